@@ -1,0 +1,5 @@
+//! Horarium plans university timetables.
+
+mod model;
+
+mod solver;

@@ -1,0 +1,143 @@
+//! Who attends what, once nested groups and enrolments in whole courses are spelt out.
+
+use super::{EventId, GroupId, Id, LimitScope, Project, StaffId, StudentId, Table};
+
+/// Someone who can be in only one place at a time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Person {
+    Staff(StaffId),
+    /// In an [`Attendance`], always a group with none under it.
+    Group(GroupId),
+    Student(StudentId),
+}
+
+/// Derived from a project, and good until its events, groups or students change. Every list is
+/// sorted and holds nothing twice.
+#[derive(Clone, Debug)]
+pub struct Attendance {
+    leaves: Table<GroupId, Vec<GroupId>>,
+    people: Table<EventId, Vec<Person>>,
+    sizes: Table<EventId, u32>,
+    of_staff: Table<StaffId, Vec<EventId>>,
+    of_group: Table<GroupId, Vec<EventId>>,
+    of_student: Table<StudentId, Vec<EventId>>,
+}
+
+impl Attendance {
+    pub fn of(project: &Project) -> Attendance {
+        let leaves = leaves(project);
+        let mut of_course = project.courses.filled(Vec::new());
+        let mut of_staff = project.staff.filled(Vec::new());
+        let mut of_group = project.groups.filled(Vec::new());
+        let mut people = Vec::with_capacity(project.events.len());
+        for (id, event) in project.events.entries() {
+            let staff = sorted(event.staff.iter().copied());
+            let groups = sorted(event.groups.iter().flat_map(|&group| leaves[group].iter().copied()));
+            event.course.iter().for_each(|&course| of_course[course].push(id));
+            staff.iter().for_each(|&staff| of_staff[staff].push(id));
+            groups.iter().for_each(|&group| of_group[group].push(id));
+            let named = staff.into_iter().map(Person::Staff).chain(groups.into_iter().map(Person::Group));
+            people.push(named.collect::<Vec<_>>());
+        }
+        let of_student: Table<StudentId, Vec<EventId>> = (project.students.iter())
+            .map(|it| sorted(it.events.iter().chain(it.courses.iter().flat_map(|&course| &of_course[course])).copied()))
+            .collect();
+        for (student, events) in of_student.entries() {
+            events.iter().for_each(|event| people[event.index()].push(Person::Student(student)));
+        }
+        let seats = |&person: &Person| match person {
+            Person::Staff(_) => 0,
+            Person::Group(group) => project.groups[group].size.unwrap_or(0),
+            Person::Student(_) => 1,
+        };
+        let sizes = (project.events.iter().zip(&people))
+            .map(|(event, people)| event.size.unwrap_or_else(|| people.iter().map(seats).fold(0, u32::saturating_add)))
+            .collect();
+        Attendance { leaves, people: people.into(), sizes, of_staff, of_group, of_student }
+    }
+
+    /// The smallest groups under `group`, or the group itself if there are none.
+    pub fn leaves(&self, group: GroupId) -> &[GroupId] {
+        &self.leaves[group]
+    }
+
+    /// An event's staff, then its smallest groups, then its students.
+    pub fn people(&self, event: EventId) -> &[Person] {
+        &self.people[event]
+    }
+
+    /// The seats that an event needs.
+    pub fn size(&self, event: EventId) -> u32 {
+        self.sizes[event]
+    }
+
+    /// Empty for a group with others under it: ask for its [`leaves`](Self::leaves).
+    pub fn events(&self, person: Person) -> &[EventId] {
+        match person {
+            Person::Staff(staff) => &self.of_staff[staff],
+            Person::Group(group) => &self.of_group[group],
+            Person::Student(student) => &self.of_student[student],
+        }
+    }
+
+    /// Everyone who attends anything.
+    pub fn everyone(&self) -> impl Iterator<Item = Person> {
+        [LimitScope::Staff(None), LimitScope::Group(None), LimitScope::Student(None)]
+            .into_iter()
+            .flat_map(|scope| self.bound_by(scope))
+    }
+
+    /// Those in a limit's scope who attend anything.
+    pub fn bound_by(&self, scope: LimitScope) -> Vec<Person> {
+        let mut people: Vec<Person> = match scope {
+            LimitScope::Staff(Some(staff)) => vec![Person::Staff(staff)],
+            LimitScope::Staff(None) => self.of_staff.ids().map(Person::Staff).collect(),
+            LimitScope::Group(Some(group)) => self.leaves(group).iter().copied().map(Person::Group).collect(),
+            LimitScope::Group(None) => self.of_group.ids().map(Person::Group).collect(),
+            LimitScope::Student(Some(student)) => vec![Person::Student(student)],
+            LimitScope::Student(None) => self.of_student.ids().map(Person::Student).collect(),
+        };
+        people.retain(|&person| !self.events(person).is_empty());
+        people
+    }
+}
+
+fn leaves(project: &Project) -> Table<GroupId, Vec<GroupId>> {
+    let mut is_leaf = project.groups.filled(true);
+    project.groups.iter().filter_map(|group| group.parent).for_each(|parent| is_leaf[parent] = false);
+    let mut leaves = project.groups.filled(Vec::new());
+    for leaf in project.groups.ids().filter(|&group| is_leaf[group]) {
+        let line = std::iter::successors(Some(leaf), |&group| project.groups[group].parent);
+        line.take(project.groups.len()).for_each(|group| leaves[group].push(leaf));
+    }
+    leaves
+}
+
+fn sorted<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
+    let mut items: Vec<T> = items.collect();
+    items.sort_unstable();
+    items.dedup();
+    items
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::{Course, Event, Group, Student};
+
+    #[test]
+    fn a_size_counts_each_leaf_and_student_once() {
+        let mut project = Project::default();
+        let year = project.groups.push(Group { name: "Y1".into(), size: Some(999), parent: None });
+        let a = project.groups.push(Group { name: "Y1a".into(), size: Some(20), parent: Some(year) });
+        let b = project.groups.push(Group { name: "Y1b".into(), size: Some(25), parent: Some(year) });
+        let law = project.courses.push(Course { name: "LAW".into(), min_days: 0 });
+        let lecture = project.add_event(Event { groups: vec![year, a], course: Some(law), ..Event::named("LAW-1") });
+        let student = project.students.push(Student { name: "s".into(), events: vec![lecture], courses: vec![law] });
+
+        let attendance = Attendance::of(&project);
+        assert_eq!(attendance.size(lecture), 46);
+        assert_eq!(attendance.people(lecture), [Person::Group(a), Person::Group(b), Person::Student(student)]);
+        assert_eq!(attendance.events(Person::Group(b)), [lecture]);
+    }
+}

@@ -1,0 +1,18 @@
+//! The largest project that Horarium accepts. Readers and editors refuse anything past these.
+
+pub const DAYS: usize = 14;
+pub const PERIODS_A_DAY: usize = 64;
+pub const WEEKS: u32 = 53;
+pub const EVENTS: usize = 100_000;
+pub const ROOMS: usize = 10_000;
+pub const STUDENTS: usize = 500_000;
+pub const ENROLMENTS: usize = 10_000_000;
+pub const FILE_BYTES: u64 = 512 << 20;
+
+// These three keep penalties far from the end of a 64-bit integer.
+/// Seats in a room, or people in an event or a group.
+pub const HEADCOUNT: u32 = 1_000_000;
+/// The price of one weighted row.
+pub const ROW_WEIGHT: u32 = 1_000_000;
+/// The weight of a soft rule.
+pub const RULE_WEIGHT: u32 = 100_000;

@@ -1,0 +1,99 @@
+//! Events, and the courses that they belong to.
+
+use super::{CourseId, GroupId, Place, RoomId, Slot, StaffId, Weeks};
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Course {
+    pub name: String,
+    /// The course should be spread over at least this many days.
+    pub min_days: u32,
+}
+
+/// One weekly meeting.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Event {
+    pub name: String,
+    pub title: String,
+    pub course: Option<CourseId>,
+    /// Lecture, lab and so on: the `type` column.
+    pub kind: String,
+    /// Consecutive periods of one day, at least 1.
+    pub duration: usize,
+    /// `None` counts the enrolled students and the groups.
+    pub size: Option<u32>,
+    pub staff: Vec<StaffId>,
+    pub groups: Vec<GroupId>,
+    pub features: Vec<String>,
+    pub rooms: RoomChoice,
+    pub weeks: Weeks,
+    pub pin: Pin,
+    pub note: String,
+}
+
+impl Event {
+    pub fn named(name: impl Into<String>) -> Event {
+        Event {
+            name: name.into(),
+            title: String::new(),
+            course: None,
+            kind: String::new(),
+            duration: 1,
+            size: None,
+            staff: Vec::new(),
+            groups: Vec::new(),
+            features: Vec::new(),
+            rooms: RoomChoice::Any,
+            weeks: Weeks::ALL,
+            pin: Pin::default(),
+            note: String::new(),
+        }
+    }
+
+    pub fn needs_room(&self) -> bool {
+        self.rooms != RoomChoice::NoRoom
+    }
+}
+
+/// The rooms that an event may use, if they are also large enough and have its features.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum RoomChoice {
+    Any,
+    /// An empty list allows no room, so the event cannot be placed.
+    OneOf(Vec<RoomId>),
+    NoRoom,
+}
+
+impl RoomChoice {
+    pub fn allows(&self, room: RoomId) -> bool {
+        match self {
+            RoomChoice::Any => true,
+            RoomChoice::OneOf(rooms) => rooms.contains(&room),
+            RoomChoice::NoRoom => false,
+        }
+    }
+}
+
+/// What has been promised for an event. It holds the promised time and room itself, so that the
+/// promise outlives a timetable that leaves the event unplaced or puts it elsewhere.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Pin {
+    pub time: Option<Slot>,
+    pub room: Option<RoomId>,
+}
+
+impl Pin {
+    /// The word in the `pinned` column.
+    pub fn key(self) -> &'static str {
+        match (self.time, self.room) {
+            (None, None) => "",
+            (Some(_), None) => "time",
+            (None, Some(_)) => "room",
+            (Some(_), Some(_)) => "both",
+        }
+    }
+
+    /// `place`, with whatever is promised put in.
+    pub fn imposed_on(self, place: Place) -> Place {
+        Place { time: self.time.or(place.time), room: self.room.or(place.room) }
+    }
+}

@@ -1,0 +1,26 @@
+//! What a timetabling office knows, as plain data with typed ids. This module imports no other.
+
+mod attendance;
+pub mod bounds;
+mod event;
+mod people;
+mod project;
+mod requirements;
+mod room;
+mod rule_set;
+mod table;
+mod timetable;
+mod week;
+mod weeks;
+
+pub use attendance::{Attendance, Person};
+pub use event::{Course, Event, Pin, RoomChoice};
+pub use people::{Group, Staff, Student};
+pub use project::Project;
+pub use requirements::{Limit, LimitRule, LimitScope, Link, LinkRule, Subject, Unavailable};
+pub use room::Room;
+pub use rule_set::{Preset, RuleSet, SoftRule};
+pub use table::{CourseId, EventId, GroupId, Id, LimitId, LinkId, RoomId, StaffId, StudentId, Table, UnavailableId};
+pub use timetable::{Place, Timetable};
+pub use week::{Clock, Day, Period, Slot, Week};
+pub use weeks::{TermWeek, Weeks};

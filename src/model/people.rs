@@ -1,0 +1,25 @@
+//! Staff, groups and students.
+
+use super::{CourseId, EventId, GroupId};
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Staff {
+    pub name: String,
+}
+
+/// Students who attend together. An event for a group occupies all the groups under it.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Group {
+    pub name: String,
+    /// Counts only where no group is under this one.
+    pub size: Option<u32>,
+    pub parent: Option<GroupId>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Student {
+    pub name: String,
+    pub events: Vec<EventId>,
+    /// The student attends every event of these, also one that is added later.
+    pub courses: Vec<CourseId>,
+}

@@ -1,0 +1,64 @@
+//! A whole project.
+
+use super::{
+    Course, CourseId, Event, EventId, Group, GroupId, Limit, LimitId, Link, LinkId, Person, Room, RoomId, RuleSet,
+    Staff, StaffId, Student, StudentId, Table, TermWeek, Timetable, Unavailable, UnavailableId, Week,
+};
+
+/// Everything about one term's timetable. Cloning is cheap: see [`Table`].
+///
+/// Whoever builds or edits one keeps these true: every id and slot in it exists, names are unique
+/// within a table, no list holds an id twice, no group or room contains itself, no link joins an
+/// event to itself, `timetable` has a row for each event, and all is within [`bounds`](super::bounds).
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Project {
+    pub name: String,
+    pub week: Week,
+    pub term: Vec<TermWeek>,
+    pub rooms: Table<RoomId, Room>,
+    pub staff: Table<StaffId, Staff>,
+    pub groups: Table<GroupId, Group>,
+    pub students: Table<StudentId, Student>,
+    pub courses: Table<CourseId, Course>,
+    pub events: Table<EventId, Event>,
+    pub unavailable: Table<UnavailableId, Unavailable>,
+    pub links: Table<LinkId, Link>,
+    pub limits: Table<LimitId, Limit>,
+    pub rules: RuleSet,
+    pub timetable: Timetable,
+}
+
+impl Project {
+    /// Adds an event, placed as far as it is pinned.
+    pub fn add_event(&mut self, event: Event) -> EventId {
+        self.timetable.push(event.pin.imposed_on(Default::default()));
+        self.events.push(event)
+    }
+
+    /// The room itself and every room inside it, at any depth, in order of id. Two rooms cannot be
+    /// used at once if these meet.
+    pub fn rooms_within(&self, room: RoomId) -> Vec<RoomId> {
+        let mut within = std::collections::BTreeSet::from([room]);
+        let mut open = vec![room];
+        while let Some(next) = open.pop() {
+            open.extend(self.rooms[next].parts.iter().filter(|&&part| within.insert(part)));
+        }
+        within.into_iter().collect()
+    }
+
+    /// How many people someone stands for: a group's size, and 1 for a person or a group of unknown size.
+    pub fn headcount(&self, person: Person) -> u32 {
+        match person {
+            Person::Group(group) => self.groups[group].size.unwrap_or(1).max(1),
+            Person::Staff(_) | Person::Student(_) => 1,
+        }
+    }
+
+    pub fn name_of(&self, person: Person) -> &str {
+        match person {
+            Person::Staff(staff) => &self.staff[staff].name,
+            Person::Group(group) => &self.groups[group].name,
+            Person::Student(student) => &self.students[student].name,
+        }
+    }
+}

@@ -1,0 +1,167 @@
+//! The shape of the teaching week: days, periods and clock times.
+
+use std::fmt;
+use std::str::FromStr;
+
+/// A time of day, in minutes after midnight, up to 24:00.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Clock(pub u16);
+
+impl Clock {
+    pub const DAY_START: Clock = Clock(0);
+    pub const DAY_END: Clock = Clock::at(24, 0);
+
+    pub const fn at(hour: u16, minute: u16) -> Clock {
+        Clock(hour * 60 + minute)
+    }
+}
+
+impl fmt::Display for Clock {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{:02}:{:02}", self.0 / 60, self.0 % 60)
+    }
+}
+
+impl FromStr for Clock {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Clock, String> {
+        let parts = text.trim().split_once(':').and_then(|(h, m)| Some((h.parse::<u8>().ok()?, m.parse::<u8>().ok()?)));
+        parts
+            .filter(|&(_, minute)| minute < 60)
+            .map(|(hour, minute)| Clock::at(hour.into(), minute.into()))
+            .filter(|&clock| clock <= Clock::DAY_END)
+            .ok_or_else(|| format!("\"{text}\" is not a time of day"))
+    }
+}
+
+/// A stretch of one day, from `start` up to `end`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Period {
+    pub start: Clock,
+    pub end: Clock,
+}
+
+impl Period {
+    pub const WHOLE_DAY: Period = Period { start: Clock::DAY_START, end: Clock::DAY_END };
+
+    pub fn overlaps(self, other: Period) -> bool {
+        self.start < other.end && other.start < self.end
+    }
+}
+
+/// A teaching day. It has at least one period, and its periods are in order and do not overlap.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Day {
+    pub name: String,
+    pub periods: Vec<Period>,
+}
+
+impl Day {
+    /// A break this long, in minutes, is time enough to eat.
+    const LUNCH_MINUTES: u16 = 30;
+
+    /// The periods, as bits, of which one must stay free for lunch. There are none where the day
+    /// itself leaves a break in the `lunch` hours.
+    pub fn lunch_periods(&self, lunch: Period) -> u64 {
+        let (mut periods, mut free_from, mut longest_break) = (0, lunch.start.0, 0);
+        for (index, period) in self.periods.iter().enumerate().filter(|(_, period)| period.overlaps(lunch)) {
+            periods |= 1 << index;
+            longest_break = longest_break.max(period.start.0.saturating_sub(free_from));
+            free_from = period.end.0;
+        }
+        if longest_break.max(lunch.end.0.saturating_sub(free_from)) >= Self::LUNCH_MINUTES { 0 } else { periods }
+    }
+}
+
+/// One period of the week, by its day and its position in that day.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Slot {
+    pub day: usize,
+    pub period: usize,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Week {
+    pub days: Vec<Day>,
+}
+
+impl Week {
+    /// Equal days from Monday on, for data that counts its periods and gives no times. Periods last
+    /// an hour from 09:00, or are shortened and start earlier where the day would not hold them.
+    pub fn uniform(days: usize, periods: usize) -> Week {
+        const NAMES: [&str; 7] = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
+        let (first, minutes) = match periods {
+            0..=13 => (Clock::at(9, 0).0, 60),
+            14..=30 => (Clock::at(8, 0).0, 30),
+            _ => (Clock::at(7, 0).0, 15),
+        };
+        let start = |period: usize| Clock(first + minutes * period as u16);
+        let day = |day: usize| Day {
+            name: if day < 7 { NAMES[day].to_owned() } else { format!("{} {}", NAMES[day % 7], day / 7 + 1) },
+            periods: (0..periods).map(|period| Period { start: start(period), end: start(period + 1) }).collect(),
+        };
+        Week { days: (0..days).map(day).collect() }
+    }
+
+    /// Every period of the week, in order.
+    pub fn slots(&self) -> impl Iterator<Item = Slot> + Clone {
+        self.days.iter().enumerate().flat_map(|(day, it)| (0..it.periods.len()).map(move |period| Slot { day, period }))
+    }
+
+    /// The clock times of `duration` periods from `start`, or `None` if the day does not hold them.
+    pub fn span(&self, start: Slot, duration: usize) -> Option<Period> {
+        let periods = self.days.get(start.day)?.periods.get(start.period..start.period.checked_add(duration)?)?;
+        Some(Period { start: periods.first()?.start, end: periods.last()?.end })
+    }
+
+    pub fn start_of(&self, slot: Slot) -> Clock {
+        self.days[slot.day].periods[slot.period].start
+    }
+
+    pub fn slot_at(&self, day: usize, start: Clock) -> Option<Slot> {
+        let period = self.days.get(day)?.periods.iter().position(|period| period.start == start)?;
+        Some(Slot { day, period })
+    }
+
+    /// As an office says it: "Mon 09:00".
+    pub fn label(&self, slot: Slot) -> String {
+        format!("{} {}", self.days[slot.day].name, self.start_of(slot))
+    }
+}
+
+impl Default for Week {
+    fn default() -> Week {
+        Week::uniform(5, 9)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn clock_times_read_and_print() {
+        assert_eq!("9:05".parse::<Clock>().unwrap().to_string(), "09:05");
+        assert_eq!("24:00".parse(), Ok(Clock::DAY_END));
+        for bad in ["24:01", "9:60", "9", "", "300:00", "-1:00"] {
+            assert!(bad.parse::<Clock>().is_err(), "{bad}");
+        }
+    }
+
+    #[test]
+    fn the_longest_uniform_day_ends_before_midnight() {
+        for periods in 1..=64 {
+            assert!(Week::uniform(1, periods).days[0].periods.last().unwrap().end < Clock::DAY_END);
+        }
+    }
+
+    #[test]
+    fn a_built_in_break_is_lunch_enough() {
+        let lunch = Period { start: Clock::at(12, 0), end: Clock::at(14, 0) };
+        let mut day = Week::default().days.remove(0);
+        assert_eq!(day.lunch_periods(lunch), 0b11000);
+        day.periods.remove(4);
+        assert_eq!(day.lunch_periods(lunch), 0);
+    }
+}

@@ -1,0 +1,67 @@
+//! The line between a running solve and whoever watches it.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Mutex, PoisonError};
+
+use crate::model::Timetable;
+
+/// The search at one moment.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Sample {
+    pub seconds: f64,
+    /// The share of the budget spent, from 0 to 1.
+    pub spent: f64,
+    /// The penalty of the timetable that the search stands on.
+    pub penalty: i64,
+    pub unplaced: usize,
+    /// The same for the best timetable of any thread.
+    pub best_penalty: i64,
+    pub best_unplaced: usize,
+    /// `None` during construction.
+    pub temperature: Option<f64>,
+    /// The share of the moves tried since the last sample that were made.
+    pub acceptance: f64,
+}
+
+/// What has happened since the watcher last asked.
+#[derive(Debug, Default)]
+pub struct News {
+    pub samples: Vec<Sample>,
+    /// A better timetable than any handed over before.
+    pub best: Option<Timetable>,
+}
+
+/// Shared by a solve and its watcher. The solve never waits for it.
+#[derive(Debug, Default)]
+pub struct Monitor {
+    stop: AtomicBool,
+    news: Mutex<News>,
+}
+
+impl Monitor {
+    /// Samples that nobody collects are dropped past this many.
+    const BACKLOG: usize = 4096;
+
+    /// Asks the solve to return its best timetable now.
+    pub fn stop(&self) {
+        self.stop.store(true, Ordering::Relaxed);
+    }
+
+    pub fn is_stopped(&self) -> bool {
+        self.stop.load(Ordering::Relaxed)
+    }
+
+    pub fn take_news(&self) -> News {
+        std::mem::take(&mut self.news.lock().unwrap_or_else(PoisonError::into_inner))
+    }
+
+    /// Returns false, with nothing published, if the watcher is reading just now.
+    pub(super) fn publish(&self, sample: Sample, best: Option<Timetable>) -> bool {
+        let Ok(mut news) = self.news.try_lock() else { return false };
+        if news.samples.len() < Self::BACKLOG {
+            news.samples.push(sample);
+        }
+        news.best = best.or(news.best.take());
+        true
+    }
+}

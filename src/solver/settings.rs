@@ -1,0 +1,54 @@
+//! What a solve is asked to do, and what it returns.
+
+use std::time::Duration;
+
+use crate::model::Timetable;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Budget {
+    /// Wall time for the whole solve, construction included.
+    Time(Duration),
+    /// Steps for each thread. With the same seed and thread count, the solve repeats exactly.
+    Steps(u64),
+}
+
+/// What becomes of the places that events have when the solve begins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Start {
+    /// Only pins are kept.
+    Afresh,
+    /// The search goes on from the project's timetable, and returns nothing worse if that is legal.
+    FromCurrent,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Settings {
+    pub budget: Budget,
+    pub seed: u64,
+    /// At least 1.
+    pub threads: usize,
+    pub start: Start,
+    /// Stop at the first complete timetable.
+    pub until_feasible: bool,
+}
+
+impl Default for Settings {
+    fn default() -> Settings {
+        Settings {
+            budget: Budget::Time(Duration::from_secs(10)),
+            seed: 1,
+            threads: std::thread::available_parallelism().map_or(1, usize::from),
+            start: Start::Afresh,
+            until_feasible: false,
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Outcome {
+    /// The best found: fewest unplaced events, then least penalty. It breaks no hard rule.
+    pub timetable: Timetable,
+    /// Summed over the threads.
+    pub steps: u64,
+    pub elapsed: Duration,
+}

@@ -1,5 +1,6 @@
 //! Horarium plans university timetables.
 
+mod formats;
 mod model;
 
 mod solver;

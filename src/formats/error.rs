@@ -1,0 +1,67 @@
+//! What went wrong with a file, told so that the user can put it right.
+
+use std::fmt;
+
+/// One thing that is wrong with a file, or worth knowing about it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Problem {
+    pub file: String,
+    /// Counted from 1, as an editor does.
+    pub line: Option<usize>,
+    pub message: String,
+    /// What the user can do about it.
+    pub remedy: String,
+}
+
+impl Problem {
+    pub fn new(
+        file: impl Into<String>,
+        line: Option<usize>,
+        message: impl Into<String>,
+        remedy: impl Into<String>,
+    ) -> Self {
+        Self { file: file.into(), line, message: message.into(), remedy: remedy.into() }
+    }
+}
+
+impl fmt::Display for Problem {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.file)?;
+        if let Some(line) = self.line {
+            write!(f, ", line {line}")?;
+        }
+        write!(f, ": {}. {}.", self.message.trim_end_matches('.'), self.remedy.trim_end_matches('.'))
+    }
+}
+
+/// Everything that stands in the way of reading or writing, at once.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct FormatError {
+    pub problems: Vec<Problem>,
+}
+
+impl FormatError {
+    pub fn new(
+        file: impl Into<String>,
+        line: Option<usize>,
+        message: impl Into<String>,
+        remedy: impl Into<String>,
+    ) -> Self {
+        Problem::new(file, line, message, remedy).into()
+    }
+}
+
+impl From<Problem> for FormatError {
+    fn from(problem: Problem) -> Self {
+        Self { problems: vec![problem] }
+    }
+}
+
+impl fmt::Display for FormatError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let lines: Vec<String> = self.problems.iter().map(Problem::to_string).collect();
+        f.write_str(&lines.join("\n"))
+    }
+}
+
+impl std::error::Error for FormatError {}

@@ -1,0 +1,5 @@
+//! Reading and writing files.
+
+mod error;
+
+pub use error::{FormatError, Problem};

@@ -2,5 +2,6 @@
 
 mod formats;
 mod model;
+mod rules;
 
 mod solver;

@@ -1,0 +1,107 @@
+//! Nobody, and no room, is in two events at once. Events that share no week never clash.
+
+use std::collections::BTreeMap;
+
+use super::case::{Case, Findings, Meeting};
+use super::{Detail, HardRule, Rule, Violation, Who};
+use crate::model::{Person, RoomId};
+
+/// One violation for each pair of events and each kind of person in both.
+pub fn of_people(case: &Case, people: impl Iterator<Item = Person>, findings: &mut Findings) {
+    let mut clashes = BTreeMap::new();
+    for person in people {
+        let rule = match person {
+            Person::Staff(_) => HardRule::StaffClash,
+            Person::Group(_) => HardRule::GroupClash,
+            Person::Student(_) => HardRule::StudentClash,
+        };
+        for (a, b) in overlapping(&case.diary(person)) {
+            (clashes.entry((rule, a.event, b.event)))
+                .and_modify(|it: &mut Violation| it.amount += 1)
+                .or_insert_with(|| clash(rule, Who::Person(person), a, b));
+        }
+    }
+    clashes.into_values().for_each(|it| findings.add(it));
+}
+
+/// One violation for each pair of `meetings` whose rooms are the same or have a part in common.
+pub fn of_rooms<'a>(case: &Case, meetings: impl Iterator<Item = &'a Meeting>, findings: &mut Findings) {
+    let mut diaries: BTreeMap<RoomId, Vec<&Meeting>> = BTreeMap::new();
+    for meeting in meetings {
+        case.rooms_taken(meeting).iter().for_each(|&room| diaries.entry(room).or_default().push(meeting));
+    }
+    let mut clashes = BTreeMap::new();
+    for (room, mut diary) in diaries {
+        diary.sort_unstable_by_key(|it| (it.start, it.event));
+        for (a, b) in overlapping(&diary) {
+            let (first, second) = (a.room.unwrap_or(room), b.room.unwrap_or(room));
+            let who = Who::Room(if first == second { first } else { room });
+            clashes.entry((a.event, b.event)).or_insert_with(|| Violation {
+                detail: Detail::Rooms(first, second),
+                ..clash(HardRule::RoomClash, who, a, b)
+            });
+        }
+    }
+    clashes.into_values().for_each(|it| findings.add(it));
+}
+
+/// The pairs that meet at once, in a diary that is in order of time.
+fn overlapping<'a>(diary: &[&'a Meeting]) -> impl Iterator<Item = (&'a Meeting, &'a Meeting)> {
+    diary.iter().enumerate().flat_map(|(index, &a)| {
+        (diary[index + 1..].iter())
+            .take_while(move |b| b.start.day == a.start.day && b.start.period < a.end)
+            .filter(move |b| a.weeks.overlaps(b.weeks))
+            .map(move |&b| (a, b))
+    })
+}
+
+fn clash(rule: HardRule, who: Who, a: &Meeting, b: &Meeting) -> Violation {
+    Violation { who: Some(who), when: Some(b.start), ..Violation::of(Rule::Hard(rule), vec![a.event, b.event]) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::{Event, Weeks};
+    use crate::rules::fixture::{online, project};
+
+    #[test]
+    fn a_pair_clashes_once_for_each_kind_of_person() {
+        let mut project = project(&[]);
+        let staff = vec![project.with_teacher("T1")];
+        let year = project.with_group("Y1", None, None);
+        let half = project.with_group("Y1a", None, Some(year));
+        project.with_group("Y1b", None, Some(year));
+        let a =
+            project.put(Event { duration: 3, staff: staff.clone(), groups: vec![year], ..online("A") }, (0, 0), None);
+        let b = project.put(Event { duration: 2, staff, groups: vec![half], ..online("B") }, (0, 1), None);
+        let after = project.put(online("C"), (0, 3), None);
+        ["s1", "s2", "s3"].iter().for_each(|name| project.with_student(name, &[a, b, after]));
+
+        let clashes = [(HardRule::StaffClash, 1), (HardRule::GroupClash, 1), (HardRule::StudentClash, 3)];
+        assert_eq!(project.amounts(), clashes.map(|(rule, people)| (Rule::Hard(rule), people)));
+        assert_eq!(project.sentences()[0], "T1 is in both A and B on Mon 10:00.");
+        assert_eq!(project.sentences()[2], "s1 and 2 other students are in both A and B on Mon 10:00.");
+
+        (project.events[a].weeks, project.events[b].weeks) = (Weeks::ODD, Weeks::EVEN);
+        assert_eq!(project.amounts(), []);
+    }
+
+    #[test]
+    fn a_hall_takes_up_its_parts_at_any_depth() {
+        let mut project = project(&[]);
+        let [hall, wing, left, right] = ["Hall", "Wing", "L", "R"].map(|name| project.with_room(name, None));
+        project.rooms[hall].parts = vec![wing];
+        project.rooms[wing].parts = vec![left, right];
+        project.put(Event::named("A"), (0, 0), Some(left));
+        project.put(Event::named("B"), (0, 0), Some(right));
+        project.put(Event::named("C"), (1, 0), Some(hall));
+        project.put(Event::named("D"), (1, 0), Some(left));
+        project.put(Event::named("E"), (2, 0), Some(wing));
+        project.put(Event::named("F"), (2, 0), Some(wing));
+        assert_eq!(
+            project.sentences(),
+            ["C and D, in Hall and L, both take up L on Tue 09:00.", "Wing is booked for both E and F on Wed 09:00."]
+        );
+    }
+}

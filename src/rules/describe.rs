@@ -1,0 +1,206 @@
+//! A violation as a sentence, in office words and with the user's own names.
+
+use super::{Detail, HardRule, Rule, Violation, Who};
+use crate::model::{
+    Event, EventId, LimitId, LimitRule, LinkId, LinkRule, Period, Project, RoomId, Slot, SoftRule, Subject,
+    UnavailableId,
+};
+
+impl Violation {
+    /// `project` is the one that was judged.
+    pub fn describe(&self, project: &Project) -> String {
+        let words = Words { violation: self, project };
+        match (self.detail, self.rule) {
+            (Detail::Rooms(first, second), _) if first != second => words.shared_part(first, second),
+            (Detail::Unavailable(row), _) => words.unavailable(row),
+            (Detail::Link(row, first, second), _) => words.link(row, first, second),
+            (Detail::Limit { row, reached, week }, _) => words.limit(row, reached, week),
+            (_, Rule::Hard(rule)) => words.hard(rule),
+            (_, Rule::Soft(rule)) => words.soft(rule),
+        }
+    }
+}
+
+struct Words<'a> {
+    violation: &'a Violation,
+    project: &'a Project,
+}
+
+impl Words<'_> {
+    fn hard(&self, rule: HardRule) -> String {
+        let (who, events, when, amount) = (self.who(), self.events(), self.when(), self.violation.amount);
+        let clash = |kind: &str| match amount {
+            1 => format!("{who} is in both {events} on {when}."),
+            _ => format!("{who} and {} are in both {events} on {when}.", count(amount - 1, kind)),
+        };
+        match rule {
+            HardRule::StaffClash => clash("other teacher"),
+            HardRule::GroupClash => clash("other group"),
+            HardRule::StudentClash => clash("other student"),
+            HardRule::RoomClash => format!("{who} is booked for both {events} on {when}."),
+            HardRule::PastEndOfDay => {
+                format!("{events} starts on {when} and runs {} past the end of the day.", count(amount, "period"))
+            }
+            HardRule::NoRoom => format!("{events} on {when} has no room."),
+            HardRule::NeedlessRoom => format!("{events} on {when} meets without a room, but has been given {who}."),
+            HardRule::RoomNotAllowed => format!("{events} on {when} is in {who}, which is not among its rooms."),
+            HardRule::RoomTooSmall => self.seats(),
+            HardRule::MissingFeature => format!("{events} on {when} needs {}, which {who} lacks.", self.missing()),
+            HardRule::Pin => self.pin(),
+            HardRule::Unavailable | HardRule::Link | HardRule::Limit => format!("{}: {events}.", rule.label()),
+        }
+    }
+
+    fn soft(&self, rule: SoftRule) -> String {
+        let (who, events, when, day) = (self.who(), self.events(), self.when(), self.day());
+        let times = match self.violation.who {
+            Some(Who::Person(person)) => self.violation.amount / i64::from(self.project.headcount(person)),
+            _ => self.violation.amount,
+        };
+        match rule {
+            SoftRule::LastPeriod => format!("{who} has {events} in the last period, on {when}."),
+            SoftRule::LongRun => {
+                let run = count(times + i64::from(self.project.rules.longest_run), "period");
+                format!("{who} has {run} in a row from {when}, which is {times} too many.")
+            }
+            SoftRule::SingleClassDay => format!("{who} comes in on {day} only for {events}."),
+            SoftRule::Isolated => format!("{who} has no class before or after {events} on {when}."),
+            SoftRule::IdleGaps | SoftRule::StaffGaps => {
+                format!("{who} waits {} between classes on {day}.", count(times, "free period"))
+            }
+            SoftRule::NoLunch => format!("{who} has no lunch break on {day}, because of {events}."),
+            SoftRule::BuildingChange => format!("{who} changes building between {events} on {when}."),
+            SoftRule::RoomCapacity | SoftRule::EmptySeats => self.seats(),
+            SoftRule::MinDays => {
+                let wanted = match self.violation.who {
+                    Some(Who::Course(course)) => self.project.courses[course].min_days.into(),
+                    _ => times,
+                };
+                format!("{who} meets on {}, and asks for at least {wanted}.", count(wanted - times, "day"))
+            }
+            SoftRule::RoomStability => format!("{who} uses {} rooms for {events}.", times + 1),
+            SoftRule::Unavailable | SoftRule::Link | SoftRule::Limit => format!("{}: {events}.", rule.label()),
+        }
+    }
+
+    fn shared_part(&self, first: RoomId, second: RoomId) -> String {
+        let rooms = &self.project.rooms;
+        let (first, second) = (&rooms[first].name, &rooms[second].name);
+        format!("{}, in {first} and {second}, both take up {} on {}.", self.events(), self.who(), self.when())
+    }
+
+    fn seats(&self) -> String {
+        let (Some(Who::Room(room)), Detail::Size(size)) = (self.violation.who, self.violation.detail) else {
+            return format!("{}: {}.", self.violation.rule.label(), self.events());
+        };
+        let (needed, seats) = (count(size.into(), "seat"), self.project.rooms[room].capacity.unwrap_or(size));
+        let spare = seats.checked_sub(size).map_or(String::new(), |spare| format!(", so {spare} stay empty"));
+        format!("{} on {} needs {needed} and {} has {seats}{spare}.", self.events(), self.when(), self.who())
+    }
+
+    fn missing(&self) -> String {
+        let Some(Who::Room(room)) = self.violation.who else { return String::new() };
+        let wanted = self.event().features.iter();
+        list(wanted.filter(|it| !self.project.rooms[room].features.contains(it)).map(String::as_str).collect())
+    }
+
+    fn pin(&self) -> String {
+        let pin = self.event().pin;
+        let time = pin.time.map(|time| self.project.week.label(time));
+        let room = pin.room.map(|room| self.project.rooms[room].name.clone());
+        let promised = time.into_iter().chain(room).collect::<Vec<_>>().join(" in ");
+        let room = self.violation.who.map_or("with no room".to_owned(), |_| format!("in {}", self.who()));
+        format!("{} is pinned to {promised}, but is on {} {room}.", self.events(), self.when())
+    }
+
+    fn unavailable(&self, row: UnavailableId) -> String {
+        let row = &self.project.unavailable[row];
+        let hours = match row.hours {
+            Period::WHOLE_DAY => "all day".to_owned(),
+            Period { start, end } => format!("from {start} to {end}"),
+        };
+        let reason = match (row.subject, row.weight) {
+            (Subject::All, None) => "there is no teaching".to_owned(),
+            (Subject::All, Some(_)) => "teaching is best avoided".to_owned(),
+            (Subject::Event(_), None) => "it cannot meet".to_owned(),
+            (Subject::Event(_), Some(_)) => "it should not meet".to_owned(),
+            (_, None) => format!("{} is unavailable", self.who()),
+            (_, Some(_)) => format!("{} should be kept free", self.who()),
+        };
+        format!("{} is on {}, but {reason} on {} {hours}.", self.events(), self.when(), self.day())
+    }
+
+    fn link(&self, row: LinkId, first: Slot, second: Slot) -> String {
+        let link = &self.project.links[row];
+        let timed = |event: EventId, time| format!("{} ({})", self.name(event), self.project.week.label(time));
+        let relation = match link.rule {
+            LinkRule::Before => "come before",
+            LinkRule::SameStart => "start together with",
+            LinkRule::SameTime => "start at the same time of day as",
+            LinkRule::SameDay => "be on the same day as",
+            LinkRule::SameRoom => "be in the same room as",
+            LinkRule::BackToBack => "be followed at once by",
+            LinkRule::DifferentDays => "be on another day than",
+            LinkRule::NoOverlap => "not overlap",
+        };
+        let must = if link.weight.is_some() { "should" } else { "must" };
+        format!("{} {must} {relation} {}.", timed(link.first, first), timed(link.second, second))
+    }
+
+    fn limit(&self, row: LimitId, reached: u32, week: Option<u32>) -> String {
+        let (limit, periods) = (&self.project.limits[row], count(reached.into(), "period"));
+        let load = match limit.rule {
+            LimitRule::PeriodsPerDay => format!("{periods} on {}", self.day()),
+            LimitRule::DaysPerWeek => format!("classes on {}", count(reached.into(), "day")),
+            LimitRule::PeriodsInARow => format!("{periods} in a row from {}", self.when()),
+        };
+        let week = week.map_or(String::new(), |week| format!(" in week {week}"));
+        let cap = if limit.weight.is_some() { "the wish is at most" } else { "the limit is" };
+        format!("{} has {load}{week}, and {cap} {}.", self.who(), limit.value)
+    }
+
+    fn who(&self) -> &str {
+        match self.violation.who {
+            Some(Who::Person(person)) => self.project.name_of(person),
+            Some(Who::Room(room)) => &self.project.rooms[room].name,
+            Some(Who::Course(course)) => &self.project.courses[course].name,
+            None => "",
+        }
+    }
+
+    /// The event of a rule that is about just one.
+    fn event(&self) -> &Event {
+        &self.project.events[self.violation.events[0]]
+    }
+
+    fn name(&self, event: EventId) -> &str {
+        &self.project.events[event].name
+    }
+
+    fn events(&self) -> String {
+        list(self.violation.events.iter().map(|&event| self.name(event)).collect())
+    }
+
+    fn when(&self) -> String {
+        self.violation.when.map(|slot| self.project.week.label(slot)).unwrap_or_default()
+    }
+
+    fn day(&self) -> &str {
+        self.violation.when.map_or("", |slot| &self.project.week.days[slot.day].name)
+    }
+}
+
+/// "1 period", "2 periods".
+pub fn count(number: i64, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// "A", "A and B", "A, B and C"; a long list ends in "and 7 more".
+pub fn list(names: Vec<&str>) -> String {
+    const SHOWN: usize = 5;
+    match names.as_slice() {
+        all if all.len() > SHOWN + 1 => format!("{} and {} more", all[..SHOWN].join(", "), all.len() - SHOWN),
+        [first @ .., last] if !first.is_empty() => format!("{} and {last}", first.join(", ")),
+        one => one.concat(),
+    }
+}

@@ -1,0 +1,56 @@
+//! The judge: it scores a timetable from scratch, and lists what is wrong with it.
+//!
+//! It shares no code with the solver, which is tested against it. Each family of rules judges one
+//! event, person, course or row at a time, so a part of a timetable can be judged for less than the whole.
+
+mod case;
+mod clashes;
+mod courses;
+mod days;
+mod describe;
+#[cfg(test)]
+mod fixture;
+mod limits;
+mod links;
+mod places;
+mod unavailable;
+mod verdict;
+mod violation;
+
+pub use verdict::Verdict;
+pub use violation::{Detail, HardRule, Rule, Violation, Who};
+
+use crate::model::{Attendance, Project, Timetable};
+use case::{Case, Findings};
+
+/// Judges `timetable`, which has a row for each event of `project`.
+pub fn judge(project: &Project, timetable: &Timetable) -> Verdict {
+    let attendance = Attendance::of(project);
+    let case = Case::new(project, &attendance, timetable);
+    let mut findings = Findings::new(&project.rules);
+
+    clashes::of_people(&case, attendance.everyone(), &mut findings);
+    clashes::of_rooms(&case, case.meetings(), &mut findings);
+    let closures = unavailable::Closures::of(project, &attendance);
+    for meeting in case.meetings() {
+        places::judge(&case, meeting, &mut findings);
+        closures.judge(&case, meeting, &mut findings);
+    }
+    for link in project.links.ids() {
+        links::judge(&case, link, &mut findings);
+    }
+    for (id, limit) in project.limits.entries() {
+        for person in attendance.bound_by(limit.scope) {
+            limits::judge(&case, id, person, &mut findings);
+        }
+    }
+    for course in project.courses.ids() {
+        courses::judge(&case, course, &mut findings);
+    }
+    for person in attendance.everyone() {
+        days::judge(&case, person, &mut findings);
+    }
+
+    let unplaced = project.events.ids().filter(|&event| case.meeting(event).is_none()).collect();
+    Verdict { unplaced, violations: findings.into_violations() }
+}

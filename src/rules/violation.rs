@@ -1,0 +1,134 @@
+//! One thing that is wrong with a timetable: which rule, who, when and how much.
+
+use crate::model::{CourseId, EventId, LimitId, LinkId, Person, RoomId, Slot, SoftRule, UnavailableId};
+
+/// Something that a legal timetable never does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum HardRule {
+    StaffClash,
+    GroupClash,
+    StudentClash,
+    RoomClash,
+    PastEndOfDay,
+    NoRoom,
+    /// An event that meets without a room has been given one.
+    NeedlessRoom,
+    RoomNotAllowed,
+    RoomTooSmall,
+    MissingFeature,
+    Pin,
+    Unavailable,
+    Link,
+    Limit,
+}
+
+impl HardRule {
+    /// The word in files and JSON.
+    pub fn key(self) -> &'static str {
+        self.words().0
+    }
+
+    pub fn label(self) -> &'static str {
+        self.words().1
+    }
+
+    fn words(self) -> (&'static str, &'static str) {
+        match self {
+            HardRule::StaffClash => ("staff_clash", "Staff clash"),
+            HardRule::GroupClash => ("group_clash", "Group clash"),
+            HardRule::StudentClash => ("student_clash", "Student clash"),
+            HardRule::RoomClash => ("room_clash", "Room clash"),
+            HardRule::PastEndOfDay => ("past_end_of_day", "Past the end of the day"),
+            HardRule::NoRoom => ("no_room", "No room"),
+            HardRule::NeedlessRoom => ("needless_room", "Room not wanted"),
+            HardRule::RoomNotAllowed => ("room_not_allowed", "Room not allowed"),
+            HardRule::RoomTooSmall => ("room_too_small", "Room too small"),
+            HardRule::MissingFeature => ("missing_feature", "Room lacks a feature"),
+            HardRule::Pin => ("pin", "Broken pin"),
+            HardRule::Unavailable => ("unavailable", "Unavailable time"),
+            HardRule::Link => ("link", "Broken link"),
+            HardRule::Limit => ("limit", "Over a limit"),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Rule {
+    Hard(HardRule),
+    Soft(SoftRule),
+}
+
+impl Rule {
+    pub fn label(self) -> &'static str {
+        match self {
+            Rule::Hard(rule) => rule.label(),
+            Rule::Soft(rule) => rule.label(),
+        }
+    }
+}
+
+/// Whom or what a violation is about, besides its events.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Who {
+    Person(Person),
+    Room(RoomId),
+    Course(CourseId),
+}
+
+/// What it takes to explain a violation without the timetable at hand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Detail {
+    None,
+    /// The rooms of two clashing events. They differ where a joined hall is involved.
+    Rooms(RoomId, RoomId),
+    /// The seats that the event needs.
+    Size(u32),
+    /// The row that the event falls in.
+    Unavailable(UnavailableId),
+    /// The row, and when its first and second event start.
+    Link(LinkId, Slot, Slot),
+    /// The row, the highest workload in the worst teaching week, and that week if weeks differ.
+    Limit {
+        row: LimitId,
+        reached: u32,
+        week: Option<u32>,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Violation {
+    pub rule: Rule,
+    /// In a clash of people, the first of those who are in both events.
+    pub who: Option<Who>,
+    pub events: Vec<EventId>,
+    pub when: Option<Slot>,
+    /// For a soft rule, what its weight is multiplied by: a group's headcount and a row's price are
+    /// in it. For a hard rule, the people in a clash, the seats or features short, the periods or
+    /// days too many, or else 1.
+    pub amount: i64,
+    /// 0 for a hard rule.
+    pub cost: i64,
+    pub detail: Detail,
+}
+
+impl Violation {
+    pub fn is_hard(&self) -> bool {
+        matches!(self.rule, Rule::Hard(_))
+    }
+
+    /// A violation of amount 1, which gets its cost when it is added to the findings.
+    pub(super) fn of(rule: Rule, events: Vec<EventId>) -> Violation {
+        Violation { rule, who: None, events, when: None, amount: 1, cost: 0, detail: Detail::None }
+    }
+
+    /// A row of requirements broken `times` times: a hard rule if it has no `weight`, else a wish at that price.
+    pub(super) fn of_row(
+        (hard, soft): (HardRule, SoftRule),
+        weight: Option<u32>,
+        times: u32,
+        events: Vec<EventId>,
+    ) -> Violation {
+        let rule = if weight.is_some() { Rule::Soft(soft) } else { Rule::Hard(hard) };
+        Violation { amount: i64::from(times).saturating_mul(weight.unwrap_or(1).into()), ..Violation::of(rule, events) }
+    }
+}

@@ -1,0 +1,47 @@
+"""Holds what horarium-cli says of a timetable against the independent referee."""
+
+import json
+from dataclasses import dataclass
+
+from process import Finished
+
+
+@dataclass(frozen=True)
+class Verdict:
+    feasible: bool
+    unplaced: int
+    hard: int
+    soft: int | None
+    """The referee gives none for tables, where it judges the hard rules alone."""
+    rules: dict[str, int]
+
+    @staticmethod
+    def printed_by(program: Finished) -> "Verdict | None":
+        if program.status not in (0, 1):
+            return None
+        try:
+            said = json.loads(program.stdout)
+            return Verdict(said["feasible"], said["unplaced"], said["hard"], said.get("soft"), said.get("rules", {}))
+        except (ValueError, KeyError, TypeError):
+            return None
+
+
+def objections(claim: Verdict, referee: Finished) -> list[str]:
+    ruling = Verdict.printed_by(referee)
+    if ruling is None:
+        return [f"the referee could not read the timetable ({referee.complaint()})"]
+    figures: list[tuple[str, int | None, int | None]] = [
+        ("feasible", claim.feasible, ruling.feasible),
+        ("unplaced", claim.unplaced, ruling.unplaced),
+        ("hard", claim.hard, ruling.hard),
+        ("soft", claim.soft, ruling.soft),
+        *((rule, claim.rules.get(rule, 0), cost) for rule, cost in ruling.rules.items()),
+    ]
+    found = [
+        f"{name} is {ours}, but the referee finds {theirs}"
+        for name, ours, theirs in figures
+        if theirs is not None and ours != theirs
+    ]
+    if ruling.hard:
+        found.append(f"hard rules are broken: {json.loads(referee.stdout)['broken']}")
+    return found

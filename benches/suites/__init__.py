@@ -1,0 +1,20 @@
+"""Every suite by name. A suite is a function from the bench to a section of the report."""
+
+from collections.abc import Callable
+from functools import partial
+
+from report import Section
+from solving import Bench
+
+from . import campus, cases, public
+
+SUITES: dict[str, Callable[[Bench], Section]] = {
+    "itc2002": partial(public.run, "itc2002", "*.tim", "penalty"),
+    "itc2007-pe": partial(public.run, "itc2007-pe", "*.tim", "penalty"),
+    "itc2007-cb": partial(public.run, "itc2007-cb", "*.ctt", "penalty"),
+    "socha": partial(public.run, "socha", "*.tim", "penalty"),
+    "lewis": partial(public.run, "lewis", "*.tim", "unplaced"),
+    "cb-real": partial(public.run, "cb-real", "*.ectt", "penalty"),
+    "campus": campus.run,
+    "cases": cases.run,
+}

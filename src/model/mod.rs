@@ -12,6 +12,7 @@ mod table;
 mod timetable;
 mod week;
 mod weeks;
+mod wording;
 
 pub use attendance::{Attendance, Person};
 pub use event::{Course, Event, Pin, RoomChoice};
@@ -24,3 +25,4 @@ pub use table::{CourseId, EventId, GroupId, Id, LimitId, LinkId, RoomId, StaffId
 pub use timetable::{Place, Timetable};
 pub use week::{Clock, Day, Period, Slot, Week};
 pub use weeks::{TermWeek, Weeks};
+pub use wording::{count, list};

@@ -3,7 +3,7 @@
 use super::{Detail, HardRule, Rule, Violation, Who};
 use crate::model::{
     Event, EventId, LimitId, LimitRule, LinkId, LinkRule, Period, Project, RoomId, Slot, SoftRule, Subject,
-    UnavailableId,
+    UnavailableId, count, list,
 };
 
 impl Violation {
@@ -187,20 +187,5 @@ impl Words<'_> {
 
     fn day(&self) -> &str {
         self.violation.when.map_or("", |slot| &self.project.week.days[slot.day].name)
-    }
-}
-
-/// "1 period", "2 periods".
-pub fn count(number: i64, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
-}
-
-/// "A", "A and B", "A, B and C"; a long list ends in "and 7 more".
-pub fn list(names: Vec<&str>) -> String {
-    const SHOWN: usize = 5;
-    match names.as_slice() {
-        all if all.len() > SHOWN + 1 => format!("{} and {} more", all[..SHOWN].join(", "), all.len() - SHOWN),
-        [first @ .., last] if !first.is_empty() => format!("{} and {last}", first.join(", ")),
-        one => one.concat(),
     }
 }

@@ -1,0 +1,154 @@
+//! What keeps a project or a timetable out of an ITC format. A file is written only if the same
+//! timetables are legal in it as in the project, and each costs the same.
+
+use std::collections::HashSet;
+
+use super::grid::{self, Grid};
+use crate::formats::{FormatError, Problem};
+use crate::model::{
+    Event, EventId, LimitScope, Link, Preset, Project, RoomId, SoftRule, Subject, Timetable, Weeks, bounds, list,
+};
+
+pub struct Obstacles<'a> {
+    file: &'a str,
+    /// The extension, with its dot.
+    format: &'static str,
+    project: &'a Project,
+    problems: Vec<Problem>,
+}
+
+impl<'a> Obstacles<'a> {
+    pub fn new(file: &'a str, format: &'static str, project: &'a Project) -> Obstacles<'a> {
+        Obstacles { file, format, project, problems: Vec::new() }
+    }
+
+    pub fn finish(self) -> Result<(), FormatError> {
+        if self.problems.is_empty() { Ok(()) } else { Err(FormatError { problems: self.problems }) }
+    }
+
+    /// Notes that the format cannot hold `what`, if there are any `names` of that kind.
+    pub fn add(&mut self, what: &str, names: impl IntoIterator<Item = impl AsRef<str>>, remedy: &str) {
+        let names: Vec<_> = names.into_iter().collect();
+        let mut seen = HashSet::new();
+        let names: Vec<&str> = names.iter().map(AsRef::as_ref).filter(|&name| seen.insert(name)).collect();
+        if !names.is_empty() {
+            let message = format!("A {} file cannot hold {what}: {}", self.format, list(names));
+            let remedy = format!("{remedy}, or use .csv or .ron, which hold everything");
+            self.problems.push(Problem::new(self.file, None, message, remedy));
+        }
+    }
+
+    pub fn events(&mut self, what: &str, blocks: impl Fn(EventId, &Event) -> bool, remedy: &str) {
+        let events = self.project.events.entries().filter(|&(id, event)| blocks(id, event));
+        self.add(what, events.map(|(_, event)| &event.name), remedy);
+    }
+
+    /// The week as 45 slots, or else an obstacle.
+    pub fn grid(&mut self) -> Option<Grid<'a>> {
+        let week = &self.project.week;
+        let beyond =
+            week.days.iter().enumerate().filter(|(at, it)| *at >= grid::DAYS || it.periods.len() > grid::PERIODS);
+        self.add("more than five days of nine periods", beyond.map(|(_, day)| &day.name), "Shorten the week");
+        Grid::of(week)
+    }
+
+    /// What neither kind of solution file can hold.
+    pub fn of_solution(&mut self, timetable: &Timetable) {
+        self.of_events();
+        let roomless = |id: EventId, event: &Event| {
+            event.needs_room() && timetable[id].time.is_some() && timetable[id].room.is_none()
+        };
+        self.events("a time without a room", roomless, "Give each a room or take its time away");
+    }
+
+    /// What neither kind of instance file can hold. `holds` tells which hard links this one can.
+    pub fn of_instance(&mut self, preset: Preset, holds: impl Fn(&Link) -> bool) {
+        let project = self.project;
+        self.of_events();
+        // Where all events share a week, any two can clash, just as if they ran in every week.
+        if project.events.iter().fold(Weeks::ALL.bits(), |shared, event| shared & event.weeks.bits()) == 0 {
+            self.events("week patterns", |_, event| event.weeks != Weeks::ALL, "Let these run in every week");
+        }
+        let halls = project.rooms.iter().filter(|room| !room.parts.is_empty());
+        self.add("joined rooms", halls.map(|room| &room.name), "Remove their parts");
+
+        let rows = project.unavailable.iter();
+        let closed = rows.clone().filter(|row| row.weight.is_none() && matches!(row.subject, Subject::Room(_)));
+        self.add("times when a room is closed", closed.map(|row| name(project, row.subject)), "Remove those rows");
+        let wishes = rows.filter(|row| row.weight.is_some() && matters(project, row.weight, SoftRule::Unavailable));
+        self.add("time wishes", wishes.map(|row| name(project, row.subject)), "Remove those rows or their weights");
+
+        let links = (project.links.iter())
+            .filter(|link| matters(project, link.weight, SoftRule::Link) && (link.weight.is_some() || !holds(link)))
+            .map(|link| {
+                let (first, second) = (&project.events[link.first].name, &project.events[link.second].name);
+                format!("{first} {} {second}{}", link.rule.key(), if link.weight.is_some() { " (a wish)" } else { "" })
+            });
+        self.add("these links", links, "Remove them");
+        let limits = (project.limits.iter().filter(|limit| matters(project, limit.weight, SoftRule::Limit)))
+            .map(|limit| format!("{} for {}", limit.rule.key(), scope_name(project, limit.scope)));
+        self.add("workload limits", limits, "Remove them");
+        self.of_rules(preset);
+    }
+
+    /// Refuses a file that could not be read back, before any memory goes to it.
+    pub fn of_length(&mut self, bytes: u64) {
+        let length = (bytes > bounds::FILE_BYTES).then(|| format!("it would take {} MB", bytes >> 20));
+        self.add("a project this large", length, "Write a part of the project");
+    }
+
+    fn of_events(&mut self) {
+        self.events("events longer than one period", |_, it| it.duration > 1, "Split them into single periods");
+        self.events("events without a room", |_, it| !it.needs_room(), "Let them use a room");
+    }
+
+    fn of_rules(&mut self, preset: Preset) {
+        let (ours, theirs) = (&self.project.rules, preset.rules());
+        let scored = |rule: &SoftRule| match rule {
+            SoftRule::Unavailable | SoftRule::Link | SoftRule::Limit => false,
+            SoftRule::RoomCapacity => ours.overfull_rooms,
+            _ => true,
+        };
+        let weights = SoftRule::ALL.into_iter().filter(scored).filter(|&rule| ours[rule] != theirs[rule]);
+        let mut unlike: Vec<String> =
+            weights.map(|rule| format!("{} at weight {}", rule.label(), ours[rule])).collect();
+        if ours.overfull_rooms != theirs.overfull_rooms {
+            unlike.push(format!("overfull rooms {}", if ours.overfull_rooms { "allowed" } else { "forbidden" }));
+        }
+        if theirs[SoftRule::LongRun] > 0 && ours.longest_run != theirs.longest_run {
+            unlike.push(format!("runs of up to {} periods", ours.longest_run));
+        }
+        self.add("rules other than the competition's", unlike, &format!("Choose the {} rules", preset.label()));
+    }
+}
+
+/// Whether an event may use a room, size aside.
+pub fn may_use(project: &Project, event: &Event, room: RoomId) -> bool {
+    event.rooms.allows(room)
+        && event.pin.room.is_none_or(|pinned| pinned == room)
+        && event.features.iter().all(|feature| project.rooms[room].features.contains(feature))
+}
+
+/// A wish that costs nothing can be left out.
+fn matters(project: &Project, weight: Option<u32>, rule: SoftRule) -> bool {
+    weight.is_none_or(|price| price > 0 && project.rules[rule] > 0)
+}
+
+fn name(project: &Project, subject: Subject) -> &str {
+    match subject {
+        Subject::Room(room) => &project.rooms[room].name,
+        Subject::Staff(staff) => &project.staff[staff].name,
+        Subject::Group(group) => &project.groups[group].name,
+        Subject::Event(event) => &project.events[event].name,
+        Subject::Course(course) => &project.courses[course].name,
+        Subject::All => "everyone",
+    }
+}
+
+fn scope_name(project: &Project, scope: LimitScope) -> &str {
+    match scope {
+        LimitScope::Staff(staff) => staff.map_or("all staff", |it| &project.staff[it].name),
+        LimitScope::Group(group) => group.map_or("all groups", |it| &project.groups[it].name),
+        LimitScope::Student(student) => student.map_or("all students", |it| &project.students[it].name),
+    }
+}

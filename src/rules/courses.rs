@@ -27,3 +27,29 @@ pub fn judge(case: &Case, course: CourseId, findings: &mut Findings) {
         add(SoftRule::RoomStability, rooms.len() - 1, alike.iter().map(|it| it.event).collect());
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::{Course, Event};
+    use crate::rules::fixture::project;
+
+    #[test]
+    fn a_course_counts_its_days_together_and_its_rooms_by_type() {
+        let mut project = project(&[SoftRule::MinDays, SoftRule::RoomStability]);
+        let [first, second, lab] = ["R", "S", "Lab"].map(|name| project.with_room(name, None));
+        let course = Some(project.courses.push(Course { name: "LAW".into(), min_days: 4 }));
+        let class = |name: &str, kind: &str| Event { course, kind: kind.into(), ..Event::named(name) };
+        project.put(class("A", "lecture"), (0, 0), Some(first));
+        project.put(class("B", "lecture"), (0, 1), Some(second));
+        project.put(class("C", "lecture"), (0, 2), Some(first));
+        project.put(class("D", "lab"), (1, 0), Some(lab));
+        let unplaced = project.add_event(class("E", "lab"));
+        project.timetable[unplaced].room = Some(first);
+        assert_eq!(project.amounts(), [(Rule::Soft(SoftRule::MinDays), 2), (Rule::Soft(SoftRule::RoomStability), 1)]);
+        assert_eq!(
+            project.sentences(),
+            ["LAW meets on 2 days, and asks for at least 4.", "LAW uses 2 rooms for A, B and C."]
+        );
+    }
+}

@@ -112,3 +112,98 @@ impl<'a> Day<'a, '_> {
         });
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::{Event, Project, Week};
+    use crate::rules::fixture::{online, project};
+    use crate::rules::judge;
+
+    /// A group of ten and its teacher, in class at each `x` of a Monday. Lunch is the fourth and fifth period.
+    fn monday(rule: SoftRule, pattern: &str) -> Project {
+        let mut project = Project { week: Week::uniform(1, pattern.len()), ..project(&[rule]) };
+        let (staff, groups) = (vec![project.with_teacher("T")], vec![project.with_group("G", Some(10), None)]);
+        for (period, _) in pattern.match_indices('x') {
+            let event = Event { staff: staff.clone(), groups: groups.clone(), ..online(&format!("E{period}")) };
+            project.put(event, (0, period), None);
+        }
+        project
+    }
+
+    fn penalty(project: &Project) -> i64 {
+        judge(project, &project.timetable).soft()
+    }
+
+    #[test]
+    fn each_rule_prices_a_day_by_headcount() {
+        use SoftRule::*;
+        for (rule, pattern, cost) in [
+            (LastPeriod, "x.......x", 10),
+            (LastPeriod, ".......x.", 0),
+            (LastPeriod, &format!("{}x", ".".repeat(63)), 10),
+            (LongRun, "xxxx.xxxx", 0),
+            (LongRun, "xxxxxx.xxxxx", 30),
+            (SingleClassDay, "..x......", 10),
+            (SingleClassDay, "..x...x..", 0),
+            (Isolated, "x.xx.x..x", 30),
+            (IdleGaps, "x..xx.x..", 30),
+            (IdleGaps, "..x..x...", 10),
+            (IdleGaps, ".xx.xx...", 0),
+            (IdleGaps, ".....x.x.", 10),
+            (StaffGaps, "x.......x", 6),
+            (NoLunch, "...xx....", 11),
+            (NoLunch, "xxxx.xxxx", 0),
+            (NoLunch, "xxxx", 0),
+        ] {
+            assert_eq!(penalty(&monday(rule, pattern)), cost, "{rule:?} {pattern}");
+        }
+    }
+
+    #[test]
+    fn sentences_give_the_figures_of_one_member() {
+        use SoftRule::*;
+        for (rule, pattern, sentence) in [
+            (LastPeriod, "..x", "G has E2 in the last period, on Mon 11:00."),
+            (LongRun, ".xxxxxx", "G has 6 periods in a row from Mon 10:00, which is 2 too many."),
+            (SingleClassDay, "x..", "G comes in on Mon only for E0."),
+            (Isolated, ".x.", "G has no class before or after E1 on Mon 10:00."),
+            (IdleGaps, "x..x", "G waits 2 free periods between classes on Mon."),
+            (NoLunch, "..xxx", "G has no lunch break on Mon, because of E3 and E4."),
+        ] {
+            assert_eq!(monday(rule, pattern).sentences().last().unwrap(), sentence);
+        }
+    }
+
+    #[test]
+    fn isolated_classes_count_each_if_they_clash_and_once_if_they_take_turns() {
+        let mut project = monday(SoftRule::Isolated, "x..");
+        let twin = project.put(project.events.first().unwrap().clone(), (0, 0), None);
+        assert_eq!(penalty(&project), 20);
+        (project.events.rows_mut()[0].weeks, project.events[twin].weeks) = (Weeks::ODD, Weeks::EVEN);
+        assert_eq!(penalty(&project), 10);
+    }
+
+    #[test]
+    fn a_change_of_building_needs_two_known_buildings_and_a_shared_week() {
+        let mut project = project(&[SoftRule::BuildingChange]);
+        let [north, south, unknown] = ["North", "South", ""].map(|building| {
+            let room = project.with_room(&format!("{building} 1"), None);
+            project.rooms[room].building = building.into();
+            room
+        });
+        let staff = vec![project.with_teacher("T")];
+        let class = |name: &str| Event { staff: staff.clone(), ..Event::named(name) };
+        let a = project.put(Event { duration: 2, ..class("A") }, (0, 0), Some(north));
+        let b = project.put(class("B"), (0, 2), Some(south));
+        for (period, room) in [(3, south), (4, unknown), (5, north), (7, south)] {
+            project.put(class("Later"), (0, period), Some(room));
+        }
+        project.with_student("both", &[a, b]);
+        project.with_student("one", &[a]);
+        let sentences = ["T", "both"].map(|who| format!("{who} changes building between A and B on Mon 11:00."));
+        assert_eq!(project.sentences(), sentences);
+        (project.events[a].weeks, project.events[b].weeks) = (Weeks::ODD, Weeks::EVEN);
+        assert_eq!(penalty(&project), 0);
+    }
+}

@@ -67,3 +67,57 @@ fn overload(limit: &Limit, week: &[&Meeting]) -> Overload {
     }
     overload
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::{Event, LimitScope, Project};
+    use crate::rules::Rule;
+    use crate::rules::fixture::{online, project};
+
+    /// T teaches 3 and 2 periods on Monday, 4 on Tuesday in odd weeks, and 1 on Wednesday in even weeks.
+    fn limited(rule: LimitRule, value: u32, weight: Option<u32>) -> Project {
+        let mut project = project(&[SoftRule::Limit]);
+        let teacher = project.with_teacher("T");
+        for (time, duration, weeks) in
+            [((0, 0), 3, Weeks::ALL), ((0, 4), 2, Weeks::ALL), ((1, 0), 4, Weeks::ODD), ((2, 0), 1, Weeks::EVEN)]
+        {
+            project.put(Event { duration, weeks, staff: vec![teacher], ..online("A") }, time, None);
+        }
+        project.limits.push(Limit { scope: LimitScope::Staff(None), rule, value, weight });
+        project
+    }
+
+    #[test]
+    fn a_limit_holds_in_each_week_on_its_own() {
+        for (rule, most, sentence) in [
+            (LimitRule::PeriodsPerDay, 5, "T has 5 periods on Mon in week 1, and the limit is 4."),
+            (LimitRule::DaysPerWeek, 2, "T has classes on 2 days in week 1, and the limit is 1."),
+            (LimitRule::PeriodsInARow, 4, "T has 4 periods in a row from Tue 09:00 in week 1, and the limit is 3."),
+        ] {
+            assert_eq!(limited(rule, most, None).amounts(), []);
+            assert_eq!(limited(rule, most - 1, None).amounts(), [(Rule::Hard(HardRule::Limit), 1)]);
+            assert_eq!(limited(rule, most - 1, None).sentences(), [sentence]);
+        }
+    }
+
+    #[test]
+    fn a_wish_is_priced_for_all_the_excess_of_the_worst_week() {
+        let wish = Rule::Soft(SoftRule::Limit);
+        assert_eq!(limited(LimitRule::PeriodsPerDay, 2, Some(10)).amounts(), [(wish, 30 + 20)]);
+        assert_eq!(limited(LimitRule::PeriodsInARow, 1, Some(10)).amounts(), [(wish, 20 + 10 + 30)]);
+        assert_eq!(limited(LimitRule::DaysPerWeek, 0, Some(10)).amounts(), [(wish, 20)]);
+    }
+
+    #[test]
+    fn a_limit_binds_each_smallest_group_once() {
+        let mut project = project(&[SoftRule::Limit]);
+        let year = project.with_group("Y1", None, None);
+        ["Y1a", "Y1b"].iter().for_each(|name| _ = project.with_group(name, Some(20), Some(year)));
+        project.put(Event { duration: 3, groups: vec![year], ..online("A") }, (0, 0), None);
+        let scope = LimitScope::Group(Some(year));
+        project.limits.push(Limit { scope, rule: LimitRule::PeriodsPerDay, value: 2, weight: Some(5) });
+        assert_eq!(project.amounts(), [(Rule::Soft(SoftRule::Limit), 5); 2]);
+        assert_eq!(project.sentences()[1], "Y1b has 3 periods on Mon, and the wish is at most 2.");
+    }
+}

@@ -66,3 +66,62 @@ fn who(subject: Subject) -> Option<Who> {
         Subject::Event(_) | Subject::All => None,
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::{Clock, Course, Event, Period, Unavailable};
+    use crate::rules::Rule;
+    use crate::rules::fixture::{online, project};
+
+    fn monday(subject: Subject, from: u16, to: u16, weight: Option<u32>) -> Unavailable {
+        Unavailable { subject, day: 0, hours: Period { start: Clock::at(from, 0), end: Clock::at(to, 0) }, weight }
+    }
+
+    #[test]
+    fn every_kind_of_subject_closes_just_its_own_hours() {
+        let mut project = project(&[]);
+        let (room, teacher) = (project.with_room("R", None), project.with_teacher("T"));
+        let group = project.with_group("G", None, None);
+        let course = project.courses.push(Course { name: "C".into(), min_days: 0 });
+        let event =
+            Event { duration: 2, staff: vec![teacher], groups: vec![group], course: Some(course), ..Event::named("A") };
+        let event = project.put(event, (0, 1), Some(room));
+        for (subject, reason) in [
+            (Subject::Room(room), "R is unavailable"),
+            (Subject::Staff(teacher), "T is unavailable"),
+            (Subject::Group(group), "G is unavailable"),
+            (Subject::Course(course), "C is unavailable"),
+            (Subject::Event(event), "it cannot meet"),
+            (Subject::All, "there is no teaching"),
+        ] {
+            let rows = [(9, 10), (11, 12), (12, 13)].map(|(from, to)| monday(subject, from, to, None));
+            project.unavailable = rows.into_iter().chain([Unavailable { day: 1, ..rows[1] }]).collect();
+            assert_eq!(project.sentences(), [format!("A is on Mon 10:00, but {reason} on Mon from 11:00 to 12:00.")]);
+        }
+    }
+
+    #[test]
+    fn a_closed_part_closes_its_hall_but_not_the_reverse() {
+        let mut project = project(&[]);
+        let [hall, part] = ["Hall", "Part"].map(|name| project.with_room(name, None));
+        project.rooms[hall].parts = vec![part];
+        project.put(Event::named("A"), (0, 0), Some(hall));
+        project.put(Event::named("B"), (0, 1), Some(part));
+        project.unavailable.push(monday(Subject::Room(part), 9, 10, None));
+        project.unavailable.push(monday(Subject::Room(hall), 10, 11, None));
+        assert_eq!(project.sentences(), ["A is on Mon 09:00, but Part is unavailable on Mon from 09:00 to 10:00."]);
+    }
+
+    #[test]
+    fn a_wish_costs_its_price_once_for_each_event() {
+        let mut project = project(&[SoftRule::Unavailable]);
+        let year = project.with_group("Y1", None, None);
+        let [half, _] = ["Y1a", "Y1b"].map(|name| project.with_group(name, Some(20), Some(year)));
+        project.put(Event { duration: 3, groups: vec![year], ..online("A") }, (0, 0), None);
+        project.put(Event { groups: vec![half], ..online("B") }, (0, 4), None);
+        project.unavailable.push(monday(Subject::Group(year), 0, 24, Some(7)));
+        assert_eq!(project.amounts(), [(Rule::Soft(SoftRule::Unavailable), 7); 2]);
+        assert_eq!(project.sentences()[1], "B is on Mon 13:00, but Y1 should be kept free on Mon all day.");
+    }
+}

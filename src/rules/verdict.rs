@@ -35,3 +35,38 @@ impl Verdict {
 fn total<'a>(violations: impl Iterator<Item = &'a Violation>) -> i64 {
     violations.map(|it| it.cost).fold(0, i64::saturating_add)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::{Event, Limit, LimitRule, LimitScope};
+    use crate::rules::fixture::{online, project};
+    use crate::rules::judge;
+
+    #[test]
+    fn an_unplaced_event_is_not_feasible_and_breaks_nothing() {
+        let mut project = project(&[]);
+        project.rules[SoftRule::LastPeriod] = 3;
+        project.rules[SoftRule::SingleClassDay] = 4;
+        let late = project.put(online("A"), (0, 8), None);
+        project.with_student("s", &[late]);
+        let verdict = judge(&project, &project.timetable);
+        assert!(verdict.is_feasible());
+        assert_eq!((verdict.soft(), verdict.cost_of(SoftRule::LastPeriod), verdict.violations.len()), (7, 3, 2));
+
+        let unplaced = project.add_event(Event::named("B"));
+        let verdict = judge(&project, &project.timetable);
+        assert_eq!((verdict.is_feasible(), verdict.hard(), verdict.unplaced), (false, 0, vec![unplaced]));
+    }
+
+    #[test]
+    fn an_enormous_penalty_saturates() {
+        let mut project = project(&[]);
+        project.rules[SoftRule::Limit] = u32::MAX;
+        let staff = vec![project.with_teacher("T"), project.with_teacher("U")];
+        project.put(Event { staff, ..online("A") }, (0, 0), None);
+        let (scope, rule) = (LimitScope::Staff(None), LimitRule::DaysPerWeek);
+        project.limits.push(Limit { scope, rule, value: 0, weight: Some(u32::MAX) });
+        assert_eq!(judge(&project, &project.timetable).soft(), i64::MAX);
+    }
+}

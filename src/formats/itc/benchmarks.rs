@@ -19,6 +19,19 @@ fn read(file: &str, text: &str) -> Project {
     if file.ends_with(".tim") { read_tim(file, text) } else { read_ctt(file, text) }.unwrap()
 }
 
+/// A project less what is not written back: sites, and the numbers of features that nothing mentions.
+fn essence(mut project: Project) -> Project {
+    project.rooms.rows_mut().iter_mut().for_each(|room| room.building.clear());
+    let of_rooms = project.rooms.rows_mut().iter_mut().flat_map(|room| &mut room.features);
+    let of_events = project.events.rows_mut().iter_mut().flat_map(|event| &mut event.features);
+    let mut features: Vec<&mut String> = of_rooms.chain(of_events).collect();
+    features.sort();
+    for (rank, alike) in features.chunk_by_mut(|a, b| a == b).enumerate() {
+        alike.iter_mut().for_each(|name| **name = rank.to_string());
+    }
+    project
+}
+
 #[test]
 #[ignore = "needs HORARIUM_SHARED"]
 fn the_judge_agrees_with_every_published_score() {
@@ -51,10 +64,9 @@ fn every_instance_is_read_and_written_back_the_same() {
         assert_eq!(files.len(), instances, "{set}");
         for path in files {
             let file = path.to_str().unwrap();
-            let mut project = read(file, &text(file));
+            let project = read(file, &text(file));
             let written = if file.ends_with(".tim") { write_tim(file, &project) } else { write_ctt(file, &project) };
-            project.rooms.rows_mut().iter_mut().for_each(|room| room.building.clear());
-            assert!(read(file, &written.unwrap()) == project, "{file}");
+            assert!(essence(read(file, &written.unwrap())) == essence(project), "{file}");
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 
 /// One thing that is wrong with a file, or worth knowing about it.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Problem {
     pub file: String,
     /// Counted from 1, as an editor does.
@@ -48,6 +48,13 @@ impl FormatError {
         remedy: impl Into<String>,
     ) -> Self {
         Problem::new(file, line, message, remedy).into()
+    }
+
+    /// The problems in reading order, each told once.
+    pub(super) fn sorted(mut problems: Vec<Problem>) -> Self {
+        problems.sort();
+        problems.dedup();
+        Self { problems }
     }
 }
 

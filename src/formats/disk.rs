@@ -1,0 +1,121 @@
+//! Reading whole files, and writing them so that a crash leaves the old one or the new one.
+
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+
+use tempfile::NamedTempFile;
+
+use super::FormatError;
+use crate::model::bounds;
+
+/// What problems call a path.
+pub fn label(path: &Path) -> String {
+    path.display().to_string()
+}
+
+pub fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+/// In lower case.
+pub fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+pub fn unreadable(path: &Path, error: &io::Error) -> FormatError {
+    FormatError::new(label(path), None, format!("cannot be read: {error}"), "Check the name, and that you may read it")
+}
+
+pub fn unwritable(path: &Path, error: &io::Error) -> FormatError {
+    let remedy = "Choose a folder that exists, that has space and that you may write in";
+    // The error's own text would name the temporary file.
+    let reason = error.to_string();
+    let reason = reason.split(" at path ").next().unwrap_or_default();
+    FormatError::new(label(path), None, format!("cannot be written: {reason}"), remedy)
+}
+
+pub fn read_text(path: &Path) -> Result<String, FormatError> {
+    let read = || -> io::Result<Option<Vec<u8>>> {
+        let (file, mut bytes) = (File::open(path)?, Vec::new());
+        if file.metadata()?.len() > bounds::FILE_BYTES {
+            return Ok(None);
+        }
+        file.take(bounds::FILE_BYTES + 1).read_to_end(&mut bytes)?;
+        Ok((bytes.len() as u64 <= bounds::FILE_BYTES).then_some(bytes))
+    };
+    let bytes = read().map_err(|error| unreadable(path, &error))?.ok_or_else(|| {
+        let message = format!("the file is larger than {} MB", bounds::FILE_BYTES >> 20);
+        FormatError::new(label(path), None, message, "Split the data into several projects")
+    })?;
+    String::from_utf8(bytes).map_err(|error| {
+        let line = error.as_bytes()[..error.utf8_error().valid_up_to()].split(|&byte| byte == b'\n').count();
+        FormatError::new(label(path), Some(line), "the text is not UTF-8", "Save it as UTF-8 (in Excel: CSV UTF-8)")
+    })
+}
+
+/// The CSV files of a folder, in order of name.
+pub fn csv_files(folder: &Path) -> Result<Vec<PathBuf>, FormatError> {
+    let entries = fs::read_dir(folder).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
+    let mut files: Vec<PathBuf> = entries.map_err(|error| unreadable(folder, &error))?;
+    files.retain(|path| extension(path) == "csv");
+    files.sort();
+    Ok(files)
+}
+
+/// Replaces no file until all are safely on the disk beside their targets.
+pub fn write_all(files: &[(PathBuf, String)]) -> Result<(), FormatError> {
+    let mut staged = Vec::new();
+    for (path, text) in files {
+        let stage = || {
+            let (mut file, target) = file_beside(path)?;
+            file.write_all(text.as_bytes())?;
+            file.as_file().sync_all()?;
+            Ok((file.into_temp_path(), target, path))
+        };
+        staged.push(stage().map_err(|error| unwritable(path, &error))?);
+    }
+    let mut folders = Vec::new();
+    for (file, target, path) in staged {
+        file.persist(&target).map_err(|error| unwritable(path, &error.error))?;
+        folders.push(folder_of(&target).to_owned());
+    }
+    folders.dedup();
+    for folder in folders {
+        // This makes the renames last. Windows and some network drives cannot do it, and the files are whole anyway.
+        let _ = File::open(folder).and_then(|folder| folder.sync_all());
+    }
+    Ok(())
+}
+
+/// Finds out whether `path` could be written, and leaves nothing behind.
+pub fn probe_file(path: &Path) -> Result<(), FormatError> {
+    file_beside(path).map(drop).map_err(|error| unwritable(path, &error))
+}
+
+/// The same for a folder, which need not exist yet.
+pub fn probe_folder(folder: &Path) -> Result<(), FormatError> {
+    let folder_name: PathBuf = folder.components().collect();
+    let existing = folder_name.ancestors().find(|ancestor| ancestor.exists()).unwrap_or(Path::new("."));
+    NamedTempFile::new_in(existing).map(drop).map_err(|error| unwritable(folder, &error))
+}
+
+/// A temporary file that can take the place of the one that `path` leads to, and that file's path.
+fn file_beside(path: &Path) -> io::Result<(NamedTempFile, PathBuf)> {
+    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let existing = match fs::metadata(&target) {
+        Ok(existing) if !existing.is_file() => return Err(io::Error::other("it is not an ordinary file")),
+        Ok(existing) if existing.permissions().readonly() => return Err(io::Error::other("it is read-only")),
+        Ok(existing) => Some(existing),
+        Err(error) if error.kind() == io::ErrorKind::NotFound => None,
+        Err(error) => return Err(error),
+    };
+    // Made as any other file is: a temporary one would be hidden from colleagues who share the drive.
+    let file =
+        tempfile::Builder::new().prefix(".horarium-").make_in(folder_of(&target), |path| File::create_new(path))?;
+    if let Some(existing) = existing {
+        // Some drives keep no permissions.
+        let _ = file.as_file().set_permissions(existing.permissions());
+    }
+    Ok((file, target))
+}

@@ -1,0 +1,108 @@
+//! A project as files tell it: by names, and not yet checked. Clean tables and the project file
+//! are both read into records, so that one set of checks stands between any file and the model.
+//!
+//! These are also the serde types of the project file. To rename or remove a field is a new version.
+
+mod checks;
+mod describe;
+mod names;
+mod places;
+mod requirements;
+mod resolve;
+mod settings;
+
+use serde::{Deserialize, Serialize};
+
+pub use checks::{Fault, Origin};
+pub use names::{Names, keyword, nearest};
+pub use places::PlaceReader;
+
+/// The tables of a project, in the order in which problems are listed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum TableKind {
+    Periods,
+    Term,
+    Rules,
+    Rooms,
+    Staff,
+    Groups,
+    Courses,
+    Events,
+    Students,
+    Enrolments,
+    Unavailable,
+    Links,
+    Limits,
+}
+
+/// Declares records whose fields may each be left out of a file, and are when they are empty.
+macro_rules! records {
+    ($($(#[$doc:meta])* $name:ident { $($(#[$field_doc:meta])* $field:ident: $type:ty),* $(,)? })*) => {$(
+        $(#[$doc])*
+        #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+        #[serde(default, deny_unknown_fields)]
+        pub struct $name {
+            $($(#[$field_doc])* #[serde(skip_serializing_if = "is_default")] pub $field: $type),*
+        }
+    )*};
+}
+
+records! {
+    Records {
+        name: String,
+        /// None at all stands for the default week.
+        periods: Vec<PeriodRecord>,
+        term: Vec<TermRecord>,
+        rules: Vec<SettingRecord>,
+        rooms: Vec<RoomRecord>,
+        staff: Vec<String>,
+        groups: Vec<GroupRecord>,
+        courses: Vec<CourseRecord>,
+        events: Vec<EventRecord>,
+        students: Vec<String>,
+        enrolments: Vec<EnrolmentRecord>,
+        unavailable: Vec<UnavailableRecord>,
+        links: Vec<LinkRecord>,
+        limits: Vec<LimitRecord>,
+    }
+    PeriodRecord { day: String, start: String, end: String }
+    TermRecord { week: u32, monday: String, closed: Vec<String> }
+    SettingRecord { rule: String, value: String }
+    RoomRecord { name: String, capacity: Option<u32>, building: String, features: Vec<String>, parts: Vec<String> }
+    GroupRecord { name: String, size: Option<u32>, parent: String }
+    CourseRecord { name: String, min_days: u32 }
+    EventRecord {
+        name: String,
+        title: String,
+        course: String,
+        kind: String,
+        duration: Option<u32>,
+        size: Option<u32>,
+        staff: Vec<String>,
+        groups: Vec<String>,
+        features: Vec<String>,
+        rooms: RoomsRecord,
+        weeks: String,
+        place: PlaceRecord,
+        pin: PlaceRecord,
+        note: String,
+    }
+    PlaceRecord { day: String, start: String, room: String }
+    /// One student may have several.
+    EnrolmentRecord { student: String, events: Vec<String>, courses: Vec<String> }
+    UnavailableRecord { kind: String, name: String, day: String, start: String, end: String, weight: Option<u32> }
+    LinkRecord { rule: String, first: String, second: String, weight: Option<u32> }
+    LimitRecord { kind: String, name: String, rule: String, value: Option<u32>, weight: Option<u32> }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub enum RoomsRecord {
+    #[default]
+    Any,
+    OneOf(Vec<String>),
+    NoRoom,
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}

@@ -1,0 +1,125 @@
+//! Sheets to and from CSV.
+
+use std::io::Read;
+use std::path::Path;
+
+use super::Sheet;
+use crate::formats::{FormatError, Problem};
+
+const BYTE_ORDER_MARK: char = '\u{feff}';
+
+/// Skips blank rows. The first that is left is the header.
+pub fn read(file: &str, text: &str) -> Result<Sheet, FormatError> {
+    let text = text.trim_start_matches(BYTE_ORDER_MARK).as_bytes();
+    // The parser lets an open quote swallow the rest of the file. If it does, this last row goes missing.
+    const LAST_ROW: &[u8] = b"\n.";
+    let mut reader = csv::ReaderBuilder::new().has_headers(false).flexible(true).from_reader(text.chain(LAST_ROW));
+    let name = Path::new(file).file_stem().unwrap_or_default().to_string_lossy();
+    let mut sheet = Sheet::new(&name, file, [""; 0]);
+    let (mut record, mut line, mut counted) = (csv::StringRecord::new(), 1, 0);
+    loop {
+        let after_last = (reader.position().byte() as usize).min(text.len());
+        let start = after_last + text[after_last..].iter().take_while(|byte| b"\r\n".contains(byte)).count();
+        line += line_ends(&text[counted..start]);
+        counted = start;
+        if start == text.len() {
+            return Ok(sheet);
+        }
+        let bad = |message: String, remedy| Problem::new(file, Some(line), message, remedy);
+        reader.read_record(&mut record).map_err(|error| bad(error.to_string(), "Save it again as CSV"))?;
+        if reader.position().byte() as usize == text.len() + LAST_ROW.len() {
+            return Err(bad("a quotation mark is never closed".into(), "Close it, or restore a cut-off file").into());
+        }
+        if record.iter().all(|cell| cell.trim().is_empty()) {
+            continue;
+        }
+        if sheet.header.is_empty() {
+            (sheet.header, sheet.header_line) = (record.iter().map(Into::into).collect(), line);
+        } else {
+            sheet.push_at(line, record.iter().map(unguarded));
+        }
+    }
+}
+
+fn line_ends(text: &[u8]) -> usize {
+    let ends = |&(at, &byte): &(usize, &u8)| byte == b'\n' || byte == b'\r' && text.get(at + 1) != Some(&b'\n');
+    text.iter().enumerate().filter(ends).count()
+}
+
+/// Text beyond ASCII gets a byte order mark, without which Excel misreads it.
+pub fn write(sheet: &Sheet) -> String {
+    let is_prose: Vec<bool> = sheet.header.iter().map(|column| column == "title" || column == "note").collect();
+    let mut writer = csv::WriterBuilder::new().flexible(true).from_writer(Vec::new());
+    const IN_MEMORY: &str = "writing text to memory cannot fail";
+    writer.write_record(&sheet.header).expect(IN_MEMORY);
+    for row in sheet.rows() {
+        let guarded = |(cell, &is_prose): (&str, &bool)| {
+            let guard = looks_like_formula(cell) && (is_prose || !is_signed_code(cell));
+            if guard { format!("'{cell}") } else { cell.to_owned() }
+        };
+        writer.write_record(row.cells().zip(&is_prose).map(guarded)).expect(IN_MEMORY);
+    }
+    let text = String::from_utf8(writer.into_inner().expect(IN_MEMORY)).expect(IN_MEMORY);
+    if text.is_ascii() { text } else { format!("{BYTE_ORDER_MARK}{text}") }
+}
+
+/// Looks past apostrophes, so that a user's own are not taken for the guard on the way back.
+fn looks_like_formula(cell: &str) -> bool {
+    cell.trim_start_matches('\'').trim_start().starts_with(['=', '+', '-', '@'])
+}
+
+/// A name such as the basement room `-1.02`. It can call nothing, and scripts match names verbatim.
+fn is_signed_code(cell: &str) -> bool {
+    let code = cell.strip_prefix(['+', '-', '@']);
+    code.is_some_and(|code| code.chars().all(|it| it.is_alphanumeric() || "._ ".contains(it)))
+}
+
+fn unguarded(cell: &str) -> &str {
+    cell.strip_prefix('\'').filter(|rest| looks_like_formula(rest)).unwrap_or(cell)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn formulas_are_guarded_and_come_back_as_typed() {
+        for (text, written) in [
+            ("=1+1", "'=1+1,'=1+1"),
+            (" =1", "' =1,' =1"),
+            ("'=1", "''=1,''=1"),
+            ("-2+cmd|x!A0", "'-2+cmd|x!A0,'-2+cmd|x!A0"),
+            ("@SUM(A1)", "'@SUM(A1),'@SUM(A1)"),
+            ("-1.02", "-1.02,'-1.02"),
+            ("'t Hooft", "'t Hooft,'t Hooft"),
+            ("01402", "01402,01402"),
+        ] {
+            let mut sheet = Sheet::new("events", "events.csv", ["event", "note"]);
+            sheet.push(&[text, text]);
+            let csv = write(&sheet);
+            assert_eq!(csv, format!("event,note\n{written}\n"));
+            assert_eq!(
+                read("events.csv", &csv).unwrap().rows().flat_map(|row| row.cells()).collect::<Vec<_>>(),
+                [text; 2]
+            );
+        }
+    }
+
+    #[test]
+    fn rows_know_their_lines_whatever_the_line_ends() {
+        for end in ["\n", "\r\n", "\r"] {
+            for last in ["", end] {
+                let text = "\u{feff}event,note\n\nA,\"two\nlines\"\n,\nB".replace('\n', end) + last;
+                let sheet = read("events.csv", &text).unwrap();
+                let rows: Vec<_> = sheet.rows().map(|row| (row.text("event"), row.origin().line)).collect();
+                assert_eq!(rows, [("A".into(), Some(3)), ("B".into(), Some(6))], "{text:?}");
+            }
+        }
+    }
+
+    #[test]
+    fn an_open_quote_does_not_swallow_rows() {
+        let error = read("events.csv", "event,note\nA,\"open\nB,\n").unwrap_err();
+        assert_eq!(error.problems[0].line, Some(2));
+    }
+}

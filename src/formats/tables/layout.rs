@@ -1,0 +1,64 @@
+//! The name and the columns of each table, and how to tell which table a sheet is.
+
+use super::Sheet;
+use crate::formats::records::TableKind;
+
+impl TableKind {
+    pub const ALL: [TableKind; 13] = {
+        use TableKind::*;
+        [Periods, Term, Rules, Rooms, Staff, Groups, Courses, Events, Students, Enrolments, Unavailable, Links, Limits]
+    };
+
+    pub fn name(self) -> &'static str {
+        self.layout().0
+    }
+
+    /// The first is required.
+    pub fn columns(self) -> Vec<&'static str> {
+        self.layout().1.split(' ').collect()
+    }
+
+    fn layout(self) -> (&'static str, &'static str) {
+        match self {
+            TableKind::Periods => ("periods", "day start end"),
+            TableKind::Term => ("term", "week monday closed"),
+            TableKind::Rules => ("rules", "rule value"),
+            TableKind::Rooms => ("rooms", "room capacity building features parts"),
+            TableKind::Staff => ("staff", "staff"),
+            TableKind::Groups => ("groups", "group size parent"),
+            TableKind::Courses => ("courses", "course min_days"),
+            TableKind::Events => (
+                "events",
+                "event title course type duration size staff groups features rooms weeks day start room pinned note",
+            ),
+            TableKind::Students => ("students", "student"),
+            TableKind::Enrolments => ("enrolments", "student event"),
+            TableKind::Unavailable => ("unavailable", "kind name day start end weight"),
+            TableKind::Links => ("links", "rule first second weight"),
+            TableKind::Limits => ("limits", "kind name rule value weight"),
+        }
+    }
+
+    /// An office may well keep a file of its own under one of these names, beside its tables.
+    pub fn is_extra(self) -> bool {
+        matches!(self, TableKind::Rules | TableKind::Staff | TableKind::Courses | TableKind::Students)
+    }
+
+    pub fn named(name: &str) -> Option<TableKind> {
+        Self::ALL.into_iter().find(|kind| kind.name().eq_ignore_ascii_case(name))
+    }
+
+    pub fn fits(self, sheet: &Sheet) -> bool {
+        sheet.column(self.columns()[0]).is_some()
+    }
+
+    /// The table of that name, or else the one that knows most of the columns.
+    pub fn of(sheet: &Sheet) -> Option<TableKind> {
+        let likeness = |kind: &TableKind| {
+            let columns = kind.columns();
+            let known = columns.iter().filter(|column| sheet.column(column).is_some()).count();
+            (known, sheet.column(columns[0]) == Some(0), std::cmp::Reverse(columns.len()))
+        };
+        Self::named(&sheet.name).or_else(|| Self::ALL.into_iter().filter(|kind| kind.fits(sheet)).max_by_key(likeness))
+    }
+}

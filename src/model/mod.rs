@@ -5,6 +5,8 @@ pub mod bounds;
 mod event;
 mod people;
 mod project;
+#[cfg(test)]
+pub mod random;
 mod requirements;
 mod room;
 mod rule_set;

@@ -1,7 +1,24 @@
-//! The engine: builds a timetable and improves it.
+//! The engine: builds a timetable and improves it. docs/engine.md explains how.
 
+mod anneal;
+mod best;
+mod board;
+mod construct;
+mod cooling;
+mod costs;
+mod dice;
+mod ejection;
+mod instance;
 mod monitor;
+mod moves;
+mod pace;
+mod portfolio;
+mod prices;
+mod search;
 mod settings;
+#[cfg(test)]
+mod tests;
 
 pub use monitor::{Monitor, News, Sample};
+pub use portfolio::solve;
 pub use settings::{Budget, Outcome, Settings, Start};

@@ -55,13 +55,15 @@ impl Monitor {
         std::mem::take(&mut self.news.lock().unwrap_or_else(PoisonError::into_inner))
     }
 
-    /// Returns false, with nothing published, if the watcher is reading just now.
-    pub(super) fn publish(&self, sample: Sample, best: Option<Timetable>) -> bool {
-        let Ok(mut news) = self.news.try_lock() else { return false };
-        if news.samples.len() < Self::BACKLOG {
+    /// The sample is dropped if the watcher is reading just now.
+    pub(super) fn record(&self, sample: Sample) {
+        if let Some(mut news) = self.news.try_lock().ok().filter(|news| news.samples.len() < Self::BACKLOG) {
             news.samples.push(sample);
         }
-        news.best = best.or(news.best.take());
-        true
+    }
+
+    /// Returns false, with nothing handed over, if the watcher is reading just now.
+    pub(super) fn hand_over(&self, best: Timetable) -> bool {
+        self.news.try_lock().map(|mut news| news.best = Some(best)).is_ok()
     }
 }

@@ -1,0 +1,165 @@
+//! Small random projects with every rule in play, for property tests.
+
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{RngExt, SeedableRng};
+
+use super::*;
+
+struct Draw(Xoshiro256PlusPlus);
+
+impl Draw {
+    fn below(&mut self, bound: usize) -> usize {
+        self.0.random_range(0..bound)
+    }
+
+    fn one_in(&mut self, odds: usize) -> bool {
+        self.below(odds) == 0
+    }
+
+    fn pick<T: Clone>(&mut self, items: &[T]) -> T {
+        items[self.below(items.len())].clone()
+    }
+
+    fn id<I: Id, T>(&mut self, table: &Table<I, T>) -> I {
+        I::new(self.below(table.len()))
+    }
+
+    fn ids<I: Id + Ord, T>(&mut self, table: &Table<I, T>, most: usize) -> Vec<I> {
+        let mut ids: Vec<I> = (0..self.below(most + 1)).map(|_| self.id(table)).collect();
+        ids.sort();
+        ids.dedup();
+        ids
+    }
+
+    fn weight(&mut self) -> Option<u32> {
+        (!self.one_in(3)).then(|| self.pick(&[0, 1, 4, 30, 50_000]))
+    }
+}
+
+/// One project in four is as plain as a competition's: single periods, every week, and free rooms.
+pub fn project(seed: u64) -> Project {
+    let draw = &mut Draw(Xoshiro256PlusPlus::seed_from_u64(seed));
+    let plain = draw.one_in(4);
+    let mut project = Project { week: week(draw), rules: rules(draw, plain), ..Project::default() };
+    add_rooms(&mut project, draw, plain);
+    for index in 0..6 {
+        project.staff.push(Staff { name: format!("T{index}") });
+        project.courses.push(Course { name: format!("C{index}"), min_days: draw.below(4) as u32 });
+        let parent = (index > 1 && draw.one_in(2)).then(|| draw.id(&project.groups));
+        project.groups.push(Group { name: format!("G{index}"), size: draw.pick(&[None, Some(3), Some(8)]), parent });
+    }
+    for index in 0..2 + draw.below(22) {
+        let event = event(&project, draw, plain, index);
+        project.add_event(event);
+    }
+    for index in 0..draw.below(12) {
+        let (events, courses) = (draw.ids(&project.events, 4), draw.ids(&project.courses, 1));
+        project.students.push(Student { name: format!("S{index}"), events, courses });
+    }
+    add_requirements(&mut project, draw, plain);
+    project
+}
+
+fn week(draw: &mut Draw) -> Week {
+    let longest = draw.pick(&[3, 6, 6, 9, 9, 16, 20, 64]);
+    let mut week = Week::uniform(draw.pick(&[1, 2, 3, 5, 5, 10]), longest);
+    for day in &mut week.days {
+        if draw.one_in(3) {
+            day.periods.truncate(1 + draw.below(longest));
+        }
+        if day.periods.len() > 1 && draw.one_in(3) {
+            day.periods.remove(draw.below(day.periods.len()));
+        }
+    }
+    week
+}
+
+fn rules(draw: &mut Draw, plain: bool) -> RuleSet {
+    let mut rules = RuleSet::default();
+    rules.longest_run = 1 + draw.below(3) as u32;
+    let scale = draw.pick(&[1, 1, 6]);
+    SoftRule::ALL.into_iter().for_each(|rule| rules[rule] = scale * draw.pick(&[0, 1, 2, 3, 7, 1000]));
+    rules.overfull_rooms = !plain && draw.one_in(2);
+    if plain {
+        [SoftRule::EmptySeats, SoftRule::RoomStability, SoftRule::BuildingChange]
+            .into_iter()
+            .for_each(|it| rules[it] = 0);
+    }
+    rules
+}
+
+fn features(draw: &mut Draw, odds: usize) -> Vec<String> {
+    ["lab", "piano"].into_iter().filter(|_| draw.one_in(odds)).map(String::from).collect()
+}
+
+fn add_rooms(project: &mut Project, draw: &mut Draw, plain: bool) {
+    for index in 0..draw.pick(&[1, 2, 3, 4, 5, 6, 64, 70]) {
+        let room = Room {
+            name: format!("R{index}"),
+            capacity: draw.pick(&[None, Some(10), Some(25), Some(60)]),
+            building: draw.pick(&["", "North", "South"]).into(),
+            features: features(draw, 2),
+            parts: if !plain && index > 1 && draw.one_in(3) { draw.ids(&project.rooms, 2) } else { Vec::new() },
+        };
+        project.rooms.push(room);
+    }
+}
+
+fn event(project: &Project, draw: &mut Draw, plain: bool, index: usize) -> Event {
+    let rooms = match draw.below(10) {
+        0 if !plain => RoomChoice::NoRoom,
+        1 => RoomChoice::OneOf(vec![draw.id(&project.rooms)]),
+        _ => RoomChoice::Any,
+    };
+    let pin = Pin {
+        time: draw.one_in(10).then(|| draw.pick(&project.week.slots().collect::<Vec<_>>())),
+        room: (rooms != RoomChoice::NoRoom && draw.one_in(10)).then(|| draw.id(&project.rooms)),
+    };
+    let weeks = if plain { "" } else { draw.pick(&["", "", "", "odd", "even", "1-6", "7-12", "2"]) };
+    Event {
+        course: (!draw.one_in(4)).then(|| draw.id(&project.courses)),
+        kind: draw.pick(&["", "", "Lab"]).into(),
+        duration: if plain { 1 } else { draw.pick(&[1, 1, 1, 2, 3]) },
+        size: draw.pick(&[None, None, Some(5), Some(20)]),
+        staff: draw.ids(&project.staff, 2),
+        groups: draw.ids(&project.groups, 1),
+        features: features(draw, 8),
+        weeks: weeks.parse().unwrap(),
+        rooms,
+        pin,
+        ..Event::named(format!("E{index}"))
+    }
+}
+
+fn add_requirements(project: &mut Project, draw: &mut Draw, plain: bool) {
+    for _ in 0..draw.below(10) {
+        let subjects = [
+            Subject::Room(draw.id(&project.rooms)),
+            Subject::Staff(draw.id(&project.staff)),
+            Subject::Group(draw.id(&project.groups)),
+            Subject::Event(draw.id(&project.events)),
+            Subject::Course(draw.id(&project.courses)),
+            Subject::All,
+        ];
+        let start = Clock(480 + 15 * draw.below(30) as u16);
+        let hours = Period { start, end: Clock(start.0 + draw.pick(&[15, 60, 200])) };
+        let (subject, day) = (draw.pick(&subjects), draw.below(project.week.days.len()));
+        let weight = draw.weight().filter(|_| !(plain && matches!(subject, Subject::Room(_))));
+        project.unavailable.push(Unavailable { subject, day, hours, weight });
+    }
+    for _ in 0..draw.below(10) {
+        let (rule, first, second) = (draw.pick(&LinkRule::ALL), draw.id(&project.events), draw.id(&project.events));
+        if first != second && !(plain && rule == LinkRule::SameRoom) {
+            project.links.push(Link { rule, first, second, weight: draw.weight() });
+        }
+    }
+    for _ in 0..draw.below(4) {
+        let scopes = [
+            LimitScope::Staff(draw.one_in(2).then(|| draw.id(&project.staff))),
+            LimitScope::Group(draw.one_in(2).then(|| draw.id(&project.groups))),
+            LimitScope::Student(None),
+        ];
+        let (scope, rule) = (draw.pick(&scopes), draw.pick(&LimitRule::ALL));
+        project.limits.push(Limit { scope, rule, value: 1 + draw.below(4) as u32, weight: draw.weight() });
+    }
+}

@@ -1,0 +1,101 @@
+//! For each event and start, which placed events stand in the way.
+
+use crate::solver::instance::{Instance, LANES};
+
+const COUNT_BITS: u32 = 15;
+const COUNT: u32 = (1 << COUNT_BITS) - 1;
+const CLOSED: u32 = 1 << (COUNT_BITS - 1);
+
+/// How many events block a start, with the sum of their ids in the same word: when the count is one,
+/// the sum names the blocker. A start that the event may never take has a huge count.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(transparent)]
+pub struct Blocked(u32);
+
+impl Blocked {
+    #[inline(always)]
+    pub fn by(event: usize) -> Blocked {
+        Blocked((event as u32) << COUNT_BITS | 1)
+    }
+
+    #[inline(always)]
+    pub fn is_free(self) -> bool {
+        self.0 == 0
+    }
+
+    #[inline(always)]
+    pub fn is_closed(self) -> bool {
+        self.0 & CLOSED != 0
+    }
+
+    #[inline(always)]
+    pub fn at_most_one(self) -> bool {
+        self.0 & (COUNT - 1) == 0
+    }
+
+    #[inline(always)]
+    pub fn sole(self) -> Option<usize> {
+        (self.0 & COUNT == 1).then_some((self.0 >> COUNT_BITS) as usize)
+    }
+}
+
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+pub struct Line(pub [Blocked; LANES]);
+
+pub struct Blockers {
+    lines: Vec<Line>,
+    per_event: usize,
+}
+
+impl Blockers {
+    pub fn new(instance: &Instance) -> Blockers {
+        let per_event = instance.grid.lines();
+        let lines = vec![Line([Blocked(CLOSED); LANES]); instance.events() * per_event];
+        let mut blockers = Blockers { lines, per_event };
+        for event in 0..instance.events() {
+            for &time in &instance.grid.times {
+                if instance.availability.allows(event, instance.grid.slot(time)) {
+                    blockers.lines[event * per_event + time / LANES].0[time % LANES] = Blocked(0);
+                }
+            }
+        }
+        blockers
+    }
+
+    #[inline(always)]
+    pub fn at(&self, event: usize, time: usize) -> Blocked {
+        self.lines[event * self.per_event + time / LANES].0[time % LANES]
+    }
+
+    #[inline(always)]
+    pub fn row(&self, event: usize) -> &[Line] {
+        &self.lines[event * self.per_event..][..self.per_event]
+    }
+
+    /// Counts `event` in at `time` with a `sign` of 1, and out again with -1.
+    #[inline(always)]
+    pub fn count(&mut self, instance: &Instance, event: usize, time: usize, sign: i32) {
+        let (grid, step) = (&instance.grid, Blocked::by(event).0.wrapping_mul(sign as u32));
+        let (lines, per_event) = (&mut self.lines[..], self.per_event);
+        let mut block = |other: usize, time: usize| {
+            let cell = &mut lines[other * per_event + time / LANES].0[time % LANES];
+            cell.0 = cell.0.wrapping_add(step);
+        };
+        let rivals = instance.clashes.rivals[event].iter().map(|rival| rival.event as usize);
+        if instance.longest == 1 {
+            rivals.for_each(|rival| block(rival, time));
+        } else {
+            for rival in rivals {
+                let starts =
+                    grid.overlapping(time, instance.meetings[event].duration, instance.meetings[rival].duration);
+                starts.for_each(|start| block(rival, start));
+            }
+        }
+        for bond in &instance.links.timed[event] {
+            for &start in grid.times.iter().filter(|&&start| !bond.allows(grid, time, start)) {
+                block(bond.other, start);
+            }
+        }
+    }
+}

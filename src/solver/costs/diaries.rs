@@ -1,0 +1,83 @@
+//! Each party's busy periods, and what their days cost.
+
+use crate::solver::instance::Instance;
+
+pub struct Diaries {
+    parties: usize,
+    /// For each day and party.
+    busy: Vec<u64>,
+    /// For each time and party, how many alternating events it has there. A period stays busy until
+    /// the last of them leaves.
+    depth: Vec<u8>,
+}
+
+impl Diaries {
+    pub fn new(instance: &Instance) -> Diaries {
+        let parties = instance.people.parties.len();
+        let any_alternate = instance.meetings.iter().any(|meeting| meeting.alternates);
+        let depth = vec![0; if any_alternate { parties * instance.grid.cells() } else { 0 }];
+        Diaries { parties, busy: vec![0; parties * instance.grid.days], depth }
+    }
+
+    #[inline(always)]
+    pub fn day(&self, day: usize) -> &[u64] {
+        &self.busy[day * self.parties..][..self.parties]
+    }
+
+    /// Writes the event into its parties' days, or rubs it out. Returns the change in cost if `PRICED`.
+    #[inline(always)]
+    pub fn mark<const PRICED: bool>(&mut self, instance: &Instance, event: usize, time: usize, enters: bool) -> i64 {
+        let (grid, meeting) = (&instance.grid, &instance.meetings[event]);
+        let (day, span) = (grid.day(time), grid.span(time, meeting.duration));
+        let costs = instance.comfort.of_day[day].map(|cost| &instance.comfort.costs[cost]);
+        let days = &mut self.busy[day * self.parties..][..self.parties];
+        let mut change = 0;
+        for party in instance.diarists[event].iter().map(|&party| party as usize) {
+            let mut flip = span;
+            if meeting.alternates {
+                for time in time..time + meeting.duration {
+                    let depth = &mut self.depth[time * self.parties + party];
+                    *depth = if enters { *depth + 1 } else { *depth - 1 };
+                    flip ^= u64::from(*depth > u8::from(enters)) << grid.period(time);
+                }
+            }
+            let before = days[party];
+            days[party] = before ^ flip;
+            if PRICED {
+                let who = instance.people.parties[party];
+                let cost = costs[usize::from(who.is_staff)];
+                change += who.headcount * (cost.of(before ^ flip) - cost.of(before));
+            }
+        }
+        change
+    }
+
+    /// How much more the days of an event's parties cost with its periods busy from `time` than free.
+    pub fn margin(&self, instance: &Instance, event: usize, time: usize) -> i64 {
+        let span = instance.grid.span(time, instance.meetings[event].duration);
+        self.compare(instance, event, instance.grid.day(time), |busy| (busy & !span, busy | span))
+    }
+
+    /// What a move within one day would change for the parties of `event`, where no event alternates.
+    /// Those who also attend an event that takes its place are busy at `to` already, and see no change.
+    #[inline(always)]
+    pub fn shift_within_day(&self, instance: &Instance, event: usize, from: usize, to: usize) -> i64 {
+        let (grid, duration) = (&instance.grid, instance.meetings[event].duration);
+        let (left, taken) = (grid.span(from, duration), grid.span(to, duration));
+        let after = |busy: u64| if busy & !left & taken == 0 { busy & !left | taken } else { busy };
+        self.compare(instance, event, grid.day(from), |busy| (busy, after(busy)))
+    }
+
+    /// Sums, over an event's parties, how much more the second of two versions of a day costs.
+    #[inline(always)]
+    fn compare(&self, instance: &Instance, event: usize, day: usize, versions: impl Fn(u64) -> (u64, u64)) -> i64 {
+        let (costs, days) = (instance.comfort.of_day[day].map(|cost| &instance.comfort.costs[cost]), self.day(day));
+        let mut change = 0;
+        for &party in &instance.diarists[event] {
+            let ((before, after), who) = (versions(days[party as usize]), instance.people.parties[party as usize]);
+            let cost = costs[usize::from(who.is_staff)];
+            change += who.headcount * (cost.of(after) - cost.of(before));
+        }
+        change
+    }
+}

@@ -1,0 +1,173 @@
+//! What each event would pay at each start, so that most moves are judged without being costed.
+//!
+//! A party's day costs more by some margin with a stretch of periods busy than with it free. An
+//! event's forecast for a start is that margin summed over its parties, plus its wishes. Between
+//! different days, a move, a swap of equally long events, or a whole Kempe chain of them changes the
+//! cost of everyone's days by exactly the sum of the differences in forecast: whoever attends both
+//! sides of a swap cancels out. Elsewhere it is an estimate. It only ever decides which moves are
+//! worth costing, never what they cost.
+
+use super::Diaries;
+use crate::solver::board::Change;
+use crate::solver::instance::{Instance, LANES, Lists, Spot, Wish};
+
+/// Past this many tabled patterns, the margins would fall out of the cache.
+const MOST_PATTERNS: usize = 1 << 18;
+/// The shares of a 16-bit forecast that days and wishes may take.
+const DAYS_RANGE: f64 = 16_000.0;
+const WISHES_RANGE: f32 = 12_000.0;
+
+#[derive(Clone, Copy, Default)]
+#[repr(align(32))]
+pub struct Line(pub [i16; LANES]);
+
+/// The margins of every pattern of busy periods, shared by all threads.
+pub struct Margins {
+    /// For each day cost and duration, a line for each pattern. Empty where days are too long to table.
+    tables: Vec<Vec<Line>>,
+    durations: usize,
+    /// For each party and duration, the first forecast line of each of its events.
+    lines_of: Lists<u32>,
+    /// What 1 in a forecast is worth.
+    scale: f32,
+}
+
+impl Margins {
+    pub fn of(instance: &Instance) -> Margins {
+        let (costs, people) = (&instance.comfort.costs, &instance.people);
+        let mut durations: Vec<usize> = instance.meetings.iter().map(|meeting| meeting.duration).collect();
+        durations.sort_unstable();
+        durations.dedup();
+        let patterns = costs.iter().map(|cost| cost.table.len()).sum::<usize>() * durations.len();
+        if costs.iter().any(|cost| cost.table.is_empty()) || patterns > MOST_PATTERNS {
+            return Margins { tables: Vec::new(), durations: 0, lines_of: [[]].into_iter().collect(), scale: 1.0 };
+        }
+
+        let margins = |cost: usize, duration: usize, busy: usize| {
+            let (table, starts) = (&costs[cost].table, (costs[cost].length() + 1).saturating_sub(duration));
+            (0..starts).map(move |start| {
+                let span = ((1 << duration) - 1) << start;
+                table[busy | span] - table[busy & !span]
+            })
+        };
+        let kinds = || (0..costs.len()).flat_map(|cost| durations.iter().map(move |&duration| (cost, duration)));
+        let widest = kinds()
+            .flat_map(|(cost, duration)| (0..costs[cost].table.len()).flat_map(move |it| margins(cost, duration, it)))
+            .fold(0, |widest, margin| margin.abs().max(widest));
+        let crowd =
+            |event: usize| instance.diarists[event].iter().map(|&it| people.parties[it as usize].headcount).sum();
+        let largest: i64 = (0..instance.events()).map(crowd).max().unwrap_or(0);
+        let scale = (f64::from(widest) * largest as f64 / DAYS_RANGE).max(1.0) as f32;
+
+        let table = |(cost, duration): (usize, usize)| {
+            let line = |busy: usize| {
+                let mut line = Line::default();
+                for (lane, margin) in line.0.iter_mut().zip(margins(cost, duration, busy)) {
+                    *lane = (margin as f32 / scale).round() as i16;
+                }
+                line
+            };
+            (0..costs[cost].table.len()).map(line).collect()
+        };
+        let lines_of = (0..people.parties.len()).flat_map(|party| {
+            durations.iter().map(move |&duration| {
+                (people.events_of[party].iter())
+                    .filter(move |&&event| instance.meetings[event as usize].duration == duration)
+                    .map(|event| event * instance.grid.days as u32)
+            })
+        });
+        let (tables, lines_of) = (kinds().map(table).collect(), lines_of.collect());
+        Margins { tables, durations: durations.len(), lines_of, scale }
+    }
+}
+
+pub struct Forecast<'a> {
+    instance: &'a Instance,
+    margins: &'a Margins,
+    lines: Vec<Line>,
+    per_event: usize,
+    /// For each day and party, the pattern that `lines` reflects.
+    seen: Vec<u16>,
+    pub scale: f32,
+    /// Whether it covers people's days at all. If not, it rules nothing out.
+    pub is_informed: bool,
+}
+
+impl<'a> Forecast<'a> {
+    pub fn of(instance: &'a Instance, margins: &'a Margins, diaries: &Diaries) -> Forecast<'a> {
+        let (grid, parties) = (&instance.grid, instance.people.parties.len());
+        let mut forecast = Forecast {
+            instance,
+            margins,
+            lines: vec![Line::default(); instance.events() * grid.lines()],
+            per_event: grid.lines(),
+            seen: vec![0; grid.days * parties],
+            scale: margins.scale,
+            is_informed: !margins.tables.is_empty(),
+        };
+        for (event, meeting) in instance.meetings.iter().enumerate() {
+            for &time in &grid.times {
+                let wishes = Wish::total(&instance.availability.wishes[event], time, meeting.duration) as f32;
+                forecast.lines[event * grid.lines() + time / LANES].0[time % LANES] =
+                    (wishes / margins.scale).min(WISHES_RANGE) as i16;
+            }
+        }
+        if forecast.is_informed {
+            for (party, day) in (0..parties).flat_map(|party| (0..grid.days).map(move |day| (party, day))) {
+                forecast.revise(party, day, None, diaries.day(day)[party] as u16);
+            }
+        }
+        forecast
+    }
+
+    #[inline(always)]
+    pub fn at(&self, event: usize, time: usize) -> f32 {
+        f32::from(self.lines[event * self.per_event + time / LANES].0[time % LANES]) * self.scale
+    }
+
+    #[inline(always)]
+    pub fn row(&self, event: usize) -> &[Line] {
+        &self.lines[event * self.per_event..][..self.per_event]
+    }
+
+    /// Catches up with the diaries after a move. `spots` are those from before it.
+    #[inline(always)]
+    pub fn follow(&mut self, diaries: &Diaries, spots: &[Spot], changes: &[Change]) {
+        if !self.is_informed {
+            return;
+        }
+        let instance = self.instance;
+        for change in changes.iter().filter(|change| change.to.time() != spots[change.event].time()) {
+            for time in [spots[change.event], change.to].into_iter().filter_map(Spot::placed_time) {
+                let day = instance.grid.day(time);
+                let days = diaries.day(day);
+                for party in instance.diarists[change.event].iter().map(|&party| party as usize) {
+                    let seen = self.seen[day * days.len() + party];
+                    if seen != days[party] as u16 {
+                        self.revise(party, day, Some(seen), days[party] as u16);
+                    }
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn revise(&mut self, party: usize, day: usize, before: Option<u16>, after: u16) {
+        let (instance, margins) = (self.instance, self.margins);
+        let who = instance.people.parties[party];
+        let cost = instance.comfort.of_day[day][usize::from(who.is_staff)];
+        self.seen[day * instance.people.parties.len() + party] = after;
+        let lines = &mut self.lines[day..];
+        for duration in 0..margins.durations {
+            let table = &margins.tables[cost * margins.durations + duration];
+            let (old, new) =
+                (before.map_or(Line::default(), |busy| table[usize::from(busy)]), table[usize::from(after)]);
+            let step: [i16; LANES] =
+                std::array::from_fn(|lane| new.0[lane].wrapping_sub(old.0[lane]).wrapping_mul(who.headcount as i16));
+            for &first in &margins.lines_of[party * margins.durations + duration] {
+                let line = &mut lines[first as usize];
+                line.0 = std::array::from_fn(|lane| line.0[lane].wrapping_add(step[lane]));
+            }
+        }
+    }
+}

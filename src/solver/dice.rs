@@ -1,0 +1,38 @@
+//! The search's random numbers. They repeat for a seed on every platform.
+
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{Rng, SeedableRng};
+
+const STEPS: usize = 256;
+
+pub struct Dice {
+    source: Xoshiro256PlusPlus,
+    /// Minus the logarithm of evenly spaced numbers between a half and one.
+    logarithms: [f32; STEPS],
+}
+
+impl Dice {
+    pub fn new(seed: u64, thread: usize) -> Dice {
+        Dice {
+            source: Xoshiro256PlusPlus::seed_from_u64(seed ^ (thread as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15)),
+            logarithms: std::array::from_fn(|step| -(0.5 + (step as f64 + 0.5) / (2 * STEPS) as f64).ln() as f32),
+        }
+    }
+
+    #[inline(always)]
+    pub fn below(&mut self, bound: usize) -> usize {
+        (((self.source.next_u64() >> 32) * bound as u64) >> 32) as usize
+    }
+
+    #[inline(always)]
+    pub fn pick<T: Copy>(&mut self, items: &[T]) -> T {
+        items[self.below(items.len())]
+    }
+
+    /// Exponentially distributed with mean 1. Times the temperature, it is how much worse a move may be.
+    #[inline(always)]
+    pub fn exponential(&mut self) -> f32 {
+        let word = self.source.next_u64();
+        word.leading_zeros() as f32 * std::f32::consts::LN_2 + self.logarithms[word as usize % STEPS]
+    }
+}

@@ -1,0 +1,216 @@
+//! A project compiled to flat arrays, built once and shared by all threads of a solve.
+
+mod availability;
+mod comfort;
+mod courses;
+mod grid;
+mod limits;
+mod links;
+mod lists;
+mod people;
+mod rooms;
+mod weights;
+
+use availability::Availability;
+use comfort::Comfort;
+use courses::Courses;
+pub use grid::{Grid, Hours, LANES, Wish};
+use limits::Limits;
+use links::Links;
+pub use lists::Lists;
+use people::{Clashes, People};
+pub use rooms::Choice;
+use rooms::Rooms;
+use weights::Weights;
+
+use crate::model::{Attendance, Id, Place, Project, RoomId, SoftRule, Timetable, bounds};
+
+/// An event's time and room in the engine.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Spot {
+    time: u16,
+    pub room: u16,
+}
+
+impl Spot {
+    pub const NO_ROOM: u16 = u16::MAX;
+    /// In a proposed change: whichever room is free.
+    pub const ANY_ROOM: u16 = u16::MAX - 1;
+    /// Unplaced.
+    pub const OUT: Spot = Spot { time: u16::MAX, room: Spot::NO_ROOM };
+
+    #[inline(always)]
+    pub fn new(time: usize, room: u16) -> Spot {
+        Spot { time: time as u16, room }
+    }
+
+    #[inline(always)]
+    pub fn at(time: usize) -> Spot {
+        Spot::new(time, Spot::ANY_ROOM)
+    }
+
+    #[inline(always)]
+    pub fn time(self) -> usize {
+        self.time.into()
+    }
+
+    #[inline(always)]
+    pub fn is_placed(self) -> bool {
+        self.time != Spot::OUT.time
+    }
+
+    #[inline(always)]
+    pub fn placed_time(self) -> Option<usize> {
+        self.is_placed().then_some(self.time())
+    }
+
+    #[inline(always)]
+    pub fn has_room(self) -> bool {
+        self.room < Spot::ANY_ROOM
+    }
+}
+
+/// What the search needs to know of an event.
+#[derive(Clone, Copy, Debug)]
+pub struct Meeting {
+    pub duration: usize,
+    pub weeks: u64,
+    pub choice: usize,
+    pub size: u32,
+    pub course: Option<u32>,
+    pub series: Option<u32>,
+    pub needs_room: bool,
+    pub time_is_pinned: bool,
+    /// Someone who attends it has another event that meets in none of its weeks.
+    pub alternates: bool,
+}
+
+pub struct Instance {
+    pub grid: Grid,
+    pub meetings: Vec<Meeting>,
+    pub longest: usize,
+    pub people: People,
+    pub clashes: Clashes,
+    pub availability: Availability,
+    pub rooms: Rooms,
+    pub links: Links,
+    pub limits: Limits,
+    pub comfort: Comfort,
+    pub courses: Courses,
+    /// The parties at each event whose days cost anything.
+    pub diarists: Lists<u32>,
+    /// The cost of one person changing building, or zero where nobody can.
+    pub walk: i64,
+    /// What 1 in the engine is worth to the judge.
+    pub unit: i64,
+    /// How many events have no time or no room at all.
+    pub hopeless: usize,
+}
+
+impl Instance {
+    pub fn of(project: &Project) -> Instance {
+        let (attendance, grid, weights) = (Attendance::of(project), Grid::of(&project.week), Weights::of(project));
+        let mut meetings: Vec<Meeting> = (project.events.entries())
+            .map(|(id, event)| Meeting {
+                // An event longer than any day has no start, so its true length never matters.
+                duration: event.duration.clamp(1, bounds::PERIODS_A_DAY),
+                weeks: event.weeks.bits(),
+                choice: 0,
+                size: attendance.size(id),
+                course: None,
+                series: None,
+                needs_room: event.needs_room(),
+                time_is_pinned: event.pin.time.is_some(),
+                alternates: false,
+            })
+            .collect();
+        let people = People::of(project, &attendance);
+        let comfort = Comfort::of(project, &grid, &weights);
+        let rooms = Rooms::of(project, &grid, &weights, &mut meetings);
+        let keeps_diary = |&party: &u32| comfort.matters[usize::from(people.parties[party as usize].is_staff)];
+        let several_buildings = rooms.buildings.iter().any(|&building| building > 1);
+        let mut instance = Instance {
+            hopeless: 0,
+            clashes: Clashes::of(&people, &mut meetings),
+            courses: Courses::of(project, &weights, &mut meetings),
+            availability: Availability::of(project, &attendance, &grid, &weights),
+            links: Links::of(project, &weights),
+            limits: Limits::of(project, &attendance, &weights),
+            diarists: (0..meetings.len()).map(|it| people.parties_at[it].iter().copied().filter(keeps_diary)).collect(),
+            longest: meetings.iter().map(|meeting| meeting.duration).max().unwrap_or(1),
+            walk: if several_buildings { weights.rule(SoftRule::BuildingChange) } else { 0 },
+            unit: weights.unit,
+            grid,
+            meetings,
+            people,
+            rooms,
+            comfort,
+        };
+        instance.hopeless = (0..instance.events()).filter(|&event| !instance.is_placeable(event)).count();
+        instance
+    }
+
+    #[inline(always)]
+    pub fn events(&self) -> usize {
+        self.meetings.len()
+    }
+
+    #[inline(always)]
+    pub fn choice(&self, event: usize) -> &Choice {
+        &self.rooms.choices[self.meetings[event].choice]
+    }
+
+    #[inline(always)]
+    pub fn suits(&self, event: usize, room: u16) -> bool {
+        let choice = self.choice(event);
+        if self.meetings[event].needs_room { choice.has(room) } else { choice.rooms.contains(&room) }
+    }
+
+    #[inline(always)]
+    pub fn clash(&self, event: usize, other: usize) -> bool {
+        self.clashes.between(&self.meetings, event, other)
+    }
+
+    /// Whether two events at these times would run at once.
+    #[inline(always)]
+    pub fn overlap(&self, (event, time): (usize, usize), (other, other_time): (usize, usize)) -> bool {
+        time < other_time + self.meetings[other].duration && other_time < time + self.meetings[event].duration
+    }
+
+    /// Whether the event has any time and any room at all.
+    pub fn is_placeable(&self, event: usize) -> bool {
+        self.availability.count(event) > 0 && !self.choice(event).rooms.is_empty()
+    }
+
+    /// The least that one event can be charged by a rule that does not count heads.
+    pub fn finest_cost(&self) -> Option<i64> {
+        let any = |has: fn(&Meeting) -> bool, cost: i64| if self.meetings.iter().any(has) { cost } else { 0 };
+        let by_rule = [
+            any(|meeting| meeting.course.is_some(), self.courses.short_day),
+            any(|meeting| meeting.series.is_some(), self.courses.extra_room),
+            self.rooms.empty_ten,
+            self.rooms.overfull,
+        ];
+        let wishes = self.availability.wishes.all().iter().chain(self.rooms.wishes.all()).map(|wish| wish.price);
+        let links = self.links.wished.all().iter().map(|bond| bond.price);
+        let limits = self.limits.workloads.iter().flat_map(|workload| workload.prices());
+        by_rule.into_iter().chain(wishes).chain(links).chain(limits).filter(|&cost| cost > 0).min()
+    }
+
+    /// A place that lacks the room it needs takes any.
+    pub fn spot(&self, event: usize, place: Place) -> Spot {
+        let room = match place.room {
+            Some(room) if self.meetings[event].needs_room => room.index() as u16,
+            _ => Spot::ANY_ROOM,
+        };
+        place.time.map_or(Spot::OUT, |slot| Spot::new(self.grid.time(slot), room))
+    }
+
+    pub fn timetable(&self, spots: &[Spot]) -> Timetable {
+        let place = |spot: &Spot| Place {
+            time: spot.placed_time().map(|time| self.grid.slot(time)),
+            room: spot.has_room().then(|| RoomId::new(spot.room.into())),
+        };
+        spots.iter().map(place).collect()
+    }
+}

@@ -1,0 +1,12 @@
+//! Places an event that is out by turning out several others whose prices add up to less.
+
+use crate::solver::search::Search;
+
+#[inline(always)]
+pub fn force(search: &mut Search, event: usize, allowance: f32) {
+    let Search { ejection, board, prices, dice, changes, .. } = search;
+    search.steps += 16;
+    if ejection.plan(board, event, prices, prices[event] + allowance, dice, changes) {
+        search.attempt(allowance);
+    }
+}

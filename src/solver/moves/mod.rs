@@ -1,0 +1,13 @@
+//! break a hard rule or miscount a cost. Each takes an allowance: how much worse it may make things.
+
+mod chain;
+mod force;
+mod gather;
+mod relocate;
+mod reroom;
+
+pub use chain::chain;
+pub use force::force;
+pub use gather::gather;
+pub use relocate::relocate;
+pub use reroom::reroom;

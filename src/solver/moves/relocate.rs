@@ -1,0 +1,170 @@
+//! Sends an event to another time: alone, in a swap, or in the place of an event that steps out.
+//!
+//! One vector pass over the event's forecasts and blockers finds the few starts worth a look. A swap
+//! within the allowance has a side that adds at most half of it, so each event only looks for the
+//! moves in which it is that side.
+
+use super::reroom::pick_room;
+use crate::solver::board::{Blocked, bits};
+use crate::solver::instance::{LANES, Spot, Wish};
+use crate::solver::search::Search;
+
+/// Lines looked at in one pass: with 16 lanes each, the result is one 128-bit word.
+const LINES: usize = 8;
+
+#[inline(always)]
+pub fn relocate(search: &mut Search, event: usize, allowance: f32) {
+    let from = search.board.spots[event];
+    let by_matching = search.instance.rooms.by_matching;
+    let held = search.outlook(event, from);
+    let hope = search.costs.hope(event) as f32;
+    let limit = (held + hope + allowance * 0.5) / search.forecast.scale;
+    let limit = if search.forecast.is_informed { limit.floor() as i16 } else { i16::MAX };
+
+    let lines = search.instance.grid.lines();
+    let first = if lines > LINES { search.dice.below(lines.div_ceil(LINES)) * LINES } else { 0 };
+    let turn = search.dice.below(128) as u32;
+    let mut starts = promising(search, event, first, limit).rotate_right(turn);
+    while starts != 0 {
+        let bit = ((starts.trailing_zeros() + turn) % 128) as usize;
+        starts &= starts - 1;
+        let time = (first + bit % LINES) * LANES + bit / LINES;
+        if time == from.time() {
+            continue;
+        }
+        search.steps += 1;
+        let step = Step { event, from, time, added: search.forecast.at(event, time) - held, allowance };
+        if if by_matching { step.with_matching(search, hope) } else { step.with_a_room(search) } {
+            return;
+        }
+    }
+}
+
+/// The starts with at most one blocker and a forecast within `limit`, as a byte of lines for each lane.
+#[inline(always)]
+fn promising(search: &Search, event: usize, first: usize, limit: i16) -> u128 {
+    let lines = search.forecast.row(event)[first..].iter().zip(&search.board.blockers.row(event)[first..]);
+    let (mut hits, mut bit) = ([0u16; LANES], 1);
+    for (forecasts, blockers) in lines.take(LINES) {
+        for lane in 0..LANES {
+            hits[lane] |= bit & u16::from((forecasts.0[lane] <= limit) & blockers.0[lane].at_most_one()).wrapping_neg();
+        }
+        bit <<= 1;
+    }
+    u128::from_le_bytes(hits.map(|lane| lane as u8))
+}
+
+#[derive(Clone, Copy)]
+struct Step {
+    event: usize,
+    from: Spot,
+    time: usize,
+    /// The forecast for the event's own part.
+    added: f32,
+    allowance: f32,
+}
+
+impl Step {
+    /// Where rooms cost nothing, any holder of a room that the event could reach is a partner.
+    #[inline(always)]
+    fn with_matching(self, search: &mut Search, hope: f32) -> bool {
+        let (to, back) = (Spot::at(self.time), Spot::at(self.from.time()));
+        let hopeful = Step { added: self.added - hope, ..self };
+        if let Some(blocker) = search.board.blockers.at(self.event, self.time).sole() {
+            return hopeful.displace(search, to, blocker, back);
+        }
+        match search.board.rooms_in_the_way(self.event, self.time, 0) {
+            None => hopeful.alone(search, to),
+            Some(rooms) => {
+                let turn = search.dice.below(search.instance.rooms.count);
+                for room in bits(rooms.rotate_right(turn as u32)) {
+                    let holder = search.board.bookings.row(self.time)[(room + turn) % 64] as usize;
+                    if hopeful.displace(search, to, holder, back) {
+                        return true;
+                    }
+                }
+                false
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn with_a_room(self, search: &mut Search) -> bool {
+        let (instance, Step { event, from, time, .. }) = (search.instance, self);
+        let keeps_room = from.is_placed() && search.dice.below(100) < 70;
+        let mut to = Spot::new(time, if keeps_room { from.room } else { pick_room(search, event) });
+        let (bookings, spots) = (&search.board.bookings, &search.board.spots);
+        let (blocker, holder) = (search.board.blockers.at(event, time).sole(), bookings.holder(to));
+        if let Some(blocker) = blocker.filter(|&blocker| holder.is_some_and(|holder| holder != blocker)) {
+            to.room = if instance.suits(event, spots[blocker].room) { spots[blocker].room } else { Spot::ANY_ROOM };
+        }
+        if blocker.or(holder).is_none() && !bookings.is_free(instance, event, to) {
+            to.room = Spot::ANY_ROOM;
+        }
+        let step = Step { added: self.added + search.costs.guess(event, to) as f32, ..self };
+        let Some(partner) = blocker.or(holder) else { return step.alone(search, to) };
+
+        let mut back = Spot::new(from.time(), spots[partner].room);
+        if from.is_placed() && bookings.holder(back).is_some_and(|holder| holder != event) {
+            back.room = if instance.suits(partner, from.room) { from.room } else { Spot::ANY_ROOM };
+        }
+        step.displace(search, to, partner, back)
+    }
+
+    #[inline(always)]
+    fn alone(self, search: &mut Search, to: Spot) -> bool {
+        self.is_worth_costing(search, 0.0, None) && search.attempt_these([(self.event, to)], self.allowance)
+    }
+
+    /// The partner takes the event's time if it can, and otherwise steps out.
+    #[inline(always)]
+    fn displace(self, search: &mut Search, to: Spot, partner: usize, back: Spot) -> bool {
+        let held = search.forecast.at(partner, search.board.spots[partner].time());
+        let by_matching = search.instance.rooms.by_matching;
+        let guess = |search: &Search, to: Spot| if by_matching { 0.0 } else { search.costs.guess(partner, to) as f32 };
+        if back.is_placed() {
+            let blocked = search.board.blockers.at(partner, back.time());
+            if blocked.is_free() | (blocked == Blocked::by(self.event)) {
+                let added = search.forecast.at(partner, back.time()) - held + guess(search, back);
+                if self.is_worth_costing(search, added, Some(partner))
+                    && search.attempt_these([(self.event, to), (partner, back)], self.allowance)
+                {
+                    return true;
+                }
+            }
+        }
+        let added = self.added + search.prices[partner] - held;
+        added <= self.allowance
+            && added + guess(search, Spot::OUT) <= self.allowance
+            && search.attempt_these([(self.event, to), (partner, Spot::OUT)], self.allowance)
+    }
+
+    /// Within one day the forecast is only rough, and the diaries correct it before the move is costed.
+    #[inline(always)]
+    fn is_worth_costing(self, search: &Search, partners_part: f32, partner: Option<usize>) -> bool {
+        let (instance, from) = (search.instance, self.from.time());
+        let mut added = self.added + partners_part;
+        if !search.forecast.is_informed {
+            return true;
+        }
+        if instance.grid.day(from) != instance.grid.day(self.time) {
+            return added <= self.allowance;
+        }
+        if added > self.allowance {
+            return false;
+        }
+        let correction = |event: usize, from: usize, to: usize| {
+            let wishes =
+                |time| Wish::total(&instance.availability.wishes[event], time, instance.meetings[event].duration);
+            let exact = search.costs.diaries.shift_within_day(instance, event, from, to) + wishes(to) - wishes(from);
+            exact as f32 - (search.forecast.at(event, to) - search.forecast.at(event, from))
+        };
+        if let Some(partner) = partner {
+            if search.board.spots[partner].time() != self.time {
+                return true;
+            }
+            added += correction(partner, self.time, from);
+        }
+        added + correction(self.event, from, self.time) <= self.allowance
+    }
+}

@@ -1,0 +1,47 @@
+//! Gives an event another room at the same time, in exchange with that room's holder if it has one.
+
+use crate::solver::instance::Spot;
+use crate::solver::search::Search;
+
+#[inline(always)]
+pub fn reroom(search: &mut Search, event: usize, allowance: f32) {
+    let from = search.board.spots[event];
+    if !from.has_room() {
+        return;
+    }
+    let to = Spot::new(from.time(), pick_room(search, event));
+    if to == from {
+        return;
+    }
+    let added = search.costs.guess(event, to) as f32;
+    let Some(holder) = search.board.bookings.holder(to) else {
+        if added <= allowance {
+            search.attempt_these([(event, to)], allowance);
+        }
+        return;
+    };
+    let mut back = Spot::new(from.time(), pick_room(search, holder));
+    if back == to || search.board.bookings.holder(back).is_some() {
+        back = from;
+    }
+    if added + search.costs.guess(holder, back) as f32 <= allowance {
+        search.attempt_these([(event, to), (holder, back)], allowance);
+    }
+}
+
+/// A room that suits the event: often one that its series uses, and seldom one that is too small.
+#[inline(always)]
+pub fn pick_room(search: &mut Search, event: usize) -> u16 {
+    let (instance, kind) = (search.instance, search.dice.below(16));
+    if let Some(series) = instance.meetings[event].series.filter(|_| kind < 4) {
+        let sibling = search.dice.pick(&instance.courses.series[series as usize]);
+        let room = search.board.spots[sibling].room;
+        if room != search.board.spots[event].room && instance.suits(event, room) {
+            return room;
+        }
+    }
+    let choice = instance.choice(event);
+    let among = if kind >= 14 || choice.roomy == 0 { choice.rooms.len() } else { choice.roomy };
+    // The lesser of two draws leans towards the snug rooms at the front.
+    choice.rooms[search.dice.below(among).min(search.dice.below(among))]
+}

@@ -1,0 +1,70 @@
+//! A whole solve: a search on each thread, and the best of them.
+
+use std::time::Instant;
+
+use super::anneal::{RESUMED, anneal};
+use super::best::{Best, Rank};
+use super::board::Board;
+use super::construct::{adopt, construct};
+use super::costs::{Costs, Margins};
+use super::dice::Dice;
+use super::instance::{Instance, Spot};
+use super::pace::{Pace, Race};
+use super::search::Search;
+use super::{Monitor, Outcome, Settings, Start};
+use crate::model::{Id, Project};
+
+/// What one thread ends with.
+struct Run {
+    best: Best,
+    steps: u64,
+    reached_goal: bool,
+}
+
+/// Blocks until the budget is spent, the monitor stops it, or nothing better is possible.
+pub fn solve(project: &Project, settings: &Settings, monitor: &Monitor) -> Outcome {
+    let began = Instant::now();
+    let instance = Instance::of(project);
+    let (margins, race) = (Margins::of(&instance), Race::new(settings, monitor, began));
+    let start: Vec<Spot> = (project.events.entries())
+        .map(|(id, event)| match settings.start {
+            Start::Afresh => Spot::OUT,
+            Start::FromCurrent => instance.spot(id.index(), event.pin.imposed_on(project.timetable[id])),
+        })
+        .collect();
+
+    let run = |thread: usize| {
+        run(&instance, &margins, &start, Dice::new(settings.seed, thread), Pace::new(&race, &instance, thread))
+    };
+    let runs: Vec<Run> = std::thread::scope(|scope| {
+        // Where the system grants fewer threads than were asked for, the solve makes do.
+        let spawn = |thread: usize| std::thread::Builder::new().spawn_scoped(scope, move || run(thread)).ok();
+        let others: Vec<_> = (1..settings.threads).map_while(spawn).collect();
+        let first = run(0);
+        let joined = others.into_iter().map(|it| it.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+        std::iter::once(first).chain(joined).collect()
+    });
+    let merit = |run: &Run| (if run.reached_goal { run.steps } else { u64::MAX }, run.best.rank);
+    let winner = runs.iter().fold(&runs[0], |winner, run| if merit(run) < merit(winner) { run } else { winner });
+    Outcome {
+        timetable: instance.timetable(&winner.best.spots),
+        steps: runs.iter().map(|run| run.steps).sum(),
+        elapsed: began.elapsed(),
+    }
+}
+
+fn run(instance: &Instance, margins: &Margins, start: &[Spot], mut dice: Dice, mut pace: Pace) -> Run {
+    let (mut board, mut best) = (Board::empty(instance), Best::new(instance.events()));
+    adopt(&mut board, start);
+    best.consider(&mut board, i64::MAX);
+    let resumes = 2 * board.waiting.len() < instance.events() - instance.hopeless;
+    construct(&mut board, &mut best, &mut dice, &mut pace);
+    if pace.goes_on(0, best.rank) {
+        let mut search = Search::new(board, margins, best, dice);
+        anneal(&mut search, &mut pace, if resumes { RESUMED } else { 0.0 });
+        best = search.best;
+    } else {
+        best.rank = Rank { cost: Costs::of(instance, &best.spots).total, ..best.rank };
+    }
+    Run { reached_goal: pace.is_goal(best.rank), steps: pace.steps, best }
+}

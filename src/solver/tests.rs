@@ -1,0 +1,150 @@
+//! The engine against the judge, on small random projects.
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use super::best::Best;
+use super::board::{Board, Change};
+use super::costs::{Costs, Forecast, Margins};
+use super::dice::Dice;
+use super::instance::{Instance, Spot};
+use super::search::Search;
+use super::*;
+use crate::model::{Id, Project, SoftRule, Timetable, random};
+use crate::rules::judge;
+
+fn cases(cases: u32) -> ProptestConfig {
+    ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        max_shrink_iters: 0,
+        ..Default::default()
+    }
+}
+
+fn solved(project: &Project, steps: u64, threads: usize, start: Start) -> Timetable {
+    let settings = Settings { budget: Budget::Steps(steps), threads, start, ..Settings::default() };
+    solve(project, &settings, &Monitor::default()).timetable
+}
+
+fn empty_search<'a>(instance: &'a Instance, margins: &'a Margins, seed: u64) -> Search<'a> {
+    let mut search = Search::new(Board::empty(instance), margins, Best::new(instance.events()), Dice::new(seed, 0));
+    search.prices.fill(1e9);
+    search
+}
+
+fn random_move(search: &mut Search) {
+    let (event, allowance) = (search.dice.below(search.instance.events()), search.dice.pick(&[0.0, 5.0, 1e8, 1e13]));
+    match search.dice.below(5) {
+        _ if !search.instance.is_placeable(event) => {}
+        0 | 1 if !search.board.spots[event].is_placed() => moves::force(search, event, allowance),
+        0 => moves::chain(search, event, allowance),
+        1 if !search.instance.rooms.by_matching => moves::reroom(search, event, allowance),
+        2 if !search.instance.rooms.by_matching => moves::gather(search, event, allowance),
+        _ => moves::relocate(search, event, allowance),
+    }
+}
+
+proptest! {
+    #![proptest_config(cases(200))]
+
+    #[test]
+    fn every_move_is_legal_and_costs_what_the_judge_says(seed: u64) {
+        let project = random::project(seed);
+        let instance = Instance::of(&project);
+        let margins = Margins::of(&instance);
+        let mut search = empty_search(&instance, &margins, seed);
+        for turn in 0..200 {
+            let made = search.made;
+            random_move(&mut search);
+            if search.made > made || turn % 20 == 0 {
+                let verdict = judge(&project, &instance.timetable(&search.board.spots));
+                prop_assert_eq!(verdict.hard(), 0, "{:?}", verdict.violations);
+                prop_assert_eq!(verdict.soft(), search.costs.total * instance.unit);
+                prop_assert_eq!(verdict.unplaced.len(), search.board.waiting.len() + instance.hopeless);
+            }
+        }
+        let afresh = Forecast::of(&instance, &margins, &Costs::of(&instance, &search.board.spots).diaries);
+        for (event, &time) in (0..instance.events()).flat_map(|it| instance.grid.times.iter().map(move |time| (it, time))) {
+            prop_assert_eq!(search.forecast.at(event, time), afresh.at(event, time));
+        }
+    }
+
+    #[test]
+    fn the_engine_refuses_no_move_that_the_judge_allows(seed: u64) {
+        let project = random::project(seed);
+        let instance = Instance::of(&project);
+        let margins = Margins::of(&instance);
+        let mut search = empty_search(&instance, &margins, seed);
+        for _ in 0..80 {
+            let mut changes: Vec<Change> = Vec::new();
+            let mut spots = search.board.spots.clone();
+            for _ in 0..1 + search.dice.below(2) {
+                let (event, room) = (search.dice.below(instance.events()), search.dice.below(instance.rooms.count));
+                let room = if instance.meetings[event].needs_room { room as u16 } else { Spot::NO_ROOM };
+                spots[event] = Spot::new(search.dice.pick(&instance.grid.times), room);
+                changes.retain(|change| change.event != event);
+                changes.push(Change { event, to: spots[event] });
+            }
+            let legal = search.board.admits_as_given(&mut changes) && search.costs.attempt(&changes, i64::MAX).is_some();
+            prop_assert_eq!(legal, judge(&project, &instance.timetable(&spots)).hard() == 0);
+            if legal {
+                search.board.apply(&changes);
+            }
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(cases(40))]
+
+    #[test]
+    fn a_solve_is_legal_repeats_and_never_goes_back(seed: u64) {
+        let mut project = random::project(seed);
+        project.timetable = solved(&project, 4000, 2, Start::Afresh);
+        prop_assert_eq!(&project.timetable, &solved(&project, 4000, 2, Start::Afresh));
+        let first = judge(&project, &project.timetable);
+        prop_assert_eq!(first.hard(), 0);
+
+        let second = judge(&project, &solved(&project, 1000, 1, Start::FromCurrent));
+        let lost_pins = |unplaced: &[crate::model::EventId]| {
+            unplaced.iter().filter(|&&event| project.events[event].pin.time.is_some()).count()
+        };
+        let rank = |verdict: &crate::rules::Verdict| (lost_pins(&verdict.unplaced), verdict.unplaced.len(), verdict.soft());
+        prop_assert_eq!(second.hard(), 0);
+        prop_assert!(rank(&second) <= rank(&first));
+    }
+
+    #[test]
+    fn scaling_every_weight_changes_nothing(seed: u64) {
+        let project = random::project(seed);
+        let mut scaled = project.clone();
+        SoftRule::ALL.into_iter().for_each(|rule| scaled.rules[rule] *= 10);
+        prop_assert_eq!(solved(&project, 3000, 1, Start::Afresh), solved(&scaled, 3000, 1, Start::Afresh));
+    }
+
+    #[test]
+    fn a_start_full_of_clashes_is_mended(seed: u64) {
+        let mut project = random::project(seed);
+        let (slot, room) = (project.week.slots().last(), Some(Id::new(0)));
+        project.timetable = project.events.filled(crate::model::Place { time: slot, room });
+        prop_assert_eq!(judge(&project, &solved(&project, 500, 1, Start::FromCurrent)).hard(), 0);
+    }
+}
+
+#[test]
+fn an_empty_project_and_one_without_rooms_are_solved() {
+    let mut project = Project::default();
+    assert!(solved(&project, 100, 2, Start::Afresh).is_empty());
+    project.add_event(crate::model::Event::named("LAW"));
+    assert_eq!(judge(&project, &solved(&project, 100, 2, Start::Afresh)).unplaced.len(), 1);
+}
+
+#[test]
+fn a_stopped_solve_returns_long_before_its_budget() {
+    let monitor = Monitor::default();
+    monitor.stop();
+    let settings = Settings { budget: Budget::Steps(u64::MAX), threads: 1, ..Settings::default() };
+    assert!(solve(&random::project(1), &settings, &monitor).steps < 100);
+}

@@ -7,6 +7,7 @@ mod itc;
 mod open;
 mod project_file;
 mod records;
+pub mod samples;
 mod save;
 mod tables;
 #[cfg(test)]

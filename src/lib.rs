@@ -1,7 +1,29 @@
 //! Horarium plans university timetables.
+//!
+//! The library lets another program do what `horarium-cli solve` does:
+//!
+//! ```
+//! use std::time::Duration;
+//!
+//! let mut project = horarium::Project::open("instances/department")?;
+//! let verdict = project.solve(Duration::from_millis(500));
+//! println!("{} events unplaced, penalty {}", verdict.unplaced(), verdict.soft());
+//! assert_eq!(verdict.hard(), 0);
+//!
+//! # let folder = tempfile::tempdir()?;
+//! let file = folder.path().join("department.ron");
+//! project.save(&file)?;
+//! assert_eq!(horarium::Project::open(&file)?.verdict().soft(), verdict.soft());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
+mod api;
+mod cli;
 mod formats;
 mod model;
 mod rules;
-
 mod solver;
+
+pub use api::{Error, Project, Verdict};
+#[doc(hidden)]
+pub use cli::run_cli;

@@ -92,7 +92,9 @@ fn a_hand_edited_project_is_checked_line_by_line() {
 
 #[test]
 fn every_bad_row_is_reported_once() {
-    let tables: [(&str, &str, &[(&str, &str)]); 10] = [
+    /// A file, its good rows, and its bad rows with what each must be told.
+    type Rows = (&'static str, &'static str, &'static [(&'static str, &'static str)]);
+    let tables: [Rows; 10] = [
         (
             "enrolments.csv",
             "student,event\ns,A",

@@ -1,0 +1,84 @@
+//! What other programs may rely on. The types are opaque, so that all behind them is free to change.
+
+use std::fmt;
+use std::path::Path;
+use std::time::Duration;
+
+use crate::solver::{Budget, Monitor, Settings};
+use crate::{formats, model, rules, solver};
+
+/// A term's rooms, events, people and rules, with a timetable that may be empty.
+#[derive(Clone, Debug)]
+pub struct Project {
+    model: model::Project,
+    warnings: Vec<String>,
+}
+
+impl Project {
+    /// Opens a `.ron` project, a folder of CSV tables, or a `.tim`, `.ctt` or `.ectt` file.
+    pub fn open(path: impl AsRef<Path>) -> Result<Project, Error> {
+        let opened = formats::open(path.as_ref()).map_err(Error)?;
+        Ok(Project { model: opened.project, warnings: opened.warnings.iter().map(ToString::to_string).collect() })
+    }
+
+    /// What was doubtful in the files, such as a room with no capacity.
+    pub fn warnings(&self) -> impl Iterator<Item = &str> {
+        self.warnings.iter().map(String::as_str)
+    }
+
+    /// Searches on all cores for `time`, and replaces the timetable with the best found. Only pins are kept.
+    pub fn solve(&mut self, time: Duration) -> Verdict {
+        let settings = Settings { budget: Budget::Time(time), ..Settings::default() };
+        self.model.timetable = solver::solve(&self.model, &settings, &Monitor::default()).timetable;
+        self.verdict()
+    }
+
+    /// Judges the timetable.
+    pub fn verdict(&self) -> Verdict {
+        Verdict(rules::judge(&self.model, &self.model.timetable))
+    }
+
+    /// Writes the project (`.ron`, `.tim`, `.ctt`, or tables for a name that ends in `/`) or its
+    /// timetable (`.csv`, `.sln`, `.sol`). An earlier file stays whole if that fails.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        formats::save(path.as_ref(), &self.model).map_err(Error)
+    }
+}
+
+/// How good a timetable is.
+#[derive(Clone, Debug)]
+pub struct Verdict(rules::Verdict);
+
+impl Verdict {
+    /// Whether every event is placed and no hard rule is broken.
+    pub fn is_feasible(&self) -> bool {
+        self.0.is_feasible()
+    }
+
+    /// How many events have no time.
+    pub fn unplaced(&self) -> usize {
+        self.0.unplaced.len()
+    }
+
+    /// How many violations of hard rules there are.
+    pub fn hard(&self) -> usize {
+        self.0.hard()
+    }
+
+    /// The penalty: what all soft rules cost together.
+    pub fn soft(&self) -> i64 {
+        self.0.soft()
+    }
+}
+
+/// Why a file could not be read or written. It prints a line for each problem, with its place and remedy.
+#[derive(Clone, Debug)]
+pub struct Error(formats::FormatError);
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,0 +1,102 @@
+//! The commands and their flags. Scripts rely on them: add freely, but rename or remove none.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, Parser, Subcommand, value_parser};
+
+use crate::formats::By;
+
+/// Plans university timetables without a window.
+#[derive(Parser)]
+#[command(name = "horarium-cli", version, after_help = AFTER_HELP)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+const AFTER_HELP: &str = "Exit status: 0 done; 1 the timetable solved or checked is incomplete or breaks a hard rule; \
+                          2 bad input or usage.";
+const INPUT: &str = "A project (.ron), a folder of CSV tables, or an ITC file (.tim, .ctt, .ectt)";
+const TIMETABLE: &str = "A timetable (.csv, .sln, .sol, .ron) [default: the one in INPUT]";
+const JSON: &str = "Print the result as one JSON object";
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Find a timetable and write it
+    Solve(Solve),
+    /// Judge a timetable and list its violations
+    Check {
+        #[arg(help = INPUT)]
+        input: PathBuf,
+        #[arg(help = TIMETABLE)]
+        timetable: Option<PathBuf>,
+        #[arg(long, help = JSON)]
+        json: bool,
+    },
+    /// Write a project in another format
+    Convert {
+        #[arg(help = INPUT)]
+        input: PathBuf,
+        /// A .ron, .tim, .ctt, .csv, .sln or .sol file, or a folder for tables
+        #[arg(long, value_name = "FILE|FOLDER/")]
+        out: PathBuf,
+    },
+    /// Write a timetable for others to read
+    Export(Export),
+}
+
+#[derive(Args)]
+pub struct Solve {
+    #[arg(help = INPUT)]
+    pub input: PathBuf,
+    /// Where the timetable goes: a .csv, .ron, .sln or .sol file, or a folder for tables
+    #[arg(long, value_name = "FILE")]
+    pub out: PathBuf,
+    /// Wall time for the whole solve [default: 10]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, conflicts_with = "steps")]
+    pub time: Option<Duration>,
+    /// Steps for each thread, in place of a time. With the same seed and threads, the solve repeats exactly
+    #[arg(long, value_name = "N")]
+    pub steps: Option<u64>,
+    /// The seed of the random choices [default: 1]
+    #[arg(long, value_name = "N")]
+    pub seed: Option<u64>,
+    /// How many threads search [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=1024))]
+    pub threads: Option<u16>,
+    /// The search method
+    #[arg(long, value_name = "NAME", default_value = "auto", value_parser = ["auto"])]
+    pub method: String,
+    /// Stop at the first complete timetable
+    #[arg(long)]
+    pub until_feasible: bool,
+    /// Go on from this timetable (.csv, .sln, .sol, .ron), instead of keeping only the pins
+    #[arg(long, value_name = "TIMETABLE")]
+    pub from: Option<PathBuf>,
+    #[arg(long, help = JSON)]
+    pub json: bool,
+}
+
+#[derive(Args)]
+pub struct Export {
+    #[arg(help = INPUT)]
+    pub input: PathBuf,
+    #[arg(help = TIMETABLE)]
+    pub timetable: Option<PathBuf>,
+    /// A .csv, .sln or .sol file, or a folder
+    #[arg(long, value_name = "FILE|FOLDER/")]
+    pub out: PathBuf,
+    /// Write one file a name into the folder
+    #[arg(long)]
+    pub by: Option<By>,
+    /// The format of what is written [default: by the extension, and csv in a folder]
+    #[arg(long, value_parser = ["csv"])]
+    pub format: Option<String>,
+}
+
+fn seconds(text: &str) -> Result<Duration, String> {
+    const A_YEAR: f64 = 365.0 * 24.0 * 3600.0;
+    let seconds = text.parse().ok().filter(|seconds| (0.0..=A_YEAR).contains(seconds));
+    seconds.map(Duration::from_secs_f64).ok_or_else(|| format!("write a number of seconds from 0 to {A_YEAR}"))
+}

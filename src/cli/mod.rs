@@ -1,0 +1,87 @@
+//! The command line. Results go to standard output, and everything else to standard error.
+
+mod arguments;
+mod export;
+mod progress;
+mod report;
+mod solve;
+
+use std::io::{self, Write};
+use std::path::Path;
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::formats::{self, FormatError};
+use crate::model::Project;
+use crate::rules;
+use arguments::{Arguments, Command};
+
+/// How a command ended. The numbers are the exit status.
+#[derive(Clone, Copy)]
+enum Status {
+    Done = 0,
+    NotFeasible = 1,
+    BadInput = 2,
+}
+
+/// What a command has to say, and how it ended.
+struct Answer {
+    text: String,
+    status: Status,
+}
+
+/// Runs `horarium-cli`.
+pub fn run_cli() -> ExitCode {
+    let status = run(Arguments::parse().command).and_then(print).unwrap_or_else(|error| {
+        error.problems.iter().for_each(|problem| tell(&format!("error: {problem}")));
+        Status::BadInput
+    });
+    ExitCode::from(status as u8)
+}
+
+fn run(command: Command) -> Result<Answer, FormatError> {
+    match command {
+        Command::Solve(arguments) => solve::run(&arguments),
+        Command::Export(arguments) => export::run(&arguments),
+        Command::Check { input, timetable, json } => {
+            let project = open(&input, timetable.as_deref())?;
+            let verdict = rules::judge(&project, &project.timetable);
+            let text = if json {
+                report::json(&project, &verdict).to_string()
+            } else {
+                report::details(&project, &verdict, verdict.violations.len()) + &report::summary(&project, &verdict)
+            };
+            Ok(Answer { text, status: report::status(&verdict) })
+        }
+        Command::Convert { input, out } => {
+            formats::save(&out, &open(&input, None)?)?;
+            Ok(Answer { text: report::wrote(&out), status: Status::Done })
+        }
+    }
+}
+
+/// The project, with the places in `timetable` if one is given.
+fn open(input: &Path, timetable: Option<&Path>) -> Result<Project, FormatError> {
+    let formats::Opened { mut project, warnings } = formats::open(input)?;
+    warnings.iter().for_each(|warning| tell(&format!("warning: {warning}")));
+    if let Some(path) = timetable {
+        project.timetable = formats::read_timetable(path, &project)?;
+    }
+    Ok(project)
+}
+
+/// A reader that stops early, as `head` does, changes nothing about how the command ended.
+fn print(answer: Answer) -> Result<Status, FormatError> {
+    match writeln!(io::stdout(), "{}", answer.text) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(FormatError::new("standard output", None, format!("cannot be written: {error}"), "Send it elsewhere"))
+        }
+        _ => Ok(answer.status),
+    }
+}
+
+fn tell(line: &str) {
+    // If standard error is closed, there is nowhere left to say so.
+    let _ = writeln!(io::stderr(), "{line}");
+}

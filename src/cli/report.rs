@@ -1,0 +1,57 @@
+//! A verdict, for people and for scripts.
+
+use std::path::Path;
+
+use serde_json::{Map, Value, json};
+
+use super::Status;
+use crate::model::{Project, SoftRule};
+use crate::rules::Verdict;
+
+pub fn status(verdict: &Verdict) -> Status {
+    if verdict.is_feasible() { Status::Done } else { Status::NotFeasible }
+}
+
+pub fn json(project: &Project, verdict: &Verdict) -> Value {
+    let counted = SoftRule::ALL.into_iter().filter(|&rule| project.rules[rule] > 0);
+    let rules: Map<String, Value> = counted.map(|rule| (rule.key().into(), verdict.cost_of(rule).into())).collect();
+    json!({
+        "feasible": verdict.is_feasible(),
+        "unplaced": verdict.unplaced.len(),
+        "hard": verdict.hard(),
+        "soft": verdict.soft(),
+        "rules": rules,
+    })
+}
+
+/// A line for each of the first `count` violations and each unplaced event. The gravest come last, where
+/// a terminal leaves them in view.
+pub fn details(project: &Project, verdict: &Verdict, count: usize) -> String {
+    let (hard, soft) = verdict.violations[..count].split_at(verdict.hard().min(count));
+    let soft = soft.iter().map(|it| format!("penalty {}: {}\n", it.cost, it.describe(project)));
+    let unplaced = verdict.unplaced.iter().map(|&event| format!("unplaced: {}\n", project.events[event].name));
+    soft.chain(unplaced).chain(hard.iter().map(|it| format!("hard: {}\n", it.describe(project)))).collect()
+}
+
+pub fn headline(project: &Project, verdict: &Verdict) -> String {
+    let state = match (verdict.unplaced.len(), verdict.hard()) {
+        (0, 0) => "is complete and legal",
+        (_, 0) => "is incomplete",
+        (0, _) => "breaks hard rules",
+        _ => "is incomplete and breaks hard rules",
+    };
+    let (events, hard, soft) = (project.events.len(), verdict.hard(), verdict.soft());
+    let placed = events - verdict.unplaced.len();
+    format!("The timetable {state}: placed {placed} of {events}, hard violations {hard}, penalty {soft}.")
+}
+
+/// The headline, then the penalty by rule.
+pub fn summary(project: &Project, verdict: &Verdict) -> String {
+    let costs =
+        SoftRule::ALL.into_iter().map(|rule| (rule.label(), verdict.cost_of(rule))).filter(|&(_, cost)| cost > 0);
+    costs.fold(headline(project, verdict), |text, (label, cost)| format!("{text}\n  {label:<20}{cost:>10}"))
+}
+
+pub fn wrote(path: &Path) -> String {
+    format!("Wrote {}", path.display())
+}

@@ -1,0 +1,51 @@
+//! `horarium-cli solve`.
+
+use super::arguments::Solve;
+use super::{Answer, open, progress, report};
+use crate::formats::{self, FormatError, Output};
+use crate::model::{Place, Project};
+use crate::rules;
+use crate::solver::{self, Budget, Monitor, Settings, Start};
+
+pub fn run(arguments: &Solve) -> Result<Answer, FormatError> {
+    let out = &arguments.out;
+    if !Output::of(out)?.holds_timetable() {
+        let remedy = "Write a .sln file for a .tim, a .sol file for a .ctt, or a .csv or .ron file for anything";
+        return Err(FormatError::new(out.display().to_string(), None, "this format holds no timetable", remedy));
+    }
+    let mut project = open(&arguments.input, arguments.from.as_deref())?;
+    // The places that the project has now are about to be replaced, so they must not stand in the way.
+    formats::check_save(out, &Project { timetable: project.events.filled(Place::default()), ..project.clone() })?;
+
+    let (settings, monitor) = (settings(arguments), Monitor::default());
+    let outcome = progress::shown_during(&monitor, || solver::solve(&project, &settings, &monitor));
+    project.timetable = outcome.timetable;
+    formats::save(out, &project)?;
+
+    let verdict = rules::judge(&project, &project.timetable);
+    let seconds = outcome.elapsed.as_secs_f64();
+    let text = if arguments.json {
+        let mut json = report::json(&project, &verdict);
+        json["seconds"] = seconds.into();
+        json["steps"] = outcome.steps.into();
+        json["seed"] = settings.seed.into();
+        json["method"] = arguments.method.as_str().into();
+        json.to_string()
+    } else {
+        let (details, summary) =
+            (report::details(&project, &verdict, verdict.hard()), report::summary(&project, &verdict));
+        format!("{details}{summary}\nTook {seconds:.1} s and {} steps.\n{}", outcome.steps, report::wrote(out))
+    };
+    Ok(Answer { text, status: report::status(&verdict) })
+}
+
+fn settings(arguments: &Solve) -> Settings {
+    let default = Settings::default();
+    Settings {
+        budget: arguments.steps.map(Budget::Steps).or(arguments.time.map(Budget::Time)).unwrap_or(default.budget),
+        seed: arguments.seed.unwrap_or(default.seed),
+        threads: arguments.threads.map_or(default.threads, usize::from),
+        start: if arguments.from.is_some() { Start::FromCurrent } else { Start::Afresh },
+        until_feasible: arguments.until_feasible,
+    }
+}

@@ -1,0 +1,9 @@
+//! Drives `horarium-cli` as a script would. All tests share one binary, because linking is slow.
+
+mod bad_input;
+mod cases;
+mod convert;
+mod export;
+mod referee;
+mod solve;
+mod support;

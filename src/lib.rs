@@ -19,7 +19,11 @@
 
 mod api;
 mod cli;
+#[cfg(feature = "gui")]
+mod document;
 mod formats;
+#[cfg(feature = "gui")]
+mod gui;
 mod model;
 mod rules;
 mod solver;
@@ -27,3 +31,6 @@ mod solver;
 pub use api::{Error, Project, Verdict};
 #[doc(hidden)]
 pub use cli::run_cli;
+#[cfg(feature = "gui")]
+#[doc(hidden)]
+pub use gui::run_window;

@@ -1,0 +1,49 @@
+//! Placing and pinning by hand.
+
+use crate::model::{EventId, Pin, Place, Project};
+
+/// Puts an event somewhere. Whoever moves a pinned event by hand means the promise to move too,
+/// but taking its time or room away leaves the promise standing.
+pub fn place(project: &mut Project, event: EventId, place: Place) {
+    let pin = project.events[event].pin;
+    project.timetable[event] = place;
+    set_pin(
+        project,
+        event,
+        Pin { time: pin.time.and(place.time).or(pin.time), room: pin.room.and(place.room).or(pin.room) },
+    );
+}
+
+/// Changes what is promised for an event, and moves the event to whatever is newly promised.
+pub fn pin(project: &mut Project, event: EventId, pin: Pin) {
+    project.timetable[event] = pin.imposed_on(project.timetable[event]);
+    set_pin(project, event, pin);
+}
+
+/// Writing to the events copies them all for undo, so it is done only for a real change.
+fn set_pin(project: &mut Project, event: EventId, pin: Pin) {
+    if project.events[event].pin != pin {
+        project.events[event].pin = pin;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::{Event, Room, Slot};
+
+    #[test]
+    fn a_pin_follows_a_move_and_outlives_unplacing() {
+        let mut project = Project::default();
+        let room = Some(project.rooms.push(Room::default()));
+        let event = project.add_event(Event::named("a"));
+        let [monday, tuesday] = [0, 1].map(|day| Some(Slot { day, period: 0 }));
+
+        pin(&mut project, event, Pin { time: monday, room: None });
+        assert_eq!(project.timetable[event].time, monday);
+        place(&mut project, event, Place { time: tuesday, room });
+        assert_eq!(project.events[event].pin, Pin { time: tuesday, room: None });
+        place(&mut project, event, Place::default());
+        assert_eq!(project.events[event].pin, Pin { time: tuesday, room: None });
+    }
+}

@@ -1,0 +1,101 @@
+//! Fits a solve's timetable to a project that may have changed while it ran.
+
+use std::collections::HashMap;
+
+use crate::model::{EventId, Place, Project, RoomId, Timetable};
+use crate::rules::{self, Rule};
+
+/// The timetable for `now`, given that a solve of `basis` came to `found`.
+///
+/// Events, rooms and days are matched by name. An event that was added, moved or pinned meanwhile
+/// stays as the user left it. A place from the solve that now breaks a hard rule is given up.
+pub fn reconcile(basis: &Project, found: &Timetable, now: &Project) -> Timetable {
+    if now == basis {
+        return found.clone();
+    }
+    let earlier: HashMap<&str, EventId> = basis.events.entries().map(|(id, it)| (it.name.as_str(), id)).collect();
+    let rooms: HashMap<&str, RoomId> = now.rooms.entries().map(|(id, it)| (it.name.as_str(), id)).collect();
+    let carry_over = |place: Place| Place {
+        time: place.time.and_then(|slot| {
+            let day = now.week.days.iter().position(|day| day.name == basis.week.days[slot.day].name)?;
+            now.week.slot_at(day, basis.week.start_of(slot))
+        }),
+        room: place.room.and_then(|room| rooms.get(basis.rooms[room].name.as_str()).copied()),
+    };
+
+    let mut timetable = now.timetable.clone();
+    let mut from_solve = now.events.filled(false);
+    for (id, event) in now.events.entries() {
+        let Some(&was) = earlier.get(event.name.as_str()) else { continue };
+        let promised = carry_over(basis.events[was].pin.imposed_on(Place::default()));
+        let untouched =
+            now.timetable[id] == carry_over(basis.timetable[was]) && event.pin.imposed_on(Place::default()) == promised;
+        if untouched {
+            timetable[id] = carry_over(found[was]);
+            from_solve[id] = true;
+        }
+    }
+
+    loop {
+        let before = timetable.clone();
+        for violation in rules::judge(now, &before).violations.iter().filter(|it| matches!(it.rule, Rule::Hard(_))) {
+            if violation.events.iter().any(|&event| timetable[event] != before[event]) {
+                continue;
+            }
+            let movable = violation.events.iter().filter(|&&event| from_solve[event] && before[event].time.is_some());
+            if let Some(&event) = movable.min_by_key(|&&event| now.events[event].pin.time.is_some()) {
+                timetable[event] = Place::default();
+            }
+        }
+        if timetable == before {
+            return timetable;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::document::placing;
+    use crate::model::{Event, Id, Room, Slot};
+
+    fn at(period: usize) -> Place {
+        Place { time: Some(Slot { day: 0, period }), room: Some(RoomId::new(0)) }
+    }
+
+    /// Three events and one room, and a solve that put them in the first three periods.
+    fn solved() -> (Project, Timetable) {
+        let mut project = Project::default();
+        project.rooms.push(Room { name: "R".into(), ..Room::default() });
+        for name in ["a", "b", "c"] {
+            project.add_event(Event::named(name));
+        }
+        (project, (0..3).map(at).collect())
+    }
+
+    #[test]
+    fn a_move_made_meanwhile_wins_and_leaves_no_clash() {
+        let (basis, found) = solved();
+        let mut now = basis.clone();
+        placing::place(&mut now, EventId::new(0), at(1));
+        assert_eq!(*reconcile(&basis, &found, &now), [at(1), Place::default(), at(2)]);
+    }
+
+    #[test]
+    fn events_are_matched_by_name() {
+        let (basis, found) = solved();
+        let mut now = basis.clone();
+        now.events.rows_mut().remove(0);
+        now.timetable.rows_mut().remove(0);
+        now.add_event(Event::named("new"));
+        assert_eq!(*reconcile(&basis, &found, &now), [at(1), at(2), Place::default()]);
+    }
+
+    #[test]
+    fn a_place_that_no_longer_suits_is_given_up() {
+        let (basis, found) = solved();
+        let mut now = basis.clone();
+        now.events[EventId::new(2)].features.push("piano".into());
+        assert_eq!(*reconcile(&basis, &found, &now), [at(0), at(1), Place::default()]);
+    }
+}

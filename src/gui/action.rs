@@ -1,0 +1,65 @@
+//! What views ask the application to do.
+
+use super::command::Command;
+use super::dialogs::Dialog;
+use super::files::FileAction;
+use super::navigation::Go;
+use super::preferences::SolveOptions;
+use crate::model::Project;
+
+pub enum Action {
+    Run(Command),
+    Go(Go),
+    /// One undoable step, and its name in the Undo menu.
+    Edit(String, Box<dyn FnOnce(&mut Project)>),
+    File(FileAction),
+    /// Puts a dialog in front of the window.
+    Ask(Box<dyn Dialog>),
+    /// Says something in the status bar.
+    Tell(String),
+    SetSolveOptions(SolveOptions),
+}
+
+impl From<Command> for Action {
+    fn from(command: Command) -> Action {
+        Action::Run(command)
+    }
+}
+
+impl From<Go> for Action {
+    fn from(go: Go) -> Action {
+        Action::Go(go)
+    }
+}
+
+impl From<FileAction> for Action {
+    fn from(action: FileAction) -> Action {
+        Action::File(action)
+    }
+}
+
+/// The actions sent during one frame, in order.
+#[derive(Default)]
+pub struct Actions(std::collections::VecDeque<Action>);
+
+impl Actions {
+    pub fn send(&mut self, action: impl Into<Action>) {
+        self.0.push_back(action.into());
+    }
+
+    pub fn edit(&mut self, label: impl Into<String>, change: impl FnOnce(&mut Project) + 'static) {
+        self.send(Action::Edit(label.into(), Box::new(change)));
+    }
+
+    pub fn ask(&mut self, dialog: impl Dialog + 'static) {
+        self.send(Action::Ask(Box::new(dialog)));
+    }
+
+    pub fn tell(&mut self, news: impl Into<String>) {
+        self.send(Action::Tell(news.into()));
+    }
+
+    pub fn take_next(&mut self) -> Option<Action> {
+        self.0.pop_front()
+    }
+}

@@ -1,0 +1,179 @@
+//! The application: owns the state, lays out the views and carries out their actions.
+
+use std::path::PathBuf;
+
+use egui::{Context, Ui, ViewportCommand};
+
+use super::action::{Action, Actions};
+use super::command::Command;
+use super::desk::Desk;
+use super::dialogs::{self, Chooser, Dialog, Export, Help, Request};
+use super::files::{FileAction, Files, Leave, Source};
+use super::navigation::{Go, Tab};
+use super::preferences::Preferences;
+use super::theme;
+use super::views::{self, Views, inspector};
+use crate::document::Document;
+use crate::solver::Start;
+
+pub struct App {
+    desk: Option<Desk>,
+    views: Views,
+    files: Files,
+    preferences: Preferences,
+    /// The last is in front.
+    dialogs: Vec<Box<dyn Dialog>>,
+    /// The line in the status bar.
+    news: String,
+    title: String,
+    actions: Actions,
+}
+
+impl App {
+    pub fn new(cc: &eframe::CreationContext, input: Option<PathBuf>, chooser: Chooser) -> App {
+        theme::install(&cc.egui_ctx);
+        let mut actions = Actions::default();
+        if let Some(path) = input {
+            actions.send(FileAction::Leave(Leave::Open(Source::of(vec![path]))));
+        }
+        App {
+            desk: None,
+            views: Views::default(),
+            files: Files::new(chooser),
+            preferences: cc.storage.and_then(|it| eframe::get_value(it, eframe::APP_KEY)).unwrap_or_default(),
+            dialogs: Vec::new(),
+            news: String::new(),
+            title: String::new(),
+            actions,
+        }
+    }
+
+    fn carry_out(&mut self, ctx: &Context) {
+        while let Some(action) = self.actions.take_next() {
+            ctx.request_repaint();
+            match (action, &mut self.desk) {
+                (Action::Run(command), desk) if command.is_available(desk.as_ref()) => self.run(command, ctx),
+                (Action::Go(go), Some(desk)) => desk.go(go),
+                (Action::Edit(label, change), Some(desk)) => {
+                    self.news.clear();
+                    desk.change(|document| document.edit(label, change));
+                }
+                (Action::File(action), desk) => self.files.act(action, ctx, desk, &mut self.actions),
+                (Action::Ask(dialog), _) => {
+                    self.dialogs.retain(|open| open.title() != dialog.title());
+                    self.dialogs.push(dialog);
+                }
+                (Action::Tell(news), _) => self.news = news,
+                (Action::SetSolveOptions(options), _) => self.preferences.solve = options,
+                (Action::Run(_) | Action::Go(_) | Action::Edit(..), _) => {}
+            }
+        }
+    }
+
+    fn run(&mut self, command: Command, ctx: &Context) {
+        let actions = &mut self.actions;
+        match (command, &mut self.desk) {
+            (Command::Open, _) => actions.send(FileAction::Choose(Request::open())),
+            (Command::OpenFolder, _) => actions.send(FileAction::Choose(Request::open_folder())),
+            (Command::Import, _) => actions.send(FileAction::Choose(Request::import())),
+            (Command::Close, _) => actions.send(FileAction::Leave(Leave::Close)),
+            (Command::Quit, _) => actions.send(FileAction::Leave(Leave::Quit)),
+            (Command::Help, _) => actions.ask(Help),
+            (_, None) => {}
+            (Command::Save, _) => actions.send(FileAction::Save { then: None }),
+            (Command::SaveAs, Some(desk)) => actions.send(FileAction::Choose(Request::save(desk, None))),
+            (Command::Export, _) => actions.ask(Export::default()),
+            (Command::Undo, Some(desk)) => {
+                self.news = format!("Undone: {}.", desk.document.undo_label().unwrap_or_default());
+                desk.change(Document::undo);
+            }
+            (Command::Redo, Some(desk)) => {
+                self.news = format!("Redone: {}.", desk.document.redo_label().unwrap_or_default());
+                desk.change(Document::redo);
+            }
+            (Command::TogglePin, Some(desk)) => inspector::toggle_pin(desk, actions),
+            (Command::Unplace, Some(desk)) => inspector::unplace(desk, actions),
+            (Command::Solve | Command::SolveAfresh, Some(desk)) => {
+                self.news.clear();
+                let start = if command == Command::Solve { Start::FromCurrent } else { Start::Afresh };
+                desk.begin_solve(ctx, self.preferences.solve, start);
+            }
+            (Command::Stop, Some(desk)) => desk.solve.iter().for_each(|solve| solve.stop()),
+            (Command::Show(tab), Some(desk)) => desk.go(Go::Tab(tab)),
+            (Command::Find, Some(desk)) => {
+                desk.go(Go::Tab(Tab::Timetable));
+                self.views.browser.focus_search();
+            }
+        }
+    }
+
+    fn read_input(&mut self, ctx: &Context) {
+        if !self.dialogs.is_empty() || self.files.opening().is_some() {
+            return;
+        }
+        if let Some(command) = Command::pressed(ctx) {
+            self.actions.send(command);
+        }
+        let dropped: Vec<_> =
+            ctx.input(|input| input.raw.dropped_files.iter().map(|it| it.path().to_owned()).collect());
+        if !dropped.is_empty() {
+            self.actions.send(FileAction::Leave(Leave::Open(Source::of(dropped))));
+        }
+    }
+
+    fn update_title(&mut self, ctx: &Context) {
+        let title = match &self.desk {
+            Some(desk) if desk.document.is_dirty() => format!("{} (unsaved) – Horarium", desk.name()),
+            Some(desk) => format!("{} – Horarium", desk.name()),
+            None => "Horarium".to_owned(),
+        };
+        if title != self.title {
+            ctx.send_viewport_cmd(ViewportCommand::Title(title.clone()));
+            self.title = title;
+        }
+    }
+}
+
+impl eframe::App for App {
+    /// Runs also while the window is hidden, so a solve ends and a save completes unseen.
+    fn logic(&mut self, ctx: &Context, _: &mut eframe::Frame) {
+        let has_work = self.files.is_writing() || self.desk.as_ref().is_some_and(Desk::has_unsaved_work);
+        if ctx.input(|input| input.viewport().close_requested()) && has_work && !self.files.may_quit {
+            ctx.send_viewport_cmd(ViewportCommand::CancelClose);
+            ctx.send_viewport_cmd(ViewportCommand::Minimized(false));
+            self.actions.send(Command::Quit);
+        }
+        if let Some(desk) = &mut self.desk {
+            desk.poll(ctx, &mut self.actions);
+        }
+        if let Some(desk) = self.files.poll(self.desk.as_mut(), &mut self.preferences, &mut self.actions) {
+            (self.desk, self.views, self.news) = (Some(desk), Views::default(), String::new());
+        }
+        self.carry_out(ctx);
+        self.update_title(ctx);
+    }
+
+    fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
+        let ctx = ui.ctx().clone();
+        self.read_input(&ctx);
+        let actions = &mut self.actions;
+        views::top_bar::show(ui, self.desk.as_ref(), &self.preferences, actions);
+        match &self.desk {
+            Some(desk) => {
+                let news = if self.files.is_writing() { "Writing…" } else { &self.news };
+                self.views.show(ui, desk, self.preferences.solve, news, actions);
+            }
+            None => views::start::show(ui, &self.preferences.recent, actions),
+        }
+        views::drop_hint(&ctx);
+        match self.files.opening() {
+            Some(name) => dialogs::opening(&ctx, &name, actions),
+            None => dialogs::show_front(&ctx, &mut self.dialogs, self.desk.as_ref(), actions),
+        }
+        self.carry_out(&ctx);
+    }
+
+    fn save(&mut self, storage: &mut dyn eframe::Storage) {
+        eframe::set_value(storage, eframe::APP_KEY, &self.preferences);
+    }
+}

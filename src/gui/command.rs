@@ -1,0 +1,149 @@
+//! Everything that a menu, a button or a key can ask for, with its words and its key.
+
+use egui::{Key, KeyboardShortcut, Modifiers};
+
+use super::desk::Desk;
+use super::navigation::Tab;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Command {
+    Open,
+    OpenFolder,
+    Import,
+    Save,
+    SaveAs,
+    Export,
+    Close,
+    Quit,
+    Undo,
+    Redo,
+    TogglePin,
+    Unplace,
+    Solve,
+    SolveAfresh,
+    Stop,
+    Show(Tab),
+    Find,
+    Help,
+}
+
+/// The menu bar: each menu's name, and its commands in groups. Keys work for the commands listed here.
+pub const MENUS: [(&str, &[&[Command]]); 4] = {
+    use Command::*;
+    [
+        ("File", &[&[Open, OpenFolder, Import], &[Save, SaveAs, Export], &[Close, Quit]]),
+        ("Edit", &[&[Undo, Redo], &[TogglePin, Unplace], &[Solve, SolveAfresh, Stop]]),
+        ("View", &[&[Show(Tab::Timetable), Show(Tab::Rules), Show(Tab::Progress)], &[Find]]),
+        ("Help", &[&[Help]]),
+    ]
+};
+
+impl Command {
+    pub fn all() -> impl Iterator<Item = Command> {
+        MENUS.into_iter().flat_map(|(_, groups)| groups.iter().copied().flatten().copied())
+    }
+
+    pub fn label(self) -> &'static str {
+        self.words().0
+    }
+
+    pub fn tooltip(self) -> &'static str {
+        self.words().1
+    }
+
+    fn words(self) -> (&'static str, &'static str) {
+        use Command::*;
+        match self {
+            Open => ("Open…", "Open a project or a competition file"),
+            OpenFolder => ("Open folder…", "Open a folder of CSV tables"),
+            Import => ("Import…", "Start a project from CSV tables of rooms, events and enrolments"),
+            Save => ("Save", "Save the project, with its pins and timetable"),
+            SaveAs => ("Save as…", "Save the project under another name"),
+            Export => ("Export…", "Write the timetable for other programs"),
+            Close => ("Close project", "Go back to the start screen"),
+            Quit => ("Quit", "Close Horarium"),
+            Undo => ("Undo", "Take back the last change"),
+            Redo => ("Redo", "Make the change again"),
+            TogglePin => ("Pin or unpin", "Hold the selected event at its time and in its room, or let it go"),
+            Unplace => ("Unplace", "Take the selected event off the timetable"),
+            Solve => ("Solve", "Place every event, going on from the current timetable"),
+            SolveAfresh => ("Solve afresh", "Make a new timetable that keeps only the pins"),
+            Stop => ("Stop", "Stop solving and keep the best timetable so far"),
+            Show(Tab::Timetable) => ("Timetable", "See and adjust the week"),
+            Show(Tab::Rules) => ("Rules", "Choose what makes a timetable good"),
+            Show(Tab::Progress) => ("Progress", "Watch the solve"),
+            Find => ("Find", "Search rooms, people, courses and events"),
+            Help => ("Keys and version", "List the keyboard shortcuts"),
+        }
+    }
+
+    pub fn shortcut(self) -> Option<KeyboardShortcut> {
+        use Command::*;
+        let (plain, command, shifted) = (Modifiers::NONE, Modifiers::COMMAND, Modifiers::COMMAND | Modifiers::SHIFT);
+        let (modifiers, key) = match self {
+            Open => (command, Key::O),
+            OpenFolder => (shifted, Key::O),
+            Import => (command, Key::I),
+            Save => (command, Key::S),
+            SaveAs => (shifted, Key::S),
+            Export => (command, Key::E),
+            Close => (command, Key::W),
+            Quit => (command, Key::Q),
+            Undo => (command, Key::Z),
+            Redo => (shifted, Key::Z),
+            TogglePin => (plain, Key::P),
+            Unplace => (plain, Key::Delete),
+            Solve => (plain, Key::F5),
+            Stop => (Modifiers::SHIFT, Key::F5),
+            Show(Tab::Timetable) => (command, Key::Num1),
+            Show(Tab::Rules) => (command, Key::Num2),
+            Show(Tab::Progress) => (command, Key::Num3),
+            Find => (command, Key::F),
+            Help => (plain, Key::F1),
+            SolveAfresh => return None,
+        };
+        Some(KeyboardShortcut::new(modifiers, key))
+    }
+
+    pub fn is_available(self, desk: Option<&Desk>) -> bool {
+        use Command::*;
+        let Some(desk) = desk else { return matches!(self, Open | OpenFolder | Import | Quit | Help) };
+        let selected =
+            desk.navigation.selected.map(|event| (desk.project().events[event].pin, desk.project().timetable[event]));
+        match self {
+            Undo => desk.document.undo_label().is_some(),
+            Redo => desk.document.redo_label().is_some(),
+            TogglePin => selected.is_some_and(|(pin, place)| pin.imposed_on(place) != Default::default()),
+            Unplace => selected.is_some_and(|(_, place)| place != Default::default()),
+            Solve | SolveAfresh => !desk.is_solving(),
+            Stop => desk.is_solving(),
+            Open | OpenFolder | Import | Save | SaveAs | Export | Close | Quit | Show(_) | Find | Help => true,
+        }
+    }
+
+    /// The command whose key was just pressed. A text field keeps the keys that it has a use for.
+    pub fn pressed(ctx: &egui::Context) -> Option<Command> {
+        use Command::*;
+        let typing = ctx.text_edit_focused();
+        let mut keys: Vec<_> = Command::all()
+            .filter(|command| !(typing && matches!(command, Undo | Redo | TogglePin | Unplace)))
+            .filter_map(|command| Some((command, command.shortcut()?)))
+            .collect();
+        // egui lets Ctrl+Shift+S pass for Ctrl+S, so the longer one must be tried first.
+        keys.sort_by_key(|(_, key)| !key.modifiers.shift);
+        ctx.input_mut(|input| keys.into_iter().find(|(_, key)| input.consume_shortcut(key))).map(|(command, _)| command)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_two_commands_share_a_key() {
+        let keys: Vec<_> = Command::all().filter_map(Command::shortcut).collect();
+        for (index, key) in keys.iter().enumerate() {
+            assert!(!keys[..index].contains(key), "{key:?}");
+        }
+    }
+}

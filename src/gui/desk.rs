@@ -1,0 +1,201 @@
+//! The open project and all that is known about it: what every view reads.
+
+use std::time::Duration;
+
+use super::action::Actions;
+use super::dialogs::Message;
+use super::findings::Findings;
+use super::job::Job;
+use super::navigation::{Drawer, Go, Navigation, Tab};
+use super::preferences::SolveOptions;
+use super::solving::{Record, Solve};
+use super::words;
+use crate::document::{self, Document, Revision};
+use crate::formats::Problem;
+use crate::model::{Attendance, Event, Project};
+use crate::solver::Start;
+
+/// Which timetable is meant: the document's, or a solve's best fitted to the document.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Version {
+    revision: Revision,
+    best_at: Option<Duration>,
+}
+
+pub struct Desk {
+    pub document: Document,
+    pub navigation: Navigation,
+    /// Always for [`Desk::project`].
+    pub attendance: Attendance,
+    pub findings: Findings,
+    /// What the reader had to say about the files.
+    pub warnings: Vec<Problem>,
+    pub solve: Option<Solve>,
+    pub record: Option<Record>,
+    solves: u32,
+    judged: Version,
+    /// The last version sent to the judge, and its job while that runs.
+    judging: (Version, Option<Job<Findings>>),
+}
+
+impl Desk {
+    /// How often the window is drawn while a solve runs.
+    const SOLVE_FRAME: Duration = Duration::from_millis(100);
+
+    /// Judges the project, so it belongs off the drawing thread.
+    pub fn new(document: Document, warnings: Vec<Problem>) -> Desk {
+        let attendance = Attendance::of(document.project());
+        let findings = Findings::of(document.project().clone());
+        let drawer = [
+            (Drawer::Warnings, warnings.len()),
+            (Drawer::Problems, findings.clashes),
+            (Drawer::Unplaced, findings.unplaced().len()),
+        ];
+        let drawer = drawer.into_iter().find(|&(_, rows)| rows > 0).map(|(drawer, _)| drawer);
+        let navigation = Navigation::new(document.project(), &attendance, drawer);
+        let judged = Version { revision: document.revision(), best_at: None };
+        let judging = (judged, None);
+        Desk {
+            document,
+            navigation,
+            attendance,
+            findings,
+            warnings,
+            solve: None,
+            record: None,
+            solves: 0,
+            judged,
+            judging,
+        }
+    }
+
+    /// The project on screen: the document's, with the best timetable so far while a solve runs.
+    pub fn project(&self) -> &Project {
+        if self.judged.revision == self.document.revision() { &self.findings.project } else { self.document.project() }
+    }
+
+    /// Whether the findings are about the very project on screen.
+    pub fn is_judged(&self) -> bool {
+        self.judged.revision == self.document.revision()
+    }
+
+    pub fn name(&self) -> String {
+        match (self.document.path().and_then(|path| path.file_stem()), self.project().name.as_str()) {
+            (Some(stem), _) => stem.to_string_lossy().into_owned(),
+            (None, "") => "Untitled".to_owned(),
+            (None, name) => name.to_owned(),
+        }
+    }
+
+    pub fn is_solving(&self) -> bool {
+        self.solve.is_some()
+    }
+
+    pub fn has_unsaved_work(&self) -> bool {
+        self.document.is_dirty() || self.is_solving()
+    }
+
+    pub fn go(&mut self, go: Go) {
+        let project = self.project().clone();
+        self.navigation.go(go, &project, &self.attendance);
+    }
+
+    /// Edits, undoes or redoes, and brings the rest of the desk along.
+    pub fn change(&mut self, change: impl FnOnce(&mut Document)) {
+        let before = self.document.project().clone();
+        change(&mut self.document);
+        let project = self.document.project();
+        if !same_attendance(&before, project) {
+            self.attendance = Attendance::of(project);
+        }
+        self.navigation.forget_missing(project);
+    }
+
+    pub fn begin_solve(&mut self, ctx: &egui::Context, options: SolveOptions, start: Start) {
+        let project = self.document.project();
+        let is_begun =
+            project.events.iter().zip(project.timetable.iter()).any(|(event, place)| place.time != event.pin.time);
+        self.solves += 1;
+        self.solve =
+            Some(Solve::begin(ctx, project, options, if is_begun { start } else { Start::Afresh }, self.solves));
+        self.record = Some(Record::default());
+        self.navigation.tab = Tab::Progress;
+        self.navigation.drawer = None;
+    }
+
+    /// Collects what the solve and the judge have done, and gives the judge its next timetable.
+    pub fn poll(&mut self, ctx: &egui::Context, actions: &mut Actions) {
+        if let (Some(solve), Some(record)) = (&mut self.solve, &mut self.record) {
+            ctx.request_repaint_after(Self::SOLVE_FRAME);
+            if let Err(crash) = solve.poll(record) {
+                actions.ask(Message::crash("The solve broke off, and its best timetable was kept", crash));
+            }
+        }
+        match Job::take_ended(&mut self.judging.1) {
+            Some(Ok(findings)) => self.accept(findings),
+            Some(Err(crash)) => {
+                self.solve = None;
+                actions.ask(Message::crash("The timetable could not be checked", crash));
+            }
+            None => {}
+        }
+        if self.solve.as_ref().is_some_and(Solve::has_ended) && self.judged == self.wanted() {
+            self.end_solve(actions);
+        }
+        if self.judging.1.is_none() && self.judging.0 != self.wanted() {
+            self.judge(ctx);
+        }
+    }
+
+    fn wanted(&self) -> Version {
+        let best_at = self.solve.as_ref().and_then(|solve| Some(solve.best.as_ref()?.at));
+        Version { revision: self.document.revision(), best_at }
+    }
+
+    fn judge(&mut self, ctx: &egui::Context) {
+        let mut project = self.document.project().clone();
+        let found = self.solve.as_ref().and_then(|solve| Some((solve.basis.clone(), solve.best.clone()?)));
+        let job = Job::spawn(ctx, move || {
+            if let Some((basis, best)) = found {
+                project.timetable = document::reconcile(&basis, &best.timetable, &project);
+            }
+            Findings::of(project)
+        });
+        self.judging = (self.wanted(), Some(job));
+    }
+
+    fn accept(&mut self, findings: Findings) {
+        self.judged = self.judging.0;
+        if let (Some(at), Some(record)) = (self.judged.best_at, &mut self.record) {
+            record.costs.push((at.as_secs_f64(), findings.costs.clone()));
+        }
+        self.findings = findings;
+    }
+
+    /// Makes the timetable on screen, which is the solve's last fitted to the document, the document's own.
+    fn end_solve(&mut self, actions: &mut Actions) {
+        let was_edited = self.solve.take().is_some_and(|solve| solve.basis != *self.document.project());
+        let timetable = self.findings.project.timetable.clone();
+        self.document.edit("Solve", |project| project.timetable = timetable);
+        self.judged = self.wanted();
+        self.judging = (self.judged, None);
+
+        let unplaced = self.findings.unplaced().len();
+        if unplaced > 0 {
+            self.navigation.drawer = Some(Drawer::Unplaced);
+        }
+        let result = match unplaced {
+            0 => "Every event has a place.".to_owned(),
+            _ => format!("No place was found for {}.", words::count(unplaced, "event", "events")),
+        };
+        actions.tell(if was_edited { result + " Your changes during the solve were kept." } else { result });
+    }
+}
+
+/// Most edits move or pin something, and need not pay for a new [`Attendance`].
+fn same_attendance(a: &Project, b: &Project) -> bool {
+    let same =
+        |(a, b): (&Event, &Event)| (&a.staff, &a.groups, a.course, a.size) == (&b.staff, &b.groups, b.course, b.size);
+    (&a.staff, &a.groups, &a.students, a.events.len()) == (&b.staff, &b.groups, &b.students, b.events.len())
+        && a.events.iter().zip(b.events.iter()).all(same)
+}

@@ -1,0 +1,64 @@
+//! Says that something failed, where, and what to do about it.
+
+use egui::{ScrollArea, Ui};
+
+use super::Dialog;
+use crate::formats::FormatError;
+use crate::gui::action::Actions;
+use crate::gui::desk::Desk;
+use crate::gui::job::Crash;
+use crate::gui::{widgets, words};
+
+pub struct Message {
+    title: String,
+    error: FormatError,
+}
+
+impl Message {
+    /// More than anyone reads. The copy has them all.
+    const SHOWN: usize = 200;
+
+    pub fn problems(title: impl Into<String>, error: FormatError) -> Message {
+        Message { title: title.into(), error }
+    }
+
+    pub fn crash(title: impl Into<String>, Crash(reason): Crash) -> Message {
+        let remedy = "Your project is unharmed. Save it, and report this message";
+        Message::problems(title, FormatError::new("A fault in Horarium", None, reason, remedy))
+    }
+}
+
+impl Dialog for Message {
+    fn title(&self) -> &str {
+        &self.title
+    }
+
+    fn show(&mut self, ui: &mut Ui, _: Option<&Desk>, _: &mut Actions) {
+        let problems = &self.error.problems;
+        ScrollArea::vertical().max_height(300.0).auto_shrink([false, true]).show(ui, |ui| {
+            ui.spacing_mut().item_spacing.y = 2.0;
+            for problem in problems.iter().take(Self::SHOWN) {
+                ui.label(widgets::strong(words::whereabouts(problem)));
+                ui.label(words::sentence(&problem.message));
+                ui.label(widgets::muted(words::sentence(&problem.remedy)));
+                ui.add_space(8.0);
+            }
+            if problems.len() > Self::SHOWN {
+                ui.label(format!(
+                    "And {} more. Copy the text to see them all.",
+                    words::figure(problems.len() - Self::SHOWN)
+                ));
+            }
+        });
+        super::buttons(ui, |ui| {
+            super::close_button(ui);
+            if ui.button("Copy the text").clicked() {
+                ui.ctx().copy_text(self.error.to_string());
+            }
+        });
+    }
+
+    fn width(&self) -> f32 {
+        560.0
+    }
+}

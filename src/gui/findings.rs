@@ -1,0 +1,74 @@
+//! The judge's verdict on one timetable, sorted and indexed for the views.
+
+use std::cmp::Reverse;
+
+use crate::model::{EventId, Id, Project, SoftRule, Table};
+use crate::rules::{self, Rule, Verdict, Violation};
+
+/// Judging takes a moment, so findings can be an edit behind the project on screen. They carry the
+/// project that they are about, and answer for any event of a later one without failing.
+pub struct Findings {
+    pub project: Project,
+    /// Its violations are in order: the hard ones, then the soft ones by rule, dearest first.
+    verdict: Verdict,
+    pub clashes: usize,
+    pub penalty: i64,
+    /// The rules that cost anything, dearest first.
+    pub costs: Vec<(SoftRule, i64)>,
+    /// Positions in the verdict's violations: the hard ones, then the dearest.
+    of_event: Table<EventId, Vec<usize>>,
+}
+
+impl Findings {
+    pub fn of(project: Project) -> Findings {
+        let mut verdict = rules::judge(&project, &project.timetable);
+        verdict.violations.sort_by_key(|violation| (soft_rule(violation), Reverse(violation.cost)));
+        let mut of_event = project.events.filled(Vec::new());
+        for (index, violation) in verdict.violations.iter().enumerate() {
+            violation.events.iter().for_each(|&event| of_event[event].push(index));
+        }
+        for indices in of_event.rows_mut() {
+            indices.sort_by_key(|&it| {
+                (soft_rule(&verdict.violations[it]).is_some(), Reverse(verdict.violations[it].cost))
+            });
+        }
+        let mut costs: Vec<_> = SoftRule::ALL.into_iter().map(|rule| (rule, verdict.cost_of(rule))).collect();
+        costs.retain(|&(_, cost)| cost > 0);
+        costs.sort_by_key(|&(_, cost)| Reverse(cost));
+        Findings { project, clashes: verdict.hard(), penalty: verdict.soft(), verdict, costs, of_event }
+    }
+
+    pub fn is_complete(&self) -> bool {
+        self.verdict.is_feasible()
+    }
+
+    pub fn unplaced(&self) -> &[EventId] {
+        &self.verdict.unplaced
+    }
+
+    pub fn cost_of(&self, rule: SoftRule) -> i64 {
+        self.costs.iter().find(|&&(other, _)| other == rule).map_or(0, |&(_, cost)| cost)
+    }
+
+    /// The violations of one soft rule, or with `None` those of all the hard rules.
+    pub fn violations(&self, rule: Option<SoftRule>) -> &[Violation] {
+        let all = &self.verdict.violations;
+        &all[all.partition_point(|it| soft_rule(it) < rule)..all.partition_point(|it| soft_rule(it) <= rule)]
+    }
+
+    pub fn violations_with(&self, event: EventId) -> impl ExactSizeIterator<Item = &Violation> {
+        let indices = self.of_event.get(event.index()).map_or(&[][..], Vec::as_slice);
+        indices.iter().map(|&index| &self.verdict.violations[index])
+    }
+
+    pub fn breaks_hard_rule(&self, event: EventId) -> bool {
+        self.violations_with(event).next().is_some_and(|violation| soft_rule(violation).is_none())
+    }
+}
+
+fn soft_rule(violation: &Violation) -> Option<SoftRule> {
+    match violation.rule {
+        Rule::Hard(_) => None,
+        Rule::Soft(rule) => Some(rule),
+    }
+}

@@ -1,0 +1,54 @@
+//! Work that runs off the drawing thread.
+
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::mpsc::{self, Receiver};
+
+/// Work on a thread of its own, which wakes the window when it ends. Dropping a job drops its result.
+pub struct Job<T>(Receiver<Result<T, Crash>>);
+
+/// Why a job has no result: it panicked, or got no thread.
+pub struct Crash(pub String);
+
+impl<T: Send + 'static> Job<T> {
+    pub fn spawn(ctx: &egui::Context, work: impl FnOnce() -> T + Send + 'static) -> Job<T> {
+        let (sender, receiver) = mpsc::channel();
+        let ctx = ctx.clone();
+        let finish = move |result| {
+            if sender.send(result).is_ok() {
+                ctx.request_repaint();
+            }
+        };
+        let fail = finish.clone();
+        let started = std::thread::Builder::new().spawn(move || {
+            finish(panic::catch_unwind(AssertUnwindSafe(work)).map_err(|panic| {
+                let text = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
+                Crash(text.unwrap_or("No reason was given.").to_owned())
+            }));
+        });
+        if let Err(error) = started {
+            fail(Err(Crash(error.to_string())));
+        }
+        Job(receiver)
+    }
+
+    /// The result, once, when it is ready. Never waits.
+    pub fn poll(&self) -> Option<Result<T, Crash>> {
+        self.0.try_recv().ok()
+    }
+
+    /// Empties `slot` and returns the result, if the job in it has ended.
+    pub fn take_ended(slot: &mut Option<Job<T>>) -> Option<Result<T, Crash>> {
+        slot.as_ref()?.poll().inspect(|_| *slot = None)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_arrives_as_a_message() {
+        let job = Job::<()>::spawn(&egui::Context::default(), || panic!("out of chalk"));
+        assert_eq!(job.0.recv().unwrap().err().unwrap().0, "out of chalk");
+    }
+}

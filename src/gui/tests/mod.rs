@@ -1,0 +1,119 @@
+//! Drives the real interface by the names that a screen reader hears, and judges the files that it writes.
+
+mod files;
+mod solving;
+mod views;
+
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use egui::{Key, Modifiers, Role};
+use egui_kittest::Harness;
+use egui_kittest::kittest::Queryable;
+
+use super::app::App;
+use super::dialogs::Chooser;
+
+const DEPARTMENT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/instances/department");
+
+/// Someone at the window.
+struct User(Harness<'static, App>);
+
+impl User {
+    fn at_start_screen() -> User {
+        User::with(None)
+    }
+
+    /// With the sample department open: 30 events, none placed.
+    fn in_department() -> User {
+        let mut user = User::with(Some(DEPARTMENT.into()));
+        user.waits_for("0 of 30 placed");
+        user
+    }
+
+    fn with(input: Option<PathBuf>) -> User {
+        User(Harness::builder().with_size([1280.0, 720.0]).build_eframe(|cc| App::new(cc, input, Chooser::Typed)))
+    }
+
+    fn sees(&self, text: &str) -> bool {
+        self.0.query_all_by_label_contains(text).next().is_some()
+    }
+
+    #[track_caller]
+    fn waits_for(&mut self, text: &str) {
+        let deadline = Instant::now() + Duration::from_secs(60);
+        while !self.sees(text) {
+            assert!(Instant::now() < deadline, "\"{text}\" never came:\n{:#?}", self.0.root());
+            std::thread::sleep(Duration::from_millis(10));
+            self.0.step();
+        }
+        self.settles();
+    }
+
+    /// Dialogs and menus take a few frames to find their size.
+    fn settles(&mut self) {
+        self.0.run_steps(3);
+    }
+
+    /// Clicks what is named so, or failing that what has this in its name. Of several, the one in front.
+    #[track_caller]
+    fn clicks(&mut self, name: &str) {
+        self.waits_for(name);
+        let exact = self.0.query_all_by_label(name).next_back();
+        exact.or_else(|| self.0.query_all_by_label_contains(name).next_back()).unwrap().click();
+        self.settles();
+    }
+
+    fn presses(&mut self, modifiers: Modifiers, key: Key) {
+        self.0.key_press_modifiers(modifiers, key);
+        self.settles();
+    }
+
+    /// Replaces the text of the field that has the focus, and presses Enter.
+    fn enters(&mut self, text: &str) {
+        self.presses(Modifiers::COMMAND, Key::A);
+        self.0.event(egui::Event::Text(text.to_owned()));
+        self.settles();
+        self.presses(Modifiers::NONE, Key::Enter);
+    }
+
+    #[track_caller]
+    fn enters_path(&mut self, path: impl AsRef<Path>) {
+        assert!(self.0.get_by_role_and_label(Role::TextInput, "Path").is_focused());
+        self.enters(path.as_ref().to_str().unwrap());
+    }
+
+    fn finds(&mut self, name: &str) {
+        self.presses(Modifiers::COMMAND, Key::F);
+        self.enters(name);
+    }
+
+    #[track_caller]
+    fn places(&mut self, event: &str, day: &str, hours: &str, room: &str) {
+        self.finds(event);
+        for (menu, choice) in [("Day", day), ("Start", hours), ("Room", room)] {
+            self.0.get_by_role_and_label(Role::ComboBox, menu).click();
+            self.settles();
+            self.clicks(choice);
+        }
+    }
+
+    fn starts_a_long_solve(&mut self) {
+        self.clicks("Time to solve");
+        self.clicks("1 h");
+        self.clicks("Solve");
+    }
+
+    fn stops_the_solve(&mut self) {
+        self.clicks("Stop");
+        self.waits_for("Time to solve");
+    }
+
+    #[track_caller]
+    fn exports(&mut self, button: &str, path: &Path) {
+        self.clicks("Export…");
+        self.clicks(button);
+        self.enters_path(path);
+        self.waits_for(&format!("Exported {}", path.file_name().unwrap().display()));
+    }
+}

@@ -1,0 +1,68 @@
+//! The grid, the lists and the rules.
+
+use std::fs;
+
+use super::*;
+use crate::formats::samples::SAMPLES;
+
+#[test]
+fn a_clash_is_listed_and_leads_to_its_events_side_by_side() {
+    let mut user = User::in_department();
+    user.places("HI101-L1", "Mon", "10:00–11:00", "Lecture Room");
+    user.places("HI101-L2", "Mon", "10:00–11:00", "Lecture Room");
+    user.finds("Archive Room");
+    assert!(!user.sees("Mon 10:00–11:00"));
+    user.clicks("2 of 30 placed · 3 clashes");
+    user.clicks("Room clash");
+    let card = |name| format!("{name} · The Ancient World · Mon 10:00–11:00 · Lecture Room · breaks a hard rule");
+    let [first, second] = ["HI101-L1", "HI101-L2"].map(|name| user.0.get_by_label(&card(name)).rect());
+    assert!(first.right() <= second.left() && first.y_range() == second.y_range());
+    user.presses(Modifiers::NONE, Key::Delete);
+    user.waits_for("1 of 30 placed · 0 clashes");
+}
+
+#[test]
+fn a_weight_and_a_preset_change_the_penalty() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("events.csv"), "event,rooms,day,start\nA,none,Mon,17:00\n").unwrap();
+    fs::write(folder.path().join("enrolments.csv"), "student,event\ns,A\n").unwrap();
+    let mut user = User::with(Some(folder.path().into()));
+    // The last period weighs 1, and the day with a single class 2.
+    user.waits_for("penalty 3");
+    user.clicks("Rules");
+    user.clicks("Weight of Last period");
+    user.enters("50");
+    user.waits_for("penalty 52");
+    user.clicks("Post-enrolment");
+    user.waits_for("penalty 2");
+    user.presses(Modifiers::COMMAND, Key::Z);
+    user.presses(Modifiers::COMMAND, Key::Z);
+    user.waits_for("penalty 3");
+}
+
+#[test]
+fn a_long_list_builds_only_the_rows_in_sight() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("events.csv"), "event,rooms,day,start\nA,none,Mon,09:00\n").unwrap();
+    let enrolments: String = (0..16_000).map(|student| format!("pupil{student},A\n")).collect();
+    fs::write(folder.path().join("enrolments.csv"), format!("student,event\n{enrolments}")).unwrap();
+    let mut user = User::with(Some(folder.path().into()));
+    user.clicks("Penalties");
+    assert!((10..50).contains(&user.0.query_all_by_label_contains("pupil").count()));
+    user.finds("pupil15999");
+    assert!(user.sees("pupil15999 · Student"));
+}
+
+/// The harness itself fails on a widget without a name, and on a letter that no font has.
+#[test]
+fn every_view_of_every_sample_draws() {
+    for sample in SAMPLES {
+        let mut user = User::at_start_screen();
+        user.clicks(sample.name);
+        user.waits_for(&format!("of {} placed", sample.open().unwrap().project.events.len()));
+        for name in ["Rooms", "All rooms", "Week of ", "Problems", "Penalties", "Rules", "Progress", "Advanced"] {
+            user.clicks(name);
+        }
+        assert!(user.sees("Fix the random seed"));
+    }
+}

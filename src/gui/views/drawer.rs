@@ -1,0 +1,110 @@
+//! The lists behind the verdict: unplaced events, broken hard rules, penalties, and the reader's warnings.
+
+use egui::{Frame, Panel, Ui};
+
+use super::grid;
+use crate::gui::action::Actions;
+use crate::gui::desk::Desk;
+use crate::gui::findings::Findings;
+use crate::gui::navigation::{Drawer, Focus, Go};
+use crate::gui::theme::Palette;
+use crate::gui::widgets::{self, Icon, Row};
+use crate::gui::words;
+use crate::model::SoftRule;
+use crate::rules::Violation;
+
+#[derive(Default)]
+pub struct Lists {
+    /// The rule whose penalties are listed. Without one, the dearest.
+    rule: Option<SoftRule>,
+}
+
+impl Lists {
+    pub fn show(&mut self, ui: &mut Ui, drawer: Drawer, desk: &Desk, actions: &mut Actions) {
+        match drawer {
+            Drawer::Unplaced => unplaced(ui, desk, actions),
+            Drawer::Problems => violations(ui, &desk.findings, None, actions),
+            Drawer::Penalties => self.penalties(ui, &desk.findings, actions),
+            Drawer::Warnings => warnings(ui, desk),
+        }
+    }
+
+    fn penalties(&mut self, ui: &mut Ui, findings: &Findings, actions: &mut Actions) {
+        let chosen = self.rule.filter(|&rule| findings.cost_of(rule) > 0);
+        let Some(chosen) = chosen.or(findings.costs.first().map(|&(rule, _)| rule)) else {
+            return widgets::empty(ui, "Every wish is met.");
+        };
+        let frame = Frame::new().inner_margin(egui::Margin { right: 10, ..Default::default() });
+        Panel::left("penalty rules").frame(frame).resizable(false).exact_size(214.0).show(ui, |ui| {
+            widgets::rows(ui, "rules", findings.costs.len(), "", None, |ui, index| {
+                let (rule, cost) = findings.costs[index];
+                let row = Row {
+                    text: rule.label(),
+                    figure: &words::figure(cost),
+                    selected: rule == chosen,
+                    ..Row::default()
+                };
+                if row.show(ui).on_hover_text(rule.description()).clicked() {
+                    self.rule = Some(rule);
+                }
+            });
+        });
+        violations(ui, findings, Some(chosen), actions);
+    }
+}
+
+fn unplaced(ui: &mut Ui, desk: &Desk, actions: &mut Actions) {
+    let (project, events) = (&desk.findings.project, desk.findings.unplaced());
+    widgets::rows(ui, "unplaced", events.len(), "Every event has a place.", None, |ui, index| {
+        let (id, event) = (events[index], &project.events[events[index]]);
+        let row = Row {
+            text: words::title(event),
+            remark: &words::dotted(&[words::code(event), &event.kind, &words::staff(project, event)]),
+            figure: &words::count(event.duration, "period", "periods"),
+            dot: Some(grid::colour(project, id)),
+            selected: desk.navigation.selected == Some(id),
+            ..Row::default()
+        };
+        if row.show(ui).clicked() {
+            actions.send(Go::Event(id));
+        }
+    });
+}
+
+/// Those of one soft rule, or with `None` the hard ones.
+fn violations(ui: &mut Ui, findings: &Findings, rule: Option<SoftRule>, actions: &mut Actions) {
+    let violations = findings.violations(rule);
+    let name = rule.map_or("hard", SoftRule::key);
+    widgets::rows(ui, name, violations.len(), "No hard rule is broken.", None, |ui, index| {
+        let violation = &violations[index];
+        let icon = violation.is_hard().then_some((Icon::Warning, Palette::of(ui).danger));
+        let figure =
+            if violation.is_hard() { violation.rule.label().to_owned() } else { words::figure(violation.cost) };
+        if (Row { text: &violation.describe(&findings.project), figure: &figure, icon, ..Row::default() })
+            .show(ui)
+            .clicked()
+        {
+            go_to(violation, actions);
+        }
+    });
+}
+
+/// Turns to the week in which a violation can be seen.
+pub fn go_to(violation: &Violation, actions: &mut Actions) {
+    violation.who.into_iter().for_each(|who| actions.send(Go::Focus(Focus::Week(who))));
+    actions.send(violation.events.first().map_or(Go::Select(None), |&event| Go::Event(event)));
+}
+
+fn warnings(ui: &mut Ui, desk: &Desk) {
+    widgets::rows(ui, "warnings", desk.warnings.len(), "The files were read without a warning.", None, |ui, index| {
+        let warning = &desk.warnings[index];
+        let row = Row {
+            text: &words::sentence(&warning.message),
+            remark: &words::sentence(&warning.remedy),
+            figure: &words::whereabouts(warning),
+            icon: Some((Icon::Warning, Palette::of(ui).warning)),
+            ..Row::default()
+        };
+        row.show(ui);
+    });
+}

@@ -1,0 +1,114 @@
+//! One event on a grid.
+
+use egui::text::LayoutJob;
+use egui::{
+    Align2, Color32, CornerRadius, Painter, Rect, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, pos2, vec2,
+};
+
+use crate::gui::action::Actions;
+use crate::gui::command::Command;
+use crate::gui::desk::Desk;
+use crate::gui::navigation::Go;
+use crate::gui::theme::{self, Palette};
+use crate::gui::widgets::{self, Icon};
+use crate::gui::words;
+use crate::model::{EventId, Id, Pin, Project, RoomId};
+
+const LINE: f32 = 14.0;
+const MARK: f32 = 11.0;
+
+/// The same for all events of a course.
+pub fn colour(project: &Project, event: EventId) -> Color32 {
+    theme::hue(project.events[event].course.map_or(event.index(), Id::index))
+}
+
+/// `known_room` is the room that the grid itself stands for, which a card need not repeat.
+pub fn show(ui: &mut Ui, desk: &Desk, id: EventId, cell: Rect, known_room: Option<RoomId>, actions: &mut Actions) {
+    let rect = cell.shrink(1.5);
+    if !ui.is_rect_visible(rect) {
+        return;
+    }
+    let (project, palette) = (desk.project(), Palette::of(ui));
+    let event = &project.events[id];
+    let (is_selected, is_pinned) = (desk.navigation.selected == Some(id), event.pin != Pin::default());
+    let has_problem = desk.findings.breaks_hard_rule(id);
+    let response = ui.interact(rect, ui.make_persistent_id(id), Sense::click());
+    let states =
+        || words::dotted(&[if is_pinned { "pinned" } else { "" }, if has_problem { "breaks a hard rule" } else { "" }]);
+    response.widget_info(|| {
+        let name = words::dotted(&[&event.name, &event.title, &words::place(project, id), &states()]);
+        WidgetInfo::selected(Role::Button, true, is_selected, name)
+    });
+
+    let hue = colour(project, id);
+    let outline = match () {
+        _ if is_selected => Stroke::new(2.0, palette.accent),
+        _ if has_problem => Stroke::new(1.5, palette.danger),
+        _ if response.hovered() || response.has_focus() => Stroke::new(1.0, hue),
+        _ => Stroke::NONE,
+    };
+    let painter = ui.painter_at(cell);
+    painter.rect_filled(rect, 4, palette.tinted(hue));
+    painter.rect_filled(rect.with_max_x(rect.left() + 3.0), CornerRadius { nw: 4, sw: 4, ne: 0, se: 0 }, hue);
+    painter.rect_stroke(rect, 4, outline, StrokeKind::Inside);
+
+    let top = ((rect.height() - 2.0 * LINE) / 2.0).clamp(1.0, 4.0);
+    let mut inner = Rect::from_min_max(rect.min + vec2(7.0, top), rect.max - vec2(3.0, 0.0));
+    let marks =
+        [is_pinned.then_some((Icon::Pin, palette.text)), has_problem.then_some((Icon::Warning, palette.danger))];
+    let full_width = inner.width();
+    for (icon, colour) in marks.into_iter().flatten() {
+        icon.paint(
+            &painter,
+            Rect::from_min_size(pos2(inner.right() - MARK - 1.0, inner.top() + 2.0), Vec2::splat(MARK)),
+            colour,
+        );
+        inner.max.x -= MARK + 2.0;
+    }
+    let room = project.timetable[id]
+        .room
+        .filter(|&room| Some(room) != known_room)
+        .map_or("", |room| &project.rooms[room].name);
+    let lines = [words::dotted(&[room, &event.kind]), words::weeks(event.weeks), words::staff(project, event)];
+    write(&painter, palette, inner, full_width, words::title(event), &lines);
+
+    if response.clicked() || response.secondary_clicked() {
+        actions.send(Go::Select(Some(id)));
+    }
+    response.context_menu(|ui| {
+        ui.set_min_width(170.0);
+        [Command::TogglePin, Command::Unplace]
+            .into_iter()
+            .for_each(|it| widgets::command_item(ui, it, Some(desk), actions));
+    });
+    response.on_hover_ui(|ui| {
+        ui.spacing_mut().item_spacing.y = 2.0;
+        ui.label(widgets::strong(words::title(event)));
+        let facts = [
+            words::dotted(&[words::code(event), &event.kind, &lines[1]]),
+            words::place(project, id),
+            lines[2].clone(),
+            states(),
+        ];
+        facts.into_iter().filter(|fact| !fact.is_empty()).for_each(|fact| drop(ui.label(fact)));
+    });
+}
+
+/// The title, wrapped if there is room, and then as many of `lines` as fit.
+fn write(painter: &Painter, palette: &Palette, rect: Rect, full_width: f32, title: &str, lines: &[String]) {
+    let rows = ((rect.height() / LINE) as usize).max(1);
+    let font = theme::strong(theme::SMALL);
+    let is_too_long =
+        |word: &str| painter.layout_no_wrap(word.to_owned(), font.clone(), palette.text).size().x > rect.width();
+    let mut job = LayoutJob::simple(title.to_owned(), font.clone(), palette.text, rect.width().max(0.0));
+    // A word is cut with an ellipsis, never broken over two lines.
+    job.wrap.max_rows = if title.split(' ').any(is_too_long) { 1 } else { (rows - 1).clamp(1, 3) };
+    job.wrap.break_anywhere = job.wrap.max_rows == 1;
+    let galley = painter.layout_job(job);
+    let title_rows = galley.rows.len();
+    painter.galley(rect.min, galley, palette.text);
+    for (row, text) in (title_rows..rows).zip(lines.iter().filter(|line| !line.is_empty())) {
+        let line = Rect::from_min_size(rect.min + vec2(0.0, LINE * row as f32), vec2(full_width, LINE));
+        widgets::paint_line(painter, line, Align2::LEFT_TOP, text, theme::regular(theme::TINY), palette.muted);
+    }
+}

@@ -1,0 +1,98 @@
+//! The timetable as a calendar: someone's week, or all rooms for a day.
+
+mod card;
+mod cells;
+mod lanes;
+mod rooms;
+mod week;
+
+use egui::{Align, Frame, Layout, Margin, Ui};
+
+pub use card::colour;
+
+use crate::gui::action::Actions;
+use crate::gui::desk::Desk;
+use crate::gui::navigation::{self, Focus, Go, Kind};
+use crate::gui::{widgets, words};
+use crate::model::{Day, EventId, Person};
+use crate::rules::Who;
+
+#[derive(Default)]
+pub struct Grid {
+    /// The week to go back to from the overview of rooms.
+    last_week: Option<Who>,
+    seen_moves: u64,
+}
+
+impl Grid {
+    pub fn show(&mut self, ui: &mut Ui, desk: &Desk, actions: &mut Actions) {
+        let has_moved = std::mem::replace(&mut self.seen_moves, desk.navigation.moves) != desk.navigation.moves;
+        let reveal = desk.navigation.selected.filter(|_| has_moved);
+        match desk.navigation.focus {
+            Focus::Week(who) => {
+                self.last_week = Some(who);
+                let events = navigation::events_of(who, desk.project(), &desk.attendance);
+                let name = navigation::name_of(who, desk.project());
+                self.header(ui, desk, actions, |ui, _| widgets::heading(ui, name, &about(who, &events, desk)));
+                week::show(ui, desk, who, &events, reveal, actions);
+            }
+            Focus::AllRooms { day } => {
+                self.header(ui, desk, actions, |ui, actions| days(ui, desk, day, actions));
+                rooms::show(ui, desk, day, reveal, actions);
+            }
+        }
+    }
+
+    fn header(&self, ui: &mut Ui, desk: &Desk, actions: &mut Actions, title: impl FnOnce(&mut Ui, &mut Actions)) {
+        let project = desk.project();
+        let is_week = matches!(desk.navigation.focus, Focus::Week(_));
+        Frame::new().inner_margin(Margin { left: 14, right: 10, top: 10, bottom: 0 }).show(ui, |ui| {
+            ui.horizontal(|ui| {
+                ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                    ui.spacing_mut().item_spacing.x = 2.0;
+                    if widgets::chip(ui, !is_week, "All rooms").clicked() && is_week {
+                        let time = desk.navigation.selected.and_then(|event| project.timetable[event].time);
+                        actions.send(Go::Focus(Focus::AllRooms { day: time.map_or(0, |slot| slot.day) }));
+                    }
+                    if widgets::chip(ui, is_week, "Week").clicked() {
+                        let who = self.last_week.or(Kind::Room.members(project).next());
+                        who.into_iter().for_each(|who| actions.send(Go::Focus(Focus::Week(who))));
+                    }
+                    ui.spacing_mut().item_spacing.x = 10.0;
+                    ui.with_layout(Layout::left_to_right(Align::Center), |ui| title(ui, actions));
+                });
+            });
+        });
+    }
+}
+
+fn days(ui: &mut Ui, desk: &Desk, shown: usize, actions: &mut Actions) {
+    egui::ScrollArea::horizontal().id_salt("days").show(ui, |ui| {
+        ui.spacing_mut().item_spacing.x = 2.0;
+        for (day, Day { name, .. }) in desk.project().week.days.iter().enumerate() {
+            if widgets::chip(ui, day == shown, name).clicked() {
+                actions.send(Go::Focus(Focus::AllRooms { day }));
+            }
+        }
+    });
+}
+
+/// The line after a week's title.
+fn about(who: Who, events: &[EventId], desk: &Desk) -> String {
+    let project = desk.project();
+    let what = match who {
+        Who::Room(room) => {
+            let room = &project.rooms[room];
+            words::dotted(&[&room.building, &words::seats(room), &words::listed(room.features.iter())])
+        }
+        Who::Person(Person::Group(group)) => project.groups[group]
+            .size
+            .map(|size| words::count(size as usize, "student", "students"))
+            .unwrap_or_default(),
+        Who::Course(_) => events.first().map(|&event| project.events[event].title.clone()).unwrap_or_default(),
+        Who::Person(_) => String::new(),
+    };
+    let unplaced = events.iter().filter(|&&event| project.timetable[event].time.is_none()).count();
+    let unplaced = if unplaced == 0 { String::new() } else { format!("{} not placed", words::figure(unplaced)) };
+    words::dotted(&[&what, &words::count(events.len(), "event", "events"), &unplaced])
+}

@@ -1,0 +1,111 @@
+//! All rooms for one day: the hours across, a row a room.
+
+use egui::{Align2, Rangef, Rect, Role, ScrollArea, Sense, Ui, WidgetInfo, pos2, vec2};
+
+use super::card;
+use super::cells::{self, Ruler};
+use super::lanes::{self, Booking};
+use crate::gui::action::Actions;
+use crate::gui::desk::Desk;
+use crate::gui::navigation::{Focus, Go};
+use crate::gui::theme::{self, Palette};
+use crate::gui::{widgets, words};
+use crate::model::{EventId, Period, Project, RoomId};
+use crate::rules::Who;
+
+const GUTTER: f32 = 116.0;
+const HEADER: f32 = 24.0;
+const LANE: f32 = 36.0;
+const LEAST_PERIOD: f32 = 48.0;
+
+struct Line {
+    /// `None` for the events that have no room.
+    room: Option<RoomId>,
+    bookings: Vec<Booking>,
+}
+
+impl Line {
+    fn height(&self) -> f32 {
+        lanes::widest(&self.bookings) as f32 * LANE
+    }
+}
+
+fn lines(project: &Project, day: usize) -> Vec<Line> {
+    let (mut in_room, mut roomless) = (project.rooms.filled(Vec::new()), Vec::new());
+    for (event, place) in
+        project.timetable.entries().filter(|(_, place)| place.time.is_some_and(|slot| slot.day == day))
+    {
+        place.room.map_or(&mut roomless, |room| &mut in_room[room]).push(event);
+    }
+    let rooms = in_room.entries().map(|(room, events)| (Some(room), events));
+    let all = rooms.chain((!roomless.is_empty()).then_some((None, &roomless)));
+    all.map(|(room, events)| Line { room, bookings: lanes::book(project, day, events) }).collect()
+}
+
+pub fn show(ui: &mut Ui, desk: &Desk, day: usize, reveal: Option<EventId>, actions: &mut Actions) {
+    let (project, palette) = (desk.project(), Palette::of(ui));
+    let lines = lines(project, day);
+    if lines.is_empty() {
+        return widgets::empty(ui, "This project has no rooms.");
+    }
+    let ruler = Ruler::fit(&project.week.days[day..=day], ui.available_width() - GUTTER - 0.5, LEAST_PERIOD);
+    ScrollArea::both().id_salt("all rooms").auto_shrink(false).animated(false).show_viewport(ui, |ui, viewport| {
+        let origin = ui.max_rect().min;
+        let sight = viewport.translate(origin.to_vec2());
+        let size = vec2(GUTTER + ruler.length(), HEADER + lines.iter().map(Line::height).sum::<f32>());
+        if ui.allocate_exact_size(size, Sense::CLICK).1.accessible_name("Rooms grid").clicked() {
+            actions.send(Go::Select(None));
+        }
+        let along = |hours: Period| ruler.span(hours, origin.x + GUTTER);
+        let times = ui.painter_at(sight.with_min_x(sight.left() + GUTTER));
+        for &period in &project.week.days[day].periods {
+            let corner = pos2(along(period).min + 3.0, sight.top() + HEADER / 2.0);
+            times.text(corner, Align2::LEFT_CENTER, period.start, theme::regular(theme::TINY), palette.muted);
+        }
+
+        let below_times = ui.clip_rect().with_min_y(sight.top() + HEADER - 1.0);
+        let mut top = origin.y + HEADER;
+        for line in &lines {
+            let down = Rangef::new(top, top + line.height());
+            top = down.max;
+            let place = |booking: &Booking| Rect::from_x_y_ranges(along(booking.hours), booking.across(down));
+            if let Some(rect) = line.bookings.iter().find(|booking| reveal == Some(booking.event)).map(place) {
+                ui.scroll_to_rect(Rect::from_min_max(rect.min - vec2(GUTTER, HEADER), rect.max), None);
+            }
+            if !down.intersects(sight.y_range()) {
+                continue;
+            }
+            ui.set_clip_rect(below_times);
+            name(ui, project, line.room, Rect::from_x_y_ranges(sight.left()..=sight.left() + GUTTER, down), actions);
+            ui.set_clip_rect(below_times.with_min_x(sight.left() + GUTTER - 1.0));
+            cells::paint_day(ui, desk, line.room.map(Who::Room), day, ruler, |hours| {
+                Rect::from_x_y_ranges(along(hours), down)
+            });
+            line.bookings
+                .iter()
+                .for_each(|booking| card::show(ui, desk, booking.event, place(booking), line.room, actions));
+        }
+    });
+}
+
+/// A row's heading, which leads to the room's week.
+fn name(ui: &mut Ui, project: &Project, room: Option<RoomId>, rect: Rect, actions: &mut Actions) {
+    let palette = Palette::of(ui);
+    let name = room.map_or("No room", |room| &project.rooms[room].name);
+    let seats = room.map(|room| words::seats(&project.rooms[room])).unwrap_or_default();
+    if let Some(room) = room {
+        let response = ui.interact(rect, ui.make_persistent_id(("room", room)), Sense::click());
+        response.widget_info(|| WidgetInfo::labeled(Role::Button, true, format!("Week of {name}")));
+        if response.hovered() || response.has_focus() {
+            ui.painter().rect_filled(rect, 0, palette.hover);
+        }
+        if response.on_hover_text(format!("See the week of {name}")).clicked() {
+            actions.send(Go::Focus(Focus::Week(Who::Room(room))));
+        }
+    }
+    let text = Rect::from_min_size(rect.min + vec2(14.0, 4.0), vec2(GUTTER - 18.0, LANE - 8.0));
+    let painter = ui.painter();
+    painter.hline(rect.x_range(), rect.top(), palette.hairline());
+    widgets::paint_line(painter, text, Align2::LEFT_TOP, name, theme::strong(theme::SMALL), palette.text);
+    widgets::paint_line(painter, text, Align2::LEFT_BOTTOM, &seats, theme::regular(theme::TINY), palette.muted);
+}

@@ -1,0 +1,114 @@
+//! One week: the days across, the hours down.
+
+use egui::{Align2, Painter, Rangef, Rect, ScrollArea, Sense, Ui, pos2, vec2};
+
+use super::card;
+use super::cells::{self, Ruler};
+use super::lanes::{self, Booking};
+use crate::gui::action::Actions;
+use crate::gui::desk::Desk;
+use crate::gui::navigation::Go;
+use crate::gui::theme::{self, Palette};
+use crate::gui::widgets;
+use crate::model::{EventId, Week};
+use crate::rules::Who;
+
+const GUTTER: f32 = 52.0;
+const HEADER: f32 = 28.0;
+const LEAST_LANE: f32 = 48.0;
+const LEAST_PERIOD: f32 = 32.0;
+
+/// A day on screen.
+struct Column {
+    across: Rangef,
+    bookings: Vec<Booking>,
+}
+
+pub fn show(ui: &mut Ui, desk: &Desk, who: Who, events: &[EventId], reveal: Option<EventId>, actions: &mut Actions) {
+    let (project, palette) = (desk.project(), Palette::of(ui));
+    let room = ui.available_size() - vec2(GUTTER, HEADER);
+    let ruler = Ruler::fit(&project.week.days, room.y - 0.5, LEAST_PERIOD);
+    let days: Vec<_> = (0..project.week.days.len()).map(|day| lanes::book(project, day, events)).collect();
+    let least: Vec<f32> = days.iter().map(|day| lanes::widest(day) as f32 * LEAST_LANE).collect();
+    let widths = share(room.x - 0.5, &least);
+
+    ScrollArea::both().id_salt("week").auto_shrink(false).animated(false).show_viewport(ui, |ui, viewport| {
+        let origin = ui.max_rect().min;
+        let sight = viewport.translate(origin.to_vec2());
+        let (mut right, top) = (origin.x + GUTTER, origin.y + HEADER);
+        let column = |(bookings, width): (Vec<Booking>, f32)| {
+            right += width;
+            Column { across: Rangef::new(right - width, right), bookings }
+        };
+        let columns: Vec<Column> = days.into_iter().zip(widths).map(column).collect();
+        let whole = Rect::from_min_max(origin, pos2(right, top + ruler.length()));
+        if ui.allocate_rect(whole, Sense::CLICK).accessible_name("Week grid").clicked() {
+            actions.send(Go::Select(None));
+        }
+        paint_headings(ui.painter(), palette, &project.week, &columns, ruler, top, sight);
+
+        ui.shrink_clip_rect(Rect::from_min_max(sight.min + vec2(GUTTER - 1.0, HEADER - 1.0), sight.max));
+        let known_room = if let Who::Room(room) = who { Some(room) } else { None };
+        for (day, column) in columns.iter().enumerate() {
+            cells::paint_day(ui, desk, Some(who), day, ruler, |hours| {
+                Rect::from_x_y_ranges(column.across, ruler.span(hours, top))
+            });
+            for booking in &column.bookings {
+                let rect =
+                    Rect::from_x_y_ranges(booking.across(column.across.shrink(1.0)), ruler.span(booking.hours, top));
+                card::show(ui, desk, booking.event, rect, known_room, actions);
+                if reveal == Some(booking.event) {
+                    ui.scroll_to_rect(Rect::from_min_max(rect.min - vec2(GUTTER, HEADER), rect.max), None);
+                }
+            }
+        }
+    });
+}
+
+/// Equal widths that fill `room`, except for days so crowded that their `least` is more.
+fn share(room: f32, least: &[f32]) -> Vec<f32> {
+    let mut widest_first = least.to_vec();
+    widest_first.sort_by(|a, b| b.total_cmp(a));
+    let even = |crowded: usize| (room - widest_first[..crowded].iter().sum::<f32>()) / (least.len() - crowded) as f32;
+    let even = (0..least.len()).map(even).fold(f32::INFINITY, f32::min);
+    least.iter().map(|least| least.max(even)).collect()
+}
+
+/// The days' names and the times, which stay in `sight` as the grid scrolls.
+fn paint_headings(
+    painter: &Painter,
+    palette: &Palette,
+    week: &Week,
+    columns: &[Column],
+    ruler: Ruler,
+    top: f32,
+    sight: Rect,
+) {
+    let names = painter.with_clip_rect(sight.with_min_x(sight.left() + GUTTER));
+    for (day, column) in week.days.iter().zip(columns) {
+        let rect = Rect::from_x_y_ranges(column.across, sight.top()..=sight.top() + HEADER);
+        widgets::paint_line(&names, rect, Align2::CENTER_CENTER, &day.name, theme::strong(theme::BODY), palette.muted);
+    }
+    let times = painter.with_clip_rect(sight.with_min_y(sight.top() + HEADER));
+    let periods: std::collections::BTreeSet<_> = week.days.iter().flat_map(|day| &day.periods).collect();
+    let mut free_from = f32::NEG_INFINITY;
+    for &period in periods {
+        let y = ruler.span(period, top).min;
+        if y >= free_from {
+            let corner = pos2(sight.left() + GUTTER - 8.0, y + 2.0);
+            free_from = times
+                .text(corner, Align2::RIGHT_TOP, period.start, theme::regular(theme::TINY), palette.muted)
+                .bottom();
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn days_are_equal_until_one_needs_more() {
+        assert_eq!(super::share(300.0, &[50.0, 100.0, 50.0]), [100.0, 100.0, 100.0]);
+        assert_eq!(super::share(300.0, &[50.0, 160.0, 50.0]), [70.0, 160.0, 70.0]);
+        assert_eq!(super::share(300.0, &[50.0, 400.0, 50.0]), [50.0, 400.0, 50.0]);
+    }
+}

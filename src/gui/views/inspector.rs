@@ -1,0 +1,178 @@
+//! The selected event: its details, its time and room, its pins, and what it costs.
+
+use egui::{Button, Checkbox, Label, RichText, ScrollArea, Sense, Ui, vec2};
+
+use super::{drawer, grid, place_menus};
+use crate::document::placing;
+use crate::gui::action::Actions;
+use crate::gui::command::Command;
+use crate::gui::desk::Desk;
+use crate::gui::navigation::{Go, Kind};
+use crate::gui::theme::{self, Palette};
+use crate::gui::{widgets, words};
+use crate::model::{EventId, Pin, Place, Project, RoomChoice};
+
+const VIOLATIONS_SHOWN: usize = 8;
+
+pub fn show(ui: &mut Ui, desk: &Desk, actions: &mut Actions) {
+    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| match desk.navigation.selected {
+        Some(event) => {
+            title(ui, desk.project(), event);
+            details(ui, desk, event);
+            ui.separator();
+            placement(ui, desk, event, actions);
+            violations(ui, desk, event, actions);
+        }
+        None => summary(ui, desk),
+    });
+}
+
+pub fn toggle_pin(desk: &Desk, actions: &mut Actions) {
+    let Some(event) = desk.navigation.selected else { return };
+    let Place { time, room } = desk.project().timetable[event];
+    let is_pinned = desk.project().events[event].pin != Pin::default();
+    set_pin(desk.project(), event, if is_pinned { Pin::default() } else { Pin { time, room } }, actions);
+}
+
+pub fn unplace(desk: &Desk, actions: &mut Actions) {
+    let Some(event) = desk.navigation.selected else { return };
+    let label = format!("Unplace {}", desk.project().events[event].name);
+    actions.edit(label, move |project| placing::place(project, event, Place::default()));
+}
+
+fn set_pin(project: &Project, event: EventId, pin: Pin, actions: &mut Actions) {
+    let was = project.events[event].pin;
+    let adds = pin.time > was.time || pin.room > was.room;
+    // During a solve the place on screen is not yet the document's, and it is the one that the user means.
+    let shown = project.timetable[event];
+    actions.edit(format!("{} {}", if adds { "Pin" } else { "Unpin" }, project.events[event].name), move |project| {
+        project.timetable[event] = shown;
+        placing::pin(project, event, pin);
+    });
+}
+
+fn summary(ui: &mut Ui, desk: &Desk) {
+    let project = desk.project();
+    ui.label(RichText::new(desk.name()).font(theme::strong(15.0)));
+    ui.add_space(2.0);
+    fact(ui, "Events", &words::figure(project.events.len()));
+    for kind in Kind::ALL.into_iter().filter(|kind| kind.members(project).len() > 0) {
+        fact(ui, kind.words().1, &words::figure(kind.members(project).len()));
+    }
+    fact(ui, "Pinned", &words::figure(project.events.iter().filter(|event| event.pin != Pin::default()).count()));
+    ui.separator();
+    ui.label(widgets::muted("Select an event to see its details, give it a time and a room, or pin it."));
+    if !desk.findings.unplaced().is_empty() && desk.record.is_none() {
+        ui.label(widgets::muted("When all that is promised is pinned, press Solve to place the rest."));
+    }
+}
+
+fn title(ui: &mut Ui, project: &Project, id: EventId) {
+    let event = &project.events[id];
+    ui.label(RichText::new(words::title(event)).font(theme::strong(15.0)));
+    ui.horizontal_top(|ui| {
+        let (dot, _) = ui.allocate_exact_size(vec2(8.0, 16.0), Sense::hover());
+        ui.painter().circle_filled(dot.center(), 4.0, grid::colour(project, id));
+        let length = words::count(event.duration, "period", "periods");
+        ui.add(Label::new(widgets::muted(words::dotted(&[words::code(event), &event.kind, &length]))).wrap());
+    });
+    ui.add_space(2.0);
+}
+
+fn details(ui: &mut Ui, desk: &Desk, id: EventId) {
+    let (project, event) = (desk.project(), &desk.project().events[id]);
+    fact(ui, "Course", event.course.map_or("", |course| &project.courses[course].name));
+    fact(ui, "Staff", &words::staff(project, event));
+    fact(ui, "Groups", &words::listed(event.groups.iter().map(|&group| &project.groups[group].name)));
+    fact(ui, "Size", &words::figure(desk.attendance.size(id)));
+    fact(ui, "Needs", &words::listed(event.features.iter()));
+    match &event.rooms {
+        RoomChoice::OneOf(rooms) => {
+            fact(ui, "Only in", &words::listed(rooms.iter().map(|&room| &project.rooms[room].name)))
+        }
+        RoomChoice::NoRoom => fact(ui, "Room", "None needed"),
+        RoomChoice::Any => {}
+    }
+    fact(ui, "Meets in", &words::weeks(event.weeks));
+    fact(ui, "Note", &event.note);
+}
+
+/// A labelled line, left out if there is nothing to say.
+fn fact(ui: &mut Ui, name: &str, value: &str) {
+    if value.is_empty() {
+        return;
+    }
+    ui.horizontal_top(|ui| {
+        let label = ui.label(widgets::muted(name));
+        ui.add_space(60.0 - label.rect.width());
+        ui.add(Label::new(value).wrap());
+    });
+}
+
+fn placement(ui: &mut Ui, desk: &Desk, id: EventId, actions: &mut Actions) {
+    let project = desk.project();
+    let (event, was) = (&project.events[id], project.timetable[id]);
+    let (mut place, mut pin) = (was, event.pin);
+    ui.horizontal(|ui| {
+        place_menus::day(ui, &project.week, event.duration, &mut place.time);
+        ui.add_enabled_ui(was.time.is_some(), |ui| {
+            place_menus::start(ui, &project.week, event.duration, &mut place.time)
+        });
+    });
+    if event.needs_room() || was.room.is_some() {
+        place_menus::room(ui, desk, id, &mut place.room);
+    }
+    ui.horizontal(|ui| {
+        pin_box(ui, "Pin time", &mut pin.time, was.time);
+        if event.needs_room() || pin.room.is_some() {
+            ui.add_space(30.0);
+            pin_box(ui, "Pin room", &mut pin.room, was.room);
+        }
+    });
+    if event.pin.imposed_on(was) != was {
+        let time = event.pin.time.map(|slot| project.week.label(slot)).unwrap_or_default();
+        let promise = words::dotted(&[&time, event.pin.room.map_or("", |room| &project.rooms[room].name)]);
+        ui.label(widgets::muted(format!("Pinned to {promise}, where Solve will put it.")));
+    }
+    widgets::command_button(ui, Button::new(Command::Unplace.label()), Command::Unplace, Some(desk), actions);
+
+    if place != was {
+        actions.edit(format!("Move {}", event.name), move |project| placing::place(project, id, place));
+        actions.send(Go::Event(id));
+    } else if pin != event.pin {
+        set_pin(project, id, pin, actions);
+    }
+}
+
+fn pin_box<T: Copy>(ui: &mut Ui, label: &str, pin: &mut Option<T>, current: Option<T>) {
+    let mut is_pinned = pin.is_some();
+    let response = ui.add_enabled(is_pinned || current.is_some(), Checkbox::new(&mut is_pinned, label));
+    if response.on_hover_text("Solve never changes what is pinned").on_disabled_hover_text("Choose one first").changed()
+    {
+        *pin = current.filter(|_| is_pinned);
+    }
+}
+
+fn violations(ui: &mut Ui, desk: &Desk, event: EventId, actions: &mut Actions) {
+    let all = desk.findings.violations_with(event);
+    let more = all.len().saturating_sub(VIOLATIONS_SHOWN);
+    if all.len() > 0 {
+        ui.separator();
+    }
+    for violation in all.take(VIOLATIONS_SHOWN) {
+        let palette = Palette::of(ui);
+        let (title, colour) = match violation.is_hard() {
+            true => (violation.rule.label().to_owned(), palette.danger),
+            false => (format!("{} · costs {}", violation.rule.label(), words::figure(violation.cost)), palette.text),
+        };
+        ui.label(RichText::new(title).font(theme::strong(theme::SMALL)).color(colour));
+        ui.add_space(-4.0);
+        let text = Label::new(widgets::muted(violation.describe(&desk.findings.project)).small()).sense(Sense::click());
+        if ui.add(text).on_hover_cursor(egui::CursorIcon::PointingHand).clicked() {
+            drawer::go_to(violation, actions);
+        }
+    }
+    if more > 0 {
+        ui.label(widgets::muted(format!("And {} more.", words::figure(more))).small());
+    }
+}

@@ -1,0 +1,75 @@
+//! What the window shows, a file a view. A view reads the desk and sends actions; any state of its own is in [`Views`].
+
+mod browser;
+mod drawer;
+mod grid;
+pub mod inspector;
+mod place_menus;
+mod plots;
+mod progress;
+mod rules;
+pub mod start;
+mod status_bar;
+pub mod top_bar;
+
+use egui::{Align2, CentralPanel, Context, Frame, Id, LayerId, Margin, Order, Panel, Stroke, StrokeKind, Ui};
+
+use super::action::Actions;
+use super::desk::Desk;
+use super::navigation::Tab;
+use super::preferences::SolveOptions;
+use super::theme::{self, Palette};
+
+/// What the views remember about the open project, such as the words in a search field.
+#[derive(Default)]
+pub struct Views {
+    pub browser: browser::Browser,
+    drawer: drawer::Lists,
+    grid: grid::Grid,
+}
+
+impl Views {
+    pub fn show(&mut self, ui: &mut Ui, desk: &Desk, options: SolveOptions, news: &str, actions: &mut Actions) {
+        let palette = Palette::of(ui);
+        let side = Frame::new().fill(palette.panel).inner_margin(Margin::same(10));
+        let centre = CentralPanel::default().frame(Frame::new().fill(palette.canvas));
+        status_bar::show(ui, desk, news, actions);
+        if desk.navigation.tab == Tab::Timetable {
+            let right = Panel::right("inspector").frame(side.inner_margin(14)).resizable(false).exact_size(264.0);
+            right.show(ui, |ui| inspector::show(ui, desk, actions));
+        }
+        if let Some(drawer) = desk.navigation.drawer {
+            let frame = side.inner_margin(Margin::symmetric(10, 6));
+            let bottom =
+                Panel::bottom("drawer").frame(frame).resizable(true).default_size(144.0).size_range(70.0..=340.0);
+            bottom.show(ui, |ui| self.drawer.show(ui, drawer, desk, actions));
+        }
+        if desk.navigation.tab == Tab::Timetable {
+            let left = Panel::left("browser").frame(side).default_size(224.0).size_range(180.0..=360.0);
+            left.show(ui, |ui| self.browser.show(ui, desk, actions));
+        }
+        centre.show(ui, |ui| match desk.navigation.tab {
+            Tab::Timetable => self.grid.show(ui, desk, actions),
+            Tab::Rules => rules::show(ui, desk, actions),
+            Tab::Progress => progress::show(ui, desk, options, actions),
+        });
+    }
+}
+
+/// Covers the window while a file is held over it.
+pub fn drop_hint(ctx: &Context) {
+    if ctx.input(|input| input.raw.hovered_files.is_empty()) {
+        return;
+    }
+    let palette = Palette::for_theme(ctx.theme());
+    let painter = ctx.layer_painter(LayerId::new(Order::Foreground, Id::unique("drop hint")));
+    let rect = ctx.content_rect().shrink(12.0);
+    painter.rect(
+        rect,
+        12,
+        palette.tinted(palette.accent).gamma_multiply(0.92),
+        Stroke::new(2.0, palette.accent),
+        StrokeKind::Inside,
+    );
+    painter.text(rect.center(), Align2::CENTER_CENTER, "Drop to open", theme::strong(theme::DISPLAY), palette.accent);
+}

@@ -1,0 +1,99 @@
+//! The Progress tab: how far the solve has come, its plots, and its advanced settings.
+
+use egui::containers::menu::{MenuButton, MenuConfig};
+use egui::{Align, Button, Frame, Layout, Margin, PopupCloseBehavior, ProgressBar, Ui};
+
+use super::plots;
+use crate::gui::action::{Action, Actions};
+use crate::gui::command::Command;
+use crate::gui::desk::Desk;
+use crate::gui::navigation::Tab;
+use crate::gui::preferences::SolveOptions;
+use crate::gui::theme::Palette;
+use crate::gui::{widgets, words};
+
+pub fn show(ui: &mut Ui, desk: &Desk, options: SolveOptions, actions: &mut Actions) {
+    Frame::new().inner_margin(Margin::symmetric(16, 12)).show(ui, |ui| {
+        ui.horizontal(|ui| {
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                buttons(ui, desk, options, actions);
+                let (title, remark) = status(desk);
+                ui.with_layout(Layout::left_to_right(Align::Center), |ui| widgets::heading(ui, title, &remark));
+            });
+        });
+        let Some(record) = &desk.record else {
+            return widgets::empty(ui, "Press Solve, and watch the timetable improve here.");
+        };
+        let palette = Palette::of(ui);
+        let (done, colour) =
+            desk.solve.as_ref().map_or((1.0, palette.outline), |solve| (solve.progress(), palette.accent));
+        ui.scope(|ui| {
+            ui.visuals_mut().extreme_bg_color = palette.line;
+            ui.add(ProgressBar::new(done).desired_height(5.0).fill(colour)).accessible_name("Time spent");
+        });
+        ui.add_space(4.0);
+        plots::show(ui, record);
+    });
+}
+
+fn status(desk: &Desk) -> (&'static str, String) {
+    let Some(record) = &desk.record else { return ("Not solved yet", String::new()) };
+    if !desk.is_solving() {
+        let time = words::duration(record.elapsed.as_secs_f32().round() as u32);
+        return ("Finished", format!("after {time}. Solve again to go on from this timetable."));
+    }
+    let is_complete = record.samples.items().last().is_some_and(|sample| sample.best_unplaced == 0);
+    (
+        if is_complete { "Improving the timetable" } else { "Placing events" },
+        "Stop at any time to keep the best so far.".into(),
+    )
+}
+
+/// From right to left.
+fn buttons(ui: &mut Ui, desk: &Desk, options: SolveOptions, actions: &mut Actions) {
+    let stays_open = MenuConfig::new()
+        .close_behavior(PopupCloseBehavior::CloseOnClickOutside)
+        .style(egui::style::StyleModifier::default());
+    MenuButton::new("Advanced").config(stays_open).ui(ui, |ui| advanced(ui, options, actions));
+    widgets::command_button(ui, Button::new(Command::SolveAfresh.label()), Command::SolveAfresh, Some(desk), actions);
+    if desk.record.is_some() {
+        widgets::command_button(
+            ui,
+            Button::new("See the timetable"),
+            Command::Show(Tab::Timetable),
+            Some(desk),
+            actions,
+        );
+    }
+}
+
+fn advanced(ui: &mut Ui, was: SolveOptions, actions: &mut Actions) {
+    let mut options = was;
+    ui.set_width(290.0);
+    ui.label(widgets::muted("For the next solve. None needs changing."));
+    setting(ui, |ui| {
+        options.seconds = widgets::number(ui, "Seconds", was.seconds, 1..=86_400).unwrap_or(was.seconds);
+        ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.label("Time, in seconds"));
+    });
+    optional(ui, "Use fewer cores", "Cores", &mut options.threads, SolveOptions::cores());
+    optional(ui, "Fix the random seed", "Seed", &mut options.seed, u32::MAX);
+    if options != was {
+        actions.send(Action::SetSolveOptions(options));
+    }
+}
+
+fn setting(ui: &mut Ui, add: impl FnOnce(&mut Ui)) {
+    ui.horizontal(|ui| ui.with_layout(Layout::right_to_left(Align::Center), add));
+}
+
+fn optional(ui: &mut Ui, label: &str, name: &str, value: &mut Option<u32>, most: u32) {
+    setting(ui, |ui| {
+        if let Some(number) = value {
+            *number = widgets::number(ui, name, *number, 1..=most).unwrap_or(*number);
+        }
+        let mut is_set = value.is_some();
+        if ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.checkbox(&mut is_set, label)).inner.changed() {
+            *value = is_set.then_some(1);
+        }
+    });
+}

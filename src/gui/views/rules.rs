@@ -1,0 +1,148 @@
+//! The Rules tab: a preset, each soft rule's weight, and the rules' settings.
+
+use egui::{Align, ComboBox, Frame, Label, Layout, Margin, Panel, RichText, ScrollArea, Ui, vec2};
+
+use crate::gui::action::Actions;
+use crate::gui::desk::Desk;
+use crate::gui::theme::{self, Palette};
+use crate::gui::{widgets, words};
+use crate::model::{Clock, Period, Preset, RuleSet, SoftRule, bounds};
+
+pub fn show(ui: &mut Ui, desk: &Desk, actions: &mut Actions) {
+    let rules = &desk.project().rules;
+    let frame = Frame::new().fill(Palette::of(ui).panel).inner_margin(16);
+    Panel::left("rule settings").frame(frame).resizable(false).exact_size(304.0).show(ui, |ui| {
+        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            presets(ui, rules, actions);
+            ui.add_space(6.0);
+            ui.separator();
+            settings(ui, rules, actions);
+        });
+    });
+    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+        Frame::new().inner_margin(Margin::symmetric(24, 14)).show(ui, |ui| {
+            ui.set_max_width(ui.available_width().min(940.0));
+            ui.horizontal(|ui| {
+                widgets::heading(ui, "Wishes", "Solve avoids most what weighs most. A weight of 0 turns a rule off.")
+            });
+            weights(ui, desk, actions);
+        });
+    });
+}
+
+fn presets(ui: &mut Ui, rules: &RuleSet, actions: &mut Actions) {
+    ui.label(widgets::strong("Preset"));
+    for preset in Preset::ALL {
+        if ui.radio(*rules == preset.rules(), preset.label()).clicked() {
+            actions.edit(format!("Use the {} rules", preset.label()), move |project| project.rules = preset.rules());
+        }
+        note(
+            ui,
+            match preset {
+                Preset::University => "A balanced week for students, staff and rooms.",
+                Preset::PostEnrolment => "The student rules of the 2002 and 2007 timetabling competitions.",
+                Preset::Curriculum => "The course and room rules of the 2007 competition.",
+            },
+        );
+    }
+    if Preset::ALL.iter().all(|preset| *rules != preset.rules()) {
+        ui.label(widgets::muted("You are using your own weights or settings."));
+    }
+}
+
+/// Small print under a radio button or a checkbox.
+fn note(ui: &mut Ui, text: &str) {
+    ui.add_space(-8.0);
+    Frame::new()
+        .inner_margin(Margin { left: 22, ..Margin::ZERO })
+        .show(ui, |ui| ui.label(widgets::muted(text).small()));
+}
+
+fn settings(ui: &mut Ui, rules: &RuleSet, actions: &mut Actions) {
+    ui.label(widgets::strong("Settings"));
+    const RUN: &str = "Periods in a row, at most";
+    ui.horizontal(|ui| {
+        ui.label(RUN);
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            if let Some(run) = widgets::number(ui, RUN, rules.longest_run, 1..=bounds::PERIODS_A_DAY as u32) {
+                actions.edit("Change the longest run", move |project| project.rules.longest_run = run);
+            }
+        });
+    });
+    ui.horizontal(|ui| {
+        let Period { start, end } = rules.lunch;
+        ui.label("Lunch from");
+        let start = clock_menu(ui, "Lunch from", start, |clock| clock < end);
+        ui.label("to");
+        let lunch = Period { start, end: clock_menu(ui, "Lunch until", end, |clock| clock > start) };
+        if lunch != rules.lunch {
+            actions.edit("Change the lunch hours", move |project| project.rules.lunch = lunch);
+        }
+    });
+    let mut overfull = rules.overfull_rooms;
+    if ui.checkbox(&mut overfull, "Allow overfull rooms").changed() {
+        actions.edit("Change the rule on overfull rooms", move |project| project.rules.overfull_rooms = overfull);
+    }
+    note(ui, "Too small a room then costs a penalty, and is no longer forbidden.");
+    ui.add_space(6.0);
+    ui.separator();
+    ui.label(widgets::strong("Always kept"));
+    let hard = "Nobody and no room is in two events at once. Rooms suit their events. Pins hold, and so does \
+                every unavailable time, link and limit that has no weight.";
+    ui.label(widgets::muted(hard).small());
+}
+
+fn clock_menu(ui: &mut Ui, name: &str, mut chosen: Clock, allows: impl Fn(Clock) -> bool) -> Clock {
+    let quarters = (Clock::at(10, 0).0..=Clock::at(17, 0).0).step_by(15).map(Clock);
+    let menu = ComboBox::from_id_salt(name).width(70.0).selected_text(chosen.to_string()).show_ui(ui, |ui| {
+        ui.spacing_mut().item_spacing.y = 0.0;
+        for clock in quarters.filter(|&clock| allows(clock)) {
+            ui.selectable_value(&mut chosen, clock, clock.to_string());
+        }
+    });
+    menu.response.accessible_name(name);
+    chosen
+}
+
+fn weights(ui: &mut Ui, desk: &Desk, actions: &mut Actions) {
+    let palette = Palette::of(ui);
+    ui.spacing_mut().item_spacing.y = 0.0;
+    let header = |text: &str| widgets::muted(text).font(theme::strong(theme::SMALL));
+    line(ui, header("Rule"), header("It counts each time that"), header("Penalty now"), |ui| {
+        drop(ui.label(header("Weight")))
+    });
+    for rule in SoftRule::ALL {
+        let weight = desk.project().rules[rule];
+        let (colour, cost) = match weight {
+            0 => (palette.muted, widgets::muted("off")),
+            _ => (palette.text, words::figure(desk.findings.cost_of(rule)).into()),
+        };
+        line(ui, widgets::strong(rule.label()).color(colour), widgets::muted(rule.description()), cost, |ui| {
+            if let Some(weight) =
+                widgets::number(ui, &format!("Weight of {}", rule.label()), weight, 0..=bounds::RULE_WEIGHT)
+            {
+                actions.edit(format!("Change the weight of {}", rule.label()), move |project| {
+                    project.rules[rule] = weight
+                });
+            }
+        });
+    }
+}
+
+fn line(ui: &mut Ui, name: RichText, description: RichText, cost: RichText, weight: impl FnOnce(&mut Ui)) {
+    const HEIGHT: f32 = 35.0;
+    fn cell(ui: &mut Ui, width: f32, layout: Layout, add: impl FnOnce(&mut Ui)) {
+        ui.allocate_ui_with_layout(vec2(width, HEIGHT), layout, |ui| {
+            ui.set_min_size(vec2(width, HEIGHT));
+            add(ui);
+        });
+    }
+    let (left, right) = (Layout::left_to_right(Align::Center), Layout::right_to_left(Align::Center));
+    let row = ui.horizontal_top(|ui| {
+        cell(ui, 140.0, left, |ui| drop(ui.label(name)));
+        cell(ui, (ui.available_width() - 180.0).max(0.0), left, |ui| drop(ui.add(Label::new(description).truncate())));
+        cell(ui, 68.0, left, weight);
+        cell(ui, 92.0, right, |ui| drop(ui.label(cost)));
+    });
+    ui.painter().hline(row.response.rect.x_range(), row.response.rect.bottom(), Palette::of(ui).hairline());
+}

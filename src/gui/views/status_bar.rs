@@ -1,0 +1,61 @@
+//! The verdict, always in sight, and the tabs of the lists behind it.
+
+use egui::{Align, Button, Frame, Label, Layout, Margin, Panel, Stroke, Ui};
+
+use crate::gui::action::Actions;
+use crate::gui::desk::Desk;
+use crate::gui::findings::Findings;
+use crate::gui::navigation::{Drawer, Go};
+use crate::gui::theme::Palette;
+use crate::gui::widgets::{self, Icon};
+use crate::gui::words;
+
+pub fn show(ui: &mut Ui, desk: &Desk, news: &str, actions: &mut Actions) {
+    let frame = Frame::new().fill(Palette::of(ui).panel).inner_margin(Margin::symmetric(10, 0));
+    Panel::bottom("status bar").frame(frame).exact_size(38.0).show(ui, |ui| {
+        ui.horizontal_centered(|ui| {
+            ui.spacing_mut().item_spacing.x = 2.0;
+            let counted = |name: &str, count: usize| format!("{name} ({})", words::figure(count));
+            let mut tabs = vec![
+                (Drawer::Unplaced, counted("Unplaced", desk.findings.unplaced().len())),
+                (Drawer::Problems, counted("Problems", desk.findings.clashes)),
+                (Drawer::Penalties, "Penalties".to_owned()),
+            ];
+            if !desk.warnings.is_empty() {
+                tabs.push((Drawer::Warnings, counted("File warnings", desk.warnings.len())));
+            }
+            for (drawer, label) in tabs {
+                let is_open = desk.navigation.drawer == Some(drawer);
+                if widgets::chip(ui, is_open, &label).clicked() {
+                    actions.send(Go::Drawer((!is_open).then_some(drawer)));
+                }
+            }
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                verdict(ui, &desk.findings, actions);
+                ui.add_space(14.0);
+                ui.add(Label::new(widgets::muted(news)).truncate());
+            });
+        });
+    });
+}
+
+fn verdict(ui: &mut Ui, findings: &Findings, actions: &mut Actions) {
+    let palette = Palette::of(ui);
+    let (icon, colour, drawer) = match (findings.clashes, findings.unplaced().len()) {
+        (0, 0) => (Icon::Check, palette.good, Drawer::Penalties),
+        (0, _) => (Icon::Warning, palette.warning, Drawer::Unplaced),
+        _ => (Icon::Warning, palette.danger, Drawer::Problems),
+    };
+    let events = findings.project.events.len();
+    let text = words::dotted(&[
+        &format!("{} of {} placed", words::figure(events - findings.unplaced().len()), words::figure(events)),
+        &words::count(findings.clashes, "clash", "clashes"),
+        &format!("penalty {}", words::figure(findings.penalty)),
+    ]);
+    let button = Button::new((icon.atom(colour), widgets::strong(text).color(colour)));
+    let response = ui.add(button.fill(palette.tinted(colour)).stroke(Stroke::NONE).corner_radius(13));
+    let hint = "A clash is any broken hard rule. The penalty adds up the wishes that are not met: lower is better.";
+    if response.on_hover_text(hint).clicked() {
+        actions.send(Go::Drawer(Some(drawer)));
+    }
+}

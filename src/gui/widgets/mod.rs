@@ -1,0 +1,14 @@
+//! Small parts that views share. Each one that reacts to a click has an accessible name.
+
+mod buttons;
+mod icon;
+pub mod logo;
+mod number;
+mod row;
+mod text;
+
+pub use buttons::{chip, command_button, command_item, primary, quiet_button, tab};
+pub use icon::Icon;
+pub use number::number;
+pub use row::{Row, rows};
+pub use text::{banner, caption, empty, heading, muted, paint_line, strong};

@@ -3,12 +3,15 @@
 use multiversion::multiversion;
 
 use super::cooling::Cooling;
+use super::moves;
 use super::pace::Pace;
 use super::search::Search;
-use super::{moves, prices};
 
 /// Events given their turn between looks at the clock, at the most.
 const BATCH: usize = 512;
+/// An event that is out gets an extra turn after this many, and one in `FORCED` of those is a `force`.
+const EXTRA_TURN: usize = 16;
+const FORCED: usize = 16;
 /// How far down the cooling a search resumes that goes on from a whole timetable.
 pub const RESUMED: f64 = 0.35;
 
@@ -33,14 +36,14 @@ pub fn anneal(search: &mut Search, pace: &mut Pace, cooled: f64) {
     };
     let (cooling, began) = (Cooling::calibrated(search), pace.spent());
     let (mut temperature, mut turn) = (cooling.temperature(cooled), 0);
-    prices::open(search, temperature);
+    search.prices.open(temperature, cooled as f32);
     while pace.annealing_goes_on(search, temperature) {
         let progress = cooled + (1.0 - cooled) * (pace.spent() - began) / (1.0 - began);
         temperature = cooling.temperature(progress);
         let batch = &events[turn..events.len().min(turn + BATCH)];
         give_turns(search, batch, &mix, temperature);
         turn = (turn + batch.len()) % events.len();
-        prices::revise(search, temperature, progress, batch.len() as f32 / events.len() as f32);
+        search.prices.revise(&search.board.waiting, temperature, progress as f32);
     }
 }
 
@@ -52,7 +55,7 @@ pub fn anneal(search: &mut Search, pace: &mut Pace, cooled: f64) {
 fn give_turns(search: &mut Search, events: &[usize], mix: &Mix, temperature: f32) {
     search.steps += events.len() as u64;
     for (turn, &event) in events.iter().enumerate() {
-        let (kind, allowance) = (search.dice.below(1024), temperature * search.dice.exponential());
+        let (kind, allowance) = (search.dice.below(1024), search.dice.allowance(temperature));
         if kind >= mix.chain + mix.reroom + mix.gather {
             moves::relocate(search, event, allowance);
         } else if kind < mix.chain {
@@ -63,9 +66,9 @@ fn give_turns(search: &mut Search, events: &[usize], mix: &Mix, temperature: f32
             moves::gather(search, event, allowance);
         }
         // Events that are out have most of the moves, and get extra turns.
-        if turn & 15 == 0 && !search.board.waiting.is_empty() {
-            let (event, allowance) = (search.dice.pick(&search.board.waiting), temperature * search.dice.exponential());
-            if search.dice.below(16) == 0 {
+        if turn % EXTRA_TURN == 0 && !search.board.waiting.is_empty() {
+            let (event, allowance) = (search.dice.pick(&search.board.waiting), search.dice.allowance(temperature));
+            if search.dice.below(FORCED) == 0 {
                 moves::force(search, event, allowance);
             } else {
                 moves::relocate(search, event, allowance);

@@ -1,7 +1,7 @@
 //! The constructor: most constrained first, then ejection until nothing is left out.
 //!
 //! An event gains weight each time that it is tried, and goes in where the events that it turns out
-//! weigh less than it does. Events that are hard to place so come to outrank the easy ones.
+//! weigh least. Events that are hard to place so come to stay, and the easy ones move around them.
 
 use multiversion::multiversion;
 
@@ -19,12 +19,19 @@ const SHARE_OF_BUDGET: f64 = 0.6;
 const STEPS_AN_EJECTION: u64 = 16;
 /// Tries between looks at the clock.
 const BATCH: usize = 32;
+/// An event's weight starts at this many times its bulk, and grows by its bulk with each try.
+const BASE_WEIGHT: f32 = 20.0;
+/// After this many tries an event, what the weights have gained is halved.
+const HALF_LIFE: usize = 10;
+/// An event turns out no more than this many times its own weight.
+const REACH: f32 = 1000.0;
 
 struct Constructor<'a, 'b> {
     board: &'b mut Board<'a>,
     dice: &'b mut Dice,
     ejection: Ejection,
     weights: Vec<f32>,
+    bulk: Vec<f32>,
     plan: Vec<Change>,
 }
 
@@ -34,7 +41,9 @@ pub fn construct(board: &mut Board, best: &mut Best, dice: &mut Dice, pace: &mut
     let mut order = board.waiting.clone();
     order.sort_by(|&a, &b| freedom(instance, a).total_cmp(&freedom(instance, b)));
     let (ejection, plan) = (Ejection::new(instance), Change::buffer(instance));
-    let mut constructor = Constructor { board, dice, ejection, weights: vec![1.0; instance.events()], plan };
+    let bulk: Vec<f32> = (0..instance.events()).map(|event| bulk(instance, event)).collect();
+    let weights = bulk.iter().map(|bulk| BASE_WEIGHT * bulk).collect();
+    let mut constructor = Constructor { board, dice, ejection, weights, bulk, plan };
 
     for events in order.chunks(BATCH) {
         events.iter().for_each(|&event| try_to_place(&mut constructor, event));
@@ -57,9 +66,11 @@ pub fn construct(board: &mut Board, best: &mut Best, dice: &mut Dice, pace: &mut
         }
         // Old weights fade, so that they describe the present timetable.
         tries += BATCH;
-        if tries >= 100 * instance.events() {
+        if tries >= HALF_LIFE * instance.events() {
             tries = 0;
-            constructor.weights.iter_mut().for_each(|weight| *weight = *weight * 0.5 + 1.0);
+            for (weight, bulk) in constructor.weights.iter_mut().zip(&constructor.bulk) {
+                *weight = weight.midpoint(BASE_WEIGHT * bulk);
+            }
         }
     }
     best.consider(board, i64::MAX);
@@ -77,11 +88,21 @@ fn freedom(instance: &Instance, event: usize) -> f32 {
     instance.availability.count(event) as f32 * rooms / (meeting.duration * (1 + others)) as f32
 }
 
+/// How many starts of other events it blocks, wherever it is.
+fn bulk(instance: &Instance, event: usize) -> f32 {
+    let meeting = &instance.meetings[event];
+    let others: usize = instance.clashes.rivals[event]
+        .iter()
+        .map(|it| meeting.duration + instance.meetings[it.event as usize].duration - 1)
+        .sum();
+    (1 + others) as f32
+}
+
 #[multiversion(targets("x86_64+avx2+bmi1+bmi2+lzcnt+popcnt", "x86_64+sse4.2+popcnt"))]
 fn try_to_place(constructor: &mut Constructor, event: usize) {
-    let Constructor { board, dice, ejection, weights, plan } = constructor;
-    weights[event] += 1.0;
-    let bound = if board.instance.meetings[event].time_is_pinned { f32::MAX } else { weights[event] };
+    let Constructor { board, dice, ejection, weights, bulk, plan } = constructor;
+    weights[event] += bulk[event];
+    let bound = if board.instance.meetings[event].time_is_pinned { f32::MAX } else { weights[event] * REACH };
     if ejection.plan(board, event, weights, bound, dice, plan) && board.admits(plan) {
         board.apply(plan);
     }

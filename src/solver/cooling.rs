@@ -4,6 +4,13 @@ use super::instance::Wish;
 use super::search::Search;
 
 const SAMPLES: usize = 4000;
+/// The first temperature, as a share of the typical difference between two starts of an event.
+const FIRST_SHARE: f32 = 0.55;
+/// How many times colder the last temperature is, at the least.
+const SPAN: f32 = 4.0;
+/// As shares of the finest cost: the least first temperature, and the greatest last one.
+const THAWED: f32 = 0.6;
+const FROZEN: f32 = 0.13;
 
 pub struct Cooling {
     first: f32,
@@ -30,8 +37,8 @@ impl Cooling {
         let typical = differences.iter().map(|it| it.min(ceiling)).sum::<f32>() / differences.len().max(1) as f32;
 
         let finest = instance.finest_cost().map(|cost| cost as f32);
-        let first = (0.4 * typical).max(0.6 * finest.unwrap_or(1.0));
-        let last = (first / 8.0).min(finest.map_or(f32::MAX, |finest| 0.13 * finest));
+        let first = (FIRST_SHARE * typical).max(THAWED * finest.unwrap_or(1.0));
+        let last = (first / SPAN).min(finest.map_or(f32::MAX, |finest| FROZEN * finest));
         Cooling { first, last }
     }
 

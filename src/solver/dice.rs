@@ -29,10 +29,11 @@ impl Dice {
         items[self.below(items.len())]
     }
 
-    /// Exponentially distributed with mean 1. Times the temperature, it is how much worse a move may be.
+    /// How much worse a move may be: exponentially distributed, with the temperature as its mean.
     #[inline(always)]
-    pub fn exponential(&mut self) -> f32 {
+    pub fn allowance(&mut self, temperature: f32) -> i64 {
         let word = self.source.next_u64();
-        word.leading_zeros() as f32 * std::f32::consts::LN_2 + self.logarithms[word as usize % STEPS]
+        let draw = word.leading_zeros() as f32 * std::f32::consts::LN_2 + self.logarithms[word as usize % STEPS];
+        (temperature * draw) as i64
     }
 }

@@ -8,6 +8,7 @@ use super::costs::{Costs, Forecast, Margins};
 use super::dice::Dice;
 use super::ejection::Ejection;
 use super::instance::{Instance, Spot};
+use super::prices::Prices;
 
 pub struct Search<'a> {
     pub instance: &'a Instance,
@@ -17,8 +18,7 @@ pub struct Search<'a> {
     pub ejection: Ejection,
     pub dice: Dice,
     pub best: Best,
-    /// What it costs for each event to stay unplaced.
-    pub prices: Vec<f32>,
+    pub prices: Prices,
     /// The move being proposed.
     pub changes: Vec<Change>,
     /// Moves considered, and moves made.
@@ -34,7 +34,7 @@ impl<'a> Search<'a> {
         Search {
             forecast: Forecast::of(instance, margins, &costs.diaries),
             ejection: Ejection::new(instance),
-            prices: vec![f32::INFINITY; instance.events()],
+            prices: Prices::new(instance),
             changes: Change::buffer(instance),
             steps: 0,
             made: 0,
@@ -48,12 +48,12 @@ impl<'a> Search<'a> {
 
     /// Makes `changes` if they are legal and add at most `allowance` to the penalty and the prices.
     #[inline(always)]
-    pub fn attempt(&mut self, allowance: f32) -> bool {
+    pub fn attempt(&mut self, allowance: i64) -> bool {
         attempt(self, allowance)
     }
 
     #[inline(always)]
-    pub fn attempt_these<const N: usize>(&mut self, changes: [(usize, Spot); N], allowance: f32) -> bool {
+    pub fn attempt_these<const N: usize>(&mut self, changes: [(usize, Spot); N], allowance: i64) -> bool {
         self.changes.clear();
         self.changes.extend(changes.map(|(event, to)| Change { event, to }));
         self.attempt(allowance)
@@ -61,8 +61,8 @@ impl<'a> Search<'a> {
 
     /// What an event is forecast to pay at a spot, or its price for staying out.
     #[inline(always)]
-    pub fn outlook(&self, event: usize, spot: Spot) -> f32 {
-        spot.placed_time().map_or_else(|| self.prices[event], |time| self.forecast.at(event, time))
+    pub fn outlook(&self, event: usize, spot: Spot) -> i64 {
+        spot.placed_time().map_or_else(|| self.prices.whole[event], |time| self.forecast.at(event, time))
     }
 }
 
@@ -71,26 +71,30 @@ impl<'a> Search<'a> {
     "x86_64+avx2+bmi1+bmi2+lzcnt+popcnt",
     "x86_64+sse4.2+popcnt"
 ))]
-fn attempt(search: &mut Search, mut allowance: f32) -> bool {
+fn attempt(search: &mut Search, mut allowance: i64) -> bool {
     let Search { board, costs, forecast, changes, prices, .. } = search;
     if !board.admits(changes) {
         return false;
     }
+    let mut more_out = 0;
     for change in changes.iter() {
-        match (board.spots[change.event].is_placed(), change.to.is_placed()) {
-            (true, false) if board.instance.meetings[change.event].time_is_pinned => return false,
-            (true, false) => allowance -= prices[change.event],
-            (false, true) => allowance += prices[change.event],
-            _ => {}
+        let leaves = i64::from(board.spots[change.event].is_placed()) - i64::from(change.to.is_placed());
+        if leaves > 0 && board.instance.meetings[change.event].time_is_pinned {
+            return false;
         }
+        more_out += leaves;
+        allowance -= leaves * prices.whole[change.event];
     }
-    let allowance = allowance.floor() as i64;
+    if !prices.are_open && more_out != 0 {
+        allowance = if more_out > 0 { return false } else { i64::MAX };
+    }
     if costs.attempt(changes, allowance).is_none_or(|added| added > allowance) {
         return false;
     }
     forecast.follow(&costs.diaries, &board.spots, changes);
     board.apply(changes);
     search.best.consider(board, costs.total);
+    prices.saw_complete |= board.waiting.is_empty();
     search.made += 1;
     true
 }

@@ -30,12 +30,13 @@ fn solved(project: &Project, steps: u64, threads: usize, start: Start) -> Timeta
 
 fn empty_search<'a>(instance: &'a Instance, margins: &'a Margins, seed: u64) -> Search<'a> {
     let mut search = Search::new(Board::empty(instance), margins, Best::new(instance.events()), Dice::new(seed, 0));
-    search.prices.fill(1e9);
+    search.prices.are_open = true;
+    search.prices.open(1e8, 0.0);
     search
 }
 
 fn random_move(search: &mut Search) {
-    let (event, allowance) = (search.dice.below(search.instance.events()), search.dice.pick(&[0.0, 5.0, 1e8, 1e13]));
+    let (event, allowance) = (search.dice.below(search.instance.events()), search.dice.pick(&[0, 5, 1 << 26, 1 << 44]));
     match search.dice.below(5) {
         _ if !search.instance.is_placeable(event) => {}
         0 | 1 if !search.board.spots[event].is_placed() => moves::force(search, event, allowance),

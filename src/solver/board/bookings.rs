@@ -26,7 +26,7 @@ impl Bookings {
             weeks: vec![0; cells * rooms],
             first: vec![NOBODY; cells * rooms],
             next: vec![NOBODY; instance.events()],
-            open: vec![u64::MAX; cells],
+            open: vec![!u64::MAX.unbounded_shl(rooms as u32); cells],
             used: vec![0; cells],
         };
         for room in 0..rooms {

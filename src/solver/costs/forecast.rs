@@ -14,8 +14,8 @@ use crate::solver::instance::{Instance, LANES, Lists, Spot, Wish};
 /// Past this many tabled patterns, the margins would fall out of the cache.
 const MOST_PATTERNS: usize = 1 << 18;
 /// The shares of a 16-bit forecast that days and wishes may take.
-const DAYS_RANGE: f64 = 16_000.0;
-const WISHES_RANGE: f32 = 12_000.0;
+const DAYS_RANGE: i64 = 16_000;
+const WISHES_RANGE: i64 = 12_000;
 
 #[derive(Clone, Copy, Default)]
 #[repr(align(32))]
@@ -28,8 +28,8 @@ pub struct Margins {
     durations: usize,
     /// For each party and duration, the first forecast line of each of its events.
     lines_of: Lists<u32>,
-    /// What 1 in a forecast is worth.
-    scale: f32,
+    /// Forecasts drop this many low bits of a cost, so as to fit.
+    shift: u32,
 }
 
 impl Margins {
@@ -40,7 +40,7 @@ impl Margins {
         durations.dedup();
         let patterns = costs.iter().map(|cost| cost.table.len()).sum::<usize>() * durations.len();
         if costs.iter().any(|cost| cost.table.is_empty()) || patterns > MOST_PATTERNS {
-            return Margins { tables: Vec::new(), durations: 0, lines_of: [[]].into_iter().collect(), scale: 1.0 };
+            return Margins { tables: Vec::new(), durations: 0, lines_of: [[]].into_iter().collect(), shift: 0 };
         }
 
         let margins = |cost: usize, duration: usize, busy: usize| {
@@ -57,13 +57,13 @@ impl Margins {
         let crowd =
             |event: usize| instance.diarists[event].iter().map(|&it| people.parties[it as usize].headcount).sum();
         let largest: i64 = (0..instance.events()).map(crowd).max().unwrap_or(0);
-        let scale = (f64::from(widest) * largest as f64 / DAYS_RANGE).max(1.0) as f32;
+        let shift = i64::BITS - (i64::from(widest).saturating_mul(largest) / DAYS_RANGE).leading_zeros();
 
         let table = |(cost, duration): (usize, usize)| {
             let line = |busy: usize| {
                 let mut line = Line::default();
                 for (lane, margin) in line.0.iter_mut().zip(margins(cost, duration, busy)) {
-                    *lane = (margin as f32 / scale).round() as i16;
+                    *lane = (i64::from(margin) / (1 << shift)) as i16;
                 }
                 line
             };
@@ -77,7 +77,7 @@ impl Margins {
             })
         });
         let (tables, lines_of) = (kinds().map(table).collect(), lines_of.collect());
-        Margins { tables, durations: durations.len(), lines_of, scale }
+        Margins { tables, durations: durations.len(), lines_of, shift }
     }
 }
 
@@ -88,7 +88,7 @@ pub struct Forecast<'a> {
     per_event: usize,
     /// For each day and party, the pattern that `lines` reflects.
     seen: Vec<u16>,
-    pub scale: f32,
+    shift: u32,
     /// Whether it covers people's days at all. If not, it rules nothing out.
     pub is_informed: bool,
 }
@@ -102,14 +102,14 @@ impl<'a> Forecast<'a> {
             lines: vec![Line::default(); instance.events() * grid.lines()],
             per_event: grid.lines(),
             seen: vec![0; grid.days * parties],
-            scale: margins.scale,
+            shift: margins.shift,
             is_informed: !margins.tables.is_empty(),
         };
         for (event, meeting) in instance.meetings.iter().enumerate() {
             for &time in &grid.times {
-                let wishes = Wish::total(&instance.availability.wishes[event], time, meeting.duration) as f32;
+                let wishes = Wish::total(&instance.availability.wishes[event], time, meeting.duration);
                 forecast.lines[event * grid.lines() + time / LANES].0[time % LANES] =
-                    (wishes / margins.scale).min(WISHES_RANGE) as i16;
+                    (wishes >> margins.shift).min(WISHES_RANGE) as i16;
             }
         }
         if forecast.is_informed {
@@ -121,8 +121,14 @@ impl<'a> Forecast<'a> {
     }
 
     #[inline(always)]
-    pub fn at(&self, event: usize, time: usize) -> f32 {
-        f32::from(self.lines[event * self.per_event + time / LANES].0[time % LANES]) * self.scale
+    pub fn at(&self, event: usize, time: usize) -> i64 {
+        i64::from(self.lines[event * self.per_event + time / LANES].0[time % LANES]) << self.shift
+    }
+
+    /// The largest entry of a line that stands for at most `cost`.
+    #[inline(always)]
+    pub fn limit(&self, cost: i64) -> i16 {
+        if self.is_informed { (cost >> self.shift).clamp(i16::MIN.into(), i16::MAX.into()) as i16 } else { i16::MAX }
     }
 
     #[inline(always)]

@@ -7,9 +7,11 @@ use crate::solver::search::Search;
 
 /// One chain in this many is costed whatever its forecast, which is blind to some good moves.
 const UNSCREENED: usize = 16;
+/// A longer chain is seldom accepted, and is dear to cost.
+const LONGEST: usize = 24;
 
 #[inline(always)]
-pub fn chain(search: &mut Search, event: usize, allowance: f32) {
+pub fn chain(search: &mut Search, event: usize, allowance: i64) {
     let (instance, from) = (search.instance, search.board.spots[event]);
     let time = search.dice.pick(&instance.grid.times);
     if !from.is_placed() || time == from.time() {
@@ -23,9 +25,9 @@ pub fn chain(search: &mut Search, event: usize, allowance: f32) {
         return;
     }
     let forecast = |&Change { event, to }: &Change| {
-        search.outlook(event, to) - search.outlook(event, search.board.spots[event]) - search.costs.hope(event) as f32
+        search.outlook(event, to) - search.outlook(event, search.board.spots[event]) - search.costs.hope(event)
     };
-    let looks_good = !search.forecast.is_informed || search.changes.iter().map(forecast).sum::<f32>() <= allowance;
+    let looks_good = !search.forecast.is_informed || search.changes.iter().map(forecast).sum::<i64>() <= allowance;
     if looks_good || search.dice.below(UNSCREENED) == 0 {
         // Events that can keep their rooms choose first.
         if !instance.rooms.by_matching {
@@ -52,7 +54,7 @@ fn grow(search: &mut Search) -> bool {
     let mut next = 0;
     while let Some(&Change { event, to }) = changes.get(next) {
         let (from, time) = (board.spots[event], to.time());
-        if time >= instance.grid.cells() || board.blockers.at(event, time).is_closed() || changes.len() > 24 {
+        if time >= instance.grid.cells() || board.blockers.at(event, time).is_closed() || changes.len() > LONGEST {
             return false;
         }
         let mut enlist = |other: usize, time: Option<usize>| {

@@ -3,10 +3,10 @@
 use crate::solver::search::Search;
 
 #[inline(always)]
-pub fn force(search: &mut Search, event: usize, allowance: f32) {
+pub fn force(search: &mut Search, event: usize, allowance: i64) {
     let Search { ejection, board, prices, dice, changes, .. } = search;
     search.steps += 16;
-    if ejection.plan(board, event, prices, prices[event] + allowance, dice, changes) {
+    if ejection.plan(board, event, &prices.exact, prices.exact[event] + allowance as f32, dice, changes) {
         search.attempt(allowance);
     }
 }

@@ -9,7 +9,7 @@ use crate::solver::search::Search;
 const MOST_EVENTS: usize = 32;
 
 #[inline(always)]
-pub fn gather(search: &mut Search, event: usize, allowance: f32) {
+pub fn gather(search: &mut Search, event: usize, allowance: i64) {
     let instance = search.instance;
     if !search.board.spots[event].has_room() {
         return;
@@ -50,7 +50,7 @@ pub fn gather(search: &mut Search, event: usize, allowance: f32) {
         instance.rooms.misfit(size, change.to.room) - instance.rooms.misfit(size, search.board.spots[change.event].room)
     };
     let hope = instance.courses.extra_room * next as i64;
-    if next > 0 && (search.changes.iter().map(misfit).sum::<i64>() - hope) as f32 <= allowance {
+    if next > 0 && (search.changes.iter().map(misfit).sum::<i64>() - hope) <= allowance {
         search.attempt(allowance);
     }
 }

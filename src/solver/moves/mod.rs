@@ -1,3 +1,4 @@
+//! The moves. Each fills [`Search::changes`](super::search::Search) and attempts them, so none can
 //! break a hard rule or miscount a cost. Each takes an allowance: how much worse it may make things.
 
 mod chain;

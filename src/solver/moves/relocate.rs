@@ -11,47 +11,54 @@ use crate::solver::search::Search;
 
 /// Lines looked at in one pass: with 16 lanes each, the result is one 128-bit word.
 const LINES: usize = 8;
+/// In how many moves out of a hundred an event asks for the room that it has.
+const KEEPS_ROOM: usize = 70;
+/// How far a forecast within one day may exceed the allowance and still be checked.
+const SAME_DAY_DOUBT: i64 = 2;
 
 #[inline(always)]
-pub fn relocate(search: &mut Search, event: usize, allowance: f32) {
+pub fn relocate(search: &mut Search, event: usize, allowance: i64) {
     let from = search.board.spots[event];
     let by_matching = search.instance.rooms.by_matching;
     let held = search.outlook(event, from);
-    let hope = search.costs.hope(event) as f32;
-    let limit = (held + hope + allowance * 0.5) / search.forecast.scale;
-    let limit = if search.forecast.is_informed { limit.floor() as i16 } else { i16::MAX };
+    let hope = search.costs.hope(event);
+    let limit = search.forecast.limit(held + hope + allowance / 2);
 
     let lines = search.instance.grid.lines();
     let first = if lines > LINES { search.dice.below(lines.div_ceil(LINES)) * LINES } else { 0 };
     let turn = search.dice.below(128) as u32;
     let mut starts = promising(search, event, first, limit).rotate_right(turn);
     while starts != 0 {
-        let bit = ((starts.trailing_zeros() + turn) % 128) as usize;
+        let bit = (starts.trailing_zeros() + turn) as usize % 128;
         starts &= starts - 1;
-        let time = (first + bit % LINES) * LANES + bit / LINES;
+        let byte = bit / LINES;
+        let time = (first + bit % LINES) * LANES + (byte & 8) + (byte & 1) * 4 + (byte >> 1 & 3);
         if time == from.time() {
             continue;
         }
         search.steps += 1;
         let step = Step { event, from, time, added: search.forecast.at(event, time) - held, allowance };
-        if if by_matching { step.with_matching(search, hope) } else { step.with_a_room(search) } {
+        let is_made = if by_matching { step.with_matching(search, hope) } else { step.with_a_room(search) };
+        if is_made {
             return;
         }
     }
 }
 
 /// The starts with at most one blocker and a forecast within `limit`, as a byte of lines for each lane.
+/// The bytes are those of lanes 0, 4, 1, 5, 2, 6, 3, 7, and the same again from 8.
 #[inline(always)]
 fn promising(search: &Search, event: usize, first: usize, limit: i16) -> u128 {
     let lines = search.forecast.row(event)[first..].iter().zip(&search.board.blockers.row(event)[first..]);
     let (mut hits, mut bit) = ([0u16; LANES], 1);
     for (forecasts, blockers) in lines.take(LINES) {
-        for lane in 0..LANES {
-            hits[lane] |= bit & u16::from((forecasts.0[lane] <= limit) & blockers.0[lane].at_most_one()).wrapping_neg();
+        for ((hit, &forecast), blocked) in hits.iter_mut().zip(&forecasts.0).zip(&blockers.0) {
+            *hit |= bit & u16::from((forecast <= limit) & blocked.at_most_one()).wrapping_neg();
         }
         bit <<= 1;
     }
-    u128::from_le_bytes(hits.map(|lane| lane as u8))
+    let [a, b, c, d] = bytemuck::cast::<_, [u64; 4]>(hits);
+    u128::from(a | b << 8) | u128::from(c | d << 8) << 64
 }
 
 #[derive(Clone, Copy)]
@@ -60,38 +67,48 @@ struct Step {
     from: Spot,
     time: usize,
     /// The forecast for the event's own part.
-    added: f32,
-    allowance: f32,
+    added: i64,
+    allowance: i64,
 }
 
 impl Step {
     /// Where rooms cost nothing, any holder of a room that the event could reach is a partner.
     #[inline(always)]
-    fn with_matching(self, search: &mut Search, hope: f32) -> bool {
+    fn with_matching(self, search: &mut Search, hope: i64) -> bool {
         let (to, back) = (Spot::at(self.time), Spot::at(self.from.time()));
         let hopeful = Step { added: self.added - hope, ..self };
         if let Some(blocker) = search.board.blockers.at(self.event, self.time).sole() {
             return hopeful.displace(search, to, blocker, back);
         }
-        match search.board.rooms_in_the_way(self.event, self.time, 0) {
-            None => hopeful.alone(search, to),
-            Some(rooms) => {
-                let turn = search.dice.below(search.instance.rooms.count);
-                for room in bits(rooms.rotate_right(turn as u32)) {
-                    let holder = search.board.bookings.row(self.time)[(room + turn) % 64] as usize;
-                    if hopeful.displace(search, to, holder, back) {
-                        return true;
-                    }
-                }
-                false
+        // Without a branch: most partners are ruled out, in no pattern that could be predicted.
+        let Search { board, forecast, prices, .. } = &*search;
+        let (holders, spare) = (board.bookings.row(self.time), self.allowance - hopeful.added);
+        let from = self.from.placed_time().unwrap_or(self.time);
+        let mut willing = 0;
+        for room in bits(board.bookings.used(self.time)) {
+            let holder = holders[room] as usize;
+            let most = spare + forecast.at(holder, self.time);
+            let swaps = board.blockers.at(holder, from).is_free() & (forecast.at(holder, from) <= most);
+            willing |= u64::from(swaps & self.from.is_placed() | (prices.whole[holder] <= most)) << room;
+        }
+        if willing == 0 && (spare < 0 || board.bookings.vacant(self.time) == 0) {
+            return false;
+        }
+        let Some(rooms) = board.rooms_in_the_way(self.event, self.time, 0) else { return hopeful.alone(search, to) };
+        let turn = search.dice.below(holders.len());
+        for room in bits((rooms & willing).rotate_right(turn as u32)) {
+            let holder = search.board.bookings.row(self.time)[(room + turn) % 64] as usize;
+            if hopeful.displace(search, to, holder, back) {
+                return true;
             }
         }
+        false
     }
 
     #[inline(always)]
     fn with_a_room(self, search: &mut Search) -> bool {
         let (instance, Step { event, from, time, .. }) = (search.instance, self);
-        let keeps_room = from.is_placed() && search.dice.below(100) < 70;
+        let keeps_room = from.is_placed() && search.dice.below(100) < KEEPS_ROOM;
         let mut to = Spot::new(time, if keeps_room { from.room } else { pick_room(search, event) });
         let (bookings, spots) = (&search.board.bookings, &search.board.spots);
         let (blocker, holder) = (search.board.blockers.at(event, time).sole(), bookings.holder(to));
@@ -101,7 +118,7 @@ impl Step {
         if blocker.or(holder).is_none() && !bookings.is_free(instance, event, to) {
             to.room = Spot::ANY_ROOM;
         }
-        let step = Step { added: self.added + search.costs.guess(event, to) as f32, ..self };
+        let step = Step { added: self.added + search.costs.guess(event, to), ..self };
         let Some(partner) = blocker.or(holder) else { return step.alone(search, to) };
 
         let mut back = Spot::new(from.time(), spots[partner].room);
@@ -113,7 +130,7 @@ impl Step {
 
     #[inline(always)]
     fn alone(self, search: &mut Search, to: Spot) -> bool {
-        self.is_worth_costing(search, 0.0, None) && search.attempt_these([(self.event, to)], self.allowance)
+        self.is_worth_costing(search, 0, None) && search.attempt_these([(self.event, to)], self.allowance)
     }
 
     /// The partner takes the event's time if it can, and otherwise steps out.
@@ -121,7 +138,7 @@ impl Step {
     fn displace(self, search: &mut Search, to: Spot, partner: usize, back: Spot) -> bool {
         let held = search.forecast.at(partner, search.board.spots[partner].time());
         let by_matching = search.instance.rooms.by_matching;
-        let guess = |search: &Search, to: Spot| if by_matching { 0.0 } else { search.costs.guess(partner, to) as f32 };
+        let guess = |search: &Search, to: Spot| if by_matching { 0 } else { search.costs.guess(partner, to) };
         if back.is_placed() {
             let blocked = search.board.blockers.at(partner, back.time());
             if blocked.is_free() | (blocked == Blocked::by(self.event)) {
@@ -133,15 +150,16 @@ impl Step {
                 }
             }
         }
-        let added = self.added + search.prices[partner] - held;
-        added <= self.allowance
+        let added = self.added + search.prices.whole[partner] - held;
+        (search.prices.are_open || !back.is_placed())
+            && added <= self.allowance
             && added + guess(search, Spot::OUT) <= self.allowance
             && search.attempt_these([(self.event, to), (partner, Spot::OUT)], self.allowance)
     }
 
     /// Within one day the forecast is only rough, and the diaries correct it before the move is costed.
     #[inline(always)]
-    fn is_worth_costing(self, search: &Search, partners_part: f32, partner: Option<usize>) -> bool {
+    fn is_worth_costing(self, search: &Search, partners_part: i64, partner: Option<usize>) -> bool {
         let (instance, from) = (search.instance, self.from.time());
         let mut added = self.added + partners_part;
         if !search.forecast.is_informed {
@@ -150,14 +168,14 @@ impl Step {
         if instance.grid.day(from) != instance.grid.day(self.time) {
             return added <= self.allowance;
         }
-        if added > self.allowance {
+        if added > self.allowance + SAME_DAY_DOUBT {
             return false;
         }
         let correction = |event: usize, from: usize, to: usize| {
             let wishes =
                 |time| Wish::total(&instance.availability.wishes[event], time, instance.meetings[event].duration);
             let exact = search.costs.diaries.shift_within_day(instance, event, from, to) + wishes(to) - wishes(from);
-            exact as f32 - (search.forecast.at(event, to) - search.forecast.at(event, from))
+            exact - (search.forecast.at(event, to) - search.forecast.at(event, from))
         };
         if let Some(partner) = partner {
             if search.board.spots[partner].time() != self.time {

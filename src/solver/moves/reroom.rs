@@ -4,7 +4,7 @@ use crate::solver::instance::Spot;
 use crate::solver::search::Search;
 
 #[inline(always)]
-pub fn reroom(search: &mut Search, event: usize, allowance: f32) {
+pub fn reroom(search: &mut Search, event: usize, allowance: i64) {
     let from = search.board.spots[event];
     if !from.has_room() {
         return;
@@ -13,7 +13,7 @@ pub fn reroom(search: &mut Search, event: usize, allowance: f32) {
     if to == from {
         return;
     }
-    let added = search.costs.guess(event, to) as f32;
+    let added = search.costs.guess(event, to);
     let Some(holder) = search.board.bookings.holder(to) else {
         if added <= allowance {
             search.attempt_these([(event, to)], allowance);
@@ -24,7 +24,7 @@ pub fn reroom(search: &mut Search, event: usize, allowance: f32) {
     if back == to || search.board.bookings.holder(back).is_some() {
         back = from;
     }
-    if added + search.costs.guess(holder, back) as f32 <= allowance {
+    if added + search.costs.guess(holder, back) <= allowance {
         search.attempt_these([(event, to), (holder, back)], allowance);
     }
 }

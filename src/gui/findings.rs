@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use crate::model::{EventId, Id, Project, SoftRule, Table};
-use crate::rules::{self, Rule, Verdict, Violation};
+use crate::rules::{self, HardRule, Rule, Verdict, Violation};
 
 /// Judging takes a moment, so findings can be an edit behind the project on screen. They carry the
 /// project that they are about, and answer for any event of a later one without failing.
@@ -22,6 +22,9 @@ pub struct Findings {
 impl Findings {
     pub fn of(project: Project) -> Findings {
         let mut verdict = rules::judge(&project, &project.timetable);
+        // An event with a time and no room yet, as after pinning only its time, is work to do and not a clash.
+        let roomless = verdict.violations.extract_if(.., |it| it.rule == Rule::Hard(HardRule::NoRoom));
+        verdict.unplaced.extend(roomless.flat_map(|violation| violation.events));
         verdict.violations.sort_by_key(|violation| (soft_rule(violation), Reverse(violation.cost)));
         let mut of_event = project.events.filled(Vec::new());
         for (index, violation) in verdict.violations.iter().enumerate() {

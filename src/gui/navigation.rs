@@ -171,13 +171,17 @@ pub fn events_of(who: Who, project: &Project, attendance: &Attendance) -> Vec<Ev
             project.events.ids().filter(|&event| project.events[event].course == Some(course)).collect()
         }
         Who::Room(room) => {
-            let within = project.rooms_within(room);
-            let meets = |other: RoomId| {
-                within.contains(&other)
-                    || !project.rooms[other].parts.is_empty()
-                        && project.rooms_within(other).iter().any(|it| within.contains(it))
-            };
+            let meets = |other| share_a_floor(project, room, other);
             project.events.ids().filter(|&event| project.timetable[event].room.is_some_and(meets)).collect()
         }
     }
+}
+
+/// Whether the rooms are the same, or one is part of the other, or they are halls with a part in common.
+pub fn share_a_floor(project: &Project, a: RoomId, b: RoomId) -> bool {
+    if project.rooms[a].parts.is_empty() && project.rooms[b].parts.is_empty() {
+        return a == b;
+    }
+    let within = project.rooms_within(a);
+    project.rooms_within(b).iter().any(|part| within.contains(part))
 }

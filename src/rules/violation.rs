@@ -23,31 +23,22 @@ pub enum HardRule {
 }
 
 impl HardRule {
-    /// The word in files and JSON.
-    pub fn key(self) -> &'static str {
-        self.words().0
-    }
-
     pub fn label(self) -> &'static str {
-        self.words().1
-    }
-
-    fn words(self) -> (&'static str, &'static str) {
         match self {
-            HardRule::StaffClash => ("staff_clash", "Staff clash"),
-            HardRule::GroupClash => ("group_clash", "Group clash"),
-            HardRule::StudentClash => ("student_clash", "Student clash"),
-            HardRule::RoomClash => ("room_clash", "Room clash"),
-            HardRule::PastEndOfDay => ("past_end_of_day", "Past the end of the day"),
-            HardRule::NoRoom => ("no_room", "No room"),
-            HardRule::NeedlessRoom => ("needless_room", "Room not wanted"),
-            HardRule::RoomNotAllowed => ("room_not_allowed", "Room not allowed"),
-            HardRule::RoomTooSmall => ("room_too_small", "Room too small"),
-            HardRule::MissingFeature => ("missing_feature", "Room lacks a feature"),
-            HardRule::Pin => ("pin", "Broken pin"),
-            HardRule::Unavailable => ("unavailable", "Unavailable time"),
-            HardRule::Link => ("link", "Broken link"),
-            HardRule::Limit => ("limit", "Over a limit"),
+            HardRule::StaffClash => "Staff clash",
+            HardRule::GroupClash => "Group clash",
+            HardRule::StudentClash => "Student clash",
+            HardRule::RoomClash => "Room clash",
+            HardRule::PastEndOfDay => "Past the end of the day",
+            HardRule::NoRoom => "No room",
+            HardRule::NeedlessRoom => "Room not wanted",
+            HardRule::RoomNotAllowed => "Room not allowed",
+            HardRule::RoomTooSmall => "Room too small",
+            HardRule::MissingFeature => "Room lacks a feature",
+            HardRule::Pin => "Broken pin",
+            HardRule::Unavailable => "Unavailable time",
+            HardRule::Link => "Broken link",
+            HardRule::Limit => "Over a limit",
         }
     }
 }

@@ -19,6 +19,6 @@ mod settings;
 #[cfg(test)]
 mod tests;
 
-pub use monitor::{Monitor, News, Sample};
+pub use monitor::{Monitor, Sample};
 pub use portfolio::solve;
 pub use settings::{Budget, Outcome, Settings, Start};

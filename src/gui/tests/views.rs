@@ -12,13 +12,24 @@ fn a_clash_is_listed_and_leads_to_its_events_side_by_side() {
     user.places("HI101-L2", "Mon", "10:00–11:00", "Lecture Room");
     user.finds("Archive Room");
     assert!(!user.sees("Mon 10:00–11:00"));
-    user.clicks("2 of 30 placed · 3 clashes");
+    // The teacher, the group, the room, and the link that wants them on different days.
+    user.clicks("2 of 30 placed · 4 clashes");
     user.clicks("Room clash");
     let card = |name| format!("{name} · The Ancient World · Mon 10:00–11:00 · Lecture Room · breaks a hard rule");
     let [first, second] = ["HI101-L1", "HI101-L2"].map(|name| user.0.get_by_label(&card(name)).rect());
     assert!(first.right() <= second.left() && first.y_range() == second.y_range());
     user.presses(Modifiers::NONE, Key::Delete);
     user.waits_for("1 of 30 placed · 0 clashes");
+}
+
+#[test]
+fn an_event_that_awaits_its_room_is_unplaced_and_no_clash() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("rooms.csv"), "room\nR\n").unwrap();
+    fs::write(folder.path().join("events.csv"), "event,day,start,pinned\nA,Tue,10:00,time\n").unwrap();
+    let mut user = User::with(Some(folder.path().into()));
+    user.waits_for("0 of 1 placed · 0 clashes");
+    assert!(user.sees("Tue 10:00, needs a room"));
 }
 
 #[test]
@@ -53,7 +64,7 @@ fn a_long_list_builds_only_the_rows_in_sight() {
     assert!(user.sees("pupil15999 · Student"));
 }
 
-/// The harness itself fails on a widget without a name, and on a letter that no font has.
+/// Fails also on a widget without a name, and on a letter that no font has.
 #[test]
 fn every_view_of_every_sample_draws() {
     for sample in SAMPLES {
@@ -62,6 +73,7 @@ fn every_view_of_every_sample_draws() {
         user.waits_for(&format!("of {} placed", sample.open().unwrap().project.events.len()));
         for name in ["Rooms", "All rooms", "Week of ", "Problems", "Penalties", "Rules", "Progress", "Advanced"] {
             user.clicks(name);
+            user.0.check_accessibility();
         }
         assert!(user.sees("Fix the random seed"));
     }

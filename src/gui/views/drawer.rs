@@ -57,10 +57,14 @@ fn unplaced(ui: &mut Ui, desk: &Desk, actions: &mut Actions) {
     let (project, events) = (&desk.findings.project, desk.findings.unplaced());
     widgets::rows(ui, "unplaced", events.len(), "Every event has a place.", None, |ui, index| {
         let (id, event) = (events[index], &project.events[events[index]]);
+        let figure = match project.timetable[id].time {
+            Some(slot) => format!("{}, needs a room", project.week.label(slot)),
+            None => words::count(event.duration, "period", "periods"),
+        };
         let row = Row {
             text: words::title(event),
             remark: &words::dotted(&[words::code(event), &event.kind, &words::staff(project, event)]),
-            figure: &words::count(event.duration, "period", "periods"),
+            figure: &figure,
             dot: Some(grid::colour(project, id)),
             selected: desk.navigation.selected == Some(id),
             ..Row::default()

@@ -1,7 +1,7 @@
 //! The plots of a solve.
 
 use egui::{Align, Color32, Frame, Label, Layout, Rect, RichText, Sense, Ui, UiBuilder, vec2};
-use egui_plot::{HoverPosition, Line, Plot};
+use egui_plot::{GridInput, GridMark, HoverPosition, Line, Plot};
 
 use crate::gui::solving::Record;
 use crate::gui::theme::{self, Palette};
@@ -10,6 +10,8 @@ use crate::model::SoftRule;
 use crate::solver::Sample;
 
 const GAP: f32 = 12.0;
+/// In seconds.
+const TIME_STEPS: [f64; 14] = [1., 2., 5., 10., 15., 30., 60., 120., 300., 600., 1200., 3600., 7200., 21_600.];
 
 struct Series {
     name: &'static str,
@@ -148,7 +150,7 @@ impl Chart {
     fn long_key(&self, ui: &mut Ui) {
         let mut series: Vec<&Series> = self.series.iter().collect();
         series.sort_by_key(|series| std::cmp::Reverse(series.points.last().map(|point| point[1] as i64)));
-        egui::ScrollArea::vertical().id_salt(self.title).min_scrolled_height(0.0).show(ui, |ui| {
+        egui::ScrollArea::vertical().id_salt("key").min_scrolled_height(0.0).show(ui, |ui| {
             ui.spacing_mut().item_spacing = vec2(6.0, 4.0);
             for series in series {
                 ui.horizontal(|ui| {
@@ -168,7 +170,7 @@ impl Chart {
         let mut plot = Plot::new(self.title)
             .show_background(false)
             .show_grid([false, true])
-            .grid_color(Palette::of(ui).outline)
+            .grid_color(Palette::of(ui).line)
             .show_crosshair(false)
             .allow_drag(false)
             .allow_zoom(false)
@@ -180,9 +182,9 @@ impl Chart {
             .include_x(seconds)
             .set_margin_fraction(vec2(0.03, 0.07))
             .y_axis_min_width(44.0)
-            .x_axis_formatter(|mark, _| {
-                if mark.value.fract() == 0.0 { words::duration(mark.value as u32) } else { String::new() }
-            })
+            .x_grid_spacer(|axis| marks(&axis, 6.0, TIME_STEPS.into_iter()))
+            .y_grid_spacer(|axis| marks(&axis, 5.0, round_steps()))
+            .x_axis_formatter(|mark, _| words::duration(mark.value as u32))
             .y_axis_formatter(move |mark, _| format(mark.value))
             .label_formatter(move |hover| match hover {
                 HoverPosition::NearDataPoint { plot_name, position, .. } => {
@@ -198,6 +200,20 @@ impl Chart {
             .response
             .accessible_name(format!("{} plot", self.title));
     }
+}
+
+/// 0.01, 0.02, 0.05, 0.1 and so on.
+fn round_steps() -> impl Iterator<Item = f64> {
+    (-2..19).flat_map(|power| [1.0, 2.0, 5.0].map(|digit| digit * 10f64.powi(power)))
+}
+
+/// Marks at the smallest of `steps` that cuts the axis into at most `parts`. Left to itself, a small plot labels only its 0.
+fn marks(axis: &GridInput, parts: f64, mut steps: impl Iterator<Item = f64>) -> Vec<GridMark> {
+    let (low, high) = axis.bounds;
+    let Some(step) = steps.find(|step| step * parts >= high - low) else { return Vec::new() };
+    // A mark's `step_size` decides only how faintly it is drawn.
+    let mark = |index: i64| GridMark { value: index as f64 * step, step_size: high - low };
+    ((low / step).ceil() as i64..=(high / step).floor() as i64).map(mark).collect()
 }
 
 fn swatch(ui: &mut Ui, colour: Color32) {

@@ -1,6 +1,6 @@
 //! What lies under the events on either grid: the scale of hours, and a cell for each period.
 
-use egui::{Painter, Rangef, Rect, Stroke, StrokeKind, Ui, pos2};
+use egui::{Rangef, Rect, Stroke, StrokeKind, Ui, pos2};
 
 use crate::gui::desk::Desk;
 use crate::gui::theme::Palette;
@@ -44,7 +44,7 @@ pub fn paint_day(ui: &Ui, desk: &Desk, who: Option<Who>, day: usize, ruler: Rule
     for &period in &desk.project().week.days[day].periods {
         painter.rect_filled(cell(period), 0, palette.canvas);
         if closed.iter().any(|hours| hours.overlaps(period)) {
-            hatch(painter, cell(period), Stroke::new(1.0, palette.outline));
+            hatch(ui, cell(period));
         }
         painter.rect_stroke(cell(period), 0, palette.hairline(), StrokeKind::Middle);
     }
@@ -69,9 +69,9 @@ fn closed_hours(desk: &Desk, who: Who, day: usize) -> Vec<Period> {
 }
 
 /// Stripes that run on from one cell into the next.
-fn hatch(painter: &Painter, rect: Rect, stroke: Stroke) {
+pub fn hatch(ui: &Ui, rect: Rect) {
     const STEP: f32 = 9.0;
-    let painter = painter.with_clip_rect(rect);
+    let (painter, stroke) = (ui.painter_at(rect), Stroke::new(1.0, Palette::of(ui).outline));
     let stripes = ((rect.left() + rect.top()) / STEP) as i32..=((rect.right() + rect.bottom()) / STEP) as i32;
     for sum in stripes.map(|stripe| stripe as f32 * STEP) {
         painter.line_segment([pos2(sum - rect.top(), rect.top()), pos2(sum - rect.bottom(), rect.bottom())], stroke);

@@ -7,7 +7,7 @@ use super::cells::{self, Ruler};
 use super::lanes::{self, Booking};
 use crate::gui::action::Actions;
 use crate::gui::desk::Desk;
-use crate::gui::navigation::{Focus, Go};
+use crate::gui::navigation::{self, Focus, Go};
 use crate::gui::theme::{self, Palette};
 use crate::gui::{widgets, words};
 use crate::model::{EventId, Period, Project, RoomId};
@@ -81,6 +81,14 @@ pub fn show(ui: &mut Ui, desk: &Desk, day: usize, reveal: Option<EventId>, actio
             cells::paint_day(ui, desk, line.room.map(Who::Room), day, ruler, |hours| {
                 Rect::from_x_y_ranges(along(hours), down)
             });
+            if let Some(room) = line.room {
+                let taken = lines.iter().filter(|other| {
+                    other.room.is_some_and(|it| it != room && navigation::share_a_floor(project, room, it))
+                });
+                for booking in taken.flat_map(|other| &other.bookings) {
+                    cells::hatch(ui, Rect::from_x_y_ranges(along(booking.hours), down));
+                }
+            }
             line.bookings
                 .iter()
                 .for_each(|booking| card::show(ui, desk, booking.event, place(booking), line.room, actions));

@@ -8,8 +8,8 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use egui::{Key, Modifiers, Role};
-use egui_kittest::Harness;
-use egui_kittest::kittest::Queryable;
+use egui_kittest::kittest::{NodeT, Queryable};
+use egui_kittest::{Harness, Node};
 
 use super::app::App;
 use super::dialogs::Chooser;
@@ -41,7 +41,7 @@ impl User {
 
     #[track_caller]
     fn waits_for(&mut self, text: &str) {
-        let deadline = Instant::now() + Duration::from_secs(60);
+        let deadline = Instant::now() + Duration::from_secs(30);
         while !self.sees(text) {
             assert!(Instant::now() < deadline, "\"{text}\" never came:\n{:#?}", self.0.root());
             std::thread::sleep(Duration::from_millis(10));
@@ -55,12 +55,15 @@ impl User {
         self.0.run_steps(3);
     }
 
-    /// Clicks what is named so, or failing that what has this in its name. Of several, the one in front.
+    /// Clicks what is named so, or failing that what starts so, or has this in its name. Of several, the last.
     #[track_caller]
     fn clicks(&mut self, name: &str) {
         self.waits_for(name);
-        let exact = self.0.query_all_by_label(name).next_back();
-        exact.or_else(|| self.0.query_all_by_label_contains(name).next_back()).unwrap().click();
+        let fit = |node: &Node| {
+            let label = node.accesskit_node().label().unwrap_or_default();
+            (label == name, label.starts_with(name))
+        };
+        self.0.query_all_by_label_contains(name).max_by_key(fit).unwrap().click();
         self.settles();
     }
 

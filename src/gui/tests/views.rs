@@ -28,7 +28,7 @@ fn an_event_that_awaits_its_room_is_unplaced_and_no_clash() {
     fs::write(folder.path().join("rooms.csv"), "room\nR\n").unwrap();
     fs::write(folder.path().join("events.csv"), "event,day,start,pinned\nA,Tue,10:00,time\n").unwrap();
     let mut user = User::with(Some(folder.path().into()));
-    user.waits_for("0 of 1 placed · 0 clashes");
+    user.clicks("0 of 1 placed · 0 clashes");
     assert!(user.sees("Tue 10:00, needs a room"));
 }
 

@@ -10,6 +10,8 @@ use crate::model::SoftRule;
 use crate::solver::Sample;
 
 const GAP: f32 = 12.0;
+/// On screen. A line through points that are closer is drawn with blots and holes.
+const POINT_SPACING: f64 = 5.0;
 /// In seconds.
 const TIME_STEPS: [f64; 14] = [1., 2., 5., 10., 15., 30., 60., 120., 300., 600., 1200., 3600., 7200., 21_600.];
 
@@ -195,11 +197,22 @@ impl Chart {
         if let Some(top) = self.at_least {
             plot = plot.include_y(0.0).include_y(top);
         }
-        let lines = self.series.iter().map(|it| Line::new(it.name, it.points.clone()).color(it.colour).width(1.8));
+        let gap = seconds * POINT_SPACING / f64::from(ui.available_width().max(1.0));
+        let lines =
+            self.series.iter().map(|it| Line::new(it.name, spaced(&it.points, gap)).color(it.colour).width(1.8));
         plot.show(ui, |plot| lines.for_each(|line| plot.line(line)))
             .response
             .accessible_name(format!("{} plot", self.title));
     }
+}
+
+/// The first point, the latest, and between them those that are `gap` seconds apart.
+fn spaced(points: &[[f64; 2]], gap: f64) -> Vec<[f64; 2]> {
+    let Some((&latest, earlier)) = points.split_last() else { return Vec::new() };
+    let mut kept = earlier.to_vec();
+    kept.dedup_by(|next, last| next[0] - last[0] < gap || latest[0] - next[0] < gap);
+    kept.push(latest);
+    kept
 }
 
 /// 0.01, 0.02, 0.05, 0.1 and so on.

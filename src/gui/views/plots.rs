@@ -197,7 +197,8 @@ impl Chart {
         if let Some(top) = self.at_least {
             plot = plot.include_y(0.0).include_y(top);
         }
-        let gap = seconds * POINT_SPACING / f64::from(ui.available_width().max(1.0));
+        // A power of two, so that a growing line keeps its points from one frame to the next.
+        let gap = (seconds * POINT_SPACING / f64::from(ui.available_width().max(1.0))).log2().round().exp2();
         let lines =
             self.series.iter().map(|it| Line::new(it.name, spaced(&it.points, gap)).color(it.colour).width(1.8));
         plot.show(ui, |plot| lines.for_each(|line| plot.line(line)))

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, value_parser};
 
-use crate::formats::By;
+use super::export::Export;
 
 /// Plans university timetables without a window.
 #[derive(Parser)]
@@ -17,8 +17,8 @@ pub struct Arguments {
 
 const AFTER_HELP: &str = "Exit status: 0 done; 1 the timetable solved or checked is incomplete or breaks a hard rule; \
                           2 bad input or usage.";
-const INPUT: &str = "A project (.ron), a folder of CSV tables, or an ITC file (.tim, .ctt, .ectt)";
-const TIMETABLE: &str = "A timetable (.csv, .sln, .sol, .ron) [default: the one in INPUT]";
+pub const INPUT: &str = "A project (.ron), a folder of CSV tables, or an ITC file (.tim, .ctt, .ectt)";
+pub const TIMETABLE: &str = "A timetable (.csv, .sln, .sol, .ron) [default: the one in INPUT]";
 const JSON: &str = "Print the result as one JSON object";
 
 #[derive(Subcommand)]
@@ -76,23 +76,6 @@ pub struct Solve {
     pub from: Option<PathBuf>,
     #[arg(long, help = JSON)]
     pub json: bool,
-}
-
-#[derive(Args)]
-pub struct Export {
-    #[arg(help = INPUT)]
-    pub input: PathBuf,
-    #[arg(help = TIMETABLE)]
-    pub timetable: Option<PathBuf>,
-    /// A .csv, .sln or .sol file, or a folder
-    #[arg(long, value_name = "FILE|FOLDER/")]
-    pub out: PathBuf,
-    /// Write one file a name into the folder
-    #[arg(long)]
-    pub by: Option<By>,
-    /// The format of what is written [default: by the extension, and csv in a folder]
-    #[arg(long, value_parser = ["csv"])]
-    pub format: Option<String>,
 }
 
 fn seconds(text: &str) -> Result<Duration, String> {

@@ -1,9 +1,31 @@
 //! `horarium-cli export`.
 
-use super::arguments::Export;
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::arguments::{INPUT, TIMETABLE};
 use super::{Answer, Status, open, report, tell};
+use crate::formats::export::By;
 use crate::formats::{self, FormatError, Output};
 use crate::rules;
+
+#[derive(Args)]
+pub struct Export {
+    #[arg(help = INPUT)]
+    pub input: PathBuf,
+    #[arg(help = TIMETABLE)]
+    pub timetable: Option<PathBuf>,
+    /// A .csv, .sln or .sol file, or a folder
+    #[arg(long, value_name = "FILE|FOLDER/")]
+    pub out: PathBuf,
+    /// Write one file a name into the folder
+    #[arg(long)]
+    pub by: Option<By>,
+    /// The format of what is written [default: by the extension, and csv in a folder]
+    #[arg(long, value_parser = ["csv"])]
+    pub format: Option<String>,
+}
 
 pub fn run(arguments: &Export) -> Result<Answer, FormatError> {
     let out = &arguments.out;
@@ -24,7 +46,7 @@ pub fn run(arguments: &Export) -> Result<Answer, FormatError> {
         tell(&format!("warning: {}", report::headline(&project, &verdict)));
     }
     let text = if output == Output::Tables {
-        let files = formats::export(out, &project, arguments.by)?;
+        let files = formats::export::export(out, &project, arguments.by)?;
         format!("Wrote {files} {} into {}", if files == 1 { "file" } else { "files" }, out.display())
     } else {
         formats::save(out, &project)?;

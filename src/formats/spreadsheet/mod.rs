@@ -1,0 +1,1 @@
+//! Any spreadsheet, as rows of text: CSV in any dialect, and workbooks.

@@ -35,7 +35,7 @@ pub fn unwritable(path: &Path, error: &io::Error) -> FormatError {
     FormatError::new(label(path), None, format!("cannot be written: {reason}"), remedy)
 }
 
-pub fn read_text(path: &Path) -> Result<String, FormatError> {
+pub fn read_bytes(path: &Path) -> Result<Vec<u8>, FormatError> {
     let read = || -> io::Result<Option<Vec<u8>>> {
         let (file, mut bytes) = (File::open(path)?, Vec::new());
         if file.metadata()?.len() > bounds::FILE_BYTES {
@@ -44,11 +44,14 @@ pub fn read_text(path: &Path) -> Result<String, FormatError> {
         file.take(bounds::FILE_BYTES + 1).read_to_end(&mut bytes)?;
         Ok((bytes.len() as u64 <= bounds::FILE_BYTES).then_some(bytes))
     };
-    let bytes = read().map_err(|error| unreadable(path, &error))?.ok_or_else(|| {
+    read().map_err(|error| unreadable(path, &error))?.ok_or_else(|| {
         let message = format!("the file is larger than {} MB", bounds::FILE_BYTES >> 20);
         FormatError::new(label(path), None, message, "Split the data into several projects")
-    })?;
-    String::from_utf8(bytes).map_err(|error| {
+    })
+}
+
+pub fn read_text(path: &Path) -> Result<String, FormatError> {
+    String::from_utf8(read_bytes(path)?).map_err(|error| {
         let line = error.as_bytes()[..error.utf8_error().valid_up_to()].split(|&byte| byte == b'\n').count();
         FormatError::new(label(path), Some(line), "the text is not UTF-8", "Save it as UTF-8 (in Excel: CSV UTF-8)")
     })

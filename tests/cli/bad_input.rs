@@ -6,7 +6,6 @@ use crate::support::{Desk, Run};
 fn a_bad_file_is_named_and_nothing_is_written() {
     let desk = Desk::new();
     desk.write("latin/events.csv", b"event\nA\nCaf\xe9\n");
-    desk.write("semicolons/events.csv", "event;title\nA;B\n");
     desk.write("misnamed/event.csv", "event\nA\n");
     desk.write("new.ron", "(version: 2)");
     desk.write("deep.ron", format!("(x: {})", "[".repeat(100_000)));
@@ -17,7 +16,6 @@ fn a_bad_file_is_named_and_nothing_is_written() {
     for (input, says) in [
         ("absent.ron", "absent.ron: cannot be read"),
         ("latin", "events.csv, line 3: the text is not UTF-8"),
-        ("semicolons", "events.csv, line 1: there is no column \"event\""),
         ("misnamed", "Rename it if it is events.csv"),
         ("new.ron", "newer Horarium"),
         ("deep.ron", "deep.ron, line 1"),

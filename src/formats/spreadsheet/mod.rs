@@ -1,1 +1,39 @@
 //! Any spreadsheet, as rows of text: CSV in any dialect, and workbooks.
+//!
+//! A sheet from here has no header. It holds every row that is not blank, with its cells untrimmed.
+
+mod delimited;
+mod encoding;
+mod excel;
+mod grid;
+mod ods;
+mod separator;
+#[cfg(test)]
+mod tests;
+mod values;
+mod workbook;
+mod xls_formats;
+
+use std::path::Path;
+
+use super::{FormatError, Progress, Sheet, disk};
+
+pub const EXTENSIONS: &[&str] = &["csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods"];
+
+/// Goes by what the file holds, because offices' systems write text as `.xls` and the other way round.
+/// Text gives one sheet, even if it is empty. A workbook gives those that are neither empty nor hidden.
+pub fn load(path: &Path, progress: &Progress) -> Result<Vec<Sheet>, FormatError> {
+    progress.reach(0, 1)?;
+    let file = &path.file_name().map_or_else(|| disk::label(path), |name| name.to_string_lossy().into_owned());
+    let bytes = disk::read_bytes(path)?;
+    if workbook::is_workbook(&bytes) {
+        workbook::read(file, &bytes, progress)
+    } else {
+        Ok(vec![delimited::read(file, &encoding::decode(file, &bytes)?, progress)?])
+    }
+}
+
+/// Reads rows that are already in memory, such as pasted ones.
+pub fn from_text(file: &str, text: &str) -> Result<Sheet, FormatError> {
+    delimited::read(file, text, &Progress::default())
+}

@@ -1,49 +1,13 @@
 //! Sheets to and from CSV.
 
-use std::io::Read;
-use std::path::Path;
-
 use super::Sheet;
-use crate::formats::{FormatError, Problem};
+use crate::formats::{FormatError, spreadsheet};
 
 const BYTE_ORDER_MARK: char = '\u{feff}';
 
 /// Skips blank rows. The first that is left is the header.
 pub fn read(file: &str, text: &str) -> Result<Sheet, FormatError> {
-    let text = text.trim_start_matches(BYTE_ORDER_MARK).as_bytes();
-    // The parser lets an open quote swallow the rest of the file. If it does, this last row goes missing.
-    const LAST_ROW: &[u8] = b"\n.";
-    let mut reader = csv::ReaderBuilder::new().has_headers(false).flexible(true).from_reader(text.chain(LAST_ROW));
-    let name = Path::new(file).file_stem().unwrap_or_default().to_string_lossy();
-    let mut sheet = Sheet::new(&name, file, [""; 0]);
-    let (mut record, mut line, mut counted) = (csv::StringRecord::new(), 1, 0);
-    loop {
-        let after_last = (reader.position().byte() as usize).min(text.len());
-        let start = after_last + text[after_last..].iter().take_while(|byte| b"\r\n".contains(byte)).count();
-        line += line_ends(&text[counted..start]);
-        counted = start;
-        if start == text.len() {
-            return Ok(sheet);
-        }
-        let bad = |message: String, remedy| Problem::new(file, Some(line), message, remedy);
-        reader.read_record(&mut record).map_err(|error| bad(error.to_string(), "Save it again as CSV"))?;
-        if reader.position().byte() as usize == text.len() + LAST_ROW.len() {
-            return Err(bad("a quotation mark is never closed".into(), "Close it, or restore a cut-off file").into());
-        }
-        if record.iter().all(|cell| cell.trim().is_empty()) {
-            continue;
-        }
-        if sheet.header.is_empty() {
-            (sheet.header, sheet.header_line) = (record.iter().map(Into::into).collect(), line);
-        } else {
-            sheet.push_at(line, record.iter().map(unguarded));
-        }
-    }
-}
-
-fn line_ends(text: &[u8]) -> usize {
-    let ends = |&(at, &byte): &(usize, &u8)| byte == b'\n' || byte == b'\r' && text.get(at + 1) != Some(&b'\n');
-    text.iter().enumerate().filter(ends).count()
+    spreadsheet::from_text(file, text).map(Sheet::headed)
 }
 
 /// Text beyond ASCII gets a byte order mark, without which Excel misreads it.
@@ -74,7 +38,7 @@ fn is_signed_code(cell: &str) -> bool {
     code.is_some_and(|code| code.chars().all(|it| it.is_alphanumeric() || "._ ".contains(it)))
 }
 
-fn unguarded(cell: &str) -> &str {
+pub fn unguarded(cell: &str) -> &str {
     cell.strip_prefix('\'').filter(|rest| looks_like_formula(rest)).unwrap_or(cell)
 }
 

@@ -17,6 +17,7 @@ pub struct Sheet {
     bounds: Vec<usize>,
     /// Each row's line, and its cells.
     rows: Vec<(usize, std::ops::Range<usize>)>,
+    width: usize,
 }
 
 impl Sheet {
@@ -32,6 +33,17 @@ impl Sheet {
             self.bounds.push(self.text.len());
         }
         self.rows.push((line, first..self.bounds.len() - 1));
+        self.width = self.width.max(self.bounds.len() - 1 - first);
+    }
+
+    /// Takes the first row for the header.
+    pub fn headed(mut self) -> Sheet {
+        if !self.is_empty() {
+            let first = self.row(0);
+            (self.header, self.header_line) = (first.cells().map(Into::into).collect(), first.line);
+            self.rows.remove(0);
+        }
+        self
     }
 
     /// Adds a row on the line after the last.
@@ -43,12 +55,26 @@ impl Sheet {
         self.rows.is_empty()
     }
 
+    /// The number of rows, without the header.
+    pub fn len(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// The number of cells in the longest row, or in the header.
+    pub fn width(&self) -> usize {
+        self.width.max(self.header.len())
+    }
+
+    /// Counted from 0. Past the end there are rows without cells, on line 0.
+    pub fn row(&self, index: usize) -> Row<'_> {
+        match self.rows.get(index) {
+            Some((line, cells)) => Row { sheet: self, line: *line, bounds: &self.bounds[cells.start..=cells.end] },
+            None => Row { sheet: self, line: 0, bounds: &[] },
+        }
+    }
+
     pub fn rows(&self) -> impl Iterator<Item = Row<'_>> {
-        self.rows.iter().map(|(line, cells)| Row {
-            sheet: self,
-            line: *line,
-            bounds: &self.bounds[cells.start..=cells.end],
-        })
+        (0..self.len()).map(|index| self.row(index))
     }
 
     pub fn column(&self, name: &str) -> Option<usize> {
@@ -72,13 +98,26 @@ impl<'a> Row<'a> {
         Origin { file: &self.sheet.file, line: Some(self.line) }
     }
 
+    /// The editor's line, or the spreadsheet's row number.
+    pub fn line(self) -> usize {
+        self.line
+    }
+
+    /// Blank past the end of the row.
+    pub fn cell(self, index: usize) -> &'a str {
+        match self.bounds.get(index..) {
+            Some(&[start, end, ..]) => &self.sheet.text[start..end],
+            _ => "",
+        }
+    }
+
     pub fn cells(self) -> impl Iterator<Item = &'a str> {
         self.bounds.windows(2).map(|cell| &self.sheet.text[cell[0]..cell[1]])
     }
 
     /// The cell as it was typed. It is blank if the column is missing or the row is short.
     pub fn verbatim(self, column: &str) -> &'a str {
-        self.sheet.column(column).and_then(|index| self.cells().nth(index)).unwrap_or_default()
+        self.sheet.column(column).map_or("", |index| self.cell(index))
     }
 
     pub fn text(self, column: &str) -> String {

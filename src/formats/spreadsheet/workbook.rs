@@ -1,0 +1,108 @@
+//! Tells the kinds of workbook apart, and refuses those that cannot or should not be read.
+
+use std::io::{Cursor, Read};
+use std::panic::{self, AssertUnwindSafe};
+
+use zip::ZipArchive;
+use zip::result::ZipError;
+
+use super::grid::Grid;
+use super::{excel, ods};
+use crate::formats::{FormatError, Progress, Sheet};
+use crate::model::bounds;
+
+const ZIP: &[u8] = b"PK\x03\x04";
+/// The container of `.xls`, and of an `.xlsx` with a password.
+const COMPOUND: &[u8] = b"\xd0\xcf\x11\xe0";
+
+pub type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
+
+pub enum Fault {
+    Damaged,
+    Password,
+    OtherKind,
+    UnpacksTooLarge,
+    TooManyCells,
+    Empty,
+    Cancelled(FormatError),
+}
+
+impl From<FormatError> for Fault {
+    fn from(error: FormatError) -> Self {
+        Fault::Cancelled(error)
+    }
+}
+
+impl From<ZipError> for Fault {
+    fn from(error: ZipError) -> Self {
+        match error {
+            ZipError::UnsupportedArchive(ZipError::PASSWORD_REQUIRED) => Fault::Password,
+            _ => Fault::Damaged,
+        }
+    }
+}
+
+impl Fault {
+    fn explain(self, file: &str) -> FormatError {
+        let too_large = format!("the workbook unpacks to more than {} MB", bounds::FILE_BYTES >> 20);
+        let smaller = "Copy the rows that you need to a new workbook, or save them as CSV";
+        let (message, remedy) = match self {
+            Fault::Damaged => {
+                ("the workbook is damaged or cut off", "Copy it again, or save it again from a spreadsheet program")
+            }
+            Fault::Password => ("the workbook is protected by a password", "Save a copy without the password"),
+            Fault::OtherKind => ("this is not a spreadsheet that Horarium reads", "Save it as .xlsx, .ods or CSV"),
+            Fault::UnpacksTooLarge => (too_large.as_str(), smaller),
+            Fault::TooManyCells => ("the workbook spans more cells than Horarium can hold", smaller),
+            Fault::Empty => ("every sheet is empty or hidden", "Choose another file, or unhide the sheet"),
+            Fault::Cancelled(error) => return error,
+        };
+        FormatError::new(file, None, message, remedy)
+    }
+}
+
+pub fn is_workbook(bytes: &[u8]) -> bool {
+    bytes.starts_with(ZIP) || bytes.starts_with(COMPOUND)
+}
+
+pub fn read(file: &str, bytes: &[u8], progress: &Progress) -> Result<Vec<Sheet>, FormatError> {
+    // calamine trusts some of the offsets in a file.
+    let result = panic::catch_unwind(AssertUnwindSafe(|| sheets(file, bytes, progress)));
+    result.unwrap_or(Err(Fault::Damaged)).map_err(|fault| fault.explain(file))
+}
+
+fn sheets(file: &str, bytes: &[u8], progress: &Progress) -> Result<Vec<Sheet>, Fault> {
+    let mut grid = Grid::default();
+    if bytes.starts_with(COMPOUND) {
+        excel::read_xls(file, bytes, &mut grid, progress)?;
+    } else {
+        let mut archive = ZipArchive::new(Cursor::new(bytes))?;
+        check_unpacked_size(&mut archive, bounds::FILE_BYTES, progress)?;
+        let is_workbook_part = |name: &[u8]| name.to_ascii_lowercase().ends_with(b"workbook.xml");
+        if archive.file_names_raw().any(is_workbook_part) {
+            excel::read_xlsx(file, bytes, &mut grid, progress)?;
+        } else {
+            ods::read(file, &mut archive, &mut grid, progress)?;
+        }
+    }
+    Some(grid.into_sheets()).filter(|sheets| !sheets.is_empty()).ok_or(Fault::Empty)
+}
+
+/// Unpacks everything once and keeps none of it, because the sizes that an archive declares may be false.
+fn check_unpacked_size(archive: &mut Archive<'_>, limit: u64, progress: &Progress) -> Result<(), Fault> {
+    if archive.decompressed_size().is_some_and(|declared| declared > limit.into()) {
+        return Err(Fault::UnpacksTooLarge);
+    }
+    let (mut buffer, mut total) = (vec![0; 1 << 16], 0);
+    for index in 0..archive.len() {
+        let mut part = archive.by_index(index)?;
+        while let count @ 1.. = part.read(&mut buffer).map_err(|_| Fault::Damaged)? {
+            progress.reach(0, 1)?;
+            total += count as u64;
+            if total > limit {
+                return Err(Fault::UnpacksTooLarge);
+            }
+        }
+    }
+    Ok(())
+}

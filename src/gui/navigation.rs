@@ -160,13 +160,7 @@ pub fn name_of(who: Who, project: &Project) -> &str {
 /// The events in someone's week, placed or not. A room's week has those of the halls that it joins and the parts that it has.
 pub fn events_of(who: Who, project: &Project, attendance: &Attendance) -> Vec<EventId> {
     match who {
-        Who::Person(Person::Group(group)) => {
-            let leaves = attendance.leaves(group).iter();
-            let events: std::collections::BTreeSet<_> =
-                leaves.flat_map(|&leaf| attendance.events(Person::Group(leaf))).copied().collect();
-            events.into_iter().collect()
-        }
-        Who::Person(person) => attendance.events(person).to_vec(),
+        Who::Person(person) => attendance.diary(person),
         Who::Course(course) => {
             project.events.ids().filter(|&event| project.events[event].course == Some(course)).collect()
         }

@@ -3,7 +3,8 @@
 use std::path::Path;
 
 use crate::formats::Problem;
-use crate::model::{Event, EventId, Project, Room, Weeks};
+pub use crate::model::wording::{code, dotted, title, weeks};
+use crate::model::{Event, EventId, Project, Room};
 
 /// With thousands set apart: "16,000".
 pub fn figure(number: impl ToString) -> String {
@@ -33,11 +34,6 @@ pub fn duration(seconds: u32) -> String {
     }
 }
 
-/// The parts that are not blank, with dots between them.
-pub fn dotted(parts: &[&str]) -> String {
-    parts.iter().copied().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" · ")
-}
-
 pub fn listed<'a>(names: impl Iterator<Item = &'a String>) -> String {
     names.map(String::as_str).collect::<Vec<_>>().join(", ")
 }
@@ -57,16 +53,6 @@ pub fn whereabouts(problem: &Problem) -> String {
     problem.line.map_or(problem.file.clone(), |line| format!("{}, line {line}", problem.file))
 }
 
-/// An event's title, or its name where it has none.
-pub fn title(event: &Event) -> &str {
-    if event.title.is_empty() { &event.name } else { &event.title }
-}
-
-/// An event's name, unless that already serves as its title.
-pub fn code(event: &Event) -> &str {
-    if event.title.is_empty() { "" } else { &event.name }
-}
-
 pub fn staff(project: &Project, event: &Event) -> String {
     listed(event.staff.iter().map(|&staff| &project.staff[staff].name))
 }
@@ -74,15 +60,6 @@ pub fn staff(project: &Project, event: &Event) -> String {
 /// Blank if unknown.
 pub fn seats(room: &Room) -> String {
     room.capacity.map(|seats| count(seats as usize, "seat", "seats")).unwrap_or_default()
-}
-
-/// Blank for an event that meets every week.
-pub fn weeks(weeks: Weeks) -> String {
-    match weeks {
-        Weeks::ALL => String::new(),
-        Weeks::ODD | Weeks::EVEN => format!("{weeks} weeks"),
-        _ => format!("weeks {}", weeks.to_string().replace(';', ", ")),
-    }
 }
 
 /// "Mon 09:00–11:00 · A1", or "Not placed".

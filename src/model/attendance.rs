@@ -80,6 +80,14 @@ impl Attendance {
         }
     }
 
+    /// The events in someone's week. A group has those of all the groups under it.
+    pub fn diary(&self, person: Person) -> Vec<EventId> {
+        match person {
+            Person::Group(group) => sorted(self.leaves[group].iter().flat_map(|&leaf| &self.of_group[leaf]).copied()),
+            Person::Staff(_) | Person::Student(_) => self.events(person).to_vec(),
+        }
+    }
+
     /// Everyone who attends anything.
     pub fn everyone(&self) -> impl Iterator<Item = Person> {
         [LimitScope::Staff(None), LimitScope::Group(None), LimitScope::Student(None)]

@@ -3,6 +3,7 @@
 mod attendance;
 pub mod bounds;
 mod event;
+pub mod lanes;
 mod people;
 mod project;
 #[cfg(test)]
@@ -14,7 +15,7 @@ mod table;
 mod timetable;
 mod week;
 mod weeks;
-mod wording;
+pub mod wording;
 
 pub use attendance::{Attendance, Person};
 pub use event::{Course, Event, Pin, RoomChoice};

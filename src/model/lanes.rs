@@ -1,0 +1,64 @@
+//! Sets events that share an hour side by side.
+
+use super::{EventId, Period, Project};
+
+/// A placed event, and which of its day's lanes it takes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Booking {
+    pub event: EventId,
+    pub hours: Period,
+    pub lane: usize,
+    /// How many lanes its run of overlapping events needs.
+    pub lanes: usize,
+}
+
+/// Those of `events` that are on `day`. One that runs past the day's end is cut there.
+pub fn book(project: &Project, day: usize, events: &[EventId]) -> Vec<Booking> {
+    let periods = project.week.days[day].periods.len();
+    let booking = |&event: &EventId| {
+        let slot = project.timetable[event].time.filter(|slot| slot.day == day)?;
+        let hours = project.week.span(slot, project.events[event].duration.min(periods - slot.period))?;
+        Some(Booking { event, hours, lane: 0, lanes: 1 })
+    };
+    let mut bookings: Vec<Booking> = events.iter().filter_map(booking).collect();
+    bookings.sort_by_key(|it| (it.hours.start, std::cmp::Reverse(it.hours.end), it.event));
+
+    let (mut lane_ends, mut run_start) = (Vec::new(), 0);
+    for index in 0..bookings.len() {
+        let hours = bookings[index].hours;
+        let lane = lane_ends.iter().position(|&end| end <= hours.start).unwrap_or(lane_ends.len());
+        lane_ends.resize(lane_ends.len().max(lane + 1), hours.end);
+        (lane_ends[lane], bookings[index].lane) = (hours.end, lane);
+        if bookings.get(index + 1).is_none_or(|next| lane_ends.iter().all(|&end| end <= next.hours.start)) {
+            bookings[run_start..=index].iter_mut().for_each(|booking| booking.lanes = lane_ends.len());
+            lane_ends.clear();
+            run_start = index + 1;
+        }
+    }
+    bookings
+}
+
+/// The most lanes that any of the bookings needs, and at least one.
+pub fn widest(bookings: &[Booking]) -> usize {
+    bookings.iter().map(|booking| booking.lanes).max().unwrap_or(1)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::{Clock, Event, Pin, Slot};
+
+    #[test]
+    fn only_events_that_overlap_share_the_width() {
+        let mut project = Project::default();
+        let events = [(0, 2), (0, 1), (1, 1), (2, 1), (8, 3)].map(|(period, duration)| {
+            let pin = Pin { time: Some(Slot { day: 0, period }), room: None };
+            project.add_event(Event { duration, pin, ..Event::named("e") })
+        });
+        let bookings = book(&project, 0, &events);
+        let lanes: Vec<_> = bookings.iter().map(|it| (it.lane, it.lanes)).collect();
+        assert_eq!(lanes, [(0, 2), (1, 2), (1, 2), (0, 1), (0, 1)]);
+        assert_eq!(bookings[4].hours.end, Clock::at(18, 0));
+        assert_eq!(book(&project, 1, &events), []);
+    }
+}

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, value_parser};
 
-use super::export::Export;
+use super::export::{Export, Template};
 
 /// Plans university timetables without a window.
 #[derive(Parser)]
@@ -44,6 +44,8 @@ pub enum Command {
     },
     /// Write a timetable for others to read
     Export(Export),
+    /// Write a blank workbook to fill in
+    Template(Template),
 }
 
 #[derive(Args)]

@@ -1,13 +1,17 @@
-//! `horarium-cli export`.
+//! `horarium-cli export` and `template`.
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 
-use clap::Args;
+use clap::{Args, value_parser};
+use jiff::civil::Date;
+use jiff::tz::TimeZone;
 
 use super::arguments::{INPUT, TIMETABLE};
 use super::{Answer, Status, open, report, tell};
-use crate::formats::export::By;
-use crate::formats::{self, FormatError, Output};
+use crate::formats::export::{self, By, Format, Options, Paper, Separator, Term, Written};
+use crate::formats::{self, FormatError, Output, Progress};
+use crate::model::{bounds, count};
 use crate::rules;
 
 #[derive(Args)]
@@ -16,41 +20,92 @@ pub struct Export {
     pub input: PathBuf,
     #[arg(help = TIMETABLE)]
     pub timetable: Option<PathBuf>,
-    /// A .csv, .sln or .sol file, or a folder
+    /// A .csv, .xlsx, .pdf, .ics, .sln or .sol file, or a folder
     #[arg(long, value_name = "FILE|FOLDER/")]
     pub out: PathBuf,
-    /// Write one file a name into the folder
+    /// Whose weeks: a file each in a folder, a sheet each in a workbook, a page each in a PDF
     #[arg(long)]
     pub by: Option<By>,
     /// The format of what is written [default: by the extension, and csv in a folder]
-    #[arg(long, value_parser = ["csv"])]
-    pub format: Option<String>,
+    #[arg(long)]
+    pub format: Option<Format>,
+    /// Between the cells of CSV. Excel expects a semicolon where numbers have a decimal comma
+    #[arg(long, default_value = "comma")]
+    pub separator: Separator,
+    /// For PDF and workbooks
+    #[arg(long, default_value = "a4", ignore_case = true)]
+    pub paper: Paper,
+    /// The time zone of calendars, such as Europe/London [default: this computer's]
+    #[arg(long, value_name = "NAME", value_parser = export::zone)]
+    pub zone: Option<TimeZone>,
+    /// The first day of teaching. With --weeks, it takes the place of the project's term
+    #[arg(long, value_name = "YYYY-MM-DD", value_parser = export::date, requires = "weeks")]
+    pub term_start: Option<Date>,
+    /// How many teaching weeks the term has
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=bounds::WEEKS.into()), requires = "term_start")]
+    pub weeks: Option<u32>,
+    /// Days with no teaching, such as 2027-05-03,2027-03-29..2027-04-02. A wholly closed week does not count
+    #[arg(long, value_name = "DATES", value_parser = export::closed_dates, requires = "term_start")]
+    pub closed: Option<BTreeSet<Date>>,
+}
+
+#[derive(Args)]
+pub struct Template {
+    /// An .xlsx file
+    #[arg(long, value_name = "FILE")]
+    pub out: PathBuf,
 }
 
 pub fn run(arguments: &Export) -> Result<Answer, FormatError> {
-    let out = &arguments.out;
-    let refuse = |message, remedy| Err(FormatError::new(out.display().to_string(), None, message, remedy));
-    let output = Output::of(out)?;
-    match output {
-        Output::Tables => {}
-        _ if arguments.by.is_some() => return refuse("--by writes one file a name", "Name a folder, ending in /"),
-        Output::Timetable => {}
-        _ if arguments.format.is_some() => return refuse("this name does not go with --format", "End it with .csv"),
-        Output::Sln | Output::Sol => {}
-        Output::Project | Output::Tim | Output::Ctt => return refuse("export writes timetables only", "Use convert"),
+    let (out, output) = (&arguments.out, Output::of(&arguments.out)?);
+    let format = format(arguments, output)?;
+    let mut project = open(&arguments.input, arguments.timetable.as_deref())?;
+    if let Some((start, weeks)) = arguments.term_start.zip(arguments.weeks) {
+        let term = Term { start, weeks, closed: arguments.closed.clone().unwrap_or_default() };
+        project.term = term.teaching_weeks(&arguments.input.display().to_string(), &project.week)?;
     }
-
-    let project = open(&arguments.input, arguments.timetable.as_deref())?;
     let verdict = rules::judge(&project, &project.timetable);
     if !verdict.is_feasible() {
         tell(&format!("warning: {}", report::headline(&project, &verdict)));
     }
-    let text = if output == Output::Tables {
-        let files = formats::export::export(out, &project, arguments.by)?;
-        format!("Wrote {files} {} into {}", if files == 1 { "file" } else { "files" }, out.display())
-    } else {
-        formats::save(out, &project)?;
-        report::wrote(out)
+    let written = match format {
+        Some(format) => {
+            let Export { by, separator, paper, .. } = *arguments;
+            let options = Options { format, by, separator, paper, zone: arguments.zone.clone() };
+            export::export(out, &project, &options, &Progress::default())?
+        }
+        None => formats::save_timetable(out, &project)?,
+    };
+    warn(&written);
+    let text = match output {
+        Output::Tables => format!("Wrote {} into {}", count(written.files as i64, "file"), out.display()),
+        _ => report::wrote(out),
     };
     Ok(Answer { text, status: Status::Done })
+}
+
+/// `None` for a competition's solution.
+fn format(arguments: &Export, output: Output) -> Result<Option<Format>, FormatError> {
+    let refuse =
+        |message, remedy: &str| Err(FormatError::new(arguments.out.display().to_string(), None, message, remedy));
+    match (output, arguments.format) {
+        (Output::Tables, format) => Ok(format.or(Some(Format::Csv))),
+        (Output::Project | Output::Tim | Output::Ctt, _) => refuse("export writes timetables only", "Use convert"),
+        (_, Some(format)) if output.format() != Some(format) => {
+            refuse("this name does not go with --format", &format!("End it with .{}", format.extension()))
+        }
+        (Output::Sln | Output::Sol, _) if arguments.by.is_some() => {
+            refuse("--by writes one file a name", "Name a folder, ending in /")
+        }
+        _ => Ok(output.format()),
+    }
+}
+
+pub fn template(arguments: &Template) -> Result<Answer, FormatError> {
+    export::template(&arguments.out)?;
+    Ok(Answer { text: report::wrote(&arguments.out), status: Status::Done })
+}
+
+pub fn warn(written: &Written) {
+    written.warnings.iter().for_each(|warning| tell(&format!("warning: {warning}")));
 }

@@ -44,6 +44,7 @@ fn run(command: Command) -> Result<Answer, FormatError> {
     match command {
         Command::Solve(arguments) => solve::run(&arguments),
         Command::Export(arguments) => export::run(&arguments),
+        Command::Template(arguments) => export::template(&arguments),
         Command::Check { input, timetable, json } => {
             let project = open(&input, timetable.as_deref())?;
             let verdict = rules::judge(&project, &project.timetable);
@@ -55,7 +56,7 @@ fn run(command: Command) -> Result<Answer, FormatError> {
             Ok(Answer { text, status: report::status(&verdict) })
         }
         Command::Convert { input, out } => {
-            formats::save(&out, &open(&input, None)?)?;
+            export::warn(&formats::save_project(&out, &open(&input, None)?, &Default::default())?);
             Ok(Answer { text: report::wrote(&out), status: Status::Done })
         }
     }

@@ -20,7 +20,7 @@ pub fn run(arguments: &Solve) -> Result<Answer, FormatError> {
     let (settings, monitor) = (settings(arguments), Monitor::default());
     let outcome = progress::shown_during(&monitor, || solver::solve(&project, &settings, &monitor));
     project.timetable = outcome.timetable;
-    formats::save(out, &project)?;
+    super::export::warn(&formats::save_timetable(out, &project)?);
 
     let verdict = rules::judge(&project, &project.timetable);
     let seconds = outcome.elapsed.as_secs_f64();

@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
-use tempfile::NamedTempFile;
+use tempfile::{NamedTempFile, TempPath};
 
 use super::FormatError;
 use crate::model::bounds;
@@ -66,29 +66,50 @@ pub fn csv_files(folder: &Path) -> Result<Vec<PathBuf>, FormatError> {
     Ok(files)
 }
 
-/// Replaces no file until all are safely on the disk beside their targets.
-pub fn write_all(files: &[(PathBuf, String)]) -> Result<(), FormatError> {
-    let mut staged = Vec::new();
-    for (path, text) in files {
+/// Files that wait beside their targets, and replace them together. Dropping the batch leaves nothing behind.
+#[derive(Default)]
+pub struct Batch {
+    /// Each temporary file, its target, and what problems call it.
+    staged: Vec<(TempPath, PathBuf, PathBuf)>,
+    /// Whether to wait for the disk after each file. For thousands that can be made again, that takes too long.
+    is_durable: bool,
+}
+
+impl Batch {
+    pub fn add(&mut self, path: &Path, content: &[u8]) -> Result<(), FormatError> {
         let stage = || {
             let (mut file, target) = file_beside(path)?;
-            file.write_all(text.as_bytes())?;
-            file.as_file().sync_all()?;
-            Ok((file.into_temp_path(), target, path))
+            file.write_all(content)?;
+            if self.is_durable {
+                file.as_file().sync_all()?;
+            }
+            Ok((file.into_temp_path(), target, path.to_owned()))
         };
-        staged.push(stage().map_err(|error| unwritable(path, &error))?);
+        let staged = stage().map_err(|error| unwritable(path, &error))?;
+        self.staged.push(staged);
+        Ok(())
     }
-    let mut folders = Vec::new();
-    for (file, target, path) in staged {
-        file.persist(&target).map_err(|error| unwritable(path, &error.error))?;
-        folders.push(folder_of(&target).to_owned());
+
+    pub fn commit(self) -> Result<(), FormatError> {
+        let mut folders = Vec::new();
+        for (file, target, path) in self.staged {
+            file.persist(&target).map_err(|error| unwritable(&path, &error.error))?;
+            folders.push(folder_of(&target).to_owned());
+        }
+        folders.dedup();
+        for folder in folders {
+            // This makes the renames last. Windows and some network drives cannot do it, and the files are whole anyway.
+            let _ = File::open(folder).and_then(|folder| folder.sync_all());
+        }
+        Ok(())
     }
-    folders.dedup();
-    for folder in folders {
-        // This makes the renames last. Windows and some network drives cannot do it, and the files are whole anyway.
-        let _ = File::open(folder).and_then(|folder| folder.sync_all());
-    }
-    Ok(())
+}
+
+/// Replaces no file until all are safely on the disk beside their targets.
+pub fn write_all(files: &[(PathBuf, impl AsRef<[u8]>)]) -> Result<(), FormatError> {
+    let mut batch = Batch { is_durable: true, ..Batch::default() };
+    files.iter().try_for_each(|(path, content)| batch.add(path, content.as_ref()))?;
+    batch.commit()
 }
 
 /// Finds out whether `path` could be written, and leaves nothing behind.

@@ -18,5 +18,5 @@ mod tests;
 pub use error::{FormatError, Problem};
 pub use open::{Opened, open, open_tables, parse, read_timetable};
 pub use progress::Progress;
-pub use save::{Output, check_save, save};
+pub use save::{Output, check_save, save, save_project, save_timetable};
 pub use tables::Sheet;

@@ -4,10 +4,11 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::disk::{self, extension, label};
+use super::export::{self, Format, Options, Written};
 use super::open::{read_sheet, table_named_by};
 use super::tables::{self, csv, timetable};
-use super::{FormatError, itc, project_file};
-use crate::model::{Attendance, Project};
+use super::{FormatError, Progress, itc, project_file};
+use crate::model::Project;
 
 /// What a path asks to have written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,6 +16,9 @@ pub enum Output {
     Tables,
     Project,
     Timetable,
+    Workbook,
+    Pdf,
+    Calendar,
     Sln,
     Sol,
     Tim,
@@ -29,12 +33,16 @@ impl Output {
         match extension(path).as_str() {
             "ron" => Ok(Output::Project),
             "csv" => Ok(Output::Timetable),
+            "xlsx" => Ok(Output::Workbook),
+            "pdf" => Ok(Output::Pdf),
+            "ics" => Ok(Output::Calendar),
             "sln" => Ok(Output::Sln),
             "sol" => Ok(Output::Sol),
             "tim" => Ok(Output::Tim),
             "ctt" => Ok(Output::Ctt),
             _ => {
-                let remedy = "End the name with .ron, .csv, .sln, .sol, .tim or .ctt, or with / for a folder";
+                let remedy =
+                    "End the name with .ron, .csv, .xlsx, .pdf, .ics, .sln, .sol, .tim or .ctt, or with / for a folder";
                 Err(FormatError::new(label(path), None, "Horarium does not write this kind of file", remedy))
             }
         }
@@ -43,48 +51,81 @@ impl Output {
     pub fn holds_timetable(self) -> bool {
         !matches!(self, Output::Tim | Output::Ctt)
     }
-}
 
-/// Writes what the name asks for. If that fails, what was there before is still whole.
-pub fn save(path: &Path, project: &Project) -> Result<(), FormatError> {
-    let output = Output::of(path)?;
-    let files = render(output, path, project)?;
-    if output != Output::Tables {
-        return disk::write_all(&files);
+    /// The export that a file of this kind can hold.
+    pub fn format(self) -> Option<Format> {
+        match self {
+            Output::Timetable => Some(Format::Csv),
+            Output::Workbook => Some(Format::Xlsx),
+            Output::Pdf => Some(Format::Pdf),
+            Output::Calendar => Some(Format::Ics),
+            Output::Tables | Output::Project | Output::Sln | Output::Sol | Output::Tim | Output::Ctt => None,
+        }
     }
-    fs::create_dir_all(path).map_err(|error| disk::unwritable(path, &error))?;
-    disk::write_all(&files)?;
-    remove_stale_tables(path, &files)
 }
 
-/// Finds out whether [`save`] would work, and writes nothing.
+/// Writes what the name asks for. A workbook gets the whole project. If that fails, what was there is still whole.
+pub fn save(path: &Path, project: &Project) -> Result<(), FormatError> {
+    save_project(path, project, &Progress::default()).map(drop)
+}
+
+/// The same, for a caller that shows progress or warnings.
+pub fn save_project(path: &Path, project: &Project, progress: &Progress) -> Result<Written, FormatError> {
+    let output = Output::of(path)?;
+    if let Some(format) = output.format().filter(|&format| format != Format::Xlsx) {
+        return export::export(path, project, &Options::new(format), progress);
+    }
+    let files = render(output, path, project, progress)?;
+    progress.reach(1, 1)?;
+    if output == Output::Tables {
+        fs::create_dir_all(path).map_err(|error| disk::unwritable(path, &error))?;
+    }
+    disk::write_all(&files)?;
+    if output == Output::Tables {
+        remove_stale_tables(path, &files)?;
+    }
+    Ok(Written { files: files.len(), warnings: Vec::new() })
+}
+
+/// Writes the result of a solve. It differs from [`save`] in that a workbook gets the timetable, laid out for reading.
+pub fn save_timetable(path: &Path, project: &Project) -> Result<Written, FormatError> {
+    match Output::of(path)?.format() {
+        Some(format) => export::export(path, project, &Options::new(format), &Progress::default()),
+        None => save_project(path, project, &Progress::default()),
+    }
+}
+
+/// Finds out whether [`save_timetable`] would work, and writes nothing.
 pub fn check_save(path: &Path, project: &Project) -> Result<(), FormatError> {
     let output = Output::of(path)?;
-    let files = render(output, path, project)?;
+    if let Some(format) = output.format() {
+        return export::check(path, project, &Options::new(format));
+    }
+    let files = render(output, path, project, &Progress::default())?;
     if output == Output::Tables && !path.is_dir() {
         return disk::probe_folder(path);
     }
     files.iter().try_for_each(|(path, _)| disk::probe_file(path))
 }
 
-fn render(output: Output, path: &Path, project: &Project) -> Result<Vec<(PathBuf, String)>, FormatError> {
+type Files = Vec<(PathBuf, Vec<u8>)>;
+
+fn render(output: Output, path: &Path, project: &Project, progress: &Progress) -> Result<Files, FormatError> {
     let file = &label(path);
-    let text = match output {
+    let content = match output {
         Output::Tables => return render_tables(path, project),
-        Output::Project => project_file::write(file, project)?,
-        Output::Timetable => {
-            spare_tables(path)?;
-            csv::write(&timetable::write(project, &Attendance::of(project), project.events.ids()))
-        }
-        Output::Sln => itc::write_sln(file, project, &project.timetable)?,
-        Output::Sol => itc::write_sol(file, project, &project.timetable)?,
-        Output::Tim => itc::write_tim(file, project)?,
-        Output::Ctt => itc::write_ctt(file, project)?,
+        Output::Timetable | Output::Pdf | Output::Calendar => unreachable!("these are exports"),
+        Output::Workbook => export::project_workbook(file, project, progress)?,
+        Output::Project => project_file::write(file, project)?.into(),
+        Output::Sln => itc::write_sln(file, project, &project.timetable)?.into(),
+        Output::Sol => itc::write_sol(file, project, &project.timetable)?.into(),
+        Output::Tim => itc::write_tim(file, project)?.into(),
+        Output::Ctt => itc::write_ctt(file, project)?.into(),
     };
-    Ok(vec![(path.to_owned(), text)])
+    Ok(vec![(path.to_owned(), content)])
 }
 
-fn render_tables(folder: &Path, project: &Project) -> Result<Vec<(PathBuf, String)>, FormatError> {
+fn render_tables(folder: &Path, project: &Project) -> Result<Files, FormatError> {
     let existing = if folder.is_dir() { disk::csv_files(folder)? } else { Vec::new() };
     let file = |sheet: &tables::Sheet| {
         // A table keeps the name that it has, such as Rooms.csv, since some drives ignore letter case.
@@ -94,7 +135,7 @@ fn render_tables(folder: &Path, project: &Project) -> Result<Vec<(PathBuf, Strin
             let message = "this file is not a clean table, and one would replace it";
             return Err(FormatError::new(label(&path), None, message, "Move it, or choose another folder"));
         }
-        Ok((path, csv::write(sheet)))
+        Ok((path, csv::write(sheet).into()))
     };
     tables::write(&label(folder), project)?.iter().map(file).collect()
 }
@@ -105,7 +146,7 @@ fn is_foreign(path: &Path) -> bool {
 }
 
 /// An earlier project's tables would be read as part of this one.
-fn remove_stale_tables(folder: &Path, written: &[(PathBuf, String)]) -> Result<(), FormatError> {
+fn remove_stale_tables(folder: &Path, written: &Files) -> Result<(), FormatError> {
     for path in disk::csv_files(folder)? {
         if table_named_by(&path).is_some() && written.iter().all(|(it, _)| *it != path) && !is_foreign(&path) {
             fs::remove_file(&path).map_err(|error| disk::unwritable(&path, &error))?;

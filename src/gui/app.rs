@@ -78,6 +78,7 @@ impl App {
             (Command::Import, _) => actions.send(FileAction::Choose(Request::import())),
             (Command::Close, _) => actions.send(FileAction::Leave(Leave::Close)),
             (Command::Quit, _) => actions.send(FileAction::Leave(Leave::Quit)),
+            (Command::Template, _) => actions.send(FileAction::Choose(Export::template())),
             (Command::Help, _) => actions.ask(Help),
             (_, None) => {}
             (Command::Save, _) => actions.send(FileAction::Save { then: None }),

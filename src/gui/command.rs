@@ -13,6 +13,7 @@ pub enum Command {
     Save,
     SaveAs,
     Export,
+    Template,
     Close,
     Quit,
     Undo,
@@ -31,7 +32,7 @@ pub enum Command {
 pub const MENUS: [(&str, &[&[Command]]); 4] = {
     use Command::*;
     [
-        ("File", &[&[Open, OpenFolder, Import], &[Save, SaveAs, Export], &[Close, Quit]]),
+        ("File", &[&[Open, OpenFolder, Import], &[Save, SaveAs, Export, Template], &[Close, Quit]]),
         ("Edit", &[&[Undo, Redo], &[TogglePin, Unplace], &[Solve, SolveAfresh, Stop]]),
         ("View", &[&[Show(Tab::Timetable), Show(Tab::Rules), Show(Tab::Progress)], &[Find]]),
         ("Help", &[&[Help]]),
@@ -59,7 +60,8 @@ impl Command {
             Import => ("Import…", "Start a project from CSV tables of rooms, events and enrolments"),
             Save => ("Save", "Save the project, with its pins and timetable"),
             SaveAs => ("Save as…", "Save the project under another name"),
-            Export => ("Export…", "Write the timetable for other programs"),
+            Export => ("Export…", "Write the timetable as a workbook, PDF, calendars or CSV"),
+            Template => ("Blank template…", "Write an empty workbook to fill in and import"),
             Close => ("Close project", "Go back to the start screen"),
             Quit => ("Quit", "Close Horarium"),
             Undo => ("Undo", "Take back the last change"),
@@ -100,14 +102,14 @@ impl Command {
             Show(Tab::Progress) => (command, Key::Num3),
             Find => (command, Key::F),
             Help => (plain, Key::F1),
-            SolveAfresh => return None,
+            SolveAfresh | Template => return None,
         };
         Some(KeyboardShortcut::new(modifiers, key))
     }
 
     pub fn is_available(self, desk: Option<&Desk>) -> bool {
         use Command::*;
-        let Some(desk) = desk else { return matches!(self, Open | OpenFolder | Import | Quit | Help) };
+        let Some(desk) = desk else { return matches!(self, Open | OpenFolder | Import | Template | Quit | Help) };
         let selected =
             desk.navigation.selected.map(|event| (desk.project().events[event].pin, desk.project().timetable[event]));
         match self {
@@ -117,7 +119,9 @@ impl Command {
             Unplace => selected.is_some_and(|(_, place)| place != Default::default()),
             Solve | SolveAfresh => !desk.is_solving(),
             Stop => desk.is_solving(),
-            Open | OpenFolder | Import | Save | SaveAs | Export | Close | Quit | Show(_) | Find | Help => true,
+            Open | OpenFolder | Import | Save | SaveAs | Export | Template | Close | Quit | Show(_) | Find | Help => {
+                true
+            }
         }
     }
 

@@ -43,7 +43,6 @@ pub enum FileAction {
         path: PathBuf,
         then: Option<Leave>,
     },
-    ExportTo(PathBuf),
     CancelOpening,
 }
 
@@ -106,8 +105,7 @@ impl Files {
             (FileAction::SaveTo { path, then }, Some(desk)) => {
                 self.write(ctx, desk, path, Some(desk.document.revision()), then);
             }
-            (FileAction::ExportTo(path), Some(desk)) => self.write(ctx, desk, path, None, None),
-            (FileAction::Save { .. } | FileAction::SaveTo { .. } | FileAction::ExportTo(_), None) => {}
+            (FileAction::Save { .. } | FileAction::SaveTo { .. }, None) => {}
         }
     }
 

@@ -1,10 +1,12 @@
-//! Colours, type and spacing. No other file names a colour.
+//! Colours, type and spacing. No other file of the window names a colour.
 
 use std::sync::Arc;
 
 use egui::{
     Color32, Context, CornerRadius, FontData, FontFamily, FontId, Margin, Shadow, Stroke, TextStyle, Theme, Ui, vec2,
 };
+
+use crate::formats::export::look::{HUES, INTER, INTER_SEMIBOLD};
 
 pub const RADIUS: u8 = 6;
 /// The height of a row in a list.
@@ -80,12 +82,6 @@ const DARK: Palette = Palette {
     tint: 0.25,
 };
 
-/// For courses and for the lines of a plot. Neighbours differ most, and none is the red of a clash.
-const HUES: [u32; 15] = [
-    0x3f7de0, 0x2fa36b, 0xe0902a, 0x9266dd, 0x1fa5b5, 0xd9609f, 0x8aa62c, 0x6470d6, 0xc47548, 0x6c8aa3, 0xb75cc9,
-    0xc9ab1f, 0x2e8f86, 0x55aee8, 0x9c7a86,
-];
-
 pub fn hue(index: usize) -> Color32 {
     rgb(HUES[index % HUES.len()])
 }
@@ -127,10 +123,8 @@ fn strong_family() -> FontFamily {
 pub fn install(ctx: &Context) {
     let mut fonts = egui::FontDefinitions::default();
     let fallbacks = fonts.families[&FontFamily::Proportional].clone();
-    let faces: [(&str, FontFamily, &[u8]); 2] = [
-        ("Inter", FontFamily::Proportional, include_bytes!("../../assets/fonts/Inter-Regular.otf")),
-        ("Inter SemiBold", strong_family(), include_bytes!("../../assets/fonts/Inter-SemiBold.otf")),
-    ];
+    let faces: [(&str, FontFamily, &[u8]); 2] =
+        [("Inter", FontFamily::Proportional, INTER), ("Inter SemiBold", strong_family(), INTER_SEMIBOLD)];
     for (name, family, bytes) in faces {
         fonts.font_data.insert(name.to_owned(), Arc::new(FontData::from_static(bytes)));
         fonts.families.insert(family, [name.to_owned()].into_iter().chain(fallbacks.clone()).collect());

@@ -1,91 +1,158 @@
-//! A timetable for each room, member of staff, group or student.
+//! The timetable for others to read: whole, or for each room, member of staff, group or student.
 
-use std::collections::HashSet;
+mod calendar;
+mod diary;
+mod grid;
+pub mod look;
+mod names;
+mod options;
+mod pdf;
+#[cfg(test)]
+mod tests;
+mod workbook;
+
+use std::fs;
 use std::path::Path;
 
+pub use calendar::{Term, closed_dates, date, system_zone, zone};
+pub use options::{By, Format, Options, Paper, Separator};
+pub(super) use workbook::project_workbook;
+pub use workbook::template;
+
+use super::disk::{self, Batch, label};
 use super::tables::{csv, timetable};
-use super::{FormatError, disk, save};
-use crate::model::{Attendance, EventId, Person, Project};
+use super::{FormatError, Output, Problem, Progress, save};
+use crate::model::{Attendance, Project};
+use calendar::Calendars;
+use diary::Diary;
+use names::Names;
+use pdf::Printer;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub enum By {
-    Room,
-    Staff,
-    Group,
-    Student,
+#[derive(Debug)]
+pub struct Written {
+    pub files: usize,
+    /// What the files lack, though it did not stand in the way.
+    pub warnings: Vec<Problem>,
 }
 
-/// Writes into `folder` one CSV file a name, or else one for all, and returns how many.
-pub fn export(folder: &Path, project: &Project, by: Option<By>) -> Result<usize, FormatError> {
-    let attendance = Attendance::of(project);
-    let (mut taken, mut files) = (HashSet::new(), Vec::new());
-    let whole = || vec![("timetable", project.events.ids().collect())];
-    for (name, mut events) in by.map_or_else(whole, |by| diaries(project, &attendance, by)) {
-        let time = |event: EventId| project.timetable[event].time;
-        events.sort_by_key(|&event| (time(event).is_none(), time(event), event));
-        events.dedup();
-        let path = folder.join(file_stem(name, &mut taken) + ".csv");
-        save::spare_tables(&path)?;
-        files.push((path, csv::write(&timetable::write(project, &attendance, events))));
+/// What every writer works from.
+#[derive(Clone, Copy)]
+struct Source<'a> {
+    /// What problems call the result.
+    file: &'a str,
+    project: &'a Project,
+    attendance: &'a Attendance,
+    options: &'a Options,
+}
+
+/// Writes one file, or into a folder one file a name. If it fails or is cancelled, no file has changed.
+pub fn export(out: &Path, project: &Project, options: &Options, progress: &Progress) -> Result<Written, FormatError> {
+    let source = Source { file: &label(out), project, attendance: &Attendance::of(project), options };
+    let mut writer = Writer::new(source)?;
+    if Output::of(out)? != Output::Tables {
+        write_one(out, &mut writer, source, progress)?;
+        return Ok(Written { files: 1, warnings: writer.warnings() });
     }
-    std::fs::create_dir_all(folder).map_err(|error| disk::unwritable(folder, &error))?;
-    disk::write_all(&files).map(|()| files.len())
+    let is_new = !out.exists();
+    fs::create_dir_all(out).map_err(|error| disk::unwritable(out, &error))?;
+    let files = match options.by {
+        Some(by) => write_each(out, &mut writer, source, by, progress),
+        None => {
+            let path = out.join("timetable").with_extension(options.format.extension());
+            write_one(&path, &mut writer, source, progress).map(|()| 1)
+        }
+    };
+    if files.is_err() && is_new {
+        // It goes only if it is still empty.
+        let _ = fs::remove_dir(out);
+    }
+    Ok(Written { files: files?, warnings: writer.warnings() })
 }
 
-/// Each name with its events. Those with none are there too, so that an earlier export of theirs is replaced.
-fn diaries<'a>(project: &'a Project, attendance: &Attendance, by: By) -> Vec<(&'a str, Vec<EventId>)> {
-    let diary = |person| (project.name_of(person), attendance.events(person).to_vec());
-    match by {
-        By::Staff => project.staff.ids().map(Person::Staff).map(diary).collect(),
-        By::Student => project.students.ids().map(Person::Student).map(diary).collect(),
-        By::Group => {
-            let events =
-                |group| attendance.leaves(group).iter().flat_map(|&leaf| diary(Person::Group(leaf)).1).collect();
-            project.groups.entries().map(|(id, group)| (group.name.as_str(), events(id))).collect()
-        }
-        By::Room => {
-            let mut events = project.rooms.filled(Vec::new());
-            for (event, place) in project.timetable.entries().filter(|(_, place)| place.time.is_some()) {
-                place
-                    .room
-                    .iter()
-                    .flat_map(|&room| project.rooms_within(room))
-                    .for_each(|room| events[room].push(event));
+/// Finds out whether an [`export`] to one file would work, and writes nothing.
+pub(super) fn check(path: &Path, project: &Project, options: &Options) -> Result<(), FormatError> {
+    Writer::new(Source { file: &label(path), project, attendance: &Attendance::of(project), options })?;
+    spare_tables(path, options)?;
+    disk::probe_file(path)
+}
+
+fn write_one(path: &Path, writer: &mut Writer, source: Source, progress: &Progress) -> Result<(), FormatError> {
+    spare_tables(path, source.options)?;
+    let content = writer.whole(source, progress)?;
+    progress.reach(1, 1)?;
+    disk::write_all(&[(path.to_owned(), content)])
+}
+
+fn write_each(
+    folder: &Path,
+    writer: &mut Writer,
+    source: Source,
+    by: By,
+    progress: &Progress,
+) -> Result<usize, FormatError> {
+    let (diaries, mut names, mut batch) = (diary::each(source, by)?, Names::default(), Batch::default());
+    for (done, diary) in diaries.iter().enumerate() {
+        progress.reach(done, diaries.len())?;
+        let path = folder.join(format!("{}.{}", names.file_stem(diary.name), source.options.format.extension()));
+        spare_tables(&path, source.options)?;
+        batch.add(&path, &writer.single(source, diary)?)?;
+    }
+    progress.reach(1, 1)?;
+    batch.commit().map(|()| diaries.len())
+}
+
+fn spare_tables(path: &Path, options: &Options) -> Result<(), FormatError> {
+    if options.format == Format::Csv { save::spare_tables(path) } else { Ok(()) }
+}
+
+/// A format, with what it keeps from one file to the next.
+enum Writer {
+    Csv,
+    Workbook(Vec<Problem>),
+    Pdf(Box<Printer>),
+    Calendar(Calendars),
+}
+
+impl Writer {
+    fn new(source: Source) -> Result<Writer, FormatError> {
+        Ok(match source.options.format {
+            Format::Csv => Writer::Csv,
+            Format::Xlsx => Writer::Workbook(Vec::new()),
+            Format::Pdf => Writer::Pdf(Box::new(Printer::new(source.file))),
+            Format::Ics => Writer::Calendar(Calendars::new(source)?),
+        })
+    }
+
+    /// One file for everyone.
+    fn whole(&mut self, source: Source, progress: &Progress) -> Result<Vec<u8>, FormatError> {
+        match self {
+            Writer::Workbook(warnings) => workbook::whole(source, &diary::chosen(source)?, progress, warnings),
+            Writer::Pdf(printer) => printer.print(source, &diary::chosen(source)?, progress),
+            _ if source.options.by.is_some() => {
+                Err(FormatError::new(source.file, None, "--by writes one file a name", "Name a folder, ending in /"))
             }
-            project.rooms.entries().map(|(id, room)| (room.name.as_str(), events[id].clone())).collect()
+            Writer::Csv | Writer::Calendar(_) => self.single(source, &diary::whole(source.project)),
         }
     }
-}
 
-/// A file name for `name` that stays in its folder, works on every system, and is not `taken` in any letter case.
-fn file_stem(name: &str, taken: &mut HashSet<String>) -> String {
-    // Four bytes each still leave room for a number and an extension in 255.
-    const LONGEST: usize = 60;
-    let safe = |it: char| if it.is_control() || r#"/\:*?"<>|"#.contains(it) { '_' } else { it };
-    let mut stem: String = name.chars().take(LONGEST).map(safe).collect();
-    stem = stem.trim_matches(['.', ' ']).to_owned();
-    let first = stem.split('.').next().unwrap_or_default().trim_end().to_uppercase();
-    let is_port = first.len() == 4 && ["COM", "LPT"].contains(&first.trim_end_matches(|it: char| it.is_ascii_digit()));
-    if is_port || ["", "CON", "PRN", "AUX", "NUL"].contains(&first.as_str()) {
-        stem.insert(0, '_');
+    fn single(&mut self, source: Source, diary: &Diary) -> Result<Vec<u8>, FormatError> {
+        match self {
+            Writer::Csv => {
+                let sheet = timetable::write(source.project, source.attendance, diary.events.iter().copied());
+                Ok(csv::write_separated(&sheet, source.options.separator as u8).into())
+            }
+            Writer::Workbook(_) => workbook::single(source, diary),
+            Writer::Pdf(printer) => printer.print(source, std::slice::from_ref(diary), &Progress::default()),
+            Writer::Calendar(calendars) => Ok(calendars.write(diary).into()),
+        }
     }
-    let (mut free, mut number) = (stem.clone(), 1);
-    while !taken.insert(free.to_lowercase()) {
-        number += 1;
-        free = format!("{stem} ({number})");
-    }
-    free
-}
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn file_names_are_safe_and_distinct() {
-        let mut taken = HashSet::new();
-        let stems =
-            ["T1", "t1", "../up", "a/b", "a:b", "..", "nul", "COM1.x", "3.10"].map(|it| file_stem(it, &mut taken));
-        assert_eq!(stems, ["T1", "t1 (2)", "_up", "a_b", "a_b (2)", "_", "_nul", "_COM1.x", "3.10"]);
+    fn warnings(self) -> Vec<Problem> {
+        match self {
+            Writer::Csv => Vec::new(),
+            Writer::Workbook(warnings) => warnings,
+            Writer::Pdf(printer) => printer.warning().into_iter().collect(),
+            Writer::Calendar(calendars) => calendars.warnings,
+        }
     }
 }

@@ -10,10 +10,14 @@ pub fn read(file: &str, text: &str) -> Result<Sheet, FormatError> {
     spreadsheet::from_text(file, text).map(Sheet::headed)
 }
 
-/// Text beyond ASCII gets a byte order mark, without which Excel misreads it.
 pub fn write(sheet: &Sheet) -> String {
+    write_separated(sheet, b',')
+}
+
+/// Text beyond ASCII gets a byte order mark, without which Excel misreads it.
+pub fn write_separated(sheet: &Sheet, separator: u8) -> String {
     let is_prose: Vec<bool> = sheet.header.iter().map(|column| column == "title" || column == "note").collect();
-    let mut writer = csv::WriterBuilder::new().flexible(true).from_writer(Vec::new());
+    let mut writer = csv::WriterBuilder::new().delimiter(separator).flexible(true).from_writer(Vec::new());
     const IN_MEMORY: &str = "writing text to memory cannot fail";
     writer.write_record(&sheet.header).expect(IN_MEMORY);
     for row in sheet.rows() {
@@ -32,9 +36,9 @@ fn looks_like_formula(cell: &str) -> bool {
     cell.trim_start_matches('\'').trim_start().starts_with(['=', '+', '-', '@'])
 }
 
-/// A name such as the basement room `-1.02`. It can call nothing, and scripts match names verbatim.
+/// A name such as the basement room `-1.02`. Unlike `-A1` it can refer to nothing, and scripts match names verbatim.
 fn is_signed_code(cell: &str) -> bool {
-    let code = cell.strip_prefix(['+', '-', '@']);
+    let code = cell.strip_prefix(['+', '-']).filter(|code| code.starts_with(|it: char| it.is_ascii_digit()));
     code.is_some_and(|code| code.chars().all(|it| it.is_alphanumeric() || "._ ".contains(it)))
 }
 
@@ -54,6 +58,7 @@ mod tests {
             ("'=1", "''=1,''=1"),
             ("-2+cmd|x!A0", "'-2+cmd|x!A0,'-2+cmd|x!A0"),
             ("@SUM(A1)", "'@SUM(A1),'@SUM(A1)"),
+            ("-A1", "'-A1,'-A1"),
             ("-1.02", "-1.02,'-1.02"),
             ("'t Hooft", "'t Hooft,'t Hooft"),
             ("01402", "01402,01402"),

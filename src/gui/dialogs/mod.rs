@@ -27,6 +27,11 @@ pub trait Dialog {
     /// Draws what is under the title. `ui.close()` ends the dialog, as Escape does.
     fn show(&mut self, ui: &mut Ui, desk: Option<&Desk>, actions: &mut Actions);
 
+    /// Whether Escape, a click beside the dialog or `ui.close()` ends it now.
+    fn may_close(&self) -> bool {
+        true
+    }
+
     fn width(&self) -> f32 {
         480.0
     }
@@ -35,7 +40,7 @@ pub trait Dialog {
 pub fn show_front(ctx: &Context, dialogs: &mut Vec<Box<dyn Dialog>>, desk: Option<&Desk>, actions: &mut Actions) {
     let Some(dialog) = dialogs.last_mut() else { return };
     let title = dialog.title().to_owned();
-    if modal(ctx, &title, dialog.width(), |ui| dialog.show(ui, desk, actions)).should_close() {
+    if modal(ctx, &title, dialog.width(), |ui| dialog.show(ui, desk, actions)).should_close() && dialog.may_close() {
         dialogs.pop();
         ctx.request_repaint();
     }

@@ -7,7 +7,7 @@ use egui::{Context, Key, TextEdit, Ui, vec2};
 use rfd::{AsyncFileDialog, FileHandle};
 
 use super::Dialog;
-use crate::gui::action::Actions;
+use crate::gui::action::{Action, Actions};
 use crate::gui::desk::Desk;
 use crate::gui::files::{self, FileAction, Leave, PROJECT_EXTENSION, Source};
 use crate::gui::job::Job;
@@ -38,7 +38,7 @@ pub struct Request {
     verb: &'static str,
     wanted: Wanted,
     suggestion: PathBuf,
-    then: Box<dyn Fn(Vec<PathBuf>) -> FileAction>,
+    then: Box<dyn Fn(Vec<PathBuf>) -> Action>,
 }
 
 impl Request {
@@ -63,32 +63,38 @@ impl Request {
             title: "Save the project",
             verb: "Save",
             wanted: Wanted::NewFile(PROJECT_EXTENSION),
-            suggestion: suggest(desk, &format!(".{PROJECT_EXTENSION}")),
-            then: Box::new(move |mut paths| FileAction::SaveTo { path: paths.remove(0), then: then.clone() }),
+            suggestion: suggest(Some(desk), &format!(".{PROJECT_EXTENSION}")),
+            then: Box::new(move |mut paths| FileAction::SaveTo { path: paths.remove(0), then: then.clone() }.into()),
         }
     }
 
-    /// A file with this extension, or else a folder.
-    pub fn export(desk: &Desk, extension: Option<&'static str>) -> Request {
+    /// A file with this extension, or else a folder. The name suggested is the project's, and then `ending`.
+    pub fn export(
+        desk: Option<&Desk>,
+        ending: &str,
+        extension: Option<&'static str>,
+        then: impl Fn(PathBuf) -> Action + 'static,
+    ) -> Request {
         Request {
             title: "Export to",
             verb: "Export",
             wanted: extension.map_or(Wanted::NewFolder, Wanted::NewFile),
-            suggestion: suggest(desk, &extension.map_or(" tables".to_owned(), |it| format!(".{it}"))),
-            then: Box::new(|mut paths| FileAction::ExportTo(paths.remove(0))),
+            suggestion: suggest(desk, &extension.map_or(ending.to_owned(), |it| format!("{ending}.{it}"))),
+            then: Box::new(move |mut paths| then(paths.remove(0))),
         }
     }
 
     fn to_read(title: &'static str, verb: &'static str, wanted: Wanted) -> Request {
-        let then = Box::new(|paths| FileAction::Leave(Leave::Open(Source::of(paths))));
+        let then = Box::new(|paths| FileAction::Leave(Leave::Open(Source::of(paths))).into());
         Request { title, verb, wanted, suggestion: PathBuf::new(), then }
     }
 }
 
 /// The project's name, beside its file if it has one.
-fn suggest(desk: &Desk, ending: &str) -> PathBuf {
-    let name = desk.name().replace(|c: char| c.is_control() || r#"/\:*?"<>|"#.contains(c), "-") + ending;
-    let folder = desk.document.path().and_then(Path::parent).map(Path::to_owned).or_else(std::env::home_dir);
+fn suggest(desk: Option<&Desk>, ending: &str) -> PathBuf {
+    let name = desk.map(Desk::name).unwrap_or_default();
+    let name = name.replace(|c: char| c.is_control() || r#"/\:*?"<>|"#.contains(c), "-") + ending;
+    let folder = desk.and_then(|desk| desk.document.path()?.parent()).map(Path::to_owned).or_else(std::env::home_dir);
     folder.unwrap_or_default().join(name)
 }
 
@@ -189,7 +195,10 @@ impl Dialog for PathPrompt {
         if let Some(path) = &self.taken {
             let text = match self.request.wanted {
                 Wanted::NewFolder => {
-                    format!("{} has files in it. Any tables among them will be replaced.", words::file_name(path))
+                    format!(
+                        "{} has files in it. Those of the same names, and any tables, may be replaced.",
+                        words::file_name(path)
+                    )
                 }
                 _ => format!("{} exists already.", words::file_name(path)),
             };

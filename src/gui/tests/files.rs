@@ -45,6 +45,7 @@ fn an_incomplete_export_says_so_and_a_file_is_replaced_only_when_asked() {
     let mut user = User::in_department();
     user.clicks("Export…");
     assert!(user.sees("incomplete: it has 30 events without a place"));
+    user.clicks("CSV list");
     user.clicks("Export anyway…");
     user.enters_path(&path);
     assert!(user.sees("plan.csv exists already"));

@@ -1,5 +1,6 @@
 //! Drives the real interface by the names that a screen reader hears, and judges the files that it writes.
 
+mod exporting;
 mod files;
 mod solving;
 mod views;
@@ -115,6 +116,7 @@ impl User {
     #[track_caller]
     fn exports(&mut self, button: &str, path: &Path) {
         self.clicks("Export…");
+        self.clicks("CSV list");
         self.clicks(button);
         self.enters_path(path);
         self.waits_for(&format!("Exported {}", path.file_name().unwrap().display()));

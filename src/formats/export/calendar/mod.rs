@@ -1,0 +1,145 @@
+//! iCalendar (RFC 5545): a weekly series an event, in local time.
+
+mod lines;
+mod term;
+mod zone;
+
+use jiff::civil::{Date, DateTime};
+use jiff::tz::TimeZone;
+use jiff::{SignedDuration, Timestamp};
+
+pub use term::{Term, closed_dates, date};
+pub use zone::{system_zone, zone};
+
+use super::diary::Diary;
+use super::{Source, grid};
+use crate::formats::{FormatError, Problem};
+use crate::model::wording::{self, dotted};
+use crate::model::{Clock, EventId, Period, Project, Table, list};
+use lines::{Lines, stamp};
+use term::Dates;
+
+/// The parts that all calendars of one export are put together from.
+pub struct Calendars {
+    zone_name: String,
+    zone: Lines,
+    /// Empty for an event that never meets.
+    events: Table<EventId, Lines>,
+    pub warnings: Vec<Problem>,
+}
+
+impl Calendars {
+    pub fn new(Source { file, project, options, .. }: Source) -> Result<Calendars, FormatError> {
+        let dates = Dates::of(file, project)?;
+        let mut warnings = Vec::new();
+        let zone = options.zone.clone().or_else(system_zone).unwrap_or_else(|| {
+            let message = "this computer's time zone is unknown, so the times are in UTC";
+            warnings.push(Problem::new(file, None, message, "Name the zone, as in --zone Europe/London"));
+            TimeZone::UTC
+        });
+        let series = Series {
+            project,
+            zone_name: zone.iana_name().unwrap_or("Local"),
+            term_start: dates.first_monday(),
+            made: stamp(TimeZone::UTC.to_datetime(Timestamp::now())) + "Z",
+        };
+        let mut dateless = Vec::new();
+        let event = |id| {
+            let Some((day, hours)) = grid::hours(project, id) else { return Lines::default() };
+            series.write(id, hours, &dates.meetings(day, project.events[id].weeks)).unwrap_or_else(|| {
+                dateless.push(project.events[id].name.as_str());
+                Lines::default()
+            })
+        };
+        let events = project.events.ids().map(event).collect();
+        if !dateless.is_empty() {
+            let message = format!("the term has no date for {}, which the calendars leave out", list(dateless));
+            warnings.push(Problem::new(file, None, message, "Compare the events' weeks with the term's"));
+        }
+        let definition = zone::definition(&zone, series.zone_name, dates.first_monday(), dates.last_monday());
+        Ok(Calendars { zone_name: series.zone_name.to_owned(), zone: definition, events, warnings })
+    }
+
+    pub fn write(&self, diary: &Diary) -> String {
+        let mut lines = Lines::default();
+        lines.put("BEGIN", "VCALENDAR");
+        lines.put("VERSION", "2.0");
+        lines.put("PRODID", concat!("-//Horarium//Horarium ", env!("CARGO_PKG_VERSION"), "//EN"));
+        lines.put("CALSCALE", "GREGORIAN");
+        lines.text("X-WR-CALNAME", diary.name);
+        lines.put("X-WR-TIMEZONE", &self.zone_name);
+        lines.append(&self.zone);
+        diary.events.iter().for_each(|&event| lines.append(&self.events[event]));
+        lines.put("END", "VCALENDAR");
+        lines.into()
+    }
+}
+
+struct Series<'a> {
+    project: &'a Project,
+    zone_name: &'a str,
+    term_start: Date,
+    made: String,
+}
+
+impl Series<'_> {
+    /// `dates` are in order and on one weekday. `None` if there are none.
+    fn write(&self, id: EventId, hours: Period, dates: &[Date]) -> Option<Lines> {
+        let (project, event) = (self.project, &self.project.events[id]);
+        let (&first, &last) = dates.first().zip(dates.last())?;
+        let mut lines = Lines::default();
+        let local = |lines: &mut Lines, name: &str, date: Date, clock: Clock| {
+            // Adding the minutes makes 24:00 the next day's midnight.
+            let time = DateTime::from(date).saturating_add(SignedDuration::from_mins(clock.0.into()));
+            lines.put(&format!("{name};TZID={}", self.zone_name), &stamp(time));
+        };
+        lines.put("BEGIN", "VEVENT");
+        lines.put("UID", &uid(self.term_start, &event.name));
+        lines.put("DTSTAMP", &self.made);
+        local(&mut lines, "DTSTART", first, hours.start);
+        local(&mut lines, "DTEND", first, hours.end);
+        if first < last {
+            let weekly: Vec<Date> = first.series(jiff::Span::new().weeks(1)).take_while(|&date| date <= last).collect();
+            lines.put("RRULE", &format!("FREQ=WEEKLY;COUNT={}", weekly.len()));
+            for date in weekly.into_iter().filter(|date| !dates.contains(date)) {
+                local(&mut lines, "EXDATE", date, hours.start);
+            }
+        }
+        let title = wording::title(event);
+        lines.text(
+            "SUMMARY",
+            &if event.kind.is_empty() { title.to_owned() } else { format!("{title} ({})", event.kind) },
+        );
+        if let Some(room) = project.timetable[id].room.map(|room| &project.rooms[room]) {
+            let location = if room.building.is_empty() { "".into() } else { format!(", {}", room.building) };
+            lines.text("LOCATION", &format!("{}{location}", room.name));
+        }
+        let listed = |what: &str, names: Vec<&str>| {
+            if names.is_empty() { String::new() } else { format!("{what}: {}", names.join(", ")) }
+        };
+        let facts = [
+            dotted(&[&event.name, &wording::weeks(event.weeks)]),
+            listed("Staff", event.staff.iter().map(|&it| &*project.staff[it].name).collect()),
+            listed("Groups", event.groups.iter().map(|&it| &*project.groups[it].name).collect()),
+            event.note.clone(),
+        ];
+        lines.text("DESCRIPTION", &facts.into_iter().filter(|it| !it.is_empty()).collect::<Vec<_>>().join("\n"));
+        lines.put("END", "VEVENT");
+        Some(lines)
+    }
+}
+
+/// The same wherever the event moves, so that importing again updates it. Another term's namesake gets another.
+fn uid(term_start: Date, event: &str) -> String {
+    // FNV-1a, because the standard library's hash may change from one release to the next.
+    let step = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3);
+    format!("{:016x}-{}@horarium", event.bytes().fold(0xcbf2_9ce4_8422_2325, step), term_start.strftime("%Y%m%d"))
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn uids_never_change() {
+        assert_eq!(super::uid(jiff::civil::date(2027, 3, 15), "a"), "af63dc4c8601ec8c-20270315@horarium");
+    }
+}

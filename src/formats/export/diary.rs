@@ -1,0 +1,76 @@
+//! Whose week has which events.
+
+use super::{By, Source};
+use crate::formats::FormatError;
+use crate::model::wording::{count, dotted};
+use crate::model::{EventId, Person, Project};
+
+pub struct Diary<'a> {
+    /// `None` for the whole timetable.
+    pub by: Option<By>,
+    pub name: &'a str,
+    /// The line after the name: "Room · Main · 40 seats".
+    pub about: String,
+    pub events: Vec<EventId>,
+}
+
+/// Every event, in the project's order.
+pub fn whole(project: &Project) -> Diary<'_> {
+    let name = if project.name.is_empty() { "Timetable" } else { &project.name };
+    Diary { by: None, name, about: String::new(), events: project.events.ids().collect() }
+}
+
+/// The weeks that go into one workbook or PDF. There is at least one.
+pub fn chosen(source: Source<'_>) -> Result<Vec<Diary<'_>>, FormatError> {
+    if let Some(by) = source.options.by {
+        return each(source, by);
+    }
+    let all: Vec<Diary> = [By::Group, By::Staff, By::Room].into_iter().flat_map(|by| of(source, by)).collect();
+    Ok(if all.is_empty() { vec![whole(source.project)] } else { all })
+}
+
+/// The same as [`of`], for a user who asked for them, and so expects some.
+pub fn each(source: Source<'_>, by: By) -> Result<Vec<Diary<'_>>, FormatError> {
+    let diaries = of(source, by);
+    if diaries.is_empty() {
+        let message = format!("the project has no {}", by.words().1.to_lowercase());
+        return Err(FormatError::new(source.file, None, message, "Add some, or export other timetables"));
+    }
+    Ok(diaries)
+}
+
+/// Each name in the project's order, with its events in the week's. Those with none are there too, so that an
+/// earlier export of theirs is replaced.
+pub fn of<'a>(Source { project, attendance, .. }: Source<'a>, by: By) -> Vec<Diary<'a>> {
+    let diary = |name: &'a str, facts: &[&str], mut events: Vec<EventId>| {
+        let time = |event: EventId| project.timetable[event].time;
+        events.sort_by_key(|&event| (time(event).is_none(), time(event), event));
+        Diary { by: Some(by), name, about: dotted(&[by.words().0, &dotted(facts)]), events }
+    };
+    let personal = |person, fact: &str| diary(project.name_of(person), &[fact], attendance.diary(person));
+    let counted = |number: Option<u32>, noun| number.map(|it| count(it.into(), noun)).unwrap_or_default();
+    match by {
+        By::Staff => project.staff.ids().map(|id| personal(Person::Staff(id), "")).collect(),
+        By::Student => project.students.ids().map(|id| personal(Person::Student(id), "")).collect(),
+        By::Group => {
+            let size = |group| {
+                let sizes = attendance.leaves(group).iter().map(|&leaf| project.groups[leaf].size);
+                sizes.reduce(|a, b| Some(a?.saturating_add(b?))).flatten()
+            };
+            project.groups.ids().map(|id| personal(Person::Group(id), &counted(size(id), "student"))).collect()
+        }
+        By::Room => {
+            // What takes place in a joined hall takes place in each of its parts.
+            let mut events = project.rooms.filled(Vec::new());
+            for (event, place) in project.timetable.entries().filter(|(_, place)| place.time.is_some()) {
+                let rooms = place.room.iter().flat_map(|&room| project.rooms_within(room));
+                rooms.for_each(|room| events[room].push(event));
+            }
+            (project.rooms.iter().zip(events.iter()))
+                .map(|(room, events)| {
+                    diary(&room.name, &[&room.building, &counted(room.capacity, "seat")], events.clone())
+                })
+                .collect()
+        }
+    }
+}

@@ -1,0 +1,76 @@
+//! An event's box on the page, in the largest type that its words fit in.
+
+use std::rc::Rc;
+
+use super::canvas::{Area, Canvas, LEADING};
+use super::fonts::{FontId, REGULAR, STRONG};
+use super::text::{Line, Typesetter};
+use crate::formats::export::grid::Card;
+use crate::formats::export::look;
+
+const SIZES: [f32; 6] = [9.0, 8.0, 7.25, 6.5, 6.0, 5.5];
+const STRIPE: f32 = 2.0;
+
+pub struct SetCard {
+    area: Area,
+    hue: u32,
+    size: f32,
+    lines: Vec<(Rc<Line>, u32)>,
+    /// Whether the title, the hours, the room and the weeks are all there.
+    pub is_enough: bool,
+}
+
+impl SetCard {
+    pub fn new(typesetter: &mut Typesetter, card: &Card, cell: Area) -> SetCard {
+        let area = cell.inset(1.0, 1.0, 1.0, 1.0);
+        let inner = inside(area);
+        let parts: [(&str, FontId, u32); 4] = [
+            (&card.title, STRONG, look::TEXT),
+            (&card.place, REGULAR, look::TEXT),
+            (&card.what, REGULAR, look::MUTED),
+            (&card.who, REGULAR, look::MUTED),
+        ];
+        let longest_word =
+            typesetter.least_width(&card.title, STRONG).max(typesetter.least_width(&card.place, REGULAR));
+        let rows = |size: f32| (inner.height / (size * LEADING)) as usize;
+        let (mut size, mut wrapped) = (0.0, Default::default());
+        for smaller in SIZES {
+            size = smaller;
+            wrapped = parts.map(|(text, font, _)| typesetter.wrap(text, font, inner.width / size));
+            if wrapped.iter().map(Vec::len).sum::<usize>() <= rows(size) && longest_word * size <= inner.width {
+                break;
+            }
+        }
+        let wrapped: [Vec<String>; 4] = wrapped;
+        let is_enough = wrapped[0].len() + wrapped[1].len() <= rows(size);
+
+        let mut lines = Vec::new();
+        for (index, (part, (_, font, colour))) in wrapped.iter().zip(parts).enumerate() {
+            let free = rows(size) - lines.len();
+            // A long title leaves room for the place.
+            let free = if index == 0 { free.saturating_sub(wrapped[1].len()).max(free.min(1)) } else { free };
+            for (row, text) in part.iter().enumerate().take(free) {
+                let line = if row + 1 == free && part.len() > free {
+                    typesetter.cut(&format!("{text}…"), font, inner.width / size)
+                } else {
+                    typesetter.line(text, font)
+                };
+                lines.push((line, colour));
+            }
+        }
+        SetCard { area, hue: card.hue, size, lines, is_enough }
+    }
+
+    pub fn paint(&self, canvas: &mut Canvas) {
+        canvas.fill(self.area, look::tinted(self.hue));
+        canvas.fill(Area { width: STRIPE.min(self.area.width), ..self.area }, self.hue);
+        let inner = inside(self.area);
+        for (row, (line, colour)) in self.lines.iter().enumerate() {
+            canvas.write(line, inner.left, inner.top + row as f32 * self.size * LEADING, self.size, *colour);
+        }
+    }
+}
+
+fn inside(area: Area) -> Area {
+    area.inset(STRIPE + 2.5, 2.0, 1.5, 1.0)
+}

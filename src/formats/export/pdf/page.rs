@@ -1,0 +1,187 @@
+//! One week on a page, with a list of whatever the grid cannot show.
+
+use krilla::Document;
+use krilla::page::PageSettings;
+
+use super::canvas::{Area, Canvas, LEADING};
+use super::card::SetCard;
+use super::fonts::{REGULAR, STRONG};
+use super::text::Typesetter;
+use crate::formats::export::diary::Diary;
+use crate::formats::export::grid::{Card, Grid, one_line};
+use crate::formats::export::{Paper, Source, look};
+use crate::model::wording::dotted;
+use crate::model::{EventId, Period, Project};
+
+const MARGIN: f32 = 30.0;
+const HEADING: f32 = 38.0;
+const DAY_NAMES: f32 = 18.0;
+const GUTTER: f32 = 30.0;
+const TALLEST_BAND: f32 = 110.0;
+const LIST_SIZE: f32 = 8.0;
+const LIST_ROW: f32 = 11.0;
+const LIST_CAPTION: f32 = 22.0;
+/// A longer list would squeeze the grid, and gets pages of its own.
+const MOST_ROWS_UNDER: usize = 10;
+
+/// Returns how many pages it took.
+pub fn print(document: &mut Document, typesetter: &mut Typesetter, source: Source, diary: &Diary) -> usize {
+    let (width, height) = match source.options.paper {
+        Paper::A4 => (841.89, 595.28),
+        Paper::Letter => (792.0, 612.0),
+    };
+    let frame = Area { left: 0.0, top: 0.0, width, height }.inset(MARGIN, MARGIN, MARGIN, MARGIN);
+    let body = frame.inset(0.0, HEADING, 0.0, 0.0);
+    let mut page = Page { typesetter, project: source.project, diary, grid: Grid::of(source.project, diary), frame };
+    let (layout, is_list_under) = page.fit(body);
+    let settings = || PageSettings::from_wh(width, height).unwrap_or_default();
+
+    let rows_a_page = ((body.height - LIST_CAPTION) / LIST_ROW) as usize;
+    let further: Vec<_> = if is_list_under { Vec::new() } else { layout.list.chunks(rows_a_page).collect() };
+    {
+        let mut paper = document.start_page_with(settings());
+        let canvas = &mut Canvas(paper.surface());
+        page.heading(canvas, if further.is_empty() { "" } else { "more on the next page" });
+        page.paint_grid(canvas, &layout);
+        if is_list_under && !layout.list.is_empty() {
+            page.paint_list(canvas, &layout.list, layout.area.bottom());
+        }
+    }
+    for rows in &further {
+        let mut paper = document.start_page_with(settings());
+        let canvas = &mut Canvas(paper.surface());
+        page.heading(canvas, "continued");
+        page.paint_list(canvas, rows, body.top - 10.0);
+    }
+    1 + further.len()
+}
+
+struct Page<'a> {
+    typesetter: &'a mut Typesetter,
+    project: &'a Project,
+    diary: &'a Diary<'a>,
+    grid: Grid,
+    frame: Area,
+}
+
+struct Layout {
+    /// Under the days' names, and beside the times.
+    area: Area,
+    /// Where each day begins, and the last one ends.
+    lefts: Vec<f32>,
+    /// The same for the bands.
+    tops: Vec<f32>,
+    cards: Vec<SetCard>,
+    list: Vec<String>,
+}
+
+impl Layout {
+    fn cell(&self, grid: &Grid, day: usize, hours: Period) -> Area {
+        let (rows, left) = (grid.rows(hours), self.lefts[day]);
+        let top = self.tops[rows.start];
+        Area { left, top, width: self.lefts[day + 1] - left, height: self.tops[rows.end] - top }
+    }
+}
+
+impl Page<'_> {
+    /// The layout, and whether its list goes under the grid. Making room for the list can lengthen it.
+    fn fit(&mut self, body: Area) -> (Layout, bool) {
+        let whole = self.lay_out(body);
+        let mut rows = whole.list.len();
+        while (1..=MOST_ROWS_UNDER).contains(&rows) {
+            let layout = self.lay_out(body.inset(0.0, 0.0, 0.0, LIST_CAPTION + rows as f32 * LIST_ROW));
+            if layout.list.len() <= rows {
+                return (layout, true);
+            }
+            rows = layout.list.len();
+        }
+        (whole, rows == 0)
+    }
+
+    fn lay_out(&mut self, room: Area) -> Layout {
+        let (grid, room) = (&self.grid, room.inset(GUTTER, DAY_NAMES, 0.0, 0.0));
+        let area = Area { height: room.height.min(TALLEST_BAND * grid.bands.len() as f32), ..room };
+        let (lefts, tops) = (edges(area.left, grid.widths(area.width)), edges(area.top, grid.heights(area.height)));
+        let mut layout = Layout { area, lefts, tops, cards: Vec::new(), list: Vec::new() };
+        let mut listed: Vec<EventId> = grid.others.clone();
+        for (day, column) in grid.columns.iter().enumerate() {
+            for booking in &column.bookings {
+                let cell = layout.cell(grid, day, booking.hours);
+                let width = cell.width / booking.lanes as f32;
+                let cell = Area { left: cell.left + width * booking.lane as f32, width, ..cell };
+                let card = SetCard::new(self.typesetter, &Card::of(self.project, self.diary, booking.event), cell);
+                listed.extend((!card.is_enough).then_some(booking.event));
+                layout.cards.push(card);
+            }
+        }
+        let time = |event: EventId| self.project.timetable[event].time;
+        listed.sort_by_key(|&event| (time(event).is_none(), time(event), event));
+        for event in listed {
+            let sentence = Card::sentence(self.project, self.diary, event);
+            layout.list.extend(self.typesetter.wrap(&sentence, REGULAR, self.frame.width / LIST_SIZE));
+        }
+        layout
+    }
+
+    fn heading(&mut self, canvas: &mut Canvas, remark: &str) {
+        const NAME: f32 = 17.0;
+        const ABOUT: f32 = 9.0;
+        let frame = self.frame;
+        let project = self.typesetter.cut(&one_line(&self.project.name), REGULAR, frame.width / 4.0 / ABOUT);
+        canvas.write(&project, frame.right() - project.width * ABOUT, frame.top + 3.0, ABOUT, look::MUTED);
+        let name = self.typesetter.cut(&one_line(self.diary.name), STRONG, frame.width * 0.72 / NAME);
+        canvas.write(&name, frame.left, frame.top - 4.0, NAME, look::TEXT);
+        let about = dotted(&[&self.diary.about, if self.diary.events.is_empty() { "no events" } else { "" }, remark]);
+        let about = self.typesetter.cut(&one_line(&about), REGULAR, frame.width / ABOUT);
+        canvas.write(&about, frame.left, frame.top - 3.0 + NAME * LEADING, ABOUT, look::MUTED);
+    }
+
+    fn paint_grid(&mut self, canvas: &mut Canvas, layout: &Layout) {
+        const DAY: f32 = 9.0;
+        let (area, grid) = (layout.area, &self.grid);
+        let names = Area { top: area.top - DAY_NAMES, height: DAY_NAMES, ..area };
+        canvas.fill(names, look::HEADER);
+        canvas.fill(area, look::CLOSED);
+        for (index, day) in self.project.week.days.iter().enumerate() {
+            let cells: Vec<Area> = day.periods.iter().map(|&period| layout.cell(grid, index, period)).collect();
+            cells.iter().for_each(|&cell| canvas.fill(cell, 0xff_ffff));
+            cells.iter().for_each(|&cell| canvas.rule_across(cell, cell.bottom(), look::LINE));
+            let (left, width) = (layout.lefts[index], layout.lefts[index + 1] - layout.lefts[index]);
+            let name = self.typesetter.cut(&one_line(&day.name), STRONG, (width - 4.0) / DAY);
+            canvas.write(&name, left + (width - name.width * DAY) / 2.0, names.top + 3.5, DAY, look::TEXT);
+        }
+        let whole = area.inset(0.0, -DAY_NAMES, 0.0, 0.0);
+        layout.lefts.iter().for_each(|&x| canvas.rule_down(whole, x, look::OUTLINE));
+        [whole.top, area.top, area.bottom()].into_iter().for_each(|y| canvas.rule_across(area, y, look::OUTLINE));
+        self.paint_times(canvas, layout);
+        layout.cards.iter().for_each(|card| card.paint(canvas));
+    }
+
+    /// Each start of a period, as far as they have room.
+    fn paint_times(&mut self, canvas: &mut Canvas, layout: &Layout) {
+        const TIME: f32 = 7.5;
+        let (periods, mut free_from) = (self.project.week.days.iter().flat_map(|day| &day.periods), 0.0);
+        for (band, &top) in self.grid.bands.iter().zip(&layout.tops) {
+            if top >= free_from && periods.clone().any(|period| period.start == band.start) {
+                let time = self.typesetter.line(&band.start.to_string(), REGULAR);
+                canvas.write(&time, layout.area.left - 5.0 - time.width * TIME, top + 1.0, TIME, look::MUTED);
+                free_from = top + TIME * LEADING;
+            }
+        }
+    }
+
+    fn paint_list(&mut self, canvas: &mut Canvas, rows: &[String], top: f32) {
+        let caption = self.typesetter.line("Not shown in full on the grid", STRONG);
+        canvas.write(&caption, self.frame.left, top + LIST_CAPTION - LIST_ROW - 1.0, LIST_SIZE, look::TEXT);
+        for (row, text) in rows.iter().enumerate() {
+            let top = top + LIST_CAPTION + row as f32 * LIST_ROW;
+            canvas.write(&self.typesetter.line(text, REGULAR), self.frame.left, top, LIST_SIZE, look::TEXT);
+        }
+    }
+}
+
+fn edges(first: f32, lengths: Vec<f32>) -> Vec<f32> {
+    let mut edges = vec![first];
+    lengths.into_iter().for_each(|length| edges.push(edges[edges.len() - 1] + length));
+    edges
+}

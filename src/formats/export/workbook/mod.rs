@@ -1,0 +1,122 @@
+//! Excel workbooks: the timetable for reading, the project as tables, and a blank template.
+//!
+//! Names go into text cells, which no spreadsheet converts or runs as formulas.
+
+mod list;
+mod loads;
+mod template;
+mod week;
+
+use rust_xlsxwriter::{Format, FormatUnderline, Url, Workbook, Worksheet, XlsxError};
+
+pub use template::template;
+
+use super::diary::Diary;
+use super::grid::one_line;
+use super::names::Names;
+use super::{Paper, Source, look};
+use crate::formats::records::TableKind;
+use crate::formats::tables::{self, timetable};
+use crate::formats::{FormatError, Problem, Progress};
+use crate::model::{EventId, Project};
+
+/// Spreadsheets take minutes to open a workbook with more.
+const MOST_WEEKS: usize = 3000;
+
+/// The list of all events, room use, staff load, and a sheet for each diary.
+pub(super) fn whole(
+    source: Source,
+    mut diaries: &[Diary],
+    progress: &Progress,
+    warnings: &mut Vec<Problem>,
+) -> Result<Vec<u8>, FormatError> {
+    if diaries.len() > MOST_WEEKS {
+        let message = format!("{} week grids are too many for one workbook, so it has none", diaries.len());
+        warnings.push(Problem::new(source.file, None, message, "Export a file for each name into a folder"));
+        diaries = &[];
+    }
+    let (mut book, mut names, failed) = (Workbook::new(), reserved_names(), failure(source.file));
+    let sheet_names: Vec<String> = diaries.iter().map(|diary| names.sheet(diary.name)).collect();
+    let mut front = || {
+        book.push_worksheet(events(source, source.project.events.ids())?);
+        book.push_worksheet(loads::room_use(source)?);
+        book.push_worksheet(loads::staff_load(source)?);
+        if !diaries.is_empty() {
+            book.push_worksheet(contents(source.options.paper, diaries, &sheet_names)?);
+        }
+        Ok(())
+    };
+    front().map_err(&failed)?;
+    for (done, (diary, name)) in diaries.iter().zip(&sheet_names).enumerate() {
+        // Packing the file is the other half of the work.
+        progress.reach(done, 2 * diaries.len())?;
+        book.push_worksheet(week::sheet(source, diary, name).map_err(&failed)?);
+    }
+    book.save_to_buffer().map_err(failed)
+}
+
+/// One diary's list and week. It opens at the week.
+pub(super) fn single(source: Source, diary: &Diary) -> Result<Vec<u8>, FormatError> {
+    let write = || {
+        let mut book = Workbook::new();
+        book.push_worksheet(events(source, diary.events.iter().copied())?);
+        let mut week = week::sheet(source, diary, &reserved_names().sheet(diary.name))?;
+        week.set_active(true);
+        book.push_worksheet(week);
+        book.save_to_buffer()
+    };
+    write().map_err(failure(source.file))
+}
+
+/// A sheet for each clean table.
+pub fn project_workbook(file: &str, project: &Project, progress: &Progress) -> Result<Vec<u8>, FormatError> {
+    let (tables, mut book) = (tables::write(file, project)?, Workbook::new());
+    for (done, table) in tables.iter().enumerate() {
+        progress.reach(done, tables.len() + 1)?;
+        if let Some(obstacle) = list::obstacle(table) {
+            return Err(FormatError::new(file, None, obstacle, "Save the project as .ron, or as a folder of tables"));
+        }
+        book.push_worksheet(list::sheet(table, Paper::A4).map_err(failure(file))?);
+    }
+    book.save_to_buffer().map_err(failure(file))
+}
+
+fn events(source: Source, events: impl Iterator<Item = EventId>) -> Result<Worksheet, XlsxError> {
+    list::sheet(&timetable::write(source.project, source.attendance, events), source.options.paper)
+}
+
+const CONTENTS: &str = "Contents";
+
+/// A week under the name of a table would be taken for that table when the workbook is read back.
+fn reserved_names() -> Names {
+    let mut names = Names::default();
+    let own = ["timetable", loads::ROOM_USE, loads::STAFF_LOAD, CONTENTS];
+    own.into_iter().chain(TableKind::ALL.map(TableKind::name)).for_each(|name| drop(names.sheet(name)));
+    names
+}
+
+/// A link to each week, since there are too many tabs to page through.
+fn contents(paper: Paper, diaries: &[Diary], sheet_names: &[String]) -> Result<Worksheet, XlsxError> {
+    let mut sheet = list::headed(CONTENTS, &["Week of", "About"], diaries.len(), paper)?;
+    let link = list::text_format().set_font_color(look::HUES[0]).set_underline(FormatUnderline::Single);
+    for (row, (diary, name)) in (1..).zip(diaries.iter().zip(sheet_names)) {
+        sheet.write_url_with_format(row, 0, Url::new(format!("internal:'{name}'!A1")), &link)?;
+        sheet.write_string_with_format(row, 0, one_line(diary.name), &link)?;
+        sheet.write_string_with_format(row, 1, one_line(&diary.about), &Format::new())?;
+    }
+    sheet.set_column_range_width(0, 1, 40)?;
+    Ok(sheet)
+}
+
+fn set_up_page(sheet: &mut Worksheet, paper: Paper) {
+    // The numbers that the file format gives to sizes of paper.
+    let size = match paper {
+        Paper::A4 => 9,
+        Paper::Letter => 1,
+    };
+    sheet.set_paper_size(size).set_landscape().set_margins(0.4, 0.4, 0.45, 0.55, 0.2, 0.25);
+}
+
+fn failure(file: &str) -> impl Fn(XlsxError) -> FormatError {
+    move |error| FormatError::new(file, None, format!("the workbook cannot be made: {error}"), "Export CSV instead")
+}

@@ -1,0 +1,126 @@
+//! An export while it is being written: how far it has come, and a way to stop it.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::Duration;
+
+use egui::{Key, Modifiers, ProgressBar, Ui, ViewportCommand};
+
+use crate::formats::export::{self, Options, Written};
+use crate::formats::{self, FormatError, Progress};
+use crate::gui::action::Actions;
+use crate::gui::command::Command;
+use crate::gui::desk::Desk;
+use crate::gui::dialogs::{self, Dialog, Message};
+use crate::gui::job::{Crash, Job};
+use crate::gui::theme::Palette;
+use crate::gui::words;
+use crate::model::Project;
+
+#[derive(Clone)]
+pub enum Task {
+    Export(Options),
+    /// Writes what the name asks for.
+    Save,
+    Template,
+}
+
+type Outcome = Result<Written, FormatError>;
+
+impl Task {
+    fn run(&self, path: &Path, project: &Project, progress: &Progress) -> Outcome {
+        match self {
+            Task::Export(options) => export::export(path, project, options, progress),
+            Task::Save => formats::save_project(path, project, progress),
+            Task::Template => export::template(path).map(|()| Written { files: 1, warnings: Vec::new() }),
+        }
+    }
+}
+
+pub struct Running {
+    title: String,
+    task: Task,
+    path: PathBuf,
+    progress: Arc<Progress>,
+    job: Option<Job<Outcome>>,
+    is_cancelled: bool,
+    is_quitting: bool,
+    has_ended: bool,
+}
+
+impl Running {
+    const FRAME: Duration = Duration::from_millis(100);
+
+    pub fn new(task: Task, path: PathBuf) -> Running {
+        let (title, progress) = (format!("Exporting {}", words::file_name(&path)), Arc::default());
+        Running { title, task, path, progress, job: None, is_cancelled: false, is_quitting: false, has_ended: false }
+    }
+
+    fn cancel(&mut self) {
+        self.progress.cancel();
+        self.is_cancelled = true;
+    }
+
+    fn report(&self, result: Result<Outcome, Crash>, actions: &mut Actions) {
+        let name = words::file_name(&self.path);
+        let failure = format!("{name} could not be written");
+        match result {
+            Ok(Ok(Written { files, warnings })) => {
+                let files = if files == 1 { String::new() } else { format!(": {} files", words::figure(files)) };
+                actions.tell(format!("Exported {name}{files}."));
+                if !warnings.is_empty() {
+                    let title = format!("{name} was written, but lacks something");
+                    actions.ask(Message::problems(title, FormatError { problems: warnings }));
+                }
+            }
+            Ok(Err(_)) if self.is_cancelled => actions.tell("The export was cancelled, and nothing was written."),
+            Ok(Err(error)) => actions.ask(Message::problems(failure, error)),
+            Err(crash) => actions.ask(Message::crash(failure, crash)),
+        }
+        if self.is_quitting {
+            actions.send(Command::Quit);
+        }
+    }
+}
+
+impl Dialog for Running {
+    fn title(&self) -> &str {
+        &self.title
+    }
+
+    fn show(&mut self, ui: &mut Ui, desk: Option<&Desk>, actions: &mut Actions) {
+        ui.ctx().request_repaint_after(Self::FRAME);
+        // Just after an edit, such as a new term, a running solve's best timetable is not yet back on the desk.
+        if self.job.is_none() && desk.is_none_or(|desk| desk.is_judged() || !desk.is_solving()) {
+            let project = desk.map(|desk| desk.project().clone()).unwrap_or_default();
+            let (task, path, progress) = (self.task.clone(), self.path.clone(), Arc::clone(&self.progress));
+            self.job = Some(Job::spawn(ui.ctx(), move || task.run(&path, &project, &progress)));
+        }
+        if let Some(result) = self.job.as_ref().and_then(Job::poll) {
+            self.report(result, actions);
+            self.has_ended = true;
+            ui.close();
+        } else if ui.input(|input| input.viewport().close_requested()) {
+            // The work must first clear its temporary files away.
+            ui.ctx().send_viewport_cmd(ViewportCommand::CancelClose);
+            self.is_quitting = true;
+            self.cancel();
+        }
+        let bar = ProgressBar::new(self.progress.share()).desired_height(8.0).fill(Palette::of(ui).accent);
+        ui.add(bar).accessible_name("Progress of the export");
+        dialogs::buttons(ui, |ui| {
+            let is_clicked = ui.add_enabled(!self.is_cancelled, egui::Button::new("Cancel")).clicked();
+            if is_clicked || ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Escape)) {
+                self.cancel();
+            }
+        });
+    }
+
+    fn may_close(&self) -> bool {
+        self.has_ended
+    }
+
+    fn width(&self) -> f32 {
+        380.0
+    }
+}

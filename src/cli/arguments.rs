@@ -5,7 +5,10 @@ use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, value_parser};
 
+use super::convert::Convert;
 use super::export::{Export, Template};
+use crate::formats::Hints;
+use crate::formats::import::DateOrder;
 
 /// Plans university timetables without a window.
 #[derive(Parser)]
@@ -17,8 +20,8 @@ pub struct Arguments {
 
 const AFTER_HELP: &str = "Exit status: 0 done; 1 the timetable solved or checked is incomplete or breaks a hard rule; \
                           2 bad input or usage.";
-pub const INPUT: &str = "A project (.ron), a folder of CSV tables, or an ITC file (.tim, .ctt, .ectt)";
-pub const TIMETABLE: &str = "A timetable (.csv, .sln, .sol, .ron) [default: the one in INPUT]";
+pub const INPUT: &str = "A project (.ron), a folder of tables, a spreadsheet, or an ITC file (.tim, .ctt, .ectt)";
+pub const TIMETABLE: &str = "A timetable (.csv, .xlsx, .sln, .sol, .ron) [default: the one in INPUT]";
 const JSON: &str = "Print the result as one JSON object";
 
 #[derive(Subcommand)]
@@ -33,15 +36,11 @@ pub enum Command {
         timetable: Option<PathBuf>,
         #[arg(long, help = JSON)]
         json: bool,
+        #[command(flatten)]
+        reading: Reading,
     },
-    /// Write a project in another format
-    Convert {
-        #[arg(help = INPUT)]
-        input: PathBuf,
-        /// A .ron, .tim, .ctt, .csv, .sln or .sol file, or a folder for tables
-        #[arg(long, value_name = "FILE|FOLDER/")]
-        out: PathBuf,
-    },
+    /// Write a project in another format, or an office's spreadsheets as clean tables
+    Convert(Convert),
     /// Write a timetable for others to read
     Export(Export),
     /// Write a blank workbook to fill in
@@ -78,6 +77,29 @@ pub struct Solve {
     pub from: Option<PathBuf>,
     #[arg(long, help = JSON)]
     pub json: bool,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+/// How spreadsheets are read.
+#[derive(Args)]
+#[command(next_help_heading = "Reading spreadsheets")]
+pub struct Reading {
+    /// The term to read, where the rows have several, or "all" [default: the one with most rows]
+    #[arg(long, value_name = "NAME")]
+    term: Option<String>,
+    /// How to read a date such as 02/03/2027 [default: as the other dates and the weekdays show]
+    #[arg(long, value_name = "ORDER")]
+    dates: Option<DateOrder>,
+    /// Go on without the rows that cannot be read. convert always does
+    #[arg(long)]
+    skip_bad_rows: bool,
+}
+
+impl Reading {
+    pub fn hints(&self) -> Hints {
+        Hints { table: None, term: self.term.clone(), dates: self.dates, skip_bad_rows: self.skip_bad_rows }
+    }
 }
 
 fn seconds(text: &str) -> Result<Duration, String> {

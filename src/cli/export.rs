@@ -7,7 +7,7 @@ use clap::{Args, value_parser};
 use jiff::civil::Date;
 use jiff::tz::TimeZone;
 
-use super::arguments::{INPUT, TIMETABLE};
+use super::arguments::{INPUT, Reading, TIMETABLE};
 use super::{Answer, Status, open, report, tell};
 use crate::formats::export::{self, By, Format, Options, Paper, Separator, Term, Written};
 use crate::formats::{self, FormatError, Output, Progress};
@@ -47,6 +47,8 @@ pub struct Export {
     /// Days with no teaching, such as 2027-05-03,2027-03-29..2027-04-02. A wholly closed week does not count
     #[arg(long, value_name = "DATES", value_parser = export::closed_dates, requires = "term_start")]
     pub closed: Option<BTreeSet<Date>>,
+    #[command(flatten)]
+    pub reading: Reading,
 }
 
 #[derive(Args)]
@@ -59,7 +61,7 @@ pub struct Template {
 pub fn run(arguments: &Export) -> Result<Answer, FormatError> {
     let (out, output) = (&arguments.out, Output::of(&arguments.out)?);
     let format = format(arguments, output)?;
-    let mut project = open(&arguments.input, arguments.timetable.as_deref())?;
+    let mut project = open(&arguments.input, arguments.timetable.as_deref(), &arguments.reading)?;
     if let Some((start, weeks)) = arguments.term_start.zip(arguments.weeks) {
         let term = Term { start, weeks, closed: arguments.closed.clone().unwrap_or_default() };
         project.term = term.teaching_weeks(&arguments.input.display().to_string(), &project.week)?;

@@ -1,6 +1,7 @@
 //! The command line. Results go to standard output, and everything else to standard error.
 
 mod arguments;
+mod convert;
 mod export;
 mod progress;
 mod report;
@@ -15,7 +16,7 @@ use clap::Parser;
 use crate::formats::{self, FormatError};
 use crate::model::Project;
 use crate::rules;
-use arguments::{Arguments, Command};
+use arguments::{Arguments, Command, Reading};
 
 /// How a command ended. The numbers are the exit status.
 #[derive(Clone, Copy)]
@@ -45,8 +46,8 @@ fn run(command: Command) -> Result<Answer, FormatError> {
         Command::Solve(arguments) => solve::run(&arguments),
         Command::Export(arguments) => export::run(&arguments),
         Command::Template(arguments) => export::template(&arguments),
-        Command::Check { input, timetable, json } => {
-            let project = open(&input, timetable.as_deref())?;
+        Command::Check { input, timetable, json, reading } => {
+            let project = open(&input, timetable.as_deref(), &reading)?;
             let verdict = rules::judge(&project, &project.timetable);
             let text = if json {
                 report::json(&project, &verdict).to_string()
@@ -55,16 +56,21 @@ fn run(command: Command) -> Result<Answer, FormatError> {
             };
             Ok(Answer { text, status: report::status(&verdict) })
         }
-        Command::Convert { input, out } => {
-            export::warn(&formats::save_project(&out, &open(&input, None)?, &Default::default())?);
-            Ok(Answer { text: report::wrote(&out), status: Status::Done })
-        }
+        Command::Convert(arguments) => convert::run(&arguments),
     }
 }
 
 /// The project, with the places in `timetable` if one is given.
-fn open(input: &Path, timetable: Option<&Path>) -> Result<Project, FormatError> {
-    let formats::Opened { mut project, warnings } = formats::open(input)?;
+fn open(input: &Path, timetable: Option<&Path>, reading: &Reading) -> Result<Project, FormatError> {
+    let formats::Opened { mut project, warnings } =
+        formats::open_with(input, &reading.hints()).inspect_err(|error| {
+            if formats::is_spreadsheet(input)
+                && error.problems.iter().any(|it| it.line.is_some())
+                && !reading.hints().skip_bad_rows
+            {
+                tell("Some rows cannot be read. Mend them, or go on without them with --skip-bad-rows.");
+            }
+        })?;
     warnings.iter().for_each(|warning| tell(&format!("warning: {warning}")));
     if let Some(path) = timetable {
         project.timetable = formats::read_timetable(path, &project)?;

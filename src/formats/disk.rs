@@ -57,11 +57,16 @@ pub fn read_text(path: &Path) -> Result<String, FormatError> {
     })
 }
 
-/// The CSV files of a folder, in order of name.
 pub fn csv_files(folder: &Path) -> Result<Vec<PathBuf>, FormatError> {
+    files(folder, &["csv"])
+}
+
+/// In order of name, without the hidden files and those by which a spreadsheet program marks another as open.
+pub fn files(folder: &Path, extensions: &[&str]) -> Result<Vec<PathBuf>, FormatError> {
     let entries = fs::read_dir(folder).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
     let mut files: Vec<PathBuf> = entries.map_err(|error| unreadable(folder, &error))?;
-    files.retain(|path| extension(path) == "csv");
+    let is_hidden = |path: &Path| path.file_name().is_some_and(|name| name.to_string_lossy().starts_with(['.', '~']));
+    files.retain(|path| extensions.contains(&extension(path).as_str()) && !is_hidden(path));
     files.sort();
     Ok(files)
 }

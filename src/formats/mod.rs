@@ -3,6 +3,7 @@
 mod disk;
 mod error;
 pub mod export;
+pub mod import;
 mod itc;
 mod open;
 mod progress;
@@ -16,7 +17,10 @@ mod tables;
 mod tests;
 
 pub use error::{FormatError, Problem};
-pub use open::{Opened, open, open_tables, parse, read_timetable};
+pub use open::{
+    Hints, Opened, is_spreadsheet, open, open_with, parse, project_name, read_timetable, sources, tables_in,
+};
 pub use progress::Progress;
-pub use save::{Output, check_save, save, save_project, save_timetable};
+pub use records::TableKind;
+pub use save::{Output, check_save, save, save_project, save_tables, save_timetable};
 pub use tables::Sheet;

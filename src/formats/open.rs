@@ -3,10 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use super::disk::{self, extension, label};
-use super::records::{TableKind, nearest};
-use super::tables::{self, Sheet, csv, timetable};
-use super::{FormatError, Problem, itc, project_file};
-use crate::model::{Project, Timetable};
+use super::import::{self, DateOrder, Field, Memory, Options, Shape, Source};
+use super::records::{Records, TableKind, nearest};
+use super::tables::Sheet;
+use super::{FormatError, Problem, Progress, itc, project_file, spreadsheet};
+use crate::model::{Pin, Place, Project, Timetable};
 
 #[derive(Clone, Debug)]
 pub struct Opened {
@@ -15,43 +16,202 @@ pub struct Opened {
     pub warnings: Vec<Problem>,
 }
 
-/// Opens a folder of tables, a project or an ITC instance. A file that is named after a table opens its folder.
-pub fn open(path: &Path) -> Result<Opened, FormatError> {
-    if path.metadata().map_err(|error| disk::unreadable(path, &error))?.is_dir() {
-        open_folder(path)
-    } else if extension(path) != "csv" {
-        let read = project_reader(&label(path))?;
-        read_project(read, &label(path), &disk::read_text(path)?)
-    } else if table_named_by(path).is_some() {
-        open_folder(disk::folder_of(path))
-    } else {
-        open_tables(&[path.to_owned()])
-    }
+/// What the user says about spreadsheets, in place of a guess.
+#[derive(Clone, Debug, Default)]
+pub struct Hints {
+    pub table: Option<Shape>,
+    /// `all` reads every row, whatever its term.
+    pub term: Option<String>,
+    pub dates: Option<DateOrder>,
+    /// Rows that cannot be read become warnings.
+    pub skip_bad_rows: bool,
 }
 
-/// Opens chosen CSV files, each known by its name or else by its header.
-pub fn open_tables(paths: &[PathBuf]) -> Result<Opened, FormatError> {
-    read_tables(paths.first().map_or(Path::new("."), |path| disk::folder_of(path)), paths)
+pub fn is_spreadsheet(path: &Path) -> bool {
+    path.is_dir() || spreadsheet::EXTENSIONS.contains(&extension(path).as_str())
+}
+
+/// Opens a project, an ITC instance, a spreadsheet or a folder of them. A file that is named after a table opens its folder.
+pub fn open(path: &Path) -> Result<Opened, FormatError> {
+    open_with(path, &Hints::default())
+}
+
+pub fn open_with(path: &Path, hints: &Hints) -> Result<Opened, FormatError> {
+    path.metadata().map_err(|error| disk::unreadable(path, &error))?;
+    if !is_spreadsheet(path) {
+        return read_project(project_reader(&label(path))?, &label(path), &disk::read_text(path)?);
+    }
+    let path = if extension(path) == "csv" && table_named_by(path).is_some() { disk::folder_of(path) } else { path };
+    let (sources, warnings) = sources(path, hints)?;
+    read_whole(&label(path), &project_name(path), &sources, warnings, hints)
+}
+
+/// A project that is read from spreadsheets takes the name of their file or folder.
+pub fn project_name(input: &Path) -> String {
+    let path = input.canonicalize().unwrap_or_default();
+    if input.is_dir() { path.file_name() } else { path.file_stem() }.unwrap_or_default().to_string_lossy().into_owned()
 }
 
 /// Reads files that are already in memory, as names and texts: CSV tables, or one file of another kind.
 pub fn parse(files: &[(&str, &str)]) -> Result<Opened, FormatError> {
     match files {
         [(file, text)] if extension(Path::new(file)) != "csv" => read_project(project_reader(file)?, file, text),
-        _ => tables::read("the tables", "", &all(files.iter().map(|(file, text)| csv::read(file, text)))?),
+        _ => {
+            let sheets = all(files.iter().map(|(file, text)| spreadsheet::from_text(file, text)))?;
+            read_whole("the tables", "", &import::guess(sheets, &Memory::default()), Vec::new(), &Hints::default())
+        }
     }
 }
 
+/// The sheets of a file or a folder, each with its mapping, and what was passed over.
+/// A folder with an `events` table is read as clean tables, and any other as an office's own files.
+pub fn sources(path: &Path, hints: &Hints) -> Result<(Vec<Source>, Vec<Problem>), FormatError> {
+    let files = if path.is_dir() { disk::files(path, spreadsheet::EXTENSIONS)? } else { vec![path.to_owned()] };
+    let (mut sources, mut warnings) = match files.iter().any(|it| table_named_by(it) == Some(TableKind::Events)) {
+        true if path.is_dir() => tables_in(path, &TableKind::ALL)?,
+        _ => (guess(&files)?, Vec::new()),
+    };
+    let is_lone = sources.len() == 1;
+    let has_timetable = sources.iter().any(|it| it.mapping.shape == Some(Shape::Timetable));
+    for source in &mut sources {
+        if hints.table.is_some() && source.mapping.shape != hints.table {
+            source.set_shape(hints.table.filter(|_| is_lone || source.mapping.shape.is_none() && !has_timetable));
+        }
+        let mapping = &mut source.mapping;
+        (mapping.term, mapping.date_order) = (hints.term.clone(), hints.dates);
+        if hints.term.as_deref() == Some("all") {
+            mapping.fields.iter_mut().for_each(|field| *field = field.filter(|&it| it != Field::Term));
+        }
+        if mapping.shape.is_none() && !has_timetable && hints.table.is_none() {
+            let message = "it is not clear which table this is, so it was not read";
+            warnings.push(Problem::new(
+                &source.sheet.file,
+                None,
+                message,
+                "Give it headings, or say which table it is",
+            ));
+        }
+    }
+    Ok((sources, warnings))
+}
+
+/// Those of a folder's files that are named after one of these tables.
+pub fn tables_in(folder: &Path, tables: &[TableKind]) -> Result<(Vec<Source>, Vec<Problem>), FormatError> {
+    let files = disk::files(folder, spreadsheet::EXTENSIONS)?;
+    let (mut named, others): (Vec<_>, Vec<_>) = files.into_iter().partition(|path| table_named_by(path).is_some());
+    // Beside rooms.csv, rooms.xlsx is the same table again.
+    named.sort_by_key(|path| (table_named_by(path), extension(path) != "csv"));
+    named.dedup_by_key(|path| table_named_by(path));
+    let present: Vec<TableKind> = named.iter().filter_map(|path| table_named_by(path)).collect();
+    let absent = TableKind::ALL.into_iter().filter(|kind| !present.contains(kind)).map(TableKind::name);
+    let misnamed = others.iter().filter_map(|path| {
+        let table = nearest(path.file_stem()?.to_str()?, absent.clone())?;
+        Some(Problem::new(label(path), None, "this file was not read", format!("Rename it if it is {table}.csv")))
+    });
+    let (mut sources, mut warnings) = (Vec::new(), misnamed.collect::<Vec<_>>());
+    let wanted = named.iter().zip(present).filter(|(_, kind)| tables.contains(kind));
+    for (guessed, kind) in all(wanted.map(|(path, kind)| Ok((guess(std::slice::from_ref(path))?, kind))))? {
+        for mut source in guessed.into_iter().take(1) {
+            source.set_shape(Some(Shape::Table(kind)));
+            if kind.is_extra() && !source.is_clean() || source.sheet.is_empty() && kind != TableKind::Events {
+                let message = format!("there is no column \"{}\", so the file was not read", kind.columns()[0]);
+                warnings.push(Problem::new(&source.sheet.file, None, message, "Add it if this is meant as a table"));
+            } else {
+                sources.push(source);
+            }
+        }
+    }
+    Ok((sources, warnings))
+}
+
+fn guess(files: &[PathBuf]) -> Result<Vec<Source>, FormatError> {
+    let sheets = all(files.iter().map(|path| spreadsheet::load(path, &Progress::default())))?;
+    Ok(import::guess(sheets.into_iter().flatten().collect(), &Memory::default()))
+}
+
+/// Reads sources that must make a project by themselves. `whole` is what problems call them together.
+fn read_whole(
+    whole: &str,
+    name: &str,
+    sources: &[Source],
+    mut warnings: Vec<Problem>,
+    hints: &Hints,
+) -> Result<Opened, FormatError> {
+    if !sources.iter().any(|it| matches!(it.mapping.shape, Some(Shape::Table(TableKind::Events) | Shape::Timetable))) {
+        let remedy = "Add events.csv, with a column \"event\" and a row for each weekly meeting";
+        warnings.insert(0, Problem::new(whole, None, "there is no events table", remedy));
+        return Err(FormatError { problems: warnings });
+    }
+    let empty = Project { name: name.to_owned(), ..Project::default() };
+    let import = import::read(sources, &empty, Options::default(), &Progress::default())?;
+    if !import.left_out.is_empty() && !hints.skip_bad_rows {
+        return Err(FormatError { problems: import.left_out });
+    }
+    let project = import.project;
+    if project.rooms.is_empty() && project.events.iter().any(|event| event.needs_room()) {
+        let remedy = "Add rooms.csv, or write none under \"rooms\" for the events that need no room";
+        warnings.push(Problem::new(whole, None, "there are no rooms", remedy));
+    }
+    let left_out =
+        import.left_out.into_iter().map(|it| Problem { message: it.message + ", so the row was left out", ..it });
+    Ok(Opened { project, warnings: left_out.chain(import.doubts).chain(import.notes).chain(warnings).collect() })
+}
+
 /// Reads the places of `project`'s events from a timetable, an ITC solution or another project.
+/// An event that it does not list is unplaced.
 pub fn read_timetable(path: &Path, project: &Project) -> Result<Timetable, FormatError> {
     let file = &label(path);
-    match extension(path).as_str() {
-        "csv" if !path.is_dir() => timetable::read(&read_sheet(path)?, project),
-        "sln" => itc::read_sln(file, &disk::read_text(path)?, project),
-        "sol" => itc::read_sol(file, &disk::read_text(path)?, project),
-        other if other == "ron" || path.is_dir() => timetable::carry_over(file, &open(path)?.project, project),
-        _ => Err(FormatError::new(file, None, "this is not a timetable", "Choose a .csv, .sln, .sol or .ron file")),
+    let sheet = match extension(path).as_str() {
+        "sln" => return itc::read_sln(file, &disk::read_text(path)?, project),
+        "sol" => return itc::read_sol(file, &disk::read_text(path)?, project),
+        other if other == "ron" || path.is_dir() => places_of(file, &open(path)?.project),
+        _ if is_spreadsheet(path) => {
+            let mut sheets = spreadsheet::load(path, &Progress::default())?;
+            sheets.sort_by_key(|sheet| sheet.name != Shape::Timetable.key() && sheet.name != TableKind::Events.name());
+            sheets.into_iter().next().unwrap_or_default()
+        }
+        _ => {
+            return Err(FormatError::new(
+                file,
+                None,
+                "this is not a timetable",
+                "Choose a .csv, .xlsx, .sln, .sol or .ron file",
+            ));
+        }
+    };
+    let mut sources = import::guess(vec![sheet], &Memory::default());
+    for source in &mut sources {
+        source.set_shape(Some(Shape::Timetable));
+        source.mapping.fields.iter_mut().for_each(|field| *field = field.filter(|&it| it != Field::Pinned));
     }
+    let mut unplaced = Project {
+        timetable: project.events.filled(Place::default()),
+        students: Default::default(),
+        limits: Default::default(),
+        ..project.clone()
+    };
+    unplaced.events.rows_mut().iter_mut().for_each(|event| event.pin = Pin::default());
+    if project.events.is_empty() && sources[0].sheet.len() <= 1 {
+        return Ok(unplaced.timetable);
+    }
+    let import = import::read(&sources, &unplaced, Options::default(), &Progress::default())?;
+    match import.left_out {
+        problems if !problems.is_empty() => Err(FormatError { problems }),
+        _ if project.events.is_empty() => {
+            Err(FormatError::new(file, None, "the project has no events to place", "Import them first"))
+        }
+        _ => Ok(import.project.timetable),
+    }
+}
+
+/// Another project's places, as a sheet.
+fn places_of(file: &str, other: &Project) -> Sheet {
+    let mut sheet = Sheet::new("timetable", file, [""; 0]);
+    sheet.push_at(0, ["event", "day", "start", "room"]);
+    for it in Records::of(other).events.iter().filter(|it| it.place != Default::default()) {
+        sheet.push_at(0, [&it.name, &it.place.day, &it.place.start, &it.place.room]);
+    }
+    sheet
 }
 
 type ProjectReader = fn(&str, &str) -> Result<Project, FormatError>;
@@ -62,7 +222,7 @@ fn project_reader(file: &str) -> Result<ProjectReader, FormatError> {
         "tim" => Ok(itc::read_tim),
         "ctt" | "ectt" => Ok(itc::read_ctt),
         _ => {
-            let remedy = "Choose a .ron project, a folder of CSV tables, or a .tim, .ctt or .ectt file";
+            let remedy = "Choose a .ron project, a spreadsheet, a folder of them, or a .tim, .ctt or .ectt file";
             Err(FormatError::new(file, None, "Horarium does not open this kind of file", remedy))
         }
     }
@@ -77,34 +237,11 @@ pub(super) fn table_named_by(path: &Path) -> Option<TableKind> {
 }
 
 pub(super) fn read_sheet(path: &Path) -> Result<Sheet, FormatError> {
-    csv::read(&label(path), &disk::read_text(path)?)
-}
-
-fn open_folder(folder: &Path) -> Result<Opened, FormatError> {
-    let (tables, others): (Vec<_>, Vec<_>) =
-        disk::csv_files(folder)?.into_iter().partition(|path| table_named_by(path).is_some());
-    let present: Vec<TableKind> = tables.iter().filter_map(|path| table_named_by(path)).collect();
-    let absent = TableKind::ALL.into_iter().filter(|kind| !present.contains(kind)).map(TableKind::name);
-    let misnamed = others.iter().filter_map(|path| {
-        let table = nearest(path.file_stem()?.to_str()?, absent.clone())?;
-        Some(Problem::new(label(path), None, "this file was not read", format!("Rename it if it is {table}.csv")))
-    });
-    let mut result = read_tables(folder, &tables);
-    match &mut result {
-        Ok(Opened { warnings: problems, .. }) | Err(FormatError { problems }) => problems.extend(misnamed),
-    }
-    result
-}
-
-/// The project takes the folder's name.
-fn read_tables(folder: &Path, paths: &[PathBuf]) -> Result<Opened, FormatError> {
-    let full_path = folder.canonicalize().unwrap_or_default();
-    let name = full_path.file_name().unwrap_or_default().to_string_lossy();
-    tables::read(&label(folder), &name, &all(paths.iter().map(|path| read_sheet(path)))?)
+    Ok(spreadsheet::load(path, &Progress::default())?.into_iter().next().unwrap_or_default().headed())
 }
 
 /// Every sheet, or the problems of every file.
-fn all(results: impl Iterator<Item = Result<Sheet, FormatError>>) -> Result<Vec<Sheet>, FormatError> {
+fn all<T>(results: impl Iterator<Item = Result<T, FormatError>>) -> Result<Vec<T>, FormatError> {
     let mut problems = Vec::new();
     let sheets = results.filter_map(|result| result.map_err(|error| problems.extend(error.problems)).ok()).collect();
     if problems.is_empty() { Ok(sheets) } else { Err(FormatError { problems }) }

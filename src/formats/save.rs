@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use super::disk::{self, extension, label};
 use super::export::{self, Format, Options, Written};
 use super::open::{read_sheet, table_named_by};
+use super::records::TableKind;
 use super::tables::{self, csv, timetable};
 use super::{FormatError, Progress, itc, project_file};
 use crate::model::Project;
@@ -93,6 +94,14 @@ pub fn save_timetable(path: &Path, project: &Project) -> Result<Written, FormatE
         Some(format) => export::export(path, project, &Options::new(format), &Progress::default()),
         None => save_project(path, project, &Progress::default()),
     }
+}
+
+/// Writes only these tables into a folder, and leaves its others as they are.
+pub fn save_tables(folder: &Path, project: &Project, tables: &[TableKind]) -> Result<(), FormatError> {
+    let mut files = render_tables(folder, project)?;
+    files.retain(|(path, _)| table_named_by(path).is_some_and(|kind| tables.contains(&kind)));
+    fs::create_dir_all(folder).map_err(|error| disk::unwritable(folder, &error))?;
+    disk::write_all(&files)
 }
 
 /// Finds out whether [`save_timetable`] would work, and writes nothing.

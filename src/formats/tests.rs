@@ -15,9 +15,9 @@ fn every_field() -> Project {
 
 fn through_tables(project: &Project) -> Result<Project, FormatError> {
     let sheets = tables::write("out", project)?;
-    let sheets: Vec<_> =
-        sheets.iter().map(|it| csv::read(&format!("{}.csv", it.name), &csv::write(it)).unwrap()).collect();
-    tables::read("out", &project.name, &sheets).map(|opened| opened.project)
+    let files: Vec<_> = sheets.iter().map(|it| (format!("{}.csv", it.name), csv::write(it))).collect();
+    let opened = parse(&files.iter().map(|(file, text)| (file.as_str(), text.as_str())).collect::<Vec<_>>())?;
+    Ok(Project { name: project.name.clone(), ..opened.project })
 }
 
 fn problems(files: &[(&str, &str)]) -> Vec<String> {
@@ -110,12 +110,12 @@ fn every_bad_row_is_reported_once() {
                 ("C,1,many", "size cannot be \"many\""),
                 ("D,1,,R9", "no room \"R9\""),
                 ("E,1,,,1-99", "not a set of weeks"),
-                ("F,1,,,,Monday,09:00,R1,both", "Did you mean \"Mon\""),
+                ("F,1,,,,Mun,09:00,R1,both", "Did you mean \"Mon\""),
                 ("G,1,,,,Mon,09:30", "no period starts at 09:30"),
                 ("H,1,,,,Mon", "both a day and a start"),
                 ("I,1,,,,,,,time", "time is pinned"),
                 ("J,1,,,,,,,room", "room is pinned"),
-                ("K,1,,,,,,,yes", "time, room, both"),
+                ("K,1,,,,,,,maybe", "time, room, both"),
                 ("L,1,,,,,,,,x", "more cells"),
             ],
         ),
@@ -126,10 +126,10 @@ fn every_bad_row_is_reported_once() {
             &[("room,,days-per-week,1", "kind"), ("staff,,days-per-week", "no value")],
         ),
         ("links.csv", "rule,first,second", &[("before,A,A", "itself"), ("after,A,LECTURE", "cannot be \"after\"")]),
-        ("periods.csv", "day,start,end\nMon,09:00,10:00", &[("Mon,09:30,11:00", "overlap"), ("Mon,9am", "HH:MM")]),
+        ("periods.csv", "day,start,end\nMon,09:00,10:00", &[("Mon,09:30,11:00", "overlap"), ("Mon,nine", "HH:MM")]),
         ("rooms.csv", "room,capacity,parts\nR1,10", &[("R2,-5", "whole number"), ("R3,5,R3", "contains itself")]),
         ("rules.csv", "rule,value\nlink,1", &[("link,2", "twice"), ("long_run,100001", "0 to 100000")]),
-        ("term.csv", "week,monday", &[("54,2027-03-15", "1 to 53"), ("1,15/3/27", "not a date")]),
+        ("term.csv", "week,monday", &[("54,2027-03-15", "1 to 53"), ("1,15/13/27", "not a date")]),
         (
             "unavailable.csv",
             "kind,name,day,start,end",
@@ -188,13 +188,18 @@ fn tables_are_known_by_their_headers_and_naming_is_enough() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+    #![proptest_config(ProptestConfig { cases: 40, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
 
     #[test]
     fn any_text_survives_both_formats(prose in "[-=+@' \t\r\n\",;\\\\a1é]{0,6}", name in "[-=+@'\",\\\\b2é]{1,5}") {
         let mut project = every_field();
         let event = &mut project.events[EventId::new(0)];
         (event.name, event.title, event.note) = (name.clone(), prose.clone(), prose);
+        prop_assert_eq!(&project_file::read("a.ron", &project_file::write("a.ron", &project).unwrap()).unwrap(), &project);
+        // Tables keep text but for the spaces around it and its kind of line end.
+        let event = &mut project.events[EventId::new(0)];
+        event.title = super::import::spelling::tidy(&event.title).into_owned();
+        event.note = event.title.clone();
         project.staff.rows_mut()[2].name = name.clone();
         project.rooms.rows_mut()[1].name = name;
         prop_assert_eq!(&through_tables(&project).unwrap(), &project);

@@ -193,7 +193,7 @@ impl Source {
         let (opened, path) = match self {
             // Save writes over a project file only: any other kind of file would not hold everything.
             Source::Path(path) => (formats::open(&path)?, has_extension(&path, PROJECT_EXTENSION).then_some(path)),
-            Source::Tables(paths) => (formats::open_tables(&paths)?, None),
+            Source::Tables(paths) => (formats::open(&paths[0])?, None),
             Source::Sample(sample) => (sample.open()?, None),
         };
         Ok(Desk::new(Document::new(opened.project, path), opened.warnings))

@@ -6,7 +6,7 @@ use crate::support::{Desk, Run};
 fn a_bad_file_is_named_and_nothing_is_written() {
     let desk = Desk::new();
     desk.write("latin/events.csv", b"event\nA\nCaf\xe9\n");
-    desk.write("misnamed/event.csv", "event\nA\n");
+    desk.write("unclear/letter.csv", "Dear all\n");
     desk.write("new.ron", "(version: 2)");
     desk.write("deep.ron", format!("(x: {})", "[".repeat(100_000)));
     desk.write("cut.tim", &desk.read("college.tim")[..200]);
@@ -16,7 +16,7 @@ fn a_bad_file_is_named_and_nothing_is_written() {
     for (input, says) in [
         ("absent.ron", "absent.ron: cannot be read"),
         ("latin", "events.csv, line 3: the text is not UTF-8"),
-        ("misnamed", "Rename it if it is events.csv"),
+        ("unclear", "no table was found"),
         ("new.ron", "newer Horarium"),
         ("deep.ron", "deep.ron, line 1"),
         ("cut.tim", "cut.tim"),
@@ -32,7 +32,7 @@ fn a_bad_file_is_named_and_nothing_is_written() {
 #[test]
 fn all_bad_rows_of_a_timetable_are_listed() {
     let desk = Desk::new();
-    desk.write("t.csv", "event,day,start,room\nE1,Mon,09:00,A1\nE1,Mon,10:00,A1\nE22,Mon,11:00,A1\nE3,Sat,09:00,a2\n");
+    desk.write("t.csv", "event,day,start,room\nE1,Mon,09:00,A1\nE1,Mon,10:00,A1\nE22,Mon,11:00,A1\nE3,Sat,09:00,A22\n");
     let errors = desk.run(2, "check workload t.csv").stderr;
     let expected = [(3, "already has a row, in line 2"), (4, "mean \"E2\""), (5, "no day \"Sat\""), (5, "mean \"A2\"")];
     assert_eq!(errors.lines().count(), expected.len(), "{errors}");

@@ -33,9 +33,7 @@ fn an_itc_instance_survives_a_trip_through_tables() {
 #[test]
 fn a_table_opens_its_folder() {
     let desk = Desk::new();
-    desk.run(0, "convert department --out folder.ron");
-    desk.run(0, "convert department/rooms.csv --out file.ron");
-    assert_eq!(desk.read("file.ron"), desk.read("folder.ron"));
+    assert_eq!(desk.run(1, "check department/rooms.csv").stdout, desk.run(1, "check department").stdout);
 }
 
 #[test]

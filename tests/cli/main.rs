@@ -4,6 +4,7 @@ mod bad_input;
 mod cases;
 mod convert;
 mod export;
+mod import;
 mod referee;
 mod solve;
 mod support;

@@ -5,7 +5,7 @@ use std::hash::Hash;
 use std::ops::RangeInclusive;
 
 use super::{Names, TableKind};
-use crate::formats::{FormatError, Problem};
+use crate::formats::Problem;
 use crate::model::{Id, bounds};
 
 /// A problem that does not know yet which file and line it is in.
@@ -13,11 +13,21 @@ use crate::model::{Id, bounds};
 pub struct Fault {
     message: String,
     remedy: String,
+    is_fatal: bool,
 }
 
 impl Fault {
     pub fn new(message: impl Into<String>, remedy: impl Into<String>) -> Self {
-        Self { message: message.into(), remedy: remedy.into() }
+        Self { message: message.into(), remedy: remedy.into(), is_fatal: false }
+    }
+
+    /// For what is past the stated limits or makes no sense as a whole: an import cannot go on without its row.
+    pub fn fatal(self) -> Self {
+        Self { is_fatal: true, ..self }
+    }
+
+    pub fn is_fatal(&self) -> bool {
+        self.is_fatal
     }
 
     pub fn at(self, Origin { file, line }: Origin) -> Problem {
@@ -32,16 +42,24 @@ pub struct Origin<'a> {
     pub line: Option<usize>,
 }
 
+/// A record that does not hold.
+pub struct Rejection {
+    pub table: TableKind,
+    pub row: usize,
+    pub is_fatal: bool,
+    pub problem: Problem,
+}
+
 /// Gathers the problems of all rows. A bad value gives way to a harmless one, so that checking goes on.
 pub struct Checks<'a> {
     locate: &'a dyn Fn(TableKind, usize) -> Origin<'a>,
     row: (TableKind, usize),
-    problems: Vec<Problem>,
+    rejections: Vec<Rejection>,
 }
 
 impl<'a> Checks<'a> {
     pub fn new(locate: &'a dyn Fn(TableKind, usize) -> Origin<'a>) -> Self {
-        Self { locate, row: (TableKind::Periods, 0), problems: Vec::new() }
+        Self { locate, row: (TableKind::Periods, 0), rejections: Vec::new() }
     }
 
     /// Reads each record of a table, laying what is reported meanwhile at that record's door.
@@ -63,7 +81,8 @@ impl<'a> Checks<'a> {
     }
 
     pub fn report_at(&mut self, table: TableKind, row: usize, fault: Fault) {
-        self.problems.push(fault.at((self.locate)(table, row)));
+        let is_fatal = fault.is_fatal;
+        self.rejections.push(Rejection { table, row, is_fatal, problem: fault.at((self.locate)(table, row)) });
     }
 
     pub fn ok<T>(&mut self, result: Result<T, Fault>) -> Option<T> {
@@ -73,7 +92,8 @@ impl<'a> Checks<'a> {
     pub fn within(&mut self, what: &str, value: u32, range: RangeInclusive<u32>) -> u32 {
         if !range.contains(&value) {
             let remedy = format!("Write a number from {} to {}", range.start(), range.end());
-            self.report(Fault::new(format!("the {what} cannot be {value}"), remedy));
+            let fault = Fault::new(format!("the {what} cannot be {value}"), remedy);
+            self.report(if value > *range.end() { fault.fatal() } else { fault });
         }
         value
     }
@@ -129,7 +149,7 @@ impl<'a> Checks<'a> {
                     Some(other) if on_path[other] => {
                         let (noun, name, other) = (names.noun(), names.list()[row], names.list()[other]);
                         let message = format!("the {noun} \"{name}\" contains itself, by way of \"{other}\"");
-                        self.report_at(table, row, Fault::new(message, fix));
+                        self.report_at(table, row, Fault::new(message, fix).fatal());
                     }
                     Some(other) if !seen[other] => path.push((other, next(I::new(other)).iter())),
                     Some(_) => {}
@@ -142,9 +162,8 @@ impl<'a> Checks<'a> {
         }
     }
 
-    pub fn finish(&mut self) -> Result<(), FormatError> {
-        let problems = std::mem::take(&mut self.problems);
-        if problems.is_empty() { Ok(()) } else { Err(FormatError::sorted(problems)) }
+    pub fn finish(&mut self) -> Result<(), Vec<Rejection>> {
+        if self.rejections.is_empty() { Ok(()) } else { Err(std::mem::take(&mut self.rejections)) }
     }
 }
 

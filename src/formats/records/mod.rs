@@ -11,11 +11,14 @@ mod requirements;
 mod resolve;
 mod settings;
 
+use std::collections::HashSet;
+
 use serde::{Deserialize, Serialize};
 
-pub use checks::{Fault, Origin};
+pub use checks::{Fault, Origin, distinct};
 pub use names::{Names, keyword, nearest};
 pub use places::PlaceReader;
+pub use settings::stretch;
 
 /// The tables of a project, in the order in which problems are listed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -101,6 +104,44 @@ pub enum RoomsRecord {
     Any,
     OneOf(Vec<String>),
     NoRoom,
+}
+
+impl Records {
+    /// The names in a table whose rows have one.
+    pub fn names(&self, table: TableKind) -> Vec<&String> {
+        match table {
+            TableKind::Rooms => self.rooms.iter().map(|it| &it.name).collect(),
+            TableKind::Staff => self.staff.iter().collect(),
+            TableKind::Groups => self.groups.iter().map(|it| &it.name).collect(),
+            TableKind::Courses => self.courses.iter().map(|it| &it.name).collect(),
+            TableKind::Events => self.events.iter().map(|it| &it.name).collect(),
+            TableKind::Students => self.students.iter().collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    pub fn remove(&mut self, table: TableKind, rows: &HashSet<usize>) {
+        match table {
+            TableKind::Periods => remove_rows(&mut self.periods, rows),
+            TableKind::Term => remove_rows(&mut self.term, rows),
+            TableKind::Rules => remove_rows(&mut self.rules, rows),
+            TableKind::Rooms => remove_rows(&mut self.rooms, rows),
+            TableKind::Staff => remove_rows(&mut self.staff, rows),
+            TableKind::Groups => remove_rows(&mut self.groups, rows),
+            TableKind::Courses => remove_rows(&mut self.courses, rows),
+            TableKind::Events => remove_rows(&mut self.events, rows),
+            TableKind::Students => remove_rows(&mut self.students, rows),
+            TableKind::Enrolments => remove_rows(&mut self.enrolments, rows),
+            TableKind::Unavailable => remove_rows(&mut self.unavailable, rows),
+            TableKind::Links => remove_rows(&mut self.links, rows),
+            TableKind::Limits => remove_rows(&mut self.limits, rows),
+        }
+    }
+}
+
+pub fn remove_rows<T>(table: &mut Vec<T>, rows: &HashSet<usize>) {
+    let mut numbers = 0..;
+    table.retain(|_| numbers.next().is_some_and(|row| !rows.contains(&row)));
 }
 
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {

@@ -1,6 +1,6 @@
 //! From records to a project that keeps every promise that [`Project`] makes.
 
-use super::checks::{Checks, distinct};
+use super::checks::{Checks, Rejection, distinct};
 use super::{EventRecord, Fault, Names, Origin, PlaceReader, Records, RoomsRecord, TableKind, requirements, settings};
 use crate::formats::FormatError;
 use crate::model::{
@@ -21,6 +21,11 @@ pub struct Index<'a> {
 impl Records {
     /// The project, or all that is wrong with the records. `locate` is asked only about bad ones.
     pub fn resolve<'a>(&self, locate: &'a dyn Fn(TableKind, usize) -> Origin<'a>) -> Result<Project, FormatError> {
+        self.check(locate).map_err(|all| FormatError::sorted(all.into_iter().map(|it| it.problem).collect()))
+    }
+
+    /// The same, saying which records are at fault.
+    pub fn check<'a>(&self, locate: &'a dyn Fn(TableKind, usize) -> Origin<'a>) -> Result<Project, Vec<Rejection>> {
         let checks = &mut Checks::new(locate);
         self.check_counts(checks);
         checks.finish()?;
@@ -94,7 +99,7 @@ impl Records {
         ] {
             if let Some(row) = row {
                 let message = format!("a project holds at most {most} {}", table.name());
-                checks.report_at(table, row, Fault::new(message, "Split the data into several projects"));
+                checks.report_at(table, row, Fault::new(message, "Split the data into several projects").fatal());
             }
         }
     }

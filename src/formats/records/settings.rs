@@ -40,14 +40,16 @@ fn add_period(week: &mut Week, record: &PeriodRecord, next: Option<&PeriodRecord
     }
     let day = week.days.iter().position(|day| day.name == *name).unwrap_or(week.days.len());
     if day == bounds::DAYS {
-        return Err(Fault::new(format!("a week holds at most {} days", bounds::DAYS), "Check how the days are spelt"));
+        return Err(
+            Fault::new(format!("a week holds at most {} days", bounds::DAYS), "Check how the days are spelt").fatal()
+        );
     }
     if day == week.days.len() {
         week.days.push(Day { name: name.clone(), periods: Vec::new() });
     }
     let periods = &mut week.days[day].periods;
     if periods.len() == bounds::PERIODS_A_DAY {
-        return Err(Fault::new(format!("a day holds at most {} periods", periods.len()), "Use longer periods"));
+        return Err(Fault::new(format!("a day holds at most {} periods", periods.len()), "Use longer periods").fatal());
     }
     let free_from = periods.last().map(|period| period.end);
     let start = clock_or(&record.start, free_from.unwrap_or(Clock::at(9, 0)))?;
@@ -111,7 +113,7 @@ fn set(rules: &mut RuleSet, setting: Setting, value: &str) -> Result<(), Fault> 
     let bad = |remedy: &str| Fault::new(format!("the value cannot be \"{value}\""), remedy);
     let number = |most: u32| {
         let number = value.parse().ok().filter(|&number| number <= most);
-        number.ok_or_else(|| bad(&format!("Write a whole number from 0 to {most}")))
+        number.ok_or_else(|| bad(&format!("Write a whole number from 0 to {most}")).fatal())
     };
     match setting {
         Setting::Weight(rule) => rules[rule] = number(bounds::RULE_WEIGHT)?,

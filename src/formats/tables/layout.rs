@@ -1,7 +1,10 @@
-//! The name and the columns of each table, and how to tell which table a sheet is.
+//! The name and the columns of each table.
 
 use super::Sheet;
 use crate::formats::records::TableKind;
+
+/// The word in the `rooms` column for an event that needs none.
+pub const NO_ROOM: &str = "none";
 
 impl TableKind {
     pub const ALL: [TableKind; 13] = {
@@ -11,6 +14,25 @@ impl TableKind {
 
     pub fn name(self) -> &'static str {
         self.layout().0
+    }
+
+    /// In office words.
+    pub fn label(self) -> &'static str {
+        match self {
+            TableKind::Periods => "Periods",
+            TableKind::Term => "Term dates",
+            TableKind::Rules => "Rule weights",
+            TableKind::Rooms => "Rooms",
+            TableKind::Staff => "Staff",
+            TableKind::Groups => "Groups",
+            TableKind::Courses => "Courses",
+            TableKind::Events => "Events",
+            TableKind::Students => "Students",
+            TableKind::Enrolments => "Enrolments",
+            TableKind::Unavailable => "Unavailable times",
+            TableKind::Links => "Links",
+            TableKind::Limits => "Limits",
+        }
     }
 
     /// The first is required.
@@ -50,15 +72,5 @@ impl TableKind {
 
     pub fn fits(self, sheet: &Sheet) -> bool {
         sheet.column(self.columns()[0]).is_some()
-    }
-
-    /// The table of that name, or else the one that knows most of the columns.
-    pub fn of(sheet: &Sheet) -> Option<TableKind> {
-        let likeness = |kind: &TableKind| {
-            let columns = kind.columns();
-            let known = columns.iter().filter(|column| sheet.column(column).is_some()).count();
-            (known, sheet.column(columns[0]) == Some(0), std::cmp::Reverse(columns.len()))
-        };
-        Self::named(&sheet.name).or_else(|| Self::ALL.into_iter().filter(|kind| kind.fits(sheet)).max_by_key(likeness))
     }
 }

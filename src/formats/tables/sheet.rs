@@ -80,10 +80,6 @@ impl Sheet {
     pub fn column(&self, name: &str) -> Option<usize> {
         self.header.iter().position(|heading| heading.trim().eq_ignore_ascii_case(name))
     }
-
-    pub fn header_origin(&self) -> Origin<'_> {
-        Origin { file: &self.file, line: Some(self.header_line) }
-    }
 }
 
 #[derive(Clone, Copy)]
@@ -95,7 +91,7 @@ pub struct Row<'a> {
 
 impl<'a> Row<'a> {
     pub fn origin(self) -> Origin<'a> {
-        Origin { file: &self.sheet.file, line: Some(self.line) }
+        Origin { file: &self.sheet.file, line: Some(self.line).filter(|&line| line > 0) }
     }
 
     /// The editor's line, or the spreadsheet's row number.
@@ -111,7 +107,7 @@ impl<'a> Row<'a> {
         }
     }
 
-    pub fn cells(self) -> impl Iterator<Item = &'a str> {
+    pub fn cells(self) -> impl Iterator<Item = &'a str> + Clone {
         self.bounds.windows(2).map(|cell| &self.sheet.text[cell[0]..cell[1]])
     }
 

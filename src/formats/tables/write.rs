@@ -2,8 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::Sheet;
-use super::read::NO_ROOM;
+use super::{NO_ROOM, Sheet};
 use crate::formats::records::{EventRecord, PlaceRecord, Records, RoomsRecord, TableKind};
 use crate::formats::{FormatError, Problem};
 use crate::model::{Project, RuleSet};

@@ -1,0 +1,131 @@
+//! `horarium-cli convert`.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+use super::arguments::Reading;
+use super::{Answer, Status, open, report, tell};
+use crate::formats::import::{self, Options, Shape, Source};
+use crate::formats::{self, FormatError, Hints, Output, Problem, Progress, TableKind};
+use crate::model::{Project, count};
+use crate::rules;
+
+#[derive(Args)]
+pub struct Convert {
+    /// A project, an ITC file, or spreadsheets and folders of them
+    #[arg(required = true)]
+    input: Vec<PathBuf>,
+    /// A .ron, .xlsx, .tim, .ctt, .csv, .pdf, .sln or .sol file, or a folder for tables
+    #[arg(long, value_name = "FILE|FOLDER/")]
+    out: PathBuf,
+    /// Which table a lone spreadsheet is [default: as its headings and values show]
+    #[arg(long, value_name = "NAME", ignore_case = true, value_parser = shapes())]
+    table: Option<Shape>,
+    /// Update this project by name with the spreadsheets, keeping its places, pins and notes
+    #[arg(long, value_name = "PROJECT")]
+    into: Option<PathBuf>,
+    /// Keep the project's rooms, events and so on that the spreadsheets no longer list
+    #[arg(long, requires = "into")]
+    keep_unlisted: bool,
+    /// Let a list of classes move events that the project has placed and not pinned
+    #[arg(long, requires = "into")]
+    take_places: bool,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+fn shapes() -> impl TypedValueParser<Value = Shape> {
+    PossibleValuesParser::new(Shape::ALL.map(Shape::key)).try_map(|key| Shape::keyed(&key).ok_or("no such table"))
+}
+
+pub fn run(arguments: &Convert) -> Result<Answer, FormatError> {
+    let (out, output) = (&arguments.out, Output::of(&arguments.out)?);
+    match (arguments.input.as_slice(), arguments.input.iter().find(|path| !formats::is_spreadsheet(path))) {
+        (_, None) => {}
+        ([input], _) if arguments.into.is_none() => {
+            save(out, &open(input, None, &arguments.reading)?)?;
+            return Ok(Answer { text: report::wrote(out), status: Status::Done });
+        }
+        (_, Some(other)) => {
+            let remedy = "Convert it alone, or name it after --into to update it";
+            return Err(FormatError::new(other.display().to_string(), None, "this is not a spreadsheet", remedy));
+        }
+    }
+    let (sources, warnings) = sources(arguments)?;
+    let is_lone =
+        sources.len() == 1 && output == Output::Tables && arguments.into.is_none() && !arguments.input[0].is_dir();
+    let earlier = match &arguments.into {
+        Some(project) => open(project, None, &arguments.reading)?,
+        None if is_lone && out.is_dir() => surroundings(out, &sources[0])?,
+        None => Project { name: formats::project_name(&arguments.input[0]), ..Project::default() },
+    };
+    let Convert { keep_unlisted, take_places, .. } = *arguments;
+    let options = Options { keep_unlisted, take_places, assume_missing: is_lone && earlier.events.is_empty() };
+    let mut lines: Vec<String> = sources.iter().filter(|it| !it.is_clean()).map(Source::describe).collect();
+    let import = import::read(&sources, &earlier, options, &Progress::default())
+        .inspect_err(|_| lines.iter().for_each(|it| tell(it)))?;
+    warnings.iter().chain(&import.notes).chain(&import.doubts).for_each(|it| tell(&format!("warning: {it}")));
+    import.left_out.iter().for_each(|it| tell(&format!("left out: {it}")));
+    if import.other_places > 0 && !take_places {
+        let events = count(import.other_places as i64, "event");
+        tell(&format!("warning: the list has {events} elsewhere than the project. To move them, add --take-places."));
+    }
+
+    let project = &import.project;
+    if is_lone {
+        formats::save_tables(out, project, &import.tables)?;
+    } else {
+        save(out, project)?;
+    }
+    let is_given = |table: &str| !is_lone || import.tables.iter().any(|it| it.label() == table);
+    lines.extend(import.changes.iter().filter(|it| is_given(it.table)).map(ToString::to_string));
+    if !import.left_out.is_empty() {
+        lines.push(format!("Left out, as listed: {}", count(import.left_out.len() as i64, "row")));
+    }
+    if arguments.into.is_some() {
+        let verdict = rules::judge(project, &project.timetable);
+        lines.extend(verdict.violations[..verdict.hard()].iter().map(|it| format!("hard: {}", it.describe(project))));
+        lines.push(report::headline(project, &verdict));
+    }
+    lines.push(report::wrote(out));
+    Ok(Answer { text: lines.join("\n"), status: Status::Done })
+}
+
+fn save(out: &Path, project: &Project) -> Result<(), FormatError> {
+    formats::save_project(out, project, &Progress::default()).map(|written| super::export::warn(&written))
+}
+
+fn sources(arguments: &Convert) -> Result<(Vec<Source>, Vec<Problem>), FormatError> {
+    let hints = Hints { table: arguments.table, ..arguments.reading.hints() };
+    let (mut sources, mut warnings) = (Vec::new(), Vec::new());
+    for input in &arguments.input {
+        let (found, passed_over) = formats::sources(input, &hints)?;
+        sources.extend(found.into_iter().filter(|it| it.mapping.shape.is_some()));
+        warnings.extend(passed_over);
+    }
+    if sources.is_empty() {
+        let remedy = "Check that it has rows, and say which table it is with --table";
+        return Err(FormatError::new(
+            arguments.input[0].display().to_string(),
+            None,
+            "no table was found in it",
+            remedy,
+        ));
+    }
+    Ok((sources, warnings))
+}
+
+/// What the folder's tables say of the things that a lone one may refer to.
+fn surroundings(folder: &Path, source: &Source) -> Result<Project, FormatError> {
+    use TableKind::*;
+    let tables: &[TableKind] = match source.mapping.shape {
+        Some(Shape::Table(Events)) if source.is_clean() => &[Periods, Rooms, Groups],
+        Some(Shape::Table(Events) | Shape::Timetable) => &[Rooms, Groups],
+        Some(Shape::Table(Enrolments | Unavailable | Links | Limits)) => &[Periods, Rooms, Groups, Events],
+        _ => &[],
+    };
+    let (sources, _) = formats::tables_in(folder, tables)?;
+    Ok(import::read(&sources, &Project::default(), Options::default(), &Progress::default())?.project)
+}

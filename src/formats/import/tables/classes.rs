@@ -1,0 +1,256 @@
+//! Reads the rows of a list of classes. A row may stand for one weekly event, for several, or for one date of one.
+
+use std::collections::{HashMap, HashSet};
+
+use jiff::civil::Date;
+
+use super::super::Field;
+use super::super::draft::Draft;
+use super::super::rows::{Row, Rows};
+use super::super::spelling::{self, DateOrder, items, loose};
+use super::super::vocabulary::means;
+use super::calendar;
+use super::lookup::Lookup;
+use super::places::pinned_parts;
+use super::times::{Meeting, Times};
+use crate::formats::FormatError;
+use crate::formats::records::{EventRecord, Fault, Origin, RoomsRecord, TableKind};
+use crate::formats::tables::NO_ROOM;
+use crate::model::{Week, Weeks, bounds};
+
+#[derive(Clone)]
+pub struct Class<'r, 'a> {
+    pub rows: &'r Rows<'a>,
+    pub origin: Origin<'a>,
+    /// With the name that the row gives, which other rows may give too, and with no place yet.
+    pub event: EventRecord,
+    /// At least one.
+    pub meetings: Vec<Meeting>,
+    pub minutes: Option<u32>,
+    pub building: String,
+    pub date: Option<Date>,
+    pub runs: Option<(Date, Date)>,
+    /// Whether its time is pinned, and its room.
+    pub pinned: (bool, bool),
+}
+
+/// What must be known of a whole sheet to read one row of it.
+struct Reader<'w> {
+    times: Times<'w>,
+    week: &'w Week,
+    order: DateOrder,
+    /// A section such as `A` means nothing without its course.
+    sections_are_names: bool,
+    /// The names that stand in a cell of their own somewhere, and so are whole names.
+    whole_names: HashSet<String>,
+    is_surname_first: bool,
+}
+
+pub fn read<'r, 'a>(draft: &mut Draft<'a>, rows: &'r Rows<'a>, week: &Week) -> Result<Vec<Class<'r, 'a>>, FormatError> {
+    let reader = Reader::new(draft, rows, week);
+    let known = |table| Lookup::of(draft.records.names(table));
+    let mut spellings = [TableKind::Staff, TableKind::Groups, TableKind::Courses, TableKind::Events].map(known);
+    let mut classes: Vec<Class> = Vec::new();
+    draft.each(rows, |draft, row| {
+        let mut class =
+            reader.class(row).inspect_err(|_| drop(draft.unread.insert((TableKind::Events, reader.name(row)))))?;
+        let event = &mut class.event;
+        // A row that has only a time goes on from the one above.
+        let is_bare = event.name.is_empty() && event.staff.is_empty() && class.meetings[0].start.is_some();
+        if let Some(above) = classes.last().filter(|_| is_bare && !rows.is_clean) {
+            draft.note(
+                row.origin(),
+                format!("this row was read as more meetings of \"{}\"", above.event.name),
+                "Name it if not",
+            );
+            *event = above.event.clone();
+        }
+        if !rows.is_clean {
+            let [staff, groups, courses, names] = &mut spellings;
+            event.staff = event.staff.drain(..).map(|name| staff.learn(name)).collect();
+            event.groups = event.groups.drain(..).map(|name| groups.learn(name)).collect();
+            event.course = courses.learn(std::mem::take(&mut event.course));
+            event.name = names.learn(std::mem::take(&mut event.name));
+        }
+        classes.push(class);
+        Ok(())
+    })?;
+    Ok(classes)
+}
+
+impl<'w> Reader<'w> {
+    fn new(draft: &mut Draft, rows: &Rows, week: &'w Week) -> Reader<'w> {
+        let mut courses = HashMap::new();
+        let sections_are_names = rows.iter().take_while(|_| rows.has(Field::Section)).all(|row| {
+            let (section, course) = (row.text(Field::Section), loose(&course(row)));
+            section.is_empty()
+                || section.len() > 4 && *courses.entry(section).or_insert_with(|| course.clone()) == course
+        });
+        let cells = rows.distinct(Field::Staff);
+        let names: Vec<&str> = cells.iter().flat_map(|cell| items(cell, ";|\n")).collect();
+        let with_commas = |commas: usize| names.iter().filter(|name| name.matches(',').count() == commas).count();
+        let is_surname_first = with_commas(1) > 2 * with_commas(0);
+        if let Some(name) =
+            names.iter().filter(|it| it.contains(',')).min().filter(|_| is_surname_first && !rows.is_clean)
+        {
+            let message = format!("names such as \"{name}\" were read as one person, surname first");
+            draft.doubt(rows.origin(), message, "If they are two people, put ; between them");
+        }
+        if rows.distinct(Field::Day).iter().any(|day| day.parse::<u8>().is_ok()) && !rows.is_clean {
+            draft.doubt(
+                rows.origin(),
+                "the days are numbers, and 1 was read as Monday",
+                "If it is not, write their names",
+            );
+        }
+        Reader {
+            times: Times::new(rows, week),
+            week,
+            order: calendar::order(draft, rows),
+            sections_are_names,
+            whole_names: names.iter().filter(|name| !name.contains(',')).map(|name| loose(name)).collect(),
+            is_surname_first,
+        }
+    }
+
+    fn name(&self, row: Row) -> String {
+        let [event, section, title] = [Field::Event, Field::Section, Field::Title].map(|field| row.name(field));
+        let stem = [event, course(row), title].into_iter().find(|it| !it.is_empty()).unwrap_or_default();
+        match () {
+            _ if section.is_empty() || !row.text(Field::Event).is_empty() && stem.ends_with(&section) => stem,
+            _ if self.sections_are_names || stem.is_empty() => section,
+            _ => format!("{stem}-{section}"),
+        }
+    }
+
+    fn class<'r, 'a>(&self, row: Row<'r, 'a>) -> Result<Class<'r, 'a>, Fault> {
+        let rows = row.rows;
+        let (course, title) = (course(row), row.text(Field::Title).into_owned());
+        let is_title =
+            !rows.is_clean && !rows.has(Field::Title) && course.chars().filter(|it| it.is_alphabetic()).count() > 6;
+        let mut event = EventRecord {
+            name: if rows.is_clean && is_named(rows) { row.name(Field::Event) } else { self.name(row) },
+            title: if is_title { course.clone() } else { title },
+            course,
+            kind: row.name(Field::Type),
+            duration: row.number(Field::Duration)?,
+            size: row.number(Field::Size)?,
+            staff: self.staff(row),
+            groups: groups(row),
+            features: [row.list(Field::Features), row.marks()?].concat(),
+            rooms: match row.list(Field::Rooms) {
+                rooms if rooms.is_empty() => RoomsRecord::Any,
+                _ if row.text(Field::Rooms).eq_ignore_ascii_case(NO_ROOM) => RoomsRecord::NoRoom,
+                rooms => RoomsRecord::OneOf(rooms),
+            },
+            weeks: weeks(&row.text(Field::Weeks))?,
+            note: row.text(Field::Note).into_owned(),
+            ..EventRecord::default()
+        };
+        let date = row.date(Field::Date, self.order)?;
+        let mut meetings = self.times.meetings(row)?;
+        if let Some(date) = date {
+            self.check_weekday(date, &mut meetings)?;
+        }
+        if !rows.is_clean {
+            take_out_no_room(&mut event, &mut meetings);
+        }
+        let minutes = [(Field::Minutes, 1), (Field::Hours, 60)].into_iter().find_map(|(field, unit)| {
+            let cell = Some(row.text(field)).filter(|cell| !cell.is_empty())?;
+            let fault = || Fault::new(format!("\"{cell}\" is not the length of a class"), "Write it as 90 min or 1:30");
+            Some(spelling::minutes(&cell, unit).ok_or_else(fault))
+        });
+        let minutes = minutes.transpose()?;
+        let periods = event.duration.or(minutes.map(|it| super::week::periods_for(self.week, it))).unwrap_or(1).max(1);
+        let hours = spelling::decimal(&row.text(Field::WeeklyHours)).map(|hours| hours.ceil() as u32);
+        let hours = hours.map_or_else(|| row.number(Field::WeeklyHours), |hours| Ok(Some(hours)))?;
+        let count = row.number(Field::Meetings)?.or(hours.map(|hours| hours.div_ceil(periods)));
+        if let Some(count) = count.filter(|_| date.is_none() && meetings.iter().all(|it| it.day.is_empty())) {
+            if !(1..=bounds::PERIODS_A_DAY).contains(&(count as usize)) {
+                let remedy = format!("Write a number from 1 to {}", bounds::PERIODS_A_DAY);
+                return Err(Fault::new(format!("a class cannot meet {count} times a week"), remedy));
+            }
+            meetings.resize(count as usize, meetings[0].clone());
+        }
+        let runs = row.date(Field::FirstDate, self.order)?.zip(row.date(Field::LastDate, self.order)?);
+        let (building, pinned) = (row.name(Field::Building), pinned_parts(row, &meetings[0], &event)?);
+        Ok(Class { rows, origin: row.origin(), event, meetings, minutes, building, date, runs, pinned })
+    }
+
+    fn check_weekday(&self, date: Date, meetings: &mut Vec<Meeting>) -> Result<(), Fault> {
+        let day = self.times.name(date.weekday());
+        let named = meetings[0].day.clone();
+        meetings.retain(|meeting| meeting.day.is_empty() || meeting.day == day);
+        meetings.iter_mut().for_each(|meeting| meeting.day = day.clone());
+        let fault =
+            || Fault::new(format!("{date} is a {}, not {named}", date.strftime("%A")), "Correct the day or the date");
+        (!meetings.is_empty()).then_some(()).ok_or_else(fault)
+    }
+
+    /// A comma parts two people, unless it parts a surname from a first name.
+    fn staff(&self, row: Row) -> Vec<String> {
+        if row.rows.is_clean {
+            return row.list(Field::Staff);
+        }
+        let mut staff = Vec::new();
+        for cell in row.list_split_at(Field::Staff, ";|\n") {
+            for name in cell.split(" / ").flat_map(|it| it.split(" & ")) {
+                let parts: Vec<&str> = items(name, ",").collect();
+                let are_people = parts.iter().any(|it| self.whole_names.contains(&loose(it)))
+                    || !self.is_surname_first
+                        && (parts.len() > 2
+                            || parts.iter().all(|it| it.contains([' ', '.']) || it.ends_with(char::is_numeric)));
+                staff.extend(if are_people { parts } else { vec![name.trim()] }.into_iter().map(String::from));
+            }
+        }
+        staff.retain(|name| !means(name, "nobody") && !spelling::is_nothing(name));
+        staff
+    }
+}
+
+/// Whether other tables may count on the sheet's names, so that none may be made up or changed.
+pub fn is_named(rows: &Rows) -> bool {
+    rows.source.sheet.name.eq_ignore_ascii_case(TableKind::Events.name())
+}
+
+fn course(row: Row) -> String {
+    let (prefix, course) = (row.name(Field::Subject), row.name(Field::Course));
+    if prefix.is_empty() || course.is_empty() { course } else { format!("{prefix}-{course}") }
+}
+
+/// Group `A` of one programme and year is not group `A` of another.
+fn groups(row: Row) -> Vec<String> {
+    let cohort = [Field::Programme, Field::Year].map(|field| row.name(field)).join(" ").trim().to_owned();
+    match row.list(Field::Groups) {
+        groups if cohort.is_empty() => groups,
+        groups if groups.is_empty() => vec![cohort],
+        groups => groups.iter().map(|group| format!("{cohort} {group}")).collect(),
+    }
+}
+
+fn weeks(cell: &str) -> Result<String, Fault> {
+    let spans = if cell.is_empty() { String::new() } else { spelling::weeks(cell) };
+    spans.parse::<Weeks>().map(|weeks| weeks.to_string()).map_err(|_| {
+        let message = format!("\"{cell}\" is not a set of weeks between 1 and {}", bounds::WEEKS);
+        let fault = Fault::new(message, "Write odd, even or spans such as 1-6;9");
+        let is_huge = items(&spans, "-;").filter_map(spelling::whole).any(|week| week > 1000);
+        if is_huge { fault.fatal() } else { fault }
+    })
+}
+
+/// `Online` is no room and no feature. A class that says so and has been given no room needs none.
+fn take_out_no_room(event: &mut EventRecord, meetings: &mut [Meeting]) {
+    // Under features, "none" says only that none is needed.
+    let mut says_so = event.features.iter().any(|it| means(it, "no_room") && !means(it, "nobody"));
+    event.features.retain(|it| !means(it, "no_room") && !means(it, "nobody"));
+    for meeting in meetings.iter_mut() {
+        let is_none = means(&meeting.room, "no_room");
+        says_so |= is_none;
+        if is_none || meeting.room.len() > 2 && meeting.room.bytes().all(|it| it == b'0') {
+            meeting.room.clear();
+        }
+    }
+    if says_so && meetings.iter().all(|it| it.room.is_empty()) {
+        event.rooms = RoomsRecord::NoRoom;
+    }
+}

@@ -1,0 +1,162 @@
+//! Reads who takes what: a row a pair, a row a student, a row an event, or a matrix either way round.
+
+use std::collections::HashMap;
+
+use super::super::Field;
+use super::super::draft::Draft;
+use super::super::rows::{Row, Rows};
+use super::super::spelling::{items, loose};
+use super::lookup::Lookup;
+use super::naming::family;
+use crate::formats::FormatError;
+use crate::formats::records::{EnrolmentRecord, Fault, Names, TableKind};
+use crate::model::bounds;
+
+/// What one name enrols a student in.
+#[derive(Clone, Default)]
+struct Choice {
+    events: Vec<String>,
+    courses: Vec<String>,
+}
+
+struct Catalogue {
+    events: Lookup,
+    courses: Lookup,
+    /// The events of each family, and of each title.
+    families: HashMap<String, Vec<String>>,
+    titles: HashMap<String, Vec<String>>,
+}
+
+impl Catalogue {
+    fn of(draft: &Draft) -> Catalogue {
+        let events = &draft.records.events;
+        let (mut families, mut titles) = (HashMap::<_, Vec<_>>::new(), HashMap::<_, Vec<_>>::new());
+        for event in events {
+            family(&event.name)
+                .into_iter()
+                .for_each(|it| families.entry(loose(it)).or_default().push(event.name.clone()));
+            titles.entry(loose(&event.title)).or_default().push(event.name.clone());
+        }
+        let courses = events.iter().map(|it| &it.course).chain(draft.records.courses.iter().map(|it| &it.name));
+        Catalogue {
+            events: Lookup::of(events.iter().map(|it| &it.name)),
+            courses: Lookup::of(courses),
+            families,
+            titles,
+        }
+    }
+
+    /// A name is a course only where no event has it. A title will do outside clean tables.
+    fn find(&self, name: &str, is_clean: bool) -> Option<Choice> {
+        let events = |events: Vec<String>| Choice { events, courses: Vec::new() };
+        let event = self.events.find(name).map(|it| events(vec![it.clone()]));
+        let course = self.courses.find(name).map(|it| Choice { events: Vec::new(), courses: vec![it.clone()] });
+        let is_exact = |choice: &&Choice| choice.events.iter().chain(&choice.courses).any(|it| it == name);
+        let listed = [event, course];
+        let listed = listed.iter().flatten().find(is_exact).or(listed.iter().flatten().next()).cloned();
+        let title = || self.titles.get(&loose(name)).filter(|_| !is_clean);
+        listed.or_else(|| self.families.get(&loose(name)).or_else(title).cloned().map(events))
+    }
+}
+
+pub fn read<'a>(draft: &mut Draft<'a>, sheets: &[&Rows<'a>]) -> Result<(), FormatError> {
+    let catalogue = Catalogue::of(draft);
+    let known: Vec<String> = [catalogue.events.names(), catalogue.courses.names()].concat();
+    let names = Names::new("event", &known);
+    let is_assumed = draft.options.assume_missing && catalogue.events.names().is_empty();
+    let (mut students, mut spellings) = (HashMap::new(), Lookup::of(&draft.earlier.students));
+    let mut total = 0;
+    for rows in sheets {
+        let mut choices: HashMap<String, Option<Choice>> = HashMap::new();
+        draft.each(rows, |draft, row| {
+            let (who, wanted) = pairs(row, &catalogue)?;
+            if who.is_empty() && rows.has(Field::Student) && !wanted.is_empty() {
+                return Err(Fault::new("the student is blank", "Fill it in, or delete the row"));
+            }
+            let mut chosen = Choice::default();
+            for name in &wanted {
+                if !choices.contains_key(name) {
+                    let assumed = || is_assumed.then(|| Choice { events: vec![name.clone()], courses: Vec::new() });
+                    choices.insert(name.clone(), catalogue.find(name, rows.is_clean).or_else(assumed));
+                }
+                match &choices[name] {
+                    Some(choice) => {
+                        chosen.events.extend_from_slice(&choice.events);
+                        chosen.courses.extend_from_slice(&choice.courses);
+                    }
+                    // Its own row has been reported.
+                    None if draft.unread.contains(&(TableKind::Events, name.clone())) => {}
+                    None => names.find(name).err().into_iter().for_each(|fault| draft.leave_out(row.origin(), fault)),
+                }
+            }
+            for student in who {
+                if wanted.is_empty() && !rows.has(Field::Mark) {
+                    draft.note(
+                        row.origin(),
+                        format!("\"{student}\" is enrolled in nothing here"),
+                        "Name an event or a course",
+                    );
+                }
+                total += chosen.events.len() + chosen.courses.len();
+                if total > bounds::ENROLMENTS {
+                    break;
+                }
+                let student = if rows.is_clean { student } else { spellings.learn(student) };
+                let index = *students.entry(student).or_insert_with_key(|student: &String| {
+                    let record = EnrolmentRecord { student: student.clone(), ..EnrolmentRecord::default() };
+                    draft.from(TableKind::Enrolments, row.origin()).enrolments.push(record);
+                    draft.records.enrolments.len() - 1
+                });
+                let record = &mut draft.records.enrolments[index];
+                record.events.extend_from_slice(&chosen.events);
+                record.courses.extend_from_slice(&chosen.courses);
+            }
+            Ok(())
+        })?;
+        if total > bounds::ENROLMENTS {
+            let message = format!("a project holds at most {} enrolments", bounds::ENROLMENTS);
+            return Err(Fault::new(message, "Split the data into several projects").at(rows.origin()).into());
+        }
+    }
+    Ok(())
+}
+
+/// A row's students, and the names of what each of them takes.
+fn pairs(row: Row, catalogue: &Catalogue) -> Result<(Vec<String>, Vec<String>), Fault> {
+    let rows = row.rows;
+    let mut students = match row.text(Field::Student) {
+        cell if cell.is_empty() => Vec::new(),
+        // One comma may part a surname from a first name.
+        cell if rows.is_clean || !cell.contains([';', '\n']) && !is_list(&cell) => vec![cell.into_owned()],
+        cell => items(&cell, if is_list(&cell) { ";,\n" } else { ";\n" }).map(String::from).collect(),
+    };
+    let is_known = |name: &str| catalogue.find(name, rows.is_clean).is_some();
+    let mut wanted: Vec<String> = Vec::new();
+    for cell in row.cells(Field::Event).filter(|cell| !cell.is_empty()) {
+        if !cell.contains([';', ',', '|', '\n', ' ']) || is_known(&cell) {
+            wanted.push(cell.into_owned());
+            continue;
+        }
+        for item in items(&cell, ";,|\n") {
+            let is_spaced = !is_known(item) && items(item, " ").all(is_known);
+            wanted.extend(items(item, if is_spaced { " " } else { "" }).map(String::from));
+        }
+    }
+    let section = row.name(Field::Section);
+    if !section.is_empty() {
+        let spellings = [format!("{}-{section}", wanted.concat()), section];
+        let unchecked = (catalogue.events.names().is_empty() || wanted.is_empty())
+            .then(|| &spellings[usize::from(wanted.is_empty())]);
+        if let Some(name) = spellings.iter().find(|name| is_known(name)).or(unchecked) {
+            wanted = vec![name.clone()];
+        }
+    }
+    if rows.has(Field::Student) { &mut wanted } else { &mut students }.extend(row.marks()?);
+    Ok((students, wanted))
+}
+
+fn is_list(cell: &str) -> bool {
+    let has_digit = |item: &str| item.contains(|it: char| it.is_ascii_digit());
+    cell.contains(',')
+        && (cell.matches(',').count() > 1 && !cell.contains([';', '\n']) || items(cell, ",").all(has_digit))
+}

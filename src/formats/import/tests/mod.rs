@@ -1,0 +1,43 @@
+//! Invented files in the shapes that offices keep, and the real ones in `HORARIUM_SHARED`.
+
+mod offices;
+mod shapes;
+mod updates;
+
+use super::*;
+use crate::formats::records::{EventRecord, Records};
+use crate::formats::spreadsheet;
+
+fn sources(files: &[(&str, &str)]) -> Vec<Source> {
+    guess(files.iter().map(|(file, text)| spreadsheet::from_text(file, text).unwrap()).collect(), &Memory::default())
+}
+
+fn update(project: &Project, files: &[(&str, &str)], options: Options) -> Import {
+    read(&sources(files), project, options, &Progress::default()).unwrap()
+}
+
+fn import(files: &[(&str, &str)]) -> Import {
+    update(&Project::default(), files, Options::default())
+}
+
+/// A file that is read whole, with no name that could say what it is.
+#[track_caller]
+fn records(text: &str) -> Records {
+    let import = import(&[("a.csv", text)]);
+    assert_eq!(import.left_out, [], "{text}");
+    Records::of(&import.project)
+}
+
+fn said(problems: &[Problem]) -> String {
+    problems.iter().map(|it| format!("{it}\n")).collect()
+}
+
+/// Each event's name, place and length.
+fn places(records: &Records) -> Vec<String> {
+    let place = |it: &EventRecord| {
+        let text =
+            format!("{} {} {} {} x{}", it.name, it.place.day, it.place.start, it.place.room, it.duration.unwrap_or(1));
+        text.split_whitespace().collect::<Vec<_>>().join(" ")
+    };
+    records.events.iter().map(place).collect()
+}

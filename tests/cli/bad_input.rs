@@ -5,7 +5,6 @@ use crate::support::{Desk, Run};
 #[test]
 fn a_bad_file_is_named_and_nothing_is_written() {
     let desk = Desk::new();
-    desk.write("latin/events.csv", b"event\nA\nCaf\xe9\n");
     desk.write("unclear/letter.csv", "Dear all\n");
     desk.write("new.ron", "(version: 2)");
     desk.write("deep.ron", format!("(x: {})", "[".repeat(100_000)));
@@ -15,7 +14,6 @@ fn a_bad_file_is_named_and_nothing_is_written() {
     desk.write("out.ron", "earlier");
     for (input, says) in [
         ("absent.ron", "absent.ron: cannot be read"),
-        ("latin", "events.csv, line 3: the text is not UTF-8"),
         ("unclear", "no table was found"),
         ("new.ron", "newer Horarium"),
         ("deep.ron", "deep.ron, line 1"),

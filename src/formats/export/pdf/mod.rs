@@ -1,4 +1,4 @@
-//! PDF: a page for each week.
+//! PDF: a page for each room, person or group.
 
 mod canvas;
 mod card;

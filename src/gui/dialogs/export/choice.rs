@@ -42,13 +42,13 @@ pub const CHOICES: [(&str, &[Choice]); 3] = [
         &[
             Choice {
                 label: "Excel workbook",
-                about: "A list to sort and filter, coloured weeks that print on a page each, room use and staff load. \
+                about: "A list to sort and filter, a coloured grid for each name, room use and staff load. \
                         Changes to the list can be imported again.",
                 content: Content::Timetable(Format::Xlsx),
             },
             Choice {
                 label: "PDF pages",
-                about: "A page for each week, to print, pin up or send.",
+                about: "A page for each room, person or group, to print, pin up or send.",
                 content: Content::Timetable(Format::Pdf),
             },
             Choice {

@@ -106,6 +106,7 @@ impl Dialog for Running {
             self.is_quitting = true;
             self.cancel();
         }
+        ui.visuals_mut().extreme_bg_color = Palette::of(ui).line;
         let bar = ProgressBar::new(self.progress.share()).desired_height(8.0).fill(Palette::of(ui).accent);
         ui.add(bar).accessible_name("Progress of the export");
         dialogs::buttons(ui, |ui| {

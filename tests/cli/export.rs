@@ -178,8 +178,8 @@ fn a_calendar_follows_the_term_in_local_time() {
 #[test]
 fn a_calendar_asks_for_a_term_and_takes_one_across_new_year() {
     let desk = Desk::new();
-    desk.write("in/periods.csv", "day,start,end\nSunday,08:35,09:25\nMonday,08:35,09:25\nThursday,08:35,09:25\n");
-    desk.write("in/events.csv", "event,rooms,weeks,day,start\nA,none,,Sunday,08:35\nB,none,9,Monday,08:35\n");
+    desk.write("in/periods.csv", "day,start,end\nDomingo,08:35,09:25\nLunes,08:35,09:25\nJueves,08:35,09:25\n");
+    desk.write("in/events.csv", "event,rooms,weeks,day,start\nA,none,,Domingo,08:35\nB,none,9,Lunes,08:35\n");
     let export = "export in --zone Asia/Amman --out t.ics";
     assert!(desk.run(2, export).stderr.contains("--term-start"));
     let run = desk.run(0, &format!("{export} --term-start 2027-12-19 --weeks 3 --closed 2027-12-26..2027-12-30"));
@@ -193,4 +193,24 @@ fn a_calendar_asks_for_a_term_and_takes_one_across_new_year() {
         ]
     );
     assert!(desk.run(2, "export clock-change --zone Mars/Olympus --out t.ics").stderr.contains("not a time zone"));
+}
+
+#[test]
+fn workbooks_and_separated_lists_read_back_the_same() {
+    let desk = Desk::new();
+    for case in ["faculty", "text-stays-text", "clock-change", "joined-rooms"] {
+        desk.run(0, &format!("convert {case} --out {case}.xlsx"));
+        desk.run(0, &format!("convert {case} --out direct/{case}/"));
+        desk.run(0, &format!("convert {case}.xlsx --out back/{case}/"));
+        let tables = |folder: String| {
+            desk.files(&folder).iter().map(|file| desk.read(&format!("{folder}/{file}"))).collect::<Vec<_>>()
+        };
+        assert_eq!(tables(format!("back/{case}")), tables(format!("direct/{case}")));
+    }
+    desk.run(0, "export text-stays-text text-stays-text.solved.csv --out first.csv");
+    for (file, separator) in [("t.xlsx", "comma"), ("t.csv", "semicolon"), ("t.csv", "tab")] {
+        desk.run(0, &format!("export text-stays-text first.csv --separator {separator} --out {file}"));
+        desk.run(0, &format!("export text-stays-text {file} --out again.csv"));
+        assert_eq!(desk.read("again.csv"), desk.read("first.csv"), "{file} {separator}");
+    }
 }

@@ -6,6 +6,7 @@ use std::ops::RangeInclusive;
 use jiff::Span;
 use jiff::civil::Date;
 
+use crate::formats::import::spelling::DayReader;
 use crate::formats::{FormatError, Problem};
 use crate::model::{Project, TermWeek, Week, Weeks, bounds};
 
@@ -62,8 +63,11 @@ impl Days {
 
     fn of(file: &str, week: &Week) -> Result<Days, FormatError> {
         let (mut offsets, mut problems) = (Vec::new(), Vec::new());
+        // The names are read together, since "Do" is Sunday in Spanish and Thursday in German.
+        let reader = DayReader::for_cells(&week.days.iter().map(|day| day.name.as_str()).collect::<Vec<_>>());
         for day in &week.days {
-            let fault = match weekday(&day.name) {
+            let weekday = reader.days(&day.name).filter(|days| days.len() == 1).map(|days| days[0]);
+            let fault = match weekday.map(|it| it.to_monday_zero_offset()) {
                 None => "is not a day of the week",
                 Some(offset) if offsets.contains(&offset) => "is the same weekday as an earlier day",
                 Some(offset) => {
@@ -85,13 +89,6 @@ impl Days {
         let opening = self.0.iter().copied().fold(0, i8::min);
         after(date, -((date.weekday().to_monday_zero_offset() - opening) % 7 + opening))
     }
-}
-
-/// Days after Monday, for an English name in full or cut short.
-fn weekday(name: &str) -> Option<i8> {
-    let (names, name) =
-        (["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"], name.to_lowercase());
-    (0..).zip(names).find(|(_, full)| name.len() > 1 && full.starts_with(&name)).map(|(offset, _)| offset)
 }
 
 fn after(date: Date, days: i8) -> Date {
@@ -158,23 +155,34 @@ mod tests {
     fn sunday_opens_or_closes_the_week_as_it_is_listed() {
         assert_eq!(meetings("Sun Mon Thu", "2027-12-19", "", 0), ["2027-12-19", "2027-12-26", "2028-01-02"]);
         assert_eq!(meetings("Mon Sat Sun", "2027-12-20", "", 2), ["2027-12-26", "2028-01-02", "2028-01-09"]);
-        assert_eq!(meetings("Sat Sun", "2027-12-20", "", 0), ["2027-12-25", "2028-01-01", "2028-01-08"]);
+        assert_eq!(meetings("sábado domingo", "2027-12-20", "", 0), ["2027-12-25", "2028-01-01", "2028-01-08"]);
     }
 
     #[test]
     fn a_break_does_not_count_and_nothing_meets_before_the_start() {
-        let dates = |day| meetings("Monday Friday", "2027-03-17", "2027-03-22..2027-03-26, 2027-04-02", day);
+        let dates = |day| meetings("Montag Freitag", "2027-03-17", "2027-03-22..2027-03-26, 2027-04-02", day);
         assert_eq!(dates(0), ["2027-03-29", "2027-04-05"]);
         assert_eq!(dates(1), ["2027-03-19", "2027-04-09"]);
         assert_eq!(meetings("Mon Fri", "2027-03-14", "", 0), ["2027-03-15", "2027-03-22", "2027-03-29"]);
     }
 
     #[test]
+    fn a_week_is_read_in_its_own_language() {
+        let offsets = |names| Days::of("", &week(names)).unwrap().0;
+        for names in [
+            "Mo Di Mi Do Fr",
+            "segunda-feira terça quarta quinta sexta",
+            "lunedì martedì mer gio ven",
+            "lundi mardi mercredi jeudi vendredi",
+        ] {
+            assert_eq!(offsets(names), [0, 1, 2, 3, 4], "{names}");
+        }
+        assert_eq!(offsets("Do Lu Ma Mi Ju"), [-1, 0, 1, 2, 3]);
+    }
+
+    #[test]
     fn days_without_a_date_are_all_named() {
-        let error = Days::of("cal", &week("Mon Alpha monday")).err().unwrap().to_string();
-        assert!(
-            error.contains("\"Alpha\" is not a day") && error.contains("\"monday\" is the same weekday"),
-            "{error}"
-        );
+        let error = Days::of("cal", &week("Mon Alpha lundi")).err().unwrap().to_string();
+        assert!(error.contains("\"Alpha\" is not a day") && error.contains("\"lundi\" is the same weekday"), "{error}");
     }
 }

@@ -31,7 +31,13 @@ impl From<XlsError> for Fault {
     }
 }
 
-pub fn read_xlsx(file: &str, bytes: &[u8], grid: &mut Grid, progress: &Progress) -> Result<(), Fault> {
+pub fn read_xlsx(
+    file: &str,
+    bytes: &[u8],
+    has_merged: bool,
+    grid: &mut Grid,
+    progress: &Progress,
+) -> Result<(), Fault> {
     const STEPS: usize = 1000;
     let mut book = Xlsx::new(Cursor::new(bytes))?;
     let (names, from_1904) = (shown(book.sheets_metadata()), book.has_1904_epoch());
@@ -52,7 +58,9 @@ pub fn read_xlsx(file: &str, bytes: &[u8], grid: &mut Grid, progress: &Progress)
             grid.set(at, &text)?;
         }
         drop(cells);
-        book.merge_cells_by_sheet_name(name)?.iter().try_for_each(|block| grid.merge(block.start, block.end))?;
+        if has_merged {
+            book.merge_cells_by_sheet_name(name)?.iter().try_for_each(|block| grid.merge(block.start, block.end))?;
+        }
         grid.end_sheet(file, name)?;
     }
     Ok(())

@@ -77,10 +77,10 @@ fn sheets(file: &str, bytes: &[u8], progress: &Progress) -> Result<Vec<Sheet>, F
         excel::read_xls(file, bytes, &mut grid, progress)?;
     } else {
         let mut archive = ZipArchive::new(Cursor::new(bytes))?;
-        check_unpacked_size(&mut archive, bounds::FILE_BYTES, progress)?;
+        let has_merged = survey(&mut archive, progress)?;
         let is_workbook_part = |name: &[u8]| name.to_ascii_lowercase().ends_with(b"workbook.xml");
         if archive.file_names_raw().any(is_workbook_part) {
-            excel::read_xlsx(file, bytes, &mut grid, progress)?;
+            excel::read_xlsx(file, bytes, has_merged, &mut grid, progress)?;
         } else {
             ods::read(file, &mut archive, &mut grid, progress)?;
         }
@@ -89,20 +89,25 @@ fn sheets(file: &str, bytes: &[u8], progress: &Progress) -> Result<Vec<Sheet>, F
 }
 
 /// Unpacks everything once and keeps none of it, because the sizes that an archive declares may be false.
-fn check_unpacked_size(archive: &mut Archive<'_>, limit: u64, progress: &Progress) -> Result<(), Fault> {
-    if archive.decompressed_size().is_some_and(|declared| declared > limit.into()) {
+/// Returns whether an `.xlsx` may have merged cells, which take a second pass over each sheet to find.
+fn survey(archive: &mut Archive<'_>, progress: &Progress) -> Result<bool, Fault> {
+    const MERGED: &[u8] = b"mergeCell";
+    if archive.decompressed_size().is_some_and(|declared| declared > bounds::FILE_BYTES.into()) {
         return Err(Fault::UnpacksTooLarge);
     }
-    let (mut buffer, mut total) = (vec![0; 1 << 16], 0);
+    let (mut buffer, mut total, mut has_merged) = (vec![0; 1 << 16], 0, false);
     for index in 0..archive.len() {
         let mut part = archive.by_index(index)?;
-        while let count @ 1.. = part.read(&mut buffer).map_err(|_| Fault::Damaged)? {
+        // The buffer starts with the end of the last piece, in case the word lies across the two.
+        while let count @ 1.. = part.read(&mut buffer[MERGED.len()..]).map_err(|_| Fault::Damaged)? {
             progress.reach(0, 1)?;
             total += count as u64;
-            if total > limit {
+            if total > bounds::FILE_BYTES {
                 return Err(Fault::UnpacksTooLarge);
             }
+            has_merged |= memchr::memmem::find(&buffer[..MERGED.len() + count], MERGED).is_some();
+            buffer.copy_within(count..count + MERGED.len(), 0);
         }
     }
-    Ok(())
+    Ok(has_merged)
 }

@@ -17,3 +17,13 @@ fn refusal(name: &str, bytes: &[u8]) -> String {
 fn rows(sheet: &Sheet) -> Vec<String> {
     sheet.rows().map(|row| row.cells().collect::<Vec<_>>().join("¦")).collect()
 }
+
+#[test]
+fn a_folder_gives_its_spreadsheets_without_lock_files_or_notes() {
+    let folder = tempfile::tempdir().unwrap();
+    assert!(files_at(folder.path()).unwrap_err().to_string().contains("no spreadsheets"));
+    for name in ["b.XLSX", "~$b.XLSX", "a.csv", "notes.txt", "plan.ron"] {
+        std::fs::write(folder.path().join(name), "").unwrap();
+    }
+    assert_eq!(files_at(folder.path()).unwrap(), ["a.csv", "b.XLSX"].map(|name| folder.path().join(name)));
+}

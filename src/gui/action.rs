@@ -1,10 +1,12 @@
 //! What views ask the application to do.
 
 use super::command::Command;
-use super::dialogs::Dialog;
+use super::dialogs::{Dialog, Input};
 use super::files::FileAction;
 use super::navigation::Go;
 use super::preferences::SolveOptions;
+use crate::formats::Problem;
+use crate::formats::import::Source;
 use crate::model::Project;
 
 pub enum Action {
@@ -13,6 +15,13 @@ pub enum Action {
     /// One undoable step, and its name in the Undo menu.
     Edit(String, Box<dyn FnOnce(&mut Project)>),
     File(FileAction),
+    /// Adds to the import dialog, and brings it up if need be.
+    Import(Vec<Input>),
+    /// Starts a new project from spreadsheets, by way of the import dialog if anything in them has to be guessed.
+    OpenSpreadsheets(Vec<Input>),
+    RememberMappings(Vec<Source>),
+    /// Replaces the open project's file warnings.
+    SetWarnings(Vec<Problem>),
     /// Puts a dialog in front of the window.
     Ask(Box<dyn Dialog>),
     /// Says something in the status bar.

@@ -2,12 +2,12 @@
 
 use std::path::PathBuf;
 
-use egui::{Context, Ui, ViewportCommand};
+use egui::{Context, Event, Ui, ViewportCommand};
 
 use super::action::{Action, Actions};
 use super::command::Command;
 use super::desk::Desk;
-use super::dialogs::{self, Chooser, Dialog, Export, Help, Request};
+use super::dialogs::{self, Chooser, Dialog, Export, Help, Importer, Input, Request};
 use super::files::{FileAction, Files, Leave, Source};
 use super::navigation::{Go, Tab};
 use super::preferences::Preferences;
@@ -23,6 +23,8 @@ pub struct App {
     preferences: Preferences,
     /// The last is in front.
     dialogs: Vec<Box<dyn Dialog>>,
+    /// Behind the other dialogs.
+    importer: Option<Importer>,
     /// The line in the status bar.
     news: String,
     title: String,
@@ -34,7 +36,7 @@ impl App {
         theme::install(&cc.egui_ctx);
         let mut actions = Actions::default();
         if let Some(path) = input {
-            actions.send(FileAction::Leave(Leave::Open(Source::of(vec![path]))));
+            actions.send(FileAction::Leave(Leave::Open(Source::Path(path))));
         }
         App {
             desk: None,
@@ -42,6 +44,7 @@ impl App {
             files: Files::new(chooser),
             preferences: cc.storage.and_then(|it| eframe::get_value(it, eframe::APP_KEY)).unwrap_or_default(),
             dialogs: Vec::new(),
+            importer: None,
             news: String::new(),
             title: String::new(),
             actions,
@@ -59,13 +62,19 @@ impl App {
                     desk.change(|document| document.edit(label, change));
                 }
                 (Action::File(action), desk) => self.files.act(action, ctx, desk, &mut self.actions),
+                (Action::Import(inputs), _) => self.importer.get_or_insert_default().add(inputs),
+                (Action::OpenSpreadsheets(inputs), _) => self.importer.insert(Importer::opening()).add(inputs),
+                (Action::RememberMappings(sources), _) => {
+                    sources.iter().for_each(|source| self.preferences.mappings.remember(source));
+                }
+                (Action::SetWarnings(warnings), Some(desk)) => desk.warnings = warnings,
                 (Action::Ask(dialog), _) => {
                     self.dialogs.retain(|open| open.title() != dialog.title());
                     self.dialogs.push(dialog);
                 }
                 (Action::Tell(news), _) => self.news = news,
                 (Action::SetSolveOptions(options), _) => self.preferences.solve = options,
-                (Action::Run(_) | Action::Go(_) | Action::Edit(..), _) => {}
+                (Action::Run(_) | Action::Go(_) | Action::Edit(..) | Action::SetWarnings(_), _) => {}
             }
         }
     }
@@ -76,6 +85,11 @@ impl App {
             (Command::Open, _) => actions.send(FileAction::Choose(Request::open())),
             (Command::OpenFolder, _) => actions.send(FileAction::Choose(Request::open_folder())),
             (Command::Import, _) => actions.send(FileAction::Choose(Request::import())),
+            (Command::PasteRows, _) => {
+                // The dialog says what to do if the clipboard turns out to be empty.
+                actions.send(Action::Import(Vec::new()));
+                ctx.send_viewport_cmd(ViewportCommand::RequestPaste);
+            }
             (Command::Close, _) => actions.send(FileAction::Leave(Leave::Close)),
             (Command::Quit, _) => actions.send(FileAction::Leave(Leave::Quit)),
             (Command::Template, _) => actions.send(FileAction::Choose(Export::template())),
@@ -112,13 +126,23 @@ impl App {
         if !self.dialogs.is_empty() || self.files.opening().is_some() {
             return;
         }
-        if let Some(command) = Command::pressed(ctx) {
+        if self.importer.is_none()
+            && let Some(command) = Command::pressed(ctx)
+        {
             self.actions.send(command);
+        }
+        if self.importer.is_some() || !ctx.text_edit_focused() {
+            let is_paste = |event: &mut Event| matches!(event, Event::Paste(_));
+            for event in ctx.input_mut(|input| input.events.extract_if(.., is_paste).collect::<Vec<_>>()) {
+                if let Event::Paste(text) = event {
+                    self.actions.send(Action::Import(vec![Input::Pasted(text)]));
+                }
+            }
         }
         let dropped: Vec<_> =
             ctx.input(|input| input.raw.dropped_files.iter().map(|it| it.path().to_owned()).collect());
         if !dropped.is_empty() {
-            self.actions.send(FileAction::Leave(Leave::Open(Source::of(dropped))));
+            self.actions.send(FileAction::Import(dropped));
         }
     }
 
@@ -149,7 +173,13 @@ impl eframe::App for App {
         }
         if let Some(desk) = self.files.poll(self.desk.as_mut(), &mut self.preferences, &mut self.actions) {
             (self.desk, self.views, self.news) = (Some(desk), Views::default(), String::new());
+            self.importer = None;
         }
+        self.carry_out(ctx);
+        if let Some(importer) = &mut self.importer {
+            importer.poll(ctx, self.desk.as_ref(), &self.preferences.mappings, &mut self.actions);
+        }
+        self.importer.take_if(|importer| importer.is_over());
         self.carry_out(ctx);
         self.update_title(ctx);
     }
@@ -167,9 +197,10 @@ impl eframe::App for App {
             None => views::start::show(ui, &self.preferences.recent, actions),
         }
         views::drop_hint(&ctx);
-        match self.files.opening() {
-            Some(name) => dialogs::opening(&ctx, &name, actions),
-            None => dialogs::show_front(&ctx, &mut self.dialogs, self.desk.as_ref(), actions),
+        match (self.files.opening(), &mut self.importer) {
+            (Some(name), _) => dialogs::opening(&ctx, &name, actions),
+            (None, Some(importer)) if self.dialogs.is_empty() => importer.show(&ctx, self.desk.as_ref(), actions),
+            (None, _) => dialogs::show_front(&ctx, &mut self.dialogs, self.desk.as_ref(), actions),
         }
         self.carry_out(&ctx);
     }

@@ -10,6 +10,7 @@ pub enum Command {
     Open,
     OpenFolder,
     Import,
+    PasteRows,
     Save,
     SaveAs,
     Export,
@@ -32,7 +33,7 @@ pub enum Command {
 pub const MENUS: [(&str, &[&[Command]]); 4] = {
     use Command::*;
     [
-        ("File", &[&[Open, OpenFolder, Import], &[Save, SaveAs, Export, Template], &[Close, Quit]]),
+        ("File", &[&[Open, OpenFolder, Import, PasteRows], &[Save, SaveAs, Export, Template], &[Close, Quit]]),
         ("Edit", &[&[Undo, Redo], &[TogglePin, Unplace], &[Solve, SolveAfresh, Stop]]),
         ("View", &[&[Show(Tab::Timetable), Show(Tab::Rules), Show(Tab::Progress)], &[Find]]),
         ("Help", &[&[Help]]),
@@ -55,9 +56,10 @@ impl Command {
     fn words(self) -> (&'static str, &'static str) {
         use Command::*;
         match self {
-            Open => ("Open…", "Open a project or a competition file"),
+            Open => ("Open…", "Open a project, a spreadsheet or a competition file"),
             OpenFolder => ("Open folder…", "Open a folder of CSV tables"),
-            Import => ("Import…", "Start a project from CSV tables of rooms, events and enrolments"),
+            Import => ("Import…", "Start or update a project from spreadsheets of rooms, classes and enrolments"),
+            PasteRows => ("Paste rows", "Import the rows that you copied in a spreadsheet"),
             Save => ("Save", "Save the project, with its pins and timetable"),
             SaveAs => ("Save as…", "Save the project under another name"),
             Export => ("Export…", "Write the timetable as a workbook, PDF, calendars or CSV"),
@@ -86,6 +88,7 @@ impl Command {
             Open => (command, Key::O),
             OpenFolder => (shifted, Key::O),
             Import => (command, Key::I),
+            PasteRows => (command, Key::V),
             Save => (command, Key::S),
             SaveAs => (shifted, Key::S),
             Export => (command, Key::E),
@@ -109,7 +112,7 @@ impl Command {
 
     pub fn is_available(self, desk: Option<&Desk>) -> bool {
         use Command::*;
-        let Some(desk) = desk else { return matches!(self, Open | OpenFolder | Import | Template | Quit | Help) };
+        let Some(desk) = desk else { return matches!(self, Open | OpenFolder | Import | PasteRows | Template | Quit | Help) };
         let selected =
             desk.navigation.selected.map(|event| (desk.project().events[event].pin, desk.project().timetable[event]));
         match self {
@@ -119,7 +122,7 @@ impl Command {
             Unplace => selected.is_some_and(|(_, place)| place != Default::default()),
             Solve | SolveAfresh => !desk.is_solving(),
             Stop => desk.is_solving(),
-            Open | OpenFolder | Import | Save | SaveAs | Export | Template | Close | Quit | Show(_) | Find | Help => {
+            Open | OpenFolder | Import | PasteRows | Save | SaveAs | Export | Template | Close | Quit | Show(_) | Find | Help => {
                 true
             }
         }
@@ -130,6 +133,8 @@ impl Command {
         use Command::*;
         let typing = ctx.text_edit_focused();
         let mut keys: Vec<_> = Command::all()
+            // Its key arrives as the pasted text.
+            .filter(|&command| command != PasteRows)
             .filter(|command| !(typing && matches!(command, Undo | Redo | TogglePin | Unplace)))
             .filter_map(|command| Some((command, command.shortcut()?)))
             .collect();

@@ -1,24 +1,32 @@
 //! Opening, saving, exporting and closing, none of which may lose work or stall a frame.
 
 use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
 
-use super::action::Actions;
+use super::action::{Action, Actions};
 use super::desk::Desk;
-use super::dialogs::{Chooser, Message, PathPrompt, Request, Unsaved};
+use super::dialogs::{Chooser, Input, Message, PathPrompt, Request, Unsaved};
 use super::job::Job;
 use super::preferences::Preferences;
 use super::words;
 use crate::document::{Document, Revision};
 use crate::formats::samples::Sample;
-use crate::formats::{self, FormatError};
+use crate::formats::{self, FormatError, Opened, spreadsheet};
+use crate::model::Project;
 
 pub const PROJECT_EXTENSION: &str = "ron";
+/// The kinds of file that are opened whole, and never imported.
+const WHOLE: [&str; 4] = [PROJECT_EXTENSION, "tim", "ctt", "ectt"];
+pub static OPENABLE: LazyLock<Vec<&str>> = LazyLock::new(|| [&WHOLE, spreadsheet::EXTENSIONS].concat());
 
 #[derive(Clone)]
 pub enum Source {
     Path(PathBuf),
-    Tables(Vec<PathBuf>),
     Sample(&'static Sample),
+    /// Clean tables that have been read already, and their file if it is one.
+    Read(Box<Opened>, Option<PathBuf>),
+    /// What the user accepted in the import dialog.
+    Imported(Box<Opened>),
 }
 
 /// Something that puts the open project away.
@@ -32,6 +40,8 @@ pub enum Leave {
 pub enum FileAction {
     /// Asks for a path, and then does what the request says.
     Choose(Request),
+    /// Opens a project or a competition file, and imports anything else.
+    Import(Vec<PathBuf>),
     /// Asks first if work would be lost.
     Leave(Leave),
     LeaveUnsaved(Leave),
@@ -84,6 +94,15 @@ impl Files {
         }
         match (action, desk.as_ref()) {
             (FileAction::Choose(request), _) => actions.ask(PathPrompt::new(ctx, request, self.chooser)),
+            (FileAction::Import(paths), _) => actions.send(match paths.as_slice() {
+                [path] if WHOLE.iter().any(|extension| has_extension(path, extension)) => {
+                    FileAction::Leave(Leave::Open(Source::Path(path.clone()))).into()
+                }
+                _ => Action::Import(paths.into_iter().map(Input::Path).collect()),
+            }),
+            (FileAction::Leave(Leave::Open(Source::Path(path))), _) if may_need_guessing(&path) => {
+                actions.send(Action::OpenSpreadsheets(vec![Input::Path(path)]));
+            }
             (FileAction::CancelOpening, _) => self.opening = None,
             (FileAction::Leave(leave), Some(desk)) if desk.has_unsaved_work() => actions.ask(Unsaved(leave)),
             (FileAction::Leave(leave) | FileAction::LeaveUnsaved(leave), _) => match leave {
@@ -141,7 +160,7 @@ impl Files {
         let failure = format!("{} could not be opened", source.name());
         match result {
             Ok(Ok(desk)) => {
-                if let Source::Path(path) = source {
+                if let Source::Path(path) | Source::Read(_, Some(path)) = source {
                     preferences.remember(path);
                 }
                 return Some(desk);
@@ -172,19 +191,10 @@ impl Files {
 }
 
 impl Source {
-    /// Chosen or dropped files: one is opened as what it is, and CSV files are the tables of one project.
-    pub fn of(paths: Vec<PathBuf>) -> Source {
-        match paths.as_slice() {
-            [path] if !has_extension(path, "csv") => Source::Path(path.clone()),
-            _ => Source::Tables(paths),
-        }
-    }
-
     fn name(&self) -> String {
         match self {
             Source::Path(path) => words::file_name(path),
-            Source::Tables(paths) if paths.len() == 1 => words::file_name(&paths[0]),
-            Source::Tables(paths) => format!("{} files", paths.len()),
+            Source::Read(opened, _) | Source::Imported(opened) => opened.project.name.clone(),
             Source::Sample(sample) => sample.name.to_owned(),
         }
     }
@@ -193,11 +203,27 @@ impl Source {
         let (opened, path) = match self {
             // Save writes over a project file only: any other kind of file would not hold everything.
             Source::Path(path) => (formats::open(&path)?, has_extension(&path, PROJECT_EXTENSION).then_some(path)),
-            Source::Tables(paths) => (formats::open(&paths[0])?, None),
+            Source::Read(opened, _) => (*opened, None),
+            Source::Imported(opened) => return Ok(imported(*opened)),
             Source::Sample(sample) => (sample.open()?, None),
         };
         Ok(Desk::new(Document::new(opened.project, path), opened.warnings))
     }
+}
+
+/// A folder with an `events` table holds clean tables.
+fn may_need_guessing(path: &Path) -> bool {
+    let has_events = spreadsheet::EXTENSIONS.iter().any(|it| path.join("events").with_extension(it).is_file());
+    formats::is_spreadsheet(path) && !has_events
+}
+
+/// The project is unsaved work, since no file holds it as it is. The user has seen its warnings.
+fn imported(Opened { project, warnings }: Opened) -> Desk {
+    let mut document = Document::new(Project::default(), None);
+    document.edit("Import", |empty| *empty = project);
+    let mut desk = Desk::new(document, Vec::new());
+    desk.warnings = warnings;
+    desk
 }
 
 pub fn has_extension(path: &Path, extension: &str) -> bool {

@@ -33,7 +33,7 @@ use dialogs::Chooser;
 #[derive(Parser)]
 #[command(name = "horarium", version)]
 struct Arguments {
-    /// A project, a folder of tables or an ITC file to open
+    /// A project, a spreadsheet, a folder of tables or an ITC file to open
     input: Option<PathBuf>,
 }
 

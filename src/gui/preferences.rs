@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
+use crate::formats::import::Memory;
 use crate::solver::Settings;
 
 #[derive(Default, Serialize, Deserialize)]
@@ -12,6 +13,8 @@ pub struct Preferences {
     /// The latest first.
     pub recent: Vec<PathBuf>,
     pub solve: SolveOptions,
+    /// How the spreadsheets that were imported were read.
+    pub mappings: Memory,
 }
 
 impl Preferences {

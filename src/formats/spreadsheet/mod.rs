@@ -33,25 +33,14 @@ pub fn load(path: &Path, progress: &Progress) -> Result<Vec<Sheet>, FormatError>
     }
 }
 
-/// Goes by the extension.
-pub fn is_spreadsheet(path: &Path) -> bool {
-    EXTENSIONS.contains(&disk::extension(path).as_str())
-}
-
 /// A file itself, or the spreadsheets of a folder in order of name.
 pub fn files_at(path: &Path) -> Result<Vec<PathBuf>, FormatError> {
     if !path.is_dir() {
         return Ok(vec![path.to_owned()]);
     }
-    let entries = path.read_dir().and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
-    let mut files: Vec<PathBuf> = entries.map_err(|error| disk::unreadable(path, &error))?;
-    // Excel keeps a file named `~$…` beside each one that it has open. Text beside tables is mostly a read-me.
-    let is_aside = |file: &Path| {
-        let name = file.file_name().unwrap_or_default().to_string_lossy();
-        name.starts_with(['~', '.']) || disk::extension(file) == "txt"
-    };
-    files.retain(|file| is_spreadsheet(file) && !is_aside(file));
-    files.sort();
+    let mut files = disk::files(path, EXTENSIONS)?;
+    // Text beside tables is mostly a read-me.
+    files.retain(|file| disk::extension(file) != "txt");
     if files.is_empty() {
         return Err(FormatError::new(disk::label(path), None, "the folder has no spreadsheets", "Choose another"));
     }

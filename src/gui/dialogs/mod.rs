@@ -2,6 +2,7 @@
 
 mod export;
 mod help;
+mod import;
 mod message;
 mod path_prompt;
 mod unsaved;
@@ -10,6 +11,7 @@ use egui::{Align, Context, Frame, Id, Layout, Margin, Modal, ModalResponse, Rich
 
 pub use export::Export;
 pub use help::Help;
+pub use import::{Importer, Input};
 pub use message::Message;
 pub use path_prompt::{Chooser, PathPrompt, Request};
 pub use unsaved::Unsaved;

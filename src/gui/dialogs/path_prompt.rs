@@ -43,11 +43,7 @@ pub struct Request {
 
 impl Request {
     pub fn open() -> Request {
-        Request::to_read(
-            "Open a project or a competition file",
-            "Open",
-            Wanted::File(&[PROJECT_EXTENSION, "tim", "ctt", "ectt"]),
-        )
+        Request::to_read("Open a project, a spreadsheet or a competition file", "Open", Wanted::File(&files::OPENABLE))
     }
 
     pub fn open_folder() -> Request {
@@ -55,7 +51,9 @@ impl Request {
     }
 
     pub fn import() -> Request {
-        Request::to_read("Import CSV tables", "Import", Wanted::Files(&["csv"]))
+        let request =
+            Request::to_read("Import spreadsheets", "Import", Wanted::Files(crate::formats::spreadsheet::EXTENSIONS));
+        Request { then: Box::new(|paths| FileAction::Import(paths).into()), ..request }
     }
 
     pub fn save(desk: &Desk, then: Option<Leave>) -> Request {
@@ -85,7 +83,7 @@ impl Request {
     }
 
     fn to_read(title: &'static str, verb: &'static str, wanted: Wanted) -> Request {
-        let then = Box::new(|paths| FileAction::Leave(Leave::Open(Source::of(paths))).into());
+        let then = Box::new(|mut paths: Vec<_>| FileAction::Leave(Leave::Open(Source::Path(paths.remove(0)))).into());
         Request { title, verb, wanted, suggestion: PathBuf::new(), then }
     }
 }

@@ -1,7 +1,6 @@
 //! No work is lost, and no file is written over, without a word.
 
 use std::fs;
-use std::sync::Arc;
 
 use egui::{ViewportCommand, ViewportEvent, ViewportId};
 
@@ -10,30 +9,19 @@ use super::*;
 #[test]
 fn a_bad_file_is_explained_and_the_open_project_stays() {
     let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join("events.csv"), "event,duration\nA,1\nB,long\n").unwrap();
+    fs::write(folder.path().join("events.csv"), "event,duration\nA,1\nB,\"2\n").unwrap();
     let mut user = User::in_department();
     user.clicks("Import…");
     user.enters_path(folder.path().join("events.csv"));
     user.waits_for("events.csv, line 3");
     user.clicks("Close");
-    assert!(user.sees("0 of 30 placed") && !user.sees("could not be opened"));
+    assert!(user.sees("0 of 30 placed") && !user.sees("could be imported"));
 }
 
 #[test]
 fn a_dropped_file_opens() {
-    #[derive(Debug)]
-    struct Dropped(PathBuf);
-    impl egui::DroppedFile for Dropped {
-        fn path(&self) -> &Path {
-            &self.0
-        }
-
-        fn bytes(&self) -> Result<Vec<u8>, String> {
-            fs::read(&self.0).map_err(|error| error.to_string())
-        }
-    }
     let mut user = User::at_start_screen();
-    user.0.input_mut().dropped_files.push(Arc::new(Dropped(Path::new(DEPARTMENT).with_file_name("college.tim"))));
+    user.drops(Path::new(DEPARTMENT).with_file_name("college.tim"));
     user.waits_for("0 of 100 placed");
 }
 

@@ -2,10 +2,12 @@
 
 mod exporting;
 mod files;
+mod importing;
 mod solving;
 mod views;
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use egui::{Key, Modifiers, Role};
@@ -85,6 +87,21 @@ impl User {
     fn enters_path(&mut self, path: impl AsRef<Path>) {
         assert!(self.0.get_by_role_and_label(Role::TextInput, "Path").is_focused());
         self.enters(path.as_ref().to_str().unwrap());
+    }
+
+    fn drops(&mut self, path: PathBuf) {
+        #[derive(Debug)]
+        struct Dropped(PathBuf);
+        impl egui::DroppedFile for Dropped {
+            fn path(&self) -> &Path {
+                &self.0
+            }
+
+            fn bytes(&self) -> Result<Vec<u8>, String> {
+                std::fs::read(&self.0).map_err(|error| error.to_string())
+            }
+        }
+        self.0.input_mut().dropped_files.push(Arc::new(Dropped(path)));
     }
 
     fn finds(&mut self, name: &str) {

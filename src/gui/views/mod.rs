@@ -71,5 +71,11 @@ pub fn drop_hint(ctx: &Context) {
         Stroke::new(2.0, palette.accent),
         StrokeKind::Inside,
     );
-    painter.text(rect.center(), Align2::CENTER_CENTER, "Drop to open", theme::strong(theme::DISPLAY), palette.accent);
+    painter.text(
+        rect.center(),
+        Align2::CENTER_CENTER,
+        "Drop to open or import",
+        theme::strong(theme::DISPLAY),
+        palette.accent,
+    );
 }

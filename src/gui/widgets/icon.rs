@@ -5,6 +5,7 @@ use egui::{Atom, Color32, Painter, Rect, Sense, Shape, Stroke, Ui, Vec2, vec2};
 #[derive(Clone, Copy)]
 pub enum Icon {
     Check,
+    Info,
     Pin,
     Play,
     Search,
@@ -26,6 +27,11 @@ impl Icon {
             Icon::Check => {
                 vec![Shape::circle_stroke(at(8., 8.), 7. * unit, pen), line(&[(4.6, 8.2), (7., 10.6), (11.4, 5.6)])]
             }
+            Icon::Info => vec![
+                Shape::circle_stroke(at(8., 8.), 7. * unit, Stroke::new(1.4 * unit, colour)),
+                line(&[(8., 7.), (8., 11.8)]),
+                Shape::circle_filled(at(8., 4.8), unit, colour),
+            ],
             Icon::Pin => vec![
                 solid(&[(4., 1.), (12., 1.), (11., 3.), (5., 3.)]),
                 solid(&[(5.4, 2.), (10.6, 2.), (10.6, 8.), (5.4, 8.)]),

@@ -1,0 +1,186 @@
+//! Lays the import dialog out: the sheets, one sheet's preview, the report, and the decision.
+
+use std::time::Duration;
+
+use egui::{Align, Context, Frame, Layout, ProgressBar, Rect, Ui, UiBuilder, ViewportCommand, vec2};
+
+use super::work::{Gravity, Task};
+use super::{Importer, Input, sheets};
+use crate::gui::action::{Action, Actions};
+use crate::gui::desk::Desk;
+use crate::gui::dialogs::{Request, buttons, cancel_button, modal};
+use crate::gui::files::FileAction;
+use crate::gui::theme::{self, Palette};
+use crate::gui::{widgets, words};
+
+const GAP: f32 = 12.0;
+const SHEETS_WIDTH: f32 = 220.0;
+/// How often a progress bar is drawn.
+const FRAME: Duration = Duration::from_millis(100);
+
+impl Importer {
+    pub fn show(&mut self, ctx: &Context, desk: Option<&Desk>, actions: &mut Actions) {
+        let should_close = if self.skips_preview || self.loading.is_some() && self.entries.is_empty() {
+            let title = self.loading.as_ref().map_or("Reading the rows".into(), |(name, _)| format!("Reading {name}"));
+            let body = |ui: &mut Ui| {
+                self.progress_bar(ui, ui.available_width());
+                buttons(ui, cancel_button);
+            };
+            modal(ctx, &title, 360.0, body).should_close()
+        } else if self.entries.is_empty() {
+            modal(ctx, "Import rows", 480.0, |ui| invitation(ui, actions)).should_close()
+        } else {
+            let size = (ctx.content_rect().size() - vec2(84.0, 156.0)).clamp(vec2(640.0, 300.0), vec2(1600.0, 1000.0));
+            let response = modal(ctx, "Import", size.x, |ui| {
+                let (_, rect) = ui.allocate_space(size);
+                self.body(ui, rect, desk, actions);
+                self.decision(ui, desk, actions);
+            });
+            // A click that strays beside the dialog must not throw the corrections away.
+            !response.backdrop_response.clicked() && response.should_close()
+        };
+        self.is_over |= should_close;
+        // What the user has just done is acted on in the next frame.
+        if self.is_over || !self.entries.is_empty() && !self.is_asked(self.target(desk)) && self.loading.is_none() {
+            ctx.request_repaint();
+        }
+    }
+
+    fn body(&mut self, ui: &mut Ui, rect: Rect, desk: Option<&Desk>, actions: &mut Actions) {
+        let (upper, lower) = rect.split_top_bottom_at_y(rect.bottom() - (rect.height() * 0.36).min(300.0));
+        let (left, right) = upper.with_max_y(upper.bottom() - GAP).split_left_right_at_x(rect.left() + SHEETS_WIDTH);
+        let (problems, changes) = lower.split_left_right_at_x(rect.right() - (rect.width() * 0.3).max(260.0));
+        within(ui, "sheets", left, |ui| self.sheet_list(ui, actions));
+        let Some(entry) = self.entries.get_mut(self.shown) else { return };
+        within(ui, "sheet", right.with_min_x(right.left() + GAP), |ui| {
+            sheets::settings(ui, entry, &mut self.preview.hides_unread);
+            let bad_lines = self.outcome.bad_lines.get(self.shown).map_or(&[][..], Vec::as_slice);
+            boxed(ui, 0, |ui| self.preview.show(ui, &mut entry.source, bad_lines));
+        });
+        within(ui, "problems", problems.with_max_x(problems.right() - GAP), |ui| {
+            let Some(problem) = self.report.problems(ui, &self.outcome, self.entries.len() > 1) else { return };
+            if let Some(index) = self.entries.iter().position(|entry| entry.source.sheet.file == problem.file) {
+                self.shown = index;
+                self.preview.reveal(problem);
+            }
+        });
+        let clashes_now = self.target(desk).map_or(0, |desk| desk.findings.clashes);
+        within(ui, "changes", changes, |ui| self.report.changes(ui, &self.outcome, clashes_now));
+    }
+
+    fn sheet_list(&mut self, ui: &mut Ui, actions: &mut Actions) {
+        let rect = ui.max_rect();
+        let (list, foot) = rect.split_top_bottom_at_y(rect.bottom() - 2.0 * (theme::ROW + 6.0));
+        within(ui, "list", list, |ui| {
+            boxed(ui, 4, |ui| sheets::list(ui, &self.entries, &self.outcome.bad_lines, &mut self.shown));
+        });
+        within(ui, "buttons", foot.with_min_y(foot.top() + 6.0), |ui| {
+            ui.spacing_mut().item_spacing = vec2(6.0, 6.0);
+            ui.columns(2, |columns| {
+                let button = |ui: &mut Ui, is_enabled: bool, label: &str, hint: &str| {
+                    let button = egui::Button::new(label);
+                    ui.vertical_centered_justified(|ui| ui.add_enabled(is_enabled, button))
+                        .inner
+                        .on_hover_text(hint)
+                        .clicked()
+                };
+                if button(&mut columns[0], true, "Add files…", "Files can also be dropped here") {
+                    actions.send(FileAction::Choose(Request::import()));
+                }
+                if button(&mut columns[1], true, "Paste rows", "Add the rows that you copied in a spreadsheet") {
+                    columns[1].send_viewport_cmd(ViewportCommand::RequestPaste);
+                }
+                let paths = self.paths();
+                if button(&mut columns[0], !paths.is_empty(), "Read again", "Take in what you have mended in the files")
+                {
+                    actions.send(Action::Import(paths.into_iter().map(Input::Path).collect()));
+                }
+                if button(&mut columns[1], true, "Remove", "Take this sheet off the list") {
+                    self.remove_shown();
+                }
+            });
+        });
+    }
+
+    fn decision(&mut self, ui: &mut Ui, desk: Option<&Desk>, actions: &mut Actions) {
+        ui.horizontal(|ui| {
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                let is_read = self.entries.iter().any(|entry| entry.source.mapping.shape.is_some());
+                let is_ready = is_read && self.is_settled(desk) && self.outcome.project.is_some();
+                let label = if self.outcome.count(Gravity::LeftOut) > 0 { "Import the rest" } else { "Import" };
+                if ui.add_enabled(is_ready, widgets::primary(ui, None, label)).clicked() {
+                    self.accept(desk, actions);
+                }
+                cancel_button(ui);
+                if self.loading.is_some() && ui.button("Stop reading").clicked() {
+                    self.waiting.clear();
+                    self.loading = None;
+                }
+                self.progress_bar(ui, 80.0);
+                ui.with_layout(Layout::left_to_right(Align::Center), |ui| self.choices(ui, desk));
+            });
+        });
+    }
+
+    fn choices(&mut self, ui: &mut Ui, desk: Option<&Desk>) {
+        ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Truncate);
+        ui.spacing_mut().item_spacing.x = 16.0;
+        let Some(desk) = desk else { return drop(ui.label(widgets::muted("This starts a new project."))) };
+        let hint = format!("Update {} by name. Places, pins and notes are kept, and Undo takes it back.", desk.name());
+        ui.radio_value(&mut self.is_new_project, false, "Update the open project").on_hover_text(hint);
+        ui.radio_value(&mut self.is_new_project, true, "Start a new project");
+        if self.is_new_project {
+            return;
+        }
+        let (options, outcome) = (&mut self.options, &self.outcome);
+        if options.keep_unlisted || outcome.changes.iter().any(|table| !table.removed.is_empty()) {
+            ui.checkbox(&mut options.keep_unlisted, "Keep what is not listed")
+                .on_hover_text("Keep the project's rooms, events and so on that these sheets do not have");
+        }
+        if options.take_places || outcome.other_places > 0 {
+            let events = words::count(outcome.other_places, "event", "events");
+            ui.checkbox(&mut options.take_places, "Take the sheet's times and rooms").on_hover_text(format!(
+                "The sheet and the project differ on the place of {events}. Pins hold either way."
+            ));
+        }
+    }
+
+    fn progress_bar(&self, ui: &mut Ui, width: f32) {
+        let loading = self.loading.as_ref().map(|(_, task)| task.share());
+        let Some(share) = loading.or(self.reading.as_ref().map(Task::share)) else { return };
+        ui.ctx().request_repaint_after(FRAME);
+        let bar = ProgressBar::new(share).desired_width(width).desired_height(6.0).fill(Palette::of(ui).accent);
+        ui.scope(|ui| {
+            ui.visuals_mut().extreme_bg_color = Palette::of(ui).line;
+            ui.add(bar).accessible_name("Reading");
+        });
+    }
+}
+
+fn invitation(ui: &mut Ui, actions: &mut Actions) {
+    ui.label("Copy rows in a spreadsheet, with their headings, and paste them here. Or choose files, or drop them.");
+    buttons(ui, |ui| {
+        if ui.add(widgets::primary(ui, None, "Paste rows")).clicked() {
+            ui.send_viewport_cmd(ViewportCommand::RequestPaste);
+        }
+        if ui.button("Add files…").clicked() {
+            actions.send(FileAction::Choose(Request::import()));
+        }
+        cancel_button(ui);
+    });
+}
+
+/// Draws in `rect`, and leaves the layout around it alone.
+fn within(ui: &mut Ui, name: &str, rect: Rect, add: impl FnOnce(&mut Ui)) {
+    let mut ui = ui.new_child(UiBuilder::new().id_salt(name).max_rect(rect).layout(Layout::top_down(Align::Min)));
+    ui.spacing_mut().item_spacing.y = 6.0;
+    add(&mut ui);
+}
+
+/// An outline round all the space that is left.
+pub fn boxed(ui: &mut Ui, margin: i8, add: impl FnOnce(&mut Ui)) {
+    Frame::new().stroke(Palette::of(ui).hairline()).corner_radius(theme::RADIUS).inner_margin(margin).show(ui, |ui| {
+        ui.set_min_size(ui.available_size());
+        add(ui);
+    });
+}

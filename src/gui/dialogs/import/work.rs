@@ -1,0 +1,149 @@
+//! The slow parts of an import, which run off the drawing thread.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use crate::formats::import::{self, Changes, Memory, Options, Source};
+use crate::formats::{FormatError, Problem, Progress, Sheet, spreadsheet};
+use crate::gui::findings::Findings;
+use crate::gui::job::{Crash, Job};
+use crate::model::Project;
+
+/// A job that tells how far it is. Dropping it cancels it.
+pub struct Task<T> {
+    job: Job<T>,
+    progress: Arc<Progress>,
+}
+
+impl<T: Send + 'static> Task<T> {
+    pub fn spawn(ctx: &egui::Context, work: impl FnOnce(&Progress) -> T + Send + 'static) -> Task<T> {
+        let progress = Arc::new(Progress::default());
+        let shared = Arc::clone(&progress);
+        Task { job: Job::spawn(ctx, move || work(&shared)), progress }
+    }
+
+    pub fn poll(&self) -> Option<Result<T, Crash>> {
+        self.job.poll()
+    }
+
+    pub fn share(&self) -> f32 {
+        self.progress.share()
+    }
+}
+
+impl<T> Drop for Task<T> {
+    fn drop(&mut self) {
+        self.progress.cancel();
+    }
+}
+
+#[derive(Clone)]
+pub enum Input {
+    /// A spreadsheet, or a folder of them.
+    Path(PathBuf),
+    Pasted(String),
+}
+
+/// A sheet in the dialog.
+pub struct Entry {
+    pub source: Source,
+    /// `None` for pasted rows.
+    pub path: Option<PathBuf>,
+    /// The terms that it has, with their numbers of rows, as last read.
+    pub terms: Vec<(String, usize)>,
+}
+
+#[derive(Default)]
+pub struct Loaded {
+    pub entries: Vec<Entry>,
+    pub failures: Vec<Problem>,
+}
+
+pub const PASTED: &str = "Pasted rows";
+
+pub fn load(input: Input, memory: &Memory, progress: &Progress) -> Loaded {
+    let results = match input {
+        Input::Pasted(text) => vec![(None, spreadsheet::from_text(PASTED, &text).map(|sheet| vec![sheet]))],
+        Input::Path(path) => match spreadsheet::files_at(&path) {
+            Ok(paths) => {
+                paths.into_iter().map(|path| (Some(path.clone()), spreadsheet::load(&path, progress))).collect()
+            }
+            Err(error) => vec![(None, Err(error))],
+        },
+    };
+    let mut loaded = Loaded::default();
+    for (path, sheets) in results {
+        match sheets {
+            Ok(sheets) if sheets.iter().all(Sheet::is_empty) => loaded.failures.extend(sheets.into_iter().map(|sheet| {
+                Problem::new(sheet.file, None, "there are no rows", "Choose some that are filled in")
+            })),
+            Ok(sheets) => {
+                let entry = |source| Entry { source, path: path.clone(), terms: Vec::new() };
+                loaded.entries.extend(import::guess(sheets, memory).into_iter().map(entry));
+            }
+            Err(error) => loaded.failures.extend(error.problems),
+        }
+    }
+    loaded
+}
+
+/// The gravest first.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Gravity {
+    Obstacle,
+    Doubt,
+    LeftOut,
+    Note,
+}
+
+/// What accepting the import would do.
+#[derive(Default)]
+pub struct Outcome {
+    /// `None` while there is an obstacle.
+    pub project: Option<Project>,
+    pub problems: Vec<(Gravity, Problem)>,
+    pub changes: Vec<Changes>,
+    pub other_places: usize,
+    pub clashes: usize,
+    /// For each source.
+    pub terms: Vec<Vec<(String, usize)>>,
+    /// For each source, the lines that are left out or in the way, in order.
+    pub bad_lines: Vec<Vec<usize>>,
+}
+
+impl Outcome {
+    pub fn of(sources: &[Source], project: &Project, options: Options, progress: &Progress) -> Outcome {
+        let graded = |gravity, problems: Vec<Problem>| problems.into_iter().map(move |problem| (gravity, problem));
+        let mut outcome = match import::read(sources, project, options, progress) {
+            Ok(import) => Outcome {
+                clashes: Findings::of(import.project.clone()).clashes,
+                project: Some(import.project),
+                problems: graded(Gravity::Doubt, import.doubts)
+                    .chain(graded(Gravity::LeftOut, import.left_out))
+                    .chain(graded(Gravity::Note, import.notes))
+                    .collect(),
+                changes: import.changes,
+                other_places: import.other_places,
+                ..Outcome::default()
+            },
+            Err(FormatError { problems }) => {
+                Outcome { problems: graded(Gravity::Obstacle, problems).collect(), ..Outcome::default() }
+            }
+        };
+        for source in sources {
+            let bad = outcome.problems.iter().filter(|(gravity, problem)| {
+                matches!(gravity, Gravity::Obstacle | Gravity::LeftOut) && problem.file == source.sheet.file
+            });
+            let mut lines: Vec<usize> = bad.filter_map(|(_, problem)| problem.line).collect();
+            lines.sort_unstable();
+            lines.dedup();
+            outcome.bad_lines.push(lines);
+            outcome.terms.push(source.terms());
+        }
+        outcome
+    }
+
+    pub fn count(&self, gravity: Gravity) -> usize {
+        self.problems.iter().filter(|(other, _)| *other == gravity).count()
+    }
+}

@@ -112,7 +112,9 @@ impl Command {
 
     pub fn is_available(self, desk: Option<&Desk>) -> bool {
         use Command::*;
-        let Some(desk) = desk else { return matches!(self, Open | OpenFolder | Import | PasteRows | Template | Quit | Help) };
+        let Some(desk) = desk else {
+            return matches!(self, Open | OpenFolder | Import | PasteRows | Template | Quit | Help);
+        };
         let selected =
             desk.navigation.selected.map(|event| (desk.project().events[event].pin, desk.project().timetable[event]));
         match self {
@@ -122,9 +124,8 @@ impl Command {
             Unplace => selected.is_some_and(|(_, place)| place != Default::default()),
             Solve | SolveAfresh => !desk.is_solving(),
             Stop => desk.is_solving(),
-            Open | OpenFolder | Import | PasteRows | Save | SaveAs | Export | Template | Close | Quit | Show(_) | Find | Help => {
-                true
-            }
+            Open | OpenFolder | Import | PasteRows | Save | SaveAs | Export | Template | Close | Quit | Show(_)
+            | Find | Help => true,
         }
     }
 

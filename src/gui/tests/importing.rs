@@ -198,3 +198,19 @@ fn a_text_field_keeps_what_is_pasted_and_the_command_asks_for_the_clipboard() {
     user.pastes(CLASSES);
     assert_eq!(user.choice_in("Holds"), "Events");
 }
+
+#[test]
+fn a_folder_of_an_offices_files_is_previewed_and_a_new_project_loses_nothing() {
+    let classes = "Course,Days,Time,Room\nArt,MW,8:15AM - 9:05AM,A1\nLaw,TF,9:15AM - 10:05AM,A2\n";
+    let folder = folder_with(&[("Salas.csv", ROOMS), ("offer.csv", classes)]);
+    let mut user = User::with(Some(folder.path().to_owned()));
+    user.waits_for("Events · 4 added");
+    assert!(user.sees("Periods · ") && !user.sees("removed"));
+    user.clicks("Salas · Rooms");
+    user.chooses("Holds", "Not read");
+    user.waits_for("1 sheet not read");
+    user.clicks("Remove");
+    assert!(!user.sees("Salas"));
+    user.accepts("Import");
+    user.waits_for("4 of 4 placed");
+}

@@ -80,9 +80,10 @@ impl Importer {
         if !self.is_asked(target) {
             let sources: Vec<Source> = self.entries.iter().map(|entry| entry.source.clone()).collect();
             let (options, revision) = (self.options, target.map(|desk| desk.document.revision()));
-            let project = target.map(|desk| desk.document.project().clone()).unwrap_or_default();
+            let project = target.map(|desk| desk.document.project().clone());
             self.asked = Some(Question { sources: sources.clone(), options, revision });
-            self.reading = Some(Task::spawn(ctx, move |progress| Outcome::of(&sources, &project, options, progress)));
+            self.reading =
+                Some(Task::spawn(ctx, move |progress| Outcome::of(&sources, project.as_ref(), options, progress)));
         }
         let Some(result) = self.reading.as_ref().and_then(Task::poll) else { return };
         self.reading = None;
@@ -91,7 +92,8 @@ impl Importer {
             Outcome::default()
         });
         self.report = report::Report::default();
-        self.entries.iter_mut().zip(self.outcome.terms.drain(..)).for_each(|(entry, terms)| entry.terms = terms);
+        self.preview.unmark();
+        self.entries.iter_mut().zip(self.outcome.terms.drain(..)).for_each(|(entry, terms)| entry.set_terms(terms));
         let is_plain = self.outcome.count(Gravity::Note) == self.outcome.problems.len()
             && self.entries.iter().all(|entry| entry.source.is_clean());
         if std::mem::take(&mut self.skips_preview)

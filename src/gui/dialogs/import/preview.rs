@@ -8,6 +8,7 @@ use egui::{Align2, Rect, Role, ScrollArea, Sense, Ui, UiBuilder, WidgetInfo, pos
 
 use super::sheets::{self, NOT_READ};
 use crate::formats::Problem;
+use crate::formats::import::spelling::loose;
 use crate::formats::import::{Field, Source};
 use crate::gui::theme::{self, Palette};
 use crate::gui::widgets::{self, Icon, paint_line};
@@ -26,6 +27,12 @@ pub struct Preview {
     /// The file and line of the problem that was clicked last.
     marked: Option<(String, usize)>,
     must_scroll: bool,
+}
+
+struct Look {
+    is_marked: bool,
+    is_bad: bool,
+    is_other_term: bool,
 }
 
 /// Where the columns in sight are on screen.
@@ -53,13 +60,18 @@ impl Preview {
         self.must_scroll = true;
     }
 
-    pub fn show(&mut self, ui: &mut Ui, source: &mut Source, bad_lines: &[usize]) {
+    pub fn unmark(&mut self) {
+        self.marked = None;
+    }
+
+    /// Rows of a term other than `term` are faint, like the columns that are not read.
+    pub fn show(&mut self, ui: &mut Ui, source: &mut Source, bad_lines: &[usize], term: Option<&str>) {
         let (sheet, fields) = (&source.sheet, &source.mapping.fields);
         let is_read = |column: &usize| fields.get(*column).is_some_and(Option::is_some);
         let listed: Vec<usize> = (0..sheet.width()).filter(|column| !self.hides_unread || is_read(column)).collect();
         let width = ((ui.available_width() - GUTTER) / listed.len().max(1) as f32).floor().clamp(COLUMN, WIDEST_COLUMN);
         let marked = self.marked.as_ref().filter(|(file, _)| *file == sheet.file).map(|&(_, line)| line);
-        // The headings are shown once, above. Titles stay among the rows only if there are no headings.
+        let term = term.map(loose).zip(fields.iter().position(|&field| field == Some(Field::Term)));
         let first = source.mapping.header.map_or(0, |row| row + 1);
         let rows = sheet.len().saturating_sub(first);
         let size = vec2(GUTTER + listed.len() as f32 * width, HEAD + rows as f32 * ROW + 10.0);
@@ -81,7 +93,17 @@ impl Preview {
             let columns = Columns { sight, shown: range.map(|index| (listed[index], left(index))).collect(), width };
             for index in in_sight(viewport.top(), viewport.height() - HEAD, ROW, rows) {
                 let top = sight.top() + HEAD + (index as f64 * f64::from(ROW) - f64::from(viewport.top())) as f32;
-                row(ui, source, first + index, top, &columns, marked, bad_lines);
+                let cells = source.sheet.row(first + index);
+                let is_other = |(term, column): &(String, usize)| {
+                    let own = loose(cells.cell(*column));
+                    !own.is_empty() && own != *term
+                };
+                let look = Look {
+                    is_marked: marked == Some(cells.line()),
+                    is_bad: bad_lines.binary_search(&cells.line()).is_ok(),
+                    is_other_term: term.as_ref().is_some_and(is_other),
+                };
+                row(ui, source, first + index, top, &columns, look);
             }
             head(ui, source, &columns);
         });
@@ -92,11 +114,11 @@ fn in_sight(start: f32, length: f32, step: f32, count: usize) -> Range<usize> {
     ((start / step) as usize).min(count)..(((start + length) / step).ceil() as usize).min(count)
 }
 
-fn row(ui: &Ui, source: &Source, index: usize, top: f32, columns: &Columns, marked: Option<usize>, bad: &[usize]) {
+fn row(ui: &Ui, source: &Source, index: usize, top: f32, columns: &Columns, look: Look) {
     let (palette, row) = (Palette::of(ui), source.sheet.row(index));
     let below_head = columns.sight.with_min_y(columns.sight.top() + HEAD);
     let rect = Rect::from_x_y_ranges(columns.sight.x_range(), top..=top + ROW);
-    let (is_marked, is_bad) = (marked == Some(row.line()), bad.binary_search(&row.line()).is_ok());
+    let Look { is_marked, is_bad, is_other_term } = look;
     let painter = ui.painter().with_clip_rect(below_head);
     if is_marked || is_bad {
         painter.rect_filled(rect, 0, palette.tinted(if is_marked { palette.accent } else { palette.danger }));
@@ -115,7 +137,7 @@ fn row(ui: &Ui, source: &Source, index: usize, top: f32, columns: &Columns, mark
     let painter = painter.with_clip_rect(columns.clip());
     let mut hint = None;
     for &(column, left) in &columns.shown {
-        let is_read = source.mapping.fields.get(column).is_some_and(Option::is_some);
+        let is_read = !is_other_term && source.mapping.fields.get(column).is_some_and(Option::is_some);
         let (cell, text) = (columns.cell(left, top, ROW), row.cell(column).trim());
         let line: String = text.chars().take(400).collect::<String>().lines().collect::<Vec<_>>().join(" / ");
         let colour = if is_read { palette.text } else { palette.muted.gamma_multiply(0.75) };

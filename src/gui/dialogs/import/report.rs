@@ -1,14 +1,16 @@
 //! What is wrong with the rows, and what the import would add, change and remove.
 
-use egui::{Label, Ui};
+use egui::{Align2, Label, Rect, Response, Role, ScrollArea, Sense, Ui, Vec2, WidgetInfo, vec2};
 
 use super::screen::boxed;
 use super::work::{Gravity, Outcome};
 use crate::formats::Problem;
 use crate::formats::import::Changes;
-use crate::gui::theme::Palette;
-use crate::gui::widgets::{self, Icon, Row};
+use crate::gui::theme::{self, Palette};
+use crate::gui::widgets::{self, Icon, Row, paint_line};
 use crate::gui::words;
+
+const PROBLEM_HEIGHT: f32 = 38.0;
 
 #[derive(Default)]
 pub struct Report {
@@ -20,7 +22,7 @@ pub struct Report {
 
 impl Report {
     /// Returns the problem that was just clicked.
-    pub fn problems<'a>(&mut self, ui: &mut Ui, outcome: &'a Outcome, names_files: bool) -> Option<&'a Problem> {
+    pub fn problems<'a>(&mut self, ui: &mut Ui, outcome: &'a Outcome) -> Option<&'a Problem> {
         let counted = |count: usize, one, many| if count > 0 { words::count(count, one, many) } else { String::new() };
         let left_out = if outcome.project.is_some() { outcome.bad_lines.iter().map(Vec::len).sum() } else { 0 };
         let summary = words::dotted(&[
@@ -28,33 +30,29 @@ impl Report {
             &counted(outcome.count(Gravity::Doubt), "guess to check", "guesses to check"),
             &counted(left_out, "row left out", "rows left out"),
             &counted(outcome.count(Gravity::Note), "note", "notes"),
+            &counted(outcome.unread_sheets, "sheet not read", "sheets not read"),
         ]);
         title(ui, "Problems", &summary);
         let mut clicked = None;
-        let if_none = if outcome.project.is_some() { "Every row can be read." } else { "" };
         boxed(ui, 4, |ui| {
-            widgets::rows(ui, "problems", outcome.problems.len(), if_none, None, |ui, index| {
-                let ((gravity, problem), palette) = (&outcome.problems[index], Palette::of(ui));
-                let (kind, icon) = match gravity {
-                    Gravity::Obstacle => ("", (Icon::Warning, palette.danger)),
-                    Gravity::Doubt => ("Check: ", (Icon::Warning, palette.warning)),
-                    Gravity::LeftOut => ("Left out: ", (Icon::Warning, palette.danger)),
-                    Gravity::Note => ("", (Icon::Info, palette.muted)),
-                };
-                let place = match problem.line {
-                    _ if names_files => words::whereabouts(problem),
-                    line => line.map(|line| format!("line {line}")).unwrap_or_default(),
-                };
-                let row = Row {
-                    text: &words::sentence(&format!("{kind}{}", problem.message)),
-                    remark: &words::sentence(&problem.remedy),
-                    figure: &place,
-                    icon: Some(icon),
-                    selected: self.problem == Some(index),
-                    ..Row::default()
-                };
-                if row.show(ui).clicked() {
-                    (self.problem, clicked) = (Some(index), Some(problem));
+            if outcome.problems.is_empty() {
+                return widgets::empty(
+                    ui,
+                    match outcome.project {
+                        None => "",
+                        Some(_) if outcome.unread_sheets == 0 => "Every row can be read.",
+                        Some(_) => "To read a sheet that is marked Not read, choose what it holds.",
+                    },
+                );
+            }
+            ui.spacing_mut().item_spacing.y = 0.0;
+            let list = ScrollArea::vertical().auto_shrink(false);
+            list.show_rows(ui, PROBLEM_HEIGHT, outcome.problems.len(), |ui, visible| {
+                for index in visible {
+                    let (gravity, problem) = &outcome.problems[index];
+                    if problem_row(ui, *gravity, problem, self.problem == Some(index)).clicked() {
+                        (self.problem, clicked) = (Some(index), Some(problem));
+                    }
                 }
             });
         });
@@ -97,6 +95,32 @@ impl Report {
             self.table = (!is_open).then_some(index);
         }
     }
+}
+
+/// What is wrong, and under it where, and what to do.
+fn problem_row(ui: &mut Ui, gravity: Gravity, problem: &Problem, selected: bool) -> Response {
+    let palette = Palette::of(ui);
+    let (kind, icon, colour) = match gravity {
+        Gravity::Obstacle => ("", Icon::Warning, palette.danger),
+        Gravity::Doubt => ("Check: ", Icon::Warning, palette.warning),
+        Gravity::LeftOut => ("Left out: ", Icon::Warning, palette.danger),
+        Gravity::Note => ("", Icon::Info, palette.muted),
+    };
+    let message = words::sentence(&format!("{kind}{}", problem.message));
+    let detail = words::dotted(&[&words::whereabouts(problem), &words::sentence(&problem.remedy)]);
+    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), PROBLEM_HEIGHT), Sense::click());
+    response.widget_info(|| WidgetInfo::selected(Role::Button, true, selected, format!("{message} {detail}")));
+    let painter = ui.painter();
+    if selected {
+        painter.rect_filled(rect, theme::RADIUS, palette.tinted(palette.accent));
+    } else if response.hovered() || response.has_focus() {
+        painter.rect_filled(rect, theme::RADIUS, palette.hover);
+    }
+    icon.paint(painter, Rect::from_min_size(rect.min + vec2(8.0, 4.0), Vec2::splat(Icon::SIZE)), colour);
+    let text = Rect::from_min_max(rect.min + vec2(28.0, 3.0), rect.max - vec2(8.0, 4.0));
+    let first = paint_line(painter, text, Align2::LEFT_TOP, &message, theme::regular(theme::BODY), palette.text);
+    let second = paint_line(painter, text, Align2::LEFT_BOTTOM, &detail, theme::regular(theme::SMALL), palette.muted);
+    if first.elided || second.elided { response.on_hover_text(format!("{message}\n{detail}")) } else { response }
 }
 
 /// What is lost comes first.

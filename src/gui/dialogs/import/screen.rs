@@ -51,14 +51,16 @@ impl Importer {
         let (left, right) = upper.with_max_y(upper.bottom() - GAP).split_left_right_at_x(rect.left() + SHEETS_WIDTH);
         let (problems, changes) = lower.split_left_right_at_x(rect.right() - (rect.width() * 0.3).max(260.0));
         within(ui, "sheets", left, |ui| self.sheet_list(ui, actions));
+        let is_only_with_terms = self.entries.iter().filter(|entry| !entry.terms.is_empty()).count() == 1;
         let Some(entry) = self.entries.get_mut(self.shown) else { return };
         within(ui, "sheet", right.with_min_x(right.left() + GAP), |ui| {
-            sheets::settings(ui, entry, &mut self.preview.hides_unread);
+            sheets::settings(ui, entry, is_only_with_terms, &mut self.preview.hides_unread);
             let bad_lines = self.outcome.bad_lines.get(self.shown).map_or(&[][..], Vec::as_slice);
-            boxed(ui, 0, |ui| self.preview.show(ui, &mut entry.source, bad_lines));
+            let term = entry.term(is_only_with_terms);
+            boxed(ui, 0, |ui| self.preview.show(ui, &mut entry.source, bad_lines, term.as_deref()));
         });
         within(ui, "problems", problems.with_max_x(problems.right() - GAP), |ui| {
-            let Some(problem) = self.report.problems(ui, &self.outcome, self.entries.len() > 1) else { return };
+            let Some(problem) = self.report.problems(ui, &self.outcome) else { return };
             if let Some(index) = self.entries.iter().position(|entry| entry.source.sheet.file == problem.file) {
                 self.shown = index;
                 self.preview.reveal(problem);

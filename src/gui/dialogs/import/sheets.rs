@@ -10,6 +10,7 @@ use crate::gui::widgets::{self, Icon, Row};
 use crate::gui::words;
 
 pub const NOT_READ: &str = "Not read";
+const AUTOMATIC: &str = "Automatic";
 /// How far down the headings can be.
 const HEADER_ROWS: usize = 30;
 /// More than fit side by side.
@@ -38,12 +39,14 @@ pub fn list(ui: &mut Ui, entries: &[Entry], bad_lines: &[Vec<usize>], shown: &mu
     });
 }
 
-pub fn settings(ui: &mut Ui, Entry { source, terms, .. }: &mut Entry, hides_unread: &mut bool) {
+pub fn settings(ui: &mut Ui, entry: &mut Entry, is_only_with_terms: bool, hides_unread: &mut bool) {
+    let term = entry.term(is_only_with_terms).unwrap_or(AUTOMATIC.to_owned());
+    let Entry { source, terms, .. } = entry;
     ui.horizontal_wrapped(|ui| {
         let shapes = Shape::ALL.map(Some).into_iter().chain([None]);
         let shapes = shapes.map(|shape| (shape, shape.map_or(NOT_READ, Shape::label).to_owned()));
         let shape = source.mapping.shape;
-        if let Some(shape) = setting(ui, "Holds", 124.0, shape.map_or(NOT_READ, Shape::label), &shape, shapes) {
+        if let Some(shape) = setting(ui, "Holds", 146.0, shape.map_or(NOT_READ, Shape::label), &shape, shapes) {
             source.set_shape(shape);
         }
 
@@ -51,31 +54,30 @@ pub fn settings(ui: &mut Ui, Entry { source, terms, .. }: &mut Entry, hides_unre
         let lines = (0..sheet.len().min(HEADER_ROWS)).map(|row| (Some(row), glimpse(sheet, row)));
         let current = header.map_or("None".to_owned(), |row| format!("Line {}", sheet.row(row).line()));
         if let Some(header) =
-            setting(ui, "Headings", 80.0, &current, &header, [(None, "None".into())].into_iter().chain(lines))
+            setting(ui, "Headings", 88.0, &current, &header, [(None, "None".into())].into_iter().chain(lines))
         {
             source.set_header(header);
         }
 
-        if let [(largest, _), _, ..] = terms.as_slice() {
-            let term = source.mapping.term.clone().unwrap_or_else(|| largest.clone());
+        if terms.len() > 1 {
             let choices = terms
                 .iter()
                 .map(|(term, rows)| (term.clone(), words::dotted(&[term, &words::count(*rows, "row", "rows")])));
             // Choosing the term that is on show also answers the question about it.
-            if let Some(term) = menu_with_label(ui, "Term", 96.0, &term, &term, choices) {
+            if let Some(term) = menu_with_label(ui, "Term", 110.0, &term, &term, choices) {
                 source.mapping.term = Some(term);
             }
         }
 
         if source.has_dates() {
             let label = |order| match order {
-                None => "Automatic",
+                None => AUTOMATIC,
                 Some(DateOrder::DayFirst) => "Day first",
                 Some(DateOrder::MonthFirst) => "Month first",
             };
             let orders = [None, Some(DateOrder::DayFirst), Some(DateOrder::MonthFirst)];
             let (order, orders) = (source.mapping.date_order, orders.into_iter().map(|it| (it, label(it).to_owned())));
-            if let Some(order) = setting(ui, "Dates", 120.0, label(order), &order, orders) {
+            if let Some(order) = setting(ui, "Dates", 116.0, label(order), &order, orders) {
                 source.mapping.date_order = order;
             }
         }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::formats::import::{self, Changes, Memory, Options, Source};
-use crate::formats::{FormatError, Problem, Progress, Sheet, spreadsheet};
+use crate::formats::{FormatError, Problem, Progress, Sheet, TableKind, spreadsheet};
 use crate::gui::findings::Findings;
 use crate::gui::job::{Crash, Job};
 use crate::model::Project;
@@ -53,6 +53,20 @@ pub struct Entry {
     pub terms: Vec<(String, usize)>,
 }
 
+impl Entry {
+    /// The term that is read, where it is certain: sheets that have terms follow each other's choice.
+    pub fn term(&self, is_only_with_terms: bool) -> Option<String> {
+        let largest = self.terms.first().filter(|_| is_only_with_terms).map(|(term, _)| term);
+        self.source.mapping.term.as_ref().or(largest).cloned()
+    }
+
+    /// A choice that the sheet no longer offers is forgotten.
+    pub fn set_terms(&mut self, terms: Vec<(String, usize)>) {
+        self.source.mapping.term.take_if(|chosen| terms.iter().all(|(term, _)| term != chosen));
+        self.terms = terms;
+    }
+}
+
 #[derive(Default)]
 pub struct Loaded {
     pub entries: Vec<Entry>,
@@ -74,9 +88,11 @@ pub fn load(input: Input, memory: &Memory, progress: &Progress) -> Loaded {
     let mut loaded = Loaded::default();
     for (path, sheets) in results {
         match sheets {
-            Ok(sheets) if sheets.iter().all(Sheet::is_empty) => loaded.failures.extend(sheets.into_iter().map(|sheet| {
-                Problem::new(sheet.file, None, "there are no rows", "Choose some that are filled in")
-            })),
+            Ok(sheets) if sheets.iter().all(Sheet::is_empty) => loaded.failures.extend(
+                sheets
+                    .into_iter()
+                    .map(|sheet| Problem::new(sheet.file, None, "there are no rows", "Choose some that are filled in")),
+            ),
             Ok(sheets) => {
                 let entry = |source| Entry { source, path: path.clone(), terms: Vec::new() };
                 loaded.entries.extend(import::guess(sheets, memory).into_iter().map(entry));
@@ -105,6 +121,7 @@ pub struct Outcome {
     pub changes: Vec<Changes>,
     pub other_places: usize,
     pub clashes: usize,
+    pub unread_sheets: usize,
     /// For each source.
     pub terms: Vec<Vec<(String, usize)>>,
     /// For each source, the lines that are left out or in the way, in order.
@@ -112,9 +129,10 @@ pub struct Outcome {
 }
 
 impl Outcome {
-    pub fn of(sources: &[Source], project: &Project, options: Options, progress: &Progress) -> Outcome {
+    /// Without a project to update, it makes a new one.
+    pub fn of(sources: &[Source], project: Option<&Project>, options: Options, progress: &Progress) -> Outcome {
         let graded = |gravity, problems: Vec<Problem>| problems.into_iter().map(move |problem| (gravity, problem));
-        let mut outcome = match import::read(sources, project, options, progress) {
+        let mut outcome = match import::read(sources, project.unwrap_or(&Project::default()), options, progress) {
             Ok(import) => Outcome {
                 clashes: Findings::of(import.project.clone()).clashes,
                 project: Some(import.project),
@@ -130,6 +148,10 @@ impl Outcome {
                 Outcome { problems: graded(Gravity::Obstacle, problems).collect(), ..Outcome::default() }
             }
         };
+        if project.is_none() {
+            outcome.count_all_as_added();
+        }
+        outcome.unread_sheets = sources.iter().filter(|source| source.mapping.shape.is_none()).count();
         for source in sources {
             let bad = outcome.problems.iter().filter(|(gravity, problem)| {
                 matches!(gravity, Gravity::Obstacle | Gravity::LeftOut) && problem.file == source.sheet.file
@@ -141,6 +163,19 @@ impl Outcome {
             outcome.terms.push(source.terms());
         }
         outcome
+    }
+
+    /// A new project starts from a default week, which the user has never seen and cannot lose.
+    fn count_all_as_added(&mut self) {
+        let Some(Project { week, .. }) = &self.project else { return };
+        for changes in &mut self.changes {
+            changes.removed.clear();
+            changes.added.append(&mut changes.changed);
+            if changes.table == TableKind::Periods.label() {
+                changes.added = week.slots().map(|slot| week.label(slot)).collect();
+            }
+        }
+        self.changes.retain(|changes| !changes.added.is_empty());
     }
 
     pub fn count(&self, gravity: Gravity) -> usize {

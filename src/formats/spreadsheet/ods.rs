@@ -70,7 +70,9 @@ pub fn read(file: &str, archive: &mut Archive<'_>, grid: &mut Grid, progress: &P
                     column = column.saturating_add(columns);
                 }
                 // These hold tables of their own: a chart's data, and copies of linked files.
-                "shapes" | "dde-links" => drop(xml.read_to_end_into(tag.name(), &mut inner)?),
+                "shapes" | "dde-links" => {
+                    xml.read_to_end_into(tag.name(), &mut inner)?;
+                }
                 _ => {}
             },
             Event::End(tag) => match tag.local_name().as_ref() {

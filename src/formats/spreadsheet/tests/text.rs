@@ -58,6 +58,7 @@ fn quotes_and_guards_are_undone() {
 fn an_open_quote_is_reported_though_a_later_cell_is_quoted() {
     let error = from_text("a.csv", "event,note\nA,\"open\nB,\"shut\"\n").unwrap_err();
     assert!(error.to_string().starts_with("a.csv, line 2: a quotation mark is never closed"), "{error}");
+    assert_eq!(from_text("a.csv", "event,note\nA,\"open\nB,\n").unwrap_err(), error);
 }
 
 #[test]
@@ -66,6 +67,18 @@ fn rows_have_lines_and_cells_but_no_header() {
     assert_eq!((sheet.name.as_str(), sheet.header.len(), sheet.len(), sheet.width()), ("Salas", 0, 3, 3));
     assert_eq!(sheet.rows().map(|row| row.line()).collect::<Vec<_>>(), [2, 4, 6]);
     assert_eq!([sheet.row(1).cell(1), sheet.row(1).cell(2), sheet.row(9).cell(0)], ["e", "", ""]);
+}
+
+#[test]
+fn rows_know_their_lines_whatever_the_line_ends() {
+    for end in ["\n", "\r\n", "\r"] {
+        for last in ["", end] {
+            let text = "\u{feff}event,note\n\nA,\"two\nlines\"\n,\nB".replace('\n', end) + last;
+            let sheet = from_text("a.csv", &text).unwrap();
+            let rows: Vec<_> = sheet.rows().map(|row| (row.cell(0), row.line())).collect();
+            assert_eq!(rows, [("event", 1), ("A", 3), ("B", 6)], "{text:?}");
+        }
+    }
 }
 
 #[test]

@@ -11,6 +11,7 @@ use crate::gui::words;
 
 pub const NOT_READ: &str = "Not read";
 const AUTOMATIC: &str = "Automatic";
+const LABEL_WIDTH: f32 = 70.0;
 /// How far down the headings can be.
 const HEADER_ROWS: usize = 30;
 /// More than fit side by side.
@@ -116,6 +117,10 @@ fn menu_with_label<T: PartialEq>(
     current: &T,
     choices: impl Iterator<Item = (T, String)>,
 ) -> Option<T> {
+    // A label stays on the line of its menu.
+    if ui.available_size_before_wrap().x < width + LABEL_WIDTH {
+        ui.end_row();
+    }
     ui.label(widgets::muted(name));
     let size = vec2(width, theme::ROW);
     let chosen = ui.allocate_ui(size, |ui| menu(ui, name, text.into(), current, choices)).inner;

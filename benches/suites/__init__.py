@@ -6,7 +6,7 @@ from functools import partial
 from report import Section
 from solving import Bench
 
-from . import campus, cases, public
+from . import campus, cases, exports, imports, public
 
 SUITES: dict[str, Callable[[Bench], Section]] = {
     "itc2002": partial(public.run, "itc2002", "*.tim", "penalty"),
@@ -17,4 +17,6 @@ SUITES: dict[str, Callable[[Bench], Section]] = {
     "cb-real": partial(public.run, "cb-real", "*.ectt", "penalty"),
     "campus": campus.run,
     "cases": cases.run,
+    "imports": imports.run,
+    "exports": exports.run,
 }

@@ -142,6 +142,10 @@ fn read_whole(
         warnings.insert(0, Problem::new(whole, None, "there is no events table", remedy));
         return Err(FormatError { problems: warnings });
     }
+    for source in sources.iter().filter(|it| it.mapping.shape.is_some() && !it.is_clean()) {
+        let guess = format!("read as {}", source.meanings().join("; "));
+        warnings.push(Problem::new(&source.sheet.file, None, guess, "To correct that, import it in the window"));
+    }
     let empty = Project { name: name.to_owned(), ..Project::default() };
     let import = import::read(sources, &empty, Options::default(), &Progress::default())?;
     if !import.left_out.is_empty() && !hints.skip_bad_rows {

@@ -160,7 +160,15 @@ impl<'a> Draft<'a> {
         let is_given =
             |table: &TableKind| self.origins.get(table).is_some_and(|it| it.iter().any(|it| it.file != EARLIER.file));
         let tables = TableKind::ALL.into_iter().filter(is_given).collect();
-        let changes = Changes::between(&self.earlier, &Records::of(&project));
+        let records = Records::of(&project);
+        // A new project's week is nobody's choice yet, so another is no change to it.
+        if self.project.events.is_empty()
+            && super::tables::is_week_open(self.project)
+            && self.earlier.periods != records.periods
+        {
+            self.earlier.periods.clear();
+        }
+        let changes = Changes::between(&self.earlier, &records);
         Ok(Import { project, left_out, doubts, notes, changes, other_places: self.other_places, tables })
     }
 }

@@ -70,12 +70,17 @@ impl Source {
             && headings.iter().zip(&self.mapping.fields).all(is_own)
     }
 
-    /// The mapping in words, a line for each meaning.
+    /// The mapping in words.
     pub fn describe(&self) -> String {
-        let Some(shape) = self.mapping.shape else { return format!("{}: not read", self.sheet.file) };
+        format!("{}: {}", self.sheet.file, self.meanings().join("\n  "))
+    }
+
+    /// What the sheet is, and then the columns of each meaning.
+    pub fn meanings(&self) -> Vec<String> {
+        let Some(shape) = self.mapping.shape else { return vec!["not read".to_owned()] };
         let headings = self.headings();
         let header = self.mapping.header.map(|row| format!("headings in line {}", self.sheet.row(row).line()));
-        let mut text = format!("{}: {}, {}", self.sheet.file, shape.key(), header.as_deref().unwrap_or("no headings"));
+        let mut lines = vec![format!("{}, {}", shape.key(), header.as_deref().unwrap_or("no headings"))];
         for field in shape.fields().iter().copied().map(Some).chain([None]) {
             let columns: Vec<String> = (self.mapping.fields.iter().zip(&headings).enumerate())
                 .filter(|&(_, (&meaning, _))| meaning == field)
@@ -87,10 +92,10 @@ impl Source {
                 .collect();
             if !columns.is_empty() {
                 let meaning = field.map_or("not read", Field::key);
-                text += &format!("\n  {meaning}: {}", crate::model::list(columns.iter().map(String::as_str).collect()));
+                lines.push(format!("{meaning}: {}", crate::model::list(columns.iter().map(String::as_str).collect())));
             }
         }
-        text
+        lines
     }
 }
 

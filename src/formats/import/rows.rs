@@ -244,6 +244,11 @@ impl<'r, 'a> Row<'r, 'a> {
         Ok(marks)
     }
 
+    /// Rooms have what classes need, so `has_lab` and `needs lab` are one feature.
+    pub fn ticked_features(self) -> Result<Vec<String>, Fault> {
+        Ok(self.marks()?.iter().map(|heading| spelling::needed(heading).unwrap_or(heading).to_owned()).collect())
+    }
+
     /// `-` and `N/A` are unknown, not zero.
     pub fn number(self, field: Field) -> Result<Option<u32>, Fault> {
         let cell = self.text(field);

@@ -1,14 +1,8 @@
-//! Sheets to and from CSV.
+//! Sheets as CSV, with a guard on cells that a spreadsheet would run.
 
 use super::Sheet;
-use crate::formats::{FormatError, spreadsheet};
 
 const BYTE_ORDER_MARK: char = '\u{feff}';
-
-/// Skips blank rows. The first that is left is the header.
-pub fn read(file: &str, text: &str) -> Result<Sheet, FormatError> {
-    spreadsheet::from_text(file, text).map(Sheet::headed)
-}
 
 pub fn write(sheet: &Sheet) -> String {
     write_separated(sheet, b',')
@@ -49,6 +43,7 @@ pub fn unguarded(cell: &str) -> &str {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::formats::spreadsheet::from_text;
 
     #[test]
     fn formulas_are_guarded_and_come_back_as_typed() {
@@ -67,28 +62,7 @@ mod tests {
             sheet.push(&[text, text]);
             let csv = write(&sheet);
             assert_eq!(csv, format!("event,note\n{written}\n"));
-            assert_eq!(
-                read("events.csv", &csv).unwrap().rows().flat_map(|row| row.cells()).collect::<Vec<_>>(),
-                [text; 2]
-            );
+            assert_eq!(from_text("events.csv", &csv).unwrap().row(1).cells().collect::<Vec<_>>(), [text; 2]);
         }
-    }
-
-    #[test]
-    fn rows_know_their_lines_whatever_the_line_ends() {
-        for end in ["\n", "\r\n", "\r"] {
-            for last in ["", end] {
-                let text = "\u{feff}event,note\n\nA,\"two\nlines\"\n,\nB".replace('\n', end) + last;
-                let sheet = read("events.csv", &text).unwrap();
-                let rows: Vec<_> = sheet.rows().map(|row| (row.text("event"), row.origin().line)).collect();
-                assert_eq!(rows, [("A".into(), Some(3)), ("B".into(), Some(6))], "{text:?}");
-            }
-        }
-    }
-
-    #[test]
-    fn an_open_quote_does_not_swallow_rows() {
-        let error = read("events.csv", "event,note\nA,\"open\nB,\n").unwrap_err();
-        assert_eq!(error.problems[0].line, Some(2));
     }
 }

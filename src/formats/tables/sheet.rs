@@ -110,17 +110,4 @@ impl<'a> Row<'a> {
     pub fn cells(self) -> impl Iterator<Item = &'a str> + Clone {
         self.bounds.windows(2).map(|cell| &self.sheet.text[cell[0]..cell[1]])
     }
-
-    /// The cell as it was typed. It is blank if the column is missing or the row is short.
-    pub fn verbatim(self, column: &str) -> &'a str {
-        self.sheet.column(column).map_or("", |index| self.cell(index))
-    }
-
-    pub fn text(self, column: &str) -> String {
-        self.verbatim(column).trim().to_owned()
-    }
-
-    pub fn list(self, column: &str) -> Vec<String> {
-        self.verbatim(column).split(';').map(str::trim).filter(|item| !item.is_empty()).map(Into::into).collect()
-    }
 }

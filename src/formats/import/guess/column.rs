@@ -47,7 +47,7 @@ impl Words {
         } else if self.best() == 1.0 {
             self.0.retain(|it| it.share == 1.0);
         } else if self.0.iter().any(|it| it.meaning == "ignored") {
-            self.0.clear();
+            self.0.retain(|it| it.meaning == "ignored");
         }
     }
 }
@@ -91,6 +91,10 @@ impl Column {
     /// Whether the heading is one of the vocabulary's, of use or not.
     pub fn is_listed(&self) -> bool {
         self.words.best() == 1.0
+    }
+
+    pub fn is_unknown(&self) -> bool {
+        self.words.0.is_empty()
     }
 
     /// Whether some table has a use for it.

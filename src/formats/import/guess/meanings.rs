@@ -2,7 +2,7 @@
 
 use super::column::{Column, without_number};
 use super::values::Values;
-use crate::formats::import::spelling::{fold, weekday};
+use crate::formats::import::spelling::{fold, needed, weekday};
 use crate::formats::import::{Field, Shape};
 use crate::formats::records::TableKind;
 
@@ -21,7 +21,7 @@ pub fn of(columns: &[Column], shape: Shape) -> Meanings {
     };
     let is_clean = columns.iter().all(|it| own(it).is_some() || it.heading.is_empty());
     let mut meanings: Meanings = vec![None; columns.len()];
-    if columns.iter().all(|it| it.heading.is_empty()) {
+    if columns.iter().all(|it| it.is_unknown() && own(it).is_none()) {
         by_looks(columns, shape, &mut meanings);
     } else if is_clean || shape == Shape::Timetable && columns.iter().any(|it| own(it) == Some(Field::Event)) {
         let meaning = |column| own(column).filter(|field| shape.fields().contains(field)).map(|field| (field, 1.0));
@@ -34,6 +34,15 @@ pub fn of(columns: &[Column], shape: Shape) -> Meanings {
         by_headings(columns, shape, &own, &mut meanings);
     }
     by_values(columns, shape, &mut meanings);
+    // Offices call the first column anything.
+    let key = shape.needs()[0];
+    let is_name = |it: &Column| it.is_unknown() && it.values.distinct > 0.8 && !it.values.are_ticks;
+    if matches!(shape, Shape::Table(TableKind::Rooms | TableKind::Events | TableKind::Groups))
+        && !has(&meanings, key)
+        && let Some(index) = (0..columns.len()).find(|&index| meanings[index].is_none() && is_name(&columns[index]))
+    {
+        meanings[index] = Some((key[0], 0.1));
+    }
     if shape == Shape::Table(TableKind::Events) {
         second_thoughts(columns, &mut meanings);
     }
@@ -175,15 +184,15 @@ fn second_thoughts(columns: &[Column], meanings: &mut Meanings) {
             Period if has_time => None,
             Date if !is_dated && has_day => None,
             FirstDate if !has_span => Some(Date).filter(|_| !has_day),
-            // A tick in a list of classes more often says something else, so the user must ask for it.
-            Mark => None,
+            // Yes and no in a list of classes more often say something else.
+            Mark if !values.are_crosses && needed(&column.heading).is_none() => None,
             field => Some(field),
         };
         *meaning = field.map(|field| (field, sureness));
     }
 }
 
-/// With no headings: a short code that seldom repeats is the name, and a fair-sized number is a count of people.
+/// With no headings that are understood: a short code that seldom repeats is the name, and a fair-sized number is a count of people.
 fn by_looks(columns: &[Column], shape: Shape, meanings: &mut Meanings) {
     use Field::*;
     let mut give = |field: Field, sureness: f32, merit: &dyn Fn(&Values) -> Option<f32>| {
@@ -206,7 +215,7 @@ fn by_looks(columns: &[Column], shape: Shape, meanings: &mut Meanings) {
         Shape::Table(TableKind::Rooms) => {
             let is_timed = any(|it| it.are_days || it.are_clock_times);
             give(Capacity, if is_timed { 0.1 } else { 0.5 }, &count);
-            give(Room, if any(|it| it.name_rooms) && !is_timed { 0.7 } else { 0.1 }, &code);
+            give(Room, if any(|it| it.name_rooms) && !is_timed { 0.7 } else { 0.3 }, &code);
         }
         Shape::Table(TableKind::Enrolments) => {
             let is_pairs =

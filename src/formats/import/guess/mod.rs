@@ -46,6 +46,9 @@ pub fn shape(sheet: &Sheet, header: Option<usize>) -> Option<Shape> {
     if let Some(shape) = clean_shape(sheet, &columns) {
         return Some(shape);
     }
+    if header.is_none() && sheet.width() < 2 {
+        return None;
+    }
     let name = VOCABULARY.phrase(&sheet.name);
     let is_named = |kind: TableKind| {
         VOCABULARY.of(&format!("table_{}", kind.name())).iter().any(|phrase| phrase.share_of(&name) > 0.0)

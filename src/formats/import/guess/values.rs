@@ -26,6 +26,8 @@ pub struct Values {
     pub have_fractions: bool,
     pub are_lengths: bool,
     pub are_ticks: bool,
+    /// Ticked with an X or not at all, as opposed to yes and no.
+    pub are_crosses: bool,
     pub are_days: bool,
     pub are_times: bool,
     /// Times that no number could be mistaken for.
@@ -61,6 +63,7 @@ impl Values {
         let is_date =
             |cell: &str| [DateOrder::DayFirst, DateOrder::MonthFirst].iter().any(|&it| date(cell, it).is_some());
         let has_digit = |cell: &str| cell.contains(|it: char| it.is_ascii_digit());
+        let stretches = |cell: &str| patterns(cell).or_else(|| patterns(cell.rsplit_once('|')?.0));
         let days = DayReader::for_cells(&cells[..cells.len().min(30)]);
         Values {
             is_empty: false,
@@ -74,12 +77,13 @@ impl Values {
             }) > 0.0,
             are_lengths: most(&|cell| minutes(cell, 1).is_some()),
             are_ticks: share(&|cell| tick(cell).is_some()) >= 0.9,
+            are_crosses: most(&|cell| cell.eq_ignore_ascii_case("x")),
             are_days: most(&|cell| days.days(cell).is_some()),
             are_times: most(&|cell| time(cell, true).is_some()),
             are_clock_times: most(&|cell| cell.contains([':', 'h']) && time(cell, true).is_some_and(|it| it.0 > 0)),
             mean_time: times.iter().sum::<f32>() / times.len().max(1) as f32,
             are_stretches: most(&|cell| {
-                patterns(cell).is_some_and(|it| it[0].end.is_some() || days.days(&it[0].days).is_some())
+                stretches(cell).is_some_and(|it| it[0].end.is_some() || days.days(&it[0].days).is_some())
             }),
             are_dates: most(&is_date),
             have_digits: most(&has_digit),

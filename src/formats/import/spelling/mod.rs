@@ -70,6 +70,14 @@ pub fn tick(cell: &str) -> Option<bool> {
     if means(cell, "yes") { Some(true) } else { (means(cell, "no") || is_nothing(cell)).then_some(false) }
 }
 
+/// The feature in a heading such as `needs_lab`.
+pub fn needed(heading: &str) -> Option<&str> {
+    heading
+        .split_once([' ', '_'])
+        .filter(|(verb, _)| means(verb, "needs"))
+        .map(|(_, feature)| feature.trim_end_matches('?'))
+}
+
 /// The items of a list, split at any of `separators` that stands outside brackets.
 pub fn items<'a>(cell: &'a str, separators: &'a str) -> impl Iterator<Item = &'a str> {
     let mut depth = 0u32;

@@ -51,6 +51,9 @@ pub fn weeks(cell: &str) -> String {
     if let Some(word) = ["odd", "even", "all"].into_iter().find(|word| means(cell, &format!("{word}_weeks"))) {
         return word.to_owned();
     }
+    if means(cell, "alternate_weeks") {
+        return "odd".to_owned();
+    }
     let mut spans = cell.to_lowercase().replace(['–', '—'], "-").replace("..", "-").replace([',', '\n', '&'], ";");
     for word in words(cell).iter().filter(|word| means(word, "until")) {
         spans = spans.replace(&format!(" {word} "), "-");

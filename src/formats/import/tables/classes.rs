@@ -41,6 +41,8 @@ struct Reader<'w> {
     order: DateOrder,
     /// A section such as `A` means nothing without its course.
     sections_are_names: bool,
+    /// Whether it takes the section too to tell the rows of one event code apart.
+    codes_are_shared: bool,
     /// The names that stand in a cell of their own somewhere, and so are whole names.
     whole_names: HashSet<String>,
     is_surname_first: bool,
@@ -103,7 +105,16 @@ impl<'w> Reader<'w> {
                 "If it is not, write their names",
             );
         }
+        if let Some(cell) = rows.distinct(Field::Weeks).iter().filter(|it| means(it, "alternate_weeks")).min() {
+            draft.doubt(rows.origin(), format!("\"{cell}\" was read as the odd weeks"), "Write odd or even");
+        }
+        let mut sections = HashMap::new();
+        let codes_are_shared = rows.iter().take_while(|_| rows.has(Field::Section)).any(|row| {
+            let (code, section) = (row.text(Field::Event), row.text(Field::Section));
+            !code.is_empty() && *sections.entry(code).or_insert_with(|| section.clone()) != section
+        });
         Reader {
+            codes_are_shared,
             times: Times::new(rows, week),
             week,
             order: calendar::order(draft, rows),
@@ -117,7 +128,7 @@ impl<'w> Reader<'w> {
         let [event, section, title] = [Field::Event, Field::Section, Field::Title].map(|field| row.name(field));
         let stem = [event, course(row), title].into_iter().find(|it| !it.is_empty()).unwrap_or_default();
         match () {
-            _ if section.is_empty() || !row.text(Field::Event).is_empty() && stem.ends_with(&section) => stem,
+            _ if section.is_empty() || !row.text(Field::Event).is_empty() && !self.codes_are_shared => stem,
             _ if self.sections_are_names || stem.is_empty() => section,
             _ => format!("{stem}-{section}"),
         }
@@ -137,7 +148,7 @@ impl<'w> Reader<'w> {
             size: row.number(Field::Size)?,
             staff: self.staff(row),
             groups: groups(row),
-            features: [row.list(Field::Features), row.marks()?].concat(),
+            features: [row.list(Field::Features), row.ticked_features()?].concat(),
             rooms: match row.list(Field::Rooms) {
                 rooms if rooms.is_empty() => RoomsRecord::Any,
                 _ if row.text(Field::Rooms).eq_ignore_ascii_case(NO_ROOM) => RoomsRecord::NoRoom,
@@ -194,7 +205,7 @@ impl<'w> Reader<'w> {
         }
         let mut staff = Vec::new();
         for cell in row.list_split_at(Field::Staff, ";|\n") {
-            for name in cell.split(" / ").flat_map(|it| it.split(" & ")) {
+            for name in items(&cell, "/").flat_map(|it| it.split(" & ")) {
                 let parts: Vec<&str> = items(name, ",").collect();
                 let are_people = parts.iter().any(|it| self.whole_names.contains(&loose(it)))
                     || !self.is_surname_first

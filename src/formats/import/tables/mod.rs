@@ -19,6 +19,8 @@ use crate::formats::FormatError;
 use crate::formats::records::{Fault, Origin, TableKind, nearest};
 use crate::model::list;
 
+pub use week::is_open as is_week_open;
+
 pub fn read<'a>(draft: &mut Draft<'a>, sources: &'a [Source]) -> Result<(), FormatError> {
     use TableKind::*;
     let sheets: Vec<Rows> = sources.iter().filter(|it| is_readable(draft, it)).map(Rows::of).collect();
@@ -36,7 +38,7 @@ pub fn read<'a>(draft: &mut Draft<'a>, sources: &'a [Source]) -> Result<(), Form
             week = project.week;
         }
     }
-    let may_propose = table(Periods).is_empty() && week::is_open(draft.project);
+    let may_propose = table(Periods).is_empty() && is_week_open(draft.project);
     week = events::read(draft, &table(Events), week, may_propose)?;
     carry_over(draft, Events, !table(Events).is_empty());
     of(Shape::Timetable).into_iter().try_for_each(|rows| places::read(draft, rows, &week))?;

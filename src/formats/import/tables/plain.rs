@@ -151,7 +151,7 @@ fn rooms<'a>(draft: &mut Draft<'a>, rows: &Rows<'a>) -> Result<(), FormatError> 
             room.building = building;
         }
         if rows.has_any(&[Field::Features, Field::Mark]) {
-            let named = row.list(Field::Features).into_iter().chain(row.marks()?);
+            let named = row.list(Field::Features).into_iter().chain(row.ticked_features()?);
             room.features = named.map(|it| if rows.is_clean { it } else { features.learn(it) }).collect();
         }
         if rows.has(Field::Parts) {

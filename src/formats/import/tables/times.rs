@@ -148,5 +148,6 @@ impl<'w> Times<'w> {
 
 fn stretches(cell: &str) -> Result<Vec<Pattern>, Fault> {
     let fault = || Fault::new(format!("\"{cell}\" is not a time"), "Write it as 09:00-10:30, or clear it");
-    spelling::patterns(cell).ok_or_else(fault)
+    // Some systems add the room after a bar.
+    spelling::patterns(cell).or_else(|| spelling::patterns(cell.rsplit_once('|')?.0)).ok_or_else(fault)
 }

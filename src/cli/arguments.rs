@@ -51,7 +51,7 @@ pub enum Command {
 pub struct Solve {
     #[arg(help = INPUT)]
     pub input: PathBuf,
-    /// Where the timetable goes: a .csv, .ron, .sln or .sol file, or a folder for tables
+    /// Where the timetable goes: a .csv, .xlsx, .pdf, .ron, .sln or .sol file, or a folder for tables
     #[arg(long, value_name = "FILE")]
     pub out: PathBuf,
     /// Wall time for the whole solve [default: 10]

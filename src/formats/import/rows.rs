@@ -56,6 +56,10 @@ impl<'a> Rows<'a> {
         {
             return false;
         }
+        // A ruled line.
+        if first.len() > 2 && !row.cells().any(|cell| cell.contains(char::is_alphanumeric)) && !self.is_clean {
+            return false;
+        }
         let is_figure =
             |cell: &str| cell.starts_with('=') || spelling::decimal(cell).is_some() || spelling::whole(cell).is_some();
         let is_last = index + 1 == sheet.len();

@@ -69,7 +69,6 @@ fn synonyms(shape: Shape, field: Field) -> &'static [(&'static str, f32)] {
 
 fn suits(field: Field, values: &Values) -> bool {
     use Field::*;
-    let is_time = values.are_clock_times || values.are_stretches && field != Weeks;
     values.is_empty
         || match field {
             Size | Capacity | Meetings | WeeklyHours | Weight | MinDays | Week => values.are_numbers,
@@ -85,7 +84,7 @@ fn suits(field: Field, values: &Values) -> bool {
             Date | FirstDate | LastDate | Monday => values.are_dates,
             Features | Staff => !values.are_ticks && (field == Staff || !values.are_numbers),
             Pinned | Note | Closed | Value | Weeks | Term => true,
-            _ => !values.are_clock_times && !(is_time && values.mean_length > 9.0),
+            _ => !(values.are_clock_times || values.are_stretches && values.mean_length > 9.0),
         }
 }
 

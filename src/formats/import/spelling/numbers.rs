@@ -1,5 +1,7 @@
 //! Counts, lengths and sets of weeks.
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::super::vocabulary::means;
 use super::words;
 
@@ -19,6 +21,7 @@ pub fn whole(cell: &str) -> Option<u64> {
     if cell.bytes().all(|it| it.is_ascii_digit()) {
         return (!cell.is_empty()).then(|| cell.parse().unwrap_or(u64::MAX));
     }
+    let cell = &cell.nfkc().collect::<String>();
     let (number, unit) = split_unit(cell);
     if unit.contains(|it: char| it.is_ascii_digit()) {
         let is_scientific = unit.starts_with(['e', 'E']) && unit.contains('+');

@@ -55,7 +55,7 @@ pub fn read<'r, 'a>(draft: &mut Draft<'a>, rows: &'r Rows<'a>, week: &Week) -> R
     let mut classes: Vec<Class> = Vec::new();
     draft.each(rows, |draft, row| {
         let mut class =
-            reader.class(row).inspect_err(|_| drop(draft.unread.insert((TableKind::Events, reader.name(row)))))?;
+            reader.class(row).inspect_err(|_| _ = draft.unread.insert((TableKind::Events, reader.name(row))))?;
         let event = &mut class.event;
         // A row that has only a time goes on from the one above.
         let is_bare = event.name.is_empty() && event.staff.is_empty() && class.meetings[0].start.is_some();
@@ -66,6 +66,10 @@ pub fn read<'r, 'a>(draft: &mut Draft<'a>, rows: &'r Rows<'a>, week: &Week) -> R
                 "Name it if not",
             );
             *event = above.event.clone();
+        }
+        let is_empty = event.staff.is_empty() && event.groups.is_empty() && event.size.is_none();
+        if event.name.is_empty() && is_empty && class.meetings[0].start.is_none() && !rows.is_clean {
+            return Err(Fault::new("this row names no class, teacher or time", "Fill it in, or delete it"));
         }
         if !rows.is_clean {
             let [staff, groups, courses, names] = &mut spellings;
@@ -83,11 +87,13 @@ pub fn read<'r, 'a>(draft: &mut Draft<'a>, rows: &'r Rows<'a>, week: &Week) -> R
 impl<'w> Reader<'w> {
     fn new(draft: &mut Draft, rows: &Rows, week: &'w Week) -> Reader<'w> {
         let mut courses = HashMap::new();
-        let sections_are_names = rows.iter().take_while(|_| rows.has(Field::Section)).all(|row| {
-            let (section, course) = (row.text(Field::Section), loose(&course(row)));
-            section.is_empty()
-                || section.len() > 4 && *courses.entry(section).or_insert_with(|| course.clone()) == course
-        });
+        let sections =
+            rows.iter().take_while(|_| rows.has(Field::Section)).map(|row| (row.text(Field::Section), course(row)));
+        let (names, others): (Vec<_>, Vec<_>) =
+            sections.filter(|(section, _)| !section.is_empty()).partition(|(section, course)| {
+                section.len() > 4 && *courses.entry(section.clone()).or_insert_with(|| loose(course)) == loose(course)
+            });
+        let sections_are_names = names.len() > 9 * others.len();
         let cells = rows.distinct(Field::Staff);
         let names: Vec<&str> = cells.iter().flat_map(|cell| items(cell, ";|\n")).collect();
         let with_commas = |commas: usize| names.iter().filter(|name| name.matches(',').count() == commas).count();

@@ -57,7 +57,7 @@ pub fn read<'a>(
     events.retain_mut(|it| {
         let fitted = it.fit(draft, &week).and_then(|()| rooms.seat(draft, it));
         let left_out = fitted.map_err(|fault| draft.leave_out(it.class.origin, fault));
-        left_out.inspect_err(|()| drop(draft.unread.insert((TableKind::Events, it.class.event.name.clone())))).is_ok()
+        left_out.inspect_err(|()| _ = draft.unread.insert((TableKind::Events, it.class.event.name.clone()))).is_ok()
     });
     rooms.report(draft, &events);
     naming::add_events(draft, events, week.days.len());

@@ -149,5 +149,6 @@ impl<'w> Times<'w> {
 fn stretches(cell: &str) -> Result<Vec<Pattern>, Fault> {
     let fault = || Fault::new(format!("\"{cell}\" is not a time"), "Write it as 09:00-10:30, or clear it");
     // Some systems add the room after a bar.
-    spelling::patterns(cell).or_else(|| spelling::patterns(cell.rsplit_once('|')?.0)).ok_or_else(fault)
+    let before_room = cell.rsplit_once('|').and_then(|(before, _)| spelling::patterns(before));
+    before_room.or_else(|| spelling::patterns(cell)).ok_or_else(fault)
 }

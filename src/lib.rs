@@ -20,6 +20,7 @@
 // Some of the core serves only the window. The default build is the one that finds dead code.
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
 
+mod advice;
 mod api;
 mod cli;
 #[cfg(feature = "gui")]

@@ -82,6 +82,7 @@ impl App {
     fn run(&mut self, command: Command, ctx: &Context) {
         let actions = &mut self.actions;
         match (command, &mut self.desk) {
+            (Command::New, _) => {}
             (Command::Open, _) => actions.send(FileAction::Choose(Request::open())),
             (Command::OpenFolder, _) => actions.send(FileAction::Choose(Request::open_folder())),
             (Command::Import, _) => actions.send(FileAction::Choose(Request::import())),
@@ -113,6 +114,7 @@ impl App {
                 let start = if command == Command::Solve { Start::FromCurrent } else { Start::Afresh };
                 desk.begin_solve(ctx, self.preferences.solve, start);
             }
+            (Command::Repair | Command::Publish, _) => {}
             (Command::Stop, Some(desk)) => desk.solve.iter().for_each(|solve| solve.stop()),
             (Command::Show(tab), Some(desk)) => desk.go(Go::Tab(tab)),
             (Command::Find, Some(desk)) => {

@@ -7,6 +7,7 @@ use super::navigation::Tab;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Command {
+    New,
     Open,
     OpenFolder,
     Import,
@@ -23,7 +24,9 @@ pub enum Command {
     Unplace,
     Solve,
     SolveAfresh,
+    Repair,
     Stop,
+    Publish,
     Show(Tab),
     Find,
     Help,
@@ -33,9 +36,22 @@ pub enum Command {
 pub const MENUS: [(&str, &[&[Command]]); 4] = {
     use Command::*;
     [
-        ("File", &[&[Open, OpenFolder, Import, PasteRows], &[Save, SaveAs, Export, Template], &[Close, Quit]]),
-        ("Edit", &[&[Undo, Redo], &[TogglePin, Unplace], &[Solve, SolveAfresh, Stop]]),
-        ("View", &[&[Show(Tab::Timetable), Show(Tab::Rules), Show(Tab::Progress)], &[Find]]),
+        ("File", &[&[New, Open, OpenFolder, Import, PasteRows], &[Save, SaveAs, Export, Template], &[Close, Quit]]),
+        ("Edit", &[&[Undo, Redo], &[TogglePin, Unplace], &[Solve, SolveAfresh, Repair, Stop], &[Publish]]),
+        (
+            "View",
+            &[
+                &[
+                    Show(Tab::Timetable),
+                    Show(Tab::Data),
+                    Show(Tab::Rules),
+                    Show(Tab::Progress),
+                    Show(Tab::Analysis),
+                    Show(Tab::Changes),
+                ],
+                &[Find],
+            ],
+        ),
         ("Help", &[&[Help]]),
     ]
 };
@@ -56,6 +72,7 @@ impl Command {
     fn words(self) -> (&'static str, &'static str) {
         use Command::*;
         match self {
+            New => ("New project", "Start with an empty project, and type its data in"),
             Open => ("Open…", "Open a project, a spreadsheet or a competition file"),
             OpenFolder => ("Open folder…", "Open a folder of CSV tables"),
             Import => ("Import…", "Start or update a project from spreadsheets of rooms, classes and enrolments"),
@@ -72,8 +89,13 @@ impl Command {
             Unplace => ("Unplace", "Take the selected event off the timetable"),
             Solve => ("Solve", "Place every event, going on from the current timetable"),
             SolveAfresh => ("Solve afresh", "Make a new timetable that keeps only the pins"),
+            Repair => ("Repair", "Mend the timetable by moving as few events as possible"),
+            Publish => ("Publish", "Mark this timetable as the one that people have been given"),
             Stop => ("Stop", "Stop solving and keep the best timetable so far"),
             Show(Tab::Timetable) => ("Timetable", "See and adjust the week"),
+            Show(Tab::Data) => ("Data", "See and edit rooms, events, people and times"),
+            Show(Tab::Analysis) => ("Analysis", "See where the penalty comes from, and how rooms are used"),
+            Show(Tab::Changes) => ("Changes", "Keep versions, compare them, and see who must be told"),
             Show(Tab::Rules) => ("Rules", "Choose what makes a timetable good"),
             Show(Tab::Progress) => ("Progress", "Watch the solve"),
             Find => ("Find", "Search rooms, people, courses and events"),
@@ -85,6 +107,8 @@ impl Command {
         use Command::*;
         let (plain, command, shifted) = (Modifiers::NONE, Modifiers::COMMAND, Modifiers::COMMAND | Modifiers::SHIFT);
         let (modifiers, key) = match self {
+            New => (command, Key::N),
+            Repair => (plain, Key::F6),
             Open => (command, Key::O),
             OpenFolder => (shifted, Key::O),
             Import => (command, Key::I),
@@ -101,11 +125,14 @@ impl Command {
             Solve => (plain, Key::F5),
             Stop => (Modifiers::SHIFT, Key::F5),
             Show(Tab::Timetable) => (command, Key::Num1),
-            Show(Tab::Rules) => (command, Key::Num2),
-            Show(Tab::Progress) => (command, Key::Num3),
+            Show(Tab::Data) => (command, Key::Num2),
+            Show(Tab::Rules) => (command, Key::Num3),
+            Show(Tab::Progress) => (command, Key::Num4),
+            Show(Tab::Analysis) => (command, Key::Num5),
+            Show(Tab::Changes) => (command, Key::Num6),
             Find => (command, Key::F),
             Help => (plain, Key::F1),
-            SolveAfresh | Template => return None,
+            SolveAfresh | Template | Publish => return None,
         };
         Some(KeyboardShortcut::new(modifiers, key))
     }
@@ -113,7 +140,7 @@ impl Command {
     pub fn is_available(self, desk: Option<&Desk>) -> bool {
         use Command::*;
         let Some(desk) = desk else {
-            return matches!(self, Open | OpenFolder | Import | PasteRows | Template | Quit | Help);
+            return matches!(self, New | Open | OpenFolder | Import | PasteRows | Template | Quit | Help);
         };
         let selected =
             desk.navigation.selected.map(|event| (desk.project().events[event].pin, desk.project().timetable[event]));
@@ -122,10 +149,10 @@ impl Command {
             Redo => desk.document.redo_label().is_some(),
             TogglePin => selected.is_some_and(|(pin, place)| pin.imposed_on(place) != Default::default()),
             Unplace => selected.is_some_and(|(_, place)| place != Default::default()),
-            Solve | SolveAfresh => !desk.is_solving(),
+            Solve | SolveAfresh | Repair | Publish => !desk.is_solving(),
             Stop => desk.is_solving(),
-            Open | OpenFolder | Import | PasteRows | Save | SaveAs | Export | Template | Close | Quit | Show(_)
-            | Find | Help => true,
+            New | Open | OpenFolder | Import | PasteRows | Save | SaveAs | Export | Template | Close | Quit
+            | Show(_) | Find | Help => true,
         }
     }
 

@@ -6,12 +6,15 @@ use crate::rules::Who;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tab {
     Timetable,
+    Data,
     Rules,
     Progress,
+    Analysis,
+    Changes,
 }
 
 impl Tab {
-    pub const ALL: [Tab; 3] = [Tab::Timetable, Tab::Rules, Tab::Progress];
+    pub const ALL: [Tab; 6] = [Tab::Timetable, Tab::Data, Tab::Rules, Tab::Progress, Tab::Analysis, Tab::Changes];
 }
 
 /// The lists that open above the status bar.

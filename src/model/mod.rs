@@ -13,6 +13,7 @@ mod room;
 mod rule_set;
 mod table;
 mod timetable;
+mod version;
 mod week;
 mod weeks;
 pub mod wording;
@@ -24,8 +25,11 @@ pub use project::Project;
 pub use requirements::{Limit, LimitRule, LimitScope, Link, LinkRule, Subject, Unavailable};
 pub use room::Room;
 pub use rule_set::{Preset, RuleSet, SoftRule};
-pub use table::{CourseId, EventId, GroupId, Id, LimitId, LinkId, RoomId, StaffId, StudentId, Table, UnavailableId};
+pub use table::{
+    CourseId, EntryId, EventId, GroupId, Id, LimitId, LinkId, RoomId, StaffId, StudentId, Table, UnavailableId,
+};
 pub use timetable::{Place, Timetable};
+pub use version::{Entry, Named, Version};
 pub use week::{Clock, Day, Period, Slot, Week};
 pub use weeks::{TermWeek, Weeks};
 pub use wording::{count, list};

@@ -2,7 +2,7 @@
 
 use super::{
     Course, CourseId, Event, EventId, Group, GroupId, Limit, LimitId, Link, LinkId, Person, Room, RoomId, RuleSet,
-    Staff, StaffId, Student, StudentId, Table, TermWeek, Timetable, Unavailable, UnavailableId, Week,
+    Staff, StaffId, Student, StudentId, Table, TermWeek, Timetable, Unavailable, UnavailableId, Version, Week,
 };
 
 /// Everything about one term's timetable. Cloning is cheap: see [`Table`].
@@ -26,6 +26,8 @@ pub struct Project {
     pub limits: Table<LimitId, Limit>,
     pub rules: RuleSet,
     pub timetable: Timetable,
+    /// The oldest first.
+    pub versions: Vec<Version>,
 }
 
 impl Project {

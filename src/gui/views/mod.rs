@@ -1,6 +1,9 @@
 //! What the window shows, a file a view. A view reads the desk and sends actions; any state of its own is in [`Views`].
 
+mod analysis;
 mod browser;
+mod changes;
+mod data;
 mod drawer;
 mod grid;
 pub mod inspector;
@@ -26,6 +29,9 @@ pub struct Views {
     pub browser: browser::Browser,
     drawer: drawer::Lists,
     grid: grid::Grid,
+    data: data::Data,
+    analysis: analysis::Analysis,
+    changes: changes::Changes,
 }
 
 impl Views {
@@ -50,6 +56,9 @@ impl Views {
         }
         centre.show(ui, |ui| match desk.navigation.tab {
             Tab::Timetable => self.grid.show(ui, desk, actions),
+            Tab::Data => self.data.show(ui, desk, actions),
+            Tab::Analysis => self.analysis.show(ui, desk, actions),
+            Tab::Changes => self.changes.show(ui, desk, actions),
             Tab::Rules => rules::show(ui, desk, actions),
             Tab::Progress => progress::show(ui, desk, options, actions),
         });

@@ -1,0 +1,1 @@
+//! Why no complete timetable exists, or what is in the way of one.

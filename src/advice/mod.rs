@@ -1,0 +1,4 @@
+//! Answers to a planner's questions: why not here, where else, why impossible, and what has changed.
+
+pub mod explain;
+pub mod moves;

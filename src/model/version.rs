@@ -1,0 +1,85 @@
+//! Timetables that have been put by under a name.
+
+use std::collections::HashMap;
+
+use super::{EntryId, EventId, Period, Place, Project, RoomId, Table, Timetable};
+
+/// It goes by names, so that it still says where an event was after that room or period has gone.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Version {
+    pub name: String,
+    /// True of at most one version of a project: the one that people have been given.
+    pub is_published: bool,
+    /// The events that had a time.
+    pub entries: Table<EntryId, Entry>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Entry {
+    pub event: String,
+    pub day: String,
+    pub hours: Period,
+    /// Blank for none.
+    pub room: String,
+}
+
+/// The kinds of name that a version holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Named {
+    Event,
+    Day,
+    Room,
+}
+
+impl Version {
+    /// The project's timetable as it is now.
+    pub fn of(project: &Project, name: &str) -> Version {
+        let entry = |(event, place): (EventId, &Place)| {
+            let (slot, event) = (place.time?, &project.events[event]);
+            let day = &project.week.days[slot.day];
+            Some(Entry {
+                event: event.name.clone(),
+                day: day.name.clone(),
+                hours: project.week.span(slot, event.duration.min(day.periods.len() - slot.period))?,
+                room: place.room.map(|room| project.rooms[room].name.clone()).unwrap_or_default(),
+            })
+        };
+        Version {
+            name: name.into(),
+            is_published: false,
+            entries: project.timetable.entries().filter_map(entry).collect(),
+        }
+    }
+
+    /// Its places, as far as the project still has them.
+    pub fn timetable(&self, project: &Project) -> Timetable {
+        let entries: HashMap<&String, &Entry> = self.entries.iter().map(|it| (&it.event, it)).collect();
+        let rooms: HashMap<&String, RoomId> = project.rooms.entries().map(|(id, it)| (&it.name, id)).collect();
+        let place = |entry: &&Entry| {
+            let day = project.week.days.iter().position(|day| day.name == entry.day);
+            let time = day.and_then(|day| project.week.slot_at(day, entry.hours.start));
+            Place { time, room: rooms.get(&entry.room).copied() }
+        };
+        project.events.iter().map(|event| entries.get(&event.name).map(place).unwrap_or_default()).collect()
+    }
+}
+
+impl Project {
+    pub fn published(&self) -> Option<&Version> {
+        self.versions.iter().find(|version| version.is_published)
+    }
+
+    /// Carries a new name into the versions, or they would show it as a change of place.
+    pub fn rename_in_versions(&mut self, kind: Named, old: &str, new: &str) {
+        for entry in self.versions.iter_mut().flat_map(|version| version.entries.rows_mut()) {
+            let name = match kind {
+                Named::Event => &mut entry.event,
+                Named::Day => &mut entry.day,
+                Named::Room => &mut entry.room,
+            };
+            if name == old {
+                new.clone_into(name);
+            }
+        }
+    }
+}

@@ -1,4 +1,5 @@
 //! Answers to a planner's questions: why not here, where else, why impossible, and what has changed.
 
+pub mod changes;
 pub mod explain;
 pub mod moves;

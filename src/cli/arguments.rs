@@ -7,6 +7,7 @@ use clap::{Args, Parser, Subcommand, value_parser};
 
 use super::convert::Convert;
 use super::export::{Export, Template};
+use super::versions::{Changes, Publish};
 use crate::formats::Hints;
 use crate::formats::import::DateOrder;
 
@@ -43,6 +44,10 @@ pub enum Command {
     Convert(Convert),
     /// Write a timetable for others to read
     Export(Export),
+    /// Keep the timetable in the project, as the one that people have been given
+    Publish(Publish),
+    /// List how the timetable differs from an earlier one, and who must be told
+    Changes(Changes),
     /// Write a blank workbook to fill in
     Template(Template),
 }
@@ -75,6 +80,9 @@ pub struct Solve {
     /// Go on from this timetable (.csv, .sln, .sol, .ron), instead of keeping only the pins
     #[arg(long, value_name = "TIMETABLE")]
     pub from: Option<PathBuf>,
+    /// Make the timetable in INPUT, or that of --from, complete and legal by moving as few events as possible
+    #[arg(long)]
+    pub repair: bool,
     #[arg(long, help = JSON)]
     pub json: bool,
     #[command(flatten)]

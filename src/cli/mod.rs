@@ -6,6 +6,7 @@ mod export;
 mod progress;
 mod report;
 mod solve;
+mod versions;
 
 use std::io::{self, Write};
 use std::path::Path;
@@ -45,6 +46,8 @@ fn run(command: Command) -> Result<Answer, FormatError> {
     match command {
         Command::Solve(arguments) => solve::run(&arguments),
         Command::Export(arguments) => export::run(&arguments),
+        Command::Publish(arguments) => versions::publish(&arguments),
+        Command::Changes(arguments) => versions::changes(&arguments),
         Command::Template(arguments) => export::template(&arguments),
         Command::Check { input, timetable, json, reading } => {
             let project = open(&input, timetable.as_deref(), &reading)?;

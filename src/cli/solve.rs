@@ -2,8 +2,9 @@
 
 use super::arguments::Solve;
 use super::{Answer, open, progress, report};
+use crate::advice::changes::Change;
 use crate::formats::{self, FormatError, Output};
-use crate::model::{Place, Project};
+use crate::model::{Place, Project, Version};
 use crate::rules;
 use crate::solver::{self, Budget, Monitor, Settings, Start};
 
@@ -19,7 +20,10 @@ pub fn run(arguments: &Solve) -> Result<Answer, FormatError> {
 
     let (settings, monitor) = (settings(arguments), Monitor::default());
     let outcome = progress::shown_during(&monitor, || solver::solve(&project, &settings, &monitor));
+    let earlier = arguments.repair.then(|| Version::of(&project, ""));
     project.timetable = outcome.timetable;
+    let mut moves = earlier.map(|earlier| Change::between(&project, &earlier, &Version::of(&project, "")));
+    moves.iter_mut().for_each(|moves| moves.retain(|it| it.before.is_some()));
     super::export::warn(&formats::save_timetable(out, &project)?);
 
     let verdict = rules::judge(&project, &project.timetable);
@@ -30,11 +34,14 @@ pub fn run(arguments: &Solve) -> Result<Answer, FormatError> {
         json["steps"] = outcome.steps.into();
         json["seed"] = settings.seed.into();
         json["method"] = arguments.method.as_str().into();
+        moves.iter().for_each(|moves| json["moved"] = moves.len().into());
         json.to_string()
     } else {
         let (details, summary) =
             (report::details(&project, &verdict, verdict.hard()), report::summary(&project, &verdict));
-        format!("{details}{summary}\nTook {seconds:.1} s and {} steps.\n{}", outcome.steps, report::wrote(out))
+        let moves =
+            moves.map(|moves| super::versions::describe(&project, &moves).join("\n") + "\n").unwrap_or_default();
+        format!("{moves}{details}{summary}\nTook {seconds:.1} s and {} steps.\n{}", outcome.steps, report::wrote(out))
     };
     Ok(Answer { text, status: report::status(&verdict) })
 }
@@ -45,7 +52,11 @@ fn settings(arguments: &Solve) -> Settings {
         budget: arguments.steps.map(Budget::Steps).or(arguments.time.map(Budget::Time)).unwrap_or(default.budget),
         seed: arguments.seed.unwrap_or(default.seed),
         threads: arguments.threads.map_or(default.threads, usize::from),
-        start: if arguments.from.is_some() { Start::FromCurrent } else { Start::Afresh },
+        start: match arguments.from {
+            _ if arguments.repair => Start::Repair,
+            Some(_) => Start::FromCurrent,
+            None => Start::Afresh,
+        },
         until_feasible: arguments.until_feasible,
     }
 }

@@ -84,7 +84,7 @@ fn record_lines(text: &str) -> Option<HashMap<TableKind, Vec<usize>>> {
     tables!(
         periods: Periods, term: Term, rules: Rules, rooms: Rooms, staff: Staff, groups: Groups, courses: Courses,
         events: Events, students: Students, enrolments: Enrolments, unavailable: Unavailable, links: Links,
-        limits: Limits
+        limits: Limits, versions: Versions
     );
 
     let line_ends: Vec<usize> = text.match_indices('\n').map(|(_, end)| end.as_ptr().addr()).collect();

@@ -7,7 +7,7 @@ use super::navigation::Go;
 use super::preferences::SolveOptions;
 use crate::formats::Problem;
 use crate::formats::import::Source;
-use crate::model::Project;
+use crate::model::{EventId, Project};
 
 pub enum Action {
     Run(Command),
@@ -27,6 +27,8 @@ pub enum Action {
     /// Says something in the status bar.
     Tell(String),
     SetSolveOptions(SolveOptions),
+    /// Solves these events, and holds all the others where they are.
+    SolveOnly(Vec<EventId>),
 }
 
 impl From<Command> for Action {

@@ -74,7 +74,14 @@ impl App {
                 }
                 (Action::Tell(news), _) => self.news = news,
                 (Action::SetSolveOptions(options), _) => self.preferences.solve = options,
-                (Action::Run(_) | Action::Go(_) | Action::Edit(..) | Action::SetWarnings(_), _) => {}
+                (Action::SolveOnly(events), Some(desk)) if !desk.is_solving() => {
+                    self.news.clear();
+                    desk.solve_only(ctx, self.preferences.solve, &events);
+                }
+                (
+                    Action::SolveOnly(_) | Action::Run(_) | Action::Go(_) | Action::Edit(..) | Action::SetWarnings(_),
+                    _,
+                ) => {}
             }
         }
     }
@@ -114,7 +121,14 @@ impl App {
                 let start = if command == Command::Solve { Start::FromCurrent } else { Start::Afresh };
                 desk.begin_solve(ctx, self.preferences.solve, start);
             }
-            (Command::Repair | Command::Publish, _) => {}
+            (Command::Repair, Some(desk)) => {
+                self.news.clear();
+                desk.begin_solve(ctx, self.preferences.solve, Start::Repair);
+            }
+            (Command::Publish, _) => {
+                actions.edit("Publish", |project| drop(project.keep_version("", true)));
+                actions.send(Go::Tab(Tab::Changes));
+            }
             (Command::Stop, Some(desk)) => desk.solve.iter().for_each(|solve| solve.stop()),
             (Command::Show(tab), Some(desk)) => desk.go(Go::Tab(tab)),
             (Command::Find, Some(desk)) => {

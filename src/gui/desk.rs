@@ -12,7 +12,7 @@ use super::solving::{Record, Solve};
 use super::words;
 use crate::document::{self, Document, Revision};
 use crate::formats::Problem;
-use crate::model::{Attendance, Event, Project};
+use crate::model::{Attendance, Event, EventId, Project};
 use crate::solver::Start;
 
 /// Which timetable is meant: the document's, or a solve's best fitted to the document.
@@ -33,6 +33,8 @@ pub struct Desk {
     pub solve: Option<Solve>,
     pub record: Option<Record>,
     solves: u32,
+    /// The document as the latest solve found it, and what that was asked to do.
+    solve_began: (Revision, Start),
     judged: Version,
     /// The last version sent to the judge, and its job while that runs.
     judging: (Version, Option<Job<Findings>>),
@@ -64,6 +66,7 @@ impl Desk {
             solve: None,
             record: None,
             solves: 0,
+            solve_began: (judged.revision, Start::Afresh),
             judged,
             judging,
         }
@@ -115,12 +118,30 @@ impl Desk {
         let project = self.document.project();
         let is_begun =
             project.events.iter().zip(project.timetable.iter()).any(|(event, place)| place.time != event.pin.time);
-        self.solves += 1;
-        self.solve =
-            Some(Solve::begin(ctx, project, options, if is_begun { start } else { Start::Afresh }, self.solves));
-        self.record = Some(Record::default());
-        self.navigation.tab = Tab::Progress;
+        let start = if is_begun { start } else { Start::Afresh };
+        // A repair is soon over, and what matters of it is what it changed.
+        match start {
+            Start::Repair if !project.versions.is_empty() => self.navigation.tab = Tab::Changes,
+            Start::Repair => {}
+            _ => self.navigation.tab = Tab::Progress,
+        }
         self.navigation.drawer = None;
+        self.begin(ctx, &project.clone(), options, start);
+    }
+
+    /// The grid stays in view, to show where the events go.
+    pub fn solve_only(&mut self, ctx: &egui::Context, options: SolveOptions, events: &[EventId]) {
+        // A few events have nothing to gain from the time that a whole timetable needs.
+        let seconds = options.seconds.min(2 + events.len() as u32 / 10);
+        let project = document::holding_all_but(self.document.project(), events);
+        self.begin(ctx, &project, SolveOptions { seconds, ..options }, Start::FromCurrent);
+    }
+
+    fn begin(&mut self, ctx: &egui::Context, project: &Project, options: SolveOptions, start: Start) {
+        self.solves += 1;
+        self.solve = Some(Solve::begin(ctx, project, options, start, self.solves));
+        self.solve_began = (self.document.revision(), start);
+        self.record = Some(Record::default());
     }
 
     /// Collects what the solve and the judge have done, and gives the judge its next timetable.
@@ -174,9 +195,13 @@ impl Desk {
 
     /// Makes the timetable on screen, which is the solve's last fitted to the document, the document's own.
     fn end_solve(&mut self, actions: &mut Actions) {
-        let was_edited = self.solve.take().is_some_and(|solve| solve.basis != *self.document.project());
+        self.solve = None;
+        let (was_edited, is_repair) =
+            (self.solve_began.0 != self.document.revision(), self.solve_began.1 == Start::Repair);
         let timetable = self.findings.project.timetable.clone();
-        self.document.edit("Solve", |project| project.timetable = timetable);
+        let places = self.document.project().timetable.iter().zip(timetable.iter());
+        let moved = places.filter(|(before, after)| before.time.is_some() && before != after).count();
+        self.document.edit(if is_repair { "Repair" } else { "Solve" }, |project| project.timetable = timetable);
         self.judged = self.wanted();
         self.judging = (self.judged, None);
 
@@ -187,6 +212,11 @@ impl Desk {
         let result = match unplaced {
             0 => "Every event has a place.".to_owned(),
             _ => format!("No place was found for {}.", words::count(unplaced, "event", "events")),
+        };
+        let result = if is_repair {
+            format!("Repair moved {}. {result}", words::count(moved, "event", "events"))
+        } else {
+            result
         };
         actions.tell(if was_edited { result + " Your changes during the solve were kept." } else { result });
     }

@@ -4,8 +4,8 @@ use super::{EventId, Period, Project};
 
 /// A placed event, and which of its day's lanes it takes.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Booking {
-    pub event: EventId,
+pub struct Booking<Event = EventId> {
+    pub event: Event,
     pub hours: Period,
     pub lane: usize,
     /// How many lanes its run of overlapping events needs.
@@ -18,9 +18,14 @@ pub fn book(project: &Project, day: usize, events: &[EventId]) -> Vec<Booking> {
     let booking = |&event: &EventId| {
         let slot = project.timetable[event].time.filter(|slot| slot.day == day)?;
         let hours = project.week.span(slot, project.events[event].duration.min(periods - slot.period))?;
-        Some(Booking { event, hours, lane: 0, lanes: 1 })
+        Some((event, hours))
     };
-    let mut bookings: Vec<Booking> = events.iter().filter_map(booking).collect();
+    side_by_side(events.iter().filter_map(booking))
+}
+
+/// Lanes for anything that takes up hours of one day.
+pub fn side_by_side<Event: Copy + Ord>(events: impl Iterator<Item = (Event, Period)>) -> Vec<Booking<Event>> {
+    let mut bookings: Vec<_> = events.map(|(event, hours)| Booking { event, hours, lane: 0, lanes: 1 }).collect();
     bookings.sort_by_key(|it| (it.hours.start, std::cmp::Reverse(it.hours.end), it.event));
 
     let (mut lane_ends, mut run_start) = (Vec::new(), 0);
@@ -39,7 +44,7 @@ pub fn book(project: &Project, day: usize, events: &[EventId]) -> Vec<Booking> {
 }
 
 /// The most lanes that any of the bookings needs, and at least one.
-pub fn widest(bookings: &[Booking]) -> usize {
+pub fn widest<Event>(bookings: &[Booking<Event>]) -> usize {
     bookings.iter().map(|booking| booking.lanes).max().unwrap_or(1)
 }
 

@@ -69,6 +69,17 @@ impl Project {
         self.versions.iter().find(|version| version.is_published)
     }
 
+    /// Puts the timetable by, and returns its name: today's date if `name` is blank, and numbered if it is taken.
+    pub fn keep_version(&mut self, name: &str, publishes: bool) -> String {
+        let today = || format!("{} {}", if publishes { "Published" } else { "Version" }, jiff::Zoned::now().date());
+        let stem = if name.trim().is_empty() { today() } else { name.trim().to_owned() };
+        let mut names = std::iter::once(stem.clone()).chain((2..).map(|number| format!("{stem} ({number})")));
+        let name = names.find(|name| self.versions.iter().all(|it| it.name != *name)).unwrap_or_default();
+        self.versions.iter_mut().for_each(|version| version.is_published &= !publishes);
+        self.versions.push(Version { is_published: publishes, ..Version::of(self, &name) });
+        name
+    }
+
     /// Carries a new name into the versions, or they would show it as a change of place.
     pub fn rename_in_versions(&mut self, kind: Named, old: &str, new: &str) {
         for entry in self.versions.iter_mut().flat_map(|version| version.entries.rows_mut()) {

@@ -8,13 +8,16 @@ use crate::model::LimitRule;
 pub struct Ejection {
     /// For each start, the weight of the events that block it.
     blocking: Vec<f32>,
+    /// What each start weighs in itself, for a caller that likes some better than others.
+    pub tolls: Vec<f32>,
     /// The plan under study: the event's own change, then one for each event turned out.
     trial: Vec<Change>,
 }
 
 impl Ejection {
     pub fn new(instance: &Instance) -> Ejection {
-        Ejection { blocking: vec![0.0; instance.grid.cells()], trial: Change::buffer(instance) }
+        let tolls = vec![0.0; instance.grid.cells()];
+        Ejection { blocking: tolls.clone(), tolls, trial: Change::buffer(instance) }
     }
 
     /// Fills `plan` with the lightest way in that weighs less than `bound`, if there is one. The board
@@ -42,8 +45,10 @@ impl Ejection {
             self.trial.clear();
             self.trial.push(Change { event, to: Spot::at(time) });
             board.for_each_blocker(event, time, |blocker| turn_out(&mut self.trial, blocker));
-            if self.lighten_workloads(board, weights) && self.clear_a_room(board, weights, bound, dice) {
-                let weight = self.weight(weights, 1);
+            if self.lighten_workloads(board, weights)
+                && self.clear_a_room(board, weights, bound - self.tolls[time], dice)
+            {
+                let weight = self.tolls[time] + self.weight(weights, 1);
                 if weight < bound {
                     bound = weight;
                     plan.clone_from(&self.trial);
@@ -53,13 +58,39 @@ impl Ejection {
         !plan.is_empty()
     }
 
+    /// The same for one spot. The board may yet refuse it, if the room is closed or does not suit.
+    pub fn plan_at(
+        &mut self,
+        board: &Board,
+        event: usize,
+        to: Spot,
+        weights: &[f32],
+        bound: f32,
+        plan: &mut Vec<Change>,
+    ) -> bool {
+        let instance = board.instance;
+        if board.blockers.at(event, to.time()).is_closed() {
+            return false;
+        }
+        self.trial.clear();
+        self.trial.push(Change { event, to });
+        board.for_each_blocker(event, to.time(), |blocker| turn_out(&mut self.trial, blocker));
+        board.bookings.for_each_holder(instance, event, to, |holder| turn_out(&mut self.trial, holder));
+        let elsewhere = |&&mate: &&usize| board.spots[mate].is_placed() && board.spots[mate].room != to.room;
+        instance.links.room_mates[event].iter().filter(elsewhere).for_each(|&mate| turn_out(&mut self.trial, mate));
+        let spares_pins = self.trial[1..].iter().all(|it| !instance.meetings[it.event].time_is_pinned);
+        let is_light = spares_pins && self.lighten_workloads(board, weights) && self.weight(weights, 1) < bound;
+        plan.clone_from(&self.trial);
+        is_light
+    }
+
     #[inline(always)]
     fn weigh_blockers(&mut self, board: &Board, event: usize, weights: &[f32]) {
         let (instance, grid) = (board.instance, &board.instance.grid);
         let weight =
             |other: usize| if instance.meetings[other].time_is_pinned { f32::INFINITY } else { weights[other] };
         let duration = instance.meetings[event].duration;
-        self.blocking.fill(0.0);
+        self.blocking.copy_from_slice(&self.tolls);
         for rival in instance.clashes.rivals[event].iter().map(|rival| rival.event as usize) {
             match board.spots[rival].placed_time() {
                 Some(time) if instance.longest == 1 => self.blocking[time] += weight(rival),

@@ -14,6 +14,7 @@ mod moves;
 mod pace;
 mod portfolio;
 mod prices;
+mod repair;
 mod search;
 mod settings;
 #[cfg(test)]

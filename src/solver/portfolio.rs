@@ -10,6 +10,7 @@ use super::costs::{Costs, Margins};
 use super::dice::Dice;
 use super::instance::{Instance, Spot};
 use super::pace::{Pace, Race};
+use super::repair::repair;
 use super::search::Search;
 use super::{Monitor, Outcome, Settings, Start};
 use crate::model::{Id, Project};
@@ -24,17 +25,22 @@ struct Run {
 /// Blocks until the budget is spent, the monitor stops it, or nothing better is possible.
 pub fn solve(project: &Project, settings: &Settings, monitor: &Monitor) -> Outcome {
     let began = Instant::now();
-    let instance = Instance::of(project);
+    let mut instance = Instance::of(project);
+    // To a repair no room is as good as another.
+    instance.rooms.by_matching &= settings.start != Start::Repair;
     let (margins, race) = (Margins::of(&instance), Race::new(settings, monitor, began));
     let start: Vec<Spot> = (project.events.entries())
         .map(|(id, event)| match settings.start {
             Start::Afresh => Spot::OUT,
-            Start::FromCurrent => instance.spot(id.index(), event.pin.imposed_on(project.timetable[id])),
+            Start::FromCurrent | Start::Repair => {
+                instance.spot(id.index(), event.pin.imposed_on(project.timetable[id]))
+            }
         })
         .collect();
 
     let run = |thread: usize| {
-        run(&instance, &margins, &start, Dice::new(settings.seed, thread), Pace::new(&race, &instance, thread))
+        let (dice, pace) = (Dice::new(settings.seed, thread), Pace::new(&race, &instance, thread));
+        run(&instance, &margins, (settings.start, &start), dice, pace)
     };
     let runs: Vec<Run> = std::thread::scope(|scope| {
         // Where the system grants fewer threads than were asked for, the solve makes do.
@@ -53,10 +59,14 @@ pub fn solve(project: &Project, settings: &Settings, monitor: &Monitor) -> Outco
     }
 }
 
-fn run(instance: &Instance, margins: &Margins, start: &[Spot], mut dice: Dice, mut pace: Pace) -> Run {
+fn run(instance: &Instance, margins: &Margins, (how, start): (Start, &[Spot]), mut dice: Dice, mut pace: Pace) -> Run {
     let (mut board, mut best) = (Board::empty(instance), Best::new(instance.events()));
     adopt(&mut board, start);
     best.consider(&mut board, i64::MAX);
+    if how == Start::Repair {
+        repair(&mut board, start, &mut best, &mut dice, &mut pace);
+        return Run { reached_goal: pace.is_goal(best.rank), steps: pace.steps, best };
+    }
     let resumes = 2 * board.waiting.len() < instance.events() - instance.hopeless;
     construct(&mut board, &mut best, &mut dice, &mut pace);
     if pace.goes_on(0, best.rank) {

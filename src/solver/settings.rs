@@ -19,6 +19,8 @@ pub enum Start {
     Afresh,
     /// The search goes on from the project's timetable, and returns nothing worse if that is legal.
     FromCurrent,
+    /// The project's timetable is made complete and legal with as little change as can be found.
+    Repair,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -118,6 +118,21 @@ proptest! {
     }
 
     #[test]
+    fn a_repair_is_legal_and_moves_nothing_that_it_need_not(seed: u64) {
+        let mut project = random::project(seed);
+        project.timetable = solved(&project, 2000, 1, Start::Afresh);
+        let repaired = solved(&project, 2000, 1, Start::Repair);
+        if judge(&project, &repaired).unplaced.len() == judge(&project, &project.timetable).unplaced.len() {
+            prop_assert_eq!(&repaired, &project.timetable);
+        }
+        let (subject, hours) = (crate::model::Subject::Room(Id::new(0)), crate::model::Period::WHOLE_DAY);
+        project.unavailable.push(crate::model::Unavailable { subject, day: 0, hours, weight: None });
+        let repaired = solved(&project, 4000, 2, Start::Repair);
+        prop_assert_eq!(judge(&project, &repaired).hard(), 0);
+        prop_assert_eq!(repaired, solved(&project, 4000, 2, Start::Repair));
+    }
+
+    #[test]
     fn scaling_every_weight_changes_nothing(seed: u64) {
         let project = random::project(seed);
         let mut scaled = project.clone();

@@ -6,5 +6,6 @@ mod convert;
 mod export;
 mod import;
 mod referee;
+mod repair;
 mod solve;
 mod support;

@@ -21,7 +21,7 @@ pub use workbook::template;
 
 use super::disk::{self, Batch, label};
 use super::tables::{csv, timetable};
-use super::{FormatError, Output, Problem, Progress, save};
+use super::{FormatError, Output, Problem, Progress, Sheet, save};
 use crate::model::{Attendance, Project};
 use calendar::Calendars;
 use diary::Diary;
@@ -67,6 +67,24 @@ pub fn export(out: &Path, project: &Project, options: &Options, progress: &Progr
         let _ = fs::remove_dir(out);
     }
     Ok(Written { files: files?, warnings: writer.warnings() })
+}
+
+/// Writes plain lists as the sheets of a workbook, or the first of them as CSV.
+pub fn lists(out: &Path, sheets: &[Sheet]) -> Result<(), FormatError> {
+    let file = &label(out);
+    let content = match (Output::of(out), sheets.first()) {
+        (Ok(Output::Workbook), _) => workbook::of_lists(file, sheets, &Progress::default(), "Write it as CSV")?,
+        (Ok(Output::Timetable), Some(first)) => save::spare_tables(out).map(|()| csv::write(first).into())?,
+        _ => {
+            return Err(FormatError::new(
+                file,
+                None,
+                "a list is not written in this format",
+                "End the name with .csv or .xlsx",
+            ));
+        }
+    };
+    disk::write_all(&[(out.to_owned(), content)])
 }
 
 /// Finds out whether an [`export`] to one file would work, and writes nothing.

@@ -35,6 +35,7 @@ impl Changes {
             compare!(Unavailable, unavailable, |it| format!("{} {} {} {}", it.kind, it.name, it.day, it.start)),
             compare!(Links, links, |it| format!("{} {} {}", it.first, it.rule, it.second)),
             compare!(Limits, limits, |it| format!("{} {} {}", it.kind, it.name, it.rule)),
+            compare!(Versions, versions, |it| format!("{}: {}", it.version, it.event)),
             compare!(Rules, rules, |it| it.rule.clone()),
         ];
         all.into_iter().filter(|it| it.added.len() + it.changed.len() + it.removed.len() > 0).collect()

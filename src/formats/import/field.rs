@@ -86,6 +86,8 @@ fields! {
     Monday "monday" "Monday's date",
     Closed "closed" "Closed dates",
     MinDays "min_days" "Fewest days",
+    Version "version" "Version",
+    Published "published" "Published",
 }
 
 impl Field {
@@ -96,7 +98,7 @@ impl Field {
 
 impl Shape {
     /// The commonest first.
-    pub const ALL: [Shape; 14] = {
+    pub const ALL: [Shape; 15] = {
         use {Shape::Table, TableKind::*};
         [
             Table(Events),
@@ -113,6 +115,7 @@ impl Shape {
             Table(Staff),
             Table(Students),
             Table(Rules),
+            Table(Versions),
         ]
     };
 
@@ -187,6 +190,7 @@ impl Shape {
             TableKind::Staff => &[Staff],
             TableKind::Students => &[Student],
             TableKind::Rules => &[Rule, Value],
+            TableKind::Versions => &[Version, Published, Event, Day, Start, End, Room],
         }
     }
 
@@ -204,6 +208,7 @@ impl Shape {
             TableKind::Term => &[&[Week, Monday]],
             TableKind::Links | TableKind::Rules => &[&[Rule]],
             TableKind::Limits => &[&[Kind]],
+            TableKind::Versions => &[&[Version]],
             TableKind::Courses => &[&[Course]],
             TableKind::Staff => &[&[Staff]],
             TableKind::Students => &[&[Student]],

@@ -29,6 +29,7 @@ pub fn carry_over(draft: &mut Draft, table: TableKind, replaces: bool) {
         TableKind::Term => carry!(term),
         TableKind::Unavailable => carry!(unavailable),
         TableKind::Links => carry!(links),
+        TableKind::Versions => carry!(versions, |it| &it.version, true),
         TableKind::Limits => carry!(limits),
         TableKind::Rules => carry!(rules, |it| &it.rule, true),
         TableKind::Rooms => carry!(rooms, |it| &it.name, false),

@@ -41,6 +41,7 @@ impl Records {
             enrolments: project.students.iter().filter(enrolled).map(|it| enrolment(project, it)).collect(),
             unavailable: project.unavailable.iter().map(|it| unavailable(project, it)).collect(),
             links: project.links.iter().map(|it| link(project, it)).collect(),
+            versions: super::versions::describe(&project.versions),
             limits: project.limits.iter().map(|it| limit(project, it)).collect(),
         }
     }

@@ -10,6 +10,7 @@ mod places;
 mod requirements;
 mod resolve;
 mod settings;
+mod versions;
 
 use std::collections::HashSet;
 
@@ -36,6 +37,7 @@ pub enum TableKind {
     Unavailable,
     Links,
     Limits,
+    Versions,
 }
 
 /// Declares records whose fields may each be left out of a file, and are when they are empty.
@@ -67,6 +69,7 @@ records! {
         unavailable: Vec<UnavailableRecord>,
         links: Vec<LinkRecord>,
         limits: Vec<LimitRecord>,
+        versions: Vec<EntryRecord>,
     }
     PeriodRecord { day: String, start: String, end: String }
     TermRecord { week: u32, monday: String, closed: Vec<String> }
@@ -95,6 +98,8 @@ records! {
     EnrolmentRecord { student: String, events: Vec<String>, courses: Vec<String> }
     UnavailableRecord { kind: String, name: String, day: String, start: String, end: String, weight: Option<u32> }
     LinkRecord { rule: String, first: String, second: String, weight: Option<u32> }
+    /// One event of one version.
+    EntryRecord { version: String, published: bool, event: String, day: String, start: String, end: String, room: String }
     LimitRecord { kind: String, name: String, rule: String, value: Option<u32>, weight: Option<u32> }
 }
 
@@ -134,6 +139,7 @@ impl Records {
             TableKind::Enrolments => remove_rows(&mut self.enrolments, rows),
             TableKind::Unavailable => remove_rows(&mut self.unavailable, rows),
             TableKind::Links => remove_rows(&mut self.links, rows),
+            TableKind::Versions => remove_rows(&mut self.versions, rows),
             TableKind::Limits => remove_rows(&mut self.limits, rows),
         }
     }

@@ -75,7 +75,7 @@ impl Records {
             timetable: timetable.into(),
             unavailable: requirements::unavailable(checks, &index, &self.unavailable),
             links: requirements::links(checks, &index, &self.links),
-            versions: Vec::new(),
+            versions: super::versions::resolve(checks, &self.versions),
             limits: requirements::limits(checks, &index, &self.limits),
         };
         let parts = |room: RoomId| project.rooms[room].parts.as_slice();

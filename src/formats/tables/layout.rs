@@ -7,9 +7,24 @@ use crate::formats::records::TableKind;
 pub const NO_ROOM: &str = "none";
 
 impl TableKind {
-    pub const ALL: [TableKind; 13] = {
+    pub const ALL: [TableKind; 14] = {
         use TableKind::*;
-        [Periods, Term, Rules, Rooms, Staff, Groups, Courses, Events, Students, Enrolments, Unavailable, Links, Limits]
+        [
+            Periods,
+            Term,
+            Rules,
+            Rooms,
+            Staff,
+            Groups,
+            Courses,
+            Events,
+            Students,
+            Enrolments,
+            Unavailable,
+            Links,
+            Limits,
+            Versions,
+        ]
     };
 
     pub fn name(self) -> &'static str {
@@ -32,6 +47,7 @@ impl TableKind {
             TableKind::Unavailable => "Unavailable times",
             TableKind::Links => "Links",
             TableKind::Limits => "Limits",
+            TableKind::Versions => "Versions",
         }
     }
 
@@ -58,12 +74,16 @@ impl TableKind {
             TableKind::Unavailable => ("unavailable", "kind name day start end weight"),
             TableKind::Links => ("links", "rule first second weight"),
             TableKind::Limits => ("limits", "kind name rule value weight"),
+            TableKind::Versions => ("versions", "version published event day start end room"),
         }
     }
 
     /// An office may well keep a file of its own under one of these names, beside its tables.
     pub fn is_extra(self) -> bool {
-        matches!(self, TableKind::Rules | TableKind::Staff | TableKind::Courses | TableKind::Students)
+        matches!(
+            self,
+            TableKind::Rules | TableKind::Staff | TableKind::Courses | TableKind::Students | TableKind::Versions
+        )
     }
 
     pub fn named(name: &str) -> Option<TableKind> {

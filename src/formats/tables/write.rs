@@ -121,6 +121,19 @@ fn sheet(kind: TableKind, project: &Project, records: &Records) -> Sheet {
                 row(&[&it.kind, &it.name, &it.day, &it.start, &it.end, &number(it.weight)]);
             }
         }
+        TableKind::Versions => {
+            for it in &records.versions {
+                row(&[
+                    &it.version,
+                    if it.published { "yes" } else { "" },
+                    &it.event,
+                    &it.day,
+                    &it.start,
+                    &it.end,
+                    &it.room,
+                ]);
+            }
+        }
         TableKind::Links => {
             records.links.iter().for_each(|it| row(&[&it.rule, &it.first, &it.second, &number(it.weight)]))
         }

@@ -3,6 +3,7 @@
 mod exporting;
 mod files;
 mod importing;
+mod repairing;
 mod solving;
 mod views;
 

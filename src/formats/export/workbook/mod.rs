@@ -17,7 +17,7 @@ use super::names::Names;
 use super::{Paper, Source, look};
 use crate::formats::records::TableKind;
 use crate::formats::tables::{self, timetable};
-use crate::formats::{FormatError, Problem, Progress};
+use crate::formats::{FormatError, Problem, Progress, Sheet};
 use crate::model::{EventId, Project};
 
 /// Spreadsheets take minutes to open a workbook with more.
@@ -70,11 +70,21 @@ pub(super) fn single(source: Source, diary: &Diary) -> Result<Vec<u8>, FormatErr
 
 /// A sheet for each clean table.
 pub fn project_workbook(file: &str, project: &Project, progress: &Progress) -> Result<Vec<u8>, FormatError> {
-    let (tables, mut book) = (tables::write(file, project)?, Workbook::new());
+    of_lists(file, &tables::write(file, project)?, progress, "Save the project as .ron, or as a folder of tables")
+}
+
+/// `otherwise` is the remedy for a list that no sheet could hold.
+pub(super) fn of_lists(
+    file: &str,
+    tables: &[Sheet],
+    progress: &Progress,
+    otherwise: &str,
+) -> Result<Vec<u8>, FormatError> {
+    let mut book = Workbook::new();
     for (done, table) in tables.iter().enumerate() {
         progress.reach(done, tables.len() + 1)?;
         if let Some(obstacle) = list::obstacle(table) {
-            return Err(FormatError::new(file, None, obstacle, "Save the project as .ron, or as a folder of tables"));
+            return Err(FormatError::new(file, None, obstacle, otherwise));
         }
         book.push_worksheet(list::sheet(table, Paper::A4).map_err(failure(file))?);
     }

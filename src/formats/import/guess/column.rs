@@ -1,5 +1,7 @@
 //! What a column's heading says.
 
+use std::cell::LazyCell;
+
 use super::values::Values;
 use crate::formats::Sheet;
 use crate::formats::import::Field;
@@ -58,17 +60,18 @@ pub fn without_number(heading: &str) -> &str {
     stem.filter(|stem| !stem.ends_with(|it: char| it.is_ascii_digit())).unwrap_or(heading)
 }
 
-pub struct Column {
+pub struct Column<'a> {
     pub heading: String,
-    pub values: Values,
+    /// Clean headings need no look at them.
+    pub values: LazyCell<Values, Box<dyn FnOnce() -> Values + 'a>>,
     words: Words,
 }
 
-impl Column {
-    pub fn all(sheet: &Sheet, header: Option<usize>) -> Vec<Column> {
+impl Column<'_> {
+    pub fn all(sheet: &Sheet, header: Option<usize>) -> Vec<Column<'_>> {
         let first = header.map_or(0, |row| row + 1);
         let column = |(index, heading): (usize, String)| Column {
-            values: Values::of(sheet, first, index),
+            values: LazyCell::new(Box::new(move || Values::of(sheet, first, index))),
             words: Words::of(&heading),
             heading,
         };

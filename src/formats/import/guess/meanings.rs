@@ -162,7 +162,7 @@ fn by_values(columns: &[Column], shape: Shape, meanings: &mut Meanings) {
 fn second_thoughts(columns: &[Column], meanings: &mut Meanings) {
     use Field::*;
     let values =
-        |field: Field| meanings.iter().position(|it| it.is_some_and(|it| it.0 == field)).map(|it| &columns[it].values);
+        |field: Field| meanings.iter().position(|it| it.is_some_and(|it| it.0 == field)).map(|it| &*columns[it].values);
     let is_number = |it: &Values| it.have_digits && it.mean_length <= 4.5;
     let has_prefix = values(Course).is_some_and(is_number);
     let is_cohort_whole =

@@ -96,7 +96,7 @@ fn likeness(columns: &[Column], kind: TableKind, is_named: bool) -> Option<f32> 
         TableKind::Links => any(&[First]) && any(&[Second]),
         TableKind::Limits => any(&[Rule]) && any(&[Value]),
         TableKind::Staff | TableKind::Students => is_named,
-        TableKind::Courses | TableKind::Rules => false,
+        TableKind::Courses | TableKind::Rules | TableKind::Versions => false,
     };
     if !has_evidence || !shape.needs().iter().all(|fields| any(fields)) {
         return None;

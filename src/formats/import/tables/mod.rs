@@ -47,7 +47,7 @@ pub fn read<'a>(draft: &mut Draft<'a>, sources: &'a [Source]) -> Result<(), Form
     enrolments::read(draft, &table(Enrolments))?;
     carry_over(draft, Enrolments, !table(Enrolments).is_empty());
     carry_over(draft, Students, !(table(Students).is_empty() && table(Enrolments).is_empty()));
-    for kind in [Unavailable, Links, Limits] {
+    for kind in [Unavailable, Links, Limits, Versions] {
         table(kind).into_iter().try_for_each(|rows| plain::read(draft, kind, rows, &week))?;
         carry_over(draft, kind, !table(kind).is_empty());
     }

@@ -13,8 +13,8 @@ use super::lookup::Lookup;
 use super::times::Times;
 use crate::formats::FormatError;
 use crate::formats::records::{
-    CourseRecord, Fault, GroupRecord, LimitRecord, LinkRecord, PeriodRecord, RoomRecord, SettingRecord, TableKind,
-    TermRecord, UnavailableRecord,
+    CourseRecord, EntryRecord, Fault, GroupRecord, LimitRecord, LinkRecord, PeriodRecord, RoomRecord, SettingRecord,
+    TableKind, TermRecord, UnavailableRecord,
 };
 use crate::model::Week;
 
@@ -50,6 +50,22 @@ pub fn read<'a>(draft: &mut Draft<'a>, table: TableKind, rows: &Rows<'a>, week: 
             TableKind::Courses => {
                 let min_days = row.number(Field::MinDays)?.unwrap_or(0);
                 draft.from(table, origin).courses.push(CourseRecord { name: name(Field::Course), min_days });
+            }
+            TableKind::Versions => {
+                let [version, event, day, room] = [Field::Version, Field::Event, Field::Day, Field::Room].map(name);
+                let time =
+                    |field| spelling::time(&row.text(field), false).map_or_else(|| name(field), |it| it.to_string());
+                let published = spelling::tick(&row.text(Field::Published)) == Some(true);
+                let (start, end) = (time(Field::Start), time(Field::End));
+                draft.from(table, origin).versions.push(EntryRecord {
+                    version,
+                    published,
+                    event,
+                    day,
+                    start,
+                    end,
+                    room,
+                });
             }
             TableKind::Links => {
                 let [first, second] = [Field::First, Field::Second].map(|field| events.spell(name(field)));

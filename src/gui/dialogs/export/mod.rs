@@ -41,6 +41,11 @@ impl Export {
         Request::export(None, "Horarium template", Some("xlsx"), |path| run(Task::Template, path))
     }
 
+    /// Writes lists that a view has made.
+    pub fn lists(sheets: Vec<crate::formats::Sheet>, path: std::path::PathBuf) -> Action {
+        run(Task::Lists(sheets), path)
+    }
+
     fn choices(&mut self, ui: &mut Ui) {
         ui.spacing_mut().item_spacing.y = 0.0;
         ui.spacing_mut().interact_size.y = 24.0;

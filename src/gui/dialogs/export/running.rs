@@ -7,7 +7,7 @@ use std::time::Duration;
 use egui::{Key, Modifiers, ProgressBar, Ui, ViewportCommand};
 
 use crate::formats::export::{self, Options, Written};
-use crate::formats::{self, FormatError, Progress};
+use crate::formats::{self, FormatError, Progress, Sheet};
 use crate::gui::action::Actions;
 use crate::gui::command::Command;
 use crate::gui::desk::Desk;
@@ -23,6 +23,7 @@ pub enum Task {
     /// Writes what the name asks for.
     Save,
     Template,
+    Lists(Vec<Sheet>),
 }
 
 type Outcome = Result<Written, FormatError>;
@@ -32,6 +33,7 @@ impl Task {
         match self {
             Task::Export(options) => export::export(path, project, options, progress),
             Task::Save => formats::save_project(path, project, progress),
+            Task::Lists(sheets) => export::lists(path, sheets).map(|()| Written { files: 1, warnings: Vec::new() }),
             Task::Template => export::template(path).map(|()| Written { files: 1, warnings: Vec::new() }),
         }
     }

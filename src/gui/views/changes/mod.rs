@@ -1,13 +1,202 @@
-//! Named versions of the timetable, and how two of them differ.
+//! The Changes tab: named versions of the timetable, and how two of them differ.
 
-use egui::Ui;
+mod chart;
+mod versions;
 
+use egui::{Align, Button, CentralPanel, ComboBox, Frame, Layout, Margin, Panel, Ui};
+
+use super::grid;
+use crate::advice::changes::{self, Change};
+use crate::document::Revision;
 use crate::gui::action::Actions;
+use crate::gui::command::Command;
 use crate::gui::desk::Desk;
+use crate::gui::dialogs::{Export, Request};
+use crate::gui::files::FileAction;
+use crate::gui::navigation::{Focus, Go, Kind};
+use crate::gui::theme::Palette;
+use crate::gui::widgets::{self, Row};
+use crate::gui::words;
+use crate::model::{Person, Project, Timetable, Version};
+use crate::rules::Who;
+
+const NOW: &str = "Current timetable";
 
 #[derive(Default)]
-pub struct Changes {}
+pub struct Changes {
+    versions: versions::Versions,
+    /// The names chosen on either side. Without them, the published version is compared with the timetable.
+    chosen: [Option<String>; 2],
+    comparison: Option<Comparison>,
+    selected: Option<usize>,
+    lists_people: bool,
+}
+
+struct Comparison {
+    of: (Revision, Timetable, [String; 2]),
+    changes: Vec<Change>,
+    told: Vec<(Person, Vec<usize>)>,
+}
 
 impl Changes {
-    pub fn show(&mut self, _: &mut Ui, _: &Desk, _: &mut Actions) {}
+    pub fn show(&mut self, ui: &mut Ui, desk: &Desk, actions: &mut Actions) {
+        let side = Frame::new().fill(Palette::of(ui).panel).inner_margin(12);
+        Panel::left("versions").frame(side).resizable(false).exact_size(252.0).show(ui, |ui| {
+            if let Some(name) = self.versions.show(ui, desk, &self.names(desk.project())[0], actions) {
+                self.chosen[0] = Some(name);
+            }
+        });
+        if desk.project().versions.is_empty() {
+            return widgets::empty(ui, "Publish the timetable, and every later change to it is listed here.");
+        }
+        self.compare(desk);
+        Frame::new()
+            .inner_margin(Margin { left: 14, right: 10, top: 10, bottom: 6 })
+            .show(ui, |ui| self.header(ui, desk, actions));
+        let Some(comparison) = &self.comparison else { return };
+        if comparison.changes.is_empty() {
+            return widgets::empty(ui, "These two are the same.");
+        }
+        let frame = side.inner_margin(Margin::symmetric(10, 6));
+        Panel::bottom("changes").frame(frame).resizable(true).default_size(190.0).size_range(90.0..=400.0).show(
+            ui,
+            |ui| {
+                ui.horizontal(|ui| {
+                    ui.spacing_mut().item_spacing.x = 2.0;
+                    let tabs = [
+                        (false, "Changes", comparison.changes.len()),
+                        (true, "Who must be told", comparison.told.len()),
+                    ];
+                    for (lists_people, name, count) in tabs {
+                        if widgets::chip(
+                            ui,
+                            self.lists_people == lists_people,
+                            &format!("{name} ({})", words::figure(count)),
+                        )
+                        .clicked()
+                        {
+                            self.lists_people = lists_people;
+                        }
+                    }
+                });
+                if self.lists_people {
+                    comparison.people(ui, desk, actions);
+                } else {
+                    comparison.list(ui, desk, &mut self.selected, actions);
+                }
+            },
+        );
+        CentralPanel::default().frame(Frame::new()).show(ui, |ui| {
+            chart::show(ui, desk, &comparison.changes, &mut self.selected, actions);
+        });
+    }
+
+    fn names(&self, project: &Project) -> [String; 2] {
+        let known = |side: usize| self.chosen[side].clone().filter(|it| it == NOW || find(project, it).is_some());
+        let earlier = project.published().or(project.versions.last()).map(|version| version.name.clone());
+        [known(0).or(earlier), known(1)].map(|name| name.unwrap_or_else(|| NOW.to_owned()))
+    }
+
+    fn compare(&mut self, desk: &Desk) {
+        let project = desk.project();
+        let of = (desk.document.revision(), project.timetable.clone(), self.names(project));
+        if self.comparison.as_ref().is_none_or(|it| it.of != of) {
+            let [before, after] =
+                of.2.each_ref().map(|name| find(project, name).cloned().unwrap_or_else(|| Version::of(project, NOW)));
+            let changes = Change::between(project, &before, &after);
+            let told = changes::who_must_be_told(&changes, &desk.attendance).into_iter().collect();
+            (self.comparison, self.selected) = (Some(Comparison { of, changes, told }), None);
+        }
+    }
+
+    fn header(&mut self, ui: &mut Ui, desk: &Desk, actions: &mut Actions) {
+        let project = desk.project();
+        ui.horizontal(|ui| {
+            for (side, (label, name)) in ["Compare", "with"].into_iter().zip(self.names(project)).enumerate() {
+                ui.label(label);
+                let menu =
+                    ComboBox::from_id_salt(label).width(170.0).truncate().selected_text(&name).show_ui(ui, |ui| {
+                        for other in project.versions.iter().map(|it| it.name.as_str()).chain([NOW]).rev() {
+                            if ui.selectable_label(other == name, other).clicked() {
+                                self.chosen[side] = Some(other.to_owned());
+                            }
+                        }
+                    });
+                menu.response.accessible_name(["Earlier version", "Later version"][side]);
+            }
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                let changes = self.comparison.as_ref().map_or(&[][..], |it| &it.changes);
+                ui.add_enabled_ui(!changes.is_empty(), |ui| {
+                    ui.menu_button("Export the changes…", |ui| {
+                        for (label, extension) in [("As a workbook (.xlsx)", "xlsx"), ("As CSV (.csv)", "csv")] {
+                            if ui.button(label).clicked() {
+                                let sheets = changes::sheets(project, changes).to_vec();
+                                let write = move |path| Export::lists(sheets.clone(), path);
+                                actions.send(FileAction::Choose(Request::export(
+                                    Some(desk),
+                                    " changes",
+                                    Some(extension),
+                                    write,
+                                )));
+                            }
+                        }
+                    });
+                });
+                widgets::command_button(ui, Button::new(Command::Repair.label()), Command::Repair, Some(desk), actions);
+            });
+        });
+    }
+}
+
+fn find<'a>(project: &'a Project, name: &str) -> Option<&'a Version> {
+    project.versions.iter().find(|version| version.name == name)
+}
+
+impl Comparison {
+    fn list(&self, ui: &mut Ui, desk: &Desk, selected: &mut Option<usize>, actions: &mut Actions) {
+        let project = desk.project();
+        widgets::rows(ui, "changes", self.changes.len(), "", None, |ui, index| {
+            let change = &self.changes[index];
+            let staff = change.event.map(|event| words::staff(project, &project.events[event])).unwrap_or_default();
+            let size =
+                change.event.map(|event| words::count(desk.attendance.size(event) as usize, "student", "students"));
+            let row = Row {
+                text: &format!("{}: {}", change.name, change.describe()),
+                remark: change.event.map_or("", |event| &project.events[event].title),
+                figure: &words::dotted(&[&staff, &size.unwrap_or_default()]),
+                dot: change.event.map(|event| grid::colour(project, event)),
+                selected: *selected == Some(index),
+                ..Row::default()
+            };
+            choose(&row.show(ui), change, index, selected, actions);
+        });
+    }
+
+    fn people(&self, ui: &mut Ui, desk: &Desk, actions: &mut Actions) {
+        widgets::rows(ui, "told", self.told.len(), "Nobody attends these events.", None, |ui, index| {
+            let (person, touched) = &self.told[index];
+            let row = Row {
+                text: desk.project().name_of(*person),
+                remark: &words::listed(touched.iter().map(|&index| &self.changes[index].name)),
+                figure: Kind::of(Who::Person(*person)).words().0,
+                ..Row::default()
+            };
+            if row.show(ui).clicked() {
+                actions.send(Go::Focus(Focus::Week(Who::Person(*person))));
+            }
+        });
+    }
+}
+
+/// A click picks a change out, and a second one goes to its event.
+fn choose(
+    response: &egui::Response,
+    change: &Change,
+    index: usize,
+    selected: &mut Option<usize>,
+    actions: &mut Actions,
+) {
+    if response.clicked() && selected.replace(index) == Some(index) {
+        change.event.into_iter().for_each(|event| actions.send(Go::Event(event)));
+    }
 }

@@ -9,6 +9,8 @@ mod week;
 use egui::{Align, Frame, Layout, Margin, Ui};
 
 pub use card::colour;
+pub use cells::{Ruler, paint_day};
+pub use week::share;
 
 use crate::gui::action::Actions;
 use crate::gui::desk::Desk;

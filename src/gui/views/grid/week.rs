@@ -66,7 +66,7 @@ pub fn show(ui: &mut Ui, desk: &Desk, who: Who, events: &[EventId], reveal: Opti
 }
 
 /// Equal widths that fill `room`, except for days so crowded that their `least` is more.
-fn share(room: f32, least: &[f32]) -> Vec<f32> {
+pub fn share(room: f32, least: &[f32]) -> Vec<f32> {
     let mut widest_first = least.to_vec();
     widest_first.sort_by(|a, b| b.total_cmp(a));
     let even = |crowded: usize| (room - widest_first[..crowded].iter().sum::<f32>()) / (least.len() - crowded) as f32;

@@ -1,0 +1,144 @@
+//! How two versions of a timetable differ, and who must be told.
+
+use std::collections::{BTreeMap, HashMap};
+
+use crate::formats::Sheet;
+use crate::model::{Attendance, Entry, EventId, Person, Project, Version};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Change {
+    pub name: String,
+    /// `None` if the project no longer has it.
+    pub event: Option<EventId>,
+    pub before: Option<Entry>,
+    pub after: Option<Entry>,
+}
+
+impl Change {
+    /// In order of name.
+    pub fn between(project: &Project, before: &Version, after: &Version) -> Vec<Change> {
+        let mut pairs: BTreeMap<&String, [Option<&Entry>; 2]> = BTreeMap::new();
+        for (side, version) in [before, after].into_iter().enumerate() {
+            version.entries.iter().for_each(|entry| pairs.entry(&entry.event).or_default()[side] = Some(entry));
+        }
+        let events: HashMap<&String, EventId> = project.events.entries().map(|(id, it)| (&it.name, id)).collect();
+        let change = |(name, [before, after]): (&String, [Option<&Entry>; 2])| Change {
+            name: name.clone(),
+            event: events.get(name).copied(),
+            before: before.cloned(),
+            after: after.cloned(),
+        };
+        pairs.into_iter().filter(|(_, [before, after])| before != after).map(change).collect()
+    }
+
+    /// The word in the `change` column.
+    pub fn kind(&self) -> &'static str {
+        match (&self.before, &self.after) {
+            (None, _) => "added",
+            (_, None) if self.event.is_some() => "unplaced",
+            (_, None) => "cancelled",
+            (Some(before), Some(after)) if (&before.day, before.hours) == (&after.day, after.hours) => "room",
+            (Some(before), Some(after)) if before.room == after.room => "time",
+            _ => "time and room",
+        }
+    }
+
+    /// "Mon 09:00–10:00 in A1 → B2".
+    pub fn describe(&self) -> String {
+        let place = |it: &Entry| {
+            let room = if it.room.is_empty() { String::new() } else { format!(" in {}", it.room) };
+            format!("{} {}–{}{room}", it.day, it.hours.start, it.hours.end)
+        };
+        match (&self.before, &self.after) {
+            (Some(before), Some(after)) if self.kind() == "room" => {
+                format!("{} → {}", place(before), if after.room.is_empty() { "no room" } else { &after.room })
+            }
+            (Some(before), Some(after)) => format!("{} → {}", place(before), place(after)),
+            (Some(before), None) => format!("{} → {}", place(before), self.kind()),
+            (None, after) => format!("new: {}", after.as_ref().map(place).unwrap_or_default()),
+        }
+    }
+
+    pub fn people<'a>(&self, attendance: &'a Attendance) -> &'a [Person] {
+        self.event.map_or(&[], |event| attendance.people(event))
+    }
+}
+
+/// Each person and smallest group that a change touches, with those changes by their position.
+pub fn who_must_be_told(changes: &[Change], attendance: &Attendance) -> BTreeMap<Person, Vec<usize>> {
+    let mut told: BTreeMap<Person, Vec<usize>> = BTreeMap::new();
+    for (index, change) in changes.iter().enumerate() {
+        change.people(attendance).iter().for_each(|&person| told.entry(person).or_default().push(index));
+    }
+    told
+}
+
+/// A row for each change, and a row for each of those who must be told.
+pub fn sheets(project: &Project, changes: &[Change]) -> [Sheet; 2] {
+    let attendance = Attendance::of(project);
+    let columns = "event title change old_day old_start old_end old_room day start end room staff groups students";
+    let mut list = Sheet::new("changes", "changes", columns.split(' '));
+    for change in changes {
+        let place = |entry: &Option<Entry>| match entry {
+            Some(it) => [it.day.clone(), it.hours.start.to_string(), it.hours.end.to_string(), it.room.clone()],
+            None => Default::default(),
+        };
+        let names = ["staff", "group", "student"].map(|wanted| {
+            let people = change.people(&attendance).iter().filter(|&&person| kind(person) == wanted);
+            people.map(|&person| project.name_of(person)).collect::<Vec<_>>().join(";")
+        });
+        let title = change.event.map_or("", |event| &project.events[event].title);
+        let cells = [place(&change.before), place(&change.after)].concat();
+        let cells: Vec<&str> = [&change.name, title, change.kind()]
+            .into_iter()
+            .chain(cells.iter().chain(&names).map(String::as_str))
+            .collect();
+        list.push(&cells);
+    }
+    let mut people = Sheet::new("who to tell", "who to tell", ["kind", "name", "event", "change"]);
+    for (person, touched) in who_must_be_told(changes, &attendance) {
+        for change in touched.into_iter().map(|index| &changes[index]) {
+            people.push(&[kind(person), project.name_of(person), &change.name, &change.describe()]);
+        }
+    }
+    [list, people]
+}
+
+fn kind(person: Person) -> &'static str {
+    match person {
+        Person::Staff(_) => "staff",
+        Person::Group(_) => "group",
+        Person::Student(_) => "student",
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::formats::parse;
+
+    #[test]
+    fn each_kind_of_change_is_named_with_those_it_touches() {
+        let open = |events: &str| {
+            let events = format!("event,staff,day,start,room\n{events}");
+            parse(&[("events.csv", &events), ("rooms.csv", "room\nA\nB"), ("enrolments.csv", "student,event\ns,R")])
+                .unwrap()
+                .project
+        };
+        let before = open("SAME,T,Mon,09:00,A\nR,T,Mon,10:00,A\nT,U,Mon,11:00,A\nOUT,,Tue,09:00,A\nGONE,,Wed,09:00,A");
+        let after = open("SAME,T,Mon,09:00,A\nR,T,Mon,10:00,B\nT,U,Fri,11:00,A\nOUT\nNEW,,Wed,09:00,B");
+        let changes = Change::between(&after, &Version::of(&before, ""), &Version::of(&after, ""));
+        let kinds: Vec<_> = changes.iter().map(|it| (it.name.as_str(), it.kind())).collect();
+        assert_eq!(kinds, [("GONE", "cancelled"), ("NEW", "added"), ("OUT", "unplaced"), ("R", "room"), ("T", "time")]);
+        let [_, people] = sheets(&after, &changes);
+        let told: Vec<String> = people.rows().map(|row| row.cells().collect::<Vec<_>>().join(",")).collect();
+        assert_eq!(
+            told,
+            [
+                "staff,T,R,Mon 10:00–11:00 in A → B",
+                "staff,U,T,Mon 11:00–12:00 in A → Fri 11:00–12:00 in A",
+                "student,s,R,Mon 10:00–11:00 in A → B"
+            ]
+        );
+    }
+}

@@ -6,7 +6,7 @@ from functools import partial
 from report import Section
 from solving import Bench
 
-from . import campus, cases, exports, imports, public, repair
+from . import advice, campus, cases, exports, imports, public, repair
 
 SUITES: dict[str, Callable[[Bench], Section]] = {
     "itc2002": partial(public.run, "itc2002", "*.tim", "penalty"),
@@ -16,6 +16,7 @@ SUITES: dict[str, Callable[[Bench], Section]] = {
     "lewis": partial(public.run, "lewis", "*.tim", "unplaced"),
     "cb-real": partial(public.run, "cb-real", "*.ectt", "penalty"),
     "campus": campus.run,
+    "advice": advice.run,
     "cases": cases.run,
     "repair": repair.run,
     "imports": imports.run,

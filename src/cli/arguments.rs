@@ -7,6 +7,7 @@ use clap::{Args, Parser, Subcommand, value_parser};
 
 use super::convert::Convert;
 use super::export::{Export, Template};
+use super::suggest::Suggest;
 use super::versions::{Changes, Publish};
 use crate::formats::Hints;
 use crate::formats::import::DateOrder;
@@ -40,6 +41,8 @@ pub enum Command {
         #[command(flatten)]
         reading: Reading,
     },
+    /// Say where else an event could go, and what that would cost
+    Suggest(Suggest),
     /// Write a project in another format, or an office's spreadsheets as clean tables
     Convert(Convert),
     /// Write a timetable for others to read

@@ -6,6 +6,7 @@ mod export;
 mod progress;
 mod report;
 mod solve;
+mod suggest;
 mod versions;
 
 use std::io::{self, Write};
@@ -59,6 +60,7 @@ fn run(command: Command) -> Result<Answer, FormatError> {
             };
             Ok(Answer { text, status: report::status(&verdict) })
         }
+        Command::Suggest(arguments) => suggest::run(&arguments),
         Command::Convert(arguments) => convert::run(&arguments),
     }
 }

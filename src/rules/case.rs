@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
-use super::{Rule, Violation};
+use super::{Rule, Score, Violation};
 use crate::model::{
-    Attendance, CourseId, EventId, Period, Person, Project, RoomId, RuleSet, Slot, SoftRule, Table, Timetable, Weeks,
+    Attendance, CourseId, EventId, Period, Person, Place, Project, RoomId, RuleSet, Slot, SoftRule, Table, Timetable,
+    Weeks,
 };
 
 /// A placed event.
@@ -21,6 +22,24 @@ pub struct Meeting {
 }
 
 impl Meeting {
+    /// `None` if the place has no time.
+    pub fn of(project: &Project, id: EventId, place: Place) -> Option<Meeting> {
+        let (event, start) = (&project.events[id], place.time?);
+        let periods = &project.week.days[start.day].periods;
+        let end = start.period.saturating_add(event.duration).min(periods.len());
+        let hours = Period { start: periods[start.period].start, end: periods[end - 1].end };
+        let room = place.room.filter(|_| event.needs_room());
+        Some(Meeting { event: id, start, end, hours, weeks: event.weeks, room })
+    }
+
+    /// Whether the two share a period, in a week that both run in.
+    pub fn overlaps(&self, other: &Meeting) -> bool {
+        self.start.day == other.start.day
+            && self.start.period < other.end
+            && other.start.period < self.end
+            && self.weeks.overlaps(other.weeks)
+    }
+
     pub fn periods(&self) -> Range<usize> {
         self.start.period..self.end
     }
@@ -45,33 +64,41 @@ pub fn runs(mut periods: u64) -> impl Iterator<Item = Range<usize>> {
     })
 }
 
-/// A project and a timetable for it.
-pub struct Case<'a> {
-    pub project: &'a Project,
-    pub attendance: &'a Attendance,
-    pub timetable: &'a Timetable,
+/// A project and a timetable for it. It shares their tables, so it is cheap to clone.
+#[derive(Clone)]
+pub struct Case {
+    pub project: Project,
+    pub attendance: Attendance,
+    pub timetable: Timetable,
     meetings: Table<EventId, Option<Meeting>>,
     of_course: Table<CourseId, Vec<EventId>>,
     within: Table<RoomId, Vec<RoomId>>,
 }
 
-impl<'a> Case<'a> {
-    pub fn new(project: &'a Project, attendance: &'a Attendance, timetable: &'a Timetable) -> Case<'a> {
-        let meeting = |id: EventId| {
-            let (event, start) = (&project.events[id], timetable[id].time?);
-            let periods = &project.week.days[start.day].periods;
-            let end = start.period.saturating_add(event.duration).min(periods.len());
-            let hours = Period { start: periods[start.period].start, end: periods[end - 1].end };
-            let room = timetable[id].room.filter(|_| event.needs_room());
-            Some(Meeting { event: id, start, end, hours, weeks: event.weeks, room })
-        };
+impl Case {
+    pub fn new(project: &Project, attendance: &Attendance, timetable: &Timetable) -> Case {
         let mut of_course = project.courses.filled(Vec::new());
         for (id, event) in project.events.entries() {
             event.course.iter().for_each(|&course| of_course[course].push(id));
         }
-        let meetings = project.events.ids().map(meeting).collect();
-        let within = project.rooms.ids().map(|room| project.rooms_within(room)).collect();
-        Case { project, attendance, timetable, meetings, of_course, within }
+        Case {
+            project: project.clone(),
+            attendance: attendance.clone(),
+            timetable: timetable.clone(),
+            meetings: timetable.entries().map(|(id, &place)| Meeting::of(project, id, place)).collect(),
+            of_course,
+            within: project.rooms.ids().map(|room| project.rooms_within(room)).collect(),
+        }
+    }
+
+    pub fn put(&mut self, event: EventId, place: Place) {
+        self.timetable[event] = place;
+        self.meetings[event] = Meeting::of(&self.project, event, place);
+    }
+
+    /// The room and every room inside it.
+    pub fn within(&self, room: RoomId) -> &[RoomId] {
+        &self.within[room]
     }
 
     pub fn meeting(&self, event: EventId) -> Option<&Meeting> {
@@ -109,11 +136,24 @@ pub struct Findings<'a> {
     rules: &'a RuleSet,
     hard: Vec<Violation>,
     soft: Vec<Violation>,
+    /// Where there is a score, violations are added to it and not listed.
+    score: Option<Score>,
+    /// For a score: how many alike people the one being judged stands for.
+    pub times: i64,
 }
 
 impl<'a> Findings<'a> {
     pub fn new(rules: &'a RuleSet) -> Findings<'a> {
-        Findings { rules, hard: Vec::new(), soft: Vec::new() }
+        Findings { rules, hard: Vec::new(), soft: Vec::new(), score: None, times: 1 }
+    }
+
+    pub fn scoring(rules: &'a RuleSet) -> Findings<'a> {
+        Findings { score: Some(Score::default()), ..Findings::new(rules) }
+    }
+
+    /// Whether anyone will read which events a violation is about.
+    pub fn are_listed(&self) -> bool {
+        self.score.is_none()
     }
 
     pub fn counts(&self, rule: SoftRule) -> bool {
@@ -122,15 +162,23 @@ impl<'a> Findings<'a> {
 
     /// Drops a violation that amounts to nothing or costs nothing.
     pub fn add(&mut self, violation: Violation) {
-        match violation.rule {
+        match (violation.rule, &mut self.score) {
             _ if violation.amount == 0 => {}
-            Rule::Hard(_) => self.hard.push(violation),
-            Rule::Soft(rule) if self.counts(rule) => {
+            (Rule::Hard(_), None) => self.hard.push(violation),
+            (Rule::Hard(_), Some(score)) => score.hard += self.times,
+            (Rule::Soft(rule), score) => {
                 let cost = violation.amount.saturating_mul(self.rules[rule].into());
-                self.soft.push(Violation { cost, ..violation });
+                match score {
+                    Some(score) => score.add(rule, cost.saturating_mul(self.times)),
+                    None if cost > 0 => self.soft.push(Violation { cost, ..violation }),
+                    None => {}
+                }
             }
-            Rule::Soft(_) => {}
         }
+    }
+
+    pub fn into_score(self) -> Score {
+        self.score.unwrap_or_default()
     }
 
     pub fn into_violations(mut self) -> Vec<Violation> {

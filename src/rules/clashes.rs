@@ -10,11 +10,7 @@ use crate::model::{Person, RoomId};
 pub fn of_people(case: &Case, people: impl Iterator<Item = Person>, findings: &mut Findings) {
     let mut clashes = BTreeMap::new();
     for person in people {
-        let rule = match person {
-            Person::Staff(_) => HardRule::StaffClash,
-            Person::Group(_) => HardRule::GroupClash,
-            Person::Student(_) => HardRule::StudentClash,
-        };
+        let rule = rule_for(person);
         for (a, b) in overlapping(&case.diary(person)) {
             (clashes.entry((rule, a.event, b.event)))
                 .and_modify(|it: &mut Violation| it.amount += 1)
@@ -22,6 +18,25 @@ pub fn of_people(case: &Case, people: impl Iterator<Item = Person>, findings: &m
         }
     }
     clashes.into_values().for_each(|it| findings.add(it));
+}
+
+/// What [`of_people`] finds about two meetings that overlap.
+pub fn of_pair(case: &Case, a: &Meeting, b: &Meeting, findings: &mut Findings) {
+    let (a, b) = if (a.start, a.event) < (b.start, b.event) { (a, b) } else { (b, a) };
+    let mut lists = [a, b].map(|it| case.attendance.people(it.event));
+    lists.sort_by_key(|people| people.len());
+    let shared: Vec<Person> = lists[0].iter().copied().filter(|it| lists[1].binary_search(it).is_ok()).collect();
+    for kind in shared.chunk_by(|&a, &b| rule_for(a) == rule_for(b)) {
+        findings.add(Violation { amount: kind.len() as i64, ..clash(rule_for(kind[0]), Who::Person(kind[0]), a, b) });
+    }
+}
+
+fn rule_for(person: Person) -> HardRule {
+    match person {
+        Person::Staff(_) => HardRule::StaffClash,
+        Person::Group(_) => HardRule::GroupClash,
+        Person::Student(_) => HardRule::StudentClash,
+    }
 }
 
 /// One violation for each pair of `meetings` whose rooms are the same or have a part in common.

@@ -5,7 +5,12 @@ use super::{Rule, Violation, Who};
 use crate::model::{EventId, Person, Slot, SoftRule, Weeks};
 
 pub fn judge(case: &Case, person: Person, findings: &mut Findings) {
-    for meetings in by_day(&case.diary(person)) {
+    judge_diary(case, person, &case.diary(person), findings);
+}
+
+/// `diary` holds whole days, in order of time.
+pub fn judge_diary(case: &Case, person: Person, diary: &[&Meeting], findings: &mut Findings) {
+    for meetings in by_day(diary) {
         let busy = meetings.iter().fold(0, |busy, it| busy | it.bits());
         let mut day = Day { case, person, index: meetings[0].start.day, meetings, busy, findings };
         if matches!(person, Person::Staff(_)) {
@@ -24,7 +29,7 @@ pub fn judge(case: &Case, person: Person, findings: &mut Findings) {
 
 /// A day on which someone has a class.
 struct Day<'a, 'f> {
-    case: &'a Case<'a>,
+    case: &'a Case,
     person: Person,
     index: usize,
     /// In order of time.
@@ -74,7 +79,7 @@ impl<'a> Day<'a, '_> {
     }
 
     fn building_changes(&mut self) {
-        let (project, meetings) = (self.case.project, self.meetings);
+        let (project, meetings) = (&self.case.project, self.meetings);
         let building = |it: &Meeting| it.room.map(|room| &project.rooms[room].building).filter(|it| !it.is_empty());
         for from in meetings {
             let later = &meetings[meetings.partition_point(|it| it.start.period < from.end)..];
@@ -87,7 +92,7 @@ impl<'a> Day<'a, '_> {
     }
 
     fn lunch(&self) -> u64 {
-        let project = self.case.project;
+        let project = &self.case.project;
         project.week.days[self.index].lunch_periods(project.rules.lunch)
     }
 
@@ -98,7 +103,8 @@ impl<'a> Day<'a, '_> {
     /// Records that the classes in `periods` break a rule `times` times, if at all.
     fn add(&mut self, rule: SoftRule, times: usize, periods: u64) {
         if times > 0 && self.findings.counts(rule) {
-            let events = self.during(periods).map(|it| it.event).collect();
+            let is_listed = self.findings.are_listed();
+            let events = if is_listed { self.during(periods).map(|it| it.event).collect() } else { Vec::new() };
             self.record(rule, times, periods.trailing_zeros() as usize, events);
         }
     }

@@ -21,6 +21,20 @@ impl Violation {
     }
 }
 
+/// What a link's first event must do about its second.
+pub fn relation(rule: LinkRule) -> &'static str {
+    match rule {
+        LinkRule::Before => "come before",
+        LinkRule::SameStart => "start together with",
+        LinkRule::SameTime => "start at the same time of day as",
+        LinkRule::SameDay => "be on the same day as",
+        LinkRule::SameRoom => "be in the same room as",
+        LinkRule::BackToBack => "be followed at once by",
+        LinkRule::DifferentDays => "be on another day than",
+        LinkRule::NoOverlap => "not overlap",
+    }
+}
+
 struct Words<'a> {
     violation: &'a Violation,
     project: &'a Project,
@@ -133,16 +147,7 @@ impl Words<'_> {
     fn link(&self, row: LinkId, first: Slot, second: Slot) -> String {
         let link = &self.project.links[row];
         let timed = |event: EventId, time| format!("{} ({})", self.name(event), self.project.week.label(time));
-        let relation = match link.rule {
-            LinkRule::Before => "come before",
-            LinkRule::SameStart => "start together with",
-            LinkRule::SameTime => "start at the same time of day as",
-            LinkRule::SameDay => "be on the same day as",
-            LinkRule::SameRoom => "be in the same room as",
-            LinkRule::BackToBack => "be followed at once by",
-            LinkRule::DifferentDays => "be on another day than",
-            LinkRule::NoOverlap => "not overlap",
-        };
+        let relation = relation(link.rule);
         let must = if link.weight.is_some() { "should" } else { "must" };
         format!("{} {must} {relation} {}.", timed(link.first, first), timed(link.second, second))
     }

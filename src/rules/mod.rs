@@ -1,9 +1,10 @@
 //! The judge: it scores a timetable from scratch, and lists what is wrong with it.
 //!
 //! It shares no code with the solver, which is tested against it. Each family of rules judges one
-//! event, person, course or row at a time, so a part of a timetable can be judged for less than the whole.
+//! event, person, course or row at a time, so a [`Trial`] can judge a few moves for far less than the whole.
 
 mod case;
+mod circles;
 mod clashes;
 mod courses;
 mod days;
@@ -13,10 +14,16 @@ mod fixture;
 mod limits;
 mod links;
 mod places;
+mod score;
+mod trial;
 mod unavailable;
 mod verdict;
 mod violation;
 
+pub use case::Meeting;
+pub use describe::relation;
+pub use score::Score;
+pub use trial::Trial;
 pub use verdict::Verdict;
 pub use violation::{Detail, HardRule, Rule, Violation, Who};
 

@@ -8,4 +8,5 @@ mod import;
 mod referee;
 mod repair;
 mod solve;
+mod suggest;
 mod support;

@@ -1,1 +1,187 @@
 //! Where an event could go, what that would cost, and what would have to make way.
+//!
+//! This module only proposes. Whether a proposal fits, and what it costs, is for [`Trial`] to say.
+
+mod chains;
+mod plan;
+mod reasons;
+mod rooms;
+#[cfg(test)]
+mod tests;
+mod ties;
+
+use std::sync::Arc;
+
+pub use plan::{Move, Plan};
+
+use crate::model::{Attendance, EventId, Place, Project, RoomId, Slot};
+use crate::rules::Trial;
+use plan::Shortage;
+use ties::Manner;
+
+/// Where an event is asked to go.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Target {
+    pub time: Slot,
+    /// `None` leaves the choice open: the event's own room if that is free, else the best that suits.
+    pub room: Option<RoomId>,
+}
+
+impl From<Slot> for Target {
+    fn from(time: Slot) -> Target {
+        Target { time, room: None }
+    }
+}
+
+/// Answers questions about one timetable. Making one takes milliseconds, and a clone shares its indexes.
+#[derive(Clone)]
+pub struct Adviser {
+    /// Between questions, it holds the project's own timetable.
+    trial: Trial,
+    rooms: Arc<rooms::Rooms>,
+    /// Each event put somewhere on trial, with the place that it had.
+    journal: Vec<(EventId, Place)>,
+}
+
+/// Events that have been given places on trial.
+struct Arrangement {
+    events: Vec<EventId>,
+    shortages: Vec<Shortage>,
+}
+
+impl Adviser {
+    /// How many places, swaps or chains are worth reading.
+    const LISTED: usize = 5;
+
+    pub fn new(project: &Project, attendance: &Attendance) -> Adviser {
+        let rooms = Arc::new(rooms::Rooms::of(project));
+        Adviser { trial: Trial::new(project, attendance), rooms, journal: Vec::new() }
+    }
+
+    pub fn project(&self) -> &Project {
+        self.trial.project()
+    }
+
+    /// A hint for each start of the week, in order.
+    pub fn week(&mut self, event: EventId) -> Vec<Plan> {
+        self.starts().into_iter().map(|start| self.hint(event, start.into())).collect()
+    }
+
+    /// What would come of putting an event there, with those that are tied to it.
+    pub fn hint(&mut self, event: EventId, target: Target) -> Plan {
+        self.propose(&[(event, target)])
+    }
+
+    /// Two placed events trade times. They trade rooms too if `with_rooms`, or if they start together.
+    pub fn swap(&mut self, event: EventId, other: EventId, with_rooms: bool) -> Option<Plan> {
+        let (a, b) = (*self.trial.meeting(event)?, *self.trial.meeting(other)?);
+        // Neighbours of unlike length change order within the periods that they fill together.
+        let after = |start: Slot, periods: usize| Slot { period: start.period + periods, ..start };
+        let times = match a.start.day == b.start.day {
+            true if a.end == b.start.period => (after(a.start, b.periods().len()), a.start),
+            true if b.end == a.start.period => (b.start, after(b.start, a.periods().len())),
+            _ => (b.start, a.start),
+        };
+        let rooms = if with_rooms || a.start == b.start { (b.room, a.room) } else { (None, None) };
+        let leads =
+            [(event, Target { time: times.0, room: rooms.0 }), (other, Target { time: times.1, room: rooms.1 })];
+        (event != other).then(|| self.propose(&leads)).filter(|plan| !plan.moves.is_empty())
+    }
+
+    /// The cheapest other places among the hints of a [`week`](Self::week), and a better room at the same time.
+    pub fn best_places(&mut self, event: EventId, week: &[Plan]) -> Vec<Plan> {
+        let other_room = self.better_room(event).map(|target| self.hint(event, target));
+        let saving = other_room.filter(|plan| plan.cost() < 0 && !week.contains(plan));
+        best(week.iter().filter(|plan| plan.fits()).cloned().chain(saving).collect())
+    }
+
+    /// The cheapest swaps that fit, with events that alone stand in the way somewhere in the `week`.
+    pub fn best_swaps(&mut self, event: EventId, week: &[Plan]) -> Vec<Plan> {
+        let mut others: Vec<EventId> =
+            week.iter().map(Plan::in_the_way).filter(|others| others.len() == 1).flatten().collect();
+        others.sort_unstable();
+        others.dedup();
+        others.retain(|&other| !self.is_pinned(other));
+        best(others.into_iter().filter_map(|other| self.swap(event, other, false)).collect())
+    }
+
+    /// Gives a plan its effect, which a hint that does not fit comes without.
+    pub fn price(&mut self, plan: &mut Plan) {
+        let moves: Vec<_> = plan.moves.iter().map(|it| (it.event, it.to)).collect();
+        plan.effect.get_or_insert_with(|| self.trial.effect(&moves));
+    }
+
+    /// Moves as few tied events as it can, unless only moving them all in step fits.
+    fn propose(&mut self, leads: &[(EventId, Target)]) -> Plan {
+        let [least, in_step] = [Manner::Least, Manner::InStep].map(|manner| ties::times(&self.trial, leads, manner));
+        let plan = self.try_times(leads, &least);
+        if plan.fits() || least == in_step {
+            return plan;
+        }
+        let other = self.try_times(leads, &in_step);
+        if other.fits() || plan.is_at_odds() && !other.is_at_odds() { other } else { plan }
+    }
+
+    fn try_times(&mut self, leads: &[(EventId, Target)], times: &[(EventId, Slot)]) -> Plan {
+        let Arrangement { events, shortages } = self.arrange(leads, times);
+        let mut plan = Plan { shortages, ..self.plan(leads[0].0, &events) };
+        self.rewind(0);
+        if plan.fits() || plan.breaks_only_its_pin() {
+            self.price(&mut plan);
+        }
+        plan
+    }
+
+    /// Puts the events at their times, and finds them rooms.
+    fn arrange(&mut self, leads: &[(EventId, Target)], times: &[(EventId, Slot)]) -> Arrangement {
+        times.iter().for_each(|&(event, time)| self.put(event, Place { time: Some(time), room: None }));
+        self.house(leads, times.iter().map(|&(event, _)| event).collect())
+    }
+
+    /// All that is on trial now, as a plan for `event` that `events` are judged for.
+    fn plan(&self, event: EventId, events: &[EventId]) -> Plan {
+        let (to, broken) = (self.trial.place(event), self.trial.breaches(events));
+        let mut moves = self.moves_since(0);
+        moves.sort_by_key(|it| it.event != event);
+        Plan { event, to, moves, broken, shortages: Vec::new(), effect: None }
+    }
+
+    fn put(&mut self, event: EventId, place: Place) {
+        self.journal.push((event, self.trial.place(event)));
+        self.trial.put(event, place);
+    }
+
+    /// Takes back all that was put since the journal was `mark` long.
+    fn rewind(&mut self, mark: usize) {
+        for (event, place) in self.journal.drain(mark..).rev() {
+            self.trial.put(event, place);
+        }
+    }
+
+    fn moves_since(&self, mark: usize) -> Vec<Move> {
+        let mut moves: Vec<Move> = Vec::new();
+        for &(event, from) in &self.journal[mark..] {
+            if moves.iter().all(|it| it.event != event) {
+                moves.push(Move { event, from, to: self.trial.place(event) });
+            }
+        }
+        moves.retain(|it| it.from != it.to);
+        moves
+    }
+
+    fn starts(&self) -> Vec<Slot> {
+        self.project().week.slots().collect()
+    }
+
+    fn is_pinned(&self, event: EventId) -> bool {
+        self.project().events[event].pin != Default::default()
+    }
+}
+
+/// Those that fit and change anything: the cheapest first, and then the simplest.
+fn best(mut plans: Vec<Plan>) -> Vec<Plan> {
+    plans.retain(|plan| plan.fits() && !plan.moves.is_empty());
+    plans.sort_by_key(|plan| (plan.cost(), plan.moves.len()));
+    plans.truncate(Adviser::LISTED);
+    plans
+}

@@ -1,0 +1,67 @@
+//! Some moves, with the judge's word on them.
+
+use crate::model::{EventId, Place};
+use crate::rules::{HardRule, Rule, Score, Violation};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Move {
+    pub event: EventId,
+    pub from: Place,
+    pub to: Place,
+}
+
+/// An event for which no room could be found.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Shortage {
+    pub event: EventId,
+    pub seats: u32,
+    /// Whether some room would suit it at another time.
+    pub any_suits: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Plan {
+    /// The event that was asked about, and the place that it gets.
+    pub event: EventId,
+    pub to: Place,
+    /// That event's move comes first. An event that stays as it is has none.
+    pub moves: Vec<Move>,
+    /// The hard violations that the events would be in afterwards.
+    pub broken: Vec<Violation>,
+    pub(super) shortages: Vec<Shortage>,
+    /// The change in the verdict. A plan that fits always has it.
+    pub effect: Option<Score>,
+}
+
+impl Plan {
+    pub fn fits(&self) -> bool {
+        self.broken.is_empty()
+    }
+
+    /// The change in the penalty, or 0 if the plan has not been priced.
+    pub fn cost(&self) -> i64 {
+        self.effect.map_or(0, |effect| effect.soft())
+    }
+
+    pub fn breaks_only_its_pin(&self) -> bool {
+        !self.fits() && self.broken.iter().all(|it| it.rule == Rule::Hard(HardRule::Pin) && it.events == [self.event])
+    }
+
+    /// The events that stay, and that those which move would be in a violation with.
+    pub fn in_the_way(&self) -> Vec<EventId> {
+        let named = self.broken.iter().flat_map(|violation| &violation.events);
+        let mut others: Vec<EventId> = named.copied().filter(|&event| !self.involves(event)).collect();
+        others.sort_unstable();
+        others.dedup();
+        others
+    }
+
+    pub fn involves(&self, event: EventId) -> bool {
+        event == self.event || self.moves.iter().any(|it| it.event == event)
+    }
+
+    /// Whether events that move together would be in each other's way.
+    pub(super) fn is_at_odds(&self) -> bool {
+        self.broken.iter().any(|it| it.events.len() == 2 && it.events.iter().all(|&event| self.involves(event)))
+    }
+}

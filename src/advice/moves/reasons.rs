@@ -1,0 +1,133 @@
+//! Why a plan does not fit, in few enough words for a cell of the grid.
+
+use std::cmp::Reverse;
+
+use super::plan::{Plan, Shortage};
+use crate::model::{EventId, LimitRule, LinkRule, Person, Project, RoomChoice, Subject, count, list};
+use crate::rules::{self, Detail, HardRule, Rule, Violation, Who};
+
+impl Plan {
+    /// Empty if it fits. What is hardest to change comes first.
+    pub fn reasons(&self, project: &Project) -> Vec<String> {
+        let mut broken: Vec<&Violation> = self.broken.iter().collect();
+        broken.sort_by_key(|it| (rank(it), Reverse(it.amount)));
+        let mut reasons = Vec::new();
+        for violation in broken {
+            let named = |&event: &EventId| violation.events.contains(&event);
+            let moving = [self.event].into_iter().chain(self.moves.iter().map(|it| it.event)).find(named);
+            let Some(event) = moving.or(violation.events.first().copied()) else { continue };
+            let shortage = self.shortages.iter().find(|it| named(&it.event) && rank(violation) == Rank::Room);
+            let (event, reason) = match shortage {
+                Some(shortage) => (shortage.event, no_room(project, shortage)),
+                None => (event, reason(project, violation, event)),
+            };
+            let reason = if event == self.event { reason } else { format!("{}: {reason}", project.events[event].name) };
+            if !reasons.contains(&reason) {
+                reasons.push(reason);
+            }
+        }
+        reasons
+    }
+}
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Rank {
+    EndOfDay,
+    Closed,
+    Clash(HardRule),
+    Row,
+    Room,
+    Pin,
+}
+
+fn rank(violation: &Violation) -> Rank {
+    use HardRule::*;
+    match (violation.rule, violation.who) {
+        (Rule::Hard(PastEndOfDay), _) => Rank::EndOfDay,
+        (Rule::Hard(Unavailable), Some(Who::Room(_))) => Rank::Room,
+        (Rule::Hard(Unavailable), _) => Rank::Closed,
+        (Rule::Hard(rule @ (StaffClash | GroupClash | StudentClash)), _) => Rank::Clash(rule),
+        (Rule::Hard(RoomClash | NoRoom | NeedlessRoom | RoomNotAllowed | RoomTooSmall | MissingFeature), _) => {
+            Rank::Room
+        }
+        (Rule::Hard(Link | Limit) | Rule::Soft(_), _) => Rank::Row,
+        (Rule::Hard(Pin), _) => Rank::Pin,
+    }
+}
+
+/// The violation as `event` sees it.
+fn reason(project: &Project, violation: &Violation, event: EventId) -> String {
+    let Rule::Hard(rule) = violation.rule else { return violation.describe(project) };
+    let other = violation.events.iter().find(|&&it| it != event).map_or("", |&it| &project.events[it].name);
+    let who = match violation.who {
+        Some(Who::Person(person)) => project.name_of(person),
+        Some(Who::Room(room)) => &project.rooms[room].name,
+        Some(Who::Course(course)) => &project.courses[course].name,
+        None => "",
+    };
+    match (rule, violation.detail, violation.amount) {
+        (HardRule::StaffClash, _, 1) => format!("{who} teaches {other}"),
+        (HardRule::StaffClash, _, staff) => format!("{who} and {} teach {other}", count(staff - 1, "other")),
+        (HardRule::GroupClash, _, 1) => format!("{who} has {other}"),
+        (HardRule::GroupClash, _, groups) => format!("{groups} groups have {other}"),
+        (HardRule::StudentClash, _, 1) => format!("1 student also takes {other}"),
+        (HardRule::StudentClash, _, students) => format!("{students} students also take {other}"),
+        (HardRule::RoomClash, ..) => format!("{who} is taken by {other}"),
+        (HardRule::PastEndOfDay, ..) => "the day ends too soon".to_owned(),
+        (HardRule::RoomNotAllowed, ..) => format!("{who} is not allowed"),
+        (HardRule::RoomTooSmall, _, seats) => format!("{who} is {} short", count(seats, "seat")),
+        (HardRule::MissingFeature, ..) => {
+            let has =
+                |feature| matches!(violation.who, Some(Who::Room(it)) if project.rooms[it].features.contains(feature));
+            let missing = project.events[event].features.iter().filter(|&feature| !has(feature));
+            format!("{who} has no {}", list(missing.map(String::as_str).collect()))
+        }
+        (HardRule::Pin, ..) => {
+            let pin = project.events[event].pin;
+            let time = pin.time.filter(|&time| Some(time) != violation.when).map(|time| project.week.label(time));
+            format!("pinned to {}", time.or(pin.room.map(|room| project.rooms[room].name.clone())).unwrap_or_default())
+        }
+        (_, Detail::Unavailable(row), _) => match project.unavailable[row].subject {
+            Subject::Staff(_) | Subject::Group(_) => format!("{who} is away"),
+            Subject::Room(_) => format!("{who} is closed"),
+            Subject::Course(_) => format!("{who} cannot meet then"),
+            Subject::Event(_) => "it cannot meet then".to_owned(),
+            Subject::All => "no teaching then".to_owned(),
+        },
+        (_, Detail::Link(row, ..), _) => match (project.links[row].rule, project.links[row].first == event) {
+            (LinkRule::Before, false) => format!("must come after {other}"),
+            (LinkRule::BackToBack, false) => format!("must follow {other} at once"),
+            (rule, _) => format!("must {} {other}", rules::relation(rule)),
+        },
+        (_, Detail::Limit { row, reached, .. }, _) => {
+            let limit = &project.limits[row];
+            let load = match limit.rule {
+                LimitRule::PeriodsPerDay => format!("{} that day", count(reached.into(), "period")),
+                LimitRule::DaysPerWeek => count(reached.into(), "day"),
+                LimitRule::PeriodsInARow => format!("{} in a row", count(reached.into(), "period")),
+            };
+            let who = if matches!(violation.who, Some(Who::Person(Person::Student(_)))) { "a student" } else { who };
+            format!("{who} would have {load}, limit {}", limit.value)
+        }
+        _ => violation.describe(project),
+    }
+}
+
+/// "no free lab for 40", "no free room with projector for 120".
+fn no_room(project: &Project, shortage: &Shortage) -> String {
+    const KINDS: [&str; 6] = ["lab", "room", "hall", "studio", "theatre", "workshop"];
+    let event = &project.events[shortage.event];
+    let only = if let RoomChoice::OneOf(rooms) = &event.rooms { rooms.as_slice() } else { &[] };
+    let kind = match (event.pin.room.as_slice(), only, event.features.as_slice()) {
+        (&[room], ..) | (_, &[room], _) => {
+            let fault = if shortage.any_suits { "is not free" } else { "does not suit" };
+            return format!("{} {fault}", project.rooms[room].name);
+        }
+        (_, [_, ..], _) => "allowed room".to_owned(),
+        (.., []) => "room".to_owned(),
+        (.., [feature]) if KINDS.iter().any(|kind| feature.to_lowercase().ends_with(kind)) => feature.clone(),
+        (.., features) => format!("room with {}", list(features.iter().map(String::as_str).collect())),
+    };
+    let seats = if shortage.seats > 0 { format!(" for {}", shortage.seats) } else { String::new() };
+    format!("no {}{kind}{seats}", if shortage.any_suits { "free " } else { "" })
+}

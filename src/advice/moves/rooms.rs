@@ -1,0 +1,174 @@
+//! Chooses the room that a moving event gets. The costs here only rank rooms: no user sees them.
+
+use std::sync::OnceLock;
+
+use super::plan::Shortage;
+use super::{Adviser, Arrangement, Target, ties};
+use crate::model::{EventId, Id, LinkRule, Place, Project, RoomId, SoftRule, Subject, Table, Unavailable};
+use crate::rules::Meeting;
+
+pub struct Rooms {
+    /// The `unavailable` rows about each room or any part of it.
+    closures: Table<RoomId, Vec<Unavailable>>,
+    /// For each event once it is asked about, the rooms that suit it, the smallest first.
+    suitable: Vec<OnceLock<Vec<RoomId>>>,
+}
+
+impl Rooms {
+    pub fn of(project: &Project) -> Rooms {
+        let mut own = project.rooms.filled(Vec::new());
+        for row in project.unavailable.iter() {
+            if let Subject::Room(room) = row.subject {
+                own[room].push(*row);
+            }
+        }
+        let rows = |room| project.rooms_within(room).into_iter().flat_map(|part| own[part].clone()).collect();
+        let suitable = project.events.ids().map(|_| OnceLock::new()).collect();
+        Rooms { closures: project.rooms.ids().map(rows).collect(), suitable }
+    }
+
+    fn closures_during(&self, room: RoomId, meeting: Meeting) -> impl Iterator<Item = &Unavailable> {
+        self.closures[room].iter().filter(move |row| row.day == meeting.start.day && row.hours.overlaps(meeting.hours))
+    }
+}
+
+impl Adviser {
+    /// Gives rooms to `events`, which have their times. Those that must share a room with one of them come along.
+    pub(super) fn house(&mut self, leads: &[(EventId, Target)], events: Vec<EventId>) -> Arrangement {
+        let mut done = Arrangement { events: events.clone(), shortages: Vec::new() };
+        let asked = |event: EventId| leads.iter().find(|&&(lead, _)| lead == event).and_then(|(_, it)| it.room);
+        // Rooms asked for and rooms kept go first, so that no other event of the move takes one of them.
+        for pass in [Pass::Asked, Pass::Own, Pass::Any] {
+            for &event in &events {
+                if !self.project().events[event].needs_room() || self.trial.place(event).room.is_some() {
+                    continue;
+                }
+                let mates = ties::room_mates(&self.trial, event);
+                let own = mates.iter().find_map(|&mate| self.project().timetable[mate].room);
+                let own = own.filter(|&room| self.suits_all(&mates, room));
+                let room = match pass {
+                    Pass::Asked => asked(event),
+                    Pass::Own => own.filter(|&room| self.is_free(&mates, room)),
+                    Pass::Any => self.best_room(&mates, None).or_else(|| {
+                        // For whoever overrules: a room that suits, though it is taken.
+                        let taken = own.or(self.suitable(event).iter().copied().find(|&it| self.suits_all(&mates, it)));
+                        let seats = self.trial.attendance().size(event);
+                        done.shortages.push(Shortage { event, seats, any_suits: taken.is_some() });
+                        taken.or(self.project().timetable[event].room)
+                    }),
+                };
+                for mate in mates.into_iter().filter(|_| room.is_some()) {
+                    let place = self.trial.place(mate);
+                    if place.room != room {
+                        self.put(mate, Place { room, ..place });
+                        done.events.extend((!done.events.contains(&mate)).then_some(mate));
+                    }
+                }
+            }
+        }
+        done
+    }
+
+    /// A placed event's own time, in the best free room that is not its own.
+    pub(super) fn better_room(&self, event: EventId) -> Option<Target> {
+        let meeting = self.trial.meeting(event)?;
+        let room = self.best_room(&ties::room_mates(&self.trial, event), Some(meeting.room?))?;
+        Some(Target { time: meeting.start, room: Some(room) })
+    }
+
+    pub(super) fn suitable(&self, id: EventId) -> &[RoomId] {
+        self.rooms.suitable[id.index()].get_or_init(|| {
+            let rooms = &self.project().rooms;
+            let mut suitable: Vec<_> = rooms.ids().filter(|&room| self.suits(id, room)).collect();
+            suitable.sort_by_key(|&room| rooms[room].capacity.unwrap_or(u32::MAX));
+            suitable
+        })
+    }
+
+    pub(super) fn is_closed(&self, room: RoomId, meeting: Meeting) -> bool {
+        self.rooms.closures_during(room, meeting).any(|row| row.weight.is_none())
+    }
+
+    fn suits(&self, id: EventId, room_id: RoomId) -> bool {
+        let project = self.project();
+        let (event, room) = (&project.events[id], &project.rooms[room_id]);
+        event.rooms.allows(room_id)
+            && event.pin.room.is_none_or(|pinned| pinned == room_id)
+            && (project.rules.overfull_rooms || room.capacity.is_none_or(|it| it >= self.trial.attendance().size(id)))
+            && event.features.iter().all(|feature| room.features.contains(feature))
+    }
+
+    fn suits_all(&self, mates: &[EventId], room: RoomId) -> bool {
+        mates.iter().all(|&mate| self.suits(mate, room))
+    }
+
+    fn is_free(&self, mates: &[EventId], room: RoomId) -> bool {
+        mates.iter().filter_map(|&mate| self.trial.meeting(mate)).all(|&meeting| {
+            self.trial.occupants(room, meeting).all(|it| mates.contains(&it)) && !self.is_closed(room, meeting)
+        })
+    }
+
+    /// The free room that costs least, and of those the smallest.
+    fn best_room(&self, mates: &[EventId], except: Option<RoomId>) -> Option<RoomId> {
+        let meetings = mates.iter().filter_map(|&mate| self.trial.meeting(mate));
+        let wishes: Vec<Wishes> = meetings.map(|&meeting| Wishes::of(self, meeting)).collect();
+        (self.suitable(mates[0]).iter().copied())
+            .filter(|&room| Some(room) != except && self.suits_all(&mates[1..], room) && self.is_free(mates, room))
+            .min_by_key(|&room| wishes.iter().map(|it| it.cost(self, room)).sum::<i128>())
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Pass {
+    Asked,
+    Own,
+    Any,
+}
+
+/// All that makes one room dearer than another for a meeting.
+struct Wishes<'a> {
+    meeting: Meeting,
+    /// The rooms of its course's other events of the same type.
+    usual: Vec<RoomId>,
+    /// The buildings that its people come straight from or go straight to, and how many do.
+    walks: Vec<(&'a str, i64)>,
+    /// The rooms that weighted links want it in, and their prices.
+    shared: Vec<(Option<RoomId>, u32)>,
+}
+
+impl<'a> Wishes<'a> {
+    fn of(adviser: &'a Adviser, meeting: Meeting) -> Wishes<'a> {
+        let (trial, project, id) = (&adviser.trial, adviser.project(), meeting.event);
+        let event = &project.events[id];
+        let usual = (event.course.iter().flat_map(|&course| trial.events_of(course)))
+            .filter(|&&other| other != id && project.events[other].kind == event.kind)
+            .filter_map(|&other| trial.meeting(other)?.room);
+        let walks = trial.rivals(id).iter().filter_map(|rival| {
+            let other = trial.meeting(rival.event).filter(|it| it.start.day == meeting.start.day)?;
+            let is_next = other.end == meeting.start.period || meeting.end == other.start.period;
+            let building = project.rooms[other.room.filter(|_| is_next)?].building.as_str();
+            (!building.is_empty()).then_some((building, rival.heads))
+        });
+        let shared = (trial.links_of(id).iter().map(|&link| &project.links[link]))
+            .filter(|link| link.rule == LinkRule::SameRoom)
+            .filter_map(|link| Some((trial.meeting(ties::other_end(link, id))?.room, link.weight?)));
+        Wishes { meeting, usual: usual.collect(), walks: walks.collect(), shared: shared.collect() }
+    }
+
+    fn cost(&self, adviser: &Adviser, id: RoomId) -> i128 {
+        let (rules, room) = (&adviser.project().rules, &adviser.project().rooms[id]);
+        let size = adviser.trial.attendance().size(self.meeting.event);
+        let spare = room.capacity.map_or(0, |seats| i64::from(seats) - i64::from(size));
+        let walks = self.walks.iter().filter(|(building, _)| !room.building.is_empty() && *building != room.building);
+        let closures = adviser.rooms.closures_during(id, self.meeting).filter_map(|row| row.weight);
+        let amounts = [
+            (SoftRule::RoomCapacity, (-spare).max(0)),
+            (SoftRule::EmptySeats, spare.max(0) / 10),
+            (SoftRule::RoomStability, (!self.usual.contains(&id)).into()),
+            (SoftRule::BuildingChange, walks.map(|&(_, heads)| heads).sum()),
+            (SoftRule::Unavailable, closures.map(i64::from).sum()),
+            (SoftRule::Link, self.shared.iter().filter(|it| it.0 != Some(id)).map(|it| i64::from(it.1)).sum()),
+        ];
+        amounts.into_iter().map(|(rule, amount)| i128::from(rules[rule]) * i128::from(amount)).sum()
+    }
+}

@@ -1,0 +1,202 @@
+//! Holds the advice equal to the judge on random projects, and checks its choices on small ones.
+
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{RngExt, SeedableRng};
+
+use super::*;
+use crate::model::{
+    Event, Id, Link, LinkRule, Period, Pin, Room, SoftRule, Staff, StaffId, Student, Subject, Unavailable, Week, random,
+};
+use crate::rules::{self, Verdict};
+
+fn adviser(project: &Project) -> Adviser {
+    Adviser::new(project, &Attendance::of(project))
+}
+
+fn pick<T: Copy>(dice: &mut Xoshiro256PlusPlus, items: impl Iterator<Item = T>) -> T {
+    let items: Vec<T> = items.collect();
+    items[dice.random_range(0..items.len())]
+}
+
+/// Odd seeds place events anywhere, so with clashes. Even seeds take hints that fit.
+fn scattered(seed: u64, dice: &mut Xoshiro256PlusPlus) -> Project {
+    let mut project = random::project(seed);
+    let twins: Vec<_> = project.students.iter().take(3).cloned().collect();
+    project.students.rows_mut().extend(twins);
+    for event in project.events.ids() {
+        let time = pick(dice, project.week.slots());
+        if seed % 2 == 1 && dice.random_range(0..6) > 0 {
+            project.timetable[event] = Place { time: Some(time), room: Some(pick(dice, project.rooms.ids())) };
+        } else if let Some(plan) = Some(adviser(&project).hint(event, time.into())).filter(Plan::fits) {
+            plan.moves.iter().for_each(|it| project.timetable[it.event] = it.to);
+        }
+    }
+    project
+}
+
+#[track_caller]
+fn confirm(project: &Project, before: &Verdict, plan: &Plan, seed: u64) {
+    let mut timetable = project.timetable.clone();
+    for step in &plan.moves {
+        assert_eq!(std::mem::replace(&mut timetable[step.event], step.to), step.from, "seed {seed}");
+        assert!(step.to.time.is_some(), "seed {seed}");
+    }
+    assert_eq!(timetable[plan.event], plan.to, "seed {seed}");
+    let (after, effect) = (rules::judge(project, &timetable), plan.effect.unwrap());
+    assert_eq!(effect.hard, after.hard() as i64 - before.hard() as i64, "seed {seed}");
+    for rule in SoftRule::ALL {
+        assert_eq!(effect.cost_of(rule), after.cost_of(rule) - before.cost_of(rule), "seed {seed}: {rule:?}");
+    }
+    assert!(plan.broken.iter().all(|it| after.violations.contains(it)), "seed {seed}");
+    let mut hard = after.violations.iter().filter(|it| it.is_hard());
+    let is_in_trouble = hard.any(|it| it.events.iter().any(|&event| plan.involves(event)));
+    assert!(!(plan.fits() && is_in_trouble), "seed {seed}");
+    assert_eq!(plan.fits(), plan.reasons(project).is_empty(), "seed {seed}");
+}
+
+#[test]
+fn hints_swaps_and_chains_agree_with_the_judge() {
+    let (mut fitting, mut blocked, mut tied, mut chained) = (0, 0, 0, [0; chains::LONGEST + 1]);
+    for seed in 0..160 {
+        let dice = &mut Xoshiro256PlusPlus::seed_from_u64(seed);
+        let project = scattered(seed, dice);
+        let (before, mut adviser) = (rules::judge(&project, &project.timetable), adviser(&project));
+        for round in 0..6 {
+            let [event, other] = [(); 2].map(|()| pick(dice, project.events.ids()));
+            let time = project.timetable[other].time.filter(|_| round % 2 == 0);
+            let time = time.unwrap_or(pick(dice, project.week.slots()));
+            let target = Target { time, room: (round % 3 == 0).then(|| pick(dice, project.rooms.ids())) };
+            let hint = adviser.hint(event, target);
+            tied += usize::from(hint.moves.len() > 1);
+            for mut plan in [hint.clone()].into_iter().chain(adviser.swap(event, other, round % 2 == 0)) {
+                *(if plan.fits() { &mut fitting } else { &mut blocked }) += 1;
+                adviser.price(&mut plan);
+                confirm(&project, &before, &plan, seed);
+            }
+            let anywhere = round == 0 && project.week.slots().count() <= 45;
+            for chain in adviser.chains(event, (!anywhere).then_some(target)) {
+                confirm(&project, &before, &chain, seed);
+                assert!(chain.fits() && (anywhere || chain.to.time == Some(time)), "seed {seed}");
+                let others = chain.moves.iter().filter(|it| it.event != event);
+                assert!(others.clone().all(|it| project.events[it.event].pin == Pin::default()), "seed {seed}");
+                chained[others.count().min(chains::LONGEST)] += 1;
+            }
+        }
+    }
+    assert!(fitting > 200 && blocked > 200 && tied > 20, "{fitting} {blocked} {tied}");
+    assert!(chained[1..].iter().all(|&count| count > 3), "{chained:?}");
+}
+
+#[test]
+fn a_lone_event_gets_its_own_room_or_else_the_cheapest_that_fits() {
+    let mut compared = 0;
+    for seed in 0..120 {
+        let dice = &mut Xoshiro256PlusPlus::seed_from_u64(seed);
+        let mut project = scattered(seed, dice);
+        project.links.rows_mut().retain(|link| link.weight.is_some());
+        let mut adviser = adviser(&project);
+        for event in project.events.ids().filter(|&event| project.events[event].needs_room()).take(5) {
+            let time = pick(dice, project.week.slots());
+            let chosen = adviser.hint(event, time.into());
+            let mut all: Vec<_> =
+                project.rooms.ids().map(|room| adviser.hint(event, Target { time, room: Some(room) })).collect();
+            all.retain(Plan::fits);
+            assert_eq!(chosen.fits(), !all.is_empty(), "seed {seed}");
+            if all.iter().any(|it| it.to.room == project.timetable[event].room) {
+                assert_eq!(chosen.to.room, project.timetable[event].room, "seed {seed}");
+            } else if let Some(least) = all.iter().map(Plan::cost).min() {
+                assert_eq!(chosen.cost(), least, "seed {seed}");
+                compared += 1;
+            }
+        }
+    }
+    assert!(compared > 50, "{compared}");
+}
+
+fn slot(day: usize, period: usize) -> Slot {
+    Slot { day, period }
+}
+
+/// One room and one teacher, T1, who has an event of each length at each start.
+fn taught(week: Week, events: &[(usize, Option<Slot>)]) -> (Project, Vec<EventId>) {
+    let mut project = Project { week, ..Project::default() };
+    let room = project.rooms.push(Room { name: "R".into(), ..Room::default() });
+    let staff = vec![project.staff.push(Staff { name: "T1".into() })];
+    for (&(duration, time), name) in events.iter().zip(["A", "B", "C", "D"]) {
+        let event = project.add_event(Event { duration, staff: staff.clone(), ..Event::named(name) });
+        project.timetable[event] = Place { time, room: time.and(Some(room)) };
+    }
+    let events = project.events.ids().collect();
+    (project, events)
+}
+
+fn times(plan: &Plan) -> Vec<Slot> {
+    plan.moves.iter().filter_map(|it| it.to.time).collect()
+}
+
+#[test]
+fn a_blocked_start_says_why_by_name() {
+    let (mut project, events) = taught(Week::default(), &[(2, Some(slot(0, 0))), (1, Some(slot(1, 0)))]);
+    project.rooms.rows_mut()[0].features = vec!["lab".into()];
+    project.events[events[0]] =
+        Event { features: vec!["lab".into()], size: Some(40), ..project.events[events[0]].clone() };
+    let law = project.add_event(Event::named("LAW101"));
+    project.timetable[law] = Place { time: Some(slot(2, 0)), room: Some(RoomId::new(0)) };
+    for name in 0..12 {
+        project.students.push(Student { name: name.to_string(), events: vec![events[0], law], courses: Vec::new() });
+    }
+    let subject = Subject::Staff(StaffId::new(0));
+    project.unavailable.push(Unavailable { subject, day: 3, hours: Period::WHOLE_DAY, weight: None });
+    project.links.push(Link { rule: LinkRule::Before, first: events[0], second: law, weight: None });
+
+    let why = |start: Slot| adviser(&project).hint(events[0], start.into()).reasons(&project).join("; ");
+    assert_eq!(why(slot(0, 1)), "");
+    assert_eq!(why(slot(0, 8)), "the day ends too soon");
+    assert_eq!(why(slot(1, 0)), "T1 teaches B; no free lab for 40");
+    assert_eq!(why(slot(2, 0)), "12 students also take LAW101; must come before LAW101; no free lab for 40");
+    assert_eq!(why(slot(3, 0)), "T1 is away; must come before LAW101");
+}
+
+#[test]
+fn tied_events_move_together_and_never_clash_with_where_they_were() {
+    for (rule, second, start, expected) in [
+        (LinkRule::BackToBack, slot(0, 2), slot(0, 2), vec![slot(0, 2), slot(0, 4)]),
+        (LinkRule::SameTime, slot(2, 0), slot(1, 3), vec![slot(1, 3), slot(2, 3)]),
+        (LinkRule::SameTime, slot(2, 0), slot(2, 1), vec![slot(2, 1), slot(0, 1)]),
+        (LinkRule::SameDay, slot(0, 4), slot(0, 1), vec![slot(0, 1)]),
+        (LinkRule::SameDay, slot(0, 4), slot(3, 1), vec![slot(3, 1), slot(3, 4)]),
+        (LinkRule::SameDay, slot(0, 4), slot(3, 3), vec![slot(3, 3), slot(3, 7)]),
+    ] {
+        let (mut project, events) = taught(Week::default(), &[(2, Some(slot(0, 0))), (1, Some(second))]);
+        project.links.push(Link { rule, first: events[0], second: events[1], weight: None });
+        let plan = adviser(&project).hint(events[0], start.into());
+        assert_eq!((times(&plan), plan.fits()), (expected, true), "{rule:?}");
+
+        project.events[events[1]].pin.time = Some(second);
+        let held = adviser(&project).hint(events[0], start.into());
+        assert_eq!(held.reasons(&project).concat().contains("B: pinned to"), plan.moves.len() > 1, "{rule:?}");
+    }
+}
+
+#[test]
+fn neighbours_of_unlike_length_swap_within_their_periods() {
+    let (project, events) = taught(Week::default(), &[(1, Some(slot(0, 0))), (3, Some(slot(0, 1)))]);
+    let mut adviser = adviser(&project);
+    let week = adviser.week(events[0]);
+    let swaps = adviser.best_swaps(events[0], &week);
+    assert_eq!(swaps.iter().map(times).collect::<Vec<_>>(), [[slot(0, 3), slot(0, 0)]]);
+}
+
+#[test]
+fn a_chain_moves_two_events_and_never_a_pinned_one() {
+    // A can only have B's day, B only C's, and C the free one.
+    let (mut project, events) = taught(Week::uniform(3, 1), &[(1, None), (1, Some(slot(0, 0))), (1, Some(slot(1, 0)))]);
+    for (event, day) in [(0, 1), (0, 2), (1, 2)] {
+        let subject = Subject::Event(events[event]);
+        project.unavailable.push(Unavailable { subject, day, hours: Period::WHOLE_DAY, weight: None });
+    }
+    let chains = adviser(&project).chains(events[0], None);
+    assert_eq!(chains.iter().map(times).collect::<Vec<_>>(), [[slot(0, 0), slot(1, 0), slot(2, 0)]]);
+    project.events[events[2]].pin.time = Some(slot(1, 0));
+    assert_eq!(adviser(&project).chains(events[0], None), []);
+}

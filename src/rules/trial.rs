@@ -1,0 +1,175 @@
+//! A timetable to try moves on. It runs the judge's own rules, on only what those moves can change.
+
+use std::sync::Arc;
+
+use super::case::{Case, Findings, Meeting};
+use super::circles::{Circle, Circles, Rival};
+use super::unavailable::Closures;
+use super::{Score, Violation, clashes, courses, days, limits, links, places};
+use crate::model::{Attendance, CourseId, EventId, LinkId, Place, Project, RoomId, Table};
+
+/// Clones share their indexes.
+#[derive(Clone)]
+pub struct Trial {
+    case: Case,
+    closures: Arc<Closures>,
+    circles: Arc<Circles>,
+    links: Table<EventId, Vec<LinkId>>,
+    /// For each day, the events that take up the room, also as part of a hall.
+    bookings: Table<RoomId, Vec<Vec<EventId>>>,
+}
+
+impl Trial {
+    /// Starts from the project's own timetable.
+    pub fn new(project: &Project, attendance: &Attendance) -> Trial {
+        let mut links = project.events.filled(Vec::new());
+        for (id, link) in project.links.entries() {
+            [link.first, link.second].into_iter().for_each(|event| links[event].push(id));
+        }
+        let case = Case::new(project, attendance, &project.timetable);
+        let mut bookings = project.rooms.filled(vec![Vec::new(); project.week.days.len()]);
+        for meeting in case.meetings() {
+            case.rooms_taken(meeting).iter().for_each(|&room| bookings[room][meeting.start.day].push(meeting.event));
+        }
+        let closures = Arc::new(Closures::of(project, attendance));
+        Trial { case, closures, circles: Arc::new(Circles::of(project, attendance)), links, bookings }
+    }
+
+    /// Its timetable is the one that the trial started from.
+    pub fn project(&self) -> &Project {
+        &self.case.project
+    }
+
+    pub fn attendance(&self) -> &Attendance {
+        &self.case.attendance
+    }
+
+    pub fn place(&self, event: EventId) -> Place {
+        self.case.timetable[event]
+    }
+
+    pub fn meeting(&self, event: EventId) -> Option<&Meeting> {
+        self.case.meeting(event)
+    }
+
+    pub fn put(&mut self, event: EventId, place: Place) {
+        if let Some(meeting) = self.case.meeting(event) {
+            for &room in self.case.rooms_taken(meeting) {
+                self.bookings[room][meeting.start.day].retain(|&it| it != event);
+            }
+        }
+        self.case.put(event, place);
+        if let Some(meeting) = self.case.meeting(event) {
+            for &room in self.case.rooms_taken(meeting) {
+                self.bookings[room][meeting.start.day].push(event);
+            }
+        }
+    }
+
+    pub fn links_of(&self, event: EventId) -> &[LinkId] {
+        &self.links[event]
+    }
+
+    pub fn events_of(&self, course: CourseId) -> &[EventId] {
+        self.case.events_of(course)
+    }
+
+    pub fn rivals(&self, event: EventId) -> &[Rival] {
+        &self.circle(event).rivals
+    }
+
+    /// The other events that take up any part of `room` during `meeting`. One may come more than once.
+    pub fn occupants(&self, room: RoomId, meeting: Meeting) -> impl Iterator<Item = EventId> {
+        let booked = self.case.within(room).iter().flat_map(move |&part| &self.bookings[part][meeting.start.day]);
+        booked
+            .copied()
+            .filter(move |&it| it != meeting.event && self.meeting(it).is_some_and(|it| it.overlaps(&meeting)))
+    }
+
+    /// The judge's hard violations that name any of `events`. Of students with equal diaries, only the
+    /// first is named for a limit.
+    pub fn breaches(&self, events: &[EventId]) -> Vec<Violation> {
+        let mut findings = Findings::new(&self.project().rules);
+        self.judge_places(events, &mut findings);
+        for (limit, person) in self.gather(events, |event| &self.circle(event).limits) {
+            if self.project().limits[limit].weight.is_none() {
+                limits::judge(&self.case, limit, person, &mut findings);
+            }
+        }
+        let mut violations = findings.into_violations();
+        violations.retain(|it| it.is_hard() && it.events.iter().any(|event| events.contains(event)));
+        violations
+    }
+
+    /// How the verdict would change if each event, named once, took its place. The trial ends as it began.
+    pub fn effect(&mut self, moves: &[(EventId, Place)]) -> Score {
+        let events: Vec<EventId> = moves.iter().map(|&(event, _)| event).collect();
+        let back: Vec<_> = events.iter().map(|&event| (event, self.place(event))).collect();
+        let days = moves.iter().chain(&back).filter_map(|(_, place)| place.time).fold(0, |days, it| days | 1 << it.day);
+        let before = self.score(&events, days);
+        moves.iter().for_each(|&(event, place)| self.put(event, place));
+        let after = self.score(&events, days);
+        back.iter().for_each(|&(event, place)| self.put(event, place));
+        after.since(&before)
+    }
+
+    /// All that can change when `events` move within `days`, which are bits.
+    fn score(&self, events: &[EventId], days: u64) -> Score {
+        let (case, mut findings) = (&self.case, Findings::scoring(&self.project().rules));
+        self.judge_places(events, &mut findings);
+        for course in self.gather(events, |event| case.project.events[event].course.as_slice()) {
+            courses::judge(case, course, &mut findings);
+        }
+        for (limit, person) in self.gather(events, |event| &self.circle(event).limits) {
+            findings.times = self.circles.times(person);
+            limits::judge(case, limit, person, &mut findings);
+        }
+        let mut diary: Vec<&Meeting> = Vec::new();
+        for person in self.gather(events, |event| &self.circle(event).people) {
+            let meetings = case.attendance.events(person).iter().filter_map(|&event| case.meeting(event));
+            diary.clear();
+            diary.extend(meetings.filter(|it| days >> it.start.day & 1 == 1));
+            diary.sort_unstable_by_key(|it| (it.start, it.event));
+            findings.times = self.circles.times(person);
+            days::judge_diary(case, person, &diary, &mut findings);
+        }
+        findings.into_score()
+    }
+
+    /// The rules about each event's own place, and about each pair that it is in.
+    fn judge_places(&self, events: &[EventId], findings: &mut Findings) {
+        let case = &self.case;
+        for (index, &event) in events.iter().enumerate() {
+            let Some(meeting) = case.meeting(event) else { continue };
+            let unjudged = |other: EventId| case.meeting(other).filter(|_| !events[..index].contains(&other));
+            for other in self.rivals(event).iter().filter_map(|it| unjudged(it.event)) {
+                if other.overlaps(meeting) {
+                    clashes::of_pair(case, meeting, other, findings);
+                }
+            }
+            let mut occupants: Vec<_> = meeting.room.iter().flat_map(|&room| self.occupants(room, *meeting)).collect();
+            occupants.sort_unstable();
+            occupants.dedup();
+            for other in occupants.into_iter().filter_map(unjudged) {
+                clashes::of_rooms(case, [meeting, other].into_iter(), findings);
+            }
+            places::judge(case, meeting, findings);
+            self.closures.judge(case, meeting, findings);
+        }
+        for link in self.gather(events, |event| self.links_of(event)) {
+            links::judge(case, link, findings);
+        }
+    }
+
+    /// What any of the events has, in order and once.
+    fn gather<'a, T: Copy + Ord + 'a>(&self, events: &[EventId], of: impl Fn(EventId) -> &'a [T]) -> Vec<T> {
+        let mut all: Vec<T> = events.iter().flat_map(|&event| of(event)).copied().collect();
+        all.sort();
+        all.dedup();
+        all
+    }
+
+    fn circle(&self, event: EventId) -> &Circle {
+        self.circles.around(event, self.project(), self.attendance())
+    }
+}

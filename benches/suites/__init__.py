@@ -6,7 +6,7 @@ from functools import partial
 from report import Section
 from solving import Bench
 
-from . import advice, campus, cases, exports, imports, public, repair
+from . import advice, campus, cases, explain, exports, imports, public, repair
 
 SUITES: dict[str, Callable[[Bench], Section]] = {
     "itc2002": partial(public.run, "itc2002", "*.tim", "penalty"),
@@ -19,6 +19,7 @@ SUITES: dict[str, Callable[[Bench], Section]] = {
     "advice": advice.run,
     "cases": cases.run,
     "repair": repair.run,
+    "explain": explain.run,
     "imports": imports.run,
     "exports": exports.run,
 }

@@ -6,6 +6,7 @@ use std::time::Duration;
 use clap::{Args, Parser, Subcommand, value_parser};
 
 use super::convert::Convert;
+use super::explain::Explain;
 use super::export::{Export, Template};
 use super::suggest::Suggest;
 use super::versions::{Changes, Publish};
@@ -20,8 +21,8 @@ pub struct Arguments {
     pub command: Command,
 }
 
-const AFTER_HELP: &str = "Exit status: 0 done; 1 the timetable solved or checked is incomplete or breaks a hard rule; \
-                          2 bad input or usage.";
+const AFTER_HELP: &str = "Exit status: 0 done; 1 the timetable solved or checked is incomplete or breaks a hard rule, \
+                          or explain proved that none exists; 2 bad input or usage.";
 pub const INPUT: &str = "A project (.ron), a folder of tables, a spreadsheet, or an ITC file (.tim, .ctt, .ectt)";
 pub const TIMETABLE: &str = "A timetable (.csv, .xlsx, .sln, .sol, .ron) [default: the one in INPUT]";
 const JSON: &str = "Print the result as one JSON object";
@@ -43,6 +44,8 @@ pub enum Command {
     },
     /// Say where else an event could go, and what that would cost
     Suggest(Suggest),
+    /// Say what makes a complete timetable impossible
+    Explain(Explain),
     /// Write a project in another format, or an office's spreadsheets as clean tables
     Convert(Convert),
     /// Write a timetable for others to read

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod convert;
+mod explain;
 mod export;
 mod progress;
 mod report;
@@ -46,6 +47,7 @@ pub fn run_cli() -> ExitCode {
 fn run(command: Command) -> Result<Answer, FormatError> {
     match command {
         Command::Solve(arguments) => solve::run(&arguments),
+        Command::Explain(arguments) => explain::run(&arguments),
         Command::Export(arguments) => export::run(&arguments),
         Command::Publish(arguments) => versions::publish(&arguments),
         Command::Changes(arguments) => versions::changes(&arguments),

@@ -27,6 +27,9 @@ pub fn run(arguments: &Solve) -> Result<Answer, FormatError> {
     super::export::warn(&formats::save_timetable(out, &project)?);
 
     let verdict = rules::judge(&project, &project.timetable);
+    if !verdict.unplaced.is_empty() {
+        super::tell(&format!("To learn why events stay unplaced: horarium-cli explain {}", arguments.input.display()));
+    }
     let seconds = outcome.elapsed.as_secs_f64();
     let text = if arguments.json {
         let mut json = report::json(&project, &verdict);

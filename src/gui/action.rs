@@ -27,6 +27,8 @@ pub enum Action {
     /// Says something in the status bar.
     Tell(String),
     SetSolveOptions(SolveOptions),
+    /// Looks for faults that counting does not show.
+    SearchForFaults,
     /// Solves these events, and holds all the others where they are.
     SolveOnly(Vec<EventId>),
 }

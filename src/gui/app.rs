@@ -72,6 +72,7 @@ impl App {
                     self.dialogs.retain(|open| open.title() != dialog.title());
                     self.dialogs.push(dialog);
                 }
+                (Action::SearchForFaults, desk) => desk.iter_mut().for_each(|desk| desk.explainer.search()),
                 (Action::Tell(news), _) => self.news = news,
                 (Action::SetSolveOptions(options), _) => self.preferences.solve = options,
                 (Action::SolveOnly(events), Some(desk)) if !desk.is_solving() => {

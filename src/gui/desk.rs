@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use super::action::Actions;
 use super::dialogs::Message;
+use super::explaining::Explainer;
 use super::findings::Findings;
 use super::job::Job;
 use super::navigation::{Drawer, Go, Navigation, Tab};
@@ -28,6 +29,7 @@ pub struct Desk {
     /// Always for [`Desk::project`].
     pub attendance: Attendance,
     pub findings: Findings,
+    pub explainer: Explainer,
     /// What the reader had to say about the files.
     pub warnings: Vec<Problem>,
     pub solve: Option<Solve>,
@@ -62,6 +64,7 @@ impl Desk {
             navigation,
             attendance,
             findings,
+            explainer: Explainer::default(),
             warnings,
             solve: None,
             record: None,
@@ -166,6 +169,7 @@ impl Desk {
         if self.judging.1.is_none() && self.judging.0 != self.wanted() {
             self.judge(ctx);
         }
+        self.explainer.poll(ctx, self.document.project(), self.solve.is_some());
     }
 
     fn wanted(&self) -> Version {

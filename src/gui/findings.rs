@@ -1,6 +1,7 @@
 //! The judge's verdict on one timetable, sorted and indexed for the views.
 
 use std::cmp::Reverse;
+use std::sync::Arc;
 
 use crate::model::{EventId, Id, Project, SoftRule, Table};
 use crate::rules::{self, HardRule, Rule, Verdict, Violation};
@@ -10,7 +11,7 @@ use crate::rules::{self, HardRule, Rule, Verdict, Violation};
 pub struct Findings {
     pub project: Project,
     /// Its violations are in order: the hard ones, then the soft ones by rule, dearest first.
-    verdict: Verdict,
+    pub verdict: Arc<Verdict>,
     pub clashes: usize,
     pub penalty: i64,
     /// The rules that cost anything, dearest first.
@@ -38,7 +39,14 @@ impl Findings {
         let mut costs: Vec<_> = SoftRule::ALL.into_iter().map(|rule| (rule, verdict.cost_of(rule))).collect();
         costs.retain(|&(_, cost)| cost > 0);
         costs.sort_by_key(|&(_, cost)| Reverse(cost));
-        Findings { project, clashes: verdict.hard(), penalty: verdict.soft(), verdict, costs, of_event }
+        Findings {
+            project,
+            clashes: verdict.hard(),
+            penalty: verdict.soft(),
+            verdict: Arc::new(verdict),
+            costs,
+            of_event,
+        }
     }
 
     pub fn is_complete(&self) -> bool {

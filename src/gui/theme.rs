@@ -103,6 +103,11 @@ impl Palette {
         self.canvas.lerp_to_gamma(colour, self.tint)
     }
 
+    /// A heat map's cell for a share from 0 to 1, pale enough to write on.
+    pub fn heat(&self, share: f32) -> Color32 {
+        self.canvas.lerp_to_gamma(self.accent, 0.04 + 0.52 * share.clamp(0.0, 1.0))
+    }
+
     pub fn hairline(&self) -> Stroke {
         Stroke::new(1.0, self.line)
     }

@@ -3,6 +3,7 @@
 mod bad_input;
 mod cases;
 mod convert;
+mod explain;
 mod export;
 mod import;
 mod referee;

@@ -1,1 +1,106 @@
-//! Why no complete timetable exists, or what is in the way of one.
+//! Why no complete timetable exists, or what is in the way of one. docs/explain.md explains how.
+//!
+//! Every [`Finding`] is a proof. The checks may miss a fault, but never invent one: each argues
+//! from some of the hard rules, and what some of them forbid, all of them forbid.
+
+mod alone;
+mod clauses;
+mod cliques;
+mod describe;
+mod facts;
+mod finding;
+mod hall;
+mod knots;
+mod links;
+mod obstacles;
+mod people;
+mod puzzle;
+mod rooms;
+mod search;
+#[cfg(test)]
+mod tests;
+mod times;
+
+pub use describe::Explanation;
+pub use finding::Finding;
+pub use obstacles::Obstacle;
+
+use crate::model::{EventId, Project, RoomChoice, SoftRule, Table, Timetable};
+use crate::solver::{self, Budget, Monitor, Settings, Start};
+use facts::Facts;
+use finding::Report;
+
+/// Answers questions about one project. Once its monitor is stopped, the answers come early and incomplete.
+pub struct Inquiry<'a> {
+    facts: Facts<'a>,
+    monitor: &'a Monitor,
+}
+
+impl<'a> Inquiry<'a> {
+    pub fn new(project: &'a Project, monitor: &'a Monitor) -> Inquiry<'a> {
+        Inquiry { facts: Facts::of(project), monitor }
+    }
+
+    /// The faults that show without a solve. The plainest checks come first, and claim the events that they name.
+    pub fn count(&self) -> Vec<Finding> {
+        let checks: [fn(&Facts, &mut Report); 10] = [
+            alone::without_room,
+            alone::without_start,
+            rooms::pinned_together,
+            people::pinned_together,
+            links::loops,
+            people::overloaded,
+            people::over_limits,
+            rooms::too_few,
+            links::contradictions,
+            cliques::too_large,
+        ];
+        let mut report = Report::new(self.facts.project, &[]);
+        checks.iter().take_while(|_| !self.monitor.is_stopped()).for_each(|check| check(&self.facts, &mut report));
+        report.findings
+    }
+
+    /// Solves briefly for the events that `known` does not name, and looks for a proof around each one that stays
+    /// out. Returns the further findings, and the timetable of that solve.
+    pub fn search(&self, known: &[Finding]) -> (Vec<Finding>, Timetable) {
+        let mut rest = self.facts.project.clone();
+        SoftRule::ALL.into_iter().for_each(|rule| rest.rules[rule] = 0);
+        let named = self.named(known);
+        for event in named.ids().filter(|&event| named[event]) {
+            rest.events[event].rooms = RoomChoice::OneOf(Vec::new());
+        }
+        let budget = Budget::Steps((1000 * rest.events.len() as u64).clamp(20_000, 1_000_000));
+        let settings =
+            Settings { budget, threads: 1, start: Start::FromCurrent, until_feasible: true, ..Settings::default() };
+        let timetable = solver::solve(&rest, &settings, self.monitor).timetable;
+
+        let mut report = Report::new(self.facts.project, known);
+        let left_out = timetable.ids().filter(|&event| !named[event] && timetable[event].time.is_none());
+        knots::around(&self.facts, left_out.collect(), self.monitor, &mut report);
+        (report.findings, timetable)
+    }
+
+    /// What keeps each event out of `timetable` that lacks a time or a room there, and that `known` does not name.
+    pub fn obstacles(&self, timetable: &Timetable, known: &[Finding]) -> Vec<Obstacle> {
+        let (named, events) = (self.named(known), &self.facts.project.events);
+        let is_out = |event: EventId| {
+            timetable[event].time.is_none() || events[event].needs_room() && timetable[event].room.is_none()
+        };
+        let mut survey = obstacles::Survey::of(&self.facts, timetable);
+        let unplaced = events.ids().filter(|&event| !named[event] && is_out(event));
+        unplaced.take_while(|_| !self.monitor.is_stopped()).map(|event| survey.obstacle(event)).collect()
+    }
+
+    fn named(&self, findings: &[Finding]) -> Table<EventId, bool> {
+        let mut named = self.facts.project.events.filled(false);
+        findings.iter().flat_map(|finding| &finding.events).for_each(|&event| named[event] = true);
+        named
+    }
+}
+
+fn sorted<T: Ord>(items: impl IntoIterator<Item = T>) -> Vec<T> {
+    let mut items: Vec<T> = items.into_iter().collect();
+    items.sort_unstable();
+    items.dedup();
+    items
+}

@@ -2,7 +2,7 @@
 
 use egui::{Frame, Panel, Ui};
 
-use super::grid;
+use super::{grid, problems};
 use crate::gui::action::Actions;
 use crate::gui::desk::Desk;
 use crate::gui::findings::Findings;
@@ -10,7 +10,7 @@ use crate::gui::navigation::{Drawer, Focus, Go};
 use crate::gui::theme::Palette;
 use crate::gui::widgets::{self, Icon, Row};
 use crate::gui::words;
-use crate::model::SoftRule;
+use crate::model::{Project, SoftRule};
 use crate::rules::Violation;
 
 #[derive(Default)]
@@ -23,7 +23,7 @@ impl Lists {
     pub fn show(&mut self, ui: &mut Ui, drawer: Drawer, desk: &Desk, actions: &mut Actions) {
         match drawer {
             Drawer::Unplaced => unplaced(ui, desk, actions),
-            Drawer::Problems => violations(ui, &desk.findings, None, actions),
+            Drawer::Problems => problems::show(ui, desk, actions),
             Drawer::Penalties => self.penalties(ui, &desk.findings, actions),
             Drawer::Warnings => warnings(ui, desk),
         }
@@ -49,7 +49,10 @@ impl Lists {
                 }
             });
         });
-        violations(ui, findings, Some(chosen), actions);
+        let violations = findings.violations(Some(chosen));
+        widgets::rows(ui, chosen.key(), violations.len(), "", None, |ui, index| {
+            violation(ui, &violations[index], &findings.project, actions);
+        });
     }
 }
 
@@ -57,14 +60,18 @@ fn unplaced(ui: &mut Ui, desk: &Desk, actions: &mut Actions) {
     let (project, events) = (&desk.findings.project, desk.findings.unplaced());
     widgets::rows(ui, "unplaced", events.len(), "Every event has a place.", None, |ui, index| {
         let (id, event) = (events[index], &project.events[events[index]]);
-        let figure = match project.timetable[id].time {
+        let need = match project.timetable[id].time {
             Some(slot) => format!("{}, needs a room", project.week.label(slot)),
             None => words::count(event.duration, "period", "periods"),
         };
+        // What blocks an event is known only for the document's timetable, which a solve hides.
+        let reason = desk.explainer.answer.reason(id).filter(|&(_, is_proved)| is_proved || !desk.is_solving());
+        let (reason, is_proved) = reason.unwrap_or_default();
         let row = Row {
             text: words::title(event),
-            remark: &words::dotted(&[words::code(event), &event.kind, &words::staff(project, event)]),
-            figure: &figure,
+            remark: &words::dotted(&[words::code(event), &event.kind, &words::staff(project, event), &need]),
+            figure: &reason,
+            icon: is_proved.then_some((Icon::Warning, Palette::of(ui).danger)),
             dot: Some(grid::colour(project, id)),
             selected: desk.navigation.selected == Some(id),
             ..Row::default()
@@ -75,22 +82,13 @@ fn unplaced(ui: &mut Ui, desk: &Desk, actions: &mut Actions) {
     });
 }
 
-/// Those of one soft rule, or with `None` the hard ones.
-fn violations(ui: &mut Ui, findings: &Findings, rule: Option<SoftRule>, actions: &mut Actions) {
-    let violations = findings.violations(rule);
-    let name = rule.map_or("hard", SoftRule::key);
-    widgets::rows(ui, name, violations.len(), "No hard rule is broken.", None, |ui, index| {
-        let violation = &violations[index];
-        let icon = violation.is_hard().then_some((Icon::Warning, Palette::of(ui).danger));
-        let figure =
-            if violation.is_hard() { violation.rule.label().to_owned() } else { words::figure(violation.cost) };
-        if (Row { text: &violation.describe(&findings.project), figure: &figure, icon, ..Row::default() })
-            .show(ui)
-            .clicked()
-        {
-            go_to(violation, actions);
-        }
-    });
+/// A row that leads to a violation of the timetable in `project`.
+pub fn violation(ui: &mut Ui, violation: &Violation, project: &Project, actions: &mut Actions) {
+    let icon = violation.is_hard().then_some((Icon::Warning, Palette::of(ui).danger));
+    let figure = if violation.is_hard() { violation.rule.label().to_owned() } else { words::figure(violation.cost) };
+    if (Row { text: &violation.describe(project), figure: &figure, icon, ..Row::default() }).show(ui).clicked() {
+        go_to(violation, actions);
+    }
 }
 
 /// Turns to the week in which a violation can be seen.

@@ -9,6 +9,7 @@ mod grid;
 pub mod inspector;
 mod place_menus;
 mod plots;
+mod problems;
 mod progress;
 mod rules;
 pub mod start;

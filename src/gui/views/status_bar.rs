@@ -1,6 +1,6 @@
 //! The verdict, always in sight, and the tabs of the lists behind it.
 
-use egui::{Align, Button, Frame, Label, Layout, Margin, Panel, Stroke, Ui};
+use egui::{Align, Button, Color32, Frame, Label, Layout, Margin, Panel, Response, Stroke, Ui};
 
 use crate::gui::action::Actions;
 use crate::gui::desk::Desk;
@@ -16,9 +16,10 @@ pub fn show(ui: &mut Ui, desk: &Desk, news: &str, actions: &mut Actions) {
         ui.horizontal_centered(|ui| {
             ui.spacing_mut().item_spacing.x = 2.0;
             let counted = |name: &str, count: usize| format!("{name} ({})", words::figure(count));
+            let faults = desk.explainer.answer.faults.len();
             let mut tabs = vec![
                 (Drawer::Unplaced, counted("Unplaced", desk.findings.unplaced().len())),
-                (Drawer::Problems, counted("Problems", desk.findings.clashes)),
+                (Drawer::Problems, counted("Problems", desk.findings.clashes + faults)),
                 (Drawer::Penalties, "Penalties".to_owned()),
             ];
             if !desk.warnings.is_empty() {
@@ -32,6 +33,10 @@ pub fn show(ui: &mut Ui, desk: &Desk, news: &str, actions: &mut Actions) {
             }
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 verdict(ui, &desk.findings, actions);
+                if faults > 0 {
+                    ui.add_space(4.0);
+                    impossible(ui, actions);
+                }
                 ui.add_space(14.0);
                 ui.add(Label::new(widgets::muted(news)).truncate());
             });
@@ -52,10 +57,20 @@ fn verdict(ui: &mut Ui, findings: &Findings, actions: &mut Actions) {
         &words::count(findings.clashes, "clash", "clashes"),
         &format!("penalty {}", words::figure(findings.penalty)),
     ]);
-    let button = Button::new((icon.atom(colour), widgets::strong(text).color(colour)));
-    let response = ui.add(button.fill(palette.tinted(colour)).stroke(Stroke::NONE).corner_radius(13));
     let hint = "A clash is any broken hard rule. The penalty adds up the wishes that are not met: lower is better.";
-    if response.on_hover_text(hint).clicked() {
+    if pill(ui, icon, colour, &text).on_hover_text(hint).clicked() {
         actions.send(Go::Drawer(Some(drawer)));
     }
+}
+
+fn impossible(ui: &mut Ui, actions: &mut Actions) {
+    let pill = pill(ui, Icon::Warning, Palette::of(ui).danger, "Cannot be completed");
+    if pill.on_hover_text("No solve can place every event until the data is changed. See why.").clicked() {
+        actions.send(Go::Drawer(Some(Drawer::Problems)));
+    }
+}
+
+fn pill(ui: &mut Ui, icon: Icon, colour: Color32, text: &str) -> Response {
+    let button = Button::new((icon.atom(colour), widgets::strong(text).color(colour)));
+    ui.add(button.fill(Palette::of(ui).tinted(colour)).stroke(Stroke::NONE).corner_radius(13))
 }

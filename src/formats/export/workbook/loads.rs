@@ -3,9 +3,10 @@
 use rust_xlsxwriter::{ConditionalFormatDataBar, ConditionalFormatType, Format, FormatAlign, Worksheet, XlsxError};
 
 use super::list;
+use crate::advice::usage::{self, Usage, Use, teaching_weeks};
 use crate::formats::export::grid::{self, one_line};
 use crate::formats::export::{By, Source, diary, look};
-use crate::model::{Day, EventId, Period, Project, Room, RoomId, Subject, Weeks};
+use crate::model::{EventId, Project, Room, RoomId};
 
 pub const ROOM_USE: &str = "Room use";
 pub const STAFF_LOAD: &str = "Staff load";
@@ -18,26 +19,20 @@ enum Cell {
 }
 
 pub fn room_use(source: Source) -> Result<Worksheet, XlsxError> {
-    let (project, weeks) = (source.project, teaching_weeks(source.project));
+    let (project, usage) = (source.project, Usage::of(source.project, source.attendance));
     let row = |((id, room), diary): ((RoomId, &Room), diary::Diary)| {
-        let (load, open) = (Load::of(project, &diary.events, &weeks), open_hours(project, id));
-        // A hall's audience is spread over its parts, so only the room's own events count here.
-        let own = diary.events.iter().filter(|&&event| project.timetable[event].room == Some(id));
-        let (heads, hours) = own.fold((0.0, 0.0), |(heads, hours), &event| {
-            let length = Load::of(project, &[event], &weeks).hours();
-            (heads + length * f64::from(source.attendance.size(event)), hours + length)
-        });
+        let week: Use = usage.rooms[id].iter().sum();
         let cells = [
             Cell::Text(one_line(&room.name)),
             Cell::Text(one_line(&room.building)),
             Cell::Count(room.capacity.map(|seats| seats as usize)),
             Cell::Count(Some(diary.events.len())),
-            Cell::Hours(load.hours()),
-            Cell::Hours(open),
-            Cell::Share(ratio(load.hours(), open)),
-            Cell::Share(room.capacity.and_then(|seats| ratio(heads, hours * f64::from(seats)))),
+            Cell::Hours(week.taught),
+            Cell::Hours(week.open),
+            Cell::Share(week.time_in_use()),
+            Cell::Share(week.seats_filled()),
         ];
-        cells.into_iter().chain(load.by_day.into_iter().map(Cell::Hours)).collect()
+        cells.into_iter().chain(usage.rooms[id].iter().map(|day| Cell::Hours(day.taught))).collect()
     };
     let header = ["Room", "Building", "Seats", "Events", "Hours a week", "Hours open", "Time in use", "Seats filled"];
     let rows: Vec<_> = project.rooms.entries().zip(diary::of(source, By::Room)).map(row).collect();
@@ -113,7 +108,8 @@ impl Load {
         let (mut by_day, mut by_week) = (vec![0.0; project.week.days.len()], vec![0.0; weeks.len()]);
         for &event in events {
             let Some((day, span)) = grid::hours(project, event) else { continue };
-            let hours = length(project.week.days[day].periods.iter().filter(|period| period.overlaps(span)));
+            let periods = project.week.days[day].periods.iter().filter(|period| period.overlaps(span));
+            let hours: f64 = periods.copied().map(usage::hours).sum();
             for (total, _) in
                 by_week.iter_mut().zip(weeks).filter(|(_, week)| project.events[event].weeks.contains(**week))
             {
@@ -128,34 +124,4 @@ impl Load {
     fn hours(&self) -> f64 {
         self.by_day.iter().sum()
     }
-}
-
-/// The term's weeks. With no term, those up to the last that an event names, or else an odd and an even one.
-fn teaching_weeks(project: &Project) -> Vec<u32> {
-    if !project.term.is_empty() {
-        return project.term.iter().map(|it| it.week).collect();
-    }
-    let spans =
-        project.events.iter().map(|it| it.weeks).filter(|it| ![Weeks::ALL, Weeks::ODD, Weeks::EVEN].contains(it));
-    (1..=spans.filter_map(|weeks| weeks.numbers().last()).fold(2, u32::max)).collect()
-}
-
-/// The hours of the week that no hard rule closes the room for.
-fn open_hours(project: &Project, room: RoomId) -> f64 {
-    let within = project.rooms_within(room);
-    let binds = |subject| subject == Subject::All || matches!(subject, Subject::Room(it) if within.contains(&it));
-    let closures: Vec<_> = project.unavailable.iter().filter(|it| it.weight.is_none() && binds(it.subject)).collect();
-    let open = |(index, day): (usize, &Day)| {
-        let is_closed = |period: Period| closures.iter().any(|it| it.day == index && it.hours.overlaps(period));
-        length(day.periods.iter().filter(|&&period| !is_closed(period)))
-    };
-    project.week.days.iter().enumerate().map(open).sum()
-}
-
-fn length<'a>(periods: impl Iterator<Item = &'a Period>) -> f64 {
-    f64::from(periods.map(|period| period.end.0 - period.start.0).sum::<u16>()) / 60.0
-}
-
-fn ratio(part: f64, whole: f64) -> Option<f64> {
-    (whole > 0.0).then(|| part / whole)
 }

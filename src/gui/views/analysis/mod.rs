@@ -1,13 +1,135 @@
 //! Where the penalty comes from, and how rooms and seats are used.
 
-use egui::Ui;
+mod heat;
+mod penalty;
+mod weeks;
 
+use std::sync::Arc;
+
+use egui::{Frame, Label, Margin, Ui};
+
+use crate::advice::breakdown::{Breakdown, Class};
+use crate::advice::usage::Usage;
 use crate::gui::action::Actions;
 use crate::gui::desk::Desk;
+use crate::gui::job::{Crash, Job};
+use crate::gui::theme::Palette;
+use crate::gui::{widgets, words};
+use crate::model::{Attendance, Project, SoftRule};
+use crate::rules::Verdict;
+use heat::Measure;
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Page {
+    #[default]
+    Penalty,
+    Weeks,
+    Heat(Measure),
+}
+
+impl Page {
+    /// Each with its label, and a line on how to read it.
+    const ALL: [(Page, &str, &str); 4] = [
+        (Page::Penalty, "Penalty", "Choose a rule, then who bears it. A click on an unmet wish shows the place."),
+        (Page::Weeks, "Worst weeks", "What the week costs one person, or one member of a group. A click shows it."),
+        (Page::Heat(Measure::Time), "Room use", "The share of open hours that have a class, in the average week."),
+        (Page::Heat(Measure::Seats), "Seat use", "The share of seats that are filled while there is a class."),
+    ];
+}
+
+/// All that the tab shows about one timetable.
+struct Study {
+    project: Project,
+    verdict: Arc<Verdict>,
+    costs: Vec<(SoftRule, i64)>,
+    breakdown: Breakdown,
+    usage: Usage,
+}
 
 #[derive(Default)]
-pub struct Analysis {}
+pub struct Analysis {
+    page: Page,
+    penalty: penalty::Choice,
+    /// It stays on screen until the next one is ready.
+    study: Option<Result<Study, Crash>>,
+    /// The verdict last sent to a job, and that job while it runs.
+    asked: Option<Arc<Verdict>>,
+    job: Option<Job<Study>>,
+}
 
 impl Analysis {
-    pub fn show(&mut self, _: &mut Ui, _: &Desk, _: &mut Actions) {}
+    pub fn show(&mut self, ui: &mut Ui, desk: &Desk, actions: &mut Actions) {
+        self.follow(ui.ctx(), desk);
+        Frame::new().inner_margin(Margin::symmetric(16, 12)).show(ui, |ui| {
+            ui.horizontal(|ui| {
+                ui.spacing_mut().item_spacing.x = 2.0;
+                for (page, label, _) in Page::ALL {
+                    if widgets::chip(ui, self.page == page, label).clicked() {
+                        self.page = page;
+                    }
+                }
+                ui.add_space(14.0);
+                for (_, _, hint) in Page::ALL.into_iter().filter(|&(page, ..)| page == self.page) {
+                    ui.add(Label::new(widgets::muted(hint)).truncate());
+                }
+            });
+            ui.separator();
+            match (&self.study, self.page) {
+                (None, _) => widgets::empty(ui, "Adding up…"),
+                (Some(Err(crash)), _) => widgets::empty(ui, &format!("The analysis broke off: {}", crash.0)),
+                (Some(Ok(study)), _) if study.verdict.unplaced.len() == study.project.events.len() => {
+                    widgets::empty(ui, "Nothing is placed yet. Press Solve, and see here how good the timetable is.");
+                }
+                (Some(Ok(study)), Page::Penalty) => self.penalty.show(ui, study, actions),
+                (Some(Ok(study)), Page::Weeks) => weeks::show(ui, study, actions),
+                (Some(Ok(study)), Page::Heat(measure)) => heat::show(ui, study, measure, actions),
+            }
+        });
+    }
+
+    /// Studies each verdict once, one at a time, and only while the tab is open.
+    fn follow(&mut self, ctx: &egui::Context, desk: &Desk) {
+        if let Some(study) = Job::take_ended(&mut self.job) {
+            self.study = Some(study);
+        }
+        let findings = &desk.findings;
+        if self.job.is_none() && !self.asked.as_ref().is_some_and(|asked| Arc::ptr_eq(asked, &findings.verdict)) {
+            let (project, verdict, costs) =
+                (findings.project.clone(), Arc::clone(&findings.verdict), findings.costs.clone());
+            self.asked = Some(Arc::clone(&verdict));
+            self.job = Some(Job::spawn(ctx, move || {
+                let breakdown = Breakdown::of(&project, &verdict.violations);
+                Study { usage: Usage::of(&project, &Attendance::of(&project)), breakdown, project, verdict, costs }
+            }));
+        }
+    }
+}
+
+fn label(class: Class) -> &'static str {
+    match class {
+        Class::Groups => "Groups",
+        Class::Staff => "Staff",
+        Class::Students => "Students",
+        Class::Courses => "Courses",
+        Class::Rooms => "Rooms",
+        Class::Events => "Events",
+    }
+}
+
+/// A row with a bar along its foot, as long as `cost` is a share of `most`.
+fn barred(ui: &mut Ui, row: widgets::Row, cost: i64, most: i64) -> egui::Response {
+    let response = widgets::Row { figure: &words::figure(cost), ..row }.show(ui);
+    let (track, palette) = (response.rect.shrink2(egui::vec2(8.0, 1.0)), Palette::of(ui));
+    let length = (track.width() * cost as f32 / most.max(1) as f32).max(2.0);
+    let bar = track.with_min_y(track.bottom() - 2.0).with_max_x(track.left() + length);
+    ui.painter().rect_filled(bar, 1, palette.accent.gamma_multiply(0.55));
+    response
+}
+
+/// A column's heading, in line with the text of its rows.
+fn title(ui: &mut Ui, text: &str) {
+    ui.horizontal(|ui| {
+        ui.add_space(8.0);
+        ui.add(Label::new(widgets::strong(text)).truncate());
+    });
 }

@@ -1,0 +1,125 @@
+//! One proof that no complete timetable exists.
+
+use super::times::Times;
+use crate::model::{EventId, LimitId, LinkId, Person, Project, RoomId, Subject, Table};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Finding {
+    pub cause: Cause,
+    /// They cannot all be placed, whatever becomes of the others.
+    pub events: Vec<EventId>,
+    pub people: Vec<Person>,
+    pub rooms: Vec<RoomId>,
+    /// Where the proof is a count.
+    pub figures: Option<Figures>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Cause {
+    /// No room suits any of the events. The figures are seats, and the room is the largest that would otherwise do.
+    NoRoom,
+    /// These leave none of the events a start.
+    NoStart(Vec<Condition>),
+    /// The events are pinned over each other, and share the people or need the rooms.
+    Pins,
+    /// The people attend all the events. `is_whole_week` if the figures are all their load and all their time.
+    Overload {
+        is_whole_week: bool,
+    },
+    OverLimits(Vec<LimitId>),
+    RoomShortage,
+    /// No two of the events can overlap. `by_students` if each two share a student or a group.
+    Clique {
+        by_students: bool,
+    },
+    /// In order, round the circle.
+    Loop(Vec<LinkId>),
+    /// An exhaustive search found no way to keep these. `is_minimal` if it placed the rest without any one event.
+    Contradiction {
+        conditions: Vec<Condition>,
+        is_minimal: bool,
+    },
+}
+
+/// One hard rule, as it binds a few events.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Condition {
+    Link(LinkId),
+    /// The event's time is pinned.
+    Pin(EventId),
+    /// The person is in one event at a time.
+    Shared(Person),
+    Limit(LimitId, Person),
+    Closed(Subject),
+    /// The event has to itself an open room that suits it.
+    Room(EventId),
+}
+
+/// More is needed than is available.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Figures {
+    pub needed: usize,
+    pub available: usize,
+    /// The figures count stretches of this many periods.
+    pub length: usize,
+    /// When there is any to be had.
+    pub times: Times,
+}
+
+impl Finding {
+    pub(super) fn of(cause: Cause, events: Vec<EventId>) -> Finding {
+        Finding { cause, events, people: Vec::new(), rooms: Vec::new(), figures: None }
+    }
+
+    /// The word in JSON.
+    pub fn key(&self) -> &'static str {
+        match self.cause {
+            Cause::NoRoom => "no_room",
+            Cause::NoStart(_) => "no_start",
+            Cause::Pins => "pins",
+            Cause::Overload { .. } => "overload",
+            Cause::OverLimits(_) => "over_limits",
+            Cause::RoomShortage => "room_shortage",
+            Cause::Clique { .. } => "clique",
+            Cause::Loop(_) => "loop",
+            Cause::Contradiction { .. } => "contradiction",
+        }
+    }
+}
+
+/// The findings so far. Each claims its events, so that no later check reports the same fault in other words.
+pub struct Report {
+    pub findings: Vec<Finding>,
+    claimed: Table<EventId, bool>,
+}
+
+impl Report {
+    pub fn new(project: &Project, known: &[Finding]) -> Report {
+        let mut report = Report { findings: Vec::new(), claimed: project.events.filled(false) };
+        known.iter().for_each(|finding| report.claim(finding));
+        report
+    }
+
+    pub fn is_open(&self, event: EventId) -> bool {
+        !self.claimed[event]
+    }
+
+    pub fn open(&self, events: impl IntoIterator<Item = EventId>) -> Vec<EventId> {
+        events.into_iter().filter(|&event| self.is_open(event)).collect()
+    }
+
+    /// Drops a finding about an event that is already claimed.
+    pub fn add(&mut self, finding: Finding) {
+        if finding.events.iter().all(|&event| self.is_open(event)) {
+            self.claim(&finding);
+            self.findings.push(finding);
+        }
+    }
+
+    /// The checks take an event that no room suits to need none, so none of them finds that fault again.
+    fn claim(&mut self, finding: &Finding) {
+        if finding.cause != Cause::NoRoom {
+            finding.events.iter().for_each(|&event| self.claimed[event] = true);
+        }
+    }
+}

@@ -1,0 +1,166 @@
+//! Finds a few events that will not fit together, and shrinks them to a set from which none can be spared.
+
+use std::collections::BTreeMap;
+
+use super::facts::Facts;
+use super::finding::{Cause, Condition, Finding, Report};
+use super::puzzle::{self, Puzzle};
+use super::search::{self, Fit};
+use super::sorted;
+use crate::model::{EventId, Id, Person, RoomId, Subject};
+use crate::solver::Monitor;
+
+/// How many of an event's closest competitors are searched with it, in turn.
+const SIZES: [usize; 6] = [3, 6, 12, 24, 48, 96];
+const STEPS_A_SEARCH: u64 = 1_500_000;
+const STEPS_IN_ALL: u64 = 20_000_000;
+/// Shrinking a proof may take as many steps as this many searches.
+const SEARCHES_TO_SHRINK: u64 = 12;
+/// Events compete for rooms if each has at most this many.
+const FEW_ROOMS: usize = 8;
+
+pub struct Prover<'a> {
+    pub facts: &'a Facts<'a>,
+    pub steps: u64,
+    pub steps_a_search: u64,
+}
+
+impl Prover<'_> {
+    /// Searches `events`, of which the last are least suspected, and reports them if they cannot all be placed.
+    pub fn examine(&mut self, events: &[EventId], report: &mut Report) -> Fit {
+        let facts = self.facts;
+        let fit = self.fit_all(events);
+        if fit != Fit::Impossible {
+            return fit;
+        }
+        let allowance = SEARCHES_TO_SHRINK * self.steps_a_search;
+        let mut shrinker = Prover { steps: allowance, ..*self };
+        let (events, is_minimal) = shrink(events.to_vec(), |events| shrinker.fit_all(events));
+        let events = sorted(events);
+        let (conditions, _) = shrink(puzzle::conditions(facts, &events), |some| shrinker.fit(&events, some));
+        self.steps = self.steps.saturating_sub(allowance - shrinker.steps);
+        let seated = events.iter().filter(|&&event| conditions.contains(&Condition::Room(event)));
+        report.add(Finding {
+            people: people_in(&conditions),
+            rooms: sorted(seated.flat_map(|&event| facts.rooms(event)).copied()),
+            ..Finding::of(Cause::Contradiction { conditions, is_minimal }, events)
+        });
+        fit
+    }
+
+    pub fn fit_all(&mut self, events: &[EventId]) -> Fit {
+        if self.steps == 0 { Fit::Unknown } else { self.fit(events, &puzzle::conditions(self.facts, events)) }
+    }
+
+    fn fit(&mut self, events: &[EventId], conditions: &[Condition]) -> Fit {
+        // Laying a puzzle out is work too.
+        self.steps = self.steps.saturating_sub((events.len() * (events.len() + conditions.len())) as u64);
+        let allowed = self.steps.min(self.steps_a_search);
+        let mut left = allowed;
+        let fit =
+            if left == 0 { Fit::Unknown } else { search::fit(&Puzzle::new(self.facts, events, conditions), &mut left) };
+        self.steps -= allowed - left;
+        fit
+    }
+}
+
+/// Drops items, the last first, for as long as the rest stay impossible. Says whether each one left is surely needed.
+fn shrink<T: Copy>(mut items: Vec<T>, mut fit: impl FnMut(&[T]) -> Fit) -> (Vec<T>, bool) {
+    let mut chunk = items.len();
+    loop {
+        chunk = chunk.div_ceil(2).max(1);
+        let (mut end, mut is_sure) = (items.len(), true);
+        while end > 0 {
+            let start = end.saturating_sub(chunk);
+            let rest = [&items[..start], &items[end..]].concat();
+            match fit(&rest) {
+                Fit::Impossible => items = rest,
+                answer => is_sure &= answer == Fit::Possible,
+            }
+            end = start;
+        }
+        if chunk == 1 {
+            return (items, is_sure);
+        }
+    }
+}
+
+pub fn people_in(conditions: &[Condition]) -> Vec<Person> {
+    sorted(conditions.iter().filter_map(|&condition| match condition {
+        Condition::Shared(person) | Condition::Limit(_, person) => Some(person),
+        Condition::Closed(Subject::Staff(staff)) => Some(Person::Staff(staff)),
+        Condition::Closed(Subject::Group(group)) => Some(Person::Group(group)),
+        _ => None,
+    }))
+}
+
+/// Looks for a proof around each of the events that a solve left out.
+pub fn around(facts: &Facts, mut left_out: Vec<EventId>, monitor: &Monitor, report: &mut Report) {
+    let mut prover = Prover { facts, steps: STEPS_IN_ALL, steps_a_search: STEPS_A_SEARCH };
+    left_out.sort_by_key(|&event| facts.starts[event].count());
+    for event in left_out {
+        if prover.steps == 0 || monitor.is_stopped() {
+            return;
+        }
+        if !report.is_open(event) {
+            continue;
+        }
+        let closest = closest(facts, event, report, &mut prover.steps);
+        let people = facts.attendance.people(event).iter().take_while(|it| !matches!(it, Person::Student(_)));
+        let diaries: Vec<_> = people.map(|&it| report.open(facts.attendance.events(it).iter().copied())).collect();
+        let circles = sorted(SIZES.map(|size| size.min(closest.len()))).into_iter().map(|size| &closest[..size]);
+        let mut suspects: Vec<&[EventId]> = circles.chain(diaries.iter().map(Vec::as_slice)).collect();
+        suspects.retain(|events| events.len() <= SIZES[SIZES.len() - 1]);
+        suspects.sort_by_key(|events| events.len());
+        let mut unsettled = 0;
+        for events in suspects {
+            unsettled += usize::from(prover.examine(events, report) == Fit::Unknown);
+            if !report.is_open(event)
+                || unsettled > 1
+                || events.iter().any(|&it| !report.is_open(it))
+                || monitor.is_stopped()
+            {
+                break;
+            }
+        }
+    }
+}
+
+/// `first`, then again and again the event that is likeliest to be in the way of those chosen so far.
+fn closest(facts: &Facts, first: EventId, report: &Report, steps: &mut u64) -> Vec<EventId> {
+    let events = &facts.project.events;
+    let (mut chosen, mut pull) = (vec![first], BTreeMap::<EventId, f64>::new());
+    let (mut seen, mut is_chosen) = (vec![false; events.len()], vec![false; events.len()]);
+    let choosy = report.open(events.ids().filter(|&it| (1..=FEW_ROOMS).contains(&facts.rooms(it).len())));
+    while let Some(&last) = chosen.last().filter(|_| chosen.len() < SIZES[SIZES.len() - 1]) {
+        is_chosen[last.index()] = true;
+        // About the chance that the two would overlap, were they placed at random.
+        let overlap = |other: EventId| {
+            let (ours, theirs) = (facts.cover[last], facts.cover[other]);
+            let periods = facts.duration(last) + facts.duration(other) - 1;
+            ((ours & theirs).count() * periods) as f64 / (ours.count() * theirs.count()).max(1) as f64
+        };
+        let mut pulls: Vec<_> = facts.rivals(last, &mut seen).into_iter().map(|it| (it, overlap(it))).collect();
+        pulls.extend(facts.linked(last).map(|(_, other)| (other, 0.5)));
+        let limited = facts.attendance.people(last).iter().filter(|&&person| !facts.limits_of(person).is_empty());
+        pulls.extend(sorted(limited.flat_map(|&it| facts.attendance.events(it))).into_iter().map(|&it| (it, 0.1)));
+        let ours = facts.rooms(last);
+        for &other in
+            choosy.iter().filter(|&&it| ours.len() <= FEW_ROOMS && facts.weeks(it).overlaps(facts.weeks(last)))
+        {
+            let meeting = |&room: &RoomId| ours.iter().filter(|&&it| facts.rooms_meet(it, room)).count();
+            let (meet, pairs) =
+                (facts.rooms(other).iter().map(meeting).sum::<usize>(), facts.rooms(other).len() * ours.len());
+            pulls.extend((meet > 0).then(|| (other, overlap(other) * meet as f64 / pairs as f64)));
+        }
+        *steps = steps.saturating_sub((pulls.len() + (pull.len() + choosy.len()) / 4) as u64);
+        for (other, strength) in pulls.into_iter().filter(|&(it, _)| report.is_open(it) && !is_chosen[it.index()]) {
+            // Squares, so that one tight competitor outweighs many loose ones.
+            *pull.entry(other).or_default() += strength * strength;
+        }
+        let Some((&next, _)) = pull.iter().max_by(|a, b| a.1.total_cmp(b.1)) else { break };
+        pull.remove(&next);
+        chosen.push(next);
+    }
+    chosen
+}

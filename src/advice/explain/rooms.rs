@@ -1,0 +1,57 @@
+//! The teaching that needs a kind of room against the periods that such rooms have, week by week.
+
+use super::facts::Facts;
+use super::finding::{Cause, Finding, Report};
+use super::hall::{Demand, Shortage, Supply};
+use super::sorted;
+use super::times::Times;
+use crate::model::{EventId, Id, RoomId};
+
+pub fn pinned_together(facts: &Facts, report: &mut Report) {
+    let pinned = report.open(facts.project.events.ids().filter(|&event| facts.pin(event).is_some()));
+    shortages(facts, &pinned, &Cause::Pins, report);
+}
+
+pub fn too_few(facts: &Facts, report: &mut Report) {
+    shortages(facts, &report.open(facts.project.events.ids()), &Cause::RoomShortage, report);
+}
+
+fn shortages(facts: &Facts, events: &[EventId], cause: &Cause, report: &mut Report) {
+    let mut sets = Vec::new();
+    let mut number = |set| {
+        sets.push(set);
+        sets.len() - 1
+    };
+    let needs: Vec<Vec<usize>> =
+        facts.choices.iter().map(|rooms| floors(facts, rooms).into_iter().map(&mut number).collect()).collect();
+    let open: Vec<Times> = facts.room_closures.iter().map(|closure| facts.week - closure.periods).collect();
+    let mut found = Vec::new();
+    for week in facts.by_week(events) {
+        let mut demands = Vec::new();
+        for event in week {
+            needs[facts.choice[event]].iter().for_each(|&set| Demand::add(&mut demands, facts, event, set));
+        }
+        found.extend(Supply { sets: &sets, open: &open }.shortages(&demands));
+    }
+    // Of the weeks that have the same fault, the worst is told.
+    found.sort_by_key(|it| std::cmp::Reverse(it.figures.needed - it.figures.available));
+    for Shortage { events, places, figures } in found {
+        let rooms = places.into_iter().map(RoomId::new).collect();
+        report.add(Finding { rooms, figures: Some(figures), ..Finding::of(cause.clone(), events) });
+    }
+}
+
+/// Sets of undivided rooms. An event in any of `rooms` takes up a different one from each set.
+fn floors(facts: &Facts, rooms: &[RoomId]) -> Vec<Vec<usize>> {
+    let parts =
+        |room: RoomId| facts.within[room].iter().copied().filter(|&it| facts.project.rooms[it].parts.is_empty());
+    let Some(&first) = rooms.first() else { return Vec::new() };
+    let certain = parts(first).filter(|part| rooms.iter().all(|&room| facts.within[room].contains(part)));
+    let certain: Vec<_> = certain.map(|part| vec![part.index()]).collect();
+    if !certain.is_empty() {
+        return certain;
+    }
+    // One part stands for a hall: if it can be, one that the event could also have alone.
+    let stand_in = |&room: &RoomId| parts(room).min_by_key(|part| rooms.binary_search(part).is_err()).unwrap_or(room);
+    vec![sorted(rooms.iter().map(|room| stand_in(room).index()))]
+}

@@ -1,0 +1,132 @@
+//! How much of their time and their seats the rooms give to teaching, in the average teaching week.
+
+use std::iter::Sum;
+
+use crate::model::{Attendance, Period, Project, RoomId, Subject, Table, Weeks};
+
+/// Hours, without the breaks between periods.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Use {
+    /// No hard rule closes the room for these.
+    pub open: f64,
+    pub taught: f64,
+    /// The hours of classes in rooms of known capacity, times their students and times their seats.
+    heads: f64,
+    seats: f64,
+}
+
+impl Use {
+    pub fn time_in_use(&self) -> Option<f64> {
+        (self.open > 0.0).then(|| self.taught / self.open)
+    }
+
+    pub fn seats_filled(&self) -> Option<f64> {
+        (self.seats > 0.0).then(|| self.heads / self.seats)
+    }
+
+    fn add(&mut self, other: &Use) {
+        self.open += other.open;
+        self.taught += other.taught;
+        self.heads += other.heads;
+        self.seats += other.seats;
+    }
+}
+
+impl<'a> Sum<&'a Use> for Use {
+    fn sum<All: Iterator<Item = &'a Use>>(all: All) -> Use {
+        let mut sum = Use::default();
+        all.for_each(|other| sum.add(other));
+        sum
+    }
+}
+
+/// What takes place in a joined hall takes the time of each of its parts, and the seats of the hall alone.
+pub struct Usage {
+    /// For each room, each day.
+    pub rooms: Table<RoomId, Vec<Use>>,
+    /// For each day, each period, over all rooms. A hall's time counts only as that of its parts.
+    pub periods: Vec<Vec<Use>>,
+}
+
+impl Usage {
+    pub fn of(project: &Project, attendance: &Attendance) -> Usage {
+        let days = &project.week.days;
+        let mut usage = Usage {
+            rooms: project.rooms.filled(vec![Use::default(); days.len()]),
+            periods: days.iter().map(|day| vec![Use::default(); day.periods.len()]).collect(),
+        };
+        let mut add = |room: RoomId, day: usize, period: usize, more: Use| {
+            usage.rooms[room][day].add(&more);
+            let is_hall = !project.rooms[room].parts.is_empty();
+            usage.periods[day][period].add(&if is_hall { Use { open: 0.0, taught: 0.0, ..more } } else { more });
+        };
+        let hard = || project.unavailable.iter().filter(|row| row.weight.is_none());
+        let closures: Vec<_> = hard().filter(|row| matches!(row.subject, Subject::All | Subject::Room(_))).collect();
+        let within: Table<RoomId, Vec<RoomId>> = project.rooms.ids().map(|room| project.rooms_within(room)).collect();
+        for (room, parts) in within.entries() {
+            let binds = |subject| !matches!(subject, Subject::Room(it) if !parts.contains(&it));
+            let rows: Vec<_> = closures.iter().filter(|row| binds(row.subject)).collect();
+            for slot in project.week.slots() {
+                let period = days[slot.day].periods[slot.period];
+                if !rows.iter().any(|row| row.day == slot.day && row.hours.overlaps(period)) {
+                    add(room, slot.day, slot.period, Use { open: hours(period), ..Use::default() });
+                }
+            }
+        }
+        let weeks = teaching_weeks(project);
+        for (id, event) in project.events.entries() {
+            let (Some(start), Some(room)) = (project.timetable[id].time, project.timetable[id].room) else { continue };
+            let share = weeks.iter().filter(|&&week| event.weeks.contains(week)).count() as f64 / weeks.len() as f64;
+            for (index, &period) in days[start.day].periods.iter().enumerate().skip(start.period).take(event.duration) {
+                let taught = share * hours(period);
+                within[room].iter().for_each(|&part| add(part, start.day, index, Use { taught, ..Use::default() }));
+                if let Some(seats) = project.rooms[room].capacity {
+                    let (heads, seats) = (taught * f64::from(attendance.size(id)), taught * f64::from(seats));
+                    add(room, start.day, index, Use { heads, seats, ..Use::default() });
+                }
+            }
+        }
+        usage
+    }
+}
+
+pub fn hours(period: Period) -> f64 {
+    f64::from(period.end.0 - period.start.0) / 60.0
+}
+
+/// The term's weeks. With no term, those up to the last that an event names, or else an odd and an even one.
+pub fn teaching_weeks(project: &Project) -> Vec<u32> {
+    if !project.term.is_empty() {
+        return project.term.iter().map(|it| it.week).collect();
+    }
+    let spans =
+        project.events.iter().map(|it| it.weeks).filter(|it| ![Weeks::ALL, Weeks::ODD, Weeks::EVEN].contains(it));
+    (1..=spans.filter_map(|weeks| weeks.numbers().last()).fold(2, u32::max)).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::{Event, Place, Room, Slot, Unavailable, Week};
+
+    #[test]
+    fn a_hall_takes_the_time_of_its_parts_and_fills_its_own_seats() {
+        let mut project = Project { week: Week::uniform(2, 4), ..Project::default() };
+        let [left, right] = [(); 2].map(|()| project.rooms.push(Room { capacity: Some(20), ..Room::default() }));
+        let hall = project.rooms.push(Room { capacity: Some(40), parts: vec![left, right], ..Room::default() });
+        project.unavailable.push(Unavailable {
+            subject: Subject::Room(left),
+            day: 1,
+            hours: Period::WHOLE_DAY,
+            weight: None,
+        });
+        let event = project.add_event(Event { duration: 2, size: Some(30), weeks: Weeks::ODD, ..Event::named("A") });
+        project.timetable[event] = Place { time: Some(Slot { day: 0, period: 0 }), room: Some(hall) };
+
+        let usage = Usage::of(&project, &Attendance::of(&project));
+        let shares = |it: Use| (it.time_in_use(), it.seats_filled());
+        let weeks = [left, right, hall].map(|room| shares(usage.rooms[room].iter().sum()));
+        assert_eq!(weeks, [(Some(0.25), None), (Some(0.125), None), (Some(0.25), Some(0.75))]);
+        assert_eq!(shares(usage.periods[0][1]), (Some(0.5), Some(0.75)));
+    }
+}

@@ -1,0 +1,92 @@
+//! `horarium-cli explain`.
+
+use std::path::PathBuf;
+use std::time::Instant;
+
+use clap::Args;
+use serde_json::{Value, json};
+
+use super::arguments::{INPUT, Reading};
+use super::{Answer, Status, open};
+use crate::advice::explain::{Explanation, Finding, Inquiry, Obstacle};
+use crate::formats::FormatError;
+use crate::model::{Project, count};
+use crate::solver::Monitor;
+
+#[derive(Args)]
+pub struct Explain {
+    #[arg(help = INPUT)]
+    input: PathBuf,
+    /// Only count: make no short solve, and no search around what that leaves out
+    #[arg(long)]
+    quick: bool,
+    /// Print the result as one JSON object
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+pub fn run(arguments: &Explain) -> Result<Answer, FormatError> {
+    let project = open(&arguments.input, None, &arguments.reading)?;
+    let (monitor, began) = (Monitor::default(), Instant::now());
+    let inquiry = Inquiry::new(&project, &monitor);
+    let mut findings = inquiry.count();
+    let counting = began.elapsed();
+    let obstacles = (!arguments.quick).then(|| {
+        let (more, timetable) = inquiry.search(&findings);
+        findings.extend(more);
+        inquiry.obstacles(&timetable, &findings)
+    });
+    let text = if arguments.json {
+        let blocked =
+            |it: &Obstacle| json!({ "event": project.events[it.event].name, "reason": it.describe(&project) });
+        let json = json!({
+            "impossible": !findings.is_empty(),
+            "feasible": findings.is_empty() && obstacles.as_ref().is_some_and(Vec::is_empty),
+            "findings": findings.iter().map(|finding| as_json(&project, finding)).collect::<Value>(),
+            "blocked": obstacles.iter().flatten().map(blocked).collect::<Value>(),
+            "counting_seconds": counting.as_secs_f64(),
+            "seconds": began.elapsed().as_secs_f64(),
+        });
+        json.to_string()
+    } else {
+        as_text(&project, &findings, obstacles.as_deref())
+    };
+    Ok(Answer { text, status: if findings.is_empty() { Status::Done } else { Status::NotFeasible } })
+}
+
+fn as_json(project: &Project, finding: &Finding) -> Value {
+    let Explanation { sentence, remedy } = finding.describe(project);
+    json!({
+        "kind": finding.key(),
+        "sentence": sentence,
+        "remedy": remedy,
+        "events": finding.events.iter().map(|&event| project.events[event].name.as_str()).collect::<Value>(),
+        "people": finding.people.iter().map(|&person| project.name_of(person)).collect::<Value>(),
+        "rooms": finding.rooms.iter().map(|&room| project.rooms[room].name.as_str()).collect::<Value>(),
+        "needed": finding.figures.map(|figures| figures.needed),
+        "available": finding.figures.map(|figures| figures.available),
+    })
+}
+
+/// The gravest come last, where a terminal leaves them in view. `obstacles` is `None` if there was no solve.
+fn as_text(project: &Project, findings: &[Finding], obstacles: Option<&[Obstacle]>) -> String {
+    let blocked = |it: &Obstacle| format!("unplaced: {}. {}\n", project.events[it.event].name, it.describe(project));
+    let proved = |finding: &Finding| {
+        let Explanation { sentence, remedy } = finding.describe(project);
+        format!("impossible: {sentence}\n  {remedy}\n")
+    };
+    let verdict = match (findings.len(), obstacles.map(<[_]>::len)) {
+        (0, None) => "Counting finds no fault. Without --quick, a search looks further.".to_owned(),
+        (0, Some(0)) => "A complete timetable exists: a short solve placed every event.".to_owned(),
+        (0, Some(out)) => {
+            format!(
+                "No fault was proved. A short solve left {} out; a longer one may do better.",
+                count(out as i64, "event")
+            )
+        }
+        (faults, _) => format!("No complete timetable exists: {} proved.", count(faults as i64, "fault")),
+    };
+    obstacles.into_iter().flatten().map(blocked).chain(findings.iter().map(proved)).chain([verdict]).collect()
+}

@@ -20,6 +20,13 @@ pub fn pin(project: &mut Project, event: EventId, pin: Pin) {
     set_pin(project, event, pin);
 }
 
+/// Pins an event as it stands at `shown`, which during a solve is not yet the project's own place for it.
+pub fn pin_at(project: &mut Project, event: EventId, shown: Place) {
+    let was = project.events[event].pin;
+    project.timetable[event] = shown;
+    pin(project, event, Pin { time: shown.time.or(was.time), room: shown.room.or(was.room) });
+}
+
 /// Writing to the events copies them all for undo, so it is done only for a real change.
 fn set_pin(project: &mut Project, event: EventId, pin: Pin) {
     if project.events[event].pin != pin {

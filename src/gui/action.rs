@@ -12,6 +12,8 @@ use crate::model::{EventId, Project};
 pub enum Action {
     Run(Command),
     Go(Go),
+    /// Selects just these events.
+    Select(Vec<EventId>),
     /// One undoable step, and its name in the Undo menu.
     Edit(String, Box<dyn FnOnce(&mut Project)>),
     File(FileAction),

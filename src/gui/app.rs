@@ -12,7 +12,7 @@ use super::files::{FileAction, Files, Leave, Source};
 use super::navigation::{Go, Tab};
 use super::preferences::Preferences;
 use super::theme;
-use super::views::{self, Views, inspector};
+use super::views::{self, Views};
 use crate::document::Document;
 use crate::solver::Start;
 
@@ -57,6 +57,7 @@ impl App {
             match (action, &mut self.desk) {
                 (Action::Run(command), desk) if command.is_available(desk.as_ref()) => self.run(command, ctx),
                 (Action::Go(go), Some(desk)) => desk.go(go),
+                (Action::Select(events), desk) => desk.iter_mut().for_each(|desk| desk.navigation.select(&events)),
                 (Action::Edit(label, change), Some(desk)) => {
                     self.news.clear();
                     desk.change(|document| document.edit(label, change));
@@ -115,8 +116,7 @@ impl App {
                 self.news = format!("Redone: {}.", desk.document.redo_label().unwrap_or_default());
                 desk.change(Document::redo);
             }
-            (Command::TogglePin, Some(desk)) => inspector::toggle_pin(desk, actions),
-            (Command::Unplace, Some(desk)) => inspector::unplace(desk, actions),
+            (Command::Selection(command), Some(desk)) => self.views.run(command, desk, actions),
             (Command::Solve | Command::SolveAfresh, Some(desk)) => {
                 self.news.clear();
                 let start = if command == Command::Solve { Start::FromCurrent } else { Start::Afresh };
@@ -144,7 +144,7 @@ impl App {
             return;
         }
         if self.importer.is_none()
-            && let Some(command) = Command::pressed(ctx)
+            && let Some(command) = Command::pressed(ctx, self.desk.as_ref())
         {
             self.actions.send(command);
         }

@@ -20,8 +20,7 @@ pub enum Command {
     Quit,
     Undo,
     Redo,
-    TogglePin,
-    Unplace,
+    Selection(OnEvents),
     Solve,
     SolveAfresh,
     Repair,
@@ -32,12 +31,39 @@ pub enum Command {
     Help,
 }
 
+/// What can be done about the selected events, on the Timetable tab.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum OnEvents {
+    SelectAll,
+    NextUnplaced,
+    PickUp,
+    TogglePin,
+    Unplace,
+    SolveOnly,
+}
+
+impl From<OnEvents> for Command {
+    fn from(command: OnEvents) -> Command {
+        Command::Selection(command)
+    }
+}
+
 /// The menu bar: each menu's name, and its commands in groups. Keys work for the commands listed here.
 pub const MENUS: [(&str, &[&[Command]]); 4] = {
     use Command::*;
+    use OnEvents::*;
     [
         ("File", &[&[New, Open, OpenFolder, Import, PasteRows], &[Save, SaveAs, Export, Template], &[Close, Quit]]),
-        ("Edit", &[&[Undo, Redo], &[TogglePin, Unplace], &[Solve, SolveAfresh, Repair, Stop], &[Publish]]),
+        (
+            "Edit",
+            &[
+                &[Undo, Redo],
+                &[Selection(SelectAll), Selection(NextUnplaced)],
+                &[Selection(PickUp), Selection(TogglePin), Selection(Unplace), Selection(SolveOnly)],
+                &[Solve, SolveAfresh, Repair, Stop],
+                &[Publish],
+            ],
+        ),
         (
             "View",
             &[
@@ -85,8 +111,16 @@ impl Command {
             Quit => ("Quit", "Close Horarium"),
             Undo => ("Undo", "Take back the last change"),
             Redo => ("Redo", "Make the change again"),
-            TogglePin => ("Pin or unpin", "Hold the selected event at its time and in its room, or let it go"),
-            Unplace => ("Unplace", "Take the selected event off the timetable"),
+            Selection(OnEvents::SelectAll) => ("Select all", "Select every event of the week or day that is shown"),
+            Selection(OnEvents::NextUnplaced) => ("Next unplaced", "Select the next event that needs a place"),
+            Selection(OnEvents::PickUp) => ("Move", "Pick the selected event up, and see where it fits"),
+            Selection(OnEvents::TogglePin) => {
+                ("Pin or unpin", "Hold the selected events where they are, or let them go")
+            }
+            Selection(OnEvents::Unplace) => ("Unplace", "Take the selected events off the timetable"),
+            Selection(OnEvents::SolveOnly) => {
+                ("Solve the selection", "Find the best places for the selected events, and move no other")
+            }
             Solve => ("Solve", "Place every event, going on from the current timetable"),
             SolveAfresh => ("Solve afresh", "Make a new timetable that keeps only the pins"),
             Repair => ("Repair", "Mend the timetable by moving as few events as possible"),
@@ -120,8 +154,12 @@ impl Command {
             Quit => (command, Key::Q),
             Undo => (command, Key::Z),
             Redo => (shifted, Key::Z),
-            TogglePin => (plain, Key::P),
-            Unplace => (plain, Key::Delete),
+            Selection(OnEvents::SelectAll) => (command, Key::A),
+            Selection(OnEvents::NextUnplaced) => (plain, Key::U),
+            Selection(OnEvents::PickUp) => (plain, Key::M),
+            Selection(OnEvents::TogglePin) => (plain, Key::P),
+            Selection(OnEvents::Unplace) => (plain, Key::Delete),
+            Selection(OnEvents::SolveOnly) => (plain, Key::F7),
             Solve => (plain, Key::F5),
             Stop => (Modifiers::SHIFT, Key::F5),
             Show(Tab::Timetable) => (command, Key::Num1),
@@ -142,13 +180,10 @@ impl Command {
         let Some(desk) = desk else {
             return matches!(self, New | Open | OpenFolder | Import | PasteRows | Template | Quit | Help);
         };
-        let selected =
-            desk.navigation.selected.map(|event| (desk.project().events[event].pin, desk.project().timetable[event]));
         match self {
             Undo => desk.document.undo_label().is_some(),
             Redo => desk.document.redo_label().is_some(),
-            TogglePin => selected.is_some_and(|(pin, place)| pin.imposed_on(place) != Default::default()),
-            Unplace => selected.is_some_and(|(_, place)| place != Default::default()),
+            Selection(command) => command.is_available(desk),
             Solve | SolveAfresh | Repair | Publish => !desk.is_solving(),
             Stop => desk.is_solving(),
             New | Open | OpenFolder | Import | PasteRows | Save | SaveAs | Export | Template | Close | Quit
@@ -157,18 +192,36 @@ impl Command {
     }
 
     /// The command whose key was just pressed. A text field keeps the keys that it has a use for.
-    pub fn pressed(ctx: &egui::Context) -> Option<Command> {
+    pub fn pressed(ctx: &egui::Context, desk: Option<&Desk>) -> Option<Command> {
         use Command::*;
         let typing = ctx.text_edit_focused();
         let mut keys: Vec<_> = Command::all()
             // Its key arrives as the pasted text.
             .filter(|&command| command != PasteRows)
-            .filter(|command| !(typing && matches!(command, Undo | Redo | TogglePin | Unplace)))
+            .filter(|command| !(typing && matches!(command, Undo | Redo | Selection(_))))
+            // Other tabs have their own use for these keys.
+            .filter(|command| !matches!(command, Selection(_)) || command.is_available(desk))
             .filter_map(|command| Some((command, command.shortcut()?)))
             .collect();
         // egui lets Ctrl+Shift+S pass for Ctrl+S, so the longer one must be tried first.
         keys.sort_by_key(|(_, key)| !key.modifiers.shift);
         ctx.input_mut(|input| keys.into_iter().find(|(_, key)| input.consume_shortcut(key))).map(|(command, _)| command)
+    }
+}
+
+impl OnEvents {
+    fn is_available(self, desk: &Desk) -> bool {
+        let (project, selection) = (desk.project(), desk.navigation.selection());
+        let mut selected = selection.iter().map(|&event| (project.events[event].pin, project.timetable[event]));
+        desk.navigation.tab == Tab::Timetable
+            && match self {
+                OnEvents::SelectAll => true,
+                OnEvents::NextUnplaced => desk.is_judged() && !desk.findings.unplaced().is_empty(),
+                OnEvents::PickUp => selection.len() == 1,
+                OnEvents::TogglePin => selected.any(|(pin, place)| pin.imposed_on(place) != Default::default()),
+                OnEvents::Unplace => selected.any(|(_, place)| place != Default::default()),
+                OnEvents::SolveOnly => !selection.is_empty() && !desk.is_solving(),
+            }
     }
 }
 

@@ -114,7 +114,7 @@ impl Desk {
         if !same_attendance(&before, project) {
             self.attendance = Attendance::of(project);
         }
-        self.navigation.forget_missing(project);
+        self.navigation.follow(&before, project);
     }
 
     pub fn begin_solve(&mut self, ctx: &egui::Context, options: SolveOptions, start: Start) {

@@ -1,4 +1,6 @@
-//! Where the user is looking: the tab, whose week is on the grid, and the selected event.
+//! Where the user is looking: the tab, whose week is on the grid, and the selected events.
+
+use std::collections::HashMap;
 
 use crate::model::{Attendance, CourseId, EventId, Id, Person, Project, RoomId};
 use crate::rules::Who;
@@ -86,6 +88,8 @@ pub enum Go {
     Drawer(Option<Drawer>),
     Focus(Focus),
     Select(Option<EventId>),
+    /// Adds an event to the selection, or takes it out.
+    Toggle(EventId),
     /// Selects an event, and turns to a grid that has it.
     Event(EventId),
 }
@@ -94,7 +98,12 @@ pub struct Navigation {
     pub tab: Tab,
     pub drawer: Option<Drawer>,
     pub focus: Focus,
+    /// The week to go back to from the overview of rooms.
+    pub last_week: Option<Who>,
+    /// The event chosen last, which the keys go on from.
     pub selected: Option<EventId>,
+    /// In order, and with `selected` in it.
+    selection: Vec<EventId>,
     /// Counts the moves, so that a view can scroll to where each one leads, once.
     pub moves: u64,
 }
@@ -105,7 +114,30 @@ impl Navigation {
         let is_whole = |who: &Who| !matches!(*who, Who::Person(Person::Group(it)) if attendance.leaves(it) != [it]);
         let first = Kind::ALL.into_iter().flat_map(|kind| kind.members(project)).find(is_whole);
         let focus = first.map_or(Focus::AllRooms { day: 0 }, Focus::Week);
-        Navigation { tab: Tab::Timetable, drawer, focus, selected: None, moves: 0 }
+        Navigation {
+            tab: Tab::Timetable,
+            drawer,
+            focus,
+            last_week: first,
+            selected: None,
+            selection: Vec::new(),
+            moves: 0,
+        }
+    }
+
+    pub fn selection(&self) -> &[EventId] {
+        &self.selection
+    }
+
+    pub fn is_selected(&self, event: EventId) -> bool {
+        self.selection.binary_search(&event).is_ok()
+    }
+
+    /// The last of `events` counts as chosen last.
+    pub fn select(&mut self, events: &[EventId]) {
+        (self.selected, self.selection) = (events.last().copied(), events.to_vec());
+        self.selection.sort_unstable();
+        self.selection.dedup();
     }
 
     pub fn go(&mut self, go: Go, project: &Project, attendance: &Attendance) {
@@ -114,18 +146,47 @@ impl Navigation {
             Go::Tab(tab) => self.tab = tab,
             Go::Drawer(drawer) => self.drawer = drawer,
             Go::Focus(focus) => (self.tab, self.focus) = (Tab::Timetable, focus),
-            Go::Select(event) => self.selected = event,
-            Go::Event(event) => (self.tab, self.selected) = (Tab::Timetable, Some(event)),
+            Go::Select(event) => self.select(event.as_slice()),
+            Go::Toggle(event) => {
+                let others = self.selection.iter().copied().filter(|&it| it != event);
+                self.select(&others.chain((!self.is_selected(event)).then_some(event)).collect::<Vec<_>>());
+            }
+            Go::Event(event) => {
+                self.tab = Tab::Timetable;
+                self.select(&[event]);
+            }
         }
         self.forget_missing(project);
         if let (Go::Event(_), Some(event)) = (go, self.selected) {
             self.focus = self.focus_with(event, project, attendance);
         }
+        if let Focus::Week(who) = self.focus {
+            self.last_week = Some(who);
+        }
     }
 
-    /// Lets go of whatever an edit has removed.
-    pub fn forget_missing(&mut self, project: &Project) {
-        self.selected = self.selected.filter(|event| event.index() < project.events.len());
+    /// Keeps to the same events, week and day, by name, after an edit that may have renumbered or removed them.
+    pub fn follow(&mut self, before: &Project, now: &Project) {
+        if before.events != now.events && !self.selection.is_empty() {
+            let [was, is] = [before, now].map(|it| it.events.iter().map(|event| event.name.as_str()).collect());
+            let renumbering = Renumbering::new(was, is);
+            let chosen = self.selection.iter().chain(&self.selected);
+            self.select(&chosen.filter_map(|it| renumbering.of(it.index())).map(EventId::new).collect::<Vec<_>>());
+        }
+        self.last_week = self.last_week.and_then(|who| followed(who, before, now));
+        self.focus = match self.focus {
+            Focus::Week(who) => followed(who, before, now).map_or(Focus::AllRooms { day: 0 }, Focus::Week),
+            Focus::AllRooms { day } => {
+                let [was, is] = [before, now].map(|it| it.week.days.iter().map(|day| day.name.as_str()).collect());
+                Focus::AllRooms { day: Renumbering::new(was, is).of(day).unwrap_or(0) }
+            }
+        };
+    }
+
+    /// A list that is an edit behind the project can lead to what is no longer there.
+    fn forget_missing(&mut self, project: &Project) {
+        self.selection.retain(|event| event.index() < project.events.len());
+        self.selected = self.selected.filter(|&event| self.is_selected(event)).or(self.selection.last().copied());
         let exists = match self.focus {
             Focus::Week(who) => Kind::of(who).members(project).any(|member| member == who),
             Focus::AllRooms { day } => day < project.week.days.len(),
@@ -149,6 +210,48 @@ impl Navigation {
         let distance =
             |&who: &Who| (Kind::of(who) != Kind::of(shown), Kind::ALL.iter().position(|&it| it == Kind::of(who)));
         hosts.min_by_key(distance).map_or(Focus::AllRooms { day: place.time.map_or(0, |slot| slot.day) }, Focus::Week)
+    }
+}
+
+/// The names in a table before an edit and after it.
+struct Renumbering<'a> {
+    was: Vec<&'a str>,
+    is: Vec<&'a str>,
+    rows: HashMap<&'a str, usize>,
+}
+
+impl<'a> Renumbering<'a> {
+    fn new(was: Vec<&'a str>, is: Vec<&'a str>) -> Renumbering<'a> {
+        let rows = if was == is { HashMap::new() } else { is.iter().copied().zip(0..).collect() };
+        Renumbering { was, is, rows }
+    }
+
+    /// The row that has the same name now, or the same row if all that happened to it was a new name.
+    fn of(&self, row: usize) -> Option<usize> {
+        let (name, in_its_place) = (self.was.get(row)?, self.is.get(row));
+        if in_its_place == Some(name) {
+            return Some(row);
+        }
+        let is_renamed = || self.was.len() == self.is.len() && in_its_place.is_some_and(|it| !self.was.contains(it));
+        self.rows.get(name).copied().or_else(|| is_renamed().then_some(row))
+    }
+}
+
+fn followed(who: Who, before: &Project, now: &Project) -> Option<Who> {
+    let kind = Kind::of(who);
+    let [was, is] = [before, now].map(|project| kind.members(project).map(|it| name_of(it, project)).collect());
+    kind.members(now).nth(Renumbering::new(was, is).of(kind.members(before).position(|it| it == who)?)?)
+}
+
+/// The events of the week that is shown, placed or not, or all that are on the day that is shown.
+pub fn events_in(focus: Focus, project: &Project, attendance: &Attendance) -> Vec<EventId> {
+    match focus {
+        Focus::Week(who) => events_of(who, project, attendance),
+        Focus::AllRooms { day } => project
+            .events
+            .ids()
+            .filter(|&event| project.timetable[event].time.is_some_and(|it| it.day == day))
+            .collect(),
     }
 }
 
@@ -181,4 +284,39 @@ pub fn share_a_floor(project: &Project, a: RoomId, b: RoomId) -> bool {
     }
     let within = project.rooms_within(a);
     project.rooms_within(b).iter().any(|part| within.contains(part))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::{Event, Room};
+
+    fn named(names: &[&str]) -> Project {
+        let mut project = Project::default();
+        for &name in names {
+            project.add_event(Event::named(name));
+            project.rooms.push(Room { name: name.into(), ..Room::default() });
+        }
+        project
+    }
+
+    #[test]
+    fn the_selection_and_the_week_follow_their_names() {
+        let before = named(&["a", "b", "c"]);
+        for (now, selection, room) in [
+            (&["c", "a", "b"][..], &[0, 2][..], Some(2)),
+            (&["b", "c"], &[0, 1], Some(0)),
+            (&["a", "renamed", "c"], &[1, 2], Some(1)),
+            (&["a", "c"], &[1], None),
+            (&[], &[], None),
+        ] {
+            let mut navigation = Navigation::new(&before, &Attendance::of(&before), None);
+            navigation.focus = Focus::Week(Who::Room(RoomId::new(1)));
+            navigation.select(&[EventId::new(2), EventId::new(1)]);
+            navigation.follow(&before, &named(now));
+            assert_eq!(navigation.selection().iter().map(|it| it.index()).collect::<Vec<_>>(), selection);
+            let focus = room.map_or(Focus::AllRooms { day: 0 }, |it| Focus::Week(Who::Room(RoomId::new(it))));
+            assert_eq!(navigation.focus, focus);
+        }
+    }
 }

@@ -16,13 +16,22 @@ impl Dialog for Help {
     }
 
     fn show(&mut self, ui: &mut Ui, _: Option<&Desk>, _: &mut Actions) {
-        let keys: Vec<_> = Command::all().filter_map(|command| Some((command, command.shortcut()?))).collect();
-        ui.columns(2, |columns| {
-            for (ui, keys) in columns.iter_mut().zip(keys.chunks(keys.len().div_ceil(2))) {
-                Grid::new(keys[0].0.label()).min_row_height(20.0).spacing([16.0, 4.0]).show(ui, |ui| {
-                    for (command, key) in keys {
-                        ui.label(command.label().trim_end_matches('…')).on_hover_text(command.tooltip());
-                        ui.label(widgets::muted(ui.ctx().format_shortcut(key)));
+        let key = |command: Command| {
+            let key = ui.ctx().format_shortcut(&command.shortcut()?);
+            Some((command.label().trim_end_matches('…'), key))
+        };
+        let (on_events, others): (Vec<_>, Vec<_>) = Command::all().partition(|it| matches!(it, Command::Selection(_)));
+        let others: Vec<_> = others.into_iter().filter_map(key).collect();
+        let on_grid = ON_THE_GRID.into_iter().map(|(what, key)| (what, key.to_owned()));
+        let on_grid: Vec<_> = on_events.into_iter().filter_map(key).chain(on_grid).collect();
+        let (first, second) = others.split_at(others.len().div_ceil(2));
+        ui.horizontal_top(|ui| {
+            for (index, keys) in [first, second, &on_grid].into_iter().enumerate() {
+                ui.add_space(if index > 0 { 20.0 } else { 0.0 });
+                Grid::new(index).min_row_height(20.0).spacing([16.0, 4.0]).show(ui, |ui| {
+                    for (what, key) in keys {
+                        ui.label(*what);
+                        ui.label(widgets::muted(key));
                         ui.end_row();
                     }
                 });
@@ -30,4 +39,19 @@ impl Dialog for Help {
         });
         super::buttons(ui, super::close_button);
     }
+
+    fn width(&self) -> f32 {
+        780.0
+    }
 }
+
+/// The keys of the Timetable tab that are in no menu.
+const ON_THE_GRID: [(&str, &str); 7] = [
+    ("Next event, or next cell", "Arrows"),
+    ("Select the next event too", "Shift+Arrows"),
+    ("Pick up, put down", "Enter"),
+    ("Next best place", "N"),
+    ("Other day, in All rooms", "Page Up, Down"),
+    ("Put back, select none", "Escape"),
+    ("Next control", "Tab"),
+];

@@ -4,6 +4,7 @@ mod explaining;
 mod exporting;
 mod files;
 mod importing;
+mod moving;
 mod repairing;
 mod solving;
 mod views;

@@ -2,7 +2,7 @@
 
 use egui::{Key, TextEdit, Ui, vec2};
 
-use super::grid;
+use super::{grid, selection};
 use crate::document::Revision;
 use crate::gui::action::Actions;
 use crate::gui::desk::Desk;
@@ -64,7 +64,7 @@ impl Browser {
 
         let is_shown = |entry: Entry| match entry {
             Entry::Week(who) => focus == Focus::Week(who),
-            Entry::Event(event) => desk.navigation.selected == Some(event),
+            Entry::Event(event) => desk.navigation.is_selected(event),
         };
         let reveal = match field.changed() || has_switched {
             true => Some(0),
@@ -83,11 +83,21 @@ impl Browser {
                 Entry::Event(event) => Some(grid::colour(project, event)),
                 Entry::Week(_) => None,
             };
-            if (Row { text, remark, figure: &figure, dot, selected: is_shown(entry), ..Row::default() })
-                .show(ui)
-                .clicked()
-            {
-                actions.send(entry.go());
+            let row = Row { text, remark, figure: &figure, dot, selected: is_shown(entry), ..Row::default() }.show(ui);
+            match entry {
+                Entry::Event(event) if row.clicked() && selection::is_adding(ui.ctx()) => {
+                    actions.send(Go::Toggle(event))
+                }
+                _ if row.clicked() => actions.send(entry.go()),
+                _ => {}
+            }
+            if let Entry::Week(who) = entry {
+                row.context_menu(|ui| {
+                    if ui.button("Select all its events").clicked() {
+                        actions.send(entry.go());
+                        selection::select_all(desk, Focus::Week(who), actions);
+                    }
+                });
             }
         });
     }

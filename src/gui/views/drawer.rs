@@ -73,10 +73,10 @@ fn unplaced(ui: &mut Ui, desk: &Desk, actions: &mut Actions) {
             figure: &reason,
             icon: is_proved.then_some((Icon::Warning, Palette::of(ui).danger)),
             dot: Some(grid::colour(project, id)),
-            selected: desk.navigation.selected == Some(id),
+            selected: desk.navigation.is_selected(id),
             ..Row::default()
         };
-        if row.show(ui).clicked() {
+        if super::moving::unplaced_row(row.show(ui), desk, id, actions) {
             actions.send(Go::Event(id));
         }
     });

@@ -1,43 +1,46 @@
-//! The selected event: its details, its time and room, its pins, and what it costs.
+//! The selected event: its details, its time and room, its pins, where else it could go, and what it costs.
 
 use egui::{Button, Checkbox, Label, RichText, ScrollArea, Sense, Ui, vec2};
 
-use super::{drawer, grid, place_menus};
+use super::moving::Moving;
+use super::note::Note;
+use super::{drawer, grid, place_menus, selection};
 use crate::document::placing;
 use crate::gui::action::Actions;
-use crate::gui::command::Command;
+use crate::gui::command::{Command, OnEvents};
 use crate::gui::desk::Desk;
 use crate::gui::navigation::{Go, Kind};
 use crate::gui::theme::{self, Palette};
 use crate::gui::{widgets, words};
-use crate::model::{EventId, Pin, Place, Project, RoomChoice};
+use crate::model::{EventId, Pin, Project, RoomChoice};
 
 const VIOLATIONS_SHOWN: usize = 8;
 
-pub fn show(ui: &mut Ui, desk: &Desk, actions: &mut Actions) {
-    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| match desk.navigation.selected {
-        Some(event) => {
+pub fn show(ui: &mut Ui, desk: &Desk, moving: &mut Moving, note: &mut Note, actions: &mut Actions) {
+    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| match (&moving.hand, desk.navigation.selection()) {
+        (Some(hand), _) => {
+            title(ui, desk.project(), hand.event);
+            ui.separator();
+            hand.describe(ui, desk.project());
+        }
+        (None, []) => summary(ui, desk),
+        (None, &[event]) => {
             title(ui, desk.project(), event);
             details(ui, desk, event);
             ui.separator();
             placement(ui, desk, event, actions);
-            violations(ui, desk, event, actions);
+            note.show(ui, desk);
+            ui.horizontal(|ui| {
+                for command in [OnEvents::PickUp, OnEvents::Unplace].map(Command::from) {
+                    widgets::command_button(ui, Button::new(command.label()), command, Some(desk), actions);
+                }
+            });
+            violations(ui, desk, event, true, actions);
+            moving.suggest(ui, desk, event, actions);
+            violations(ui, desk, event, false, actions);
         }
-        None => summary(ui, desk),
+        (None, _) => selection::show(ui, desk, note, actions),
     });
-}
-
-pub fn toggle_pin(desk: &Desk, actions: &mut Actions) {
-    let Some(event) = desk.navigation.selected else { return };
-    let Place { time, room } = desk.project().timetable[event];
-    let is_pinned = desk.project().events[event].pin != Pin::default();
-    set_pin(desk.project(), event, if is_pinned { Pin::default() } else { Pin { time, room } }, actions);
-}
-
-pub fn unplace(desk: &Desk, actions: &mut Actions) {
-    let Some(event) = desk.navigation.selected else { return };
-    let label = format!("Unplace {}", desk.project().events[event].name);
-    actions.edit(label, move |project| placing::place(project, event, Place::default()));
 }
 
 fn set_pin(project: &Project, event: EventId, pin: Pin, actions: &mut Actions) {
@@ -61,7 +64,9 @@ fn summary(ui: &mut Ui, desk: &Desk) {
     }
     fact(ui, "Pinned", &words::figure(project.events.iter().filter(|event| event.pin != Pin::default()).count()));
     ui.separator();
-    ui.label(widgets::muted("Select an event to see its details, give it a time and a room, or pin it."));
+    ui.label(widgets::muted(
+        "Select an event to see its details and its best places, or drag it to see where it fits.",
+    ));
     if !desk.findings.unplaced().is_empty() && desk.record.is_none() {
         ui.label(widgets::muted("When all that is promised is pinned, press Solve to place the rest."));
     }
@@ -94,11 +99,10 @@ fn details(ui: &mut Ui, desk: &Desk, id: EventId) {
         RoomChoice::Any => {}
     }
     fact(ui, "Meets in", &words::weeks(event.weeks));
-    fact(ui, "Note", &event.note);
 }
 
 /// A labelled line, left out if there is nothing to say.
-fn fact(ui: &mut Ui, name: &str, value: &str) {
+pub fn fact(ui: &mut Ui, name: &str, value: &str) {
     if value.is_empty() {
         return;
     }
@@ -134,7 +138,6 @@ fn placement(ui: &mut Ui, desk: &Desk, id: EventId, actions: &mut Actions) {
         let promise = words::dotted(&[&time, event.pin.room.map_or("", |room| &project.rooms[room].name)]);
         ui.label(widgets::muted(format!("Pinned to {promise}, where Solve will put it.")));
     }
-    widgets::command_button(ui, Button::new(Command::Unplace.label()), Command::Unplace, Some(desk), actions);
 
     if place != was {
         actions.edit(format!("Move {}", event.name), move |project| placing::place(project, id, place));
@@ -153,13 +156,13 @@ fn pin_box<T: Copy>(ui: &mut Ui, label: &str, pin: &mut Option<T>, current: Opti
     }
 }
 
-fn violations(ui: &mut Ui, desk: &Desk, event: EventId, actions: &mut Actions) {
-    let all = desk.findings.violations_with(event);
+fn violations(ui: &mut Ui, desk: &Desk, event: EventId, hard: bool, actions: &mut Actions) {
+    let all: Vec<_> = desk.findings.violations_with(event).filter(|it| it.is_hard() == hard).collect();
     let more = all.len().saturating_sub(VIOLATIONS_SHOWN);
-    if all.len() > 0 {
+    if !all.is_empty() {
         ui.separator();
     }
-    for violation in all.take(VIOLATIONS_SHOWN) {
+    for violation in all.into_iter().take(VIOLATIONS_SHOWN) {
         let palette = Palette::of(ui);
         let (title, colour) = match violation.is_hard() {
             true => (violation.rule.label().to_owned(), palette.danger),

@@ -6,12 +6,15 @@ mod changes;
 mod data;
 mod drawer;
 mod grid;
-pub mod inspector;
+mod inspector;
+mod moving;
+mod note;
 mod place_menus;
 mod plots;
 mod problems;
 mod progress;
 mod rules;
+mod selection;
 pub mod start;
 mod status_bar;
 pub mod top_bar;
@@ -19,6 +22,7 @@ pub mod top_bar;
 use egui::{Align2, CentralPanel, Context, Frame, Id, LayerId, Margin, Order, Panel, Stroke, StrokeKind, Ui};
 
 use super::action::Actions;
+use super::command::OnEvents;
 use super::desk::Desk;
 use super::navigation::Tab;
 use super::preferences::SolveOptions;
@@ -30,20 +34,34 @@ pub struct Views {
     pub browser: browser::Browser,
     drawer: drawer::Lists,
     grid: grid::Grid,
+    moving: moving::Moving,
+    note: note::Note,
     data: data::Data,
     analysis: analysis::Analysis,
     changes: changes::Changes,
 }
 
 impl Views {
+    pub fn run(&mut self, command: OnEvents, desk: &Desk, actions: &mut Actions) {
+        match command {
+            OnEvents::SelectAll => selection::select_all(desk, desk.navigation.focus, actions),
+            OnEvents::NextUnplaced => selection::next_unplaced(desk, actions),
+            OnEvents::PickUp => self.moving.pick_up_selected(desk, actions),
+            OnEvents::TogglePin => selection::toggle_pin(desk, actions),
+            OnEvents::Unplace => selection::unplace(desk, actions),
+            OnEvents::SolveOnly => selection::solve(desk, actions),
+        }
+    }
+
     pub fn show(&mut self, ui: &mut Ui, desk: &Desk, options: SolveOptions, news: &str, actions: &mut Actions) {
         let palette = Palette::of(ui);
         let side = Frame::new().fill(palette.panel).inner_margin(Margin::same(10));
         let centre = CentralPanel::default().frame(Frame::new().fill(palette.canvas));
+        self.moving.begin(ui.ctx(), desk, actions);
         status_bar::show(ui, desk, news, actions);
         if desk.navigation.tab == Tab::Timetable {
             let right = Panel::right("inspector").frame(side.inner_margin(14)).resizable(false).exact_size(264.0);
-            right.show(ui, |ui| inspector::show(ui, desk, actions));
+            right.show(ui, |ui| inspector::show(ui, desk, &mut self.moving, &mut self.note, actions));
         }
         if let Some(drawer) = desk.navigation.drawer {
             let frame = side.inner_margin(Margin::symmetric(10, 6));
@@ -56,13 +74,15 @@ impl Views {
             left.show(ui, |ui| self.browser.show(ui, desk, actions));
         }
         centre.show(ui, |ui| match desk.navigation.tab {
-            Tab::Timetable => self.grid.show(ui, desk, actions),
+            Tab::Timetable => self.grid.show(ui, desk, &mut self.moving, actions),
             Tab::Data => self.data.show(ui, desk, actions),
             Tab::Analysis => self.analysis.show(ui, desk, actions),
             Tab::Changes => self.changes.show(ui, desk, actions),
             Tab::Rules => rules::show(ui, desk, actions),
             Tab::Progress => progress::show(ui, desk, options, actions),
         });
+        self.note.end(ui.ctx(), actions);
+        self.moving.end(ui.ctx(), desk, actions);
     }
 }
 

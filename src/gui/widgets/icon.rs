@@ -5,6 +5,7 @@ use egui::{Atom, Color32, Painter, Rect, Sense, Shape, Stroke, Ui, Vec2, vec2};
 #[derive(Clone, Copy)]
 pub enum Icon {
     Check,
+    Cross,
     Info,
     Pin,
     Play,
@@ -27,6 +28,7 @@ impl Icon {
             Icon::Check => {
                 vec![Shape::circle_stroke(at(8., 8.), 7. * unit, pen), line(&[(4.6, 8.2), (7., 10.6), (11.4, 5.6)])]
             }
+            Icon::Cross => vec![line(&[(3.5, 3.5), (12.5, 12.5)]), line(&[(12.5, 3.5), (3.5, 12.5)])],
             Icon::Info => vec![
                 Shape::circle_stroke(at(8., 8.), 7. * unit, Stroke::new(1.4 * unit, colour)),
                 line(&[(8., 7.), (8., 11.8)]),

@@ -10,5 +10,5 @@ mod text;
 pub use buttons::{chip, command_button, command_item, primary, quiet_button, tab};
 pub use icon::Icon;
 pub use number::number;
-pub use row::{Row, rows};
+pub use row::{Row, is_behind_dialog, rows};
 pub use text::{banner, caption, empty, heading, muted, paint_line, strong};

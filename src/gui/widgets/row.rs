@@ -48,8 +48,14 @@ impl Row<'_> {
         let is_remark_cut = !self.remark.is_empty()
             && (rest.width() < 24.0
                 || paint_line(painter, rest, Align2::LEFT_CENTER, self.remark, small, palette.muted).elided);
-        if text.elided || figure.elided || is_remark_cut { response.on_hover_text(name()) } else { response }
+        let is_cut = text.elided || figure.elided || is_remark_cut;
+        if is_cut && !is_behind_dialog(ui) { response.on_hover_text(name()) } else { response }
     }
+}
+
+/// egui keeps a tooltip open until the pointer leaves, even over a dialog that a key has opened since.
+pub fn is_behind_dialog(ui: &Ui) -> bool {
+    !ui.memory(|memory| memory.is_above_modal_layer(ui.layer_id()))
 }
 
 /// A scrolling list of `count` [`Row`]s, or the words `if_none`. It scrolls just enough to bring row `reveal` into sight.

@@ -6,10 +6,11 @@ use egui::{
 };
 
 use crate::gui::action::Actions;
-use crate::gui::command::Command;
+use crate::gui::command::OnEvents;
 use crate::gui::desk::Desk;
 use crate::gui::navigation::Go;
 use crate::gui::theme::{self, Palette};
+use crate::gui::views::{moving, selection};
 use crate::gui::widgets::{self, Icon};
 use crate::gui::words;
 use crate::model::{EventId, Id, Pin, Project, RoomId};
@@ -22,17 +23,26 @@ pub fn colour(project: &Project, event: EventId) -> Color32 {
     theme::hue(project.events[event].course.map_or(event.index(), Id::index))
 }
 
-/// `known_room` is the room that the grid itself stands for, which a card need not repeat.
-pub fn show(ui: &mut Ui, desk: &Desk, id: EventId, cell: Rect, known_room: Option<RoomId>, actions: &mut Actions) {
+/// `known_room` is the room that the grid itself stands for, which a card need not repeat. While an event
+/// `is_held`, a card has only its title and takes no clicks, so that the hints can be read and aimed at.
+pub fn show(
+    ui: &mut Ui,
+    desk: &Desk,
+    id: EventId,
+    cell: Rect,
+    known_room: Option<RoomId>,
+    is_held: bool,
+    actions: &mut Actions,
+) {
     let rect = cell.shrink(1.5);
     if !ui.is_rect_visible(rect) {
         return;
     }
     let (project, palette) = (desk.project(), Palette::of(ui));
     let event = &project.events[id];
-    let (is_selected, is_pinned) = (desk.navigation.selected == Some(id), event.pin != Pin::default());
+    let (is_selected, is_pinned) = (desk.navigation.is_selected(id), event.pin != Pin::default());
     let has_problem = desk.findings.breaks_hard_rule(id);
-    let response = ui.interact(rect, ui.make_persistent_id(id), Sense::click());
+    let response = ui.interact(rect, ui.make_persistent_id(id), Sense::click_and_drag());
     let states =
         || words::dotted(&[if is_pinned { "pinned" } else { "" }, if has_problem { "breaks a hard rule" } else { "" }]);
     response.widget_info(|| {
@@ -70,17 +80,28 @@ pub fn show(ui: &mut Ui, desk: &Desk, id: EventId, cell: Rect, known_room: Optio
         .filter(|&room| Some(room) != known_room)
         .map_or("", |room| &project.rooms[room].name);
     let lines = [words::dotted(&[room, &event.kind]), words::weeks(event.weeks), words::staff(project, event)];
+    if is_held {
+        return write(&painter, palette, inner.with_max_y(inner.top() + LINE), full_width, words::title(event), &[]);
+    }
     write(&painter, palette, inner, full_width, words::title(event), &lines);
 
-    if response.clicked() || response.secondary_clicked() {
+    moving::offer_to_drag(&response, desk, id);
+    if response.clicked() {
+        // The arrow keys now walk between events, not between controls.
+        response.surrender_focus();
+        actions.send(if selection::is_adding(ui.ctx()) { Go::Toggle(id) } else { Go::Select(Some(id)) });
+    } else if response.secondary_clicked() && !is_selected {
         actions.send(Go::Select(Some(id)));
     }
     response.context_menu(|ui| {
-        ui.set_min_width(170.0);
-        [Command::TogglePin, Command::Unplace]
-            .into_iter()
-            .for_each(|it| widgets::command_item(ui, it, Some(desk), actions));
+        ui.set_min_width(200.0);
+        for command in [OnEvents::PickUp, OnEvents::TogglePin, OnEvents::Unplace, OnEvents::SolveOnly] {
+            widgets::command_item(ui, command.into(), Some(desk), actions);
+        }
     });
+    if widgets::is_behind_dialog(ui) {
+        return;
+    }
     response.on_hover_ui(|ui| {
         ui.spacing_mut().item_spacing.y = 2.0;
         ui.label(widgets::strong(words::title(event)));
@@ -89,6 +110,7 @@ pub fn show(ui: &mut Ui, desk: &Desk, id: EventId, cell: Rect, known_room: Optio
             words::place(project, id),
             lines[2].clone(),
             states(),
+            event.note.clone(),
         ];
         facts.into_iter().filter(|fact| !fact.is_empty()).for_each(|fact| drop(ui.label(fact)));
     });

@@ -2,8 +2,10 @@
 
 mod card;
 mod cells;
+mod hints;
 mod lanes;
 mod rooms;
+mod sheet;
 mod week;
 
 use egui::{Align, Frame, Layout, Margin, Ui};
@@ -12,7 +14,9 @@ pub use card::colour;
 pub use cells::{Ruler, paint_day};
 pub use week::share;
 
+use super::moving::Moving;
 use crate::gui::action::Actions;
+use crate::gui::command::{Command, OnEvents};
 use crate::gui::desk::Desk;
 use crate::gui::navigation::{self, Focus, Go, Kind};
 use crate::gui::{widgets, words};
@@ -21,26 +25,24 @@ use crate::rules::Who;
 
 #[derive(Default)]
 pub struct Grid {
-    /// The week to go back to from the overview of rooms.
-    last_week: Option<Who>,
     seen_moves: u64,
 }
 
 impl Grid {
-    pub fn show(&mut self, ui: &mut Ui, desk: &Desk, actions: &mut Actions) {
+    pub fn show(&mut self, ui: &mut Ui, desk: &Desk, moving: &mut Moving, actions: &mut Actions) {
         let has_moved = std::mem::replace(&mut self.seen_moves, desk.navigation.moves) != desk.navigation.moves;
         let reveal = desk.navigation.selected.filter(|_| has_moved);
         match desk.navigation.focus {
             Focus::Week(who) => {
-                self.last_week = Some(who);
                 let events = navigation::events_of(who, desk.project(), &desk.attendance);
                 let name = navigation::name_of(who, desk.project());
                 self.header(ui, desk, actions, |ui, _| widgets::heading(ui, name, &about(who, &events, desk)));
-                week::show(ui, desk, who, &events, reveal, actions);
+                week::show(ui, desk, who, &events, reveal, moving, actions);
             }
             Focus::AllRooms { day } => {
-                self.header(ui, desk, actions, |ui, actions| days(ui, desk, day, actions));
-                rooms::show(ui, desk, day, reveal, actions);
+                let day = moving.preview.as_ref().and_then(|plan| plan.to.time).map_or(day, |time| time.day);
+                self.header(ui, desk, actions, |ui, actions| days(ui, desk, day, moving.is_dragging(), actions));
+                rooms::show(ui, desk, day, reveal, moving, actions);
             }
         }
     }
@@ -57,10 +59,13 @@ impl Grid {
                         actions.send(Go::Focus(Focus::AllRooms { day: time.map_or(0, |slot| slot.day) }));
                     }
                     if widgets::chip(ui, is_week, "Week").clicked() {
-                        let who = self.last_week.or(Kind::Room.members(project).next());
+                        let who = desk.navigation.last_week.or(Kind::Room.members(project).next());
                         who.into_iter().for_each(|who| actions.send(Go::Focus(Focus::Week(who))));
                     }
                     ui.spacing_mut().item_spacing.x = 10.0;
+                    ui.separator();
+                    let all = Command::from(OnEvents::SelectAll);
+                    widgets::command_button(ui, widgets::quiet_button(all.label()), all, Some(desk), actions);
                     ui.with_layout(Layout::left_to_right(Align::Center), |ui| title(ui, actions));
                 });
             });
@@ -68,11 +73,12 @@ impl Grid {
     }
 }
 
-fn days(ui: &mut Ui, desk: &Desk, shown: usize, actions: &mut Actions) {
+fn days(ui: &mut Ui, desk: &Desk, shown: usize, is_dragging: bool, actions: &mut Actions) {
     egui::ScrollArea::horizontal().id_salt("days").show(ui, |ui| {
         ui.spacing_mut().item_spacing.x = 2.0;
         for (day, Day { name, .. }) in desk.project().week.days.iter().enumerate() {
-            if widgets::chip(ui, day == shown, name).clicked() {
+            let chip = widgets::chip(ui, day == shown, name);
+            if chip.clicked() || is_dragging && day != shown && chip.contains_pointer() {
                 actions.send(Go::Focus(Focus::AllRooms { day }));
             }
         }

@@ -2,16 +2,18 @@
 
 use egui::{Align2, Rangef, Rect, Role, ScrollArea, Sense, Ui, WidgetInfo, pos2, vec2};
 
-use super::card;
 use super::cells::{self, Ruler};
 use super::lanes::{self, Booking};
+use super::sheet::Sheet;
+use crate::advice::moves::Target;
 use crate::gui::action::Actions;
 use crate::gui::desk::Desk;
 use crate::gui::navigation::{self, Focus, Go};
 use crate::gui::theme::{self, Palette};
+use crate::gui::views::moving::Moving;
 use crate::gui::{widgets, words};
-use crate::model::{EventId, Period, Project, RoomId};
-use crate::rules::Who;
+use crate::model::{EventId, Period, Place, Project, RoomId, Slot};
+use crate::rules::{Meeting, Who};
 
 const GUTTER: f32 = 116.0;
 const HEADER: f32 = 24.0;
@@ -42,7 +44,7 @@ fn lines(project: &Project, day: usize) -> Vec<Line> {
     all.map(|(room, events)| Line { room, bookings: lanes::book(project, day, events) }).collect()
 }
 
-pub fn show(ui: &mut Ui, desk: &Desk, day: usize, reveal: Option<EventId>, actions: &mut Actions) {
+pub fn show(ui: &mut Ui, desk: &Desk, day: usize, reveal: Option<EventId>, moving: &mut Moving, actions: &mut Actions) {
     let (project, palette) = (desk.project(), Palette::of(ui));
     let lines = lines(project, day);
     if lines.is_empty() {
@@ -53,9 +55,7 @@ pub fn show(ui: &mut Ui, desk: &Desk, day: usize, reveal: Option<EventId>, actio
         let origin = ui.max_rect().min;
         let sight = viewport.translate(origin.to_vec2());
         let size = vec2(GUTTER + ruler.length(), HEADER + lines.iter().map(Line::height).sum::<f32>());
-        if ui.allocate_exact_size(size, Sense::CLICK).1.accessible_name("Rooms grid").clicked() {
-            actions.send(Go::Select(None));
-        }
+        let mut sheet = Sheet::new(ui, Rect::from_min_size(origin, size), "Rooms grid", sight, vec2(GUTTER, HEADER));
         let along = |hours: Period| ruler.span(hours, origin.x + GUTTER);
         let times = ui.painter_at(sight.with_min_x(sight.left() + GUTTER));
         for &period in &project.week.days[day].periods {
@@ -64,10 +64,11 @@ pub fn show(ui: &mut Ui, desk: &Desk, day: usize, reveal: Option<EventId>, actio
         }
 
         let below_times = ui.clip_rect().with_min_y(sight.top() + HEADER - 1.0);
-        let mut top = origin.y + HEADER;
+        let (mut top, mut rows) = (origin.y + HEADER, Vec::new());
         for line in &lines {
             let down = Rangef::new(top, top + line.height());
             top = down.max;
+            rows.push((line.room, down));
             let place = |booking: &Booking| Rect::from_x_y_ranges(along(booking.hours), booking.across(down));
             if let Some(rect) = line.bookings.iter().find(|booking| reveal == Some(booking.event)).map(place) {
                 ui.scroll_to_rect(Rect::from_min_max(rect.min - vec2(GUTTER, HEADER), rect.max), None);
@@ -89,10 +90,20 @@ pub fn show(ui: &mut Ui, desk: &Desk, day: usize, reveal: Option<EventId>, actio
                     cells::hatch(ui, Rect::from_x_y_ranges(along(booking.hours), down));
                 }
             }
-            line.bookings
-                .iter()
-                .for_each(|booking| card::show(ui, desk, booking.event, place(booking), line.room, actions));
+            for (period, &hours) in project.week.days[day].periods.iter().enumerate() {
+                let target = Target { time: Slot { day, period }, room: line.room };
+                sheet.cells.push((target, Rect::from_x_y_ranges(along(hours), down)));
+            }
+            for booking in &line.bookings {
+                sheet.card(ui, desk, (booking.event, place(booking)), line.room, moving, actions);
+            }
         }
+        let locate = |event: EventId, place: Place| {
+            let meeting = Meeting::of(project, event, place).filter(|it| it.start.day == day)?;
+            let &(_, down) = rows.iter().find(|&&(room, _)| room == place.room)?;
+            Some(Rect::from_x_y_ranges(along(meeting.hours), down))
+        };
+        sheet.finish(ui, desk, &locate, moving, actions);
     });
 }
 

@@ -1,17 +1,19 @@
 //! One week: the days across, the hours down.
 
-use egui::{Align2, Painter, Rangef, Rect, ScrollArea, Sense, Ui, pos2, vec2};
+use egui::{Align2, Painter, Rangef, Rect, ScrollArea, Ui, pos2, vec2};
 
-use super::card;
 use super::cells::{self, Ruler};
 use super::lanes::{self, Booking};
+use super::sheet::Sheet;
+use crate::advice::moves::Target;
 use crate::gui::action::Actions;
 use crate::gui::desk::Desk;
-use crate::gui::navigation::Go;
+use crate::gui::navigation;
 use crate::gui::theme::{self, Palette};
+use crate::gui::views::moving::{self, Moving};
 use crate::gui::widgets;
-use crate::model::{EventId, Week};
-use crate::rules::Who;
+use crate::model::{EventId, Place, Slot, Week};
+use crate::rules::{Meeting, Who};
 
 const GUTTER: f32 = 52.0;
 const HEADER: f32 = 28.0;
@@ -24,7 +26,15 @@ struct Column {
     bookings: Vec<Booking>,
 }
 
-pub fn show(ui: &mut Ui, desk: &Desk, who: Who, events: &[EventId], reveal: Option<EventId>, actions: &mut Actions) {
+pub fn show(
+    ui: &mut Ui,
+    desk: &Desk,
+    who: Who,
+    events: &[EventId],
+    reveal: Option<EventId>,
+    moving: &mut Moving,
+    actions: &mut Actions,
+) {
     let (project, palette) = (desk.project(), Palette::of(ui));
     let room = ui.available_size() - vec2(GUTTER, HEADER);
     let ruler = Ruler::fit(&project.week.days, room.y - 0.5, LEAST_PERIOD);
@@ -42,26 +52,37 @@ pub fn show(ui: &mut Ui, desk: &Desk, who: Who, events: &[EventId], reveal: Opti
         };
         let columns: Vec<Column> = days.into_iter().zip(widths).map(column).collect();
         let whole = Rect::from_min_max(origin, pos2(right, top + ruler.length()));
-        if ui.allocate_rect(whole, Sense::CLICK).accessible_name("Week grid").clicked() {
-            actions.send(Go::Select(None));
-        }
+        let mut sheet = Sheet::new(ui, whole, "Week grid", sight, vec2(GUTTER, HEADER));
         paint_headings(ui.painter(), palette, &project.week, &columns, ruler, top, sight);
 
         ui.shrink_clip_rect(Rect::from_min_max(sight.min + vec2(GUTTER - 1.0, HEADER - 1.0), sight.max));
         let known_room = if let Who::Room(room) = who { Some(room) } else { None };
+        let room = moving.hand.as_ref().and_then(|hand| moving::room_shown(desk, hand.event));
         for (day, column) in columns.iter().enumerate() {
-            cells::paint_day(ui, desk, Some(who), day, ruler, |hours| {
-                Rect::from_x_y_ranges(column.across, ruler.span(hours, top))
-            });
+            let cell = |hours| Rect::from_x_y_ranges(column.across, ruler.span(hours, top));
+            cells::paint_day(ui, desk, Some(who), day, ruler, cell);
+            for (period, &hours) in project.week.days[day].periods.iter().enumerate() {
+                sheet.cells.push((Target { time: Slot { day, period }, room }, cell(hours)));
+            }
             for booking in &column.bookings {
                 let rect =
                     Rect::from_x_y_ranges(booking.across(column.across.shrink(1.0)), ruler.span(booking.hours, top));
-                card::show(ui, desk, booking.event, rect, known_room, actions);
+                sheet.card(ui, desk, (booking.event, rect), known_room, moving, actions);
                 if reveal == Some(booking.event) {
                     ui.scroll_to_rect(Rect::from_min_max(rect.min - vec2(GUTTER, HEADER), rect.max), None);
                 }
             }
         }
+        let lead = moving.hand.as_ref().map(|hand| hand.event).or(moving.preview.as_ref().map(|plan| plan.event));
+        let locate = |event: EventId, place: Place| {
+            let is_here = match known_room {
+                Some(shown) => place.room.is_some_and(|room| navigation::share_a_floor(project, shown, room)),
+                None => events.contains(&event),
+            };
+            let meeting = Meeting::of(project, event, place).filter(|_| is_here || lead == Some(event))?;
+            Some(Rect::from_x_y_ranges(columns[meeting.start.day].across, ruler.span(meeting.hours, top)))
+        };
+        sheet.finish(ui, desk, &locate, moving, actions);
     });
 }
 

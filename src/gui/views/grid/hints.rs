@@ -1,0 +1,133 @@
+//! What the grid says while an event is held or a plan is previewed. An icon and words carry all that colour does.
+
+use std::rc::Rc;
+
+use egui::text::LayoutJob;
+use egui::{Align2, Color32, Rect, Role, Sense, Shape, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, pos2, vec2};
+
+use super::card;
+use crate::advice::moves::{Move, Target};
+use crate::gui::theme::{self, Palette};
+use crate::gui::views::moving::{self, Hint};
+use crate::gui::widgets::{self, Icon};
+use crate::gui::words;
+use crate::model::{EventId, Project, RoomId};
+
+const LINE: f32 = 13.0;
+const MARK: f32 = 11.0;
+/// A cell narrower than this has a bare figure, and no room's name.
+const WIDE: f32 = 104.0;
+
+pub fn paint_cells(ui: &Ui, project: &Project, cells: &[(Target, Rect, Rc<Hint>)]) {
+    let palette = Palette::of(ui);
+    let is_open = |hint: &Hint| hint.plan.fits() && !hint.plan.moves.is_empty();
+    let costs = cells.iter().filter(|(.., hint)| is_open(hint)).map(|(.., hint)| hint.plan.cost());
+    let least = costs.clone().min().filter(|&least| costs.clone().any(|cost| cost > least));
+    for (target, cell, hint) in cells {
+        let (plan, rect) = (&hint.plan, cell.shrink(1.5));
+        let is_wide = rect.width() >= WIDE;
+        let room = room_name(project, plan.to.room.filter(|_| target.room.is_none()));
+        let cost = if is_wide { moving::cost(plan.cost()) } else { moving::signed(plan.cost()) };
+        let painter = ui.painter_at(*cell);
+        if is_open(hint) {
+            painter.rect_filled(rect, 4, palette.good.gamma_multiply(0.16));
+            if Some(plan.cost()) == least {
+                painter.rect_stroke(rect, 4, (1.5, palette.good), StrokeKind::Inside);
+            }
+            let colour = if plan.cost() < 0 { palette.good } else { palette.text };
+            let rest = foot(ui, rect, (Icon::Check, palette.good), &cost, (theme::strong(theme::SMALL), colour));
+            if is_wide && rest.height() >= 2.0 * LINE {
+                let font = theme::regular(theme::TINY);
+                widgets::paint_line(&painter, rest, Align2::LEFT_BOTTOM, room, font, palette.muted);
+            }
+        } else if plan.breaks_only_its_pin() {
+            painter.rect_filled(rect, 4, palette.warning.gamma_multiply(0.12));
+            foot(ui, rect, (Icon::Pin, palette.warning), &cost, (theme::regular(theme::TINY), palette.text));
+        } else if let Some(reason) = hint.reasons.first() {
+            painter.rect_filled(cell.shrink(0.5), 0, palette.panel.gamma_multiply(0.55));
+            foot(ui, rect, (Icon::Cross, palette.danger), reason, (theme::regular(theme::TINY), palette.muted));
+        }
+        ui.interact(*cell, ui.make_persistent_id(target), Sense::hover()).widget_info(|| {
+            let verdict =
+                if plan.fits() { format!("fits, {}", moving::cost(plan.cost())) } else { hint.reasons.join("; ") };
+            let cell = words::dotted(&[&project.week.label(target.time), room_name(project, target.room)]);
+            WidgetInfo::labeled(Role::Label, true, format!("At {cell}: {verdict}"))
+        });
+    }
+}
+
+/// An icon and some words at the foot of a cell, clear of the title of any card there. Returns the space above the words.
+fn foot(
+    ui: &Ui,
+    rect: Rect,
+    (icon, tint): (Icon, Color32),
+    text: &str,
+    (font, colour): (egui::FontId, Color32),
+) -> Rect {
+    let (painter, inner) = (ui.painter_at(rect), rect.shrink2(vec2(5.0, 2.0)));
+    let words = inner.with_min_x(inner.left() + MARK + 3.0);
+    let mut job = LayoutJob::simple(text.to_owned(), font, colour, words.width().max(0.0));
+    job.wrap.max_rows = ((inner.height() / LINE) as usize).saturating_sub(1).clamp(1, 3);
+    job.wrap.break_anywhere = job.wrap.max_rows == 1;
+    let galley = painter.layout_job(job);
+    let top = words.bottom() - galley.size().y;
+    icon.paint(&painter, Rect::from_min_size(pos2(inner.left(), top + 1.5), Vec2::splat(MARK)), tint);
+    painter.galley(pos2(words.left(), top), galley, colour);
+    words.with_max_y(top)
+}
+
+/// The held event in the cell that is aimed at. `swap` is the cost of a swap that fits there.
+pub fn paint_held(ui: &Ui, project: &Project, hint: &Hint, swap: Option<i64>, cell: Rect) {
+    let (plan, palette) = (&hint.plan, Palette::of(ui));
+    let (icon, colour, verdict) = match (hint.reasons.first(), swap) {
+        (None, _) if plan.moves.is_empty() => (Icon::Check, palette.accent, "as it is now".to_owned()),
+        (None, _) => (Icon::Check, palette.good, moving::cost(plan.cost())),
+        (Some(_), Some(cost)) => (Icon::Check, palette.accent, format!("a swap {}", moving::cost(cost))),
+        (Some(reason), None) if plan.breaks_only_its_pin() => (Icon::Pin, palette.warning, reason.clone()),
+        (Some(reason), None) => (Icon::Cross, palette.danger, reason.clone()),
+    };
+    let rect = cell.shrink(1.0);
+    ui.painter().add(ui.visuals().popup_shadow.as_shape(rect, 4));
+    let room = plan.to.room.filter(|_| plan.fits() && rect.height() >= 3.5 * LINE);
+    ghost(ui, project, plan.event, room, rect);
+    ui.painter().rect_stroke(rect, 4, (2.0, colour), StrokeKind::Inside);
+    foot(ui, rect.shrink(1.5), (icon, colour), &verdict, (theme::regular(theme::TINY), palette.text));
+}
+
+/// An event where a move would put it.
+pub fn paint_move(ui: &Ui, project: &Project, step: &Move, cell: Rect) {
+    let rect = cell.shrink(2.0);
+    ghost(ui, project, step.event, step.to.room, rect);
+    let corners = [rect.left_top(), rect.right_top(), rect.right_bottom(), rect.left_bottom(), rect.left_top()];
+    ui.painter().extend(Shape::dashed_line(&corners, Stroke::new(2.0, Palette::of(ui).accent), 6.0, 4.0));
+}
+
+/// Fades a card that would leave.
+pub fn veil(ui: &Ui, cell: Rect) {
+    ui.painter().rect_filled(cell.shrink(1.0), 0, Palette::of(ui).canvas.gamma_multiply(0.65));
+}
+
+pub fn paint_arrow(ui: &Ui, from: Rect, to: Rect) {
+    let (start, end) = (from.shrink(8.0).clamp(to.center()), to.shrink(4.0).clamp(from.center()));
+    if from.shrink(4.0).intersects(to) {
+        return;
+    }
+    let (colour, back) = (Palette::of(ui).accent, (start - end).normalized());
+    let base = end + back * 9.0;
+    ui.painter().line_segment([start, base], (1.5, colour));
+    let head = vec![end, base + back.rot90() * 4.5, base - back.rot90() * 4.5];
+    ui.painter().add(Shape::convex_polygon(head, colour, Stroke::NONE));
+}
+
+fn ghost(ui: &Ui, project: &Project, event: EventId, room: Option<RoomId>, rect: Rect) {
+    let (painter, palette) = (ui.painter_at(rect), Palette::of(ui));
+    painter.rect_filled(rect, 4, palette.tinted(card::colour(project, event)));
+    let (text, title) = (rect.shrink2(vec2(7.0, 3.0)), words::title(&project.events[event]));
+    widgets::paint_line(&painter, text, Align2::LEFT_TOP, title, theme::strong(theme::SMALL), palette.text);
+    let (below, font) = (text.with_min_y(text.top() + LINE + 1.0), theme::regular(theme::TINY));
+    widgets::paint_line(&painter, below, Align2::LEFT_TOP, room_name(project, room), font, palette.muted);
+}
+
+fn room_name(project: &Project, room: Option<RoomId>) -> &str {
+    room.map_or("", |room| &project.rooms[room].name)
+}

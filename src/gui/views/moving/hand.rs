@@ -1,0 +1,131 @@
+//! An event that has been picked up, and what is known about each cell that it could be put in.
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use egui::Ui;
+
+use super::{Basis, plans};
+use crate::advice::moves::{Adviser, Plan, Target};
+use crate::gui::theme::Palette;
+use crate::gui::widgets::{self, Icon};
+use crate::gui::words;
+use crate::model::{EventId, Place, Project};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Grip {
+    /// Dragged, and put down by letting go.
+    Pointer,
+    /// Picked up by a command, and put down by Enter or a click.
+    Keys,
+}
+
+pub struct Hint {
+    pub plan: Plan,
+    pub reasons: Vec<String>,
+}
+
+pub struct Hand {
+    pub event: EventId,
+    pub grip: Grip,
+    pub aim: Option<Target>,
+    /// The other event that is aimed at.
+    pub over: Option<EventId>,
+    /// The cell that a drag began in, until the pointer leaves it. A long event is not moved by being held at its end.
+    pub grabbed_at: Option<Target>,
+    pub has_travelled: bool,
+    /// Set by the keys, for the grid to act on: the aim is to be scrolled into sight, or the event put down.
+    pub has_stepped: bool,
+    pub is_let_go: bool,
+    pub(super) basis: Basis,
+    adviser: Adviser,
+    /// Worked out as cells come into sight, since all rooms at all times would be thousands.
+    hints: HashMap<Target, Rc<Hint>>,
+    swaps: HashMap<(EventId, bool), Option<Plan>>,
+}
+
+impl Hand {
+    pub(super) fn new(basis: Basis, adviser: Adviser, event: EventId, grip: Grip) -> Hand {
+        Hand {
+            event,
+            grip,
+            aim: None,
+            over: None,
+            grabbed_at: None,
+            has_travelled: false,
+            has_stepped: false,
+            is_let_go: false,
+            basis,
+            adviser,
+            hints: HashMap::new(),
+            swaps: HashMap::new(),
+        }
+    }
+
+    /// The same hold, on a solve's next timetable.
+    pub(super) fn on(self, basis: Basis, adviser: Adviser) -> Hand {
+        Hand { basis, adviser, hints: HashMap::new(), swaps: HashMap::new(), ..self }
+    }
+
+    pub fn hint(&mut self, target: Target) -> Rc<Hint> {
+        let hint = self.hints.entry(target).or_insert_with(|| {
+            let plan = self.adviser.hint(self.event, target);
+            Rc::new(Hint { reasons: plan.reasons(self.adviser.project()), plan })
+        });
+        Rc::clone(hint)
+    }
+
+    /// The swap with the event that is aimed at. Where the grid chooses the room, rooms are swapped too.
+    pub fn swap(&mut self) -> Option<(EventId, Plan)> {
+        let (other, with_rooms) = (self.over?, self.aim?.room.is_some());
+        let swap = self.swaps.entry((other, with_rooms));
+        Some((other, swap.or_insert_with(|| self.adviser.swap(self.event, other, with_rooms)).clone()?))
+    }
+
+    /// The inspector's page: all about the cell that is aimed at.
+    pub fn describe(&self, ui: &mut Ui, project: &Project) {
+        let palette = Palette::of(ui);
+        match self.aim.and_then(|aim| Some((aim, self.hints.get(&aim)?))) {
+            Some((aim, hint)) => {
+                let plan = &hint.plan;
+                ui.label(widgets::strong(plans::place(project, plan.to)));
+                match () {
+                    _ if plan.moves.is_empty() && plan.fits() => {
+                        widgets::banner(ui, Icon::Info, palette.muted, "This is where it is now.")
+                    }
+                    _ if plan.fits() => {
+                        widgets::banner(ui, Icon::Check, palette.good, &format!("Fits: {}.", plans::cost(plan.cost())))
+                    }
+                    _ => plans::reasons(ui, &hint.reasons),
+                }
+                plans::by_rule(ui, plan);
+                let followers: Vec<_> = plan.moves.iter().filter(|it| it.event != plan.event).collect();
+                if !followers.is_empty() {
+                    widgets::caption(ui, "Moves with it");
+                    followers.into_iter().for_each(|it| drop(ui.label(plans::step(project, it))));
+                }
+                if let Some((other, Some(swap))) =
+                    self.over.and_then(|other| Some((other, self.swaps.get(&(other, aim.room.is_some()))?)))
+                {
+                    widgets::caption(ui, &format!("Swap with {}", project.events[other].name));
+                    ui.label(match swap.reasons(project).first() {
+                        Some(reason) => format!("Does not fit: {reason}."),
+                        None => format!("Fits: {}.", plans::cost(swap.cost())),
+                    });
+                }
+            }
+            None if project.timetable[self.event] == Place::default() => drop(ui.label("Drop it on the grid.")),
+            None => drop(ui.label("Off the grid, it stays where it is.")),
+        }
+        ui.separator();
+        ui.label(
+            widgets::muted(words::sentence(match self.grip {
+                Grip::Pointer => "Let go to put it down. Escape puts it back",
+                Grip::Keys => {
+                    "Arrows move it, and N finds the next best place. Enter puts it down, and Escape puts it back"
+                }
+            }))
+            .small(),
+        );
+    }
+}

@@ -1,0 +1,192 @@
+//! Moving events by hand: the event that is held, what a drop offers, and the suggestions for the selected event.
+//!
+//! All of it holds ids, so each part keeps the [`Basis`] that it was worked out for, and ends with it.
+
+mod hand;
+mod keys;
+mod offer;
+mod plans;
+mod suggestions;
+
+use egui::{Align2, Context, CursorIcon, Id, LayerId, Order, PointerButton, Rect, Response, Sense, vec2};
+
+pub use hand::{Grip, Hand, Hint};
+pub use plans::{cost, signed};
+
+use super::{grid, selection};
+use crate::advice::moves::{Adviser, Plan};
+use crate::document::Revision;
+use crate::gui::action::Actions;
+use crate::gui::desk::Desk;
+use crate::gui::navigation::{self, Focus, Go, Tab};
+use crate::gui::theme::{self, Palette};
+use crate::gui::words;
+use crate::model::{EventId, RoomId, Timetable};
+use crate::rules::Who;
+use offer::Offer;
+use suggestions::Suggestions;
+
+/// The project on screen at one moment. During a solve its timetable changes within a revision.
+#[derive(Clone, PartialEq)]
+struct Basis {
+    revision: Revision,
+    timetable: Timetable,
+}
+
+impl Basis {
+    fn of(desk: &Desk) -> Basis {
+        Basis { revision: desk.document.revision(), timetable: desk.project().timetable.clone() }
+    }
+}
+
+#[derive(Default)]
+pub struct Moving {
+    pub hand: Option<Hand>,
+    /// The plan that the grid sketches, for this frame only.
+    pub preview: Option<Plan>,
+    offer: Option<Offer>,
+    suggestions: Suggestions,
+    adviser: Option<(Basis, Adviser)>,
+    /// Whether a control had the keys when the last frame ended. Escape takes them from it before a frame begins.
+    were_keys_taken: bool,
+}
+
+impl Moving {
+    pub fn is_dragging(&self) -> bool {
+        self.hand.as_ref().is_some_and(|hand| hand.grip == Grip::Pointer)
+    }
+
+    /// Before any view: lets go of what is out of date, and reads the keys.
+    pub fn begin(&mut self, ctx: &Context, desk: &Desk, actions: &mut Actions) {
+        let (basis, navigation) = (Basis::of(desk), &desk.navigation);
+        self.preview = None;
+        self.adviser.take_if(|(of, _)| *of != basis);
+        let is_stale = |of: &Basis| of.revision != basis.revision;
+        let is_off = |event: EventId| navigation.tab != Tab::Timetable || navigation.selection() != [event];
+        if self.hand.take_if(|it| is_stale(&it.basis)).is_some()
+            | self.offer.take_if(|it| is_stale(&it.basis)).is_some()
+        {
+            actions.tell("The timetable has changed, so the move was not made.");
+        }
+        self.hand.take_if(|hand| is_off(hand.event));
+        self.offer.take_if(|offer| is_off(offer.plan.event));
+        if let Some(hand) = self.hand.take_if(|hand| hand.basis != basis) {
+            self.hand = Some(hand.on(basis, self.adviser(desk)));
+        }
+
+        let is_covered = ctx.any_popup_open() || ctx.memory(|memory| memory.top_modal_layer().is_some());
+        if let Some(offer) = &mut self.offer {
+            if !offer.show(ctx, desk, &mut self.preview, actions) {
+                (self.offer, self.preview) = (None, None);
+                ctx.request_repaint();
+            }
+        } else if navigation.tab == Tab::Timetable && !is_covered && (self.hand.is_some() || !self.were_keys_taken) {
+            self.read_keys(ctx, desk, actions);
+        }
+    }
+
+    /// After all views: starts a drag that one of them saw begin, and ends one that the grid did not take.
+    pub fn end(&mut self, ctx: &Context, desk: &Desk, actions: &mut Actions) {
+        if let Some(Grab(Some(event))) = ctx.data_mut(|data| data.remove_temp(Grab::id())) {
+            self.pick_up(desk, event, Grip::Pointer, actions);
+        } else if self.is_dragging() && !ctx.input(|input| input.pointer.primary_down()) {
+            self.hand = None;
+            ctx.request_repaint();
+        }
+        if let Some(hand) = &self.hand {
+            ctx.memory_mut(|memory| memory.focused().into_iter().for_each(|id| memory.surrender_focus(id)));
+            if hand.grip == Grip::Pointer {
+                ctx.set_cursor_icon(CursorIcon::Grabbing);
+                paint_in_hand(ctx, desk, hand);
+            }
+        }
+        self.were_keys_taken = ctx.memory(|memory| memory.focused().is_some());
+    }
+
+    pub fn pick_up_selected(&mut self, desk: &Desk, actions: &mut Actions) {
+        if let (&[event], None, None) = (desk.navigation.selection(), &self.hand, &self.offer) {
+            self.pick_up(desk, event, Grip::Keys, actions);
+        }
+    }
+
+    /// Ends the hold at the cell aimed at, which is `cell` on screen: moves the event, or asks how.
+    pub fn put_down(&mut self, ctx: &Context, desk: &Desk, cell: Rect, actions: &mut Actions) {
+        ctx.request_repaint();
+        let Some(mut hand) = self.hand.take() else { return };
+        let Some(target) = hand.aim else { return };
+        let (hint, swap) = (hand.hint(target), hand.swap());
+        if hint.plan.moves.is_empty() && swap.is_none() {
+            return;
+        }
+        if hint.plan.fits() && swap.as_ref().is_none_or(|(_, swap)| !swap.fits()) {
+            return plans::carry_out(desk.project(), &hint.plan, actions);
+        }
+        self.offer = Some(Offer::new(ctx, desk, self.adviser(desk), (target, cell), &hint, swap));
+    }
+
+    fn pick_up(&mut self, desk: &Desk, event: EventId, grip: Grip, actions: &mut Actions) {
+        // A room's week stays, since whoever brings an event there means that room.
+        let stays = grip == Grip::Pointer && matches!(desk.navigation.focus, Focus::Week(Who::Room(_)));
+        actions.send(if stays { Go::Select(Some(event)) } else { Go::Event(event) });
+        self.hand = Some(Hand::new(Basis::of(desk), self.adviser(desk), event, grip));
+    }
+
+    fn adviser(&mut self, desk: &Desk) -> Adviser {
+        self.adviser.take_if(|(of, _)| *of != Basis::of(desk));
+        let new = || (Basis::of(desk), Adviser::new(desk.project(), &desk.attendance));
+        self.adviser.get_or_insert_with(new).1.clone()
+    }
+}
+
+/// The event on which a drag began in this frame. It passes through egui's memory so that any view can be a source.
+#[derive(Clone, Copy, Default)]
+struct Grab(Option<EventId>);
+
+impl Grab {
+    fn id() -> Id {
+        Id::unique("grabbed event")
+    }
+}
+
+/// Lets the event be picked up by dragging `response`, which senses drags.
+pub fn offer_to_drag(response: &Response, desk: &Desk, event: EventId) {
+    if response.drag_started_by(PointerButton::Primary) && desk.navigation.tab == Tab::Timetable {
+        response.ctx.data_mut(|data| data.insert_temp(Grab::id(), Grab(Some(event))));
+    }
+}
+
+/// Makes a row of the findings draggable, and lets it join the selection. Returns whether it got a plain click.
+pub fn unplaced_row(row: Response, desk: &Desk, event: EventId, actions: &mut Actions) -> bool {
+    let row = row.interact(Sense::click_and_drag());
+    // Findings that are an edit behind may number the events differently.
+    if !desk.is_judged() && desk.findings.project.events != desk.project().events {
+        return false;
+    }
+    offer_to_drag(&row, desk, event);
+    let is_adding = selection::is_adding(&row.ctx);
+    if row.clicked() && is_adding {
+        actions.send(Go::Toggle(event));
+    }
+    row.clicked() && !is_adding
+}
+
+/// The room whose week is shown, if a drop there is to bring `event` into it.
+pub fn room_shown(desk: &Desk, event: EventId) -> Option<RoomId> {
+    let (project, Focus::Week(Who::Room(shown))) = (desk.project(), desk.navigation.focus) else { return None };
+    let place = project.timetable[event];
+    let is_there = place.time.is_some() && place.room.is_some_and(|it| navigation::share_a_floor(project, shown, it));
+    (!is_there).then_some(shown)
+}
+
+/// A label at the pointer, while that is off the grid.
+fn paint_in_hand(ctx: &Context, desk: &Desk, hand: &Hand) {
+    let Some(pointer) = ctx.pointer_latest_pos().filter(|_| hand.aim.is_none()) else { return };
+    let (project, palette) = (desk.project(), Palette::for_theme(ctx.theme()));
+    let painter = ctx.layer_painter(LayerId::new(Order::Tooltip, Grab::id()));
+    let title = words::title(&project.events[hand.event]).to_owned();
+    let galley = painter.layout_no_wrap(title, theme::strong(theme::SMALL), palette.text);
+    let text = Align2::LEFT_BOTTOM.anchor_size(pointer + vec2(14.0, -8.0), galley.size());
+    let hue = grid::colour(project, hand.event);
+    painter.rect(text.expand2(vec2(8.0, 6.0)), 4, palette.tinted(hue), (1.0, hue), egui::StrokeKind::Inside);
+    painter.galley(text.min, galley, palette.text);
+}

@@ -1,0 +1,144 @@
+//! The question beside a cell where a drop needs a decision: swap, make room, or overrule.
+
+use egui::{Align2, Area, Color32, Context, Frame, Id, Modal, Order, Rect, ScrollArea, Sense, Ui, UiKind, vec2};
+
+use super::{Basis, Hint, plans};
+use crate::advice::moves::{Adviser, Plan, Target};
+use crate::gui::action::Actions;
+use crate::gui::desk::Desk;
+use crate::gui::job::Job;
+use crate::gui::widgets;
+use crate::model::{EventId, Project};
+use crate::rules::{HardRule, Rule};
+
+const WIDTH: f32 = 300.0;
+
+pub struct Offer {
+    pub basis: Basis,
+    /// The move as it was dropped.
+    pub plan: Plan,
+    cell: Rect,
+    reasons: Vec<String>,
+    swap: Option<(EventId, Plan)>,
+    /// `None` where none was looked for, or until the search ends.
+    chains: Option<Vec<Plan>>,
+    search: Option<Job<Vec<Plan>>>,
+}
+
+impl Offer {
+    pub fn new(
+        ctx: &Context,
+        desk: &Desk,
+        mut adviser: Adviser,
+        (target, cell): (Target, Rect),
+        hint: &Hint,
+        mut swap: Option<(EventId, Plan)>,
+    ) -> Offer {
+        let mut plan = hint.plan.clone();
+        adviser.price(&mut plan);
+        swap.iter_mut().for_each(|(_, swap)| adviser.price(swap));
+        // A solve is moving the very events that a chain would count on.
+        let (event, wants_chains) = (plan.event, !plan.fits() && !plan.breaks_only_its_pin() && !desk.is_solving());
+        let search = wants_chains.then(|| Job::spawn(ctx, move || adviser.chains(event, Some(target))));
+        Offer { basis: Basis::of(desk), plan, cell, reasons: hint.reasons.clone(), swap, chains: None, search }
+    }
+
+    /// Returns whether the question is still open.
+    pub fn show(&mut self, ctx: &Context, desk: &Desk, preview: &mut Option<Plan>, actions: &mut Actions) -> bool {
+        if let Some(found) = Job::take_ended(&mut self.search) {
+            self.chains = found.ok();
+        }
+        *preview = Some(self.plan.clone());
+        let (id, screen) = (Id::unique("drop offer"), ctx.content_rect());
+        let (pivot, corner) = match self.cell.right() + WIDTH + 48.0 < screen.right() {
+            true => (Align2::LEFT_TOP, self.cell.right_top() + vec2(6.0, 0.0)),
+            false => (Align2::RIGHT_TOP, self.cell.left_top() - vec2(6.0, 0.0)),
+        };
+        let area = Area::new(id).kind(UiKind::Modal).sense(Sense::hover()).order(Order::Foreground);
+        let modal = Modal::new(id).area(area.pivot(pivot).fixed_pos(corner).constrain_to(screen.shrink(8.0)));
+        let frame = Frame::popup(&ctx.global_style()).inner_margin(14).corner_radius(10);
+        let response = modal.frame(frame).backdrop_color(Color32::TRANSPARENT).show(ctx, |ui| {
+            ui.set_width(WIDTH);
+            let most = screen.height() - 60.0;
+            let scroll = ScrollArea::vertical().max_height(most).min_scrolled_height(most);
+            scroll.show(ui, |ui| self.choices(ui, desk, preview, actions)).inner
+        });
+        !response.inner && !response.should_close()
+    }
+
+    /// Returns whether the user has decided.
+    fn choices(&self, ui: &mut Ui, desk: &Desk, preview: &mut Option<Plan>, actions: &mut Actions) -> bool {
+        let (project, plan) = (desk.project(), &self.plan);
+        let mut is_decided = false;
+        ui.label(widgets::strong(format!("{} on {}", project.events[plan.event].name, plans::place(project, plan.to))));
+        plans::reasons(ui, &self.reasons);
+        if plan.fits() && !plan.moves.is_empty() {
+            widgets::caption(ui, "It fits as it is");
+            is_decided |= plans::choices(ui, project, std::slice::from_ref(plan), preview, actions);
+        }
+        if let Some((other, swap)) = &self.swap {
+            widgets::caption(ui, &format!("Swap with {}", project.events[*other].name));
+            if swap.fits() {
+                is_decided |= plans::choices(ui, project, std::slice::from_ref(swap), preview, actions);
+            } else {
+                ui.label(widgets::muted(format!(
+                    "Does not fit: {}.",
+                    swap.reasons(project).first().map_or("", |it| it)
+                )));
+            }
+        }
+        let is_the_swap = |chain: &Plan| self.swap.as_ref().is_some_and(|(_, swap)| swap.moves == chain.moves);
+        match self.chains.as_deref() {
+            Some([]) => drop(ui.label(widgets::muted("No short chain of moves makes room here."))),
+            Some([chain]) if is_the_swap(chain) => {}
+            Some(chains) => {
+                widgets::caption(ui, "Make room");
+                is_decided |= plans::choices(ui, project, chains, preview, actions);
+            }
+            None if self.search.is_some() => drop(ui.label(widgets::muted("Looking for a way to make room…"))),
+            None => {}
+        }
+        ui.add_space(4.0);
+        if !plan.fits() {
+            ui.label(widgets::muted(self.warning(desk)).small());
+        }
+        ui.horizontal(|ui| {
+            let swap = self.swap.as_ref().map(|(_, swap)| ("Swap anyway", swap));
+            for (label, plan) in [("Move anyway", plan)].into_iter().chain(swap) {
+                is_decided |=
+                    !plan.fits() && !plan.moves.is_empty() && overrule(ui, label, project, plan, preview, actions);
+            }
+            is_decided |= ui.button("Cancel").clicked();
+        });
+        is_decided
+    }
+
+    fn warning(&self, desk: &Desk) -> String {
+        let is_pin = |it: &crate::rules::Violation| it.rule == Rule::Hard(HardRule::Pin);
+        let clashes = match () {
+            _ if self.plan.broken.iter().all(is_pin) => "",
+            _ if desk.is_solving() => " What the solve put in its way gives way; any other clash stays in Problems.",
+            _ => " The clash stays in Problems until it is mended.",
+        };
+        let pins = if self.plan.broken.iter().any(is_pin) { " A pin moves with its event." } else { "" };
+        format!("Moving it anyway {}.{clashes}{pins}", plans::cost(self.plan.cost()))
+    }
+}
+
+fn overrule(
+    ui: &mut Ui,
+    label: &str,
+    project: &Project,
+    plan: &Plan,
+    preview: &mut Option<Plan>,
+    actions: &mut Actions,
+) -> bool {
+    let response = ui.button(label);
+    if response.hovered() || response.has_focus() {
+        *preview = Some(plan.clone());
+    }
+    if response.clicked() {
+        plans::carry_out(project, plan, actions);
+    }
+    response.clicked()
+}

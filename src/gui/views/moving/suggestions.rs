@@ -1,0 +1,116 @@
+//! The inspector's list of where else the selected event could go.
+
+use std::collections::HashMap;
+
+use egui::Ui;
+
+use super::{Basis, Moving, plans};
+use crate::advice::moves::{Adviser, Plan};
+use crate::gui::action::Actions;
+use crate::gui::desk::Desk;
+use crate::gui::job::Job;
+use crate::gui::{widgets, words};
+use crate::model::EventId;
+
+/// One search runs at a time, so holding an arrow key down starts no crowd of threads.
+#[derive(Default)]
+pub struct Suggestions {
+    /// What the search under way, or else `found`, is about.
+    asked: Option<(Basis, EventId)>,
+    search: Option<Job<(Adviser, Found)>>,
+    found: Option<Found>,
+}
+
+struct Found {
+    places: Vec<Plan>,
+    swaps: Vec<Plan>,
+    chains: Vec<Plan>,
+    /// The reasons that rule out most starts, with how many each does.
+    obstacles: Vec<(String, usize)>,
+}
+
+impl Found {
+    fn of(adviser: &mut Adviser, event: EventId) -> Found {
+        let week = adviser.week(event);
+        let (mut places, mut swaps) = (adviser.best_places(event, &week), adviser.best_swaps(event, &week));
+        places.truncate(4);
+        swaps.truncate(2);
+        let mut chains = if places.is_empty() { adviser.chains(event, None) } else { Vec::new() };
+        chains.retain(|chain| swaps.iter().all(|swap| swap.moves != chain.moves));
+        let mut starts: HashMap<String, usize> = HashMap::new();
+        for reason in week.iter().flat_map(|hint| hint.reasons(adviser.project())) {
+            *starts.entry(reason).or_default() += 1;
+        }
+        let mut obstacles: Vec<_> = starts.into_iter().collect();
+        obstacles.sort_by(|a, b| (b.1, &a.0).cmp(&(a.1, &b.0)));
+        obstacles.truncate(3);
+        Found { places, swaps, chains, obstacles }
+    }
+}
+
+impl Moving {
+    pub fn suggest(&mut self, ui: &mut Ui, desk: &Desk, event: EventId, actions: &mut Actions) {
+        let project = desk.project();
+        ui.separator();
+        if desk.is_solving() {
+            return remark(ui, "Other places are suggested when the solve has ended.");
+        }
+        self.search(ui, desk, event);
+        let Some(found) = &self.suggestions.found else {
+            return remark(ui, if self.suggestions.search.is_some() { "Looking for other places…" } else { "" });
+        };
+        let is_placed = project.timetable[event].time.is_some();
+        let is_held = is_placed && project.events[event].pin.time.is_some();
+        if found.places.is_empty() {
+            ui.label(widgets::strong(match () {
+                _ if is_held => "Its time is pinned",
+                _ if is_placed => "No other place is free",
+                _ => "No place is free",
+            }));
+        }
+        let places = if is_placed { "Best other places" } else { "Best places" };
+        for (title, plans) in [(places, &found.places), ("Swaps", &found.swaps), ("Make room", &found.chains)] {
+            if !plans.is_empty() {
+                ui.add_space(-6.0);
+                widgets::caption(ui, title);
+                plans::choices(ui, project, plans, &mut self.preview, actions);
+                ui.add_space(4.0);
+            }
+        }
+        if found.places.is_empty() && found.swaps.is_empty() && found.chains.is_empty() && !is_held {
+            remark(ui, "No short chain of moves was found. Most often in the way:");
+            let told =
+                |(reason, starts): &(String, usize)| format!("{reason} ({})", words::count(*starts, "start", "starts"));
+            plans::reasons(ui, &found.obstacles.iter().map(told).collect::<Vec<_>>());
+        }
+    }
+
+    /// Leaves nothing found that is not about `event` on the present timetable.
+    fn search(&mut self, ui: &Ui, desk: &Desk, event: EventId) {
+        let (wanted, suggestions) = ((Basis::of(desk), event), &mut self.suggestions);
+        if let Some(Ok((adviser, found))) = Job::take_ended(&mut suggestions.search) {
+            suggestions.found = Some(found);
+            if suggestions.asked.as_ref().is_some_and(|(basis, _)| *basis == wanted.0) {
+                self.adviser = Some((wanted.0.clone(), adviser));
+            }
+        }
+        if suggestions.asked.as_ref() == Some(&wanted) {
+            return;
+        }
+        suggestions.found = None;
+        if suggestions.search.is_none() {
+            let known = self.adviser.as_ref().map(|(_, adviser)| adviser.clone());
+            let (project, attendance) = (desk.project().clone(), desk.attendance.clone());
+            suggestions.search = Some(Job::spawn(ui.ctx(), move || {
+                let mut adviser = known.unwrap_or_else(|| Adviser::new(&project, &attendance));
+                let found = Found::of(&mut adviser, event);
+                (adviser, found)
+            }));
+            suggestions.asked = Some(wanted);
+        }
+    }
+}
+
+fn remark(ui: &mut Ui, text: &str) {
+    ui.label(widgets::muted(text).small());
+}

@@ -1,0 +1,118 @@
+//! What is done to all the selected events at once, and the inspector's page for several.
+
+use egui::{Button, Context, RichText, Ui};
+
+use super::note::Note;
+use super::{grid, inspector};
+use crate::document::placing;
+use crate::gui::action::{Action, Actions};
+use crate::gui::command::{Command, OnEvents};
+use crate::gui::desk::Desk;
+use crate::gui::navigation::{self, Focus, Go};
+use crate::gui::theme::{self, Palette};
+use crate::gui::widgets::{self, Icon, Row};
+use crate::gui::words;
+use crate::model::{EventId, Pin, Place};
+
+/// Whether a click now adds to the selection.
+pub fn is_adding(ctx: &Context) -> bool {
+    ctx.input(|input| input.modifiers.command || input.modifiers.shift)
+}
+
+pub fn select_all(desk: &Desk, focus: Focus, actions: &mut Actions) {
+    actions.send(Action::Select(navigation::events_in(focus, desk.project(), &desk.attendance)));
+}
+
+pub fn next_unplaced(desk: &Desk, actions: &mut Actions) {
+    let unplaced = desk.findings.unplaced();
+    let after = unplaced.iter().position(|&event| desk.navigation.selected == Some(event)).map_or(0, |index| index + 1);
+    unplaced.get(after).or(unplaced.first()).into_iter().for_each(|&event| actions.send(Go::Event(event)));
+}
+
+/// Unpins only when there is nothing left to pin.
+pub fn toggle_pin(desk: &Desk, actions: &mut Actions) {
+    let project = desk.project();
+    let is_loose =
+        |&it: &EventId| project.events[it].pin == Pin::default() && project.timetable[it] != Place::default();
+    if desk.navigation.selection().iter().any(is_loose) { pin(desk, actions) } else { unpin(desk, actions) }
+}
+
+pub fn unplace(desk: &Desk, actions: &mut Actions) {
+    let events = desk.navigation.selection().to_vec();
+    actions.edit(label("Unplace", desk), move |project| {
+        events.into_iter().for_each(|event| placing::place(project, event, Place::default()));
+    });
+}
+
+pub fn solve(desk: &Desk, actions: &mut Actions) {
+    actions.send(Action::SolveOnly(desk.navigation.selection().to_vec()));
+}
+
+fn pin(desk: &Desk, actions: &mut Actions) {
+    let places = shown_places(desk);
+    actions.edit(label("Pin", desk), move |project| {
+        places.into_iter().for_each(|(event, place)| placing::pin_at(project, event, place));
+    });
+}
+
+fn unpin(desk: &Desk, actions: &mut Actions) {
+    let mut places = shown_places(desk);
+    places.retain(|&(event, _)| desk.project().events[event].pin != Pin::default());
+    actions.edit(label("Unpin", desk), move |project| {
+        for (event, place) in places {
+            project.timetable[event] = place;
+            placing::pin(project, event, Pin::default());
+        }
+    });
+}
+
+fn shown_places(desk: &Desk) -> Vec<(EventId, Place)> {
+    desk.navigation.selection().iter().map(|&event| (event, desk.project().timetable[event])).collect()
+}
+
+/// "Pin LAW101-L1", "Pin 12 events".
+pub fn label(verb: &str, desk: &Desk) -> String {
+    match desk.navigation.selection() {
+        &[event] => format!("{verb} {}", desk.project().events[event].name),
+        events => format!("{verb} {}", words::count(events.len(), "event", "events")),
+    }
+}
+
+pub fn show(ui: &mut Ui, desk: &Desk, note: &mut Note, actions: &mut Actions) {
+    let (project, events) = (desk.project(), desk.navigation.selection());
+    let is_pinned = |event: EventId| project.events[event].pin != Pin::default();
+    let placed = events.iter().filter(|&&event| project.timetable[event].time.is_some()).count();
+    let pinned = events.iter().filter(|&&event| is_pinned(event)).count();
+    ui.label(RichText::new(format!("{} events selected", words::figure(events.len()))).font(theme::strong(15.0)));
+    ui.add_space(2.0);
+    inspector::fact(ui, "Placed", &words::figure(placed));
+    inspector::fact(ui, "Pinned", &words::figure(pinned));
+    ui.separator();
+    ui.horizontal(|ui| {
+        if ui.add_enabled(placed > 0, Button::new("Pin")).on_hover_text("Hold them where they are").clicked() {
+            pin(desk, actions);
+        }
+        if ui.add_enabled(pinned > 0, Button::new("Unpin")).on_hover_text("Let Solve move them").clicked() {
+            unpin(desk, actions);
+        }
+        let command = Command::from(OnEvents::Unplace);
+        widgets::command_button(ui, Button::new(command.label()), command, Some(desk), actions);
+    });
+    note.show(ui, desk);
+    let command = Command::from(OnEvents::SolveOnly);
+    widgets::command_button(ui, Button::new(command.label()), command, Some(desk), actions);
+    ui.separator();
+    widgets::rows(ui, "selection", events.len(), "", None, |ui, index| {
+        let id = events[index];
+        let row = Row {
+            text: &project.events[id].name,
+            figure: &project.timetable[id].time.map_or("Not placed".to_owned(), |time| project.week.label(time)),
+            dot: Some(grid::colour(project, id)),
+            icon: is_pinned(id).then_some((Icon::Pin, Palette::of(ui).text)),
+            ..Row::default()
+        };
+        if row.show(ui).clicked() {
+            actions.send(if is_adding(ui.ctx()) { Go::Toggle(id) } else { Go::Event(id) });
+        }
+    });
+}

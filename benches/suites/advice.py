@@ -7,14 +7,16 @@ from pathlib import Path
 from statistics import median
 from typing import Any
 
+from options import Budget
 from process import SetupError, measure
 from report import Cell, Section
 from solving import Bench, Run, Task
 
 COHORTS = 110
 CAMPUS_SEED = "1"
-LARGEST, SAMPLED, CONFIRMED = 100, 300, 5
+LARGEST, SAMPLED, CONFIRMED = 100, 300, 3
 MOST_MS = {"hint_seconds": 16, "chain_seconds": 200}
+PATIENCE = 600
 COLUMNS = ["event", "day", "start", "room"]
 
 Row = dict[str, Any]
@@ -69,8 +71,8 @@ def run(bench: Bench) -> Section:
     slow = 0
     for name, state, places, events in cases:
         table = write(bench.scratch / "advice-start.csv", places)
-        program = measure([bench.cli, "suggest", campus, table, "--json", "--chains", "--event", *events], patience=600)
-        task = Task("advice", campus, 1, bench.options.budget)
+        program = measure([bench.cli, "suggest", campus, table, "--json", "--chains", "--event", *events], patience=PATIENCE)
+        task = Task("advice", campus, 1, Budget(PATIENCE))
         if program.status:
             runs.append(Run(task, program, [program.complaint()]))
             continue
@@ -87,6 +89,6 @@ def run(bench: Bench) -> Section:
     notes = [
         f"{COHORTS} cohorts and {len(placed)} events, the largest with {sizes[largest[0]]} students.",
         "Times are the median and the worst event, by the program's own clock. The index is built once a timetable.",
-        f"{slow} events take {MOST_MS['hint_seconds']} ms for a week of hints or {MOST_MS['chain_seconds']} ms for chains.",
+        f"{slow} are too slow: {MOST_MS['hint_seconds']} ms or more for hints, {MOST_MS['chain_seconds']} for chains.",
     ]
     return Section(runs, header, rows, notes)

@@ -16,7 +16,8 @@ impl Plan {
             let named = |&event: &EventId| violation.events.contains(&event);
             let moving = [self.event].into_iter().chain(self.moves.iter().map(|it| it.event)).find(named);
             let Some(event) = moving.or(violation.events.first().copied()) else { continue };
-            let shortage = self.shortages.iter().find(|it| named(&it.event) && rank(violation) == Rank::Room);
+            let is_about_rooms = matches!(rank(violation), Rank::Unsuited | Rank::Taken);
+            let shortage = self.shortages.iter().find(|it| is_about_rooms && named(&it.event));
             let (event, reason) = match shortage {
                 Some(shortage) => (shortage.event, no_room(project, shortage)),
                 None => (event, reason(project, violation, event)),
@@ -28,15 +29,37 @@ impl Plan {
         }
         reasons
     }
+
+    /// The first reason in a word or two, for a cell with no space for names.
+    pub fn brief_reason(&self) -> &'static str {
+        use HardRule::*;
+        let Some(first) = self.broken.iter().min_by_key(|it| rank(it)) else { return "" };
+        match (first.rule, first.who) {
+            _ if !self.shortages.is_empty() && matches!(rank(first), Rank::Unsuited | Rank::Taken) => "no room",
+            (Rule::Hard(StaffClash), _) => "teacher",
+            (Rule::Hard(GroupClash), _) => "group",
+            (Rule::Hard(StudentClash), _) => "students",
+            (Rule::Hard(RoomClash), _) => "taken",
+            (Rule::Hard(PastEndOfDay), _) => "too late",
+            (Rule::Hard(RoomTooSmall), _) => "small",
+            (Rule::Hard(NoRoom | NeedlessRoom | RoomNotAllowed | MissingFeature), _) => "unsuited",
+            (Rule::Hard(Pin), _) => "pinned",
+            (Rule::Hard(Unavailable), Some(Who::Person(_))) => "away",
+            (Rule::Hard(Unavailable), _) => "closed",
+            (Rule::Hard(Link), _) => "link",
+            (Rule::Hard(Limit) | Rule::Soft(_), _) => "limit",
+        }
+    }
 }
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum Rank {
+    Unsuited,
     EndOfDay,
     Closed,
     Clash(HardRule),
     Row,
-    Room,
+    Taken,
     Pin,
 }
 
@@ -44,12 +67,11 @@ fn rank(violation: &Violation) -> Rank {
     use HardRule::*;
     match (violation.rule, violation.who) {
         (Rule::Hard(PastEndOfDay), _) => Rank::EndOfDay,
-        (Rule::Hard(Unavailable), Some(Who::Room(_))) => Rank::Room,
+        (Rule::Hard(Unavailable), Some(Who::Room(_))) => Rank::Taken,
         (Rule::Hard(Unavailable), _) => Rank::Closed,
         (Rule::Hard(rule @ (StaffClash | GroupClash | StudentClash)), _) => Rank::Clash(rule),
-        (Rule::Hard(RoomClash | NoRoom | NeedlessRoom | RoomNotAllowed | RoomTooSmall | MissingFeature), _) => {
-            Rank::Room
-        }
+        (Rule::Hard(NoRoom | NeedlessRoom | RoomNotAllowed | RoomTooSmall | MissingFeature), _) => Rank::Unsuited,
+        (Rule::Hard(RoomClash), _) => Rank::Taken,
         (Rule::Hard(Link | Limit) | Rule::Soft(_), _) => Rank::Row,
         (Rule::Hard(Pin), _) => Rank::Pin,
     }

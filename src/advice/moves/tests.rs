@@ -151,6 +151,7 @@ fn a_blocked_start_says_why_by_name() {
 
     let why = |start: Slot| adviser(&project).hint(events[0], start.into()).reasons(&project).join("; ");
     assert_eq!(why(slot(0, 1)), "");
+    assert_eq!(adviser(&project).hint(events[0], slot(3, 0).into()).brief_reason(), "away");
     assert_eq!(why(slot(0, 8)), "the day ends too soon");
     assert_eq!(why(slot(1, 0)), "T1 teaches B; no free lab for 40");
     assert_eq!(why(slot(2, 0)), "12 students also take LAW101; must come before LAW101; no free lab for 40");

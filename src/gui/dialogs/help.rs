@@ -41,7 +41,7 @@ impl Dialog for Help {
     }
 
     fn width(&self) -> f32 {
-        780.0
+        690.0
     }
 }
 

@@ -17,7 +17,10 @@ use crate::model::{EventId, Pin, Project, RoomChoice};
 const VIOLATIONS_SHOWN: usize = 8;
 
 pub fn show(ui: &mut Ui, desk: &Desk, moving: &mut Moving, note: &mut Note, actions: &mut Actions) {
-    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| match (&moving.hand, desk.navigation.selection()) {
+    // The margin keeps the scroll bar off the controls.
+    let scroll =
+        ScrollArea::vertical().auto_shrink(false).content_margin(egui::Margin { right: 10, ..Default::default() });
+    scroll.show(ui, |ui| match (&moving.hand, desk.navigation.selection()) {
         (Some(hand), _) => {
             title(ui, desk.project(), hand.event);
             ui.separator();

@@ -60,7 +60,10 @@ impl Views {
         self.moving.begin(ui.ctx(), desk, actions);
         status_bar::show(ui, desk, news, actions);
         if desk.navigation.tab == Tab::Timetable {
-            let right = Panel::right("inspector").frame(side.inner_margin(14)).resizable(false).exact_size(264.0);
+            let right = Panel::right("inspector")
+                .frame(side.inner_margin(Margin { right: 4, ..Margin::same(14) }))
+                .resizable(false)
+                .exact_size(264.0);
             right.show(ui, |ui| inspector::show(ui, desk, &mut self.moving, &mut self.note, actions));
         }
         if let Some(drawer) = desk.navigation.drawer {

@@ -24,7 +24,7 @@ pub fn colour(project: &Project, event: EventId) -> Color32 {
 }
 
 /// `known_room` is the room that the grid itself stands for, which a card need not repeat. While an event
-/// `is_held`, a card has only its title and takes no clicks, so that the hints can be read and aimed at.
+/// `is_held`, a card is grey, has only its title and takes no clicks, so that the hints can be read and aimed at.
 pub fn show(
     ui: &mut Ui,
     desk: &Desk,
@@ -50,7 +50,8 @@ pub fn show(
         WidgetInfo::selected(Role::Button, true, is_selected, name)
     });
 
-    let hue = colour(project, id);
+    // A green course must not pass for a cell that fits.
+    let hue = if is_held && !is_selected { palette.muted } else { colour(project, id) };
     let outline = match () {
         _ if is_selected => Stroke::new(2.0, palette.accent),
         _ if has_problem => Stroke::new(1.5, palette.danger),

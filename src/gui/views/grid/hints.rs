@@ -15,22 +15,27 @@ use crate::model::{EventId, Project, RoomId};
 
 const LINE: f32 = 13.0;
 const MARK: f32 = 11.0;
-/// A cell narrower than this has a bare figure, and no room's name.
+/// A cell narrower than this has a bare figure or a word, and no names.
 const WIDE: f32 = 104.0;
 
 pub fn paint_cells(ui: &Ui, project: &Project, cells: &[(Target, Rect, Rc<Hint>)]) {
     let palette = Palette::of(ui);
     let is_open = |hint: &Hint| hint.plan.fits() && !hint.plan.moves.is_empty();
     let costs = cells.iter().filter(|(.., hint)| is_open(hint)).map(|(.., hint)| hint.plan.cost());
-    let least = costs.clone().min().filter(|&least| costs.clone().any(|cost| cost > least));
+    let mut sorted: Vec<i64> = costs.collect();
+    sorted.sort_unstable();
+    let least = sorted.first().copied().filter(|_| sorted.first() != sorted.last());
     for (target, cell, hint) in cells {
         let (plan, rect) = (&hint.plan, cell.shrink(1.5));
         let is_wide = rect.width() >= WIDE;
         let room = room_name(project, plan.to.room.filter(|_| target.room.is_none()));
-        let cost = if is_wide { moving::cost(plan.cost()) } else { moving::signed(plan.cost()) };
+        let cost = cost(plan.cost(), rect);
         let painter = ui.painter_at(*cell);
         if is_open(hint) {
-            painter.rect_filled(rect, 4, palette.good.gamma_multiply(0.16));
+            // The cheaper a cell is among the others, the stronger its colour.
+            let dearer = sorted.len() - sorted.partition_point(|&cost| cost < plan.cost());
+            let strength = 0.07 + 0.2 * (dearer as f32 / sorted.len() as f32).powi(2);
+            painter.rect_filled(rect, 4, palette.good.gamma_multiply(strength));
             if Some(plan.cost()) == least {
                 painter.rect_stroke(rect, 4, (1.5, palette.good), StrokeKind::Inside);
             }
@@ -43,8 +48,8 @@ pub fn paint_cells(ui: &Ui, project: &Project, cells: &[(Target, Rect, Rc<Hint>)
         } else if plan.breaks_only_its_pin() {
             painter.rect_filled(rect, 4, palette.warning.gamma_multiply(0.12));
             foot(ui, rect, (Icon::Pin, palette.warning), &cost, (theme::regular(theme::TINY), palette.text));
-        } else if let Some(reason) = hint.reasons.first() {
-            painter.rect_filled(cell.shrink(0.5), 0, palette.panel.gamma_multiply(0.55));
+        } else if let Some(reason) = reason(hint, rect) {
+            painter.rect_filled(*cell, 0, palette.panel.gamma_multiply(0.4));
             foot(ui, rect, (Icon::Cross, palette.danger), reason, (theme::regular(theme::TINY), palette.muted));
         }
         ui.interact(*cell, ui.make_persistent_id(target), Sense::hover()).widget_info(|| {
@@ -54,6 +59,14 @@ pub fn paint_cells(ui: &Ui, project: &Project, cells: &[(Target, Rect, Rc<Hint>)
             WidgetInfo::labeled(Role::Label, true, format!("At {cell}: {verdict}"))
         });
     }
+}
+
+fn cost(cost: i64, rect: Rect) -> String {
+    if rect.width() >= WIDE { moving::cost(cost) } else { moving::signed(cost) }
+}
+
+fn reason(hint: &Hint, rect: Rect) -> Option<&str> {
+    hint.reasons.first().map(|reason| if rect.width() >= WIDE { reason } else { hint.plan.brief_reason() })
 }
 
 /// An icon and some words at the foot of a cell, clear of the title of any card there. Returns the space above the words.
@@ -79,12 +92,12 @@ fn foot(
 /// The held event in the cell that is aimed at. `swap` is the cost of a swap that fits there.
 pub fn paint_held(ui: &Ui, project: &Project, hint: &Hint, swap: Option<i64>, cell: Rect) {
     let (plan, palette) = (&hint.plan, Palette::of(ui));
-    let (icon, colour, verdict) = match (hint.reasons.first(), swap) {
-        (None, _) if plan.moves.is_empty() => (Icon::Check, palette.accent, "as it is now".to_owned()),
-        (None, _) => (Icon::Check, palette.good, moving::cost(plan.cost())),
-        (Some(_), Some(cost)) => (Icon::Check, palette.accent, format!("a swap {}", moving::cost(cost))),
-        (Some(reason), None) if plan.breaks_only_its_pin() => (Icon::Pin, palette.warning, reason.clone()),
-        (Some(reason), None) => (Icon::Cross, palette.danger, reason.clone()),
+    let (icon, colour, verdict) = match (reason(hint, cell), swap) {
+        (None, _) if plan.moves.is_empty() => (Icon::Check, palette.accent, "as now".to_owned()),
+        (None, _) => (Icon::Check, palette.good, cost(plan.cost(), cell)),
+        (Some(_), Some(swap)) => (Icon::Check, palette.accent, format!("swap {}", cost(swap, cell))),
+        (Some(reason), None) if plan.breaks_only_its_pin() => (Icon::Pin, palette.warning, reason.to_owned()),
+        (Some(reason), None) => (Icon::Cross, palette.danger, reason.to_owned()),
     };
     let rect = cell.shrink(1.0);
     ui.painter().add(ui.visuals().popup_shadow.as_shape(rect, 4));

@@ -58,10 +58,8 @@ impl Sheet {
         };
         let was = (hand.aim, hand.over);
         let pointer = ui.input(|input| input.pointer.latest_pos()).filter(|&it| self.sight.contains(it));
-        let (has_moved, is_released, is_clicked) = ui.input(|input| {
-            (input.pointer.delta() != Vec2::ZERO, input.pointer.primary_released(), input.pointer.primary_clicked())
-        });
-        let is_pointing = hand.grip == Grip::Pointer || pointer.is_some() && (has_moved || is_clicked);
+        let (has_moved, is_released) = ui.input(|it| (it.pointer.delta() != Vec2::ZERO, it.pointer.primary_released()));
+        let is_pointing = hand.grip == Grip::Pointer || pointer.is_some() && (has_moved || is_released);
         if is_pointing {
             self.point(ui, project, hand, pointer);
         }
@@ -102,9 +100,7 @@ impl Sheet {
             }
             hints::paint_held(ui, project, &hint, swap.map(|(_, swap)| swap.cost()), cell);
         }
-        let is_let_go =
-            if hand.grip == Grip::Pointer { is_released } else { hand.is_let_go || is_clicked && is_pointing };
-        if is_let_go {
+        if hand.is_let_go || is_released && is_pointing {
             moving.put_down(ui.ctx(), desk, cell.unwrap_or(self.sight), actions);
         }
     }

@@ -107,11 +107,11 @@ impl Hand {
                 if let Some((other, Some(swap))) =
                     self.over.and_then(|other| Some((other, self.swaps.get(&(other, aim.room.is_some()))?)))
                 {
-                    widgets::caption(ui, &format!("Swap with {}", project.events[other].name));
-                    ui.label(match swap.reasons(project).first() {
-                        Some(reason) => format!("Does not fit: {reason}."),
-                        None => format!("Fits: {}.", plans::cost(swap.cost())),
-                    });
+                    plans::swap_heading(ui, project, other, swap);
+                    if swap.fits() {
+                        widgets::banner(ui, Icon::Check, palette.good, &format!("Fits: {}.", plans::cost(swap.cost())));
+                        plans::by_rule(ui, swap);
+                    }
                 }
             }
             None if project.timetable[self.event] == Place::default() => drop(ui.label("Drop it on the grid.")),

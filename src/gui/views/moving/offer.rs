@@ -9,7 +9,7 @@ use crate::gui::desk::Desk;
 use crate::gui::job::Job;
 use crate::gui::widgets;
 use crate::model::{EventId, Project};
-use crate::rules::{HardRule, Rule};
+use crate::rules::{HardRule, Rule, Violation};
 
 const WIDTH: f32 = 300.0;
 
@@ -77,14 +77,9 @@ impl Offer {
             is_decided |= plans::choices(ui, project, std::slice::from_ref(plan), preview, actions);
         }
         if let Some((other, swap)) = &self.swap {
-            widgets::caption(ui, &format!("Swap with {}", project.events[*other].name));
+            plans::swap_heading(ui, project, *other, swap);
             if swap.fits() {
                 is_decided |= plans::choices(ui, project, std::slice::from_ref(swap), preview, actions);
-            } else {
-                ui.label(widgets::muted(format!(
-                    "Does not fit: {}.",
-                    swap.reasons(project).first().map_or("", |it| it)
-                )));
             }
         }
         let is_the_swap = |chain: &Plan| self.swap.as_ref().is_some_and(|(_, swap)| swap.moves == chain.moves);
@@ -114,7 +109,7 @@ impl Offer {
     }
 
     fn warning(&self, desk: &Desk) -> String {
-        let is_pin = |it: &crate::rules::Violation| it.rule == Rule::Hard(HardRule::Pin);
+        let is_pin = |it: &Violation| it.rule == Rule::Hard(HardRule::Pin);
         let clashes = match () {
             _ if self.plan.broken.iter().all(is_pin) => "",
             _ if desk.is_solving() => " What the solve put in its way gives way; any other clash stays in Problems.",

@@ -10,7 +10,7 @@ use crate::gui::navigation::Go;
 use crate::gui::theme::{self, Palette};
 use crate::gui::widgets::{self, Icon};
 use crate::gui::words;
-use crate::model::{Place, Project};
+use crate::model::{EventId, Place, Project};
 
 const REASONS_SHOWN: usize = 5;
 
@@ -56,7 +56,7 @@ pub fn carry_out(project: &Project, plan: &Plan, actions: &mut Actions) {
 }
 
 /// A button that says where each event would go, and the effect by rule.
-pub fn button(ui: &mut Ui, project: &Project, plan: &Plan) -> Response {
+fn button(ui: &mut Ui, project: &Project, plan: &Plan) -> Response {
     const PADDING: egui::Vec2 = vec2(8.0, 5.0);
     let (palette, width) = (Palette::of(ui), ui.available_width());
     let (place, cost) = (place(project, plan.to), cost(plan.cost()));
@@ -131,6 +131,14 @@ pub fn reasons(ui: &mut Ui, reasons: &[String]) {
     if reasons.len() > REASONS_SHOWN {
         ui.label(widgets::muted(format!("And {} more.", words::figure(reasons.len() - REASONS_SHOWN))).small());
     }
+}
+
+/// With what stands in the swap's way, if anything does.
+pub fn swap_heading(ui: &mut Ui, project: &Project, other: EventId, swap: &Plan) {
+    let other = &project.events[other].name;
+    let heading = if swap.fits() { format!("Swap with {other}") } else { format!("A swap with {other} does not fit") };
+    widgets::caption(ui, &heading);
+    reasons(ui, &swap.reasons(project).into_iter().take(2).collect::<Vec<_>>());
 }
 
 pub fn by_rule(ui: &mut Ui, plan: &Plan) {

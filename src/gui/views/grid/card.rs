@@ -60,7 +60,9 @@ pub fn show(
     };
     let painter = ui.painter_at(cell);
     painter.rect_filled(rect, 4, palette.tinted(hue));
-    painter.rect_filled(rect.with_max_x(rect.left() + 3.0), CornerRadius { nw: 4, sw: 4, ne: 0, se: 0 }, hue);
+    if !is_held {
+        painter.rect_filled(rect.with_max_x(rect.left() + 3.0), CornerRadius { nw: 4, sw: 4, ne: 0, se: 0 }, hue);
+    }
     painter.rect_stroke(rect, 4, outline, StrokeKind::Inside);
 
     let top = ((rect.height() - 2.0 * LINE) / 2.0).clamp(1.0, 4.0);

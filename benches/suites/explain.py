@@ -65,7 +65,7 @@ class Faculty:
         shares = self.way in ("students", "everything")
         return self.free("enrolments", "student", day, hours) if shares else otherwise
 
-    def event(self, name: str, day: str, hours: range, **columns: str | int) -> None:
+    def event(self, name: str, day: str, hours: range, /, **columns: str | int) -> None:
         """Its teacher and student are free in these hours."""
         staff = columns.pop("staff", None) or self.teacher(day, hours, f"Dr {name}")
         self.add("events", **{"event": name, "size": 20, "staff": staff, **columns})
@@ -140,8 +140,8 @@ def one_lab(faculty: Faculty) -> Fault:
     faculty.add("rooms", room="LAB1", capacity=40, features="lab;fume hood")
     faculty.confine("room", "LAB1", "Thu", range(9, 15))
     names = [f"PRAC{n}" for n in range(1, 8)]
-    for number, name in enumerate(names):
-        faculty.event(name, "Thu", range(9 + number % 6, 10 + number % 6), features="fume hood")
+    for name in names:
+        faculty.event(name, "Thu", range(9, 15), features="fume hood")
     return Fault("room_shortage", names, "LAB1, the only one, has 6")
 
 

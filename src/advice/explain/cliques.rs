@@ -15,6 +15,8 @@ const STEPS_AN_EVENT: usize = 20_000;
 const STEPS_IN_ALL: usize = 60_000_000;
 /// Rivals are ranked by their clashes with each other up to this many, and by all their clashes beyond.
 const CLOSE_LOOK: usize = 150;
+/// Past this many clashing pairs, the remaining events are taken to clash with none.
+const MOST_PAIRS: usize = 30_000_000;
 
 struct Graph<'a> {
     facts: &'a Facts<'a>,
@@ -115,9 +117,9 @@ fn rivals(facts: &Facts, report: &Report) -> Table<EventId, Vec<EventId>> {
     for event in report.open(events.ids().filter(|&event| facts.rooms(event).len() == 1)) {
         held_to.entry(facts.rooms(event)).or_default().push(event);
     }
-    let mut seen = vec![false; events.len()];
+    let (mut seen, mut pairs) = (vec![false; events.len()], 0);
     let of = |event: EventId| {
-        if !report.is_open(event) {
+        if !report.is_open(event) || pairs > MOST_PAIRS {
             return Vec::new();
         }
         let apart = facts.linked(event).filter(|&(id, _)| {
@@ -126,7 +128,10 @@ fn rivals(facts: &Facts, report: &Report) -> Table<EventId, Vec<EventId>> {
         });
         let in_room = held_to.get(facts.rooms(event)).into_iter().flatten().copied();
         let in_room = in_room.filter(|&it| it != event && facts.weeks(it).overlaps(facts.weeks(event)));
-        sorted(facts.rivals(event, &mut seen).into_iter().chain(apart.map(|(_, other)| other)).chain(in_room))
+        let all =
+            sorted(facts.rivals(event, &mut seen).into_iter().chain(apart.map(|(_, other)| other)).chain(in_room));
+        pairs += all.len();
+        all
     };
     events.ids().map(of).collect()
 }

@@ -154,7 +154,7 @@ impl Writer<'_> {
 
     fn pins(&self) -> (String, String) {
         let (Finding { events: ids, people, rooms, .. }, events) = (self.finding, &self.events);
-        let (week, all) = (&self.project.week, if ids.len() == 2 { "both" } else { "all" });
+        let (week, all) = (&self.project.week, self.all());
         let slot = self.figures.times.slots().next();
         let when =
             slot.map_or_else(String::new, |it| format!("on {} at {}", week.days[it.day].name, week.start_of(it)));
@@ -173,6 +173,10 @@ impl Writer<'_> {
         let surplus = (self.figures.needed - self.figures.available).min(ids.len() - 1);
         let which = if surplus > 1 { format!("{surplus} of them") } else { "one of them".into() };
         (sentence, format!("Unpin {which}, or pin {} elsewhere.", if surplus > 1 { "those" } else { "it" }))
+    }
+
+    fn all(&self) -> &'static str {
+        if self.finding.events.len() == 2 { "both" } else { "all" }
     }
 
     /// "7 periods", or "3 stretches of 2 periods".
@@ -218,7 +222,8 @@ impl Writer<'_> {
         let (load, lacking, relief) = (self.load(), self.lacking(), self.relief());
         if is_whole_week {
             let is = agree(people, "is", "are");
-            let sentence = format!("{load} and {is} available for {available}, so {events} cannot all be placed.");
+            let sentence =
+                format!("{load} and {is} available for {available}, so {events} cannot {} be placed.", self.all());
             (sentence, format!("Open {lacking} to {}, or {relief}.", self.words.people(people)))
         } else {
             let sentence = format!("{load}, for {events}, and these can use only {available}{}.", self.times());
@@ -309,11 +314,24 @@ impl Writer<'_> {
             let more = clauses.split_off(SHOWN).len();
             clauses.push(format!("and {more} more rules bind them"));
         }
-        let all = if ids.len() == 2 { "both" } else { "all" };
+        let mut mends: Vec<_> = conditions.iter().map(|&condition| mend(condition)).collect();
+        mends.dedup();
+        let (all, mends) = (self.all(), mends.join(", or "));
         let fits = if is_minimal && ids.len() > 2 { " Without any one of these events, the rest fit." } else { "" };
         (
             format!("{} cannot {all} be placed: {}.", self.events, clauses.join("; ")),
-            format!("Every arrangement was tried, so one of these rules has to give.{fits}"),
+            format!("Every arrangement was tried, so one rule has to give: {mends}.{fits}"),
         )
+    }
+}
+
+fn mend(condition: Condition) -> &'static str {
+    match condition {
+        Condition::Link(_) => "remove a link",
+        Condition::Pin(_) => "unpin an event",
+        Condition::Shared(_) => "change who takes part",
+        Condition::Limit(..) => "raise a limit",
+        Condition::Closed(_) => "open more times",
+        Condition::Room(_) => "allow more rooms",
     }
 }

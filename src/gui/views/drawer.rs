@@ -74,7 +74,6 @@ fn unplaced(ui: &mut Ui, desk: &Desk, actions: &mut Actions) {
             icon: is_proved.then_some((Icon::Warning, Palette::of(ui).danger)),
             dot: Some(grid::colour(project, id)),
             selected: desk.navigation.is_selected(id),
-            ..Row::default()
         };
         if super::moving::unplaced_row(row.show(ui), desk, id, actions) {
             actions.send(Go::Event(id));

@@ -6,15 +6,16 @@ mod weeks;
 
 use std::sync::Arc;
 
-use egui::{Frame, Label, Margin, Ui};
+use egui::{Frame, Label, Margin, Rect, Response, Ui, Vec2, vec2};
 
 use crate::advice::breakdown::{Breakdown, Class};
 use crate::advice::usage::Usage;
 use crate::gui::action::Actions;
 use crate::gui::desk::Desk;
 use crate::gui::job::{Crash, Job};
-use crate::gui::theme::Palette;
-use crate::gui::{widgets, words};
+use crate::gui::theme::{self, Palette};
+use crate::gui::widgets::{self, Row};
+use crate::gui::words;
 use crate::model::{Attendance, Project, SoftRule};
 use crate::rules::Verdict;
 use heat::Measure;
@@ -116,13 +117,16 @@ fn label(class: Class) -> &'static str {
     }
 }
 
-/// A row with a bar along its foot, as long as `cost` is a share of `most`.
-fn barred(ui: &mut Ui, row: widgets::Row, cost: i64, most: i64) -> egui::Response {
-    let response = widgets::Row { figure: &words::figure(cost), ..row }.show(ui);
-    let (track, palette) = (response.rect.shrink2(egui::vec2(8.0, 1.0)), Palette::of(ui));
-    let length = (track.width() * cost as f32 / most.max(1) as f32).max(2.0);
-    let bar = track.with_min_y(track.bottom() - 2.0).with_max_x(track.left() + length);
-    ui.painter().rect_filled(bar, 1, palette.accent.gamma_multiply(0.55));
+/// A row that ends in its cost, and then a bar as long as that is a share of `most`.
+fn barred(ui: &mut Ui, row: Row, cost: i64, most: i64) -> Response {
+    const BAR: Vec2 = vec2(44.0, 6.0);
+    let width = ui.available_width() - BAR.x - 20.0;
+    let figure = words::figure(cost);
+    let response = ui.allocate_ui(vec2(width, theme::ROW), |ui| Row { figure: &figure, ..row }.show(ui)).inner;
+    let track = Rect::from_min_size(response.rect.right_center() + vec2(4.0, -BAR.y / 2.0), BAR);
+    let length = (BAR.x * cost as f32 / most.max(1) as f32).max(2.0);
+    ui.painter().rect_filled(track, 2, Palette::of(ui).line);
+    ui.painter().rect_filled(track.with_max_x(track.left() + length), 2, Palette::of(ui).accent);
     response
 }
 

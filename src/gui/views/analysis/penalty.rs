@@ -29,7 +29,7 @@ impl Choice {
             let frame = Frame::new().inner_margin(Margin { right: 10, ..Default::default() });
             Panel::left(name).frame(frame).resizable(false).exact_size(width)
         };
-        column("analysis rules", 220.0).show(ui, |ui| self.rules(ui, study, rule));
+        column("analysis rules", 270.0).show(ui, |ui| self.rules(ui, study, rule));
         let bearers = column("analysis bearers", 420.0).frame(Frame::new().inner_margin(Margin::symmetric(10, 0)));
         let Some(share) = bearers.show(ui, |ui| self.bearers(ui, study, rule)).inner else { return };
         Frame::new().inner_margin(Margin { left: 10, ..Default::default() }).show(ui, |ui| {

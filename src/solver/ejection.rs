@@ -10,6 +10,8 @@ pub struct Ejection {
     blocking: Vec<f32>,
     /// What each start weighs in itself, for a caller that likes some better than others.
     pub tolls: Vec<f32>,
+    /// A spot that no plan may name.
+    pub shunned: Spot,
     /// The plan under study: the event's own change, then one for each event turned out.
     trial: Vec<Change>,
 }
@@ -17,7 +19,7 @@ pub struct Ejection {
 impl Ejection {
     pub fn new(instance: &Instance) -> Ejection {
         let tolls = vec![0.0; instance.grid.cells()];
-        Ejection { blocking: tolls.clone(), tolls, trial: Change::buffer(instance) }
+        Ejection { blocking: tolls.clone(), tolls, shunned: Spot::OUT, trial: Change::buffer(instance) }
     }
 
     /// Fills `plan` with the lightest way in that weighs less than `bound`, if there is one. The board
@@ -59,15 +61,7 @@ impl Ejection {
     }
 
     /// The same for one spot. The board may yet refuse it, if the room is closed or does not suit.
-    pub fn plan_at(
-        &mut self,
-        board: &Board,
-        event: usize,
-        to: Spot,
-        weights: &[f32],
-        bound: f32,
-        plan: &mut Vec<Change>,
-    ) -> bool {
+    pub fn plan_at(&mut self, board: &Board, event: usize, to: Spot, weights: &[f32], plan: &mut Vec<Change>) -> bool {
         let instance = board.instance;
         if board.blockers.at(event, to.time()).is_closed() {
             return false;
@@ -79,9 +73,9 @@ impl Ejection {
         let elsewhere = |&&mate: &&usize| board.spots[mate].is_placed() && board.spots[mate].room != to.room;
         instance.links.room_mates[event].iter().filter(elsewhere).for_each(|&mate| turn_out(&mut self.trial, mate));
         let spares_pins = self.trial[1..].iter().all(|it| !instance.meetings[it.event].time_is_pinned);
-        let is_light = spares_pins && self.lighten_workloads(board, weights) && self.weight(weights, 1) < bound;
+        let is_legal = spares_pins && self.lighten_workloads(board, weights);
         plan.clone_from(&self.trial);
-        is_light
+        is_legal
     }
 
     #[inline(always)]
@@ -157,8 +151,12 @@ impl Ejection {
         }
 
         let (choice, mates) = (instance.choice(event), &instance.links.room_mates[event]);
-        let is_free = |&room: &u16| board.bookings.is_free(instance, event, Spot::new(time, room));
-        if let Some(room) = choice.rooms.iter().copied().take_while(|_| mates.is_empty()).find(is_free) {
+        let shunned = self.shunned;
+        let is_free = |&room: &u16| {
+            Spot::new(time, room) != shunned && board.bookings.is_free(instance, event, Spot::new(time, room))
+        };
+        let (early, late) = choice.rooms.split_at(if shunned.is_placed() { dice.below(choice.rooms.len()) } else { 0 });
+        if let Some(room) = late.iter().chain(early).copied().take_while(|_| mates.is_empty()).find(is_free) {
             self.trial[0].to.room = room;
             return true;
         }
@@ -174,7 +172,7 @@ impl Ejection {
             |it: &Change| instance.meetings[it.event].time_is_pinned && instance.choice(it.event).rooms.len() == 1;
         let (mut lightest, mut least) = (None, bound - self.weight(weights, 1));
         let (early, late) = choice.rooms.split_at(dice.below(choice.rooms.len()));
-        for &room in late.iter().chain(early) {
+        for &room in late.iter().chain(early).filter(|&&room| Spot::new(time, room) != shunned) {
             empty(&mut self.trial, room);
             let weight = self.weight(weights, planned);
             if weight < least

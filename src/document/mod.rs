@@ -1,5 +1,6 @@
 //! The open project, and the one door through which it changes.
 
+pub mod data;
 mod history;
 mod partial;
 pub mod placing;

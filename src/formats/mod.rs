@@ -7,7 +7,7 @@ pub mod import;
 mod itc;
 mod open;
 mod progress;
-mod project_file;
+pub mod project_file;
 mod records;
 pub mod samples;
 mod save;
@@ -21,6 +21,6 @@ pub use open::{
     Hints, Opened, is_spreadsheet, open, open_with, parse, project_name, read_timetable, sources, tables_in,
 };
 pub use progress::Progress;
-pub use records::TableKind;
+pub use records::{TableKind, nearest};
 pub use save::{Output, check_save, save, save_project, save_tables, save_timetable};
 pub use tables::Sheet;

@@ -1,0 +1,62 @@
+//! Searching and sorting a table.
+
+use super::{Row, Sheet};
+use crate::model::Project;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Sort {
+    pub column: usize,
+    pub is_descending: bool,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Query {
+    /// Words that a row must all have, in any of its cells and in any letter case.
+    pub search: String,
+    pub sort: Option<Sort>,
+}
+
+impl Query {
+    pub fn rows(&self, project: &Project, sheet: Sheet) -> Vec<Row> {
+        let (mut rows, columns, search) = (sheet.rows(project), sheet.columns(), self.search.to_lowercase());
+        if !search.trim().is_empty() {
+            let mut line = String::new();
+            rows.retain(|row| {
+                line.clear();
+                columns.iter().for_each(|column| line.extend([&(column.get)(project, row), " "]));
+                let line = line.to_lowercase();
+                search.split_whitespace().all(|word| line.contains(word))
+            });
+        }
+        if let Some((column, sort)) = self.sort.and_then(|sort| Some((columns.get(sort.column)?, sort))) {
+            let key = |row: &Row| {
+                let text = (column.get)(project, row);
+                let day = column.is_day.then(|| project.week.days.iter().position(|day| day.name == text));
+                (text.is_empty(), day, natural(&text))
+            };
+            if sort.is_descending {
+                rows.sort_by_cached_key(|row| {
+                    let (is_blank, day, text) = key(row);
+                    (is_blank, std::cmp::Reverse((day, text)))
+                });
+            } else {
+                rows.sort_by_cached_key(key);
+            }
+        }
+        rows
+    }
+}
+
+/// A key by which R2 comes before R10, whatever the letter case.
+fn natural(text: &str) -> Vec<u8> {
+    let mut key = Vec::with_capacity(text.len() + 4);
+    for run in text.to_lowercase().as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()) {
+        let digits =
+            if run[0].is_ascii_digit() { run.iter().position(|&it| it != b'0').or(Some(run.len())) } else { None };
+        if let Some(zeros) = digits {
+            key.extend([b'0', (run.len() - zeros).min(255) as u8]);
+        }
+        key.extend(&run[digits.unwrap_or(0)..]);
+    }
+    key
+}

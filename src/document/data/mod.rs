@@ -1,0 +1,28 @@
+//! The project as tables of text, and the edits that can be made to them.
+//!
+//! An [`Edit`] keeps all that [`Project`](crate::model::Project) promises, or is refused whole.
+
+mod availability;
+mod calendar;
+mod cell;
+mod column;
+mod deleting;
+mod duplicating;
+mod edit;
+mod events;
+mod listing;
+mod people;
+mod requirements;
+mod rooms;
+mod sheet;
+#[cfg(test)]
+mod tests;
+mod week;
+
+pub use availability::{Mark, marks};
+pub use cell::Refusal;
+pub use column::Column;
+pub use edit::{Edit, Outcome};
+pub use listing::{Query, Sort};
+pub use sheet::{Row, Sheet};
+pub use week::Regular;

@@ -91,7 +91,7 @@ impl App {
     fn run(&mut self, command: Command, ctx: &Context) {
         let actions = &mut self.actions;
         match (command, &mut self.desk) {
-            (Command::New, _) => {}
+            (Command::New, _) => actions.send(FileAction::Leave(Leave::Open(Source::Empty))),
             (Command::Open, _) => actions.send(FileAction::Choose(Request::open())),
             (Command::OpenFolder, _) => actions.send(FileAction::Choose(Request::open_folder())),
             (Command::Import, _) => actions.send(FileAction::Choose(Request::import())),
@@ -142,6 +142,9 @@ impl App {
     fn read_input(&mut self, ctx: &Context) {
         if !self.dialogs.is_empty() || self.files.opening().is_some() {
             return;
+        }
+        if let Some(desk) = self.desk.as_ref().filter(|it| it.navigation.tab == Tab::Data && self.importer.is_none()) {
+            self.views.data.take_keys(ctx, desk, &mut self.actions);
         }
         if self.importer.is_none()
             && let Some(command) = Command::pressed(ctx, self.desk.as_ref())

@@ -7,6 +7,7 @@ use super::action::{Action, Actions};
 use super::desk::Desk;
 use super::dialogs::{Chooser, Input, Message, PathPrompt, Request, Unsaved};
 use super::job::Job;
+use super::navigation::{Go, Tab};
 use super::preferences::Preferences;
 use super::words;
 use crate::document::{Document, Revision};
@@ -21,6 +22,8 @@ pub static OPENABLE: LazyLock<Vec<&str>> = LazyLock::new(|| [&WHOLE, spreadsheet
 
 #[derive(Clone)]
 pub enum Source {
+    /// A project with nothing in it yet.
+    Empty,
     Path(PathBuf),
     Sample(&'static Sample),
     /// Clean tables that have been read already, and their file if it is one.
@@ -193,6 +196,7 @@ impl Files {
 impl Source {
     fn name(&self) -> String {
         match self {
+            Source::Empty => "a new project".to_owned(),
             Source::Path(path) => words::file_name(path),
             Source::Read(opened, _) | Source::Imported(opened) => opened.project.name.clone(),
             Source::Sample(sample) => sample.name.to_owned(),
@@ -206,6 +210,7 @@ impl Source {
             Source::Read(opened, _) => (*opened, None),
             Source::Imported(opened) => return Ok(imported(*opened)),
             Source::Sample(sample) => (sample.open()?, None),
+            Source::Empty => return Ok(empty()),
         };
         Ok(Desk::new(Document::new(opened.project, path), opened.warnings))
     }
@@ -223,6 +228,12 @@ fn imported(Opened { project, warnings }: Opened) -> Desk {
     document.edit("Import", |empty| *empty = project);
     let mut desk = Desk::new(document, Vec::new());
     desk.warnings = warnings;
+    desk
+}
+
+fn empty() -> Desk {
+    let mut desk = Desk::new(Document::new(Project::default(), None), Vec::new());
+    desk.go(Go::Tab(Tab::Data));
     desk
 }
 

@@ -1,5 +1,6 @@
 //! Questions and messages that stand in front of the window. Each is a [`Dialog`] in a file of its own.
 
+mod confirm;
 mod export;
 mod help;
 mod import;
@@ -9,6 +10,7 @@ mod unsaved;
 
 use egui::{Align, Context, Frame, Id, Layout, Margin, Modal, ModalResponse, RichText, Ui};
 
+pub use confirm::Confirm;
 pub use export::Export;
 pub use help::Help;
 pub use import::{Importer, Input};

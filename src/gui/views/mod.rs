@@ -36,7 +36,7 @@ pub struct Views {
     grid: grid::Grid,
     moving: moving::Moving,
     note: note::Note,
-    data: data::Data,
+    pub data: data::Data,
     analysis: analysis::Analysis,
     changes: changes::Changes,
 }

@@ -60,7 +60,7 @@ fn welcome(ui: &mut Ui, actions: &mut Actions) {
             None,
             actions,
         );
-        for command in [Command::PasteRows, Command::Open, Command::OpenFolder] {
+        for command in [Command::PasteRows, Command::Open, Command::OpenFolder, Command::New] {
             widgets::command_button(ui, Button::new(command.label()), command, None, actions);
         }
         ui.add_space(4.0);

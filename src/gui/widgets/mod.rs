@@ -5,10 +5,12 @@ mod icon;
 pub mod logo;
 mod number;
 mod row;
+mod term_fields;
 mod text;
 
 pub use buttons::{chip, command_button, command_item, primary, quiet_button, tab};
 pub use icon::Icon;
 pub use number::number;
 pub use row::{Row, is_behind_dialog, rows};
+pub use term_fields::TermFields;
 pub use text::{banner, caption, empty, heading, muted, paint_line, strong};

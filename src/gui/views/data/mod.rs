@@ -1,13 +1,143 @@
 //! The project's tables, to look through and to edit.
 
-use egui::Ui;
+mod calendar;
+mod guide;
+mod submit;
+mod table;
+mod times;
 
+use std::collections::HashMap;
+
+use egui::{CentralPanel, Context, Event, Frame, Key, Margin, Panel, ScrollArea, Ui};
+
+use crate::document::Revision;
+use crate::document::data::Sheet;
 use crate::gui::action::Actions;
 use crate::gui::desk::Desk;
+use crate::gui::theme::Palette;
+use crate::gui::widgets::{self, Row, TermFields};
+use crate::gui::words;
+use crate::model::Subject;
+use table::Table;
+
+const SECTIONS: [(&str, &[Sheet]); 4] = {
+    use Sheet::*;
+    [
+        ("Teaching", &[Events, Courses, Staff, Groups, Students, Enrolments]),
+        ("Space", &[Rooms, Buildings, Features]),
+        ("Conditions", &[Unavailable, Links, Limits]),
+        ("Week and term", &[Days, Periods, Term]),
+    ]
+};
 
 #[derive(Default)]
-pub struct Data {}
+pub struct Data {
+    sheet: Option<Sheet>,
+    /// Each keeps its search, its order and its place while another is open.
+    tables: HashMap<Sheet, Table>,
+    counts: HashMap<Sheet, String>,
+    counted: Option<Revision>,
+    times: times::Painter,
+    week: calendar::WeekForm,
+    term: TermFields,
+}
 
 impl Data {
-    pub fn show(&mut self, _: &mut Ui, _: &Desk, _: &mut Actions) {}
+    /// Takes the keys that mean something else here than elsewhere, before they are read as commands.
+    pub fn take_keys(&mut self, ctx: &Context, desk: &Desk, actions: &mut Actions) {
+        self.times.take_keys(ctx);
+        let table = self.table(desk);
+        table.take_keys(ctx, desk, actions);
+        if !ctx.text_edit_focused() {
+            // These act on the event that is selected on the timetable, which is out of sight.
+            let is_for_event = |event: &Event| matches!(event, Event::Key { key: Key::P | Key::Delete, .. });
+            ctx.input_mut(|input| input.events.retain(|event| !is_for_event(event)));
+        }
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, desk: &Desk, actions: &mut Actions) {
+        let side = Frame::new().fill(Palette::of(ui).panel).inner_margin(Margin::symmetric(10, 4));
+        self.table(desk).refresh(ui.ctx(), desk);
+        let left = Panel::left("tables").frame(side).resizable(false).exact_size(172.0);
+        let mut chosen = left.show(ui, |ui| self.contents(ui, desk)).inner;
+        if self.table(desk).shows_side {
+            let right = Panel::right("beside the table").frame(side.inner_margin(12)).resizable(false);
+            right.exact_size(288.0).show(ui, |ui| {
+                ScrollArea::vertical().auto_shrink(false).show(ui, |ui| self.side(ui, desk, actions));
+            });
+        }
+        CentralPanel::default().frame(Frame::NONE).show(ui, |ui| {
+            let table = self.table(desk);
+            let spare = table.show(ui, desk, actions);
+            chosen = chosen.or(guide::show(ui, spare, table.sheet, desk.project()));
+        });
+        if let Some(sheet) = chosen {
+            self.table(desk).finish_typing(desk, actions);
+            self.sheet = Some(sheet);
+            self.table(desk).focus();
+            ui.request_repaint();
+        }
+    }
+
+    /// The one that is open. An empty project starts with its rooms, which its events will refer to.
+    fn table(&mut self, desk: &Desk) -> &mut Table {
+        let is_empty = desk.project().events.is_empty() && desk.project().rooms.is_empty();
+        let sheet = *self.sheet.get_or_insert(if is_empty { Sheet::Rooms } else { Sheet::Events });
+        self.tables.entry(sheet).or_insert_with(|| Table::new(sheet))
+    }
+
+    /// Lists the tables, and returns the one that was clicked.
+    fn contents(&mut self, ui: &mut Ui, desk: &Desk) -> Option<Sheet> {
+        if self.counted.replace(desk.document.revision()) != self.counted {
+            let sheets = SECTIONS.into_iter().flat_map(|(_, sheets)| sheets);
+            self.counts = sheets.map(|&sheet| (sheet, words::figure(sheet.count(desk.project())))).collect();
+        }
+        let mut chosen = None;
+        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            ui.spacing_mut().item_spacing.y = 0.0;
+            for (name, sheets) in SECTIONS {
+                ui.horizontal(|ui| widgets::caption(ui, name));
+                for &sheet in sheets {
+                    let (figure, selected) = (&self.counts[&sheet], self.sheet == Some(sheet));
+                    if (Row { text: sheet.title(), figure, selected, ..Row::default() }).show(ui).clicked() {
+                        chosen = Some(sheet);
+                    }
+                }
+                ui.add_space(4.0);
+            }
+        });
+        chosen
+    }
+
+    fn side(&mut self, ui: &mut Ui, desk: &Desk, actions: &mut Actions) {
+        let table = self.table(desk);
+        let (sheet, project) = (table.sheet, desk.project());
+        match sheet {
+            Sheet::Days | Sheet::Periods => self.week.show(ui, desk, actions),
+            Sheet::Term => calendar::term_form(ui, &mut self.term, desk, actions),
+            Sheet::Unavailable => {
+                self.times.show(ui, "everyone", &[Subject::All], desk, actions);
+                ui.label(widgets::muted("To paint for a teacher, room, group, course or event, open its own table."));
+            }
+            _ => {
+                let subjects: Vec<Subject> = table.selection().filter_map(|row| sheet.subject(project, row)).collect();
+                let whose = match (table.selection().next(), subjects.len()) {
+                    (Some(row), 1) => sheet.text(project, row, 0).into_owned(),
+                    (_, count) => words::count(count, sheet.nouns().0, sheet.nouns().1),
+                };
+                self.times.show(ui, &whose, &subjects, desk, actions);
+            }
+        }
+    }
+}
+
+/// The name of the panel beside a table, if it has one.
+fn side_name(sheet: Sheet) -> Option<&'static str> {
+    use Sheet::*;
+    match sheet {
+        Events | Courses | Staff | Groups | Rooms | Unavailable => Some("Availability"),
+        Days | Periods => Some("Regular week"),
+        Term => Some("Whole term"),
+        Students | Enrolments | Buildings | Features | Links | Limits => None,
+    }
 }

@@ -1,0 +1,44 @@
+//! Says what else an edit affects, and asks before it is made.
+
+use egui::Ui;
+
+use super::Dialog;
+use crate::gui::action::{Action, Actions};
+use crate::gui::desk::Desk;
+use crate::gui::widgets::{self, Icon};
+use crate::gui::{theme, words};
+
+pub struct Confirm {
+    pub title: String,
+    pub effects: Vec<String>,
+    /// On the button that goes ahead.
+    pub verb: &'static str,
+    pub then: Vec<Action>,
+}
+
+impl Dialog for Confirm {
+    fn title(&self) -> &str {
+        &self.title
+    }
+
+    fn show(&mut self, ui: &mut Ui, _: Option<&Desk>, actions: &mut Actions) {
+        for effect in &self.effects {
+            ui.horizontal_top(|ui| {
+                Icon::Warning.show(ui, theme::Palette::of(ui).warning);
+                ui.add(egui::Label::new(words::sentence(effect)).wrap());
+            });
+        }
+        ui.label(widgets::muted("Undo takes all of it back."));
+        super::buttons(ui, |ui| {
+            let button = ui.add(widgets::primary(ui, None, self.verb));
+            if ui.memory(|memory| memory.focused().is_none()) {
+                button.request_focus();
+            }
+            if button.clicked() {
+                self.then.drain(..).for_each(|action| actions.send(action));
+                ui.close();
+            }
+            super::cancel_button(ui);
+        });
+    }
+}

@@ -1,0 +1,179 @@
+//! The text field in a cell, and the names that it offers.
+
+use egui::text_edit::TextEditState;
+use egui::{Area, Context, Event, EventFilter, Frame, Key, Margin, Order, Rect, TextEdit, Ui, UiBuilder, vec2};
+
+use super::id;
+use crate::document::data::Column;
+use crate::gui::theme::{self, Palette};
+use crate::gui::widgets::{self, Icon, Row};
+use crate::model::Project;
+
+/// While these are the table's, egui does not move the focus with them.
+pub const OWN_KEYS: EventFilter =
+    EventFilter { tab: true, horizontal_arrows: true, vertical_arrows: true, escape: true };
+
+pub struct Editor {
+    column: &'static Column,
+    text: String,
+    is_changed: bool,
+    /// Whether typing replaced the cell. The arrows then move on to the next, as in a spreadsheet.
+    is_afresh: bool,
+    choices: Vec<String>,
+    /// Positions in `choices`, the likeliest first.
+    offered: Vec<usize>,
+    /// A position in `offered`.
+    lit: Option<usize>,
+    must_reveal: bool,
+    input: Vec<Event>,
+}
+
+/// What the pointer did with the names on offer.
+#[derive(PartialEq, Eq)]
+pub enum Pick {
+    None,
+    Hovering,
+    Done,
+}
+
+impl Editor {
+    pub fn new(column: &'static Column, project: &Project, text: Option<String>) -> Editor {
+        let mut editor = Editor {
+            column,
+            is_changed: text.is_none(),
+            is_afresh: text.is_none(),
+            text: text.unwrap_or_default(),
+            choices: column.choices(project),
+            offered: Vec::new(),
+            lit: None,
+            must_reveal: true,
+            input: Vec::new(),
+        };
+        editor.offer();
+        editor
+    }
+
+    /// Makes the next field start with its cursor at the end, and tells the window that no text is being typed.
+    pub fn forget(ctx: &Context) {
+        ctx.data_mut(|data| data.remove::<TextEditState>(id()));
+    }
+
+    pub fn give(&mut self, event: Event) {
+        self.input.push(event);
+    }
+
+    pub fn has_input(&self) -> bool {
+        !self.input.is_empty()
+    }
+
+    pub fn is_ended_by(&self, key: Key) -> bool {
+        matches!(key, Key::Enter | Key::Tab | Key::Escape | Key::ArrowUp | Key::ArrowDown)
+            || self.is_afresh && matches!(key, Key::ArrowLeft | Key::ArrowRight)
+    }
+
+    /// Returns whether the key was used to move among the names on offer.
+    pub fn steers(&mut self, key: Key) -> bool {
+        let Some(last) = self.offered.len().checked_sub(1) else { return false };
+        self.lit = match key {
+            Key::ArrowDown => Some(self.lit.map_or(0, |lit| last.min(lit + 1))),
+            Key::ArrowUp => self.lit.and_then(|lit| lit.checked_sub(1)),
+            _ => return false,
+        };
+        self.must_reveal = true;
+        true
+    }
+
+    /// The cell's new text, with the lit name put in, unless nothing was done.
+    pub fn result(&self) -> Option<String> {
+        match (self.lit.map(|lit| &self.choices[self.offered[lit]]), self.split().0) {
+            (Some(name), "") => Some(name.clone()),
+            (Some(name), complete) => Some(format!("{complete}; {name}")),
+            (None, _) => self.is_changed.then(|| self.text.clone()),
+        }
+    }
+
+    /// The items of a list that are complete, and the name that is being typed.
+    fn split(&self) -> (&str, &str) {
+        match (self.column.is_list, self.is_changed) {
+            (true, true) => self.text.rsplit_once(';').unwrap_or(("", &self.text)),
+            (true, false) => (&self.text, ""),
+            (false, true) => ("", &self.text),
+            (false, false) => ("", ""),
+        }
+    }
+
+    /// Where a new name is allowed, only the same name is lit unasked: Ann must not become Anna.
+    fn offer(&mut self) {
+        let (complete, typed) = self.split();
+        let (typed, wanted) = (typed.trim(), typed.trim().to_lowercase());
+        let rank = |(index, choice): (usize, &String)| {
+            let lower = choice.to_lowercase();
+            let fits = [choice == typed, lower == wanted, lower.starts_with(&wanted), lower.contains(&wanted)];
+            let rank = fits.iter().position(|&fits| fits)?;
+            complete.split(';').all(|item| item.trim() != choice).then_some((rank, index))
+        };
+        let mut ranked: Vec<_> = self.choices.iter().enumerate().filter_map(rank).collect();
+        ranked.sort_unstable();
+        let sure = if self.column.takes_new { 1 } else { 2 };
+        self.lit = ranked.first().filter(|&&(rank, _)| !typed.is_empty() && rank <= sure).map(|_| 0);
+        self.offered = ranked.into_iter().map(|(_, index)| index).collect();
+        self.must_reveal = true;
+    }
+
+    /// Returns whether the text has changed.
+    pub fn field(&mut self, ui: &mut Ui, rect: Rect, clip: Rect) -> bool {
+        let ui = &mut ui.new_child(UiBuilder::new().max_rect(rect));
+        ui.shrink_clip_rect(clip);
+        ui.input_mut(|input| input.events.append(&mut self.input));
+        let field = TextEdit::singleline(&mut self.text).id(id()).event_filter(OWN_KEYS).return_key(None);
+        let field = field.margin(vec2(8.0, 4.0)).desired_width(rect.width()).min_size(rect.size());
+        let is_changed = ui.add(field).accessible_name(self.column.heading).changed();
+        if is_changed {
+            self.is_changed = true;
+            self.offer();
+        }
+        is_changed
+    }
+
+    /// Shows the refusal, if there is one, and the names on offer, under the cell or else above it.
+    pub fn popup(&mut self, ctx: &Context, cell: Rect, refusal: Option<&str>) -> Pick {
+        if refusal.is_none() && self.offered.is_empty() {
+            return Pick::None;
+        }
+        let height = theme::ROW * (self.offered.len() as f32).min(8.5);
+        let (pivot, at) = match cell.bottom() + height + 90.0 > ctx.content_rect().bottom() {
+            true => (egui::Align2::LEFT_BOTTOM, cell.left_top() - vec2(0.0, 2.0)),
+            false => (egui::Align2::LEFT_TOP, cell.left_bottom() + vec2(0.0, 2.0)),
+        };
+        let mut clicked = None;
+        let area = Area::new(id().with("offer")).order(Order::Foreground).pivot(pivot).fixed_pos(at).fade_in(false);
+        let area = area.show(ctx, |ui| {
+            Frame::popup(ui.style()).inner_margin(Margin::same(4)).show(ui, |ui| {
+                ui.set_width(cell.width().max(if refusal.is_some() { 340.0 } else { 180.0 }).min(420.0));
+                if let Some(refusal) = refusal {
+                    widgets::banner(ui, Icon::Warning, Palette::of(ui).danger, refusal);
+                }
+                if self.offered.is_empty() {
+                    return;
+                }
+                let reveal = std::mem::take(&mut self.must_reveal).then_some(self.lit.unwrap_or(0));
+                let size = vec2(ui.available_width(), height);
+                ui.scope_builder(UiBuilder::new().max_rect(Rect::from_min_size(ui.cursor().min, size)), |ui| {
+                    widgets::rows(ui, "offer", self.offered.len(), "", reveal, |ui, index| {
+                        let (text, selected) = (&self.choices[self.offered[index]], self.lit == Some(index));
+                        let figure = if self.split().0.is_empty() { "" } else { "add" };
+                        if (Row { text, figure, selected, ..Row::default() }).show(ui).clicked() {
+                            clicked = Some(index);
+                        }
+                    });
+                });
+            });
+        });
+        self.lit = clicked.or(self.lit);
+        match clicked {
+            Some(_) => Pick::Done,
+            None if area.response.contains_pointer() => Pick::Hovering,
+            None => Pick::None,
+        }
+    }
+}

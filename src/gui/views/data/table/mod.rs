@@ -1,0 +1,239 @@
+//! One table, worked like a spreadsheet: a cell under the cursor, selected rows, and a blank last row for adding.
+
+mod bars;
+mod cells;
+mod clipboard;
+mod editor;
+mod keys;
+mod listing;
+
+use std::collections::{BTreeSet, VecDeque};
+
+use egui::{Context, Event, Id, Rect, Ui, Vec2};
+
+use super::submit::submit;
+use crate::document::data::{Edit, Query, Row, Sheet};
+use crate::gui::action::Actions;
+use crate::gui::desk::Desk;
+use crate::model::Project;
+use editor::Editor;
+use listing::Listing;
+
+/// An edit that is on its way to the document.
+pub struct Change {
+    pub rows: Vec<Row>,
+    pub project: Project,
+}
+
+/// By its position on screen. The line after the listed rows is the blank one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+struct Cell {
+    line: usize,
+    column: usize,
+}
+
+pub struct Table {
+    pub sheet: Sheet,
+    pub shows_side: bool,
+    query: Query,
+    listing: Listing,
+    cursor: Cell,
+    /// The line from which Shift extends the selection.
+    anchor: usize,
+    selected: BTreeSet<usize>,
+    /// The column in which a run of Tabs began, to which Enter returns.
+    first_tab: Option<usize>,
+    /// What has been typed in the blank row, until it is enough for a row.
+    draft: Vec<String>,
+    editor: Option<Editor>,
+    refusal: Option<String>,
+    /// Keys wait here while the edit before them is made.
+    keys: VecDeque<Event>,
+    widths: Vec<f32>,
+    /// The part of the table that is scrolled into sight.
+    sight: Rect,
+    must_reveal: bool,
+    is_dragging: bool,
+    wants_focus: bool,
+    wants_search: bool,
+}
+
+/// The table and its text field share the focus, so that no key falls between them.
+fn id() -> Id {
+    Id::unique("data table")
+}
+
+impl Table {
+    pub fn new(sheet: Sheet) -> Table {
+        Table {
+            sheet,
+            // The events need all the width.
+            shows_side: super::side_name(sheet).is_some() && sheet != Sheet::Events,
+            query: Query::default(),
+            listing: Listing::default(),
+            cursor: Cell::default(),
+            anchor: 0,
+            selected: BTreeSet::from([0]),
+            first_tab: None,
+            draft: vec![String::new(); sheet.columns().len()],
+            editor: None,
+            refusal: None,
+            keys: VecDeque::new(),
+            widths: sheet.columns().iter().map(|column| cells::LETTER * f32::from(column.width) + 16.0).collect(),
+            sight: Rect::from_min_size(Default::default(), Vec2::ZERO),
+            must_reveal: false,
+            is_dragging: false,
+            wants_focus: true,
+            wants_search: false,
+        }
+    }
+
+    /// Returns the room that is left under the last row.
+    pub fn show(&mut self, ui: &mut Ui, desk: &Desk, actions: &mut Actions) -> Rect {
+        self.top_bar(ui, desk, actions);
+        self.bottom_bar(ui);
+        self.cells(ui, desk, actions)
+    }
+
+    pub fn focus(&mut self) {
+        self.wants_focus = true;
+    }
+
+    pub fn selection(&self) -> impl Iterator<Item = &Row> {
+        self.selected.iter().filter_map(|&line| self.listing.rows.get(line))
+    }
+
+    /// Lists the rows afresh if need be, and keeps the cursor with its row where it can.
+    pub fn refresh(&mut self, ctx: &Context, desk: &Desk) {
+        let Some(old) = self.listing.refresh(ctx, desk, self.sheet, &self.query) else { return };
+        let rows = &self.listing.rows;
+        if old.rows == *rows {
+            return;
+        }
+        let line = match old.rows.get(self.cursor.line) {
+            _ if old.query != self.query || old.rows.is_empty() => 0,
+            None => rows.len(),
+            // After a deletion, the same key means another row.
+            Some(_) if rows.len() < old.rows.len() => self.cursor.line.min(rows.len().saturating_sub(1)),
+            Some(row) => rows.iter().position(|it| it == row).unwrap_or(self.cursor.line),
+        };
+        let is_same_row = rows.get(line) == old.rows.get(self.cursor.line);
+        let kept = (self.first_tab, self.refusal.take(), self.editor.take().filter(|_| is_same_row));
+        self.go(Cell { line, ..self.cursor }, false);
+        (self.first_tab, self.refusal, self.editor) = kept;
+    }
+
+    fn blank_line(&self) -> usize {
+        self.listing.rows.len()
+    }
+
+    fn text<'a>(&'a self, project: &'a Project, cell: Cell) -> std::borrow::Cow<'a, str> {
+        match self.listing.rows.get(cell.line) {
+            Some(row) => self.sheet.text(project, row, cell.column),
+            None => self.draft[cell.column].as_str().into(),
+        }
+    }
+
+    /// Moves the cursor, and selects its row, or all from the anchor to it.
+    fn go(&mut self, to: Cell, extends: bool) {
+        self.cursor = Cell { line: to.line.min(self.blank_line()), column: to.column.min(self.widths.len() - 1) };
+        if !extends {
+            self.anchor = self.cursor.line;
+        }
+        self.selected = (self.anchor.min(self.cursor.line)..=self.anchor.max(self.cursor.line)).collect();
+        (self.must_reveal, self.first_tab, self.refusal) = (true, None, None);
+    }
+
+    fn start_typing(&mut self, project: &Project, keeps_text: bool) {
+        let column = &self.sheet.columns()[self.cursor.column];
+        if column.is_editable() {
+            let text = keeps_text.then(|| self.text(project, self.cursor).into_owned());
+            (self.editor, self.refusal) = (Some(Editor::new(column, project, text)), None);
+        } else if !keeps_text {
+            self.refusal = Some(format!("This column is worked out from the other tables. {}", column.help));
+        }
+        self.must_reveal = true;
+    }
+
+    /// Takes in what is being typed. Returns false, and goes on with it, if it is refused.
+    fn commit(&mut self, desk: &Desk, actions: &mut Actions) -> bool {
+        let Some(editor) = &self.editor else { return true };
+        let is_taken = editor.result().is_none_or(|text| self.set(text, desk, actions));
+        self.editor.take_if(|_| is_taken);
+        is_taken
+    }
+
+    /// For when the user has turned to something else: a refusal is still said, but holds nothing up.
+    pub fn finish_typing(&mut self, desk: &Desk, actions: &mut Actions) {
+        if !self.commit(desk, actions) {
+            self.editor = None;
+            self.refusal.iter().for_each(|refusal| actions.tell(format!("Not changed: {refusal}")));
+        }
+    }
+
+    /// Puts `text` in the cursor's column of each selected row. No two rows can share a name.
+    fn set(&mut self, text: String, desk: &Desk, actions: &mut Actions) -> bool {
+        let (sheet, Cell { line, column }) = (self.sheet, self.cursor);
+        if line == self.blank_line() {
+            return self.set_draft(text, desk, actions);
+        }
+        let lines: Vec<usize> = match column == 0 && sheet.is_named() || !self.selected.contains(&line) {
+            true => vec![line],
+            false => self.selected.range(..self.blank_line()).copied().collect(),
+        };
+        let rows = lines.iter().map(|&line| self.listing.rows[line].clone()).collect();
+        self.make(Edit::Set { sheet, rows, column, text }, &lines, desk, actions)
+    }
+
+    fn set_draft(&mut self, text: String, desk: &Desk, actions: &mut Actions) -> bool {
+        let (sheet, column, mut cells) = (self.sheet, &self.sheet.columns()[self.cursor.column], self.draft.clone());
+        cells[self.cursor.column] = text.trim().to_owned();
+        if sheet.is_enough(&cells) {
+            let is_added = self.make(Edit::Add { sheet, cells }, &[], desk, actions);
+            self.draft.iter_mut().filter(|_| is_added).for_each(String::clear);
+            return is_added;
+        }
+        let text = &cells[self.cursor.column];
+        if !(text.is_empty() || column.takes_new || column.is_list || column.choices(desk.project()).contains(text)) {
+            self.refusal = Some(format!("There is no \"{text}\" to choose here. {}", column.help));
+            return false;
+        }
+        self.draft = cells;
+        true
+    }
+
+    /// Returns whether the edit stands. `lines` are those of the rows that it sets.
+    fn make(&mut self, edit: Edit, lines: &[usize], desk: &Desk, actions: &mut Actions) -> bool {
+        let is_deletion = matches!(edit, Edit::Delete { .. });
+        let result = submit(edit, desk, actions);
+        self.refusal = result.as_ref().err().map(ToString::to_string);
+        if let Ok(Some(change)) = result
+            && !is_deletion
+        {
+            self.listing.follow(self.sheet, lines, change);
+        }
+        self.refusal.is_none()
+    }
+
+    fn add(&mut self, desk: &Desk) {
+        self.go(Cell { line: self.blank_line(), column: usize::from(self.sheet == Sheet::Term) }, false);
+        self.start_typing(desk.project(), true);
+    }
+
+    fn duplicate(&mut self, desk: &Desk, actions: &mut Actions) {
+        let (edit, first) =
+            (Edit::Duplicate { sheet: self.sheet, rows: self.selection().cloned().collect() }, self.blank_line());
+        if self.make(edit, &[], desk, actions) && self.blank_line() > first {
+            self.anchor = first;
+            self.go(Cell { line: self.blank_line() - 1, column: 0 }, true);
+        }
+    }
+
+    fn delete(&mut self, desk: &Desk, actions: &mut Actions) {
+        if self.selected.contains(&self.blank_line()) {
+            self.draft.iter_mut().for_each(String::clear);
+        }
+        self.cursor.line = self.selected.first().copied().unwrap_or(self.cursor.line);
+        self.make(Edit::Delete { sheet: self.sheet, rows: self.selection().cloned().collect() }, &[], desk, actions);
+    }
+}

@@ -96,14 +96,13 @@ impl Data {
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             ui.spacing_mut().item_spacing.y = 0.0;
             for (name, sheets) in SECTIONS {
-                ui.horizontal(|ui| widgets::caption(ui, name));
+                Frame::new().inner_margin(Margin::symmetric(8, 0)).show(ui, |ui| widgets::caption(ui, name));
                 for &sheet in sheets {
                     let (figure, selected) = (&self.counts[&sheet], self.sheet == Some(sheet));
                     if (Row { text: sheet.title(), figure, selected, ..Row::default() }).show(ui).clicked() {
                         chosen = Some(sheet);
                     }
                 }
-                ui.add_space(4.0);
             }
         });
         chosen

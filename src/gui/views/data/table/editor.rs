@@ -85,11 +85,17 @@ impl Editor {
 
     /// The cell's new text, with the lit name put in, unless nothing was done.
     pub fn result(&self) -> Option<String> {
-        match (self.lit.map(|lit| &self.choices[self.offered[lit]]), self.split().0) {
-            (Some(name), "") => Some(name.clone()),
-            (Some(name), complete) => Some(format!("{complete}; {name}")),
-            (None, _) => self.is_changed.then(|| self.text.clone()),
-        }
+        let (complete, typed) = self.split();
+        let last = self.lit.map(|lit| self.choices[self.offered[lit]].as_str()).or(self.is_changed.then_some(typed))?;
+        let items = complete.split(';').map(str::trim).filter(|item| !item.is_empty());
+        Some(items.map(|item| self.as_known(item)).chain([last]).collect::<Vec<_>>().join("; "))
+    }
+
+    /// The known name that differs only in letter case, so that "ada" does not add a second Ada.
+    fn as_known<'a>(&'a self, item: &'a str) -> &'a str {
+        let lower = item.to_lowercase();
+        let alike = self.choices.iter().filter(|choice| choice.to_lowercase() == lower);
+        alike.min_by_key(|&choice| choice != item).map_or(item, String::as_str)
     }
 
     /// The items of a list that are complete, and the name that is being typed.

@@ -147,6 +147,7 @@ fn deleting_a_room_asks_first_and_leaves_its_events_unplaced() {
     user.clicks("Delete");
     user.presses(Modifiers::NONE, Key::Enter);
     user.waits_for("1 of 3 placed");
+    assert!(user.0.get_by_label_contains("Table of rooms").is_focused());
     assert!(user.sees("Mon 09:00, needs a room") && user.sees("Mon 10:00, needs a room"));
     user.presses(Modifiers::COMMAND, Key::Z);
     user.waits_for("3 of 3 placed");

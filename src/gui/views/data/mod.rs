@@ -8,7 +8,7 @@ mod times;
 
 use std::collections::HashMap;
 
-use egui::{CentralPanel, Context, Event, Frame, Key, Margin, Panel, ScrollArea, Ui};
+use egui::{CentralPanel, Context, Frame, Margin, Panel, ScrollArea, Ui};
 
 use crate::document::Revision;
 use crate::document::data::Sheet;
@@ -46,13 +46,7 @@ impl Data {
     /// Takes the keys that mean something else here than elsewhere, before they are read as commands.
     pub fn take_keys(&mut self, ctx: &Context, desk: &Desk, actions: &mut Actions) {
         self.times.take_keys(ctx);
-        let table = self.table(desk);
-        table.take_keys(ctx, desk, actions);
-        if !ctx.text_edit_focused() {
-            // These act on the event that is selected on the timetable, which is out of sight.
-            let is_for_event = |event: &Event| matches!(event, Event::Key { key: Key::P | Key::Delete, .. });
-            ctx.input_mut(|input| input.events.retain(|event| !is_for_event(event)));
-        }
+        self.table(desk).take_keys(ctx, desk, actions);
     }
 
     pub fn show(&mut self, ui: &mut Ui, desk: &Desk, actions: &mut Actions) {

@@ -86,7 +86,7 @@ impl Table {
         if let Some(pointer) = ui.input(|input| input.pointer.latest_pos()).filter(|_| self.is_dragging) {
             self.drag(ui, &layout, pointer);
         }
-        if self.must_reveal || self.wants_focus {
+        if self.must_reveal || self.wants_focus && ui.memory(|memory| memory.top_modal_layer().is_none()) {
             ui.request_repaint();
         }
         area.with_min_y(layout.cell(Cell { line: self.blank_line(), column: 0 }).bottom())

@@ -159,19 +159,22 @@ impl Editor {
                 if let Some(refusal) = refusal {
                     widgets::banner(ui, Icon::Warning, Palette::of(ui).danger, refusal);
                 }
-                if self.offered.is_empty() {
-                    return;
-                }
                 let reveal = std::mem::take(&mut self.must_reveal).then_some(self.lit.unwrap_or(0));
+                let mut row = |ui: &mut Ui, index: usize| {
+                    let (text, selected) = (&self.choices[self.offered[index]], self.lit == Some(index));
+                    let figure = if self.split().0.is_empty() { "" } else { "add" };
+                    if (Row { text, figure, selected, ..Row::default() }).show(ui).clicked() {
+                        clicked = Some(index);
+                    }
+                };
+                // A list that scrolls is never lower than three rows.
+                if self.offered.len() < 3 {
+                    ui.spacing_mut().item_spacing.y = 0.0;
+                    return (0..self.offered.len()).for_each(|index| row(ui, index));
+                }
                 let size = vec2(ui.available_width(), height);
                 ui.scope_builder(UiBuilder::new().max_rect(Rect::from_min_size(ui.cursor().min, size)), |ui| {
-                    widgets::rows(ui, "offer", self.offered.len(), "", reveal, |ui, index| {
-                        let (text, selected) = (&self.choices[self.offered[index]], self.lit == Some(index));
-                        let figure = if self.split().0.is_empty() { "" } else { "add" };
-                        if (Row { text, figure, selected, ..Row::default() }).show(ui).clicked() {
-                            clicked = Some(index);
-                        }
-                    });
+                    widgets::rows(ui, "offer", self.offered.len(), "", reveal, row);
                 });
             });
         });

@@ -22,8 +22,10 @@ impl Table {
             let is_own = |event: &mut Event| is_for_table(event, has_focus, is_typing);
             self.keys.extend(ctx.input_mut(|input| input.events.extract_if(.., is_own).collect::<Vec<_>>()));
         }
-        if std::mem::take(&mut self.wants_focus) || focused.is_none() && !self.keys.is_empty() {
+        if self.wants_focus || focused.is_none() && !self.keys.is_empty() {
             ctx.memory_mut(|memory| memory.request_focus(id()));
+            // A dialog that has just closed holds the focus off for one more frame.
+            self.wants_focus = ctx.memory(|memory| memory.top_modal_layer().is_some());
         }
         // Save and Solve must find what has just been typed.
         let mut commands = Command::all().filter_map(Command::shortcut);

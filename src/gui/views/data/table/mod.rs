@@ -233,6 +233,7 @@ impl Table {
         if self.selected.contains(&self.blank_line()) {
             self.draft.iter_mut().for_each(String::clear);
         }
+        self.focus();
         self.cursor.line = self.selected.first().copied().unwrap_or(self.cursor.line);
         self.make(Edit::Delete { sheet: self.sheet, rows: self.selection().cloned().collect() }, &[], desk, actions);
     }

@@ -41,7 +41,10 @@ pub fn construct(board: &mut Board, best: &mut Best, dice: &mut Dice, pace: &mut
     let mut order = board.waiting.clone();
     order.sort_by(|&a, &b| freedom(instance, a).total_cmp(&freedom(instance, b)));
     let (ejection, plan) = (Ejection::new(instance), Change::buffer(instance));
-    let bulk: Vec<f32> = (0..instance.events()).map(|event| bulk(instance, event)).collect();
+    let mut bulk: Vec<f32> = (0..instance.events()).map(|event| bulk(instance, event)).collect();
+    // An event that clashes with nothing may still need a room that others want, and must be able to outweigh them.
+    let least = 0.5 * bulk.iter().sum::<f32>() / bulk.len().max(1) as f32;
+    bulk.iter_mut().for_each(|bulk| *bulk = bulk.max(least));
     let weights = bulk.iter().map(|bulk| BASE_WEIGHT * bulk).collect();
     let mut constructor = Constructor { board, dice, ejection, weights, bulk, plan };
 

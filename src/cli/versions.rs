@@ -17,7 +17,7 @@ pub struct Publish {
     input: PathBuf,
     #[arg(help = TIMETABLE)]
     timetable: Option<PathBuf>,
-    /// The version's name [default: "Published", and today's date]
+    /// The version's name [default: today's date]
     #[arg(long)]
     name: Option<String>,
     /// Where the project goes: a .ron or .xlsx file, or a folder for tables

@@ -71,7 +71,7 @@ impl Project {
 
     /// Puts the timetable by, and returns its name: today's date if `name` is blank, and numbered if it is taken.
     pub fn keep_version(&mut self, name: &str, publishes: bool) -> String {
-        let today = || format!("{} {}", if publishes { "Published" } else { "Version" }, jiff::Zoned::now().date());
+        let today = || jiff::Zoned::now().date().to_string();
         let stem = if name.trim().is_empty() { today() } else { name.trim().to_owned() };
         let mut names = std::iter::once(stem.clone()).chain((2..).map(|number| format!("{stem} ({number})")));
         let name = names.find(|name| self.versions.iter().all(|it| it.name != *name)).unwrap_or_default();

@@ -40,12 +40,12 @@ pub fn repair(board: &mut Board, homes: &[Spot], best: &mut Best, dice: &mut Dic
             (best.rank, best_penalty) = (Rank::WORST, costs.total);
             best.consider(walker.board, rank.cost);
         }
-        if !goes_on || rank.is_complete() && (walker.homes.strays.is_empty() || idle > patience) {
+        if !goes_on || rank.is_complete() && walker.homes.strays.is_empty() || walker.is_full() && idle > patience {
             return;
         }
-        let doublings = (failures + 1).trailing_zeros().min(if rank.is_complete() { 6 } else { 7 });
+        let doublings = (failures + 1).trailing_zeros().min(if walker.is_full() { 6 } else { 7 });
         // Until every event is in, a walk may stray further the longer that takes.
-        let slack = if rank.is_complete() { 40 } else { 10 + i64::from(failures / 8) };
+        let slack = if walker.is_full() { 40 } else { 10 + i64::from(failures / 8) };
         let placings = walker.walk(SHORTEST << doublings, slack, || pace.goes_on(STEPS_A_PLACING * BATCH, best.rank));
         let allowed = upheaval.weight() + walker.dice.allowance(TEMPERATURE);
         let after = walker.board.shortfall();

@@ -43,6 +43,8 @@ pub struct Walker<'a, 'b> {
     is_touched: Vec<bool>,
     /// The events that were out before the walk, and that it leaves alone.
     is_spared: Vec<bool>,
+    /// The events that had no place at any price when they were last tried, as when a pin is in a closed room.
+    is_cornered: Vec<bool>,
 }
 
 impl<'a, 'b> Walker<'a, 'b> {
@@ -59,6 +61,7 @@ impl<'a, 'b> Walker<'a, 'b> {
             other_plan: Change::buffer(instance),
             journal: Change::buffer(instance),
             is_touched: vec![false; events],
+            is_cornered: vec![false; events],
             is_spared: vec![false; events],
             board,
             homes,
@@ -71,7 +74,7 @@ impl<'a, 'b> Walker<'a, 'b> {
     pub fn walk(&mut self, length: u64, slack: i64, mut goes_on: impl FnMut() -> bool) -> u64 {
         let moved = self.homes.upheaval.moved;
         // Once all events are in, the aim is fewer moves, and some walks keep calling strays home to get there.
-        let recalls = if self.board.waiting.is_empty() { self.dice.pick(&[0, 10, 20, 40]) } else { 0 };
+        let recalls = if self.is_full() { self.dice.pick(&[0, 10, 20, 40]) } else { 0 };
         self.bid = self.dice.pick(&[0.2, 0.6, 1.5]);
         self.disturb();
         for placings in 1..=length {
@@ -89,6 +92,11 @@ impl<'a, 'b> Walker<'a, 'b> {
             }
         }
         length
+    }
+
+    /// Whether every event is in that can be.
+    pub fn is_full(&self) -> bool {
+        self.board.waiting.iter().all(|&event| self.is_cornered[event])
     }
 
     fn disturb(&mut self) {
@@ -157,6 +165,7 @@ impl<'a, 'b> Walker<'a, 'b> {
         self.ejection.shunned = home;
         let at_home = self.plan_home(event);
         let has_other = self.ejection.plan(self.board, event, &self.weights, f32::MAX, self.dice, &mut self.other_plan);
+        self.is_cornered[event] = at_home.is_none() && !has_other;
         let elsewhere = if has_other { self.weigh(&self.other_plan) } else { HEAVIEST };
         if at_home.is_some_and(|weight| weight <= 1.0 + elsewhere) {
             self.at_home[event] = (1.0 + elsewhere + self.bid).min(HEAVIEST);

@@ -2,18 +2,26 @@
 
 use multiversion::multiversion;
 
-use super::cooling::Cooling;
+use super::cooling::{Cooling, geometric};
+use super::instance::Instance;
 use super::moves;
 use super::pace::Pace;
+use super::prices::CLOSED;
 use super::search::Search;
 
 /// Events given their turn between looks at the clock, at the most.
 const BATCH: usize = 512;
 /// An event that is out gets an extra turn after this many, and one in `FORCED` of those is a `force`.
-const EXTRA_TURN: usize = 16;
-const FORCED: usize = 16;
+const EXTRA_TURN: usize = 8;
+const FORCED: usize = 64;
 /// How far down the cooling a search resumes that goes on from a whole timetable.
-pub const RESUMED: f64 = 0.35;
+pub const RESUMED: f32 = 0.5;
+/// The share of the budget for a quick first search, where the main one is long without a complete timetable.
+const PRELUDE: f64 = 0.02;
+/// The part of an extra room's price that counts while the search is hot, and when that begins to grow, and is whole.
+const ROOM_DISCOUNT: f32 = 0.25;
+const ROOMS_SETTLE: f32 = 0.5;
+const ROOMS_SETTLED: f32 = 0.9;
 
 /// Out of 1024 turns, how many each move gets. The rest go to `relocate`.
 struct Mix {
@@ -22,28 +30,48 @@ struct Mix {
     gather: usize,
 }
 
-pub fn anneal(search: &mut Search, pace: &mut Pace, cooled: f64) {
+impl Mix {
+    fn of(instance: &Instance) -> Mix {
+        let has_ties = instance.links.timed.all().iter().any(|bond| bond.is_tie());
+        match (instance.rooms.by_matching, has_ties) {
+            (true, false) => Mix { chain: 20, reroom: 0, gather: 0 },
+            (true, true) => Mix { chain: 160, reroom: 0, gather: 0 },
+            (false, _) => Mix { chain: 250, reroom: 80, gather: 30 },
+        }
+    }
+}
+
+/// Spends the rest of the budget, beginning `cooled` of the way down from the first temperature.
+pub fn anneal(search: &mut Search, pace: &mut Pace, cooled: f32) {
     let instance = search.instance;
     let events: Vec<usize> = (0..instance.events()).filter(|&event| instance.is_placeable(event)).collect();
     if events.is_empty() {
         return;
     }
-    let has_ties = instance.links.timed.all().iter().any(|bond| bond.is_tie());
-    let mix = Mix {
-        chain: if has_ties { 160 } else { 20 },
-        reroom: if instance.rooms.by_matching { 0 } else { 200 },
-        gather: if instance.rooms.by_matching { 0 } else { 30 },
+    let (cooling, mix) = (Cooling::calibrated(search), Mix::of(instance));
+    let mut cool = |search: &mut Search, cooled: f32, share: f64| {
+        let began = pace.spent();
+        let (mut progress, mut temperature, mut turn) = (cooled, cooling.temperature(cooled), 0);
+        search.prices.open(temperature, cooled);
+        while pace.annealing_goes_on(search, temperature) {
+            if progress >= 1.0 && share < 1.0 {
+                return true;
+            }
+            progress = cooled + (1.0 - cooled) * ((pace.spent() - began) / (share * (1.0 - began))).min(1.0) as f32;
+            temperature = cooling.temperature(progress);
+            let counted = geometric(&[(ROOMS_SETTLE, ROOM_DISCOUNT), (ROOMS_SETTLED, 1.0)], progress);
+            search.costs.count_extra_rooms_at(counted);
+            let batch = &events[turn..events.len().min(turn + BATCH)];
+            give_turns(search, batch, &mix, temperature);
+            turn = (turn + batch.len()) % events.len();
+            search.prices.revise(&search.board.waiting, temperature, progress);
+        }
+        false
     };
-    let (cooling, began) = (Cooling::calibrated(search), pace.spent());
-    let (mut temperature, mut turn) = (cooling.temperature(cooled), 0);
-    search.prices.open(temperature, cooled as f32);
-    while pace.annealing_goes_on(search, temperature) {
-        let progress = cooled + (1.0 - cooled) * (pace.spent() - began) / (1.0 - began);
-        temperature = cooling.temperature(progress);
-        let batch = &events[turn..events.len().min(turn + BATCH)];
-        give_turns(search, batch, &mix, temperature);
-        turn = (turn + batch.len()) % events.len();
-        search.prices.revise(&search.board.waiting, temperature, progress as f32);
+    // So that an easy project ends at once, and one that is stopped early has a good timetable to show.
+    let has_prelude = search.prices.are_open && cooled < CLOSED;
+    if !has_prelude || cool(search, CLOSED, PRELUDE) {
+        cool(search, cooled, 1.0);
     }
 }
 
@@ -66,9 +94,9 @@ fn give_turns(search: &mut Search, events: &[usize], mix: &Mix, temperature: f32
             moves::gather(search, event, allowance);
         }
         // Events that are out have most of the moves, and get extra turns.
-        if turn % EXTRA_TURN == 0 && !search.board.waiting.is_empty() {
+        if (search.prices.are_overdue || turn % EXTRA_TURN == 0) && !search.board.waiting.is_empty() {
             let (event, allowance) = (search.dice.pick(&search.board.waiting), search.dice.allowance(temperature));
-            if search.dice.below(FORCED) == 0 {
+            if search.dice.below(if search.prices.are_overdue { 2 } else { FORCED }) == 0 {
                 moves::force(search, event, allowance);
             } else {
                 moves::relocate(search, event, allowance);

@@ -1,16 +1,19 @@
 //! Temperatures, taken from what moves cost in this very timetable.
 
-use super::instance::Wish;
+use super::instance::{GRAIN, Wish};
 use super::search::Search;
 
 const SAMPLES: usize = 4000;
 /// The first temperature, as a share of the typical difference between two starts of an event.
-const FIRST_SHARE: f32 = 0.55;
+const FIRST_SHARE: f32 = 0.65;
 /// How many times colder the last temperature is, at the least.
-const SPAN: f32 = 4.0;
+const SPAN: f32 = 6.5;
 /// As shares of the finest cost: the least first temperature, and the greatest last one.
-const THAWED: f32 = 0.6;
-const FROZEN: f32 = 0.13;
+const THAWED: f32 = 1.0;
+const FROZEN: f32 = 0.2;
+/// The share of the search that goes to the final drop, and where that ends, as a share of the unit of cost.
+const QUENCH: f32 = 0.08;
+const QUENCHED: f32 = 0.1;
 
 pub struct Cooling {
     first: f32,
@@ -37,13 +40,35 @@ impl Cooling {
         let typical = differences.iter().map(|it| it.min(ceiling)).sum::<f32>() / differences.len().max(1) as f32;
 
         let finest = instance.finest_cost().map(|cost| cost as f32);
-        let first = (FIRST_SHARE * typical).max(THAWED * finest.unwrap_or(1.0));
-        let last = (first / SPAN).min(finest.map_or(f32::MAX, |finest| FROZEN * finest));
-        Cooling { first, last }
+        let first = (FIRST_SHARE * typical).max(THAWED * finest.unwrap_or(GRAIN as f32));
+        Cooling { first, last: (first / SPAN).min(finest.map_or(f32::MAX, |finest| FROZEN * finest)) }
     }
 
-    /// Falls geometrically as `progress` goes from 0 to 1.
-    pub fn temperature(&self, progress: f64) -> f32 {
-        self.first * (self.last / self.first).powf(progress as f32)
+    /// Falls as `progress` goes from 0 to 1.
+    pub fn temperature(&self, progress: f32) -> f32 {
+        let quenched = self.last.min(QUENCHED * GRAIN as f32);
+        geometric(&[(0.0, self.first), (1.0 - QUENCH, self.last), (1.0, quenched)], progress)
+    }
+}
+
+/// The value at `progress` of a curve that changes by a constant factor from each point to the next,
+/// and is level beyond its ends.
+pub fn geometric(points: &[(f32, f32)], progress: f32) -> f32 {
+    points.windows(2).fold(points[0].1, |value, pair| {
+        let ((began, from), (ends, to)) = (pair[0], pair[1]);
+        if progress > began { from * (to / from).powf(((progress - began) / (ends - began)).min(1.0)) } else { value }
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::geometric;
+
+    #[test]
+    fn a_curve_passes_through_its_points_and_is_level_beyond_them() {
+        let curve = [(0.25, 16.0), (0.5, 1.0), (1.0, 4.0)];
+        for (progress, value) in [(0.0, 16.0), (0.375, 4.0), (0.5, 1.0), (0.75, 2.0), (1.5, 4.0)] {
+            assert!((geometric(&curve, progress) - value).abs() < 1e-4, "at {progress}");
+        }
     }
 }

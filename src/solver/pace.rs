@@ -123,15 +123,15 @@ impl<'a> Pace<'a> {
                 *handed_over = if self.race.monitor.hand_over(timetable) { best } else { *handed_over };
             }
             if self.is_plotted {
-                let (unit, hopeless) = (self.instance.unit, self.instance.hopeless);
+                let (instance, hopeless) = (self.instance, self.instance.hopeless);
                 self.race.monitor.record(Sample {
                     seconds: self.elapsed.as_secs_f64(),
                     spent: self.spent(),
-                    penalty: current.cost.saturating_mul(unit),
+                    penalty: instance.penalty(current.cost),
                     unplaced: hopeless + current.shortfall.1,
-                    best_penalty: leader.cost.saturating_mul(unit),
+                    best_penalty: instance.penalty(leader.cost),
                     best_unplaced: hopeless + leader.shortfall.1,
-                    temperature: temperature.map(|temperature| f64::from(temperature) * unit as f64),
+                    temperature: temperature.map(|temperature| instance.degrees(temperature)),
                     acceptance,
                 });
             }

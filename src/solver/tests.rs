@@ -58,11 +58,12 @@ proptest! {
         let mut search = empty_search(&instance, &margins, seed);
         for turn in 0..200 {
             let made = search.made;
+            search.costs.count_extra_rooms_at([1.0, 0.25, 0.6][turn % 3]);
             random_move(&mut search);
             if search.made > made || turn % 20 == 0 {
                 let verdict = judge(&project, &instance.timetable(&search.board.spots));
                 prop_assert_eq!(verdict.hard(), 0, "{:?}", verdict.violations);
-                prop_assert_eq!(verdict.soft(), search.costs.total * instance.unit);
+                prop_assert_eq!(verdict.soft(), instance.penalty(search.costs.total));
                 prop_assert_eq!(verdict.unplaced.len(), search.board.waiting.len() + instance.hopeless);
             }
         }

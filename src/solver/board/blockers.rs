@@ -45,56 +45,56 @@ pub struct Line(pub [Blocked; LANES]);
 
 pub struct Blockers {
     lines: Vec<Line>,
-    per_event: usize,
+    per_row: usize,
+    /// Each event's first line.
+    firsts: Vec<u32>,
 }
 
 impl Blockers {
     pub fn new(instance: &Instance) -> Blockers {
-        let per_event = instance.grid.lines();
-        let lines = vec![Line([Blocked(CLOSED); LANES]); instance.events() * per_event];
-        let mut blockers = Blockers { lines, per_event };
-        for event in 0..instance.events() {
+        let (per_row, rows) = (instance.grid.lines(), &instance.twins.firsts);
+        let mut lines = vec![Line([Blocked(CLOSED); LANES]); rows.len() * per_row];
+        for (row, &event) in rows.iter().enumerate() {
             for &time in &instance.grid.times {
                 if instance.availability.allows(event, instance.grid.slot(time)) {
-                    blockers.lines[event * per_event + time / LANES].0[time % LANES] = Blocked(0);
+                    lines[row * per_row + time / LANES].0[time % LANES] = Blocked(0);
                 }
             }
         }
-        blockers
+        Blockers { lines, per_row, firsts: instance.meetings.iter().map(|it| it.row * per_row as u32).collect() }
     }
 
+    /// At its own time, an event that has twins is among its blockers.
     #[inline(always)]
     pub fn at(&self, event: usize, time: usize) -> Blocked {
-        self.lines[event * self.per_event + time / LANES].0[time % LANES]
+        self.lines[self.firsts[event] as usize + time / LANES].0[time % LANES]
     }
 
     #[inline(always)]
     pub fn row(&self, event: usize) -> &[Line] {
-        &self.lines[event * self.per_event..][..self.per_event]
+        &self.lines[self.firsts[event] as usize..][..self.per_row]
     }
 
     /// Counts `event` in at `time` with a `sign` of 1, and out again with -1.
     #[inline(always)]
     pub fn count(&mut self, instance: &Instance, event: usize, time: usize, sign: i32) {
         let (grid, step) = (&instance.grid, Blocked::by(event).0.wrapping_mul(sign as u32));
-        let (lines, per_event) = (&mut self.lines[..], self.per_event);
-        let mut block = |other: usize, time: usize| {
-            let cell = &mut lines[other * per_event + time / LANES].0[time % LANES];
+        let (lines, per_row) = (&mut self.lines[..], self.per_row);
+        let mut block = |row: usize, time: usize| {
+            let cell = &mut lines[row * per_row + time / LANES].0[time % LANES];
             cell.0 = cell.0.wrapping_add(step);
         };
-        let rivals = instance.clashes.rivals[event].iter().map(|rival| rival.event as usize);
         if instance.longest == 1 {
-            rivals.for_each(|rival| block(rival, time));
+            instance.twins.rival_rows[event].iter().for_each(|&row| block(row as usize, time));
         } else {
-            for rival in rivals {
-                let starts =
-                    grid.overlapping(time, instance.meetings[event].duration, instance.meetings[rival].duration);
-                starts.for_each(|start| block(rival, start));
+            for rival in instance.clashes.rivals[event].iter().map(|rival| &instance.meetings[rival.event as usize]) {
+                let starts = grid.overlapping(time, instance.meetings[event].duration, rival.duration);
+                starts.for_each(|start| block(rival.row as usize, start));
             }
         }
         for bond in &instance.links.timed[event] {
             for &start in grid.times.iter().filter(|&&start| !bond.allows(grid, time, start)) {
-                block(bond.other, start);
+                block(instance.row(bond.other), start);
             }
         }
     }

@@ -42,6 +42,9 @@ impl Bookings {
     fn is_clear(&self, instance: &Instance, event: usize, spot: Spot, weeks: u64) -> bool {
         let (time, room, duration) = (spot.time(), usize::from(spot.room), instance.meetings[event].duration);
         let taken = |time: usize, room: usize| self.weeks[time * self.rooms + room];
+        if instance.rooms.are_cells {
+            return !spot.has_room() || taken(time, room) & weeks == 0;
+        }
         let halves_clear =
             |time| instance.rooms.within[room].iter().all(|&it| taken(time, it.into()) & weeks & !CLOSED == 0);
         !spot.has_room()
@@ -64,6 +67,10 @@ impl Bookings {
     pub fn toggle(&mut self, instance: &Instance, event: usize, spot: Spot) {
         if spot.has_room() {
             let meeting = &instance.meetings[event];
+            if instance.rooms.are_cells {
+                self.weeks[spot.time() * self.rooms + usize::from(spot.room)] ^= meeting.weeks;
+                return;
+            }
             for &room in &instance.rooms.within[spot.room.into()] {
                 for time in spot.time()..spot.time() + meeting.duration {
                     self.weeks[time * self.rooms + usize::from(room)] ^= meeting.weeks;

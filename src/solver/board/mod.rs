@@ -74,7 +74,7 @@ impl<'a> Board<'a> {
     pub fn for_each_blocker(&self, event: usize, time: usize, mut visit: impl FnMut(usize)) {
         let (instance, blocked) = (self.instance, self.blockers.at(event, time));
         if blocked.at_most_one() {
-            return blocked.sole().into_iter().for_each(visit);
+            return blocked.sole().into_iter().filter(|&blocker| blocker != event).for_each(visit);
         }
         if instance.rooms.by_matching {
             let holders = self.bookings.row(time);

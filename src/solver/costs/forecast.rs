@@ -40,7 +40,7 @@ impl Margins {
         durations.dedup();
         let patterns = costs.iter().map(|cost| cost.table.len()).sum::<usize>() * durations.len();
         if costs.iter().any(|cost| cost.table.is_empty()) || patterns > MOST_PATTERNS {
-            return Margins { tables: Vec::new(), durations: 0, lines_of: [[]].into_iter().collect(), shift: 0 };
+            return Margins { tables: Vec::new(), durations: 0, lines_of: Lists::default(), shift: 0 };
         }
 
         let margins = |cost: usize, duration: usize, busy: usize| {
@@ -72,8 +72,11 @@ impl Margins {
         let lines_of = (0..people.parties.len()).flat_map(|party| {
             durations.iter().map(move |&duration| {
                 (people.events_of[party].iter())
-                    .filter(move |&&event| instance.meetings[event as usize].duration == duration)
-                    .map(|event| event * instance.grid.days as u32)
+                    .map(|&event| (event as usize, &instance.meetings[event as usize]))
+                    .filter(move |&(event, it)| {
+                        it.duration == duration && instance.twins.firsts[it.row as usize] == event
+                    })
+                    .map(|(_, it)| it.row * instance.grid.days as u32)
             })
         });
         let (tables, lines_of) = (kinds().map(table).collect(), lines_of.collect());
@@ -85,7 +88,9 @@ pub struct Forecast<'a> {
     instance: &'a Instance,
     margins: &'a Margins,
     lines: Vec<Line>,
-    per_event: usize,
+    per_row: usize,
+    /// Each event's first line.
+    firsts: Vec<u32>,
     /// For each day and party, the pattern that `lines` reflects.
     seen: Vec<u16>,
     shift: u32,
@@ -99,8 +104,9 @@ impl<'a> Forecast<'a> {
         let mut forecast = Forecast {
             instance,
             margins,
-            lines: vec![Line::default(); instance.events() * grid.lines()],
-            per_event: grid.lines(),
+            lines: vec![Line::default(); instance.twins.firsts.len() * grid.lines()],
+            per_row: grid.lines(),
+            firsts: instance.meetings.iter().map(|it| it.row * grid.lines() as u32).collect(),
             seen: vec![0; grid.days * parties],
             shift: margins.shift,
             is_informed: !margins.tables.is_empty(),
@@ -108,7 +114,7 @@ impl<'a> Forecast<'a> {
         for (event, meeting) in instance.meetings.iter().enumerate() {
             for &time in &grid.times {
                 let wishes = Wish::total(&instance.availability.wishes[event], time, meeting.duration);
-                forecast.lines[event * grid.lines() + time / LANES].0[time % LANES] =
+                forecast.lines[meeting.row as usize * grid.lines() + time / LANES].0[time % LANES] =
                     (wishes >> margins.shift).min(WISHES_RANGE) as i16;
             }
         }
@@ -122,7 +128,7 @@ impl<'a> Forecast<'a> {
 
     #[inline(always)]
     pub fn at(&self, event: usize, time: usize) -> i64 {
-        i64::from(self.lines[event * self.per_event + time / LANES].0[time % LANES]) << self.shift
+        i64::from(self.lines[self.firsts[event] as usize + time / LANES].0[time % LANES]) << self.shift
     }
 
     /// The largest entry of a line that stands for at most `cost`.
@@ -133,7 +139,7 @@ impl<'a> Forecast<'a> {
 
     #[inline(always)]
     pub fn row(&self, event: usize) -> &[Line] {
-        &self.lines[event * self.per_event..][..self.per_event]
+        &self.lines[self.firsts[event] as usize..][..self.per_row]
     }
 
     /// Catches up with the diaries after a move. `spots` are those from before it.

@@ -15,6 +15,11 @@ pub struct Costs<'a> {
     instance: &'a Instance,
     /// The penalty, in the instance's unit.
     pub total: i64,
+    /// What the search counts for a series' extra room just now. While it is hot that is a part of the price,
+    /// so that rooms do not hold events back from better times.
+    pub extra_room: i64,
+    /// How many extra rooms the move being costed adds.
+    added_rooms: i64,
     /// Where events stand while a move is costed.
     spots: Vec<Spot>,
     pub diaries: Diaries,
@@ -37,6 +42,8 @@ impl<'a> Costs<'a> {
         let mut costs = Costs {
             instance,
             total: courses.min_days.iter().map(|&days| courses.short_day * i64::from(days)).sum(),
+            extra_room: courses.extra_room,
+            added_rooms: 0,
             spots: vec![Spot::OUT; events],
             diaries: Diaries::new(instance),
             course_days: Tally::new(courses.min_days.len(), instance.grid.days),
@@ -60,11 +67,17 @@ impl<'a> Costs<'a> {
         costs
     }
 
+    /// From now on the search counts this share of an extra room's price. `total` still counts all of it.
+    pub fn count_extra_rooms_at(&mut self, share: f32) {
+        self.extra_room = (self.instance.courses.extra_room as f64 * f64::from(share)).round() as i64;
+    }
+
     /// Costs changes that the board admits, and keeps them if they add at most `allowance`.
     /// Returns what they add, or `None` if they break a hard limit.
     #[inline(always)]
     pub fn attempt(&mut self, changes: &[Change], allowance: i64) -> Option<i64> {
         let mut added = 0;
+        self.added_rooms = 0;
         self.former_spots.clear();
         for change in changes {
             let from = self.spots[change.event];
@@ -76,7 +89,10 @@ impl<'a> Costs<'a> {
         }
         let added = if self.workloads.is_empty() { Some(added) } else { self.reweigh(changes).map(|it| added + it) };
         match added {
-            Some(added) if added <= allowance => self.total += added,
+            Some(added) if added <= allowance => {
+                let uncounted = self.instance.courses.extra_room - self.extra_room;
+                self.total += added + uncounted * self.added_rooms;
+            }
             _ => self.take_back(changes),
         }
         added
@@ -114,7 +130,9 @@ impl<'a> Costs<'a> {
             own += instance.rooms.misfit(meeting.size, spot.room);
             if let Some(series) = meeting.series {
                 let (before, after) = self.series_rooms.mark(series, spot.room.into(), enters);
-                change += courses.extra_room * (i64::from(after.max(1)) - i64::from(before.max(1)));
+                let rooms = i64::from(after.max(1)) - i64::from(before.max(1));
+                self.added_rooms += rooms;
+                change += self.extra_room * rooms;
             }
         }
         if PRICED && self.entangled {
@@ -185,7 +203,7 @@ impl<'a> Costs<'a> {
             hope += instance.courses.short_day * i64::from(short);
         }
         if let Some(series) = meeting.series.filter(|_| spot.has_room()) {
-            hope += instance.courses.extra_room * i64::from(self.series_rooms.count(series, spot.room.into()) == 1);
+            hope += self.extra_room * i64::from(self.series_rooms.count(series, spot.room.into()) == 1);
         }
         hope
     }
@@ -219,7 +237,7 @@ impl<'a> Costs<'a> {
                 let has = |spot: Spot, uses: u16| {
                     i64::from(spot.has_room() && self.series_rooms.count(series, spot.room.into()) == uses)
                 };
-                added += courses.extra_room * (has(to, 0) - has(from, 1));
+                added += self.extra_room * (has(to, 0) - has(from, 1));
             }
         }
         added

@@ -58,7 +58,12 @@ impl Availability {
         self.starts[event * self.days + slot.day] >> slot.period & 1 == 1
     }
 
+    /// For each day, as bits.
+    pub fn starts(&self, event: usize) -> &[u64] {
+        &self.starts[event * self.days..][..self.days]
+    }
+
     pub fn count(&self, event: usize) -> u32 {
-        self.starts[event * self.days..][..self.days].iter().map(|day| day.count_ones()).sum()
+        self.starts(event).iter().map(|day| day.count_ones()).sum()
     }
 }

@@ -80,7 +80,7 @@ impl Grid {
 }
 
 /// Clock hours of one day, in the engine's times.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Hours {
     /// The first period that ends after the hours begin.
     first: usize,
@@ -110,7 +110,7 @@ impl Hours {
 }
 
 /// Hours that cost something to use.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Wish {
     pub hours: Hours,
     pub price: i64,

@@ -8,6 +8,12 @@ pub struct Lists<T> {
     items: Vec<T>,
 }
 
+impl<T> Default for Lists<T> {
+    fn default() -> Self {
+        Lists { bounds: vec![0], items: Vec::new() }
+    }
+}
+
 impl<T> Lists<T> {
     pub fn len(&self) -> usize {
         self.bounds.len() - 1
@@ -20,7 +26,7 @@ impl<T> Lists<T> {
 
 impl<T, List: IntoIterator<Item = T>> FromIterator<List> for Lists<T> {
     fn from_iter<I: IntoIterator<Item = List>>(lists: I) -> Self {
-        let mut all = Lists { bounds: vec![0], items: Vec::new() };
+        let mut all = Lists::default();
         for list in lists {
             all.items.extend(list);
             all.bounds.push(all.items.len());

@@ -9,6 +9,7 @@ mod links;
 mod lists;
 mod people;
 mod rooms;
+mod twins;
 mod weights;
 
 use availability::Availability;
@@ -21,6 +22,8 @@ pub use lists::Lists;
 use people::{Clashes, People};
 pub use rooms::Choice;
 use rooms::Rooms;
+use twins::Twins;
+pub use weights::GRAIN;
 use weights::Weights;
 
 use crate::model::{Attendance, Id, Place, Project, RoomId, SoftRule, Timetable, bounds};
@@ -76,6 +79,8 @@ pub struct Meeting {
     pub duration: usize,
     pub weeks: u64,
     pub choice: usize,
+    /// See [`Twins`].
+    pub row: u32,
     pub size: u32,
     pub course: Option<u32>,
     pub series: Option<u32>,
@@ -91,6 +96,7 @@ pub struct Instance {
     pub longest: usize,
     pub people: People,
     pub clashes: Clashes,
+    pub twins: Twins,
     pub availability: Availability,
     pub rooms: Rooms,
     pub links: Links,
@@ -101,8 +107,8 @@ pub struct Instance {
     pub diarists: Lists<u32>,
     /// The cost of one person changing building, or zero where nobody can.
     pub walk: i64,
-    /// What 1 in the engine is worth to the judge.
-    pub unit: i64,
+    /// What [`GRAIN`] in the engine is worth to the judge.
+    unit: i64,
     /// How many events have no time or no room at all.
     pub hopeless: usize,
 }
@@ -116,6 +122,7 @@ impl Instance {
                 duration: event.duration.clamp(1, bounds::PERIODS_A_DAY),
                 weeks: event.weeks.bits(),
                 choice: 0,
+                row: 0,
                 size: attendance.size(id),
                 course: None,
                 series: None,
@@ -131,6 +138,7 @@ impl Instance {
         let several_buildings = rooms.buildings.iter().any(|&building| building > 1);
         let mut instance = Instance {
             hopeless: 0,
+            twins: Twins::default(),
             clashes: Clashes::of(&people, &mut meetings),
             courses: Courses::of(project, &weights, &mut meetings),
             availability: Availability::of(project, &attendance, &grid, &weights),
@@ -146,6 +154,7 @@ impl Instance {
             rooms,
             comfort,
         };
+        instance.twins = Twins::of(&mut instance);
         instance.hopeless = (0..instance.events()).filter(|&event| !instance.is_placeable(event)).count();
         instance
     }
@@ -153,6 +162,21 @@ impl Instance {
     #[inline(always)]
     pub fn events(&self) -> usize {
         self.meetings.len()
+    }
+
+    /// What a cost in the engine is worth to the judge.
+    pub fn penalty(&self, cost: i64) -> i64 {
+        (cost / GRAIN).saturating_mul(self.unit)
+    }
+
+    /// A temperature in the judge's unit.
+    pub fn degrees(&self, temperature: f32) -> f64 {
+        f64::from(temperature) * self.unit as f64 / GRAIN as f64
+    }
+
+    #[inline(always)]
+    pub fn row(&self, event: usize) -> usize {
+        self.meetings[event].row as usize
     }
 
     #[inline(always)]

@@ -40,6 +40,8 @@ pub struct Rooms {
     pub empty_ten: i64,
     /// Any room that suits is as good as another, and each period's rooms are a matching of their own.
     pub by_matching: bool,
+    /// Every event lasts one period and no room has parts, so a room at a time is one cell of a table.
+    pub are_cells: bool,
 }
 
 impl Rooms {
@@ -95,14 +97,16 @@ impl Rooms {
             overfull: if project.rules.overfull_rooms { weights.rule(SoftRule::RoomCapacity) } else { 0 },
             empty_ten: weights.rule(SoftRule::EmptySeats),
             by_matching: false,
+            are_cells: false,
         };
         let free_of_cost = rooms.overfull == 0
             && rooms.wishes.all().is_empty()
             && [SoftRule::EmptySeats, SoftRule::RoomStability, SoftRule::BuildingChange]
                 .iter()
                 .all(|&rule| project.rules[rule] == 0);
-        let periods_apart = rooms.within.all().len() == count
-            && meetings.iter().all(|meeting| meeting.duration == 1 && meeting.weeks == Weeks::ALL.bits())
+        rooms.are_cells = rooms.within.all().len() == count && meetings.iter().all(|meeting| meeting.duration == 1);
+        let periods_apart = rooms.are_cells
+            && meetings.iter().all(|meeting| meeting.weeks == Weeks::ALL.bits())
             && project.links.iter().all(|link| link.rule != LinkRule::SameRoom);
         if free_of_cost && periods_apart && (1..=64).contains(&count) && meetings.iter().all(|it| it.needs_room) {
             rooms.by_matching = true;

@@ -2,10 +2,13 @@
 
 use crate::model::{Project, SoftRule};
 
+/// Every cost is a multiple of this, so that the search can count a part of one.
+pub const GRAIN: i64 = 8;
+
 /// Every weight divided by their greatest common divisor, so that scaling all of them changes nothing
 /// in the search.
 pub struct Weights {
-    /// What 1 in the engine is worth to the judge.
+    /// What [`GRAIN`] in the engine is worth to the judge.
     pub unit: i64,
     rules: [i64; SoftRule::ALL.len()],
 }
@@ -33,7 +36,7 @@ impl Weights {
 
     /// The cost of a weighted row under `rule`.
     pub fn row(&self, rule: SoftRule, price: u32) -> i64 {
-        self.rules[rule as usize] * i64::from(price) / self.unit
+        self.rules[rule as usize] * i64::from(price) / self.unit * GRAIN
     }
 }
 

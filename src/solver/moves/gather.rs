@@ -49,7 +49,7 @@ pub fn gather(search: &mut Search, event: usize, allowance: i64) {
         let size = instance.meetings[change.event].size;
         instance.rooms.misfit(size, change.to.room) - instance.rooms.misfit(size, search.board.spots[change.event].room)
     };
-    let hope = instance.courses.extra_room * next as i64;
+    let hope = search.costs.extra_room * next as i64;
     if next > 0 && (search.changes.iter().map(misfit).sum::<i64>() - hope) <= allowance {
         search.attempt(allowance);
     }

@@ -4,17 +4,19 @@
 //! within the allowance has a side that adds at most half of it, so each event only looks for the
 //! moves in which it is that side.
 
-use super::reroom::pick_room;
+use super::reroom::{pick_room, vacant_room};
 use crate::solver::board::{Blocked, bits};
-use crate::solver::instance::{LANES, Spot, Wish};
+use crate::solver::instance::{GRAIN, LANES, Spot, Wish};
 use crate::solver::search::Search;
 
 /// Lines looked at in one pass: with 16 lanes each, the result is one 128-bit word.
 const LINES: usize = 8;
-/// In how many moves out of a hundred an event asks for the room that it has.
-const KEEPS_ROOM: usize = 70;
 /// How far a forecast within one day may exceed the allowance and still be checked.
-const SAME_DAY_DOUBT: i64 = 2;
+const SAME_DAY_DOUBT: i64 = 2 * GRAIN;
+/// In how many moves of 100 an event asks for the room that it has.
+const KEEPS_ROOM: usize = 90;
+/// In how many of 100 it changes places with that room's holder, rather than look for a vacant room.
+const SWAPS_WITH_HOLDER: usize = 15;
 
 #[inline(always)]
 pub fn relocate(search: &mut Search, event: usize, allowance: i64) {
@@ -38,7 +40,7 @@ pub fn relocate(search: &mut Search, event: usize, allowance: i64) {
         }
         search.steps += 1;
         let step = Step { event, from, time, added: search.forecast.at(event, time) - held, allowance };
-        let is_made = if by_matching { step.with_matching(search, hope) } else { step.with_a_room(search) };
+        let is_made = if by_matching { step.with_matching(search, hope) } else { step.with_a_room(search, hope) };
         if is_made {
             return;
         }
@@ -105,27 +107,55 @@ impl Step {
         false
     }
 
+    /// Where rooms cost something, the partner is whoever is in the way, or else the holder of the room.
     #[inline(always)]
-    fn with_a_room(self, search: &mut Search) -> bool {
+    fn with_a_room(self, search: &mut Search, hope: i64) -> bool {
         let (instance, Step { event, from, time, .. }) = (search.instance, self);
+        let blocker = search.board.blockers.at(event, time).sole();
+        let hopeful = Step { added: self.added - hope, ..self };
+        if blocker.is_some_and(|it| instance.row(it) == instance.row(event) || !hopeful.may_displace(search, it)) {
+            return false;
+        }
         let keeps_room = from.is_placed() && search.dice.below(100) < KEEPS_ROOM;
         let mut to = Spot::new(time, if keeps_room { from.room } else { pick_room(search, event) });
-        let (bookings, spots) = (&search.board.bookings, &search.board.spots);
-        let (blocker, holder) = (search.board.blockers.at(event, time).sole(), bookings.holder(to));
-        if let Some(blocker) = blocker.filter(|&blocker| holder.is_some_and(|holder| holder != blocker)) {
-            to.room = if instance.suits(event, spots[blocker].room) { spots[blocker].room } else { Spot::ANY_ROOM };
-        }
-        if blocker.or(holder).is_none() && !bookings.is_free(instance, event, to) {
-            to.room = Spot::ANY_ROOM;
+        let holder = search.board.bookings.holder(to);
+        let mut partner = blocker;
+        if blocker.is_none()
+            && holder.is_some_and(|it| search.dice.below(100) < SWAPS_WITH_HOLDER && hopeful.may_displace(search, it))
+        {
+            partner = holder;
+        } else if (holder.is_none() || holder != blocker) && !search.board.bookings.is_free(instance, event, to) {
+            match (vacant_room(search, event, time, blocker), blocker, holder) {
+                (Some(room), ..) => to.room = room,
+                (None, Some(_), _) => to.room = Spot::ANY_ROOM,
+                (None, None, Some(_)) => partner = holder,
+                (None, None, None) => return false,
+            }
         }
         let step = Step { added: self.added + search.costs.guess(event, to), ..self };
-        let Some(partner) = blocker.or(holder) else { return step.alone(search, to) };
-
-        let mut back = Spot::new(from.time(), spots[partner].room);
-        if from.is_placed() && bookings.holder(back).is_some_and(|holder| holder != event) {
-            back.room = if instance.suits(partner, from.room) { from.room } else { Spot::ANY_ROOM };
+        let Some(partner) = partner else { return step.alone(search, to) };
+        if !step.may_displace(search, partner) {
+            return false;
+        }
+        let mut back = Spot::new(from.time(), search.board.spots[partner].room);
+        if from.is_placed() && search.board.bookings.holder(back).is_some_and(|holder| holder != event) {
+            back.room = vacant_room(search, partner, from.time(), Some(event)).unwrap_or(Spot::ANY_ROOM);
         }
         step.displace(search, to, partner, back)
+    }
+
+    /// Whether the partner could take the event's time, at a cost worth looking for rooms for.
+    /// An event that is out has no time to give, and may try anyone's place.
+    #[inline(always)]
+    fn may_displace(self, search: &Search, partner: usize) -> bool {
+        let Some(back) = self.from.placed_time() else { return true };
+        let (blocked, forecast) = (search.board.blockers.at(partner, back), &search.forecast);
+        let theirs = || {
+            let held = forecast.at(partner, search.board.spots[partner].time());
+            forecast.at(partner, back) - held - search.costs.hope(partner)
+        };
+        (blocked.is_free() | (blocked == Blocked::by(self.event)))
+            && (!forecast.is_informed || self.added + theirs() <= self.allowance + SAME_DAY_DOUBT)
     }
 
     #[inline(always)]

@@ -3,6 +3,9 @@
 use crate::solver::instance::Spot;
 use crate::solver::search::Search;
 
+/// How many events of a series are asked for their rooms.
+const SIBLINGS: usize = 8;
+
 #[inline(always)]
 pub fn reroom(search: &mut Search, event: usize, allowance: i64) {
     let from = search.board.spots[event];
@@ -44,4 +47,24 @@ pub fn pick_room(search: &mut Search, event: usize) -> u16 {
     let among = if kind >= 14 || choice.roomy == 0 { choice.rooms.len() } else { choice.roomy };
     // The lesser of two draws leans towards the snug rooms at the front.
     choice.rooms[search.dice.below(among).min(search.dice.below(among))]
+}
+
+/// A room with seats enough that is free at `time` once `leaving` has left: one of the series' own, or else a snug one.
+#[inline(always)]
+pub fn vacant_room(search: &mut Search, event: usize, time: usize, leaving: Option<usize>) -> Option<u16> {
+    let (instance, board) = (search.instance, &search.board);
+    let left = leaving.map_or(Spot::OUT, |it| board.spots[it]);
+    let is_vacant =
+        |room: u16| Spot::new(time, room) == left || board.bookings.is_free(instance, event, Spot::new(time, room));
+    let choice = instance.choice(event);
+    if let Some(series) = instance.meetings[event].series {
+        let mut tried = board.spots[event].room;
+        for &sibling in instance.courses.series[series as usize].iter().take(SIBLINGS) {
+            let room = board.spots[sibling].room;
+            if room != std::mem::replace(&mut tried, room) && choice.has(room) && is_vacant(room) {
+                return Some(room);
+            }
+        }
+    }
+    choice.rooms[..choice.roomy].iter().copied().find(|&room| is_vacant(room))
 }

@@ -122,8 +122,8 @@ impl<'a, 'b> Walker<'a, 'b> {
         let mut index = 0;
         while let Some(&event) = self.homes.strays.get(index) {
             let (board, home) = (&self.board, self.homes.spots[event]);
-            let is_free =
-                board.blockers.at(event, home.time()).is_free() && board.bookings.is_free(board.instance, event, home);
+            let is_free = board.blockers.at(event, home.time()).at_most_one()
+                && board.bookings.is_free(board.instance, event, home);
             let has_gone =
                 is_free && self.plan_home(event).is_some() && self.plan.len() == 1 && self.make(self.at_home[event]);
             index = if has_gone { 0 } else { index + 1 };

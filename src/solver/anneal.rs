@@ -6,7 +6,7 @@ use super::cooling::{Cooling, geometric};
 use super::instance::Instance;
 use super::moves;
 use super::pace::Pace;
-use super::prices::CLOSED;
+use super::prices::TIGHTENED;
 use super::search::Search;
 
 /// Events given their turn between looks at the clock, at the most.
@@ -18,6 +18,8 @@ const FORCED: usize = 64;
 pub const RESUMED: f32 = 0.5;
 /// The share of the budget for a quick first search, where the main one is long without a complete timetable.
 const PRELUDE: f64 = 0.02;
+/// The progress at which the search returns to its best timetable, to polish it.
+const POLISHING: f32 = 0.91;
 /// The part of an extra room's price that counts while the search is hot, and when that begins to grow, and is whole.
 const ROOM_DISCOUNT: f32 = 0.25;
 const ROOMS_SETTLE: f32 = 0.5;
@@ -57,7 +59,13 @@ pub fn anneal(search: &mut Search, pace: &mut Pace, cooled: f32) {
             if progress >= 1.0 && share < 1.0 {
                 return true;
             }
+            let was_polishing = progress >= POLISHING;
             progress = cooled + (1.0 - cooled) * ((pace.spent() - began) / (share * (1.0 - began))).min(1.0) as f32;
+            // The search may have strayed far since it was last complete, so the end goes to the best timetable.
+            if search.prices.are_open && progress >= POLISHING && !was_polishing {
+                search.return_to_best();
+                search.prices.stiffen(temperature);
+            }
             temperature = cooling.temperature(progress);
             let counted = geometric(&[(ROOMS_SETTLE, ROOM_DISCOUNT), (ROOMS_SETTLED, 1.0)], progress);
             search.costs.count_extra_rooms_at(counted);
@@ -69,8 +77,8 @@ pub fn anneal(search: &mut Search, pace: &mut Pace, cooled: f32) {
         false
     };
     // So that an easy project ends at once, and one that is stopped early has a good timetable to show.
-    let has_prelude = search.prices.are_open && cooled < CLOSED;
-    if !has_prelude || cool(search, CLOSED, PRELUDE) {
+    let has_prelude = search.prices.are_open && cooled < TIGHTENED;
+    if !has_prelude || cool(search, TIGHTENED, PRELUDE) {
         cool(search, cooled, 1.0);
     }
 }

@@ -5,7 +5,7 @@ use super::search::Search;
 
 const SAMPLES: usize = 4000;
 /// The first temperature, as a share of the typical difference between two starts of an event.
-const FIRST_SHARE: f32 = 0.65;
+const FIRST_SHARE: f32 = 0.62;
 /// How many times colder the last temperature is, at the least.
 const SPAN: f32 = 6.5;
 /// As shares of the finest cost: the least first temperature, and the greatest last one.

@@ -5,32 +5,44 @@
 //! and all prices sink slowly, so each settles where the wanted number of events are out on average.
 //!
 //! A search begins *loose*, with many events out at prices that hardly move. That is when a tight timetable
-//! finds its overall shape, which it never does while nearly complete. Then it *closes*: few are out,
-//! and their prices change fast enough to shake the details.
+//! finds its overall shape, which it never does while nearly complete.
 
 use super::cooling::geometric;
 use super::instance::Instance;
 
 /// The first price, in temperatures.
 const OPENING: f32 = 2.0;
-/// The progress at which the search begins to close, and at which it has closed.
-const CLOSING: f32 = 0.35;
-pub const CLOSED: f32 = 0.5;
-/// How many events should be out at the start, when closing begins, when it has ended, and at the end.
-const OUT_AT_FIRST: f32 = 60.0;
-const OUT_AT_CLOSING: f32 = 40.0;
-const OUT_WHEN_CLOSED: f32 = 16.0;
-const OUT_AT_LAST: f32 = 5.0;
-/// With fewer events than this, those numbers shrink in proportion.
-const MANY_EVENTS: f32 = 200.0;
-/// How many temperatures an event's price would rise if it were out for the whole search.
-const LOOSE_RISE: f32 = 30.0;
-const CLOSED_RISE: f32 = 600.0;
+/// The progress at which the search is no longer loose.
+pub const TIGHTENED: f32 = 0.5;
+/// With fewer events than this, the numbers wanted out shrink in proportion.
+const MANY_EVENTS: f32 = 300.0;
+/// For the polish: how many events should be out, and how many temperatures are added to each price.
+const OUT_WHEN_STIFF: f32 = 1.0;
+const SURCHARGE: f32 = 1.0;
+/// No price overflows a sum of costs.
+const DEAREST: f32 = 1e12;
 /// From this progress on, prices rise exponentially faster, at this rate, until all events are in.
-const DUE: f32 = 0.7;
-const URGENCY: f32 = 50.0;
+const DUE: f32 = 0.68;
+const URGENCY: f32 = 40.0;
 /// After being overdue for this share of the search, completing the timetable is all that counts.
-const GRACE: f32 = 0.1;
+const GRACE: f32 = 0.15;
+
+/// How prices move. The curves are over the progress of the search.
+struct Schedule {
+    /// How many events should be out.
+    out: &'static [(f32, f32)],
+    /// How many temperatures an event's price would rise if it were out for the whole search.
+    rise: &'static [(f32, f32)],
+    /// A price of this many temperatures changes twice as fast, so that the hardest events find theirs in time.
+    dear: f32,
+}
+
+const STEPPING_OUT: Schedule = Schedule {
+    out: &[(0.0, 90.0), (0.35, 55.0), (TIGHTENED, 35.0), (1.0, 2.5)],
+    rise: &[(0.35, 15.0), (TIGHTENED, 50.0)],
+    dear: 5.0,
+};
+const TAKING_TURNS: Schedule = Schedule { out: &[(0.0, 15.0), (1.0, 1.0)], rise: &[(0.0, 400.0)], dear: f32::INFINITY };
 
 pub struct Prices {
     /// Whether more events may be out than are now. Where events differ in length or rooms cost
@@ -43,21 +55,35 @@ pub struct Prices {
     pub saw_complete: bool,
     /// Whether the events that are out should get most of the time.
     pub are_overdue: bool,
+    are_stiff: bool,
     progress: f32,
     last_complete: f32,
 }
 
 impl Prices {
     pub fn new(instance: &Instance) -> Prices {
-        let (exact, whole) = (vec![0.0; instance.events()], vec![0; instance.events()]);
-        let are_open = instance.rooms.by_matching;
-        Prices { are_open, exact, whole, saw_complete: false, are_overdue: false, progress: 0.0, last_complete: 0.0 }
+        Prices {
+            are_open: instance.rooms.by_matching,
+            exact: vec![0.0; instance.events()],
+            whole: vec![0; instance.events()],
+            saw_complete: false,
+            are_overdue: false,
+            are_stiff: false,
+            progress: 0.0,
+            last_complete: 0.0,
+        }
     }
 
     pub fn open(&mut self, temperature: f32, progress: f32) {
         self.exact.fill(OPENING * temperature);
-        (self.progress, self.last_complete) = (progress, progress);
+        (self.are_stiff, self.progress, self.last_complete) = (false, progress, progress);
         self.revise(&[], temperature, progress);
+    }
+
+    /// From now on an event steps out only briefly.
+    pub fn stiffen(&mut self, temperature: f32) {
+        self.exact.iter_mut().for_each(|price| *price += SURCHARGE * temperature);
+        (self.are_stiff, self.last_complete) = (true, self.progress);
     }
 
     pub fn revise(&mut self, waiting: &[usize], temperature: f32, progress: f32) {
@@ -68,15 +94,19 @@ impl Prices {
         // Late in the search, a timetable that stays incomplete is of no use, whatever it costs.
         let overdue = (progress - self.last_complete.max(DUE)).max(0.0);
         self.are_overdue = self.are_open && overdue > GRACE;
-        let out = [(0.0, OUT_AT_FIRST), (CLOSING, OUT_AT_CLOSING), (CLOSED, OUT_WHEN_CLOSED), (1.0, OUT_AT_LAST)];
-        let wanted_share = geometric(&out, progress) / MANY_EVENTS.max(self.exact.len() as f32);
-        // Where no event may step out, there is no loose stage.
-        let stage = if self.are_open { progress } else { CLOSED };
-        let pace = geometric(&[(CLOSING, LOOSE_RISE), (CLOSED, CLOSED_RISE)], stage) * temperature * passed;
+
+        let schedule = if self.are_open { &STEPPING_OUT } else { &TAKING_TURNS };
+        let wanted = if self.are_stiff { OUT_WHEN_STIFF } else { geometric(schedule.out, progress) };
+        let pace = geometric(schedule.rise, progress) * temperature * passed;
         let rise = pace * (URGENCY * overdue).exp();
-        waiting.iter().for_each(|&event| self.exact[event] += rise);
+        let fall = pace * wanted / MANY_EVENTS.max(self.exact.len() as f32);
+        let per_price = 1.0 / (schedule.dear * temperature);
+        let haste = |price: f32| 1.0 + price * per_price;
+        for &event in waiting {
+            self.exact[event] = (self.exact[event] + rise * haste(self.exact[event])).min(DEAREST);
+        }
         for (exact, whole) in self.exact.iter_mut().zip(&mut self.whole) {
-            *exact = (*exact - pace * wanted_share).max(0.0);
+            *exact = (*exact - fall * haste(*exact)).max(0.0);
             *whole = *exact as i64;
         }
     }

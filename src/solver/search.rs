@@ -46,6 +46,12 @@ impl<'a> Search<'a> {
         }
     }
 
+    pub fn return_to_best(&mut self) {
+        self.best.restore(&mut self.board);
+        self.costs = Costs::of(self.instance, &self.board.spots);
+        self.forecast = Forecast::of(self.instance, self.forecast.margins, &self.costs.diaries);
+    }
+
     /// Makes `changes` if they are legal and add at most `allowance` to the penalty and the prices.
     #[inline(always)]
     pub fn attempt(&mut self, allowance: i64) -> bool {

@@ -86,7 +86,7 @@ impl Margins {
 
 pub struct Forecast<'a> {
     instance: &'a Instance,
-    margins: &'a Margins,
+    pub margins: &'a Margins,
     lines: Vec<Line>,
     per_row: usize,
     /// Each event's first line.

@@ -18,6 +18,12 @@ const FORCED: usize = 64;
 pub const RESUMED: f32 = 0.5;
 /// The share of the budget for a quick first search, where the main one is long without a complete timetable.
 const PRELUDE: f64 = 0.02;
+/// How many scouts there are, the share of the budget for each, and the steps for each event that make one worthwhile.
+const SCOUTS: usize = 12;
+const SCOUT_SHARE: f64 = 0.028;
+const SCOUT_STEPS: u64 = 5000;
+/// How far down the cooling the search resumes from the scouts' best timetable.
+const SCOUTED: f32 = 0.1;
 /// The progress at which the search returns to its best timetable, to polish it.
 const POLISHING: f32 = 0.91;
 /// The part of an extra room's price that counts while the search is hot, and when that begins to grow, and is whole.
@@ -35,30 +41,51 @@ struct Mix {
 impl Mix {
     fn of(instance: &Instance) -> Mix {
         let has_ties = instance.links.timed.all().iter().any(|bond| bond.is_tie());
-        match (instance.rooms.by_matching, has_ties) {
+        let starts: usize = (0..instance.events()).map(|event| instance.availability.count(event) as usize).sum();
+        // Chains are dear. They pay where single events can hardly move: when tied, or barred from many starts.
+        let is_hemmed_in = has_ties || 10 * starts < 9 * instance.events() * instance.grid.times.len();
+        match (instance.rooms.by_matching, is_hemmed_in) {
             (true, false) => Mix { chain: 20, reroom: 0, gather: 0 },
-            (true, true) => Mix { chain: 160, reroom: 0, gather: 0 },
+            (true, true) => Mix { chain: 150, reroom: 0, gather: 0 },
             (false, _) => Mix { chain: 250, reroom: 80, gather: 30 },
         }
     }
 }
 
 /// Spends the rest of the budget, beginning `cooled` of the way down from the first temperature.
-pub fn anneal(search: &mut Search, pace: &mut Pace, cooled: f32) {
+pub fn anneal(search: &mut Search, pace: &mut Pace, mut cooled: f32) {
     let instance = search.instance;
     let events: Vec<usize> = (0..instance.events()).filter(|&event| instance.is_placeable(event)).collect();
     if events.is_empty() {
         return;
     }
-    let (cooling, mix) = (Cooling::calibrated(search), Mix::of(instance));
-    let mut cool = |search: &mut Search, cooled: f32, share: f64| {
+    let cooling = Cooling::calibrated(search);
+    let mut annealer = Annealer { mix: Mix::of(instance), search, pace, events };
+    if annealer.search.prices.are_open && cooled < TIGHTENED {
+        // So that an easy project ends at once, and one that is stopped early has a good timetable to show.
+        annealer.cool(&cooling, TIGHTENED, PRELUDE);
+    } else if cooling.is_rugged && cooled < SCOUTED && annealer.scout(&cooling.for_a_scout()) {
+        cooled = SCOUTED;
+    }
+    annealer.cool(&cooling, cooled, 1.0);
+    pace.report_end(search);
+}
+
+struct Annealer<'a, 'b, 'c> {
+    search: &'b mut Search<'a>,
+    pace: &'b mut Pace<'c>,
+    events: Vec<usize>,
+    mix: Mix,
+}
+
+impl Annealer<'_, '_, '_> {
+    /// One fall of the temperature, on a share of what is left of the budget.
+    fn cool(&mut self, cooling: &Cooling, cooled: f32, share: f64) {
+        let Annealer { search, pace, events, mix } = self;
         let began = pace.spent();
         let (mut progress, mut temperature, mut turn) = (cooled, cooling.temperature(cooled), 0);
         search.prices.open(temperature, cooled);
-        while pace.annealing_goes_on(search, temperature) {
-            if progress >= 1.0 && share < 1.0 {
-                return true;
-            }
+        while pace.search_goes_on(search, Some(temperature), true) && (progress < 1.0 || share >= 1.0) {
             let was_polishing = progress >= POLISHING;
             progress = cooled + (1.0 - cooled) * ((pace.spent() - began) / (share * (1.0 - began))).min(1.0) as f32;
             // The search may have strayed far since it was last complete, so the end goes to the best timetable.
@@ -70,16 +97,23 @@ pub fn anneal(search: &mut Search, pace: &mut Pace, cooled: f32) {
             let counted = geometric(&[(ROOMS_SETTLE, ROOM_DISCOUNT), (ROOMS_SETTLED, 1.0)], progress);
             search.costs.count_extra_rooms_at(counted);
             let batch = &events[turn..events.len().min(turn + BATCH)];
-            give_turns(search, batch, &mix, temperature);
+            give_turns(search, batch, mix, temperature);
             turn = (turn + batch.len()) % events.len();
             search.prices.revise(&search.board.waiting, temperature, progress);
         }
-        false
-    };
-    // So that an easy project ends at once, and one that is stopped early has a good timetable to show.
-    let has_prelude = search.prices.are_open && cooled < TIGHTENED;
-    if !has_prelude || cool(search, TIGHTENED, PRELUDE) {
-        cool(search, cooled, 1.0);
+    }
+
+    /// In a rugged project the valley that a search falls into counts for more than the time that it spends there.
+    /// So several short, hot searches look for a deep one. False if the budget is too small for that.
+    fn scout(&mut self, cooling: &Cooling) -> bool {
+        let before = self.search.steps;
+        self.cool(cooling, 0.0, SCOUT_SHARE);
+        if self.search.steps - before < SCOUT_STEPS * self.events.len() as u64 {
+            return false;
+        }
+        (1..SCOUTS).for_each(|_| self.cool(cooling, 0.0, SCOUT_SHARE));
+        self.search.return_to_best();
+        true
     }
 }
 

@@ -41,9 +41,6 @@ impl Best {
 
     /// Puts the board back to the best timetable.
     pub fn restore(&self, board: &mut Board) {
-        let differs = |&(event, &to): &(usize, &Spot)| board.spots[event] != to;
-        let changes =
-            self.spots.iter().enumerate().filter(differs).map(|(event, &to)| super::board::Change { event, to });
-        board.apply(&changes.collect::<Vec<_>>());
+        board.go_to(&self.spots);
     }
 }

@@ -6,25 +6,35 @@
 use multiversion::multiversion;
 
 use super::best::Best;
-use super::board::{Board, Change};
-use super::costs::Costs;
+use super::board::{Board, Change, Reach};
 use super::dice::Dice;
 use super::ejection::Ejection;
 use super::instance::{Instance, Spot};
 use super::pace::Pace;
 
-/// The share of the budget after which annealing takes over from a construction that is still short.
+/// The share of the budget after which annealing takes over from a construction that is still short, and the same
+/// where only a complete timetable is asked for.
 const SHARE_OF_BUDGET: f64 = 0.6;
+const SHARE_UNTIL_FEASIBLE: f64 = 0.95;
 /// An ejection counts as this many steps, being about that much work.
 const STEPS_AN_EJECTION: u64 = 16;
 /// Tries between looks at the clock.
 const BATCH: usize = 32;
 /// An event's weight starts at this many times its bulk, and grows by its bulk with each try.
 const BASE_WEIGHT: f32 = 20.0;
-/// After this many tries an event, what the weights have gained is halved.
-const HALF_LIFE: usize = 10;
+/// After this many tries an event, what the weights have gained is halved. With a longer memory they grow so uneven
+/// that the search never settles.
+const HALF_LIFE: f32 = 0.4;
 /// An event turns out no more than this many times its own weight.
 const REACH: f32 = 1000.0;
+/// How often pinned events may turn each other out of their rooms, where nothing else is constructed.
+const PIN_ROUNDS: usize = 50;
+/// Kempe chains tried after each batch, and the most events in one.
+const SHAKES: usize = 20;
+const LONGEST_SHAKE: usize = 12;
+/// Bulk grows with this power of what an event blocks, and is at least this share of the mean.
+const BULK_POWER: f32 = 0.7;
+const LEAST_BULK: f32 = 0.5;
 
 struct Constructor<'a, 'b> {
     board: &'b mut Board<'a>,
@@ -35,18 +45,43 @@ struct Constructor<'a, 'b> {
     plan: Vec<Change>,
 }
 
+impl<'a, 'b> Constructor<'a, 'b> {
+    fn new(board: &'b mut Board<'a>, dice: &'b mut Dice) -> Constructor<'a, 'b> {
+        let instance = board.instance;
+        let (mut ejection, plan) = (Ejection::new(instance), Change::buffer(instance));
+        let mut bulk: Vec<f32> = (0..instance.events()).map(|event| bulk(instance, event)).collect();
+        // An event that clashes with nothing may still need a room that others want, and must be able to outweigh them.
+        let least = LEAST_BULK * bulk.iter().sum::<f32>() / bulk.len().max(1) as f32;
+        bulk.iter_mut().for_each(|bulk| *bulk = bulk.max(least));
+        ejection.floor = Some(BASE_WEIGHT * least);
+        let weights = bulk.iter().map(|bulk| BASE_WEIGHT * bulk).collect();
+        Constructor { board, dice, ejection, weights, bulk, plan }
+    }
+}
+
+/// Places only the events that are pinned to a time, for a method that builds the rest in its own way.
+pub fn place_pins(board: &mut Board, best: &mut Best, dice: &mut Dice, pace: &mut Pace) {
+    let (instance, mut constructor) = (board.instance, Constructor::new(board, dice));
+    for _ in 0..PIN_ROUNDS {
+        let mut pins = constructor.board.waiting.clone();
+        pins.retain(|&event| instance.meetings[event].time_is_pinned);
+        for &event in &pins {
+            try_to_place(&mut constructor, event);
+            best.consider(constructor.board, i64::MAX);
+        }
+        if pins.is_empty() || !pace.construction_goes_on(pins.len() as u64, constructor.board, best) {
+            break;
+        }
+    }
+    best.restore(board);
+}
+
 /// Places as much as it can, and leaves the board at the best that it reached.
 pub fn construct(board: &mut Board, best: &mut Best, dice: &mut Dice, pace: &mut Pace) {
     let instance = board.instance;
     let mut order = board.waiting.clone();
     order.sort_by(|&a, &b| freedom(instance, a).total_cmp(&freedom(instance, b)));
-    let (ejection, plan) = (Ejection::new(instance), Change::buffer(instance));
-    let mut bulk: Vec<f32> = (0..instance.events()).map(|event| bulk(instance, event)).collect();
-    // An event that clashes with nothing may still need a room that others want, and must be able to outweigh them.
-    let least = 0.5 * bulk.iter().sum::<f32>() / bulk.len().max(1) as f32;
-    bulk.iter_mut().for_each(|bulk| *bulk = bulk.max(least));
-    let weights = bulk.iter().map(|bulk| BASE_WEIGHT * bulk).collect();
-    let mut constructor = Constructor { board, dice, ejection, weights, bulk, plan };
+    let mut constructor = Constructor::new(board, dice);
 
     for events in order.chunks(BATCH) {
         events.iter().for_each(|&event| try_to_place(&mut constructor, event));
@@ -55,9 +90,9 @@ pub fn construct(board: &mut Board, best: &mut Best, dice: &mut Dice, pace: &mut
             break;
         }
     }
-    let mut tries = 0;
+    let (mut tries, share) = (0, if pace.is_until_feasible() { SHARE_UNTIL_FEASIBLE } else { SHARE_OF_BUDGET });
     while !constructor.board.waiting.is_empty()
-        && pace.spent() < SHARE_OF_BUDGET
+        && pace.spent() < share
         && pace.construction_goes_on(BATCH as u64 * STEPS_AN_EJECTION, constructor.board, best)
     {
         for _ in 0..BATCH {
@@ -67,9 +102,10 @@ pub fn construct(board: &mut Board, best: &mut Best, dice: &mut Dice, pace: &mut
                 best.consider(constructor.board, i64::MAX);
             }
         }
+        shake(&mut constructor);
         // Old weights fade, so that they describe the present timetable.
         tries += BATCH;
-        if tries >= HALF_LIFE * instance.events() {
+        if tries as f32 >= HALF_LIFE * instance.events() as f32 {
             tries = 0;
             for (weight, bulk) in constructor.weights.iter_mut().zip(&constructor.bulk) {
                 *weight = weight.midpoint(BASE_WEIGHT * bulk);
@@ -91,14 +127,14 @@ fn freedom(instance: &Instance, event: usize) -> f32 {
     instance.availability.count(event) as f32 * rooms / (meeting.duration * (1 + others)) as f32
 }
 
-/// How many starts of other events it blocks, wherever it is.
+/// A measure of how many starts of other events it blocks, wherever it is.
 fn bulk(instance: &Instance, event: usize) -> f32 {
     let meeting = &instance.meetings[event];
     let others: usize = instance.clashes.rivals[event]
         .iter()
         .map(|it| meeting.duration + instance.meetings[it.event as usize].duration - 1)
         .sum();
-    (1 + others) as f32
+    ((1 + others) as f32).powf(BULK_POWER)
 }
 
 #[multiversion(targets("x86_64+avx2+bmi1+bmi2+lzcnt+popcnt", "x86_64+sse4.2+popcnt"))]
@@ -111,15 +147,33 @@ fn try_to_place(constructor: &mut Constructor, event: usize) {
     }
 }
 
+/// Moves placed events by Kempe chains, which turn nobody out and leave other gaps for those that wait.
+#[multiversion(targets("x86_64+avx2+bmi1+bmi2+lzcnt+popcnt", "x86_64+sse4.2+popcnt"))]
+fn shake(constructor: &mut Constructor) {
+    let Constructor { board, dice, plan, .. } = constructor;
+    let instance = board.instance;
+    for _ in 0..SHAKES {
+        let (event, time) = (dice.below(instance.events()), dice.pick(&instance.grid.times));
+        plan.clear();
+        plan.push(Change { event, to: Spot::at(time) });
+        if board.spots[event].placed_time().is_some_and(|from| from != time)
+            && board.grow_chain(plan, Reach { events: LONGEST_SHAKE, dropouts: 0, keeps_rooms: false })
+            && board.admits(plan)
+            && board.keeps_limits(plan)
+        {
+            board.apply(plan);
+        }
+    }
+}
+
 /// Puts events where `spots` has them, pinned times first, as far as that breaks no hard rule.
 pub fn adopt(board: &mut Board, spots: &[Spot]) {
     let instance = board.instance;
     let mut order: Vec<usize> = board.waiting.iter().copied().filter(|&event| spots[event].is_placed()).collect();
     order.sort_by_key(|&event| (!instance.meetings[event].time_is_pinned, !spots[event].has_room()));
-    let mut limits = Costs::of(instance, &board.spots);
     for event in order {
         let mut changes = vec![Change { event, to: spots[event] }];
-        if board.admits_as_given(&mut changes) && limits.attempt(&changes, i64::MAX).is_some() {
+        if board.admits_as_given(&mut changes) && board.keeps_limits(&changes) {
             board.apply(&changes);
         }
     }

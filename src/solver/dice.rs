@@ -29,6 +29,15 @@ impl Dice {
         items[self.below(items.len())]
     }
 
+    /// From 0 up to, but not including, 1.
+    pub fn fraction(&mut self) -> f64 {
+        (self.source.next_u64() >> 11) as f64 / (1u64 << 53) as f64
+    }
+
+    pub fn shuffle<T>(&mut self, items: &mut [T]) {
+        (1..items.len()).rev().for_each(|last| items.swap(last, self.below(last + 1)));
+    }
+
     /// How much worse a move may be: exponentially distributed, with the temperature as its mean.
     #[inline(always)]
     pub fn allowance(&mut self, temperature: f32) -> i64 {

@@ -6,10 +6,12 @@ use super::instance::{Instance, Spot};
 use crate::model::LimitRule;
 
 pub struct Ejection {
-    /// For each start, the weight of the events that block it.
+    /// For each start, the weight of the events that block it, or less.
     blocking: Vec<f32>,
     /// What each start weighs in itself, for a caller that likes some better than others.
     pub tolls: Vec<f32>,
+    /// What every event weighs at least, where the caller knows. It spares adding up the blockers of most starts.
+    pub floor: Option<f32>,
     /// A spot that no plan may name.
     pub shunned: Spot,
     /// The plan under study: the event's own change, then one for each event turned out.
@@ -19,7 +21,7 @@ pub struct Ejection {
 impl Ejection {
     pub fn new(instance: &Instance) -> Ejection {
         let tolls = vec![0.0; instance.grid.cells()];
-        Ejection { blocking: tolls.clone(), tolls, shunned: Spot::OUT, trial: Change::buffer(instance) }
+        Ejection { blocking: tolls.clone(), tolls, floor: None, shunned: Spot::OUT, trial: Change::buffer(instance) }
     }
 
     /// Fills `plan` with the lightest way in that weighs less than `bound`, if there is one. The board
@@ -47,7 +49,8 @@ impl Ejection {
             self.trial.clear();
             self.trial.push(Change { event, to: Spot::at(time) });
             board.for_each_blocker(event, time, |blocker| turn_out(&mut self.trial, blocker));
-            if self.lighten_workloads(board, weights)
+            if board.spares_pins(&self.trial)
+                && self.lighten_workloads(board, weights)
                 && self.clear_a_room(board, weights, bound - self.tolls[time], dice)
             {
                 let weight = self.tolls[time] + self.weight(weights, 1);
@@ -58,6 +61,26 @@ impl Ejection {
             }
         }
         !plan.is_empty()
+    }
+
+    /// The same for one time, whatever it weighs.
+    pub fn plan_then(
+        &mut self,
+        board: &Board,
+        (event, time): (usize, usize),
+        weights: &[f32],
+        dice: &mut Dice,
+        plan: &mut Vec<Change>,
+    ) -> bool {
+        if board.blockers.at(event, time).is_closed() {
+            return false;
+        }
+        self.trial.clear();
+        self.trial.push(Change { event, to: Spot::at(time) });
+        board.for_each_blocker(event, time, |blocker| turn_out(&mut self.trial, blocker));
+        let is_legal = self.lighten_workloads(board, weights) && self.clear_a_room(board, weights, f32::MAX, dice);
+        plan.clone_from(&self.trial);
+        is_legal
     }
 
     /// The same for one spot. The board may yet refuse it, if the room is closed or does not suit.
@@ -85,6 +108,14 @@ impl Ejection {
             |other: usize| if instance.meetings[other].time_is_pinned { f32::INFINITY } else { weights[other] };
         let duration = instance.meetings[event].duration;
         self.blocking.copy_from_slice(&self.tolls);
+        if let Some(floor) = self.floor.filter(|_| instance.rooms.by_matching && instance.links.timed[event].is_empty())
+        {
+            for &time in &grid.times {
+                let blocked = board.blockers.at(event, time);
+                self.blocking[time] += blocked.sole().map_or(floor * blocked.count() as f32, weight);
+            }
+            return;
+        }
         for rival in instance.clashes.rivals[event].iter().map(|rival| rival.event as usize) {
             match board.spots[rival].placed_time() {
                 Some(time) if instance.longest == 1 => self.blocking[time] += weight(rival),

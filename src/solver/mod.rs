@@ -9,6 +9,7 @@ mod costs;
 mod dice;
 mod ejection;
 mod instance;
+mod methods;
 mod monitor;
 mod moves;
 mod pace;
@@ -20,6 +21,7 @@ mod settings;
 #[cfg(test)]
 mod tests;
 
+pub use methods::{Method, MethodError, Parameter, Range};
 pub use monitor::{Monitor, Sample};
 pub use portfolio::solve;
 pub use settings::{Budget, Outcome, Settings, Start};

@@ -46,6 +46,7 @@ pub struct Pace<'a> {
     /// The search's own counts of steps, at the last call and the last report, and of moves made.
     searched: u64,
     reported: (u64, u64),
+    temperature: Option<f32>,
 }
 
 impl<'a> Pace<'a> {
@@ -55,6 +56,7 @@ impl<'a> Pace<'a> {
             race,
             instance,
             is_plotted: thread == 0,
+            temperature: None,
             steps: 0,
             elapsed,
             next_report,
@@ -73,9 +75,13 @@ impl<'a> Pace<'a> {
         if used < allowed { used / allowed } else { 1.0 }
     }
 
+    pub fn is_until_feasible(&self) -> bool {
+        self.race.settings.until_feasible
+    }
+
     /// Whether no search could do better, or none was asked to.
     pub fn is_goal(&self, rank: Rank) -> bool {
-        rank.is_complete() && (self.race.settings.until_feasible || rank.cost == 0)
+        rank.is_complete() && (self.is_until_feasible() || rank.cost == 0)
     }
 
     /// Counts steps, and says whether there may be more.
@@ -94,24 +100,41 @@ impl<'a> Pace<'a> {
     pub fn construction_goes_on(&mut self, steps: u64, board: &Board, best: &Best) -> bool {
         let goes_on = self.goes_on(steps, best.rank);
         if goes_on && self.elapsed >= self.next_report {
-            // The constructor keeps no costs, so they are counted afresh for the plots.
-            let costed = |spots: &[Spot], shortfall| Rank { shortfall, cost: Costs::of(self.instance, spots).total };
-            let (current, rank) = (costed(&board.spots, board.shortfall()), costed(&best.spots, best.rank.shortfall));
-            self.report(current, (rank, &best.spots), None, 0.0);
+            let current = self.costed(Rank { shortfall: board.shortfall(), cost: i64::MAX }, &board.spots);
+            self.report(current, (self.costed(best.rank, &best.spots), &best.spots), None, 0.0);
         }
         goes_on
     }
 
-    pub fn annealing_goes_on(&mut self, search: &Search, temperature: f32) -> bool {
+    /// `is_costed` is false while the search's costs lag behind its board.
+    pub fn search_goes_on(&mut self, search: &Search, temperature: Option<f32>, is_costed: bool) -> bool {
         let steps = search.steps - std::mem::replace(&mut self.searched, search.steps);
         let goes_on = self.goes_on(steps, search.best.rank);
-        if self.elapsed >= self.next_report || !goes_on {
-            let (steps, made) = std::mem::replace(&mut self.reported, (search.steps, search.made));
-            let acceptance = (search.made - made) as f64 / (search.steps - steps).max(1) as f64;
-            let current = Rank { shortfall: search.board.shortfall(), cost: search.costs.total };
-            self.report(current, (search.best.rank, &search.best.spots), Some(temperature), acceptance);
+        if goes_on && self.elapsed >= self.next_report {
+            self.report_on(search, temperature, is_costed);
         }
+        self.temperature = temperature;
         goes_on
+    }
+
+    /// The last sample, of a search whose costs are up to date.
+    pub fn report_end(&mut self, search: &Search) {
+        self.elapsed = self.race.began.elapsed();
+        self.report_on(search, self.temperature, true);
+    }
+
+    fn report_on(&mut self, search: &Search, temperature: Option<f32>, is_costed: bool) {
+        let (steps, made) = std::mem::replace(&mut self.reported, (search.steps, search.made));
+        let acceptance = (search.made - made) as f64 / (search.steps - steps).max(1) as f64;
+        let cost = if is_costed { search.costs.total } else { i64::MAX };
+        let current = self.costed(Rank { shortfall: search.board.shortfall(), cost }, &search.board.spots);
+        let best = self.costed(search.best.rank, &search.best.spots);
+        self.report(current, (best, &search.best.spots), temperature, acceptance);
+    }
+
+    /// A timetable that was reached without costs has them counted afresh for the plots.
+    fn costed(&self, rank: Rank, spots: &[Spot]) -> Rank {
+        if rank.cost == i64::MAX { Rank { cost: Costs::of(self.instance, spots).total, ..rank } } else { rank }
     }
 
     fn report(&mut self, current: Rank, (best, spots): (Rank, &[Spot]), temperature: Option<f32>, acceptance: f64) {

@@ -5,10 +5,11 @@ use std::time::Instant;
 use super::anneal::{RESUMED, anneal};
 use super::best::{Best, Rank};
 use super::board::Board;
-use super::construct::{adopt, construct};
+use super::construct::{adopt, construct, place_pins};
 use super::costs::{Costs, Margins};
 use super::dice::Dice;
 use super::instance::{Instance, Spot};
+use super::methods::Walk;
 use super::pace::{Pace, Race};
 use super::repair::repair;
 use super::search::Search;
@@ -40,7 +41,7 @@ pub fn solve(project: &Project, settings: &Settings, monitor: &Monitor) -> Outco
 
     let run = |thread: usize| {
         let (dice, pace) = (Dice::new(settings.seed, thread), Pace::new(&race, &instance, thread));
-        run(&instance, &margins, (settings.start, &start), dice, pace)
+        run(&instance, &margins, (settings, &start), dice, pace)
     };
     let runs: Vec<Run> = std::thread::scope(|scope| {
         // Where the system grants fewer threads than were asked for, the solve makes do.
@@ -59,12 +60,27 @@ pub fn solve(project: &Project, settings: &Settings, monitor: &Monitor) -> Outco
     }
 }
 
-fn run(instance: &Instance, margins: &Margins, (how, start): (Start, &[Spot]), mut dice: Dice, mut pace: Pace) -> Run {
+fn run(
+    instance: &Instance,
+    margins: &Margins,
+    (settings, start): (&Settings, &[Spot]),
+    mut dice: Dice,
+    mut pace: Pace,
+) -> Run {
     let (mut board, mut best) = (Board::empty(instance), Best::new(instance.events()));
     adopt(&mut board, start);
     best.consider(&mut board, i64::MAX);
-    if how == Start::Repair {
+    if settings.start == Start::Repair {
         repair(&mut board, start, &mut best, &mut dice, &mut pace);
+        return Run { reached_goal: pace.is_goal(best.rank), steps: pace.steps, best };
+    }
+    if let Some(procedure) = settings.method.procedure() {
+        place_pins(&mut board, &mut best, &mut dice, &mut pace);
+        let mut walk = Walk::new(Search::new(board, margins, best, dice), &mut pace);
+        if !walk.events.is_empty() && walk.goes_on() {
+            procedure(&mut walk, &settings.method);
+        }
+        let best = walk.end().best;
         return Run { reached_goal: pace.is_goal(best.rank), steps: pace.steps, best };
     }
     let resumes = 2 * board.waiting.len() < instance.events() - instance.hopeless;

@@ -80,6 +80,13 @@ impl Prices {
         self.revise(&[], temperature, progress);
     }
 
+    /// Lets any event step out for nothing, for a caller that counts them itself.
+    pub fn waive(&mut self) {
+        self.are_open = true;
+        self.exact.fill(1.0);
+        self.whole.fill(0);
+    }
+
     /// From now on an event steps out only briefly.
     pub fn stiffen(&mut self, temperature: f32) {
         self.exact.iter_mut().for_each(|price| *price += SURCHARGE * temperature);

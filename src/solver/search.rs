@@ -48,8 +48,28 @@ impl<'a> Search<'a> {
 
     pub fn return_to_best(&mut self) {
         self.best.restore(&mut self.board);
+        self.recount();
+    }
+
+    /// Costs a board that was changed behind the back of the costs.
+    pub fn recount(&mut self) {
         self.costs = Costs::of(self.instance, &self.board.spots);
         self.forecast = Forecast::of(self.instance, self.forecast.margins, &self.costs.diaries);
+        self.best.consider(&mut self.board, self.costs.total);
+    }
+
+    /// Goes to another legal timetable, in time proportional to the difference.
+    pub fn jump_to(&mut self, spots: &[Spot]) {
+        let changes = self.board.changes_to(spots);
+        self.costs.attempt(&changes, i64::MAX);
+        self.forecast.follow(&self.costs.diaries, &self.board.spots, &changes);
+        self.board.apply(&changes);
+        self.best.consider(&mut self.board, self.costs.total);
+    }
+
+    /// [`Search::attempt`], for changes that the board has just admitted.
+    pub fn attempt_admitted(&mut self, allowance: i64) -> bool {
+        make(self, allowance)
     }
 
     /// Makes `changes` if they are legal and add at most `allowance` to the penalty and the prices.
@@ -77,11 +97,13 @@ impl<'a> Search<'a> {
     "x86_64+avx2+bmi1+bmi2+lzcnt+popcnt",
     "x86_64+sse4.2+popcnt"
 ))]
-fn attempt(search: &mut Search, mut allowance: i64) -> bool {
+fn attempt(search: &mut Search, allowance: i64) -> bool {
+    search.board.admits(&mut search.changes) && make(search, allowance)
+}
+
+#[inline(always)]
+fn make(search: &mut Search, mut allowance: i64) -> bool {
     let Search { board, costs, forecast, changes, prices, .. } = search;
-    if !board.admits(changes) {
-        return false;
-    }
     let mut more_out = 0;
     for change in changes.iter() {
         let leaves = i64::from(board.spots[change.event].is_placed()) - i64::from(change.to.is_placed());

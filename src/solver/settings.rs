@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use super::Method;
 use crate::model::Timetable;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,8 +24,10 @@ pub enum Start {
     Repair,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Settings {
+    /// A repair has a search of its own, whatever this is.
+    pub method: Method,
     pub budget: Budget,
     pub seed: u64,
     /// At least 1.
@@ -37,6 +40,7 @@ pub struct Settings {
 impl Default for Settings {
     fn default() -> Settings {
         Settings {
+            method: Method::default(),
             budget: Budget::Time(Duration::from_secs(10)),
             seed: 1,
             threads: std::thread::available_parallelism().map_or(1, usize::from),

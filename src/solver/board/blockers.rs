@@ -34,6 +34,11 @@ impl Blocked {
     }
 
     #[inline(always)]
+    pub fn count(self) -> u32 {
+        self.0 & COUNT
+    }
+
+    #[inline(always)]
     pub fn sole(self) -> Option<usize> {
         (self.0 & COUNT == 1).then_some((self.0 >> COUNT_BITS) as usize)
     }

@@ -2,11 +2,13 @@
 
 mod blockers;
 mod bookings;
+mod kempe;
 mod matching;
 
 pub use blockers::Blocked;
 use blockers::Blockers;
 use bookings::Bookings;
+pub use kempe::Reach;
 pub use matching::bits;
 
 use super::instance::{Instance, Spot};
@@ -200,6 +202,34 @@ impl<'a> Board<'a> {
                 self.moved.push(event);
             }
         }
+    }
+
+    /// The changes that lead to another timetable.
+    pub fn changes_to(&self, spots: &[Spot]) -> Vec<Change> {
+        let differs = |&(event, &to): &(usize, &Spot)| self.spots[event] != to;
+        spots.iter().enumerate().filter(differs).map(|(event, &to)| Change { event, to }).collect()
+    }
+
+    /// Becomes another legal timetable.
+    pub fn go_to(&mut self, spots: &[Spot]) {
+        self.apply(&self.changes_to(spots));
+    }
+
+    /// Whether no event with a pinned time would be turned out.
+    #[inline(always)]
+    pub fn spares_pins(&self, changes: &[Change]) -> bool {
+        changes.iter().all(|it| it.to.is_placed() || !self.instance.meetings[it.event].time_is_pinned)
+    }
+
+    /// Whether the hard limits would hold, for a caller that keeps no costs.
+    #[inline(always)]
+    pub fn keeps_limits(&self, changes: &[Change]) -> bool {
+        let (instance, limits) = (self.instance, &self.instance.limits);
+        let time_of = |event: usize| {
+            changes.iter().find(|it| it.event == event).map_or(self.spots[event], |it| it.to).placed_time()
+        };
+        let holds = |&index: &usize| limits.workloads[index].cost(&instance.grid, &instance.meetings, time_of).is_ok();
+        !limits.any_hard || changes.iter().all(|change| limits.of_event[change.event].iter().all(holds))
     }
 
     /// Brings a copy of the spots up to date, in time proportional to what moved since the last call.

@@ -58,6 +58,16 @@ impl Diaries {
         self.compare(instance, event, instance.grid.day(time), |busy| (busy & !span, busy | span))
     }
 
+    /// Whether any of an event's parties would have a cheaper day without it.
+    pub fn anyone_pays_for(&self, instance: &Instance, event: usize, time: usize) -> bool {
+        let (day, span) = (instance.grid.day(time), instance.grid.span(time, instance.meetings[event].duration));
+        instance.diarists[event].iter().any(|&party| {
+            let (busy, who) = (self.day(day)[party as usize], instance.people.parties[party as usize]);
+            let cost = &instance.comfort.costs[instance.comfort.of_day[day][usize::from(who.is_staff)]];
+            cost.of(busy) > cost.of(busy & !span)
+        })
+    }
+
     /// What a move within one day would change for the parties of `event`, where no event alternates.
     /// Those who also attend an event that takes its place are busy at `to` already, and see no change.
     #[inline(always)]

@@ -208,6 +208,14 @@ impl<'a> Costs<'a> {
         hope
     }
 
+    /// Whether a placed event has a part in anything that costs.
+    pub fn is_penalised(&self, event: usize) -> bool {
+        let (instance, time) = (self.instance, self.spots[event].time());
+        self.hope(event) > 0
+            || Wish::total(&instance.availability.wishes[event], time, instance.meetings[event].duration) > 0
+            || self.diaries.anyone_pays_for(instance, event, time)
+    }
+
     #[inline(always)]
     fn stake(&self, event: usize) -> i64 {
         let mut stake = if self.entangled { self.stakes[event] } else { 0 };

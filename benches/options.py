@@ -30,6 +30,7 @@ class Options:
     shared: Path
     cli: Path | None
     budget: Budget
+    method: str
     threads: int
     seeds: range
     jobs: int
@@ -63,6 +64,7 @@ def parse(suites: list[str]) -> Options:
     budget = parser.add_mutually_exclusive_group()
     budget.add_argument("--time", type=seconds, default=10, metavar="SECONDS", help="for each run (default: 10)")
     budget.add_argument("--steps", type=count, metavar="N", help="for each run, so that results repeat exactly")
+    add("--method", default="auto", metavar="NAME", help="as horarium-cli takes it (default: auto)")
     add("--threads", type=count, default=1, metavar="N", help="for each run (default: 1)")
     add("--seeds", type=count, default=1, metavar="N", help="solve each instance with seeds 1 to N (default: 1)")
     add("--jobs", type=count, default=1, metavar="N", help="runs side by side (default: 1)")
@@ -87,6 +89,7 @@ def parse(suites: list[str]) -> Options:
         shared=shared,
         cli=given.cli and given.cli.resolve(),
         budget=Budget(given.time, given.steps),
+        method=given.method,
         threads=given.threads,
         seeds=range(1, given.seeds + 1),
         jobs=given.jobs,

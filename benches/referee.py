@@ -35,7 +35,7 @@ def objections(claim: Verdict, referee: Finished) -> list[str]:
         ("unplaced", claim.unplaced, ruling.unplaced),
         ("hard", claim.hard, ruling.hard),
         ("soft", claim.soft, ruling.soft),
-        *((rule, claim.rules.get(rule, 0), cost) for rule, cost in ruling.rules.items()),
+        *((rule, claim.rules.get(rule, 0), cost) for rule, cost in ruling.rules.items() if claim.rules),
     ]
     found = [
         f"{name} is {ours}, but the referee finds {theirs}"

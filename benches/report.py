@@ -44,7 +44,7 @@ def cpu_name() -> str:
 def heading(options: Options) -> str:
     return (
         f"# Horarium benchmark\n\nCPU: {cpu_name()}, {os.cpu_count()} logical cores. Budget: {options.budget} a run. "
-        f"Threads: {options.threads}. Seeds: {len(options.seeds)}. Runs side by side: {options.jobs}.\n"
+        f"Method: {options.method}. Threads: {options.threads}. Seeds: {len(options.seeds)}. Runs side by side: {options.jobs}.\n"
     )
 
 
@@ -64,7 +64,7 @@ def section(name: str, result: Section) -> str:
     overshoots = [(run.overshoot, str(run.task)) for run in result.runs if run.overshoot is not None]
     if overshoots:
         worst, task = max(overshoots)
-        notes.append(f"Worst overshoot, with reading and writing: {worst:.3f} s" + (f" ({task})." if worst else "."))
+        notes.append(f"Worst overshoot: {worst:.3f} s" + (f" ({task})." if worst else "."))
     notes += [f"**FAILED** {run.task}: {fault}" for run in result.runs for fault in run.faults]
     return "\n".join([f"## {name}", "", *table(result.header, result.rows), "", *(f"- {note}" for note in notes), ""])
 

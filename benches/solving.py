@@ -1,4 +1,4 @@
-"""Runs `horarium-cli solve` and has each result confirmed."""
+"""Runs `horarium-cli solve`, for the suites that measure the whole program, and has each result confirmed."""
 
 import json
 import sys
@@ -57,7 +57,7 @@ class Run:
 
     @property
     def overshoot(self) -> float | None:
-        """Seconds past the time budget by our own clock, so with reading and writing files."""
+        """Seconds past the time budget. For a run of `solve` that includes reading and writing files."""
         budget = self.task.budget
         return None if budget.steps else max(0.0, self.program.wall_seconds - budget.seconds)
 
@@ -97,6 +97,7 @@ class Bench:
     def _solve(self, task: Task, timetable: Path) -> Run:
         command: list[str | Path] = [self.cli, "solve", task.source, "--out", timetable, *task.budget.arguments()]
         command += ["--seed", str(task.seed), "--threads", str(self.options.threads), "--json"]
+        command += ["--method", self.options.method]
         command += ["--until-feasible"] if task.until_feasible else []
         program = measure(command, patience=None if task.budget.steps else 2 * task.budget.seconds + 60)
         claim = Verdict.printed_by(program)

@@ -28,6 +28,7 @@ mod document;
 mod formats;
 #[cfg(feature = "gui")]
 mod gui;
+mod lab;
 mod model;
 mod rules;
 mod solver;

@@ -2,9 +2,10 @@
 
 from typing import Literal
 
+from comparing import compare
 from records import Figures, published
 from report import Cell, Section, mean, share_complete
-from solving import Bench, Run, Task
+from solving import Bench, Run
 
 
 def run(name: str, pattern: str, score: Literal["penalty", "unplaced"], bench: Bench) -> Section:
@@ -13,11 +14,7 @@ def run(name: str, pattern: str, score: Literal["penalty", "unplaced"], bench: B
     # The best method is chosen over the whole set, so that --only does not change the rival.
     whole_set = {path.stem for path in (options.shared / "benchmarks" / name).glob(pattern)}
     records = published(options.shared / "benchmarks" / "records" / f"{name}.csv", whole_set)
-    runs = bench.solve_all(
-        Task(name, source, seed, options.budget, until_feasible=score == "unplaced")
-        for source in sources
-        for seed in options.seeds
-    )
+    runs = compare(bench, name, sources, until_feasible=score == "unplaced")
 
     means: Figures = {}
     bests: Figures = {}

@@ -8,10 +8,13 @@ use clap::{Args, Parser, Subcommand, value_parser};
 use super::convert::Convert;
 use super::explain::Explain;
 use super::export::{Export, Template};
+use super::generate::Generate;
+use super::lab::{Compare, Tune};
 use super::suggest::Suggest;
 use super::versions::{Changes, Publish};
 use crate::formats::Hints;
 use crate::formats::import::DateOrder;
+use crate::solver::Method;
 
 /// Plans university timetables without a window.
 #[derive(Parser)]
@@ -25,6 +28,7 @@ const AFTER_HELP: &str = "Exit status: 0 done; 1 the timetable solved or checked
                           or explain proved that none exists; 2 bad input or usage.";
 pub const INPUT: &str = "A project (.ron), a folder of tables, a spreadsheet, or an ITC file (.tim, .ctt, .ectt)";
 pub const TIMETABLE: &str = "A timetable (.csv, .xlsx, .sln, .sol, .ron) [default: the one in INPUT]";
+pub const METHOD: &str = "The search method, as NAME or NAME:PARAMETER=VALUE:... The methods command lists them";
 const JSON: &str = "Print the result as one JSON object";
 
 #[derive(Subcommand)]
@@ -56,6 +60,14 @@ pub enum Command {
     Changes(Changes),
     /// Write a blank workbook to fill in
     Template(Template),
+    /// List the search methods and their parameters
+    Methods,
+    /// Invent an instance that has a timetable of penalty 0
+    Generate(Generate),
+    /// Run methods on instances, and rank them
+    Compare(Compare),
+    /// Find a method's best parameters by a race
+    Tune(Tune),
 }
 
 #[derive(Args)]
@@ -77,9 +89,11 @@ pub struct Solve {
     /// How many threads search [default: one for each core]
     #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=1024))]
     pub threads: Option<u16>,
-    /// The search method
-    #[arg(long, value_name = "NAME", default_value = "auto", value_parser = ["auto"])]
-    pub method: String,
+    #[arg(long, value_name = "NAME", default_value = "auto", help = METHOD)]
+    pub method: Method,
+    /// Sets one of the method's parameters. It may be given several times
+    #[arg(long, value_name = "PARAMETER=VALUE")]
+    pub set: Vec<String>,
     /// Stop at the first complete timetable
     #[arg(long)]
     pub until_feasible: bool,
@@ -116,7 +130,7 @@ impl Reading {
     }
 }
 
-fn seconds(text: &str) -> Result<Duration, String> {
+pub fn seconds(text: &str) -> Result<Duration, String> {
     const A_YEAR: f64 = 365.0 * 24.0 * 3600.0;
     let seconds = text.parse().ok().filter(|seconds| (0.0..=A_YEAR).contains(seconds));
     seconds.map(Duration::from_secs_f64).ok_or_else(|| format!("write a number of seconds from 0 to {A_YEAR}"))

@@ -53,7 +53,7 @@ pub fn run(arguments: &Explain) -> Result<Answer, FormatError> {
     } else {
         as_text(&project, &findings, obstacles.as_deref())
     };
-    Ok(Answer { text, status: if findings.is_empty() { Status::Done } else { Status::NotFeasible } })
+    Ok(Answer { text, status: if findings.is_empty() { Status::Done } else { Status::Incomplete } })
 }
 
 fn as_json(project: &Project, finding: &Finding) -> Value {

@@ -4,6 +4,9 @@ mod arguments;
 mod convert;
 mod explain;
 mod export;
+mod generate;
+mod interrupt;
+mod lab;
 mod progress;
 mod report;
 mod solve;
@@ -25,7 +28,7 @@ use arguments::{Arguments, Command, Reading};
 #[derive(Clone, Copy)]
 enum Status {
     Done = 0,
-    NotFeasible = 1,
+    Incomplete = 1,
     BadInput = 2,
 }
 
@@ -62,6 +65,10 @@ fn run(command: Command) -> Result<Answer, FormatError> {
             };
             Ok(Answer { text, status: report::status(&verdict) })
         }
+        Command::Generate(arguments) => generate::run(&arguments),
+        Command::Compare(arguments) => lab::compare(&arguments),
+        Command::Tune(arguments) => lab::tune(&arguments),
+        Command::Methods => Ok(lab::methods()),
         Command::Suggest(arguments) => suggest::run(&arguments),
         Command::Convert(arguments) => convert::run(&arguments),
     }

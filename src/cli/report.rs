@@ -9,7 +9,7 @@ use crate::model::{Project, SoftRule};
 use crate::rules::Verdict;
 
 pub fn status(verdict: &Verdict) -> Status {
-    if verdict.is_feasible() { Status::Done } else { Status::NotFeasible }
+    if verdict.is_feasible() { Status::Done } else { Status::Incomplete }
 }
 
 pub fn json(project: &Project, verdict: &Verdict) -> Value {

@@ -1,15 +1,17 @@
 //! `horarium-cli solve`.
 
+use serde_json::Value;
+
 use super::arguments::Solve;
-use super::{Answer, open, progress, report};
+use super::{Answer, interrupt, open, progress, report};
 use crate::advice::changes::Change;
 use crate::formats::{self, FormatError, Output};
 use crate::model::{Place, Project, Version};
 use crate::rules;
-use crate::solver::{self, Budget, Monitor, Settings, Start};
+use crate::solver::{self, Budget, Method, Monitor, Parameter, Range, Settings, Start};
 
 pub fn run(arguments: &Solve) -> Result<Answer, FormatError> {
-    let out = &arguments.out;
+    let (out, settings) = (&arguments.out, settings(arguments)?);
     if !Output::of(out)?.holds_timetable() {
         let remedy = "Write a .sln file for a .tim, a .sol file for a .ctt, or a .csv or .ron file for anything";
         return Err(FormatError::new(out.display().to_string(), None, "this format holds no timetable", remedy));
@@ -18,8 +20,8 @@ pub fn run(arguments: &Solve) -> Result<Answer, FormatError> {
     // The places that the project has now are about to be replaced, so they must not stand in the way.
     formats::check_save(out, &Project { timetable: project.events.filled(Place::default()), ..project.clone() })?;
 
-    let (settings, monitor) = (settings(arguments), Monitor::default());
-    let outcome = progress::shown_during(&monitor, || solver::solve(&project, &settings, &monitor));
+    let monitor = interrupt::stops(Monitor::stop, "Stopping, to write the best timetable so far.");
+    let outcome = progress::of_solve(&monitor, || solver::solve(&project, &settings, &monitor));
     let earlier = arguments.repair.then(|| Version::of(&project, ""));
     project.timetable = outcome.timetable;
     let mut moves = earlier.map(|earlier| Change::between(&project, &earlier, &Version::of(&project, "")));
@@ -36,7 +38,8 @@ pub fn run(arguments: &Solve) -> Result<Answer, FormatError> {
         json["seconds"] = seconds.into();
         json["steps"] = outcome.steps.into();
         json["seed"] = settings.seed.into();
-        json["method"] = arguments.method.as_str().into();
+        json["method"] = settings.method.name().into();
+        json["parameters"] = parameters(&settings.method);
         moves.iter().for_each(|moves| json["moved"] = moves.len().into());
         json.to_string()
     } else {
@@ -49,9 +52,27 @@ pub fn run(arguments: &Solve) -> Result<Answer, FormatError> {
     Ok(Answer { text, status: report::status(&verdict) })
 }
 
-fn settings(arguments: &Solve) -> Settings {
-    let default = Settings::default();
-    Settings {
+fn parameters(method: &Method) -> Value {
+    let value = |parameter: &Parameter| match parameter.range {
+        Range::Choice(_) => Value::from(parameter.write(method.value(parameter))),
+        Range::Whole(..) => Value::from(method.value(parameter) as u64),
+        Range::Number(..) => Value::from(method.value(parameter)),
+    };
+    method.parameters().iter().map(|&parameter| (parameter.name, value(parameter))).collect()
+}
+
+fn settings(arguments: &Solve) -> Result<Settings, FormatError> {
+    let (default, mut method) = (Settings::default(), arguments.method.clone());
+    for setting in &arguments.set {
+        let (name, value) = setting.split_once('=').unwrap_or((setting, ""));
+        let remedy = "Write PARAMETER=VALUE";
+        method.set(name, value).map_err(|error| FormatError::new("--set", None, error.to_string(), remedy))?;
+    }
+    if arguments.repair && !method.is_auto() {
+        return Err(FormatError::new("--repair", None, "a repair has a search of its own", "Leave out --method"));
+    }
+    Ok(Settings {
+        method,
         budget: arguments.steps.map(Budget::Steps).or(arguments.time.map(Budget::Time)).unwrap_or(default.budget),
         seed: arguments.seed.unwrap_or(default.seed),
         threads: arguments.threads.map_or(default.threads, usize::from),
@@ -61,5 +82,5 @@ fn settings(arguments: &Solve) -> Settings {
             None => Start::Afresh,
         },
         until_feasible: arguments.until_feasible,
-    }
+    })
 }

@@ -16,6 +16,7 @@ mod tables;
 #[cfg(test)]
 mod tests;
 
+pub use disk::{unwritable, write_all};
 pub use error::{FormatError, Problem};
 pub use open::{
     Hints, Opened, is_spreadsheet, open, open_with, parse, project_name, read_timetable, sources, tables_in,
@@ -24,3 +25,4 @@ pub use progress::Progress;
 pub use records::{TableKind, nearest};
 pub use save::{Output, check_save, save, save_project, save_tables, save_timetable};
 pub use tables::Sheet;
+pub use tables::csv::write as csv_text;

@@ -2,12 +2,14 @@
 
 use super::command::Command;
 use super::dialogs::{Dialog, Input};
+use super::experiment::LabAction;
 use super::files::FileAction;
 use super::navigation::Go;
 use super::preferences::SolveOptions;
 use crate::formats::Problem;
 use crate::formats::import::Source;
 use crate::model::{EventId, Project};
+use crate::solver::Method;
 
 pub enum Action {
     Run(Command),
@@ -29,6 +31,8 @@ pub enum Action {
     /// Says something in the status bar.
     Tell(String),
     SetSolveOptions(SolveOptions),
+    SetMethod(Method),
+    Lab(LabAction),
     /// Looks for faults that counting does not show.
     SearchForFaults,
     /// Solves these events, and holds all the others where they are.

@@ -8,6 +8,7 @@ use super::action::{Action, Actions};
 use super::command::Command;
 use super::desk::Desk;
 use super::dialogs::{self, Chooser, Dialog, Export, Help, Importer, Input, Request};
+use super::experiment::Experiment;
 use super::files::{FileAction, Files, Leave, Source};
 use super::navigation::{Go, Tab};
 use super::preferences::Preferences;
@@ -20,6 +21,7 @@ pub struct App {
     desk: Option<Desk>,
     views: Views,
     files: Files,
+    experiment: Experiment,
     preferences: Preferences,
     /// The last is in front.
     dialogs: Vec<Box<dyn Dialog>>,
@@ -42,6 +44,7 @@ impl App {
             desk: None,
             views: Views::default(),
             files: Files::new(chooser),
+            experiment: Experiment::default(),
             preferences: cc.storage.and_then(|it| eframe::get_value(it, eframe::APP_KEY)).unwrap_or_default(),
             dialogs: Vec::new(),
             importer: None,
@@ -76,6 +79,8 @@ impl App {
                 (Action::SearchForFaults, desk) => desk.iter_mut().for_each(|desk| desk.explainer.search()),
                 (Action::Tell(news), _) => self.news = news,
                 (Action::SetSolveOptions(options), _) => self.preferences.solve = options,
+                (Action::SetMethod(method), desk) => desk.iter_mut().for_each(|desk| desk.method = method.clone()),
+                (Action::Lab(action), _) => self.experiment.act(action, ctx),
                 (Action::SolveOnly(events), Some(desk)) if !desk.is_solving() => {
                     self.news.clear();
                     desk.solve_only(ctx, self.preferences.solve, &events);
@@ -91,7 +96,7 @@ impl App {
     fn run(&mut self, command: Command, ctx: &Context) {
         let actions = &mut self.actions;
         match (command, &mut self.desk) {
-            (Command::New, _) => actions.send(FileAction::Leave(Leave::Open(Source::Empty))),
+            (Command::New, _) => actions.send(FileAction::Leave(Leave::Open(Source::Empty(Tab::Data)))),
             (Command::Open, _) => actions.send(FileAction::Choose(Request::open())),
             (Command::OpenFolder, _) => actions.send(FileAction::Choose(Request::open_folder())),
             (Command::Import, _) => actions.send(FileAction::Choose(Request::import())),
@@ -104,6 +109,7 @@ impl App {
             (Command::Quit, _) => actions.send(FileAction::Leave(Leave::Quit)),
             (Command::Template, _) => actions.send(FileAction::Choose(Export::template())),
             (Command::Help, _) => actions.ask(Help),
+            (Command::Show(Tab::Lab), None) => actions.send(FileAction::Leave(Leave::Open(Source::Empty(Tab::Lab)))),
             (_, None) => {}
             (Command::Save, _) => actions.send(FileAction::Save { then: None }),
             (Command::SaveAs, Some(desk)) => actions.send(FileAction::Choose(Request::save(desk, None))),
@@ -191,8 +197,10 @@ impl eframe::App for App {
         if let Some(desk) = &mut self.desk {
             desk.poll(ctx, &mut self.actions);
         }
+        self.experiment.poll(ctx, &mut self.actions);
         if let Some(desk) = self.files.poll(self.desk.as_mut(), &mut self.preferences, &mut self.actions) {
-            (self.desk, self.views, self.news) = (Some(desk), Views::default(), String::new());
+            (self.desk, self.news) = (Some(desk), String::new());
+            self.views.forget_project();
             self.importer = None;
         }
         self.carry_out(ctx);
@@ -212,7 +220,7 @@ impl eframe::App for App {
         match &self.desk {
             Some(desk) => {
                 let news = if self.files.is_writing() { "Writing…" } else { &self.news };
-                self.views.show(ui, desk, self.preferences.solve, news, actions);
+                self.views.show(ui, (desk, &self.experiment), self.preferences.solve, news, actions);
             }
             None => views::start::show(ui, &self.preferences.recent, actions),
         }

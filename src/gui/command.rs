@@ -75,6 +75,7 @@ pub const MENUS: [(&str, &[&[Command]]); 4] = {
                     Show(Tab::Analysis),
                     Show(Tab::Changes),
                 ],
+                &[Show(Tab::Lab)],
                 &[Find],
             ],
         ),
@@ -132,6 +133,7 @@ impl Command {
             Show(Tab::Changes) => ("Changes", "Keep versions, compare them, and see who must be told"),
             Show(Tab::Rules) => ("Rules", "Choose what makes a timetable good"),
             Show(Tab::Progress) => ("Progress", "Watch the solve"),
+            Show(Tab::Lab) => ("Lab", "Compare and tune search methods, for research and teaching"),
             Find => ("Find", "Search rooms, people, courses and events"),
             Help => ("Keys and version", "List the keyboard shortcuts"),
         }
@@ -170,7 +172,7 @@ impl Command {
             Show(Tab::Changes) => (command, Key::Num6),
             Find => (command, Key::F),
             Help => (plain, Key::F1),
-            SolveAfresh | Template | Publish => return None,
+            SolveAfresh | Template | Publish | Show(Tab::Lab) => return None,
         };
         Some(KeyboardShortcut::new(modifiers, key))
     }
@@ -178,7 +180,10 @@ impl Command {
     pub fn is_available(self, desk: Option<&Desk>) -> bool {
         use Command::*;
         let Some(desk) = desk else {
-            return matches!(self, New | Open | OpenFolder | Import | PasteRows | Template | Quit | Help);
+            return matches!(
+                self,
+                New | Open | OpenFolder | Import | PasteRows | Template | Quit | Help | Show(Tab::Lab)
+            );
         };
         match self {
             Undo => desk.document.undo_label().is_some(),

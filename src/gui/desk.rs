@@ -14,7 +14,7 @@ use super::words;
 use crate::document::{self, Document, Revision};
 use crate::formats::Problem;
 use crate::model::{Attendance, Event, EventId, Project};
-use crate::solver::Start;
+use crate::solver::{Method, Start};
 
 /// Which timetable is meant: the document's, or a solve's best fitted to the document.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -32,6 +32,8 @@ pub struct Desk {
     pub explainer: Explainer,
     /// What the reader had to say about the files.
     pub warnings: Vec<Problem>,
+    /// It is not remembered, so that nobody is left with a research method by accident.
+    pub method: Method,
     pub solve: Option<Solve>,
     pub record: Option<Record>,
     solves: u32,
@@ -66,6 +68,7 @@ impl Desk {
             findings,
             explainer: Explainer::default(),
             warnings,
+            method: Method::default(),
             solve: None,
             record: None,
             solves: 0,
@@ -142,9 +145,10 @@ impl Desk {
 
     fn begin(&mut self, ctx: &egui::Context, project: &Project, options: SolveOptions, start: Start) {
         self.solves += 1;
-        self.solve = Some(Solve::begin(ctx, project, options, start, self.solves));
+        self.solve = Some(Solve::begin(ctx, project, (options, &self.method), start, self.solves));
         self.solve_began = (self.document.revision(), start);
-        self.record = Some(Record::default());
+        let method = if start == Start::Repair { Method::default() } else { self.method.clone() };
+        self.record = Some(Record { method, ..Record::default() });
     }
 
     /// Collects what the solve and the judge have done, and gives the judge its next timetable.

@@ -22,8 +22,8 @@ pub static OPENABLE: LazyLock<Vec<&str>> = LazyLock::new(|| [&WHOLE, spreadsheet
 
 #[derive(Clone)]
 pub enum Source {
-    /// A project with nothing in it yet.
-    Empty,
+    /// A project with nothing in it yet, and the tab to begin on.
+    Empty(Tab),
     Path(PathBuf),
     Sample(&'static Sample),
     /// Clean tables that have been read already, and their file if it is one.
@@ -196,7 +196,7 @@ impl Files {
 impl Source {
     fn name(&self) -> String {
         match self {
-            Source::Empty => "a new project".to_owned(),
+            Source::Empty(_) => "a new project".to_owned(),
             Source::Path(path) => words::file_name(path),
             Source::Read(opened, _) | Source::Imported(opened) => opened.project.name.clone(),
             Source::Sample(sample) => sample.name.to_owned(),
@@ -210,7 +210,7 @@ impl Source {
             Source::Read(opened, _) => (*opened, None),
             Source::Imported(opened) => return Ok(imported(*opened)),
             Source::Sample(sample) => (sample.open()?, None),
-            Source::Empty => return Ok(empty()),
+            Source::Empty(tab) => return Ok(empty(tab)),
         };
         Ok(Desk::new(Document::new(opened.project, path), opened.warnings))
     }
@@ -231,9 +231,9 @@ fn imported(Opened { project, warnings }: Opened) -> Desk {
     desk
 }
 
-fn empty() -> Desk {
+fn empty(tab: Tab) -> Desk {
     let mut desk = Desk::new(Document::new(Project::default(), None), Vec::new());
-    desk.go(Go::Tab(Tab::Data));
+    desk.go(Go::Tab(tab));
     desk
 }
 

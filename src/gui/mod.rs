@@ -8,6 +8,7 @@ mod app;
 mod command;
 mod desk;
 mod dialogs;
+mod experiment;
 mod explaining;
 mod files;
 mod findings;

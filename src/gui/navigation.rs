@@ -13,10 +13,12 @@ pub enum Tab {
     Progress,
     Analysis,
     Changes,
+    Lab,
 }
 
 impl Tab {
-    pub const ALL: [Tab; 6] = [Tab::Timetable, Tab::Data, Tab::Rules, Tab::Progress, Tab::Analysis, Tab::Changes];
+    /// Those that are always in the top bar. The lab is there only while it is open.
+    pub const OFFICE: [Tab; 6] = [Tab::Timetable, Tab::Data, Tab::Rules, Tab::Progress, Tab::Analysis, Tab::Changes];
 }
 
 /// The lists that open above the status bar.

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use super::job::{Crash, Job};
 use super::preferences::SolveOptions;
 use crate::model::{Project, SoftRule, Timetable};
-use crate::solver::{self, Budget, Monitor, Outcome, Sample, Settings, Start};
+use crate::solver::{self, Budget, Method, Monitor, Outcome, Sample, Settings, Start};
 
 /// A solve, from the press of the button until its result is in the document. Dropping it stops it.
 pub struct Solve {
@@ -28,9 +28,16 @@ pub struct Best {
 
 impl Solve {
     /// `attempt` counts the solves of this project, and is the seed unless the user chose one.
-    pub fn begin(ctx: &egui::Context, project: &Project, options: SolveOptions, start: Start, attempt: u32) -> Solve {
+    pub fn begin(
+        ctx: &egui::Context,
+        project: &Project,
+        (options, method): (SolveOptions, &Method),
+        start: Start,
+        attempt: u32,
+    ) -> Solve {
         let budget = Duration::from_secs(options.seconds.max(1).into());
         let settings = Settings {
+            method: method.clone(),
             budget: Budget::Time(budget),
             seed: options.seed.unwrap_or(attempt).into(),
             threads: options.threads.unwrap_or(u32::MAX).clamp(1, SolveOptions::cores()) as usize,
@@ -86,6 +93,7 @@ impl Drop for Solve {
 /// What the latest solve went through.
 #[derive(Default)]
 pub struct Record {
+    pub method: Method,
     pub samples: Thinned<Sample>,
     /// The judge's cost by rule for each best timetable, by the second at which it came.
     pub costs: Thinned<(f64, Vec<(SoftRule, i64)>)>,

@@ -6,6 +6,7 @@ mod convert;
 mod explain;
 mod export;
 mod import;
+mod lab;
 mod referee;
 mod repair;
 mod solve;

@@ -15,6 +15,7 @@ use std::fs;
 use std::path::Path;
 
 pub use calendar::{Term, closed_dates, date, system_zone, zone};
+pub use names::Names;
 pub use options::{By, Format, Options, Paper, Separator};
 pub(super) use workbook::project_workbook;
 pub use workbook::template;
@@ -25,7 +26,6 @@ use super::{FormatError, Output, Problem, Progress, Sheet, save};
 use crate::model::{Attendance, Project};
 use calendar::Calendars;
 use diary::Diary;
-use names::Names;
 use pdf::Printer;
 
 #[derive(Debug)]

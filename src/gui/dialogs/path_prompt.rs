@@ -82,6 +82,22 @@ impl Request {
         }
     }
 
+    pub fn instances(then: impl Fn(Vec<PathBuf>) -> Action + 'static) -> Request {
+        Request { then: Box::new(then), ..Request::to_read("Add instances", "Add", Wanted::Files(&files::OPENABLE)) }
+    }
+
+    pub fn instance_to_write(name: &str, then: impl Fn(PathBuf) -> Action + 'static) -> Request {
+        Request {
+            title: "Save the instance and its solution",
+            verb: "Save",
+            ..Request::export(None, name, Some("tim"), then)
+        }
+    }
+
+    pub fn lab_folder(then: impl Fn(PathBuf) -> Action + 'static) -> Request {
+        Request { title: "Keep the runs in", verb: "Choose", ..Request::export(None, "lab", None, then) }
+    }
+
     fn to_read(title: &'static str, verb: &'static str, wanted: Wanted) -> Request {
         let then = Box::new(|mut paths: Vec<_>| FileAction::Leave(Leave::Open(Source::Path(paths.remove(0)))).into());
         Request { title, verb, wanted, suggestion: PathBuf::new(), then }

@@ -258,5 +258,5 @@ fn every_view_survives_an_empty_project_and_the_deletion_of_everything() {
         assert!(user.sees(&format!("{title} · 0")), "{title}");
         user.looks_at_every_tab();
     }
-    user.waits_for("0 of 0 placed");
+    user.waits_for("No events yet");
 }

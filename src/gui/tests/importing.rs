@@ -68,7 +68,7 @@ fn files_and_pasted_rows_make_one_unsaved_project() {
     user.accepts("Import");
     user.waits_for("0 of 2 placed");
     user.presses(Modifiers::COMMAND, Key::Z);
-    user.waits_for("0 of 0 placed");
+    user.waits_for("No events yet");
     user.presses(Modifiers::COMMAND | Modifiers::SHIFT, Key::Z);
     user.presses(Modifiers::COMMAND, Key::W);
     assert!(user.sees("Save your work?"));

@@ -5,6 +5,7 @@ mod explaining;
 mod exporting;
 mod files;
 mod importing;
+mod lab;
 mod moving;
 mod repairing;
 mod solving;

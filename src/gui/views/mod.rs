@@ -7,6 +7,7 @@ mod data;
 mod drawer;
 mod grid;
 mod inspector;
+mod lab;
 mod moving;
 mod note;
 mod place_menus;
@@ -24,6 +25,7 @@ use egui::{Align2, CentralPanel, Context, Frame, Id, LayerId, Margin, Order, Pan
 use super::action::Actions;
 use super::command::OnEvents;
 use super::desk::Desk;
+use super::experiment::Experiment;
 use super::navigation::Tab;
 use super::preferences::SolveOptions;
 use super::theme::{self, Palette};
@@ -39,9 +41,14 @@ pub struct Views {
     pub data: data::Data,
     analysis: analysis::Analysis,
     changes: changes::Changes,
+    lab: lab::Lab,
 }
 
 impl Views {
+    pub fn forget_project(&mut self) {
+        *self = Views { lab: std::mem::take(&mut self.lab), ..Views::default() };
+    }
+
     pub fn run(&mut self, command: OnEvents, desk: &Desk, actions: &mut Actions) {
         match command {
             OnEvents::SelectAll => selection::select_all(desk, desk.navigation.focus, actions),
@@ -53,7 +60,14 @@ impl Views {
         }
     }
 
-    pub fn show(&mut self, ui: &mut Ui, desk: &Desk, options: SolveOptions, news: &str, actions: &mut Actions) {
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        (desk, experiment): (&Desk, &Experiment),
+        options: SolveOptions,
+        news: &str,
+        actions: &mut Actions,
+    ) {
         let palette = Palette::of(ui);
         let side = Frame::new().fill(palette.panel).inner_margin(Margin::same(10));
         let centre = CentralPanel::default().frame(Frame::new().fill(palette.canvas));
@@ -66,7 +80,7 @@ impl Views {
                 .exact_size(264.0);
             right.show(ui, |ui| inspector::show(ui, desk, &mut self.moving, &mut self.note, actions));
         }
-        if let Some(drawer) = desk.navigation.drawer {
+        if let Some(drawer) = desk.navigation.drawer.filter(|_| desk.navigation.tab != Tab::Lab) {
             let frame = side.inner_margin(Margin::symmetric(10, 6));
             let bottom =
                 Panel::bottom("drawer").frame(frame).resizable(true).default_size(144.0).size_range(70.0..=340.0);
@@ -81,6 +95,7 @@ impl Views {
             Tab::Data => self.data.show(ui, desk, actions),
             Tab::Analysis => self.analysis.show(ui, desk, actions),
             Tab::Changes => self.changes.show(ui, desk, actions),
+            Tab::Lab => self.lab.show(ui, desk, experiment, actions),
             Tab::Rules => rules::show(ui, desk, actions),
             Tab::Progress => progress::show(ui, desk, options, actions),
         });

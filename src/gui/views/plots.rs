@@ -169,21 +169,9 @@ impl Chart {
     fn plot(&self, ui: &mut Ui, seconds: f64) {
         let format = self.format;
         ui.style_mut().text_styles.insert(egui::TextStyle::Body, theme::regular(theme::SMALL));
-        let mut plot = Plot::new(self.title)
-            .show_background(false)
-            .show_grid([false, true])
-            .grid_color(Palette::of(ui).line)
-            .show_crosshair(false)
-            .allow_drag(false)
-            .allow_zoom(false)
-            .allow_scroll(false)
-            .allow_boxed_zoom(false)
-            .allow_axis_zoom_drag(false)
-            .min_size(vec2(32.0, 24.0))
+        let mut plot = still_plot(ui, self.title)
             .include_x(0.0)
             .include_x(seconds)
-            .set_margin_fraction(vec2(0.03, 0.07))
-            .y_axis_min_width(44.0)
             .x_grid_spacer(|axis| marks(&axis, 6.0, TIME_STEPS.into_iter()))
             .y_grid_spacer(|axis| marks(&axis, 5.0, round_steps()))
             .x_axis_formatter(|mark, _| words::duration(mark.value as u32))
@@ -207,6 +195,23 @@ impl Chart {
     }
 }
 
+/// A plot that is only looked at.
+pub fn still_plot<'a>(ui: &Ui, name: &str) -> Plot<'a> {
+    Plot::new(name)
+        .show_background(false)
+        .show_grid([false, true])
+        .grid_color(Palette::of(ui).line)
+        .show_crosshair(false)
+        .allow_drag(false)
+        .allow_zoom(false)
+        .allow_scroll(false)
+        .allow_boxed_zoom(false)
+        .allow_axis_zoom_drag(false)
+        .min_size(vec2(32.0, 24.0))
+        .set_margin_fraction(vec2(0.03, 0.07))
+        .y_axis_min_width(44.0)
+}
+
 /// The first point, the latest, and between them those that are `gap` seconds apart.
 fn spaced(points: &[[f64; 2]], gap: f64) -> Vec<[f64; 2]> {
     let Some((&latest, earlier)) = points.split_last() else { return Vec::new() };
@@ -217,12 +222,12 @@ fn spaced(points: &[[f64; 2]], gap: f64) -> Vec<[f64; 2]> {
 }
 
 /// 0.01, 0.02, 0.05, 0.1 and so on.
-fn round_steps() -> impl Iterator<Item = f64> {
+pub fn round_steps() -> impl Iterator<Item = f64> {
     (-2..19).flat_map(|power| [1.0, 2.0, 5.0].map(|digit| digit * 10f64.powi(power)))
 }
 
 /// Marks at the smallest of `steps` that cuts the axis into at most `parts`. Left to itself, a small plot labels only its 0.
-fn marks(axis: &GridInput, parts: f64, mut steps: impl Iterator<Item = f64>) -> Vec<GridMark> {
+pub fn marks(axis: &GridInput, parts: f64, mut steps: impl Iterator<Item = f64>) -> Vec<GridMark> {
     let (low, high) = axis.bounds;
     let Some(step) = steps.find(|step| step * parts >= high - low) else { return Vec::new() };
     // A mark's `step_size` decides only how faintly it is drawn.

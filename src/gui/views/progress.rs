@@ -1,7 +1,7 @@
 //! The Progress tab: how far the solve has come, its plots, and its advanced settings.
 
 use egui::containers::menu::{MenuButton, MenuConfig};
-use egui::{Align, Button, Frame, Layout, Margin, PopupCloseBehavior, ProgressBar, Ui};
+use egui::{Align, Button, Frame, Layout, Margin, PopupCloseBehavior, ProgressBar, ScrollArea, Ui};
 
 use super::plots;
 use crate::gui::action::{Action, Actions};
@@ -11,6 +11,7 @@ use crate::gui::navigation::Tab;
 use crate::gui::preferences::SolveOptions;
 use crate::gui::theme::Palette;
 use crate::gui::{widgets, words};
+use crate::solver::Method;
 
 pub fn show(ui: &mut Ui, desk: &Desk, options: SolveOptions, actions: &mut Actions) {
     Frame::new().inner_margin(Margin::symmetric(16, 12)).show(ui, |ui| {
@@ -38,14 +39,18 @@ pub fn show(ui: &mut Ui, desk: &Desk, options: SolveOptions, actions: &mut Actio
 
 fn status(desk: &Desk) -> (&'static str, String) {
     let Some(record) = &desk.record else { return ("Not solved yet", String::new()) };
+    let method = if record.method.is_auto() { String::new() } else { format!("with {}", record.method) };
     if !desk.is_solving() {
         let time = words::duration(record.elapsed.as_secs_f32().round() as u32);
-        return ("Finished", format!("after {time}. Solve again to go on from this timetable."));
+        return (
+            "Finished",
+            format!("{}. Solve again to go on from this timetable.", format!("after {time} {method}").trim_end()),
+        );
     }
     let is_complete = record.samples.items().last().is_some_and(|sample| sample.best_unplaced == 0);
     (
         if is_complete { "Improving the timetable" } else { "Placing events" },
-        "Stop at any time to keep the best so far.".into(),
+        if method.is_empty() { "Stop at any time to keep the best so far.".into() } else { method },
     )
 }
 
@@ -54,7 +59,10 @@ fn buttons(ui: &mut Ui, desk: &Desk, options: SolveOptions, actions: &mut Action
     let stays_open = MenuConfig::new()
         .close_behavior(PopupCloseBehavior::CloseOnClickOutside)
         .style(egui::style::StyleModifier::default());
-    MenuButton::new("Advanced").config(stays_open).ui(ui, |ui| advanced(ui, options, actions));
+    MenuButton::new("Advanced").config(stays_open).ui(ui, |ui| {
+        advanced(ui, options, actions);
+        method(ui, &desk.method, actions);
+    });
     widgets::command_button(ui, Button::new(Command::SolveAfresh.label()), Command::SolveAfresh, Some(desk), actions);
     if desk.record.is_some() {
         widgets::command_button(
@@ -69,7 +77,7 @@ fn buttons(ui: &mut Ui, desk: &Desk, options: SolveOptions, actions: &mut Action
 
 fn advanced(ui: &mut Ui, was: SolveOptions, actions: &mut Actions) {
     let mut options = was;
-    ui.set_width(290.0);
+    ui.set_width(310.0);
     ui.label(widgets::muted("For the next solve. None needs changing."));
     setting(ui, |ui| {
         options.seconds = widgets::number(ui, "Seconds", was.seconds, 1..=86_400).unwrap_or(was.seconds);
@@ -79,6 +87,20 @@ fn advanced(ui: &mut Ui, was: SolveOptions, actions: &mut Actions) {
     optional(ui, "Fix the random seed", "Seed", &mut options.seed, u32::MAX);
     if options != was {
         actions.send(Action::SetSolveOptions(options));
+    }
+}
+
+fn method(ui: &mut Ui, was: &Method, actions: &mut Actions) {
+    let mut method = was.clone();
+    widgets::caption(ui, "Method");
+    widgets::method_choice(ui, &mut method);
+    let room = (ui.ctx().content_rect().bottom() - ui.cursor().top() - 24.0).max(80.0);
+    ScrollArea::vertical()
+        .max_height(room)
+        .min_scrolled_height(room)
+        .show(ui, |ui| widgets::method_parameters(ui, &mut method));
+    if method != *was {
+        actions.send(Action::SetMethod(method));
     }
 }
 

@@ -46,6 +46,10 @@ pub fn show(ui: &mut Ui, desk: &Desk, news: &str, actions: &mut Actions) {
 
 fn verdict(ui: &mut Ui, findings: &Findings, actions: &mut Actions) {
     let palette = Palette::of(ui);
+    if findings.project.events.is_empty() {
+        ui.label(widgets::muted("No events yet"));
+        return;
+    }
     let (icon, colour, drawer) = match (findings.clashes, findings.unplaced().len()) {
         (0, 0) => (Icon::Check, palette.good, Drawer::Penalties),
         (0, _) => (Icon::Warning, palette.warning, Drawer::Unplaced),

@@ -21,7 +21,7 @@ pub fn show(ui: &mut Ui, desk: Option<&Desk>, preferences: &Preferences, actions
             menus(ui, desk, preferences, actions);
             let Some(desk) = desk else { return };
             ui.add_space(22.0);
-            for tab in Tab::ALL {
+            for tab in Tab::OFFICE.into_iter().chain(Some(Tab::Lab).filter(|&lab| desk.navigation.tab == lab)) {
                 if widgets::tab(ui, desk.navigation.tab == tab, Command::Show(tab).label()).clicked() {
                     actions.send(Command::Show(tab));
                 }

@@ -3,6 +3,7 @@
 mod buttons;
 mod icon;
 pub mod logo;
+mod method;
 mod number;
 mod row;
 mod term_fields;
@@ -10,6 +11,7 @@ mod text;
 
 pub use buttons::{chip, command_button, command_item, primary, quiet_button, tab};
 pub use icon::Icon;
+pub use method::{method_choice, method_menu, method_parameters};
 pub use number::number;
 pub use row::{Row, is_behind_dialog, rows};
 pub use term_fields::TermFields;

@@ -1,0 +1,139 @@
+//! The lab's work in the background: reading and writing instances, and one comparison or race at a time.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::action::Actions;
+use super::dialogs::Message;
+use super::job::Job;
+use super::words;
+use crate::formats::{self, FormatError, Progress};
+use crate::lab::{self, Analysis, Bench, BoxPlot, Case, Curves, Race};
+use crate::model::{Place, Project};
+use crate::solver::Method;
+
+pub enum LabAction {
+    Read(Vec<PathBuf>),
+    Add(Box<Case>),
+    Remove(usize),
+    /// Writes a generated instance, and its perfect timetable beside it.
+    Write(usize, PathBuf),
+    KeepIn(Option<PathBuf>),
+    /// Methods, and the runs of each.
+    Compare(Bench, Vec<Method>, u32),
+    /// Candidates, and the most rounds.
+    Tune(Bench, Vec<Method>, u32),
+    Stop,
+}
+
+pub enum Results {
+    Comparison(Box<Comparison>),
+    Race(Race),
+}
+
+pub struct Comparison {
+    pub analysis: Analysis,
+    pub ranks: BoxPlot,
+    /// For each instance.
+    pub charts: Vec<(BoxPlot, Curves)>,
+}
+
+type Work<T> = Job<Result<T, FormatError>>;
+
+enum Done {
+    Read(Vec<Case>),
+    Wrote(PathBuf),
+}
+
+/// It outlives the open project.
+#[derive(Default)]
+pub struct Experiment {
+    pub cases: Vec<Case>,
+    /// Where runs are kept, with the tables and charts.
+    pub folder: Option<PathBuf>,
+    pub results: Option<Results>,
+    running: Option<(Arc<Progress>, Work<Results>)>,
+    files: Vec<Work<Done>>,
+}
+
+impl Experiment {
+    const FRAME: Duration = Duration::from_millis(200);
+
+    pub fn progress(&self) -> Option<&Progress> {
+        self.running.as_ref().map(|(progress, _)| progress.as_ref())
+    }
+
+    pub fn act(&mut self, action: LabAction, ctx: &egui::Context) {
+        let folder = self.folder.clone();
+        match action {
+            LabAction::Read(paths) => self.files.push(Job::spawn(ctx, move || {
+                let read = |path: &PathBuf| Ok(Case::from_file(path, formats::open(path)?.project));
+                paths.iter().map(read).collect::<Result<_, _>>().map(Done::Read)
+            })),
+            LabAction::Add(case) => self.cases.push(*case),
+            LabAction::Remove(index) => drop(self.cases.drain(index..self.cases.len().min(index + 1))),
+            LabAction::Write(index, path) => {
+                let solved = self.cases.get(index).map(|case| case.project.clone());
+                self.files.extend(solved.map(|solved| Job::spawn(ctx, move || write(&solved, path))));
+            }
+            LabAction::KeepIn(folder) => self.folder = folder,
+            LabAction::Compare(bench, methods, runs) => self.begin(ctx, move |progress| {
+                let analysis = lab::compare(&bench, (&methods, runs.into()), folder.as_deref(), progress)?;
+                let charts = (0..analysis.cases.len()).map(|it| (analysis.boxes(it), analysis.curves(it))).collect();
+                Ok(Results::Comparison(Box::new(Comparison { ranks: analysis.rank_boxes(), charts, analysis })))
+            }),
+            LabAction::Tune(bench, candidates, rounds) => self.begin(ctx, move |progress| {
+                lab::race(&bench, (&candidates, rounds as usize), folder.as_deref(), progress).map(Results::Race)
+            }),
+            LabAction::Stop => self.progress().into_iter().for_each(Progress::cancel),
+        }
+    }
+
+    fn begin(
+        &mut self,
+        ctx: &egui::Context,
+        work: impl FnOnce(&Progress) -> Result<Results, FormatError> + Send + 'static,
+    ) {
+        if self.running.is_none() {
+            let progress = Arc::new(Progress::default());
+            self.running = Some((Arc::clone(&progress), Job::spawn(ctx, move || work(&progress))));
+        }
+    }
+
+    pub fn poll(&mut self, ctx: &egui::Context, actions: &mut Actions) {
+        let (cases, failure) = (&mut self.cases, "The lab could not do that");
+        self.files.retain(|job| {
+            match job.poll() {
+                None => return true,
+                Some(Ok(Ok(Done::Read(read)))) => cases.extend(read),
+                Some(Ok(Ok(Done::Wrote(path)))) => {
+                    actions.tell(format!("Saved {} and its solution.", words::file_name(&path)))
+                }
+                Some(Ok(Err(error))) => actions.ask(Message::problems(failure, error)),
+                Some(Err(crash)) => actions.ask(Message::crash(failure, crash)),
+            }
+            false
+        });
+        let Some((_, job)) = &self.running else { return };
+        ctx.request_repaint_after(Self::FRAME);
+        match job.poll() {
+            None => return,
+            Some(Ok(Ok(results))) => self.results = Some(results),
+            Some(Ok(Err(error))) => actions.ask(Message::problems(failure, error)),
+            Some(Err(crash)) => actions.ask(Message::crash(failure, crash)),
+        }
+        self.running = None;
+    }
+}
+
+impl Drop for Experiment {
+    fn drop(&mut self) {
+        self.progress().into_iter().for_each(Progress::cancel);
+    }
+}
+
+fn write(solved: &Project, path: PathBuf) -> Result<Done, FormatError> {
+    formats::save(&path, &Project { timetable: solved.events.filled(Place::default()), ..solved.clone() })?;
+    formats::save(&path.with_extension("sln"), solved).map(|()| Done::Wrote(path))
+}

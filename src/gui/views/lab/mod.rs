@@ -1,0 +1,49 @@
+//! The Lab tab: what to run on the left, and what came of it on the right.
+
+mod charts;
+mod generator;
+mod results;
+mod setup;
+
+use egui::{CentralPanel, Frame, Margin, Panel, ProgressBar, Ui};
+
+use crate::gui::action::Actions;
+use crate::gui::desk::Desk;
+use crate::gui::experiment::{Experiment, Results};
+use crate::gui::theme::Palette;
+use crate::gui::widgets;
+
+#[derive(Default)]
+pub struct Lab {
+    setup: setup::Setup,
+    /// The instance whose charts are shown, or `None` for the ranks over all.
+    case: Option<usize>,
+}
+
+impl Lab {
+    pub fn show(&mut self, ui: &mut Ui, desk: &Desk, experiment: &Experiment, actions: &mut Actions) {
+        let palette = Palette::of(ui);
+        let side = Frame::new().fill(palette.panel).inner_margin(Margin::symmetric(14, 8));
+        let left = Panel::left("lab setup").frame(side).resizable(false).exact_size(330.0);
+        left.show(ui, |ui| self.setup.show(ui, desk, experiment, actions));
+        CentralPanel::default().frame(Frame::new().inner_margin(Margin::symmetric(16, 12))).show(ui, |ui| {
+            if let Some(progress) = experiment.progress() {
+                let (done, total) = progress.counts();
+                ui.horizontal(|ui| widgets::heading(ui, "Running", &format!("{done} of {total} runs")));
+                ui.scope(|ui| {
+                    ui.visuals_mut().extreme_bg_color = palette.line;
+                    let bar = ProgressBar::new(progress.share()).desired_height(5.0).fill(palette.accent);
+                    ui.add(bar).accessible_name("Runs made");
+                });
+                return;
+            }
+            match &experiment.results {
+                Some(Results::Comparison(comparison)) => results::comparison(ui, comparison, &mut self.case),
+                Some(Results::Race(race)) => results::race(ui, race, actions),
+                None => {
+                    widgets::empty(ui, "Choose instances and methods, and press Compare. The project is not changed.")
+                }
+            }
+        });
+    }
+}

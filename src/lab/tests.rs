@@ -22,7 +22,11 @@ fn a_comparison_finds_the_better_method_and_draws_it() {
     let (folder, progress) = (tempfile::tempdir().unwrap(), Progress::default());
     let analysis = compare(&bench(30_000), (&methods(), 3), Some(folder.path()), &progress).unwrap();
     assert_eq!((analysis.friedman.mean_ranks.as_slice(), progress.share()), ([2.0, 1.0].as_slice(), 1.0));
-    assert!(summary(&analysis).contains("auto is better than tarawneh:frozen=50 (p = 0.031)"), "{}", summary(&analysis));
+    assert!(
+        summary(&analysis).contains("auto is better than tarawneh:frozen=50 (p = 0.031)"),
+        "{}",
+        summary(&analysis)
+    );
 
     let (boxes, curves) = (analysis.boxes(0), analysis.curves(0));
     for method in 0..2 {

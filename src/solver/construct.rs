@@ -9,6 +9,7 @@ use super::best::Best;
 use super::board::{Board, Change, Reach};
 use super::dice::Dice;
 use super::ejection::Ejection;
+use super::foresight::Foresight;
 use super::instance::{Instance, Spot};
 use super::pace::Pace;
 
@@ -25,10 +26,18 @@ const BASE_WEIGHT: f32 = 20.0;
 /// After this many tries an event, what the weights have gained is halved. With a longer memory they grow so uneven
 /// that the search never settles.
 const HALF_LIFE: f32 = 0.4;
+const HALF_LIFE_WITH_FORESIGHT: f32 = 1.2;
+/// In a large project that is nearly complete, it is sooner: after this many tries, and this many for each event that is out.
+const LONGEST_HALF_LIFE: usize = 1000;
+const HALF_LIFE_AN_EVENT_OUT: usize = 40;
 /// An event turns out no more than this many times its own weight.
 const REACH: f32 = 1000.0;
 /// How often pinned events may turn each other out of their rooms, where nothing else is constructed.
 const PIN_ROUNDS: usize = 50;
+/// A search is stuck after this many tries an event with no new best.
+const PATIENCE: usize = 30;
+/// One try looks at no more rooms than this, so that its time does not grow with the university.
+const ROOMS_A_TRY: usize = 64;
 /// Kempe chains tried after each batch, and the most events in one.
 const SHAKES: usize = 20;
 const LONGEST_SHAKE: usize = 12;
@@ -40,6 +49,7 @@ struct Constructor<'a, 'b> {
     board: &'b mut Board<'a>,
     dice: &'b mut Dice,
     ejection: Ejection,
+    foresight: Option<Foresight>,
     weights: Vec<f32>,
     bulk: Vec<f32>,
     plan: Vec<Change>,
@@ -54,8 +64,24 @@ impl<'a, 'b> Constructor<'a, 'b> {
         let least = LEAST_BULK * bulk.iter().sum::<f32>() / bulk.len().max(1) as f32;
         bulk.iter_mut().for_each(|bulk| *bulk = bulk.max(least));
         ejection.floor = Some(BASE_WEIGHT * least);
+        ejection.most_rooms = ROOMS_A_TRY;
         let weights = bulk.iter().map(|bulk| BASE_WEIGHT * bulk).collect();
-        Constructor { board, dice, ejection, weights, bulk, plan }
+        let foresight = (instance.longest > 1).then(|| Foresight::new(instance));
+        Constructor { board, dice, ejection, foresight, weights, bulk, plan }
+    }
+
+    /// Foresight misleads in some very tight projects, so a search that is stuck does without it, or takes it up again.
+    fn change_outlook(&mut self) {
+        let instance = self.board.instance;
+        self.foresight = (self.foresight.is_none() && instance.longest > 1).then(|| Foresight::new(instance));
+        self.ejection.tolls.fill(0.0);
+    }
+
+    /// In tries.
+    fn half_life(&self) -> usize {
+        let an_event = if self.foresight.is_some() { HALF_LIFE_WITH_FORESIGHT } else { HALF_LIFE };
+        let longest = LONGEST_HALF_LIFE + HALF_LIFE_AN_EVENT_OUT * self.board.waiting.len();
+        longest.min((an_event * self.weights.len() as f32) as usize)
     }
 }
 
@@ -91,6 +117,7 @@ pub fn construct(board: &mut Board, best: &mut Best, dice: &mut Dice, pace: &mut
         }
     }
     let (mut tries, share) = (0, if pace.is_until_feasible() { SHARE_UNTIL_FEASIBLE } else { SHARE_OF_BUDGET });
+    let (mut stuck, mut reached) = (0, best.rank);
     while !constructor.board.waiting.is_empty()
         && pace.spent() < share
         && pace.construction_goes_on(BATCH as u64 * STEPS_AN_EJECTION, constructor.board, best)
@@ -102,10 +129,18 @@ pub fn construct(board: &mut Board, best: &mut Best, dice: &mut Dice, pace: &mut
                 best.consider(constructor.board, i64::MAX);
             }
         }
-        shake(&mut constructor);
+        // Between events of unequal length a chain seldom closes.
+        if instance.longest == 1 {
+            shake(&mut constructor);
+        }
+        (stuck, reached) = (if best.rank < reached { 0 } else { stuck + BATCH }, best.rank);
+        if stuck > PATIENCE * instance.events() {
+            stuck = 0;
+            constructor.change_outlook();
+        }
         // Old weights fade, so that they describe the present timetable.
         tries += BATCH;
-        if tries as f32 >= HALF_LIFE * instance.events() as f32 {
+        if tries >= constructor.half_life() {
             tries = 0;
             for (weight, bulk) in constructor.weights.iter_mut().zip(&constructor.bulk) {
                 *weight = weight.midpoint(BASE_WEIGHT * bulk);
@@ -139,11 +174,17 @@ fn bulk(instance: &Instance, event: usize) -> f32 {
 
 #[multiversion(targets("x86_64+avx2+bmi1+bmi2+lzcnt+popcnt", "x86_64+sse4.2+popcnt"))]
 fn try_to_place(constructor: &mut Constructor, event: usize) {
-    let Constructor { board, dice, ejection, weights, bulk, plan } = constructor;
+    let Constructor { board, dice, ejection, foresight, weights, bulk, plan } = constructor;
     weights[event] += bulk[event];
+    if let Some(foresight) = foresight {
+        foresight.set_tolls(board, event, weights, &mut ejection.tolls);
+    }
     let bound = if board.instance.meetings[event].time_is_pinned { f32::MAX } else { weights[event] * REACH };
     if ejection.plan(board, event, weights, bound, dice, plan) && board.admits(plan) {
         board.apply(plan);
+        if let Some(foresight) = foresight {
+            foresight.remember(board.instance, plan, |other| BASE_WEIGHT * bulk[other]);
+        }
     }
 }
 

@@ -12,6 +12,8 @@ pub struct Ejection {
     pub tolls: Vec<f32>,
     /// What every event weighs at least, where the caller knows. It spares adding up the blockers of most starts.
     pub floor: Option<f32>,
+    /// Of more rooms than this that suit an event, an evenly spaced sample is looked at.
+    pub most_rooms: usize,
     /// A spot that no plan may name.
     pub shunned: Spot,
     /// The plan under study: the event's own change, then one for each event turned out.
@@ -21,7 +23,14 @@ pub struct Ejection {
 impl Ejection {
     pub fn new(instance: &Instance) -> Ejection {
         let tolls = vec![0.0; instance.grid.cells()];
-        Ejection { blocking: tolls.clone(), tolls, floor: None, shunned: Spot::OUT, trial: Change::buffer(instance) }
+        Ejection {
+            blocking: tolls.clone(),
+            tolls,
+            floor: None,
+            most_rooms: usize::MAX,
+            shunned: Spot::OUT,
+            trial: Change::buffer(instance),
+        }
     }
 
     /// Fills `plan` with the lightest way in that weighs less than `bound`, if there is one. The board
@@ -186,8 +195,13 @@ impl Ejection {
         let is_free = |&room: &u16| {
             Spot::new(time, room) != shunned && board.bookings.is_free(instance, event, Spot::new(time, room))
         };
-        let (early, late) = choice.rooms.split_at(if shunned.is_placed() { dice.below(choice.rooms.len()) } else { 0 });
-        if let Some(room) = late.iter().chain(early).copied().take_while(|_| mates.is_empty()).find(is_free) {
+        let stride = choice.rooms.len().div_ceil(self.most_rooms).max(1);
+        let rooms_from = |first: usize| {
+            let (early, late) = choice.rooms.split_at(first);
+            late.iter().step_by(stride).chain(early.iter().step_by(stride)).copied()
+        };
+        let first = dice.below(if shunned.is_placed() { choice.rooms.len() } else { stride });
+        if let Some(room) = rooms_from(first).take_while(|_| mates.is_empty()).find(is_free) {
             self.trial[0].to.room = room;
             return true;
         }
@@ -202,8 +216,7 @@ impl Ejection {
         let stays =
             |it: &Change| instance.meetings[it.event].time_is_pinned && instance.choice(it.event).rooms.len() == 1;
         let (mut lightest, mut least) = (None, bound - self.weight(weights, 1));
-        let (early, late) = choice.rooms.split_at(dice.below(choice.rooms.len()));
-        for &room in late.iter().chain(early).filter(|&&room| Spot::new(time, room) != shunned) {
+        for room in rooms_from(dice.below(choice.rooms.len())).filter(|&room| Spot::new(time, room) != shunned) {
             empty(&mut self.trial, room);
             let weight = self.weight(weights, planned);
             if weight < least

@@ -8,6 +8,7 @@ mod cooling;
 mod costs;
 mod dice;
 mod ejection;
+mod foresight;
 mod instance;
 mod methods;
 mod monitor;

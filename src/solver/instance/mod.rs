@@ -19,6 +19,7 @@ pub use grid::{Grid, Hours, LANES, Wish};
 use limits::Limits;
 use links::Links;
 pub use lists::Lists;
+pub use people::Rival;
 use people::{Clashes, People};
 pub use rooms::Choice;
 use rooms::Rooms;

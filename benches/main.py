@@ -22,7 +22,7 @@ def main() -> int:
 
 
 def benchmark(chosen: options.Options) -> int:
-    cli = chosen.cli or build_cli()
+    cli = chosen.cli or build_cli(with_window="frames" in chosen.suites)
     parts = [report.heading(chosen)]
     runs: list[Run] = []
     print(parts[0], flush=True)

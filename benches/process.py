@@ -51,11 +51,12 @@ def measure(command: list[str | Path], patience: float | None = None) -> Finishe
     return Finished(child.returncode, out, err, wall_seconds, peak_bytes / 1e6)
 
 
-def build_cli() -> Path:
-    command = "cargo build --release --no-default-features --bin horarium-cli --message-format json-render-diagnostics"
+def build_cli(with_window: bool) -> Path:
+    features = "" if with_window else "--no-default-features"
+    command = f"cargo build --release {features} --bins --message-format json-render-diagnostics"
     build = subprocess.run(command.split(), cwd=PROJECT, stdout=subprocess.PIPE, text=True, check=False)
     if build.returncode:
         raise SetupError("horarium-cli did not build")
     # Cargo says where the program is, wherever its target folder has been put.
     programs = (json.loads(line).get("executable") for line in build.stdout.splitlines())
-    return Path(next(filter(None, programs)))
+    return Path(next(filter(None, programs))).with_name("horarium-cli")

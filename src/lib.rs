@@ -23,6 +23,7 @@
 mod advice;
 mod api;
 mod cli;
+mod crash;
 #[cfg(feature = "gui")]
 mod document;
 mod formats;
@@ -36,6 +37,9 @@ mod solver;
 pub use api::{Error, Project, Verdict};
 #[doc(hidden)]
 pub use cli::run_cli;
+#[cfg(fuzzing)]
+#[doc(hidden)]
+pub use formats::fuzzing::fuzz;
 #[cfg(feature = "gui")]
 #[doc(hidden)]
 pub use gui::run_window;

@@ -6,6 +6,7 @@ use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::arguments::Reading;
+use super::target::Target;
 use super::{Answer, Status, open, report, tell};
 use crate::formats::import::{self, Options, Shape, Source};
 use crate::formats::{self, FormatError, Hints, Output, Problem, Progress, TableKind};
@@ -42,10 +43,15 @@ fn shapes() -> impl TypedValueParser<Value = Shape> {
 
 pub fn run(arguments: &Convert) -> Result<Answer, FormatError> {
     let (out, output) = (&arguments.out, Output::of(&arguments.out)?);
+    let target = Target::watch(out);
+    let save = |project: &Project| {
+        target.check()?;
+        formats::save_project(out, project, &Progress::default()).map(|written| super::export::warn(&written))
+    };
     match (arguments.input.as_slice(), arguments.input.iter().find(|path| !formats::is_spreadsheet(path))) {
         (_, None) => {}
         ([input], _) if arguments.into.is_none() => {
-            save(out, &open(input, None, &arguments.reading)?)?;
+            save(&open(input, None, &arguments.reading)?)?;
             return Ok(Answer { text: report::wrote(out), status: Status::Done });
         }
         (_, Some(other)) => {
@@ -77,7 +83,7 @@ pub fn run(arguments: &Convert) -> Result<Answer, FormatError> {
     if is_lone {
         formats::save_tables(out, project, &import.tables)?;
     } else {
-        save(out, project)?;
+        save(project)?;
     }
     let is_given = |table: &str| !is_lone || import.tables.iter().any(|it| it.label() == table);
     lines.extend(import.changes.iter().filter(|it| is_given(it.table)).map(ToString::to_string));
@@ -91,10 +97,6 @@ pub fn run(arguments: &Convert) -> Result<Answer, FormatError> {
     }
     lines.push(report::wrote(out));
     Ok(Answer { text: lines.join("\n"), status: Status::Done })
-}
-
-fn save(out: &Path, project: &Project) -> Result<(), FormatError> {
-    formats::save_project(out, project, &Progress::default()).map(|written| super::export::warn(&written))
 }
 
 fn sources(arguments: &Convert) -> Result<(Vec<Source>, Vec<Problem>), FormatError> {

@@ -11,6 +11,7 @@ mod progress;
 mod report;
 mod solve;
 mod suggest;
+mod target;
 mod versions;
 
 use std::io::{self, Write};
@@ -19,6 +20,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
+use crate::crash;
 use crate::formats::{self, FormatError};
 use crate::model::Project;
 use crate::rules;
@@ -40,7 +42,9 @@ struct Answer {
 
 /// Runs `horarium-cli`.
 pub fn run_cli() -> ExitCode {
-    let status = run(Arguments::parse().command).and_then(print).unwrap_or_else(|error| {
+    let command = Arguments::parse().command;
+    let answer = crash::catch(|| run(command)).unwrap_or_else(|crash| Err(crash.into()));
+    let status = answer.and_then(print).unwrap_or_else(|error| {
         error.problems.iter().for_each(|problem| tell(&format!("error: {problem}")));
         Status::BadInput
     });

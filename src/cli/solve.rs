@@ -3,6 +3,7 @@
 use serde_json::Value;
 
 use super::arguments::Solve;
+use super::target::{self, Target};
 use super::{Answer, interrupt, open, progress, report};
 use crate::advice::changes::Change;
 use crate::formats::{self, FormatError, Output};
@@ -16,17 +17,25 @@ pub fn run(arguments: &Solve) -> Result<Answer, FormatError> {
         let remedy = "Write a .sln file for a .tim, a .sol file for a .ctt, or a .csv or .ron file for anything";
         return Err(FormatError::new(out.display().to_string(), None, "this format holds no timetable", remedy));
     }
+    let target = Target::watch(out);
     let mut project = open(&arguments.input, arguments.from.as_deref(), &arguments.reading)?;
     // The places that the project has now are about to be replaced, so they must not stand in the way.
     formats::check_save(out, &Project { timetable: project.events.filled(Place::default()), ..project.clone() })?;
 
     let monitor = interrupt::stops(Monitor::stop, "Stopping, to write the best timetable so far.");
     let outcome = progress::of_solve(&monitor, || solver::solve(&project, &settings, &monitor));
+    if let Some(crash) = outcome.crash {
+        super::tell(&format!(
+            "warning: A search broke off, and its best timetable was kept. {}",
+            FormatError::from(crash)
+        ));
+    }
     let earlier = arguments.repair.then(|| Version::of(&project, ""));
     project.timetable = outcome.timetable;
     let mut moves = earlier.map(|earlier| Change::between(&project, &earlier, &Version::of(&project, "")));
     moves.iter_mut().for_each(|moves| moves.retain(|it| it.before.is_some()));
-    super::export::warn(&formats::save_timetable(out, &project)?);
+    let written = target.check().and_then(|()| formats::save_timetable(out, &project));
+    super::export::warn(&written.map_err(|error| target::rescue(error, out, &project))?);
 
     let verdict = rules::judge(&project, &project.timetable);
     if !verdict.unplaced.is_empty() {

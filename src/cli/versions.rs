@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use super::arguments::{INPUT, Reading, TIMETABLE};
+use super::target::Target;
 use super::{Answer, Status, open, report, tell};
 use crate::advice::changes::{self, Change};
 use crate::formats::{self, FormatError, Output};
@@ -49,12 +50,14 @@ pub fn publish(arguments: &Publish) -> Result<Answer, FormatError> {
         let remedy = "Name a .ron or .xlsx file, or a folder";
         return Err(FormatError::new(out.display().to_string(), None, "this format holds no versions", remedy));
     }
+    let target = Target::watch(out);
     let mut project = open(&arguments.input, arguments.timetable.as_deref(), &arguments.reading)?;
     let verdict = rules::judge(&project, &project.timetable);
     if !verdict.is_feasible() {
         tell(&format!("warning: {}", report::headline(&project, &verdict)));
     }
     let name = project.keep_version(arguments.name.as_deref().unwrap_or_default(), true);
+    target.check()?;
     formats::save(out, &project)?;
     Ok(Answer { text: format!("Published as \"{name}\".\n{}", report::wrote(out)), status: Status::Done })
 }

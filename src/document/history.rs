@@ -27,6 +27,8 @@ struct State {
 struct Step {
     label: String,
     state: State,
+    /// In the tables that the edit replaced.
+    rows: usize,
 }
 
 pub struct Document {
@@ -39,12 +41,20 @@ pub struct Document {
 
 impl Document {
     const UNDO_STEPS: usize = 100;
+    /// The rows that the steps may hold beside the project's own: a few hundred megabytes. The last steps always stay.
+    const UNDO_ROWS: usize = 2_000_000;
+    const LEAST_UNDO_STEPS: usize = 5;
 
     /// `path` is the project file that Save writes over, if there is one yet.
     pub fn new(project: Project, path: Option<PathBuf>) -> Document {
         let revision = Revision::fresh();
         let now = State { project, revision };
         Document { now, path, saved: revision, undo: VecDeque::new(), redo: VecDeque::new() }
+    }
+
+    /// For work that no file holds as it is.
+    pub fn unsaved(project: Project, path: Option<PathBuf>) -> Document {
+        Document { saved: Revision::fresh(), ..Document::new(project, path) }
     }
 
     pub fn project(&self) -> &Project {
@@ -77,11 +87,15 @@ impl Document {
             return;
         }
         let state = std::mem::replace(&mut self.now, State { project, revision: Revision::fresh() });
-        if self.undo.len() == Self::UNDO_STEPS {
+        let rows = state.project.rows_apart_from(&self.now.project);
+        self.undo.push_back(Step { label: label.into(), state, rows });
+        self.redo.clear();
+        while self.undo.len() > Self::UNDO_STEPS
+            || self.undo.len() > Self::LEAST_UNDO_STEPS
+                && self.undo.iter().map(|step| step.rows).sum::<usize>() > Self::UNDO_ROWS
+        {
             self.undo.pop_front();
         }
-        self.undo.push_back(Step { label: label.into(), state });
-        self.redo.clear();
     }
 
     pub fn undo_label(&self) -> Option<&str> {
@@ -149,6 +163,16 @@ mod tests {
         assert_eq!((document.undo_label(), document.redo_label()), (None, Some("Rename to a")));
         rename(&mut document, "b");
         assert_eq!(document.redo_label(), None);
+    }
+
+    #[test]
+    fn fewer_steps_are_kept_where_each_copies_a_large_table() {
+        let students = vec![Default::default(); Document::UNDO_ROWS / 8].into();
+        let mut document = Document::new(Project { students, ..Project::default() }, None);
+        (0..20).for_each(|step| rename(&mut document, &step.to_string()));
+        assert_eq!(document.undo.len(), 20);
+        (0..10).for_each(|_| document.edit("", |project| project.students.rows_mut()[0].name.push('a')));
+        assert_eq!(document.undo.len(), 8);
     }
 
     #[test]

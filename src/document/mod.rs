@@ -1,11 +1,14 @@
 //! The open project, and the one door through which it changes.
 
+mod autosave;
 pub mod data;
 mod history;
 mod partial;
 pub mod placing;
 mod reconcile;
+pub mod vault;
 
+pub use autosave::Autosave;
 pub use history::{Document, Revision};
 pub use partial::holding_all_but;
 pub use reconcile::reconcile;

@@ -3,11 +3,20 @@
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
+use std::thread;
+use std::time::Duration;
 
 use tempfile::{NamedTempFile, TempPath};
 
 use super::FormatError;
 use crate::model::bounds;
+
+/// How the name of a file starts while it is being written.
+const UNFINISHED: &str = ".horarium-";
+/// An unfinished file of this age was left by a crash.
+const ABANDONED: Duration = Duration::from_secs(24 * 3600);
+/// A disk syncs many files at once much sooner than one after another.
+const SYNCS_AT_ONCE: usize = 16;
 
 /// What problems call a path.
 pub fn label(path: &Path) -> String {
@@ -41,6 +50,7 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>, FormatError> {
         if file.metadata()?.len() > bounds::FILE_BYTES {
             return Ok(None);
         }
+        bytes.reserve_exact(file.metadata()?.len() as usize);
         file.take(bounds::FILE_BYTES + 1).read_to_end(&mut bytes)?;
         Ok((bytes.len() as u64 <= bounds::FILE_BYTES).then_some(bytes))
     };
@@ -48,6 +58,15 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>, FormatError> {
         let message = format!("the file is larger than {} MB", bounds::FILE_BYTES >> 20);
         FormatError::new(label(path), None, message, "Split the data into several projects")
     })
+}
+
+/// Refuses to write what could not be opened again.
+pub fn check_size(path: &Path, content: &[u8]) -> Result<(), FormatError> {
+    if content.len() as u64 <= bounds::FILE_BYTES {
+        return Ok(());
+    }
+    let message = format!("the file would be larger than {} MB, and could not be opened", bounds::FILE_BYTES >> 20);
+    Err(FormatError::new(label(path), None, message, "Delete some versions, or split the data into several projects"))
 }
 
 pub fn read_text(path: &Path) -> Result<String, FormatError> {
@@ -76,8 +95,6 @@ pub fn files(folder: &Path, extensions: &[&str]) -> Result<Vec<PathBuf>, FormatE
 pub struct Batch {
     /// Each temporary file, its target, and what problems call it.
     staged: Vec<(TempPath, PathBuf, PathBuf)>,
-    /// Whether to wait for the disk after each file. For thousands that can be made again, that takes too long.
-    is_durable: bool,
 }
 
 impl Batch {
@@ -85,9 +102,6 @@ impl Batch {
         let stage = || {
             let (mut file, target) = file_beside(path)?;
             file.write_all(content)?;
-            if self.is_durable {
-                file.as_file().sync_all()?;
-            }
             Ok((file.into_temp_path(), target, path.to_owned()))
         };
         let staged = stage().map_err(|error| unwritable(path, &error))?;
@@ -95,7 +109,9 @@ impl Batch {
         Ok(())
     }
 
+    /// Replaces no file until all are safely on the disk.
     pub fn commit(self) -> Result<(), FormatError> {
+        self.sync()?;
         let mut folders = Vec::new();
         for (file, target, path) in self.staged {
             file.persist(&target).map_err(|error| unwritable(&path, &error.error))?;
@@ -104,15 +120,47 @@ impl Batch {
         folders.dedup();
         for folder in folders {
             // This makes the renames last. Windows and some network drives cannot do it, and the files are whole anyway.
-            let _ = File::open(folder).and_then(|folder| folder.sync_all());
+            let _ = File::open(&folder).and_then(|folder| folder.sync_all());
+            sweep(&folder);
         }
         Ok(())
     }
+
+    fn sync(&self) -> Result<(), FormatError> {
+        let sync = |files: &[(TempPath, PathBuf, PathBuf)]| {
+            files.iter().try_for_each(|(file, _, path)| {
+                let synced = File::options().write(true).open(file).and_then(|file| file.sync_all());
+                synced.map_err(|error| unwritable(path, &error))
+            })
+        };
+        thread::scope(|scope| {
+            let shares = self.staged.chunks(self.staged.len().div_ceil(SYNCS_AT_ONCE).max(1));
+            let begun: Vec<_> =
+                shares.map(|it| (it, thread::Builder::new().spawn_scoped(scope, || sync(it)))).collect();
+            // A share that got no thread is synced here.
+            let mut ended = begun.into_iter().map(|(share, thread)| (share, thread.ok().and_then(|it| it.join().ok())));
+            ended.try_for_each(|(share, result)| result.unwrap_or_else(|| sync(share)))
+        })
+    }
 }
 
-/// Replaces no file until all are safely on the disk beside their targets.
+/// Removes what killed programs left half written.
+fn sweep(folder: &Path) {
+    for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
+        let age = || entry.metadata().ok()?.modified().ok()?.elapsed().ok();
+        let name = entry.file_name();
+        let random = name.to_str().and_then(|name| name.strip_prefix(UNFINISHED));
+        if random.is_some_and(|it| it.len() == 6 && it.bytes().all(|it| it.is_ascii_alphanumeric()))
+            && age().is_some_and(|age| age > ABANDONED)
+        {
+            let _ = fs::remove_file(entry.path());
+        }
+    }
+}
+
+/// Writes the files as one [`Batch`].
 pub fn write_all(files: &[(PathBuf, impl AsRef<[u8]>)]) -> Result<(), FormatError> {
-    let mut batch = Batch { is_durable: true, ..Batch::default() };
+    let mut batch = Batch::default();
     files.iter().try_for_each(|(path, content)| batch.add(path, content.as_ref()))?;
     batch.commit()
 }
@@ -141,10 +189,30 @@ fn file_beside(path: &Path) -> io::Result<(NamedTempFile, PathBuf)> {
     };
     // Made as any other file is: a temporary one would be hidden from colleagues who share the drive.
     let file =
-        tempfile::Builder::new().prefix(".horarium-").make_in(folder_of(&target), |path| File::create_new(path))?;
+        tempfile::Builder::new().prefix(UNFINISHED).make_in(folder_of(&target), |path| File::create_new(path))?;
     if let Some(existing) = existing {
         // Some drives keep no permissions.
         let _ = file.as_file().set_permissions(existing.permissions());
     }
     Ok((file, target))
+}
+
+#[cfg(test)]
+mod tests {
+    use std::time::SystemTime;
+
+    use super::*;
+
+    #[test]
+    fn a_write_clears_away_only_what_a_crash_left_long_ago() {
+        let folder = tempfile::tempdir().unwrap();
+        let files = [(".horarium-aB3dE9", 2, false), (".horarium-Zz9yX8", 0, true), (".horarium-notes", 2, true)];
+        for (name, days, _) in files {
+            File::create(folder.path().join(name)).unwrap().set_modified(SystemTime::now() - days * ABANDONED).unwrap();
+        }
+        write_all(&[(folder.path().join("a.csv"), "a")]).unwrap();
+        for (name, _, stays) in files {
+            assert_eq!(folder.path().join(name).exists(), stays, "{name}");
+        }
+    }
 }

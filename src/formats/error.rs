@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::crash::Crash;
+
 /// One thing that is wrong with a file, or worth knowing about it.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Problem {
@@ -61,6 +63,12 @@ impl FormatError {
 impl From<Problem> for FormatError {
     fn from(problem: Problem) -> Self {
         Self { problems: vec![problem] }
+    }
+}
+
+impl From<Crash> for FormatError {
+    fn from(Crash(reason): Crash) -> Self {
+        Self::new("A fault in Horarium", None, reason, "Your project is unharmed. Please report this message")
     }
 }
 

@@ -3,6 +3,8 @@
 mod disk;
 mod error;
 pub mod export;
+#[cfg(any(fuzzing, test))]
+pub mod fuzzing;
 pub mod import;
 mod itc;
 mod open;
@@ -11,6 +13,7 @@ pub mod project_file;
 mod records;
 pub mod samples;
 mod save;
+pub mod sharing;
 pub mod spreadsheet;
 mod tables;
 #[cfg(test)]

@@ -7,7 +7,7 @@ use super::import::{self, DateOrder, Field, Memory, Options, Shape, Source};
 use super::records::{Records, TableKind, nearest};
 use super::tables::Sheet;
 use super::{FormatError, Problem, Progress, itc, project_file, spreadsheet};
-use crate::model::{Pin, Place, Project, Timetable};
+use crate::model::{Excess, Pin, Place, Project, Timetable};
 
 #[derive(Clone, Debug)]
 pub struct Opened {
@@ -233,7 +233,11 @@ fn project_reader(file: &str) -> Result<ProjectReader, FormatError> {
 }
 
 fn read_project(read: ProjectReader, file: &str, text: &str) -> Result<Opened, FormatError> {
-    Ok(Opened { project: read(file, text.trim_start_matches('\u{feff}'))?, warnings: Vec::new() })
+    let project = read(file, text.trim_start_matches('\u{feff}'))?;
+    match Excess::of(&project).map(|excess| excess.describe(&project)) {
+        Some((message, remedy)) => Err(FormatError::new(file, None, message, remedy)),
+        None => Ok(Opened { project, warnings: Vec::new() }),
+    }
 }
 
 pub(super) fn table_named_by(path: &Path) -> Option<TableKind> {

@@ -77,6 +77,7 @@ pub fn save_project(path: &Path, project: &Project, progress: &Progress) -> Resu
         return export::export(path, project, &Options::new(format), progress);
     }
     let files = render(output, path, project, progress)?;
+    files.iter().try_for_each(|(path, content)| disk::check_size(path, content))?;
     progress.reach(1, 1)?;
     if output == Output::Tables {
         fs::create_dir_all(path).map_err(|error| disk::unwritable(path, &error))?;

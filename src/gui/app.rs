@@ -7,20 +7,25 @@ use egui::{Context, Event, Ui, ViewportCommand};
 use super::action::{Action, Actions};
 use super::command::Command;
 use super::desk::Desk;
-use super::dialogs::{self, Chooser, Dialog, Export, Help, Importer, Input, Request};
+use super::dialogs::{self, Chooser, Dialog, Export, Help, Importer, Input, Message, Recover, Request};
 use super::experiment::Experiment;
 use super::files::{FileAction, Files, Leave, Source};
 use super::navigation::{Go, Tab};
 use super::preferences::Preferences;
+use super::safekeeping::Safekeeping;
 use super::theme;
 use super::views::{self, Views};
 use crate::document::Document;
+use crate::document::vault::Vault;
+use crate::formats::FormatError;
+use crate::model::{Excess, Project};
 use crate::solver::Start;
 
 pub struct App {
-    desk: Option<Desk>,
-    views: Views,
+    pub desk: Option<Desk>,
+    pub views: Views,
     files: Files,
+    safekeeping: Safekeeping,
     experiment: Experiment,
     preferences: Preferences,
     /// The last is in front.
@@ -30,22 +35,24 @@ pub struct App {
     /// The line in the status bar.
     news: String,
     title: String,
-    actions: Actions,
+    pub actions: Actions,
 }
 
 impl App {
-    pub fn new(cc: &eframe::CreationContext, input: Option<PathBuf>, chooser: Chooser) -> App {
-        theme::install(&cc.egui_ctx);
+    pub fn new(ctx: &Context, preferences: Preferences, input: Option<PathBuf>, chooser: Chooser, vault: Vault) -> App {
+        theme::install(ctx);
         let mut actions = Actions::default();
+        Recover::at_start(&vault).into_iter().for_each(|offer| actions.ask(offer));
         if let Some(path) = input {
             actions.send(FileAction::Leave(Leave::Open(Source::Path(path))));
         }
         App {
             desk: None,
             views: Views::default(),
-            files: Files::new(chooser),
+            safekeeping: Safekeeping::new(ctx, &vault, &mut actions),
+            files: Files::new(chooser, vault),
             experiment: Experiment::default(),
-            preferences: cc.storage.and_then(|it| eframe::get_value(it, eframe::APP_KEY)).unwrap_or_default(),
+            preferences,
             dialogs: Vec::new(),
             importer: None,
             news: String::new(),
@@ -63,7 +70,9 @@ impl App {
                 (Action::Select(events), desk) => desk.iter_mut().for_each(|desk| desk.navigation.select(&events)),
                 (Action::Edit(label, change), Some(desk)) => {
                     self.news.clear();
-                    desk.change(|document| document.edit(label, change));
+                    desk.change(|document| {
+                        document.edit(label, |project| within_limits(project, change, &mut self.actions))
+                    });
                 }
                 (Action::File(action), desk) => self.files.act(action, ctx, desk, &mut self.actions),
                 (Action::Import(inputs), _) => self.importer.get_or_insert_default().add(inputs),
@@ -91,6 +100,8 @@ impl App {
                 ) => {}
             }
         }
+        // Whoever may quit has saved the work, or given it up.
+        self.safekeeping.follow(self.desk.as_mut().filter(|_| !self.files.may_quit), &mut self.actions);
     }
 
     fn run(&mut self, command: Command, ctx: &Context) {
@@ -99,6 +110,7 @@ impl App {
             (Command::New, _) => actions.send(FileAction::Leave(Leave::Open(Source::Empty(Tab::Data)))),
             (Command::Open, _) => actions.send(FileAction::Choose(Request::open())),
             (Command::OpenFolder, _) => actions.send(FileAction::Choose(Request::open_folder())),
+            (Command::Recover, _) => actions.ask(Recover::everything(&self.files.vault)),
             (Command::Import, _) => actions.send(FileAction::Choose(Request::import())),
             (Command::PasteRows, _) => {
                 // The dialog says what to do if the clipboard turns out to be empty.
@@ -183,11 +195,9 @@ impl App {
             self.title = title;
         }
     }
-}
 
-impl eframe::App for App {
     /// Runs also while the window is hidden, so a solve ends and a save completes unseen.
-    fn logic(&mut self, ctx: &Context, _: &mut eframe::Frame) {
+    pub fn advance(&mut self, ctx: &Context) {
         let has_work = self.files.is_writing() || self.desk.as_ref().is_some_and(Desk::has_unsaved_work);
         if ctx.input(|input| input.viewport().close_requested()) && has_work && !self.files.may_quit {
             ctx.send_viewport_cmd(ViewportCommand::CancelClose);
@@ -212,7 +222,7 @@ impl eframe::App for App {
         self.update_title(ctx);
     }
 
-    fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
+    pub fn draw(&mut self, ui: &mut Ui) {
         let ctx = ui.ctx().clone();
         self.read_input(&ctx);
         let actions = &mut self.actions;
@@ -231,6 +241,27 @@ impl eframe::App for App {
             (None, _) => dialogs::show_front(&ctx, &mut self.dialogs, self.desk.as_ref(), actions),
         }
         self.carry_out(&ctx);
+    }
+}
+
+/// Makes a change unless the project could then not be opened again.
+fn within_limits(project: &mut Project, change: impl FnOnce(&mut Project), actions: &mut Actions) {
+    let before = project.clone();
+    change(project);
+    if let Some((message, remedy)) = Excess::of(project).map(|excess| excess.describe(project)) {
+        actions
+            .ask(Message::problems("The change was not made", FormatError::new("The project", None, message, remedy)));
+        *project = before;
+    }
+}
+
+impl eframe::App for App {
+    fn logic(&mut self, ctx: &Context, _: &mut eframe::Frame) {
+        self.advance(ctx);
+    }
+
+    fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
+        self.draw(ui);
     }
 
     fn save(&mut self, storage: &mut dyn eframe::Storage) {

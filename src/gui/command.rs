@@ -10,6 +10,7 @@ pub enum Command {
     New,
     Open,
     OpenFolder,
+    Recover,
     Import,
     PasteRows,
     Save,
@@ -53,7 +54,15 @@ pub const MENUS: [(&str, &[&[Command]]); 4] = {
     use Command::*;
     use OnEvents::*;
     [
-        ("File", &[&[New, Open, OpenFolder, Import, PasteRows], &[Save, SaveAs, Export, Template], &[Close, Quit]]),
+        (
+            "File",
+            &[
+                &[New, Open, OpenFolder, Import, PasteRows],
+                &[Save, SaveAs, Recover],
+                &[Export, Template],
+                &[Close, Quit],
+            ],
+        ),
         (
             "Edit",
             &[
@@ -102,6 +111,7 @@ impl Command {
             New => ("New project", "Start with an empty project, and type its data in"),
             Open => ("Open…", "Open a project, a spreadsheet or a competition file"),
             OpenFolder => ("Open folder…", "Open a folder of CSV tables"),
+            Recover => ("Recover…", "Open an earlier save, or work that a crash left unsaved"),
             Import => ("Import…", "Start or update a project from spreadsheets of rooms, classes and enrolments"),
             PasteRows => ("Paste rows", "Import the rows that you copied in a spreadsheet"),
             Save => ("Save", "Save the project, with its pins and timetable"),
@@ -172,7 +182,7 @@ impl Command {
             Show(Tab::Changes) => (command, Key::Num6),
             Find => (command, Key::F),
             Help => (plain, Key::F1),
-            SolveAfresh | Template | Publish | Show(Tab::Lab) => return None,
+            SolveAfresh | Recover | Template | Publish | Show(Tab::Lab) => return None,
         };
         Some(KeyboardShortcut::new(modifiers, key))
     }
@@ -182,7 +192,7 @@ impl Command {
         let Some(desk) = desk else {
             return matches!(
                 self,
-                New | Open | OpenFolder | Import | PasteRows | Template | Quit | Help | Show(Tab::Lab)
+                New | Open | OpenFolder | Recover | Import | PasteRows | Template | Quit | Help | Show(Tab::Lab)
             );
         };
         match self {
@@ -192,7 +202,7 @@ impl Command {
             Solve | SolveAfresh | Repair | Publish => !desk.is_solving(),
             Stop => desk.is_solving(),
             New | Open | OpenFolder | Import | PasteRows | Save | SaveAs | Export | Template | Close | Quit
-            | Show(_) | Find | Help => true,
+            | Recover | Show(_) | Find | Help => true,
         }
     }
 

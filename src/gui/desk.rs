@@ -1,5 +1,6 @@
 //! The open project and all that is known about it: what every view reads.
 
+use std::path::PathBuf;
 use std::time::Duration;
 
 use super::action::Actions;
@@ -13,18 +14,23 @@ use super::solving::{Record, Solve};
 use super::words;
 use crate::document::{self, Document, Revision};
 use crate::formats::Problem;
+use crate::formats::sharing::Hold;
 use crate::model::{Attendance, Event, EventId, Project};
 use crate::solver::{Method, Start};
 
 /// Which timetable is meant: the document's, or a solve's best fitted to the document.
 #[derive(Clone, Copy, PartialEq, Eq)]
-struct Version {
+pub struct Version {
     revision: Revision,
     best_at: Option<Duration>,
 }
 
 pub struct Desk {
     pub document: Document,
+    /// On the document's file.
+    pub hold: Option<Hold>,
+    /// The copy of unsaved work that this was opened from, until autosave has taken over.
+    pub recovered: Option<PathBuf>,
     pub navigation: Navigation,
     /// Always for [`Desk::project`].
     pub attendance: Attendance,
@@ -63,6 +69,8 @@ impl Desk {
         let judging = (judged, None);
         Desk {
             document,
+            hold: None,
+            recovered: None,
             navigation,
             attendance,
             findings,
@@ -81,6 +89,11 @@ impl Desk {
     /// The project on screen: the document's, with the best timetable so far while a solve runs.
     pub fn project(&self) -> &Project {
         if self.judged.revision == self.document.revision() { &self.findings.project } else { self.document.project() }
+    }
+
+    /// Changes whenever [`Desk::project`] does.
+    pub fn shown(&self) -> Version {
+        if self.is_judged() { self.judged } else { Version { revision: self.document.revision(), best_at: None } }
     }
 
     /// Whether the findings are about the very project on screen.

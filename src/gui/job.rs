@@ -1,13 +1,11 @@
 //! Work that runs off the drawing thread.
 
-use std::panic::{self, AssertUnwindSafe};
 use std::sync::mpsc::{self, Receiver};
+
+use crate::crash::{self, Crash};
 
 /// Work on a thread of its own, which wakes the window when it ends. Dropping a job drops its result.
 pub struct Job<T>(Receiver<Result<T, Crash>>);
-
-/// Why a job has no result: it panicked, or got no thread.
-pub struct Crash(pub String);
 
 impl<T: Send + 'static> Job<T> {
     pub fn spawn(ctx: &egui::Context, work: impl FnOnce() -> T + Send + 'static) -> Job<T> {
@@ -19,12 +17,7 @@ impl<T: Send + 'static> Job<T> {
             }
         };
         let fail = finish.clone();
-        let started = std::thread::Builder::new().spawn(move || {
-            finish(panic::catch_unwind(AssertUnwindSafe(work)).map_err(|panic| {
-                let text = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
-                Crash(text.unwrap_or("No reason was given.").to_owned())
-            }));
-        });
+        let started = std::thread::Builder::new().spawn(move || finish(crash::catch(work)));
         if let Err(error) = started {
             fail(Err(Crash(error.to_string())));
         }

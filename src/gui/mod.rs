@@ -15,10 +15,12 @@ mod findings;
 mod job;
 mod navigation;
 mod preferences;
+mod safekeeping;
 mod solving;
 #[cfg(test)]
 mod tests;
 mod theme;
+mod timing;
 mod views;
 mod widgets;
 mod words;
@@ -28,6 +30,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
+use crate::document::vault::Vault;
 use app::App;
 use dialogs::Chooser;
 
@@ -37,18 +40,32 @@ use dialogs::Chooser;
 struct Arguments {
     /// A project, a spreadsheet, a folder of tables or an ITC file to open
     input: Option<PathBuf>,
+    /// For the benchmark: draws every view of INPUT without a display, and prints how long that takes
+    #[arg(long, hide = true, requires = "input")]
+    time_frames: bool,
 }
+
+/// The name of the folder for settings and copies, and of the window's desktop entry.
+const APP_ID: &str = "horarium";
 
 /// Runs the `horarium` program: opens the window, with the file named on the command line if there is one.
 pub fn run_window() -> ExitCode {
-    let Arguments { input } = Arguments::parse();
+    let Arguments { input, time_frames } = Arguments::parse();
+    if let Some(input) = input.clone().filter(|_| time_frames) {
+        return timing::run(input);
+    }
     let viewport = egui::ViewportBuilder::default()
-        .with_app_id("horarium")
+        .with_app_id(APP_ID)
         .with_inner_size([1280.0, 720.0])
         .with_min_inner_size([960.0, 540.0])
         .with_icon(widgets::logo::window_icon());
     let options = eframe::NativeOptions { viewport, ..Default::default() };
-    match eframe::run_native("Horarium", options, Box::new(|cc| Ok(Box::new(App::new(cc, input, Chooser::System))))) {
+    let vault = Vault(eframe::storage_dir(APP_ID).unwrap_or_else(|| std::env::temp_dir().join(APP_ID)));
+    let start: eframe::AppCreator = Box::new(|cc| {
+        let preferences = cc.storage.and_then(|it| eframe::get_value(it, eframe::APP_KEY)).unwrap_or_default();
+        Ok(Box::new(App::new(&cc.egui_ctx, preferences, input, Chooser::System, vault)))
+    });
+    match eframe::run_native("Horarium", options, start) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             eprintln!("The window could not be opened: {error}\nWithout a display, use horarium-cli.");

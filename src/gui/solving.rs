@@ -3,8 +3,9 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use super::job::{Crash, Job};
+use super::job::Job;
 use super::preferences::SolveOptions;
+use crate::crash::Crash;
 use crate::model::{Project, SoftRule, Timetable};
 use crate::solver::{self, Budget, Method, Monitor, Outcome, Sample, Settings, Start};
 
@@ -63,7 +64,7 @@ impl Solve {
         if let Some(timetable) = result.or(news.best) {
             self.best = Some(Best { timetable, at: record.elapsed });
         }
-        ended.map(drop)
+        ended?.and_then(|outcome| outcome.crash).map_or(Ok(()), Err)
     }
 
     pub fn has_ended(&self) -> bool {

@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use super::runner::{Bench, Run, Task};
 use crate::formats::export::Names;
+use crate::formats::sharing::Stamp;
 use crate::formats::{self, FormatError, project_file};
 use crate::model::{Project, Timetable};
 use crate::solver::Budget;
@@ -28,7 +29,7 @@ pub struct Journal<'a> {
     /// The cases' names, made distinct and fit for files.
     pub names: Vec<String>,
     /// Of each case with the budget, so that no run is taken over from other data or other conditions.
-    fingerprints: Vec<u64>,
+    fingerprints: Vec<Stamp>,
     runs: HashMap<String, Run>,
     file: Option<(PathBuf, File)>,
 }
@@ -41,7 +42,7 @@ impl<'a> Journal<'a> {
             Budget::Steps(steps) => format!("{steps} steps"),
         };
         let conditions = format!("{budget} {} {}", settings.threads, settings.until_feasible);
-        let fingerprint = |project| Ok(fnv(&(project_file::write("", project)? + &conditions)));
+        let fingerprint = |project| Ok(Stamp::of((project_file::write("", project)? + &conditions).as_bytes()));
         let mut journal = Journal {
             bench,
             names: bench.cases.iter().map(|case| names.file_stem(&case.name)).collect(),
@@ -68,9 +69,9 @@ impl<'a> Journal<'a> {
     }
 
     fn key(&self, task: &Task) -> String {
-        let digest = fnv(&format!("{} {}", self.fingerprints[task.case], task.method));
+        let digest = Stamp::of(format!("{} {}", self.fingerprints[task.case], task.method).as_bytes());
         let name: String = self.names[task.case].chars().take(40).collect();
-        format!("{name}-{}-{}-{digest:016x}", task.method.name(), task.seed)
+        format!("{name}-{}-{}-{digest}", task.method.name(), task.seed)
     }
 
     pub fn find(&self, task: &Task) -> Option<&Run> {
@@ -95,11 +96,4 @@ impl<'a> Journal<'a> {
         self.runs.insert(line.key, line.run);
         Ok(())
     }
-}
-
-/// The standard library's hashes may change between releases, and these are stored.
-fn fnv(text: &str) -> u64 {
-    let mut hasher = fnv::FnvHasher::default();
-    std::hash::Hasher::write(&mut hasher, text.as_bytes());
-    std::hash::Hasher::finish(&hasher)
 }

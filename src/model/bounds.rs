@@ -8,8 +8,15 @@ pub const ROOMS: usize = 10_000;
 pub const STUDENTS: usize = 500_000;
 pub const ENROLMENTS: usize = 10_000_000;
 pub const FILE_BYTES: u64 = 512 << 20;
+/// In any other table.
+pub const ROWS: usize = 10_000_000;
+/// Levels of groups under groups, or of rooms within rooms.
+pub const NESTING: usize = 100;
+/// Pairs of an event and someone who attends it, once courses and nested groups are spelt out.
+pub const ATTENDANCES: usize = 50_000_000;
+/// Of the worst timetable. It leaves the engine room within a 64-bit integer.
+pub const PENALTY: f64 = 1e17;
 
-// These three keep penalties far from the end of a 64-bit integer.
 /// Seats in a room, or people in an event or a group.
 pub const HEADCOUNT: u32 = 1_000_000;
 /// The price of one weighted row.

@@ -3,6 +3,7 @@
 mod attendance;
 pub mod bounds;
 mod event;
+mod excess;
 pub mod lanes;
 mod people;
 mod project;
@@ -20,6 +21,7 @@ pub mod wording;
 
 pub use attendance::{Attendance, Person};
 pub use event::{Course, Event, Pin, RoomChoice};
+pub use excess::Excess;
 pub use people::{Group, Staff, Student};
 pub use project::Project;
 pub use requirements::{Limit, LimitRule, LimitScope, Link, LinkRule, Subject, Unavailable};

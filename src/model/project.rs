@@ -48,6 +48,16 @@ impl Project {
         within.into_iter().collect()
     }
 
+    /// Roughly the memory that this snapshot takes beside `other`, in rows. A place is a small part of a row.
+    pub fn rows_apart_from(&self, other: &Project) -> usize {
+        self.events.rows_apart_from(&other.events)
+            + self.students.rows_apart_from(&other.students)
+            + self.courses.rows_apart_from(&other.courses)
+            + self.unavailable.rows_apart_from(&other.unavailable)
+            + self.links.rows_apart_from(&other.links)
+            + self.timetable.rows_apart_from(&other.timetable) / 10
+    }
+
     /// How many people someone stands for: a group's size, and 1 for a person or a group of unknown size.
     pub fn headcount(&self, person: Person) -> u32 {
         match person {

@@ -47,6 +47,11 @@ impl<I: Id, T: Clone> Table<I, T> {
         Arc::make_mut(&mut self.rows)
     }
 
+    /// How many rows this table holds in memory that `other` does not share.
+    pub fn rows_apart_from(&self, other: &Self) -> usize {
+        if Arc::ptr_eq(&self.rows, &other.rows) { 0 } else { self.rows.len() }
+    }
+
     pub fn ids(&self) -> impl DoubleEndedIterator<Item = I> + ExactSizeIterator + Clone + use<I, T> {
         (0..self.rows.len()).map(I::new)
     }

@@ -19,6 +19,7 @@ impl Rank {
     }
 }
 
+#[derive(Clone)]
 pub struct Best {
     pub rank: Rank,
     pub spots: Vec<Spot>,

@@ -1,7 +1,7 @@
 //! One thread's view of the budget, and its reports to the watcher.
 
-use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use super::best::{Best, Rank};
@@ -23,14 +23,19 @@ pub struct Race<'a> {
     /// The fewest steps in which a thread has reached the goal. The others run on to the same count,
     /// so that who wins does not depend on which of them ran faster.
     finish_line: AtomicU64,
-    /// The best rank reported, and that of the best timetable handed over.
-    leaders: Mutex<(Rank, Rank)>,
+    /// The best timetable reported, which outlives a thread that crashes, and the rank of the best handed over.
+    leaders: Mutex<(Best, Rank)>,
 }
 
 impl<'a> Race<'a> {
     pub fn new(settings: &'a Settings, monitor: &'a Monitor, began: Instant) -> Race<'a> {
-        let leaders = Mutex::new((Rank::WORST, Rank::WORST));
+        let leaders = Mutex::new((Best::new(0), Rank::WORST));
         Race { settings, monitor, began, finish_line: AtomicU64::new(u64::MAX), leaders }
+    }
+
+    pub fn best_reported(&self) -> Option<Best> {
+        let leaders = self.leaders.lock().unwrap_or_else(PoisonError::into_inner);
+        (leaders.0.rank != Rank::WORST).then(|| leaders.0.clone())
     }
 }
 
@@ -140,7 +145,10 @@ impl<'a> Pace<'a> {
     fn report(&mut self, current: Rank, (best, spots): (Rank, &[Spot]), temperature: Option<f32>, acceptance: f64) {
         if let Ok(mut leaders) = self.race.leaders.try_lock() {
             let (leader, handed_over) = &mut *leaders;
-            *leader = best.min(*leader);
+            if best < leader.rank {
+                spots.clone_into(&mut leader.spots);
+                leader.rank = best;
+            }
             if best < *handed_over && self.reports.is_multiple_of(SAMPLES_A_TIMETABLE) {
                 let timetable = self.instance.timetable(spots);
                 *handed_over = if self.race.monitor.hand_over(timetable) { best } else { *handed_over };
@@ -152,8 +160,8 @@ impl<'a> Pace<'a> {
                     spent: self.spent(),
                     penalty: instance.penalty(current.cost),
                     unplaced: hopeless + current.shortfall.1,
-                    best_penalty: instance.penalty(leader.cost),
-                    best_unplaced: hopeless + leader.shortfall.1,
+                    best_penalty: instance.penalty(leader.rank.cost),
+                    best_unplaced: hopeless + leader.rank.shortfall.1,
                     temperature: temperature.map(|temperature| instance.degrees(temperature)),
                     acceptance,
                 });

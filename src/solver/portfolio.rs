@@ -14,6 +14,7 @@ use super::pace::{Pace, Race};
 use super::repair::repair;
 use super::search::Search;
 use super::{Monitor, Outcome, Settings, Start};
+use crate::crash::{self, Crash};
 use crate::model::{Id, Project};
 
 /// What one thread ends with.
@@ -41,22 +42,26 @@ pub fn solve(project: &Project, settings: &Settings, monitor: &Monitor) -> Outco
 
     let run = |thread: usize| {
         let (dice, pace) = (Dice::new(settings.seed, thread), Pace::new(&race, &instance, thread));
-        run(&instance, &margins, (settings, &start), dice, pace)
+        crash::catch(|| run(&instance, &margins, (settings, &start), dice, pace))
     };
-    let runs: Vec<Run> = std::thread::scope(|scope| {
+    let ended: Vec<Result<Run, Crash>> = std::thread::scope(|scope| {
         // Where the system grants fewer threads than were asked for, the solve makes do.
         let spawn = |thread: usize| std::thread::Builder::new().spawn_scoped(scope, move || run(thread)).ok();
         let others: Vec<_> = (1..settings.threads).map_while(spawn).collect();
         let first = run(0);
-        let joined = others.into_iter().map(|it| it.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
-        std::iter::once(first).chain(joined).collect()
+        std::iter::once(first).chain(others.into_iter().filter_map(|it| it.join().ok())).collect()
     });
+    let crash = ended.iter().find_map(|run| run.as_ref().err().cloned());
+    let rescued = crash.as_ref().and_then(|_| race.best_reported());
+    let rescued = rescued.map(|best| Run { best, steps: 0, reached_goal: false });
+    let runs: Vec<Run> = ended.into_iter().flatten().chain(rescued).collect();
     let merit = |run: &Run| (if run.reached_goal { run.steps } else { u64::MAX }, run.best.rank);
-    let winner = runs.iter().fold(&runs[0], |winner, run| if merit(run) < merit(winner) { run } else { winner });
+    let winner = runs.iter().min_by_key(|run| merit(run));
     Outcome {
-        timetable: instance.timetable(&winner.best.spots),
+        timetable: winner.map_or_else(|| project.timetable.clone(), |run| instance.timetable(&run.best.spots)),
         steps: runs.iter().map(|run| run.steps).sum(),
         elapsed: began.elapsed(),
+        crash,
     }
 }
 

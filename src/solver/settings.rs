@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use super::Method;
+use crate::crash::Crash;
 use crate::model::Timetable;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,4 +58,7 @@ pub struct Outcome {
     /// Summed over the threads.
     pub steps: u64,
     pub elapsed: Duration,
+    /// Why a thread broke off. The timetable is then the best of the others and of what it had reported, or the
+    /// project's own if there is none.
+    pub crash: Option<Crash>,
 }

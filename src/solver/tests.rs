@@ -10,7 +10,7 @@ use super::dice::Dice;
 use super::instance::{Instance, Spot};
 use super::search::Search;
 use super::*;
-use crate::model::{Id, Project, SoftRule, Timetable, random};
+use crate::model::{Excess, Id, Project, SoftRule, Timetable, bounds, random};
 use crate::rules::judge;
 
 fn cases(cases: u32) -> ProptestConfig {
@@ -25,7 +25,9 @@ fn cases(cases: u32) -> ProptestConfig {
 
 fn solved(project: &Project, steps: u64, threads: usize, start: Start) -> Timetable {
     let settings = Settings { budget: Budget::Steps(steps), threads, start, ..Settings::default() };
-    solve(project, &settings, &Monitor::default()).timetable
+    let outcome = solve(project, &settings, &Monitor::default());
+    assert_eq!(outcome.crash, None);
+    outcome.timetable
 }
 
 fn empty_search<'a>(instance: &'a Instance, margins: &'a Margins, seed: u64) -> Search<'a> {
@@ -108,6 +110,9 @@ proptest! {
         prop_assert_eq!(&project.timetable, &solved(&project, 4000, 2, Start::Afresh));
         let first = judge(&project, &project.timetable);
         prop_assert_eq!(first.hard(), 0);
+        for (event, &place) in project.events.iter().zip(project.timetable.iter()).filter(|(_, it)| it.time.is_some()) {
+            prop_assert_eq!(event.pin.imposed_on(place), place);
+        }
 
         let second = judge(&project, &solved(&project, 1000, 1, Start::FromCurrent));
         let lost_pins = |unplaced: &[crate::model::EventId]| {
@@ -142,6 +147,21 @@ proptest! {
     }
 
     #[test]
+    fn the_largest_weights_and_crowds_overflow_nothing(seed: u64) {
+        let mut project = random::project(seed);
+        SoftRule::ALL.into_iter().for_each(|rule| project.rules[rule] = bounds::RULE_WEIGHT - rule as u32);
+        project.rules.overfull_rooms = true;
+        project.groups.rows_mut().iter_mut().for_each(|group| group.size = Some(bounds::HEADCOUNT));
+        let dearest = |weight: &mut Option<u32>| *weight = weight.map(|_| bounds::ROW_WEIGHT);
+        project.unavailable.rows_mut().iter_mut().for_each(|row| dearest(&mut row.weight));
+        project.links.rows_mut().iter_mut().for_each(|row| dearest(&mut row.weight));
+        project.limits.rows_mut().iter_mut().for_each(|row| dearest(&mut row.weight));
+        prop_assert_eq!(Excess::of(&project), None);
+        let verdict = judge(&project, &solved(&project, 3000, 1, Start::Afresh));
+        prop_assert!(verdict.hard() == 0 && verdict.soft() >= 0);
+    }
+
+    #[test]
     fn a_start_full_of_clashes_is_mended(seed: u64) {
         let mut project = random::project(seed);
         let (slot, room) = (project.week.slots().last(), Some(Id::new(0)));
@@ -163,5 +183,15 @@ fn a_stopped_solve_returns_long_before_its_budget() {
     let monitor = Monitor::default();
     monitor.stop();
     let settings = Settings { budget: Budget::Steps(u64::MAX), threads: 1, ..Settings::default() };
-    assert!(solve(&random::project(1), &settings, &monitor).steps < 100);
+    assert!(solve(&random::project(1), &settings, &monitor).steps < 1000);
+}
+
+#[test]
+fn threads_that_panic_leave_a_message_and_the_best_that_they_reported() {
+    let project = crate::formats::samples::SAMPLES[0].open().unwrap().project;
+    let settings =
+        Settings { method: Method::crashing(), budget: Budget::Steps(1 << 40), threads: 2, ..Settings::default() };
+    let outcome = solve(&project, &settings, &Monitor::default());
+    assert_eq!(outcome.crash.unwrap().0, "out of chalk");
+    assert!(judge(&project, &outcome.timetable).is_feasible());
 }

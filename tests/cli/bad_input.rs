@@ -49,3 +49,63 @@ fn a_closed_pipe_changes_no_status() {
         assert_eq!(run.status, status, "{arguments}");
     }
 }
+
+#[test]
+fn what_is_past_a_limit_is_refused_by_name() {
+    let desk = Desk::new();
+    let rows = |count: usize, row: &dyn Fn(usize) -> String| (0..count).map(row).collect::<String>();
+    let project = |field: &str, rows: String| format!("(version: 1, project: ({field}: [{rows}]))");
+    desk.write("rooms.ron", project("rooms", rows(10_001, &|_| "(),".into())));
+    desk.write(
+        "levels.ron",
+        project("groups", rows(101, &|it| format!("(name: \"g{}\", parent: \"g{it}\"),", it + 1)) + "(name: \"g0\")"),
+    );
+    desk.write("levels/events.csv", "event\nA");
+    desk.write(
+        "levels/groups.csv",
+        "group,parent\ng0,\n".to_owned() + &rows(101, &|it| format!("g{},g{it}\n", it + 1)),
+    );
+    desk.write("many/events.csv", "event\nA");
+    desk.write("many/rooms.csv", "room\n".to_owned() + &rows(20_000, &|it| format!("r{it}\n")));
+    desk.write("weeks/events.csv", "event,weeks\nA,1-2000000000");
+    desk.write("billions.tim", "2000000000 1 1 1");
+    desk.write("rooms.ctt", "Days: 5\nROOMS:\n".to_owned() + &rows(10_001, &|it| format!("r{it} 1\n")));
+    for (input, says) in [
+        ("rooms.ron", "rooms.ron, line 1: the project cannot be read: a project holds at most 10000 rooms"),
+        ("levels.ron", "levels.ron: the group \"g100\" is nested more than 100 deep"),
+        ("levels", "groups.csv, line 102: the group \"g100\" is nested"),
+        ("many", "rooms.csv, line 10002: a project holds at most 10000 rooms"),
+        ("weeks", "events.csv, line 2"),
+        ("billions.tim", "billions.tim, line 1"),
+        ("rooms.ctt", "rooms.ctt, line 10003: ROOMS may have at most 10000 lines"),
+    ] {
+        let errors = desk.run(2, &format!("check {input}")).stderr;
+        assert!(errors.contains(says), "{input}: {errors}");
+    }
+}
+
+#[test]
+fn the_smallest_projects_go_through_every_command() {
+    let desk = Desk::new();
+    desk.write("empty/events.csv", "event");
+    desk.write("roomless/events.csv", "event,staff\nA,T");
+    desk.write("one-period/events.csv", "event,staff,rooms\nA,T,none");
+    desk.write("one-period/periods.csv", "day,start,end\nMon,09:00,10:00");
+    desk.write("pinned/events.csv", "event,staff,day,start,room,pinned\nA,T,Mon,17:00,R,both\nB,T,Fri,09:00,R,both");
+    desk.write("pinned/rooms.csv", "room,capacity\nR,50");
+    for (project, status) in [("empty", 0), ("roomless", 1), ("one-period", 0), ("pinned", 0)] {
+        for flags in ["", " --repair", " --method ants", " --method tuga"] {
+            desk.run(status, &format!("solve {project} --out a.ron --steps 2000{flags}"));
+        }
+        desk.run(status, "check a.ron");
+        desk.run(status, "explain a.ron");
+        for command in [
+            "export a.ron --out a.xlsx",
+            "export a.ron --out a.pdf",
+            "convert a.ron --out a/",
+            "publish a.ron --out a.ron",
+        ] {
+            desk.run(0, command);
+        }
+    }
+}

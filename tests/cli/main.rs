@@ -9,6 +9,8 @@ mod import;
 mod lab;
 mod referee;
 mod repair;
+#[cfg(target_os = "linux")]
+mod safety;
 mod solve;
 mod suggest;
 mod support;

@@ -7,7 +7,7 @@ use super::spelling::loose;
 use super::{Changes, Field, Import, Options};
 use crate::formats::records::{Fault, Origin, Records, TableKind, remove_rows};
 use crate::formats::{FormatError, Problem, Progress};
-use crate::model::{Project, count, list};
+use crate::model::{Excess, Id, Project, count, list};
 
 /// The origin of a record that the project had already.
 pub const EARLIER: Origin = Origin { file: "the project", line: None };
@@ -149,8 +149,23 @@ impl<'a> Draft<'a> {
         Err(FormatError::sorted(std::mem::take(&mut self.left_out)))
     }
 
+    fn refuse_excess(&self, project: &Project) -> Result<(), Problem> {
+        let Some(excess) = Excess::of(project) else { return Ok(()) };
+        let origin = |table: TableKind, row: usize| self.origins.get(&table)?.get(row).copied();
+        let file = |tables: &[TableKind]| Some(Origin { line: None, ..tables.iter().find_map(|&it| origin(it, 0))? });
+        let origin = match excess {
+            Excess::DeepGroup(group) => origin(TableKind::Groups, group.index()),
+            Excess::DeepRoom(room) => origin(TableKind::Rooms, room.index()),
+            Excess::Attendances => file(&[TableKind::Enrolments, TableKind::Events]),
+            Excess::Penalty => file(&[TableKind::Rules, TableKind::Events]),
+        };
+        let (message, remedy) = excess.describe(project);
+        Err(Fault::new(message, remedy).at(origin.unwrap_or(EARLIER)))
+    }
+
     pub fn finish(mut self) -> Result<Import, FormatError> {
         let project = self.settle()?;
+        self.refuse_excess(&project)?;
         self.progress.reach(9, 10)?;
         let [left_out, doubts, notes] =
             [self.left_out, self.doubts, self.notes].map(|it| FormatError::sorted(it).problems);

@@ -10,6 +10,7 @@ mod guess;
 mod mapping;
 mod memory;
 mod mentions;
+mod oversize;
 mod rows;
 pub mod spelling;
 mod tables;
@@ -70,6 +71,7 @@ pub fn read(
     if project.events.is_empty() && sources.iter().all(|it| it.mapping.shape != events) {
         sources.iter_mut().filter(|it| it.mapping.shape == Some(Shape::Timetable)).for_each(|it| it.set_shape(events));
     }
+    sources.iter().try_for_each(oversize::refuse)?;
     let mut draft = Draft::new(project, options, progress);
     tables::read(&mut draft, &sources)?;
     mentions::add(&mut draft);

@@ -12,7 +12,16 @@ use crate::model::{
     Course, CourseId, Event, Group, Preset, Project, Room, Slot, Staff, StaffId, Subject, Table, Week, bounds, count,
 };
 
-const SECTIONS: [&str; 6] = ["COURSES", "ROOMS", "CURRICULA", "UNAVAILABILITY_CONSTRAINTS", "ROOM_CONSTRAINTS", "END."];
+/// Each with the most lines that it may have. The last two are not read.
+const SECTIONS: [(&str, Option<usize>); 6] = [
+    ("COURSES", Some(bounds::EVENTS)),
+    ("ROOMS", Some(bounds::ROOMS)),
+    ("CURRICULA", Some(bounds::STUDENTS)),
+    ("UNAVAILABILITY_CONSTRAINTS", Some(bounds::ROWS)),
+    ("ROOM_CONSTRAINTS", None),
+    ("END.", None),
+];
+const HEADER_LINES: usize = 100;
 
 pub fn read_ctt(file: &str, text: &str) -> Result<Project, FormatError> {
     let outline = Outline::of(file, text)?;
@@ -34,7 +43,7 @@ pub fn read_ctt(file: &str, text: &str) -> Result<Project, FormatError> {
     } else {
         "Constraints"
     };
-    read_each(outline.section("UNAVAILABILITY_CONSTRAINTS", key, bounds::ENROLMENTS)?, |line| reader.closure(line))?;
+    read_each(outline.section("UNAVAILABILITY_CONSTRAINTS", key, bounds::ROWS)?, |line| reader.closure(line))?;
 
     let mut project = reader.project;
     for (course, closed) in reader.closed.entries() {
@@ -56,11 +65,17 @@ impl<'a> Outline<'a> {
         let mut section = None;
         for line in lines(file, text) {
             let title = line.text.trim_end_matches(':');
-            if SECTIONS.contains(&title) {
-                section = Some(title);
-            } else if let Some(section) = section {
-                outline.sections.entry(section).or_default().push(line);
-            } else if let Some((key, value)) = line.text.split_once(':') {
+            if let Some(&next) = SECTIONS.iter().find(|(it, _)| *it == title) {
+                section = Some(next);
+            } else if let Some((title, most)) = section {
+                let Some(most) = most else { continue };
+                let lines = outline.sections.entry(title).or_default();
+                if lines.len() == most {
+                    return Err(line.problem(format!("{title} may have at most {most} lines"), "Split the instance"));
+                }
+                lines.push(line);
+            } else if let Some((key, value)) = line.text.split_once(':').filter(|_| outline.header.len() < HEADER_LINES)
+            {
                 outline.header.insert(key.trim(), (line, value.trim()));
             } else {
                 let remedy = "Start the file with lines such as \"Days: 5\", then \"COURSES:\"";

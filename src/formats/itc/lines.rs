@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 
 use super::{quoted, without_bom};
 use crate::formats::{FormatError, Problem};
+use crate::model::bounds;
 
 /// A line that is not blank.
 #[derive(Clone, Copy)]
@@ -42,7 +43,8 @@ impl<'a> Line<'a> {
             let missing = || self.problem(format!("The line lacks its {name}"), format!("Write: {}", names.join(", ")));
             *field = words.next().ok_or_else(missing)?;
         }
-        Ok((fields, words.collect()))
+        // No line may list more than there can be courses.
+        Ok((fields, words.take(bounds::EVENTS + 1).collect()))
     }
 
     /// The words of a line that has one for each of `names` and no more.

@@ -9,12 +9,14 @@ use crate::model::{Event, EventId, Id, Link, LinkRule, Preset, Project, Room, Sl
 const CHECK_COUNTS: &str =
     "Check that the file is whole, and that it starts with its numbers of events, rooms, features and students";
 
+const FEATURES: usize = 100_000;
+
 pub fn read_tim(file: &str, text: &str) -> Result<Project, FormatError> {
     let mut numbers = Numbers::new(file, text, CHECK_COUNTS);
     let mut count = |what: &str, most: usize| numbers.next(0..=most as i64, || format!("the number of {what}"));
     let events = count("events", bounds::EVENTS)? as usize;
     let rooms = count("rooms", bounds::ROOMS)? as usize;
-    let features = count("features", bounds::FILE_BYTES as usize)? as usize;
+    let features = count("features", FEATURES)? as usize;
     let students = count("students", bounds::STUDENTS)? as usize;
     let needed = rooms as u64 + students as u64 * events as u64 + (rooms + events) as u64 * features as u64;
     if needed > numbers.room_left() {
@@ -36,15 +38,15 @@ pub fn read_tim(file: &str, text: &str) -> Result<Project, FormatError> {
     for name in (0..students).map(namer('S', 3, students)) {
         let attends = numbers.ones(events, 0, || format!("the events of student {name}"))?;
         enrolments += attends.len();
-        if enrolments > bounds::ENROLMENTS {
-            let message = format!("There are more than {} enrolments", bounds::ENROLMENTS);
-            return Err(numbers.error(message, "Split the instance into smaller ones"));
-        }
+        at_most(&numbers, enrolments, bounds::ENROLMENTS, "enrolments")?;
         let events = attends.into_iter().map(EventId::new).collect();
         project.students.push(Student { name, events, courses: Vec::new() });
     }
+    let mut feature_count = 0;
     let mut read_features = |kind: &str, name: &str| -> Result<Vec<String>, FormatError> {
         let ones = numbers.ones(features, 0, || format!("the features of {kind} {name}"))?;
+        feature_count += ones.len();
+        at_most(&numbers, feature_count, bounds::ROWS, "features of rooms and events")?;
         Ok(ones.into_iter().map(namer('F', 2, features)).collect())
     };
     for room in project.rooms.rows_mut() {
@@ -63,6 +65,11 @@ pub fn read_tim(file: &str, text: &str) -> Result<Project, FormatError> {
     Ok(project)
 }
 
+fn at_most(numbers: &Numbers, count: usize, most: usize, what: &str) -> Result<(), FormatError> {
+    let error = || numbers.error(format!("There are more than {most} {what}"), "Split the instance into smaller ones");
+    if count > most { Err(error()) } else { Ok(()) }
+}
+
 fn read_availability(numbers: &mut Numbers, project: &mut Project) -> Result<(), FormatError> {
     let slots: Vec<Slot> = project.week.slots().collect();
     for (id, event) in project.events.entries() {
@@ -78,6 +85,7 @@ fn read_availability(numbers: &mut Numbers, project: &mut Project) -> Result<(),
 fn read_order(numbers: &mut Numbers, project: &mut Project) -> Result<(), FormatError> {
     for (first, event) in project.events.entries() {
         let later = numbers.ones(project.events.len(), -1, || format!("the order of event {}", event.name))?;
+        at_most(numbers, project.links.len() + later.len(), bounds::ROWS, "pairs in order")?;
         for second in later.into_iter().map(EventId::new) {
             if second == first {
                 let message = format!("The row that ends here puts event {} before itself", event.name);

@@ -4,6 +4,7 @@
 //! These are also the serde types of the project file. To rename or remove a field is a new version.
 
 mod checks;
+mod counted;
 mod describe;
 mod names;
 mod places;
@@ -56,20 +57,20 @@ records! {
     Records {
         name: String,
         /// None at all stands for the default week.
-        periods: Vec<PeriodRecord>,
-        term: Vec<TermRecord>,
-        rules: Vec<SettingRecord>,
-        rooms: Vec<RoomRecord>,
-        staff: Vec<String>,
-        groups: Vec<GroupRecord>,
-        courses: Vec<CourseRecord>,
-        events: Vec<EventRecord>,
-        students: Vec<String>,
-        enrolments: Vec<EnrolmentRecord>,
-        unavailable: Vec<UnavailableRecord>,
-        links: Vec<LinkRecord>,
-        limits: Vec<LimitRecord>,
-        versions: Vec<EntryRecord>,
+        #[serde(deserialize_with = "counted::periods")] periods: Vec<PeriodRecord>,
+        #[serde(deserialize_with = "counted::weeks")] term: Vec<TermRecord>,
+        #[serde(deserialize_with = "counted::rows")] rules: Vec<SettingRecord>,
+        #[serde(deserialize_with = "counted::rooms")] rooms: Vec<RoomRecord>,
+        #[serde(deserialize_with = "counted::rows")] staff: Vec<String>,
+        #[serde(deserialize_with = "counted::rows")] groups: Vec<GroupRecord>,
+        #[serde(deserialize_with = "counted::rows")] courses: Vec<CourseRecord>,
+        #[serde(deserialize_with = "counted::events")] events: Vec<EventRecord>,
+        #[serde(deserialize_with = "counted::students")] students: Vec<String>,
+        #[serde(deserialize_with = "counted::enrolments")] enrolments: Vec<EnrolmentRecord>,
+        #[serde(deserialize_with = "counted::rows")] unavailable: Vec<UnavailableRecord>,
+        #[serde(deserialize_with = "counted::rows")] links: Vec<LinkRecord>,
+        #[serde(deserialize_with = "counted::rows")] limits: Vec<LimitRecord>,
+        #[serde(deserialize_with = "counted::rows")] versions: Vec<EntryRecord>,
     }
     PeriodRecord { day: String, start: String, end: String }
     TermRecord { week: u32, monday: String, closed: Vec<String> }
@@ -95,7 +96,11 @@ records! {
     }
     PlaceRecord { day: String, start: String, room: String }
     /// One student may have several.
-    EnrolmentRecord { student: String, events: Vec<String>, courses: Vec<String> }
+    EnrolmentRecord {
+        student: String,
+        #[serde(deserialize_with = "counted::events")] events: Vec<String>,
+        #[serde(deserialize_with = "counted::rows")] courses: Vec<String>,
+    }
     UnavailableRecord { kind: String, name: String, day: String, start: String, end: String, weight: Option<u32> }
     LinkRecord { rule: String, first: String, second: String, weight: Option<u32> }
     /// One event of one version.

@@ -8,28 +8,49 @@ use std::path::Path;
 use super::separator;
 use crate::formats::tables::csv::unguarded;
 use crate::formats::{FormatError, Progress, Sheet};
+use crate::model::bounds;
 
 const SPACES: [char; 2] = [' ', '\u{a0}'];
+/// The most rows and cells of a sheet. A whole university's enrolments as a matrix have 75 million.
+const ROWS: usize = bounds::ROWS + 1000;
+const CELLS: usize = 100_000_000;
+const COLUMNS: usize = bounds::STUDENTS + 1000;
+/// The text that has been read is given back in pieces of this size, so that a large file is never held twice.
+const PIECE: usize = 64 << 20;
 
-pub fn read(file: &str, text: &str, progress: &Progress) -> Result<Sheet, FormatError> {
-    let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\0', '\u{1a}']);
-    let declared = separator::declared(text);
-    let mut scanner = Scanner::new(text, declared.or_else(|| separator::guess(text)));
+pub fn read(file: &str, mut text: String, progress: &Progress) -> Result<Sheet, FormatError> {
+    text.truncate(text.trim_end_matches(['\0', '\u{1a}']).len());
+    text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
+    let (declared, length) = (separator::declared(&text), text.len());
+    let separator = declared.or_else(|| separator::guess(&text));
     let mut sheet = Sheet::new(&Path::new(file).file_stem().unwrap_or_default().to_string_lossy(), file, [""; 0]);
-    let mut cells = Vec::new();
-    if declared.is_some() {
-        scanner.skip_line();
-    }
-    while !scanner.is_done() {
-        let line = scanner.line;
-        progress.reach(text.len() - scanner.rest.len(), text.len())?;
-        scanner.row(&mut cells).map_err(|OpenQuote| {
-            let remedy = "Close it, or restore a cut-off file";
-            FormatError::new(file, Some(scanner.line), "a quotation mark is never closed", remedy)
-        })?;
-        if cells.iter().any(|cell| !plain(cell).trim().is_empty()) {
-            sheet.push_at(line, cells.iter().map(|cell| plain(cell)));
+    let (mut line, mut cell_count) = (1, 0);
+    while !text.is_empty() {
+        let (mut scanner, mut cells) = (Scanner { rest: &text, separator, line }, Vec::new());
+        if declared.is_some() && line == 1 {
+            scanner.skip_line();
         }
+        while !scanner.is_done() && text.len() - scanner.rest.len() < PIECE {
+            let line = scanner.line;
+            progress.reach(length - scanner.rest.len(), length)?;
+            scanner.row(&mut cells).map_err(|OpenQuote| {
+                let remedy = "Close it, or restore a cut-off file";
+                FormatError::new(file, Some(scanner.line), "a quotation mark is never closed", remedy)
+            })?;
+            if cells.iter().any(|cell| !plain(cell).trim().is_empty()) {
+                sheet.push_at(line, cells.iter().map(|cell| plain(cell)));
+                cell_count += cells.len();
+            }
+            let sizes = [(sheet.len(), ROWS, "rows"), (cells.len(), COLUMNS, "columns"), (cell_count, CELLS, "cells")];
+            if let Some((_, most, what)) = sizes.into_iter().find(|(count, most, _)| count > most) {
+                let message = format!("a sheet holds at most {most} {what}");
+                return Err(FormatError::new(file, Some(line), message, "Split the data into several projects"));
+            }
+        }
+        let read = text.len() - scanner.rest.len();
+        line = scanner.line;
+        text.drain(..read);
+        text.shrink_to_fit();
     }
     Ok(sheet)
 }
@@ -58,11 +79,12 @@ impl<'a> Scanner<'a> {
         self.rest.is_empty()
     }
 
+    /// It stops one cell past the most that a row may have.
     pub fn row(&mut self, cells: &mut Vec<Cow<'a, str>>) -> Result<(), OpenQuote> {
         cells.clear();
         loop {
             cells.push(self.cell()?);
-            if self.separator.is_none() || self.rest.bytes().next() != self.separator {
+            if self.separator.is_none() || self.rest.bytes().next() != self.separator || cells.len() > COLUMNS {
                 self.skip_line();
                 return Ok(());
             }

@@ -10,8 +10,8 @@ use crate::formats::FormatError;
 /// How many bytes a guess rests on.
 const SAMPLE: usize = 1 << 16;
 
-pub fn decode<'a>(file: &str, bytes: &'a [u8]) -> Result<Cow<'a, str>, FormatError> {
-    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess(bytes), 0));
+pub fn decode(file: &str, mut bytes: Vec<u8>) -> Result<String, FormatError> {
+    let (encoding, mark) = Encoding::for_bom(&bytes).unwrap_or_else(|| (guess(&bytes), 0));
     let mut body = &bytes[mark..];
     if (encoding == UTF_16LE || encoding == UTF_16BE) && body.len() % 2 == 1 && body.last().is_some_and(is_padding) {
         body = &body[..body.len() - 1];
@@ -26,7 +26,18 @@ pub fn decode<'a>(file: &str, bytes: &'a [u8]) -> Result<Cow<'a, str>, FormatErr
         let message = format!("some letters are damaged, or are not {} like the rest", encoding.name());
         return Err(FormatError::new(file, line, message, "Type them again, and save the file as CSV UTF-8"));
     }
-    Ok(if text.contains('\0') { text.replace('\0', "").into() } else { text })
+    let mut text = match text {
+        Cow::Owned(text) => text,
+        // The bytes are the text already, and a large file is not copied.
+        Cow::Borrowed(_) => {
+            bytes.drain(..mark);
+            String::from_utf8(bytes).unwrap_or_default()
+        }
+    };
+    if text.contains('\0') {
+        text.retain(|letter| letter != '\0');
+    }
+    Ok(text)
 }
 
 /// Old systems fill a file up with NUL, or end it with Ctrl+Z.

@@ -16,6 +16,9 @@ mod xls_formats;
 
 use std::path::{Path, PathBuf};
 
+#[cfg(any(fuzzing, test))]
+pub use xls_formats::paddings;
+
 use super::{FormatError, Progress, Sheet, disk};
 
 pub const EXTENSIONS: &[&str] = &["csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods"];
@@ -25,11 +28,14 @@ pub const EXTENSIONS: &[&str] = &["csv", "tsv", "txt", "xlsx", "xlsm", "xls", "o
 pub fn load(path: &Path, progress: &Progress) -> Result<Vec<Sheet>, FormatError> {
     progress.reach(0, 1)?;
     let file = &path.file_name().map_or_else(|| disk::label(path), |name| name.to_string_lossy().into_owned());
-    let bytes = disk::read_bytes(path)?;
+    from_bytes(file, disk::read_bytes(path)?, progress)
+}
+
+pub fn from_bytes(file: &str, bytes: Vec<u8>, progress: &Progress) -> Result<Vec<Sheet>, FormatError> {
     if workbook::is_workbook(&bytes) {
         workbook::read(file, &bytes, progress)
     } else {
-        Ok(vec![delimited::read(file, &encoding::decode(file, &bytes)?, progress)?])
+        Ok(vec![delimited::read(file, encoding::decode(file, bytes)?, progress)?])
     }
 }
 
@@ -49,5 +55,5 @@ pub fn files_at(path: &Path) -> Result<Vec<PathBuf>, FormatError> {
 
 /// Reads rows that are already in memory, such as pasted ones.
 pub fn from_text(file: &str, text: &str) -> Result<Sheet, FormatError> {
-    delimited::read(file, text, &Progress::default())
+    delimited::read(file, text.to_owned(), &Progress::default())
 }

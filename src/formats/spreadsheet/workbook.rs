@@ -1,13 +1,13 @@
 //! Tells the kinds of workbook apart, and refuses those that cannot or should not be read.
 
 use std::io::{Cursor, Read};
-use std::panic::{self, AssertUnwindSafe};
 
 use zip::ZipArchive;
 use zip::result::ZipError;
 
 use super::grid::Grid;
 use super::{excel, ods};
+use crate::crash;
 use crate::formats::{FormatError, Progress, Sheet};
 use crate::model::bounds;
 
@@ -67,7 +67,7 @@ pub fn is_workbook(bytes: &[u8]) -> bool {
 
 pub fn read(file: &str, bytes: &[u8], progress: &Progress) -> Result<Vec<Sheet>, FormatError> {
     // calamine trusts some of the offsets in a file.
-    let result = panic::catch_unwind(AssertUnwindSafe(|| sheets(file, bytes, progress)));
+    let result = crash::catch(|| sheets(file, bytes, progress));
     result.unwrap_or(Err(Fault::Damaged)).map_err(|fault| fault.explain(file))
 }
 

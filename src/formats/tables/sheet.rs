@@ -3,7 +3,7 @@
 use crate::formats::records::Origin;
 
 /// A header and rows, each row with the line that it came from. All the cells share one string,
-/// because a university has millions of them.
+/// because a university has millions of them. That holds 4 GB, which is far past any file that is read or written.
 #[derive(Clone, Debug, Default)]
 pub struct Sheet {
     /// The file's name without its extension, or the name of a workbook's sheet.
@@ -14,9 +14,9 @@ pub struct Sheet {
     pub header_line: usize,
     text: String,
     /// Cell `n` lies between bounds `n` and `n + 1` of `text`.
-    bounds: Vec<usize>,
+    bounds: Vec<u32>,
     /// Each row's line, and its cells.
-    rows: Vec<(usize, std::ops::Range<usize>)>,
+    rows: Vec<(u32, std::ops::Range<u32>)>,
     width: usize,
 }
 
@@ -30,9 +30,9 @@ impl Sheet {
         let first = self.bounds.len() - 1;
         for cell in cells {
             self.text.push_str(cell.as_ref());
-            self.bounds.push(self.text.len());
+            self.bounds.push(self.text.len().try_into().unwrap_or(self.bounds[self.bounds.len() - 1]));
         }
-        self.rows.push((line, first..self.bounds.len() - 1));
+        self.rows.push((line as u32, first as u32..self.bounds.len() as u32 - 1));
         self.width = self.width.max(self.bounds.len() - 1 - first);
     }
 
@@ -48,7 +48,7 @@ impl Sheet {
 
     /// Adds a row on the line after the last.
     pub fn push(&mut self, cells: &[&str]) {
-        self.push_at(self.rows.last().map_or(self.header_line, |row| row.0) + 1, cells);
+        self.push_at(self.rows.last().map_or(self.header_line, |row| row.0 as usize) + 1, cells);
     }
 
     pub fn is_empty(&self) -> bool {
@@ -68,7 +68,11 @@ impl Sheet {
     /// Counted from 0. Past the end there are rows without cells, on line 0.
     pub fn row(&self, index: usize) -> Row<'_> {
         match self.rows.get(index) {
-            Some((line, cells)) => Row { sheet: self, line: *line, bounds: &self.bounds[cells.start..=cells.end] },
+            Some((line, cells)) => Row {
+                sheet: self,
+                line: *line as usize,
+                bounds: &self.bounds[cells.start as usize..=cells.end as usize],
+            },
             None => Row { sheet: self, line: 0, bounds: &[] },
         }
     }
@@ -86,7 +90,7 @@ impl Sheet {
 pub struct Row<'a> {
     sheet: &'a Sheet,
     line: usize,
-    bounds: &'a [usize],
+    bounds: &'a [u32],
 }
 
 impl<'a> Row<'a> {
@@ -102,12 +106,12 @@ impl<'a> Row<'a> {
     /// Blank past the end of the row.
     pub fn cell(self, index: usize) -> &'a str {
         match self.bounds.get(index..) {
-            Some(&[start, end, ..]) => &self.sheet.text[start..end],
+            Some(&[start, end, ..]) => &self.sheet.text[start as usize..end as usize],
             _ => "",
         }
     }
 
     pub fn cells(self) -> impl Iterator<Item = &'a str> + Clone {
-        self.bounds.windows(2).map(|cell| &self.sheet.text[cell[0]..cell[1]])
+        self.bounds.windows(2).map(|cell| &self.sheet.text[cell[0] as usize..cell[1] as usize])
     }
 }

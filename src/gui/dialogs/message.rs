@@ -2,16 +2,19 @@
 
 use egui::{ScrollArea, Ui};
 
-use super::Dialog;
+use super::{Dialog, Request};
+use crate::crash::Crash;
 use crate::formats::FormatError;
 use crate::gui::action::Actions;
 use crate::gui::desk::Desk;
-use crate::gui::job::Crash;
+use crate::gui::files::{FileAction, Leave};
 use crate::gui::{widgets, words};
 
 pub struct Message {
     title: String,
     error: FormatError,
+    /// For a save that failed: what was to follow it.
+    unsaved: Option<Option<Leave>>,
 }
 
 impl Message {
@@ -19,12 +22,16 @@ impl Message {
     const SHOWN: usize = 200;
 
     pub fn problems(title: impl Into<String>, error: FormatError) -> Message {
-        Message { title: title.into(), error }
+        Message { title: title.into(), error, unsaved: None }
     }
 
-    pub fn crash(title: impl Into<String>, Crash(reason): Crash) -> Message {
-        let remedy = "Your project is unharmed. Save it, and report this message";
-        Message::problems(title, FormatError::new("A fault in Horarium", None, reason, remedy))
+    /// It offers to save elsewhere.
+    pub fn failed_save(title: impl Into<String>, error: FormatError, then: Option<Leave>) -> Message {
+        Message { unsaved: Some(then), ..Message::problems(title, error) }
+    }
+
+    pub fn crash(title: impl Into<String>, crash: Crash) -> Message {
+        Message::problems(title, crash.into())
     }
 }
 
@@ -33,7 +40,7 @@ impl Dialog for Message {
         &self.title
     }
 
-    fn show(&mut self, ui: &mut Ui, _: Option<&Desk>, _: &mut Actions) {
+    fn show(&mut self, ui: &mut Ui, desk: Option<&Desk>, actions: &mut Actions) {
         let problems = &self.error.problems;
         ScrollArea::vertical().max_height(300.0).auto_shrink([false, true]).show(ui, |ui| {
             ui.spacing_mut().item_spacing.y = 2.0;
@@ -52,6 +59,12 @@ impl Dialog for Message {
         });
         super::buttons(ui, |ui| {
             super::close_button(ui);
+            if let (Some(then), Some(desk)) = (&self.unsaved, desk)
+                && ui.button("Save elsewhere…").clicked()
+            {
+                actions.send(FileAction::Choose(Request::save(desk, then.clone())));
+                ui.close();
+            }
             if ui.button("Copy the text").clicked() {
                 ui.ctx().copy_text(self.error.to_string());
             }

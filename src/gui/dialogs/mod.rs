@@ -5,7 +5,9 @@ mod export;
 mod help;
 mod import;
 mod message;
+mod overwrite;
 mod path_prompt;
+mod recover;
 mod unsaved;
 
 use egui::{Align, Context, Frame, Id, Layout, Margin, Modal, ModalResponse, RichText, Ui};
@@ -15,7 +17,9 @@ pub use export::Export;
 pub use help::Help;
 pub use import::{Importer, Input};
 pub use message::Message;
+pub use overwrite::Overwrite;
 pub use path_prompt::{Chooser, PathPrompt, Request};
+pub use recover::Recover;
 pub use unsaved::Unsaved;
 
 use super::action::Actions;

@@ -7,6 +7,7 @@ mod files;
 mod importing;
 mod lab;
 mod moving;
+mod recovery;
 mod repairing;
 mod solving;
 mod views;
@@ -21,11 +22,12 @@ use egui_kittest::{Harness, Node};
 
 use super::app::App;
 use super::dialogs::Chooser;
+use crate::document::vault::Vault;
 
 const DEPARTMENT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/instances/department");
 
 /// Someone at the window.
-struct User(Harness<'static, App>);
+struct User(Harness<'static, App>, Arc<tempfile::TempDir>);
 
 impl User {
     fn at_start_screen() -> User {
@@ -40,7 +42,15 @@ impl User {
     }
 
     fn with(input: Option<PathBuf>) -> User {
-        User(Harness::builder().with_size([1280.0, 720.0]).build_eframe(|cc| App::new(cc, input, Chooser::Typed)))
+        User::at_home(Arc::new(tempfile::tempdir().unwrap()), input)
+    }
+
+    /// `home` is where Horarium keeps its copies.
+    fn at_home(home: Arc<tempfile::TempDir>, input: Option<PathBuf>) -> User {
+        let vault = Vault(home.path().to_owned());
+        let start =
+            |cc: &mut eframe::CreationContext| App::new(&cc.egui_ctx, Default::default(), input, Chooser::Typed, vault);
+        User(Harness::builder().with_size([1280.0, 720.0]).build_eframe(start), home)
     }
 
     fn sees(&self, text: &str) -> bool {

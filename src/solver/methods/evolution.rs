@@ -82,7 +82,8 @@ mod tests {
 
     #[test]
     fn a_child_has_each_time_from_one_parent_or_the_other() {
-        walking(&enrolled(40, &[]), u64::MAX, |walk| {
+        // A student with one class keeps the penalty above 0, at which a walk would end.
+        walking(&enrolled(40, &[vec![0]]), u64::MAX, |walk| {
             let times = walk.instance.grid.times.clone();
             let [father, mother] = [0, 1].map(|first| {
                 (0..40).for_each(|event| _ = walk.make_uncosted(Move::Send(event, Spot::at(times[first + event]))));

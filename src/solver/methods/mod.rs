@@ -83,6 +83,20 @@ impl Method {
         Method { entry, values: vec![None; entry.parameters.len()] }
     }
 
+    /// One that makes a complete timetable, reports it, and panics.
+    #[cfg(test)]
+    pub fn crashing() -> Method {
+        fn crash(walk: &mut Walk, _: &Method) {
+            walk.construct();
+            for _ in 0..20 {
+                std::thread::sleep(std::time::Duration::from_millis(30));
+                walk.goes_on_after(1000);
+            }
+            panic!("out of chalk");
+        }
+        Method::of(&Entry { name: "crashing", about: "", parameters: &[], procedure: Some(crash) })
+    }
+
     /// Every method with its defaults, `auto` first.
     pub fn all() -> impl Iterator<Item = Method> {
         ENTRIES.into_iter().map(Method::of)

@@ -6,13 +6,14 @@ use std::time::Duration;
 
 use egui::{Key, Modifiers, ProgressBar, Ui, ViewportCommand};
 
+use crate::crash::Crash;
 use crate::formats::export::{self, Options, Written};
 use crate::formats::{self, FormatError, Progress, Sheet};
 use crate::gui::action::Actions;
 use crate::gui::command::Command;
 use crate::gui::desk::Desk;
 use crate::gui::dialogs::{self, Dialog, Message};
-use crate::gui::job::{Crash, Job};
+use crate::gui::job::Job;
 use crate::gui::theme::Palette;
 use crate::gui::words;
 use crate::model::Project;

@@ -3,10 +3,11 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use crate::crash::Crash;
 use crate::formats::import::{self, Changes, Memory, Options, Source};
 use crate::formats::{FormatError, Problem, Progress, Sheet, TableKind, spreadsheet};
 use crate::gui::findings::Findings;
-use crate::gui::job::{Crash, Job};
+use crate::gui::job::Job;
 use crate::model::Project;
 
 /// A job that tells how far it is. Dropping it cancels it.

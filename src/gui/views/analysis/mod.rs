@@ -10,9 +10,10 @@ use egui::{Frame, Label, Margin, Rect, Response, Ui, Vec2, vec2};
 
 use crate::advice::breakdown::{Breakdown, Class};
 use crate::advice::usage::Usage;
+use crate::crash::Crash;
 use crate::gui::action::Actions;
 use crate::gui::desk::Desk;
-use crate::gui::job::{Crash, Job};
+use crate::gui::job::Job;
 use crate::gui::theme::{self, Palette};
 use crate::gui::widgets::{self, Row};
 use crate::gui::words;

@@ -32,7 +32,7 @@ const SECTIONS: [(&str, &[Sheet]); 4] = {
 
 #[derive(Default)]
 pub struct Data {
-    sheet: Option<Sheet>,
+    pub sheet: Option<Sheet>,
     /// Each keeps its search, its order and its place while another is open.
     tables: HashMap<Sheet, Table>,
     counts: HashMap<Sheet, String>,

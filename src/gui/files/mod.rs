@@ -1,36 +1,27 @@
-//! Opening, saving, exporting and closing, none of which may lose work or stall a frame.
+//! Opening, saving and closing, none of which may lose work or stall a frame.
+
+mod source;
 
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
+pub use source::Source;
+
 use super::action::{Action, Actions};
 use super::desk::Desk;
-use super::dialogs::{Chooser, Input, Message, PathPrompt, Request, Unsaved};
+use super::dialogs::{Chooser, Input, Message, Overwrite, PathPrompt, Request, Unsaved};
 use super::job::Job;
-use super::navigation::{Go, Tab};
 use super::preferences::Preferences;
 use super::words;
-use crate::document::{Document, Revision};
-use crate::formats::samples::Sample;
-use crate::formats::{self, FormatError, Opened, spreadsheet};
-use crate::model::Project;
+use crate::document::Revision;
+use crate::document::vault::Vault;
+use crate::formats::sharing::{Conflict, Hold};
+use crate::formats::{self, FormatError, spreadsheet};
 
 pub const PROJECT_EXTENSION: &str = "ron";
 /// The kinds of file that are opened whole, and never imported.
 const WHOLE: [&str; 4] = [PROJECT_EXTENSION, "tim", "ctt", "ectt"];
 pub static OPENABLE: LazyLock<Vec<&str>> = LazyLock::new(|| [&WHOLE, spreadsheet::EXTENSIONS].concat());
-
-#[derive(Clone)]
-pub enum Source {
-    /// A project with nothing in it yet, and the tab to begin on.
-    Empty(Tab),
-    Path(PathBuf),
-    Sample(&'static Sample),
-    /// Clean tables that have been read already, and their file if it is one.
-    Read(Box<Opened>, Option<PathBuf>),
-    /// What the user accepted in the import dialog.
-    Imported(Box<Opened>),
-}
 
 /// Something that puts the open project away.
 #[derive(Clone)]
@@ -56,19 +47,24 @@ pub enum FileAction {
         path: PathBuf,
         then: Option<Leave>,
     },
+    /// Saves although the file has changed, or is open elsewhere.
+    Replace {
+        path: PathBuf,
+        then: Option<Leave>,
+    },
     CancelOpening,
 }
 
 struct Write {
     path: PathBuf,
-    /// The revision saved, or `None` for an export.
-    revision: Option<Revision>,
+    revision: Revision,
     then: Option<Leave>,
-    job: Job<Result<(), FormatError>>,
+    job: Job<Result<Result<Hold, Conflict>, FormatError>>,
 }
 
 pub struct Files {
     chooser: Chooser,
+    pub vault: Vault,
     opening: Option<(Source, Job<Result<Desk, FormatError>>)>,
     writing: Option<Write>,
     /// Actions that wait for a write to end or for a solve to stop.
@@ -77,8 +73,8 @@ pub struct Files {
 }
 
 impl Files {
-    pub fn new(chooser: Chooser) -> Files {
-        Files { chooser, opening: None, writing: None, waiting: Vec::new(), may_quit: false }
+    pub fn new(chooser: Chooser, vault: Vault) -> Files {
+        Files { chooser, vault, opening: None, writing: None, waiting: Vec::new(), may_quit: false }
     }
 
     /// The name of what is being opened.
@@ -109,7 +105,10 @@ impl Files {
             (FileAction::CancelOpening, _) => self.opening = None,
             (FileAction::Leave(leave), Some(desk)) if desk.has_unsaved_work() => actions.ask(Unsaved(leave)),
             (FileAction::Leave(leave) | FileAction::LeaveUnsaved(leave), _) => match leave {
-                Leave::Open(source) => self.opening = Some((source.clone(), Job::spawn(ctx, move || source.open()))),
+                Leave::Open(source) => {
+                    let held = desk.as_ref().and_then(|desk| desk.hold.clone());
+                    self.opening = Some((source.clone(), Job::spawn(ctx, move || source.open(held.as_ref()))));
+                }
                 Leave::Close => *desk = None,
                 Leave::Quit => {
                     self.may_quit = true;
@@ -124,24 +123,26 @@ impl Files {
                 Some(path) => FileAction::SaveTo { path: path.to_owned(), then },
                 None => FileAction::Choose(Request::save(desk, then)),
             }),
-            (FileAction::SaveTo { path, then }, Some(desk)) => {
-                self.write(ctx, desk, path, Some(desk.document.revision()), then);
-            }
-            (FileAction::Save { .. } | FileAction::SaveTo { .. }, None) => {}
+            (FileAction::SaveTo { path, then }, Some(desk)) => self.write(ctx, desk, path, false, then),
+            (FileAction::Replace { path, then }, Some(desk)) => self.write(ctx, desk, path, true, then),
+            (FileAction::Save { .. } | FileAction::SaveTo { .. } | FileAction::Replace { .. }, None) => {}
         }
     }
 
-    fn write(
-        &mut self,
-        ctx: &egui::Context,
-        desk: &Desk,
-        path: PathBuf,
-        revision: Option<Revision>,
-        then: Option<Leave>,
-    ) {
-        let (project, target) = (desk.project().clone(), path.clone());
-        let job = Job::spawn(ctx, move || formats::save(&target, &project));
-        self.writing = Some(Write { path, revision, then, job });
+    fn write(&mut self, ctx: &egui::Context, desk: &Desk, path: PathBuf, overrules: bool, then: Option<Leave>) {
+        let (project, earlier, vault, target) =
+            (desk.project().clone(), desk.hold.clone(), self.vault.clone(), path.clone());
+        let job = Job::spawn(ctx, move || {
+            let mut hold = earlier.filter(|hold| hold.is_on(&target)).unwrap_or_else(|| Hold::take(&target, None));
+            if overrules {
+                hold.overrule();
+            }
+            // A save goes ahead without its earlier copy: the user's own folder may be the one that is full.
+            let real = hold.path.clone();
+            let conflict = hold.save(&project, || drop(vault.keep_earlier_save(&real)))?;
+            Ok(conflict.map_or(Ok(hold), Err))
+        });
+        self.writing = Some(Write { path, revision: desk.document.revision(), then, job });
     }
 
     /// Returns a project that has just been opened.
@@ -179,40 +180,18 @@ impl Files {
         let Some(Write { path, revision, then, .. }) = self.writing.take() else { return };
         let name = words::file_name(&path);
         let failure = format!("{name} could not be written");
-        match (result, revision.zip(desk)) {
-            (Ok(Ok(())), Some((revision, desk))) => {
+        match (result.unwrap_or_else(|crash| Err(crash.into())), desk) {
+            (Ok(Ok(hold)), Some(desk)) => {
                 desk.document.mark_saved(path.clone(), revision);
+                desk.hold = Some(hold);
                 preferences.remember(path);
                 actions.tell(format!("Saved {name}."));
                 then.into_iter().for_each(|leave| actions.send(FileAction::Leave(leave)));
             }
-            (Ok(Ok(())), None) => actions.tell(format!("Exported {name}.")),
-            (Ok(Err(error)), _) => actions.ask(Message::problems(failure, error)),
-            (Err(crash), _) => actions.ask(Message::crash(failure, crash)),
+            (Ok(Ok(_)), None) => {}
+            (Ok(Err(conflict)), _) => actions.ask(Overwrite { path, conflict, then }),
+            (Err(error), _) => actions.ask(Message::failed_save(failure, error, then)),
         }
-    }
-}
-
-impl Source {
-    fn name(&self) -> String {
-        match self {
-            Source::Empty(_) => "a new project".to_owned(),
-            Source::Path(path) => words::file_name(path),
-            Source::Read(opened, _) | Source::Imported(opened) => opened.project.name.clone(),
-            Source::Sample(sample) => sample.name.to_owned(),
-        }
-    }
-
-    fn open(self) -> Result<Desk, FormatError> {
-        let (opened, path) = match self {
-            // Save writes over a project file only: any other kind of file would not hold everything.
-            Source::Path(path) => (formats::open(&path)?, has_extension(&path, PROJECT_EXTENSION).then_some(path)),
-            Source::Read(opened, _) => (*opened, None),
-            Source::Imported(opened) => return Ok(imported(*opened)),
-            Source::Sample(sample) => (sample.open()?, None),
-            Source::Empty(tab) => return Ok(empty(tab)),
-        };
-        Ok(Desk::new(Document::new(opened.project, path), opened.warnings))
     }
 }
 
@@ -220,21 +199,6 @@ impl Source {
 fn may_need_guessing(path: &Path) -> bool {
     let has_events = spreadsheet::EXTENSIONS.iter().any(|it| path.join("events").with_extension(it).is_file());
     formats::is_spreadsheet(path) && !has_events
-}
-
-/// The project is unsaved work, since no file holds it as it is. The user has seen its warnings.
-fn imported(Opened { project, warnings }: Opened) -> Desk {
-    let mut document = Document::new(Project::default(), None);
-    document.edit("Import", |empty| *empty = project);
-    let mut desk = Desk::new(document, Vec::new());
-    desk.warnings = warnings;
-    desk
-}
-
-fn empty(tab: Tab) -> Desk {
-    let mut desk = Desk::new(Document::new(Project::default(), None), Vec::new());
-    desk.go(Go::Tab(tab));
-    desk
 }
 
 pub fn has_extension(path: &Path, extension: &str) -> bool {

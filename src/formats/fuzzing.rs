@@ -1,0 +1,83 @@
+//! What the fuzzers in `fuzz/` run: each reader on any bytes, and then all that a user does next with what it read.
+//!
+//! Where a reader takes several files, a NUL byte parts them.
+
+use std::io::{Cursor, Write};
+
+use super::import::{self, Memory, Options};
+use super::{Progress, Sheet, itc, parse, project_file, spreadsheet};
+use crate::model::Project;
+use crate::rules::judge;
+use crate::solver::{Budget, Monitor, Settings, Start, solve};
+
+/// Panics at a fault. `reader` is the name of a fuzz target.
+pub fn fuzz(reader: &str, bytes: &[u8]) {
+    let text = String::from_utf8_lossy(bytes);
+    let (text, solution) = text.split_once('\0').unwrap_or((&text, ""));
+    let whole = |file: &str| Some(parse(&[(file, text)]).ok()?.project);
+    let placed = |project: Project, timetable: Result<_, _>| Project {
+        timetable: timetable.unwrap_or_else(|_| project.timetable.clone()),
+        ..project
+    };
+    let project = match reader {
+        "tim" => whole("a.tim").map(|it| placed(it.clone(), itc::read_sln("a.sln", solution, &it))),
+        "ctt" => whole("a.ctt").map(|it| placed(it.clone(), itc::read_sol("a.sol", solution, &it))),
+        "project" => whole("a.ron"),
+        // What may be UTF-16 is one file, being full of NUL.
+        "tables" if bytes.first().is_some_and(|&first| first > 0xf0) => imported(sheets(bytes.to_vec())),
+        "tables" => imported(bytes.split(|&byte| byte == 0).take(8).flat_map(|it| sheets(it.to_vec())).collect()),
+        "ods" => imported(sheets(as_ods(bytes).expect("memory can be written"))),
+        "xls" => spreadsheet::paddings(bytes).ok().and(None),
+        _ => panic!("there is no reader {reader}"),
+    };
+    // A few bytes can describe a project that takes long to solve, which is no fault.
+    project.iter().filter(|it| it.events.len() + it.rooms.len() < 300).for_each(use_it);
+}
+
+fn sheets(bytes: Vec<u8>) -> Vec<Sheet> {
+    spreadsheet::from_bytes("a.csv", bytes, &Progress::default()).unwrap_or_default()
+}
+
+fn imported(sheets: Vec<Sheet>) -> Option<Project> {
+    let sources = import::guess(sheets, &Memory::default());
+    let read = |earlier: &Project| import::read(&sources, earlier, Options::default(), &Progress::default()).ok();
+    Some(read(&read(&Project::default())?.project)?.project)
+}
+
+fn as_ods(content: &[u8]) -> zip::result::ZipResult<Vec<u8>> {
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    let stored = zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
+    for (name, bytes) in
+        [("mimetype", &b"application/vnd.oasis.opendocument.spreadsheet"[..]), ("content.xml", content)]
+    {
+        archive.start_file(name, stored)?;
+        archive.write_all(bytes)?;
+    }
+    Ok(archive.finish()?.into_inner())
+}
+
+fn use_it(project: &Project) {
+    let saved = project_file::write("a.ron", project).expect("a project can be saved");
+    assert_eq!(project_file::read("a.ron", &saved).as_ref(), Ok(project));
+    judge(project, &project.timetable).violations.iter().take(20).for_each(|it| drop(it.describe(project)));
+    let settings =
+        Settings { budget: Budget::Steps(600), threads: 1, start: Start::FromCurrent, ..Settings::default() };
+    let outcome = solve(project, &settings, &Monitor::default());
+    assert_eq!((outcome.crash, judge(project, &outcome.timetable).hard()), (None, 0));
+}
+
+#[cfg(test)]
+mod tests {
+    use std::fs;
+
+    #[test]
+    fn the_seeds_and_all_that_the_fuzzers_have_found_are_read_without_a_fault() {
+        let readers = fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/fuzz/kept")).unwrap().map(Result::unwrap);
+        let inputs: Vec<_> = readers.flat_map(|it| fs::read_dir(it.path()).unwrap()).map(Result::unwrap).collect();
+        assert!(inputs.len() >= 6);
+        for path in inputs.iter().map(fs::DirEntry::path) {
+            println!("{}", path.display());
+            super::fuzz(path.parent().unwrap().file_name().unwrap().to_str().unwrap(), &fs::read(&path).unwrap());
+        }
+    }
+}

@@ -1,0 +1,122 @@
+//! For the benchmark: how long each view takes to draw, from its input to its triangles, with no display.
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::time::{Duration, Instant};
+
+use egui::{Context, RawInput, Rect, vec2};
+use serde_json::{Value, json};
+
+use super::action::Action;
+use super::app::App;
+use super::command::{Command, OnEvents};
+use super::desk::Desk;
+use super::dialogs::Chooser;
+use super::files::FileAction;
+use super::navigation::{Drawer, Focus, Go, Tab};
+use super::preferences::{Preferences, SolveOptions};
+use crate::document::data::Sheet;
+use crate::document::vault::Vault;
+use crate::model::{EventId, Id};
+
+const FRAMES: usize = 30;
+const FRAME: Duration = Duration::from_millis(16);
+const PATIENCE: Duration = Duration::from_secs(120);
+
+struct Window {
+    ctx: Context,
+    app: App,
+    began: Instant,
+}
+
+/// Prints one JSON object. The project is saved to a scratch folder, and `input` stays as it is.
+pub fn run(input: PathBuf) -> ExitCode {
+    let Some(times) = measure(input) else {
+        eprintln!("The project did not open, has no events, or could not be saved.");
+        return ExitCode::from(2);
+    };
+    println!("{times}");
+    ExitCode::SUCCESS
+}
+
+fn measure(input: PathBuf) -> Option<Value> {
+    let (scratch, ctx) = (tempfile::tempdir().ok()?, Context::default());
+    let solve = SolveOptions { seconds: 3600, ..SolveOptions::default() };
+    let preferences = Preferences { solve, ..Preferences::default() };
+    let app = App::new(&ctx, preferences, Some(input), Chooser::System, Vault(scratch.path().join("copies")));
+    let mut window = Window { ctx, app, began: Instant::now() };
+    let open = window.until(|desk| !desk.project().events.is_empty())?;
+    window.app.actions.send(FileAction::SaveTo { path: scratch.path().join("a.ron"), then: None });
+    let save = window.until(|desk| desk.document.path().is_some_and(|path| path.starts_with(scratch.path())))?;
+    window.app.actions.send(Command::Publish);
+    let at_rest = window.tour();
+    window.app.actions.send(Command::Solve);
+    window.until(|desk| desk.record.as_ref().is_some_and(|record| !record.costs.items().is_empty()))?;
+    let solving = window.tour();
+    Some(json!({ "open_seconds": open, "save_seconds": save, "at_rest": at_rest, "solving": solving }))
+}
+
+impl Window {
+    /// In milliseconds.
+    fn frame(&mut self) -> f64 {
+        let (began, app) = (Instant::now(), &mut self.app);
+        let input = RawInput {
+            screen_rect: Some(Rect::from_min_size(Default::default(), vec2(1280.0, 720.0))),
+            time: Some(self.began.elapsed().as_secs_f64()),
+            ..RawInput::default()
+        };
+        let mut output = self.ctx.run_ui(input, |ui| {
+            app.advance(&ui.ctx().clone());
+            app.draw(ui);
+        });
+        output.textures_delta.clear();
+        self.ctx.tessellate(output.shapes, output.pixels_per_point);
+        let took = began.elapsed();
+        std::thread::sleep(FRAME.saturating_sub(took));
+        took.as_secs_f64() * 1000.0
+    }
+
+    /// In seconds.
+    fn until(&mut self, is_done: impl Fn(&Desk) -> bool) -> Option<f64> {
+        let began = Instant::now();
+        while began.elapsed() < PATIENCE {
+            self.frame();
+            if self.app.desk.as_ref().is_some_and(&is_done) {
+                return Some(began.elapsed().as_secs_f64());
+            }
+        }
+        None
+    }
+
+    /// The frames of each view, from the one that opens it.
+    fn tour(&mut self) -> Value {
+        let week = self.app.desk.as_ref().and_then(|desk| desk.navigation.last_week);
+        let go = |go: Go| (None, Action::Go(go));
+        let table = |sheet: Sheet| (Some(sheet), Action::Go(Go::Tab(Tab::Data)));
+        let views = [
+            ("a week", go(week.map_or(Go::Tab(Tab::Timetable), |who| Go::Focus(Focus::Week(who))))),
+            ("an event", go(Go::Event(EventId::new(0)))),
+            ("a pin", (None, Action::Run(OnEvents::TogglePin.into()))),
+            ("an undo", (None, Action::Run(Command::Undo))),
+            ("all rooms", go(Go::Focus(Focus::AllRooms { day: 0 }))),
+            ("unplaced", go(Go::Drawer(Some(Drawer::Unplaced)))),
+            ("problems", go(Go::Drawer(Some(Drawer::Problems)))),
+            ("penalties", go(Go::Drawer(Some(Drawer::Penalties)))),
+            ("events", table(Sheet::Events)),
+            ("students", table(Sheet::Students)),
+            ("enrolments", table(Sheet::Enrolments)),
+            ("rooms", table(Sheet::Rooms)),
+            ("rules", go(Go::Tab(Tab::Rules))),
+            ("progress", go(Go::Tab(Tab::Progress))),
+            ("analysis", go(Go::Tab(Tab::Analysis))),
+            ("changes", go(Go::Tab(Tab::Changes))),
+            ("lab", go(Go::Tab(Tab::Lab))),
+        ];
+        let show = |(name, (sheet, action)): (&str, (Option<Sheet>, Action))| {
+            self.app.views.data.sheet = sheet;
+            self.app.actions.send(action);
+            (name.to_owned(), (0..FRAMES).map(|_| self.frame()).collect::<Value>())
+        };
+        views.into_iter().map(show).collect()
+    }
+}

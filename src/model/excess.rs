@@ -1,0 +1,141 @@
+//! The limits that no single row shows: only a whole project can be past them.
+
+use super::{GroupId, LimitScope, Person, Project, RoomId, SoftRule, Table, bounds};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Excess {
+    DeepGroup(GroupId),
+    DeepRoom(RoomId),
+    Attendances,
+    Penalty,
+}
+
+impl Excess {
+    /// It takes time in proportion to the project's rows, however much they would spell out to.
+    pub fn of(project: &Project) -> Option<Excess> {
+        let line = |group: GroupId| std::iter::successors(Some(group), |&it| project.groups[it].parent);
+        if let Some(group) = project.groups.ids().find(|&group| line(group).nth(bounds::NESTING).is_some()) {
+            return Some(Excess::DeepGroup(group));
+        }
+        if let Some(room) = deep_room(project) {
+            return Some(Excess::DeepRoom(room));
+        }
+        // For each group, the smallest groups under it and their people.
+        let (mut under, mut is_leaf) = (project.groups.filled((0.0, 0.0)), project.groups.filled(true));
+        project.groups.iter().filter_map(|group| group.parent).for_each(|parent| is_leaf[parent] = false);
+        for leaf in project.groups.ids().filter(|&group| is_leaf[group]) {
+            let heads = f64::from(project.headcount(Person::Group(leaf)));
+            line(leaf).for_each(|group| under[group] = (under[group].0 + 1.0, under[group].1 + heads));
+        }
+        let (mut of_course, mut singles) = (project.courses.filled(0), 0);
+        for event in project.events.iter() {
+            event.course.iter().for_each(|&course| of_course[course] += 1);
+            singles += event.staff.len();
+        }
+        for student in project.students.iter() {
+            singles += student.events.len() + student.courses.iter().map(|&it| of_course[it]).sum::<usize>();
+        }
+        let groups = project.events.iter().flat_map(|event| &event.groups).map(|&group| under[group]);
+        let (attendances, heads) = groups.fold((singles as f64, singles as f64), |a, b| (a.0 + b.0, a.1 + b.1));
+        if attendances > bounds::ATTENDANCES as f64 {
+            return Some(Excess::Attendances);
+        }
+        (worst_penalty(project, heads) > bounds::PENALTY).then_some(Excess::Penalty)
+    }
+
+    /// What is wrong, and the remedy.
+    pub fn describe(self, project: &Project) -> (String, &'static str) {
+        let deep =
+            |what: &str, name: &str| format!("the {what} \"{name}\" is nested more than {} deep", bounds::NESTING);
+        match self {
+            Excess::DeepGroup(group) => (deep("group", &project.groups[group].name), "Use fewer levels of groups"),
+            Excess::DeepRoom(room) => (deep("room", &project.rooms[room].name), "List a hall's smallest parts"),
+            Excess::Attendances => (
+                format!("courses and groups spell out to more than {} attendances", bounds::ATTENDANCES),
+                "Enrol students in the events that they attend, or split the data into several projects",
+            ),
+            Excess::Penalty => (
+                "the weights and sizes are so large that a penalty could overflow".to_owned(),
+                "Divide the weights of the rules and of the rows by a common number",
+            ),
+        }
+    }
+}
+
+fn deep_room(project: &Project) -> Option<RoomId> {
+    let mut halls: Vec<RoomId> = project.rooms.ids().collect();
+    // After each round, the halls that are left have one more level inside them.
+    for _ in 0..bounds::NESTING {
+        let mut is_left: Table<RoomId, bool> = project.rooms.filled(false);
+        halls.iter().for_each(|hall| is_left[*hall] = true);
+        halls.retain(|&hall| project.rooms[hall].parts.iter().any(|&part| is_left[part]));
+        halls.first()?;
+    }
+    halls.first().copied()
+}
+
+/// More than any timetable can cost, where `heads` is the sum of the people at all events.
+fn worst_penalty(project: &Project, heads: f64) -> f64 {
+    let weight = |rule: SoftRule| f64::from(project.rules[rule]);
+    let price = |weight: Option<u32>| f64::from(weight.unwrap_or(0));
+    let (events, periods) = (project.events.len() as f64, project.week.slots().count() as f64);
+    let largest = project.rooms.iter().filter_map(|room| room.capacity).max().unwrap_or(0);
+    let seats: f64 = project.events.iter().map(|event| f64::from(event.size.unwrap_or(0).max(largest))).sum();
+    let bound_by = |scope: LimitScope| match scope {
+        LimitScope::Staff(Some(_)) | LimitScope::Student(Some(_)) => 1,
+        LimitScope::Staff(None) => project.staff.len(),
+        LimitScope::Student(None) => project.students.len(),
+        LimitScope::Group(_) => project.groups.len(),
+    };
+    let most = |rule: SoftRule| match rule {
+        SoftRule::Unavailable => events * project.unavailable.iter().map(|row| price(row.weight)).sum::<f64>(),
+        SoftRule::Link => project.links.iter().map(|row| price(row.weight)).sum(),
+        SoftRule::Limit => project.limits.iter().map(|it| price(it.weight) * bound_by(it.scope) as f64 * periods).sum(),
+        SoftRule::RoomCapacity | SoftRule::EmptySeats => seats + heads,
+        SoftRule::MinDays => project.courses.iter().map(|course| f64::from(course.min_days)).sum(),
+        SoftRule::RoomStability => events,
+        _ => heads * bounds::PERIODS_A_DAY as f64,
+    };
+    SoftRule::ALL.into_iter().map(|rule| weight(rule) * most(rule)).sum()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::{Course, Event, Group, Id, Room, Student};
+
+    #[test]
+    fn nesting_may_reach_its_limit_and_no_further() {
+        let (mut project, mut parent, mut part) = (Project::default(), None, None);
+        for level in 0..bounds::NESTING {
+            parent = Some(project.groups.push(Group { name: level.to_string(), size: None, parent }));
+            part = Some(project.rooms.push(Room { parts: part.into_iter().collect(), ..Room::default() }));
+        }
+        assert_eq!(Excess::of(&project), None);
+        let hall = project.rooms.push(Room { parts: part.into_iter().collect(), ..Room::default() });
+        assert_eq!(Excess::of(&project), Some(Excess::DeepRoom(hall)));
+        let group = project.groups.push(Group { name: "deep".into(), size: None, parent });
+        assert_eq!(Excess::of(&project), Some(Excess::DeepGroup(group)));
+    }
+
+    #[test]
+    fn few_rows_can_spell_out_to_too_much() {
+        let mut project = Project::default();
+        let course = project.courses.push(Course { name: "LAW".into(), min_days: 0 });
+        (0..10_000).for_each(|_| _ = project.add_event(Event { course: Some(course), ..Event::named("") }));
+        project.students = vec![Student { courses: vec![course], ..Student::default() }; 5000].into();
+        assert_eq!(Excess::of(&project), None);
+        project.students.push(Student { events: vec![Id::new(0)], ..Student::default() });
+        assert_eq!(Excess::of(&project), Some(Excess::Attendances));
+    }
+
+    #[test]
+    fn weights_that_are_each_allowed_can_overflow_together() {
+        let mut project = Project::default();
+        let group = project.groups.push(Group { name: "all".into(), size: Some(bounds::HEADCOUNT), parent: None });
+        (0..20_000).for_each(|_| _ = project.add_event(Event { groups: vec![group], ..Event::named("") }));
+        assert_eq!(Excess::of(&project), None);
+        project.rules[SoftRule::IdleGaps] = bounds::RULE_WEIGHT;
+        assert_eq!(Excess::of(&project), Some(Excess::Penalty));
+    }
+}

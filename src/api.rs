@@ -15,13 +15,13 @@ pub struct Project {
 }
 
 impl Project {
-    /// Opens a `.ron` project, a folder of CSV tables, or a `.tim`, `.ctt` or `.ectt` file.
+    /// Opens a `.ron` project, a spreadsheet or a folder of them, or a `.tim`, `.ctt` or `.ectt` file.
     pub fn open(path: impl AsRef<Path>) -> Result<Project, Error> {
         let opened = formats::open(path.as_ref()).map_err(Error)?;
         Ok(Project { model: opened.project, warnings: opened.warnings.iter().map(ToString::to_string).collect() })
     }
 
-    /// What was doubtful in the files, such as a room with no capacity.
+    /// What was doubtful in the files, such as a room with no capacity, and any fault that cut a search short.
     pub fn warnings(&self) -> impl Iterator<Item = &str> {
         self.warnings.iter().map(String::as_str)
     }
@@ -29,7 +29,9 @@ impl Project {
     /// Searches on all cores for `time`, and replaces the timetable with the best found. Only pins are kept.
     pub fn solve(&mut self, time: Duration) -> Verdict {
         let settings = Settings { budget: Budget::Time(time), ..Settings::default() };
-        self.model.timetable = solver::solve(&self.model, &settings, &Monitor::default()).timetable;
+        let outcome = solver::solve(&self.model, &settings, &Monitor::default());
+        self.model.timetable = outcome.timetable;
+        self.warnings.extend(outcome.crash.map(|crash| formats::FormatError::from(crash).to_string()));
         self.verdict()
     }
 
@@ -38,8 +40,8 @@ impl Project {
         Verdict(rules::judge(&self.model, &self.model.timetable))
     }
 
-    /// Writes the project (`.ron`, `.tim`, `.ctt`, or tables for a name that ends in `/`) or its
-    /// timetable (`.csv`, `.sln`, `.sol`). An earlier file stays whole if that fails.
+    /// Writes the project (`.ron`, `.xlsx`, `.tim`, `.ctt`, or tables for a name that ends in `/`) or its
+    /// timetable (`.csv`, `.pdf`, `.ics`, `.sln`, `.sol`). An earlier file stays whole if that fails.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
         formats::save(path.as_ref(), &self.model).map_err(Error)
     }

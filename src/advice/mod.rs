@@ -4,4 +4,3 @@ pub mod breakdown;
 pub mod changes;
 pub mod explain;
 pub mod moves;
-pub mod usage;

@@ -68,6 +68,11 @@ pub enum Command {
     Compare(Compare),
     /// Find a method's best parameters by a race
     Tune(Tune),
+    /// Print the script by which a shell completes these commands
+    Completions { shell: clap_complete::Shell },
+    /// Write the manual pages, for a package
+    #[command(hide = true)]
+    ManualPages { folder: PathBuf },
 }
 
 #[derive(Args)]

@@ -124,7 +124,7 @@ fn surroundings(folder: &Path, source: &Source) -> Result<Project, FormatError> 
     use TableKind::*;
     let tables: &[TableKind] = match source.mapping.shape {
         Some(Shape::Table(Events)) if source.is_clean() => &[Periods, Rooms, Groups],
-        Some(Shape::Table(Events) | Shape::Timetable) => &[Rooms, Groups],
+        Some(Shape::Table(Events) | Shape::Timetable) => &[Periods, Term, Rooms, Groups, Events, Links],
         Some(Shape::Table(Enrolments | Unavailable | Links | Limits)) => &[Periods, Rooms, Groups, Events],
         _ => &[],
     };

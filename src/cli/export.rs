@@ -61,6 +61,7 @@ pub struct Template {
 pub fn run(arguments: &Export) -> Result<Answer, FormatError> {
     let (out, output) = (&arguments.out, Output::of(&arguments.out)?);
     let format = format(arguments, output)?;
+    super::target::spare_input(out, &arguments.input)?;
     let mut project = open(&arguments.input, arguments.timetable.as_deref(), &arguments.reading)?;
     if let Some((start, weeks)) = arguments.term_start.zip(arguments.weeks) {
         let term = Term { start, weeks, closed: arguments.closed.clone().unwrap_or_default() };

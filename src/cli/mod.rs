@@ -9,6 +9,7 @@ mod interrupt;
 mod lab;
 mod progress;
 mod report;
+mod shell;
 mod solve;
 mod suggest;
 mod target;
@@ -73,6 +74,8 @@ fn run(command: Command) -> Result<Answer, FormatError> {
         Command::Compare(arguments) => lab::compare(&arguments),
         Command::Tune(arguments) => lab::tune(&arguments),
         Command::Methods => Ok(lab::methods()),
+        Command::Completions { shell } => Ok(shell::completions(shell)),
+        Command::ManualPages { folder } => shell::manual_pages(&folder),
         Command::Suggest(arguments) => suggest::run(&arguments),
         Command::Convert(arguments) => convert::run(&arguments),
     }

@@ -1,13 +1,11 @@
 //! Progress bars, shown if standard error is a terminal.
 
 use std::io::{self, IsTerminal};
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::thread;
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::formats::Progress;
+use crate::formats::{Progress, watched};
 use crate::solver::Monitor;
 
 const LENGTH: u64 = 1000;
@@ -48,17 +46,4 @@ fn with_bar<T>(work: impl FnOnce() -> T, update: impl Fn(&ProgressBar) + Sync) -
     });
     bar.finish_and_clear();
     result
-}
-
-fn watched<T>(work: impl FnOnce() -> T, every: Duration, look: impl Fn() + Send) -> T {
-    thread::scope(|scope| {
-        // Dropped when the work ends, however it ends.
-        let (_working, ended) = mpsc::channel::<()>();
-        scope.spawn(move || {
-            while ended.recv_timeout(every) == Err(RecvTimeoutError::Timeout) {
-                look();
-            }
-        });
-        work()
-    })
 }

@@ -17,6 +17,7 @@ pub fn run(arguments: &Solve) -> Result<Answer, FormatError> {
         let remedy = "Write a .sln file for a .tim, a .sol file for a .ctt, or a .csv or .ron file for anything";
         return Err(FormatError::new(out.display().to_string(), None, "this format holds no timetable", remedy));
     }
+    target::spare_input(out, &arguments.input)?;
     let target = Target::watch(out);
     let mut project = open(&arguments.input, arguments.from.as_deref(), &arguments.reading)?;
     // The places that the project has now are about to be replaced, so they must not stand in the way.

@@ -9,13 +9,13 @@ use crate::model::Project;
 
 pub struct Target<'a> {
     path: &'a Path,
-    /// Only for a project file that exists. The rest are made from one, and can be made again.
+    /// Only for a project file. The rest are made from one, and can be made again.
     hold: Option<Hold>,
 }
 
 impl<'a> Target<'a> {
     pub fn watch(path: &'a Path) -> Target<'a> {
-        let hold = (path.is_file() && Output::of(path) == Ok(Output::Project)).then(|| Hold::take(path, None));
+        let hold = (Output::of(path) == Ok(Output::Project)).then(|| Hold::take(path, None));
         if let Some(others) = hold.as_ref().map(Hold::others).filter(|others| !others.is_empty()) {
             let remedy = "They will be asked before they write over the result";
             tell(&format!(
@@ -39,6 +39,16 @@ impl<'a> Target<'a> {
             "Look at their changes, and run this again",
         ))
     }
+}
+
+/// Refuses to put a timetable in the place of the spreadsheet that it was made from.
+pub fn spare_input(out: &Path, input: &Path) -> Result<(), FormatError> {
+    let is_input = out.canonicalize().is_ok_and(|out| input.canonicalize().is_ok_and(|input| input == out));
+    if is_input && Output::of(out)?.format().is_some() {
+        let message = "this is the input, and the timetable would replace it";
+        return Err(FormatError::new(out.display().to_string(), None, message, "Choose another name"));
+    }
+    Ok(())
 }
 
 /// Keeps a result that could not be written, wherever there is room, and adds where that is to the error.

@@ -12,7 +12,8 @@ use crate::model::Project;
 pub struct Revision(u64);
 
 impl Revision {
-    fn fresh() -> Revision {
+    /// One that no document is at.
+    pub fn fresh() -> Revision {
         static NEXT: AtomicU64 = AtomicU64::new(0);
         Revision(NEXT.fetch_add(1, Ordering::Relaxed))
     }

@@ -6,9 +6,11 @@ mod history;
 mod partial;
 pub mod placing;
 mod reconcile;
+mod renumbering;
 pub mod vault;
 
 pub use autosave::Autosave;
 pub use history::{Document, Revision};
 pub use partial::holding_all_but;
 pub use reconcile::reconcile;
+pub use renumbering::Renumbering;

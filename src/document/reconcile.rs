@@ -1,32 +1,36 @@
 //! Fits a solve's timetable to a project that may have changed while it ran.
 
-use std::collections::HashMap;
+use std::collections::HashSet;
 
-use crate::model::{EventId, Place, Project, RoomId, Timetable};
+use super::Renumbering;
+use crate::model::{EventId, Id, Place, Project, RoomId, Timetable};
 use crate::rules::{self, Rule};
 
 /// The timetable for `now`, given that a solve of `basis` came to `found`.
 ///
-/// Events, rooms and days are matched by name. An event that was added, moved or pinned meanwhile
+/// Events, rooms and days are followed through renames. An event that was added, moved, pinned or `held` meanwhile
 /// stays as the user left it. A place from the solve that now breaks a hard rule is given up.
-pub fn reconcile(basis: &Project, found: &Timetable, now: &Project) -> Timetable {
-    if now == basis {
+pub fn reconcile(basis: &Project, found: &Timetable, now: &Project, held: &HashSet<String>) -> Timetable {
+    if now == basis && held.is_empty() {
         return found.clone();
     }
-    let earlier: HashMap<&str, EventId> = basis.events.entries().map(|(id, it)| (it.name.as_str(), id)).collect();
-    let rooms: HashMap<&str, RoomId> = now.rooms.entries().map(|(id, it)| (it.name.as_str(), id)).collect();
+    let [was, is] = [basis, now].map(|it| it.events.iter().map(|event| event.name.as_str()).collect());
+    let earlier = Renumbering::new(is, was);
+    let [was, is] = [basis, now].map(|it| it.rooms.iter().map(|room| room.name.as_str()).collect());
+    let rooms = Renumbering::new(was, is);
+    let [was, is] = [basis, now].map(|it| it.week.days.iter().map(|day| day.name.as_str()).collect());
+    let days = Renumbering::new(was, is);
     let carry_over = |place: Place| Place {
-        time: place.time.and_then(|slot| {
-            let day = now.week.days.iter().position(|day| day.name == basis.week.days[slot.day].name)?;
-            now.week.slot_at(day, basis.week.start_of(slot))
-        }),
-        room: place.room.and_then(|room| rooms.get(basis.rooms[room].name.as_str()).copied()),
+        time: place.time.and_then(|slot| now.week.slot_at(days.of(slot.day)?, basis.week.start_of(slot))),
+        room: place.room.and_then(|room| rooms.of(room.index())).map(RoomId::new),
     };
 
     let mut timetable = now.timetable.clone();
     let mut from_solve = now.events.filled(false);
     for (id, event) in now.events.entries() {
-        let Some(&was) = earlier.get(event.name.as_str()) else { continue };
+        let Some(was) = earlier.of(id.index()).map(EventId::new).filter(|_| !held.contains(&event.name)) else {
+            continue;
+        };
         let promised = carry_over(basis.events[was].pin.imposed_on(Place::default()));
         let untouched =
             now.timetable[id] == carry_over(basis.timetable[was]) && event.pin.imposed_on(Place::default()) == promised;
@@ -57,7 +61,7 @@ pub fn reconcile(basis: &Project, found: &Timetable, now: &Project) -> Timetable
 mod tests {
     use super::*;
     use crate::document::placing;
-    use crate::model::{Event, Id, Room, Slot};
+    use crate::model::{Event, Room, Slot};
 
     fn at(period: usize) -> Place {
         Place { time: Some(Slot { day: 0, period }), room: Some(RoomId::new(0)) }
@@ -78,7 +82,7 @@ mod tests {
         let (basis, found) = solved();
         let mut now = basis.clone();
         placing::place(&mut now, EventId::new(0), at(1));
-        assert_eq!(*reconcile(&basis, &found, &now), [at(1), Place::default(), at(2)]);
+        assert_eq!(*reconcile(&basis, &found, &now, &HashSet::new()), [at(1), Place::default(), at(2)]);
     }
 
     #[test]
@@ -88,7 +92,16 @@ mod tests {
         now.events.rows_mut().remove(0);
         now.timetable.rows_mut().remove(0);
         now.add_event(Event::named("new"));
-        assert_eq!(*reconcile(&basis, &found, &now), [at(1), at(2), Place::default()]);
+        assert_eq!(*reconcile(&basis, &found, &now, &HashSet::new()), [at(1), at(2), Place::default()]);
+    }
+
+    #[test]
+    fn a_rename_loses_no_place_and_a_held_event_stays_out() {
+        let (basis, found) = solved();
+        let mut now = basis.clone();
+        now.events[EventId::new(0)].name = "renamed".into();
+        (now.rooms[RoomId::new(0)].name, now.week.days[0].name) = ("Hall".into(), "Lundi".into());
+        assert_eq!(*reconcile(&basis, &found, &now, &["b".to_owned()].into()), [at(0), Place::default(), at(2)]);
     }
 
     #[test]
@@ -96,6 +109,6 @@ mod tests {
         let (basis, found) = solved();
         let mut now = basis.clone();
         now.events[EventId::new(2)].features.push("piano".into());
-        assert_eq!(*reconcile(&basis, &found, &now), [at(0), at(1), Place::default()]);
+        assert_eq!(*reconcile(&basis, &found, &now, &HashSet::new()), [at(0), at(1), Place::default()]);
     }
 }

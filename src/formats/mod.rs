@@ -24,7 +24,7 @@ pub use error::{FormatError, Problem};
 pub use open::{
     Hints, Opened, is_spreadsheet, open, open_with, parse, project_name, read_timetable, sources, tables_in,
 };
-pub use progress::Progress;
+pub use progress::{Progress, watched};
 pub use records::{TableKind, nearest};
 pub use save::{Output, check_save, save, save_project, save_tables, save_timetable};
 pub use tables::Sheet;

@@ -66,7 +66,7 @@ pub fn parse(files: &[(&str, &str)]) -> Result<Opened, FormatError> {
 /// The sheets of a file or a folder, each with its mapping, and what was passed over.
 /// A folder with an `events` table is read as clean tables, and any other as an office's own files.
 pub fn sources(path: &Path, hints: &Hints) -> Result<(Vec<Source>, Vec<Problem>), FormatError> {
-    let files = if path.is_dir() { disk::files(path, spreadsheet::EXTENSIONS)? } else { vec![path.to_owned()] };
+    let files = spreadsheet::files_at(path)?;
     let (mut sources, mut warnings) = match files.iter().any(|it| table_named_by(it) == Some(TableKind::Events)) {
         true if path.is_dir() => tables_in(path, &TableKind::ALL)?,
         _ => (guess(&files)?, Vec::new()),

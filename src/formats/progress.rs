@@ -1,6 +1,9 @@
 //! The line between long work and whoever waits for it.
 
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
+use std::time::Duration;
 
 use super::FormatError;
 
@@ -45,4 +48,18 @@ impl Progress {
     pub fn cancel(&self) {
         self.cancelled.store(true, Ordering::Relaxed);
     }
+}
+
+/// Does `work`, while another thread takes a `look` now and then.
+pub fn watched<T>(work: impl FnOnce() -> T, every: Duration, mut look: impl FnMut() + Send) -> T {
+    thread::scope(|scope| {
+        // Dropped when the work ends, however it ends.
+        let (_working, ended) = mpsc::channel::<()>();
+        scope.spawn(move || {
+            while ended.recv_timeout(every) == Err(RecvTimeoutError::Timeout) {
+                look();
+            }
+        });
+        work()
+    })
 }

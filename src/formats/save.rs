@@ -150,9 +150,10 @@ fn render_tables(folder: &Path, project: &Project) -> Result<Files, FormatError>
     tables::write(&label(folder), project)?.iter().map(file).collect()
 }
 
-/// Whether a file that is named after a table is one of the office's own, which opening the folder passes over.
+/// Whether a file that is named after a table is one of the office's own, which must not be replaced or deleted.
 fn is_foreign(path: &Path) -> bool {
-    table_named_by(path).is_some_and(|kind| kind.is_extra() && read_sheet(path).is_ok_and(|sheet| !kind.fits(&sheet)))
+    let is_clean = |kind: TableKind, sheet: tables::Sheet| kind.fits(&sheet) || sheet.is_empty() && !kind.is_extra();
+    table_named_by(path).is_some_and(|kind| !read_sheet(path).is_ok_and(|sheet| is_clean(kind, sheet)))
 }
 
 /// An earlier project's tables would be read as part of this one.

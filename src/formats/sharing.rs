@@ -46,7 +46,7 @@ impl Claim {
     pub fn on(path: &Path) -> Option<Claim> {
         let user = ["USER", "USERNAME"].into_iter().find_map(|name| std::env::var(name).ok());
         let who = format!("{}@{}", user.as_deref().unwrap_or("someone"), gethostname::gethostname().display());
-        let who: String = who.chars().filter(|it| it.is_alphanumeric() || "@-_.".contains(*it)).take(48).collect();
+        let who: String = who.chars().filter(|it| it.is_alphanumeric() || "@-_.".contains(*it)).take(36).collect();
         let (folder, start) = Claim::place(path);
         let start = format!("{start}{who}~");
         let made = tempfile::Builder::new().prefix(&start).suffix(CLAIM_END).make_in(folder, |it| File::create_new(it));
@@ -78,7 +78,9 @@ impl Claim {
     /// The folder of a file's claims, and how their names start.
     fn place(path: &Path) -> (PathBuf, String) {
         let path = real(path);
-        let name: String = path.file_name().unwrap_or_default().to_string_lossy().chars().take(40).collect();
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        // The whole must fit the 255 bytes that a name may have.
+        let name = if name.len() > 100 { Stamp::of(name.as_bytes()).to_string().into() } else { name };
         (disk::folder_of(&path).to_owned(), format!(".{name}~"))
     }
 }

@@ -8,7 +8,7 @@ use super::navigation::Go;
 use super::preferences::SolveOptions;
 use crate::formats::Problem;
 use crate::formats::import::Source;
-use crate::model::{EventId, Project};
+use crate::model::{EventId, Place, Project};
 use crate::solver::Method;
 
 pub enum Action {
@@ -18,6 +18,8 @@ pub enum Action {
     Select(Vec<EventId>),
     /// One undoable step, and its name in the Undo menu.
     Edit(String, Box<dyn FnOnce(&mut Project)>),
+    /// Comes before an edit that gives these places, so that a running solve leaves them.
+    Hold(Vec<(EventId, Place)>),
     File(FileAction),
     /// Adds to the import dialog, and brings it up if need be.
     Import(Vec<Input>),

@@ -7,7 +7,7 @@ use egui::{Context, Event, Ui, ViewportCommand};
 use super::action::{Action, Actions};
 use super::command::Command;
 use super::desk::Desk;
-use super::dialogs::{self, Chooser, Dialog, Export, Help, Importer, Input, Message, Recover, Request};
+use super::dialogs::{self, Chooser, Dialog, Export, Importer, Input, Keys, Manual, Message, Recover, Request};
 use super::experiment::Experiment;
 use super::files::{FileAction, Files, Leave, Source};
 use super::navigation::{Go, Tab};
@@ -86,6 +86,7 @@ impl App {
                     self.dialogs.push(dialog);
                 }
                 (Action::SearchForFaults, desk) => desk.iter_mut().for_each(|desk| desk.explainer.search()),
+                (Action::Hold(places), desk) => desk.iter_mut().for_each(|desk| desk.hold_against_solve(&places)),
                 (Action::Tell(news), _) => self.news = news,
                 (Action::SetSolveOptions(options), _) => self.preferences.solve = options,
                 (Action::SetMethod(method), desk) => desk.iter_mut().for_each(|desk| desk.method = method.clone()),
@@ -106,6 +107,7 @@ impl App {
 
     fn run(&mut self, command: Command, ctx: &Context) {
         let actions = &mut self.actions;
+        self.views.note.finish(actions);
         match (command, &mut self.desk) {
             (Command::New, _) => actions.send(FileAction::Leave(Leave::Open(Source::Empty(Tab::Data)))),
             (Command::Open, _) => actions.send(FileAction::Choose(Request::open())),
@@ -120,7 +122,8 @@ impl App {
             (Command::Close, _) => actions.send(FileAction::Leave(Leave::Close)),
             (Command::Quit, _) => actions.send(FileAction::Leave(Leave::Quit)),
             (Command::Template, _) => actions.send(FileAction::Choose(Export::template())),
-            (Command::Help, _) => actions.ask(Help),
+            (Command::Manual, _) => actions.ask(Manual::default()),
+            (Command::Keys, _) => actions.ask(Keys),
             (Command::Show(Tab::Lab), None) => actions.send(FileAction::Leave(Leave::Open(Source::Empty(Tab::Lab)))),
             (_, None) => {}
             (Command::Save, _) => actions.send(FileAction::Save { then: None }),
@@ -198,7 +201,9 @@ impl App {
 
     /// Runs also while the window is hidden, so a solve ends and a save completes unseen.
     pub fn advance(&mut self, ctx: &Context) {
-        let has_work = self.files.is_writing() || self.desk.as_ref().is_some_and(Desk::has_unsaved_work);
+        let has_work = self.files.is_writing()
+            || self.views.note.is_being_typed()
+            || self.desk.as_ref().is_some_and(Desk::has_unsaved_work);
         if ctx.input(|input| input.viewport().close_requested()) && has_work && !self.files.may_quit {
             ctx.send_viewport_cmd(ViewportCommand::CancelClose);
             ctx.send_viewport_cmd(ViewportCommand::Minimized(false));

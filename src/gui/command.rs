@@ -29,7 +29,8 @@ pub enum Command {
     Publish,
     Show(Tab),
     Find,
-    Help,
+    Manual,
+    Keys,
 }
 
 /// What can be done about the selected events, on the Timetable tab.
@@ -88,7 +89,7 @@ pub const MENUS: [(&str, &[&[Command]]); 4] = {
                 &[Find],
             ],
         ),
-        ("Help", &[&[Help]]),
+        ("Help", &[&[Manual, Keys]]),
     ]
 };
 
@@ -145,7 +146,8 @@ impl Command {
             Show(Tab::Progress) => ("Progress", "Watch the solve"),
             Show(Tab::Lab) => ("Lab", "Compare and tune search methods, for research and teaching"),
             Find => ("Find", "Search rooms, people, courses and events"),
-            Help => ("Keys and version", "List the keyboard shortcuts"),
+            Manual => ("Manual", "Read how to go from spreadsheets to a published timetable"),
+            Keys => ("Keys and version", "List the keyboard shortcuts"),
         }
     }
 
@@ -181,7 +183,8 @@ impl Command {
             Show(Tab::Analysis) => (command, Key::Num5),
             Show(Tab::Changes) => (command, Key::Num6),
             Find => (command, Key::F),
-            Help => (plain, Key::F1),
+            Manual => (plain, Key::F1),
+            Keys => (Modifiers::SHIFT, Key::F1),
             SolveAfresh | Recover | Template | Publish | Show(Tab::Lab) => return None,
         };
         Some(KeyboardShortcut::new(modifiers, key))
@@ -192,7 +195,16 @@ impl Command {
         let Some(desk) = desk else {
             return matches!(
                 self,
-                New | Open | OpenFolder | Recover | Import | PasteRows | Template | Quit | Help | Show(Tab::Lab)
+                New | Open
+                    | OpenFolder
+                    | Recover
+                    | Import
+                    | PasteRows
+                    | Template
+                    | Quit
+                    | Manual
+                    | Keys
+                    | Show(Tab::Lab)
             );
         };
         match self {
@@ -202,7 +214,7 @@ impl Command {
             Solve | SolveAfresh | Repair | Publish => !desk.is_solving(),
             Stop => desk.is_solving(),
             New | Open | OpenFolder | Import | PasteRows | Save | SaveAs | Export | Template | Close | Quit
-            | Recover | Show(_) | Find | Help => true,
+            | Recover | Show(_) | Find | Manual | Keys => true,
         }
     }
 
@@ -228,7 +240,9 @@ impl OnEvents {
     fn is_available(self, desk: &Desk) -> bool {
         let (project, selection) = (desk.project(), desk.navigation.selection());
         let mut selected = selection.iter().map(|&event| (project.events[event].pin, project.timetable[event]));
+        // Just after an edit, a running solve's places are not yet back on the desk.
         desk.navigation.tab == Tab::Timetable
+            && (desk.is_judged() || !desk.is_solving())
             && match self {
                 OnEvents::SelectAll => true,
                 OnEvents::NextUnplaced => desk.is_judged() && !desk.findings.unplaced().is_empty(),

@@ -15,7 +15,7 @@ use super::words;
 use crate::document::{self, Document, Revision};
 use crate::formats::Problem;
 use crate::formats::sharing::Hold;
-use crate::model::{Attendance, Event, EventId, Project};
+use crate::model::{Attendance, Event, EventId, Place, Project};
 use crate::solver::{Method, Start};
 
 /// Which timetable is meant: the document's, or a solve's best fitted to the document.
@@ -133,6 +133,15 @@ impl Desk {
         self.navigation.follow(&before, project);
     }
 
+    /// A move back to where an event was before the solve is no edit of the document, and must hold all the same.
+    pub fn hold_against_solve(&mut self, places: &[(EventId, Place)]) {
+        let (Some(solve), project) = (&mut self.solve, self.document.project()) else { return };
+        let unchanged = places.iter().filter(|&&(event, place)| project.timetable[event] == place);
+        solve.held.extend(unchanged.map(|&(event, _)| project.events[event].name.clone()));
+        // The best timetable must be fitted to the document again.
+        solve.best.iter_mut().for_each(|best| best.at += Duration::from_nanos(1));
+    }
+
     pub fn begin_solve(&mut self, ctx: &egui::Context, options: SolveOptions, start: Start) {
         let project = self.document.project();
         let is_begun =
@@ -173,7 +182,7 @@ impl Desk {
             }
         }
         match Job::take_ended(&mut self.judging.1) {
-            Some(Ok(findings)) => self.accept(findings),
+            Some(Ok(findings)) => self.accept(findings, ctx),
             Some(Err(crash)) => {
                 self.solve = None;
                 actions.ask(Message::crash("The timetable could not be checked", crash));
@@ -196,22 +205,25 @@ impl Desk {
 
     fn judge(&mut self, ctx: &egui::Context) {
         let mut project = self.document.project().clone();
-        let found = self.solve.as_ref().and_then(|solve| Some((solve.basis.clone(), solve.best.clone()?)));
+        let found =
+            self.solve.as_ref().and_then(|solve| Some((solve.basis.clone(), solve.best.clone()?, solve.held.clone())));
         let job = Job::spawn(ctx, move || {
-            if let Some((basis, best)) = found {
-                project.timetable = document::reconcile(&basis, &best.timetable, &project);
+            if let Some((basis, best, held)) = found {
+                project.timetable = document::reconcile(&basis, &best.timetable, &project, &held);
             }
             Findings::of(project)
         });
         self.judging = (self.wanted(), Some(job));
     }
 
-    fn accept(&mut self, findings: Findings) {
+    fn accept(&mut self, findings: Findings, ctx: &egui::Context) {
         self.judged = self.judging.0;
         if let (Some(at), Some(record)) = (self.judged.best_at, &mut self.record) {
             record.costs.push((at.as_secs_f64(), findings.costs.clone()));
         }
-        self.findings = findings;
+        // A university's verdict takes longer than a frame to free.
+        let earlier = std::mem::replace(&mut self.findings, findings);
+        Job::spawn(ctx, move || drop(earlier));
     }
 
     /// Makes the timetable on screen, which is the solve's last fitted to the document, the document's own.
@@ -247,6 +259,13 @@ impl Desk {
 fn same_attendance(a: &Project, b: &Project) -> bool {
     let same =
         |(a, b): (&Event, &Event)| (&a.staff, &a.groups, a.course, a.size) == (&b.staff, &b.groups, b.course, b.size);
-    (&a.staff, &a.groups, &a.students, a.events.len()) == (&b.staff, &b.groups, &b.students, b.events.len())
+    let sizes = |it: &Project| (it.staff.len(), it.groups.len(), it.students.len(), it.events.len());
+    sizes(a) == sizes(b)
+        && a.groups.iter().zip(b.groups.iter()).all(|(a, b)| (a.parent, a.size) == (b.parent, b.size))
+        && (a.students == b.students
+            || a.students
+                .iter()
+                .zip(b.students.iter())
+                .all(|(a, b)| (&a.events, &a.courses) == (&b.events, &b.courses)))
         && a.events.iter().zip(b.events.iter()).all(same)
 }

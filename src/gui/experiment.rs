@@ -1,12 +1,11 @@
 //! The lab's work in the background: reading and writing instances, and one comparison or race at a time.
 
 use std::path::PathBuf;
-use std::sync::Arc;
 use std::time::Duration;
 
 use super::action::Actions;
 use super::dialogs::Message;
-use super::job::Job;
+use super::job::{Job, Task};
 use super::words;
 use crate::formats::{self, FormatError, Progress};
 use crate::lab::{self, Analysis, Bench, BoxPlot, Case, Curves, Race};
@@ -53,7 +52,7 @@ pub struct Experiment {
     /// Where runs are kept, with the tables and charts.
     pub folder: Option<PathBuf>,
     pub results: Option<Results>,
-    running: Option<(Arc<Progress>, Work<Results>)>,
+    running: Option<Task<Result<Results, FormatError>>>,
     files: Vec<Work<Done>>,
 }
 
@@ -61,7 +60,7 @@ impl Experiment {
     const FRAME: Duration = Duration::from_millis(200);
 
     pub fn progress(&self) -> Option<&Progress> {
-        self.running.as_ref().map(|(progress, _)| progress.as_ref())
+        self.running.as_ref().map(Task::progress)
     }
 
     pub fn act(&mut self, action: LabAction, ctx: &egui::Context) {
@@ -95,10 +94,7 @@ impl Experiment {
         ctx: &egui::Context,
         work: impl FnOnce(&Progress) -> Result<Results, FormatError> + Send + 'static,
     ) {
-        if self.running.is_none() {
-            let progress = Arc::new(Progress::default());
-            self.running = Some((Arc::clone(&progress), Job::spawn(ctx, move || work(&progress))));
-        }
+        self.running.get_or_insert_with(|| Task::spawn(ctx, work));
     }
 
     pub fn poll(&mut self, ctx: &egui::Context, actions: &mut Actions) {
@@ -115,7 +111,7 @@ impl Experiment {
             }
             false
         });
-        let Some((_, job)) = &self.running else { return };
+        let Some(job) = &self.running else { return };
         ctx.request_repaint_after(Self::FRAME);
         match job.poll() {
             None => return,
@@ -124,12 +120,6 @@ impl Experiment {
             Some(Err(crash)) => actions.ask(Message::crash(failure, crash)),
         }
         self.running = None;
-    }
-}
-
-impl Drop for Experiment {
-    fn drop(&mut self) {
-        self.progress().into_iter().for_each(Progress::cancel);
     }
 }
 

@@ -1,8 +1,10 @@
 //! Work that runs off the drawing thread.
 
+use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver};
 
 use crate::crash::{self, Crash};
+use crate::formats::Progress;
 
 /// Work on a thread of its own, which wakes the window when it ends. Dropping a job drops its result.
 pub struct Job<T>(Receiver<Result<T, Crash>>);
@@ -17,7 +19,12 @@ impl<T: Send + 'static> Job<T> {
             }
         };
         let fail = finish.clone();
-        let started = std::thread::Builder::new().spawn(move || finish(crash::catch(work)));
+        let started = std::thread::Builder::new().spawn(move || {
+            // A solve takes every core, and a frame must not wait for it. Only on Linux does this hold for one thread.
+            #[cfg(target_os = "linux")]
+            let _ = rustix::process::nice(10);
+            finish(crash::catch(work));
+        });
         if let Err(error) = started {
             fail(Err(Crash(error.to_string())));
         }
@@ -32,6 +39,34 @@ impl<T: Send + 'static> Job<T> {
     /// Empties `slot` and returns the result, if the job in it has ended.
     pub fn take_ended(slot: &mut Option<Job<T>>) -> Option<Result<T, Crash>> {
         slot.as_ref()?.poll().inspect(|_| *slot = None)
+    }
+}
+
+/// A job that tells how far it is. Dropping it cancels it.
+pub struct Task<T> {
+    job: Job<T>,
+    progress: Arc<Progress>,
+}
+
+impl<T: Send + 'static> Task<T> {
+    pub fn spawn(ctx: &egui::Context, work: impl FnOnce(&Progress) -> T + Send + 'static) -> Task<T> {
+        let progress = Arc::new(Progress::default());
+        let shared = Arc::clone(&progress);
+        Task { job: Job::spawn(ctx, move || work(&shared)), progress }
+    }
+
+    pub fn poll(&self) -> Option<Result<T, Crash>> {
+        self.job.poll()
+    }
+
+    pub fn progress(&self) -> &Progress {
+        &self.progress
+    }
+}
+
+impl<T> Drop for Task<T> {
+    fn drop(&mut self) {
+        self.progress.cancel();
     }
 }
 

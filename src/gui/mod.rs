@@ -30,6 +30,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
+use crate::crash::{self, Crash};
 use crate::document::vault::Vault;
 use app::App;
 use dialogs::Chooser;
@@ -65,11 +66,27 @@ pub fn run_window() -> ExitCode {
         let preferences = cc.storage.and_then(|it| eframe::get_value(it, eframe::APP_KEY)).unwrap_or_default();
         Ok(Box::new(App::new(&cc.egui_ctx, preferences, input, Chooser::System, vault)))
     });
-    match eframe::run_native("Horarium", options, start) {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(error) => {
-            eprintln!("The window could not be opened: {error}\nWithout a display, use horarium-cli.");
-            ExitCode::from(2)
+    let has_display = ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"]
+        .iter()
+        .any(|it| std::env::var_os(it).is_some_and(|it| !it.is_empty()));
+    let failure = match crash::catch(|| eframe::run_native("Horarium", options, start)) {
+        Ok(Ok(())) => return ExitCode::SUCCESS,
+        Ok(Err(_)) if cfg!(target_os = "linux") && !has_display => {
+            "There is no display to open a window on.".to_owned()
         }
+        Ok(Err(error)) => format!("The window could not be opened: {error}"),
+        Err(Crash(reason)) => {
+            format!("The window ended with a fault: {reason}\nAny unsaved work is offered at the next start.")
+        }
+    };
+    eprintln!("{failure}\nhorarium-cli does the same work without a window: see horarium-cli --help.");
+    // There, a program with a window has no console.
+    if cfg!(any(windows, target_os = "macos")) {
+        rfd::MessageDialog::new()
+            .set_title("Horarium")
+            .set_level(rfd::MessageLevel::Error)
+            .set_description(failure)
+            .show();
     }
+    ExitCode::from(2)
 }

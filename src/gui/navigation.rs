@@ -1,7 +1,6 @@
 //! Where the user is looking: the tab, whose week is on the grid, and the selected events.
 
-use std::collections::HashMap;
-
+use crate::document::Renumbering;
 use crate::model::{Attendance, CourseId, EventId, Id, Person, Project, RoomId};
 use crate::rules::Who;
 
@@ -215,33 +214,9 @@ impl Navigation {
     }
 }
 
-/// The names in a table before an edit and after it.
-struct Renumbering<'a> {
-    was: Vec<&'a str>,
-    is: Vec<&'a str>,
-    rows: HashMap<&'a str, usize>,
-}
-
-impl<'a> Renumbering<'a> {
-    fn new(was: Vec<&'a str>, is: Vec<&'a str>) -> Renumbering<'a> {
-        let rows = if was == is { HashMap::new() } else { is.iter().copied().zip(0..).collect() };
-        Renumbering { was, is, rows }
-    }
-
-    /// The row that has the same name now, or the same row if all that happened to it was a new name.
-    fn of(&self, row: usize) -> Option<usize> {
-        let (name, in_its_place) = (self.was.get(row)?, self.is.get(row));
-        if in_its_place == Some(name) {
-            return Some(row);
-        }
-        let is_renamed = || self.was.len() == self.is.len() && in_its_place.is_some_and(|it| !self.was.contains(it));
-        self.rows.get(name).copied().or_else(|| is_renamed().then_some(row))
-    }
-}
-
 fn followed(who: Who, before: &Project, now: &Project) -> Option<Who> {
     let kind = Kind::of(who);
-    let [was, is] = [before, now].map(|project| kind.members(project).map(|it| name_of(it, project)).collect());
+    let [was, is] = [before, now].map(|project| kind.members(project).map(|it| it.name(project)).collect());
     kind.members(now).nth(Renumbering::new(was, is).of(kind.members(before).position(|it| it == who)?)?)
 }
 
@@ -254,14 +229,6 @@ pub fn events_in(focus: Focus, project: &Project, attendance: &Attendance) -> Ve
             .ids()
             .filter(|&event| project.timetable[event].time.is_some_and(|it| it.day == day))
             .collect(),
-    }
-}
-
-pub fn name_of(who: Who, project: &Project) -> &str {
-    match who {
-        Who::Person(person) => project.name_of(person),
-        Who::Room(room) => &project.rooms[room].name,
-        Who::Course(course) => &project.courses[course].name,
     }
 }
 

@@ -1,5 +1,6 @@
 //! A solve in the background, and the record of it that the plots draw.
 
+use std::collections::HashSet;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -14,6 +15,8 @@ pub struct Solve {
     /// The project as it was when the solve began.
     pub basis: Project,
     pub best: Option<Best>,
+    /// The events that the user has put back where they were when it began, by name.
+    pub held: HashSet<String>,
     monitor: Arc<Monitor>,
     job: Option<Job<Outcome>>,
     began: Instant,
@@ -48,7 +51,7 @@ impl Solve {
         let monitor = Arc::new(Monitor::default());
         let (snapshot, watched) = (project.clone(), Arc::clone(&monitor));
         let job = Some(Job::spawn(ctx, move || solver::solve(&snapshot, &settings, &watched)));
-        Solve { basis: project.clone(), best: None, monitor, job, began: Instant::now(), budget }
+        Solve { basis: project.clone(), best: None, held: HashSet::new(), monitor, job, began: Instant::now(), budget }
     }
 
     /// Takes in the search's news. After a crash, the best timetable that it sent stands as its result.

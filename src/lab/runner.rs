@@ -2,7 +2,7 @@
 
 use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::mpsc;
 use std::thread;
 use std::time::Duration;
 
@@ -11,7 +11,8 @@ use serde::{Deserialize, Serialize};
 use super::analysis::Analysis;
 use super::journal::Journal;
 use super::report;
-use crate::formats::{FormatError, Progress};
+use crate::crash::Crash;
+use crate::formats::{FormatError, Progress, watched};
 use crate::model::{Project, Timetable};
 use crate::rules::judge;
 use crate::solver::{self, Method, Monitor, Settings};
@@ -126,16 +127,17 @@ impl Bench {
                 });
             }
             drop(sender);
-            results.into_iter().try_for_each(|(task, (run, timetable))| {
+            results.into_iter().try_for_each(|(task, result)| {
                 done += 1;
                 progress.advance(done, total);
-                journal.record(task, run, timetable).inspect_err(|_| progress.cancel())
+                let recorded = result.map_err(FormatError::from).and_then(|(run, it)| journal.record(task, run, it));
+                recorded.inspect_err(|_| progress.cancel())
             })
         })
     }
 
     /// `None` if it was cancelled: a run that had less than its budget must not be compared with others.
-    fn solve(&self, task: &Task, progress: &Progress) -> Option<(Run, Timetable)> {
+    fn solve(&self, task: &Task, progress: &Progress) -> Option<Result<(Run, Timetable), Crash>> {
         let (project, monitor, mut curve) = (&self.cases[task.case].project, Monitor::default(), Vec::new());
         let settings = Settings { method: task.method.clone(), seed: task.seed, ..self.settings.clone() };
         let mut collect = || {
@@ -149,26 +151,21 @@ impl Bench {
         if progress.is_cancelled() {
             return None;
         }
-        let outcome = thread::scope(|scope| {
-            let (solving, ended) = mpsc::channel::<()>();
-            let (monitor, collect) = (&monitor, &mut collect);
-            scope.spawn(move || {
-                while ended.recv_timeout(POLL) == Err(RecvTimeoutError::Timeout) {
-                    collect();
-                    if progress.is_cancelled() {
-                        monitor.stop();
-                    }
+        let outcome = watched(
+            || solver::solve(project, &settings, &monitor),
+            POLL,
+            || {
+                collect();
+                if progress.is_cancelled() {
+                    monitor.stop();
                 }
-            });
-            let outcome = solver::solve(project, &settings, monitor);
-            drop(solving);
-            outcome
-        });
+            },
+        );
         collect();
         let (verdict, seconds) = (judge(project, &outcome.timetable), outcome.elapsed.as_secs_f64());
         let (unplaced, hard, soft) = (verdict.unplaced.len(), verdict.hard(), verdict.soft());
         curve.push((seconds, unplaced, soft));
         let run = Run { unplaced, hard, soft, seconds, steps: outcome.steps, curve };
-        (!monitor.is_stopped()).then_some((run, outcome.timetable))
+        (!monitor.is_stopped()).then(|| outcome.crash.map_or(Ok((run, outcome.timetable)), Err))
     }
 }

@@ -115,14 +115,14 @@ fn leaves(project: &Project) -> Table<GroupId, Vec<GroupId>> {
     project.groups.iter().filter_map(|group| group.parent).for_each(|parent| is_leaf[parent] = false);
     let mut leaves = project.groups.filled(Vec::new());
     for leaf in project.groups.ids().filter(|&group| is_leaf[group]) {
-        let line = std::iter::successors(Some(leaf), |&group| project.groups[group].parent);
-        line.take(project.groups.len()).for_each(|group| leaves[group].push(leaf));
+        project.groups_above(leaf).take(project.groups.len()).for_each(|group| leaves[group].push(leaf));
     }
     leaves
 }
 
-fn sorted<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
-    let mut items: Vec<T> = items.collect();
+/// In order, with nothing twice.
+pub fn sorted<T: Ord>(items: impl IntoIterator<Item = T>) -> Vec<T> {
+    let mut items: Vec<T> = items.into_iter().collect();
     items.sort_unstable();
     items.dedup();
     items

@@ -12,6 +12,10 @@ pub const FILE_BYTES: u64 = 512 << 20;
 pub const ROWS: usize = 10_000_000;
 /// Levels of groups under groups, or of rooms within rooms.
 pub const NESTING: usize = 100;
+/// Events of one person or group. The engine lists each pair of them.
+pub const DIARY: usize = 5000;
+/// Hard links of one event. The engine counts what blocks a start in 14 bits.
+pub const LINKS: usize = 10_000;
 /// Pairs of an event and someone who attends it, once courses and nested groups are spelt out.
 pub const ATTENDANCES: usize = 50_000_000;
 /// Of the worst timetable. It leaves the engine room within a 64-bit integer.

@@ -1,11 +1,13 @@
 //! The limits that no single row shows: only a whole project can be past them.
 
-use super::{GroupId, LimitScope, Person, Project, RoomId, SoftRule, Table, bounds};
+use super::{EventId, GroupId, LimitScope, Person, Project, RoomId, SoftRule, Student, Table, bounds};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Excess {
     DeepGroup(GroupId),
     DeepRoom(RoomId),
+    Diary(Person),
+    Links(EventId),
     Attendances,
     Penalty,
 }
@@ -13,7 +15,7 @@ pub enum Excess {
 impl Excess {
     /// It takes time in proportion to the project's rows, however much they would spell out to.
     pub fn of(project: &Project) -> Option<Excess> {
-        let line = |group: GroupId| std::iter::successors(Some(group), |&it| project.groups[it].parent);
+        let line = |group: GroupId| project.groups_above(group);
         if let Some(group) = project.groups.ids().find(|&group| line(group).nth(bounds::NESTING).is_some()) {
             return Some(Excess::DeepGroup(group));
         }
@@ -28,13 +30,28 @@ impl Excess {
             line(leaf).for_each(|group| under[group] = (under[group].0 + 1.0, under[group].1 + heads));
         }
         let (mut of_course, mut singles) = (project.courses.filled(0), 0);
+        let (mut of_staff, mut of_group) = (project.staff.filled(0), project.groups.filled(0));
         for event in project.events.iter() {
+            event.staff.iter().for_each(|&staff| of_staff[staff] += 1);
+            event.groups.iter().for_each(|&group| of_group[group] += 1);
             event.course.iter().for_each(|&course| of_course[course] += 1);
             singles += event.staff.len();
         }
-        for student in project.students.iter() {
-            singles += student.events.len() + student.courses.iter().map(|&it| of_course[it]).sum::<usize>();
+        let of_student = |it: &Student| it.events.len() + it.courses.iter().map(|&it| of_course[it]).sum::<usize>();
+        let mut diaries = (project.staff.ids().map(|id| (Person::Staff(id), of_staff[id])))
+            .chain(project.groups.ids().map(|id| (Person::Group(id), line(id).map(|it| of_group[it]).sum())))
+            .chain(project.students.entries().map(|(id, it)| (Person::Student(id), of_student(it))));
+        if let Some((person, _)) = diaries.find(|&(_, events)| events > bounds::DIARY) {
+            return Some(Excess::Diary(person));
         }
+        let mut links = project.events.filled(0);
+        for event in project.links.iter().filter(|link| link.weight.is_none()).flat_map(|it| [it.first, it.second]) {
+            links[event] += 1;
+            if links[event] > bounds::LINKS {
+                return Some(Excess::Links(event));
+            }
+        }
+        singles += project.students.iter().map(of_student).sum::<usize>();
         let groups = project.events.iter().flat_map(|event| &event.groups).map(|&group| under[group]);
         let (attendances, heads) = groups.fold((singles as f64, singles as f64), |a, b| (a.0 + b.0, a.1 + b.1));
         if attendances > bounds::ATTENDANCES as f64 {
@@ -50,6 +67,14 @@ impl Excess {
         match self {
             Excess::DeepGroup(group) => (deep("group", &project.groups[group].name), "Use fewer levels of groups"),
             Excess::DeepRoom(room) => (deep("room", &project.rooms[room].name), "List a hall's smallest parts"),
+            Excess::Diary(person) => (
+                format!("\"{}\" attends more than {} events", project.name_of(person), bounds::DIARY),
+                "If the name stands for nobody, leave it blank",
+            ),
+            Excess::Links(event) => (
+                format!("\"{}\" has more than {} hard links", project.events[event].name, bounds::LINKS),
+                "Pin it instead",
+            ),
             Excess::Attendances => (
                 format!("courses and groups spell out to more than {} attendances", bounds::ATTENDANCES),
                 "Enrol students in the events that they attend, or split the data into several projects",
@@ -102,7 +127,7 @@ fn worst_penalty(project: &Project, heads: f64) -> f64 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::{Course, Event, Group, Id, Room, Student};
+    use crate::model::{Course, Event, Group, Id, Room};
 
     #[test]
     fn nesting_may_reach_its_limit_and_no_further() {
@@ -122,18 +147,21 @@ mod tests {
     fn few_rows_can_spell_out_to_too_much() {
         let mut project = Project::default();
         let course = project.courses.push(Course { name: "LAW".into(), min_days: 0 });
-        (0..10_000).for_each(|_| _ = project.add_event(Event { course: Some(course), ..Event::named("") }));
-        project.students = vec![Student { courses: vec![course], ..Student::default() }; 5000].into();
+        (0..bounds::DIARY).for_each(|_| _ = project.add_event(Event { course: Some(course), ..Event::named("") }));
+        project.students = vec![Student { courses: vec![course], ..Student::default() }; 10_000].into();
         assert_eq!(Excess::of(&project), None);
         project.students.push(Student { events: vec![Id::new(0)], ..Student::default() });
         assert_eq!(Excess::of(&project), Some(Excess::Attendances));
+        project.add_event(Event { course: Some(course), ..Event::named("") });
+        assert_eq!(Excess::of(&project), Some(Excess::Diary(Person::Student(Id::new(0)))));
     }
 
     #[test]
     fn weights_that_are_each_allowed_can_overflow_together() {
-        let mut project = Project::default();
-        let group = project.groups.push(Group { name: "all".into(), size: Some(bounds::HEADCOUNT), parent: None });
-        (0..20_000).for_each(|_| _ = project.add_event(Event { groups: vec![group], ..Event::named("") }));
+        let crowd = Group { name: String::new(), size: Some(bounds::HEADCOUNT), parent: None };
+        let mut project = Project { groups: vec![crowd; 10].into(), ..Project::default() };
+        let groups: Vec<GroupId> = project.groups.ids().collect();
+        (0..2000).for_each(|_| _ = project.add_event(Event { groups: groups.clone(), ..Event::named("") }));
         assert_eq!(Excess::of(&project), None);
         project.rules[SoftRule::IdleGaps] = bounds::RULE_WEIGHT;
         assert_eq!(Excess::of(&project), Some(Excess::Penalty));

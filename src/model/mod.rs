@@ -14,12 +14,13 @@ mod room;
 mod rule_set;
 mod table;
 mod timetable;
+pub mod usage;
 mod version;
 mod week;
 mod weeks;
 pub mod wording;
 
-pub use attendance::{Attendance, Person};
+pub use attendance::{Attendance, Person, sorted};
 pub use event::{Course, Event, Pin, RoomChoice};
 pub use excess::Excess;
 pub use people::{Group, Staff, Student};

@@ -37,6 +37,18 @@ impl Project {
         self.events.push(event)
     }
 
+    /// Whether the event's list of rooms, its pin and its features allow the room. Seats are not looked at.
+    pub fn may_use(&self, event: &Event, room: RoomId) -> bool {
+        event.rooms.allows(room)
+            && event.pin.room.is_none_or(|pinned| pinned == room)
+            && event.features.iter().all(|feature| self.rooms[room].features.contains(feature))
+    }
+
+    /// The group itself, its parent, and so on.
+    pub fn groups_above(&self, group: GroupId) -> impl Iterator<Item = GroupId> {
+        std::iter::successors(Some(group), |&group| self.groups[group].parent)
+    }
+
     /// The room itself and every room inside it, at any depth, in order of id. Two rooms cannot be
     /// used at once if these meet.
     pub fn rooms_within(&self, room: RoomId) -> Vec<RoomId> {
@@ -55,6 +67,12 @@ impl Project {
             + self.courses.rows_apart_from(&other.courses)
             + self.unavailable.rows_apart_from(&other.unavailable)
             + self.links.rows_apart_from(&other.links)
+            + self
+                .versions
+                .iter()
+                .zip(&other.versions)
+                .map(|(a, b)| a.entries.rows_apart_from(&b.entries))
+                .sum::<usize>()
             + self.timetable.rows_apart_from(&other.timetable) / 10
     }
 

@@ -62,10 +62,13 @@ pub fn of_rooms<'a>(case: &Case, meetings: impl Iterator<Item = &'a Meeting>, fi
 
 /// The pairs that meet at once, in a diary that is in order of time.
 fn overlapping<'a>(diary: &[&'a Meeting]) -> impl Iterator<Item = (&'a Meeting, &'a Meeting)> {
-    diary.iter().enumerate().flat_map(|(index, &a)| {
+    // The pairs of a huge pile would fill the memory, and say no more than some of them do.
+    let most = if diary.len() > 1000 { 32 } else { usize::MAX };
+    diary.iter().enumerate().flat_map(move |(index, &a)| {
         (diary[index + 1..].iter())
             .take_while(move |b| b.start.day == a.start.day && b.start.period < a.end)
             .filter(move |b| a.weeks.overlaps(b.weeks))
+            .take(most)
             .map(move |&b| (a, b))
     })
 }

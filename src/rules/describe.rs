@@ -165,12 +165,7 @@ impl Words<'_> {
     }
 
     fn who(&self) -> &str {
-        match self.violation.who {
-            Some(Who::Person(person)) => self.project.name_of(person),
-            Some(Who::Room(room)) => &self.project.rooms[room].name,
-            Some(Who::Course(course)) => &self.project.courses[course].name,
-            None => "",
-        }
+        self.violation.who.map_or("", |who| who.name(self.project))
     }
 
     /// The event of a rule that is about just one.

@@ -1,6 +1,6 @@
 //! One thing that is wrong with a timetable: which rule, who, when and how much.
 
-use crate::model::{CourseId, EventId, LimitId, LinkId, Person, RoomId, Slot, SoftRule, UnavailableId};
+use crate::model::{CourseId, EventId, LimitId, LinkId, Person, Project, RoomId, Slot, SoftRule, UnavailableId};
 
 /// Something that a legal timetable never does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -64,6 +64,16 @@ pub enum Who {
     Person(Person),
     Room(RoomId),
     Course(CourseId),
+}
+
+impl Who {
+    pub fn name(self, project: &Project) -> &str {
+        match self {
+            Who::Person(person) => project.name_of(person),
+            Who::Room(room) => &project.rooms[room].name,
+            Who::Course(course) => &project.courses[course].name,
+        }
+    }
 }
 
 /// What it takes to explain a violation without the timetable at hand.

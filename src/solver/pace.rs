@@ -9,7 +9,7 @@ use super::board::Board;
 use super::costs::Costs;
 use super::instance::{Instance, Spot};
 use super::search::Search;
-use super::{Budget, Monitor, Sample, Settings};
+use super::{Budget, Monitor, Sample, Settings, Start};
 
 const SAMPLE_EVERY: Duration = Duration::from_millis(50);
 /// A better timetable is handed over with one sample in this many.
@@ -155,12 +155,15 @@ impl<'a> Pace<'a> {
             }
             if self.is_plotted {
                 let (instance, hopeless) = (self.instance, self.instance.hopeless);
+                // A repair ranks timetables by how much they change.
+                let is_repair = self.race.settings.start == Start::Repair;
+                let best_cost = if is_repair { Costs::of(instance, &leader.spots).total } else { leader.rank.cost };
                 self.race.monitor.record(Sample {
                     seconds: self.elapsed.as_secs_f64(),
                     spent: self.spent(),
                     penalty: instance.penalty(current.cost),
                     unplaced: hopeless + current.shortfall.1,
-                    best_penalty: instance.penalty(leader.rank.cost),
+                    best_penalty: instance.penalty(best_cost),
                     best_unplaced: hopeless + leader.rank.shortfall.1,
                     temperature: temperature.map(|temperature| instance.degrees(temperature)),
                     acceptance,

@@ -17,6 +17,9 @@ use super::{Monitor, Outcome, Settings, Start};
 use crate::crash::{self, Crash};
 use crate::model::{Id, Project};
 
+/// The most that the threads take together. Past it, fewer of them search.
+const MEMORY: usize = 4_000_000_000;
+
 /// What one thread ends with.
 struct Run {
     best: Best,
@@ -47,7 +50,8 @@ pub fn solve(project: &Project, settings: &Settings, monitor: &Monitor) -> Outco
     let ended: Vec<Result<Run, Crash>> = std::thread::scope(|scope| {
         // Where the system grants fewer threads than were asked for, the solve makes do.
         let spawn = |thread: usize| std::thread::Builder::new().spawn_scoped(scope, move || run(thread)).ok();
-        let others: Vec<_> = (1..settings.threads).map_while(spawn).collect();
+        let others: Vec<_> =
+            (1..settings.threads.min(MEMORY / instance.bytes_a_thread().max(1))).map_while(spawn).collect();
         let first = run(0);
         std::iter::once(first).chain(others.into_iter().filter_map(|it| it.join().ok())).collect()
     });

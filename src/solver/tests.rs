@@ -195,3 +195,17 @@ fn threads_that_panic_leave_a_message_and_the_best_that_they_reported() {
     assert_eq!(outcome.crash.unwrap().0, "out of chalk");
     assert!(judge(&project, &outcome.timetable).is_feasible());
 }
+
+#[test]
+fn a_repair_brings_back_an_event_that_runs_past_the_end_of_the_week_and_reports_its_penalty() {
+    let mut project = Project { week: crate::model::Week::uniform(2, 16), ..Project::default() };
+    let room = Some(project.rooms.push(Default::default()));
+    let event = project.add_event(crate::model::Event { duration: 2, ..crate::model::Event::named("LAW") });
+    project.timetable[event] = crate::model::Place { time: project.week.slots().last(), room };
+    assert!(judge(&project, &solved(&project, 2000, 1, Start::Repair)).is_feasible());
+
+    let (monitor, settings) =
+        (Monitor::default(), Settings { start: Start::Repair, threads: 1, ..Settings::default() });
+    solve(&project, &settings, &monitor);
+    assert!(monitor.take_news().samples.iter().all(|sample| sample.best_penalty == 0));
+}

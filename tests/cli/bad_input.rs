@@ -109,3 +109,20 @@ fn the_smallest_projects_go_through_every_command() {
         }
     }
 }
+
+#[test]
+fn an_offices_own_files_are_never_written_over() {
+    let desk = Desk::new();
+    desk.run(0, "convert department --out data.xlsx");
+    for command in ["solve", "export"] {
+        assert!(desk.run(2, &format!("{command} data.xlsx --out ./data.xlsx")).stderr.contains("this is the input"));
+    }
+    desk.write("office/enrolments.csv", "Student ID,Module\n1,LAW");
+    desk.run(0, "convert department --out office/");
+    assert_eq!(desk.read("office/enrolments.csv"), "Student ID,Module\n1,LAW");
+
+    desk.write("mine/periods.csv", "day,start,end\nMon,08:00,10:00\nMon,10:00,12:00\n");
+    desk.write("classes.csv", "Code,Teacher,Day,Start,End\nLAW,Ann,Monday,10:00,11:00");
+    desk.run(0, "convert classes.csv --out mine/");
+    assert_eq!(desk.column("mine/periods.csv", "start"), ["08:00", "10:00"]);
+}

@@ -3,10 +3,12 @@
 mod bad_input;
 mod cases;
 mod convert;
+mod docs;
 mod explain;
 mod export;
 mod import;
 mod lab;
+mod layers;
 mod referee;
 mod repair;
 #[cfg(target_os = "linux")]

@@ -15,12 +15,8 @@ pub fn without_room(facts: &Facts, report: &mut Report) {
         let allowed = if let RoomChoice::OneOf(rooms) = &event.rooms { Some(rooms) } else { None };
         alike.entry((sorted(&event.features), allowed, event.pin.room)).or_default().push(id);
     }
-    for ((features, _, pinned), events) in alike {
-        let would_do = |&room: &RoomId| {
-            project.events[events[0]].rooms.allows(room)
-                && pinned.is_none_or(|it| it == room)
-                && features.iter().all(|&feature| project.rooms[room].features.contains(feature))
-        };
+    for ((_, _, pinned), events) in alike {
+        let would_do = |&room: &RoomId| project.may_use(&project.events[events[0]], room);
         let largest = project.rooms.ids().rev().filter(would_do).max_by_key(|&room| project.rooms[room].capacity);
         let figures = largest.map(|room| Figures {
             needed: events.iter().map(|&event| facts.attendance.size(event)).max().unwrap_or(0) as usize,

@@ -6,7 +6,7 @@ use super::finding::Condition;
 use super::sorted;
 use super::times::Times;
 use crate::model::{
-    EventId, LimitId, LimitRule, LinkId, LinkRule, Person, Project, RoomId, Subject, Weeks, count, list, wording,
+    EventId, LimitId, LimitRule, LinkId, Person, Project, RoomId, Subject, Weeks, count, list, wording,
 };
 
 #[derive(Clone, Copy)]
@@ -80,16 +80,7 @@ impl<'a> Words<'a> {
 
     pub fn link(self, link: LinkId) -> String {
         let link = &self.0.links[link];
-        let relation = match link.rule {
-            LinkRule::Before => "come before",
-            LinkRule::SameStart => "start together with",
-            LinkRule::SameTime => "start at the same time of day as",
-            LinkRule::SameDay => "be on the same day as",
-            LinkRule::SameRoom => "be in the same room as",
-            LinkRule::BackToBack => "be followed at once by",
-            LinkRule::DifferentDays => "be on another day than",
-            LinkRule::NoOverlap => "not overlap",
-        };
+        let relation = crate::rules::relation(link.rule);
         format!("{} must {relation} {}", self.event(link.first), self.event(link.second))
     }
 

@@ -209,10 +209,7 @@ fn choices(project: &Project, attendance: &Attendance) -> (Vec<Vec<RoomId>>, Tab
         let need = (capacities.partition_point(|&seats| seats < size), &event.features, allowed, event.pin.room);
         *of_need.entry(need).or_insert_with(|| {
             let suits = |&room: &RoomId| {
-                event.rooms.allows(room)
-                    && event.pin.room.is_none_or(|pinned| pinned == room)
-                    && project.rooms[room].capacity.is_none_or(|seats| seats >= size)
-                    && event.features.iter().all(|feature| project.rooms[room].features.contains(feature))
+                project.may_use(event, room) && project.rooms[room].capacity.is_none_or(|seats| seats >= size)
             };
             let rooms: Vec<RoomId> = project.rooms.ids().filter(suits).collect();
             *of_rooms.entry(rooms.clone()).or_insert_with(|| {

@@ -25,7 +25,7 @@ pub use describe::Explanation;
 pub use finding::Finding;
 pub use obstacles::Obstacle;
 
-use crate::model::{EventId, Project, RoomChoice, SoftRule, Table, Timetable};
+use crate::model::{EventId, Project, RoomChoice, SoftRule, Table, Timetable, sorted};
 use crate::solver::{self, Budget, Monitor, Settings, Start};
 use facts::Facts;
 use finding::Report;
@@ -96,11 +96,4 @@ impl<'a> Inquiry<'a> {
         findings.iter().flat_map(|finding| &finding.events).for_each(|&event| named[event] = true);
         named
     }
-}
-
-fn sorted<T: Ord>(items: impl IntoIterator<Item = T>) -> Vec<T> {
-    let mut items: Vec<T> = items.into_iter().collect();
-    items.sort_unstable();
-    items.dedup();
-    items
 }

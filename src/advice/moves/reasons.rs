@@ -81,12 +81,7 @@ fn rank(violation: &Violation) -> Rank {
 fn reason(project: &Project, violation: &Violation, event: EventId) -> String {
     let Rule::Hard(rule) = violation.rule else { return violation.describe(project) };
     let other = violation.events.iter().find(|&&it| it != event).map_or("", |&it| &project.events[it].name);
-    let who = match violation.who {
-        Some(Who::Person(person)) => project.name_of(person),
-        Some(Who::Room(room)) => &project.rooms[room].name,
-        Some(Who::Course(course)) => &project.courses[course].name,
-        None => "",
-    };
+    let who = violation.who.map_or("", |who| who.name(project));
     match (rule, violation.detail, violation.amount) {
         (HardRule::StaffClash, _, 1) => format!("{who} teaches {other}"),
         (HardRule::StaffClash, _, staff) => format!("{who} and {} teach {other}", count(staff - 1, "other")),

@@ -92,10 +92,8 @@ impl Adviser {
     fn suits(&self, id: EventId, room_id: RoomId) -> bool {
         let project = self.project();
         let (event, room) = (&project.events[id], &project.rooms[room_id]);
-        event.rooms.allows(room_id)
-            && event.pin.room.is_none_or(|pinned| pinned == room_id)
+        project.may_use(event, room_id)
             && (project.rules.overfull_rooms || room.capacity.is_none_or(|it| it >= self.trial.attendance().size(id)))
-            && event.features.iter().all(|feature| room.features.contains(feature))
     }
 
     fn suits_all(&self, mates: &[EventId], room: RoomId) -> bool {

@@ -4,10 +4,10 @@ use std::collections::{HashMap, HashSet};
 
 use super::rows::{Row, Rows};
 use super::spelling::loose;
-use super::{Changes, Field, Import, Options};
+use super::{Changes, Field, Import, Options, Shape, update};
 use crate::formats::records::{Fault, Origin, Records, TableKind, remove_rows};
 use crate::formats::{FormatError, Problem, Progress};
-use crate::model::{Excess, Id, Project, count, list};
+use crate::model::{Excess, Id, Person, Project, count, list};
 
 /// The origin of a record that the project had already.
 pub const EARLIER: Origin = Origin { file: "the project", line: None };
@@ -91,6 +91,11 @@ impl<'a> Draft<'a> {
             if !term.as_ref().is_some_and(is_other)
                 && let Err(fault) = row.check_length().and_then(|()| read(self, row))
             {
+                if let Some(shape @ Shape::Table(table)) =
+                    rows.source.mapping.shape.filter(|_| row.check_length().is_err())
+                {
+                    self.unread.insert((table, row.name(shape.needs()[0][0])));
+                }
                 self.leave_out(row.origin(), fault);
             }
         }
@@ -144,7 +149,17 @@ impl<'a> Draft<'a> {
             if is_fatal {
                 break;
             }
-            rows.iter().for_each(|(&table, rows)| self.remove(table, rows));
+            for (&table, rows) in &rows {
+                let names = self.records.names(table);
+                let lost: Vec<_> = rows.iter().filter_map(|&row| Some((table, (*names.get(row)?).clone()))).collect();
+                self.remove(table, rows);
+                if round == 0 && !lost.is_empty() {
+                    self.unread.extend(lost);
+                    update::carry_over(self, table, true);
+                }
+            }
+            // Otherwise a student would lose every enrolment with one event.
+            update::drop_what_dangles(self);
         }
         Err(FormatError::sorted(std::mem::take(&mut self.left_out)))
     }
@@ -156,7 +171,11 @@ impl<'a> Draft<'a> {
         let origin = match excess {
             Excess::DeepGroup(group) => origin(TableKind::Groups, group.index()),
             Excess::DeepRoom(room) => origin(TableKind::Rooms, room.index()),
-            Excess::Attendances => file(&[TableKind::Enrolments, TableKind::Events]),
+            Excess::Diary(Person::Staff(_) | Person::Group(_)) => file(&[TableKind::Events]),
+            Excess::Links(_) => file(&[TableKind::Links]),
+            Excess::Diary(Person::Student(_)) | Excess::Attendances => {
+                file(&[TableKind::Enrolments, TableKind::Events])
+            }
             Excess::Penalty => file(&[TableKind::Rules, TableKind::Events]),
         };
         let (message, remedy) = excess.describe(project);

@@ -12,7 +12,8 @@ pub fn carry_over(draft: &mut Draft, table: TableKind, replaces: bool) {
     let keeps_all = !replaces || draft.options.keep_unlisted && !matches!(table, TableKind::Periods | TableKind::Term);
     macro_rules! carry {
         ($rows:ident) => {{
-            let kept = draft.earlier.$rows.iter().filter(|it| keeps_all && !draft.records.$rows.contains(it));
+            let listed: HashSet<_> = draft.records.$rows.iter().collect();
+            let kept = draft.earlier.$rows.iter().filter(|it| keeps_all && !listed.contains(it));
             let kept: Vec<_> = kept.cloned().collect();
             kept.into_iter().for_each(|it| draft.from(table, EARLIER).$rows.push(it));
         }};

@@ -2,8 +2,9 @@
 
 mod confirm;
 mod export;
-mod help;
 mod import;
+mod keys;
+mod manual;
 mod message;
 mod overwrite;
 mod path_prompt;
@@ -14,8 +15,9 @@ use egui::{Align, Context, Frame, Id, Layout, Margin, Modal, ModalResponse, Rich
 
 pub use confirm::Confirm;
 pub use export::Export;
-pub use help::Help;
 pub use import::{Importer, Input};
+pub use keys::Keys;
+pub use manual::Manual;
 pub use message::Message;
 pub use overwrite::Overwrite;
 pub use path_prompt::{Chooser, PathPrompt, Request};

@@ -103,7 +103,10 @@ impl Files {
                 actions.send(Action::OpenSpreadsheets(vec![Input::Path(path)]));
             }
             (FileAction::CancelOpening, _) => self.opening = None,
-            (FileAction::Leave(leave), Some(desk)) if desk.has_unsaved_work() => actions.ask(Unsaved(leave)),
+            (FileAction::Leave(leave), Some(desk)) if desk.has_unsaved_work() => {
+                self.may_quit = false;
+                actions.ask(Unsaved(leave));
+            }
             (FileAction::Leave(leave) | FileAction::LeaveUnsaved(leave), _) => match leave {
                 Leave::Open(source) => {
                     let held = desk.as_ref().and_then(|desk| desk.hold.clone());
@@ -135,14 +138,18 @@ impl Files {
         let job = Job::spawn(ctx, move || {
             let mut hold = earlier.filter(|hold| hold.is_on(&target)).unwrap_or_else(|| Hold::take(&target, None));
             if overrules {
+                vault.keep_earlier_save(&hold.path)?;
                 hold.overrule();
             }
-            // A save goes ahead without its earlier copy: the user's own folder may be the one that is full.
+            // Any other save goes ahead without its earlier copy: the user's own folder may be the one that is full.
             let real = hold.path.clone();
             let conflict = hold.save(&project, || drop(vault.keep_earlier_save(&real)))?;
             Ok(conflict.map_or(Ok(hold), Err))
         });
-        self.writing = Some(Write { path, revision: desk.document.revision(), then, job });
+        // During a solve the file gets the best timetable so far, which is no state of the document's.
+        let is_own = desk.project().timetable == desk.document.project().timetable;
+        let revision = if is_own { desk.document.revision() } else { Revision::fresh() };
+        self.writing = Some(Write { path, revision, then, job });
     }
 
     /// Returns a project that has just been opened.

@@ -1,5 +1,6 @@
 //! Drives the real interface by the names that a screen reader hears, and judges the files that it writes.
 
+mod access;
 mod editing;
 mod explaining;
 mod exporting;

@@ -211,7 +211,7 @@ fn several_events_are_pinned_noted_unplaced_and_solved_together() {
     let card = user.spots("B · Tue 09:00–");
     user.points_at(card);
     user.waits_for("Promised to the dean");
-    user.taps(&[Key::F1]);
+    user.presses(Modifiers::SHIFT, Key::F1);
     assert!(user.sees("Next best place") && !user.sees("Promised to the dean"));
     user.taps(&[Key::Escape]);
     user.undoes();

@@ -126,3 +126,37 @@ fn a_save_that_fails_can_go_elsewhere() {
     user.waits_for("Saved mine.ron");
     assert_eq!((placed(&path), placed(&copy)), (0, 1));
 }
+
+#[test]
+fn a_note_that_is_being_typed_is_saved() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("term.ron");
+    let mut user = User::with_saved_department(&path);
+    user.places_a_lecture();
+    user.0.get_by_role_and_label(Role::TextInput, "Note").focus();
+    user.settles();
+    user.0.event(egui::Event::Text("promised to the dean".into()));
+    user.settles();
+    user.presses(Modifiers::COMMAND, Key::S);
+    user.waits_for("Saved term.ron");
+    assert!(fs::read_to_string(&path).unwrap().contains("promised to the dean"));
+}
+
+#[test]
+fn a_save_during_a_solve_leaves_the_earlier_timetable_unsaved_and_an_unplaced_event_stays_out() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut user = User::with_saved_department(&folder.path().join("term.ron"));
+    user.starts_a_long_solve();
+    user.waits_for("30 of 30 placed");
+    user.finds("HI101-L1");
+    user.clicks("Edit");
+    user.clicks("Unplace Del");
+    user.waits_for("29 of 30 placed");
+    user.presses(Modifiers::COMMAND, Key::S);
+    user.waits_for("Saved term.ron");
+    user.stops_the_solve();
+    user.waits_for("No place was found for 1 event");
+    user.presses(Modifiers::COMMAND, Key::Z);
+    user.presses(Modifiers::COMMAND, Key::Q);
+    assert!(user.sees("Save your work?"));
+}

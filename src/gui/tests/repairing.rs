@@ -30,7 +30,8 @@ fn publish_close_a_room_repair_and_export_the_changes() {
     user.waits_for("2 clashes");
     user.presses(Modifiers::NONE, Key::F6);
     user.waits_for("Repair moved 2 events");
-    assert!(user.sees("0 clashes") && user.sees("LAW: Mon 09:00–10:00 in A → B") && !user.sees("MUS:"));
+    user.waits_for("LAW: Mon 09:00–10:00 in A → B");
+    assert!(user.sees("0 clashes") && !user.sees("MUS:"));
     user.clicks("Who must be told (2)");
     assert!(user.sees("Bo · ART"));
 
@@ -60,7 +61,8 @@ fn any_two_versions_are_compared_and_one_is_gone_back_to() {
     }
     user.presses(Modifiers::COMMAND, Key::Num6);
     user.clicks("First");
-    assert!(user.sees("MUS: Tue 09:00–10:00 in A → Fri") && user.sees("MUS was here"));
+    user.waits_for("MUS: Tue 09:00–10:00 in A → Fri");
+    assert!(user.sees("MUS was here"));
     user.clicks("Later version");
     user.0.get_by_label("Second").click();
     user.waits_for("MUS: Tue 09:00–10:00 in A → Thu");

@@ -6,7 +6,7 @@ use super::{grid, selection};
 use crate::document::Revision;
 use crate::gui::action::Actions;
 use crate::gui::desk::Desk;
-use crate::gui::navigation::{self, Focus, Go, Kind};
+use crate::gui::navigation::{Focus, Go, Kind};
 use crate::gui::theme::{self, Palette};
 use crate::gui::widgets::{self, Icon, Row};
 use crate::gui::words;
@@ -155,7 +155,7 @@ impl Browser {
         match entry {
             Entry::Event(event) => (&project.events[event].name, &project.events[event].title),
             Entry::Week(who) => (
-                navigation::name_of(who, project),
+                who.name(project),
                 match who {
                     Who::Room(room) => &project.rooms[room].building,
                     Who::Course(course) => self.first_events[course].map_or("", |event| &project.events[event].title),

@@ -37,7 +37,7 @@ pub struct Views {
     drawer: drawer::Lists,
     grid: grid::Grid,
     moving: moving::Moving,
-    note: note::Note,
+    pub note: note::Note,
     pub data: data::Data,
     analysis: analysis::Analysis,
     changes: changes::Changes,

@@ -42,10 +42,23 @@ impl Note {
 
     /// Called on every frame, since the field may be gone by the time that its text is due.
     pub fn end(&mut self, ctx: &Context, actions: &mut Actions) {
-        let Some(draft) = self.0.take_if(|draft| !ctx.memory(|memory| memory.has_focus(draft.field))) else { return };
-        if ctx.input(|input| input.key_pressed(Key::Escape)) {
-            return ctx.request_repaint();
+        if self.0.as_ref().is_none_or(|draft| ctx.memory(|memory| memory.has_focus(draft.field))) {
+            return;
         }
+        if ctx.input(|input| input.key_pressed(Key::Escape)) {
+            self.0 = None;
+            ctx.request_repaint();
+        }
+        self.finish(actions);
+    }
+
+    pub fn is_being_typed(&self) -> bool {
+        self.0.is_some()
+    }
+
+    /// A key such as Ctrl+S leaves the focus in the field, and must not miss its text.
+    pub fn finish(&mut self, actions: &mut Actions) {
+        let Some(draft) = self.0.take() else { return };
         actions.edit(draft.label, move |project| {
             let events = project.events.rows_mut().iter_mut().filter(|event| draft.events.contains(&event.name));
             events.for_each(|event| event.note = draft.text.trim().to_owned());

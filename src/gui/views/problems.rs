@@ -96,6 +96,7 @@ fn card(ui: &mut Ui, Explanation { sentence, remedy }: &Explanation) -> bool {
     let below = vec2(0.0, first.size().y + 2.0);
     let size = vec2(ui.available_width(), below.y + second.size().y + 2.0 * indent.y);
     let (rect, response) = ui.allocate_exact_size(size, Sense::click());
+    widgets::follow_focus(&response);
     response.widget_info(|| WidgetInfo::labeled(Role::Button, true, format!("Impossible: {sentence} {remedy}")));
     if response.hovered() || response.has_focus() {
         ui.painter().rect_filled(rect, theme::RADIUS, palette.hover);

@@ -1,7 +1,7 @@
 //! The Progress tab: how far the solve has come, its plots, and its advanced settings.
 
 use egui::containers::menu::{MenuButton, MenuConfig};
-use egui::{Align, Button, Frame, Layout, Margin, PopupCloseBehavior, ProgressBar, ScrollArea, Ui};
+use egui::{Align, Button, Frame, Layout, Margin, PopupCloseBehavior, ScrollArea, Ui};
 
 use super::plots;
 use crate::gui::action::{Action, Actions};
@@ -28,10 +28,7 @@ pub fn show(ui: &mut Ui, desk: &Desk, options: SolveOptions, actions: &mut Actio
         let palette = Palette::of(ui);
         let (done, colour) =
             desk.solve.as_ref().map_or((1.0, palette.outline), |solve| (solve.progress(), palette.accent));
-        ui.scope(|ui| {
-            ui.visuals_mut().extreme_bg_color = palette.line;
-            ui.add(ProgressBar::new(done).desired_height(5.0).fill(colour)).accessible_name("Time spent");
-        });
+        widgets::progress_bar(ui, "Time spent", done, ui.available_width(), colour);
         ui.add_space(4.0);
         plots::show(ui, record);
     });

@@ -39,6 +39,7 @@ pub fn toggle_pin(desk: &Desk, actions: &mut Actions) {
 
 pub fn unplace(desk: &Desk, actions: &mut Actions) {
     let events = desk.navigation.selection().to_vec();
+    actions.send(Action::Hold(events.iter().map(|&event| (event, Place::default())).collect()));
     actions.edit(label("Unplace", desk), move |project| {
         events.into_iter().for_each(|event| placing::place(project, event, Place::default()));
     });

@@ -32,6 +32,10 @@ pub fn show(ui: &mut Ui, recent: &[PathBuf], actions: &mut Actions) {
                         samples(&mut columns[0], actions);
                         recent_projects(&mut columns[1], recent, actions);
                     });
+                    ui.add_space(10.0);
+                    if ui.link("New here? Read how a term goes, from import to publication").clicked() {
+                        actions.send(Command::Manual);
+                    }
                 });
             });
         });

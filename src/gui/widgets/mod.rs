@@ -5,6 +5,7 @@ mod icon;
 pub mod logo;
 mod method;
 mod number;
+mod progress_bar;
 mod row;
 mod term_fields;
 mod text;
@@ -13,6 +14,7 @@ pub use buttons::{chip, command_button, command_item, primary, quiet_button, tab
 pub use icon::Icon;
 pub use method::{method_choice, method_menu, method_parameters};
 pub use number::number;
-pub use row::{Row, is_behind_dialog, rows};
+pub use progress_bar::progress_bar;
+pub use row::{Row, follow_focus, is_behind_dialog, rows};
 pub use term_fields::TermFields;
 pub use text::{banner, caption, empty, heading, muted, paint_line, strong};

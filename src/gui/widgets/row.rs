@@ -22,6 +22,7 @@ impl Row<'_> {
         let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), theme::ROW), Sense::click());
         let name = || crate::gui::words::dotted(&[self.text, self.remark, self.figure]);
         response.widget_info(|| WidgetInfo::selected(Role::Button, true, self.selected, name()));
+        follow_focus(&response);
         let painter = ui.painter();
         if self.selected {
             painter.rect_filled(rect, theme::RADIUS, palette.tinted(palette.accent));
@@ -50,6 +51,13 @@ impl Row<'_> {
                 || paint_line(painter, rest, Align2::LEFT_CENTER, self.remark, small, palette.muted).elided);
         let is_cut = text.elided || figure.elided || is_remark_cut;
         if is_cut && !is_behind_dialog(ui) { response.on_hover_text(name()) } else { response }
+    }
+}
+
+/// Scrolls to a control when Tab comes to it. In a long list, that builds the next row for Tab to go on to.
+pub fn follow_focus(response: &Response) {
+    if response.gained_focus() {
+        response.scroll_to_me(None);
     }
 }
 

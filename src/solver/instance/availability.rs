@@ -29,18 +29,14 @@ impl Availability {
         }
         let mut wishes = vec![Vec::new(); project.events.len()];
         for row in project.unavailable.iter() {
-            let mut events: Vec<EventId> = match row.subject {
+            let events: Vec<EventId> = match row.subject {
                 Subject::Room(_) => continue,
                 Subject::Staff(staff) => attendance.events(Person::Staff(staff)).to_vec(),
-                Subject::Group(group) => (attendance.leaves(group).iter())
-                    .flat_map(|&leaf| attendance.events(Person::Group(leaf)).iter().copied())
-                    .collect(),
+                Subject::Group(group) => attendance.diary(Person::Group(group)),
                 Subject::Event(event) => vec![event],
                 Subject::Course(course) => of_course[course].clone(),
                 Subject::All => project.events.ids().collect(),
             };
-            events.sort_unstable();
-            events.dedup();
             let hours = Hours::of(&project.week, grid, row.day, row.hours);
             for event in events {
                 let touches = |slot: Slot| hours.touch(grid.time(slot), project.events[event].duration);

@@ -165,6 +165,11 @@ impl Instance {
         self.meetings.len()
     }
 
+    /// Roughly: its blockers and forecasts, its bookings, and its diaries.
+    pub fn bytes_a_thread(&self) -> usize {
+        self.grid.cells() * (6 * self.twins.firsts.len() + 12 * self.rooms.count + self.people.parties.len())
+    }
+
     /// What a cost in the engine is worth to the judge.
     pub fn penalty(&self, cost: i64) -> i64 {
         (cost / GRAIN).saturating_mul(self.unit)

@@ -130,11 +130,7 @@ fn choices(project: &Project, meetings: &mut [Meeting]) -> Vec<Choice> {
     by_size.sort_by_key(|&room| (seats(room), project.rooms[room].features.len()));
 
     let choice = |event: &Event, too_small: usize| {
-        let suits = |&room: &RoomId| {
-            event.rooms.allows(room)
-                && event.pin.room.is_none_or(|pinned| pinned == room)
-                && event.features.iter().all(|feature| project.rooms[room].features.contains(feature))
-        };
+        let suits = |&room: &RoomId| project.may_use(event, room);
         let number = |room: RoomId| room.index() as u16;
         let mut rooms: Vec<u16> = by_size[too_small..].iter().copied().filter(suits).map(number).collect();
         let roomy = rooms.len();

@@ -37,6 +37,9 @@ const MOST_LEVELS: usize = 1_000_000;
 
 fn run(walk: &mut Walk, method: &Method) {
     colour_best_of(walk, Order::ALL[method.count(&ORDER)], method.count(&TRIALS));
+    if !walk.goes_on_after(0) {
+        return;
+    }
     let artificial = Artificial::of(walk.board());
     let typical = walk.events.iter().map(|&it| artificial.weight(it)).sum::<i64>() as f64 / walk.events.len() as f64;
     hybrid_annealing(walk, method, typical, &mut Feasibility { artificial, starts: Vec::new() });

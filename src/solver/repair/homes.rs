@@ -38,7 +38,8 @@ impl<'a> Homes<'a> {
         let instance = board.instance;
         let is_open = |(event, &home): (usize, &Spot)| {
             let has_room = || instance.suits(event, home.room) && board.bookings.is_open(instance, event, home);
-            home.is_placed() && (!instance.meetings[event].needs_room || has_room())
+            let may_start = |time: usize| !board.blockers.at(event, time).is_closed();
+            home.placed_time().is_some_and(may_start) && (!instance.meetings[event].needs_room || has_room())
         };
         let is_open = spots.iter().enumerate().map(is_open).collect();
         let mut homes = Homes { spots, upheaval: Upheaval::default(), strays: Vec::new(), is_open };

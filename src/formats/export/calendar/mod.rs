@@ -13,6 +13,7 @@ pub use zone::{system_zone, zone};
 
 use super::diary::Diary;
 use super::{Source, grid};
+use crate::formats::sharing::Stamp;
 use crate::formats::{FormatError, Problem};
 use crate::model::wording::{self, dotted};
 use crate::model::{Clock, EventId, Period, Project, Table, list};
@@ -131,9 +132,7 @@ impl Series<'_> {
 
 /// The same wherever the event moves, so that importing again updates it. Another term's namesake gets another.
 fn uid(term_start: Date, event: &str) -> String {
-    // FNV-1a, because the standard library's hash may change from one release to the next.
-    let step = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3);
-    format!("{:016x}-{}@horarium", event.bytes().fold(0xcbf2_9ce4_8422_2325, step), term_start.strftime("%Y%m%d"))
+    format!("{}-{}@horarium", Stamp::of(event.as_bytes()), term_start.strftime("%Y%m%d"))
 }
 
 #[cfg(test)]

@@ -3,9 +3,9 @@
 use rust_xlsxwriter::{ConditionalFormatDataBar, ConditionalFormatType, Format, FormatAlign, Worksheet, XlsxError};
 
 use super::list;
-use crate::advice::usage::{self, Usage, Use, teaching_weeks};
 use crate::formats::export::grid::{self, one_line};
 use crate::formats::export::{By, Source, diary, look};
+use crate::model::usage::{self, Usage, Use, teaching_weeks};
 use crate::model::{EventId, Project, Room, RoomId};
 
 pub const ROOM_USE: &str = "Room use";

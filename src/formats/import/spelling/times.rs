@@ -96,6 +96,11 @@ pub struct Pattern {
 
 /// Each stretch of time in a cell, such as `Mon, Wed 9-11; Fri 14:00`.
 pub fn patterns(cell: &str) -> Option<Vec<Pattern>> {
+    /// Longer text is prose, and would be slow to go through.
+    const LONGEST: usize = 1000;
+    if cell.len() > LONGEST {
+        return None;
+    }
     let (mut patterns, mut days) = (Vec::new(), String::new());
     for piece in cell.split([';', ',', '\n', '|', '/']) {
         let starts_time = |&(at, letter): &(usize, char)| letter.is_ascii_digit() && !piece[at + 1..].starts_with('ª');

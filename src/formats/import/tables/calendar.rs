@@ -100,7 +100,7 @@ impl Calendar {
     }
 
     /// The weeks in which `day`, or any day, falls between two dates. There are none to list if that is all of them.
-    pub fn weeks_between(&self, first: Date, last: Date, day: Option<Weekday>) -> Vec<u32> {
+    pub fn weeks_between(&self, first: Date, last: Date, day: Option<Weekday>) -> Result<Vec<u32>, Fault> {
         let falls_between = |monday: Date| match day {
             Some(day) => {
                 let offset = i64::from(day.since(self.first_day)) - i64::from(Weekday::Monday.since(self.first_day));
@@ -109,6 +109,12 @@ impl Calendar {
             None => (self.monday(first)..=self.monday(last)).contains(&monday),
         };
         let weeks: Vec<u32> = self.mondays.iter().filter(|it| falls_between(it.1)).map(|it| it.0).collect();
-        if weeks.len() == self.mondays.len() { Vec::new() } else { weeks }
+        match weeks.len() {
+            all if all == self.mondays.len() => Ok(Vec::new()),
+            0 => {
+                Err(Fault::new(format!("it meets on no day from {first} to {last}"), "Correct the first and last date"))
+            }
+            _ => Ok(weeks),
+        }
     }
 }

@@ -53,6 +53,9 @@ pub fn read<'r, 'a>(draft: &mut Draft<'a>, rows: &'r Rows<'a>, week: &Week) -> R
     let known = |table| Lookup::of(draft.records.names(table));
     let mut spellings = [TableKind::Staff, TableKind::Groups, TableKind::Courses, TableKind::Events].map(known);
     let mut classes: Vec<Class> = Vec::new();
+    draft
+        .unread
+        .extend(rows.iter().filter(|row| row.check_length().is_err()).map(|row| (TableKind::Events, reader.name(row))));
     draft.each(rows, |draft, row| {
         let mut class =
             reader.class(row).inspect_err(|_| _ = draft.unread.insert((TableKind::Events, reader.name(row))))?;

@@ -54,8 +54,10 @@ pub fn read<'a>(
         adopt_week(draft, &week, first.origin());
     }
     let mut rooms = Rooms::new(draft);
+    let listed = rooms.names.names().to_vec();
+    let guesses = Names::new("room", &listed);
     events.retain_mut(|it| {
-        let fitted = it.fit(draft, &week).and_then(|()| rooms.seat(draft, it));
+        let fitted = it.fit(draft, &week).and_then(|()| rooms.seat(draft, it, &guesses));
         let left_out = fitted.map_err(|fault| draft.leave_out(it.class.origin, fault));
         left_out.inspect_err(|()| _ = draft.unread.insert((TableKind::Events, it.class.event.name.clone()))).is_ok()
     });
@@ -104,7 +106,14 @@ fn give_weeks<'r, 'a>(
     for mut it in events {
         let (class, meeting) = (&mut it.class, &it.meeting);
         if let Some((first, last)) = class.runs.filter(|_| class.event.weeks.is_empty()) {
-            class.event.weeks = spans(&calendar.weeks_between(first, last, weekdays.get(&meeting.day).copied()));
+            match calendar.weeks_between(first, last, weekdays.get(&meeting.day).copied()) {
+                Ok(weeks) => class.event.weeks = spans(&weeks),
+                Err(fault) => {
+                    draft.unread.insert((TableKind::Events, class.event.name.clone()));
+                    draft.leave_out(class.origin, fault);
+                    continue;
+                }
+            }
         }
         let week = match class.date.map(|date| calendar.week(date)) {
             None => {
@@ -252,7 +261,7 @@ impl Rooms {
         }
     }
 
-    fn seat<'a>(&mut self, draft: &mut Draft<'a>, weekly: &mut Weekly<'_, 'a>) -> Result<(), Fault> {
+    fn seat<'a>(&mut self, draft: &mut Draft<'a>, weekly: &mut Weekly<'_, 'a>, guesses: &Names) -> Result<(), Fault> {
         let is_exact = weekly.is_exact();
         let Weekly { class: Class { event, origin, building, pinned, .. }, meeting } = weekly;
         event.features = event.features.drain(..).map(|it| self.features.spell(it)).collect();
@@ -284,7 +293,7 @@ impl Rooms {
                 Some(room) => event.place.room = room,
                 None if is_exact => event.place.room = meeting.room.clone(),
                 None => {
-                    let remedy = Names::new("room", self.names.names()).remedy(&meeting.room, "add it to the rooms");
+                    let remedy = guesses.remedy(&meeting.room, "add it to the rooms");
                     let message = format!("there is no room \"{}\", so \"{}\" has none yet", meeting.room, event.name);
                     draft.note(*origin, message, remedy);
                 }
@@ -308,9 +317,10 @@ impl Rooms {
             let unknown = it.class.event.features.iter().filter(|feature| self.features.find(feature).is_none());
             unknown.for_each(|feature| lacking.entry(feature).or_default().push(it));
         }
+        let guesses = Names::new("feature", self.features.names());
         for (feature, events) in lacking {
             let names = list(distinct(events.iter().map(|it| it.class.event.name.as_str()).collect()));
-            let remedy = Names::new("feature", self.features.names()).remedy(feature, "give it to a room");
+            let remedy = guesses.remedy(feature, "give it to a room");
             draft.note(
                 events[0].class.origin,
                 format!("no room has \"{feature}\", which is needed by {names}"),

@@ -110,12 +110,11 @@ fn give_names(draft: &mut Draft, events: &mut [Weekly], earlier: &[EventRecord])
             );
         }
         if members.len() > 1 && !is_nameless {
-            let without =
-                events.iter_mut().enumerate().skip(members[0]).take(members[members.len() - 1] + 1 - members[0]);
-            for (_, it) in
-                without.filter(|(index, it)| it.class.event.course.is_empty() && members.binary_search(index).is_ok())
-            {
-                it.class.event.course = name.clone();
+            for &member in members.iter() {
+                let course = &mut events[member].class.event.course;
+                if course.is_empty() {
+                    *course = name.clone();
+                }
             }
         }
     }

@@ -66,3 +66,30 @@ fn an_edited_timetable_moves_its_events_and_no_others() {
     assert_eq!(places(&records), ["LAW/1 Mon 09:00 A x1", "LAW/2 Mon 09:00 A x1", "ART x2"]);
     assert_eq!(records.events[1].pin.day, "Mon");
 }
+
+#[test]
+fn a_bad_row_costs_nobody_else_anything() {
+    let events = ("events.csv", "event,duration,day,start,room,pinned\nA,1,Mon,09:00,R,both\nB,1,Tue,09:00,R,");
+    let rooms = ("rooms.csv", "room,capacity,parts\nR,30,");
+    let project = import(&[events, rooms, ("enrolments.csv", "student,event\ns,A\ns,B")]).project;
+    for (file, good, bad) in [
+        (events, "B,1,", "B,0,"),
+        (events, "Tue,09:00,R,", "Tue,09:00,R,,stray"),
+        (rooms, "R,30,", "R,30,Nowhere"),
+        (rooms, "R,30,", "R,30,,stray"),
+    ] {
+        let import = update(&project, &[(file.0, &file.1.replace(good, bad))], Options::default());
+        assert_eq!((import.left_out.len(), &import.project), (1, &project), "{bad}");
+    }
+    let anew = import(&[("events.csv", "event,duration\nA,1\nB,0"), ("enrolments.csv", "student,event\ns,A\ns,B")]);
+    assert_eq!(Records::of(&anew.project).enrolments[0].events, ["A"]);
+}
+
+#[test]
+fn a_class_that_falls_in_no_week_is_left_out_and_not_put_in_all() {
+    let classes = "Code,Day,Start,End,Start date,End date\n\
+                   A,Mon,9:00,10:00,2027-03-01,2027-03-26\nB,Fri,9:00,10:00,2027-03-01,2027-03-03";
+    let import = import(&[("c.csv", classes)]);
+    assert!(said(&import.left_out).contains("line 3: it meets on no day from 2027-03-01 to 2027-03-03"));
+    assert_eq!(import.project.events.len(), 1);
+}

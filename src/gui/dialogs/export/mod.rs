@@ -41,9 +41,8 @@ impl Export {
         Request::export(None, "Horarium template", Some("xlsx"), |path| run(Task::Template, path))
     }
 
-    /// Writes lists that a view has made.
-    pub fn lists(sheets: Vec<crate::formats::Sheet>, path: std::path::PathBuf) -> Action {
-        run(Task::Lists(sheets), path)
+    pub fn changes(changes: std::sync::Arc<[crate::advice::changes::Change]>, path: std::path::PathBuf) -> Action {
+        run(Task::Changes(changes), path)
     }
 
     fn choices(&mut self, ui: &mut Ui) {

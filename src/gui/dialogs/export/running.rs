@@ -4,18 +4,19 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
-use egui::{Key, Modifiers, ProgressBar, Ui, ViewportCommand};
+use egui::{Key, Modifiers, Ui, ViewportCommand};
 
+use crate::advice::changes::{self, Change};
 use crate::crash::Crash;
 use crate::formats::export::{self, Options, Written};
-use crate::formats::{self, FormatError, Progress, Sheet};
+use crate::formats::{self, FormatError, Progress};
 use crate::gui::action::Actions;
 use crate::gui::command::Command;
 use crate::gui::desk::Desk;
 use crate::gui::dialogs::{self, Dialog, Message};
 use crate::gui::job::Job;
 use crate::gui::theme::Palette;
-use crate::gui::words;
+use crate::gui::{widgets, words};
 use crate::model::Project;
 
 #[derive(Clone)]
@@ -24,18 +25,19 @@ pub enum Task {
     /// Writes what the name asks for.
     Save,
     Template,
-    Lists(Vec<Sheet>),
+    Changes(Arc<[Change]>),
 }
 
 type Outcome = Result<Written, FormatError>;
 
 impl Task {
     fn run(&self, path: &Path, project: &Project, progress: &Progress) -> Outcome {
+        let one_file = |()| Written { files: 1, warnings: Vec::new() };
         match self {
             Task::Export(options) => export::export(path, project, options, progress),
             Task::Save => formats::save_project(path, project, progress),
-            Task::Lists(sheets) => export::lists(path, sheets).map(|()| Written { files: 1, warnings: Vec::new() }),
-            Task::Template => export::template(path).map(|()| Written { files: 1, warnings: Vec::new() }),
+            Task::Changes(list) => export::lists(path, &changes::sheets(project, list)).map(one_file),
+            Task::Template => export::template(path).map(one_file),
         }
     }
 }
@@ -109,9 +111,13 @@ impl Dialog for Running {
             self.is_quitting = true;
             self.cancel();
         }
-        ui.visuals_mut().extreme_bg_color = Palette::of(ui).line;
-        let bar = ProgressBar::new(self.progress.share()).desired_height(8.0).fill(Palette::of(ui).accent);
-        ui.add(bar).accessible_name("Progress of the export");
+        widgets::progress_bar(
+            ui,
+            "Progress of the export",
+            self.progress.share(),
+            ui.available_width(),
+            Palette::of(ui).accent,
+        );
         dialogs::buttons(ui, |ui| {
             let is_clicked = ui.add_enabled(!self.is_cancelled, egui::Button::new("Cancel")).clicked();
             if is_clicked || ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Escape)) {

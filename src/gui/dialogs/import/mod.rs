@@ -24,9 +24,10 @@ use crate::formats::{self, FormatError, Opened, Problem};
 use crate::gui::action::{Action, Actions};
 use crate::gui::desk::Desk;
 use crate::gui::files::{self, FileAction, Leave};
+use crate::gui::job::Task;
 use crate::gui::navigation::{Drawer, Go};
 use crate::gui::words;
-use work::{Entry, Gravity, Loaded, Outcome, Task};
+use work::{Entry, Gravity, Loaded, Outcome};
 
 #[derive(Default)]
 pub struct Importer {
@@ -216,8 +217,6 @@ impl Importer {
             return actions.send(FileAction::Leave(Leave::Open(files::Source::Imported(Box::new(opened)))));
         };
         let Opened { project, warnings } = opened;
-        // Rows may have new numbers now.
-        actions.send(Go::Select(None));
         actions.edit("Import", move |old| *old = project);
         actions.send(Action::SetWarnings(warnings));
         let clashes = self.outcome.clashes;

@@ -109,6 +109,7 @@ fn problem_row(ui: &mut Ui, gravity: Gravity, problem: &Problem, selected: bool)
     let message = words::sentence(&format!("{kind}{}", problem.message));
     let detail = words::dotted(&[&words::whereabouts(problem), &words::sentence(&problem.remedy)]);
     let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), PROBLEM_HEIGHT), Sense::click());
+    widgets::follow_focus(&response);
     response.widget_info(|| WidgetInfo::selected(Role::Button, true, selected, format!("{message} {detail}")));
     let painter = ui.painter();
     if selected {

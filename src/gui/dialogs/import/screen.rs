@@ -2,9 +2,9 @@
 
 use std::time::Duration;
 
-use egui::{Align, Context, Frame, Layout, ProgressBar, Rect, Ui, UiBuilder, ViewportCommand, vec2};
+use egui::{Align, Context, Frame, Layout, Rect, Ui, UiBuilder, ViewportCommand, vec2};
 
-use super::work::{Gravity, Task};
+use super::work::Gravity;
 use super::{Importer, Input, sheets};
 use crate::gui::action::{Action, Actions};
 use crate::gui::desk::Desk;
@@ -148,14 +148,10 @@ impl Importer {
     }
 
     fn progress_bar(&self, ui: &mut Ui, width: f32) {
-        let loading = self.loading.as_ref().map(|(_, task)| task.share());
-        let Some(share) = loading.or(self.reading.as_ref().map(Task::share)) else { return };
+        let loading = self.loading.as_ref().map(|(_, task)| task.progress().share());
+        let Some(share) = loading.or(self.reading.as_ref().map(|task| task.progress().share())) else { return };
         ui.ctx().request_repaint_after(FRAME);
-        let bar = ProgressBar::new(share).desired_width(width).desired_height(6.0).fill(Palette::of(ui).accent);
-        ui.scope(|ui| {
-            ui.visuals_mut().extreme_bg_color = Palette::of(ui).line;
-            ui.add(bar).accessible_name("Reading");
-        });
+        widgets::progress_bar(ui, "Reading", share, width, Palette::of(ui).accent);
     }
 }
 

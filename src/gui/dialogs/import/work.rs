@@ -1,42 +1,11 @@
 //! The slow parts of an import, which run off the drawing thread.
 
 use std::path::PathBuf;
-use std::sync::Arc;
 
-use crate::crash::Crash;
 use crate::formats::import::{self, Changes, Memory, Options, Source};
 use crate::formats::{FormatError, Problem, Progress, Sheet, TableKind, spreadsheet};
 use crate::gui::findings::Findings;
-use crate::gui::job::Job;
 use crate::model::Project;
-
-/// A job that tells how far it is. Dropping it cancels it.
-pub struct Task<T> {
-    job: Job<T>,
-    progress: Arc<Progress>,
-}
-
-impl<T: Send + 'static> Task<T> {
-    pub fn spawn(ctx: &egui::Context, work: impl FnOnce(&Progress) -> T + Send + 'static) -> Task<T> {
-        let progress = Arc::new(Progress::default());
-        let shared = Arc::clone(&progress);
-        Task { job: Job::spawn(ctx, move || work(&shared)), progress }
-    }
-
-    pub fn poll(&self) -> Option<Result<T, Crash>> {
-        self.job.poll()
-    }
-
-    pub fn share(&self) -> f32 {
-        self.progress.share()
-    }
-}
-
-impl<T> Drop for Task<T> {
-    fn drop(&mut self) {
-        self.progress.cancel();
-    }
-}
 
 #[derive(Clone)]
 pub enum Input {

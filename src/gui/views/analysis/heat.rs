@@ -3,11 +3,11 @@
 use egui::{Align2, Rect, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, vec2};
 
 use super::{Study, title};
-use crate::advice::usage::Use;
 use crate::gui::action::Actions;
 use crate::gui::navigation::{Focus, Go};
 use crate::gui::theme::{self, Palette};
 use crate::gui::{widgets, words};
+use crate::model::usage::Use;
 use crate::model::{Clock, Id, RoomId, Week};
 use crate::rules::Who;
 
@@ -102,6 +102,7 @@ impl Map<'_> {
             let meaning = percent.as_ref().map_or(if_none.to_owned(), |percent| format!("{percent}% {of}"));
             let label = format!("{name}, {day}: {meaning}");
             let response = ui.interact(cell, row.id.with(column), Sense::click());
+            widgets::follow_focus(&response);
             response.widget_info(|| WidgetInfo::labeled(Role::Button, true, &label));
             let (fill, ink) =
                 share.map_or((palette.panel, palette.muted), |share| (palette.heat(share as f32), palette.text));

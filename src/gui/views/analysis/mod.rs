@@ -9,7 +9,6 @@ use std::sync::Arc;
 use egui::{Frame, Label, Margin, Rect, Response, Ui, Vec2, vec2};
 
 use crate::advice::breakdown::{Breakdown, Class};
-use crate::advice::usage::Usage;
 use crate::crash::Crash;
 use crate::gui::action::Actions;
 use crate::gui::desk::Desk;
@@ -17,6 +16,7 @@ use crate::gui::job::Job;
 use crate::gui::theme::{self, Palette};
 use crate::gui::widgets::{self, Row};
 use crate::gui::words;
+use crate::model::usage::Usage;
 use crate::model::{Attendance, Project, SoftRule};
 use crate::rules::Verdict;
 use heat::Measure;

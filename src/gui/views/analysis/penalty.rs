@@ -5,7 +5,6 @@ use egui::{Frame, Margin, Panel, Ui};
 use super::{Study, barred, label, title};
 use crate::advice::breakdown::{Bearer, Class, Share};
 use crate::gui::action::Actions;
-use crate::gui::navigation;
 use crate::gui::views::drawer;
 use crate::gui::widgets::{self, Row};
 use crate::gui::words;
@@ -90,7 +89,7 @@ impl Choice {
 /// Its name, and its title if it has one.
 fn names(bearer: Bearer, project: &Project) -> (&str, &str) {
     match bearer {
-        Bearer::Who(who) => (navigation::name_of(who, project), ""),
+        Bearer::Who(who) => (who.name(project), ""),
         Bearer::Event(event) => (&project.events[event].name, &project.events[event].title),
     }
 }

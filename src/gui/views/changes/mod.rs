@@ -3,6 +3,8 @@
 mod chart;
 mod versions;
 
+use std::sync::Arc;
+
 use egui::{Align, Button, CentralPanel, ComboBox, Frame, Layout, Margin, Panel, Ui};
 
 use super::grid;
@@ -11,13 +13,14 @@ use crate::document::Revision;
 use crate::gui::action::Actions;
 use crate::gui::command::Command;
 use crate::gui::desk::Desk;
-use crate::gui::dialogs::{Export, Request};
+use crate::gui::dialogs::{Export, Message, Request};
 use crate::gui::files::FileAction;
+use crate::gui::job::Job;
 use crate::gui::navigation::{Focus, Go, Kind};
 use crate::gui::theme::Palette;
 use crate::gui::widgets::{self, Row};
 use crate::gui::words;
-use crate::model::{Person, Project, Timetable, Version};
+use crate::model::{Attendance, Person, Project, Timetable, Version};
 use crate::rules::Who;
 
 const NOW: &str = "Current timetable";
@@ -28,13 +31,19 @@ pub struct Changes {
     /// The names chosen on either side. Without them, the published version is compared with the timetable.
     chosen: [Option<String>; 2],
     comparison: Option<Comparison>,
+    /// What was last sent to a job, and that job while it runs.
+    asked: Option<Compared>,
+    job: Option<Job<Comparison>>,
     selected: Option<usize>,
     lists_people: bool,
 }
 
+/// The document, the timetable on screen, and the names of the two sides.
+type Compared = (Revision, Timetable, [String; 2]);
+
 struct Comparison {
-    of: (Revision, Timetable, [String; 2]),
-    changes: Vec<Change>,
+    revision: Revision,
+    changes: Arc<[Change]>,
     told: Vec<(Person, Vec<usize>)>,
 }
 
@@ -49,7 +58,7 @@ impl Changes {
         if desk.project().versions.is_empty() {
             return widgets::empty(ui, "Publish the timetable, and every later change to it is listed here.");
         }
-        self.compare(desk);
+        self.compare(ui.ctx(), desk, actions);
         Frame::new()
             .inner_margin(Margin { left: 14, right: 10, top: 10, bottom: 6 })
             .show(ui, |ui| self.header(ui, desk, actions));
@@ -97,15 +106,27 @@ impl Changes {
         [known(0).or(earlier), known(1)].map(|name| name.unwrap_or_else(|| NOW.to_owned()))
     }
 
-    fn compare(&mut self, desk: &Desk) {
-        let project = desk.project();
-        let of = (desk.document.revision(), project.timetable.clone(), self.names(project));
-        if self.comparison.as_ref().is_none_or(|it| it.of != of) {
-            let [before, after] =
-                of.2.each_ref().map(|name| find(project, name).cloned().unwrap_or_else(|| Version::of(project, NOW)));
-            let changes = Change::between(project, &before, &after);
-            let told = changes::who_must_be_told(&changes, &desk.attendance).into_iter().collect();
-            (self.comparison, self.selected) = (Some(Comparison { of, changes, told }), None);
+    fn compare(&mut self, ctx: &egui::Context, desk: &Desk, actions: &mut Actions) {
+        let (project, revision) = (desk.project(), desk.document.revision());
+        match Job::take_ended(&mut self.job) {
+            Some(Ok(comparison)) => (self.comparison, self.selected) = (Some(comparison), None),
+            Some(Err(crash)) => actions.ask(Message::crash("The versions could not be compared", crash)),
+            None => {}
+        }
+        // An edit may have renumbered its events and people.
+        if self.comparison.take_if(|it| it.revision != revision).is_some() {
+            self.asked = None;
+        }
+        let wanted = (revision, project.timetable.clone(), self.names(project));
+        if self.job.is_none() && self.asked.as_ref() != Some(&wanted) {
+            let (project, names) = (project.clone(), self.asked.insert(wanted).2.clone());
+            self.job = Some(Job::spawn(ctx, move || {
+                let [before, after] =
+                    names.map(|name| find(&project, &name).cloned().unwrap_or_else(|| Version::of(&project, NOW)));
+                let changes = Change::between(&project, &before, &after);
+                let told = changes::who_must_be_told(&changes, &Attendance::of(&project)).into_iter().collect();
+                Comparison { revision, changes: changes.into(), told }
+            }));
         }
     }
 
@@ -125,13 +146,13 @@ impl Changes {
                 menu.response.accessible_name(["Earlier version", "Later version"][side]);
             }
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                let changes = self.comparison.as_ref().map_or(&[][..], |it| &it.changes);
+                let changes = self.comparison.as_ref().map(|it| Arc::clone(&it.changes)).unwrap_or_default();
                 ui.add_enabled_ui(!changes.is_empty(), |ui| {
                     ui.menu_button("Export the changes…", |ui| {
                         for (label, extension) in [("As a workbook (.xlsx)", "xlsx"), ("As CSV (.csv)", "csv")] {
                             if ui.button(label).clicked() {
-                                let sheets = changes::sheets(project, changes).to_vec();
-                                let write = move |path| Export::lists(sheets.clone(), path);
+                                let changes = Arc::clone(&changes);
+                                let write = move |path| Export::changes(Arc::clone(&changes), path);
                                 actions.send(FileAction::Choose(Request::export(
                                     Some(desk),
                                     " changes",

@@ -20,14 +20,11 @@ pub fn submit(edit: Edit, desk: &Desk, actions: &mut Actions) -> Result<Option<C
         return Ok(None);
     }
     // During a solve, the places at stake are those on screen.
-    let effects = if desk.is_solving() { edit.apply(desk.project()).map_or(effects, |it| it.effects) } else { effects };
+    let has_stakes = desk.is_solving() && (matches!(edit, Edit::Delete { .. }) || project.week != before.week);
+    let effects = if has_stakes { edit.apply(desk.project()).map_or(effects, |it| it.effects) } else { effects };
     let (label, is_deletion) = (edit.label(&before), matches!(edit, Edit::Delete { .. }));
 
     let mut then: Vec<Action> = Vec::new();
-    if project.events.len() < before.events.len() {
-        // Its id may be another event's now.
-        then.push(Go::Select(None).into());
-    }
     if !effects.is_empty() && unplaced(&project) > unplaced(&before) {
         then.push(Go::Drawer(Some(Drawer::Unplaced)).into());
     }

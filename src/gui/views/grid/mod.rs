@@ -35,7 +35,7 @@ impl Grid {
         match desk.navigation.focus {
             Focus::Week(who) => {
                 let events = navigation::events_of(who, desk.project(), &desk.attendance);
-                let name = navigation::name_of(who, desk.project());
+                let name = who.name(desk.project());
                 self.header(ui, desk, actions, |ui, _| widgets::heading(ui, name, &about(who, &events, desk)));
                 week::show(ui, desk, who, &events, reveal, moving, actions);
             }

@@ -114,6 +114,7 @@ fn name(ui: &mut Ui, project: &Project, room: Option<RoomId>, rect: Rect, action
     let seats = room.map(|room| words::seats(&project.rooms[room])).unwrap_or_default();
     if let Some(room) = room {
         let response = ui.interact(rect, ui.make_persistent_id(("room", room)), Sense::click());
+        widgets::follow_focus(&response);
         response.widget_info(|| WidgetInfo::labeled(Role::Button, true, format!("Week of {name}")));
         if response.hovered() || response.has_focus() {
             ui.painter().rect_filled(rect, 0, palette.hover);

@@ -5,7 +5,7 @@ mod generator;
 mod results;
 mod setup;
 
-use egui::{CentralPanel, Frame, Margin, Panel, ProgressBar, Ui};
+use egui::{CentralPanel, Frame, Margin, Panel, Ui};
 
 use crate::gui::action::Actions;
 use crate::gui::desk::Desk;
@@ -30,11 +30,7 @@ impl Lab {
             if let Some(progress) = experiment.progress() {
                 let (done, total) = progress.counts();
                 ui.horizontal(|ui| widgets::heading(ui, "Running", &format!("{done} of {total} runs")));
-                ui.scope(|ui| {
-                    ui.visuals_mut().extreme_bg_color = palette.line;
-                    let bar = ProgressBar::new(progress.share()).desired_height(5.0).fill(palette.accent);
-                    ui.add(bar).accessible_name("Runs made");
-                });
+                widgets::progress_bar(ui, "Runs made", progress.share(), ui.available_width(), palette.accent);
                 return;
             }
             match &experiment.results {

@@ -8,9 +8,9 @@ use crate::gui::command::Command;
 use crate::gui::desk::Desk;
 use crate::gui::widgets;
 
-pub struct Help;
+pub struct Keys;
 
-impl Dialog for Help {
+impl Dialog for Keys {
     fn title(&self) -> &str {
         concat!("Horarium ", env!("CARGO_PKG_VERSION"))
     }

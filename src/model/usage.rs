@@ -2,7 +2,7 @@
 
 use std::iter::Sum;
 
-use crate::model::{Attendance, Period, Project, RoomId, Subject, Table, Weeks};
+use super::{Attendance, Period, Project, RoomId, Subject, Table, Weeks};
 
 /// Hours, without the breaks between periods.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

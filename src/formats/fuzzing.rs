@@ -6,7 +6,7 @@ use std::io::{Cursor, Write};
 
 use super::import::{self, Memory, Options};
 use super::{Progress, Sheet, itc, parse, project_file, spreadsheet};
-use crate::model::Project;
+use crate::model::{Clock, Project, Weeks};
 use crate::rules::judge;
 use crate::solver::{Budget, Monitor, Settings, Start, solve};
 
@@ -26,6 +26,10 @@ pub fn fuzz(reader: &str, bytes: &[u8]) {
         // What may be UTF-16 is one file, being full of NUL.
         "tables" if bytes.first().is_some_and(|&first| first > 0xf0) => imported(sheets(bytes.to_vec())),
         "tables" => imported(bytes.split(|&byte| byte == 0).take(8).flat_map(|it| sheets(it.to_vec())).collect()),
+        "cells" => {
+            sheets(bytes.to_vec()).iter().flat_map(Sheet::rows).flat_map(|row| row.cells()).take(20).for_each(spell);
+            None
+        }
         "ods" => imported(sheets(as_ods(bytes).expect("memory can be written"))),
         "xls" => spreadsheet::paddings(bytes).ok().and(None),
         _ => panic!("there is no reader {reader}"),
@@ -36,6 +40,15 @@ pub fn fuzz(reader: &str, bytes: &[u8]) {
 
 fn sheets(bytes: Vec<u8>) -> Vec<Sheet> {
     spreadsheet::from_bytes("a.csv", bytes, &Progress::default()).unwrap_or_default()
+}
+
+/// Reads a cell as every kind of value. A whole import is too slow to try many spellings.
+fn spell(cell: &str) {
+    use import::spelling::*;
+    let _ = (date(cell, DateOrder::DayFirst), date(cell, DateOrder::MonthFirst), time(cell, true), time(cell, false));
+    let _ = (patterns(cell), weekday(cell), DayReader::for_cells(&[cell]).days(cell), tick(cell), needed(cell));
+    let _ = (decimal(cell), whole(cell), minutes(cell, 60), weeks(cell).parse::<Weeks>(), cell.parse::<Clock>());
+    let _ = (tidy(cell), loose(cell), is_nothing(cell), items(cell, ";,").count());
 }
 
 fn imported(sheets: Vec<Sheet>) -> Option<Project> {

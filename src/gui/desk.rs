@@ -7,7 +7,7 @@ use super::action::Actions;
 use super::dialogs::Message;
 use super::explaining::Explainer;
 use super::findings::Findings;
-use super::job::Job;
+use super::job::{self, Job};
 use super::navigation::{Drawer, Go, Navigation, Tab};
 use super::preferences::SolveOptions;
 use super::solving::{Record, Solve};
@@ -221,9 +221,7 @@ impl Desk {
         if let (Some(at), Some(record)) = (self.judged.best_at, &mut self.record) {
             record.costs.push((at.as_secs_f64(), findings.costs.clone()));
         }
-        // A university's verdict takes longer than a frame to free.
-        let earlier = std::mem::replace(&mut self.findings, findings);
-        Job::spawn(ctx, move || drop(earlier));
+        job::discard(ctx, std::mem::replace(&mut self.findings, findings));
     }
 
     /// Makes the timetable on screen, which is the solve's last fitted to the document, the document's own.

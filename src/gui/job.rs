@@ -42,6 +42,11 @@ impl<T: Send + 'static> Job<T> {
     }
 }
 
+/// Frees something off the drawing thread. A university's verdict takes longer than a frame to free.
+pub fn discard(ctx: &egui::Context, value: impl Send + 'static) {
+    Job::spawn(ctx, move || drop(value));
+}
+
 /// A job that tells how far it is. Dropping it cancels it.
 pub struct Task<T> {
     job: Job<T>,

@@ -12,7 +12,7 @@ use crate::advice::breakdown::{Breakdown, Class};
 use crate::crash::Crash;
 use crate::gui::action::Actions;
 use crate::gui::desk::Desk;
-use crate::gui::job::Job;
+use crate::gui::job::{self, Job};
 use crate::gui::theme::{self, Palette};
 use crate::gui::widgets::{self, Row};
 use crate::gui::words;
@@ -92,13 +92,13 @@ impl Analysis {
     /// Studies each verdict once, one at a time, and only while the tab is open.
     fn follow(&mut self, ctx: &egui::Context, desk: &Desk) {
         if let Some(study) = Job::take_ended(&mut self.job) {
-            self.study = Some(study);
+            job::discard(ctx, self.study.replace(study));
         }
         let findings = &desk.findings;
         if self.job.is_none() && !self.asked.as_ref().is_some_and(|asked| Arc::ptr_eq(asked, &findings.verdict)) {
             let (project, verdict, costs) =
                 (findings.project.clone(), Arc::clone(&findings.verdict), findings.costs.clone());
-            self.asked = Some(Arc::clone(&verdict));
+            job::discard(ctx, self.asked.replace(Arc::clone(&verdict)));
             self.job = Some(Job::spawn(ctx, move || {
                 let breakdown = Breakdown::of(&project, &verdict.violations);
                 Study { usage: Usage::of(&project, &Attendance::of(&project)), breakdown, project, verdict, costs }

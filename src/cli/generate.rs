@@ -7,7 +7,6 @@ use clap::Args;
 use super::{Answer, Status, report};
 use crate::formats::{self, FormatError, Output};
 use crate::lab::{self, Class, Recipe};
-use crate::model::{Place, Project};
 
 #[derive(Args)]
 pub struct Generate {
@@ -73,7 +72,7 @@ pub fn run(given: &Generate) -> Result<Answer, FormatError> {
         }
         formats::check_save(solution, &solved)?;
     }
-    formats::save(&given.out, &Project { timetable: solved.events.filled(Place::default()), ..solved.clone() })?;
+    formats::save(&given.out, &solved.unplaced())?;
     let mut lines = vec![report::wrote(&given.out)];
     if let Some(solution) = &given.solution {
         formats::save_timetable(solution, &solved)?;

@@ -7,7 +7,7 @@ use super::target::{self, Target};
 use super::{Answer, interrupt, open, progress, report};
 use crate::advice::changes::Change;
 use crate::formats::{self, FormatError, Output};
-use crate::model::{Place, Project, Version};
+use crate::model::Version;
 use crate::rules;
 use crate::solver::{self, Budget, Method, Monitor, Parameter, Range, Settings, Start};
 
@@ -21,7 +21,7 @@ pub fn run(arguments: &Solve) -> Result<Answer, FormatError> {
     let target = Target::watch(out);
     let mut project = open(&arguments.input, arguments.from.as_deref(), &arguments.reading)?;
     // The places that the project has now are about to be replaced, so they must not stand in the way.
-    formats::check_save(out, &Project { timetable: project.events.filled(Place::default()), ..project.clone() })?;
+    formats::check_save(out, &project.unplaced())?;
 
     let monitor = interrupt::stops(Monitor::stop, "Stopping, to write the best timetable so far.");
     let outcome = progress::of_solve(&monitor, || solver::solve(&project, &settings, &monitor));

@@ -9,7 +9,7 @@ use super::job::{Job, Task};
 use super::words;
 use crate::formats::{self, FormatError, Progress};
 use crate::lab::{self, Analysis, Bench, BoxPlot, Case, Curves, Race};
-use crate::model::{Place, Project};
+use crate::model::Project;
 use crate::solver::Method;
 
 pub enum LabAction {
@@ -124,6 +124,6 @@ impl Experiment {
 }
 
 fn write(solved: &Project, path: PathBuf) -> Result<Done, FormatError> {
-    formats::save(&path, &Project { timetable: solved.events.filled(Place::default()), ..solved.clone() })?;
+    formats::save(&path, &solved.unplaced())?;
     formats::save(&path.with_extension("sln"), solved).map(|()| Done::Wrote(path))
 }

@@ -37,6 +37,11 @@ impl Project {
         self.events.push(event)
     }
 
+    /// The same project, with no event placed.
+    pub fn unplaced(&self) -> Project {
+        Project { timetable: self.events.filled(Default::default()), ..self.clone() }
+    }
+
     /// Whether the event's list of rooms, its pin and its features allow the room. Seats are not looked at.
     pub fn may_use(&self, event: &Event, room: RoomId) -> bool {
         event.rooms.allows(room)

@@ -6,6 +6,7 @@ use super::experiment::LabAction;
 use super::files::FileAction;
 use super::navigation::Go;
 use super::preferences::SolveOptions;
+use crate::document::placing;
 use crate::formats::Problem;
 use crate::formats::import::Source;
 use crate::model::{EventId, Place, Project};
@@ -70,6 +71,12 @@ impl Actions {
 
     pub fn edit(&mut self, label: impl Into<String>, change: impl FnOnce(&mut Project) + 'static) {
         self.send(Action::Edit(label.into(), Box::new(change)));
+    }
+
+    /// An edit that puts events in places, which a running solve then leaves.
+    pub fn place(&mut self, label: String, places: Vec<(EventId, Place)>) {
+        self.send(Action::Hold(places.clone()));
+        self.edit(label, |project| places.into_iter().for_each(|(event, place)| placing::place(project, event, place)));
     }
 
     pub fn ask(&mut self, dialog: impl Dialog + 'static) {

@@ -240,9 +240,8 @@ impl OnEvents {
     fn is_available(self, desk: &Desk) -> bool {
         let (project, selection) = (desk.project(), desk.navigation.selection());
         let mut selected = selection.iter().map(|&event| (project.events[event].pin, project.timetable[event]));
-        // Just after an edit, a running solve's places are not yet back on the desk.
         desk.navigation.tab == Tab::Timetable
-            && (desk.is_judged() || !desk.is_solving())
+            && desk.shows_latest_places()
             && match self {
                 OnEvents::SelectAll => true,
                 OnEvents::NextUnplaced => desk.is_judged() && !desk.findings.unplaced().is_empty(),

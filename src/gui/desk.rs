@@ -101,6 +101,11 @@ impl Desk {
         self.judged.revision == self.document.revision()
     }
 
+    /// False for a moment after an edit during a solve, until the solve's places are back on screen.
+    pub fn shows_latest_places(&self) -> bool {
+        self.is_judged() || !self.is_solving()
+    }
+
     pub fn name(&self) -> String {
         match (self.document.path().and_then(|path| path.file_stem()), self.project().name.as_str()) {
             (Some(stem), _) => stem.to_string_lossy().into_owned(),
@@ -133,11 +138,10 @@ impl Desk {
         self.navigation.follow(&before, project);
     }
 
-    /// A move back to where an event was before the solve is no edit of the document, and must hold all the same.
+    /// A move back to where an event was before the solve leaves no trace in the document, and must hold all the same.
     pub fn hold_against_solve(&mut self, places: &[(EventId, Place)]) {
         let (Some(solve), project) = (&mut self.solve, self.document.project()) else { return };
-        let unchanged = places.iter().filter(|&&(event, place)| project.timetable[event] == place);
-        solve.held.extend(unchanged.map(|&(event, _)| project.events[event].name.clone()));
+        solve.held.extend(places.iter().map(|&(event, place)| (project.events[event].name.clone(), place)));
         // The best timetable must be fitted to the document again.
         solve.best.iter_mut().for_each(|best| best.at += Duration::from_nanos(1));
     }

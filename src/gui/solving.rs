@@ -1,13 +1,13 @@
 //! A solve in the background, and the record of it that the plots draw.
 
-use std::collections::HashSet;
+use std::collections::HashMap;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::job::Job;
 use super::preferences::SolveOptions;
 use crate::crash::Crash;
-use crate::model::{Project, SoftRule, Timetable};
+use crate::model::{Place, Project, SoftRule, Timetable};
 use crate::solver::{self, Budget, Method, Monitor, Outcome, Sample, Settings, Start};
 
 /// A solve, from the press of the button until its result is in the document. Dropping it stops it.
@@ -15,8 +15,8 @@ pub struct Solve {
     /// The project as it was when the solve began.
     pub basis: Project,
     pub best: Option<Best>,
-    /// The events that the user has put back where they were when it began, by name.
-    pub held: HashSet<String>,
+    /// Where the user has put events since, by name.
+    pub held: HashMap<String, Place>,
     monitor: Arc<Monitor>,
     job: Option<Job<Outcome>>,
     began: Instant,
@@ -51,7 +51,7 @@ impl Solve {
         let monitor = Arc::new(Monitor::default());
         let (snapshot, watched) = (project.clone(), Arc::clone(&monitor));
         let job = Some(Job::spawn(ctx, move || solver::solve(&snapshot, &settings, &watched)));
-        Solve { basis: project.clone(), best: None, held: HashSet::new(), monitor, job, began: Instant::now(), budget }
+        Solve { basis: project.clone(), best: None, held: HashMap::new(), monitor, job, began: Instant::now(), budget }
     }
 
     /// Takes in the search's news. After a crash, the best timetable that it sent stands as its result.

@@ -6,7 +6,7 @@ use super::case::{Case, Findings, Meeting};
 use super::circles::{Circle, Circles, Rival};
 use super::unavailable::Closures;
 use super::{Score, Violation, clashes, courses, days, limits, links, places};
-use crate::model::{Attendance, CourseId, EventId, LinkId, Place, Project, RoomId, Table};
+use crate::model::{Attendance, CourseId, EventId, LinkId, Place, Project, RoomId, Table, Timetable};
 
 /// Clones share their indexes.
 #[derive(Clone)]
@@ -33,6 +33,16 @@ impl Trial {
         }
         let closures = Arc::new(Closures::of(project, attendance));
         Trial { case, closures, circles: Arc::new(Circles::of(project, attendance)), links, bookings }
+    }
+
+    /// Starts again from another timetable of the same project, for much less than a new trial costs.
+    pub fn restart(&mut self, timetable: &Timetable) {
+        for (event, &place) in timetable.entries() {
+            if place != self.place(event) {
+                self.put(event, place);
+            }
+        }
+        self.case.project.timetable = timetable.clone();
     }
 
     /// Its timetable is the one that the trial started from.

@@ -171,7 +171,7 @@ impl Search<'_> {
         // Its followers leave when it does.
         let is_tied = |other: EventId| {
             let links = trial.links_of(event).iter().map(|&link| &project.links[link]);
-            links.filter(|link| ties::is_tie(link)).any(|link| ties::other_end(link, event) == other)
+            links.filter(|link| ties::is_tie(link)).any(|link| link.other_end(event) == other)
         };
         for rival in trial.rivals(event).iter().filter(|it| !is_tied(it.event)).filter_map(|it| trial.meeting(it.event))
         {

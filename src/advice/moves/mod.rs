@@ -14,7 +14,7 @@ use std::sync::Arc;
 
 pub use plan::{Move, Plan};
 
-use crate::model::{Attendance, EventId, Place, Project, RoomId, Slot};
+use crate::model::{Attendance, EventId, Place, Project, RoomId, Slot, Timetable};
 use crate::rules::Trial;
 use plan::Shortage;
 use ties::Manner;
@@ -56,6 +56,11 @@ impl Adviser {
     pub fn new(project: &Project, attendance: &Attendance) -> Adviser {
         let rooms = Arc::new(rooms::Rooms::of(project));
         Adviser { trial: Trial::new(project, attendance), rooms, journal: Vec::new() }
+    }
+
+    /// Turns to another timetable of the same project.
+    pub fn restart(&mut self, timetable: &Timetable) {
+        self.trial.restart(timetable);
     }
 
     pub fn project(&self) -> &Project {

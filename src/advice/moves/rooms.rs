@@ -149,7 +149,7 @@ impl<'a> Wishes<'a> {
         });
         let shared = (trial.links_of(id).iter().map(|&link| &project.links[link]))
             .filter(|link| link.rule == LinkRule::SameRoom)
-            .filter_map(|link| Some((trial.meeting(ties::other_end(link, id))?.room, link.weight?)));
+            .filter_map(|link| Some((trial.meeting(link.other_end(id))?.room, link.weight?)));
         Wishes { meeting, usual: usual.collect(), walks: walks.collect(), shared: shared.collect() }
     }
 

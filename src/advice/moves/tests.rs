@@ -55,6 +55,18 @@ fn confirm(project: &Project, before: &Verdict, plan: &Plan, seed: u64) {
 }
 
 #[test]
+fn an_adviser_that_turns_to_another_timetable_answers_as_a_new_one_does() {
+    for seed in 0..40 {
+        let [first, second] = [1, 2].map(|it| scattered(seed, &mut Xoshiro256PlusPlus::seed_from_u64(it)));
+        let (mut turned, mut new) = (adviser(&first), adviser(&second));
+        turned.restart(&second.timetable);
+        for event in second.events.ids().take(4) {
+            assert_eq!(turned.week(event), new.week(event), "seed {seed}");
+        }
+    }
+}
+
+#[test]
 fn hints_swaps_and_chains_agree_with_the_judge() {
     let (mut fitting, mut blocked, mut tied, mut chained) = (0, 0, 0, [0; chains::LONGEST + 1]);
     for seed in 0..160 {

@@ -25,7 +25,7 @@ pub fn times(trial: &Trial, leads: &[(EventId, Target)], manner: Manner) -> Vec<
         // The links that leave no choice have the first word.
         links.sort_by_key(|link| !matches!(link.rule, LinkRule::SameStart | LinkRule::BackToBack));
         for link in links {
-            let other = other_end(link, event);
+            let other = link.other_end(event);
             let was = project.timetable[other].time;
             // A link binds only placed events, so a move does not hang on finding a place for one that has none.
             let is_concerned = was.is_some() || project.timetable[event].time.is_none();
@@ -44,7 +44,7 @@ pub fn room_mates(trial: &Trial, event: EventId) -> Vec<EventId> {
     while let Some(&mate) = mates.get(next) {
         next += 1;
         for link in hard_links(trial, mate).filter(|link| link.rule == LinkRule::SameRoom) {
-            let other = other_end(link, mate);
+            let other = link.other_end(mate);
             if trial.meeting(other).is_some() && trial.project().events[other].needs_room() && !mates.contains(&other) {
                 mates.push(other);
             }
@@ -53,17 +53,13 @@ pub fn room_mates(trial: &Trial, event: EventId) -> Vec<EventId> {
     mates
 }
 
-pub fn other_end(link: &Link, event: EventId) -> EventId {
-    if link.first == event { link.second } else { link.first }
-}
-
 fn hard_links(trial: &Trial, event: EventId) -> impl Iterator<Item = &Link> {
     trial.links_of(event).iter().map(|&id| &trial.project().links[id]).filter(|link| link.weight.is_none())
 }
 
 /// Where the link's other event belongs once `event` is at `start`.
 fn follow(project: &Project, link: &Link, event: EventId, start: Slot, manner: Manner) -> Option<Slot> {
-    let (week, other) = (&project.week, other_end(link, event));
+    let (week, other) = (&project.week, link.other_end(event));
     let (left, was) = (project.timetable[event].time, project.timetable[other].time);
     let that_day = |period: usize| (period < week.days[start.day].periods.len()).then_some(Slot { period, ..start });
     match (link.rule, manner) {

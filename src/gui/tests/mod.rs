@@ -69,6 +69,15 @@ impl User {
         self.settles();
     }
 
+    /// Just after an edit during a solve, the inspector's controls take no clicks.
+    fn waits_for_the_judge(&mut self) {
+        let deadline = Instant::now() + Duration::from_secs(30);
+        while self.0.get_by_role_and_label(Role::ComboBox, "Day").accesskit_node().is_disabled() {
+            assert!(Instant::now() < deadline);
+            self.0.step();
+        }
+    }
+
     /// Dialogs and menus take a few frames to find their size.
     fn settles(&mut self) {
         self.0.run_steps(3);
@@ -129,6 +138,7 @@ impl User {
     fn places(&mut self, event: &str, day: &str, hours: &str, room: &str) {
         self.finds(event);
         for (menu, choice) in [("Day", day), ("Start", hours), ("Room", room)] {
+            self.waits_for_the_judge();
             self.0.get_by_role_and_label(Role::ComboBox, menu).click();
             self.settles();
             self.clicks(choice);

@@ -164,6 +164,14 @@ fn tied_events_move_together_and_a_pin_asks_first() {
 }
 
 #[test]
+fn the_menus_bring_tied_events_along() {
+    let mut user = User::in_tables(&[&TERM[..], &[("links", "rule,first,second\nsame-time,A,B\n")]].concat());
+    user.places("A", "Mon", "14:00–15:00", "Tiny");
+    user.waits_for("A · Mon 14:00–15:00 · Tiny");
+    assert!(user.sees("B · Tue 14:00–15:00 · R"));
+}
+
+#[test]
 fn the_inspector_lists_places_and_where_none_is_free_a_chain() {
     let mut user = User::in_tables(&TERM);
     user.clicks("A · Mon");
@@ -255,4 +263,22 @@ fn a_move_by_hand_during_a_solve_is_kept() {
     user.uses_the_button(cell, false);
     user.stops_the_solve();
     assert!(user.sees("U · Fri 17:00") && user.sees("0 clashes"));
+}
+
+#[test]
+fn a_move_back_to_where_an_event_was_before_the_solve_is_kept_too() {
+    // A day's last period costs a penalty, so the solve leaves nothing there.
+    let mut user = User::in_tables(&[("events", "event,groups,rooms,day,start\nLate,G,none,Fri,17:00\n")]);
+    user.starts_a_long_solve();
+    user.waits_for("penalty 2");
+    user.finds("Late");
+    for cell in ["At Mon 17:00", "At Fri 17:00"] {
+        user.waits_for_the_judge();
+        user.clicks("Move");
+        let cell = user.spots(cell);
+        user.uses_the_button(cell, true);
+        user.uses_the_button(cell, false);
+    }
+    user.stops_the_solve();
+    assert!(user.sees("Late · Fri 17:00"));
 }

@@ -9,7 +9,7 @@ use crate::document::placing;
 use crate::gui::action::Actions;
 use crate::gui::command::{Command, OnEvents};
 use crate::gui::desk::Desk;
-use crate::gui::navigation::{Go, Kind};
+use crate::gui::navigation::Kind;
 use crate::gui::theme::{self, Palette};
 use crate::gui::{widgets, words};
 use crate::model::{EventId, Pin, Project, RoomChoice};
@@ -31,7 +31,7 @@ pub fn show(ui: &mut Ui, desk: &Desk, moving: &mut Moving, note: &mut Note, acti
             title(ui, desk.project(), event);
             details(ui, desk, event);
             ui.separator();
-            placement(ui, desk, event, actions);
+            ui.add_enabled_ui(desk.shows_latest_places(), |ui| placement(ui, desk, moving, event, actions));
             note.show(ui, desk);
             ui.horizontal(|ui| {
                 for command in [OnEvents::PickUp, OnEvents::Unplace].map(Command::from) {
@@ -116,7 +116,7 @@ pub fn fact(ui: &mut Ui, name: &str, value: &str) {
     });
 }
 
-fn placement(ui: &mut Ui, desk: &Desk, id: EventId, actions: &mut Actions) {
+fn placement(ui: &mut Ui, desk: &Desk, moving: &mut Moving, id: EventId, actions: &mut Actions) {
     let project = desk.project();
     let (event, was) = (&project.events[id], project.timetable[id]);
     let (mut place, mut pin) = (was, event.pin);
@@ -143,8 +143,7 @@ fn placement(ui: &mut Ui, desk: &Desk, id: EventId, actions: &mut Actions) {
     }
 
     if place != was {
-        actions.edit(format!("Move {}", event.name), move |project| placing::place(project, id, place));
-        actions.send(Go::Event(id));
+        moving.put_at(desk, id, place, actions);
     } else if pin != event.pin {
         set_pin(project, id, pin, actions);
     }

@@ -38,11 +38,8 @@ pub fn toggle_pin(desk: &Desk, actions: &mut Actions) {
 }
 
 pub fn unplace(desk: &Desk, actions: &mut Actions) {
-    let events = desk.navigation.selection().to_vec();
-    actions.send(Action::Hold(events.iter().map(|&event| (event, Place::default())).collect()));
-    actions.edit(label("Unplace", desk), move |project| {
-        events.into_iter().for_each(|event| placing::place(project, event, Place::default()));
-    });
+    let places = desk.navigation.selection().iter().map(|&event| (event, Place::default()));
+    actions.place(label("Unplace", desk), places.collect());
 }
 
 pub fn solve(desk: &Desk, actions: &mut Actions) {
@@ -90,6 +87,9 @@ pub fn show(ui: &mut Ui, desk: &Desk, note: &mut Note, actions: &mut Actions) {
     inspector::fact(ui, "Pinned", &words::figure(pinned));
     ui.separator();
     ui.horizontal(|ui| {
+        if !desk.shows_latest_places() {
+            ui.disable();
+        }
         if ui.add_enabled(placed > 0, Button::new("Pin")).on_hover_text("Hold them where they are").clicked() {
             pin(desk, actions);
         }

@@ -96,7 +96,7 @@ impl Dialog for Running {
     fn show(&mut self, ui: &mut Ui, desk: Option<&Desk>, actions: &mut Actions) {
         ui.ctx().request_repaint_after(Self::FRAME);
         // Just after an edit, such as a new term, a running solve's best timetable is not yet back on the desk.
-        if self.job.is_none() && desk.is_none_or(|desk| desk.is_judged() || !desk.is_solving()) {
+        if self.job.is_none() && desk.is_none_or(Desk::shows_latest_places) {
             let project = desk.map(|desk| desk.project().clone()).unwrap_or_default();
             let (task, path, progress) = (self.task.clone(), self.path.clone(), Arc::clone(&self.progress));
             self.job = Some(Job::spawn(ui.ctx(), move || task.run(&path, &project, &progress)));

@@ -1,6 +1,6 @@
 //! The changes on a week's grid: an outline where each event was, a card where it is, and an arrow between them.
 
-use egui::{Align2, Rangef, Rect, Role, ScrollArea, Sense, Shape, Stroke, StrokeKind, Ui, WidgetInfo, pos2, vec2};
+use egui::{Align2, Rangef, Rect, Role, ScrollArea, Sense, Stroke, StrokeKind, Ui, WidgetInfo, pos2, vec2};
 
 use super::grid::{self, Ruler};
 use crate::advice::changes::Change;
@@ -60,9 +60,8 @@ pub fn show(ui: &mut Ui, desk: &Desk, changes: &[Change], selected: &mut Option<
             );
             grid::paint_day(ui, desk, None, day, ruler, |hours| Rect::from_x_y_ranges(across, ruler.span(hours, top)));
             for booking in bookings {
-                let ((index, is_now), lane) = (booking.event, width / booking.lanes as f32);
-                let from = across.min + lane * booking.lane as f32;
-                let rect = Rect::from_x_y_ranges(from..=from + lane, ruler.span(booking.hours, top)).shrink(2.0);
+                let (index, is_now) = booking.event;
+                let rect = Rect::from_x_y_ranges(booking.across(across), ruler.span(booking.hours, top)).shrink(2.0);
                 centres[index][usize::from(is_now)] = Some(rect);
                 if ui.is_rect_visible(rect) {
                     let response = card(ui, desk, &changes[index], is_now, rect, *selected == Some(index));
@@ -73,12 +72,8 @@ pub fn show(ui: &mut Ui, desk: &Desk, changes: &[Change], selected: &mut Option<
         for (index, sides) in centres.into_iter().enumerate() {
             if let ([Some(from), Some(to)], true) = (sides, changes.len() <= MOST_ARROWS || *selected == Some(index)) {
                 let is_chosen = *selected == Some(index);
-                arrow(
-                    ui,
-                    from,
-                    to,
-                    if is_chosen { Stroke::new(2.0, palette.accent) } else { Stroke::new(1.0, palette.muted) },
-                );
+                let stroke = if is_chosen { Stroke::new(2.0, palette.accent) } else { Stroke::new(1.0, palette.muted) };
+                widgets::paint_arrow(ui.painter(), from.clamp(to.center()), to.clamp(from.center()), stroke);
             }
         }
     });
@@ -96,8 +91,7 @@ fn card(ui: &mut Ui, desk: &Desk, change: &Change, is_now: bool, rect: Rect, is_
     if is_now {
         painter.rect(rect, 4, palette.tinted(hue), stroke, StrokeKind::Inside);
     } else {
-        let corners = [rect.left_top(), rect.right_top(), rect.right_bottom(), rect.left_bottom(), rect.left_top()];
-        painter.extend(Shape::dashed_line(&corners, stroke, 4.0, 3.0));
+        widgets::paint_dashed_outline(painter, rect, stroke);
     }
     let room = |entry: &Option<Entry>| entry.as_ref().map(|it| it.room.clone()).unwrap_or_default();
     let remark = match () {
@@ -113,13 +107,4 @@ fn card(ui: &mut Ui, desk: &Desk, change: &Change, is_now: bool, rect: Rect, is_
         widgets::paint_line(painter, below, Align2::LEFT_TOP, &remark, theme::regular(theme::TINY), palette.muted);
     }
     response.on_hover_text(format!("{}: {}", change.name, change.describe()))
-}
-
-/// From the edge of one card to the edge of the other.
-fn arrow(ui: &Ui, from: Rect, to: Rect, stroke: Stroke) {
-    let (tail, tip) = (from.clamp(to.center()), to.clamp(from.center()));
-    let back = 7.0 * (tail - tip).normalized();
-    ui.painter().line_segment([tail, tip], stroke);
-    let head = vec![tip, tip + back + 0.5 * back.rot90(), tip + back - 0.5 * back.rot90()];
-    ui.painter().add(Shape::convex_polygon(head, stroke.color, Stroke::NONE));
 }

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use egui::text::LayoutJob;
-use egui::{Align2, Color32, Rect, Role, Sense, Shape, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, pos2, vec2};
+use egui::{Align2, Color32, Rect, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, pos2, vec2};
 
 use super::card;
 use crate::advice::moves::{Move, Target};
@@ -111,8 +111,7 @@ pub fn paint_held(ui: &Ui, project: &Project, hint: &Hint, swap: Option<i64>, ce
 pub fn paint_move(ui: &Ui, project: &Project, step: &Move, cell: Rect) {
     let rect = cell.shrink(2.0);
     ghost(ui, project, step.event, step.to.room, rect);
-    let corners = [rect.left_top(), rect.right_top(), rect.right_bottom(), rect.left_bottom(), rect.left_top()];
-    ui.painter().extend(Shape::dashed_line(&corners, Stroke::new(2.0, Palette::of(ui).accent), 6.0, 4.0));
+    widgets::paint_dashed_outline(ui.painter(), rect, Stroke::new(2.0, Palette::of(ui).accent));
 }
 
 /// Fades a card that would leave.
@@ -122,14 +121,9 @@ pub fn veil(ui: &Ui, cell: Rect) {
 
 pub fn paint_arrow(ui: &Ui, from: Rect, to: Rect) {
     let (start, end) = (from.shrink(8.0).clamp(to.center()), to.shrink(4.0).clamp(from.center()));
-    if from.shrink(4.0).intersects(to) {
-        return;
+    if !from.shrink(4.0).intersects(to) {
+        widgets::paint_arrow(ui.painter(), start, end, Stroke::new(1.5, Palette::of(ui).accent));
     }
-    let (colour, back) = (Palette::of(ui).accent, (start - end).normalized());
-    let base = end + back * 9.0;
-    ui.painter().line_segment([start, base], (1.5, colour));
-    let head = vec![end, base + back.rot90() * 4.5, base - back.rot90() * 4.5];
-    ui.painter().add(Shape::convex_polygon(head, colour, Stroke::NONE));
 }
 
 fn ghost(ui: &Ui, project: &Project, event: EventId, room: Option<RoomId>, rect: Rect) {

@@ -2,7 +2,7 @@
 
 pub use crate::model::lanes::{Booking, book, widest};
 
-impl Booking {
+impl<Event> Booking<Event> {
     /// Its share of a day's breadth.
     pub fn across(self, breadth: egui::Rangef) -> egui::Rangef {
         let step = breadth.span() / self.lanes as f32;

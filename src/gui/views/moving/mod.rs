@@ -14,14 +14,14 @@ pub use hand::{Grip, Hand, Hint};
 pub use plans::{cost, signed};
 
 use super::{grid, selection};
-use crate::advice::moves::{Adviser, Plan};
+use crate::advice::moves::{Adviser, Plan, Target};
 use crate::document::Revision;
 use crate::gui::action::Actions;
 use crate::gui::desk::Desk;
 use crate::gui::navigation::{self, Focus, Go, Tab};
 use crate::gui::theme::{self, Palette};
 use crate::gui::words;
-use crate::model::{EventId, RoomId, Timetable};
+use crate::model::{EventId, Place, RoomId, Timetable};
 use crate::rules::Who;
 use offer::Offer;
 use suggestions::Suggestions;
@@ -60,8 +60,8 @@ impl Moving {
     pub fn begin(&mut self, ctx: &Context, desk: &Desk, actions: &mut Actions) {
         let (basis, navigation) = (Basis::of(desk), &desk.navigation);
         self.preview = None;
-        self.adviser.take_if(|(of, _)| *of != basis);
         let is_stale = |of: &Basis| of.revision != basis.revision;
+        self.adviser.take_if(|(of, _)| is_stale(of));
         let is_off = |event: EventId| navigation.tab != Tab::Timetable || navigation.selection() != [event];
         if self.hand.take_if(|it| is_stale(&it.basis)).is_some()
             | self.offer.take_if(|it| is_stale(&it.basis)).is_some()
@@ -124,6 +124,22 @@ impl Moving {
         self.offer = Some(Offer::new(ctx, desk, self.adviser(desk), (target, cell), &hint, swap));
     }
 
+    /// Gives an event the place that was chosen from menus, whether or not it fits. Events tied to it come along.
+    pub fn put_at(&mut self, desk: &Desk, event: EventId, place: Place, actions: &mut Actions) {
+        let project = desk.project();
+        let loses_room = place.room.is_none() && project.timetable[event].room.is_some();
+        if let Some(time) = place.time.filter(|_| !loses_room) {
+            let mut adviser = self.adviser(desk);
+            let mut plan = adviser.hint(event, Target { time, room: place.room });
+            if plan.moves.iter().any(|it| it.event != event) {
+                adviser.price(&mut plan);
+                return plans::carry_out(project, &plan, actions);
+            }
+        }
+        actions.place(format!("Move {}", project.events[event].name), vec![(event, place)]);
+        actions.send(Go::Event(event));
+    }
+
     fn pick_up(&mut self, desk: &Desk, event: EventId, grip: Grip, actions: &mut Actions) {
         // A room's week stays, since whoever brings an event there means that room.
         let stays = grip == Grip::Pointer && matches!(desk.navigation.focus, Focus::Week(Who::Room(_)));
@@ -132,9 +148,11 @@ impl Moving {
     }
 
     fn adviser(&mut self, desk: &Desk) -> Adviser {
-        self.adviser.take_if(|(of, _)| *of != Basis::of(desk));
-        let new = || (Basis::of(desk), Adviser::new(desk.project(), &desk.attendance));
-        self.adviser.get_or_insert_with(new).1.clone()
+        let basis = Basis::of(desk);
+        let known = self.adviser.take().filter(|(of, _)| of.revision == basis.revision);
+        let mut adviser = known.map_or_else(|| Adviser::new(desk.project(), &desk.attendance), |(_, it)| it);
+        adviser.restart(&basis.timetable);
+        self.adviser.insert((basis, adviser)).1.clone()
     }
 }
 

@@ -4,8 +4,7 @@ use egui::text::{LayoutJob, TextWrapping};
 use egui::{Align, Align2, Label, Layout, Response, RichText, Role, Sense, StrokeKind, Ui, WidgetInfo, vec2};
 
 use crate::advice::moves::{Move, Plan};
-use crate::document::placing;
-use crate::gui::action::{Action, Actions};
+use crate::gui::action::Actions;
 use crate::gui::navigation::Go;
 use crate::gui::theme::{self, Palette};
 use crate::gui::widgets::{self, Icon};
@@ -49,9 +48,7 @@ pub fn carry_out(project: &Project, plan: &Plan, actions: &mut Actions) {
         }
         ref many => (format!("Move {name} and {} more", many.len()), format!(", and {} more", many.len())),
     };
-    let moves = plan.moves.clone();
-    actions.send(Action::Hold(moves.iter().map(|it| (it.event, it.to)).collect()));
-    actions.edit(label, move |project| moves.iter().for_each(|it| placing::place(project, it.event, it.to)));
+    actions.place(label, plan.moves.iter().map(|it| (it.event, it.to)).collect());
     actions.send(Go::Event(plan.event));
     actions.tell(format!("Moved {name} to {}{others}. That {}.", place(project, plan.to), cost(plan.cost())));
 }

@@ -99,7 +99,7 @@ impl Moving {
         }
         suggestions.found = None;
         if suggestions.search.is_none() {
-            let known = self.adviser.as_ref().map(|(_, adviser)| adviser.clone());
+            let known = self.adviser.as_ref().filter(|(of, _)| *of == wanted.0).map(|(_, adviser)| adviser.clone());
             let (project, attendance) = (desk.project().clone(), desk.attendance.clone());
             suggestions.search = Some(Job::spawn(ui.ctx(), move || {
                 let mut adviser = known.unwrap_or_else(|| Adviser::new(&project, &attendance));

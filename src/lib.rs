@@ -27,6 +27,8 @@ mod crash;
 #[cfg(feature = "gui")]
 mod document;
 mod formats;
+#[cfg(any(fuzzing, test))]
+mod fuzzing;
 #[cfg(feature = "gui")]
 mod gui;
 mod lab;
@@ -39,7 +41,7 @@ pub use api::{Error, Project, Verdict};
 pub use cli::run_cli;
 #[cfg(fuzzing)]
 #[doc(hidden)]
-pub use formats::fuzzing::fuzz;
+pub use fuzzing::fuzz;
 #[cfg(feature = "gui")]
 #[doc(hidden)]
 pub use gui::run_window;

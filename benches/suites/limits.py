@@ -51,6 +51,11 @@ FILES: list[tuple[str, str, Maker]] = [
         "a.ron",
         text(PROJECT + "enrolments: [", 440_000, lambda it: f'(student: "s{it}", events: [' + '"A", ' * 25 + "]),\n", "]))"),
     ),
+    (
+        "100,000 events with two of 40 teachers each",
+        "events.csv",
+        text("event,staff\n", 100_000, lambda it: f"E{it},A{it % 20};B{it // 5000}\n"),
+    ),
     ("500 MB of courses", "a.ctt", text("Days: 5\nCOURSES:\n", 500, lambda _: "c\n" * (MILLION // 2))),
 ]
 

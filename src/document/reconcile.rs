@@ -1,6 +1,6 @@
 //! Fits a solve's timetable to a project that may have changed while it ran.
 
-use std::collections::HashSet;
+use std::collections::HashMap;
 
 use super::Renumbering;
 use crate::model::{EventId, Id, Place, Project, RoomId, Timetable};
@@ -8,9 +8,9 @@ use crate::rules::{self, Rule};
 
 /// The timetable for `now`, given that a solve of `basis` came to `found`.
 ///
-/// Events, rooms and days are followed through renames. An event that was added, moved, pinned or `held` meanwhile
-/// stays as the user left it. A place from the solve that now breaks a hard rule is given up.
-pub fn reconcile(basis: &Project, found: &Timetable, now: &Project, held: &HashSet<String>) -> Timetable {
+/// Events, rooms and days are followed through renames. An event that was added, moved or pinned meanwhile, or that is
+/// where it was `held`, stays as the user left it. A place from the solve that now breaks a hard rule is given up.
+pub fn reconcile(basis: &Project, found: &Timetable, now: &Project, held: &HashMap<String, Place>) -> Timetable {
     if now == basis && held.is_empty() {
         return found.clone();
     }
@@ -28,9 +28,8 @@ pub fn reconcile(basis: &Project, found: &Timetable, now: &Project, held: &HashS
     let mut timetable = now.timetable.clone();
     let mut from_solve = now.events.filled(false);
     for (id, event) in now.events.entries() {
-        let Some(was) = earlier.of(id.index()).map(EventId::new).filter(|_| !held.contains(&event.name)) else {
-            continue;
-        };
+        let is_held = held.get(&event.name) == Some(&now.timetable[id]);
+        let Some(was) = earlier.of(id.index()).map(EventId::new).filter(|_| !is_held) else { continue };
         let promised = carry_over(basis.events[was].pin.imposed_on(Place::default()));
         let untouched =
             now.timetable[id] == carry_over(basis.timetable[was]) && event.pin.imposed_on(Place::default()) == promised;
@@ -82,7 +81,7 @@ mod tests {
         let (basis, found) = solved();
         let mut now = basis.clone();
         placing::place(&mut now, EventId::new(0), at(1));
-        assert_eq!(*reconcile(&basis, &found, &now, &HashSet::new()), [at(1), Place::default(), at(2)]);
+        assert_eq!(*reconcile(&basis, &found, &now, &HashMap::new()), [at(1), Place::default(), at(2)]);
     }
 
     #[test]
@@ -92,7 +91,7 @@ mod tests {
         now.events.rows_mut().remove(0);
         now.timetable.rows_mut().remove(0);
         now.add_event(Event::named("new"));
-        assert_eq!(*reconcile(&basis, &found, &now, &HashSet::new()), [at(1), at(2), Place::default()]);
+        assert_eq!(*reconcile(&basis, &found, &now, &HashMap::new()), [at(1), at(2), Place::default()]);
     }
 
     #[test]
@@ -101,7 +100,9 @@ mod tests {
         let mut now = basis.clone();
         now.events[EventId::new(0)].name = "renamed".into();
         (now.rooms[RoomId::new(0)].name, now.week.days[0].name) = ("Hall".into(), "Lundi".into());
-        assert_eq!(*reconcile(&basis, &found, &now, &["b".to_owned()].into()), [at(0), Place::default(), at(2)]);
+        // The move of c was undone.
+        let held = [("b".to_owned(), Place::default()), ("c".to_owned(), at(5))].into();
+        assert_eq!(*reconcile(&basis, &found, &now, &held), [at(0), Place::default(), at(2)]);
     }
 
     #[test]
@@ -109,6 +110,6 @@ mod tests {
         let (basis, found) = solved();
         let mut now = basis.clone();
         now.events[EventId::new(2)].features.push("piano".into());
-        assert_eq!(*reconcile(&basis, &found, &now, &HashSet::new()), [at(0), at(1), Place::default()]);
+        assert_eq!(*reconcile(&basis, &found, &now, &HashMap::new()), [at(0), at(1), Place::default()]);
     }
 }

@@ -56,7 +56,7 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>, FormatError> {
     };
     read().map_err(|error| unreadable(path, &error))?.ok_or_else(|| {
         let message = format!("the file is larger than {} MB", bounds::FILE_BYTES >> 20);
-        FormatError::new(label(path), None, message, "Split the data into several projects")
+        FormatError::new(label(path), None, message, bounds::SPLIT)
     })
 }
 

@@ -3,10 +3,8 @@
 mod disk;
 mod error;
 pub mod export;
-#[cfg(any(fuzzing, test))]
-pub mod fuzzing;
 pub mod import;
-mod itc;
+pub mod itc;
 mod open;
 mod progress;
 pub mod project_file;

@@ -18,6 +18,8 @@ pub const DIARY: usize = 5000;
 pub const LINKS: usize = 10_000;
 /// Pairs of an event and someone who attends it, once courses and nested groups are spelt out.
 pub const ATTENDANCES: usize = 50_000_000;
+/// Pairs of events that may share someone, each counted both ways. The engine keeps 12 bytes for each.
+pub const RIVALRIES: usize = 500_000_000;
 /// Of the worst timetable. It leaves the engine room within a 64-bit integer.
 pub const PENALTY: f64 = 1e17;
 
@@ -27,3 +29,10 @@ pub const HEADCOUNT: u32 = 1_000_000;
 pub const ROW_WEIGHT: u32 = 1_000_000;
 /// The weight of a soft rule.
 pub const RULE_WEIGHT: u32 = 100_000;
+
+/// The remedy for too much of anything.
+pub const SPLIT: &str = "Split the data into several projects";
+
+pub fn refusal(most: usize, what: &str) -> String {
+    format!("a project holds at most {most} {what}")
+}

@@ -9,6 +9,7 @@ pub enum Excess {
     Diary(Person),
     Links(EventId),
     Attendances,
+    Rivalries,
     Penalty,
 }
 
@@ -38,11 +39,19 @@ impl Excess {
             singles += event.staff.len();
         }
         let of_student = |it: &Student| it.events.len() + it.courses.iter().map(|&it| of_course[it]).sum::<usize>();
-        let mut diaries = (project.staff.ids().map(|id| (Person::Staff(id), of_staff[id])))
+        let diaries = (project.staff.ids().map(|id| (Person::Staff(id), of_staff[id])))
             .chain(project.groups.ids().map(|id| (Person::Group(id), line(id).map(|it| of_group[it]).sum())))
             .chain(project.students.entries().map(|(id, it)| (Person::Student(id), of_student(it))));
-        if let Some((person, _)) = diaries.find(|&(_, events)| events > bounds::DIARY) {
-            return Some(Excess::Diary(person));
+        let mut pairs: usize = 0;
+        for (person, events) in diaries {
+            if events > bounds::DIARY {
+                return Some(Excess::Diary(person));
+            } else if !matches!(person, Person::Group(group) if !is_leaf[group]) {
+                pairs = pairs.saturating_add(events * events);
+            }
+        }
+        if pairs.min(project.events.len().saturating_pow(2)) > bounds::RIVALRIES {
+            return Some(Excess::Rivalries);
         }
         let mut links = project.events.filled(0);
         for event in project.links.iter().filter(|link| link.weight.is_none()).flat_map(|it| [it.first, it.second]) {
@@ -78,6 +87,10 @@ impl Excess {
             Excess::Attendances => (
                 format!("courses and groups spell out to more than {} attendances", bounds::ATTENDANCES),
                 "Enrol students in the events that they attend, or split the data into several projects",
+            ),
+            Excess::Rivalries => (
+                format!("people's events add up to more than {} pairs that could clash", bounds::RIVALRIES),
+                "Give an event that repeats one row with its weeks, or split the data into several projects",
             ),
             Excess::Penalty => (
                 "the weights and sizes are so large that a penalty could overflow".to_owned(),
@@ -154,6 +167,20 @@ mod tests {
         assert_eq!(Excess::of(&project), Some(Excess::Attendances));
         project.add_event(Event { course: Some(course), ..Event::named("") });
         assert_eq!(Excess::of(&project), Some(Excess::Diary(Person::Student(Id::new(0)))));
+    }
+
+    #[test]
+    fn long_diaries_are_refused_once_their_pairs_would_fill_the_memory() {
+        let mut project = Project::default();
+        let mut add_teacher = |events: usize| {
+            let staff = vec![project.staff.push(Default::default())];
+            (0..events).for_each(|_| _ = project.add_event(Event { staff: staff.clone(), ..Event::named("") }));
+            project.clone()
+        };
+        let mut full = (0..20).map(|_| add_teacher(bounds::DIARY)).last().unwrap();
+        assert_eq!(Excess::of(&full), None);
+        full.students.push(Student { events: vec![Id::new(0)], ..Student::default() });
+        assert_eq!(Excess::of(&full), Some(Excess::Rivalries));
     }
 
     #[test]

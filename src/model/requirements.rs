@@ -32,6 +32,12 @@ pub struct Link {
     pub weight: Option<u32>,
 }
 
+impl Link {
+    pub fn other_end(&self, event: EventId) -> EventId {
+        if self.first == event { self.second } else { self.first }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum LinkRule {
     Before,

@@ -87,10 +87,11 @@ pub struct Week {
 }
 
 impl Week {
+    pub const DAY_NAMES: [&str; 7] = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
+
     /// Equal days from Monday on, for data that counts its periods and gives no times. Periods last
     /// an hour from 09:00, or are shortened and start earlier where the day would not hold them.
     pub fn uniform(days: usize, periods: usize) -> Week {
-        const NAMES: [&str; 7] = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
         let (first, minutes) = match periods {
             0..=13 => (Clock::at(9, 0).0, 60),
             14..=30 => (Clock::at(8, 0).0, 30),
@@ -98,7 +99,11 @@ impl Week {
         };
         let start = |period: usize| Clock(first + minutes * period as u16);
         let day = |day: usize| Day {
-            name: if day < 7 { NAMES[day].to_owned() } else { format!("{} {}", NAMES[day % 7], day / 7 + 1) },
+            name: if day < 7 {
+                Week::DAY_NAMES[day].to_owned()
+            } else {
+                format!("{} {}", Week::DAY_NAMES[day % 7], day / 7 + 1)
+            },
             periods: (0..periods).map(|period| Period { start: start(period), end: start(period + 1) }).collect(),
         };
         Week { days: (0..days).map(day).collect() }

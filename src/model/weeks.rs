@@ -32,6 +32,15 @@ impl Weeks {
     pub fn numbers(self) -> impl Iterator<Item = u32> {
         (1..=bounds::WEEKS).filter(move |&week| self.contains(week))
     }
+
+    /// In order, the first of each set of teaching weeks that none of `patterns` tells apart.
+    pub fn unlike(patterns: impl Iterator<Item = Weeks>) -> Vec<u32> {
+        let mut sets = vec![Weeks::ALL.0];
+        for Weeks(weeks) in patterns.filter(|&it| it != Weeks::ALL) {
+            sets = sets.iter().flat_map(|set| [set & weeks, set & !weeks]).filter(|&set| set != 0).collect();
+        }
+        super::sorted(sets.iter().map(|set| set.trailing_zeros() + 1))
+    }
 }
 
 impl Default for Weeks {

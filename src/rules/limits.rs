@@ -20,7 +20,7 @@ struct Overload {
 
 pub fn judge(case: &Case, id: LimitId, person: Person, findings: &mut Findings) {
     let (limit, diary) = (&case.project.limits[id], case.diary(person));
-    let weeks = unlike_weeks(&diary);
+    let weeks = Weeks::unlike(diary.iter().map(|it| it.weeks));
     let overloads = weeks.iter().map(|&week| {
         let meetings: Vec<&Meeting> = diary.iter().copied().filter(|it| it.weeks.contains(week)).collect();
         (week, overload(limit, &meetings))
@@ -32,15 +32,6 @@ pub fn judge(case: &Case, id: LimitId, person: Person, findings: &mut Findings) 
         detail: Detail::Limit { row: id, reached: worst.reached, week: (weeks.len() > 1).then_some(week) },
         ..Violation::of_row((HardRule::Limit, SoftRule::Limit), limit.weight, worst.excess, worst.events)
     });
-}
-
-/// The first of each set of teaching weeks that have the same meetings.
-fn unlike_weeks(diary: &[&Meeting]) -> Vec<u32> {
-    let mut sets = vec![Weeks::ALL.bits()];
-    for weeks in diary.iter().filter(|it| it.weeks != Weeks::ALL).map(|it| it.weeks.bits()) {
-        sets = sets.iter().flat_map(|set| [set & weeks, set & !weeks]).filter(|&set| set != 0).collect();
-    }
-    sets.iter().map(|set| set.trailing_zeros() + 1).collect()
 }
 
 fn overload(limit: &Limit, week: &[&Meeting]) -> Overload {

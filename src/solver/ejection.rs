@@ -104,8 +104,7 @@ impl Ejection {
         board.bookings.for_each_holder(instance, event, to, |holder| turn_out(&mut self.trial, holder));
         let elsewhere = |&&mate: &&usize| board.spots[mate].is_placed() && board.spots[mate].room != to.room;
         instance.links.room_mates[event].iter().filter(elsewhere).for_each(|&mate| turn_out(&mut self.trial, mate));
-        let spares_pins = self.trial[1..].iter().all(|it| !instance.meetings[it.event].time_is_pinned);
-        let is_legal = spares_pins && self.lighten_workloads(board, weights);
+        let is_legal = board.spares_pins(&self.trial) && self.lighten_workloads(board, weights);
         plan.clone_from(&self.trial);
         is_legal
     }

@@ -142,7 +142,7 @@ proptest! {
     fn scaling_every_weight_changes_nothing(seed: u64) {
         let project = random::project(seed);
         let mut scaled = project.clone();
-        SoftRule::ALL.into_iter().for_each(|rule| scaled.rules[rule] *= 10);
+        SoftRule::ALL.into_iter().for_each(|rule| scaled.rules[rule] *= 100);
         prop_assert_eq!(solved(&project, 3000, 1, Start::Afresh), solved(&scaled, 3000, 1, Start::Afresh));
     }
 

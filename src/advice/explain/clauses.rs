@@ -177,9 +177,7 @@ impl<'a> Words<'a> {
             let event = &self.0.events[id];
             match person {
                 Person::Staff(staff) => event.staff.contains(&staff),
-                Person::Group(leaf) => std::iter::successors(Some(leaf), |&group| self.0.groups[group].parent)
-                    .take(self.0.groups.len())
-                    .any(|group| event.groups.contains(&group)),
+                Person::Group(leaf) => self.0.groups_above(leaf).any(|group| event.groups.contains(&group)),
                 Person::Student(student) => {
                     let student = &self.0.students[student];
                     student.events.contains(&id) || event.course.is_some_and(|course| student.courses.contains(&course))

@@ -136,13 +136,9 @@ impl<'a> Facts<'a> {
     }
 
     fn subjects_of(&self, person: Person) -> Vec<Subject> {
-        let groups = &self.project.groups;
         match person {
             Person::Staff(staff) => vec![Subject::Staff(staff)],
-            Person::Group(leaf) => {
-                let line = std::iter::successors(Some(leaf), |&group| groups[group].parent);
-                line.take(groups.len()).map(Subject::Group).collect()
-            }
+            Person::Group(leaf) => self.project.groups_above(leaf).map(Subject::Group).collect(),
             Person::Student(_) => Vec::new(),
         }
     }
@@ -153,15 +149,11 @@ impl<'a> Facts<'a> {
 
     /// Those of `events` that meet in one teaching week, for each week that no other week outdoes.
     pub fn by_week(&self, events: &[EventId]) -> Vec<Vec<EventId>> {
-        let patterns = sorted(events.iter().map(|&event| self.weeks(event).bits()));
-        let mut alike = vec![Weeks::ALL.bits()];
-        for pattern in &patterns {
-            alike = alike.iter().flat_map(|set| [set & pattern, set & !pattern]).filter(|&set| set != 0).collect();
-        }
-        alike.sort_unstable_by_key(|set| set.trailing_zeros());
-        let is_outdone = |a: u64| alike.iter().any(|&b| a != b && patterns.iter().all(|it| it & a == 0 || it & b != 0));
-        let meeting = |set: u64| events.iter().copied().filter(|&it| self.weeks(it).bits() & set != 0).collect();
-        alike.iter().copied().filter(|&set| !is_outdone(set)).map(meeting).collect()
+        let patterns = sorted(events.iter().map(|&event| self.weeks(event)));
+        let weeks = Weeks::unlike(patterns.iter().copied());
+        let outdoes = |a: u32, b: u32| a != b && patterns.iter().all(|it| it.contains(a) || !it.contains(b));
+        let meeting = |&week: &u32| events.iter().copied().filter(|&it| self.weeks(it).contains(week)).collect();
+        weeks.iter().filter(|&&week| !weeks.iter().any(|&other| outdoes(other, week))).map(meeting).collect()
     }
 
     /// The events that share someone and a week with `event`. `seen` has a false for each event, before and after.
@@ -176,10 +168,7 @@ impl<'a> Facts<'a> {
 
     /// The event at the far end of each of an event's hard links.
     pub fn linked(&self, event: EventId) -> impl Iterator<Item = (LinkId, EventId)> {
-        self.links[event].iter().map(move |&id| {
-            let link = &self.project.links[id];
-            (id, if link.first == event { link.second } else { link.first })
-        })
+        self.links[event].iter().map(move |&id| (id, self.project.links[id].other_end(event)))
     }
 }
 

@@ -191,10 +191,7 @@ fn check_bounds(project: &Project) -> Checked {
         (Sheet::Enrolments, bounds::ENROLMENTS),
     ];
     match bounds.into_iter().find(|&(sheet, most)| sheet.count(project) > most) {
-        Some((sheet, most)) => refuse(
-            format!("A project holds at most {most} {}", sheet.nouns().1),
-            "Split the data into several projects",
-        ),
+        Some((sheet, most)) => refuse(format!("A project holds at most {most} {}", sheet.nouns().1), bounds::SPLIT),
         None => Ok(()),
     }
 }

@@ -80,6 +80,20 @@ impl<'a> Draft<'a> {
     pub fn each<'r>(
         &mut self,
         rows: &'r Rows<'a>,
+        read: impl FnMut(&mut Self, Row<'r, 'a>) -> Result<(), Fault>,
+    ) -> Result<(), FormatError> {
+        let unread = |row: Row| match rows.source.mapping.shape? {
+            shape @ Shape::Table(table) if row.check_length().is_err() => Some((table, row.name(shape.needs()[0][0]))),
+            _ => None,
+        };
+        self.each_naming(rows, unread, read)
+    }
+
+    /// The same, where `unread` says what a row that failed was about.
+    pub fn each_naming<'r>(
+        &mut self,
+        rows: &'r Rows<'a>,
+        unread: impl Fn(Row<'r, 'a>) -> Option<(TableKind, String)>,
         mut read: impl FnMut(&mut Self, Row<'r, 'a>) -> Result<(), Fault>,
     ) -> Result<(), FormatError> {
         let term = self.choose_term(rows)?;
@@ -91,11 +105,7 @@ impl<'a> Draft<'a> {
             if !term.as_ref().is_some_and(is_other)
                 && let Err(fault) = row.check_length().and_then(|()| read(self, row))
             {
-                if let Some(shape @ Shape::Table(table)) =
-                    rows.source.mapping.shape.filter(|_| row.check_length().is_err())
-                {
-                    self.unread.insert((table, row.name(shape.needs()[0][0])));
-                }
+                self.unread.extend(unread(row));
                 self.leave_out(row.origin(), fault);
             }
         }
@@ -173,7 +183,7 @@ impl<'a> Draft<'a> {
             Excess::DeepRoom(room) => origin(TableKind::Rooms, room.index()),
             Excess::Diary(Person::Staff(_) | Person::Group(_)) => file(&[TableKind::Events]),
             Excess::Links(_) => file(&[TableKind::Links]),
-            Excess::Diary(Person::Student(_)) | Excess::Attendances => {
+            Excess::Diary(Person::Student(_)) | Excess::Attendances | Excess::Rivalries => {
                 file(&[TableKind::Enrolments, TableKind::Events])
             }
             Excess::Penalty => file(&[TableKind::Rules, TableKind::Events]),

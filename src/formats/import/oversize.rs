@@ -25,11 +25,7 @@ pub fn refuse(source: &Source) -> Result<(), Problem> {
         Some(Shape::Table(TableKind::Term)) => (bounds::WEEKS as usize, "weeks", SLACK),
         Some(Shape::Table(_)) => (bounds::ROWS, "rows in a table", 0),
     };
-    let refusal = |most: usize, what: &str, row: usize| {
-        let fault =
-            Fault::new(format!("a project holds at most {most} {what}"), "Split the data into several projects");
-        Err(fault.at(sheet.row(row).origin()))
-    };
+    let refusal = |most: usize, what: &str, row: usize| Err(Fault::too_many(most, what).at(sheet.row(row).origin()));
     if sheet.len() > first + most + slack {
         return refusal(most, what, first + most);
     }

@@ -162,7 +162,7 @@ impl<'a> Rows<'a> {
         terms
     }
 
-    pub fn day_reader(&self) -> DayReader {
+    pub fn day_reader(&self) -> &'static DayReader {
         let (days, times) = (self.distinct(Field::Day), self.distinct(Field::Times));
         let in_times: Vec<_> = times.iter().filter_map(|cell| spelling::patterns(cell)).flatten().collect();
         let cells = days.iter().flat_map(|cell| cell.lines()).chain(in_times.iter().map(|it| it.days.as_str()));

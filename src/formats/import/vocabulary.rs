@@ -13,6 +13,8 @@ pub struct Phrase {
     pub words: Vec<String>,
     /// All its letters and digits, and those of `words`.
     pub folded: [String; 2],
+    /// The bytes in each of those, as bits. Most pairs of phrases are told apart by these alone.
+    letters: [u64; 2],
     pub language: Language,
     /// Its place in its cell. Of two columns that mean the same, the one with the earlier phrase is taken.
     pub rank: usize,
@@ -50,7 +52,9 @@ impl Vocabulary {
         if words.iter().any(|word| !self.has("small_word", word)) {
             words.retain(|word| !self.has("small_word", word));
         }
-        Phrase { folded: [whole, words.concat()], words, language: 0, rank: 0 }
+        let folded = [whole, words.concat()];
+        let letters = folded.each_ref().map(|it| it.bytes().fold(0, |bits, byte| bits | 1 << (byte % 64)));
+        Phrase { folded, letters, words, language: 0, rank: 0 }
     }
 
     fn has(&self, meaning: &str, folded: &str) -> bool {
@@ -68,7 +72,9 @@ impl Phrase {
     /// How much of `text` this phrase is, from 0 to 1. Only the whole of it gives 1.
     pub fn share_of(&self, text: &Phrase) -> f32 {
         let (mine, theirs) = (&self.folded[1], &text.folded[1]);
-        if self.folded.iter().any(|form| text.folded.contains(form)) {
+        if self.letters[1] & !text.letters[0] != 0 {
+            return 0.0;
+        } else if self.folded.iter().any(|form| text.folded.contains(form)) {
             return 1.0;
         }
         // Run-together headings have no words to go by, and their capitals must not matter.

@@ -21,6 +21,10 @@ impl Fault {
         Self { message: message.into(), remedy: remedy.into(), is_fatal: false }
     }
 
+    pub fn too_many(most: usize, what: &str) -> Self {
+        Self::new(bounds::refusal(most, what), bounds::SPLIT).fatal()
+    }
+
     /// For what is past the stated limits or makes no sense as a whole: an import cannot go on without its row.
     pub fn fatal(self) -> Self {
         Self { is_fatal: true, ..self }

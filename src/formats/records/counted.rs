@@ -49,7 +49,7 @@ impl<'de, T: Deserialize<'de>> Visitor<'de> for Counted<T> {
         while let Some(item) = items.next_element()? {
             count += (self.count)(&item);
             if count > self.most {
-                return Err(A::Error::custom(format!("a project holds at most {} {}", self.most, self.what)));
+                return Err(A::Error::custom(bounds::refusal(self.most, self.what)));
             }
             list.push(item);
         }

@@ -99,8 +99,7 @@ impl Records {
             (TableKind::Enrolments, (bounds::ENROLMENTS, past_enrolments)),
         ] {
             if let Some(row) = row {
-                let message = format!("a project holds at most {most} {}", table.name());
-                checks.report_at(table, row, Fault::new(message, "Split the data into several projects").fatal());
+                checks.report_at(table, row, Fault::too_many(most, table.name()));
             }
         }
     }

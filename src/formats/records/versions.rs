@@ -4,7 +4,7 @@ use super::checks::Checks;
 use super::places::clock;
 use super::settings::stretch;
 use super::{EntryRecord, Fault, TableKind};
-use crate::model::{Entry, Version};
+use crate::model::{Entry, Version, bounds};
 
 /// A record with no event stands for a version that has none.
 pub fn describe(versions: &[Version]) -> Vec<EntryRecord> {
@@ -32,8 +32,7 @@ pub fn resolve(checks: &mut Checks, records: &[EntryRecord]) -> Vec<Version> {
         if it.version.is_empty() {
             return checks.report(Fault::new("this version has no name", "Name it in every row"));
         } else if index == MOST {
-            return checks
-                .report(Fault::new(format!("a project holds at most {MOST} versions"), "Delete some").fatal());
+            return checks.report(Fault::new(bounds::refusal(MOST, "versions"), "Delete some").fatal());
         } else if index == versions.len() {
             if it.published && versions.iter().any(|version| version.is_published) {
                 checks.report(Fault::new("another version is published too", "Mark only one as published"));

@@ -44,7 +44,7 @@ pub fn read(file: &str, mut text: String, progress: &Progress) -> Result<Sheet, 
             let sizes = [(sheet.len(), ROWS, "rows"), (cells.len(), COLUMNS, "columns"), (cell_count, CELLS, "cells")];
             if let Some((_, most, what)) = sizes.into_iter().find(|(count, most, _)| count > most) {
                 let message = format!("a sheet holds at most {most} {what}");
-                return Err(FormatError::new(file, Some(line), message, "Split the data into several projects"));
+                return Err(FormatError::new(file, Some(line), message, bounds::SPLIT));
             }
         }
         let read = text.len() - scanner.rest.len();

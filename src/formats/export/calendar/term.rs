@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use jiff::Span;
 use jiff::civil::Date;
 
-use crate::formats::import::spelling::DayReader;
+use crate::formats::import::spelling::weekdays;
 use crate::formats::{FormatError, Problem};
 use crate::model::{Project, TermWeek, Week, Weeks, bounds};
 
@@ -63,10 +63,7 @@ impl Days {
 
     fn of(file: &str, week: &Week) -> Result<Days, FormatError> {
         let (mut offsets, mut problems) = (Vec::new(), Vec::new());
-        // The names are read together, since "Do" is Sunday in Spanish and Thursday in German.
-        let reader = DayReader::for_cells(&week.days.iter().map(|day| day.name.as_str()).collect::<Vec<_>>());
-        for day in &week.days {
-            let weekday = reader.days(&day.name).filter(|days| days.len() == 1).map(|days| days[0]);
+        for (day, weekday) in week.days.iter().zip(weekdays(week.days.iter().map(|day| day.name.as_str()))) {
             let fault = match weekday.map(|it| it.to_monday_zero_offset()) {
                 None => "is not a day of the week",
                 Some(offset) if offsets.contains(&offset) => "is the same weekday as an earlier day",

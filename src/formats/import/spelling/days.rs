@@ -1,21 +1,30 @@
 //! Days of the week: `Mon`, `miércoles`, `2ª`, `MWF`, `Mo-Fr`.
 
+use std::sync::LazyLock;
+
 use jiff::civil::Weekday;
 
 use super::super::vocabulary::{Language, VOCABULARY, means};
 use super::{fold, words};
+use crate::model::Week;
 
-const NAMES: [&str; 7] = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
 /// No list of days has more letters.
 const LONGEST: usize = 120;
 
 pub fn short_name(day: Weekday) -> &'static str {
-    NAMES[day.to_monday_zero_offset() as usize]
+    Week::DAY_NAMES[day.to_monday_zero_offset() as usize]
 }
 
 /// The one day that `text` names, in any language.
 pub fn weekday(text: &str) -> Option<Weekday> {
-    DayReader::for_cells(&[text]).days(text).filter(|days| days.len() == 1).map(|days| days[0])
+    weekdays([text])[0]
+}
+
+/// The one day that each names. They are read together, since "Do" is Sunday in Spanish and Thursday in German.
+pub fn weekdays<'a>(names: impl IntoIterator<Item = &'a str>) -> Vec<Option<Weekday>> {
+    let names: Vec<&str> = names.into_iter().collect();
+    let reader = DayReader::for_cells(&names);
+    names.iter().map(|name| reader.days(name).filter(|days| days.len() == 1).map(|days| days[0])).collect()
 }
 
 /// Reads days in one language, because `M` and `Do` are other days in other languages.
@@ -26,12 +35,10 @@ pub struct DayReader {
 
 impl DayReader {
     /// For the language in which most of `cells` are days.
-    pub fn for_cells(cells: &[&str]) -> DayReader {
-        let understood = |&language: &Language| {
-            let reader = DayReader::of(language);
-            std::cmp::Reverse(cells.iter().filter(|cell| reader.days(cell).is_some()).count())
-        };
-        DayReader::of((0..VOCABULARY.languages).min_by_key(understood).unwrap_or(0))
+    pub fn for_cells(cells: &[&str]) -> &'static DayReader {
+        static ALL: LazyLock<Vec<DayReader>> = LazyLock::new(|| (0..VOCABULARY.languages).map(DayReader::of).collect());
+        let missed = |reader: &&DayReader| cells.iter().filter(|cell| reader.days(cell).is_none()).count();
+        ALL.iter().min_by_key(missed).unwrap_or(&ALL[0])
     }
 
     /// Names of three letters and more are the same day wherever they are one, so those of all languages count.

@@ -11,7 +11,7 @@ use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
 pub use dates::{DateOrder, date};
-pub use days::{DayReader, short_name, weekday};
+pub use days::{DayReader, short_name, weekday, weekdays};
 pub use numbers::{decimal, minutes, weeks, whole};
 pub use times::{Pattern, patterns, time};
 

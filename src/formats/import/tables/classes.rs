@@ -53,12 +53,9 @@ pub fn read<'r, 'a>(draft: &mut Draft<'a>, rows: &'r Rows<'a>, week: &Week) -> R
     let known = |table| Lookup::of(draft.records.names(table));
     let mut spellings = [TableKind::Staff, TableKind::Groups, TableKind::Courses, TableKind::Events].map(known);
     let mut classes: Vec<Class> = Vec::new();
-    draft
-        .unread
-        .extend(rows.iter().filter(|row| row.check_length().is_err()).map(|row| (TableKind::Events, reader.name(row))));
-    draft.each(rows, |draft, row| {
-        let mut class =
-            reader.class(row).inspect_err(|_| _ = draft.unread.insert((TableKind::Events, reader.name(row))))?;
+    let unread = |row: Row| Some((TableKind::Events, reader.name(row)));
+    draft.each_naming(rows, unread, |draft, row| {
+        let mut class = reader.class(row)?;
         let event = &mut class.event;
         // A row that has only a time goes on from the one above.
         let is_bare = event.name.is_empty() && event.staff.is_empty() && class.meetings[0].start.is_some();

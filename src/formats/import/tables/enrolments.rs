@@ -114,8 +114,7 @@ pub fn read<'a>(draft: &mut Draft<'a>, sheets: &[&Rows<'a>]) -> Result<(), Forma
             Ok(())
         })?;
         if total > bounds::ENROLMENTS {
-            let message = format!("a project holds at most {} enrolments", bounds::ENROLMENTS);
-            return Err(Fault::new(message, "Split the data into several projects").at(rows.origin()).into());
+            return Err(Fault::too_many(bounds::ENROLMENTS, "enrolments").at(rows.origin()).into());
         }
     }
     Ok(())

@@ -34,8 +34,7 @@ pub fn read<'a>(
         for mut class in classes::read(draft, rows, &week)? {
             let meetings = std::mem::take(&mut class.meetings);
             if events.len() > 20 * bounds::EVENTS {
-                let message = format!("a project holds at most {} events", bounds::EVENTS);
-                return Err(Fault::new(message, "Split the data into several projects").at(class.origin).into());
+                return Err(Fault::too_many(bounds::EVENTS, "events").at(class.origin).into());
             }
             events.extend(meetings.into_iter().map(|meeting| Weekly { class: class.clone(), meeting }));
         }

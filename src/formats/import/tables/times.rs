@@ -4,7 +4,7 @@ use jiff::civil::Weekday;
 
 use super::super::Field;
 use super::super::rows::{self, Row, Rows};
-use super::super::spelling::{self, DayReader, Pattern, is_nothing, loose, short_name, tick, weekday};
+use super::super::spelling::{self, DayReader, Pattern, is_nothing, loose, short_name, tick, weekday, weekdays};
 use crate::formats::records::{Fault, Names};
 use crate::model::{Clock, Week};
 
@@ -23,24 +23,20 @@ pub struct Meeting {
 pub struct Times<'w> {
     week: &'w Week,
     weekdays: Vec<Option<Weekday>>,
-    reader: DayReader,
+    reader: &'static DayReader,
     /// For each column of a weekday.
     columns: Vec<(usize, Option<Weekday>)>,
 }
 
 impl<'w> Times<'w> {
     pub fn new(rows: &Rows, week: &'w Week) -> Times<'w> {
-        fn read(names: Vec<&str>) -> Vec<Option<Weekday>> {
-            let reader = DayReader::for_cells(&names);
-            names.iter().map(|name| reader.days(name).filter(|days| days.len() == 1).map(|days| days[0])).collect()
-        }
         let columns = rows.columns(Field::Weekday);
-        let headed = read(columns.iter().map(|&column| rows.headings[column].as_str()).collect());
+        let headed = weekdays(columns.iter().map(|&column| rows.headings[column].as_str()));
         let mut columns: Vec<_> = columns.iter().copied().zip(headed).collect();
         columns.sort_by_key(|&(_, day)| day.map(Weekday::to_monday_zero_offset));
         Times {
             week,
-            weekdays: read(week.days.iter().map(|it| it.name.as_str()).collect()),
+            weekdays: weekdays(week.days.iter().map(|it| it.name.as_str())),
             reader: rows.day_reader(),
             columns,
         }

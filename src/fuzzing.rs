@@ -4,9 +4,12 @@
 
 use std::io::{Cursor, Write};
 
-use super::import::{self, Memory, Options};
-use super::{Progress, Sheet, itc, parse, project_file, spreadsheet};
-use crate::model::{Clock, Project, Weeks};
+use crate::advice::explain::Inquiry;
+use crate::advice::moves::Adviser;
+use crate::formats::export::{self, By, Format};
+use crate::formats::import::{self, Memory, Options};
+use crate::formats::{self, Progress, Sheet, itc, parse, project_file, spreadsheet};
+use crate::model::{Attendance, Clock, Project, Weeks};
 use crate::rules::judge;
 use crate::solver::{Budget, Monitor, Settings, Start, solve};
 
@@ -23,6 +26,7 @@ pub fn fuzz(reader: &str, bytes: &[u8]) {
         "tim" => whole("a.tim").map(|it| placed(it.clone(), itc::read_sln("a.sln", solution, &it))),
         "ctt" => whole("a.ctt").map(|it| placed(it.clone(), itc::read_sol("a.sol", solution, &it))),
         "project" => whole("a.ron"),
+        "uses" => whole("a.ron").filter(is_small).inspect(advise_on).inspect(write_out),
         // What may be UTF-16 is one file, being full of NUL.
         "tables" if bytes.first().is_some_and(|&first| first > 0xf0) => imported(sheets(bytes.to_vec())),
         "tables" => imported(bytes.split(|&byte| byte == 0).take(8).flat_map(|it| sheets(it.to_vec())).collect()),
@@ -34,8 +38,12 @@ pub fn fuzz(reader: &str, bytes: &[u8]) {
         "xls" => spreadsheet::paddings(bytes).ok().and(None),
         _ => panic!("there is no reader {reader}"),
     };
-    // A few bytes can describe a project that takes long to solve, which is no fault.
-    project.iter().filter(|it| it.events.len() + it.rooms.len() < 300).for_each(use_it);
+    project.filter(is_small).iter().for_each(use_it);
+}
+
+/// A few bytes can describe a project that takes long to solve, which is no fault.
+fn is_small(project: &Project) -> bool {
+    project.events.len() + project.rooms.len() < 300
 }
 
 fn sheets(bytes: Vec<u8>) -> Vec<Sheet> {
@@ -69,14 +77,58 @@ fn as_ods(content: &[u8]) -> zip::result::ZipResult<Vec<u8>> {
     Ok(archive.finish()?.into_inner())
 }
 
+fn as_text(project: &Project) -> String {
+    project_file::write("a.ron", project).expect("a project can be saved")
+}
+
 fn use_it(project: &Project) {
-    let saved = project_file::write("a.ron", project).expect("a project can be saved");
-    assert_eq!(project_file::read("a.ron", &saved).as_ref(), Ok(project));
+    assert_eq!(project_file::read("a.ron", &as_text(project)).as_ref(), Ok(project));
     judge(project, &project.timetable).violations.iter().take(20).for_each(|it| drop(it.describe(project)));
-    let settings =
-        Settings { budget: Budget::Steps(600), threads: 1, start: Start::FromCurrent, ..Settings::default() };
+    solved(project, Start::FromCurrent);
+}
+
+fn solved(project: &Project, start: Start) -> Project {
+    let settings = Settings { budget: Budget::Steps(600), threads: 1, start, ..Settings::default() };
     let outcome = solve(project, &settings, &Monitor::default());
     assert_eq!((outcome.crash, judge(project, &outcome.timetable).hard()), (None, 0));
+    Project { timetable: outcome.timetable, ..project.clone() }
+}
+
+fn advise_on(project: &Project) {
+    let (monitor, repaired) = (Monitor::default(), solved(project, Start::Repair));
+    let inquiry = Inquiry::new(project, &monitor);
+    let findings = inquiry.count();
+    findings.iter().for_each(|it| drop(it.describe(project)));
+    assert!(findings.is_empty() || !judge(project, &repaired.timetable).is_feasible());
+    inquiry.obstacles(&repaired.timetable, &findings).iter().for_each(|it| drop(it.describe(project)));
+    let mut adviser = Adviser::new(project, &Attendance::of(project));
+    for event in project.events.ids().take(4) {
+        let week = adviser.week(event);
+        week.iter().for_each(|hint| drop(hint.reasons(project)));
+        let _ = (adviser.best_places(event, &week), adviser.best_swaps(event, &week), adviser.chains(event, None));
+    }
+}
+
+/// A writer may refuse a project. Tables tidy its text, and from then on must give it back as it was.
+fn write_out(project: &Project) {
+    let folder = tempfile::tempdir().expect("there is a temporary folder");
+    let through = |name: &str, project: &Project| {
+        let path = folder.path().join(name);
+        formats::save(&path, project).ok().map(|()| formats::open(&path).map(|it| it.project))
+    };
+    ["a.tim", "a.ctt"].iter().filter_map(|name| through(name, project)).for_each(|it| drop(it.expect("it opens")));
+    if let Some(Ok(tidy)) = through("tables/", project) {
+        for again in ["tables/", "tables.xlsx"].iter().filter_map(|name| through(name, &tidy)) {
+            let [again, tidy] = [&again.expect("it opens"), &tidy].map(as_text);
+            assert_eq!(again.lines().zip(tidy.lines()).find(|(a, b)| a != b), None);
+        }
+    }
+    for (name, format, by) in
+        [("b.pdf", Format::Pdf, None), ("b.xlsx", Format::Xlsx, None), ("ics/", Format::Ics, Some(By::Staff))]
+    {
+        let options = export::Options { by, zone: Some(jiff::tz::TimeZone::UTC), ..export::Options::new(format) };
+        let _ = export::export(&folder.path().join(name), project, &options, &Progress::default());
+    }
 }
 
 #[cfg(test)]
@@ -87,7 +139,7 @@ mod tests {
     fn the_seeds_and_all_that_the_fuzzers_have_found_are_read_without_a_fault() {
         let readers = fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/fuzz/kept")).unwrap().map(Result::unwrap);
         let inputs: Vec<_> = readers.flat_map(|it| fs::read_dir(it.path()).unwrap()).map(Result::unwrap).collect();
-        assert!(inputs.len() >= 6);
+        assert!(inputs.len() >= 8);
         for path in inputs.iter().map(fs::DirEntry::path) {
             println!("{}", path.display());
             super::fuzz(path.parent().unwrap().file_name().unwrap().to_str().unwrap(), &fs::read(&path).unwrap());

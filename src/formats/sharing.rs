@@ -158,10 +158,10 @@ pub fn open_elsewhere(holders: &[String]) -> String {
     format!("it is open elsewhere, by {}", list(holders.iter().map(String::as_str).collect()))
 }
 
-/// The same for every way to a file.
+/// The same for every way to a file. Users see it, so on Windows it is spelt without `\\?\`.
 fn real(path: &Path) -> PathBuf {
-    let in_real_folder = || Some(fs::canonicalize(disk::folder_of(path)).ok()?.join(path.file_name()?));
-    fs::canonicalize(path).ok().or_else(in_real_folder).unwrap_or_else(|| path.to_owned())
+    let in_real_folder = || Some(dunce::canonicalize(disk::folder_of(path)).ok()?.join(path.file_name()?));
+    dunce::canonicalize(path).ok().or_else(in_real_folder).unwrap_or_else(|| path.to_owned())
 }
 
 #[cfg(test)]

@@ -6,7 +6,7 @@ use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::arguments::Reading;
-use super::target::Target;
+use super::target::{self, Target};
 use super::{Answer, Status, open, report, tell};
 use crate::formats::import::{self, Options, Shape, Source};
 use crate::formats::{self, FormatError, Hints, Output, Problem, Progress, TableKind};
@@ -43,6 +43,7 @@ fn shapes() -> impl TypedValueParser<Value = Shape> {
 
 pub fn run(arguments: &Convert) -> Result<Answer, FormatError> {
     let (out, output) = (&arguments.out, Output::of(&arguments.out)?);
+    arguments.input.iter().try_for_each(|input| target::spare_input(out, input))?;
     let target = Target::watch(out);
     let save = |project: &Project| {
         target.check()?;

@@ -53,7 +53,7 @@ pub struct Export {
 
 #[derive(Args)]
 pub struct Template {
-    /// An .xlsx file
+    /// A new .xlsx file
     #[arg(long, value_name = "FILE")]
     pub out: PathBuf,
 }
@@ -105,8 +105,14 @@ fn format(arguments: &Export, output: Output) -> Result<Option<Format>, FormatEr
 }
 
 pub fn template(arguments: &Template) -> Result<Answer, FormatError> {
-    export::template(&arguments.out)?;
-    Ok(Answer { text: report::wrote(&arguments.out), status: Status::Done })
+    let out = &arguments.out;
+    // It may be an earlier template, filled in.
+    if out.is_file() {
+        let message = "this file exists, and a blank workbook would replace it";
+        return Err(FormatError::new(out.display().to_string(), None, message, "Choose another name"));
+    }
+    export::template(out)?;
+    Ok(Answer { text: report::wrote(out), status: Status::Done })
 }
 
 pub fn warn(written: &Written) {

@@ -41,11 +41,11 @@ impl<'a> Target<'a> {
     }
 }
 
-/// Refuses to put a timetable in the place of the spreadsheet that it was made from.
+/// Refuses to write over a spreadsheet that is being read: it may hold more than Horarium takes from it.
 pub fn spare_input(out: &Path, input: &Path) -> Result<(), FormatError> {
     let is_input = out.canonicalize().is_ok_and(|out| input.canonicalize().is_ok_and(|input| input == out));
     if is_input && Output::of(out)?.format().is_some() {
-        let message = "this is the input, and the timetable would replace it";
+        let message = "this is the input, and the result would replace it";
         return Err(FormatError::new(out.display().to_string(), None, message, "Choose another name"));
     }
     Ok(())

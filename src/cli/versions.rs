@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use super::arguments::{INPUT, Reading, TIMETABLE};
-use super::target::Target;
+use super::target::{self, Target};
 use super::{Answer, Status, open, report, tell};
 use crate::advice::changes::{self, Change};
 use crate::formats::{self, FormatError, Output};
@@ -50,6 +50,7 @@ pub fn publish(arguments: &Publish) -> Result<Answer, FormatError> {
         let remedy = "Name a .ron or .xlsx file, or a folder";
         return Err(FormatError::new(out.display().to_string(), None, "this format holds no versions", remedy));
     }
+    target::spare_input(out, &arguments.input)?;
     let target = Target::watch(out);
     let mut project = open(&arguments.input, arguments.timetable.as_deref(), &arguments.reading)?;
     let verdict = rules::judge(&project, &project.timetable);
@@ -67,6 +68,9 @@ pub fn changes(arguments: &Changes) -> Result<Answer, FormatError> {
     let changes = Change::between(&project, &earlier(arguments, &project)?, &Version::of(&project, ""));
     let mut lines = describe(&project, &changes);
     if let Some(out) = &arguments.out {
+        let read =
+            [Some(arguments.input.as_path()), arguments.timetable.as_deref(), arguments.since.as_ref().map(Path::new)];
+        read.into_iter().flatten().try_for_each(|input| target::spare_input(out, input))?;
         formats::export::lists(out, &changes::sheets(&project, &changes))?;
         lines.push(report::wrote(out));
     }

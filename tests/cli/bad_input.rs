@@ -114,9 +114,10 @@ fn the_smallest_projects_go_through_every_command() {
 fn an_offices_own_files_are_never_written_over() {
     let desk = Desk::new();
     desk.run(0, "convert department --out data.xlsx");
-    for command in ["solve", "export"] {
+    for command in ["solve", "export", "convert", "publish", "changes department --since"] {
         assert!(desk.run(2, &format!("{command} data.xlsx --out ./data.xlsx")).stderr.contains("this is the input"));
     }
+    assert!(desk.run(2, "template --out data.xlsx").stderr.contains("this file exists"));
     desk.write("office/enrolments.csv", "Student ID,Module\n1,LAW");
     desk.run(0, "convert department --out office/");
     assert_eq!(desk.read("office/enrolments.csv"), "Student ID,Module\n1,LAW");

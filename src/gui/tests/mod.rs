@@ -12,6 +12,7 @@ mod recovery;
 mod repairing;
 mod solving;
 mod views;
+mod wandering;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;

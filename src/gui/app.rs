@@ -229,6 +229,7 @@ impl App {
 
     pub fn draw(&mut self, ui: &mut Ui) {
         let ctx = ui.ctx().clone();
+        ctx.accesskit_node_builder(egui::accesskit_root_id(), |window| window.set_label(self.title.as_str()));
         self.read_input(&ctx);
         let actions = &mut self.actions;
         views::top_bar::show(ui, self.desk.as_ref(), &self.preferences, actions);

@@ -27,6 +27,7 @@ mod words;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
+use std::sync::Arc;
 
 use clap::Parser;
 
@@ -60,15 +61,24 @@ pub fn run_window() -> ExitCode {
         .with_inner_size([1280.0, 720.0])
         .with_min_inner_size([960.0, 540.0])
         .with_icon(widgets::logo::window_icon());
-    let options = eframe::NativeOptions { viewport, ..Default::default() };
+    let is_set = |name: &str| std::env::var_os(name).is_some_and(|it| !it.is_empty());
+    let options = eframe::NativeOptions {
+        viewport,
+        // Under Wayland itself no file can be dropped on the window, so its X11 server comes first.
+        #[cfg(target_os = "linux")]
+        event_loop_builder: is_set("DISPLAY").then(|| -> eframe::EventLoopBuilderHook {
+            Box::new(|builder| _ = winit::platform::x11::EventLoopBuilderExtX11::with_x11(builder))
+        }),
+        ..Default::default()
+    };
     let vault = Vault(eframe::storage_dir(APP_ID).unwrap_or_else(|| std::env::temp_dir().join(APP_ID)));
     let start: eframe::AppCreator = Box::new(|cc| {
+        // For users' names in other scripts. All that Horarium itself says is in the fonts that are built in.
+        cc.egui_ctx.add_font_provider(Arc::new(egui_system_font_provider::SystemFontProvider::new()));
         let preferences = cc.storage.and_then(|it| eframe::get_value(it, eframe::APP_KEY)).unwrap_or_default();
         Ok(Box::new(App::new(&cc.egui_ctx, preferences, input, Chooser::System, vault)))
     });
-    let has_display = ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"]
-        .iter()
-        .any(|it| std::env::var_os(it).is_some_and(|it| !it.is_empty()));
+    let has_display = ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].into_iter().any(is_set);
     let failure = match crash::catch(|| eframe::run_native("Horarium", options, start)) {
         Ok(Ok(())) => return ExitCode::SUCCESS,
         Ok(Err(_)) if cfg!(target_os = "linux") && !has_display => {

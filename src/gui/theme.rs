@@ -127,7 +127,9 @@ fn strong_family() -> FontFamily {
 
 pub fn install(ctx: &Context) {
     let mut fonts = egui::FontDefinitions::default();
-    let fallbacks = fonts.families[&FontFamily::Proportional].clone();
+    // Each face has a few signs that the other lacks, and a computer may have no font of its own for them.
+    let fallbacks = fonts.families[&FontFamily::Monospace].clone();
+    fonts.families.entry(FontFamily::Monospace).or_default().push("Inter".to_owned());
     let faces: [(&str, FontFamily, &[u8]); 2] =
         [("Inter", FontFamily::Proportional, INTER), ("Inter SemiBold", strong_family(), INTER_SEMIBOLD)];
     for (name, family, bytes) in faces {
@@ -135,7 +137,6 @@ pub fn install(ctx: &Context) {
         fonts.families.insert(family, [name.to_owned()].into_iter().chain(fallbacks.clone()).collect());
     }
     ctx.set_fonts(fonts);
-    ctx.add_font_provider(Arc::new(egui_system_font_provider::SystemFontProvider::new()));
     for theme in [Theme::Light, Theme::Dark] {
         ctx.style_mut_of(theme, |style| {
             set_metrics(style);

@@ -241,7 +241,12 @@ fn open_system_dialog(ctx: &Context, request: &Request) -> Job<Vec<PathBuf>> {
     if let Some(folder) = request.suggestion.parent() {
         dialog = dialog.set_directory(folder);
     }
-    let filtered = |extensions: &[&str]| dialog.clone().add_filter(extensions.join(", "), extensions);
+    let filtered = |extensions: &[&str]| {
+        // Linux's dialogs mind letter case, and would hide the ROOMS.CSV that older systems write.
+        let capitals = extensions.iter().filter(|_| cfg!(target_os = "linux")).map(|it| it.to_uppercase());
+        let spellings: Vec<String> = extensions.iter().map(ToString::to_string).chain(capitals).collect();
+        dialog.clone().add_filter(extensions.join(", "), &spellings)
+    };
     match request.wanted {
         Wanted::File(extensions) => wait(ctx, filtered(extensions).pick_file()),
         Wanted::Files(extensions) => {

@@ -64,6 +64,7 @@ fn every_control_has_a_name_and_is_reached_by_tab() {
     let mut user = User::at_start_screen();
     let mut faults = [user.unnamed("start"), user.unreached("start")].concat();
     let mut user = User::in_department();
+    assert_eq!(user.0.root().accesskit_node().label().unwrap(), "department – Horarium");
     user.places("HI101-L1", "Mon", "10:00–11:00", "Lecture Room");
     user.clicks("Edit");
     user.clicks("Publish");
@@ -95,4 +96,17 @@ fn the_manual_opens_and_its_links_lead_to_other_pages() {
     user.clicks("Tables and formats");
     user.0.get_by_role_and_label(Role::Link, "an office's own lists").click();
     user.waits_for("Tables and columns");
+}
+
+#[test]
+fn the_manual_needs_no_font_of_the_computers() {
+    let pages = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/docs")).unwrap();
+    let text: String = pages.filter_map(|page| std::fs::read_to_string(page.unwrap().path()).ok()).collect();
+    let signs: HashSet<char> = text.chars().filter(|it| !it.is_ascii()).collect();
+    assert!(signs.contains(&'▸'));
+    let user = User::at_start_screen();
+    for font in [egui::FontId::monospace(13.0), crate::gui::theme::regular(13.0), crate::gui::theme::strong(13.0)] {
+        let missing = signs.iter().filter(|&&sign| !user.0.ctx.fonts_mut(|fonts| fonts.has_glyph(&font, sign)));
+        assert_eq!(missing.collect::<String>(), "", "{font:?}");
+    }
 }

@@ -210,6 +210,13 @@ pub fn still_plot<'a>(ui: &Ui, name: &str) -> Plot<'a> {
         .min_size(vec2(32.0, 24.0))
         .set_margin_fraction(vec2(0.03, 0.07))
         .y_axis_min_width(44.0)
+        .x_axis_formatter(|mark, _| tick(mark))
+        .y_axis_formatter(|mark, _| tick(mark))
+}
+
+/// The plot's own labels take their decimals from `step_size`, which [`marks`] uses for something else.
+fn tick(mark: GridMark) -> String {
+    ((mark.value * 100.0).round() / 100.0).to_string()
 }
 
 /// The first point, the latest, and between them those that are `gap` seconds apart.
@@ -238,4 +245,15 @@ pub fn marks(axis: &GridInput, parts: f64, mut steps: impl Iterator<Item = f64>)
 fn swatch(ui: &mut Ui, colour: Color32) {
     let (rect, _) = ui.allocate_exact_size(vec2(12.0, 3.0), Sense::hover());
     ui.painter().rect_filled(rect, 1, colour);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_marks_of_a_short_axis_keep_their_decimals() {
+        let marks = marks(&GridInput { bounds: (-0.03, 1.03), base_step_size: 0.01 }, 10.0, round_steps());
+        assert_eq!(marks.into_iter().map(tick).collect::<Vec<_>>(), ["0", "0.2", "0.4", "0.6", "0.8", "1"]);
+    }
 }

@@ -37,11 +37,21 @@ pub fn unreadable(path: &Path, error: &io::Error) -> FormatError {
 }
 
 pub fn unwritable(path: &Path, error: &io::Error) -> FormatError {
+    if is_in_use(error) {
+        let remedy = "Close it there, or choose another name";
+        return FormatError::new(label(path), None, "cannot be written: it is open in another program", remedy);
+    }
     let remedy = "Choose a folder that exists, that has space and that you may write in";
     // The error's own text would name the temporary file.
     let reason = error.to_string();
     let reason = reason.split(" at path ").next().unwrap_or_default();
     FormatError::new(label(path), None, format!("cannot be written: {reason}"), remedy)
+}
+
+/// Windows lets nobody replace a file that Excel or a PDF reader has open.
+fn is_in_use(error: &io::Error) -> bool {
+    const SHARING_VIOLATION: i32 = 32;
+    cfg!(windows) && error.raw_os_error() == Some(SHARING_VIOLATION)
 }
 
 pub fn read_bytes(path: &Path) -> Result<Vec<u8>, FormatError> {
@@ -187,6 +197,12 @@ fn file_beside(path: &Path) -> io::Result<(NamedTempFile, PathBuf)> {
         Err(error) if error.kind() == io::ErrorKind::NotFound => None,
         Err(error) => return Err(error),
     };
+    // The rename would find this out too late, and call it a lack of permission.
+    if cfg!(windows)
+        && let Some(error) = File::options().write(true).open(&target).err().filter(is_in_use)
+    {
+        return Err(error);
+    }
     // Made as any other file is: a temporary one would be hidden from colleagues who share the drive.
     let file =
         tempfile::Builder::new().prefix(UNFINISHED).make_in(folder_of(&target), |path| File::create_new(path))?;
@@ -202,6 +218,20 @@ mod tests {
     use std::time::SystemTime;
 
     use super::*;
+
+    #[test]
+    #[cfg(windows)]
+    fn a_file_that_is_open_in_excel_stops_all_of_a_batch_and_says_so() {
+        use std::os::windows::fs::OpenOptionsExt;
+        let folder = tempfile::tempdir().unwrap();
+        let files = ["a.csv", "b.csv"].map(|name| (folder.path().join(name), "new"));
+        fs::write(&files[1].0, "old").unwrap();
+        // Others may only read it.
+        let _excel = File::options().read(true).write(true).share_mode(1).open(&files[1].0).unwrap();
+        assert!(write_all(&files).unwrap_err().to_string().contains("it is open in another program"));
+        assert!(!files[0].0.exists());
+        assert_eq!(read_text(&files[1].0).unwrap(), "old");
+    }
 
     #[test]
     fn a_write_clears_away_only_what_a_crash_left_long_ago() {

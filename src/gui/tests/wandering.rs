@@ -12,53 +12,15 @@ use crate::formats::{self, project_file};
 use crate::model::{Project, random};
 
 const GESTURES: usize = 400;
+#[rustfmt::skip]
 const TEXTS: [&str; 20] = [
-    "",
-    " ",
-    "0",
-    "1",
-    "2",
-    "7",
-    "-1",
-    "64",
-    "99999999999",
-    "1e9",
-    "09:00",
-    "24:00",
-    "Mon",
-    "odd",
-    "1-53",
-    "a; b",
-    "none",
-    "=éЖ\"",
-    "2027-02-01",
-    "room\tcapacity\nA\t5\n",
+    "", " ", "0", "1", "2", "7", "-1", "64", "99999999999", "1e9", "09:00", "24:00", "Mon", "odd", "1-53", "a; b",
+    "none", "=éЖ\"", "2027-02-01", "room\tcapacity\nA\t5\n",
 ];
+#[rustfmt::skip]
 const KEYS: [&str; 24] = [
-    "Tab",
-    "Enter",
-    "Enter",
-    "Escape",
-    "Escape",
-    "Space",
-    "Delete",
-    "Backspace",
-    "Up",
-    "Down",
-    "Left",
-    "Right",
-    "Home",
-    "End",
-    "PageDown",
-    "F2",
-    "F5",
-    "F6",
-    "F7",
-    "M",
-    "P",
-    "U",
-    "Z",
-    "A",
+    "Tab", "Enter", "Enter", "Escape", "Escape", "Space", "Delete", "Backspace", "Up", "Down", "Left", "Right",
+    "Home", "End", "PageDown", "F2", "F5", "F6", "F7", "M", "P", "U", "Z", "A",
 ];
 const FILES: [&str; 7] = ["term.ron", "b.ron", "b.xlsx", "b.csv", "tables", "no/such/folder", "b.tim"];
 

@@ -21,7 +21,7 @@ use crate::gui::desk::Desk;
 use crate::gui::navigation::{self, Focus, Go, Tab};
 use crate::gui::theme::{self, Palette};
 use crate::gui::words;
-use crate::model::{EventId, Place, RoomId, Timetable};
+use crate::model::{Attendance, EventId, Place, Project, RoomId, Timetable};
 use crate::rules::Who;
 use offer::Offer;
 use suggestions::Suggestions;
@@ -46,7 +46,8 @@ pub struct Moving {
     pub preview: Option<Plan>,
     offer: Option<Offer>,
     suggestions: Suggestions,
-    adviser: Option<(Basis, Adviser)>,
+    /// Its indexes serve every timetable of one revision.
+    adviser: Option<(Revision, Adviser)>,
     /// Whether a control had the keys when the last frame ended. Escape takes them from it before a frame begins.
     were_keys_taken: bool,
 }
@@ -61,7 +62,7 @@ impl Moving {
         let (basis, navigation) = (Basis::of(desk), &desk.navigation);
         self.preview = None;
         let is_stale = |of: &Basis| of.revision != basis.revision;
-        self.adviser.take_if(|(of, _)| is_stale(of));
+        self.adviser.take_if(|(of, _)| *of != basis.revision);
         let is_off = |event: EventId| navigation.tab != Tab::Timetable || navigation.selection() != [event];
         if self.hand.take_if(|it| is_stale(&it.basis)).is_some()
             | self.offer.take_if(|it| is_stale(&it.basis)).is_some()
@@ -148,12 +149,17 @@ impl Moving {
     }
 
     fn adviser(&mut self, desk: &Desk) -> Adviser {
-        let basis = Basis::of(desk);
-        let known = self.adviser.take().filter(|(of, _)| of.revision == basis.revision);
-        let mut adviser = known.map_or_else(|| Adviser::new(desk.project(), &desk.attendance), |(_, it)| it);
-        adviser.restart(&basis.timetable);
-        self.adviser.insert((basis, adviser)).1.clone()
+        let revision = desk.document.revision();
+        let known = self.adviser.take().filter(|(of, _)| *of == revision).map(|(_, adviser)| adviser);
+        self.adviser.insert((revision, adviser_on(desk.project(), &desk.attendance, known))).1.clone()
     }
+}
+
+/// `known` is one for the same project, on any timetable.
+fn adviser_on(project: &Project, attendance: &Attendance, known: Option<Adviser>) -> Adviser {
+    let mut adviser = known.unwrap_or_else(|| Adviser::new(project, attendance));
+    adviser.restart(&project.timetable);
+    adviser
 }
 
 /// The event on which a drag began in this frame. It passes through egui's memory so that any view can be a source.

@@ -91,7 +91,7 @@ impl Moving {
         if let Some(Ok((adviser, found))) = Job::take_ended(&mut suggestions.search) {
             suggestions.found = Some(found);
             if suggestions.asked.as_ref().is_some_and(|(basis, _)| *basis == wanted.0) {
-                self.adviser = Some((wanted.0.clone(), adviser));
+                self.adviser = Some((wanted.0.revision, adviser));
             }
         }
         if suggestions.asked.as_ref() == Some(&wanted) {
@@ -99,10 +99,11 @@ impl Moving {
         }
         suggestions.found = None;
         if suggestions.search.is_none() {
-            let known = self.adviser.as_ref().filter(|(of, _)| *of == wanted.0).map(|(_, adviser)| adviser.clone());
+            let known =
+                self.adviser.as_ref().filter(|(of, _)| *of == wanted.0.revision).map(|(_, adviser)| adviser.clone());
             let (project, attendance) = (desk.project().clone(), desk.attendance.clone());
             suggestions.search = Some(Job::spawn(ui.ctx(), move || {
-                let mut adviser = known.unwrap_or_else(|| Adviser::new(&project, &attendance));
+                let mut adviser = super::adviser_on(&project, &attendance, known);
                 let found = Found::of(&mut adviser, event);
                 (adviser, found)
             }));

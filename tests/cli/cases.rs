@@ -1,26 +1,26 @@
 //! The small cases of tests/cases, each of which stands for a whole kind.
 
-use crate::support::{Desk, IMPOSSIBLE, POSSIBLE, QUICK};
+use crate::support::{Scratch, IMPOSSIBLE, POSSIBLE, QUICK};
 
 #[test]
 fn the_given_answers_are_legal() {
-    let desk = Desk::new();
+    let scratch = Scratch::new();
     for case in POSSIBLE {
-        assert_eq!(desk.run(0, &format!("check {case} {case}.solved.csv --json")).json()["feasible"], true);
+        assert_eq!(scratch.run(0, &format!("check {case} {case}.solved.csv --json")).json()["feasible"], true);
     }
 }
 
 #[test]
 fn check_lists_what_is_wrong() {
-    let desk = Desk::new();
-    desk.write("bad.csv", "event,day,start,room\nPLENARY,Mon,09:00,HALL\nSEM1,Mon,09:00,EAST\nSEM2,,,\n");
-    let report = desk.run(1, "check joined-rooms bad.csv").stdout;
+    let scratch = Scratch::new();
+    scratch.write("bad.csv", "event,day,start,room\nPLENARY,Mon,09:00,HALL\nSEM1,Mon,09:00,EAST\nSEM2,,,\n");
+    let report = scratch.run(1, "check joined-rooms bad.csv").stdout;
     let hard: Vec<&str> = report.lines().filter(|line| line.starts_with("hard: ")).collect();
     assert_eq!(hard.len(), 2, "{report}");
     assert!(["Y1a", "EAST"].iter().all(|name| hard.iter().any(|line| line.contains(name))), "{report}");
     assert!(report.contains("unplaced: SEM2\nunplaced: ONLINE\n") && report.contains("placed 2 of 4"), "{report}");
 
-    let json = desk.run(1, "check joined-rooms bad.csv --json").json();
+    let json = scratch.run(1, "check joined-rooms bad.csv --json").json();
     assert_eq!((&json["feasible"], &json["unplaced"], &json["hard"]), (&false.into(), &2.into(), &2.into()));
     let by_rule: i64 = json["rules"].as_object().unwrap().values().map(|cost| cost.as_i64().unwrap()).sum();
     assert!(by_rule > 0 && json["soft"] == by_rule, "{json}");
@@ -28,20 +28,20 @@ fn check_lists_what_is_wrong() {
 
 #[test]
 fn each_possible_case_is_solved() {
-    let desk = Desk::new();
+    let scratch = Scratch::new();
     for case in POSSIBLE {
-        desk.run(0, &format!("solve {case} --out out.csv {QUICK}"));
-        desk.run(0, &format!("check {case} out.csv"));
+        scratch.run(0, &format!("solve {case} --out out.csv {QUICK}"));
+        scratch.run(0, &format!("check {case} out.csv"));
     }
 }
 
 #[test]
 fn each_impossible_case_ends_with_its_best_partial_timetable() {
-    let desk = Desk::new();
+    let scratch = Scratch::new();
     for case in IMPOSSIBLE {
-        let report = desk.run(1, &format!("solve {case} --out out.csv {QUICK}")).stdout;
+        let report = scratch.run(1, &format!("solve {case} --out out.csv {QUICK}")).stdout;
         assert!(report.contains("unplaced: "), "{case}: {report}");
-        let json = desk.run(1, &format!("check {case} out.csv --json")).json();
+        let json = scratch.run(1, &format!("check {case} out.csv --json")).json();
         assert_eq!((&json["unplaced"], &json["hard"]), (&1.into(), &0.into()), "{case}");
     }
 }

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use crate::support::{Desk, Run};
+use crate::support::{Scratch, Run};
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
@@ -15,28 +15,28 @@ fn pages() -> Vec<(PathBuf, String)> {
 }
 
 /// The files that the examples speak of. The small department stands in for all, under the faculty's names.
-fn office() -> Desk {
-    let desk = Desk::new();
-    for file in desk.files("department") {
+fn office() -> Scratch {
+    let scratch = Scratch::new();
+    for file in scratch.files("department") {
         let table =
-            desk.read(&format!("department/{file}")).replace("HI101-L1", "CS101-L1").replace("HI101-L2", "CS103-SemA");
-        desk.write(&format!("instances/faculty/{file}"), table);
+            scratch.read(&format!("department/{file}")).replace("HI101-L1", "CS101-L1").replace("HI101-L2", "CS103-SemA");
+        scratch.write(&format!("instances/faculty/{file}"), table);
     }
-    desk.write("instances/faculty/term.csv", desk.read("faculty/term.csv"));
+    scratch.write("instances/faculty/term.csv", scratch.read("faculty/term.csv"));
     for (name, sample) in [
         ("instances/college.tim", "college.tim"),
         ("medium01.tim", "college.tim"),
         ("instances/engineering.ctt", "engineering.ctt"),
         ("comp01.ctt", "engineering.ctt"),
     ] {
-        desk.write(name, desk.read(sample));
+        scratch.write(name, scratch.read(sample));
     }
-    desk.write("Salas.csv", "Sala;Plazas\nA1;40\n");
-    desk.write("enrolments.csv", "student,event\ns1,CS101-L1\n");
-    desk.run(0, "solve instances/faculty --out term.ron --until-feasible");
-    desk.run(0, "export term.ron --out timetable.csv");
-    desk.run(0, "convert term.ron --out classes.xlsx");
-    desk
+    scratch.write("Salas.csv", "Sala;Plazas\nA1;40\n");
+    scratch.write("enrolments.csv", "student,event\ns1,CS101-L1\n");
+    scratch.run(0, "solve instances/faculty --out term.ron --until-feasible");
+    scratch.run(0, "export term.ron --out timetable.csv");
+    scratch.run(0, "convert term.ron --out classes.xlsx");
+    scratch
 }
 
 #[test]
@@ -51,7 +51,7 @@ fn every_command_in_the_manual_runs() {
         let commands = commands.map(|it| it.split_once("horarium-cli ").unwrap().1.trim_start_matches("-- "));
         let commands: Vec<&str> =
             commands.filter(|it| !it.contains("INPUT")).map(|it| it.split(" #").next().unwrap().trim()).collect();
-        let desk = (!commands.is_empty()).then(office);
+        let scratch = (!commands.is_empty()).then(office);
         for command in commands {
             // A few steps take the place of the time, so a timetable may stay incomplete.
             let words: Vec<&str> = command.split_whitespace().collect();
@@ -59,7 +59,7 @@ fn every_command_in_the_manual_runs() {
             let mut short: Vec<&str> = (0..words.len()).filter(|&at| !is_time(at)).map(|at| words[at]).collect();
             let searches = ["solve", "compare", "tune"].contains(&words[0]);
             short.extend(if searches { &["--steps", "5000"][..] } else { &[] });
-            let run = Run::of(&mut desk.as_ref().unwrap().command(&short.join(" ")));
+            let run = Run::of(&mut scratch.as_ref().unwrap().command(&short.join(" ")));
             let is_short = run.status == 1 && searches && short.contains(&"--method");
             assert!(run.status == 0 || is_short, "{}: {command}\n{}{}", page.display(), run.stdout, run.stderr);
             count += 1;
@@ -70,9 +70,9 @@ fn every_command_in_the_manual_runs() {
 
 #[test]
 fn the_example_of_a_project_file_opens() {
-    let (desk, page) = (Desk::new(), fs::read_to_string(Path::new(ROOT).join("docs/formats.md")).unwrap());
-    desk.write("example.ron", page.split("```ron\n").nth(1).unwrap().split("```").next().unwrap());
-    desk.run(0, "check example.ron");
+    let (scratch, page) = (Scratch::new(), fs::read_to_string(Path::new(ROOT).join("docs/formats.md")).unwrap());
+    scratch.write("example.ron", page.split("```ron\n").nth(1).unwrap().split("```").next().unwrap());
+    scratch.run(0, "check example.ron");
 }
 
 #[test]
@@ -95,12 +95,12 @@ fn every_link_leads_to_a_file_and_a_heading() {
 
 #[test]
 fn every_command_and_flag_is_in_the_manual() {
-    let (desk, manual) = (Desk::new(), pages().into_iter().map(|(_, text)| text).collect::<String>());
-    let help = desk.run(0, "--help").stdout;
+    let (scratch, manual) = (Scratch::new(), pages().into_iter().map(|(_, text)| text).collect::<String>());
+    let help = scratch.run(0, "--help").stdout;
     let commands = help.split("Commands:\n").nth(1).unwrap().lines().map_while(|it| it.split_whitespace().next());
     for command in commands.filter(|&it| it != "help") {
         assert!(manual.contains(&format!("horarium-cli {command}")), "{command}");
-        let help = desk.run(0, &format!("{command} --help")).stdout;
+        let help = scratch.run(0, &format!("{command} --help")).stdout;
         for flag in help.lines().filter_map(|it| it.split_whitespace().next()).filter(|it| it.starts_with("--")) {
             assert!(manual.contains(flag), "{command} {flag}");
         }
@@ -110,8 +110,8 @@ fn every_command_and_flag_is_in_the_manual() {
 #[cfg(all(feature = "gui", target_os = "linux"))]
 #[test]
 fn without_a_display_the_window_points_to_the_command_line() {
-    let (desk, mut window) = (Desk::new(), std::process::Command::new(env!("CARGO_BIN_EXE_horarium")));
-    let run = Run::of(window.env_clear().env("HOME", desk.path("")));
+    let (scratch, mut window) = (Scratch::new(), std::process::Command::new(env!("CARGO_BIN_EXE_horarium")));
+    let run = Run::of(window.env_clear().env("HOME", scratch.path("")));
     assert!(
         run.status == 2 && run.stderr.contains("no display") && run.stderr.contains("horarium-cli"),
         "{}",

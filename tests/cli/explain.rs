@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::support::{Desk, IMPOSSIBLE, POSSIBLE, QUICK};
+use crate::support::{Scratch, IMPOSSIBLE, POSSIBLE, QUICK};
 
 #[test]
 fn each_impossible_case_gets_its_explanation() {
@@ -14,9 +14,9 @@ fn each_impossible_case_gets_its_explanation() {
         "7 periods of teaching need a room with \"lab\" (PRAC1, PRAC2, PRAC3, PRAC4, PRAC5 and 2 more); LAB1, the only one, has 6.",
         "INTRO, CORE and FINAL must each come before the next, in a circle.",
     ];
-    let desk = Desk::new();
+    let scratch = Scratch::new();
     for (case, sentence) in IMPOSSIBLE.into_iter().zip(sentences) {
-        let text = desk.run(1, &format!("explain {case}")).stdout;
+        let text = scratch.run(1, &format!("explain {case}")).stdout;
         let lines: Vec<&str> = text.lines().collect();
         assert_eq!((lines[0], lines.len()), (format!("impossible: {sentence}").as_str(), 3), "{text}");
         assert!(!text.contains("ART") && !text.contains("HIST"), "{text}");
@@ -25,7 +25,7 @@ fn each_impossible_case_gets_its_explanation() {
 
 #[test]
 fn json_has_the_names_and_figures() {
-    let json = Desk::new().run(1, "explain overloaded-teacher --json").json();
+    let json = Scratch::new().run(1, "explain overloaded-teacher --json").json();
     assert_eq!((&json["impossible"], &json["feasible"], &json["blocked"]), (&json!(true), &json!(false), &json!([])));
     let facts: Value =
         ["kind", "events", "people", "needed", "available"].map(|key| json["findings"][0][key].clone()).into();
@@ -34,45 +34,45 @@ fn json_has_the_names_and_figures() {
 
 #[test]
 fn a_possible_project_exits_with_0() {
-    let desk = Desk::new();
+    let scratch = Scratch::new();
     for case in POSSIBLE.into_iter().chain(["department"]) {
-        assert_eq!(desk.run(0, &format!("explain {case} --json")).json()["feasible"], true, "{case}");
+        assert_eq!(scratch.run(0, &format!("explain {case} --json")).json()["feasible"], true, "{case}");
     }
     for sample in ["faculty", "college.tim", "engineering.ctt"] {
-        assert!(desk.run(0, &format!("explain {sample} --quick")).stdout.starts_with("Counting finds no fault."));
+        assert!(scratch.run(0, &format!("explain {sample} --quick")).stdout.starts_with("Counting finds no fault."));
     }
-    desk.run(2, "explain nowhere");
+    scratch.run(2, "explain nowhere");
 }
 
 #[test]
 fn an_incomplete_solve_points_to_it() {
-    let desk = Desk::new();
-    assert!(desk.run(1, &format!("solve one-lab --out a.csv {QUICK}")).stderr.contains("horarium-cli explain one-lab"));
-    assert!(!desk.run(0, &format!("solve workload --out a.csv {QUICK}")).stderr.contains("explain"));
+    let scratch = Scratch::new();
+    assert!(scratch.run(1, &format!("solve one-lab --out a.csv {QUICK}")).stderr.contains("horarium-cli explain one-lab"));
+    assert!(!scratch.run(0, &format!("solve workload --out a.csv {QUICK}")).stderr.contains("explain"));
 }
 
 /// Adds rows that give only a table's first columns.
-fn append(desk: &Desk, table: &str, rows: &[String]) {
+fn append(scratch: &Scratch, table: &str, rows: &[String]) {
     let path = format!("faculty/{table}.csv");
-    desk.write(&path, desk.read(&path) + &rows.iter().map(|row| format!("{row}\n")).collect::<String>());
+    scratch.write(&path, scratch.read(&path) + &rows.iter().map(|row| format!("{row}\n")).collect::<String>());
 }
 
 #[test]
 fn faults_buried_in_a_faculty_are_told_apart() {
-    let desk = Desk::new();
-    let (students, ring) = (desk.column("faculty/enrolments.csv", "student"), ["R1", "R2", "R3", "R4", "R5"]);
-    append(&desk, "events", &ring.into_iter().chain(["IN", "OUT", "ART"]).map(String::from).collect::<Vec<_>>());
-    append(&desk, "links", &["before,IN,OUT", "before,OUT,IN", "before,ART,IN"].map(String::from));
+    let scratch = Scratch::new();
+    let (students, ring) = (scratch.column("faculty/enrolments.csv", "student"), ["R1", "R2", "R3", "R4", "R5"]);
+    append(&scratch, "events", &ring.into_iter().chain(["IN", "OUT", "ART"]).map(String::from).collect::<Vec<_>>());
+    append(&scratch, "links", &["before,IN,OUT", "before,OUT,IN", "before,ART,IN"].map(String::from));
     for (index, event) in ring.into_iter().enumerate() {
         let student = &students[index * students.len() / ring.len()];
-        append(&desk, "enrolments", &[event, ring[(index + 1) % ring.len()]].map(|it| format!("{student},{it}")));
+        append(&scratch, "enrolments", &[event, ring[(index + 1) % ring.len()]].map(|it| format!("{student},{it}")));
         append(
-            &desk,
+            &scratch,
             "unavailable",
             &["Mon", "Tue", "Wed", "Thu", "Fri,11:00,24:00"].map(|it| format!("event,{event},{it}")),
         );
     }
-    let json = desk.run(1, "explain faculty --json").json();
+    let json = scratch.run(1, "explain faculty --json").json();
     let events: Value = json["findings"].as_array().unwrap().iter().map(|it| it["events"].clone()).collect();
     assert_eq!(events, json!([["IN", "OUT"], ring]), "{json}");
 }

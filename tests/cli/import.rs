@@ -1,73 +1,73 @@
 //! Offices' own spreadsheets on the command line.
 
-use crate::support::{Desk, QUICK};
+use crate::support::{Scratch, QUICK};
 
 const CLASSES: &str = "Term,Course,Teacher,Days,Time,Room\nFall,LAW,Ann,MW,9:00-9:50,A1\nFall,ART,,F,10:00-10:50,A1\nSpring,MUS,Bo,T,9:00-9:50,A1\n";
 
 #[test]
 fn lone_files_are_converted_one_by_one_into_a_folder_that_solves() {
-    let desk = Desk::new();
-    desk.write("Salas.csv", b"Edif\xedcio;Sala;Lota\xe7\xe3o\r\nNorte;A1;40\r\nNorte;A1;45\r\nSul;B1;-\r\n");
-    let run = desk.run(0, "convert Salas.csv --out clean/");
+    let scratch = Scratch::new();
+    scratch.write("Salas.csv", b"Edif\xedcio;Sala;Lota\xe7\xe3o\r\nNorte;A1;40\r\nNorte;A1;45\r\nSul;B1;-\r\n");
+    let run = scratch.run(0, "convert Salas.csv --out clean/");
     assert!(run.stdout.contains("Salas.csv: rooms") && run.stdout.contains("capacity: \"Lotação\""), "{}", run.stdout);
     assert!(run.stderr.contains("left out: Salas.csv, line 3: the room \"A1\" is already listed in line 2"));
     assert_eq!(
-        (desk.files("clean"), desk.column("clean/rooms.csv", "capacity")),
+        (scratch.files("clean"), scratch.column("clean/rooms.csv", "capacity")),
         (vec!["rooms.csv".into()], vec!["40".into(), "".into()])
     );
 
-    desk.write("classes.csv", CLASSES);
-    assert!(desk.run(0, "convert classes.csv --out clean/").stderr.contains("only Fall was read"));
-    desk.write("who.csv", "Student,LAW,ART\ns1,x,\ns2,x,x\n");
-    desk.run(0, "convert who.csv --out clean/");
-    assert_eq!(desk.files("clean"), ["enrolments.csv", "events.csv", "links.csv", "periods.csv", "rooms.csv"]);
-    desk.run(0, &format!("solve clean --out t.csv {QUICK}"));
-    assert_eq!(desk.column("t.csv", "size"), ["2", "2", "1"]);
+    scratch.write("classes.csv", CLASSES);
+    assert!(scratch.run(0, "convert classes.csv --out clean/").stderr.contains("only Fall was read"));
+    scratch.write("who.csv", "Student,LAW,ART\ns1,x,\ns2,x,x\n");
+    scratch.run(0, "convert who.csv --out clean/");
+    assert_eq!(scratch.files("clean"), ["enrolments.csv", "events.csv", "links.csv", "periods.csv", "rooms.csv"]);
+    scratch.run(0, &format!("solve clean --out t.csv {QUICK}"));
+    assert_eq!(scratch.column("t.csv", "size"), ["2", "2", "1"]);
 }
 
 #[test]
 fn a_table_on_its_own_needs_no_other() {
-    let desk = Desk::new();
+    let scratch = Scratch::new();
     for table in ["enrolments", "unavailable", "links", "limits", "groups", "term", "periods"] {
-        desk.run(0, &format!("convert faculty/{table}.csv --out {table}/"));
+        scratch.run(0, &format!("convert faculty/{table}.csv --out {table}/"));
         let file = format!("{table}.csv");
-        assert_eq!(desk.files(table), std::slice::from_ref(&file));
+        assert_eq!(scratch.files(table), std::slice::from_ref(&file));
         assert!(
-            desk.read(&format!("{table}/{file}")).lines().count()
-                >= desk.read(&format!("faculty/{file}")).lines().count()
+            scratch.read(&format!("{table}/{file}")).lines().count()
+                >= scratch.read(&format!("faculty/{file}")).lines().count()
         );
     }
-    desk.write("list.csv", "Y1,40\nY2,50\n");
-    desk.run(0, "convert list.csv --table groups --out told/");
-    assert_eq!(desk.column("told/groups.csv", "size"), ["40", "50"]);
+    scratch.write("list.csv", "Y1,40\nY2,50\n");
+    scratch.run(0, "convert list.csv --table groups --out told/");
+    assert_eq!(scratch.column("told/groups.csv", "size"), ["40", "50"]);
 }
 
 #[test]
 fn solve_refuses_unreadable_rows_unless_told_to_skip_them() {
-    let desk = Desk::new();
-    desk.write("office/Aulas.csv", "Aula,Capacidad\nA1,40\nA2,muchas\n");
-    desk.write("office/Clases.csv", "Asignatura,Alumnos\nLAW,30\nART,treinta\n");
-    let errors = desk.run(2, &format!("solve office --out t.csv {QUICK}")).stderr;
+    let scratch = Scratch::new();
+    scratch.write("office/Aulas.csv", "Aula,Capacidad\nA1,40\nA2,muchas\n");
+    scratch.write("office/Clases.csv", "Asignatura,Alumnos\nLAW,30\nART,treinta\n");
+    let errors = scratch.run(2, &format!("solve office --out t.csv {QUICK}")).stderr;
     assert!(
         ["Aulas.csv, line 3", "Clases.csv, line 3", "--skip-bad-rows"].iter().all(|it| errors.contains(it)),
         "{errors}"
     );
-    desk.run(0, &format!("solve office --out t.csv --skip-bad-rows {QUICK}"));
-    assert_eq!(desk.column("t.csv", "event"), ["LAW"]);
+    scratch.run(0, &format!("solve office --out t.csv --skip-bad-rows {QUICK}"));
+    assert_eq!(scratch.column("t.csv", "event"), ["LAW"]);
 }
 
 #[test]
 fn an_edited_timetable_updates_the_project_and_its_clash_is_shown() {
-    let desk = Desk::new();
-    desk.write("classes.csv", CLASSES);
-    desk.run(0, "convert classes.csv --term fall --out term.ron");
-    desk.run(0, "export term.ron --out t.csv");
-    desk.write("t.csv", desk.read("t.csv").replace("Fri,10:00", "Mon,9:00"));
-    let run = desk.run(0, "convert t.csv --into term.ron --out term.ron");
+    let scratch = Scratch::new();
+    scratch.write("classes.csv", CLASSES);
+    scratch.run(0, "convert classes.csv --term fall --out term.ron");
+    scratch.run(0, "export term.ron --out t.csv");
+    scratch.write("t.csv", scratch.read("t.csv").replace("Fri,10:00", "Mon,9:00"));
+    let run = scratch.run(0, "convert t.csv --into term.ron --out term.ron");
     assert!(
         run.stdout.contains("Events: 1 changed") && run.stdout.contains("hard: A1 is booked for both"),
         "{}",
         run.stdout
     );
-    desk.run(1, "check term.ron");
+    scratch.run(1, "check term.ron");
 }

@@ -9,6 +9,7 @@ mod export;
 mod import;
 mod lab;
 mod layers;
+mod pinned;
 mod referee;
 mod repair;
 #[cfg(target_os = "linux")]

@@ -1,13 +1,13 @@
 //! The flags and the output of `solve`.
 
-use crate::support::{Desk, QUICK};
+use crate::support::{Scratch, QUICK};
 
 #[test]
 fn steps_seed_and_threads_fix_the_timetable() {
-    let desk = Desk::new();
+    let scratch = Scratch::new();
     let solve = |seed: u64, threads: usize| {
-        desk.run(0, &format!("solve department --out out.csv --steps 20000 --seed {seed} --threads {threads}"));
-        desk.read("out.csv")
+        scratch.run(0, &format!("solve department --out out.csv --steps 20000 --seed {seed} --threads {threads}"));
+        scratch.read("out.csv")
     };
     for threads in [1, 3] {
         assert_eq!(solve(7, threads), solve(7, threads));
@@ -17,10 +17,10 @@ fn steps_seed_and_threads_fix_the_timetable() {
 
 #[test]
 fn json_is_all_that_is_printed_and_agrees_with_check() {
-    let desk = Desk::new();
+    let scratch = Scratch::new();
     for (input, out) in [("department", "a.ron"), ("college.tim", "a.sln"), ("engineering.ctt", "a.sol")] {
-        let run = desk.run(0, &format!("solve {input} --out {out} --seed 5 --method auto --json {QUICK}"));
-        let (solved, checked) = (run.json(), desk.run(0, &format!("check {input} {out} --json")).json());
+        let run = scratch.run(0, &format!("solve {input} --out {out} --seed 5 --method auto --json {QUICK}"));
+        let (solved, checked) = (run.json(), scratch.run(0, &format!("check {input} {out} --json")).json());
         let keys: Vec<&String> = solved.as_object().unwrap().keys().collect();
         assert_eq!(keys[..9], ["feasible", "unplaced", "hard", "soft", "rules", "seconds", "steps", "seed", "method"]);
         keys[..5].iter().for_each(|&key| assert_eq!(solved[key], checked[key], "{input}: {key}"));
@@ -32,14 +32,14 @@ fn json_is_all_that_is_printed_and_agrees_with_check() {
 #[test]
 fn until_feasible_does_not_spend_the_budget() {
     let json =
-        Desk::new().run(0, "solve department --out a.csv --steps 5000000 --threads 1 --until-feasible --json").json();
+        Scratch::new().run(0, "solve department --out a.csv --steps 5000000 --threads 1 --until-feasible --json").json();
     assert!(json["steps"].as_u64().unwrap() < 5_000_000, "{json}");
 }
 
 #[test]
 fn a_solve_goes_on_from_a_timetable() {
-    let desk = Desk::new();
-    let soft = |arguments: &str| desk.run(0, arguments).json()["soft"].as_i64().unwrap();
+    let scratch = Scratch::new();
+    let soft = |arguments: &str| scratch.run(0, arguments).json()["soft"].as_i64().unwrap();
     let first = soft("solve department --out first.csv --steps 200000 --threads 1 --json");
     let brief = "solve department --out second.csv --steps 1000 --threads 1 --seed 2 --json";
     assert!(soft(brief) > first);
@@ -48,10 +48,10 @@ fn a_solve_goes_on_from_a_timetable() {
 
 #[test]
 fn pins_hold_under_a_time_budget() {
-    let desk = Desk::new();
-    desk.run(0, "solve clock-change --out out.csv --time 0.2");
+    let scratch = Scratch::new();
+    scratch.run(0, "solve clock-change --out out.csv --time 0.2");
     assert_eq!(
-        desk.read("out.csv"),
+        scratch.read("out.csv"),
         "event,title,course,day,start,end,room,weeks,staff,groups,size,pinned,note\n\
          LEC,,,Mon,09:00,11:00,A1,,T1,,20,both,\n\
          LAB,,,Fri,14:00,15:00,A1,odd,T1,,20,both,\n"
@@ -60,18 +60,18 @@ fn pins_hold_under_a_time_budget() {
 
 #[test]
 fn an_empty_project_is_solved_and_one_without_rooms_is_not() {
-    let desk = Desk::new();
-    desk.write("empty/events.csv", "event\n");
-    desk.run(0, &format!("solve empty --out out.csv {QUICK}"));
-    desk.write("roomless/events.csv", "event\nA\n");
-    assert!(desk.run(1, &format!("solve roomless --out out.csv {QUICK}")).stderr.contains("there are no rooms"));
+    let scratch = Scratch::new();
+    scratch.write("empty/events.csv", "event\n");
+    scratch.run(0, &format!("solve empty --out out.csv {QUICK}"));
+    scratch.write("roomless/events.csv", "event\nA\n");
+    assert!(scratch.run(1, &format!("solve roomless --out out.csv {QUICK}")).stderr.contains("there are no rooms"));
 }
 
 /// With this budget, a refusal that came after the solve would never come.
 #[test]
 fn a_bad_output_is_found_before_the_solve() {
-    let desk = Desk::new();
-    let events = desk.read("clock-change/events.csv");
+    let scratch = Scratch::new();
+    let events = scratch.read("clock-change/events.csv");
     for (out, says) in [
         ("missing/out.csv", "cannot be written"),
         ("college.tim/tables/", "cannot be written"),
@@ -80,16 +80,16 @@ fn a_bad_output_is_found_before_the_solve() {
         ("out.sln", "cannot hold events longer than one period"),
         ("clock-change/events.csv", "would replace it"),
     ] {
-        let run = desk.run(2, &format!("solve clock-change --out {out} --time 1000000"));
+        let run = scratch.run(2, &format!("solve clock-change --out {out} --time 1000000"));
         assert!(run.stderr.contains(says), "{out}: {}", run.stderr);
     }
-    assert_eq!(desk.read("clock-change/events.csv"), events);
+    assert_eq!(scratch.read("clock-change/events.csv"), events);
 }
 
 #[test]
 fn bad_usage_ends_with_status_2() {
-    let desk = Desk::new();
+    let scratch = Scratch::new();
     for flags in ["--time 1 --steps 1", "--time nan", "--time=-1", "--time 1e300", "--threads 0", "--method magic"] {
-        assert!(desk.run(2, &format!("solve workload --out out.csv {flags}")).stdout.is_empty());
+        assert!(scratch.run(2, &format!("solve workload --out out.csv {flags}")).stdout.is_empty());
     }
 }

@@ -1,38 +1,38 @@
 //! `suggest`.
 
-use crate::support::{Desk, QUICK};
+use crate::support::{Scratch, QUICK};
 
 #[test]
 fn a_suggested_place_changes_the_penalty_by_what_it_says() {
-    let desk = Desk::new();
-    let before = desk.run(0, &format!("solve department --out t.csv --json {QUICK}")).json();
-    let advice = desk.run(0, "suggest department t.csv --event HI101-L1 HI101-SemA --json").json();
+    let scratch = Scratch::new();
+    let before = scratch.run(0, &format!("solve department --out t.csv --json {QUICK}")).json();
+    let advice = scratch.run(0, "suggest department t.csv --event HI101-L1 HI101-SemA --json").json();
     assert_eq!(advice["events"][0]["hints"].as_array().unwrap().len(), 45);
     assert!(advice["index_seconds"].is_f64() && advice["events"][1]["hint_seconds"].is_f64());
 
     let place = &advice["events"][1]["places"][0];
     let columns = ["event", "day", "start", "room"];
-    let table = columns.map(|column| desk.column("t.csv", column));
+    let table = columns.map(|column| scratch.column("t.csv", column));
     let rows = (0..table[0].len()).map(|row| {
         match place["moves"].as_array().unwrap().iter().find(|it| it["event"] == table[0][row].as_str()) {
             Some(moved) => columns.map(|column| moved[column].as_str().unwrap_or_default()).join(","),
             None => table.each_ref().map(|column| column[row].as_str()).join(","),
         }
     });
-    desk.write("moved.csv", format!("{}\n{}", columns.join(","), rows.collect::<Vec<_>>().join("\n")));
-    let after = desk.run(0, "check department moved.csv --json").json();
+    scratch.write("moved.csv", format!("{}\n{}", columns.join(","), rows.collect::<Vec<_>>().join("\n")));
+    let after = scratch.run(0, "check department moved.csv --json").json();
     assert_eq!(after["soft"].as_i64().unwrap() - before["soft"].as_i64().unwrap(), place["soft"]);
 }
 
 #[test]
 fn an_event_with_no_free_place_gets_a_chain_and_reasons() {
-    let desk = Desk::new();
-    desk.write("tight/periods.csv", "day,start,end\nMon,09:00,10:00\nTue,09:00,10:00\n");
-    desk.write("tight/events.csv", "event,staff,rooms,day,start\nA,T1,none,,\nB,T1,none,Mon,09:00\n");
-    desk.write("tight/unavailable.csv", "kind,name,day\nevent,A,Tue\n");
-    let text = desk.run(0, "suggest tight --event A").stdout;
+    let scratch = Scratch::new();
+    scratch.write("tight/periods.csv", "day,start,end\nMon,09:00,10:00\nTue,09:00,10:00\n");
+    scratch.write("tight/events.csv", "event,staff,rooms,day,start\nA,T1,none,,\nB,T1,none,Mon,09:00\n");
+    scratch.write("tight/unavailable.csv", "kind,name,day\nevent,A,Tue\n");
+    let text = scratch.run(0, "suggest tight --event A").stdout;
     for line in ["It fits at 0 of 2 starts.", "A on Mon 09:00, B on Tue 09:00", "Mon 09:00: T1 teaches B"] {
         assert!(text.contains(line), "{text}");
     }
-    assert!(desk.run(2, "suggest tight --event Z").stderr.contains("there is no event \"Z\""));
+    assert!(scratch.run(2, "suggest tight --event Z").stderr.contains("there is no event \"Z\""));
 }

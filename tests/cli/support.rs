@@ -18,7 +18,7 @@ pub const IMPOSSIBLE: [&str; 6] =
 /// A budget that is the same on every machine.
 pub const QUICK: &str = "--steps 20000 --threads 1";
 
-pub struct Desk(TempDir);
+pub struct Scratch(TempDir);
 
 pub struct Run {
     pub status: i32,
@@ -26,14 +26,14 @@ pub struct Run {
     pub stderr: String,
 }
 
-impl Desk {
+impl Scratch {
     /// Holds copies of the cases, the samples and the kept projects.
-    pub fn new() -> Desk {
-        let desk = Desk(TempDir::new().unwrap());
+    pub fn new() -> Scratch {
+        let scratch = Scratch(TempDir::new().unwrap());
         for folder in ["tests/cases", "tests/projects", "instances"] {
-            copy(&Path::new(env!("CARGO_MANIFEST_DIR")).join(folder), desk.0.path());
+            copy(&Path::new(env!("CARGO_MANIFEST_DIR")).join(folder), scratch.0.path());
         }
-        desk
+        scratch
     }
 
     pub fn path(&self, name: &str) -> PathBuf {

@@ -11,7 +11,7 @@ use crate::formats::import::{self, Memory, Options};
 use crate::formats::{self, Progress, Sheet, itc, parse, project_file, spreadsheet};
 use crate::model::{Attendance, Clock, Project, Weeks};
 use crate::rules::judge;
-use crate::solver::{Budget, Monitor, Settings, Start, solve};
+use crate::solver::{Budget, Monitor, Settings, StartFrom, solve};
 
 /// Panics at a fault. `reader` is the name of a fuzz target.
 pub fn fuzz(reader: &str, bytes: &[u8]) {
@@ -84,10 +84,10 @@ fn as_text(project: &Project) -> String {
 fn use_it(project: &Project) {
     assert_eq!(project_file::read("a.ron", &as_text(project)).as_ref(), Ok(project));
     judge(project, &project.timetable).violations.iter().take(20).for_each(|it| drop(it.describe(project)));
-    solved(project, Start::FromCurrent);
+    solved(project, StartFrom::Current);
 }
 
-fn solved(project: &Project, start: Start) -> Project {
+fn solved(project: &Project, start: StartFrom) -> Project {
     let settings = Settings { budget: Budget::Steps(600), threads: 1, start, ..Settings::default() };
     let outcome = solve(project, &settings, &Monitor::default());
     assert_eq!((outcome.crash, judge(project, &outcome.timetable).hard()), (None, 0));
@@ -95,7 +95,7 @@ fn solved(project: &Project, start: Start) -> Project {
 }
 
 fn advise_on(project: &Project) {
-    let (monitor, repaired) = (Monitor::default(), solved(project, Start::Repair));
+    let (monitor, repaired) = (Monitor::default(), solved(project, StartFrom::Repair));
     let inquiry = Inquiry::new(project, &monitor);
     let findings = inquiry.count();
     findings.iter().for_each(|it| drop(it.describe(project)));

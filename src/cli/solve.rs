@@ -9,7 +9,7 @@ use crate::advice::changes::Change;
 use crate::formats::{self, FormatError, Output};
 use crate::model::Version;
 use crate::rules;
-use crate::solver::{self, Budget, Method, Monitor, Parameter, Range, Settings, Start};
+use crate::solver::{self, Budget, Method, Monitor, Parameter, Range, Settings, StartFrom};
 
 pub fn run(arguments: &Solve) -> Result<Answer, FormatError> {
     let (out, settings) = (&arguments.out, settings(arguments)?);
@@ -87,9 +87,9 @@ fn settings(arguments: &Solve) -> Result<Settings, FormatError> {
         seed: arguments.seed.unwrap_or(default.seed),
         threads: arguments.threads.map_or(default.threads, usize::from),
         start: match arguments.from {
-            _ if arguments.repair => Start::Repair,
-            Some(_) => Start::FromCurrent,
-            None => Start::Afresh,
+            _ if arguments.repair => StartFrom::Repair,
+            Some(_) => StartFrom::Current,
+            None => StartFrom::Pins,
         },
         until_feasible: arguments.until_feasible,
     })

@@ -7,7 +7,7 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
-use super::vault::{self, Label, Vault};
+use super::backups::{self, Backups, Label};
 use crate::formats::FormatError;
 use crate::model::Project;
 
@@ -31,11 +31,11 @@ pub struct Autosave {
 
 impl Autosave {
     /// `wake` is called when there is a failure to collect.
-    pub fn start(vault: &Vault, wake: impl Fn() + Send + 'static) -> io::Result<Autosave> {
+    pub fn start(backups: &Backups, wake: impl Fn() + Send + 'static) -> io::Result<Autosave> {
         let ((orders, inbox), (outbox, failures)) = (mpsc::channel(), mpsc::channel());
-        let vault = vault.clone();
+        let backups = backups.clone();
         let thread = thread::Builder::new().spawn(move || {
-            work(&vault, &inbox, |failure| {
+            work(&backups, &inbox, |failure| {
                 let _ = outbox.send(failure);
                 wake();
             });
@@ -65,8 +65,8 @@ impl Drop for Autosave {
     }
 }
 
-fn work(vault: &Vault, inbox: &Receiver<Order>, report: impl Fn(FormatError)) {
-    let (file, _claim) = vault.new_slot();
+fn work(backups: &Backups, inbox: &Receiver<Order>, report: impl Fn(FormatError)) {
+    let (file, _claim) = backups.new_slot();
     let (mut waiting, mut due, mut is_failing) = (None::<Order>, Instant::now(), false);
     loop {
         let next = match &waiting {
@@ -84,7 +84,7 @@ fn work(vault: &Vault, inbox: &Receiver<Order>, report: impl Fn(FormatError)) {
             Err(error) => error == RecvTimeoutError::Disconnected,
         };
         if let Some(order) = waiting.take() {
-            let written = order.work.as_ref().map(|(label, project)| vault::write_project(&file, label, project));
+            let written = order.work.as_ref().map(|(label, project)| backups::write_project(&file, label, project));
             due = written.as_ref().map_or(due, |_| Instant::now() + PAUSE);
             match written {
                 Some(Err(failure)) => {
@@ -114,23 +114,23 @@ mod tests {
         Some((Label { name: name.into(), ..Label::default() }, Project::default()))
     }
 
-    fn names(vault: &Vault) -> Vec<String> {
-        vault.unsaved().into_iter().map(|kept| kept.label.name).collect()
+    fn names(backups: &Backups) -> Vec<String> {
+        backups.unsaved().into_iter().map(|kept| kept.label.name).collect()
     }
 
     #[test]
     fn the_last_work_is_kept_until_it_is_recovered_and_saved() {
         let folder = tempfile::tempdir().unwrap();
-        let vault = Vault(folder.path().to_owned());
+        let backups = Backups(folder.path().to_owned());
         let run = |orders: Vec<(_, _)>| {
-            let autosave = Autosave::start(&vault, || ()).unwrap();
+            let autosave = Autosave::start(&backups, || ()).unwrap();
             orders.into_iter().for_each(|(work, recovered)| autosave.keep(work, recovered));
         };
         run(vec![(named("a"), None), (named("b"), None), (named("c"), None)]);
-        assert_eq!(names(&vault), ["c"]);
-        run(vec![(named("d"), Some(vault.unsaved().remove(0).file)), (named("e"), None)]);
-        assert_eq!(names(&vault), ["e"]);
-        run(vec![(named("f"), Some(vault.unsaved().remove(0).file)), (None, None)]);
+        assert_eq!(names(&backups), ["c"]);
+        run(vec![(named("d"), Some(backups.unsaved().remove(0).file)), (named("e"), None)]);
+        assert_eq!(names(&backups), ["e"]);
+        run(vec![(named("f"), Some(backups.unsaved().remove(0).file)), (None, None)]);
         assert_eq!(fs::read_dir(folder.path().join("unsaved")).unwrap().count(), 0);
     }
 
@@ -139,7 +139,7 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let (blocked, recovered) = (folder.path().join("a file"), folder.path().join("copy.ron"));
         [&blocked, &recovered].into_iter().for_each(|file| fs::write(file, "").unwrap());
-        let autosave = Autosave::start(&Vault(blocked), || ()).unwrap();
+        let autosave = Autosave::start(&Backups(blocked), || ()).unwrap();
         autosave.keep(named("a"), Some(recovered.clone()));
         assert!(autosave.failures.recv().unwrap().to_string().contains("cannot be written"));
         drop(autosave);

@@ -1,13 +1,13 @@
 //! The open project, and the one door through which it changes.
 
 mod autosave;
+pub mod backups;
 pub mod data;
 mod history;
 mod partial;
 pub mod placing;
 mod reconcile;
 mod renumbering;
-pub mod vault;
 
 pub use autosave::Autosave;
 pub use history::{Document, Revision};

@@ -6,23 +6,23 @@ use egui::{Context, Event, Ui, ViewportCommand};
 
 use super::action::{Action, Actions};
 use super::command::Command;
-use super::desk::Desk;
 use super::dialogs::{self, Chooser, Dialog, Export, Importer, Input, Keys, Manual, Message, Recover, Request};
 use super::experiment::Experiment;
 use super::files::{FileAction, Files, Leave, Source};
 use super::navigation::{Go, Tab};
+use super::open_project::OpenProject;
 use super::preferences::Preferences;
 use super::safekeeping::Safekeeping;
 use super::theme;
 use super::views::{self, Views};
 use crate::document::Document;
-use crate::document::vault::Vault;
+use crate::document::backups::Backups;
 use crate::formats::FormatError;
 use crate::model::{Excess, Project};
-use crate::solver::Start;
+use crate::solver::StartFrom;
 
 pub struct App {
-    pub desk: Option<Desk>,
+    pub open: Option<OpenProject>,
     pub views: Views,
     files: Files,
     safekeeping: Safekeeping,
@@ -39,18 +39,24 @@ pub struct App {
 }
 
 impl App {
-    pub fn new(ctx: &Context, preferences: Preferences, input: Option<PathBuf>, chooser: Chooser, vault: Vault) -> App {
+    pub fn new(
+        ctx: &Context,
+        preferences: Preferences,
+        input: Option<PathBuf>,
+        chooser: Chooser,
+        backups: Backups,
+    ) -> App {
         theme::install(ctx);
         let mut actions = Actions::default();
-        Recover::at_start(&vault).into_iter().for_each(|offer| actions.ask(offer));
+        Recover::at_start(&backups).into_iter().for_each(|offer| actions.ask(offer));
         if let Some(path) = input {
             actions.send(FileAction::Leave(Leave::Open(Source::Path(path))));
         }
         App {
-            desk: None,
+            open: None,
             views: Views::default(),
-            safekeeping: Safekeeping::new(ctx, &vault, &mut actions),
-            files: Files::new(chooser, vault),
+            safekeeping: Safekeeping::new(ctx, &backups, &mut actions),
+            files: Files::new(chooser, backups),
             experiment: Experiment::default(),
             preferences,
             dialogs: Vec::new(),
@@ -64,36 +70,36 @@ impl App {
     fn carry_out(&mut self, ctx: &Context) {
         while let Some(action) = self.actions.take_next() {
             ctx.request_repaint();
-            match (action, &mut self.desk) {
-                (Action::Run(command), desk) if command.is_available(desk.as_ref()) => self.run(command, ctx),
-                (Action::Go(go), Some(desk)) => desk.go(go),
-                (Action::Select(events), desk) => desk.iter_mut().for_each(|desk| desk.navigation.select(&events)),
-                (Action::Edit(label, change), Some(desk)) => {
+            match (action, &mut self.open) {
+                (Action::Run(command), open) if command.is_available(open.as_ref()) => self.run(command, ctx),
+                (Action::Go(go), Some(open)) => open.go(go),
+                (Action::Select(events), open) => open.iter_mut().for_each(|open| open.navigation.select(&events)),
+                (Action::Edit(label, change), Some(open)) => {
                     self.news.clear();
-                    desk.change(|document| {
+                    open.change(|document| {
                         document.edit(label, |project| within_limits(project, change, &mut self.actions))
                     });
                 }
-                (Action::File(action), desk) => self.files.act(action, ctx, desk, &mut self.actions),
+                (Action::File(action), open) => self.files.act(action, ctx, open, &mut self.actions),
                 (Action::Import(inputs), _) => self.importer.get_or_insert_default().add(inputs),
                 (Action::OpenSpreadsheets(inputs), _) => self.importer.insert(Importer::opening()).add(inputs),
                 (Action::RememberMappings(sources), _) => {
                     sources.iter().for_each(|source| self.preferences.mappings.remember(source));
                 }
-                (Action::SetWarnings(warnings), Some(desk)) => desk.warnings = warnings,
+                (Action::SetWarnings(warnings), Some(open)) => open.warnings = warnings,
                 (Action::Ask(dialog), _) => {
                     self.dialogs.retain(|open| open.title() != dialog.title());
                     self.dialogs.push(dialog);
                 }
-                (Action::SearchForFaults, desk) => desk.iter_mut().for_each(|desk| desk.explainer.search()),
-                (Action::Hold(places), desk) => desk.iter_mut().for_each(|desk| desk.hold_against_solve(&places)),
+                (Action::SearchForFaults, open) => open.iter_mut().for_each(|open| open.explainer.search()),
+                (Action::Hold(places), open) => open.iter_mut().for_each(|open| open.hold_against_solve(&places)),
                 (Action::Tell(news), _) => self.news = news,
                 (Action::SetSolveOptions(options), _) => self.preferences.solve = options,
-                (Action::SetMethod(method), desk) => desk.iter_mut().for_each(|desk| desk.method = method.clone()),
+                (Action::SetMethod(method), open) => open.iter_mut().for_each(|open| open.method = method.clone()),
                 (Action::Lab(action), _) => self.experiment.act(action, ctx),
-                (Action::SolveOnly(events), Some(desk)) if !desk.is_solving() => {
+                (Action::SolveOnly(events), Some(open)) if !open.is_solving() => {
                     self.news.clear();
-                    desk.solve_only(ctx, self.preferences.solve, &events);
+                    open.solve_only(ctx, self.preferences.solve, &events);
                 }
                 (
                     Action::SolveOnly(_) | Action::Run(_) | Action::Go(_) | Action::Edit(..) | Action::SetWarnings(_),
@@ -102,17 +108,17 @@ impl App {
             }
         }
         // Whoever may quit has saved the work, or given it up.
-        self.safekeeping.follow(self.desk.as_mut().filter(|_| !self.files.may_quit), &mut self.actions);
+        self.safekeeping.follow(self.open.as_mut().filter(|_| !self.files.may_quit), &mut self.actions);
     }
 
     fn run(&mut self, command: Command, ctx: &Context) {
         let actions = &mut self.actions;
         self.views.note.finish(actions);
-        match (command, &mut self.desk) {
+        match (command, &mut self.open) {
             (Command::New, _) => actions.send(FileAction::Leave(Leave::Open(Source::Empty(Tab::Data)))),
             (Command::Open, _) => actions.send(FileAction::Choose(Request::open())),
             (Command::OpenFolder, _) => actions.send(FileAction::Choose(Request::open_folder())),
-            (Command::Recover, _) => actions.ask(Recover::everything(&self.files.vault)),
+            (Command::Recover, _) => actions.ask(Recover::everything(&self.files.backups)),
             (Command::Import, _) => actions.send(FileAction::Choose(Request::import())),
             (Command::PasteRows, _) => {
                 // The dialog says what to do if the clipboard turns out to be empty.
@@ -127,34 +133,34 @@ impl App {
             (Command::Show(Tab::Lab), None) => actions.send(FileAction::Leave(Leave::Open(Source::Empty(Tab::Lab)))),
             (_, None) => {}
             (Command::Save, _) => actions.send(FileAction::Save { then: None }),
-            (Command::SaveAs, Some(desk)) => actions.send(FileAction::Choose(Request::save(desk, None))),
+            (Command::SaveAs, Some(open)) => actions.send(FileAction::Choose(Request::save(open, None))),
             (Command::Export, _) => actions.ask(Export::default()),
-            (Command::Undo, Some(desk)) => {
-                self.news = format!("Undone: {}.", desk.document.undo_label().unwrap_or_default());
-                desk.change(Document::undo);
+            (Command::Undo, Some(open)) => {
+                self.news = format!("Undone: {}.", open.document.undo_label().unwrap_or_default());
+                open.change(Document::undo);
             }
-            (Command::Redo, Some(desk)) => {
-                self.news = format!("Redone: {}.", desk.document.redo_label().unwrap_or_default());
-                desk.change(Document::redo);
+            (Command::Redo, Some(open)) => {
+                self.news = format!("Redone: {}.", open.document.redo_label().unwrap_or_default());
+                open.change(Document::redo);
             }
-            (Command::Selection(command), Some(desk)) => self.views.run(command, desk, actions),
-            (Command::Solve | Command::SolveAfresh, Some(desk)) => {
+            (Command::Selection(command), Some(open)) => self.views.run(command, open, actions),
+            (Command::Solve | Command::SolveAfresh, Some(open)) => {
                 self.news.clear();
-                let start = if command == Command::Solve { Start::FromCurrent } else { Start::Afresh };
-                desk.begin_solve(ctx, self.preferences.solve, start);
+                let start = if command == Command::Solve { StartFrom::Current } else { StartFrom::Pins };
+                open.begin_solve(ctx, self.preferences.solve, start);
             }
-            (Command::Repair, Some(desk)) => {
+            (Command::Repair, Some(open)) => {
                 self.news.clear();
-                desk.begin_solve(ctx, self.preferences.solve, Start::Repair);
+                open.begin_solve(ctx, self.preferences.solve, StartFrom::Repair);
             }
             (Command::Publish, _) => {
                 actions.edit("Publish", |project| drop(project.keep_version("", true)));
                 actions.send(Go::Tab(Tab::Changes));
             }
-            (Command::Stop, Some(desk)) => desk.solve.iter().for_each(|solve| solve.stop()),
-            (Command::Show(tab), Some(desk)) => desk.go(Go::Tab(tab)),
-            (Command::Find, Some(desk)) => {
-                desk.go(Go::Tab(Tab::Timetable));
+            (Command::Stop, Some(open)) => open.solve.iter().for_each(|solve| solve.stop()),
+            (Command::Show(tab), Some(open)) => open.go(Go::Tab(tab)),
+            (Command::Find, Some(open)) => {
+                open.go(Go::Tab(Tab::Timetable));
                 self.views.browser.focus_search();
             }
         }
@@ -164,11 +170,11 @@ impl App {
         if !self.dialogs.is_empty() || self.files.opening().is_some() {
             return;
         }
-        if let Some(desk) = self.desk.as_ref().filter(|it| it.navigation.tab == Tab::Data && self.importer.is_none()) {
-            self.views.data.take_keys(ctx, desk, &mut self.actions);
+        if let Some(open) = self.open.as_ref().filter(|it| it.navigation.tab == Tab::Data && self.importer.is_none()) {
+            self.views.data.take_keys(ctx, open, &mut self.actions);
         }
         if self.importer.is_none()
-            && let Some(command) = Command::pressed(ctx, self.desk.as_ref())
+            && let Some(command) = Command::pressed(ctx, self.open.as_ref())
         {
             self.actions.send(command);
         }
@@ -188,9 +194,9 @@ impl App {
     }
 
     fn update_title(&mut self, ctx: &Context) {
-        let title = match &self.desk {
-            Some(desk) if desk.document.is_dirty() => format!("{} (unsaved) – Horarium", desk.name()),
-            Some(desk) => format!("{} – Horarium", desk.name()),
+        let title = match &self.open {
+            Some(open) if open.document.is_dirty() => format!("{} (unsaved) – Horarium", open.name()),
+            Some(open) => format!("{} – Horarium", open.name()),
             None => "Horarium".to_owned(),
         };
         if title != self.title {
@@ -203,24 +209,24 @@ impl App {
     pub fn advance(&mut self, ctx: &Context) {
         let has_work = self.files.is_writing()
             || self.views.note.is_being_typed()
-            || self.desk.as_ref().is_some_and(Desk::has_unsaved_work);
+            || self.open.as_ref().is_some_and(OpenProject::has_unsaved_work);
         if ctx.input(|input| input.viewport().close_requested()) && has_work && !self.files.may_quit {
             ctx.send_viewport_cmd(ViewportCommand::CancelClose);
             ctx.send_viewport_cmd(ViewportCommand::Minimized(false));
             self.actions.send(Command::Quit);
         }
-        if let Some(desk) = &mut self.desk {
-            desk.poll(ctx, &mut self.actions);
+        if let Some(open) = &mut self.open {
+            open.poll(ctx, &mut self.actions);
         }
         self.experiment.poll(ctx, &mut self.actions);
-        if let Some(desk) = self.files.poll(self.desk.as_mut(), &mut self.preferences, &mut self.actions) {
-            (self.desk, self.news) = (Some(desk), String::new());
+        if let Some(open) = self.files.poll(self.open.as_mut(), &mut self.preferences, &mut self.actions) {
+            (self.open, self.news) = (Some(open), String::new());
             self.views.forget_project();
             self.importer = None;
         }
         self.carry_out(ctx);
         if let Some(importer) = &mut self.importer {
-            importer.poll(ctx, self.desk.as_ref(), &self.preferences.mappings, &mut self.actions);
+            importer.poll(ctx, self.open.as_ref(), &self.preferences.mappings, &mut self.actions);
         }
         self.importer.take_if(|importer| importer.is_over());
         self.carry_out(ctx);
@@ -232,19 +238,19 @@ impl App {
         ctx.accesskit_node_builder(egui::accesskit_root_id(), |window| window.set_label(self.title.as_str()));
         self.read_input(&ctx);
         let actions = &mut self.actions;
-        views::top_bar::show(ui, self.desk.as_ref(), &self.preferences, actions);
-        match &self.desk {
-            Some(desk) => {
+        views::top_bar::show(ui, self.open.as_ref(), &self.preferences, actions);
+        match &self.open {
+            Some(open) => {
                 let news = if self.files.is_writing() { "Writing…" } else { &self.news };
-                self.views.show(ui, (desk, &self.experiment), self.preferences.solve, news, actions);
+                self.views.show(ui, (open, &self.experiment), self.preferences.solve, news, actions);
             }
             None => views::start::show(ui, &self.preferences.recent, actions),
         }
         views::drop_hint(&ctx);
         match (self.files.opening(), &mut self.importer) {
             (Some(name), _) => dialogs::opening(&ctx, &name, actions),
-            (None, Some(importer)) if self.dialogs.is_empty() => importer.show(&ctx, self.desk.as_ref(), actions),
-            (None, _) => dialogs::show_front(&ctx, &mut self.dialogs, self.desk.as_ref(), actions),
+            (None, Some(importer)) if self.dialogs.is_empty() => importer.show(&ctx, self.open.as_ref(), actions),
+            (None, _) => dialogs::show_front(&ctx, &mut self.dialogs, self.open.as_ref(), actions),
         }
         self.carry_out(&ctx);
     }

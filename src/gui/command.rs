@@ -2,8 +2,8 @@
 
 use egui::{Key, KeyboardShortcut, Modifiers};
 
-use super::desk::Desk;
 use super::navigation::Tab;
+use super::open_project::OpenProject;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Command {
@@ -190,9 +190,9 @@ impl Command {
         Some(KeyboardShortcut::new(modifiers, key))
     }
 
-    pub fn is_available(self, desk: Option<&Desk>) -> bool {
+    pub fn is_available(self, open: Option<&OpenProject>) -> bool {
         use Command::*;
-        let Some(desk) = desk else {
+        let Some(open) = open else {
             return matches!(
                 self,
                 New | Open
@@ -208,18 +208,18 @@ impl Command {
             );
         };
         match self {
-            Undo => desk.document.undo_label().is_some(),
-            Redo => desk.document.redo_label().is_some(),
-            Selection(command) => command.is_available(desk),
-            Solve | SolveAfresh | Repair | Publish => !desk.is_solving(),
-            Stop => desk.is_solving(),
+            Undo => open.document.undo_label().is_some(),
+            Redo => open.document.redo_label().is_some(),
+            Selection(command) => command.is_available(open),
+            Solve | SolveAfresh | Repair | Publish => !open.is_solving(),
+            Stop => open.is_solving(),
             New | Open | OpenFolder | Import | PasteRows | Save | SaveAs | Export | Template | Close | Quit
             | Recover | Show(_) | Find | Manual | Keys => true,
         }
     }
 
     /// The command whose key was just pressed. A text field keeps the keys that it has a use for.
-    pub fn pressed(ctx: &egui::Context, desk: Option<&Desk>) -> Option<Command> {
+    pub fn pressed(ctx: &egui::Context, open: Option<&OpenProject>) -> Option<Command> {
         use Command::*;
         let typing = ctx.text_edit_focused();
         let mut keys: Vec<_> = Command::all()
@@ -227,7 +227,7 @@ impl Command {
             .filter(|&command| command != PasteRows)
             .filter(|command| !(typing && matches!(command, Undo | Redo | Selection(_))))
             // Other tabs have their own use for these keys.
-            .filter(|command| !matches!(command, Selection(_)) || command.is_available(desk))
+            .filter(|command| !matches!(command, Selection(_)) || command.is_available(open))
             .filter_map(|command| Some((command, command.shortcut()?)))
             .collect();
         // egui lets Ctrl+Shift+S pass for Ctrl+S, so the longer one must be tried first.
@@ -237,18 +237,18 @@ impl Command {
 }
 
 impl OnEvents {
-    fn is_available(self, desk: &Desk) -> bool {
-        let (project, selection) = (desk.project(), desk.navigation.selection());
+    fn is_available(self, open: &OpenProject) -> bool {
+        let (project, selection) = (open.project(), open.navigation.selection());
         let mut selected = selection.iter().map(|&event| (project.events[event].pin, project.timetable[event]));
-        desk.navigation.tab == Tab::Timetable
-            && desk.shows_latest_places()
+        open.navigation.tab == Tab::Timetable
+            && open.shows_latest_places()
             && match self {
                 OnEvents::SelectAll => true,
-                OnEvents::NextUnplaced => desk.is_judged() && !desk.findings.unplaced().is_empty(),
+                OnEvents::NextUnplaced => open.is_judged() && !open.findings.unplaced().is_empty(),
                 OnEvents::PickUp => selection.len() == 1,
                 OnEvents::TogglePin => selected.any(|(pin, place)| pin.imposed_on(place) != Default::default()),
                 OnEvents::Unplace => selected.any(|(_, place)| place != Default::default()),
-                OnEvents::SolveOnly => !selection.is_empty() && !desk.is_solving(),
+                OnEvents::SolveOnly => !selection.is_empty() && !open.is_solving(),
             }
     }
 }

@@ -1,12 +1,11 @@
 //! The window.
 //!
-//! Views read the [`Desk`](desk::Desk) and change nothing: they send [`Action`](action::Action)s, which
+//! Views read the [`OpenProject`](open_project::OpenProject) and change nothing: they send [`Action`](action::Action)s, which
 //! [`App`] carries out after the frame. Anything slow runs as a [`Job`](job::Job).
 
 mod action;
 mod app;
 mod command;
-mod desk;
 mod dialogs;
 mod experiment;
 mod explaining;
@@ -14,6 +13,7 @@ mod files;
 mod findings;
 mod job;
 mod navigation;
+mod open_project;
 mod preferences;
 mod safekeeping;
 mod solving;
@@ -32,7 +32,7 @@ use std::sync::Arc;
 use clap::Parser;
 
 use crate::crash::{self, Crash};
-use crate::document::vault::Vault;
+use crate::document::backups::Backups;
 use app::App;
 use dialogs::Chooser;
 
@@ -71,12 +71,12 @@ pub fn run_window() -> ExitCode {
         }),
         ..Default::default()
     };
-    let vault = Vault(eframe::storage_dir(APP_ID).unwrap_or_else(|| std::env::temp_dir().join(APP_ID)));
+    let backups = Backups(eframe::storage_dir(APP_ID).unwrap_or_else(|| std::env::temp_dir().join(APP_ID)));
     let start: eframe::AppCreator = Box::new(|cc| {
         // For users' names in other scripts. All that Horarium itself says is in the fonts that are built in.
         cc.egui_ctx.add_font_provider(Arc::new(egui_system_font_provider::SystemFontProvider::new()));
         let preferences = cc.storage.and_then(|it| eframe::get_value(it, eframe::APP_KEY)).unwrap_or_default();
-        Ok(Box::new(App::new(&cc.egui_ctx, preferences, input, Chooser::System, vault)))
+        Ok(Box::new(App::new(&cc.egui_ctx, preferences, input, Chooser::System, backups)))
     });
     let has_display = ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].into_iter().any(is_set);
     let failure = match crash::catch(|| eframe::run_native("Horarium", options, start)) {

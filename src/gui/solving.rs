@@ -8,7 +8,7 @@ use super::job::Job;
 use super::preferences::SolveOptions;
 use crate::crash::Crash;
 use crate::model::{Place, Project, SoftRule, Timetable};
-use crate::solver::{self, Budget, Method, Monitor, Outcome, Sample, Settings, Start};
+use crate::solver::{self, Budget, Method, Monitor, Outcome, Sample, Settings, StartFrom};
 
 /// A solve, from the press of the button until its result is in the document. Dropping it stops it.
 pub struct Solve {
@@ -36,7 +36,7 @@ impl Solve {
         ctx: &egui::Context,
         project: &Project,
         (options, method): (SolveOptions, &Method),
-        start: Start,
+        start: StartFrom,
         attempt: u32,
     ) -> Solve {
         let budget = Duration::from_secs(options.seconds.max(1).into());

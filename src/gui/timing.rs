@@ -10,13 +10,13 @@ use serde_json::{Value, json};
 use super::action::Action;
 use super::app::App;
 use super::command::{Command, OnEvents};
-use super::desk::Desk;
 use super::dialogs::Chooser;
 use super::files::FileAction;
 use super::navigation::{Drawer, Focus, Go, Tab};
+use super::open_project::OpenProject;
 use super::preferences::{Preferences, SolveOptions};
+use crate::document::backups::Backups;
 use crate::document::data::Sheet;
-use crate::document::vault::Vault;
 use crate::model::{EventId, Id};
 
 const FRAMES: usize = 30;
@@ -43,15 +43,15 @@ fn measure(input: PathBuf) -> Option<Value> {
     let (scratch, ctx) = (tempfile::tempdir().ok()?, Context::default());
     let solve = SolveOptions { seconds: 3600, ..SolveOptions::default() };
     let preferences = Preferences { solve, ..Preferences::default() };
-    let app = App::new(&ctx, preferences, Some(input), Chooser::System, Vault(scratch.path().join("copies")));
+    let app = App::new(&ctx, preferences, Some(input), Chooser::System, Backups(scratch.path().join("copies")));
     let mut window = Window { ctx, app, began: Instant::now() };
-    let open = window.until(|desk| !desk.project().events.is_empty())?;
+    let open = window.until(|open| !open.project().events.is_empty())?;
     window.app.actions.send(FileAction::SaveTo { path: scratch.path().join("a.ron"), then: None });
-    let save = window.until(|desk| desk.document.path().is_some_and(|path| path.starts_with(scratch.path())))?;
+    let save = window.until(|open| open.document.path().is_some_and(|path| path.starts_with(scratch.path())))?;
     window.app.actions.send(Command::Publish);
     let at_rest = window.tour();
     window.app.actions.send(Command::Solve);
-    window.until(|desk| desk.record.as_ref().is_some_and(|record| !record.costs.items().is_empty()))?;
+    window.until(|open| open.record.as_ref().is_some_and(|record| !record.costs.items().is_empty()))?;
     let solving = window.tour();
     Some(json!({ "open_seconds": open, "save_seconds": save, "at_rest": at_rest, "solving": solving }))
 }
@@ -77,11 +77,11 @@ impl Window {
     }
 
     /// In seconds.
-    fn until(&mut self, is_done: impl Fn(&Desk) -> bool) -> Option<f64> {
+    fn until(&mut self, is_done: impl Fn(&OpenProject) -> bool) -> Option<f64> {
         let began = Instant::now();
         while began.elapsed() < PATIENCE {
             self.frame();
-            if self.app.desk.as_ref().is_some_and(&is_done) {
+            if self.app.open.as_ref().is_some_and(&is_done) {
                 return Some(began.elapsed().as_secs_f64());
             }
         }
@@ -90,7 +90,7 @@ impl Window {
 
     /// The frames of each view, from the one that opens it.
     fn tour(&mut self) -> Value {
-        let week = self.app.desk.as_ref().and_then(|desk| desk.navigation.last_week);
+        let week = self.app.open.as_ref().and_then(|open| open.navigation.last_week);
         let go = |go: Go| (None, Action::Go(go));
         let table = |sheet: Sheet| (Some(sheet), Action::Go(Go::Tab(Tab::Data)));
         let views = [

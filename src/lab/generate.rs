@@ -117,18 +117,18 @@ pub fn generate(recipe: &Recipe, seed: u64) -> Result<Project, String> {
     if let Some(obstacle) = recipe.obstacle() {
         return Err(obstacle);
     }
-    let dice = &mut Xoshiro256PlusPlus::seed_from_u64(seed);
-    let (places, pairs) = lay_out(recipe, dice);
+    let random = &mut Xoshiro256PlusPlus::seed_from_u64(seed);
+    let (places, pairs) = lay_out(recipe, random);
     let mut enrolment = Enrolment::new(recipe, &places);
     // First a pair of events for everyone, so that nobody finds all of them full.
     let mut weeks: Vec<Vec<usize>> = (0..recipe.students as usize).map(|it| pairs[it % pairs.len()].to_vec()).collect();
     weeks.iter().flatten().for_each(|&event| enrolment.seat(event));
-    weeks.iter_mut().for_each(|events| enrolment.fill_week(events, dice));
+    weeks.iter_mut().for_each(|events| enrolment.fill_week(events, random));
 
     let week = Week::uniform(DAYS, PERIODS + 1);
     let mut project = Project { week, rules: Preset::PostEnrolment.rules(), ..Project::default() };
     for room in 0..recipe.rooms {
-        let features = (1..=recipe.features).filter(|_| dice.random_ratio(recipe.features_per_room, recipe.features));
+        let features = (1..=recipe.features).filter(|_| random.random_ratio(recipe.features_per_room, recipe.features));
         let features = features.map(|feature| format!("F{feature:04}")).collect();
         project.rooms.push(Room { name: format!("R{:02}", room + 1), capacity: Some(1), features, ..Room::default() });
     }
@@ -136,7 +136,7 @@ pub fn generate(recipe: &Recipe, seed: u64) -> Result<Project, String> {
         let capacity = &mut project.rooms[room].capacity;
         *capacity = (*capacity).max(Some(enrolment.sizes[index]));
         let mut features = project.rooms[room].features.clone();
-        features.retain(|_| dice.random_ratio(recipe.feature_use, 100));
+        features.retain(|_| random.random_ratio(recipe.feature_use, 100));
         let event = project.add_event(Event { features, ..Event::named(format!("E{:03}", index + 1)) });
         project.timetable[event] = Place { time: Some(slot), room: Some(room) };
     }
@@ -149,18 +149,18 @@ pub fn generate(recipe: &Recipe, seed: u64) -> Result<Project, String> {
 }
 
 /// A place for each event, and pairs of events that share a day but no period.
-fn lay_out(recipe: &Recipe, dice: &mut Xoshiro256PlusPlus) -> (Vec<(Slot, RoomId)>, Vec<[usize; 2]>) {
+fn lay_out(recipe: &Recipe, random: &mut Xoshiro256PlusPlus) -> (Vec<(Slot, RoomId)>, Vec<[usize; 2]>) {
     let mut free = vec![(0..recipe.rooms as usize).collect::<Vec<_>>(); DAYS * PERIODS];
-    free.iter_mut().for_each(|rooms| rooms.shuffle(dice));
+    free.iter_mut().for_each(|rooms| rooms.shuffle(random));
     let mut slot_pairs = Vec::new();
     for day in (0..recipe.rooms).flat_map(|_| 0..DAYS) {
         let mut slots: [Slot; PERIODS] = std::array::from_fn(|period| Slot { day, period });
-        slots.shuffle(dice);
+        slots.shuffle(random);
         slot_pairs.extend(slots.chunks(2).map(|pair| [pair[0], pair[1]]));
     }
-    slot_pairs.shuffle(dice);
+    slot_pairs.shuffle(random);
     let mut events: Vec<usize> = (0..recipe.events as usize).collect();
-    events.shuffle(dice);
+    events.shuffle(random);
     let mut places = vec![(Slot { day: 0, period: 0 }, RoomId::new(0)); events.len()];
     for (&event, &slot) in events.iter().zip(slot_pairs.iter().flatten()) {
         places[event] = (slot, RoomId::new(free[number(slot)].pop().unwrap_or_default()));
@@ -195,21 +195,21 @@ impl<'a> Enrolment<'a> {
     }
 
     /// Adds events to a student's week, none of them alone on its day or the third in a row.
-    fn fill_week(&mut self, events: &mut Vec<usize>, dice: &mut Xoshiro256PlusPlus) {
+    fn fill_week(&mut self, events: &mut Vec<usize>, random: &mut Xoshiro256PlusPlus) {
         let Recipe { events: count, students, max_events_per_student, max_students_per_event, .. } = *self.recipe;
         // Students share out at most half of the seats, which gives weeks as full as in the paper's own instances.
         let share = u64::from(count) * u64::from(max_students_per_event) / u64::from(students) / 2;
         let most = u64::from(max_events_per_student).min(share) as usize;
-        let wanted = dice.random_range(most - most / 4..=most);
+        let wanted = random.random_range(most - most / 4..=most);
         let mut busy = [0u32; DAYS];
         events.iter().map(|&event| self.places[event].0).for_each(|slot| busy[slot.day] |= 1 << slot.period);
         for _ in 0..10 * DAYS * PERIODS {
-            let day = dice.random_range(0..DAYS);
-            let periods = [(); 2].map(|()| dice.random_range(0..PERIODS));
+            let day = random.random_range(0..DAYS);
+            let periods = [(); 2].map(|()| random.random_range(0..PERIODS));
             let periods = &periods[..if busy[day] == 0 { 2 } else { 1 }];
             let after = periods.iter().fold(busy[day], |busy, period| busy | 1 << period);
             let is_free = after.count_ones() == busy[day].count_ones() + periods.len() as u32;
-            let open = |&period: &usize| self.open[number(Slot { day, period })].choose(dice).copied();
+            let open = |&period: &usize| self.open[number(Slot { day, period })].choose(random).copied();
             if is_free
                 && after & after >> 1 & after >> 2 == 0
                 && events.len() + periods.len() <= wanted
@@ -254,10 +254,10 @@ mod tests {
 
     #[test]
     fn any_recipe_is_refused_or_gives_a_perfect_instance() {
-        let (dice, mut made) = (&mut Xoshiro256PlusPlus::seed_from_u64(1), 0);
+        let (random, mut made) = (&mut Xoshiro256PlusPlus::seed_from_u64(1), 0);
         for seed in 0..400 {
             let [events, rooms, features, features_per_room, feature_use, students, most_events, most_students] =
-                [100, 4, 6, 3, 105, 60, 40, 6].map(|most| dice.random_range(0..=most));
+                [100, 4, 6, 3, 105, 60, 40, 6].map(|most| random.random_range(0..=most));
             let recipe = Recipe {
                 events,
                 rooms,

@@ -1,28 +1,22 @@
 //! The engine: builds a timetable and improves it. docs/engine.md explains how.
 
-mod anneal;
-mod best;
-mod board;
-mod construct;
-mod cooling;
-mod costs;
-mod dice;
-mod ejection;
-mod foresight;
-mod instance;
-mod methods;
+mod curve;
+mod day_costs;
+mod grid;
+mod lists;
 mod monitor;
-mod moves;
 mod pace;
 mod portfolio;
-mod prices;
-mod repair;
-mod search;
+mod random;
+mod rank;
 mod settings;
+mod solve;
 #[cfg(test)]
 mod tests;
+mod weights;
 
-pub use methods::{Method, MethodError, Parameter, Range};
+pub use grid::methods::{Method, MethodError, Parameter, Range};
 pub use monitor::{Monitor, Sample};
-pub use portfolio::solve;
-pub use settings::{Budget, Outcome, Settings, Start};
+pub use pace::Budget;
+pub use settings::{Outcome, Settings, StartFrom};
+pub use solve::solve;

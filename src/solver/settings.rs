@@ -2,25 +2,18 @@
 
 use std::time::Duration;
 
-use super::Method;
+use super::grid::methods::Method;
+use super::pace::Budget;
 use crate::crash::Crash;
 use crate::model::Timetable;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Budget {
-    /// Wall time for the whole solve, construction included.
-    Time(Duration),
-    /// Steps for each thread. With the same seed and thread count, the solve repeats exactly.
-    Steps(u64),
-}
-
 /// What becomes of the places that events have when the solve begins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Start {
+pub enum StartFrom {
     /// Only pins are kept.
-    Afresh,
+    Pins,
     /// The search goes on from the project's timetable, and returns nothing worse if that is legal.
-    FromCurrent,
+    Current,
     /// The project's timetable is made complete and legal with as little change as can be found.
     Repair,
 }
@@ -33,7 +26,7 @@ pub struct Settings {
     pub seed: u64,
     /// At least 1.
     pub threads: usize,
-    pub start: Start,
+    pub start: StartFrom,
     /// Stop at the first complete timetable.
     pub until_feasible: bool,
 }
@@ -45,7 +38,7 @@ impl Default for Settings {
             budget: Budget::Time(Duration::from_secs(10)),
             seed: 1,
             threads: std::thread::available_parallelism().map_or(1, usize::from),
-            start: Start::Afresh,
+            start: StartFrom::Pins,
             until_feasible: false,
         }
     }

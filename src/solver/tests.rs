@@ -1,19 +1,13 @@
-//! The engine against the judge, on small random projects.
+//! Whole solves against the judge, on small random projects.
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::best::Best;
-use super::board::{Board, Change};
-use super::costs::{Costs, Forecast, Margins};
-use super::dice::Dice;
-use super::instance::{Instance, Spot};
-use super::search::Search;
 use super::*;
 use crate::model::{Excess, Id, Project, SoftRule, Timetable, bounds, random};
 use crate::rules::judge;
 
-fn cases(cases: u32) -> ProptestConfig {
+pub fn cases(cases: u32) -> ProptestConfig {
     ProptestConfig {
         cases,
         rng_seed: RngSeed::Fixed(1),
@@ -23,81 +17,11 @@ fn cases(cases: u32) -> ProptestConfig {
     }
 }
 
-fn solved(project: &Project, steps: u64, threads: usize, start: Start) -> Timetable {
+fn solved(project: &Project, steps: u64, threads: usize, start: StartFrom) -> Timetable {
     let settings = Settings { budget: Budget::Steps(steps), threads, start, ..Settings::default() };
     let outcome = solve(project, &settings, &Monitor::default());
     assert_eq!(outcome.crash, None);
     outcome.timetable
-}
-
-fn empty_search<'a>(instance: &'a Instance, margins: &'a Margins, seed: u64) -> Search<'a> {
-    let mut search = Search::new(Board::empty(instance), margins, Best::new(instance.events()), Dice::new(seed, 0));
-    search.prices.are_open = true;
-    search.prices.open(1e8, 0.0);
-    search
-}
-
-fn random_move(search: &mut Search) {
-    let (event, allowance) = (search.dice.below(search.instance.events()), search.dice.pick(&[0, 5, 1 << 26, 1 << 44]));
-    match search.dice.below(5) {
-        _ if !search.instance.is_placeable(event) => {}
-        0 | 1 if !search.board.spots[event].is_placed() => moves::force(search, event, allowance),
-        0 => moves::chain(search, event, allowance),
-        1 if !search.instance.rooms.by_matching => moves::reroom(search, event, allowance),
-        2 if !search.instance.rooms.by_matching => moves::gather(search, event, allowance),
-        _ => moves::relocate(search, event, allowance),
-    }
-}
-
-proptest! {
-    #![proptest_config(cases(200))]
-
-    #[test]
-    fn every_move_is_legal_and_costs_what_the_judge_says(seed: u64) {
-        let project = random::project(seed);
-        let instance = Instance::of(&project);
-        let margins = Margins::of(&instance);
-        let mut search = empty_search(&instance, &margins, seed);
-        for turn in 0..200 {
-            let made = search.made;
-            search.costs.count_extra_rooms_at([1.0, 0.25, 0.6][turn % 3]);
-            random_move(&mut search);
-            if search.made > made || turn % 20 == 0 {
-                let verdict = judge(&project, &instance.timetable(&search.board.spots));
-                prop_assert_eq!(verdict.hard(), 0, "{:?}", verdict.violations);
-                prop_assert_eq!(verdict.soft(), instance.penalty(search.costs.total));
-                prop_assert_eq!(verdict.unplaced.len(), search.board.waiting.len() + instance.hopeless);
-            }
-        }
-        let afresh = Forecast::of(&instance, &margins, &Costs::of(&instance, &search.board.spots).diaries);
-        for (event, &time) in (0..instance.events()).flat_map(|it| instance.grid.times.iter().map(move |time| (it, time))) {
-            prop_assert_eq!(search.forecast.at(event, time), afresh.at(event, time));
-        }
-    }
-
-    #[test]
-    fn the_engine_refuses_no_move_that_the_judge_allows(seed: u64) {
-        let project = random::project(seed);
-        let instance = Instance::of(&project);
-        let margins = Margins::of(&instance);
-        let mut search = empty_search(&instance, &margins, seed);
-        for _ in 0..80 {
-            let mut changes: Vec<Change> = Vec::new();
-            let mut spots = search.board.spots.clone();
-            for _ in 0..1 + search.dice.below(2) {
-                let (event, room) = (search.dice.below(instance.events()), search.dice.below(instance.rooms.count));
-                let room = if instance.meetings[event].needs_room { room as u16 } else { Spot::NO_ROOM };
-                spots[event] = Spot::new(search.dice.pick(&instance.grid.times), room);
-                changes.retain(|change| change.event != event);
-                changes.push(Change { event, to: spots[event] });
-            }
-            let legal = search.board.admits_as_given(&mut changes) && search.costs.attempt(&changes, i64::MAX).is_some();
-            prop_assert_eq!(legal, judge(&project, &instance.timetable(&spots)).hard() == 0);
-            if legal {
-                search.board.apply(&changes);
-            }
-        }
-    }
 }
 
 proptest! {
@@ -106,15 +30,15 @@ proptest! {
     #[test]
     fn a_solve_is_legal_repeats_and_never_goes_back(seed: u64) {
         let mut project = random::project(seed);
-        project.timetable = solved(&project, 4000, 2, Start::Afresh);
-        prop_assert_eq!(&project.timetable, &solved(&project, 4000, 2, Start::Afresh));
+        project.timetable = solved(&project, 4000, 2, StartFrom::Pins);
+        prop_assert_eq!(&project.timetable, &solved(&project, 4000, 2, StartFrom::Pins));
         let first = judge(&project, &project.timetable);
         prop_assert_eq!(first.hard(), 0);
         for (event, &place) in project.events.iter().zip(project.timetable.iter()).filter(|(_, it)| it.time.is_some()) {
             prop_assert_eq!(event.pin.imposed_on(place), place);
         }
 
-        let second = judge(&project, &solved(&project, 1000, 1, Start::FromCurrent));
+        let second = judge(&project, &solved(&project, 1000, 1, StartFrom::Current));
         let lost_pins = |unplaced: &[crate::model::EventId]| {
             unplaced.iter().filter(|&&event| project.events[event].pin.time.is_some()).count()
         };
@@ -126,16 +50,16 @@ proptest! {
     #[test]
     fn a_repair_is_legal_and_moves_nothing_that_it_need_not(seed: u64) {
         let mut project = random::project(seed);
-        project.timetable = solved(&project, 2000, 1, Start::Afresh);
-        let repaired = solved(&project, 2000, 1, Start::Repair);
+        project.timetable = solved(&project, 2000, 1, StartFrom::Pins);
+        let repaired = solved(&project, 2000, 1, StartFrom::Repair);
         if judge(&project, &repaired).unplaced.len() == judge(&project, &project.timetable).unplaced.len() {
             prop_assert_eq!(&repaired, &project.timetable);
         }
         let (subject, hours) = (crate::model::Subject::Room(Id::new(0)), crate::model::Period::WHOLE_DAY);
         project.unavailable.push(crate::model::Unavailable { subject, day: 0, hours, weight: None });
-        let repaired = solved(&project, 4000, 2, Start::Repair);
+        let repaired = solved(&project, 4000, 2, StartFrom::Repair);
         prop_assert_eq!(judge(&project, &repaired).hard(), 0);
-        prop_assert_eq!(repaired, solved(&project, 4000, 2, Start::Repair));
+        prop_assert_eq!(repaired, solved(&project, 4000, 2, StartFrom::Repair));
     }
 
     #[test]
@@ -143,7 +67,7 @@ proptest! {
         let project = random::project(seed);
         let mut scaled = project.clone();
         SoftRule::ALL.into_iter().for_each(|rule| scaled.rules[rule] *= 100);
-        prop_assert_eq!(solved(&project, 3000, 1, Start::Afresh), solved(&scaled, 3000, 1, Start::Afresh));
+        prop_assert_eq!(solved(&project, 3000, 1, StartFrom::Pins), solved(&scaled, 3000, 1, StartFrom::Pins));
     }
 
     #[test]
@@ -157,7 +81,7 @@ proptest! {
         project.links.rows_mut().iter_mut().for_each(|row| dearest(&mut row.weight));
         project.limits.rows_mut().iter_mut().for_each(|row| dearest(&mut row.weight));
         prop_assert_eq!(Excess::of(&project), None);
-        let verdict = judge(&project, &solved(&project, 3000, 1, Start::Afresh));
+        let verdict = judge(&project, &solved(&project, 3000, 1, StartFrom::Pins));
         prop_assert!(verdict.hard() == 0 && verdict.soft() >= 0);
     }
 
@@ -166,16 +90,16 @@ proptest! {
         let mut project = random::project(seed);
         let (slot, room) = (project.week.slots().last(), Some(Id::new(0)));
         project.timetable = project.events.filled(crate::model::Place { time: slot, room });
-        prop_assert_eq!(judge(&project, &solved(&project, 500, 1, Start::FromCurrent)).hard(), 0);
+        prop_assert_eq!(judge(&project, &solved(&project, 500, 1, StartFrom::Current)).hard(), 0);
     }
 }
 
 #[test]
 fn an_empty_project_and_one_without_rooms_are_solved() {
     let mut project = Project::default();
-    assert!(solved(&project, 100, 2, Start::Afresh).is_empty());
+    assert!(solved(&project, 100, 2, StartFrom::Pins).is_empty());
     project.add_event(crate::model::Event::named("LAW"));
-    assert_eq!(judge(&project, &solved(&project, 100, 2, Start::Afresh)).unplaced.len(), 1);
+    assert_eq!(judge(&project, &solved(&project, 100, 2, StartFrom::Pins)).unplaced.len(), 1);
 }
 
 #[test]
@@ -202,10 +126,10 @@ fn a_repair_brings_back_an_event_that_runs_past_the_end_of_the_week_and_reports_
     let room = Some(project.rooms.push(Default::default()));
     let event = project.add_event(crate::model::Event { duration: 2, ..crate::model::Event::named("LAW") });
     project.timetable[event] = crate::model::Place { time: project.week.slots().last(), room };
-    assert!(judge(&project, &solved(&project, 2000, 1, Start::Repair)).is_feasible());
+    assert!(judge(&project, &solved(&project, 2000, 1, StartFrom::Repair)).is_feasible());
 
     let (monitor, settings) =
-        (Monitor::default(), Settings { start: Start::Repair, threads: 1, ..Settings::default() });
+        (Monitor::default(), Settings { start: StartFrom::Repair, threads: 1, ..Settings::default() });
     solve(&project, &settings, &monitor);
     assert!(monitor.take_news().samples.iter().all(|sample| sample.best_penalty == 0));
 }

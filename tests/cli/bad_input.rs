@@ -1,6 +1,6 @@
 //! Bad files end with status 2 and an error that says where to look.
 
-use crate::support::{Scratch, Run};
+use crate::support::{Run, Scratch};
 
 #[test]
 fn a_bad_file_is_named_and_nothing_is_written() {
@@ -30,7 +30,8 @@ fn a_bad_file_is_named_and_nothing_is_written() {
 #[test]
 fn all_bad_rows_of_a_timetable_are_listed() {
     let scratch = Scratch::new();
-    scratch.write("t.csv", "event,day,start,room\nE1,Mon,09:00,A1\nE1,Mon,10:00,A1\nE22,Mon,11:00,A1\nE3,Sat,09:00,A22\n");
+    scratch
+        .write("t.csv", "event,day,start,room\nE1,Mon,09:00,A1\nE1,Mon,10:00,A1\nE22,Mon,11:00,A1\nE3,Sat,09:00,A22\n");
     let errors = scratch.run(2, "check workload t.csv").stderr;
     let expected = [(3, "already has a row, in line 2"), (4, "mean \"E2\""), (5, "no day \"Sat\""), (5, "mean \"A2\"")];
     assert_eq!(errors.lines().count(), expected.len(), "{errors}");

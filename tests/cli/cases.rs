@@ -1,6 +1,6 @@
 //! The small cases of tests/cases, each of which stands for a whole kind.
 
-use crate::support::{Scratch, IMPOSSIBLE, POSSIBLE, QUICK};
+use crate::support::{IMPOSSIBLE, POSSIBLE, QUICK, Scratch};
 
 #[test]
 fn the_given_answers_are_legal() {

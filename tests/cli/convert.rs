@@ -1,6 +1,6 @@
 //! Trips through the formats.
 
-use crate::support::{Scratch, IMPOSSIBLE, POSSIBLE};
+use crate::support::{IMPOSSIBLE, POSSIBLE, Scratch};
 
 #[test]
 fn any_project_survives_a_trip_through_tables_and_ron() {
@@ -11,7 +11,8 @@ fn any_project_survives_a_trip_through_tables_and_ron() {
         scratch.run(0, "convert first.ron --out tables/");
         scratch.run(0, "convert tables --out second.ron");
         // Tables take their folder's name.
-        let unnamed = |file| scratch.read(file).lines().filter(|it| !it.trim().starts_with("name:")).collect::<String>();
+        let unnamed =
+            |file| scratch.read(file).lines().filter(|it| !it.trim().starts_with("name:")).collect::<String>();
         assert_eq!(unnamed("first.ron"), unnamed("second.ron"), "{input}");
     }
 }
@@ -43,7 +44,10 @@ fn stale_tables_go_and_the_office_s_own_files_stay() {
     scratch.write("out/notes.csv", "note\nkeep\n");
     scratch.write("out/students.csv", "id,surname\n1,A\n");
     scratch.run(0, "convert order-loop --out out");
-    assert_eq!(scratch.files("out"), ["events.csv", "links.csv", "notes.csv", "periods.csv", "rooms.csv", "students.csv"]);
+    assert_eq!(
+        scratch.files("out"),
+        ["events.csv", "links.csv", "notes.csv", "periods.csv", "rooms.csv", "students.csv"]
+    );
 
     assert!(scratch.run(2, "convert version-1.ron --out out").stderr.contains("students.csv"));
     assert_eq!(scratch.read("out/students.csv"), "id,surname\n1,A\n");

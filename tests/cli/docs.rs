@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use crate::support::{Scratch, Run};
+use crate::support::{Run, Scratch};
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
@@ -18,8 +18,10 @@ fn pages() -> Vec<(PathBuf, String)> {
 fn office() -> Scratch {
     let scratch = Scratch::new();
     for file in scratch.files("department") {
-        let table =
-            scratch.read(&format!("department/{file}")).replace("HI101-L1", "CS101-L1").replace("HI101-L2", "CS103-SemA");
+        let table = scratch
+            .read(&format!("department/{file}"))
+            .replace("HI101-L1", "CS101-L1")
+            .replace("HI101-L2", "CS103-SemA");
         scratch.write(&format!("instances/faculty/{file}"), table);
     }
     scratch.write("instances/faculty/term.csv", scratch.read("faculty/term.csv"));

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::support::{Scratch, IMPOSSIBLE, POSSIBLE, QUICK};
+use crate::support::{IMPOSSIBLE, POSSIBLE, QUICK, Scratch};
 
 #[test]
 fn each_impossible_case_gets_its_explanation() {
@@ -47,7 +47,9 @@ fn a_possible_project_exits_with_0() {
 #[test]
 fn an_incomplete_solve_points_to_it() {
     let scratch = Scratch::new();
-    assert!(scratch.run(1, &format!("solve one-lab --out a.csv {QUICK}")).stderr.contains("horarium-cli explain one-lab"));
+    assert!(
+        scratch.run(1, &format!("solve one-lab --out a.csv {QUICK}")).stderr.contains("horarium-cli explain one-lab")
+    );
     assert!(!scratch.run(0, &format!("solve workload --out a.csv {QUICK}")).stderr.contains("explain"));
 }
 

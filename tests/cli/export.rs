@@ -2,7 +2,7 @@
 
 use calamine::{Data, Reader};
 
-use crate::support::{Scratch, QUICK};
+use crate::support::{QUICK, Scratch};
 
 fn sheet_names(scratch: &Scratch, file: &str) -> Vec<String> {
     calamine::open_workbook_auto(scratch.path(file)).unwrap().sheet_names()

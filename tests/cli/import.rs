@@ -1,6 +1,6 @@
 //! Offices' own spreadsheets on the command line.
 
-use crate::support::{Scratch, QUICK};
+use crate::support::{QUICK, Scratch};
 
 const CLASSES: &str = "Term,Course,Teacher,Days,Time,Room\nFall,LAW,Ann,MW,9:00-9:50,A1\nFall,ART,,F,10:00-10:50,A1\nSpring,MUS,Bo,T,9:00-9:50,A1\n";
 

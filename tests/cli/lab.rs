@@ -1,6 +1,6 @@
 //! The papers' methods and the lab, as a script uses them.
 
-use crate::support::{Scratch, QUICK};
+use crate::support::{QUICK, Scratch};
 
 const METHODS: [&str; 9] =
     ["frausto", "tuga", "tarawneh", "montemanni", "evolution", "ants", "ils", "two-phase", "tabu"];
@@ -47,8 +47,8 @@ fn a_generated_instance_comes_with_a_perfect_solution_and_a_refused_one_leaves_n
 #[test]
 fn each_run_of_a_comparison_is_the_solve_with_that_seed() {
     let scratch = Scratch::new();
-    let printed =
-        scratch.run(0, "compare college.tim department --methods auto,ils:strength=2 --runs 2 --steps 20000 --out lab/");
+    let printed = scratch
+        .run(0, "compare college.tim department --methods auto,ils:strength=2 --runs 2 --steps 20000 --out lab/");
     assert!(printed.stdout.contains("Friedman test") && printed.stdout.contains("Wilcoxon"));
     let column = |name: &str| scratch.column("lab/runs.csv", name);
     assert_eq!(
@@ -56,7 +56,8 @@ fn each_run_of_a_comparison_is_the_solve_with_that_seed() {
         ("11112222".into(), &["college", "department"].map(String::from)[..])
     );
 
-    let again = scratch.run(0, &format!("solve department --method ils:strength=2 --seed 2 --out t.csv --json {QUICK}"));
+    let again =
+        scratch.run(0, &format!("solve department --method ils:strength=2 --seed 2 --out t.csv --json {QUICK}"));
     assert_eq!(again.json()["soft"].to_string(), column("soft")[7]);
     assert_eq!(scratch.read(&format!("lab/{}", column("timetable")[7])), scratch.read("t.csv"));
     assert_eq!(scratch.column("lab/tests.csv", "test"), ["friedman", "wilcoxon"]);
@@ -66,7 +67,8 @@ fn each_run_of_a_comparison_is_the_solve_with_that_seed() {
 #[test]
 fn the_last_line_of_a_race_is_a_flag_for_solve() {
     let scratch = Scratch::new();
-    let printed = scratch.run(0, "tune department --method tarawneh --try frozen=50,0.01 --rounds 8 --steps 20000").stdout;
+    let printed =
+        scratch.run(0, "tune department --method tarawneh --try frozen=50,0.01 --rounds 8 --steps 20000").stdout;
     assert!(printed.contains("dropped after round"), "{printed}");
     assert_eq!(printed.lines().last(), Some("--method tarawneh:frozen=0.01"));
     scratch.run(0, &format!("solve department --out t.csv {QUICK} {}", printed.lines().last().unwrap()));

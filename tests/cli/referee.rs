@@ -5,7 +5,7 @@ use std::process::Command;
 
 use serde_json::Value;
 
-use crate::support::{Scratch, IMPOSSIBLE, POSSIBLE, QUICK, Run};
+use crate::support::{IMPOSSIBLE, POSSIBLE, QUICK, Run, Scratch};
 
 fn tool(scratch: &Scratch, name: &str, arguments: &[&str]) -> Run {
     let shared = PathBuf::from(std::env::var_os("HORARIUM_SHARED").expect("HORARIUM_SHARED is not set"));

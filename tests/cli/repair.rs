@@ -1,6 +1,6 @@
 //! Least change, versions, and the list of changes.
 
-use crate::support::{Scratch, QUICK};
+use crate::support::{QUICK, Scratch};
 
 /// BIG can only have the hall. On Monday at nine, that takes moving SMALL out of it, and nothing else need move.
 fn school() -> Scratch {
@@ -27,7 +27,10 @@ fn a_repair_moves_the_fewest_events_and_prefers_rooms_to_times() {
         "{changes}"
     );
     assert_eq!(scratch.column("c.csv", "staff"), ["T1", "T2"]);
-    assert_eq!(scratch.run(0, "changes p.ron --since t.csv").stdout, scratch.run(0, "changes p.ron --since Autumn").stdout);
+    assert_eq!(
+        scratch.run(0, "changes p.ron --since t.csv").stdout,
+        scratch.run(0, "changes p.ron --since Autumn").stdout
+    );
     scratch.run(0, "changes p.ron --out c.xlsx");
     assert!(scratch.run(2, "changes p.ron --since Spring").stderr.contains("The versions are Autumn"));
 }

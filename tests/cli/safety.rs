@@ -4,7 +4,7 @@ use std::fs;
 use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
 
-use crate::support::{Scratch, QUICK, Run};
+use crate::support::{QUICK, Run, Scratch};
 
 const CLI: &str = env!("CARGO_BIN_EXE_horarium-cli");
 
@@ -69,7 +69,8 @@ fn a_kill_during_a_save_leaves_the_old_file_or_the_new() {
     for round in 0..12 {
         let (folder, file) = (format!("round-{round}"), format!("round-{round}/term.ron"));
         scratch.write(&file, "the earlier file");
-        let mut child = scratch.command(&format!("convert new.ron --out {file}")).stdout(Stdio::null()).spawn().unwrap();
+        let mut child =
+            scratch.command(&format!("convert new.ron --out {file}")).stdout(Stdio::null()).spawn().unwrap();
         let is_writing = || scratch.files(&folder).iter().any(|name| name.starts_with(".horarium-"));
         waits_until(|| is_writing() || scratch.path(&file).metadata().unwrap().len() != 16);
         std::thread::sleep(Duration::from_micros(round * round * 20));

@@ -1,6 +1,6 @@
 //! The flags and the output of `solve`.
 
-use crate::support::{Scratch, QUICK};
+use crate::support::{QUICK, Scratch};
 
 #[test]
 fn steps_seed_and_threads_fix_the_timetable() {
@@ -31,8 +31,9 @@ fn json_is_all_that_is_printed_and_agrees_with_check() {
 
 #[test]
 fn until_feasible_does_not_spend_the_budget() {
-    let json =
-        Scratch::new().run(0, "solve department --out a.csv --steps 5000000 --threads 1 --until-feasible --json").json();
+    let json = Scratch::new()
+        .run(0, "solve department --out a.csv --steps 5000000 --threads 1 --until-feasible --json")
+        .json();
     assert!(json["steps"].as_u64().unwrap() < 5_000_000, "{json}");
 }
 

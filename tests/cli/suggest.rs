@@ -1,6 +1,6 @@
 //! `suggest`.
 
-use crate::support::{Scratch, QUICK};
+use crate::support::{QUICK, Scratch};
 
 #[test]
 fn a_suggested_place_changes_the_penalty_by_what_it_says() {

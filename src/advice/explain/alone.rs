@@ -36,7 +36,7 @@ pub fn without_start(facts: &Facts, report: &mut Report) {
         let rooms = if conditions.contains(&Condition::Room(event)) { facts.rooms(event) } else { &[] };
         let others: Vec<_> = conditions.iter().copied().filter(|&it| it != Condition::Room(event)).collect();
         let finding = alike.entry((others, rooms)).or_insert_with(|| Finding {
-            people: super::knots::people_in(&conditions),
+            people: super::cores::people_in(&conditions),
             rooms: rooms.to_vec(),
             ..Finding::of(Cause::NoStart(conditions), Vec::new())
         });

@@ -2,9 +2,9 @@
 
 use std::collections::hash_map::{Entry, HashMap};
 
+use super::cores::Prover;
 use super::facts::Facts;
 use super::finding::{Cause, Finding, Report};
-use super::knots::Prover;
 use super::search::Fit;
 use super::sorted;
 use crate::model::{EventId, LinkId, LinkRule, Table};

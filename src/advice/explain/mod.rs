@@ -6,11 +6,11 @@
 mod alone;
 mod clauses;
 mod cliques;
+mod cores;
 mod describe;
 mod facts;
 mod finding;
 mod hall;
-mod knots;
 mod links;
 mod obstacles;
 mod people;
@@ -26,7 +26,7 @@ pub use finding::Finding;
 pub use obstacles::Obstacle;
 
 use crate::model::{EventId, Project, RoomChoice, SoftRule, Table, Timetable, sorted};
-use crate::solver::{self, Budget, Monitor, Settings, Start};
+use crate::solver::{self, Budget, Monitor, Settings, StartFrom};
 use facts::Facts;
 use finding::Report;
 
@@ -71,12 +71,12 @@ impl<'a> Inquiry<'a> {
         }
         let budget = Budget::Steps((1000 * rest.events.len() as u64).clamp(20_000, 1_000_000));
         let settings =
-            Settings { budget, threads: 1, start: Start::FromCurrent, until_feasible: true, ..Settings::default() };
+            Settings { budget, threads: 1, start: StartFrom::Current, until_feasible: true, ..Settings::default() };
         let timetable = solver::solve(&rest, &settings, self.monitor).timetable;
 
         let mut report = Report::new(self.facts.project, known);
         let left_out = timetable.ids().filter(|&event| !named[event] && timetable[event].time.is_none());
-        knots::around(&self.facts, left_out.collect(), self.monitor, &mut report);
+        cores::around(&self.facts, left_out.collect(), self.monitor, &mut report);
         (report.findings, timetable)
     }
 

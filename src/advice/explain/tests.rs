@@ -1,7 +1,7 @@
 //! Nothing is called impossible that can be done, and each kind of fault is found and worded.
 
+use super::cores::Prover;
 use super::finding::Cause;
-use super::knots::Prover;
 use super::search::Fit;
 use super::*;
 use crate::model::{Attendance, Id, Limit, LimitRule, LimitScope, Link, LinkRule, Place, RoomId, random};

@@ -2,13 +2,13 @@
 
 mod calendar;
 mod diary;
-mod grid;
 pub mod look;
 mod names;
 mod options;
 mod pdf;
 #[cfg(test)]
 mod tests;
+mod week_layout;
 mod workbook;
 
 use std::fs;

@@ -3,7 +3,7 @@
 
 use std::collections::HashSet;
 
-use super::grid::{self, Grid};
+use super::slot_numbers::{self, SlotNumbers};
 use crate::formats::{FormatError, Problem};
 use crate::model::{
     Event, EventId, LimitScope, Link, Preset, Project, RoomId, SoftRule, Subject, Timetable, Weeks, bounds, list,
@@ -44,12 +44,15 @@ impl<'a> Obstacles<'a> {
     }
 
     /// The week as 45 slots, or else an obstacle.
-    pub fn grid(&mut self) -> Option<Grid<'a>> {
+    pub fn slot_numbers(&mut self) -> Option<SlotNumbers<'a>> {
         let week = &self.project.week;
-        let beyond =
-            week.days.iter().enumerate().filter(|(at, it)| *at >= grid::DAYS || it.periods.len() > grid::PERIODS);
+        let beyond = week
+            .days
+            .iter()
+            .enumerate()
+            .filter(|(at, it)| *at >= slot_numbers::DAYS || it.periods.len() > slot_numbers::PERIODS);
         self.add("more than five days of nine periods", beyond.map(|(_, day)| &day.name), "Shorten the week");
-        Grid::of(week)
+        SlotNumbers::of(week)
     }
 
     /// What neither kind of solution file can hold.

@@ -1,8 +1,8 @@
 //! A post-enrolment solution: a slot and a room for each event in turn, or `-1 -1`.
 
-use super::grid::{self, Grid};
 use super::numbers::Numbers;
 use super::obstacles::Obstacles;
+use super::slot_numbers::{self, SlotNumbers};
 use crate::formats::FormatError;
 use crate::model::{Id, Place, Project, RoomId, Timetable, count};
 
@@ -10,18 +10,19 @@ const CHECK_INSTANCE: &str =
     "Check that the file is whole and belongs to this instance: it needs a line for each event";
 
 pub fn read_sln(file: &str, text: &str, project: &Project) -> Result<Timetable, FormatError> {
-    let Some(grid) = Grid::of(&project.week) else {
+    let Some(slot_numbers) = SlotNumbers::of(&project.week) else {
         let message = "A .sln file is for a week of five days of nine periods, and this project's week is longer";
         return Err(FormatError::new(file, None, message, "Open the .tim file that it belongs to"));
     };
     let mut numbers = Numbers::new(file, text, CHECK_INSTANCE);
     let mut timetable = project.events.filled(Place::default());
     for (id, event) in project.events.entries() {
-        let slot = numbers.next(-1..=grid::SLOTS as i64 - 1, || format!("the slot of event {}", event.name))?;
+        let slot = numbers.next(-1..=slot_numbers::SLOTS as i64 - 1, || format!("the slot of event {}", event.name))?;
         let room = numbers.next(-1..=project.rooms.len() as i64 - 1, || format!("the room of event {}", event.name))?;
         if let (Ok(slot), Ok(room)) = (usize::try_from(slot), usize::try_from(room)) {
             let outside = || numbers.error(format!("Slot {slot} is not in this project's week"), CHECK_INSTANCE);
-            timetable[id] = Place { time: Some(grid.slot(slot).ok_or_else(outside)?), room: Some(RoomId::new(room)) };
+            timetable[id] =
+                Place { time: Some(slot_numbers.slot(slot).ok_or_else(outside)?), room: Some(RoomId::new(room)) };
         }
     }
     numbers
@@ -31,10 +32,11 @@ pub fn read_sln(file: &str, text: &str, project: &Project) -> Result<Timetable, 
 
 pub fn write_sln(file: &str, project: &Project, timetable: &Timetable) -> Result<String, FormatError> {
     let mut obstacles = Obstacles::new(file, ".sln", project);
-    let grid = obstacles.grid();
+    let slot_numbers = obstacles.slot_numbers();
     obstacles.of_solution(timetable);
     obstacles.finish()?;
-    let line = |place: &Place| Some(format!("{} {}\n", grid.as_ref()?.number(place.time?), place.room?.index()));
+    let line =
+        |place: &Place| Some(format!("{} {}\n", slot_numbers.as_ref()?.number(place.time?), place.room?.index()));
     Ok(timetable.iter().map(|place| line(place).unwrap_or_else(|| "-1 -1\n".into())).collect())
 }
 

@@ -1,8 +1,8 @@
 //! Reads a post-enrolment instance: four counts, the rooms' seats, then matrices of 0 and 1.
 
 use super::availability::Slots;
-use super::grid;
 use super::numbers::Numbers;
+use super::slot_numbers;
 use crate::formats::FormatError;
 use crate::model::{Event, EventId, Id, Link, LinkRule, Preset, Project, Room, Slot, Student, Subject, Week, bounds};
 
@@ -26,7 +26,7 @@ pub fn read_tim(file: &str, text: &str) -> Result<Project, FormatError> {
 
     let mut project = Project {
         name: super::stem(file),
-        week: Week::uniform(grid::DAYS, grid::PERIODS),
+        week: Week::uniform(slot_numbers::DAYS, slot_numbers::PERIODS),
         rules: Preset::PostEnrolment.rules(),
         ..Project::default()
     };
@@ -73,9 +73,11 @@ fn at_most(numbers: &Numbers, count: usize, most: usize, what: &str) -> Result<(
 fn read_availability(numbers: &mut Numbers, project: &mut Project) -> Result<(), FormatError> {
     let slots: Vec<Slot> = project.week.slots().collect();
     for (id, event) in project.events.entries() {
-        let open = numbers.ones(grid::SLOTS, 0, || format!("the periods open to event {}", event.name))?;
+        let open = numbers.ones(slot_numbers::SLOTS, 0, || format!("the periods open to event {}", event.name))?;
         let mut closed = Slots::default();
-        (0..grid::SLOTS).filter(|slot| open.binary_search(slot).is_err()).for_each(|slot| closed.insert(slots[slot]));
+        (0..slot_numbers::SLOTS)
+            .filter(|slot| open.binary_search(slot).is_err())
+            .for_each(|slot| closed.insert(slots[slot]));
         project.unavailable.rows_mut().extend(closed.rows(Subject::Event(id), &project.week));
     }
     Ok(())

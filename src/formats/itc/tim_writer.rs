@@ -3,15 +3,15 @@
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use super::availability::closed_slots;
-use super::grid;
 use super::obstacles::{Obstacles, may_use};
+use super::slot_numbers;
 use crate::formats::FormatError;
 use crate::model::{Attendance, EventId, Id, LimitScope, LinkRule, Person, Preset, Project, RoomId, Table};
 
 pub fn write_tim(file: &str, project: &Project) -> Result<String, FormatError> {
     let attendance = Attendance::of(project);
     let mut obstacles = Obstacles::new(file, ".tim", project);
-    let grid = obstacles.grid();
+    let slot_numbers = obstacles.slot_numbers();
     obstacles.of_instance(Preset::PostEnrolment, |link| match link.rule {
         LinkRule::NoOverlap => share_a_learner(&attendance, link.first, link.second),
         rule => rule == LinkRule::Before,
@@ -31,16 +31,18 @@ pub fn write_tim(file: &str, project: &Project) -> Result<String, FormatError> {
     let rooms = Rooms::of(project, &attendance, students, &mut obstacles);
 
     let closed = closed_slots(project, &attendance);
-    let is_open =
-        |event: EventId, slot| grid.as_ref().and_then(|it| it.slot(slot)).is_some_and(|it| !closed[event].contains(it));
+    let is_open = |event: EventId, slot| {
+        slot_numbers.as_ref().and_then(|it| it.slot(slot)).is_some_and(|it| !closed[event].contains(it))
+    };
     let order: HashSet<(EventId, EventId)> = (project.links.iter())
         .filter(|link| link.rule == LinkRule::Before && link.weight.is_none())
         .map(|link| (link.first, link.second))
         .collect();
-    let is_2002 = order.is_empty() && project.events.ids().all(|it| (0..grid::SLOTS).all(|slot| is_open(it, slot)));
+    let is_2002 =
+        order.is_empty() && project.events.ids().all(|it| (0..slot_numbers::SLOTS).all(|slot| is_open(it, slot)));
 
     let (events, features) = (project.events.len() as u64, rooms.features.len() as u64);
-    let extra = if is_2002 { 0 } else { events * (grid::SLOTS as u64 + events) };
+    let extra = if is_2002 { 0 } else { events * (slot_numbers::SLOTS as u64 + events) };
     obstacles.of_length(2 * (students * events + (project.rooms.len() as u64 + events) * features + extra));
     obstacles.finish()?;
 
@@ -60,7 +62,7 @@ pub fn write_tim(file: &str, project: &Project) -> Result<String, FormatError> {
     }
     if !is_2002 {
         for event in project.events.ids() {
-            text.extend((0..grid::SLOTS).map(|slot| flag(is_open(event, slot))));
+            text.extend((0..slot_numbers::SLOTS).map(|slot| flag(is_open(event, slot))));
         }
         for a in project.events.ids() {
             let entry = |b| {

@@ -7,7 +7,7 @@ use calamine::{
     Data, DataRef, ExcelDateTime, Reader, SheetType, SheetVisible, Xls, XlsError, XlsOptions, Xlsx, XlsxError,
 };
 
-use super::grid::Grid;
+use super::cell_buffer::CellBuffer;
 use super::workbook::Fault;
 use super::{values, xls_formats};
 use crate::formats::Progress;
@@ -35,7 +35,7 @@ pub fn read_xlsx(
     file: &str,
     bytes: &[u8],
     has_merged: bool,
-    grid: &mut Grid,
+    buffer: &mut CellBuffer,
     progress: &Progress,
 ) -> Result<(), Fault> {
     const STEPS: usize = 1000;
@@ -55,18 +55,18 @@ pub fn read_xlsx(
                 DataRef::Float(value) => values::number(*value, paddings.get(style).copied().unwrap_or(0)).into(),
                 other => text(&other.clone().into(), from_1904).into(),
             };
-            grid.set(at, &text)?;
+            buffer.set(at, &text)?;
         }
         drop(cells);
         if has_merged {
-            book.merge_cells_by_sheet_name(name)?.iter().try_for_each(|block| grid.merge(block.start, block.end))?;
+            book.merge_cells_by_sheet_name(name)?.iter().try_for_each(|block| buffer.merge(block.start, block.end))?;
         }
-        grid.end_sheet(file, name)?;
+        buffer.end_sheet(file, name)?;
     }
     Ok(())
 }
 
-pub fn read_xls(file: &str, bytes: &[u8], grid: &mut Grid, progress: &Progress) -> Result<(), Fault> {
+pub fn read_xls(file: &str, bytes: &[u8], buffer: &mut CellBuffer, progress: &Progress) -> Result<(), Fault> {
     let mut container = cfb::CompoundFile::open(Cursor::new(bytes)).map_err(|_| Fault::Damaged)?;
     if container.exists("EncryptedPackage") {
         return Err(Fault::Password);
@@ -90,10 +90,10 @@ pub fn read_xls(file: &str, bytes: &[u8], grid: &mut Grid, progress: &Progress) 
                 (Data::Float(value), Some(&digits)) => values::number(*value, digits),
                 _ => text(value, book.has_1904_epoch()),
             };
-            grid.set(at, &text)?;
+            buffer.set(at, &text)?;
         }
-        book.merge_cells_by_sheet_name(name)?.iter().try_for_each(|block| grid.merge(block.start, block.end))?;
-        grid.end_sheet(file, name)?;
+        book.merge_cells_by_sheet_name(name)?.iter().try_for_each(|block| buffer.merge(block.start, block.end))?;
+        buffer.end_sheet(file, name)?;
     }
     Ok(())
 }

@@ -2,10 +2,10 @@
 //!
 //! A sheet from here has no header. It holds every row that is not blank, with its cells untrimmed.
 
+mod cell_buffer;
 mod delimited;
 mod encoding;
 mod excel;
-mod grid;
 mod ods;
 mod separator;
 #[cfg(test)]

@@ -9,7 +9,7 @@ use quick_xml::escape::resolve_xml_entity;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
-use super::grid::Grid;
+use super::cell_buffer::CellBuffer;
 use super::values;
 use super::workbook::{Archive, Fault};
 use crate::formats::Progress;
@@ -23,7 +23,7 @@ impl From<quick_xml::Error> for Fault {
     }
 }
 
-pub fn read(file: &str, archive: &mut Archive<'_>, grid: &mut Grid, progress: &Progress) -> Result<(), Fault> {
+pub fn read(file: &str, archive: &mut Archive<'_>, cells: &mut CellBuffer, progress: &Progress) -> Result<(), Fault> {
     let manifest = start_of(archive, "META-INF/manifest.xml");
     if manifest.contains("encryption-data") {
         return Err(Fault::Password);
@@ -57,11 +57,11 @@ pub fn read(file: &str, archive: &mut Archive<'_>, grid: &mut Grid, progress: &P
                 "table-cell" | "covered-table-cell" => {
                     let (at, columns) = ((row, column), count(&tag, "number-columns-repeated"));
                     let text = value(&tag, shown_text(&mut xml, &mut inner)?);
-                    grid.repeat(at, (rows, columns), &text)?;
+                    cells.repeat(at, (rows, columns), &text)?;
                     let span = (count(&tag, "number-rows-spanned"), count(&tag, "number-columns-spanned"));
                     if span != (1, 1) && !text.is_empty() {
                         for row in row..row.saturating_add(rows) {
-                            grid.merge(
+                            cells.merge(
                                 (row, column),
                                 (row.saturating_add(span.0 - 1), column.saturating_add(span.1 - 1)),
                             )?;
@@ -77,7 +77,7 @@ pub fn read(file: &str, archive: &mut Archive<'_>, grid: &mut Grid, progress: &P
             },
             Event::End(tag) => match tag.local_name().as_ref() {
                 "table-row" => row = row.saturating_add(rows),
-                "table" => grid.end_sheet(file, &name.take().unwrap_or_default())?,
+                "table" => cells.end_sheet(file, &name.take().unwrap_or_default())?,
                 _ => {}
             },
             Event::Eof => return if name.is_none() { Ok(()) } else { Err(Fault::Damaged) },

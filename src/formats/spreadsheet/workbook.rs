@@ -5,7 +5,7 @@ use std::io::{Cursor, Read};
 use zip::ZipArchive;
 use zip::result::ZipError;
 
-use super::grid::Grid;
+use super::cell_buffer::CellBuffer;
 use super::{excel, ods};
 use crate::crash;
 use crate::formats::{FormatError, Progress, Sheet};
@@ -72,20 +72,20 @@ pub fn read(file: &str, bytes: &[u8], progress: &Progress) -> Result<Vec<Sheet>,
 }
 
 fn sheets(file: &str, bytes: &[u8], progress: &Progress) -> Result<Vec<Sheet>, Fault> {
-    let mut grid = Grid::default();
+    let mut buffer = CellBuffer::default();
     if bytes.starts_with(COMPOUND) {
-        excel::read_xls(file, bytes, &mut grid, progress)?;
+        excel::read_xls(file, bytes, &mut buffer, progress)?;
     } else {
         let mut archive = ZipArchive::new(Cursor::new(bytes))?;
         let has_merged = survey(&mut archive, progress)?;
         let is_workbook_part = |name: &[u8]| name.to_ascii_lowercase().ends_with(b"workbook.xml");
         if archive.file_names_raw().any(is_workbook_part) {
-            excel::read_xlsx(file, bytes, has_merged, &mut grid, progress)?;
+            excel::read_xlsx(file, bytes, has_merged, &mut buffer, progress)?;
         } else {
-            ods::read(file, &mut archive, &mut grid, progress)?;
+            ods::read(file, &mut archive, &mut buffer, progress)?;
         }
     }
-    Some(grid.into_sheets()).filter(|sheets| !sheets.is_empty()).ok_or(Fault::Empty)
+    Some(buffer.into_sheets()).filter(|sheets| !sheets.is_empty()).ok_or(Fault::Empty)
 }
 
 /// Unpacks everything once and keeps none of it, because the sizes that an archive declares may be false.

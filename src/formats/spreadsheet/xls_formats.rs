@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::iter;
 
-use super::grid::Position;
+use super::cell_buffer::Position;
 use super::values;
 use super::workbook::Fault;
 

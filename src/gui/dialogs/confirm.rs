@@ -4,7 +4,7 @@ use egui::Ui;
 
 use super::Dialog;
 use crate::gui::action::{Action, Actions};
-use crate::gui::desk::Desk;
+use crate::gui::open_project::OpenProject;
 use crate::gui::widgets::{self, Icon};
 use crate::gui::{theme, words};
 
@@ -21,7 +21,7 @@ impl Dialog for Confirm {
         &self.title
     }
 
-    fn show(&mut self, ui: &mut Ui, _: Option<&Desk>, actions: &mut Actions) {
+    fn show(&mut self, ui: &mut Ui, _: Option<&OpenProject>, actions: &mut Actions) {
         for effect in &self.effects {
             ui.horizontal_top(|ui| {
                 Icon::Warning.show(ui, theme::Palette::of(ui).warning);

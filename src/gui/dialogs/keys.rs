@@ -5,7 +5,7 @@ use egui::{Grid, Ui};
 use super::Dialog;
 use crate::gui::action::Actions;
 use crate::gui::command::Command;
-use crate::gui::desk::Desk;
+use crate::gui::open_project::OpenProject;
 use crate::gui::widgets;
 
 pub struct Keys;
@@ -15,7 +15,7 @@ impl Dialog for Keys {
         concat!("Horarium ", env!("CARGO_PKG_VERSION"))
     }
 
-    fn show(&mut self, ui: &mut Ui, _: Option<&Desk>, _: &mut Actions) {
+    fn show(&mut self, ui: &mut Ui, _: Option<&OpenProject>, _: &mut Actions) {
         let key = |command: Command| {
             let key = ui.ctx().format_shortcut(&command.shortcut()?);
             Some((command.label().trim_end_matches('…'), key))

@@ -6,8 +6,8 @@ use super::{Dialog, Request};
 use crate::crash::Crash;
 use crate::formats::FormatError;
 use crate::gui::action::Actions;
-use crate::gui::desk::Desk;
 use crate::gui::files::{FileAction, Leave};
+use crate::gui::open_project::OpenProject;
 use crate::gui::{widgets, words};
 
 pub struct Message {
@@ -40,7 +40,7 @@ impl Dialog for Message {
         &self.title
     }
 
-    fn show(&mut self, ui: &mut Ui, desk: Option<&Desk>, actions: &mut Actions) {
+    fn show(&mut self, ui: &mut Ui, open: Option<&OpenProject>, actions: &mut Actions) {
         let problems = &self.error.problems;
         ScrollArea::vertical().max_height(300.0).auto_shrink([false, true]).show(ui, |ui| {
             ui.spacing_mut().item_spacing.y = 2.0;
@@ -59,10 +59,10 @@ impl Dialog for Message {
         });
         super::buttons(ui, |ui| {
             super::close_button(ui);
-            if let (Some(then), Some(desk)) = (&self.unsaved, desk)
+            if let (Some(then), Some(open)) = (&self.unsaved, open)
                 && ui.button("Save elsewhere…").clicked()
             {
-                actions.send(FileAction::Choose(Request::save(desk, then.clone())));
+                actions.send(FileAction::Choose(Request::save(open, then.clone())));
                 ui.close();
             }
             if ui.button("Copy the text").clicked() {

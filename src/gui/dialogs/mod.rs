@@ -25,8 +25,8 @@ pub use recover::Recover;
 pub use unsaved::Unsaved;
 
 use super::action::Actions;
-use super::desk::Desk;
 use super::files::FileAction;
+use super::open_project::OpenProject;
 use super::theme::Palette;
 use super::widgets;
 
@@ -35,7 +35,7 @@ pub trait Dialog {
     fn title(&self) -> &str;
 
     /// Draws what is under the title. `ui.close()` ends the dialog, as Escape does.
-    fn show(&mut self, ui: &mut Ui, desk: Option<&Desk>, actions: &mut Actions);
+    fn show(&mut self, ui: &mut Ui, open: Option<&OpenProject>, actions: &mut Actions);
 
     /// Whether Escape, a click beside the dialog or `ui.close()` ends it now.
     fn may_close(&self) -> bool {
@@ -47,10 +47,15 @@ pub trait Dialog {
     }
 }
 
-pub fn show_front(ctx: &Context, dialogs: &mut Vec<Box<dyn Dialog>>, desk: Option<&Desk>, actions: &mut Actions) {
+pub fn show_front(
+    ctx: &Context,
+    dialogs: &mut Vec<Box<dyn Dialog>>,
+    open: Option<&OpenProject>,
+    actions: &mut Actions,
+) {
     let Some(dialog) = dialogs.last_mut() else { return };
     let title = dialog.title().to_owned();
-    if modal(ctx, &title, dialog.width(), |ui| dialog.show(ui, desk, actions)).should_close() && dialog.may_close() {
+    if modal(ctx, &title, dialog.width(), |ui| dialog.show(ui, open, actions)).should_close() && dialog.may_close() {
         dialogs.pop();
         ctx.request_repaint();
     }

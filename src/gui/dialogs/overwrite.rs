@@ -7,8 +7,8 @@ use egui::Ui;
 use super::{Dialog, Request};
 use crate::formats::sharing::{Conflict, open_elsewhere};
 use crate::gui::action::Actions;
-use crate::gui::desk::Desk;
 use crate::gui::files::{FileAction, Leave};
+use crate::gui::open_project::OpenProject;
 use crate::gui::theme::Palette;
 use crate::gui::widgets::{self, Icon};
 use crate::gui::words;
@@ -24,8 +24,8 @@ impl Dialog for Overwrite {
         "Write over someone else's work?"
     }
 
-    fn show(&mut self, ui: &mut Ui, desk: Option<&Desk>, actions: &mut Actions) {
-        let Some(desk) = desk else { return ui.close() };
+    fn show(&mut self, ui: &mut Ui, open: Option<&OpenProject>, actions: &mut Actions) {
+        let Some(open) = open else { return ui.close() };
         ui.label(format!("{} has not been saved.", words::file_name(&self.path)));
         let Conflict { is_changed, holders } = &self.conflict;
         let changed = is_changed.then(|| "it has been changed since you opened or saved it".to_owned());
@@ -35,7 +35,7 @@ impl Dialog for Overwrite {
         ui.label(widgets::muted("Save under another name to keep both. If you replace it, the file as it is now stays under File ▸ Recover…"));
         super::buttons(ui, |ui| {
             if ui.add(widgets::primary(ui, None, "Save as…")).clicked() {
-                actions.send(FileAction::Choose(Request::save(desk, self.then.clone())));
+                actions.send(FileAction::Choose(Request::save(open, self.then.clone())));
                 ui.close();
             }
             super::cancel_button(ui);

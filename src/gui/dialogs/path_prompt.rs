@@ -8,9 +8,9 @@ use rfd::{AsyncFileDialog, FileHandle};
 
 use super::Dialog;
 use crate::gui::action::{Action, Actions};
-use crate::gui::desk::Desk;
 use crate::gui::files::{self, FileAction, Leave, PROJECT_EXTENSION, Source};
 use crate::gui::job::Job;
+use crate::gui::open_project::OpenProject;
 use crate::gui::theme::Palette;
 use crate::gui::widgets::{self, Icon};
 use crate::gui::words;
@@ -56,19 +56,19 @@ impl Request {
         Request { then: Box::new(|paths| FileAction::Import(paths).into()), ..request }
     }
 
-    pub fn save(desk: &Desk, then: Option<Leave>) -> Request {
+    pub fn save(open: &OpenProject, then: Option<Leave>) -> Request {
         Request {
             title: "Save the project",
             verb: "Save",
             wanted: Wanted::NewFile(PROJECT_EXTENSION),
-            suggestion: suggest(Some(desk), &format!(".{PROJECT_EXTENSION}")),
+            suggestion: suggest(Some(open), &format!(".{PROJECT_EXTENSION}")),
             then: Box::new(move |mut paths| FileAction::SaveTo { path: paths.remove(0), then: then.clone() }.into()),
         }
     }
 
     /// A file with this extension, or else a folder. The name suggested is the project's, and then `ending`.
     pub fn export(
-        desk: Option<&Desk>,
+        open: Option<&OpenProject>,
         ending: &str,
         extension: Option<&'static str>,
         then: impl Fn(PathBuf) -> Action + 'static,
@@ -77,7 +77,7 @@ impl Request {
             title: "Export to",
             verb: "Export",
             wanted: extension.map_or(Wanted::NewFolder, Wanted::NewFile),
-            suggestion: suggest(desk, &extension.map_or(ending.to_owned(), |it| format!("{ending}.{it}"))),
+            suggestion: suggest(open, &extension.map_or(ending.to_owned(), |it| format!("{ending}.{it}"))),
             then: Box::new(move |mut paths| then(paths.remove(0))),
         }
     }
@@ -105,10 +105,10 @@ impl Request {
 }
 
 /// The project's name, beside its file if it has one.
-fn suggest(desk: Option<&Desk>, ending: &str) -> PathBuf {
-    let name = desk.map(Desk::name).unwrap_or_default();
+fn suggest(open: Option<&OpenProject>, ending: &str) -> PathBuf {
+    let name = open.map(OpenProject::name).unwrap_or_default();
     let name = name.replace(|c: char| c.is_control() || r#"/\:*?"<>|"#.contains(c), "-") + ending;
-    let folder = desk.and_then(|desk| desk.document.path()?.parent()).map(Path::to_owned).or_else(std::env::home_dir);
+    let folder = open.and_then(|open| open.document.path()?.parent()).map(Path::to_owned).or_else(std::env::home_dir);
     folder.unwrap_or_default().join(name)
 }
 
@@ -189,7 +189,7 @@ impl Dialog for PathPrompt {
         self.request.title
     }
 
-    fn show(&mut self, ui: &mut Ui, _: Option<&Desk>, actions: &mut Actions) {
+    fn show(&mut self, ui: &mut Ui, _: Option<&OpenProject>, actions: &mut Actions) {
         self.poll_system(ui, actions);
         ui.label(widgets::muted(match self.request.wanted {
             _ if self.system.is_some() => "Choose in the file dialog, or type the path here.",

@@ -3,10 +3,10 @@
 use egui::{Align, Label, Layout, ScrollArea, Ui};
 
 use super::Dialog;
-use crate::document::vault::{Kept, Vault};
+use crate::document::backups::{Backups, Kept};
 use crate::gui::action::Actions;
-use crate::gui::desk::Desk;
 use crate::gui::files::{FileAction, Leave, Source};
+use crate::gui::open_project::OpenProject;
 use crate::gui::widgets;
 
 pub struct Recover {
@@ -18,12 +18,12 @@ pub struct Recover {
 }
 
 impl Recover {
-    pub fn at_start(vault: &Vault) -> Option<Recover> {
-        Some(Recover { unsaved: vault.unsaved(), earlier: None, doomed: None }).filter(|it| !it.unsaved.is_empty())
+    pub fn at_start(backups: &Backups) -> Option<Recover> {
+        Some(Recover { unsaved: backups.unsaved(), earlier: None, doomed: None }).filter(|it| !it.unsaved.is_empty())
     }
 
-    pub fn everything(vault: &Vault) -> Recover {
-        Recover { unsaved: vault.unsaved(), earlier: Some(vault.earlier_saves()), doomed: None }
+    pub fn everything(backups: &Backups) -> Recover {
+        Recover { unsaved: backups.unsaved(), earlier: Some(backups.earlier_saves()), doomed: None }
     }
 
     fn unsaved_work(&mut self, ui: &mut Ui, actions: &mut Actions) {
@@ -51,7 +51,7 @@ impl Dialog for Recover {
         if self.earlier.is_some() { "Recover work" } else { "Recover unsaved work?" }
     }
 
-    fn show(&mut self, ui: &mut Ui, _: Option<&Desk>, actions: &mut Actions) {
+    fn show(&mut self, ui: &mut Ui, _: Option<&OpenProject>, actions: &mut Actions) {
         ScrollArea::vertical().max_height(380.0).auto_shrink([false, true]).show(ui, |ui| {
             if !self.unsaved.is_empty() {
                 ui.label("Horarium ended before this work was saved.");

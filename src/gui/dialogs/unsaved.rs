@@ -4,8 +4,8 @@ use egui::Ui;
 
 use super::Dialog;
 use crate::gui::action::Actions;
-use crate::gui::desk::Desk;
 use crate::gui::files::{FileAction, Leave};
+use crate::gui::open_project::OpenProject;
 use crate::gui::widgets;
 
 pub struct Unsaved(pub Leave);
@@ -15,11 +15,11 @@ impl Dialog for Unsaved {
         "Save your work?"
     }
 
-    fn show(&mut self, ui: &mut Ui, desk: Option<&Desk>, actions: &mut Actions) {
-        let Some(desk) = desk else { return ui.close() };
-        ui.label(match desk.is_solving() {
-            true => format!("{} is being solved. Saving stops the solve and keeps its best timetable.", desk.name()),
-            false => format!("{} has changes that will be lost unless you save them.", desk.name()),
+    fn show(&mut self, ui: &mut Ui, open: Option<&OpenProject>, actions: &mut Actions) {
+        let Some(open) = open else { return ui.close() };
+        ui.label(match open.is_solving() {
+            true => format!("{} is being solved. Saving stops the solve and keeps its best timetable.", open.name()),
+            false => format!("{} has changes that will be lost unless you save them.", open.name()),
         });
         super::buttons(ui, |ui| {
             if ui.add(widgets::primary(ui, None, "Save")).clicked() {

@@ -8,13 +8,13 @@ use std::sync::LazyLock;
 pub use source::Source;
 
 use super::action::{Action, Actions};
-use super::desk::Desk;
 use super::dialogs::{Chooser, Input, Message, Overwrite, PathPrompt, Request, Unsaved};
 use super::job::Job;
+use super::open_project::OpenProject;
 use super::preferences::Preferences;
 use super::words;
 use crate::document::Revision;
-use crate::document::vault::Vault;
+use crate::document::backups::Backups;
 use crate::formats::sharing::{Conflict, Hold};
 use crate::formats::{self, FormatError, spreadsheet};
 
@@ -64,8 +64,8 @@ struct Write {
 
 pub struct Files {
     chooser: Chooser,
-    pub vault: Vault,
-    opening: Option<(Source, Job<Result<Desk, FormatError>>)>,
+    pub backups: Backups,
+    opening: Option<(Source, Job<Result<OpenProject, FormatError>>)>,
     writing: Option<Write>,
     /// Actions that wait for a write to end or for a solve to stop.
     waiting: Vec<FileAction>,
@@ -73,8 +73,8 @@ pub struct Files {
 }
 
 impl Files {
-    pub fn new(chooser: Chooser, vault: Vault) -> Files {
-        Files { chooser, vault, opening: None, writing: None, waiting: Vec::new(), may_quit: false }
+    pub fn new(chooser: Chooser, backups: Backups) -> Files {
+        Files { chooser, backups, opening: None, writing: None, waiting: Vec::new(), may_quit: false }
     }
 
     /// The name of what is being opened.
@@ -86,12 +86,18 @@ impl Files {
         self.writing.is_some()
     }
 
-    pub fn act(&mut self, action: FileAction, ctx: &egui::Context, desk: &mut Option<Desk>, actions: &mut Actions) {
+    pub fn act(
+        &mut self,
+        action: FileAction,
+        ctx: &egui::Context,
+        open: &mut Option<OpenProject>,
+        actions: &mut Actions,
+    ) {
         // One write at a time, so that an older save never lands on a newer one, and none is cut off by quitting.
         if self.is_writing() {
             return self.waiting.push(action);
         }
-        match (action, desk.as_ref()) {
+        match (action, open.as_ref()) {
             (FileAction::Choose(request), _) => actions.ask(PathPrompt::new(ctx, request, self.chooser)),
             (FileAction::Import(paths), _) => actions.send(match paths.as_slice() {
                 [path] if WHOLE.iter().any(|extension| has_extension(path, extension)) => {
@@ -103,64 +109,64 @@ impl Files {
                 actions.send(Action::OpenSpreadsheets(vec![Input::Path(path)]));
             }
             (FileAction::CancelOpening, _) => self.opening = None,
-            (FileAction::Leave(leave), Some(desk)) if desk.has_unsaved_work() => {
+            (FileAction::Leave(leave), Some(open)) if open.has_unsaved_work() => {
                 self.may_quit = false;
                 actions.ask(Unsaved(leave));
             }
             (FileAction::Leave(leave) | FileAction::LeaveUnsaved(leave), _) => match leave {
                 Leave::Open(source) => {
-                    let held = desk.as_ref().and_then(|desk| desk.hold.clone());
+                    let held = open.as_ref().and_then(|open| open.hold.clone());
                     self.opening = Some((source.clone(), Job::spawn(ctx, move || source.open(held.as_ref()))));
                 }
-                Leave::Close => *desk = None,
+                Leave::Close => *open = None,
                 Leave::Quit => {
                     self.may_quit = true;
                     ctx.send_viewport_cmd(egui::ViewportCommand::Close);
                 }
             },
-            (action @ FileAction::Save { then: Some(_) }, Some(Desk { solve: Some(solve), .. })) => {
+            (action @ FileAction::Save { then: Some(_) }, Some(OpenProject { solve: Some(solve), .. })) => {
                 solve.stop();
                 self.waiting.push(action);
             }
-            (FileAction::Save { then }, Some(desk)) => actions.send(match desk.document.path() {
+            (FileAction::Save { then }, Some(open)) => actions.send(match open.document.path() {
                 Some(path) => FileAction::SaveTo { path: path.to_owned(), then },
-                None => FileAction::Choose(Request::save(desk, then)),
+                None => FileAction::Choose(Request::save(open, then)),
             }),
-            (FileAction::SaveTo { path, then }, Some(desk)) => self.write(ctx, desk, path, false, then),
-            (FileAction::Replace { path, then }, Some(desk)) => self.write(ctx, desk, path, true, then),
+            (FileAction::SaveTo { path, then }, Some(open)) => self.write(ctx, open, path, false, then),
+            (FileAction::Replace { path, then }, Some(open)) => self.write(ctx, open, path, true, then),
             (FileAction::Save { .. } | FileAction::SaveTo { .. } | FileAction::Replace { .. }, None) => {}
         }
     }
 
-    fn write(&mut self, ctx: &egui::Context, desk: &Desk, path: PathBuf, overrules: bool, then: Option<Leave>) {
-        let (project, earlier, vault, target) =
-            (desk.project().clone(), desk.hold.clone(), self.vault.clone(), path.clone());
+    fn write(&mut self, ctx: &egui::Context, open: &OpenProject, path: PathBuf, overrules: bool, then: Option<Leave>) {
+        let (project, earlier, backups, target) =
+            (open.project().clone(), open.hold.clone(), self.backups.clone(), path.clone());
         let job = Job::spawn(ctx, move || {
             let mut hold = earlier.filter(|hold| hold.is_on(&target)).unwrap_or_else(|| Hold::take(&target, None));
             if overrules {
-                vault.keep_earlier_save(&hold.path)?;
+                backups.keep_earlier_save(&hold.path)?;
                 hold.overrule();
             }
             // Any other save goes ahead without its earlier copy: the user's own folder may be the one that is full.
             let real = hold.path.clone();
-            let conflict = hold.save(&project, || drop(vault.keep_earlier_save(&real)))?;
+            let conflict = hold.save(&project, || drop(backups.keep_earlier_save(&real)))?;
             Ok(conflict.map_or(Ok(hold), Err))
         });
         // During a solve the file gets the best timetable so far, which is no state of the document's.
-        let is_own = desk.project().timetable == desk.document.project().timetable;
-        let revision = if is_own { desk.document.revision() } else { Revision::fresh() };
+        let is_own = open.project().timetable == open.document.project().timetable;
+        let revision = if is_own { open.document.revision() } else { Revision::fresh() };
         self.writing = Some(Write { path, revision, then, job });
     }
 
     /// Returns a project that has just been opened.
     pub fn poll(
         &mut self,
-        desk: Option<&mut Desk>,
+        open: Option<&mut OpenProject>,
         preferences: &mut Preferences,
         actions: &mut Actions,
-    ) -> Option<Desk> {
-        let is_solving = desk.as_ref().is_some_and(|desk| desk.is_solving());
-        self.poll_write(desk, preferences, actions);
+    ) -> Option<OpenProject> {
+        let is_solving = open.as_ref().is_some_and(|open| open.is_solving());
+        self.poll_write(open, preferences, actions);
         if !self.is_writing() {
             let must_wait = |action: &FileAction| is_solving && matches!(action, FileAction::Save { then: Some(_) });
             self.waiting.extract_if(.., |action| !must_wait(action)).for_each(|action| actions.send(action));
@@ -170,11 +176,11 @@ impl Files {
         let (source, _) = self.opening.take()?;
         let failure = format!("{} could not be opened", source.name());
         match result {
-            Ok(Ok(desk)) => {
+            Ok(Ok(open)) => {
                 if let Source::Path(path) | Source::Read(_, Some(path)) = source {
                     preferences.remember(path);
                 }
-                return Some(desk);
+                return Some(open);
             }
             Ok(Err(error)) => actions.ask(Message::problems(failure, error)),
             Err(crash) => actions.ask(Message::crash(failure, crash)),
@@ -182,15 +188,15 @@ impl Files {
         None
     }
 
-    fn poll_write(&mut self, desk: Option<&mut Desk>, preferences: &mut Preferences, actions: &mut Actions) {
+    fn poll_write(&mut self, open: Option<&mut OpenProject>, preferences: &mut Preferences, actions: &mut Actions) {
         let Some(result) = self.writing.as_ref().and_then(|write| write.job.poll()) else { return };
         let Some(Write { path, revision, then, .. }) = self.writing.take() else { return };
         let name = words::file_name(&path);
         let failure = format!("{name} could not be written");
-        match (result.unwrap_or_else(|crash| Err(crash.into())), desk) {
-            (Ok(Ok(hold)), Some(desk)) => {
-                desk.document.mark_saved(path.clone(), revision);
-                desk.hold = Some(hold);
+        match (result.unwrap_or_else(|crash| Err(crash.into())), open) {
+            (Ok(Ok(hold)), Some(open)) => {
+                open.document.mark_saved(path.clone(), revision);
+                open.hold = Some(hold);
                 preferences.remember(path);
                 actions.tell(format!("Saved {name}."));
                 then.into_iter().for_each(|leave| actions.send(FileAction::Leave(leave)));

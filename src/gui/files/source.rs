@@ -1,15 +1,15 @@
-//! What a project can be opened from, and the desk that it makes.
+//! What a project can be opened from, and the open project that it makes.
 
 use std::path::PathBuf;
 
 use super::{PROJECT_EXTENSION, has_extension};
 use crate::document::Document;
-use crate::document::vault::Kept;
+use crate::document::backups::Kept;
 use crate::formats::samples::Sample;
 use crate::formats::sharing::{Hold, open_elsewhere};
 use crate::formats::{self, FormatError, Opened, Problem};
-use crate::gui::desk::Desk;
 use crate::gui::navigation::{Go, Tab};
+use crate::gui::open_project::OpenProject;
 use crate::gui::words;
 use crate::model::Project;
 
@@ -40,7 +40,7 @@ impl Source {
     }
 
     /// `held` is the file of the project that is being left, which is not open *elsewhere*.
-    pub(super) fn open(self, held: Option<&Hold>) -> Result<Desk, FormatError> {
+    pub(super) fn open(self, held: Option<&Hold>) -> Result<OpenProject, FormatError> {
         let opened = match self {
             // Save writes over a project file only: any other kind of file would not hold everything.
             Source::Path(path) if has_extension(&path, PROJECT_EXTENSION) => {
@@ -49,9 +49,9 @@ impl Source {
             }
             Source::Unsaved(Kept { file, label, .. }) => {
                 let hold = label.path.as_ref().map(|path| Hold::resume(path, label.stamp, held));
-                let mut desk = holding(Document::unsaved(formats::open(&file)?.project, label.path), hold);
-                desk.recovered = Some(file);
-                return Ok(desk);
+                let mut open = holding(Document::unsaved(formats::open(&file)?.project, label.path), hold);
+                open.recovered = Some(file);
+                return Ok(open);
             }
             Source::EarlierSave(kept) => {
                 let name = format!("{} (earlier)", kept.label.name);
@@ -63,31 +63,31 @@ impl Source {
             Source::Sample(sample) => sample.open()?,
             Source::Empty(tab) => return Ok(empty(tab)),
         };
-        Ok(Desk::new(Document::new(opened.project, None), opened.warnings))
+        Ok(OpenProject::new(Document::new(opened.project, None), opened.warnings))
     }
 }
 
-fn holding(document: Document, hold: Option<Hold>) -> Desk {
+fn holding(document: Document, hold: Option<Hold>) -> OpenProject {
     let warning = hold.as_ref().map(|hold| (hold, hold.others())).filter(|(_, others)| !others.is_empty());
     let warning = warning.map(|(hold, others)| {
         Problem::new(words::file_name(&hold.path), None, open_elsewhere(&others), "Agree on who saves, or use Save as")
     });
-    let mut desk = Desk::new(document, warning.into_iter().collect());
-    desk.hold = hold;
-    desk
+    let mut open = OpenProject::new(document, warning.into_iter().collect());
+    open.hold = hold;
+    open
 }
 
 /// The project is unsaved work, since no file holds it as it is. The user has seen its warnings.
-fn imported(Opened { project, warnings }: Opened) -> Desk {
+fn imported(Opened { project, warnings }: Opened) -> OpenProject {
     let mut document = Document::new(Project::default(), None);
     document.edit("Import", |empty| *empty = project);
-    let mut desk = Desk::new(document, Vec::new());
-    desk.warnings = warnings;
-    desk
+    let mut open = OpenProject::new(document, Vec::new());
+    open.warnings = warnings;
+    open
 }
 
-fn empty(tab: Tab) -> Desk {
-    let mut desk = Desk::new(Document::new(Project::default(), None), Vec::new());
-    desk.go(Go::Tab(tab));
-    desk
+fn empty(tab: Tab) -> OpenProject {
+    let mut open = OpenProject::new(Document::new(Project::default(), None), Vec::new());
+    open.go(Go::Tab(tab));
+    open
 }

@@ -24,7 +24,7 @@ use egui_kittest::{Harness, Node};
 
 use super::app::App;
 use super::dialogs::Chooser;
-use crate::document::vault::Vault;
+use crate::document::backups::Backups;
 
 const DEPARTMENT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/instances/department");
 
@@ -49,9 +49,10 @@ impl User {
 
     /// `home` is where Horarium keeps its copies.
     fn at_home(home: Arc<tempfile::TempDir>, input: Option<PathBuf>) -> User {
-        let vault = Vault(home.path().to_owned());
-        let start =
-            |cc: &mut eframe::CreationContext| App::new(&cc.egui_ctx, Default::default(), input, Chooser::Typed, vault);
+        let backups = Backups(home.path().to_owned());
+        let start = |cc: &mut eframe::CreationContext| {
+            App::new(&cc.egui_ctx, Default::default(), input, Chooser::Typed, backups)
+        };
         User(Harness::builder().with_size([1280.0, 720.0]).build_eframe(start), home)
     }
 

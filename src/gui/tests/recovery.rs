@@ -92,7 +92,7 @@ fn recovered_work_does_not_write_over_a_later_save_unasked_and_that_save_is_kept
     user.clicks("Recover…");
     user.clicks("Open the term of");
     user.waits_for("0 of 30 placed");
-    assert!(user.0.state().desk.as_ref().unwrap().project().rooms.iter().any(|room| room.name == "Their Room"));
+    assert!(user.0.state().open.as_ref().unwrap().project().rooms.iter().any(|room| room.name == "Their Room"));
 }
 
 #[test]

@@ -120,7 +120,7 @@ impl Wanderer {
             self.answers_any_prompt();
         }
         assert!(!self.user.sees("A fault in Horarium"), "{:#?}", self.user.0.root());
-        let project = self.user.0.state().desk.as_ref().map(|desk| desk.document.project());
+        let project = self.user.0.state().open.as_ref().map(|open| open.document.project());
         if let Some(project) = project.filter(|it| **it != self.checked) {
             let reopened = project_file::read("a.ron", &project_file::write("a.ron", project).unwrap());
             assert_eq!(reopened.as_ref(), Ok(project));

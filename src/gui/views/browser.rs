@@ -5,8 +5,8 @@ use egui::{Key, TextEdit, Ui, vec2};
 use super::{grid, selection};
 use crate::document::Revision;
 use crate::gui::action::Actions;
-use crate::gui::desk::Desk;
 use crate::gui::navigation::{Focus, Go, Kind};
+use crate::gui::open_project::OpenProject;
 use crate::gui::theme::{self, Palette};
 use crate::gui::widgets::{self, Icon, Row};
 use crate::gui::words;
@@ -37,8 +37,8 @@ impl Browser {
         self.wants_focus = true;
     }
 
-    pub fn show(&mut self, ui: &mut Ui, desk: &Desk, actions: &mut Actions) {
-        let (project, focus) = (desk.project(), desk.navigation.focus);
+    pub fn show(&mut self, ui: &mut Ui, open: &OpenProject, actions: &mut Actions) {
+        let (project, focus) = (open.project(), open.navigation.focus);
         let has_moved = self.followed.replace(focus) != Some(focus);
         if let (true, Focus::Week(who)) = (has_moved, focus) {
             self.kind = Some(Kind::of(who));
@@ -55,7 +55,7 @@ impl Browser {
         }
         let has_switched = self.kinds(ui, project, actions);
         ui.separator();
-        self.refresh(desk);
+        self.refresh(open);
         if let Some(&first) =
             self.entries.first().filter(|_| field.lost_focus() && ui.input(|it| it.key_pressed(Key::Enter)))
         {
@@ -64,7 +64,7 @@ impl Browser {
 
         let is_shown = |entry: Entry| match entry {
             Entry::Week(who) => focus == Focus::Week(who),
-            Entry::Event(event) => desk.navigation.is_selected(event),
+            Entry::Event(event) => open.navigation.is_selected(event),
         };
         let reveal = match field.changed() || has_switched {
             true => Some(0),
@@ -95,7 +95,7 @@ impl Browser {
                 row.context_menu(|ui| {
                     if ui.button("Select all its events").clicked() {
                         actions.send(entry.go());
-                        selection::select_all(desk, Focus::Week(who), actions);
+                        selection::select_all(open, Focus::Week(who), actions);
                     }
                 });
             }
@@ -123,10 +123,10 @@ impl Browser {
         has_switched
     }
 
-    fn refresh(&mut self, desk: &Desk) {
-        let (project, kind) = (desk.project(), *self.kind.get_or_insert(Kind::Room));
+    fn refresh(&mut self, open: &OpenProject) {
+        let (project, kind) = (open.project(), *self.kind.get_or_insert(Kind::Room));
         let wanted = self.search.trim().to_lowercase();
-        let key = Some((desk.document.revision(), kind, wanted.clone()));
+        let key = Some((open.document.revision(), kind, wanted.clone()));
         if self.listed == key {
             return;
         }

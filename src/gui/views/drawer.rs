@@ -4,9 +4,9 @@ use egui::{Frame, Panel, Ui};
 
 use super::{grid, problems};
 use crate::gui::action::Actions;
-use crate::gui::desk::Desk;
 use crate::gui::findings::Findings;
 use crate::gui::navigation::{Drawer, Focus, Go};
+use crate::gui::open_project::OpenProject;
 use crate::gui::theme::Palette;
 use crate::gui::widgets::{self, Icon, Row};
 use crate::gui::words;
@@ -20,12 +20,12 @@ pub struct Lists {
 }
 
 impl Lists {
-    pub fn show(&mut self, ui: &mut Ui, drawer: Drawer, desk: &Desk, actions: &mut Actions) {
+    pub fn show(&mut self, ui: &mut Ui, drawer: Drawer, open: &OpenProject, actions: &mut Actions) {
         match drawer {
-            Drawer::Unplaced => unplaced(ui, desk, actions),
-            Drawer::Problems => problems::show(ui, desk, actions),
-            Drawer::Penalties => self.penalties(ui, &desk.findings, actions),
-            Drawer::Warnings => warnings(ui, desk),
+            Drawer::Unplaced => unplaced(ui, open, actions),
+            Drawer::Problems => problems::show(ui, open, actions),
+            Drawer::Penalties => self.penalties(ui, &open.findings, actions),
+            Drawer::Warnings => warnings(ui, open),
         }
     }
 
@@ -56,8 +56,8 @@ impl Lists {
     }
 }
 
-fn unplaced(ui: &mut Ui, desk: &Desk, actions: &mut Actions) {
-    let (project, events) = (&desk.findings.project, desk.findings.unplaced());
+fn unplaced(ui: &mut Ui, open: &OpenProject, actions: &mut Actions) {
+    let (project, events) = (&open.findings.project, open.findings.unplaced());
     widgets::rows(ui, "unplaced", events.len(), "Every event has a place.", None, |ui, index| {
         let (id, event) = (events[index], &project.events[events[index]]);
         let need = match project.timetable[id].time {
@@ -65,7 +65,7 @@ fn unplaced(ui: &mut Ui, desk: &Desk, actions: &mut Actions) {
             None => words::count(event.duration, "period", "periods"),
         };
         // What blocks an event is known only for the document's timetable, which a solve hides.
-        let reason = desk.explainer.answer.reason(id).filter(|&(_, is_proved)| is_proved || !desk.is_solving());
+        let reason = open.explainer.answer.reason(id).filter(|&(_, is_proved)| is_proved || !open.is_solving());
         let (reason, is_proved) = reason.unwrap_or_default();
         let row = Row {
             text: words::title(event),
@@ -73,9 +73,9 @@ fn unplaced(ui: &mut Ui, desk: &Desk, actions: &mut Actions) {
             figure: &reason,
             icon: is_proved.then_some((Icon::Warning, Palette::of(ui).danger)),
             dot: Some(grid::colour(project, id)),
-            selected: desk.navigation.is_selected(id),
+            selected: open.navigation.is_selected(id),
         };
-        if super::moving::unplaced_row(row.show(ui), desk, id, actions) {
+        if super::moving::unplaced_row(row.show(ui), open, id, actions) {
             actions.send(Go::Event(id));
         }
     });
@@ -96,9 +96,9 @@ pub fn go_to(violation: &Violation, actions: &mut Actions) {
     actions.send(violation.events.first().map_or(Go::Select(None), |&event| Go::Event(event)));
 }
 
-fn warnings(ui: &mut Ui, desk: &Desk) {
-    widgets::rows(ui, "warnings", desk.warnings.len(), "The files were read without a warning.", None, |ui, index| {
-        let warning = &desk.warnings[index];
+fn warnings(ui: &mut Ui, open: &OpenProject) {
+    widgets::rows(ui, "warnings", open.warnings.len(), "The files were read without a warning.", None, |ui, index| {
+        let warning = &open.warnings[index];
         let row = Row {
             text: &words::sentence(&warning.message),
             remark: &words::sentence(&warning.remedy),

@@ -8,41 +8,41 @@ use super::{drawer, grid, place_menus, selection};
 use crate::document::placing;
 use crate::gui::action::Actions;
 use crate::gui::command::{Command, OnEvents};
-use crate::gui::desk::Desk;
 use crate::gui::navigation::Kind;
+use crate::gui::open_project::OpenProject;
 use crate::gui::theme::{self, Palette};
 use crate::gui::{widgets, words};
 use crate::model::{EventId, Pin, Project, RoomChoice};
 
 const VIOLATIONS_SHOWN: usize = 8;
 
-pub fn show(ui: &mut Ui, desk: &Desk, moving: &mut Moving, note: &mut Note, actions: &mut Actions) {
+pub fn show(ui: &mut Ui, open: &OpenProject, moving: &mut Moving, note: &mut Note, actions: &mut Actions) {
     // The margin keeps the scroll bar off the controls.
     let scroll =
         ScrollArea::vertical().auto_shrink(false).content_margin(egui::Margin { right: 10, ..Default::default() });
-    scroll.show(ui, |ui| match (&moving.hand, desk.navigation.selection()) {
+    scroll.show(ui, |ui| match (&moving.hand, open.navigation.selection()) {
         (Some(hand), _) => {
-            title(ui, desk.project(), hand.event);
+            title(ui, open.project(), hand.event);
             ui.separator();
-            hand.describe(ui, desk.project());
+            hand.describe(ui, open.project());
         }
-        (None, []) => summary(ui, desk),
+        (None, []) => summary(ui, open),
         (None, &[event]) => {
-            title(ui, desk.project(), event);
-            details(ui, desk, event);
+            title(ui, open.project(), event);
+            details(ui, open, event);
             ui.separator();
-            ui.add_enabled_ui(desk.shows_latest_places(), |ui| placement(ui, desk, moving, event, actions));
-            note.show(ui, desk);
+            ui.add_enabled_ui(open.shows_latest_places(), |ui| placement(ui, open, moving, event, actions));
+            note.show(ui, open);
             ui.horizontal(|ui| {
                 for command in [OnEvents::PickUp, OnEvents::Unplace].map(Command::from) {
-                    widgets::command_button(ui, Button::new(command.label()), command, Some(desk), actions);
+                    widgets::command_button(ui, Button::new(command.label()), command, Some(open), actions);
                 }
             });
-            violations(ui, desk, event, true, actions);
-            moving.suggest(ui, desk, event, actions);
-            violations(ui, desk, event, false, actions);
+            violations(ui, open, event, true, actions);
+            moving.suggest(ui, open, event, actions);
+            violations(ui, open, event, false, actions);
         }
-        (None, _) => selection::show(ui, desk, note, actions),
+        (None, _) => selection::show(ui, open, note, actions),
     });
 }
 
@@ -57,9 +57,9 @@ fn set_pin(project: &Project, event: EventId, pin: Pin, actions: &mut Actions) {
     });
 }
 
-fn summary(ui: &mut Ui, desk: &Desk) {
-    let project = desk.project();
-    ui.label(RichText::new(desk.name()).font(theme::strong(15.0)));
+fn summary(ui: &mut Ui, open: &OpenProject) {
+    let project = open.project();
+    ui.label(RichText::new(open.name()).font(theme::strong(15.0)));
     ui.add_space(2.0);
     fact(ui, "Events", &words::figure(project.events.len()));
     for kind in Kind::ALL.into_iter().filter(|kind| kind.members(project).len() > 0) {
@@ -70,7 +70,7 @@ fn summary(ui: &mut Ui, desk: &Desk) {
     ui.label(widgets::muted(
         "Select an event to see its details and its best places, or drag it to see where it fits.",
     ));
-    if !desk.findings.unplaced().is_empty() && desk.record.is_none() {
+    if !open.findings.unplaced().is_empty() && open.record.is_none() {
         ui.label(widgets::muted("When all that is promised is pinned, press Solve to place the rest."));
     }
 }
@@ -87,12 +87,12 @@ fn title(ui: &mut Ui, project: &Project, id: EventId) {
     ui.add_space(2.0);
 }
 
-fn details(ui: &mut Ui, desk: &Desk, id: EventId) {
-    let (project, event) = (desk.project(), &desk.project().events[id]);
+fn details(ui: &mut Ui, open: &OpenProject, id: EventId) {
+    let (project, event) = (open.project(), &open.project().events[id]);
     fact(ui, "Course", event.course.map_or("", |course| &project.courses[course].name));
     fact(ui, "Staff", &words::staff(project, event));
     fact(ui, "Groups", &words::listed(event.groups.iter().map(|&group| &project.groups[group].name)));
-    fact(ui, "Size", &words::figure(desk.attendance.size(id)));
+    fact(ui, "Size", &words::figure(open.attendance.size(id)));
     fact(ui, "Needs", &words::listed(event.features.iter()));
     match &event.rooms {
         RoomChoice::OneOf(rooms) => {
@@ -116,8 +116,8 @@ pub fn fact(ui: &mut Ui, name: &str, value: &str) {
     });
 }
 
-fn placement(ui: &mut Ui, desk: &Desk, moving: &mut Moving, id: EventId, actions: &mut Actions) {
-    let project = desk.project();
+fn placement(ui: &mut Ui, open: &OpenProject, moving: &mut Moving, id: EventId, actions: &mut Actions) {
+    let project = open.project();
     let (event, was) = (&project.events[id], project.timetable[id]);
     let (mut place, mut pin) = (was, event.pin);
     ui.horizontal(|ui| {
@@ -127,7 +127,7 @@ fn placement(ui: &mut Ui, desk: &Desk, moving: &mut Moving, id: EventId, actions
         });
     });
     if event.needs_room() || was.room.is_some() {
-        place_menus::room(ui, desk, id, &mut place.room);
+        place_menus::room(ui, open, id, &mut place.room);
     }
     ui.horizontal(|ui| {
         pin_box(ui, "Pin time", &mut pin.time, was.time);
@@ -143,7 +143,7 @@ fn placement(ui: &mut Ui, desk: &Desk, moving: &mut Moving, id: EventId, actions
     }
 
     if place != was {
-        moving.put_at(desk, id, place, actions);
+        moving.put_at(open, id, place, actions);
     } else if pin != event.pin {
         set_pin(project, id, pin, actions);
     }
@@ -158,8 +158,8 @@ fn pin_box<T: Copy>(ui: &mut Ui, label: &str, pin: &mut Option<T>, current: Opti
     }
 }
 
-fn violations(ui: &mut Ui, desk: &Desk, event: EventId, hard: bool, actions: &mut Actions) {
-    let all: Vec<_> = desk.findings.violations_with(event).filter(|it| it.is_hard() == hard).collect();
+fn violations(ui: &mut Ui, open: &OpenProject, event: EventId, hard: bool, actions: &mut Actions) {
+    let all: Vec<_> = open.findings.violations_with(event).filter(|it| it.is_hard() == hard).collect();
     let more = all.len().saturating_sub(VIOLATIONS_SHOWN);
     if !all.is_empty() {
         ui.separator();
@@ -172,7 +172,7 @@ fn violations(ui: &mut Ui, desk: &Desk, event: EventId, hard: bool, actions: &mu
         };
         ui.label(RichText::new(title).font(theme::strong(theme::SMALL)).color(colour));
         ui.add_space(-4.0);
-        let text = Label::new(widgets::muted(violation.describe(&desk.findings.project)).small()).sense(Sense::click());
+        let text = Label::new(widgets::muted(violation.describe(&open.findings.project)).small()).sense(Sense::click());
         if ui.add(text).on_hover_cursor(egui::CursorIcon::PointingHand).clicked() {
             drawer::go_to(violation, actions);
         }

@@ -1,4 +1,4 @@
-//! What the window shows, a file a view. A view reads the desk and sends actions; any state of its own is in [`Views`].
+//! What the window shows, a file a view. A view reads the open project and sends actions; any state of its own is in [`Views`].
 
 mod analysis;
 mod browser;
@@ -24,9 +24,9 @@ use egui::{Align2, CentralPanel, Context, Frame, Id, LayerId, Margin, Order, Pan
 
 use super::action::Actions;
 use super::command::OnEvents;
-use super::desk::Desk;
 use super::experiment::Experiment;
 use super::navigation::Tab;
+use super::open_project::OpenProject;
 use super::preferences::SolveOptions;
 use super::theme::{self, Palette};
 
@@ -35,7 +35,7 @@ use super::theme::{self, Palette};
 pub struct Views {
     pub browser: browser::Browser,
     drawer: drawer::Lists,
-    grid: grid::Grid,
+    grid: grid::TimetableView,
     moving: moving::Moving,
     pub note: note::Note,
     pub data: data::Data,
@@ -49,21 +49,21 @@ impl Views {
         *self = Views { lab: std::mem::take(&mut self.lab), ..Views::default() };
     }
 
-    pub fn run(&mut self, command: OnEvents, desk: &Desk, actions: &mut Actions) {
+    pub fn run(&mut self, command: OnEvents, open: &OpenProject, actions: &mut Actions) {
         match command {
-            OnEvents::SelectAll => selection::select_all(desk, desk.navigation.focus, actions),
-            OnEvents::NextUnplaced => selection::next_unplaced(desk, actions),
-            OnEvents::PickUp => self.moving.pick_up_selected(desk, actions),
-            OnEvents::TogglePin => selection::toggle_pin(desk, actions),
-            OnEvents::Unplace => selection::unplace(desk, actions),
-            OnEvents::SolveOnly => selection::solve(desk, actions),
+            OnEvents::SelectAll => selection::select_all(open, open.navigation.focus, actions),
+            OnEvents::NextUnplaced => selection::next_unplaced(open, actions),
+            OnEvents::PickUp => self.moving.pick_up_selected(open, actions),
+            OnEvents::TogglePin => selection::toggle_pin(open, actions),
+            OnEvents::Unplace => selection::unplace(open, actions),
+            OnEvents::SolveOnly => selection::solve(open, actions),
         }
     }
 
     pub fn show(
         &mut self,
         ui: &mut Ui,
-        (desk, experiment): (&Desk, &Experiment),
+        (open, experiment): (&OpenProject, &Experiment),
         options: SolveOptions,
         news: &str,
         actions: &mut Actions,
@@ -71,36 +71,36 @@ impl Views {
         let palette = Palette::of(ui);
         let side = Frame::new().fill(palette.panel).inner_margin(Margin::same(10));
         let centre = CentralPanel::default().frame(Frame::new().fill(palette.canvas));
-        self.moving.begin(ui.ctx(), desk, actions);
-        status_bar::show(ui, desk, news, actions);
-        if desk.navigation.tab == Tab::Timetable {
+        self.moving.begin(ui.ctx(), open, actions);
+        status_bar::show(ui, open, news, actions);
+        if open.navigation.tab == Tab::Timetable {
             let right = Panel::right("inspector")
                 .frame(side.inner_margin(Margin { right: 4, ..Margin::same(14) }))
                 .resizable(false)
                 .exact_size(264.0);
-            right.show(ui, |ui| inspector::show(ui, desk, &mut self.moving, &mut self.note, actions));
+            right.show(ui, |ui| inspector::show(ui, open, &mut self.moving, &mut self.note, actions));
         }
-        if let Some(drawer) = desk.navigation.drawer.filter(|_| desk.navigation.tab != Tab::Lab) {
+        if let Some(drawer) = open.navigation.drawer.filter(|_| open.navigation.tab != Tab::Lab) {
             let frame = side.inner_margin(Margin::symmetric(10, 6));
             let bottom =
                 Panel::bottom("drawer").frame(frame).resizable(true).default_size(144.0).size_range(70.0..=340.0);
-            bottom.show(ui, |ui| self.drawer.show(ui, drawer, desk, actions));
+            bottom.show(ui, |ui| self.drawer.show(ui, drawer, open, actions));
         }
-        if desk.navigation.tab == Tab::Timetable {
+        if open.navigation.tab == Tab::Timetable {
             let left = Panel::left("browser").frame(side).default_size(224.0).size_range(180.0..=360.0);
-            left.show(ui, |ui| self.browser.show(ui, desk, actions));
+            left.show(ui, |ui| self.browser.show(ui, open, actions));
         }
-        centre.show(ui, |ui| match desk.navigation.tab {
-            Tab::Timetable => self.grid.show(ui, desk, &mut self.moving, actions),
-            Tab::Data => self.data.show(ui, desk, actions),
-            Tab::Analysis => self.analysis.show(ui, desk, actions),
-            Tab::Changes => self.changes.show(ui, desk, actions),
-            Tab::Lab => self.lab.show(ui, desk, experiment, actions),
-            Tab::Rules => rules::show(ui, desk, actions),
-            Tab::Progress => progress::show(ui, desk, options, actions),
+        centre.show(ui, |ui| match open.navigation.tab {
+            Tab::Timetable => self.grid.show(ui, open, &mut self.moving, actions),
+            Tab::Data => self.data.show(ui, open, actions),
+            Tab::Analysis => self.analysis.show(ui, open, actions),
+            Tab::Changes => self.changes.show(ui, open, actions),
+            Tab::Lab => self.lab.show(ui, open, experiment, actions),
+            Tab::Rules => rules::show(ui, open, actions),
+            Tab::Progress => progress::show(ui, open, options, actions),
         });
         self.note.end(ui.ctx(), actions);
-        self.moving.end(ui.ctx(), desk, actions);
+        self.moving.end(ui.ctx(), open, actions);
     }
 }
 

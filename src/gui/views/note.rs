@@ -6,7 +6,7 @@ use egui::{Context, Id, Key, TextEdit, Ui, vec2};
 
 use super::selection;
 use crate::gui::action::Actions;
-use crate::gui::desk::Desk;
+use crate::gui::open_project::OpenProject;
 
 /// What has been typed becomes one edit when the field is left, however it is left.
 #[derive(Default)]
@@ -21,8 +21,8 @@ struct Draft {
 }
 
 impl Note {
-    pub fn show(&mut self, ui: &mut Ui, desk: &Desk) {
-        let (project, events) = (desk.project(), desk.navigation.selection());
+    pub fn show(&mut self, ui: &mut Ui, open: &OpenProject) {
+        let (project, events) = (open.project(), open.navigation.selection());
         let field = ui.make_persistent_id(("note", events));
         let mut notes = events.iter().map(|&event| &project.events[event].note);
         let common = notes.next().filter(|&first| notes.all(|note| note == first));
@@ -36,7 +36,7 @@ impl Note {
         }
         if response.changed() {
             let events = events.iter().map(|&event| project.events[event].name.clone()).collect();
-            self.0 = Some(Draft { field, events, label: selection::label("Note on", desk), text });
+            self.0 = Some(Draft { field, events, label: selection::label("Note on", open), text });
         }
     }
 

@@ -2,7 +2,7 @@
 
 use egui::{ComboBox, RichText, Ui};
 
-use crate::gui::desk::Desk;
+use crate::gui::open_project::OpenProject;
 use crate::gui::theme::{self, Palette};
 use crate::gui::widgets::{self, Icon, Row};
 use crate::gui::words;
@@ -41,10 +41,10 @@ pub fn start(ui: &mut Ui, week: &Week, duration: usize, time: &mut Option<Slot>)
     });
 }
 
-pub fn room(ui: &mut Ui, desk: &Desk, event: EventId, room: &mut Option<RoomId>) {
-    let (project, palette) = (desk.project(), Palette::of(ui));
+pub fn room(ui: &mut Ui, open: &OpenProject, event: EventId, room: &mut Option<RoomId>) {
+    let (project, palette) = (open.project(), Palette::of(ui));
     menu(ui, "Room", ui.available_width(), room.map(|room| project.rooms[room].name.clone()), |ui| {
-        let choices = room_choices(project, event, desk.attendance.size(event));
+        let choices = room_choices(project, event, open.attendance.size(event));
         ui.set_width(300.0);
         ui.set_height(theme::ROW * (choices.len() + 1).min(12) as f32);
         widgets::rows(ui, "rooms", choices.len() + 1, "", None, |ui, index| {

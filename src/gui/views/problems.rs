@@ -5,8 +5,8 @@ use egui::{Align, Button, Label, Layout, Rect, Role, ScrollArea, Sense, Ui, Vec2
 use super::drawer;
 use crate::advice::explain::{Explanation, Finding};
 use crate::gui::action::{Action, Actions};
-use crate::gui::desk::Desk;
 use crate::gui::navigation::{Focus, Go};
+use crate::gui::open_project::OpenProject;
 use crate::gui::theme::{self, Palette};
 use crate::gui::widgets::{self, Icon};
 use crate::gui::words;
@@ -16,21 +16,21 @@ use crate::rules::Who;
 /// Faults differ in height, so each one listed is laid out, in sight or not.
 const MOST_FAULTS: usize = 200;
 
-pub fn show(ui: &mut Ui, desk: &Desk, actions: &mut Actions) {
-    let (answer, violations) = (&desk.explainer.answer, desk.findings.violations(None));
-    if desk.findings.unplaced().is_empty() && answer.faults.is_empty() && violations.is_empty() {
+pub fn show(ui: &mut Ui, open: &OpenProject, actions: &mut Actions) {
+    let (answer, violations) = (&open.explainer.answer, open.findings.violations(None));
+    if open.findings.unplaced().is_empty() && answer.faults.is_empty() && violations.is_empty() {
         return widgets::empty(ui, "No hard rule is broken.");
     }
     ui.spacing_mut().item_spacing.y = 0.0;
-    if !desk.findings.unplaced().is_empty() || !answer.faults.is_empty() {
-        header(ui, desk, actions);
+    if !open.findings.unplaced().is_empty() || !answer.faults.is_empty() {
+        header(ui, open, actions);
     }
     ScrollArea::vertical().id_salt("problems").auto_shrink(false).min_scrolled_height(0.0).animated(false).show(
         ui,
         |ui| {
             for (finding, explanation) in answer.faults.iter().take(MOST_FAULTS) {
                 if card(ui, explanation) {
-                    go_to(finding, &answer.project, desk, actions);
+                    go_to(finding, &answer.project, open, actions);
                 }
             }
             if answer.faults.len() > MOST_FAULTS {
@@ -47,14 +47,14 @@ pub fn show(ui: &mut Ui, desk: &Desk, actions: &mut Actions) {
                 .iter()
                 .take(last)
                 .skip(first)
-                .for_each(|it| drawer::violation(ui, it, &desk.findings.project, actions));
+                .for_each(|it| drawer::violation(ui, it, &open.findings.project, actions));
             ui.add_space((violations.len() - last) as f32 * theme::ROW);
         },
     );
 }
 
-fn header(ui: &mut Ui, desk: &Desk, actions: &mut Actions) {
-    let explainer = &desk.explainer;
+fn header(ui: &mut Ui, open: &OpenProject, actions: &mut Actions) {
+    let explainer = &open.explainer;
     let left_out = |events| words::count(events, "event", "events");
     let state = match (&explainer.crash, explainer.answer.faults.len(), explainer.answer.unexplained) {
         (Some(crash), ..) => format!("The check for impossible demands broke off: {crash}"),
@@ -73,7 +73,7 @@ fn header(ui: &mut Ui, desk: &Desk, actions: &mut Actions) {
     ui.horizontal(|ui| {
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             if explainer.answer.unexplained.is_none() {
-                let is_idle = !explainer.is_searching() && !desk.is_solving();
+                let is_idle = !explainer.is_searching() && !open.is_solving();
                 let hint = "Try a short solve, and look for a few events that cannot fit together. Your timetable stays as it is.";
                 if ui.add_enabled(is_idle, Button::new("Search deeper")).on_hover_text(hint).clicked() {
                     actions.send(Action::SearchForFaults);
@@ -112,12 +112,12 @@ fn card(ui: &mut Ui, Explanation { sentence, remedy }: &Explanation) -> bool {
 }
 
 /// Turns to the week in which the fault shows, and selects one of its events: another with each click.
-fn go_to(finding: &Finding, project: &Project, desk: &Desk, actions: &mut Actions) {
+fn go_to(finding: &Finding, project: &Project, open: &OpenProject, actions: &mut Actions) {
     let people = finding.people.iter().map(|&person| Who::Person(person));
     let host = people.chain(finding.rooms.iter().map(|&room| Who::Room(room))).next();
     let mut events = finding.events.clone();
     events.sort_by_key(|&event| project.timetable[event].time.is_some());
-    let next = events.iter().position(|&event| desk.navigation.selected == Some(event)).map_or(0, |index| index + 1);
+    let next = events.iter().position(|&event| open.navigation.selected == Some(event)).map_or(0, |index| index + 1);
     let event = events.get(next).or(events.first()).copied();
     match host {
         // A room's week has no place for an unplaced event, and would be left for one that has.

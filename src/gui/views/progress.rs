@@ -6,38 +6,38 @@ use egui::{Align, Button, Frame, Layout, Margin, PopupCloseBehavior, ScrollArea,
 use super::plots;
 use crate::gui::action::{Action, Actions};
 use crate::gui::command::Command;
-use crate::gui::desk::Desk;
 use crate::gui::navigation::Tab;
+use crate::gui::open_project::OpenProject;
 use crate::gui::preferences::SolveOptions;
 use crate::gui::theme::Palette;
 use crate::gui::{widgets, words};
 use crate::solver::Method;
 
-pub fn show(ui: &mut Ui, desk: &Desk, options: SolveOptions, actions: &mut Actions) {
+pub fn show(ui: &mut Ui, open: &OpenProject, options: SolveOptions, actions: &mut Actions) {
     Frame::new().inner_margin(Margin::symmetric(16, 12)).show(ui, |ui| {
         ui.horizontal(|ui| {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                buttons(ui, desk, options, actions);
-                let (title, remark) = status(desk);
+                buttons(ui, open, options, actions);
+                let (title, remark) = status(open);
                 ui.with_layout(Layout::left_to_right(Align::Center), |ui| widgets::heading(ui, title, &remark));
             });
         });
-        let Some(record) = &desk.record else {
+        let Some(record) = &open.record else {
             return widgets::empty(ui, "Press Solve, and watch the timetable improve here.");
         };
         let palette = Palette::of(ui);
         let (done, colour) =
-            desk.solve.as_ref().map_or((1.0, palette.outline), |solve| (solve.progress(), palette.accent));
+            open.solve.as_ref().map_or((1.0, palette.outline), |solve| (solve.progress(), palette.accent));
         widgets::progress_bar(ui, "Time spent", done, ui.available_width(), colour);
         ui.add_space(4.0);
         plots::show(ui, record);
     });
 }
 
-fn status(desk: &Desk) -> (&'static str, String) {
-    let Some(record) = &desk.record else { return ("Not solved yet", String::new()) };
+fn status(open: &OpenProject) -> (&'static str, String) {
+    let Some(record) = &open.record else { return ("Not solved yet", String::new()) };
     let method = if record.method.is_auto() { String::new() } else { format!("with {}", record.method) };
-    if !desk.is_solving() {
+    if !open.is_solving() {
         let time = words::duration(record.elapsed.as_secs_f32().round() as u32);
         return (
             "Finished",
@@ -52,21 +52,21 @@ fn status(desk: &Desk) -> (&'static str, String) {
 }
 
 /// From right to left.
-fn buttons(ui: &mut Ui, desk: &Desk, options: SolveOptions, actions: &mut Actions) {
+fn buttons(ui: &mut Ui, open: &OpenProject, options: SolveOptions, actions: &mut Actions) {
     let stays_open = MenuConfig::new()
         .close_behavior(PopupCloseBehavior::CloseOnClickOutside)
         .style(egui::style::StyleModifier::default());
     MenuButton::new("Advanced").config(stays_open).ui(ui, |ui| {
         advanced(ui, options, actions);
-        method(ui, &desk.method, actions);
+        method(ui, &open.method, actions);
     });
-    widgets::command_button(ui, Button::new(Command::SolveAfresh.label()), Command::SolveAfresh, Some(desk), actions);
-    if desk.record.is_some() {
+    widgets::command_button(ui, Button::new(Command::SolveAfresh.label()), Command::SolveAfresh, Some(open), actions);
+    if open.record.is_some() {
         widgets::command_button(
             ui,
             Button::new("See the timetable"),
             Command::Show(Tab::Timetable),
-            Some(desk),
+            Some(open),
             actions,
         );
     }

@@ -3,13 +3,13 @@
 use egui::{Align, ComboBox, Frame, Label, Layout, Margin, Panel, RichText, ScrollArea, Ui, vec2};
 
 use crate::gui::action::Actions;
-use crate::gui::desk::Desk;
+use crate::gui::open_project::OpenProject;
 use crate::gui::theme::{self, Palette};
 use crate::gui::{widgets, words};
 use crate::model::{Clock, Period, Preset, RuleSet, SoftRule, bounds};
 
-pub fn show(ui: &mut Ui, desk: &Desk, actions: &mut Actions) {
-    let rules = &desk.project().rules;
+pub fn show(ui: &mut Ui, open: &OpenProject, actions: &mut Actions) {
+    let rules = &open.project().rules;
     let frame = Frame::new().fill(Palette::of(ui).panel).inner_margin(16);
     Panel::left("rule settings").frame(frame).resizable(false).exact_size(304.0).show(ui, |ui| {
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
@@ -25,7 +25,7 @@ pub fn show(ui: &mut Ui, desk: &Desk, actions: &mut Actions) {
             ui.horizontal(|ui| {
                 widgets::heading(ui, "Wishes", "Solve avoids most what weighs most. A weight of 0 turns a rule off.")
             });
-            weights(ui, desk, actions);
+            weights(ui, open, actions);
         });
     });
 }
@@ -104,7 +104,7 @@ fn clock_menu(ui: &mut Ui, name: &str, mut chosen: Clock, allows: impl Fn(Clock)
     chosen
 }
 
-fn weights(ui: &mut Ui, desk: &Desk, actions: &mut Actions) {
+fn weights(ui: &mut Ui, open: &OpenProject, actions: &mut Actions) {
     let palette = Palette::of(ui);
     ui.spacing_mut().item_spacing.y = 0.0;
     let header = |text: &str| widgets::muted(text).font(theme::strong(theme::SMALL));
@@ -112,10 +112,10 @@ fn weights(ui: &mut Ui, desk: &Desk, actions: &mut Actions) {
         drop(ui.label(header("Weight")))
     });
     for rule in SoftRule::ALL {
-        let weight = desk.project().rules[rule];
+        let weight = open.project().rules[rule];
         let (colour, cost) = match weight {
             0 => (palette.muted, widgets::muted("off")),
-            _ => (palette.text, words::figure(desk.findings.cost_of(rule)).into()),
+            _ => (palette.text, words::figure(open.findings.cost_of(rule)).into()),
         };
         line(ui, widgets::strong(rule.label()).color(colour), widgets::muted(rule.description()), cost, |ui| {
             if let Some(weight) =

@@ -7,8 +7,8 @@ use super::{grid, inspector};
 use crate::document::placing;
 use crate::gui::action::{Action, Actions};
 use crate::gui::command::{Command, OnEvents};
-use crate::gui::desk::Desk;
 use crate::gui::navigation::{self, Focus, Go};
+use crate::gui::open_project::OpenProject;
 use crate::gui::theme::{self, Palette};
 use crate::gui::widgets::{self, Icon, Row};
 use crate::gui::words;
@@ -19,44 +19,44 @@ pub fn is_adding(ctx: &Context) -> bool {
     ctx.input(|input| input.modifiers.command || input.modifiers.shift)
 }
 
-pub fn select_all(desk: &Desk, focus: Focus, actions: &mut Actions) {
-    actions.send(Action::Select(navigation::events_in(focus, desk.project(), &desk.attendance)));
+pub fn select_all(open: &OpenProject, focus: Focus, actions: &mut Actions) {
+    actions.send(Action::Select(navigation::events_in(focus, open.project(), &open.attendance)));
 }
 
-pub fn next_unplaced(desk: &Desk, actions: &mut Actions) {
-    let unplaced = desk.findings.unplaced();
-    let after = unplaced.iter().position(|&event| desk.navigation.selected == Some(event)).map_or(0, |index| index + 1);
+pub fn next_unplaced(open: &OpenProject, actions: &mut Actions) {
+    let unplaced = open.findings.unplaced();
+    let after = unplaced.iter().position(|&event| open.navigation.selected == Some(event)).map_or(0, |index| index + 1);
     unplaced.get(after).or(unplaced.first()).into_iter().for_each(|&event| actions.send(Go::Event(event)));
 }
 
 /// Unpins only when there is nothing left to pin.
-pub fn toggle_pin(desk: &Desk, actions: &mut Actions) {
-    let project = desk.project();
+pub fn toggle_pin(open: &OpenProject, actions: &mut Actions) {
+    let project = open.project();
     let is_loose =
         |&it: &EventId| project.events[it].pin == Pin::default() && project.timetable[it] != Place::default();
-    if desk.navigation.selection().iter().any(is_loose) { pin(desk, actions) } else { unpin(desk, actions) }
+    if open.navigation.selection().iter().any(is_loose) { pin(open, actions) } else { unpin(open, actions) }
 }
 
-pub fn unplace(desk: &Desk, actions: &mut Actions) {
-    let places = desk.navigation.selection().iter().map(|&event| (event, Place::default()));
-    actions.place(label("Unplace", desk), places.collect());
+pub fn unplace(open: &OpenProject, actions: &mut Actions) {
+    let places = open.navigation.selection().iter().map(|&event| (event, Place::default()));
+    actions.place(label("Unplace", open), places.collect());
 }
 
-pub fn solve(desk: &Desk, actions: &mut Actions) {
-    actions.send(Action::SolveOnly(desk.navigation.selection().to_vec()));
+pub fn solve(open: &OpenProject, actions: &mut Actions) {
+    actions.send(Action::SolveOnly(open.navigation.selection().to_vec()));
 }
 
-fn pin(desk: &Desk, actions: &mut Actions) {
-    let places = shown_places(desk);
-    actions.edit(label("Pin", desk), move |project| {
+fn pin(open: &OpenProject, actions: &mut Actions) {
+    let places = shown_places(open);
+    actions.edit(label("Pin", open), move |project| {
         places.into_iter().for_each(|(event, place)| placing::pin_at(project, event, place));
     });
 }
 
-fn unpin(desk: &Desk, actions: &mut Actions) {
-    let mut places = shown_places(desk);
-    places.retain(|&(event, _)| desk.project().events[event].pin != Pin::default());
-    actions.edit(label("Unpin", desk), move |project| {
+fn unpin(open: &OpenProject, actions: &mut Actions) {
+    let mut places = shown_places(open);
+    places.retain(|&(event, _)| open.project().events[event].pin != Pin::default());
+    actions.edit(label("Unpin", open), move |project| {
         for (event, place) in places {
             project.timetable[event] = place;
             placing::pin(project, event, Pin::default());
@@ -64,20 +64,20 @@ fn unpin(desk: &Desk, actions: &mut Actions) {
     });
 }
 
-fn shown_places(desk: &Desk) -> Vec<(EventId, Place)> {
-    desk.navigation.selection().iter().map(|&event| (event, desk.project().timetable[event])).collect()
+fn shown_places(open: &OpenProject) -> Vec<(EventId, Place)> {
+    open.navigation.selection().iter().map(|&event| (event, open.project().timetable[event])).collect()
 }
 
 /// "Pin LAW101-L1", "Pin 12 events".
-pub fn label(verb: &str, desk: &Desk) -> String {
-    match desk.navigation.selection() {
-        &[event] => format!("{verb} {}", desk.project().events[event].name),
+pub fn label(verb: &str, open: &OpenProject) -> String {
+    match open.navigation.selection() {
+        &[event] => format!("{verb} {}", open.project().events[event].name),
         events => format!("{verb} {}", words::count(events.len(), "event", "events")),
     }
 }
 
-pub fn show(ui: &mut Ui, desk: &Desk, note: &mut Note, actions: &mut Actions) {
-    let (project, events) = (desk.project(), desk.navigation.selection());
+pub fn show(ui: &mut Ui, open: &OpenProject, note: &mut Note, actions: &mut Actions) {
+    let (project, events) = (open.project(), open.navigation.selection());
     let is_pinned = |event: EventId| project.events[event].pin != Pin::default();
     let placed = events.iter().filter(|&&event| project.timetable[event].time.is_some()).count();
     let pinned = events.iter().filter(|&&event| is_pinned(event)).count();
@@ -87,21 +87,21 @@ pub fn show(ui: &mut Ui, desk: &Desk, note: &mut Note, actions: &mut Actions) {
     inspector::fact(ui, "Pinned", &words::figure(pinned));
     ui.separator();
     ui.horizontal(|ui| {
-        if !desk.shows_latest_places() {
+        if !open.shows_latest_places() {
             ui.disable();
         }
         if ui.add_enabled(placed > 0, Button::new("Pin")).on_hover_text("Hold them where they are").clicked() {
-            pin(desk, actions);
+            pin(open, actions);
         }
         if ui.add_enabled(pinned > 0, Button::new("Unpin")).on_hover_text("Let Solve move them").clicked() {
-            unpin(desk, actions);
+            unpin(open, actions);
         }
         let command = Command::from(OnEvents::Unplace);
-        widgets::command_button(ui, Button::new(command.label()), command, Some(desk), actions);
+        widgets::command_button(ui, Button::new(command.label()), command, Some(open), actions);
     });
-    note.show(ui, desk);
+    note.show(ui, open);
     let command = Command::from(OnEvents::SolveOnly);
-    widgets::command_button(ui, Button::new(command.label()), command, Some(desk), actions);
+    widgets::command_button(ui, Button::new(command.label()), command, Some(open), actions);
     ui.separator();
     widgets::rows(ui, "selection", events.len(), "", None, |ui, index| {
         let id = events[index];

@@ -3,36 +3,36 @@
 use egui::{Align, Button, Color32, Frame, Label, Layout, Margin, Panel, Response, Stroke, Ui};
 
 use crate::gui::action::Actions;
-use crate::gui::desk::Desk;
 use crate::gui::findings::Findings;
 use crate::gui::navigation::{Drawer, Go};
+use crate::gui::open_project::OpenProject;
 use crate::gui::theme::Palette;
 use crate::gui::widgets::{self, Icon};
 use crate::gui::words;
 
-pub fn show(ui: &mut Ui, desk: &Desk, news: &str, actions: &mut Actions) {
+pub fn show(ui: &mut Ui, open: &OpenProject, news: &str, actions: &mut Actions) {
     let frame = Frame::new().fill(Palette::of(ui).panel).inner_margin(Margin::symmetric(10, 0));
     Panel::bottom("status bar").frame(frame).exact_size(38.0).show(ui, |ui| {
         ui.horizontal_centered(|ui| {
             ui.spacing_mut().item_spacing.x = 2.0;
             let counted = |name: &str, count: usize| format!("{name} ({})", words::figure(count));
-            let faults = desk.explainer.answer.faults.len();
+            let faults = open.explainer.answer.faults.len();
             let mut tabs = vec![
-                (Drawer::Unplaced, counted("Unplaced", desk.findings.unplaced().len())),
-                (Drawer::Problems, counted("Problems", desk.findings.clashes + faults)),
+                (Drawer::Unplaced, counted("Unplaced", open.findings.unplaced().len())),
+                (Drawer::Problems, counted("Problems", open.findings.clashes + faults)),
                 (Drawer::Penalties, "Penalties".to_owned()),
             ];
-            if !desk.warnings.is_empty() {
-                tabs.push((Drawer::Warnings, counted("File warnings", desk.warnings.len())));
+            if !open.warnings.is_empty() {
+                tabs.push((Drawer::Warnings, counted("File warnings", open.warnings.len())));
             }
             for (drawer, label) in tabs {
-                let is_open = desk.navigation.drawer == Some(drawer);
+                let is_open = open.navigation.drawer == Some(drawer);
                 if widgets::chip(ui, is_open, &label).clicked() {
                     actions.send(Go::Drawer((!is_open).then_some(drawer)));
                 }
             }
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                verdict(ui, &desk.findings, actions);
+                verdict(ui, &open.findings, actions);
                 if faults > 0 {
                     ui.add_space(4.0);
                     impossible(ui, actions);

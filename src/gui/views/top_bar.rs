@@ -4,40 +4,40 @@ use egui::{Align, Button, ComboBox, Frame, Layout, Margin, Panel, Rect, ThemePre
 
 use crate::gui::action::{Action, Actions};
 use crate::gui::command::{Command, MENUS};
-use crate::gui::desk::Desk;
 use crate::gui::files::{FileAction, Leave, Source};
 use crate::gui::navigation::Tab;
+use crate::gui::open_project::OpenProject;
 use crate::gui::preferences::{Preferences, SolveOptions};
 use crate::gui::theme::{self, Palette};
 use crate::gui::widgets::{self, Icon};
 use crate::gui::words;
 
-pub fn show(ui: &mut Ui, desk: Option<&Desk>, preferences: &Preferences, actions: &mut Actions) {
+pub fn show(ui: &mut Ui, open: Option<&OpenProject>, preferences: &Preferences, actions: &mut Actions) {
     let palette = Palette::of(ui);
     let frame = Frame::new().fill(palette.panel).inner_margin(Margin::symmetric(10, 0));
     let bar = Panel::top("top bar").frame(frame).exact_size(46.0).show(ui, |ui| {
         ui.horizontal_centered(|ui| {
             ui.spacing_mut().item_spacing.x = 0.0;
-            menus(ui, desk, preferences, actions);
-            let Some(desk) = desk else { return };
+            menus(ui, open, preferences, actions);
+            let Some(open) = open else { return };
             ui.add_space(22.0);
-            for tab in Tab::OFFICE.into_iter().chain(Some(Tab::Lab).filter(|&lab| desk.navigation.tab == lab)) {
-                if widgets::tab(ui, desk.navigation.tab == tab, Command::Show(tab).label()).clicked() {
+            for tab in Tab::OFFICE.into_iter().chain(Some(Tab::Lab).filter(|&lab| open.navigation.tab == lab)) {
+                if widgets::tab(ui, open.navigation.tab == tab, Command::Show(tab).label()).clicked() {
                     actions.send(Command::Show(tab));
                 }
             }
             ui.spacing_mut().item_spacing.x = 8.0;
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| steps(ui, desk, preferences.solve, actions));
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| steps(ui, open, preferences.solve, actions));
         });
     });
-    if let Some(solve) = desk.filter(|desk| desk.navigation.tab != Tab::Progress).and_then(|desk| desk.solve.as_ref()) {
+    if let Some(solve) = open.filter(|open| open.navigation.tab != Tab::Progress).and_then(|open| open.solve.as_ref()) {
         let rect = bar.response.rect;
         let done = Rect::from_min_size(rect.left_top(), vec2(rect.width() * solve.progress(), 3.0));
         ui.painter().rect_filled(done, 0, palette.accent);
     }
 }
 
-fn menus(ui: &mut Ui, desk: Option<&Desk>, preferences: &Preferences, actions: &mut Actions) {
+fn menus(ui: &mut Ui, open: Option<&OpenProject>, preferences: &Preferences, actions: &mut Actions) {
     for (name, groups) in MENUS {
         egui::containers::menu::MenuButton::from_button(widgets::quiet_button(name)).ui(ui, |ui| {
             ui.set_min_width(220.0);
@@ -48,7 +48,7 @@ fn menus(ui: &mut Ui, desk: Option<&Desk>, preferences: &Preferences, actions: &
                     ui.separator();
                 }
                 for &command in *group {
-                    widgets::command_item(ui, command, desk, actions);
+                    widgets::command_item(ui, command, open, actions);
                     match command {
                         Command::OpenFolder => recent_menu(ui, preferences, actions),
                         Command::Find => appearance(ui),
@@ -90,22 +90,22 @@ fn appearance(ui: &mut Ui) {
 }
 
 /// From right to left.
-fn steps(ui: &mut Ui, desk: &Desk, options: SolveOptions, actions: &mut Actions) {
-    widgets::command_button(ui, Button::new(Command::Export.label()), Command::Export, Some(desk), actions);
+fn steps(ui: &mut Ui, open: &OpenProject, options: SolveOptions, actions: &mut Actions) {
+    widgets::command_button(ui, Button::new(Command::Export.label()), Command::Export, Some(open), actions);
     ui.add_space(6.0);
-    let (command, icon) = if desk.is_solving() { (Command::Stop, Icon::Stop) } else { (Command::Solve, Icon::Play) };
+    let (command, icon) = if open.is_solving() { (Command::Stop, Icon::Stop) } else { (Command::Solve, Icon::Play) };
     let budget_size = vec2(104.0, theme::ROW);
     ui.allocate_ui_with_layout(budget_size, Layout::left_to_right(Align::Center), |ui| {
         ui.set_min_size(budget_size);
-        match &desk.solve {
+        match &open.solve {
             Some(solve) => drop(ui.label(widgets::muted(format!("{} left", words::duration(solve.seconds_left()))))),
             None => budget(ui, options, actions),
         }
     });
     let button = widgets::primary(ui, Some(icon), command.label()).min_size(vec2(80.0, 0.0));
-    widgets::command_button(ui, button, command, Some(desk), actions);
+    widgets::command_button(ui, button, command, Some(open), actions);
     ui.add_space(6.0);
-    widgets::command_button(ui, Button::new(Command::Import.label()), Command::Import, Some(desk), actions);
+    widgets::command_button(ui, Button::new(Command::Import.label()), Command::Import, Some(open), actions);
 }
 
 fn budget(ui: &mut Ui, options: SolveOptions, actions: &mut Actions) {

@@ -5,7 +5,7 @@ use egui::{Button, Response, Role, Sense, Stroke, Ui, WidgetInfo, vec2};
 use super::{Icon, strong};
 use crate::gui::action::Actions;
 use crate::gui::command::Command;
-use crate::gui::desk::Desk;
+use crate::gui::open_project::OpenProject;
 use crate::gui::theme::{self, Palette};
 
 /// The one button in a view that most people want next.
@@ -25,26 +25,32 @@ pub fn quiet_button(label: &str) -> Button<'_> {
 }
 
 /// Adds a button that runs `command`, with the command's tooltip and key.
-pub fn command_button(ui: &mut Ui, button: Button, command: Command, desk: Option<&Desk>, actions: &mut Actions) {
+pub fn command_button(
+    ui: &mut Ui,
+    button: Button,
+    command: Command,
+    open: Option<&OpenProject>,
+    actions: &mut Actions,
+) {
     let tooltip = match command.shortcut() {
         Some(key) => format!("{} ({})", command.tooltip(), ui.ctx().format_shortcut(&key)),
         None => command.tooltip().to_owned(),
     };
-    if ui.add_enabled(command.is_available(desk), button).on_hover_text(tooltip).clicked() {
+    if ui.add_enabled(command.is_available(open), button).on_hover_text(tooltip).clicked() {
         actions.send(command);
     }
 }
 
 /// A command's line in a menu.
-pub fn command_item(ui: &mut Ui, command: Command, desk: Option<&Desk>, actions: &mut Actions) {
-    let step = desk.and_then(|desk| match command {
-        Command::Undo => desk.document.undo_label(),
-        Command::Redo => desk.document.redo_label(),
+pub fn command_item(ui: &mut Ui, command: Command, open: Option<&OpenProject>, actions: &mut Actions) {
+    let step = open.and_then(|open| match command {
+        Command::Undo => open.document.undo_label(),
+        Command::Redo => open.document.redo_label(),
         _ => None,
     });
     let label = step.map_or(command.label().to_owned(), |step| format!("{}: {step}", command.label()));
     let key = command.shortcut().map(|key| ui.ctx().format_shortcut(&key)).unwrap_or_default();
-    command_button(ui, Button::new(label).shortcut_text(key), command, desk, actions);
+    command_button(ui, Button::new(label).shortcut_text(key), command, open, actions);
 }
 
 /// One of a few choices that sit side by side.

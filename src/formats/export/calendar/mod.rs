@@ -12,7 +12,7 @@ pub use term::{Term, closed_dates, date};
 pub use zone::{system_zone, zone};
 
 use super::diary::Diary;
-use super::{Source, grid};
+use super::{Source, week_layout};
 use crate::formats::sharing::Stamp;
 use crate::formats::{FormatError, Problem};
 use crate::model::wording::{self, dotted};
@@ -46,7 +46,7 @@ impl Calendars {
         };
         let mut dateless = Vec::new();
         let event = |id| {
-            let Some((day, hours)) = grid::hours(project, id) else { return Lines::default() };
+            let Some((day, hours)) = week_layout::hours(project, id) else { return Lines::default() };
             series.write(id, hours, &dates.meetings(day, project.events[id].weeks)).unwrap_or_else(|| {
                 dateless.push(project.events[id].name.as_str());
                 Lines::default()

@@ -5,8 +5,8 @@ use std::rc::Rc;
 use super::canvas::{Area, Canvas, LEADING};
 use super::fonts::{FontId, REGULAR, STRONG};
 use super::text::{Line, Typesetter};
-use crate::formats::export::grid::Card;
 use crate::formats::export::look;
+use crate::formats::export::week_layout::Card;
 
 const SIZES: [f32; 6] = [9.0, 8.0, 7.25, 6.5, 6.0, 5.5];
 const STRIPE: f32 = 2.0;

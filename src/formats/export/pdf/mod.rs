@@ -14,7 +14,7 @@ use krilla::outline::{Outline, OutlineNode};
 
 use super::Source;
 use super::diary::{self, Diary};
-use super::grid::one_line;
+use super::week_layout::one_line;
 use crate::formats::{FormatError, Problem, Progress};
 use fonts::Fonts;
 use text::Typesetter;

@@ -8,7 +8,7 @@ use super::card::SetCard;
 use super::fonts::{REGULAR, STRONG};
 use super::text::Typesetter;
 use crate::formats::export::diary::Diary;
-use crate::formats::export::grid::{Card, Grid, one_line};
+use crate::formats::export::week_layout::{Card, WeekLayout, one_line};
 use crate::formats::export::{Paper, Source, look};
 use crate::model::wording::dotted;
 use crate::model::{EventId, Period, Project};
@@ -32,7 +32,8 @@ pub fn print(document: &mut Document, typesetter: &mut Typesetter, source: Sourc
     };
     let frame = Area { left: 0.0, top: 0.0, width, height }.inset(MARGIN, MARGIN, MARGIN, MARGIN);
     let body = frame.inset(0.0, HEADING, 0.0, 0.0);
-    let mut page = Page { typesetter, project: source.project, diary, grid: Grid::of(source.project, diary), frame };
+    let mut page =
+        Page { typesetter, project: source.project, diary, week: WeekLayout::of(source.project, diary), frame };
     let (layout, is_list_under) = page.fit(body);
     let settings = || PageSettings::from_wh(width, height).unwrap_or_default();
 
@@ -60,7 +61,7 @@ struct Page<'a> {
     typesetter: &'a mut Typesetter,
     project: &'a Project,
     diary: &'a Diary<'a>,
-    grid: Grid,
+    week: WeekLayout,
     frame: Area,
 }
 
@@ -76,8 +77,8 @@ struct Layout {
 }
 
 impl Layout {
-    fn cell(&self, grid: &Grid, day: usize, hours: Period) -> Area {
-        let (rows, left) = (grid.rows(hours), self.lefts[day]);
+    fn cell(&self, week: &WeekLayout, day: usize, hours: Period) -> Area {
+        let (rows, left) = (week.rows(hours), self.lefts[day]);
         let top = self.tops[rows.start];
         Area { left, top, width: self.lefts[day + 1] - left, height: self.tops[rows.end] - top }
     }
@@ -99,14 +100,14 @@ impl Page<'_> {
     }
 
     fn lay_out(&mut self, room: Area) -> Layout {
-        let (grid, room) = (&self.grid, room.inset(GUTTER, DAY_NAMES, 0.0, 0.0));
-        let area = Area { height: room.height.min(TALLEST_BAND * grid.bands.len() as f32), ..room };
-        let (lefts, tops) = (edges(area.left, grid.widths(area.width)), edges(area.top, grid.heights(area.height)));
+        let (week, room) = (&self.week, room.inset(GUTTER, DAY_NAMES, 0.0, 0.0));
+        let area = Area { height: room.height.min(TALLEST_BAND * week.bands.len() as f32), ..room };
+        let (lefts, tops) = (edges(area.left, week.widths(area.width)), edges(area.top, week.heights(area.height)));
         let mut layout = Layout { area, lefts, tops, cards: Vec::new(), list: Vec::new() };
-        let mut listed: Vec<EventId> = grid.others.clone();
-        for (day, column) in grid.columns.iter().enumerate() {
+        let mut listed: Vec<EventId> = week.others.clone();
+        for (day, column) in week.columns.iter().enumerate() {
             for booking in &column.bookings {
-                let cell = layout.cell(grid, day, booking.hours);
+                let cell = layout.cell(week, day, booking.hours);
                 let width = cell.width / booking.lanes as f32;
                 let cell = Area { left: cell.left + width * booking.lane as f32, width, ..cell };
                 let card = SetCard::new(self.typesetter, &Card::of(self.project, self.diary, booking.event), cell);
@@ -138,12 +139,12 @@ impl Page<'_> {
 
     fn paint_grid(&mut self, canvas: &mut Canvas, layout: &Layout) {
         const DAY: f32 = 9.0;
-        let (area, grid) = (layout.area, &self.grid);
+        let (area, week) = (layout.area, &self.week);
         let names = Area { top: area.top - DAY_NAMES, height: DAY_NAMES, ..area };
         canvas.fill(names, look::HEADER);
         canvas.fill(area, look::CLOSED);
         for (index, day) in self.project.week.days.iter().enumerate() {
-            let cells: Vec<Area> = day.periods.iter().map(|&period| layout.cell(grid, index, period)).collect();
+            let cells: Vec<Area> = day.periods.iter().map(|&period| layout.cell(week, index, period)).collect();
             cells.iter().for_each(|&cell| canvas.fill(cell, 0xff_ffff));
             cells.iter().for_each(|&cell| canvas.rule_across(cell, cell.bottom(), look::LINE));
             let (left, width) = (layout.lefts[index], layout.lefts[index + 1] - layout.lefts[index]);
@@ -161,7 +162,7 @@ impl Page<'_> {
     fn paint_times(&mut self, canvas: &mut Canvas, layout: &Layout) {
         const TIME: f32 = 7.5;
         let (periods, mut free_from) = (self.project.week.days.iter().flat_map(|day| &day.periods), 0.0);
-        for (band, &top) in self.grid.bands.iter().zip(&layout.tops) {
+        for (band, &top) in self.week.bands.iter().zip(&layout.tops) {
             if top >= free_from && periods.clone().any(|period| period.start == band.start) {
                 let time = self.typesetter.line(&band.start.to_string(), REGULAR);
                 canvas.write(&time, layout.area.left - 5.0 - time.width * TIME, top + 1.0, TIME, look::MUTED);

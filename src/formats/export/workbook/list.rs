@@ -3,7 +3,7 @@
 use rust_xlsxwriter::{Format, FormatAlign, FormatBorder, IgnoreError, Worksheet, XlsxError};
 
 use crate::formats::Sheet;
-use crate::formats::export::grid::shortened;
+use crate::formats::export::week_layout::shortened;
 use crate::formats::export::{Paper, look};
 
 const MOST_ROWS: usize = 1_048_575;

@@ -3,7 +3,7 @@
 use rust_xlsxwriter::{ConditionalFormatDataBar, ConditionalFormatType, Format, FormatAlign, Worksheet, XlsxError};
 
 use super::list;
-use crate::formats::export::grid::{self, one_line};
+use crate::formats::export::week_layout::{self, one_line};
 use crate::formats::export::{By, Source, diary, look};
 use crate::model::usage::{self, Usage, Use, teaching_weeks};
 use crate::model::{EventId, Project, Room, RoomId};
@@ -107,7 +107,7 @@ impl Load {
     fn of(project: &Project, events: &[EventId], weeks: &[u32]) -> Load {
         let (mut by_day, mut by_week) = (vec![0.0; project.week.days.len()], vec![0.0; weeks.len()]);
         for &event in events {
-            let Some((day, span)) = grid::hours(project, event) else { continue };
+            let Some((day, span)) = week_layout::hours(project, event) else { continue };
             let periods = project.week.days[day].periods.iter().filter(|period| period.overlaps(span));
             let hours: f64 = periods.copied().map(usage::hours).sum();
             for (total, _) in

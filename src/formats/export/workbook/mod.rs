@@ -12,8 +12,8 @@ use rust_xlsxwriter::{Format, FormatUnderline, Url, Workbook, Worksheet, XlsxErr
 pub use template::template;
 
 use super::diary::Diary;
-use super::grid::one_line;
 use super::names::Names;
+use super::week_layout::one_line;
 use super::{Paper, Source, look};
 use crate::formats::records::TableKind;
 use crate::formats::tables::{self, timetable};

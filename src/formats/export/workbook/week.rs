@@ -6,7 +6,7 @@ use rust_xlsxwriter::{Format, FormatAlign, FormatBorder, Worksheet, XlsxError};
 
 use super::list;
 use crate::formats::export::diary::Diary;
-use crate::formats::export::grid::{Card, Grid, one_line};
+use crate::formats::export::week_layout::{Card, WeekLayout, one_line};
 use crate::formats::export::{Source, look};
 use crate::model::Project;
 use crate::model::wording::dotted;
@@ -23,13 +23,13 @@ const TEXT_SIZE: f32 = 9.0;
 const TEXT_LINE: f32 = 12.0;
 
 pub fn sheet(source: Source, diary: &Diary, name: &str) -> Result<Worksheet, XlsxError> {
-    let (project, grid) = (source.project, Grid::of(source.project, diary));
-    let heights = grid.heights(HEIGHT.min(TALLEST_BAND * grid.bands.len() as f32));
-    let mut week = Week { sheet: Worksheet::new(), project, diary, grid: &grid, heights };
+    let (project, layout) = (source.project, WeekLayout::of(source.project, diary));
+    let heights = layout.heights(HEIGHT.min(TALLEST_BAND * layout.bands.len() as f32));
+    let mut week = Week { sheet: Worksheet::new(), project, diary, layout: &layout, heights };
     let mut left = 1;
-    for (day, width) in grid.widths(WIDTH).into_iter().enumerate() {
+    for (day, width) in layout.widths(WIDTH).into_iter().enumerate() {
         week.day(day, left, width)?;
-        left += grid.columns[day].lanes;
+        left += layout.columns[day].lanes;
     }
     week.times()?;
     week.others(left)?;
@@ -50,26 +50,26 @@ struct Week<'a> {
     sheet: Worksheet,
     project: &'a Project,
     diary: &'a Diary<'a>,
-    grid: &'a Grid,
+    layout: &'a WeekLayout,
     heights: Vec<f32>,
 }
 
 impl Week<'_> {
     /// A day has a column for each lane.
     fn day(&mut self, index: usize, left: usize, width: f32) -> Result<(), XlsxError> {
-        let (day, column) = (&self.project.week.days[index], &self.grid.columns[index]);
+        let (day, column) = (&self.project.week.days[index], &self.layout.columns[index]);
         let (lanes, lane_width) = (column.lanes, (width / column.lanes as f32).max(NARROWEST_LANE));
         self.sheet.set_column_range_width(left as u16, (left + lanes - 1) as u16, lane_width)?;
         let heading = outlined(list::heading_format().set_align(FormatAlign::Center));
         block(&mut self.sheet, FIRST_ROW - 1..FIRST_ROW, left..left + lanes, &one_line(&day.name), &heading)?;
 
-        for (row, &band) in self.grid.bands.iter().enumerate() {
+        for (row, &band) in self.layout.bands.iter().enumerate() {
             let period = day.periods.iter().find(|period| period.overlaps(band));
             let mut format = Format::new();
             if period.is_none() {
                 format = format.set_background_color(look::CLOSED);
             }
-            if row + 1 == self.grid.bands.len() {
+            if row + 1 == self.layout.bands.len() {
                 format = format.set_border_bottom(FormatBorder::Thin).set_border_bottom_color(look::OUTLINE);
             } else if period.is_some_and(|period| period.end == band.end) {
                 format = format.set_border_bottom(FormatBorder::Thin).set_border_bottom_color(look::LINE);
@@ -88,7 +88,7 @@ impl Week<'_> {
         for booking in &column.bookings {
             let edge = |lane: usize| left + lane * lanes / booking.lanes;
             let card = Card::of(self.project, self.diary, booking.event);
-            self.card(&card, self.grid.rows(booking.hours), edge(booking.lane)..edge(booking.lane + 1), lane_width)?;
+            self.card(&card, self.layout.rows(booking.hours), edge(booking.lane)..edge(booking.lane + 1), lane_width)?;
         }
         Ok(())
     }
@@ -124,7 +124,7 @@ impl Week<'_> {
         const TALLEST_ROW: f32 = 409.0;
         let format = list::text_format().set_font_size(TEXT_SIZE).set_font_color(look::MUTED);
         let format = format.set_align(FormatAlign::Top).set_align(FormatAlign::Center);
-        for (row, (band, &height)) in (FIRST_ROW as u32..).zip(self.grid.bands.iter().zip(&self.heights)) {
+        for (row, (band, &height)) in (FIRST_ROW as u32..).zip(self.layout.bands.iter().zip(&self.heights)) {
             let mut periods = self.project.week.days.iter().flat_map(|day| &day.periods);
             let is_start = periods.any(|period| period.start == band.start);
             if is_start {
@@ -139,7 +139,7 @@ impl Week<'_> {
     fn others(&mut self, right: usize) -> Result<(), XlsxError> {
         // More would shrink the printed grid out of sight.
         const SHOWN: usize = 20;
-        let (others, top) = (&self.grid.others, FIRST_ROW + self.grid.bands.len() + 1);
+        let (others, top) = (&self.layout.others, FIRST_ROW + self.layout.bands.len() + 1);
         if others.is_empty() {
             return Ok(());
         }

@@ -9,8 +9,8 @@ use egui::{Ui, vec2};
 use super::{Dialog, Request};
 use crate::formats::export::{By, Format, Options, Paper, Separator};
 use crate::gui::action::{Action, Actions};
-use crate::gui::desk::Desk;
 use crate::gui::files::FileAction;
+use crate::gui::open_project::OpenProject;
 use crate::gui::theme::Palette;
 use crate::gui::widgets::{self, Icon};
 use crate::gui::words;
@@ -96,13 +96,13 @@ impl Export {
     }
 
     /// Stores a newly typed term, and goes on to ask where.
-    fn proceed(&self, desk: &Desk, actions: &mut Actions) {
+    fn proceed(&self, open: &OpenProject, actions: &mut Actions) {
         let (task, ending, extension) = match self.choice.content {
             Content::Template => return actions.send(FileAction::Choose(Export::template())),
             Content::Saved { ending, extension, .. } => (Task::Save, ending.to_owned(), extension),
             Content::Timetable(format) => {
                 if format == Format::Ics {
-                    self.dates.store(desk.project(), actions);
+                    self.dates.store(open.project(), actions);
                 }
                 let Export { by, separator, paper, .. } = *self;
                 let is_folder = by.is_some() && (self.is_file_each || matches!(format, Format::Csv | Format::Ics));
@@ -111,7 +111,7 @@ impl Export {
                 (Task::Export(options), ending, (!is_folder).then_some(format.extension()))
             }
         };
-        let request = Request::export(Some(desk), &ending, extension, move |path| run(task.clone(), path));
+        let request = Request::export(Some(open), &ending, extension, move |path| run(task.clone(), path));
         actions.send(FileAction::Choose(request));
     }
 }
@@ -121,23 +121,23 @@ impl Dialog for Export {
         "Export"
     }
 
-    fn show(&mut self, ui: &mut Ui, desk: Option<&Desk>, actions: &mut Actions) {
-        let Some(desk) = desk else { return ui.close() };
-        verdict(ui, desk);
+    fn show(&mut self, ui: &mut Ui, open: Option<&OpenProject>, actions: &mut Actions) {
+        let Some(open) = open else { return ui.close() };
+        verdict(ui, open);
         ui.horizontal_top(|ui| {
             ui.vertical(|ui| {
                 ui.set_width(230.0);
                 self.choices(ui);
             });
-            ui.vertical(|ui| self.settings(ui, desk.project()));
+            ui.vertical(|ui| self.settings(ui, open.project()));
         });
         super::buttons(ui, |ui| {
-            let is_fit = desk.findings.is_complete() || !self.choice.content.needs_timetable();
+            let is_fit = open.findings.is_complete() || !self.choice.content.needs_timetable();
             let is_ready =
-                self.choice.content != Content::Timetable(Format::Ics) || self.dates.is_ready(desk.project());
+                self.choice.content != Content::Timetable(Format::Ics) || self.dates.is_ready(open.project());
             let button = widgets::primary(ui, None, if is_fit { "Choose where…" } else { "Export anyway…" });
-            if ui.add_enabled(desk.is_judged() && is_ready, button).clicked() {
-                self.proceed(desk, actions);
+            if ui.add_enabled(open.is_judged() && is_ready, button).clicked() {
+                self.proceed(open, actions);
                 ui.close();
             }
             super::cancel_button(ui);
@@ -153,8 +153,8 @@ fn run(task: Task, path: std::path::PathBuf) -> Action {
     Action::Ask(Box::new(Running::new(task, path)))
 }
 
-fn verdict(ui: &mut Ui, desk: &Desk) {
-    let (palette, findings) = (Palette::of(ui), &desk.findings);
+fn verdict(ui: &mut Ui, open: &OpenProject) {
+    let (palette, findings) = (Palette::of(ui), &open.findings);
     if findings.is_complete() {
         widgets::banner(ui, Icon::Check, palette.good, "Every event is placed, and nothing clashes.");
     } else {
@@ -163,7 +163,7 @@ fn verdict(ui: &mut Ui, desk: &Desk) {
         let text = format!("This timetable is incomplete: it has {unplaced} without a place, and {clashes}.");
         widgets::banner(ui, Icon::Warning, palette.warning, &text);
     }
-    if desk.is_solving() {
+    if open.is_solving() {
         ui.label("The solve is still running: you will get its best timetable so far.");
     }
 }

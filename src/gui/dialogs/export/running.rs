@@ -12,9 +12,9 @@ use crate::formats::export::{self, Options, Written};
 use crate::formats::{self, FormatError, Progress};
 use crate::gui::action::Actions;
 use crate::gui::command::Command;
-use crate::gui::desk::Desk;
 use crate::gui::dialogs::{self, Dialog, Message};
 use crate::gui::job::Job;
+use crate::gui::open_project::OpenProject;
 use crate::gui::theme::Palette;
 use crate::gui::{widgets, words};
 use crate::model::Project;
@@ -93,11 +93,11 @@ impl Dialog for Running {
         &self.title
     }
 
-    fn show(&mut self, ui: &mut Ui, desk: Option<&Desk>, actions: &mut Actions) {
+    fn show(&mut self, ui: &mut Ui, open: Option<&OpenProject>, actions: &mut Actions) {
         ui.ctx().request_repaint_after(Self::FRAME);
-        // Just after an edit, such as a new term, a running solve's best timetable is not yet back on the desk.
-        if self.job.is_none() && desk.is_none_or(Desk::shows_latest_places) {
-            let project = desk.map(|desk| desk.project().clone()).unwrap_or_default();
+        // Just after an edit, such as a new term, a running solve's best timetable is not yet back in the open project.
+        if self.job.is_none() && open.is_none_or(OpenProject::shows_latest_places) {
+            let project = open.map(|open| open.project().clone()).unwrap_or_default();
             let (task, path, progress) = (self.task.clone(), self.path.clone(), Arc::clone(&self.progress));
             self.job = Some(Job::spawn(ui.ctx(), move || task.run(&path, &project, &progress)));
         }

@@ -22,10 +22,10 @@ use crate::document::Revision;
 use crate::formats::import::{Memory, Options, Source};
 use crate::formats::{self, FormatError, Opened, Problem};
 use crate::gui::action::{Action, Actions};
-use crate::gui::desk::Desk;
 use crate::gui::files::{self, FileAction, Leave};
 use crate::gui::job::Task;
 use crate::gui::navigation::{Drawer, Go};
+use crate::gui::open_project::OpenProject;
 use crate::gui::words;
 use work::{Entry, Gravity, Loaded, Outcome};
 
@@ -72,16 +72,16 @@ impl Importer {
     }
 
     /// Collects what has been loaded or read, and starts on whatever is due.
-    pub fn poll(&mut self, ctx: &Context, desk: Option<&Desk>, memory: &Memory, actions: &mut Actions) {
+    pub fn poll(&mut self, ctx: &Context, open: Option<&OpenProject>, memory: &Memory, actions: &mut Actions) {
         self.poll_loading(ctx, memory, actions);
-        let target = self.target(desk);
+        let target = self.target(open);
         if self.loading.is_some() || self.entries.is_empty() {
             return;
         }
         if !self.is_asked(target) {
             let sources: Vec<Source> = self.entries.iter().map(|entry| entry.source.clone()).collect();
-            let (options, revision) = (self.options, target.map(|desk| desk.document.revision()));
-            let project = target.map(|desk| desk.document.project().clone());
+            let (options, revision) = (self.options, target.map(|open| open.document.revision()));
+            let project = target.map(|open| open.document.project().clone());
             self.asked = Some(Question { sources: sources.clone(), options, revision });
             self.reading =
                 Some(Task::spawn(ctx, move |progress| Outcome::of(&sources, project.as_ref(), options, progress)));
@@ -173,21 +173,21 @@ impl Importer {
     }
 
     /// The project to update, if there is one.
-    fn target<'a>(&self, desk: Option<&'a Desk>) -> Option<&'a Desk> {
-        desk.filter(|_| !self.is_new_project)
+    fn target<'a>(&self, open: Option<&'a OpenProject>) -> Option<&'a OpenProject> {
+        open.filter(|_| !self.is_new_project)
     }
 
-    fn is_asked(&self, target: Option<&Desk>) -> bool {
+    fn is_asked(&self, target: Option<&OpenProject>) -> bool {
         self.asked.as_ref().is_some_and(|asked| {
             let mappings = self.entries.iter().map(|entry| &entry.source.mapping);
-            (asked.options, asked.revision) == (self.options, target.map(|desk| desk.document.revision()))
+            (asked.options, asked.revision) == (self.options, target.map(|open| open.document.revision()))
                 && asked.sources.iter().map(|source| &source.mapping).eq(mappings)
         })
     }
 
     /// Whether the outcome answers to everything on screen.
-    fn is_settled(&self, desk: Option<&Desk>) -> bool {
-        self.loading.is_none() && self.reading.is_none() && self.waiting.is_empty() && self.is_asked(self.target(desk))
+    fn is_settled(&self, open: Option<&OpenProject>) -> bool {
+        self.loading.is_none() && self.reading.is_none() && self.waiting.is_empty() && self.is_asked(self.target(open))
     }
 
     fn paths(&self) -> Vec<PathBuf> {
@@ -208,11 +208,11 @@ impl Importer {
         Some(Opened { project, warnings: self.outcome.problems.iter().map(|(_, problem)| problem.clone()).collect() })
     }
 
-    fn accept(&mut self, desk: Option<&Desk>, actions: &mut Actions) {
+    fn accept(&mut self, open: Option<&OpenProject>, actions: &mut Actions) {
         let Some(opened) = self.result() else { return };
         let guessed = self.entries.iter().map(|entry| &entry.source).filter(|source| !source.is_clean());
         actions.send(Action::RememberMappings(guessed.cloned().collect()));
-        let Some(desk) = self.target(desk) else {
+        let Some(open) = self.target(open) else {
             // The dialog stays until the new project is open, because the question about unsaved work can be cancelled.
             return actions.send(FileAction::Leave(Leave::Open(files::Source::Imported(Box::new(opened)))));
         };
@@ -223,7 +223,7 @@ impl Importer {
         if clashes > 0 {
             actions.send(Go::Drawer(Some(Drawer::Problems)));
         }
-        actions.tell(match clashes.saturating_sub(desk.findings.clashes) {
+        actions.tell(match clashes.saturating_sub(open.findings.clashes) {
             0 => "Imported.".to_owned(),
             more => format!("Imported, with {}.", words::count(more, "new clash", "new clashes")),
         });

@@ -7,9 +7,9 @@ use egui::{Align, Context, Frame, Layout, Rect, Ui, UiBuilder, ViewportCommand, 
 use super::work::Gravity;
 use super::{Importer, Input, sheets};
 use crate::gui::action::{Action, Actions};
-use crate::gui::desk::Desk;
 use crate::gui::dialogs::{Request, buttons, cancel_button, modal};
 use crate::gui::files::FileAction;
+use crate::gui::open_project::OpenProject;
 use crate::gui::theme::{self, Palette};
 use crate::gui::{widgets, words};
 
@@ -19,7 +19,7 @@ const SHEETS_WIDTH: f32 = 220.0;
 const FRAME: Duration = Duration::from_millis(100);
 
 impl Importer {
-    pub fn show(&mut self, ctx: &Context, desk: Option<&Desk>, actions: &mut Actions) {
+    pub fn show(&mut self, ctx: &Context, open: Option<&OpenProject>, actions: &mut Actions) {
         let should_close = if self.skips_preview || self.loading.is_some() && self.entries.is_empty() {
             let title = self.loading.as_ref().map_or("Reading the rows".into(), |(name, _)| format!("Reading {name}"));
             let body = |ui: &mut Ui| {
@@ -33,20 +33,20 @@ impl Importer {
             let size = (ctx.content_rect().size() - vec2(84.0, 156.0)).clamp(vec2(640.0, 300.0), vec2(1600.0, 1000.0));
             let response = modal(ctx, "Import", size.x, |ui| {
                 let (_, rect) = ui.allocate_space(size);
-                self.body(ui, rect, desk, actions);
-                self.decision(ui, desk, actions);
+                self.body(ui, rect, open, actions);
+                self.decision(ui, open, actions);
             });
             // A click that strays beside the dialog must not throw the corrections away.
             !response.backdrop_response.clicked() && response.should_close()
         };
         self.is_over |= should_close;
         // What the user has just done is acted on in the next frame.
-        if self.is_over || !self.entries.is_empty() && !self.is_asked(self.target(desk)) && self.loading.is_none() {
+        if self.is_over || !self.entries.is_empty() && !self.is_asked(self.target(open)) && self.loading.is_none() {
             ctx.request_repaint();
         }
     }
 
-    fn body(&mut self, ui: &mut Ui, rect: Rect, desk: Option<&Desk>, actions: &mut Actions) {
+    fn body(&mut self, ui: &mut Ui, rect: Rect, open: Option<&OpenProject>, actions: &mut Actions) {
         let (upper, lower) = rect.split_top_bottom_at_y(rect.bottom() - (rect.height() * 0.36).min(300.0));
         let (left, right) = upper.with_max_y(upper.bottom() - GAP).split_left_right_at_x(rect.left() + SHEETS_WIDTH);
         let (problems, changes) = lower.split_left_right_at_x(rect.right() - (rect.width() * 0.3).max(260.0));
@@ -66,7 +66,7 @@ impl Importer {
                 self.preview.reveal(problem);
             }
         });
-        let clashes_now = self.target(desk).map_or(0, |desk| desk.findings.clashes);
+        let clashes_now = self.target(open).map_or(0, |open| open.findings.clashes);
         within(ui, "changes", changes, |ui| self.report.changes(ui, &self.outcome, clashes_now));
     }
 
@@ -104,14 +104,14 @@ impl Importer {
         });
     }
 
-    fn decision(&mut self, ui: &mut Ui, desk: Option<&Desk>, actions: &mut Actions) {
+    fn decision(&mut self, ui: &mut Ui, open: Option<&OpenProject>, actions: &mut Actions) {
         ui.horizontal(|ui| {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 let is_read = self.entries.iter().any(|entry| entry.source.mapping.shape.is_some());
-                let is_ready = is_read && self.is_settled(desk) && self.outcome.project.is_some();
+                let is_ready = is_read && self.is_settled(open) && self.outcome.project.is_some();
                 let label = if self.outcome.count(Gravity::LeftOut) > 0 { "Import the rest" } else { "Import" };
                 if ui.add_enabled(is_ready, widgets::primary(ui, None, label)).clicked() {
-                    self.accept(desk, actions);
+                    self.accept(open, actions);
                 }
                 cancel_button(ui);
                 if self.loading.is_some() && ui.button("Stop reading").clicked() {
@@ -119,16 +119,16 @@ impl Importer {
                     self.loading = None;
                 }
                 self.progress_bar(ui, 80.0);
-                ui.with_layout(Layout::left_to_right(Align::Center), |ui| self.choices(ui, desk));
+                ui.with_layout(Layout::left_to_right(Align::Center), |ui| self.choices(ui, open));
             });
         });
     }
 
-    fn choices(&mut self, ui: &mut Ui, desk: Option<&Desk>) {
+    fn choices(&mut self, ui: &mut Ui, open: Option<&OpenProject>) {
         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Truncate);
         ui.spacing_mut().item_spacing.x = 16.0;
-        let Some(desk) = desk else { return drop(ui.label(widgets::muted("This starts a new project."))) };
-        let hint = format!("Update {} by name. Places, pins and notes are kept, and Undo takes it back.", desk.name());
+        let Some(open) = open else { return drop(ui.label(widgets::muted("This starts a new project."))) };
+        let hint = format!("Update {} by name. Places, pins and notes are kept, and Undo takes it back.", open.name());
         ui.radio_value(&mut self.is_new_project, false, "Update the open project").on_hover_text(hint);
         ui.radio_value(&mut self.is_new_project, true, "Start a new project");
         if self.is_new_project {

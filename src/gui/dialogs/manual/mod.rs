@@ -7,7 +7,7 @@ use egui::{ScrollArea, Ui, vec2};
 
 use super::Dialog;
 use crate::gui::action::Actions;
-use crate::gui::desk::Desk;
+use crate::gui::open_project::OpenProject;
 use crate::gui::widgets::Row;
 use markdown::Block;
 
@@ -64,7 +64,7 @@ impl Dialog for Manual {
         "Manual"
     }
 
-    fn show(&mut self, ui: &mut Ui, _: Option<&Desk>, _: &mut Actions) {
+    fn show(&mut self, ui: &mut Ui, _: Option<&OpenProject>, _: &mut Actions) {
         let (height, mut next) = ((ui.ctx().content_rect().height() - 200.0).max(200.0), None);
         let heading = self.heading.take_if(|_| !ui.is_sizing_pass());
         ui.horizontal_top(|ui| {

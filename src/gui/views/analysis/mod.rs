@@ -11,8 +11,8 @@ use egui::{Frame, Label, Margin, Rect, Response, Ui, Vec2, vec2};
 use crate::advice::breakdown::{Breakdown, Class};
 use crate::crash::Crash;
 use crate::gui::action::Actions;
-use crate::gui::desk::Desk;
 use crate::gui::job::{self, Job};
+use crate::gui::open_project::OpenProject;
 use crate::gui::theme::{self, Palette};
 use crate::gui::widgets::{self, Row};
 use crate::gui::words;
@@ -60,8 +60,8 @@ pub struct Analysis {
 }
 
 impl Analysis {
-    pub fn show(&mut self, ui: &mut Ui, desk: &Desk, actions: &mut Actions) {
-        self.follow(ui.ctx(), desk);
+    pub fn show(&mut self, ui: &mut Ui, open: &OpenProject, actions: &mut Actions) {
+        self.follow(ui.ctx(), open);
         Frame::new().inner_margin(Margin::symmetric(16, 12)).show(ui, |ui| {
             ui.horizontal(|ui| {
                 ui.spacing_mut().item_spacing.x = 2.0;
@@ -90,11 +90,11 @@ impl Analysis {
     }
 
     /// Studies each verdict once, one at a time, and only while the tab is open.
-    fn follow(&mut self, ctx: &egui::Context, desk: &Desk) {
+    fn follow(&mut self, ctx: &egui::Context, open: &OpenProject) {
         if let Some(study) = Job::take_ended(&mut self.job) {
             job::discard(ctx, self.study.replace(study));
         }
-        let findings = &desk.findings;
+        let findings = &open.findings;
         if self.job.is_none() && !self.asked.as_ref().is_some_and(|asked| Arc::ptr_eq(asked, &findings.verdict)) {
             let (project, verdict, costs) =
                 (findings.project.clone(), Arc::clone(&findings.verdict), findings.costs.clone());

@@ -5,7 +5,7 @@ use egui::{Align2, Rangef, Rect, Role, ScrollArea, Sense, Stroke, StrokeKind, Ui
 use super::grid::{self, Ruler};
 use crate::advice::changes::Change;
 use crate::gui::action::Actions;
-use crate::gui::desk::Desk;
+use crate::gui::open_project::OpenProject;
 use crate::gui::theme::{self, Palette};
 use crate::gui::widgets;
 use crate::model::Entry;
@@ -21,8 +21,8 @@ const MOST_ARROWS: usize = 12;
 /// A change by its position, and whether this is where it is now.
 type Side = (usize, bool);
 
-pub fn show(ui: &mut Ui, desk: &Desk, changes: &[Change], selected: &mut Option<usize>, actions: &mut Actions) {
-    let (week, palette) = (&desk.project().week, Palette::of(ui));
+pub fn show(ui: &mut Ui, open: &OpenProject, changes: &[Change], selected: &mut Option<usize>, actions: &mut Actions) {
+    let (week, palette) = (&open.project().week, Palette::of(ui));
     let on_day = |name: &String| {
         let sides = changes.iter().enumerate().flat_map(|(index, change)| {
             let before = change.before.as_ref().filter(|_| change.kind() != "room");
@@ -58,13 +58,13 @@ pub fn show(ui: &mut Ui, desk: &Desk, changes: &[Change], selected: &mut Option<
                 font,
                 palette.muted,
             );
-            grid::paint_day(ui, desk, None, day, ruler, |hours| Rect::from_x_y_ranges(across, ruler.span(hours, top)));
+            grid::paint_day(ui, open, None, day, ruler, |hours| Rect::from_x_y_ranges(across, ruler.span(hours, top)));
             for booking in bookings {
                 let (index, is_now) = booking.event;
                 let rect = Rect::from_x_y_ranges(booking.across(across), ruler.span(booking.hours, top)).shrink(2.0);
                 centres[index][usize::from(is_now)] = Some(rect);
                 if ui.is_rect_visible(rect) {
-                    let response = card(ui, desk, &changes[index], is_now, rect, *selected == Some(index));
+                    let response = card(ui, open, &changes[index], is_now, rect, *selected == Some(index));
                     super::choose(&response, &changes[index], index, selected, actions);
                 }
             }
@@ -79,12 +79,12 @@ pub fn show(ui: &mut Ui, desk: &Desk, changes: &[Change], selected: &mut Option<
     });
 }
 
-fn card(ui: &mut Ui, desk: &Desk, change: &Change, is_now: bool, rect: Rect, is_chosen: bool) -> egui::Response {
+fn card(ui: &mut Ui, open: &OpenProject, change: &Change, is_now: bool, rect: Rect, is_chosen: bool) -> egui::Response {
     let palette = Palette::of(ui);
     let response = ui.interact(rect, ui.make_persistent_id((&change.name, is_now)), Sense::click());
     let name = format!("{} {}", change.name, if is_now { "is here" } else { "was here" });
     response.widget_info(|| WidgetInfo::selected(Role::Button, true, is_chosen, &name));
-    let hue = change.event.map_or(palette.muted, |event| grid::colour(desk.project(), event));
+    let hue = change.event.map_or(palette.muted, |event| grid::colour(open.project(), event));
     let stroke =
         if is_chosen || response.has_focus() { Stroke::new(2.0, palette.accent) } else { Stroke::new(1.0, hue) };
     let painter = ui.painter();

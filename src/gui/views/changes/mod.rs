@@ -12,11 +12,11 @@ use crate::advice::changes::{self, Change};
 use crate::document::Revision;
 use crate::gui::action::Actions;
 use crate::gui::command::Command;
-use crate::gui::desk::Desk;
 use crate::gui::dialogs::{Export, Message, Request};
 use crate::gui::files::FileAction;
 use crate::gui::job::Job;
 use crate::gui::navigation::{Focus, Go, Kind};
+use crate::gui::open_project::OpenProject;
 use crate::gui::theme::Palette;
 use crate::gui::widgets::{self, Row};
 use crate::gui::words;
@@ -48,20 +48,20 @@ struct Comparison {
 }
 
 impl Changes {
-    pub fn show(&mut self, ui: &mut Ui, desk: &Desk, actions: &mut Actions) {
+    pub fn show(&mut self, ui: &mut Ui, open: &OpenProject, actions: &mut Actions) {
         let side = Frame::new().fill(Palette::of(ui).panel).inner_margin(12);
         Panel::left("versions").frame(side).resizable(false).exact_size(252.0).show(ui, |ui| {
-            if let Some(name) = self.versions.show(ui, desk, &self.names(desk.project())[0], actions) {
+            if let Some(name) = self.versions.show(ui, open, &self.names(open.project())[0], actions) {
                 self.chosen[0] = Some(name);
             }
         });
-        if desk.project().versions.is_empty() {
+        if open.project().versions.is_empty() {
             return widgets::empty(ui, "Publish the timetable, and every later change to it is listed here.");
         }
-        self.compare(ui.ctx(), desk, actions);
+        self.compare(ui.ctx(), open, actions);
         Frame::new()
             .inner_margin(Margin { left: 14, right: 10, top: 10, bottom: 6 })
-            .show(ui, |ui| self.header(ui, desk, actions));
+            .show(ui, |ui| self.header(ui, open, actions));
         let Some(comparison) = &self.comparison else { return };
         if comparison.changes.is_empty() {
             return widgets::empty(ui, "These two are the same.");
@@ -89,14 +89,14 @@ impl Changes {
                     }
                 });
                 if self.lists_people {
-                    comparison.people(ui, desk, actions);
+                    comparison.people(ui, open, actions);
                 } else {
-                    comparison.list(ui, desk, &mut self.selected, actions);
+                    comparison.list(ui, open, &mut self.selected, actions);
                 }
             },
         );
         CentralPanel::default().frame(Frame::new()).show(ui, |ui| {
-            chart::show(ui, desk, &comparison.changes, &mut self.selected, actions);
+            chart::show(ui, open, &comparison.changes, &mut self.selected, actions);
         });
     }
 
@@ -106,8 +106,8 @@ impl Changes {
         [known(0).or(earlier), known(1)].map(|name| name.unwrap_or_else(|| NOW.to_owned()))
     }
 
-    fn compare(&mut self, ctx: &egui::Context, desk: &Desk, actions: &mut Actions) {
-        let (project, revision) = (desk.project(), desk.document.revision());
+    fn compare(&mut self, ctx: &egui::Context, open: &OpenProject, actions: &mut Actions) {
+        let (project, revision) = (open.project(), open.document.revision());
         match Job::take_ended(&mut self.job) {
             Some(Ok(comparison)) => (self.comparison, self.selected) = (Some(comparison), None),
             Some(Err(crash)) => actions.ask(Message::crash("The versions could not be compared", crash)),
@@ -130,8 +130,8 @@ impl Changes {
         }
     }
 
-    fn header(&mut self, ui: &mut Ui, desk: &Desk, actions: &mut Actions) {
-        let project = desk.project();
+    fn header(&mut self, ui: &mut Ui, open: &OpenProject, actions: &mut Actions) {
+        let project = open.project();
         ui.horizontal(|ui| {
             for (side, (label, name)) in ["Compare", "with"].into_iter().zip(self.names(project)).enumerate() {
                 ui.label(label);
@@ -154,7 +154,7 @@ impl Changes {
                                 let changes = Arc::clone(&changes);
                                 let write = move |path| Export::changes(Arc::clone(&changes), path);
                                 actions.send(FileAction::Choose(Request::export(
-                                    Some(desk),
+                                    Some(open),
                                     " changes",
                                     Some(extension),
                                     write,
@@ -163,7 +163,7 @@ impl Changes {
                         }
                     });
                 });
-                widgets::command_button(ui, Button::new(Command::Repair.label()), Command::Repair, Some(desk), actions);
+                widgets::command_button(ui, Button::new(Command::Repair.label()), Command::Repair, Some(open), actions);
             });
         });
     }
@@ -174,13 +174,13 @@ fn find<'a>(project: &'a Project, name: &str) -> Option<&'a Version> {
 }
 
 impl Comparison {
-    fn list(&self, ui: &mut Ui, desk: &Desk, selected: &mut Option<usize>, actions: &mut Actions) {
-        let project = desk.project();
+    fn list(&self, ui: &mut Ui, open: &OpenProject, selected: &mut Option<usize>, actions: &mut Actions) {
+        let project = open.project();
         widgets::rows(ui, "changes", self.changes.len(), "", None, |ui, index| {
             let change = &self.changes[index];
             let staff = change.event.map(|event| words::staff(project, &project.events[event])).unwrap_or_default();
             let size =
-                change.event.map(|event| words::count(desk.attendance.size(event) as usize, "student", "students"));
+                change.event.map(|event| words::count(open.attendance.size(event) as usize, "student", "students"));
             let row = Row {
                 text: &format!("{}: {}", change.name, change.describe()),
                 remark: change.event.map_or("", |event| &project.events[event].title),
@@ -193,11 +193,11 @@ impl Comparison {
         });
     }
 
-    fn people(&self, ui: &mut Ui, desk: &Desk, actions: &mut Actions) {
+    fn people(&self, ui: &mut Ui, open: &OpenProject, actions: &mut Actions) {
         widgets::rows(ui, "told", self.told.len(), "Nobody attends these events.", None, |ui, index| {
             let (person, touched) = &self.told[index];
             let row = Row {
-                text: desk.project().name_of(*person),
+                text: open.project().name_of(*person),
                 remark: &words::listed(touched.iter().map(|&index| &self.changes[index].name)),
                 figure: Kind::of(Who::Person(*person)).words().0,
                 ..Row::default()

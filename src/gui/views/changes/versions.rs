@@ -3,7 +3,7 @@
 use egui::{Button, Key, Panel, TextEdit, Ui, vec2};
 
 use crate::gui::action::Actions;
-use crate::gui::desk::Desk;
+use crate::gui::open_project::OpenProject;
 use crate::gui::theme::Palette;
 use crate::gui::widgets::{self, Icon, Row};
 use crate::gui::words;
@@ -16,12 +16,12 @@ pub struct Versions {
 
 impl Versions {
     /// Returns the name of a version that the user has just chosen.
-    pub fn show(&mut self, ui: &mut Ui, desk: &Desk, chosen: &str, actions: &mut Actions) -> Option<String> {
-        let (project, palette) = (desk.project(), Palette::of(ui));
+    pub fn show(&mut self, ui: &mut Ui, open: &OpenProject, chosen: &str, actions: &mut Actions) -> Option<String> {
+        let (project, palette) = (open.project(), Palette::of(ui));
         ui.label(widgets::strong("Versions"));
         let field = TextEdit::singleline(&mut self.name).hint_text("Name, or today's date").margin(vec2(8.0, 6.0));
         let field = ui.add(field.desired_width(f32::INFINITY)).accessible_name("Name of the version");
-        ui.add_enabled_ui(!desk.is_solving(), |ui| {
+        ui.add_enabled_ui(!open.is_solving(), |ui| {
             ui.horizontal(|ui| {
                 let publish = ui.add(widgets::primary(ui, None, "Publish"));
                 let publishes =
@@ -29,7 +29,7 @@ impl Versions {
                 let keep =
                     ui.button("Keep a version").on_hover_text("Keep this timetable, to compare with or go back to");
                 let is_entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
-                if publishes || keep.clicked() || is_entered && !desk.is_solving() {
+                if publishes || keep.clicked() || is_entered && !open.is_solving() {
                     let name = std::mem::take(&mut self.name);
                     let label = if publishes { "Publish" } else { "Keep a version" };
                     actions.edit(label, move |project| drop(project.keep_version(&name, publishes)));
@@ -39,7 +39,7 @@ impl Versions {
         ui.separator();
         if let Some(index) = project.versions.iter().position(|version| version.name == chosen) {
             Panel::bottom("version buttons").frame(egui::Frame::new()).show_separator_line(false).show(ui, |ui| {
-                ui.add_enabled_ui(!desk.is_solving(), |ui| buttons(ui, project, index, actions));
+                ui.add_enabled_ui(!open.is_solving(), |ui| buttons(ui, project, index, actions));
             });
         }
         let mut clicked = None;

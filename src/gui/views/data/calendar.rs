@@ -5,7 +5,7 @@ use egui::{Align, Layout, TextEdit, Ui, vec2};
 use super::submit::submit;
 use crate::document::data::{Edit, Regular};
 use crate::gui::action::Actions;
-use crate::gui::desk::Desk;
+use crate::gui::open_project::OpenProject;
 use crate::gui::theme::Palette;
 use crate::gui::widgets::{self, TermFields};
 use crate::gui::words;
@@ -16,8 +16,8 @@ use crate::model::{Week, bounds};
 pub struct WeekForm(Option<(Week, Regular)>);
 
 impl WeekForm {
-    pub fn show(&mut self, ui: &mut Ui, desk: &Desk, actions: &mut Actions) {
-        let now = &desk.project().week;
+    pub fn show(&mut self, ui: &mut Ui, open: &OpenProject, actions: &mut Actions) {
+        let now = &open.project().week;
         self.0.take_if(|(week, _)| week != now);
         let (_, regular) = self.0.get_or_insert_with(|| (now.clone(), Regular::like(now)));
         ui.label(widgets::strong("A regular week"));
@@ -48,27 +48,27 @@ impl WeekForm {
             )
         });
         if verdict(ui, summary, "Use this week", week.as_ref().is_ok_and(|week| week != now)) {
-            make(Edit::Week(regular.clone()), desk, actions);
+            make(Edit::Week(regular.clone()), open, actions);
         }
     }
 }
 
-pub fn term_form(ui: &mut Ui, fields: &mut TermFields, desk: &Desk, actions: &mut Actions) {
+pub fn term_form(ui: &mut Ui, fields: &mut TermFields, open: &OpenProject, actions: &mut Actions) {
     ui.label(widgets::strong("The whole term"));
     fields.each().into_iter().for_each(|(name, text, hint)| field(ui, name, text, hint));
-    let term = fields.term(&desk.project().week).map_err(|fault| words::sentence(&fault));
+    let term = fields.term(&open.project().week).map_err(|fault| words::sentence(&fault));
     let summary = match fields.is_blank() {
         true => Ok("Write a break as 2027-03-29 to 2027-04-02. A week with no teaching is not counted.".to_owned()),
         false => term.as_deref().map(TermFields::summary),
     };
-    let is_new = term.as_ref().is_ok_and(|term| *term != desk.project().term);
+    let is_new = term.as_ref().is_ok_and(|term| *term != open.project().term);
     if let (true, Ok(term)) = (verdict(ui, summary, "Use these dates", is_new), term) {
-        make(Edit::Term(term), desk, actions);
+        make(Edit::Term(term), open, actions);
     }
 }
 
-fn make(edit: Edit, desk: &Desk, actions: &mut Actions) {
-    if let Err(refusal) = submit(edit, desk, actions) {
+fn make(edit: Edit, open: &OpenProject, actions: &mut Actions) {
+    if let Err(refusal) = submit(edit, open, actions) {
         actions.tell(refusal.to_string());
     }
 }

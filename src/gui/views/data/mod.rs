@@ -13,7 +13,7 @@ use egui::{CentralPanel, Context, Frame, Margin, Panel, ScrollArea, Ui};
 use crate::document::Revision;
 use crate::document::data::Sheet;
 use crate::gui::action::Actions;
-use crate::gui::desk::Desk;
+use crate::gui::open_project::OpenProject;
 use crate::gui::theme::Palette;
 use crate::gui::widgets::{self, Row, TermFields};
 use crate::gui::words;
@@ -44,47 +44,47 @@ pub struct Data {
 
 impl Data {
     /// Takes the keys that mean something else here than elsewhere, before they are read as commands.
-    pub fn take_keys(&mut self, ctx: &Context, desk: &Desk, actions: &mut Actions) {
+    pub fn take_keys(&mut self, ctx: &Context, open: &OpenProject, actions: &mut Actions) {
         self.times.take_keys(ctx);
-        self.table(desk).take_keys(ctx, desk, actions);
+        self.table(open).take_keys(ctx, open, actions);
     }
 
-    pub fn show(&mut self, ui: &mut Ui, desk: &Desk, actions: &mut Actions) {
+    pub fn show(&mut self, ui: &mut Ui, open: &OpenProject, actions: &mut Actions) {
         let side = Frame::new().fill(Palette::of(ui).panel).inner_margin(Margin::symmetric(10, 4));
-        self.table(desk).refresh(ui.ctx(), desk);
+        self.table(open).refresh(ui.ctx(), open);
         let left = Panel::left("tables").frame(side).resizable(false).exact_size(172.0);
-        let mut chosen = left.show(ui, |ui| self.contents(ui, desk)).inner;
-        if self.table(desk).shows_side {
+        let mut chosen = left.show(ui, |ui| self.contents(ui, open)).inner;
+        if self.table(open).shows_side {
             let right = Panel::right("beside the table").frame(side.inner_margin(12)).resizable(false);
             right.exact_size(288.0).show(ui, |ui| {
-                ScrollArea::vertical().auto_shrink(false).show(ui, |ui| self.side(ui, desk, actions));
+                ScrollArea::vertical().auto_shrink(false).show(ui, |ui| self.side(ui, open, actions));
             });
         }
         CentralPanel::default().frame(Frame::NONE).show(ui, |ui| {
-            let table = self.table(desk);
-            let spare = table.show(ui, desk, actions);
-            chosen = chosen.or(guide::show(ui, spare, table.sheet, desk.project()));
+            let table = self.table(open);
+            let spare = table.show(ui, open, actions);
+            chosen = chosen.or(guide::show(ui, spare, table.sheet, open.project()));
         });
         if let Some(sheet) = chosen {
-            self.table(desk).finish_typing(desk, actions);
+            self.table(open).finish_typing(open, actions);
             self.sheet = Some(sheet);
-            self.table(desk).focus();
+            self.table(open).focus();
             ui.request_repaint();
         }
     }
 
     /// The one that is open. An empty project starts with its rooms, which its events will refer to.
-    fn table(&mut self, desk: &Desk) -> &mut Table {
-        let is_empty = desk.project().events.is_empty() && desk.project().rooms.is_empty();
+    fn table(&mut self, open: &OpenProject) -> &mut Table {
+        let is_empty = open.project().events.is_empty() && open.project().rooms.is_empty();
         let sheet = *self.sheet.get_or_insert(if is_empty { Sheet::Rooms } else { Sheet::Events });
         self.tables.entry(sheet).or_insert_with(|| Table::new(sheet))
     }
 
     /// Lists the tables, and returns the one that was clicked.
-    fn contents(&mut self, ui: &mut Ui, desk: &Desk) -> Option<Sheet> {
-        if self.counted.replace(desk.document.revision()) != self.counted {
+    fn contents(&mut self, ui: &mut Ui, open: &OpenProject) -> Option<Sheet> {
+        if self.counted.replace(open.document.revision()) != self.counted {
             let sheets = SECTIONS.into_iter().flat_map(|(_, sheets)| sheets);
-            self.counts = sheets.map(|&sheet| (sheet, words::figure(sheet.count(desk.project())))).collect();
+            self.counts = sheets.map(|&sheet| (sheet, words::figure(sheet.count(open.project())))).collect();
         }
         let mut chosen = None;
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
@@ -102,14 +102,14 @@ impl Data {
         chosen
     }
 
-    fn side(&mut self, ui: &mut Ui, desk: &Desk, actions: &mut Actions) {
-        let table = self.table(desk);
-        let (sheet, project) = (table.sheet, desk.project());
+    fn side(&mut self, ui: &mut Ui, open: &OpenProject, actions: &mut Actions) {
+        let table = self.table(open);
+        let (sheet, project) = (table.sheet, open.project());
         match sheet {
-            Sheet::Days | Sheet::Periods => self.week.show(ui, desk, actions),
-            Sheet::Term => calendar::term_form(ui, &mut self.term, desk, actions),
+            Sheet::Days | Sheet::Periods => self.week.show(ui, open, actions),
+            Sheet::Term => calendar::term_form(ui, &mut self.term, open, actions),
             Sheet::Unavailable => {
-                self.times.show(ui, "everyone", &[Subject::All], desk, actions);
+                self.times.show(ui, "everyone", &[Subject::All], open, actions);
                 ui.label(widgets::muted("To paint for a teacher, room, group, course or event, open its own table."));
             }
             _ => {
@@ -118,7 +118,7 @@ impl Data {
                     (Some(row), 1) => sheet.text(project, row, 0).into_owned(),
                     (_, count) => words::count(count, sheet.nouns().0, sheet.nouns().1),
                 };
-                self.times.show(ui, &whose, &subjects, desk, actions);
+                self.times.show(ui, &whose, &subjects, open, actions);
             }
         }
     }

@@ -3,15 +3,15 @@
 use super::table::Change;
 use crate::document::data::{Edit, Outcome, Refusal, Sheet};
 use crate::gui::action::{Action, Actions};
-use crate::gui::desk::Desk;
 use crate::gui::dialogs::Confirm;
 use crate::gui::navigation::{Drawer, Go};
+use crate::gui::open_project::OpenProject;
 use crate::model::{Project, list};
 
 /// Returns what the edit does to its table, unless it changes nothing or waits for the user's word.
-pub fn submit(edit: Edit, desk: &Desk, actions: &mut Actions) -> Result<Option<Change>, Refusal> {
-    let before = desk.document.project().clone();
-    if desk.is_solving() && sets_a_place(&edit) {
+pub fn submit(edit: Edit, open: &OpenProject, actions: &mut Actions) -> Result<Option<Change>, Refusal> {
+    let before = open.document.project().clone();
+    if open.is_solving() && sets_a_place(&edit) {
         let remedy = "Stop it first, or move the event on the Timetable tab".into();
         return Err(Refusal { message: "The solve is still choosing places".into(), remedy });
     }
@@ -20,8 +20,8 @@ pub fn submit(edit: Edit, desk: &Desk, actions: &mut Actions) -> Result<Option<C
         return Ok(None);
     }
     // During a solve, the places at stake are those on screen.
-    let has_stakes = desk.is_solving() && (matches!(edit, Edit::Delete { .. }) || project.week != before.week);
-    let effects = if has_stakes { edit.apply(desk.project()).map_or(effects, |it| it.effects) } else { effects };
+    let has_stakes = open.is_solving() && (matches!(edit, Edit::Delete { .. }) || project.week != before.week);
+    let effects = if has_stakes { edit.apply(open.project()).map_or(effects, |it| it.effects) } else { effects };
     let (label, is_deletion) = (edit.label(&before), matches!(edit, Edit::Delete { .. }));
 
     let mut then: Vec<Action> = Vec::new();

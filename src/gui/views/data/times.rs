@@ -11,7 +11,7 @@ use egui::{
 use super::submit::submit;
 use crate::document::data::{self, Edit, Mark};
 use crate::gui::action::Actions;
-use crate::gui::desk::Desk;
+use crate::gui::open_project::OpenProject;
 use crate::gui::theme::{self, Palette};
 use crate::gui::widgets::{self, paint_line};
 use crate::model::{Clock, Slot, Subject, Week, bounds};
@@ -101,8 +101,8 @@ impl Painter {
     }
 
     /// Shows the marks of the first of `subjects`, and paints for them all.
-    pub fn show(&mut self, ui: &mut Ui, whose: &str, subjects: &[Subject], desk: &Desk, actions: &mut Actions) {
-        let project = desk.project();
+    pub fn show(&mut self, ui: &mut Ui, whose: &str, subjects: &[Subject], open: &OpenProject, actions: &mut Actions) {
+        let project = open.project();
         let Some(&first) = subjects.first() else {
             ui.label(widgets::strong("Availability"));
             ui.label(widgets::muted("Select a row to paint the times when it cannot be in class."));
@@ -134,7 +134,7 @@ impl Painter {
             ui.painter().rect_stroke(block, 0, Stroke::new(2.0, Palette::of(ui).accent), StrokeKind::Inside);
         }
         if let Some(mark) = stroke.map(or_free)
-            && let Err(refusal) = submit(Edit::Paint { subjects: subjects.to_vec(), slots, mark }, desk, actions)
+            && let Err(refusal) = submit(Edit::Paint { subjects: subjects.to_vec(), slots, mark }, open, actions)
         {
             actions.tell(refusal.to_string());
         }

@@ -7,8 +7,8 @@ use egui::{
 
 use crate::gui::action::Actions;
 use crate::gui::command::OnEvents;
-use crate::gui::desk::Desk;
 use crate::gui::navigation::Go;
+use crate::gui::open_project::OpenProject;
 use crate::gui::theme::{self, Palette};
 use crate::gui::views::{moving, selection};
 use crate::gui::widgets::{self, Icon};
@@ -27,7 +27,7 @@ pub fn colour(project: &Project, event: EventId) -> Color32 {
 /// `is_held`, a card is grey, has only its title and takes no clicks, so that the hints can be read and aimed at.
 pub fn show(
     ui: &mut Ui,
-    desk: &Desk,
+    open: &OpenProject,
     id: EventId,
     cell: Rect,
     known_room: Option<RoomId>,
@@ -38,10 +38,10 @@ pub fn show(
     if !ui.is_rect_visible(rect) {
         return;
     }
-    let (project, palette) = (desk.project(), Palette::of(ui));
+    let (project, palette) = (open.project(), Palette::of(ui));
     let event = &project.events[id];
-    let (is_selected, is_pinned) = (desk.navigation.is_selected(id), event.pin != Pin::default());
-    let has_problem = desk.findings.breaks_hard_rule(id);
+    let (is_selected, is_pinned) = (open.navigation.is_selected(id), event.pin != Pin::default());
+    let has_problem = open.findings.breaks_hard_rule(id);
     let response = ui.interact(rect, ui.make_persistent_id(id), Sense::click_and_drag());
     let states =
         || words::dotted(&[if is_pinned { "pinned" } else { "" }, if has_problem { "breaks a hard rule" } else { "" }]);
@@ -88,7 +88,7 @@ pub fn show(
     }
     write(&painter, palette, inner, full_width, words::title(event), &lines);
 
-    moving::offer_to_drag(&response, desk, id);
+    moving::offer_to_drag(&response, open, id);
     if response.clicked() {
         // The arrow keys now walk between events, not between controls.
         response.surrender_focus();
@@ -99,7 +99,7 @@ pub fn show(
     response.context_menu(|ui| {
         ui.set_min_width(200.0);
         for command in [OnEvents::PickUp, OnEvents::TogglePin, OnEvents::Unplace, OnEvents::SolveOnly] {
-            widgets::command_item(ui, command.into(), Some(desk), actions);
+            widgets::command_item(ui, command.into(), Some(open), actions);
         }
     });
     if widgets::is_behind_dialog(ui) {

@@ -2,7 +2,7 @@
 
 use egui::{Rangef, Rect, Stroke, StrokeKind, Ui, pos2};
 
-use crate::gui::desk::Desk;
+use crate::gui::open_project::OpenProject;
 use crate::gui::theme::Palette;
 use crate::model::{Day, Period, Person, Subject};
 use crate::rules::Who;
@@ -37,11 +37,18 @@ impl Ruler {
 }
 
 /// One day of `who`'s week. Hours with no period are shaded, and periods that are closed to `who` are hatched.
-pub fn paint_day(ui: &Ui, desk: &Desk, who: Option<Who>, day: usize, ruler: Ruler, cell: impl Fn(Period) -> Rect) {
+pub fn paint_day(
+    ui: &Ui,
+    open: &OpenProject,
+    who: Option<Who>,
+    day: usize,
+    ruler: Ruler,
+    cell: impl Fn(Period) -> Rect,
+) {
     let (painter, palette) = (ui.painter(), Palette::of(ui));
-    let closed = who.map(|who| closed_hours(desk, who, day)).unwrap_or_default();
+    let closed = who.map(|who| closed_hours(open, who, day)).unwrap_or_default();
     painter.rect_filled(cell(ruler.hours), 0, palette.panel);
-    for &period in &desk.project().week.days[day].periods {
+    for &period in &open.project().week.days[day].periods {
         painter.rect_filled(cell(period), 0, palette.canvas);
         if closed.iter().any(|hours| hours.overlaps(period)) {
             hatch(ui, cell(period));
@@ -51,20 +58,20 @@ pub fn paint_day(ui: &Ui, desk: &Desk, who: Option<Who>, day: usize, ruler: Rule
 }
 
 /// The hours of the hard `unavailable` rows that name `who`, or everyone.
-fn closed_hours(desk: &Desk, who: Who, day: usize) -> Vec<Period> {
-    let within = if let Who::Room(room) = who { desk.project().rooms_within(room) } else { Vec::new() };
+fn closed_hours(open: &OpenProject, who: Who, day: usize) -> Vec<Period> {
+    let within = if let Who::Room(room) = who { open.project().rooms_within(room) } else { Vec::new() };
     let covers = |subject: Subject| match (subject, who) {
         (Subject::All, _) => true,
         (Subject::Room(closed), _) => within.contains(&closed),
         (Subject::Course(closed), Who::Course(course)) => closed == course,
         (Subject::Staff(away), Who::Person(Person::Staff(staff))) => away == staff,
         (Subject::Group(away), Who::Person(Person::Group(group))) => {
-            desk.attendance.leaves(group).iter().all(|leaf| desk.attendance.leaves(away).contains(leaf))
+            open.attendance.leaves(group).iter().all(|leaf| open.attendance.leaves(away).contains(leaf))
         }
         _ => false,
     };
     let rows =
-        desk.project().unavailable.iter().filter(|row| row.day == day && row.weight.is_none() && covers(row.subject));
+        open.project().unavailable.iter().filter(|row| row.day == day && row.weight.is_none() && covers(row.subject));
     rows.map(|row| row.hours).collect()
 }
 

@@ -17,55 +17,61 @@ pub use week::share;
 use super::moving::Moving;
 use crate::gui::action::Actions;
 use crate::gui::command::{Command, OnEvents};
-use crate::gui::desk::Desk;
 use crate::gui::navigation::{self, Focus, Go, Kind};
+use crate::gui::open_project::OpenProject;
 use crate::gui::{widgets, words};
 use crate::model::{Day, EventId, Person};
 use crate::rules::Who;
 
 #[derive(Default)]
-pub struct Grid {
+pub struct TimetableView {
     seen_moves: u64,
 }
 
-impl Grid {
-    pub fn show(&mut self, ui: &mut Ui, desk: &Desk, moving: &mut Moving, actions: &mut Actions) {
-        let has_moved = std::mem::replace(&mut self.seen_moves, desk.navigation.moves) != desk.navigation.moves;
-        let reveal = desk.navigation.selected.filter(|_| has_moved);
-        match desk.navigation.focus {
+impl TimetableView {
+    pub fn show(&mut self, ui: &mut Ui, open: &OpenProject, moving: &mut Moving, actions: &mut Actions) {
+        let has_moved = std::mem::replace(&mut self.seen_moves, open.navigation.moves) != open.navigation.moves;
+        let reveal = open.navigation.selected.filter(|_| has_moved);
+        match open.navigation.focus {
             Focus::Week(who) => {
-                let events = navigation::events_of(who, desk.project(), &desk.attendance);
-                let name = who.name(desk.project());
-                self.header(ui, desk, actions, |ui, _| widgets::heading(ui, name, &about(who, &events, desk)));
-                week::show(ui, desk, who, &events, reveal, moving, actions);
+                let events = navigation::events_of(who, open.project(), &open.attendance);
+                let name = who.name(open.project());
+                self.header(ui, open, actions, |ui, _| widgets::heading(ui, name, &about(who, &events, open)));
+                week::show(ui, open, who, &events, reveal, moving, actions);
             }
             Focus::AllRooms { day } => {
                 let day = moving.preview.as_ref().and_then(|plan| plan.to.time).map_or(day, |time| time.day);
-                self.header(ui, desk, actions, |ui, actions| days(ui, desk, day, moving.is_dragging(), actions));
-                rooms::show(ui, desk, day, reveal, moving, actions);
+                self.header(ui, open, actions, |ui, actions| days(ui, open, day, moving.is_dragging(), actions));
+                rooms::show(ui, open, day, reveal, moving, actions);
             }
         }
     }
 
-    fn header(&self, ui: &mut Ui, desk: &Desk, actions: &mut Actions, title: impl FnOnce(&mut Ui, &mut Actions)) {
-        let project = desk.project();
-        let is_week = matches!(desk.navigation.focus, Focus::Week(_));
+    fn header(
+        &self,
+        ui: &mut Ui,
+        open: &OpenProject,
+        actions: &mut Actions,
+        title: impl FnOnce(&mut Ui, &mut Actions),
+    ) {
+        let project = open.project();
+        let is_week = matches!(open.navigation.focus, Focus::Week(_));
         Frame::new().inner_margin(Margin { left: 14, right: 10, top: 10, bottom: 0 }).show(ui, |ui| {
             ui.horizontal(|ui| {
                 ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                     ui.spacing_mut().item_spacing.x = 2.0;
                     if widgets::chip(ui, !is_week, "All rooms").clicked() && is_week {
-                        let time = desk.navigation.selected.and_then(|event| project.timetable[event].time);
+                        let time = open.navigation.selected.and_then(|event| project.timetable[event].time);
                         actions.send(Go::Focus(Focus::AllRooms { day: time.map_or(0, |slot| slot.day) }));
                     }
                     if widgets::chip(ui, is_week, "Week").clicked() {
-                        let who = desk.navigation.last_week.or(Kind::Room.members(project).next());
+                        let who = open.navigation.last_week.or(Kind::Room.members(project).next());
                         who.into_iter().for_each(|who| actions.send(Go::Focus(Focus::Week(who))));
                     }
                     ui.spacing_mut().item_spacing.x = 10.0;
                     ui.separator();
                     let all = Command::from(OnEvents::SelectAll);
-                    widgets::command_button(ui, widgets::quiet_button(all.label()), all, Some(desk), actions);
+                    widgets::command_button(ui, widgets::quiet_button(all.label()), all, Some(open), actions);
                     ui.with_layout(Layout::left_to_right(Align::Center), |ui| title(ui, actions));
                 });
             });
@@ -73,10 +79,10 @@ impl Grid {
     }
 }
 
-fn days(ui: &mut Ui, desk: &Desk, shown: usize, is_dragging: bool, actions: &mut Actions) {
+fn days(ui: &mut Ui, open: &OpenProject, shown: usize, is_dragging: bool, actions: &mut Actions) {
     egui::ScrollArea::horizontal().id_salt("days").show(ui, |ui| {
         ui.spacing_mut().item_spacing.x = 2.0;
-        for (day, Day { name, .. }) in desk.project().week.days.iter().enumerate() {
+        for (day, Day { name, .. }) in open.project().week.days.iter().enumerate() {
             let chip = widgets::chip(ui, day == shown, name);
             if chip.clicked() || is_dragging && day != shown && chip.contains_pointer() {
                 actions.send(Go::Focus(Focus::AllRooms { day }));
@@ -86,8 +92,8 @@ fn days(ui: &mut Ui, desk: &Desk, shown: usize, is_dragging: bool, actions: &mut
 }
 
 /// The line after a week's title.
-fn about(who: Who, events: &[EventId], desk: &Desk) -> String {
-    let project = desk.project();
+fn about(who: Who, events: &[EventId], open: &OpenProject) -> String {
+    let project = open.project();
     let what = match who {
         Who::Room(room) => {
             let room = &project.rooms[room];

@@ -7,8 +7,8 @@ use super::lanes::{self, Booking};
 use super::sheet::Sheet;
 use crate::advice::moves::Target;
 use crate::gui::action::Actions;
-use crate::gui::desk::Desk;
 use crate::gui::navigation::{self, Focus, Go};
+use crate::gui::open_project::OpenProject;
 use crate::gui::theme::{self, Palette};
 use crate::gui::views::moving::Moving;
 use crate::gui::{widgets, words};
@@ -44,8 +44,15 @@ fn lines(project: &Project, day: usize) -> Vec<Line> {
     all.map(|(room, events)| Line { room, bookings: lanes::book(project, day, events) }).collect()
 }
 
-pub fn show(ui: &mut Ui, desk: &Desk, day: usize, reveal: Option<EventId>, moving: &mut Moving, actions: &mut Actions) {
-    let (project, palette) = (desk.project(), Palette::of(ui));
+pub fn show(
+    ui: &mut Ui,
+    open: &OpenProject,
+    day: usize,
+    reveal: Option<EventId>,
+    moving: &mut Moving,
+    actions: &mut Actions,
+) {
+    let (project, palette) = (open.project(), Palette::of(ui));
     let lines = lines(project, day);
     if lines.is_empty() {
         return widgets::empty(ui, "This project has no rooms.");
@@ -79,7 +86,7 @@ pub fn show(ui: &mut Ui, desk: &Desk, day: usize, reveal: Option<EventId>, movin
             ui.set_clip_rect(below_times);
             name(ui, project, line.room, Rect::from_x_y_ranges(sight.left()..=sight.left() + GUTTER, down), actions);
             ui.set_clip_rect(below_times.with_min_x(sight.left() + GUTTER - 1.0));
-            cells::paint_day(ui, desk, line.room.map(Who::Room), day, ruler, |hours| {
+            cells::paint_day(ui, open, line.room.map(Who::Room), day, ruler, |hours| {
                 Rect::from_x_y_ranges(along(hours), down)
             });
             if let Some(room) = line.room {
@@ -95,7 +102,7 @@ pub fn show(ui: &mut Ui, desk: &Desk, day: usize, reveal: Option<EventId>, movin
                 sheet.cells.push((target, Rect::from_x_y_ranges(along(hours), down)));
             }
             for booking in &line.bookings {
-                sheet.card(ui, desk, (booking.event, place(booking)), line.room, moving, actions);
+                sheet.card(ui, open, (booking.event, place(booking)), line.room, moving, actions);
             }
         }
         let locate = |event: EventId, place: Place| {
@@ -103,7 +110,7 @@ pub fn show(ui: &mut Ui, desk: &Desk, day: usize, reveal: Option<EventId>, movin
             let &(_, down) = rows.iter().find(|&&(room, _)| room == place.room)?;
             Some(Rect::from_x_y_ranges(along(meeting.hours), down))
         };
-        sheet.finish(ui, desk, &locate, moving, actions);
+        sheet.finish(ui, open, &locate, moving, actions);
     });
 }
 

@@ -5,8 +5,8 @@ use egui::{PointerButton, Pos2, Rect, Response, Sense, StrokeKind, Ui, Vec2, vec
 use super::{card, hints};
 use crate::advice::moves::{Plan, Target};
 use crate::gui::action::{Action, Actions};
-use crate::gui::desk::Desk;
 use crate::gui::navigation::Go;
+use crate::gui::open_project::OpenProject;
 use crate::gui::theme::Palette;
 use crate::gui::views::moving::{Grip, Hand, Moving};
 use crate::gui::views::selection;
@@ -36,25 +36,25 @@ impl Sheet {
     pub fn card(
         &mut self,
         ui: &mut Ui,
-        desk: &Desk,
+        open: &OpenProject,
         (event, rect): (EventId, Rect),
         known_room: Option<RoomId>,
         moving: &Moving,
         actions: &mut Actions,
     ) {
-        card::show(ui, desk, event, rect, known_room, moving.hand.is_some(), actions);
+        card::show(ui, open, event, rect, known_room, moving.hand.is_some(), actions);
         self.cards.push((event, rect));
     }
 
     /// Draws and reads all that lies over the cards.
-    pub fn finish(self, ui: &mut Ui, desk: &Desk, locate: Locate, moving: &mut Moving, actions: &mut Actions) {
+    pub fn finish(self, ui: &mut Ui, open: &OpenProject, locate: Locate, moving: &mut Moving, actions: &mut Actions) {
         ui.set_clip_rect(self.sight.expand(1.0));
-        let project = desk.project();
+        let project = open.project();
         let Some(hand) = &mut moving.hand else {
             if let Some(plan) = &moving.preview {
                 self.preview(ui, project, plan, locate);
             }
-            return self.select(ui, desk, actions);
+            return self.select(ui, open, actions);
         };
         let was = (hand.aim, hand.over);
         let pointer = ui.input(|input| input.pointer.latest_pos()).filter(|&it| self.sight.contains(it));
@@ -101,7 +101,7 @@ impl Sheet {
             hints::paint_held(ui, project, &hint, swap.map(|(_, swap)| swap.cost()), cell);
         }
         if hand.is_let_go || is_released && is_pointing {
-            moving.put_down(ui.ctx(), desk, cell.unwrap_or(self.sight), actions);
+            moving.put_down(ui.ctx(), open, cell.unwrap_or(self.sight), actions);
         }
     }
 
@@ -159,7 +159,7 @@ impl Sheet {
         ui.scroll_to_rect(Rect::from_min_max(rect.min - self.headings, rect.max), None);
     }
 
-    fn select(&self, ui: &Ui, desk: &Desk, actions: &mut Actions) {
+    fn select(&self, ui: &Ui, open: &OpenProject, actions: &mut Actions) {
         let (background, is_adding) = (&self.background, selection::is_adding(ui.ctx()));
         if background.clicked() && !is_adding {
             actions.send(Go::Select(None));
@@ -184,7 +184,7 @@ impl Sheet {
         ui.data_mut(|data| data.remove::<Option<Vec2>>(background.id));
         // Escape ends a drag with the button still down.
         if ui.input(|input| input.pointer.primary_released()) {
-            let kept = if is_adding { desk.navigation.selection() } else { &[] };
+            let kept = if is_adding { open.navigation.selection() } else { &[] };
             actions.send(Action::Select(kept.iter().copied().chain(caught.map(|&(event, _)| event)).collect()));
         }
     }

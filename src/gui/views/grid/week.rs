@@ -7,8 +7,8 @@ use super::lanes::{self, Booking};
 use super::sheet::Sheet;
 use crate::advice::moves::Target;
 use crate::gui::action::Actions;
-use crate::gui::desk::Desk;
 use crate::gui::navigation;
+use crate::gui::open_project::OpenProject;
 use crate::gui::theme::{self, Palette};
 use crate::gui::views::moving::{self, Moving};
 use crate::gui::widgets;
@@ -28,14 +28,14 @@ struct Column {
 
 pub fn show(
     ui: &mut Ui,
-    desk: &Desk,
+    open: &OpenProject,
     who: Who,
     events: &[EventId],
     reveal: Option<EventId>,
     moving: &mut Moving,
     actions: &mut Actions,
 ) {
-    let (project, palette) = (desk.project(), Palette::of(ui));
+    let (project, palette) = (open.project(), Palette::of(ui));
     let room = ui.available_size() - vec2(GUTTER, HEADER);
     let ruler = Ruler::fit(&project.week.days, room.y - 0.5, LEAST_PERIOD);
     let days: Vec<_> = (0..project.week.days.len()).map(|day| lanes::book(project, day, events)).collect();
@@ -57,17 +57,17 @@ pub fn show(
 
         ui.shrink_clip_rect(Rect::from_min_max(sight.min + vec2(GUTTER - 1.0, HEADER - 1.0), sight.max));
         let known_room = if let Who::Room(room) = who { Some(room) } else { None };
-        let room = moving.hand.as_ref().and_then(|hand| moving::room_shown(desk, hand.event));
+        let room = moving.hand.as_ref().and_then(|hand| moving::room_shown(open, hand.event));
         for (day, column) in columns.iter().enumerate() {
             let cell = |hours| Rect::from_x_y_ranges(column.across, ruler.span(hours, top));
-            cells::paint_day(ui, desk, Some(who), day, ruler, cell);
+            cells::paint_day(ui, open, Some(who), day, ruler, cell);
             for (period, &hours) in project.week.days[day].periods.iter().enumerate() {
                 sheet.cells.push((Target { time: Slot { day, period }, room }, cell(hours)));
             }
             for booking in &column.bookings {
                 let rect =
                     Rect::from_x_y_ranges(booking.across(column.across.shrink(1.0)), ruler.span(booking.hours, top));
-                sheet.card(ui, desk, (booking.event, rect), known_room, moving, actions);
+                sheet.card(ui, open, (booking.event, rect), known_room, moving, actions);
                 if reveal == Some(booking.event) {
                     ui.scroll_to_rect(Rect::from_min_max(rect.min - vec2(GUTTER, HEADER), rect.max), None);
                 }
@@ -82,7 +82,7 @@ pub fn show(
             let meeting = Meeting::of(project, event, place).filter(|_| is_here || lead == Some(event))?;
             Some(Rect::from_x_y_ranges(columns[meeting.start.day].across, ruler.span(meeting.hours, top)))
         };
-        sheet.finish(ui, desk, &locate, moving, actions);
+        sheet.finish(ui, open, &locate, moving, actions);
     });
 }
 

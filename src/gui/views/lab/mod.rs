@@ -8,8 +8,8 @@ mod setup;
 use egui::{CentralPanel, Frame, Margin, Panel, Ui};
 
 use crate::gui::action::Actions;
-use crate::gui::desk::Desk;
 use crate::gui::experiment::{Experiment, Results};
+use crate::gui::open_project::OpenProject;
 use crate::gui::theme::Palette;
 use crate::gui::widgets;
 
@@ -21,11 +21,11 @@ pub struct Lab {
 }
 
 impl Lab {
-    pub fn show(&mut self, ui: &mut Ui, desk: &Desk, experiment: &Experiment, actions: &mut Actions) {
+    pub fn show(&mut self, ui: &mut Ui, open: &OpenProject, experiment: &Experiment, actions: &mut Actions) {
         let palette = Palette::of(ui);
         let side = Frame::new().fill(palette.panel).inner_margin(Margin::symmetric(14, 8));
         let left = Panel::left("lab setup").frame(side).resizable(false).exact_size(330.0);
-        left.show(ui, |ui| self.setup.show(ui, desk, experiment, actions));
+        left.show(ui, |ui| self.setup.show(ui, open, experiment, actions));
         CentralPanel::default().frame(Frame::new().inner_margin(Margin::symmetric(16, 12))).show(ui, |ui| {
             if let Some(progress) = experiment.progress() {
                 let (done, total) = progress.counts();

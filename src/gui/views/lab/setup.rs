@@ -7,10 +7,10 @@ use egui::{Align, Button, Frame, Label, Layout, Panel, ScrollArea, Ui};
 
 use super::generator::Generator;
 use crate::gui::action::{Action, Actions};
-use crate::gui::desk::Desk;
 use crate::gui::dialogs::Request;
 use crate::gui::experiment::{Experiment, LabAction};
 use crate::gui::files::FileAction;
+use crate::gui::open_project::OpenProject;
 use crate::gui::widgets::{self, Icon};
 use crate::gui::words;
 use crate::lab::{self, Bench, Case};
@@ -36,15 +36,15 @@ impl Default for Setup {
 impl Setup {
     const ROUNDS: u32 = 20;
 
-    pub fn show(&mut self, ui: &mut Ui, desk: &Desk, experiment: &Experiment, actions: &mut Actions) {
+    pub fn show(&mut self, ui: &mut Ui, open: &OpenProject, experiment: &Experiment, actions: &mut Actions) {
         let frame = Frame::new().inner_margin(egui::Margin { top: 10, ..Default::default() });
-        Panel::bottom("lab start").frame(frame).show(ui, |ui| self.start(ui, desk, experiment, actions));
+        Panel::bottom("lab start").frame(frame).show(ui, |ui| self.start(ui, open, experiment, actions));
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             if experiment.progress().is_some() {
                 ui.disable();
             }
-            self.instances(ui, desk, experiment, actions);
-            self.methods(ui, desk, experiment, actions);
+            self.instances(ui, open, experiment, actions);
+            self.methods(ui, open, experiment, actions);
             widgets::caption(ui, "Runs");
             number(ui, "Runs on each instance", &mut self.runs, 1..=1000);
             number(ui, "Seconds a run", &mut self.seconds, 1..=86_400);
@@ -52,10 +52,10 @@ impl Setup {
         });
     }
 
-    fn instances(&mut self, ui: &mut Ui, desk: &Desk, experiment: &Experiment, actions: &mut Actions) {
+    fn instances(&mut self, ui: &mut Ui, open: &OpenProject, experiment: &Experiment, actions: &mut Actions) {
         widgets::caption(ui, "Instances");
-        if !desk.project().events.is_empty() {
-            ui.checkbox(&mut self.uses_project, format!("This project, {}", desk.name()));
+        if !open.project().events.is_empty() {
+            ui.checkbox(&mut self.uses_project, format!("This project, {}", open.name()));
         }
         for (index, case) in experiment.cases.iter().enumerate() {
             row(ui, &case.name, |ui| {
@@ -75,10 +75,10 @@ impl Setup {
         self.generator.show(ui, actions);
     }
 
-    fn methods(&mut self, ui: &mut Ui, desk: &Desk, experiment: &Experiment, actions: &mut Actions) {
+    fn methods(&mut self, ui: &mut Ui, open: &OpenProject, experiment: &Experiment, actions: &mut Actions) {
         widgets::caption(ui, "Methods");
         let (mut removed, mut tuned) = (None, None);
-        let has_cases = self.cases(desk, experiment) > 0;
+        let has_cases = self.cases(open, experiment) > 0;
         for (index, method) in self.methods.iter_mut().enumerate() {
             let (name, is_open) = (format!("Method {}", index + 1), self.opened == Some(index));
             ui.horizontal(|ui| {
@@ -101,7 +101,7 @@ impl Setup {
             }
         }
         if let Some(candidates) = tuned {
-            actions.send(Action::Lab(LabAction::Tune(self.bench(desk, experiment), candidates, Self::ROUNDS)));
+            actions.send(Action::Lab(LabAction::Tune(self.bench(open, experiment), candidates, Self::ROUNDS)));
         }
         if let Some(index) = removed {
             self.methods.remove(index);
@@ -113,10 +113,10 @@ impl Setup {
         }
     }
 
-    fn start(&self, ui: &mut Ui, desk: &Desk, experiment: &Experiment, actions: &mut Actions) {
+    fn start(&self, ui: &mut Ui, open: &OpenProject, experiment: &Experiment, actions: &mut Actions) {
         let distinct = self.methods.iter().enumerate().filter(|&(index, it)| !self.methods[..index].contains(it));
         let methods: Vec<Method> = distinct.map(|(_, method)| method.clone()).collect();
-        let runs = self.cases(desk, experiment) * methods.len() * self.runs as usize;
+        let runs = self.cases(open, experiment) * methods.len() * self.runs as usize;
         ui.horizontal(|ui| {
             if experiment.progress().is_some() {
                 if ui.add(widgets::primary(ui, Some(Icon::Stop), "Stop the runs")).clicked() {
@@ -125,7 +125,7 @@ impl Setup {
                 return;
             }
             if ui.add_enabled(runs > 0, widgets::primary(ui, Some(Icon::Play), "Compare")).clicked() {
-                actions.send(Action::Lab(LabAction::Compare(self.bench(desk, experiment), methods, self.runs)));
+                actions.send(Action::Lab(LabAction::Compare(self.bench(open, experiment), methods, self.runs)));
             }
             let seconds = (runs.div_ceil(Settings::default().threads) as u32).saturating_mul(self.seconds);
             ui.label(widgets::muted(match runs {
@@ -135,17 +135,17 @@ impl Setup {
         });
     }
 
-    fn includes_project(&self, desk: &Desk) -> bool {
-        self.uses_project && !desk.project().events.is_empty()
+    fn includes_project(&self, open: &OpenProject) -> bool {
+        self.uses_project && !open.project().events.is_empty()
     }
 
-    fn cases(&self, desk: &Desk, experiment: &Experiment) -> usize {
-        usize::from(self.includes_project(desk)) + experiment.cases.len()
+    fn cases(&self, open: &OpenProject, experiment: &Experiment) -> usize {
+        usize::from(self.includes_project(open)) + experiment.cases.len()
     }
 
-    fn bench(&self, desk: &Desk, experiment: &Experiment) -> Bench {
-        let own = || Case { name: desk.name(), project: desk.project().clone(), extension: "csv" };
-        let cases = self.includes_project(desk).then(own).into_iter().chain(experiment.cases.clone()).collect();
+    fn bench(&self, open: &OpenProject, experiment: &Experiment) -> Bench {
+        let own = || Case { name: open.name(), project: open.project().clone(), extension: "csv" };
+        let cases = self.includes_project(open).then(own).into_iter().chain(experiment.cases.clone()).collect();
         let (budget, default) = (Budget::Time(Duration::from_secs(self.seconds.into())), Settings::default());
         Bench { cases, jobs: default.threads, settings: Settings { budget, threads: 1, ..default } }
     }

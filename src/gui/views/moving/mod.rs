@@ -17,8 +17,8 @@ use super::{grid, selection};
 use crate::advice::moves::{Adviser, Plan, Target};
 use crate::document::Revision;
 use crate::gui::action::Actions;
-use crate::gui::desk::Desk;
 use crate::gui::navigation::{self, Focus, Go, Tab};
+use crate::gui::open_project::OpenProject;
 use crate::gui::theme::{self, Palette};
 use crate::gui::words;
 use crate::model::{Attendance, EventId, Place, Project, RoomId, Timetable};
@@ -34,8 +34,8 @@ struct Basis {
 }
 
 impl Basis {
-    fn of(desk: &Desk) -> Basis {
-        Basis { revision: desk.document.revision(), timetable: desk.project().timetable.clone() }
+    fn of(open: &OpenProject) -> Basis {
+        Basis { revision: open.document.revision(), timetable: open.project().timetable.clone() }
     }
 }
 
@@ -58,8 +58,8 @@ impl Moving {
     }
 
     /// Before any view: lets go of what is out of date, and reads the keys.
-    pub fn begin(&mut self, ctx: &Context, desk: &Desk, actions: &mut Actions) {
-        let (basis, navigation) = (Basis::of(desk), &desk.navigation);
+    pub fn begin(&mut self, ctx: &Context, open: &OpenProject, actions: &mut Actions) {
+        let (basis, navigation) = (Basis::of(open), &open.navigation);
         self.preview = None;
         let is_stale = |of: &Basis| of.revision != basis.revision;
         self.adviser.take_if(|(of, _)| *of != basis.revision);
@@ -72,24 +72,24 @@ impl Moving {
         self.hand.take_if(|hand| is_off(hand.event));
         self.offer.take_if(|offer| is_off(offer.plan.event));
         if let Some(hand) = self.hand.take_if(|hand| hand.basis != basis) {
-            self.hand = Some(hand.on(basis, self.adviser(desk)));
+            self.hand = Some(hand.on(basis, self.adviser(open)));
         }
 
         let is_covered = ctx.any_popup_open() || ctx.memory(|memory| memory.top_modal_layer().is_some());
         if let Some(offer) = &mut self.offer {
-            if !offer.show(ctx, desk, &mut self.preview, actions) {
+            if !offer.show(ctx, open, &mut self.preview, actions) {
                 (self.offer, self.preview) = (None, None);
                 ctx.request_repaint();
             }
         } else if navigation.tab == Tab::Timetable && !is_covered && (self.hand.is_some() || !self.were_keys_taken) {
-            self.read_keys(ctx, desk, actions);
+            self.read_keys(ctx, open, actions);
         }
     }
 
     /// After all views: starts a drag that one of them saw begin, and ends one that the grid did not take.
-    pub fn end(&mut self, ctx: &Context, desk: &Desk, actions: &mut Actions) {
+    pub fn end(&mut self, ctx: &Context, open: &OpenProject, actions: &mut Actions) {
         if let Some(Grab(Some(event))) = ctx.data_mut(|data| data.remove_temp(Grab::id())) {
-            self.pick_up(desk, event, Grip::Pointer, actions);
+            self.pick_up(open, event, Grip::Pointer, actions);
         } else if self.is_dragging() && !ctx.input(|input| input.pointer.primary_down()) {
             self.hand = None;
             ctx.request_repaint();
@@ -98,20 +98,20 @@ impl Moving {
             ctx.memory_mut(|memory| memory.focused().into_iter().for_each(|id| memory.surrender_focus(id)));
             if hand.grip == Grip::Pointer {
                 ctx.set_cursor_icon(CursorIcon::Grabbing);
-                paint_in_hand(ctx, desk, hand);
+                paint_in_hand(ctx, open, hand);
             }
         }
         self.were_keys_taken = ctx.memory(|memory| memory.focused().is_some());
     }
 
-    pub fn pick_up_selected(&mut self, desk: &Desk, actions: &mut Actions) {
-        if let (&[event], None, None) = (desk.navigation.selection(), &self.hand, &self.offer) {
-            self.pick_up(desk, event, Grip::Keys, actions);
+    pub fn pick_up_selected(&mut self, open: &OpenProject, actions: &mut Actions) {
+        if let (&[event], None, None) = (open.navigation.selection(), &self.hand, &self.offer) {
+            self.pick_up(open, event, Grip::Keys, actions);
         }
     }
 
     /// Ends the hold at the cell aimed at, which is `cell` on screen: moves the event, or asks how.
-    pub fn put_down(&mut self, ctx: &Context, desk: &Desk, cell: Rect, actions: &mut Actions) {
+    pub fn put_down(&mut self, ctx: &Context, open: &OpenProject, cell: Rect, actions: &mut Actions) {
         ctx.request_repaint();
         let Some(mut hand) = self.hand.take() else { return };
         let Some(target) = hand.aim else { return };
@@ -120,17 +120,17 @@ impl Moving {
             return;
         }
         if hint.plan.fits() && swap.as_ref().is_none_or(|(_, swap)| !swap.fits()) {
-            return plans::carry_out(desk.project(), &hint.plan, actions);
+            return plans::carry_out(open.project(), &hint.plan, actions);
         }
-        self.offer = Some(Offer::new(ctx, desk, self.adviser(desk), (target, cell), &hint, swap));
+        self.offer = Some(Offer::new(ctx, open, self.adviser(open), (target, cell), &hint, swap));
     }
 
     /// Gives an event the place that was chosen from menus, whether or not it fits. Events tied to it come along.
-    pub fn put_at(&mut self, desk: &Desk, event: EventId, place: Place, actions: &mut Actions) {
-        let project = desk.project();
+    pub fn put_at(&mut self, open: &OpenProject, event: EventId, place: Place, actions: &mut Actions) {
+        let project = open.project();
         let loses_room = place.room.is_none() && project.timetable[event].room.is_some();
         if let Some(time) = place.time.filter(|_| !loses_room) {
-            let mut adviser = self.adviser(desk);
+            let mut adviser = self.adviser(open);
             let mut plan = adviser.hint(event, Target { time, room: place.room });
             if plan.moves.iter().any(|it| it.event != event) {
                 adviser.price(&mut plan);
@@ -141,17 +141,17 @@ impl Moving {
         actions.send(Go::Event(event));
     }
 
-    fn pick_up(&mut self, desk: &Desk, event: EventId, grip: Grip, actions: &mut Actions) {
+    fn pick_up(&mut self, open: &OpenProject, event: EventId, grip: Grip, actions: &mut Actions) {
         // A room's week stays, since whoever brings an event there means that room.
-        let stays = grip == Grip::Pointer && matches!(desk.navigation.focus, Focus::Week(Who::Room(_)));
+        let stays = grip == Grip::Pointer && matches!(open.navigation.focus, Focus::Week(Who::Room(_)));
         actions.send(if stays { Go::Select(Some(event)) } else { Go::Event(event) });
-        self.hand = Some(Hand::new(Basis::of(desk), self.adviser(desk), event, grip));
+        self.hand = Some(Hand::new(Basis::of(open), self.adviser(open), event, grip));
     }
 
-    fn adviser(&mut self, desk: &Desk) -> Adviser {
-        let revision = desk.document.revision();
+    fn adviser(&mut self, open: &OpenProject) -> Adviser {
+        let revision = open.document.revision();
         let known = self.adviser.take().filter(|(of, _)| *of == revision).map(|(_, adviser)| adviser);
-        self.adviser.insert((revision, adviser_on(desk.project(), &desk.attendance, known))).1.clone()
+        self.adviser.insert((revision, adviser_on(open.project(), &open.attendance, known))).1.clone()
     }
 }
 
@@ -173,20 +173,20 @@ impl Grab {
 }
 
 /// Lets the event be picked up by dragging `response`, which senses drags.
-pub fn offer_to_drag(response: &Response, desk: &Desk, event: EventId) {
-    if response.drag_started_by(PointerButton::Primary) && desk.navigation.tab == Tab::Timetable {
+pub fn offer_to_drag(response: &Response, open: &OpenProject, event: EventId) {
+    if response.drag_started_by(PointerButton::Primary) && open.navigation.tab == Tab::Timetable {
         response.ctx.data_mut(|data| data.insert_temp(Grab::id(), Grab(Some(event))));
     }
 }
 
 /// Makes a row of the findings draggable, and lets it join the selection. Returns whether it got a plain click.
-pub fn unplaced_row(row: Response, desk: &Desk, event: EventId, actions: &mut Actions) -> bool {
+pub fn unplaced_row(row: Response, open: &OpenProject, event: EventId, actions: &mut Actions) -> bool {
     let row = row.interact(Sense::click_and_drag());
     // Findings that are an edit behind may number the events differently.
-    if !desk.is_judged() && desk.findings.project.events != desk.project().events {
+    if !open.is_judged() && open.findings.project.events != open.project().events {
         return false;
     }
-    offer_to_drag(&row, desk, event);
+    offer_to_drag(&row, open, event);
     let is_adding = selection::is_adding(&row.ctx);
     if row.clicked() && is_adding {
         actions.send(Go::Toggle(event));
@@ -195,17 +195,17 @@ pub fn unplaced_row(row: Response, desk: &Desk, event: EventId, actions: &mut Ac
 }
 
 /// The room whose week is shown, if a drop there is to bring `event` into it.
-pub fn room_shown(desk: &Desk, event: EventId) -> Option<RoomId> {
-    let (project, Focus::Week(Who::Room(shown))) = (desk.project(), desk.navigation.focus) else { return None };
+pub fn room_shown(open: &OpenProject, event: EventId) -> Option<RoomId> {
+    let (project, Focus::Week(Who::Room(shown))) = (open.project(), open.navigation.focus) else { return None };
     let place = project.timetable[event];
     let is_there = place.time.is_some() && place.room.is_some_and(|it| navigation::share_a_floor(project, shown, it));
     (!is_there).then_some(shown)
 }
 
 /// A label at the pointer, while that is off the grid.
-fn paint_in_hand(ctx: &Context, desk: &Desk, hand: &Hand) {
+fn paint_in_hand(ctx: &Context, open: &OpenProject, hand: &Hand) {
     let Some(pointer) = ctx.pointer_latest_pos().filter(|_| hand.aim.is_none()) else { return };
-    let (project, palette) = (desk.project(), Palette::for_theme(ctx.theme()));
+    let (project, palette) = (open.project(), Palette::for_theme(ctx.theme()));
     let painter = ctx.layer_painter(LayerId::new(Order::Tooltip, Grab::id()));
     let title = words::title(&project.events[hand.event]).to_owned();
     let galley = painter.layout_no_wrap(title, theme::strong(theme::SMALL), palette.text);

@@ -5,8 +5,8 @@ use egui::{Align2, Area, Color32, Context, Frame, Id, Modal, Order, Rect, Scroll
 use super::{Basis, Hint, plans};
 use crate::advice::moves::{Adviser, Plan, Target};
 use crate::gui::action::Actions;
-use crate::gui::desk::Desk;
 use crate::gui::job::Job;
+use crate::gui::open_project::OpenProject;
 use crate::gui::widgets;
 use crate::model::{EventId, Project};
 use crate::rules::{HardRule, Rule, Violation};
@@ -28,7 +28,7 @@ pub struct Offer {
 impl Offer {
     pub fn new(
         ctx: &Context,
-        desk: &Desk,
+        open: &OpenProject,
         mut adviser: Adviser,
         (target, cell): (Target, Rect),
         hint: &Hint,
@@ -38,13 +38,19 @@ impl Offer {
         adviser.price(&mut plan);
         swap.iter_mut().for_each(|(_, swap)| adviser.price(swap));
         // A solve is moving the very events that a chain would count on.
-        let (event, wants_chains) = (plan.event, !plan.fits() && !plan.breaks_only_its_pin() && !desk.is_solving());
+        let (event, wants_chains) = (plan.event, !plan.fits() && !plan.breaks_only_its_pin() && !open.is_solving());
         let search = wants_chains.then(|| Job::spawn(ctx, move || adviser.chains(event, Some(target))));
-        Offer { basis: Basis::of(desk), plan, cell, reasons: hint.reasons.clone(), swap, chains: None, search }
+        Offer { basis: Basis::of(open), plan, cell, reasons: hint.reasons.clone(), swap, chains: None, search }
     }
 
     /// Returns whether the question is still open.
-    pub fn show(&mut self, ctx: &Context, desk: &Desk, preview: &mut Option<Plan>, actions: &mut Actions) -> bool {
+    pub fn show(
+        &mut self,
+        ctx: &Context,
+        open: &OpenProject,
+        preview: &mut Option<Plan>,
+        actions: &mut Actions,
+    ) -> bool {
         if let Some(found) = Job::take_ended(&mut self.search) {
             self.chains = found.ok();
         }
@@ -61,14 +67,14 @@ impl Offer {
             ui.set_width(WIDTH);
             let most = screen.height() - 60.0;
             let scroll = ScrollArea::vertical().max_height(most).min_scrolled_height(most);
-            scroll.show(ui, |ui| self.choices(ui, desk, preview, actions)).inner
+            scroll.show(ui, |ui| self.choices(ui, open, preview, actions)).inner
         });
         !response.inner && !response.should_close()
     }
 
     /// Returns whether the user has decided.
-    fn choices(&self, ui: &mut Ui, desk: &Desk, preview: &mut Option<Plan>, actions: &mut Actions) -> bool {
-        let (project, plan) = (desk.project(), &self.plan);
+    fn choices(&self, ui: &mut Ui, open: &OpenProject, preview: &mut Option<Plan>, actions: &mut Actions) -> bool {
+        let (project, plan) = (open.project(), &self.plan);
         let mut is_decided = false;
         ui.label(widgets::strong(format!("{} on {}", project.events[plan.event].name, plans::place(project, plan.to))));
         plans::reasons(ui, &self.reasons);
@@ -95,7 +101,7 @@ impl Offer {
         }
         ui.add_space(4.0);
         if !plan.fits() {
-            ui.label(widgets::muted(self.warning(desk)).small());
+            ui.label(widgets::muted(self.warning(open)).small());
         }
         ui.horizontal(|ui| {
             let swap = self.swap.as_ref().map(|(_, swap)| ("Swap anyway", swap));
@@ -108,11 +114,11 @@ impl Offer {
         is_decided
     }
 
-    fn warning(&self, desk: &Desk) -> String {
+    fn warning(&self, open: &OpenProject) -> String {
         let is_pin = |it: &Violation| it.rule == Rule::Hard(HardRule::Pin);
         let clashes = match () {
             _ if self.plan.broken.iter().all(is_pin) => "",
-            _ if desk.is_solving() => " What the solve put in its way gives way; any other clash stays in Problems.",
+            _ if open.is_solving() => " What the solve put in its way gives way; any other clash stays in Problems.",
             _ => " The clash stays in Problems until it is mended.",
         };
         let pins = if self.plan.broken.iter().any(is_pin) { " A pin moves with its event." } else { "" };

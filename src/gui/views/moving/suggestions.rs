@@ -7,8 +7,8 @@ use egui::Ui;
 use super::{Basis, Moving, plans};
 use crate::advice::moves::{Adviser, Plan};
 use crate::gui::action::Actions;
-use crate::gui::desk::Desk;
 use crate::gui::job::Job;
+use crate::gui::open_project::OpenProject;
 use crate::gui::{widgets, words};
 use crate::model::EventId;
 
@@ -49,13 +49,13 @@ impl Found {
 }
 
 impl Moving {
-    pub fn suggest(&mut self, ui: &mut Ui, desk: &Desk, event: EventId, actions: &mut Actions) {
-        let project = desk.project();
+    pub fn suggest(&mut self, ui: &mut Ui, open: &OpenProject, event: EventId, actions: &mut Actions) {
+        let project = open.project();
         ui.separator();
-        if desk.is_solving() {
+        if open.is_solving() {
             return remark(ui, "Other places are suggested when the solve has ended.");
         }
-        self.search(ui, desk, event);
+        self.search(ui, open, event);
         let Some(found) = &self.suggestions.found else {
             return remark(ui, if self.suggestions.search.is_some() { "Looking for other places…" } else { "" });
         };
@@ -86,8 +86,8 @@ impl Moving {
     }
 
     /// Leaves nothing found that is not about `event` on the present timetable.
-    fn search(&mut self, ui: &Ui, desk: &Desk, event: EventId) {
-        let (wanted, suggestions) = ((Basis::of(desk), event), &mut self.suggestions);
+    fn search(&mut self, ui: &Ui, open: &OpenProject, event: EventId) {
+        let (wanted, suggestions) = ((Basis::of(open), event), &mut self.suggestions);
         if let Some(Ok((adviser, found))) = Job::take_ended(&mut suggestions.search) {
             suggestions.found = Some(found);
             if suggestions.asked.as_ref().is_some_and(|(basis, _)| *basis == wanted.0) {
@@ -101,7 +101,7 @@ impl Moving {
         if suggestions.search.is_none() {
             let known =
                 self.adviser.as_ref().filter(|(of, _)| *of == wanted.0.revision).map(|(_, adviser)| adviser.clone());
-            let (project, attendance) = (desk.project().clone(), desk.attendance.clone());
+            let (project, attendance) = (open.project().clone(), open.attendance.clone());
             suggestions.search = Some(Job::spawn(ui.ctx(), move || {
                 let mut adviser = super::adviser_on(&project, &attendance, known);
                 let found = Found::of(&mut adviser, event);

@@ -4,19 +4,19 @@ use egui::{Align, Button, Frame, Key, Label, Layout, Margin, Panel, RichText, Te
 
 use super::Table;
 use crate::gui::action::Actions;
-use crate::gui::desk::Desk;
+use crate::gui::open_project::OpenProject;
 use crate::gui::theme::Palette;
 use crate::gui::widgets::{self, Icon};
 use crate::gui::words;
 
-type Run = fn(&mut Table, &Desk, &mut Actions);
+type Run = fn(&mut Table, &OpenProject, &mut Actions);
 
 impl Table {
-    pub(super) fn top_bar(&mut self, ui: &mut Ui, desk: &Desk, actions: &mut Actions) {
+    pub(super) fn top_bar(&mut self, ui: &mut Ui, open: &OpenProject, actions: &mut Actions) {
         let frame = Frame::new().inner_margin(Margin::symmetric(12, 0));
         Panel::top("table buttons").frame(frame).exact_size(46.0).show(ui, |ui| {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                self.buttons(ui, desk, actions);
+                self.buttons(ui, open, actions);
                 ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
                     if ui.available_width() > 260.0 {
                         ui.label(RichText::new(self.sheet.title()).heading());
@@ -29,7 +29,7 @@ impl Table {
     }
 
     /// From right to left.
-    fn buttons(&mut self, ui: &mut Ui, desk: &Desk, actions: &mut Actions) {
+    fn buttons(&mut self, ui: &mut Ui, open: &OpenProject, actions: &mut Actions) {
         if let Some(name) = super::super::side_name(self.sheet) {
             let button = Button::new(name).selected(self.shows_side);
             self.shows_side ^= ui.add(button).on_hover_text("Show or hide the panel beside the table").clicked();
@@ -39,12 +39,12 @@ impl Table {
         let buttons: [(_, _, _, Run); 3] = [
             ("Delete", "Delete the selected rows", has_rows, Table::delete),
             ("Duplicate", "Add a copy of each selected row", has_rows && self.sheet.can_duplicate(), Table::duplicate),
-            ("Add", "Start a new row", true, |table, desk, _| table.add(desk)),
+            ("Add", "Start a new row", true, |table, open, _| table.add(open)),
         ];
         for (label, help, is_enabled, run) in buttons {
             if ui.add_enabled(is_enabled, Button::new(label)).on_hover_text(help).clicked() {
-                self.finish_typing(desk, actions);
-                run(self, desk, actions);
+                self.finish_typing(open, actions);
+                run(self, open, actions);
                 self.focus();
             }
         }

@@ -9,7 +9,7 @@ use super::editor::{Editor, OWN_KEYS, Pick};
 use super::{Cell, Table, id};
 use crate::document::data::Sort;
 use crate::gui::action::Actions;
-use crate::gui::desk::Desk;
+use crate::gui::open_project::OpenProject;
 use crate::gui::theme::{self, Palette};
 use crate::gui::widgets::paint_line;
 use crate::model::Project;
@@ -50,8 +50,8 @@ impl Layout {
 }
 
 impl Table {
-    pub(super) fn cells(&mut self, ui: &mut Ui, desk: &Desk, actions: &mut Actions) -> Rect {
-        let (area, project) = (ui.available_rect_before_wrap(), desk.project());
+    pub(super) fn cells(&mut self, ui: &mut Ui, open: &OpenProject, actions: &mut Actions) -> Rect {
+        let (area, project) = (ui.available_rect_before_wrap(), open.project());
         let mut edges = vec![16.0 + 7.0 * (self.blank_line() + 1).to_string().len().max(2) as f32];
         self.widths.iter().for_each(|width| edges.push(edges[edges.len() - 1] + width));
         // A last column of text takes what is left over.
@@ -74,13 +74,13 @@ impl Table {
             for line in lines {
                 pressed = pressed.take().or(self.line(ui, &layout, project, line));
             }
-            self.headings(ui, &layout, desk, actions);
+            self.headings(ui, &layout, open, actions);
         });
 
         let had_focus = ui.memory(|memory| memory.had_focus_last_frame(id()));
-        self.cursor_or_editor(ui, &layout, desk, actions);
+        self.cursor_or_editor(ui, &layout, open, actions);
         if let Some((cell, response)) = pressed {
-            self.press(ui, cell, &response, had_focus, desk, actions);
+            self.press(ui, cell, &response, had_focus, open, actions);
         }
         self.is_dragging &= ui.input(|input| input.pointer.primary_down());
         if let Some(pointer) = ui.input(|input| input.pointer.latest_pos()).filter(|_| self.is_dragging) {
@@ -153,7 +153,7 @@ impl Table {
         pressed
     }
 
-    fn headings(&mut self, ui: &Ui, layout: &Layout, desk: &Desk, actions: &mut Actions) {
+    fn headings(&mut self, ui: &Ui, layout: &Layout, open: &OpenProject, actions: &mut Actions) {
         let (palette, band) = (Palette::of(ui), layout.area.with_max_y(layout.area.top() + HEAD));
         ui.painter().rect_filled(band, 0, palette.panel);
         ui.painter().hline(band.x_range(), band.bottom() - 0.5, Stroke::new(1.0, palette.outline));
@@ -181,7 +181,7 @@ impl Table {
             paint_line(&painter, rect.shrink2(vec2(8.0, 0.0)), align, it.heading, theme::strong(theme::SMALL), colour);
             painter.extend(sort.map(|sort| triangle(mark, sort.is_descending, colour)));
             if response.on_hover_text(it.help).clicked() {
-                self.finish_typing(desk, actions);
+                self.finish_typing(open, actions);
                 let is_descending = sort.is_some();
                 self.query.sort = sort.is_none_or(|sort| !sort.is_descending).then_some(Sort { column, is_descending });
                 self.focus();
@@ -195,14 +195,14 @@ impl Table {
         }
     }
 
-    fn cursor_or_editor(&mut self, ui: &mut Ui, layout: &Layout, desk: &Desk, actions: &mut Actions) {
+    fn cursor_or_editor(&mut self, ui: &mut Ui, layout: &Layout, open: &OpenProject, actions: &mut Actions) {
         let (rect, body, palette) = (layout.cell(self.cursor), layout.body(self.cursor.column), Palette::of(ui));
         let Some(editor) = &mut self.editor else {
             Editor::forget(ui.ctx());
             let table = ui.interact(layout.area, id(), Sense::focusable_noninteractive());
             table.widget_info(|| {
                 let (heading, text) =
-                    (self.sheet.columns()[self.cursor.column].heading, self.text(desk.project(), self.cursor));
+                    (self.sheet.columns()[self.cursor.column].heading, self.text(open.project(), self.cursor));
                 let name = format!("Table of {}, row {}, {heading} {text}", self.sheet.nouns().1, self.cursor.line + 1);
                 WidgetInfo::labeled(Role::Grid, true, name)
             });
@@ -217,20 +217,28 @@ impl Table {
         let pick =
             if body.intersects(rect) { editor.popup(ui.ctx(), rect, self.refusal.as_deref()) } else { Pick::None };
         if pick == Pick::Done {
-            self.commit(desk, actions);
+            self.commit(open, actions);
         }
         if !ui.memory(|memory| memory.has_focus(id())) && !self.wants_focus {
             match pick {
-                Pick::None => self.finish_typing(desk, actions),
+                Pick::None => self.finish_typing(open, actions),
                 Pick::Hovering | Pick::Done => self.focus(),
             }
         }
     }
 
     /// A second click on a cell opens it.
-    fn press(&mut self, ui: &Ui, cell: Cell, response: &Response, had_focus: bool, desk: &Desk, actions: &mut Actions) {
+    fn press(
+        &mut self,
+        ui: &Ui,
+        cell: Cell,
+        response: &Response,
+        had_focus: bool,
+        open: &OpenProject,
+        actions: &mut Actions,
+    ) {
         let (modifiers, was_blank) = (ui.input(|input| input.modifiers), cell.line == self.blank_line());
-        self.finish_typing(desk, actions);
+        self.finish_typing(open, actions);
         let (refusal, mut selected) = (self.refusal.take(), std::mem::take(&mut self.selected));
         let is_again = cell == self.cursor && (had_focus && selected.len() == 1 || response.double_clicked());
         self.go(cell, modifiers.shift);
@@ -240,7 +248,7 @@ impl Table {
             }
             self.selected = selected;
         } else if response.clicked() && !modifiers.shift && (is_again || was_blank) {
-            self.start_typing(desk.project(), true);
+            self.start_typing(open.project(), true);
         }
         self.refusal = refusal.filter(|_| self.editor.is_none());
         self.is_dragging = response.drag_started();

@@ -3,7 +3,7 @@
 use super::{Cell, Table};
 use crate::document::data::Edit;
 use crate::gui::action::Actions;
-use crate::gui::desk::Desk;
+use crate::gui::open_project::OpenProject;
 use crate::model::Project;
 
 impl Table {
@@ -20,13 +20,13 @@ impl Table {
     }
 
     /// One cell goes into every selected row. More are laid down from the cursor.
-    pub(super) fn paste(&mut self, text: &str, desk: &Desk, actions: &mut Actions) {
+    pub(super) fn paste(&mut self, text: &str, open: &OpenProject, actions: &mut Actions) {
         let (sheet, column) = (self.sheet, self.cursor.column);
         let mut lines = parse(text);
         if let [line] = &lines[..]
             && let [cell] = &line[..]
         {
-            self.set(cell.clone(), desk, actions);
+            self.set(cell.clone(), open, actions);
             return;
         }
         let headings = sheet.columns()[column..].iter().map(|it| it.heading);
@@ -36,7 +36,7 @@ impl Table {
         let first = self.selected.first().map_or(self.cursor.line, |&line| line.min(self.cursor.line));
         let covered: Vec<usize> = (first..self.blank_line()).take(lines.len()).collect();
         let (rows, count) = (covered.iter().map(|&line| self.listing.rows[line].clone()).collect(), lines.len());
-        if count > 0 && self.make(Edit::Paste { sheet, rows, column, lines }, &covered, desk, actions) {
+        if count > 0 && self.make(Edit::Paste { sheet, rows, column, lines }, &covered, open, actions) {
             self.anchor = first;
             self.go(Cell { line: first + count - 1, column }, true);
         }

@@ -5,14 +5,14 @@ use egui::{Context, Event, Key, Modifiers};
 use super::{Cell, Table, cells, id};
 use crate::gui::action::Actions;
 use crate::gui::command::Command;
-use crate::gui::desk::Desk;
+use crate::gui::open_project::OpenProject;
 
 impl Table {
     /// The table has the keys while it has the focus, and while nothing has.
-    pub fn take_keys(&mut self, ctx: &Context, desk: &Desk, actions: &mut Actions) {
-        self.refresh(ctx, desk);
+    pub fn take_keys(&mut self, ctx: &Context, open: &OpenProject, actions: &mut Actions) {
+        self.refresh(ctx, open);
         if Command::Find.shortcut().is_some_and(|key| ctx.input_mut(|input| input.consume_shortcut(&key))) {
-            self.finish_typing(desk, actions);
+            self.finish_typing(open, actions);
             self.wants_search = true;
         }
         let focused = ctx.memory(|memory| memory.focused());
@@ -30,10 +30,10 @@ impl Table {
         // Save and Solve must find what has just been typed.
         let mut commands = Command::all().filter_map(Command::shortcut);
         if self.editor.is_some() && commands.any(|key| ctx.input(|input| input.key_pressed(key.logical_key))) {
-            self.finish_typing(desk, actions);
+            self.finish_typing(open, actions);
         }
         if !self.listing.is_busy() {
-            self.use_keys(ctx, desk, actions);
+            self.use_keys(ctx, open, actions);
         }
         if !self.keys.is_empty() {
             ctx.request_repaint();
@@ -41,29 +41,29 @@ impl Table {
     }
 
     /// Stops at any key that may have made an edit, since the next must find it made.
-    fn use_keys(&mut self, ctx: &Context, desk: &Desk, actions: &mut Actions) {
+    fn use_keys(&mut self, ctx: &Context, open: &OpenProject, actions: &mut Actions) {
         while let Some(event) = self.keys.pop_front() {
             match (&mut self.editor, &event) {
                 (Some(editor), &Event::Key { key, modifiers, pressed: true, .. }) if editor.is_ended_by(key) => {
                     if editor.has_input() {
                         return self.keys.push_front(event);
                     }
-                    return self.key_while_typing(key, modifiers, desk, actions);
+                    return self.key_while_typing(key, modifiers, open, actions);
                 }
                 (Some(editor), _) => editor.give(event),
                 (None, Event::Text(_) | Event::Ime(_)) => {
-                    self.start_typing(desk.project(), false);
+                    self.start_typing(open.project(), false);
                     self.editor.iter_mut().for_each(|editor| editor.give(event.clone()));
                 }
-                (None, Event::Copy | Event::Cut) => ctx.copy_text(self.copy(desk.project())),
-                (None, Event::Paste(text)) => return self.paste(text, desk, actions),
+                (None, Event::Copy | Event::Cut) => ctx.copy_text(self.copy(open.project())),
+                (None, Event::Paste(text)) => return self.paste(text, open, actions),
                 (None, &Event::Key { key, modifiers, pressed: true, .. }) => match key {
-                    Key::Delete | Key::Backspace => return self.clear(modifiers.command, desk, actions),
-                    Key::D if modifiers.command => return self.duplicate(desk, actions),
+                    Key::Delete | Key::Backspace => return self.clear(modifiers.command, open, actions),
+                    Key::D if modifiers.command => return self.duplicate(open, actions),
                     Key::A if modifiers.command => self.selected = (0..self.blank_line()).collect(),
-                    Key::Enter if modifiers.command => self.add(desk),
+                    Key::Enter if modifiers.command => self.add(open),
                     Key::Enter if self.first_tab.is_some() => self.step(key, modifiers),
-                    Key::Enter | Key::F2 => self.start_typing(desk.project(), true),
+                    Key::Enter | Key::F2 => self.start_typing(open.project(), true),
                     Key::Escape => self.escape(ctx),
                     _ => self.step(key, modifiers),
                 },
@@ -72,20 +72,20 @@ impl Table {
         }
     }
 
-    fn key_while_typing(&mut self, key: Key, modifiers: Modifiers, desk: &Desk, actions: &mut Actions) {
+    fn key_while_typing(&mut self, key: Key, modifiers: Modifiers, open: &OpenProject, actions: &mut Actions) {
         if key == Key::Escape {
             (self.editor, self.refusal) = (None, None);
-        } else if !self.editor.as_mut().is_some_and(|editor| editor.steers(key)) && self.commit(desk, actions) {
+        } else if !self.editor.as_mut().is_some_and(|editor| editor.steers(key)) && self.commit(open, actions) {
             self.step(key, modifiers);
         }
     }
 
     /// A row cannot do without its first cell, so clearing that deletes the row.
-    fn clear(&mut self, whole_rows: bool, desk: &Desk, actions: &mut Actions) {
+    fn clear(&mut self, whole_rows: bool, open: &OpenProject, actions: &mut Actions) {
         if whole_rows || self.cursor.column == 0 {
-            self.delete(desk, actions);
+            self.delete(open, actions);
         } else {
-            self.set(String::new(), desk, actions);
+            self.set(String::new(), open, actions);
         }
     }
 

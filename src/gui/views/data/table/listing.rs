@@ -5,8 +5,8 @@ use egui::Context;
 use super::Change;
 use crate::document::Revision;
 use crate::document::data::{Query, Row, Sheet};
-use crate::gui::desk::Desk;
 use crate::gui::job::Job;
+use crate::gui::open_project::OpenProject;
 
 #[derive(Default)]
 pub struct Listing {
@@ -35,8 +35,8 @@ impl Listing {
     }
 
     /// Returns the earlier rows if it has listed them afresh.
-    pub fn refresh(&mut self, ctx: &Context, desk: &Desk, sheet: Sheet, query: &Query) -> Option<Listed> {
-        let (project, revision) = (desk.project(), Some(desk.document.revision()));
+    pub fn refresh(&mut self, ctx: &Context, open: &OpenProject, sheet: Sheet, query: &Query) -> Option<Listed> {
+        let (project, revision) = (open.project(), Some(open.document.revision()));
         if self.revision != revision {
             let total = sheet.count(project);
             if std::mem::take(&mut self.is_ahead) && self.total == total {

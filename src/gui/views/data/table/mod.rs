@@ -14,7 +14,7 @@ use egui::{Context, Event, Id, Rect, Ui, Vec2};
 use super::submit::submit;
 use crate::document::data::{Edit, Query, Row, Sheet};
 use crate::gui::action::Actions;
-use crate::gui::desk::Desk;
+use crate::gui::open_project::OpenProject;
 use crate::model::Project;
 use editor::Editor;
 use listing::Listing;
@@ -89,10 +89,10 @@ impl Table {
     }
 
     /// Returns the room that is left under the last row.
-    pub fn show(&mut self, ui: &mut Ui, desk: &Desk, actions: &mut Actions) -> Rect {
-        self.top_bar(ui, desk, actions);
+    pub fn show(&mut self, ui: &mut Ui, open: &OpenProject, actions: &mut Actions) -> Rect {
+        self.top_bar(ui, open, actions);
         self.bottom_bar(ui);
-        self.cells(ui, desk, actions)
+        self.cells(ui, open, actions)
     }
 
     pub fn focus(&mut self) {
@@ -104,8 +104,8 @@ impl Table {
     }
 
     /// Lists the rows afresh if need be, and keeps the cursor with its row where it can.
-    pub fn refresh(&mut self, ctx: &Context, desk: &Desk) {
-        let Some(old) = self.listing.refresh(ctx, desk, self.sheet, &self.query) else { return };
+    pub fn refresh(&mut self, ctx: &Context, open: &OpenProject) {
+        let Some(old) = self.listing.refresh(ctx, open, self.sheet, &self.query) else { return };
         let rows = &self.listing.rows;
         if old.rows == *rows {
             return;
@@ -156,45 +156,45 @@ impl Table {
     }
 
     /// Takes in what is being typed. Returns false, and goes on with it, if it is refused.
-    fn commit(&mut self, desk: &Desk, actions: &mut Actions) -> bool {
+    fn commit(&mut self, open: &OpenProject, actions: &mut Actions) -> bool {
         let Some(editor) = &self.editor else { return true };
-        let is_taken = editor.result().is_none_or(|text| self.set(text, desk, actions));
+        let is_taken = editor.result().is_none_or(|text| self.set(text, open, actions));
         self.editor.take_if(|_| is_taken);
         is_taken
     }
 
     /// For when the user has turned to something else: a refusal is still said, but holds nothing up.
-    pub fn finish_typing(&mut self, desk: &Desk, actions: &mut Actions) {
-        if !self.commit(desk, actions) {
+    pub fn finish_typing(&mut self, open: &OpenProject, actions: &mut Actions) {
+        if !self.commit(open, actions) {
             self.editor = None;
             self.refusal.iter().for_each(|refusal| actions.tell(format!("Not changed: {refusal}")));
         }
     }
 
     /// Puts `text` in the cursor's column of each selected row. No two rows can share a name.
-    fn set(&mut self, text: String, desk: &Desk, actions: &mut Actions) -> bool {
+    fn set(&mut self, text: String, open: &OpenProject, actions: &mut Actions) -> bool {
         let (sheet, Cell { line, column }) = (self.sheet, self.cursor);
         if line == self.blank_line() {
-            return self.set_draft(text, desk, actions);
+            return self.set_draft(text, open, actions);
         }
         let lines: Vec<usize> = match column == 0 && sheet.is_named() || !self.selected.contains(&line) {
             true => vec![line],
             false => self.selected.range(..self.blank_line()).copied().collect(),
         };
         let rows = lines.iter().map(|&line| self.listing.rows[line].clone()).collect();
-        self.make(Edit::Set { sheet, rows, column, text }, &lines, desk, actions)
+        self.make(Edit::Set { sheet, rows, column, text }, &lines, open, actions)
     }
 
-    fn set_draft(&mut self, text: String, desk: &Desk, actions: &mut Actions) -> bool {
+    fn set_draft(&mut self, text: String, open: &OpenProject, actions: &mut Actions) -> bool {
         let (sheet, column, mut cells) = (self.sheet, &self.sheet.columns()[self.cursor.column], self.draft.clone());
         cells[self.cursor.column] = text.trim().to_owned();
         if sheet.is_enough(&cells) {
-            let is_added = self.make(Edit::Add { sheet, cells }, &[], desk, actions);
+            let is_added = self.make(Edit::Add { sheet, cells }, &[], open, actions);
             self.draft.iter_mut().filter(|_| is_added).for_each(String::clear);
             return is_added;
         }
         let text = &cells[self.cursor.column];
-        if !(text.is_empty() || column.takes_new || column.is_list || column.choices(desk.project()).contains(text)) {
+        if !(text.is_empty() || column.takes_new || column.is_list || column.choices(open.project()).contains(text)) {
             self.refusal = Some(format!("There is no \"{text}\" to choose here. {}", column.help));
             return false;
         }
@@ -203,9 +203,9 @@ impl Table {
     }
 
     /// Returns whether the edit stands. `lines` are those of the rows that it sets.
-    fn make(&mut self, edit: Edit, lines: &[usize], desk: &Desk, actions: &mut Actions) -> bool {
+    fn make(&mut self, edit: Edit, lines: &[usize], open: &OpenProject, actions: &mut Actions) -> bool {
         let is_deletion = matches!(edit, Edit::Delete { .. });
-        let result = submit(edit, desk, actions);
+        let result = submit(edit, open, actions);
         self.refusal = result.as_ref().err().map(ToString::to_string);
         if let Ok(Some(change)) = result
             && !is_deletion
@@ -215,26 +215,26 @@ impl Table {
         self.refusal.is_none()
     }
 
-    fn add(&mut self, desk: &Desk) {
+    fn add(&mut self, open: &OpenProject) {
         self.go(Cell { line: self.blank_line(), column: usize::from(self.sheet == Sheet::Term) }, false);
-        self.start_typing(desk.project(), true);
+        self.start_typing(open.project(), true);
     }
 
-    fn duplicate(&mut self, desk: &Desk, actions: &mut Actions) {
+    fn duplicate(&mut self, open: &OpenProject, actions: &mut Actions) {
         let (edit, first) =
             (Edit::Duplicate { sheet: self.sheet, rows: self.selection().cloned().collect() }, self.blank_line());
-        if self.make(edit, &[], desk, actions) && self.blank_line() > first {
+        if self.make(edit, &[], open, actions) && self.blank_line() > first {
             self.anchor = first;
             self.go(Cell { line: self.blank_line() - 1, column: 0 }, true);
         }
     }
 
-    fn delete(&mut self, desk: &Desk, actions: &mut Actions) {
+    fn delete(&mut self, open: &OpenProject, actions: &mut Actions) {
         if self.selected.contains(&self.blank_line()) {
             self.draft.iter_mut().for_each(String::clear);
         }
         self.focus();
         self.cursor.line = self.selected.first().copied().unwrap_or(self.cursor.line);
-        self.make(Edit::Delete { sheet: self.sheet, rows: self.selection().cloned().collect() }, &[], desk, actions);
+        self.make(Edit::Delete { sheet: self.sheet, rows: self.selection().cloned().collect() }, &[], open, actions);
     }
 }

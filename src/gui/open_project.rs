@@ -1,0 +1,273 @@
+//! The open project and all that is known about it: what every view reads.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use super::action::Actions;
+use super::dialogs::Message;
+use super::explaining::Explainer;
+use super::findings::Findings;
+use super::job::{self, Job};
+use super::navigation::{Drawer, Go, Navigation, Tab};
+use super::preferences::SolveOptions;
+use super::solving::{Record, Solve};
+use super::words;
+use crate::document::{self, Document, Revision};
+use crate::formats::Problem;
+use crate::formats::sharing::Hold;
+use crate::model::{Attendance, Event, EventId, Place, Project};
+use crate::solver::{Method, StartFrom};
+
+/// Which timetable is meant: the document's, or a solve's best fitted to the document.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Version {
+    revision: Revision,
+    best_at: Option<Duration>,
+}
+
+pub struct OpenProject {
+    pub document: Document,
+    /// On the document's file.
+    pub hold: Option<Hold>,
+    /// The copy of unsaved work that this was opened from, until autosave has taken over.
+    pub recovered: Option<PathBuf>,
+    pub navigation: Navigation,
+    /// Always for [`OpenProject::project`].
+    pub attendance: Attendance,
+    pub findings: Findings,
+    pub explainer: Explainer,
+    /// What the reader had to say about the files.
+    pub warnings: Vec<Problem>,
+    /// It is not remembered, so that nobody is left with a research method by accident.
+    pub method: Method,
+    pub solve: Option<Solve>,
+    pub record: Option<Record>,
+    solves: u32,
+    /// The document as the latest solve found it, and what that was asked to do.
+    solve_began: (Revision, StartFrom),
+    judged: Version,
+    /// The last version sent to the judge, and its job while that runs.
+    judging: (Version, Option<Job<Findings>>),
+}
+
+impl OpenProject {
+    /// How often the window is drawn while a solve runs.
+    const SOLVE_FRAME: Duration = Duration::from_millis(100);
+
+    /// Judges the project, so it belongs off the drawing thread.
+    pub fn new(document: Document, warnings: Vec<Problem>) -> OpenProject {
+        let attendance = Attendance::of(document.project());
+        let findings = Findings::of(document.project().clone());
+        let drawer = [
+            (Drawer::Warnings, warnings.len()),
+            (Drawer::Problems, findings.clashes),
+            (Drawer::Unplaced, findings.unplaced().len()),
+        ];
+        let drawer = drawer.into_iter().find(|&(_, rows)| rows > 0).map(|(drawer, _)| drawer);
+        let navigation = Navigation::new(document.project(), &attendance, drawer);
+        let judged = Version { revision: document.revision(), best_at: None };
+        let judging = (judged, None);
+        OpenProject {
+            document,
+            hold: None,
+            recovered: None,
+            navigation,
+            attendance,
+            findings,
+            explainer: Explainer::default(),
+            warnings,
+            method: Method::default(),
+            solve: None,
+            record: None,
+            solves: 0,
+            solve_began: (judged.revision, StartFrom::Pins),
+            judged,
+            judging,
+        }
+    }
+
+    /// The project on screen: the document's, with the best timetable so far while a solve runs.
+    pub fn project(&self) -> &Project {
+        if self.judged.revision == self.document.revision() { &self.findings.project } else { self.document.project() }
+    }
+
+    /// Changes whenever [`OpenProject::project`] does.
+    pub fn shown(&self) -> Version {
+        if self.is_judged() { self.judged } else { Version { revision: self.document.revision(), best_at: None } }
+    }
+
+    /// Whether the findings are about the very project on screen.
+    pub fn is_judged(&self) -> bool {
+        self.judged.revision == self.document.revision()
+    }
+
+    /// False for a moment after an edit during a solve, until the solve's places are back on screen.
+    pub fn shows_latest_places(&self) -> bool {
+        self.is_judged() || !self.is_solving()
+    }
+
+    pub fn name(&self) -> String {
+        match (self.document.path().and_then(|path| path.file_stem()), self.project().name.as_str()) {
+            (Some(stem), _) => stem.to_string_lossy().into_owned(),
+            (None, "") => "Untitled".to_owned(),
+            (None, name) => name.to_owned(),
+        }
+    }
+
+    pub fn is_solving(&self) -> bool {
+        self.solve.is_some()
+    }
+
+    pub fn has_unsaved_work(&self) -> bool {
+        self.document.is_dirty() || self.is_solving()
+    }
+
+    pub fn go(&mut self, go: Go) {
+        let project = self.project().clone();
+        self.navigation.go(go, &project, &self.attendance);
+    }
+
+    /// Edits, undoes or redoes, and brings the rest of the open project along.
+    pub fn change(&mut self, change: impl FnOnce(&mut Document)) {
+        let before = self.document.project().clone();
+        change(&mut self.document);
+        let project = self.document.project();
+        if !same_attendance(&before, project) {
+            self.attendance = Attendance::of(project);
+        }
+        self.navigation.follow(&before, project);
+    }
+
+    /// A move back to where an event was before the solve leaves no trace in the document, and must hold all the same.
+    pub fn hold_against_solve(&mut self, places: &[(EventId, Place)]) {
+        let (Some(solve), project) = (&mut self.solve, self.document.project()) else { return };
+        solve.held.extend(places.iter().map(|&(event, place)| (project.events[event].name.clone(), place)));
+        // The best timetable must be fitted to the document again.
+        solve.best.iter_mut().for_each(|best| best.at += Duration::from_nanos(1));
+    }
+
+    pub fn begin_solve(&mut self, ctx: &egui::Context, options: SolveOptions, start: StartFrom) {
+        let project = self.document.project();
+        let is_begun =
+            project.events.iter().zip(project.timetable.iter()).any(|(event, place)| place.time != event.pin.time);
+        let start = if is_begun { start } else { StartFrom::Pins };
+        // A repair is soon over, and what matters of it is what it changed.
+        match start {
+            StartFrom::Repair if !project.versions.is_empty() => self.navigation.tab = Tab::Changes,
+            StartFrom::Repair => {}
+            _ => self.navigation.tab = Tab::Progress,
+        }
+        self.navigation.drawer = None;
+        self.begin(ctx, &project.clone(), options, start);
+    }
+
+    /// The grid stays in view, to show where the events go.
+    pub fn solve_only(&mut self, ctx: &egui::Context, options: SolveOptions, events: &[EventId]) {
+        // A few events have nothing to gain from the time that a whole timetable needs.
+        let seconds = options.seconds.min(2 + events.len() as u32 / 10);
+        let project = document::holding_all_but(self.document.project(), events);
+        self.begin(ctx, &project, SolveOptions { seconds, ..options }, StartFrom::Current);
+    }
+
+    fn begin(&mut self, ctx: &egui::Context, project: &Project, options: SolveOptions, start: StartFrom) {
+        self.solves += 1;
+        self.solve = Some(Solve::begin(ctx, project, (options, &self.method), start, self.solves));
+        self.solve_began = (self.document.revision(), start);
+        let method = if start == StartFrom::Repair { Method::default() } else { self.method.clone() };
+        self.record = Some(Record { method, ..Record::default() });
+    }
+
+    /// Collects what the solve and the judge have done, and gives the judge its next timetable.
+    pub fn poll(&mut self, ctx: &egui::Context, actions: &mut Actions) {
+        if let (Some(solve), Some(record)) = (&mut self.solve, &mut self.record) {
+            ctx.request_repaint_after(Self::SOLVE_FRAME);
+            if let Err(crash) = solve.poll(record) {
+                actions.ask(Message::crash("The solve broke off, and its best timetable was kept", crash));
+            }
+        }
+        match Job::take_ended(&mut self.judging.1) {
+            Some(Ok(findings)) => self.accept(findings, ctx),
+            Some(Err(crash)) => {
+                self.solve = None;
+                actions.ask(Message::crash("The timetable could not be checked", crash));
+            }
+            None => {}
+        }
+        if self.solve.as_ref().is_some_and(Solve::has_ended) && self.judged == self.wanted() {
+            self.end_solve(actions);
+        }
+        if self.judging.1.is_none() && self.judging.0 != self.wanted() {
+            self.judge(ctx);
+        }
+        self.explainer.poll(ctx, self.document.project(), self.solve.is_some());
+    }
+
+    fn wanted(&self) -> Version {
+        let best_at = self.solve.as_ref().and_then(|solve| Some(solve.best.as_ref()?.at));
+        Version { revision: self.document.revision(), best_at }
+    }
+
+    fn judge(&mut self, ctx: &egui::Context) {
+        let mut project = self.document.project().clone();
+        let found =
+            self.solve.as_ref().and_then(|solve| Some((solve.basis.clone(), solve.best.clone()?, solve.held.clone())));
+        let job = Job::spawn(ctx, move || {
+            if let Some((basis, best, held)) = found {
+                project.timetable = document::reconcile(&basis, &best.timetable, &project, &held);
+            }
+            Findings::of(project)
+        });
+        self.judging = (self.wanted(), Some(job));
+    }
+
+    fn accept(&mut self, findings: Findings, ctx: &egui::Context) {
+        self.judged = self.judging.0;
+        if let (Some(at), Some(record)) = (self.judged.best_at, &mut self.record) {
+            record.costs.push((at.as_secs_f64(), findings.costs.clone()));
+        }
+        job::discard(ctx, std::mem::replace(&mut self.findings, findings));
+    }
+
+    /// Makes the timetable on screen, which is the solve's last fitted to the document, the document's own.
+    fn end_solve(&mut self, actions: &mut Actions) {
+        self.solve = None;
+        let (was_edited, is_repair) =
+            (self.solve_began.0 != self.document.revision(), self.solve_began.1 == StartFrom::Repair);
+        let timetable = self.findings.project.timetable.clone();
+        let places = self.document.project().timetable.iter().zip(timetable.iter());
+        let moved = places.filter(|(before, after)| before.time.is_some() && before != after).count();
+        self.document.edit(if is_repair { "Repair" } else { "Solve" }, |project| project.timetable = timetable);
+        self.judged = self.wanted();
+        self.judging = (self.judged, None);
+
+        let unplaced = self.findings.unplaced().len();
+        if unplaced > 0 {
+            self.navigation.drawer = Some(Drawer::Unplaced);
+        }
+        let result = match unplaced {
+            0 => "Every event has a place.".to_owned(),
+            _ => format!("No place was found for {}.", words::count(unplaced, "event", "events")),
+        };
+        let result = if is_repair {
+            format!("Repair moved {}. {result}", words::count(moved, "event", "events"))
+        } else {
+            result
+        };
+        actions.tell(if was_edited { result + " Your changes during the solve were kept." } else { result });
+    }
+}
+
+/// Most edits move or pin something, and need not pay for a new [`Attendance`].
+fn same_attendance(a: &Project, b: &Project) -> bool {
+    let same =
+        |(a, b): (&Event, &Event)| (&a.staff, &a.groups, a.course, a.size) == (&b.staff, &b.groups, b.course, b.size);
+    let sizes = |it: &Project| (it.staff.len(), it.groups.len(), it.students.len(), it.events.len());
+    sizes(a) == sizes(b)
+        && a.groups.iter().zip(b.groups.iter()).all(|(a, b)| (a.parent, a.size) == (b.parent, b.size))
+        && (a.students == b.students
+            || a.students
+                .iter()
+                .zip(b.students.iter())
+                .all(|(a, b)| (&a.events, &a.courses) == (&b.events, &b.courses)))
+        && a.events.iter().zip(b.events.iter()).all(same)
+}

@@ -1,0 +1,80 @@
+//! One thread's way through a solve on the grid.
+
+use super::anneal::{RESUMED, anneal};
+use super::best::Best;
+use super::board::Board;
+use super::construct::{adopt, construct, place_pins};
+use super::costs::{Costs, Margins};
+use super::instance::{Instance, Spot};
+use super::methods::Walk;
+use super::repair::repair;
+use super::search::Search;
+use crate::model::{Id, Project, Timetable};
+use crate::solver::pace::Pace;
+use crate::solver::portfolio::Engine;
+use crate::solver::random::Random;
+use crate::solver::rank::Rank;
+use crate::solver::settings::{Settings, StartFrom};
+
+pub struct GridEngine<'a> {
+    settings: &'a Settings,
+    instance: Instance,
+    margins: Margins,
+    start: Vec<Spot>,
+}
+
+impl<'a> GridEngine<'a> {
+    pub fn new(project: &Project, settings: &'a Settings) -> GridEngine<'a> {
+        let mut instance = Instance::of(project);
+        // To a repair no room is as good as another.
+        instance.rooms.by_matching &= settings.start != StartFrom::Repair;
+        let start = (project.events.entries())
+            .map(|(id, event)| match settings.start {
+                StartFrom::Pins => Spot::OUT,
+                StartFrom::Current | StartFrom::Repair => {
+                    instance.spot(id.index(), event.pin.imposed_on(project.timetable[id]))
+                }
+            })
+            .collect();
+        GridEngine { settings, margins: Margins::of(&instance), instance, start }
+    }
+
+    fn best(&self, mut random: Random, pace: &mut Pace) -> Best {
+        let GridEngine { settings, instance, margins, start } = self;
+        let (mut board, mut best) = (Board::empty(instance), Best::new(instance.events()));
+        adopt(&mut board, start);
+        best.consider(&mut board, i64::MAX);
+        if settings.start == StartFrom::Repair {
+            repair(&mut board, start, &mut best, &mut random, pace);
+            return best;
+        }
+        if let Some(procedure) = settings.method.procedure() {
+            place_pins(&mut board, &mut best, &mut random, pace);
+            let mut walk = Walk::new(Search::new(board, margins, best, random), pace);
+            if !walk.events.is_empty() && walk.goes_on() {
+                procedure(&mut walk, &settings.method);
+            }
+            return walk.end().best;
+        }
+        let resumes = 2 * board.waiting.len() < instance.events() - instance.unplaceable;
+        construct(&mut board, &mut best, &mut random, pace);
+        if pace.goes_on(0, best.rank) {
+            let mut search = Search::new(board, margins, best, random);
+            anneal(&mut search, pace, if resumes { RESUMED } else { 0.0 });
+            return search.best;
+        }
+        best.rank.cost = Costs::of(instance, &best.spots).total;
+        best
+    }
+}
+
+impl Engine for GridEngine<'_> {
+    fn bytes_a_thread(&self) -> usize {
+        self.instance.bytes_a_thread()
+    }
+
+    fn search(&self, random: Random, pace: &mut Pace) -> (Rank, Timetable) {
+        let best = self.best(random, pace);
+        (best.rank, self.instance.timetable(&best.spots))
+    }
+}

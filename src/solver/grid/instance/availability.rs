@@ -1,0 +1,68 @@
+//! When each event may start, and what each start costs in wishes.
+
+use super::{Hours, Lists, TimeIndex, Weights, Wish};
+use crate::model::{Attendance, EventId, Id, Person, Project, Slot, SoftRule, Subject};
+
+pub struct Availability {
+    /// For each event and day, the periods in which it may start.
+    starts: Vec<u64>,
+    days: usize,
+    pub wishes: Lists<Wish>,
+}
+
+impl Availability {
+    pub fn of(project: &Project, attendance: &Attendance, time_index: &TimeIndex, weights: &Weights) -> Availability {
+        let periods_where = |day: usize, test: &dyn Fn(Slot) -> bool| {
+            (0..time_index.lengths[day])
+                .filter(|&period| test(Slot { day, period }))
+                .fold(0u64, |bits, at| bits | 1 << at)
+        };
+        let mut starts = Vec::with_capacity(project.events.len() * time_index.days);
+        for event in project.events.iter() {
+            let fits = |slot: Slot| {
+                event.duration <= time_index.lengths[slot.day] - slot.period
+                    && event.pin.time.is_none_or(|pin| pin == slot)
+            };
+            starts.extend((0..time_index.days).map(|day| periods_where(day, &fits)));
+        }
+
+        let mut of_course = project.courses.filled(Vec::new());
+        for (id, event) in project.events.entries() {
+            event.course.iter().for_each(|&course| of_course[course].push(id));
+        }
+        let mut wishes = vec![Vec::new(); project.events.len()];
+        for row in project.unavailable.iter() {
+            let events: Vec<EventId> = match row.subject {
+                Subject::Room(_) => continue,
+                Subject::Staff(staff) => attendance.events(Person::Staff(staff)).to_vec(),
+                Subject::Group(group) => attendance.diary(Person::Group(group)),
+                Subject::Event(event) => vec![event],
+                Subject::Course(course) => of_course[course].clone(),
+                Subject::All => project.events.ids().collect(),
+            };
+            let hours = Hours::of(&project.week, time_index, row.day, row.hours);
+            for event in events {
+                let touches = |slot: Slot| hours.touch(time_index.time(slot), project.events[event].duration);
+                match row.weight.map(|price| weights.row(SoftRule::Unavailable, price)) {
+                    None => starts[event.index() * time_index.days + row.day] &= !periods_where(row.day, &touches),
+                    Some(0) => {}
+                    Some(price) => wishes[event.index()].push(Wish { hours, price }),
+                }
+            }
+        }
+        Availability { starts, days: time_index.days, wishes: wishes.into_iter().collect() }
+    }
+
+    pub fn allows(&self, event: usize, slot: Slot) -> bool {
+        self.starts[event * self.days + slot.day] >> slot.period & 1 == 1
+    }
+
+    /// For each day, as bits.
+    pub fn starts(&self, event: usize) -> &[u64] {
+        &self.starts[event * self.days..][..self.days]
+    }
+
+    pub fn count(&self, event: usize) -> u32 {
+        self.starts(event).iter().map(|day| day.count_ones()).sum()
+    }
+}

@@ -91,8 +91,9 @@ fn advice_text(project: &Project, advice: &Advice) -> String {
     if advice.places.is_empty() {
         lines.push("In the way:".to_owned());
         let blocked = project.week.slots().zip(&advice.reasons).filter(|(_, reasons)| !reasons.is_empty());
-        lines
-            .extend(blocked.map(|(start, reasons)| format!("  {}: {}", project.week.label(start), reasons.join("; "))));
+        lines.extend(
+            blocked.map(|(start, reasons)| format!("  {}: {}", project.label(start.into()), reasons.join("; "))),
+        );
     }
     lines.join("\n")
 }
@@ -108,7 +109,7 @@ fn plan_text(project: &Project, plan: &Plan) -> String {
 
 fn place_text(project: &Project, place: Place) -> String {
     let room = place.room.map(|room| format!(" in {}", project.rooms[room].name)).unwrap_or_default();
-    place.time.map_or("not placed".to_owned(), |time| format!("on {}{room}", project.week.label(time)))
+    place.time.map_or("not placed".to_owned(), |time| format!("on {}{room}", project.label(time)))
 }
 
 fn advice_json(project: &Project, advice: &Advice) -> Value {
@@ -130,8 +131,8 @@ fn plan_json(project: &Project, plan: &Plan) -> Value {
     let row = |event: EventId, place: Place| {
         json!({
             "event": project.events[event].name,
-            "day": place.time.map(|time| &project.week.days[time.day].name),
-            "start": place.time.map(|time| project.week.start_of(time).to_string()),
+            "day": place.time.map(|time| &project.week.days[time.as_period().day].name),
+            "start": place.time.map(|time| project.week.start_of(time.as_period()).to_string()),
             "room": place.room.map(|room| &project.rooms[room].name),
         })
     };

@@ -46,11 +46,11 @@ mod tests {
         let event = project.add_event(Event::named("a"));
         let [monday, tuesday] = [0, 1].map(|day| Some(Slot { day, period: 0 }));
 
-        pin(&mut project, event, Pin { time: monday, room: None });
-        assert_eq!(project.timetable[event].time, monday);
-        place(&mut project, event, Place { time: tuesday, room });
-        assert_eq!(project.events[event].pin, Pin { time: tuesday, room: None });
+        pin(&mut project, event, Pin { time: monday.map(crate::model::Start::Period), room: None });
+        assert_eq!(project.timetable[event].time, monday.map(crate::model::Start::Period));
+        place(&mut project, event, Place { time: tuesday.map(crate::model::Start::Period), room });
+        assert_eq!(project.events[event].pin, Pin { time: tuesday.map(crate::model::Start::Period), room: None });
         place(&mut project, event, Place::default());
-        assert_eq!(project.events[event].pin, Pin { time: tuesday, room: None });
+        assert_eq!(project.events[event].pin, Pin { time: tuesday.map(crate::model::Start::Period), room: None });
     }
 }

@@ -21,7 +21,10 @@ pub fn reconcile(basis: &Project, found: &Timetable, now: &Project, held: &HashM
     let [was, is] = [basis, now].map(|it| it.week.days.iter().map(|day| day.name.as_str()).collect());
     let days = Renumbering::new(was, is);
     let carry_over = |place: Place| Place {
-        time: place.time.and_then(|slot| now.week.slot_at(days.of(slot.day)?, basis.week.start_of(slot))),
+        time: place
+            .time
+            .and_then(|slot| now.week.slot_at(days.of(slot.as_period().day)?, basis.week.start_of(slot.as_period())))
+            .map(crate::model::Start::Period),
         room: place.room.and_then(|room| rooms.of(room.index())).map(RoomId::new),
     };
 
@@ -63,7 +66,7 @@ mod tests {
     use crate::model::{Event, Room, Slot};
 
     fn at(period: usize) -> Place {
-        Place { time: Some(Slot { day: 0, period }), room: Some(RoomId::new(0)) }
+        Place { time: Some(Slot { day: 0, period }.into()), room: Some(RoomId::new(0)) }
     }
 
     /// Three events and one room, and a solve that put them in the first three periods.

@@ -29,7 +29,7 @@ fn version_1_is_read_and_written_unchanged() {
     let project = every_field();
     let lecture = &project.events[EventId::new(0)];
     assert_eq!((lecture.name.as_str(), lecture.duration, lecture.size), ("007", 2, Some(80)));
-    assert_eq!(lecture.pin.time, Some(Slot { day: 0, period: 0 }));
+    assert_eq!(lecture.pin.time, Some(Slot { day: 0, period: 0 }.into()));
     assert_eq!((project.rules[SoftRule::MinDays], project.rules.lunch.end), (11, Clock::at(13, 15)));
     assert_eq!(project_file::write("out.ron", &project).unwrap(), VERSION_1);
 }

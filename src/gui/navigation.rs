@@ -201,7 +201,7 @@ impl Navigation {
     fn focus_with(&self, event: EventId, project: &Project, attendance: &Attendance) -> Focus {
         let place = project.timetable[event];
         let Focus::Week(shown) = self.focus else {
-            return place.time.map_or(self.focus, |slot| Focus::AllRooms { day: slot.day });
+            return place.time.map_or(self.focus, |slot| Focus::AllRooms { day: slot.as_period().day });
         };
         if events_of(shown, project, attendance).contains(&event) {
             return self.focus;
@@ -210,7 +210,9 @@ impl Navigation {
         let hosts = people.chain(place.room.map(Who::Room)).chain(project.events[event].course.map(Who::Course));
         let distance =
             |&who: &Who| (Kind::of(who) != Kind::of(shown), Kind::ALL.iter().position(|&it| it == Kind::of(who)));
-        hosts.min_by_key(distance).map_or(Focus::AllRooms { day: place.time.map_or(0, |slot| slot.day) }, Focus::Week)
+        hosts
+            .min_by_key(distance)
+            .map_or(Focus::AllRooms { day: place.time.map_or(0, |slot| slot.as_period().day) }, Focus::Week)
     }
 }
 
@@ -227,7 +229,7 @@ pub fn events_in(focus: Focus, project: &Project, attendance: &Attendance) -> Ve
         Focus::AllRooms { day } => project
             .events
             .ids()
-            .filter(|&event| project.timetable[event].time.is_some_and(|it| it.day == day))
+            .filter(|&event| project.timetable[event].time.is_some_and(|it| it.as_period().day == day))
             .collect(),
     }
 }

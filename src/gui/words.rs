@@ -66,8 +66,8 @@ pub fn seats(room: &Room) -> String {
 pub fn place(project: &Project, event: EventId) -> String {
     let place = project.timetable[event];
     let Some(slot) = place.time else { return "Not placed".to_owned() };
-    let end = project.week.span(slot, project.events[event].duration).map(|span| format!("–{}", span.end));
-    let time = project.week.label(slot) + &end.unwrap_or_default();
+    let end = project.week.span(slot.as_period(), project.events[event].duration).map(|span| format!("–{}", span.end));
+    let time = project.label(slot) + &end.unwrap_or_default();
     dotted(&[&time, place.room.map_or("", |room| &project.rooms[room].name)])
 }
 

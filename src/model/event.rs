@@ -1,6 +1,6 @@
 //! Events, and the courses that they belong to.
 
-use super::{CourseId, GroupId, Place, RoomId, Slot, StaffId, Weeks};
+use super::{CourseId, GroupId, PatternId, Place, RoomId, StaffId, Start, Weeks};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Course {
@@ -9,7 +9,7 @@ pub struct Course {
     pub min_days: u32,
 }
 
-/// One weekly meeting.
+/// A class: one weekly meeting, or the meetings of one row of a pattern.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Event {
     pub name: String,
@@ -19,6 +19,10 @@ pub struct Event {
     pub kind: String,
     /// Consecutive periods of one day, at least 1.
     pub duration: usize,
+    /// From 1 to a whole day. It overrides `duration`.
+    pub minutes: Option<u16>,
+    /// It overrides both.
+    pub pattern: Option<PatternId>,
     /// `None` counts the enrolled students and the groups.
     pub size: Option<u32>,
     pub staff: Vec<StaffId>,
@@ -38,6 +42,8 @@ impl Event {
             course: None,
             kind: String::new(),
             duration: 1,
+            minutes: None,
+            pattern: None,
             size: None,
             staff: Vec::new(),
             groups: Vec::new(),
@@ -49,9 +55,25 @@ impl Event {
         }
     }
 
+    pub fn length(&self) -> Length {
+        match (self.pattern, self.minutes) {
+            (Some(pattern), _) => Length::Pattern(pattern),
+            (None, Some(minutes)) => Length::Minutes(minutes),
+            (None, None) => Length::Periods(self.duration),
+        }
+    }
+
     pub fn needs_room(&self) -> bool {
         self.rooms != RoomChoice::NoRoom
     }
+}
+
+/// Whichever of an event's three columns says how long it meets.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Length {
+    Periods(usize),
+    Minutes(u16),
+    Pattern(PatternId),
 }
 
 /// The rooms that an event may use, if they are also large enough and have its features.
@@ -77,7 +99,7 @@ impl RoomChoice {
 /// promise outlives a timetable that leaves the event unplaced or puts it elsewhere.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Pin {
-    pub time: Option<Slot>,
+    pub time: Option<Start>,
     pub room: Option<RoomId>,
 }
 

@@ -117,8 +117,10 @@ fn worst_penalty(project: &Project, heads: f64) -> f64 {
     let weight = |rule: SoftRule| f64::from(project.rules[rule]);
     let price = |weight: Option<u32>| f64::from(weight.unwrap_or(0));
     let (events, periods) = (project.events.len() as f64, project.week.slots().count() as f64);
+    let rows = || project.patterns.iter().flat_map(|pattern| &pattern.rows);
     let largest = project.rooms.iter().filter_map(|room| room.capacity).max().unwrap_or(0);
     let seats: f64 = project.events.iter().map(|event| f64::from(event.size.unwrap_or(0).max(largest))).sum();
+    let meetings = rows().map(|row| row.time.days.count()).fold(1, usize::max) as f64;
     let bound_by = |scope: LimitScope| match scope {
         LimitScope::Staff(Some(_)) | LimitScope::Student(Some(_)) => 1,
         LimitScope::Staff(None) => project.staff.len(),
@@ -132,7 +134,8 @@ fn worst_penalty(project: &Project, heads: f64) -> f64 {
         SoftRule::RoomCapacity | SoftRule::EmptySeats => seats + heads,
         SoftRule::MinDays => project.courses.iter().map(|course| f64::from(course.min_days)).sum(),
         SoftRule::RoomStability => events,
-        _ => heads * bounds::PERIODS_A_DAY as f64,
+        SoftRule::Pattern => events * f64::from(rows().map(|row| row.weight).max().unwrap_or(0)),
+        _ => heads * bounds::PERIODS_A_DAY as f64 * meetings,
     };
     SoftRule::ALL.into_iter().map(|rule| weight(rule) * most(rule)).sum()
 }

@@ -12,14 +12,9 @@ pub struct Booking<Event = EventId> {
     pub lanes: usize,
 }
 
-/// Those of `events` that are on `day`. One that runs past the day's end is cut there.
+/// Those of `events` that meet on `day`.
 pub fn book(project: &Project, day: usize, events: &[EventId]) -> Vec<Booking> {
-    let periods = project.week.days[day].periods.len();
-    let booking = |&event: &EventId| {
-        let slot = project.timetable[event].time.filter(|slot| slot.day == day)?;
-        let hours = project.week.span(slot, project.events[event].duration.min(periods - slot.period))?;
-        Some((event, hours))
-    };
+    let booking = |&event: &EventId| Some((event, project.time_of(event).filter(|it| it.days.contains(day))?.hours));
     side_by_side(events.iter().filter_map(booking))
 }
 
@@ -57,7 +52,7 @@ mod tests {
     fn only_events_that_overlap_share_the_width() {
         let mut project = Project::default();
         let events = [(0, 2), (0, 1), (1, 1), (2, 1), (8, 3)].map(|(period, duration)| {
-            let pin = Pin { time: Some(Slot { day: 0, period }), room: None };
+            let pin = Pin { time: Some(Slot { day: 0, period }.into()), room: None };
             project.add_event(Event { duration, pin, ..Event::named("e") })
         });
         let bookings = book(&project, 0, &events);

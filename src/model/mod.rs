@@ -5,6 +5,7 @@ pub mod bounds;
 mod event;
 mod excess;
 pub mod lanes;
+mod pattern;
 mod people;
 mod project;
 #[cfg(test)]
@@ -12,7 +13,9 @@ pub mod random;
 mod requirements;
 mod room;
 mod rule_set;
+mod starts;
 mod table;
+mod time;
 mod timetable;
 pub mod usage;
 mod version;
@@ -21,16 +24,20 @@ mod weeks;
 pub mod wording;
 
 pub use attendance::{Attendance, Person, sorted};
-pub use event::{Course, Event, Pin, RoomChoice};
+pub use event::{Course, Event, Length, Pin, RoomChoice};
 pub use excess::Excess;
+#[allow(unused_imports)]
+pub use pattern::{Pattern, PatternRow};
 pub use people::{Group, Staff, Student};
 pub use project::Project;
 pub use requirements::{Limit, LimitRule, LimitScope, Link, LinkRule, Subject, Unavailable};
 pub use room::Room;
 pub use rule_set::{Preset, RuleSet, SoftRule};
 pub use table::{
-    CourseId, EntryId, EventId, GroupId, Id, LimitId, LinkId, RoomId, StaffId, StudentId, Table, UnavailableId,
+    CourseId, EntryId, EventId, GroupId, Id, LimitId, LinkId, PatternId, RoomId, StaffId, StudentId, Table,
+    UnavailableId,
 };
+pub use time::{Days, Moment, PatternTime, Start, Time};
 pub use timetable::{Place, Timetable};
 pub use version::{Entry, Named, Version};
 pub use week::{Clock, Day, Period, Slot, Week};

@@ -1,13 +1,14 @@
 //! A whole project.
 
 use super::{
-    Course, CourseId, Event, EventId, Group, GroupId, Limit, LimitId, Link, LinkId, Person, Room, RoomId, RuleSet,
-    Staff, StaffId, Student, StudentId, Table, TermWeek, Timetable, Unavailable, UnavailableId, Version, Week,
+    Course, CourseId, Event, EventId, Group, GroupId, Limit, LimitId, Link, LinkId, Pattern, PatternId, Person, Room,
+    RoomId, RuleSet, Staff, StaffId, Student, StudentId, Table, TermWeek, Timetable, Unavailable, UnavailableId,
+    Version, Week,
 };
 
 /// Everything about one term's timetable. Cloning is cheap: see [`Table`].
 ///
-/// Whoever builds or edits one keeps these true: every id and slot in it exists, names are unique
+/// Whoever builds or edits one keeps these true: every id, day and slot in it exists, names are unique
 /// within a table, no list holds an id twice, no group or room contains itself, no link joins an
 /// event to itself, `timetable` has a row for each event, and all is within [`bounds`](super::bounds).
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -15,6 +16,7 @@ pub struct Project {
     pub name: String,
     pub week: Week,
     pub term: Vec<TermWeek>,
+    pub patterns: Table<PatternId, Pattern>,
     pub rooms: Table<RoomId, Room>,
     pub staff: Table<StaffId, Staff>,
     pub groups: Table<GroupId, Group>,

@@ -36,7 +36,7 @@ impl Draw {
     }
 }
 
-/// One project in four is as plain as a competition's: single periods, every week, and free rooms.
+/// All its events take whole periods. One project in four is as plain as a competition's: single periods, every week, and free rooms.
 pub fn project(seed: u64) -> Project {
     let draw = &mut Draw(Xoshiro256PlusPlus::seed_from_u64(seed));
     let plain = draw.one_in(4);
@@ -60,6 +60,36 @@ pub fn project(seed: u64) -> Project {
     project
 }
 
+/// The same, with most events given minutes or a pattern.
+pub fn term(seed: u64) -> Project {
+    let (mut project, draw) = (project(seed), &mut Draw(Xoshiro256PlusPlus::seed_from_u64(!seed)));
+    project.rules[SoftRule::Pattern] = draw.pick(&[0, 1, 6]);
+    project.rules.longest_break = draw.pick(&[0, 30, 60]);
+    for index in 0..1 + draw.below(3) {
+        let times = sorted((0..1 + draw.below(12)).map(|_| pattern_time(&project.week, draw)));
+        let rows = times.into_iter().map(|time| PatternRow { time, weight: draw.pick(&[0, 0, 2, 30]) }).collect();
+        project.patterns.push(Pattern { name: format!("P{index}"), rows });
+    }
+    for id in project.events.ids() {
+        let event = &mut project.events[id];
+        event.minutes = draw.one_in(2).then(|| draw.pick(&[10, 50, 75, 110, 170]));
+        event.pattern = draw.one_in(2).then(|| draw.id(&project.patterns));
+        if let Some(pattern) = event.pattern {
+            event.pin.time = event.pin.time.map(|_| Start::Row(draw.pick(&project.patterns[pattern].rows).time));
+            project.timetable[id].time = event.pin.time;
+        }
+    }
+    project
+}
+
+/// It may start or end outside its days.
+fn pattern_time(week: &Week, draw: &mut Draw) -> PatternTime {
+    let days = Days::of((0..1 + draw.below(3)).map(|_| draw.below(week.days.len()))).unwrap();
+    let start = draw.pick(&week.days[days.first()].periods).start.0 + draw.pick(&[0, 0, 0, 20, 30, 70]);
+    let end = Clock(start + draw.pick(&[10, 25, 50, 50, 75, 170])).min(Clock::DAY_END);
+    PatternTime { days, hours: Period { start: Clock(start.min(end.0 - 5)), end } }
+}
+
 fn week(draw: &mut Draw) -> Week {
     let longest = draw.pick(&[3, 6, 6, 9, 9, 16, 20, 64]);
     let mut week = Week::uniform(draw.pick(&[1, 2, 3, 5, 5, 10]), longest);
@@ -78,7 +108,8 @@ fn rules(draw: &mut Draw, plain: bool) -> RuleSet {
     let mut rules = RuleSet::default();
     rules.longest_run = 1 + draw.below(3) as u32;
     let scale = draw.pick(&[1, 1, 6]);
-    SoftRule::ALL.into_iter().for_each(|rule| rules[rule] = scale * draw.pick(&[0, 1, 2, 3, 7, 1000]));
+    let counted = SoftRule::ALL.into_iter().filter(|&rule| rule != SoftRule::Pattern);
+    counted.for_each(|rule| rules[rule] = scale * draw.pick(&[0, 1, 2, 3, 7, 1000]));
     rules.overfull_rooms = !plain && draw.one_in(2);
     if plain {
         [SoftRule::EmptySeats, SoftRule::RoomStability, SoftRule::BuildingChange]
@@ -112,7 +143,7 @@ fn event(project: &Project, draw: &mut Draw, plain: bool, index: usize) -> Event
         _ => RoomChoice::Any,
     };
     let pin = Pin {
-        time: draw.one_in(10).then(|| draw.pick(&project.week.slots().collect::<Vec<_>>())),
+        time: draw.one_in(10).then(|| draw.pick(&project.week.slots().collect::<Vec<_>>()).into()),
         room: (rooms != RoomChoice::NoRoom && draw.one_in(10)).then(|| draw.id(&project.rooms)),
     };
     let weeks = if plain { "" } else { draw.pick(&["", "", "", "odd", "even", "1-6", "7-12", "2"]) };

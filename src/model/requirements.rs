@@ -2,6 +2,26 @@
 
 use super::{CourseId, EventId, GroupId, Period, RoomId, StaffId, StudentId};
 
+/// Declares the rules of one table, each with its word in files, so that no list can miss one.
+macro_rules! keyed {
+    ($(#[$doc:meta])* $name:ident { $($rule:ident $key:literal,)* }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub enum $name {
+            $($rule),*
+        }
+
+        impl $name {
+            pub const ALL: [$name; [$($key),*].len()] = [$($name::$rule),*];
+
+            /// The word in files.
+            pub fn key(self) -> &'static str {
+                [$($key),*][self as usize]
+            }
+        }
+    };
+}
+
 /// A time when something cannot, or would rather not, be in class.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Unavailable {
@@ -38,44 +58,17 @@ impl Link {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum LinkRule {
-    Before,
-    SameStart,
-    /// The same clock time, on any day.
-    SameTime,
-    SameDay,
-    SameRoom,
-    /// The second starts in the period after the first ends.
-    BackToBack,
-    DifferentDays,
-    NoOverlap,
-}
-
-impl LinkRule {
-    pub const ALL: [LinkRule; 8] = [
-        LinkRule::Before,
-        LinkRule::SameStart,
-        LinkRule::SameTime,
-        LinkRule::SameDay,
-        LinkRule::SameRoom,
-        LinkRule::BackToBack,
-        LinkRule::DifferentDays,
-        LinkRule::NoOverlap,
-    ];
-
-    /// The word in files.
-    pub fn key(self) -> &'static str {
-        match self {
-            LinkRule::Before => "before",
-            LinkRule::SameStart => "same-start",
-            LinkRule::SameTime => "same-time",
-            LinkRule::SameDay => "same-day",
-            LinkRule::SameRoom => "same-room",
-            LinkRule::BackToBack => "back-to-back",
-            LinkRule::DifferentDays => "different-days",
-            LinkRule::NoOverlap => "no-overlap",
-        }
+keyed! {
+    /// `rules/relations.rs` says what each means.
+    LinkRule {
+        Before "before",
+        SameStart "same-start",
+        SameTime "same-time",
+        SameDay "same-day",
+        SameRoom "same-room",
+        BackToBack "back-to-back",
+        DifferentDays "different-days",
+        NoOverlap "no-overlap",
     }
 }
 
@@ -97,22 +90,11 @@ pub enum LimitScope {
     Student(Option<StudentId>),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum LimitRule {
-    PeriodsPerDay,
-    DaysPerWeek,
-    PeriodsInARow,
-}
-
-impl LimitRule {
-    pub const ALL: [LimitRule; 3] = [LimitRule::PeriodsPerDay, LimitRule::DaysPerWeek, LimitRule::PeriodsInARow];
-
-    /// The word in files.
-    pub fn key(self) -> &'static str {
-        match self {
-            LimitRule::PeriodsPerDay => "periods-per-day",
-            LimitRule::DaysPerWeek => "days-per-week",
-            LimitRule::PeriodsInARow => "periods-in-a-row",
-        }
+keyed! {
+    /// `rules/measures.rs` says what each means.
+    LimitRule {
+        PeriodsPerDay "periods-per-day",
+        DaysPerWeek "days-per-week",
+        PeriodsInARow "periods-in-a-row",
     }
 }

@@ -44,10 +44,12 @@ pub enum SoftRule {
     /// For each weighted limit and each person that it binds, its price for each period or day too
     /// many in that person's worst teaching week.
     Limit,
+    /// For each event with a pattern, the price of the row that it takes.
+    Pattern,
 }
 
 impl SoftRule {
-    pub const ALL: [SoftRule; 15] = {
+    pub const ALL: [SoftRule; 16] = {
         use SoftRule::*;
         [
             LastPeriod,
@@ -65,6 +67,7 @@ impl SoftRule {
             Unavailable,
             Link,
             Limit,
+            Pattern,
         ]
     };
 
@@ -104,6 +107,7 @@ impl SoftRule {
             Unavailable => ("unavailable", "Time wishes", "A class falls in a time that someone asked to keep free."),
             Link => ("link", "Link wishes", "Two classes are not arranged as was wished."),
             Limit => ("limit", "Workload wishes", "Someone has a period or a day more than was wished."),
+            Pattern => ("pattern", "Pattern prices", "A class takes a row of its pattern that has a price."),
         }
     }
 }
@@ -149,10 +153,11 @@ impl Preset {
             weights: [0; SoftRule::ALL.len()],
             overfull_rooms: self == Preset::Curriculum,
             longest_run: if self == Preset::University { 4 } else { 2 },
+            longest_break: 30,
             lunch: Period { start: Clock::at(12, 0), end: Clock::at(14, 0) },
         };
         // Weighted rows cost their own price under every preset, so that none is silently ignored.
-        for &(rule, weight) in weights.iter().chain(&[(Unavailable, 1), (Link, 1), (Limit, 1)]) {
+        for &(rule, weight) in weights.iter().chain(&[(Unavailable, 1), (Link, 1), (Limit, 1), (Pattern, 1)]) {
             rules[rule] = weight;
         }
         rules
@@ -167,6 +172,8 @@ pub struct RuleSet {
     pub overfull_rooms: bool,
     /// How many periods in a row are comfortable.
     pub longest_run: u32,
+    /// The longest break between two periods that one event may run across, in minutes.
+    pub longest_break: u16,
     /// The hours in which lunch is taken.
     pub lunch: Period,
 }

@@ -75,14 +75,16 @@ impl Usage {
         }
         let weeks = teaching_weeks(project);
         for (id, event) in project.events.entries() {
-            let (Some(start), Some(room)) = (project.timetable[id].time, project.timetable[id].room) else { continue };
+            let (Some(time), Some(room)) = (project.time_of(id), project.timetable[id].room) else { continue };
             let share = weeks.iter().filter(|&&week| event.weeks.contains(week)).count() as f64 / weeks.len() as f64;
-            for (index, &period) in days[start.day].periods.iter().enumerate().skip(start.period).take(event.duration) {
-                let taught = share * hours(period);
-                within[room].iter().for_each(|&part| add(part, start.day, index, Use { taught, ..Use::default() }));
+            for (day, index) in time.days.iter().flat_map(|day| days[day].covered(time.hours).map(move |it| (day, it)))
+            {
+                let Period { start, end } = days[day].periods[index];
+                let taught = share * hours(Period { start: start.max(time.hours.start), end: end.min(time.hours.end) });
+                within[room].iter().for_each(|&part| add(part, day, index, Use { taught, ..Use::default() }));
                 if let Some(seats) = project.rooms[room].capacity {
                     let (heads, seats) = (taught * f64::from(attendance.size(id)), taught * f64::from(seats));
-                    add(room, start.day, index, Use { heads, seats, ..Use::default() });
+                    add(room, day, index, Use { heads, seats, ..Use::default() });
                 }
             }
         }
@@ -91,7 +93,7 @@ impl Usage {
 }
 
 pub fn hours(period: Period) -> f64 {
-    f64::from(period.end.0 - period.start.0) / 60.0
+    f64::from(period.minutes()) / 60.0
 }
 
 /// The term's weeks. With no term, those up to the last that an event names, or else an odd and an even one.
@@ -121,7 +123,7 @@ mod tests {
             weight: None,
         });
         let event = project.add_event(Event { duration: 2, size: Some(30), weeks: Weeks::ODD, ..Event::named("A") });
-        project.timetable[event] = Place { time: Some(Slot { day: 0, period: 0 }), room: Some(hall) };
+        project.timetable[event] = Place { time: Some(Slot { day: 0, period: 0 }.into()), room: Some(hall) };
 
         let usage = Usage::of(&project, &Attendance::of(&project));
         let shares = |it: Use| (it.time_in_use(), it.seats_filled());

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::{EntryId, EventId, Period, Place, Project, RoomId, Table, Timetable};
+use super::{EntryId, Event, EventId, PatternTime, Period, Place, Project, RoomId, Start, Table, Timetable};
 
 /// It goes by names, so that it still says where an event was after that room or period has gone.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -17,6 +17,7 @@ pub struct Version {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Entry {
     pub event: String,
+    /// As a table's cell has it: a list, for an event with a pattern.
     pub day: String,
     pub hours: Period,
     /// Blank for none.
@@ -35,12 +36,11 @@ impl Version {
     /// The project's timetable as it is now.
     pub fn of(project: &Project, name: &str) -> Version {
         let entry = |(event, place): (EventId, &Place)| {
-            let (slot, event) = (place.time?, &project.events[event]);
-            let day = &project.week.days[slot.day];
+            let time = project.time(event, place.time?);
             Some(Entry {
-                event: event.name.clone(),
-                day: day.name.clone(),
-                hours: project.week.span(slot, event.duration.min(day.periods.len() - slot.period))?,
+                event: project.events[event].name.clone(),
+                day: project.week.days_cell(time.days),
+                hours: time.hours,
                 room: place.room.map(|room| project.rooms[room].name.clone()).unwrap_or_default(),
             })
         };
@@ -55,12 +55,15 @@ impl Version {
     pub fn timetable(&self, project: &Project) -> Timetable {
         let entries: HashMap<&String, &Entry> = self.entries.iter().map(|it| (&it.event, it)).collect();
         let rooms: HashMap<&String, RoomId> = project.rooms.entries().map(|(id, it)| (&it.name, id)).collect();
-        let place = |entry: &&Entry| {
-            let day = project.week.days.iter().position(|day| day.name == entry.day);
-            let time = day.and_then(|day| project.week.slot_at(day, entry.hours.start));
-            Place { time, room: rooms.get(&entry.room).copied() }
+        let place = |event: &Event| {
+            let entry = entries.get(&event.name)?;
+            let time = project.week.days_named(&entry.day).and_then(|days| match event.pattern {
+                Some(_) => Some(Start::Row(PatternTime { days, hours: entry.hours })),
+                None => project.week.slot_at(days.first(), entry.hours.start).map(Start::Period),
+            });
+            Some(Place { time, room: rooms.get(&entry.room).copied() })
         };
-        project.events.iter().map(|event| entries.get(&event.name).map(place).unwrap_or_default()).collect()
+        project.events.iter().map(|event| place(event).unwrap_or_default()).collect()
     }
 }
 
@@ -90,6 +93,8 @@ impl Project {
             };
             if name == old {
                 new.clone_into(name);
+            } else if kind == Named::Day && name.contains(';') {
+                *name = name.split(';').map(|day| if day == old { new } else { day }).collect::<Vec<_>>().join(";");
             }
         }
     }

@@ -1,6 +1,7 @@
 //! The shape of the teaching week: days, periods and clock times.
 
 use std::fmt;
+use std::ops::Range;
 use std::str::FromStr;
 
 /// A time of day, in minutes after midnight, up to 24:00.
@@ -45,6 +46,10 @@ pub struct Period {
 impl Period {
     pub const WHOLE_DAY: Period = Period { start: Clock::DAY_START, end: Clock::DAY_END };
 
+    pub fn minutes(self) -> u16 {
+        self.end.0 - self.start.0
+    }
+
     pub fn overlaps(self, other: Period) -> bool {
         self.start < other.end && other.start < self.end
     }
@@ -60,6 +65,28 @@ pub struct Day {
 impl Day {
     /// A break this long, in minutes, is time enough to eat.
     const LUNCH_MINUTES: u16 = 30;
+
+    /// From the start of its first period to the end of its last.
+    pub fn hours(&self) -> Period {
+        Period { start: self.periods[0].start, end: self.periods[self.periods.len() - 1].end }
+    }
+
+    pub fn holds(&self, hours: Period) -> bool {
+        self.hours().start <= hours.start && hours.end <= self.hours().end
+    }
+
+    /// The periods that `hours` overlap. For hours inside a break it is empty, and starts at the period after that.
+    pub fn covered(&self, hours: Period) -> Range<usize> {
+        let first = self.periods.partition_point(|period| period.end <= hours.start);
+        first..self.periods.partition_point(|period| period.start < hours.end)
+    }
+
+    /// The longest break between two periods that `hours` both overlap.
+    pub fn longest_pause(&self, hours: Period) -> Option<Period> {
+        let pauses =
+            self.periods[self.covered(hours)].windows(2).map(|it| Period { start: it[0].end, end: it[1].start });
+        pauses.max_by_key(|pause| pause.minutes())
+    }
 
     /// The periods, as bits, of which one must stay free for lunch. There are none where the day
     /// itself leaves a break in the `lunch` hours.
@@ -127,11 +154,6 @@ impl Week {
     pub fn slot_at(&self, day: usize, start: Clock) -> Option<Slot> {
         let period = self.days.get(day)?.periods.iter().position(|period| period.start == start)?;
         Some(Slot { day, period })
-    }
-
-    /// As an office says it: "Mon 09:00".
-    pub fn label(&self, slot: Slot) -> String {
-        format!("{} {}", self.days[slot.day].name, self.start_of(slot))
     }
 }
 

@@ -2,9 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use super::case::{Case, Findings, Meeting};
+use super::case::Case;
+use super::findings::Findings;
+use super::meeting::{self, Meeting};
 use super::{Detail, HardRule, Rule, Violation, Who};
-use crate::model::{Person, RoomId};
+use crate::model::{Days, Moment, Person, RoomId};
 
 /// One violation for each pair of events and each kind of person in both.
 pub fn of_people(case: &Case, people: impl Iterator<Item = Person>, findings: &mut Findings) {
@@ -20,9 +22,9 @@ pub fn of_people(case: &Case, people: impl Iterator<Item = Person>, findings: &m
     clashes.into_values().for_each(|it| findings.add(it));
 }
 
-/// What [`of_people`] finds about two meetings that overlap.
+/// What [`of_people`] finds about two events that overlap.
 pub fn of_pair(case: &Case, a: &Meeting, b: &Meeting, findings: &mut Findings) {
-    let (a, b) = if (a.start, a.event) < (b.start, b.event) { (a, b) } else { (b, a) };
+    let (a, b) = if (a.hours.start, a.event) < (b.hours.start, b.event) { (a, b) } else { (b, a) };
     let mut lists = [a, b].map(|it| case.attendance.people(it.event));
     lists.sort_by_key(|people| people.len());
     let shared: Vec<Person> = lists[0].iter().copied().filter(|it| lists[1].binary_search(it).is_ok()).collect();
@@ -39,15 +41,17 @@ fn rule_for(person: Person) -> HardRule {
     }
 }
 
-/// One violation for each pair of `meetings` whose rooms are the same or have a part in common.
+/// One violation for each pair of events whose rooms are the same or have a part in common.
 pub fn of_rooms<'a>(case: &Case, meetings: impl Iterator<Item = &'a Meeting>, findings: &mut Findings) {
-    let mut diaries: BTreeMap<RoomId, Vec<&Meeting>> = BTreeMap::new();
+    let mut diaries: BTreeMap<RoomId, Vec<Meeting>> = BTreeMap::new();
     for meeting in meetings {
-        case.rooms_taken(meeting).iter().for_each(|&room| diaries.entry(room).or_default().push(meeting));
+        for &room in case.rooms_taken(meeting) {
+            diaries.entry(room).or_default().extend(meeting.all(&case.project.week));
+        }
     }
     let mut clashes = BTreeMap::new();
     for (room, mut diary) in diaries {
-        diary.sort_unstable_by_key(|it| (it.start, it.event));
+        meeting::sort(&mut diary);
         for (a, b) in overlapping(&diary) {
             let (first, second) = (a.room.unwrap_or(room), b.room.unwrap_or(room));
             let who = Who::Room(if first == second { first } else { room });
@@ -60,21 +64,26 @@ pub fn of_rooms<'a>(case: &Case, meetings: impl Iterator<Item = &'a Meeting>, fi
     clashes.into_values().for_each(|it| findings.add(it));
 }
 
-/// The pairs that meet at once, in a diary that is in order of time.
-fn overlapping<'a>(diary: &[&'a Meeting]) -> impl Iterator<Item = (&'a Meeting, &'a Meeting)> {
+/// The pairs that meet at once, in a diary that is in order of time. Each comes once, on the first day that it shares.
+fn overlapping(diary: &[Meeting]) -> impl Iterator<Item = (&Meeting, &Meeting)> {
     // The pairs of a huge pile would fill the memory, and say no more than some of them do.
     let most = if diary.len() > 1000 { 32 } else { usize::MAX };
-    diary.iter().enumerate().flat_map(move |(index, &a)| {
+    diary.iter().enumerate().flat_map(move |(index, a)| {
         (diary[index + 1..].iter())
-            .take_while(move |b| b.start.day == a.start.day && b.start.period < a.end)
-            .filter(move |b| a.weeks.overlaps(b.weeks))
+            .take_while(move |b| b.day == a.day && b.hours.start < a.hours.end)
+            .filter(move |b| a.weeks.overlaps(b.weeks) && first_shared_day(a, b) == a.day)
             .take(most)
-            .map(move |&b| (a, b))
+            .map(move |b| (a, b))
     })
 }
 
+fn first_shared_day(a: &Meeting, b: &Meeting) -> usize {
+    a.days.shared_with(b.days).map_or(b.day, Days::first)
+}
+
 fn clash(rule: HardRule, who: Who, a: &Meeting, b: &Meeting) -> Violation {
-    Violation { who: Some(who), when: Some(b.start), ..Violation::of(Rule::Hard(rule), vec![a.event, b.event]) }
+    let when = Some(Moment { day: first_shared_day(a, b), at: b.hours.start });
+    Violation { who: Some(who), when, ..Violation::of(Rule::Hard(rule), vec![a.event, b.event]) }
 }
 
 #[cfg(test)]
@@ -103,6 +112,18 @@ mod tests {
 
         (project.events[a].weeks, project.events[b].weeks) = (Weeks::ODD, Weeks::EVEN);
         assert_eq!(project.amounts(), []);
+    }
+
+    #[test]
+    fn patterns_clash_on_the_clock_and_once_however_many_days_they_share() {
+        let mut project = project(&[]);
+        let staff = vec![project.with_teacher("T")];
+        for (name, days, hours) in
+            [("A", &[0, 2, 4][..], "09:00-10:15"), ("B", &[2, 4], "10:15-11:05"), ("C", &[1, 2, 4], "11:00-11:50")]
+        {
+            project.put_row(Event { staff: staff.clone(), ..online(name) }, days, hours);
+        }
+        assert_eq!(project.sentences(), ["T is in both B and C on Wed 11:00."]);
     }
 
     #[test]

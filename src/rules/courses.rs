@@ -2,7 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::case::{Case, Findings, Meeting};
+use super::case::Case;
+use super::findings::Findings;
+use super::meeting::Meeting;
 use super::{Rule, Violation, Who};
 use crate::model::{CourseId, EventId, SoftRule};
 
@@ -14,7 +16,7 @@ pub fn judge(case: &Case, course: CourseId, findings: &mut Findings) {
     let events = case.events_of(course);
     let meetings = events.iter().filter_map(|&event| case.meeting(event));
 
-    let days: BTreeSet<usize> = meetings.clone().map(|it| it.start.day).collect();
+    let days: BTreeSet<usize> = meetings.clone().flat_map(|it| it.days.iter()).collect();
     let wanted = case.project.courses[course].min_days as usize;
     add(SoftRule::MinDays, wanted.saturating_sub(days.len()), events.to_vec());
 

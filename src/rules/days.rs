@@ -1,19 +1,22 @@
 //! The soft rules about the shape of someone's day.
 
-use super::case::{Case, Findings, Meeting, bits, by_day, runs};
+use super::case::Case;
+use super::findings::Findings;
+use super::meeting::{Meeting, bits, busy, by_day, runs};
 use super::{Rule, Violation, Who};
-use crate::model::{EventId, Person, Slot, SoftRule, Weeks};
+use crate::model::{Clock, EventId, Moment, Person, SoftRule, Weeks};
 
 pub fn judge(case: &Case, person: Person, findings: &mut Findings) {
     judge_diary(case, person, &case.diary(person), findings);
 }
 
 /// `diary` holds whole days, in order of time.
-pub fn judge_diary(case: &Case, person: Person, diary: &[&Meeting], findings: &mut Findings) {
+pub fn judge_diary(case: &Case, person: Person, diary: &[Meeting], findings: &mut Findings) {
     for meetings in by_day(diary) {
-        let busy = meetings.iter().fold(0, |busy, it| busy | it.bits());
-        let mut day = Day { case, person, index: meetings[0].start.day, meetings, busy, findings };
-        if matches!(person, Person::Staff(_)) {
+        let mut day = Day { case, person, index: meetings[0].day, meetings, busy: busy(meetings), findings };
+        if day.busy == 0 {
+            // Its classes all lie inside breaks, and count as no period.
+        } else if matches!(person, Person::Staff(_)) {
             day.gaps(SoftRule::StaffGaps);
         } else {
             day.last_period();
@@ -33,7 +36,7 @@ struct Day<'a, 'f> {
     person: Person,
     index: usize,
     /// In order of time.
-    meetings: &'a [&'a Meeting],
+    meetings: &'a [Meeting],
     /// The periods with a class in any teaching week, as bits.
     busy: u64,
     findings: &'a mut Findings<'f>,
@@ -82,10 +85,10 @@ impl<'a> Day<'a, '_> {
         let (project, meetings) = (&self.case.project, self.meetings);
         let building = |it: &Meeting| it.room.map(|room| &project.rooms[room].building).filter(|it| !it.is_empty());
         for from in meetings {
-            let later = &meetings[meetings.partition_point(|it| it.start.period < from.end)..];
-            for to in later.iter().take_while(|it| it.start.period == from.end) {
+            let later = &meetings[meetings.partition_point(|it| it.hours.start < from.hours.end)..];
+            for to in later.iter().take_while(|it| from.is_followed_by(it)) {
                 if from.weeks.overlaps(to.weeks) && building(from).zip(building(to)).is_some_and(|(a, b)| a != b) {
-                    self.record(SoftRule::BuildingChange, 1, to.start.period, vec![from.event, to.event]);
+                    self.record(SoftRule::BuildingChange, 1, to.hours.start, vec![from.event, to.event]);
                 }
             }
         }
@@ -97,7 +100,7 @@ impl<'a> Day<'a, '_> {
     }
 
     fn during(&self, periods: u64) -> impl Iterator<Item = &'a Meeting> + Clone + use<'a> {
-        self.meetings.iter().copied().filter(move |it| it.bits() & periods != 0)
+        self.meetings.iter().filter(move |it| it.bits() & periods != 0)
     }
 
     /// Records that the classes in `periods` break a rule `times` times, if at all.
@@ -105,14 +108,15 @@ impl<'a> Day<'a, '_> {
         if times > 0 && self.findings.counts(rule) {
             let is_listed = self.findings.are_listed();
             let events = if is_listed { self.during(periods).map(|it| it.event).collect() } else { Vec::new() };
-            self.record(rule, times, periods.trailing_zeros() as usize, events);
+            let period = self.case.project.week.days[self.index].periods[periods.trailing_zeros() as usize];
+            self.record(rule, times, period.start, events);
         }
     }
 
-    fn record(&mut self, rule: SoftRule, times: usize, period: usize, events: Vec<EventId>) {
+    fn record(&mut self, rule: SoftRule, times: usize, at: Clock, events: Vec<EventId>) {
         self.findings.add(Violation {
             who: Some(Who::Person(self.person)),
-            when: Some(Slot { day: self.index, period }),
+            when: Some(Moment { day: self.index, at }),
             amount: (times as i64).saturating_mul(self.case.project.headcount(self.person).into()),
             ..Violation::of(Rule::Soft(rule), events)
         });

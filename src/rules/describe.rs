@@ -1,9 +1,11 @@
 //! A violation as a sentence, in office words and with the user's own names.
 
+use super::measures::measure;
+use super::relations::relation;
 use super::{Detail, HardRule, Rule, Violation, Who};
 use crate::model::{
-    Event, EventId, LimitId, LimitRule, LinkId, LinkRule, Period, Project, RoomId, Slot, SoftRule, Subject,
-    UnavailableId, count, list,
+    Event, EventId, Length, LimitId, LinkId, Period, Project, RoomId, SoftRule, Subject, Time, UnavailableId, count,
+    list,
 };
 
 impl Violation {
@@ -12,26 +14,15 @@ impl Violation {
         let words = Words { violation: self, project };
         match (self.detail, self.rule) {
             (Detail::Rooms(first, second), _) if first != second => words.shared_part(first, second),
+            (Detail::Pause(Period { start, end }), _) => {
+                format!("{} on {} runs across the pause from {start} to {end}.", words.events(), words.when())
+            }
             (Detail::Unavailable(row), _) => words.unavailable(row),
             (Detail::Link(row, first, second), _) => words.link(row, first, second),
             (Detail::Limit { row, reached, week }, _) => words.limit(row, reached, week),
             (_, Rule::Hard(rule)) => words.hard(rule),
             (_, Rule::Soft(rule)) => words.soft(rule),
         }
-    }
-}
-
-/// What a link's first event must do about its second.
-pub fn relation(rule: LinkRule) -> &'static str {
-    match rule {
-        LinkRule::Before => "come before",
-        LinkRule::SameStart => "start together with",
-        LinkRule::SameTime => "start at the same time of day as",
-        LinkRule::SameDay => "be on the same day as",
-        LinkRule::SameRoom => "be in the same room as",
-        LinkRule::BackToBack => "be followed at once by",
-        LinkRule::DifferentDays => "be on another day than",
-        LinkRule::NoOverlap => "not overlap",
     }
 }
 
@@ -53,15 +44,20 @@ impl Words<'_> {
             HardRule::StudentClash => clash("other student"),
             HardRule::RoomClash => format!("{who} is booked for both {events} on {when}."),
             HardRule::PastEndOfDay => {
-                format!("{events} starts on {when} and runs {} past the end of the day.", count(amount, "period"))
+                let unit = if matches!(self.event().length(), Length::Minutes(_)) { "minute" } else { "period" };
+                format!("{events} starts on {when} and runs {} past the end of the day.", count(amount, unit))
             }
+            HardRule::OffPattern => self.off_pattern(),
+            HardRule::OutsideDay => format!("{events} on {when} lies outside the teaching day."),
             HardRule::NoRoom => format!("{events} on {when} has no room."),
             HardRule::NeedlessRoom => format!("{events} on {when} meets without a room, but has been given {who}."),
             HardRule::RoomNotAllowed => format!("{events} on {when} is in {who}, which is not among its rooms."),
             HardRule::RoomTooSmall => self.seats(),
             HardRule::MissingFeature => format!("{events} on {when} needs {}, which {who} lacks.", self.missing()),
             HardRule::Pin => self.pin(),
-            HardRule::Unavailable | HardRule::Link | HardRule::Limit => format!("{}: {events}.", rule.label()),
+            HardRule::LongPause | HardRule::Unavailable | HardRule::Link | HardRule::Limit => {
+                format!("{}: {events}.", rule.label())
+            }
         }
     }
 
@@ -93,6 +89,7 @@ impl Words<'_> {
                 format!("{who} meets on {}, and asks for at least {wanted}.", count(wanted - times, "day"))
             }
             SoftRule::RoomStability => format!("{who} uses {} rooms for {events}.", times + 1),
+            SoftRule::Pattern => format!("{events} on {when} takes a row of its pattern that costs {times}."),
             SoftRule::Unavailable | SoftRule::Link | SoftRule::Limit => format!("{}: {events}.", rule.label()),
         }
     }
@@ -104,12 +101,22 @@ impl Words<'_> {
     }
 
     fn seats(&self) -> String {
-        let (Some(Who::Room(room)), Detail::Size(size)) = (self.violation.who, self.violation.detail) else {
+        let (Some(Who::Room(room)), Detail::Own { size, .. }) = (self.violation.who, self.violation.detail) else {
             return format!("{}: {}.", self.violation.rule.label(), self.events());
         };
         let (needed, seats) = (count(size.into(), "seat"), self.project.rooms[room].capacity.unwrap_or(size));
         let spare = seats.checked_sub(size).map_or(String::new(), |spare| format!(", so {spare} stay empty"));
         format!("{} on {} needs {needed} and {} has {seats}{spare}.", self.events(), self.when(), self.who())
+    }
+
+    fn off_pattern(&self) -> String {
+        let (event, Detail::Own { time, .. }) = (self.event(), self.violation.detail) else { return String::new() };
+        let (days, Period { start, end }) = (self.project.week.days_label(time.days), time.hours);
+        let fault = match event.pattern {
+            Some(pattern) => format!("which is not a row of its pattern {}", self.project.patterns[pattern].name),
+            None => "but has no pattern".to_owned(),
+        };
+        format!("{} is on {days} from {start} to {end}, {fault}.", event.name)
     }
 
     fn missing(&self) -> String {
@@ -120,7 +127,7 @@ impl Words<'_> {
 
     fn pin(&self) -> String {
         let pin = self.event().pin;
-        let time = pin.time.map(|time| self.project.week.label(time));
+        let time = pin.time.map(|time| self.project.label(time));
         let room = pin.room.map(|room| self.project.rooms[room].name.clone());
         let promised = time.into_iter().chain(room).collect::<Vec<_>>().join(" in ");
         let room = self.violation.who.map_or("with no room".to_owned(), |_| format!("in {}", self.who()));
@@ -144,21 +151,17 @@ impl Words<'_> {
         format!("{} is on {}, but {reason} on {} {hours}.", self.events(), self.when(), self.day())
     }
 
-    fn link(&self, row: LinkId, first: Slot, second: Slot) -> String {
+    fn link(&self, row: LinkId, first: Time, second: Time) -> String {
         let link = &self.project.links[row];
-        let timed = |event: EventId, time| format!("{} ({})", self.name(event), self.project.week.label(time));
-        let relation = relation(link.rule);
+        let timed = |event: EventId, time| format!("{} ({})", self.name(event), self.label(time));
+        let relation = relation(link.rule).phrase;
         let must = if link.weight.is_some() { "should" } else { "must" };
         format!("{} {must} {relation} {}.", timed(link.first, first), timed(link.second, second))
     }
 
     fn limit(&self, row: LimitId, reached: u32, week: Option<u32>) -> String {
-        let (limit, periods) = (&self.project.limits[row], count(reached.into(), "period"));
-        let load = match limit.rule {
-            LimitRule::PeriodsPerDay => format!("{periods} on {}", self.day()),
-            LimitRule::DaysPerWeek => format!("classes on {}", count(reached.into(), "day")),
-            LimitRule::PeriodsInARow => format!("{periods} in a row from {}", self.when()),
-        };
+        let limit = &self.project.limits[row];
+        let load = (measure(limit.rule).phrase)(reached.into(), self.day(), &self.when());
         let week = week.map_or(String::new(), |week| format!(" in week {week}"));
         let cap = if limit.weight.is_some() { "the wish is at most" } else { "the limit is" };
         format!("{} has {load}{week}, and {cap} {}.", self.who(), limit.value)
@@ -182,10 +185,17 @@ impl Words<'_> {
     }
 
     fn when(&self) -> String {
-        self.violation.when.map(|slot| self.project.week.label(slot)).unwrap_or_default()
+        match self.violation.detail {
+            Detail::Own { time, .. } => self.label(time),
+            _ => self.violation.when.map(|moment| self.project.week.label(moment)).unwrap_or_default(),
+        }
+    }
+
+    fn label(&self, time: Time) -> String {
+        format!("{} {}", self.project.week.days_label(time.days), time.hours.start)
     }
 
     fn day(&self) -> &str {
-        self.violation.when.map_or("", |slot| &self.project.week.days[slot.day].name)
+        self.violation.when.map_or("", |moment| &self.project.week.days[moment.day].name)
     }
 }

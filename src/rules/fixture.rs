@@ -2,7 +2,8 @@
 
 use super::{Rule, judge};
 use crate::model::{
-    Event, EventId, Group, GroupId, Place, Project, Room, RoomChoice, RoomId, Slot, SoftRule, Staff, StaffId, Student,
+    Days, Event, EventId, Group, GroupId, Pattern, PatternRow, PatternTime, Period, Place, Project, Room, RoomChoice,
+    RoomId, Slot, SoftRule, Staff, StaffId, Start, Student,
 };
 
 /// The default week, with every soft rule switched off but those given, at weight 1.
@@ -22,7 +23,18 @@ pub fn online(name: &str) -> Event {
 impl Project {
     pub(super) fn put(&mut self, event: Event, (day, period): (usize, usize), room: Option<RoomId>) -> EventId {
         let id = self.add_event(event);
-        self.timetable[id] = Place { time: Some(Slot { day, period }), room };
+        self.timetable[id] = Place { time: Some(Slot { day, period }.into()), room };
+        id
+    }
+
+    /// Gives the event a pattern of its own name, and places it on that pattern's one row.
+    pub(super) fn put_row(&mut self, event: Event, days: &[usize], hours: &str) -> EventId {
+        let [start, end] = [&hours[..5], &hours[6..]].map(|clock| clock.parse().unwrap());
+        let time = PatternTime { days: Days::of(days.iter().copied()).unwrap(), hours: Period { start, end } };
+        let pattern =
+            self.patterns.push(Pattern { name: event.name.clone(), rows: vec![PatternRow { time, weight: 0 }] });
+        let id = self.add_event(Event { pattern: Some(pattern), ..event });
+        self.timetable[id].time = Some(Start::Row(time));
         id
     }
 

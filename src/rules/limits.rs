@@ -2,9 +2,12 @@
 
 use std::cmp::Reverse;
 
-use super::case::{Case, Findings, Meeting, bits, by_day, runs};
+use super::case::Case;
+use super::findings::Findings;
+use super::measures::measure;
+use super::meeting::Meeting;
 use super::{Detail, HardRule, Violation, Who};
-use crate::model::{EventId, Limit, LimitId, LimitRule, Person, Slot, SoftRule, Weeks};
+use crate::model::{EventId, Limit, LimitId, Moment, Person, SoftRule, Weeks};
 
 /// How far one teaching week goes over a limit.
 #[derive(Default)]
@@ -13,7 +16,7 @@ struct Overload {
     excess: u32,
     /// The highest workload, and the start of the day or run that has it.
     reached: u32,
-    when: Option<Slot>,
+    when: Option<Moment>,
     /// The events in the days or runs that are too long.
     events: Vec<EventId>,
 }
@@ -22,7 +25,8 @@ pub fn judge(case: &Case, id: LimitId, person: Person, findings: &mut Findings) 
     let (limit, diary) = (&case.project.limits[id], case.diary(person));
     let weeks = Weeks::unlike(diary.iter().map(|it| it.weeks));
     let overloads = weeks.iter().map(|&week| {
-        let meetings: Vec<&Meeting> = diary.iter().copied().filter(|it| it.weeks.contains(week)).collect();
+        let meetings: Vec<Meeting> =
+            diary.iter().copied().filter(|it| it.weeks.contains(week) && it.bits() != 0).collect();
         (week, overload(limit, &meetings))
     });
     let Some((week, worst)) = overloads.max_by_key(|(week, it)| (it.excess, Reverse(*week))) else { return };
@@ -34,35 +38,28 @@ pub fn judge(case: &Case, id: LimitId, person: Person, findings: &mut Findings) 
     });
 }
 
-fn overload(limit: &Limit, week: &[&Meeting]) -> Overload {
+fn overload(limit: &Limit, week: &[Meeting]) -> Overload {
     let mut overload = Overload::default();
     // Weighs one stretch of work: those of `meetings` that lie in `periods`.
-    let mut weigh = |load: usize, meetings: &[&Meeting], periods: u64| {
+    let mut weigh = |load: usize, meetings: &[Meeting], periods: u64| {
         let load = load as u32;
         if load > limit.value {
             let mut meetings = meetings.iter().filter(|it| it.bits() & periods != 0).peekable();
             if load > overload.reached {
-                (overload.reached, overload.when) = (load, meetings.peek().map(|it| it.start));
+                (overload.reached, overload.when) = (load, meetings.peek().map(|it| it.moment()));
             }
             overload.excess += load - limit.value;
             overload.events.extend(meetings.map(|it| it.event));
         }
     };
-    let days = by_day(week).map(|day| (day, day.iter().fold(0, |busy, it| busy | it.bits())));
-    match limit.rule {
-        LimitRule::DaysPerWeek => weigh(days.count(), week, u64::MAX),
-        LimitRule::PeriodsPerDay => days.for_each(|(day, busy)| weigh(busy.count_ones() as usize, day, busy)),
-        LimitRule::PeriodsInARow => {
-            days.for_each(|(day, busy)| runs(busy).for_each(|run| weigh(run.len(), day, bits(run))));
-        }
-    }
+    (measure(limit.rule).weigh)(week, &mut weigh);
     overload
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::{Event, LimitScope, Project};
+    use crate::model::{Event, LimitRule, LimitScope, Project};
     use crate::rules::Rule;
     use crate::rules::fixture::{online, project};
 

@@ -1,39 +1,28 @@
 //! Rules between two events. They bind while both are placed, whatever weeks the events run in.
 
-use super::case::{Case, Findings, Meeting};
+use super::case::Case;
+use super::findings::Findings;
+use super::relations::relation;
 use super::{Detail, HardRule, Violation};
-use crate::model::{LinkId, LinkRule, SoftRule};
+use crate::model::{LinkId, SoftRule};
 
 pub fn judge(case: &Case, id: LinkId, findings: &mut Findings) {
     let link = &case.project.links[id];
     let (Some(first), Some(second)) = (case.meeting(link.first), case.meeting(link.second)) else { return };
-    if !holds(link.rule, first, second) {
+    if !(relation(link.rule).holds)(first, second) {
+        let times = (first.time(), second.time());
         findings.add(Violation {
-            when: Some(first.start),
-            detail: Detail::Link(id, first.start, second.start),
+            when: Some(first.moment()),
+            detail: Detail::Link(id, times.0, times.1),
             ..Violation::of_row((HardRule::Link, SoftRule::Link), link.weight, 1, vec![link.first, link.second])
         });
-    }
-}
-
-fn holds(rule: LinkRule, a: &Meeting, b: &Meeting) -> bool {
-    let same_day = a.start.day == b.start.day;
-    match rule {
-        LinkRule::Before => (a.start.day, a.end) <= (b.start.day, b.start.period),
-        LinkRule::SameStart => a.start == b.start,
-        LinkRule::SameTime => a.hours.start == b.hours.start,
-        LinkRule::SameDay => same_day,
-        LinkRule::SameRoom => a.room == b.room,
-        LinkRule::BackToBack => same_day && a.end == b.start.period,
-        LinkRule::DifferentDays => !same_day,
-        LinkRule::NoOverlap => !same_day || a.bits() & b.bits() == 0,
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::{Event, Link, Project};
+    use crate::model::{Event, Link, LinkRule, Project};
     use crate::rules::Rule;
     use crate::rules::fixture::project;
 

@@ -9,26 +9,31 @@ mod clashes;
 mod courses;
 mod days;
 mod describe;
+mod findings;
 #[cfg(test)]
 mod fixture;
 mod limits;
 mod links;
+mod measures;
+mod meeting;
 mod places;
+mod relations;
 mod score;
 mod trial;
 mod unavailable;
 mod verdict;
 mod violation;
 
-pub use case::Meeting;
-pub use describe::relation;
+pub use meeting::Meeting;
+pub use relations::relation;
 pub use score::Score;
 pub use trial::Trial;
 pub use verdict::Verdict;
 pub use violation::{Detail, HardRule, Rule, Violation, Who};
 
 use crate::model::{Attendance, Project, Timetable};
-use case::{Case, Findings};
+use case::Case;
+use findings::Findings;
 
 /// Judges `timetable`, which has a row for each event of `project`.
 pub fn judge(project: &Project, timetable: &Timetable) -> Verdict {

@@ -1,20 +1,47 @@
-//! The rules about one event's own place: its day holds it, its room suits it, and its pins are kept.
+//! The rules about one event's own place: its day and its pattern hold it, its room suits it, and its pins are kept.
 
-use super::case::{Case, Findings, Meeting};
+use super::case::Case;
+use super::findings::Findings;
+use super::meeting::Meeting;
 use super::{Detail, HardRule, Rule, Violation, Who};
-use crate::model::SoftRule;
+use crate::model::{Length, SoftRule, Start};
 
 pub fn judge(case: &Case, meeting: &Meeting, findings: &mut Findings) {
     let (event, place) = (&case.project.events[meeting.event], case.timetable[meeting.event]);
     let size = case.attendance.size(meeting.event);
+    let own = |rule: Rule, amount: i64| {
+        let (who, when) = (place.room.map(Who::Room), Some(meeting.moment()));
+        let detail = Detail::Own { size, time: meeting.time() };
+        Violation { who, when, amount, detail, ..Violation::of(rule, vec![meeting.event]) }
+    };
+    let day = &case.project.week.days[meeting.day];
+    let pause = day.longest_pause(meeting.hours).filter(|it| it.minutes() > case.project.rules.longest_break);
+    if let (Some(pause), Some(Start::Period(_))) = (pause, place.time) {
+        findings.add(Violation { detail: Detail::Pause(pause), ..own(Rule::Hard(HardRule::LongPause), 1) });
+    }
     let mut add = |rule: Rule, amount: i64| {
         if amount > 0 {
-            let (who, when) = (place.room.map(Who::Room), place.time);
-            let detail = Detail::Size(size);
-            findings.add(Violation { who, when, amount, detail, ..Violation::of(rule, vec![meeting.event]) });
+            findings.add(own(rule, amount));
         }
     };
-    add(Rule::Hard(HardRule::PastEndOfDay), (event.duration - meeting.periods().len()) as i64);
+
+    match (event.length(), place.time) {
+        (Length::Periods(periods), Some(Start::Period(_))) => {
+            add(Rule::Hard(HardRule::PastEndOfDay), (periods - meeting.periods().len()) as i64);
+        }
+        (Length::Minutes(minutes), Some(Start::Period(_))) => {
+            let left = day.hours().end.0 - meeting.hours.start.0;
+            add(Rule::Hard(HardRule::PastEndOfDay), minutes.saturating_sub(left).into());
+        }
+        (Length::Pattern(pattern), Some(Start::Row(time))) => {
+            let row = case.project.patterns[pattern].row(time);
+            let is_outside = |day: usize| !case.project.week.days[day].holds(time.hours);
+            add(Rule::Hard(HardRule::OffPattern), row.is_none().into());
+            add(Rule::Hard(HardRule::OutsideDay), time.days.iter().any(is_outside).into());
+            add(Rule::Soft(SoftRule::Pattern), row.map_or(0, |row| row.weight).into());
+        }
+        _ => add(Rule::Hard(HardRule::OffPattern), 1),
+    }
     add(Rule::Hard(HardRule::Pin), (event.pin.imposed_on(place) != place).into());
     add(Rule::Hard(HardRule::NoRoom), (event.needs_room() && place.room.is_none()).into());
     add(Rule::Hard(HardRule::NeedlessRoom), (!event.needs_room() && place.room.is_some()).into());
@@ -44,6 +71,42 @@ mod tests {
         project.put(Event { duration: 2, ..online("A") }, (0, 7), None);
         project.put(Event { duration: 3, ..online("B") }, (0, 8), None);
         assert_eq!(project.sentences(), ["B starts on Mon 17:00 and runs 2 periods past the end of the day."]);
+    }
+
+    #[test]
+    fn minutes_end_within_the_day_and_only_short_breaks_are_run_across() {
+        let mut project = project(&[]);
+        project.week.days[0].periods.drain(3..5);
+        project.put(Event { minutes: Some(75), ..online("A") }, (1, 8), None);
+        project.put(Event { minutes: Some(110), ..online("Into the pause") }, (0, 2), None);
+        project.put(Event { duration: 2, ..online("B") }, (0, 2), None);
+        assert_eq!(
+            project.sentences(),
+            [
+                "A starts on Tue 17:00 and runs 15 minutes past the end of the day.",
+                "B on Mon 11:00 runs across the pause from 12:00 to 14:00."
+            ]
+        );
+        project.rules.longest_break = 120;
+        assert_eq!(project.amounts().len(), 1);
+    }
+
+    #[test]
+    fn a_pattern_is_kept_to_its_rows_and_its_days_and_has_its_price() {
+        let mut project = project(&[SoftRule::Pattern]);
+        project.put_row(online("Early"), &[0, 2], "08:30-09:20");
+        let priced = project.put_row(online("Priced"), &[1, 3], "09:30-10:45");
+        let lost = project.put_row(online("Lost"), &[4], "09:30-10:45");
+        project.patterns.rows_mut()[1].rows[0].weight = 4;
+        project.events[lost].pattern = project.events[priced].pattern;
+        assert_eq!(
+            project.sentences(),
+            [
+                "Early on Mon/Wed 08:30 lies outside the teaching day.",
+                "Lost is on Fri from 09:30 to 10:45, which is not a row of its pattern Priced.",
+                "Priced on Tue/Thu 09:30 takes a row of its pattern that costs 4."
+            ]
+        );
     }
 
     #[test]
@@ -100,7 +163,7 @@ mod tests {
         let mut project = project(&[]);
         let [room, other] = ["R", "S"].map(|name| project.with_room(name, None));
         let pinned = |name, time, room| Event { pin: Pin { time, room }, ..Event::named(name) };
-        let monday = Some(Slot { day: 0, period: 0 });
+        let monday = Some(Slot { day: 0, period: 0 }.into());
         project.put(pinned("Kept", monday, Some(room)), (0, 0), Some(room));
         project.put(pinned("A", monday, None), (1, 0), Some(room));
         project.put(pinned("B", None, Some(room)), (2, 0), Some(other));

@@ -2,8 +2,10 @@
 
 use std::sync::Arc;
 
-use super::case::{Case, Findings, Meeting};
+use super::case::Case;
 use super::circles::{Circle, Circles, Rival};
+use super::findings::Findings;
+use super::meeting::Meeting;
 use super::unavailable::Closures;
 use super::{Score, Violation, clashes, courses, days, limits, links, places};
 use crate::model::{Attendance, CourseId, EventId, LinkId, Place, Project, RoomId, Table, Timetable};
@@ -29,7 +31,9 @@ impl Trial {
         let case = Case::new(project, attendance, &project.timetable);
         let mut bookings = project.rooms.filled(vec![Vec::new(); project.week.days.len()]);
         for meeting in case.meetings() {
-            case.rooms_taken(meeting).iter().for_each(|&room| bookings[room][meeting.start.day].push(meeting.event));
+            for &room in case.rooms_taken(meeting) {
+                meeting.days.iter().for_each(|day| bookings[room][day].push(meeting.event));
+            }
         }
         let closures = Arc::new(Closures::of(project, attendance));
         Trial { case, closures, circles: Arc::new(Circles::of(project, attendance)), links, bookings }
@@ -58,6 +62,7 @@ impl Trial {
         self.case.timetable[event]
     }
 
+    /// The event's first meeting.
     pub fn meeting(&self, event: EventId) -> Option<&Meeting> {
         self.case.meeting(event)
     }
@@ -65,13 +70,13 @@ impl Trial {
     pub fn put(&mut self, event: EventId, place: Place) {
         if let Some(meeting) = self.case.meeting(event) {
             for &room in self.case.rooms_taken(meeting) {
-                self.bookings[room][meeting.start.day].retain(|&it| it != event);
+                meeting.days.iter().for_each(|day| self.bookings[room][day].retain(|&it| it != event));
             }
         }
         self.case.put(event, place);
         if let Some(meeting) = self.case.meeting(event) {
             for &room in self.case.rooms_taken(meeting) {
-                self.bookings[room][meeting.start.day].push(event);
+                meeting.days.iter().for_each(|day| self.bookings[room][day].push(event));
             }
         }
     }
@@ -88,10 +93,10 @@ impl Trial {
         &self.circle(event).rivals
     }
 
-    /// The other events that take up any part of `room` during `meeting`. One may come more than once.
+    /// The other events that take up any part of `room` while the event of `meeting` does. One may come more than once.
     pub fn occupants(&self, room: RoomId, meeting: Meeting) -> impl Iterator<Item = EventId> {
-        let booked = self.case.within(room).iter().flat_map(move |&part| &self.bookings[part][meeting.start.day]);
-        booked
+        let booked = move |&part: &RoomId| meeting.days.iter().flat_map(move |day| &self.bookings[part][day]);
+        (self.case.within(room).iter().flat_map(booked))
             .copied()
             .filter(move |&it| it != meeting.event && self.meeting(it).is_some_and(|it| it.overlaps(&meeting)))
     }
@@ -115,7 +120,8 @@ impl Trial {
     pub fn effect(&mut self, moves: &[(EventId, Place)]) -> Score {
         let events: Vec<EventId> = moves.iter().map(|&(event, _)| event).collect();
         let back: Vec<_> = events.iter().map(|&event| (event, self.place(event))).collect();
-        let days = moves.iter().chain(&back).filter_map(|(_, place)| place.time).fold(0, |days, it| days | 1 << it.day);
+        let days =
+            moves.iter().chain(&back).filter_map(|(_, place)| place.time).fold(0, |days, it| days | it.days().bits());
         let before = self.score(&events, days);
         moves.iter().for_each(|&(event, place)| self.put(event, place));
         let after = self.score(&events, days);
@@ -134,12 +140,9 @@ impl Trial {
             findings.times = self.circles.times(person);
             limits::judge(case, limit, person, &mut findings);
         }
-        let mut diary: Vec<&Meeting> = Vec::new();
+        let mut diary: Vec<Meeting> = Vec::new();
         for person in self.gather(events, |event| &self.circle(event).people) {
-            let meetings = case.attendance.events(person).iter().filter_map(|&event| case.meeting(event));
-            diary.clear();
-            diary.extend(meetings.filter(|it| days >> it.start.day & 1 == 1));
-            diary.sort_unstable_by_key(|it| (it.start, it.event));
+            case.write_diary(person, days, &mut diary);
             findings.times = self.circles.times(person);
             days::judge_diary(case, person, &diary, &mut findings);
         }
@@ -181,5 +184,32 @@ impl Trial {
 
     fn circle(&self, event: EventId) -> &Circle {
         self.circles.around(event, self.project(), self.attendance())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::{Id, random};
+    use crate::rules::judge;
+
+    #[test]
+    fn the_effect_of_a_move_is_the_change_in_the_whole_verdict() {
+        for seed in 0..60 {
+            let mut project = random::term(seed);
+            let mut trial = Trial::new(&project, &Attendance::of(&project));
+            for turn in 0..40 {
+                let event = EventId::new(turn * 7 % project.events.len());
+                let options = project.options(event);
+                let time = options.get(turn * 13 % options.len().max(1)).map(|&(start, _)| start);
+                let place = Place { time, room: Some(RoomId::new(turn % project.rooms.len())) };
+                let (before, effect) = (judge(&project, &project.timetable), trial.effect(&[(event, place)]));
+                project.timetable[event] = place;
+                trial.put(event, place);
+                let after = judge(&project, &project.timetable);
+                let change = (after.hard() as i64 - before.hard() as i64, after.soft() - before.soft());
+                assert_eq!((effect.hard, effect.soft()), change, "seed {seed}, turn {turn}");
+            }
+        }
     }
 }

@@ -2,9 +2,11 @@
 
 use std::collections::HashMap;
 
-use super::case::{Case, Findings, Meeting};
+use super::case::Case;
+use super::findings::Findings;
+use super::meeting::Meeting;
 use super::{Detail, HardRule, Violation, Who};
-use crate::model::{Attendance, Person, Project, SoftRule, Subject, UnavailableId};
+use crate::model::{Attendance, Moment, Person, Project, SoftRule, Subject, UnavailableId};
 
 /// The `unavailable` rows by subject and day. A group's rows stand under each of its smallest groups.
 pub struct Closures(HashMap<(Subject, usize), Vec<UnavailableId>>);
@@ -22,10 +24,10 @@ impl Closures {
         Closures(rows)
     }
 
-    /// One violation for each row that the meeting falls in.
+    /// One violation for each row that the event falls in.
     pub fn judge(&self, case: &Case, meeting: &Meeting, findings: &mut Findings) {
         let mut rows: Vec<UnavailableId> = subjects(case, meeting)
-            .filter_map(|subject| self.0.get(&(subject, meeting.start.day)))
+            .flat_map(|subject| meeting.days.iter().filter_map(move |day| self.0.get(&(subject, day))))
             .flatten()
             .copied()
             .filter(|&id| case.project.unavailable[id].hours.overlaps(meeting.hours))
@@ -36,7 +38,7 @@ impl Closures {
             let row = &case.project.unavailable[id];
             findings.add(Violation {
                 who: who(row.subject),
-                when: Some(meeting.start),
+                when: Some(Moment { day: row.day, at: meeting.hours.start }),
                 detail: Detail::Unavailable(id),
                 ..Violation::of_row((HardRule::Unavailable, SoftRule::Unavailable), row.weight, 1, vec![meeting.event])
             });

@@ -1,6 +1,8 @@
 //! One thing that is wrong with a timetable: which rule, who, when and how much.
 
-use crate::model::{CourseId, EventId, LimitId, LinkId, Person, Project, RoomId, Slot, SoftRule, UnavailableId};
+use crate::model::{
+    CourseId, EventId, LimitId, LinkId, Moment, Period, Person, Project, RoomId, SoftRule, Time, UnavailableId,
+};
 
 /// Something that a legal timetable never does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -10,6 +12,12 @@ pub enum HardRule {
     StudentClash,
     RoomClash,
     PastEndOfDay,
+    /// An event runs across a break that is longer than the rules allow.
+    LongPause,
+    /// An event's time is not a row of its pattern, or it has no pattern and does not start with a period.
+    OffPattern,
+    /// A pattern's row starts before a day's first period, or ends after its last.
+    OutsideDay,
     NoRoom,
     /// An event that meets without a room has been given one.
     NeedlessRoom,
@@ -30,6 +38,9 @@ impl HardRule {
             HardRule::StudentClash => "Student clash",
             HardRule::RoomClash => "Room clash",
             HardRule::PastEndOfDay => "Past the end of the day",
+            HardRule::LongPause => "Across a long pause",
+            HardRule::OffPattern => "Not in its pattern",
+            HardRule::OutsideDay => "Outside the teaching day",
             HardRule::NoRoom => "No room",
             HardRule::NeedlessRoom => "Room not wanted",
             HardRule::RoomNotAllowed => "Room not allowed",
@@ -82,12 +93,17 @@ pub enum Detail {
     None,
     /// The rooms of two clashing events. They differ where a joined hall is involved.
     Rooms(RoomId, RoomId),
-    /// The seats that the event needs.
-    Size(u32),
+    /// The seats that the event needs, and when it meets.
+    Own {
+        size: u32,
+        time: Time,
+    },
+    /// The break that the event runs across.
+    Pause(Period),
     /// The row that the event falls in.
     Unavailable(UnavailableId),
-    /// The row, and when its first and second event start.
-    Link(LinkId, Slot, Slot),
+    /// The row, and when its first and second event meet.
+    Link(LinkId, Time, Time),
     /// The row, the highest workload in the worst teaching week, and that week if weeks differ.
     Limit {
         row: LimitId,
@@ -102,10 +118,10 @@ pub struct Violation {
     /// In a clash of people, the first of those who are in both events.
     pub who: Option<Who>,
     pub events: Vec<EventId>,
-    pub when: Option<Slot>,
+    pub when: Option<Moment>,
     /// For a soft rule, what its weight is multiplied by: a group's headcount and a row's price are
-    /// in it. For a hard rule, the people in a clash, the seats or features short, the periods or
-    /// days too many, or else 1.
+    /// in it. For a hard rule, the people in a clash, the seats or features short, the periods,
+    /// minutes or days too many, or else 1.
     pub amount: i64,
     /// 0 for a hard rule.
     pub cost: i64,

@@ -89,7 +89,7 @@ proptest! {
     fn a_start_full_of_clashes_is_mended(seed: u64) {
         let mut project = random::project(seed);
         let (slot, room) = (project.week.slots().last(), Some(Id::new(0)));
-        project.timetable = project.events.filled(crate::model::Place { time: slot, room });
+        project.timetable = project.events.filled(crate::model::Place { time: slot.map(crate::model::Start::Period), room });
         prop_assert_eq!(judge(&project, &solved(&project, 500, 1, StartFrom::Current)).hard(), 0);
     }
 }
@@ -125,7 +125,8 @@ fn a_repair_brings_back_an_event_that_runs_past_the_end_of_the_week_and_reports_
     let mut project = Project { week: crate::model::Week::uniform(2, 16), ..Project::default() };
     let room = Some(project.rooms.push(Default::default()));
     let event = project.add_event(crate::model::Event { duration: 2, ..crate::model::Event::named("LAW") });
-    project.timetable[event] = crate::model::Place { time: project.week.slots().last(), room };
+    project.timetable[event] =
+        crate::model::Place { time: project.week.slots().last().map(crate::model::Start::Period), room };
     assert!(judge(&project, &solved(&project, 2000, 1, StartFrom::Repair)).is_feasible());
 
     let (monitor, settings) =

@@ -74,14 +74,14 @@ impl<'a> Words<'a> {
     }
 
     pub fn pin(self, event: EventId) -> String {
-        let time = self.0.events[event].pin.time.map(|slot| self.0.week.label(slot));
+        let time = self.0.events[event].pin.time.map(|slot| self.0.label(slot));
         format!("{} is pinned on {}", self.event(event), time.unwrap_or_default())
     }
 
     pub fn link(self, link: LinkId) -> String {
         let link = &self.0.links[link];
         let relation = crate::rules::relation(link.rule);
-        format!("{} must {relation} {}", self.event(link.first), self.event(link.second))
+        format!("{} must {} {}", self.event(link.first), relation.phrase, self.event(link.second))
     }
 
     /// "4 periods a day".

@@ -82,7 +82,10 @@ impl<'a> Facts<'a> {
             let open = *room_starts.entry((facts.choice[id], event.duration)).or_insert_with(|| facts.room_starts(id));
             let closed: Times =
                 facts.subjects(id).into_iter().map(|it| facts.closure(it).bars(event.duration)).collect();
-            (facts.week.holding(event.duration) & open & event.pin.time.map_or(Times::ALL, Times::at)) - closed
+            (facts.week.holding(event.duration)
+                & open
+                & event.pin.time.map(crate::model::Start::as_period).map_or(Times::ALL, Times::at))
+                - closed
         });
         facts.starts = starts.collect();
         facts.cover = facts.starts.entries().map(|(id, starts)| starts.covered_by(facts.duration(id))).collect();
@@ -98,7 +101,7 @@ impl<'a> Facts<'a> {
     }
 
     pub fn pin(&self, event: EventId) -> Option<Slot> {
-        self.project.events[event].pin.time
+        self.project.events[event].pin.time.map(crate::model::Start::as_period)
     }
 
     /// The rooms that suit an event, in order.

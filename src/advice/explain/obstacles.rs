@@ -90,7 +90,7 @@ impl<'a> Survey<'a> {
                 (LinkRule::SameRoom, Some(_)) => Times::NONE,
                 (LinkRule::SameRoom, None) if facts.project.events[event].needs_room() => Times::NONE,
                 (rule, _) => {
-                    let placed = (start, facts.duration(other));
+                    let placed = (start.as_period(), facts.duration(other));
                     Times::linked(&facts.project.week, rule, placed, link.first == other, facts.duration(event))
                 }
             };
@@ -105,7 +105,9 @@ impl<'a> Survey<'a> {
     }
 
     fn span(&self, event: EventId) -> Times {
-        self.timetable[event].time.map_or(Times::NONE, |start| Times::span(start, self.facts.duration(event)))
+        self.timetable[event]
+            .time
+            .map_or(Times::NONE, |start| Times::span(start.as_period(), self.facts.duration(event)))
     }
 
     /// The starts at which `event` would overlap any of `others`.

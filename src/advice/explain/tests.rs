@@ -19,7 +19,11 @@ fn findings(project: &Project) -> Vec<Finding> {
 fn places(project: &Project, event: EventId) -> Vec<Place> {
     let rooms: Vec<Option<RoomId>> =
         if project.events[event].needs_room() { project.rooms.ids().map(Some).collect() } else { vec![None] };
-    project.week.slots().flat_map(|slot| rooms.iter().map(move |&room| Place { time: Some(slot), room })).collect()
+    project
+        .week
+        .slots()
+        .flat_map(|slot| rooms.iter().map(move |&room| Place { time: Some(slot.into()), room }))
+        .collect()
 }
 
 /// Asks only the judge. It relies on this: placing one more event never mends a hard rule.
@@ -50,6 +54,8 @@ fn small_projects(count: usize) -> impl Iterator<Item = (u64, Project)> {
     let projects = (0..).map(|seed| (seed, random::project(seed))).filter(move |(_, it)| is_small(it));
     projects.take(count).map(|(seed, mut project)| {
         SoftRule::ALL.into_iter().for_each(|rule| project.rules[rule] = 0);
+        // The search does not model pauses.
+        project.rules.longest_break = u16::MAX;
         if seed % 2 == 0 {
             project.links.rows_mut().iter_mut().for_each(|link| link.weight = None);
             project.limits.rows_mut().iter_mut().for_each(|limit| limit.weight = None);

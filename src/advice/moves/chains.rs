@@ -176,8 +176,8 @@ impl Search<'_> {
         for rival in trial.rivals(event).iter().filter(|it| !is_tied(it.event)).filter_map(|it| trial.meeting(it.event))
         {
             let weight = if self.is_movable(rival.event) { 1 } else { IMMOVABLE };
-            let starts = (rival.start.period + 1).saturating_sub(duration)..rival.end;
-            crowds[rival.start.day][starts].iter_mut().for_each(|crowd| *crowd += weight);
+            let starts = (rival.first + 1).saturating_sub(duration)..rival.end;
+            crowds[rival.day][starts].iter_mut().for_each(|crowd| *crowd += weight);
         }
         let held = project.week.slots().filter(|&start| project.week.span(start, duration).is_some());
         let mut starts: Vec<_> = held.map(|start| (crowds[start.day][start.period], start)).collect();
@@ -192,7 +192,7 @@ impl Search<'_> {
         let (trial, mut rivals) = (&self.adviser.trial, Vec::new());
         for &(event, start) in times {
             self.steps += 2 + trial.rivals(event).len() / 16;
-            let meeting = Meeting::of(trial.project(), event, Place { time: Some(start), room: None })?;
+            let meeting = Meeting::of(trial.project(), event, Place { time: Some(start.into()), room: None })?;
             let others = trial.rivals(event).iter().filter_map(|it| trial.meeting(it.event));
             rivals.extend(others.filter(|it| it.overlaps(&meeting)).map(|it| it.event));
         }
@@ -205,7 +205,7 @@ impl Search<'_> {
     /// The rooms to try: an open choice while any is free, and else those that are easiest to clear.
     fn rooms(&mut self, event: EventId, target: Target, allowance: usize) -> Vec<Option<RoomId>> {
         let (adviser, mut taken) = (&*self.adviser, Vec::new());
-        let meeting = Meeting::of(adviser.project(), event, Place { time: Some(target.time), room: None });
+        let meeting = Meeting::of(adviser.project(), event, Place { time: Some(target.time.into()), room: None });
         let Some(meeting) = meeting.filter(|_| target.room.is_none() && adviser.project().events[event].needs_room())
         else {
             return vec![target.room];

@@ -82,12 +82,12 @@ impl Adviser {
         let (a, b) = (*self.trial.meeting(event)?, *self.trial.meeting(other)?);
         // Neighbours of unlike length change order within the periods that they fill together.
         let after = |start: Slot, periods: usize| Slot { period: start.period + periods, ..start };
-        let times = match a.start.day == b.start.day {
-            true if a.end == b.start.period => (after(a.start, b.periods().len()), a.start),
-            true if b.end == a.start.period => (b.start, after(b.start, a.periods().len())),
-            _ => (b.start, a.start),
+        let times = match a.day == b.day {
+            true if a.end == b.first => (after(a.as_period(), b.periods().len()), a.as_period()),
+            true if b.end == a.first => (b.as_period(), after(b.as_period(), a.periods().len())),
+            _ => (b.as_period(), a.as_period()),
         };
-        let rooms = if with_rooms || a.start == b.start { (b.room, a.room) } else { (None, None) };
+        let rooms = if with_rooms || a.as_period() == b.as_period() { (b.room, a.room) } else { (None, None) };
         let leads =
             [(event, Target { time: times.0, room: rooms.0 }), (other, Target { time: times.1, room: rooms.1 })];
         (event != other).then(|| self.propose(&leads)).filter(|plan| !plan.moves.is_empty())
@@ -139,7 +139,7 @@ impl Adviser {
 
     /// Puts the events at their times, and finds them rooms.
     fn arrange(&mut self, leads: &[(EventId, Target)], times: &[(EventId, Slot)]) -> Arrangement {
-        times.iter().for_each(|&(event, time)| self.put(event, Place { time: Some(time), room: None }));
+        times.iter().for_each(|&(event, time)| self.put(event, Place { time: Some(time.into()), room: None }));
         self.house(leads, times.iter().map(|&(event, _)| event).collect())
     }
 

@@ -41,6 +41,8 @@ impl Plan {
             (Rule::Hard(StudentClash), _) => "students",
             (Rule::Hard(RoomClash), _) => "taken",
             (Rule::Hard(PastEndOfDay), _) => "too late",
+            (Rule::Hard(LongPause), _) => "pause",
+            (Rule::Hard(OffPattern | OutsideDay), _) => "pattern",
             (Rule::Hard(RoomTooSmall), _) => "small",
             (Rule::Hard(NoRoom | NeedlessRoom | RoomNotAllowed | MissingFeature), _) => "unsuited",
             (Rule::Hard(Pin), _) => "pinned",
@@ -66,7 +68,7 @@ enum Rank {
 fn rank(violation: &Violation) -> Rank {
     use HardRule::*;
     match (violation.rule, violation.who) {
-        (Rule::Hard(PastEndOfDay), _) => Rank::EndOfDay,
+        (Rule::Hard(PastEndOfDay | LongPause | OffPattern | OutsideDay), _) => Rank::EndOfDay,
         (Rule::Hard(Unavailable), Some(Who::Room(_))) => Rank::Taken,
         (Rule::Hard(Unavailable), _) => Rank::Closed,
         (Rule::Hard(rule @ (StaffClash | GroupClash | StudentClash)), _) => Rank::Clash(rule),
@@ -101,7 +103,10 @@ fn reason(project: &Project, violation: &Violation, event: EventId) -> String {
         }
         (HardRule::Pin, ..) => {
             let pin = project.events[event].pin;
-            let time = pin.time.filter(|&time| Some(time) != violation.when).map(|time| project.week.label(time));
+            let time = pin
+                .time
+                .filter(|&time| Some(project.time(event, time).moment()) != violation.when)
+                .map(|time| project.label(time));
             format!("pinned to {}", time.or(pin.room.map(|room| project.rooms[room].name.clone())).unwrap_or_default())
         }
         (_, Detail::Unavailable(row), _) => match project.unavailable[row].subject {
@@ -114,7 +119,7 @@ fn reason(project: &Project, violation: &Violation, event: EventId) -> String {
         (_, Detail::Link(row, ..), _) => match (project.links[row].rule, project.links[row].first == event) {
             (LinkRule::Before, false) => format!("must come after {other}"),
             (LinkRule::BackToBack, false) => format!("must follow {other} at once"),
-            (rule, _) => format!("must {} {other}", rules::relation(rule)),
+            (rule, _) => format!("must {} {other}", rules::relation(rule).phrase),
         },
         (_, Detail::Limit { row, reached, .. }, _) => {
             let limit = &project.limits[row];

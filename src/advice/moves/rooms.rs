@@ -28,7 +28,7 @@ impl Rooms {
     }
 
     fn closures_during(&self, room: RoomId, meeting: Meeting) -> impl Iterator<Item = &Unavailable> {
-        self.closures[room].iter().filter(move |row| row.day == meeting.start.day && row.hours.overlaps(meeting.hours))
+        self.closures[room].iter().filter(move |row| row.day == meeting.day && row.hours.overlaps(meeting.hours))
     }
 }
 
@@ -73,7 +73,7 @@ impl Adviser {
     pub(super) fn better_room(&self, event: EventId) -> Option<Target> {
         let meeting = self.trial.meeting(event)?;
         let room = self.best_room(&ties::room_mates(&self.trial, event), Some(meeting.room?))?;
-        Some(Target { time: meeting.start, room: Some(room) })
+        Some(Target { time: meeting.as_period(), room: Some(room) })
     }
 
     pub(super) fn suitable(&self, id: EventId) -> &[RoomId] {
@@ -142,8 +142,8 @@ impl<'a> Wishes<'a> {
             .filter(|&&other| other != id && project.events[other].kind == event.kind)
             .filter_map(|&other| trial.meeting(other)?.room);
         let walks = trial.rivals(id).iter().filter_map(|rival| {
-            let other = trial.meeting(rival.event).filter(|it| it.start.day == meeting.start.day)?;
-            let is_next = other.end == meeting.start.period || meeting.end == other.start.period;
+            let other = trial.meeting(rival.event).filter(|it| it.day == meeting.day)?;
+            let is_next = other.end == meeting.first || meeting.end == other.first;
             let building = project.rooms[other.room.filter(|_| is_next)?].building.as_str();
             (!building.is_empty()).then_some((building, rival.heads))
         });

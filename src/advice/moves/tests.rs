@@ -26,7 +26,7 @@ fn scattered(seed: u64, dice: &mut Xoshiro256PlusPlus) -> Project {
     for event in project.events.ids() {
         let time = pick(dice, project.week.slots());
         if seed % 2 == 1 && dice.random_range(0..6) > 0 {
-            project.timetable[event] = Place { time: Some(time), room: Some(pick(dice, project.rooms.ids())) };
+            project.timetable[event] = Place { time: Some(time.into()), room: Some(pick(dice, project.rooms.ids())) };
         } else if let Some(plan) = Some(adviser(&project).hint(event, time.into())).filter(Plan::fits) {
             plan.moves.iter().for_each(|it| project.timetable[it.event] = it.to);
         }
@@ -76,8 +76,9 @@ fn hints_swaps_and_chains_agree_with_the_judge() {
         for round in 0..6 {
             let [event, other] = [(); 2].map(|()| pick(dice, project.events.ids()));
             let time = project.timetable[other].time.filter(|_| round % 2 == 0);
-            let time = time.unwrap_or(pick(dice, project.week.slots()));
-            let target = Target { time, room: (round % 3 == 0).then(|| pick(dice, project.rooms.ids())) };
+            let time = time.unwrap_or(pick(dice, project.week.slots()).into());
+            let target =
+                Target { time: time.as_period(), room: (round % 3 == 0).then(|| pick(dice, project.rooms.ids())) };
             let hint = adviser.hint(event, target);
             tied += usize::from(hint.moves.len() > 1);
             for mut plan in [hint.clone()].into_iter().chain(adviser.swap(event, other, round % 2 == 0)) {
@@ -136,14 +137,14 @@ fn taught(week: Week, events: &[(usize, Option<Slot>)]) -> (Project, Vec<EventId
     let staff = vec![project.staff.push(Staff { name: "T1".into() })];
     for (&(duration, time), name) in events.iter().zip(["A", "B", "C", "D"]) {
         let event = project.add_event(Event { duration, staff: staff.clone(), ..Event::named(name) });
-        project.timetable[event] = Place { time, room: time.and(Some(room)) };
+        project.timetable[event] = Place { time: time.map(crate::model::Start::Period), room: time.and(Some(room)) };
     }
     let events = project.events.ids().collect();
     (project, events)
 }
 
 fn times(plan: &Plan) -> Vec<Slot> {
-    plan.moves.iter().filter_map(|it| it.to.time).collect()
+    plan.moves.iter().filter_map(|it| it.to.time?.slot()).collect()
 }
 
 #[test]
@@ -153,7 +154,7 @@ fn a_blocked_start_says_why_by_name() {
     project.events[events[0]] =
         Event { features: vec!["lab".into()], size: Some(40), ..project.events[events[0]].clone() };
     let law = project.add_event(Event::named("LAW101"));
-    project.timetable[law] = Place { time: Some(slot(2, 0)), room: Some(RoomId::new(0)) };
+    project.timetable[law] = Place { time: Some(slot(2, 0).into()), room: Some(RoomId::new(0)) };
     for name in 0..12 {
         project.students.push(Student { name: name.to_string(), events: vec![events[0], law], courses: Vec::new() });
     }
@@ -185,7 +186,7 @@ fn tied_events_move_together_and_never_clash_with_where_they_were() {
         let plan = adviser(&project).hint(events[0], start.into());
         assert_eq!((times(&plan), plan.fits()), (expected, true), "{rule:?}");
 
-        project.events[events[1]].pin.time = Some(second);
+        project.events[events[1]].pin.time = Some(second.into());
         let held = adviser(&project).hint(events[0], start.into());
         assert_eq!(held.reasons(&project).concat().contains("B: pinned to"), plan.moves.len() > 1, "{rule:?}");
     }
@@ -210,6 +211,6 @@ fn a_chain_moves_two_events_and_never_a_pinned_one() {
     }
     let chains = adviser(&project).chains(events[0], None);
     assert_eq!(chains.iter().map(times).collect::<Vec<_>>(), [[slot(0, 0), slot(1, 0), slot(2, 0)]]);
-    project.events[events[2]].pin.time = Some(slot(1, 0));
+    project.events[events[2]].pin.time = Some(slot(1, 0).into());
     assert_eq!(adviser(&project).chains(events[0], None), []);
 }

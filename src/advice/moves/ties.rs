@@ -30,7 +30,8 @@ pub fn times(trial: &Trial, leads: &[(EventId, Target)], manner: Manner) -> Vec<
             // A link binds only placed events, so a move does not hang on finding a place for one that has none.
             let is_concerned = was.is_some() || project.timetable[event].time.is_none();
             if is_concerned && times.iter().all(|&(it, _)| it != other) {
-                let follows = follow(project, link, event, start, manner).filter(|&time| Some(time) != was);
+                let follows = follow(project, link, event, start, manner)
+                    .filter(|&time| Some(time) != was.map(crate::model::Start::as_period));
                 times.extend(follows.map(|time| (other, time)));
             }
         }
@@ -70,14 +71,22 @@ fn follow(project: &Project, link: &Link, event: EventId, start: Slot, manner: M
         (LinkRule::BackToBack, _) => that_day(start.period.checked_sub(project.events[other].duration)?),
         (LinkRule::SameTime, Manner::Least) => {
             // It gives up its day to the event that arrives there, and takes the day left free.
-            let day = if was?.day == start.day { left.unwrap_or(start).day } else { was?.day };
+            let day = if was?.as_period().day == start.day {
+                left.unwrap_or(start.into()).as_period().day
+            } else {
+                was?.as_period().day
+            };
             week.slot_at(day, week.start_of(start))
         }
         (LinkRule::SameTime, Manner::InStep) => {
-            week.slot_at((was?.day + start.day).checked_sub(left?.day)?, week.start_of(start))
+            week.slot_at((was?.as_period().day + start.day).checked_sub(left?.as_period().day)?, week.start_of(start))
         }
-        (LinkRule::SameDay, Manner::Least) => week.slot_at(start.day, week.start_of(was?)).or(that_day(was?.period)),
-        (LinkRule::SameDay, Manner::InStep) => that_day((was?.period + start.period).checked_sub(left?.period)?),
+        (LinkRule::SameDay, Manner::Least) => {
+            week.slot_at(start.day, week.start_of(was?.as_period())).or(that_day(was?.as_period().period))
+        }
+        (LinkRule::SameDay, Manner::InStep) => {
+            that_day((was?.as_period().period + start.period).checked_sub(left?.as_period().period)?)
+        }
         (LinkRule::Before | LinkRule::SameRoom | LinkRule::DifferentDays | LinkRule::NoOverlap, _) => None,
     }
 }

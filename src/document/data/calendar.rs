@@ -61,7 +61,7 @@ pub const PERIODS: &[Column] = &[
         .set(|p, r, text| retime(p, r, period(p, r).1.start, cell::clock(text)?)),
     Column::new("Events", 10, "How many events start in it.", |p, r| {
         let slot = Some(period(p, r).0);
-        shown(Some(p.timetable.iter().filter(|place| place.time == slot).count()))
+        shown(Some(p.timetable.iter().filter(|place| place.time == slot.map(crate::model::Start::Period)).count()))
     })
     .number(),
 ];

@@ -91,13 +91,13 @@ pub const EVENTS: &[Column] = &[
         Err(why) => refuse(why, "Type odd, even, or spans such as 1-6;9"),
     }),
     Column::new("Day", 8, "Its day in the timetable. Leave it blank for Solve to choose.", |p, r| {
-        place(p, r).time.map_or("", |slot| &p.week.days[slot.day].name).into()
+        place(p, r).time.map_or("", |slot| &p.week.days[slot.as_period().day].name).into()
     })
     .day()
     .place()
     .set(set_day),
     Column::new("Start", 8, "When it starts: the start of one of its day's periods.", |p, r| {
-        shown(place(p, r).time.map(|slot| p.week.start_of(slot)))
+        shown(place(p, r).time.map(|slot| p.week.start_of(slot.as_period())))
     })
     .suggesting(starts)
     .place()
@@ -176,16 +176,19 @@ fn allow_rooms(project: &mut Project, row: &mut Row, text: &str) -> Checked {
 /// The event keeps its hour if the new day has it.
 fn set_day(project: &mut Project, row: &mut Row, text: &str) -> Checked {
     let (was, week) = (place(project, row), &project.week);
-    let time = optional(text, |name| cell::day(project, name))?
-        .map(|day| was.time.and_then(|slot| week.slot_at(day, week.start_of(slot))).unwrap_or(Slot { day, period: 0 }));
-    placing::place(project, row.id(), Place { time, ..was });
+    let time = optional(text, |name| cell::day(project, name))?.map(|day| {
+        was.time.and_then(|slot| week.slot_at(day, week.start_of(slot.as_period()))).unwrap_or(Slot { day, period: 0 })
+    });
+    placing::place(project, row.id(), Place { time: time.map(crate::model::Start::Period), ..was });
     Ok(())
 }
 
 fn set_start(project: &mut Project, row: &mut Row, text: &str) -> Checked {
     let was = place(project, row);
     let time = optional(text, |text| {
-        let Some(Slot { day, .. }) = was.time else { return refuse("The event has no day", "Choose its day first") };
+        let Some(Slot { day, .. }) = was.time.map(crate::model::Start::as_period) else {
+            return refuse("The event has no day", "Choose its day first");
+        };
         let (start, named) = (cell::clock(text)?, &project.week.days[day]);
         project.week.slot_at(day, start).map(Ok).unwrap_or_else(|| {
             let starts: Vec<String> = named.periods.iter().map(|it| it.start.to_string()).collect();
@@ -195,7 +198,7 @@ fn set_start(project: &mut Project, row: &mut Row, text: &str) -> Checked {
             )
         })
     })?;
-    placing::place(project, row.id(), Place { time, ..was });
+    placing::place(project, row.id(), Place { time: time.map(crate::model::Start::Period), ..was });
     Ok(())
 }
 

@@ -111,7 +111,8 @@ pub fn change(project: &mut Project, change: impl FnOnce(&mut Vec<Day>)) -> Chec
             let now = new.slot_at(day_now(slot.day)?, old.start_of(slot))?;
             (new.span(now, event.duration).is_some() || old.span(slot, event.duration).is_none()).then_some(now)
         };
-        let (time, pin) = (place.time.and_then(carry_over), event.pin.time.and_then(carry_over));
+        let (time, pin) =
+            [place.time, event.pin.time].map(|it| carry_over(it?.as_period()).map(crate::model::Start::Period)).into();
         if time.is_none() && place.time.is_some() {
             place.room = event.pin.room;
         }

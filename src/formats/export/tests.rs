@@ -28,7 +28,7 @@ fn awkward() -> Project {
     for (index, name) in names.into_iter().enumerate() {
         let staff = project.staff.push(Staff { name: name.into() });
         let time = [Slot { day: 0, period: 0 }, Slot { day: 6, period: 63 }][index / 9];
-        let pin = Pin { time: Some(time), room: None };
+        let pin = Pin { time: Some(time.into()), room: None };
         let staff = project.staff.ids().filter(|&other| other <= staff).collect();
         project.add_event(Event {
             title: name.into(),

@@ -103,7 +103,7 @@ impl Card {
     pub fn sentence(project: &Project, diary: &Diary, event: EventId) -> String {
         let Card { title, place, what, who, .. } = Card::of(project, diary, event);
         let when = match project.timetable[event].time {
-            Some(slot) => format!("{} {place}", one_line(&project.week.days[slot.day].name)),
+            Some(slot) => format!("{} {place}", one_line(&project.week.days[slot.as_period().day].name)),
             None => dotted(&["Not placed", &place]),
         };
         dotted(&[&when, &title, &what, &who])
@@ -112,7 +112,7 @@ impl Card {
 
 /// An event's day and clock times. One that runs past the day's end is cut there.
 pub fn hours(project: &Project, event: EventId) -> Option<(usize, Period)> {
-    let day = project.timetable[event].time?.day;
+    let day = project.timetable[event].time?.as_period().day;
     Some((day, lanes::book(project, day, &[event]).first()?.hours))
 }
 
@@ -148,7 +148,7 @@ mod tests {
     #[test]
     fn an_event_is_on_the_grid_or_listed_under_it() {
         let mut project = Project::default();
-        let pin = Pin { time: Some(Slot { day: 1, period: 0 }), room: None };
+        let pin = Pin { time: Some(Slot { day: 1, period: 0 }.into()), room: None };
         let crowd = [(); 7].map(|()| project.add_event(Event { pin, ..Event::named("e") }));
         let unplaced = project.add_event(Event::named("late"));
         let layout = WeekLayout::of(&project, &diary::whole(&project));

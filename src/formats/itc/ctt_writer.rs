@@ -128,7 +128,7 @@ mod tests {
         project.add_event(lecture("B"));
         let lab = project.add_event(Event { course, kind: "lab".into(), staff: vec![shared], ..Event::named("C") });
         let talk = project.add_event(Event::named("D"));
-        project.events[talk].pin.time = Some(Slot { day: 0, period: 1 });
+        project.events[talk].pin.time = Some(Slot { day: 0, period: 1 }.into());
         project.students.push(Student { name: "s".into(), events: vec![lab, talk], courses: Vec::new() });
         project
     }
@@ -138,7 +138,7 @@ mod tests {
         let project = office();
         let instance = read_ctt("a.ctt", &write_ctt("a.ctt", &project).unwrap()).unwrap();
         let rooms = |time| project.rooms.ids().map(move |room| Place { time: Some(time), room: Some(room) });
-        let places: Vec<Place> = project.week.slots().flat_map(rooms).collect();
+        let places: Vec<Place> = project.week.slots().map(Into::into).flat_map(rooms).collect();
         let mut legal = 0;
         for choice in 0..places.len().pow(4) {
             let timetable = (0..4).map(|event| places[choice / places.len().pow(event) % places.len()]).collect();

@@ -108,7 +108,7 @@ impl<'a> Obstacles<'a> {
     fn of_rules(&mut self, preset: Preset) {
         let (ours, theirs) = (&self.project.rules, preset.rules());
         let scored = |rule: &SoftRule| match rule {
-            SoftRule::Unavailable | SoftRule::Link | SoftRule::Limit => false,
+            SoftRule::Unavailable | SoftRule::Link | SoftRule::Limit | SoftRule::Pattern => false,
             SoftRule::RoomCapacity => ours.overfull_rooms,
             _ => true,
         };

@@ -21,8 +21,10 @@ pub fn read_sln(file: &str, text: &str, project: &Project) -> Result<Timetable, 
         let room = numbers.next(-1..=project.rooms.len() as i64 - 1, || format!("the room of event {}", event.name))?;
         if let (Ok(slot), Ok(room)) = (usize::try_from(slot), usize::try_from(room)) {
             let outside = || numbers.error(format!("Slot {slot} is not in this project's week"), CHECK_INSTANCE);
-            timetable[id] =
-                Place { time: Some(slot_numbers.slot(slot).ok_or_else(outside)?), room: Some(RoomId::new(room)) };
+            timetable[id] = Place {
+                time: Some(slot_numbers.slot(slot).ok_or_else(outside)?.into()),
+                room: Some(RoomId::new(room)),
+            };
         }
     }
     numbers
@@ -35,8 +37,9 @@ pub fn write_sln(file: &str, project: &Project, timetable: &Timetable) -> Result
     let slot_numbers = obstacles.slot_numbers();
     obstacles.of_solution(timetable);
     obstacles.finish()?;
-    let line =
-        |place: &Place| Some(format!("{} {}\n", slot_numbers.as_ref()?.number(place.time?), place.room?.index()));
+    let line = |place: &Place| {
+        Some(format!("{} {}\n", slot_numbers.as_ref()?.number(place.time?.as_period()), place.room?.index()))
+    };
     Ok(timetable.iter().map(|place| line(place).unwrap_or_else(|| "-1 -1\n".into())).collect())
 }
 
@@ -51,7 +54,7 @@ mod tests {
     fn half_a_place_is_read_as_unplaced_and_never_written() {
         let project = read_tim("a.tim", TIM_2002).unwrap();
         let mut timetable = read_sln("a.sln", "44 1\r\n-1 -1\r\n3 -1\r\n", &project).unwrap();
-        assert_eq!(timetable.first().unwrap().time, Some(Slot { day: 4, period: 8 }));
+        assert_eq!(timetable.first().unwrap().time, Some(Slot { day: 4, period: 8 }.into()));
         assert_eq!(write_sln("a.sln", &project, &timetable).unwrap(), "44 1\n-1 -1\n-1 -1\n");
 
         timetable.rows_mut()[0].room = None;

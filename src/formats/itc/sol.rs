@@ -20,14 +20,14 @@ pub fn read_sol(file: &str, text: &str, project: &Project) -> Result<Timetable, 
         let time = Some(read_slot(line, day, period, &project.week)?);
         let (places, lectures) = (&mut given[series], syllabus.series[series].lectures.len());
         // As in the competition, the first line for a course and a period stands.
-        if places.iter().any(|place| place.time == time) {
+        if places.iter().any(|place| place.time == time.map(crate::model::Start::Period)) {
             return Ok(());
         }
         if places.len() == lectures {
             let message = format!("Course {course} has {}, and this is one more", count(lectures as i64, "lecture"));
             return Err(line.problem(message, "Remove one of its lines"));
         }
-        places.push(Place { time, room: Some(room) });
+        places.push(Place { time: time.map(crate::model::Start::Period), room: Some(room) });
         Ok(())
     })?;
 
@@ -60,9 +60,15 @@ pub fn write_sol(file: &str, project: &Project, timetable: &Timetable) -> Result
         let mut times = HashSet::new();
         for (time, room) in series.lectures.iter().filter_map(|&it| timetable[it].time.zip(timetable[it].room)) {
             if !times.insert(time) {
-                doubled.push(format!("{} on {}", series.name, project.week.label(time)));
+                doubled.push(format!("{} on {}", series.name, project.label(time)));
             }
-            text += &format!("{} {} {} {}\n", series.name, syllabus.rooms[room], time.day, time.period);
+            text += &format!(
+                "{} {} {} {}\n",
+                series.name,
+                syllabus.rooms[room],
+                time.as_period().day,
+                time.as_period().period
+            );
         }
     }
     let mut obstacles = Obstacles::new(file, ".sol", project);
@@ -90,7 +96,7 @@ mod tests {
     #[test]
     fn a_pinned_lecture_takes_the_line_that_keeps_its_pin() {
         let mut project = read_ctt("a.ctt", CTT).unwrap();
-        project.events.rows_mut()[1].pin.time = Some(Slot { day: 0, period: 0 });
+        project.events.rows_mut()[1].pin.time = Some(Slot { day: 0, period: 0 }.into());
         let timetable = read_sol("a.sol", "law A 0 0\nlaw A 1 0\nart A 0 1", &project).unwrap();
         assert!(judge(&project, &timetable).is_feasible());
         assert_eq!(write_sol("a.sol", &project, &timetable).unwrap(), "law A 1 0\nlaw A 0 0\nart A 0 1\n");

@@ -167,7 +167,7 @@ mod tests {
         let a = project.add_event(Event { staff: vec![teacher], rooms: RoomChoice::OneOf(vec![small]), ..class("A") });
         let b = project.add_event(Event { staff: vec![teacher], size: Some(5), ..class("B") });
         let c = project.add_event(class("C"));
-        project.events[c].pin.time = Some(Slot { day: 0, period: 2 });
+        project.events[c].pin.time = Some(Slot { day: 0, period: 2 }.into());
         project.links.push(Link { rule: LinkRule::Before, first: a, second: b, weight: None });
         let subject = Subject::Staff(teacher);
         project.unavailable.push(Unavailable { subject, day: 1, hours: Period::WHOLE_DAY, weight: None });
@@ -179,7 +179,7 @@ mod tests {
         let project = office();
         let instance = read_tim("a.tim", &write_tim("a.tim", &project).unwrap()).unwrap();
         let rooms = |time| project.rooms.ids().map(move |room| Place { time: Some(time), room: Some(room) });
-        let places: Vec<Place> = project.week.slots().flat_map(rooms).collect();
+        let places: Vec<Place> = project.week.slots().map(Into::into).flat_map(rooms).collect();
         let mut legal = 0;
         for choice in 0..places.len().pow(3) {
             let timetable = (0..3).map(|event| places[choice / places.len().pow(event) % places.len()]).collect();

@@ -78,8 +78,8 @@ impl EventRecord {
 impl PlaceRecord {
     pub fn of(project: &Project, Place { time, room }: Place) -> PlaceRecord {
         PlaceRecord {
-            day: time.map(|slot| project.week.days[slot.day].name.clone()).unwrap_or_default(),
-            start: time.map(|slot| project.week.start_of(slot).to_string()).unwrap_or_default(),
+            day: time.map(|slot| project.week.days[slot.as_period().day].name.clone()).unwrap_or_default(),
+            start: time.map(|slot| project.week.start_of(slot.as_period()).to_string()).unwrap_or_default(),
             room: room.map(|room| project.rooms[room].name.clone()).unwrap_or_default(),
         }
     }

@@ -18,7 +18,7 @@ impl<'a> PlaceReader<'a> {
     pub fn read(&self, record: &PlaceRecord, mut report: impl FnMut(Fault)) -> Place {
         let time = self.time(record).map_err(&mut report).unwrap_or_default();
         let room = (!record.room.is_empty()).then(|| self.rooms.find(&record.room).map_err(report).ok());
-        Place { time, room: room.flatten().map(RoomId::new) }
+        Place { time: time.map(crate::model::Start::Period), room: room.flatten().map(RoomId::new) }
     }
 
     fn time(&self, PlaceRecord { day, start, .. }: &PlaceRecord) -> Result<Option<Slot>, Fault> {

@@ -51,6 +51,7 @@ impl Records {
         let project = Project {
             name: self.name.clone(),
             week: week.clone(),
+            patterns: Table::default(),
             term: settings::term(checks, &self.term),
             rules: settings::rules(checks, &self.rules),
             rooms: checks.each(TableKind::Rooms, &self.rooms, |checks, it| Room {
@@ -129,6 +130,8 @@ fn event(checks: &mut Checks, index: &Index, it: &EventRecord) -> (Event, Place)
         course: checks.optional_id(&index.courses, &it.course),
         kind: it.kind.clone(),
         duration: checks.within("duration", it.duration.unwrap_or(1), 1..=bounds::PERIODS_A_DAY as u32) as usize,
+        minutes: None,
+        pattern: None,
         size: checks.headcount("size", it.size),
         staff: checks.ids(&index.staff, &it.staff),
         groups: checks.ids(&index.groups, &it.groups),

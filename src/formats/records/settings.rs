@@ -93,7 +93,12 @@ enum Setting {
 fn settings() -> Vec<(&'static str, Setting)> {
     let others =
         [("overfull_rooms", Setting::OverfullRooms), ("longest_run", Setting::LongestRun), ("lunch", Setting::Lunch)];
-    SoftRule::ALL.into_iter().map(|rule| (rule.key(), Setting::Weight(rule))).chain(others).collect()
+    SoftRule::ALL
+        .into_iter()
+        .filter(|&rule| rule != SoftRule::Pattern)
+        .map(|rule| (rule.key(), Setting::Weight(rule)))
+        .chain(others)
+        .collect()
 }
 
 /// What no record sets stays as in the default rules.

@@ -12,7 +12,7 @@ pub fn write(project: &Project, attendance: &Attendance, events: impl IntoIterat
     let mut sheet = Sheet::new("timetable", "timetable", COLUMNS);
     for id in events {
         let (event, it) = (&project.events[id], EventRecord::of(project, id));
-        let span = project.timetable[id].time.and_then(|start| project.week.span(start, event.duration));
+        let span = project.timetable[id].time.and_then(|start| project.week.span(start.as_period(), event.duration));
         sheet.push(&[
             &it.name,
             &it.title,

@@ -61,7 +61,7 @@ fn unplaced(ui: &mut Ui, open: &OpenProject, actions: &mut Actions) {
     widgets::rows(ui, "unplaced", events.len(), "Every event has a place.", None, |ui, index| {
         let (id, event) = (events[index], &project.events[events[index]]);
         let need = match project.timetable[id].time {
-            Some(slot) => format!("{}, needs a room", project.week.label(slot)),
+            Some(slot) => format!("{}, needs a room", project.label(slot)),
             None => words::count(event.duration, "period", "periods"),
         };
         // What blocks an event is known only for the document's timetable, which a solve hides.

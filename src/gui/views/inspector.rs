@@ -121,10 +121,10 @@ fn placement(ui: &mut Ui, open: &OpenProject, moving: &mut Moving, id: EventId, 
     let (event, was) = (&project.events[id], project.timetable[id]);
     let (mut place, mut pin) = (was, event.pin);
     ui.horizontal(|ui| {
-        place_menus::day(ui, &project.week, event.duration, &mut place.time);
-        ui.add_enabled_ui(was.time.is_some(), |ui| {
-            place_menus::start(ui, &project.week, event.duration, &mut place.time)
-        });
+        let mut slot = place.time.map(crate::model::Start::as_period);
+        place_menus::day(ui, &project.week, event.duration, &mut slot);
+        ui.add_enabled_ui(was.time.is_some(), |ui| place_menus::start(ui, &project.week, event.duration, &mut slot));
+        place.time = slot.map(crate::model::Start::Period);
     });
     if event.needs_room() || was.room.is_some() {
         place_menus::room(ui, open, id, &mut place.room);
@@ -137,7 +137,7 @@ fn placement(ui: &mut Ui, open: &OpenProject, moving: &mut Moving, id: EventId, 
         }
     });
     if event.pin.imposed_on(was) != was {
-        let time = event.pin.time.map(|slot| project.week.label(slot)).unwrap_or_default();
+        let time = event.pin.time.map(|slot| project.label(slot)).unwrap_or_default();
         let promise = words::dotted(&[&time, event.pin.room.map_or("", |room| &project.rooms[room].name)]);
         ui.label(widgets::muted(format!("Pinned to {promise}, where Solve will put it.")));
     }

@@ -97,9 +97,11 @@ fn busy_rooms(project: &Project, id: EventId) -> Table<RoomId, bool> {
     {
         let place = project.timetable[other_id];
         let overlaps = |it: Slot| {
-            it.day == slot.day && it.period < slot.period + event.duration && slot.period < it.period + other.duration
+            it.day == slot.as_period().day
+                && it.period < slot.as_period().period + event.duration
+                && slot.as_period().period < it.period + other.duration
         };
-        if let Some(room) = place.room.filter(|_| place.time.is_some_and(overlaps)) {
+        if let Some(room) = place.room.filter(|_| place.time.is_some_and(|it| overlaps(it.as_period()))) {
             project.rooms_within(room).into_iter().for_each(|part| busy[part] = true);
         }
     }
@@ -117,7 +119,7 @@ mod tests {
         let [tiny, taken, large, snug] =
             [10, 30, 90, 40].map(|seats| project.rooms.push(Room { capacity: Some(seats), ..Room::default() }));
         let hall = project.rooms.push(Room { parts: vec![taken, snug], ..Room::default() });
-        let pin = |period, room| Pin { time: Some(Slot { day: 0, period }), room };
+        let pin = |period, room| Pin { time: Some(Slot { day: 0, period }.into()), room };
         project.add_event(Event { duration: 2, pin: pin(0, Some(taken)), ..Event::named("a") });
         let event = project.add_event(Event { pin: pin(1, Some(snug)), ..Event::named("b") });
         let expected =

@@ -107,7 +107,7 @@ pub fn show(ui: &mut Ui, open: &OpenProject, note: &mut Note, actions: &mut Acti
         let id = events[index];
         let row = Row {
             text: &project.events[id].name,
-            figure: &project.timetable[id].time.map_or("Not placed".to_owned(), |time| project.week.label(time)),
+            figure: &project.timetable[id].time.map_or("Not placed".to_owned(), |time| project.label(time)),
             dot: Some(grid::colour(project, id)),
             icon: is_pinned(id).then_some((Icon::Pin, Palette::of(ui).text)),
             ..Row::default()

@@ -110,7 +110,7 @@ fn any_edits_keep_the_project_sound_and_undo_to_the_start() {
         let mut start = random::project(seed);
         let (slots, rooms): (Vec<_>, Vec<_>) = (start.week.slots().collect(), start.rooms.ids().collect());
         for place in start.timetable.rows_mut() {
-            (place.time, place.room) = (draw.pick(&slots), draw.pick(&rooms));
+            (place.time, place.room) = (draw.pick(&slots).map(crate::model::Start::Period), draw.pick(&rooms));
         }
         start.versions.push(Version::of(&start, "first"));
         start.term.push(TermWeek { week: 1, monday: jiff::civil::date(2027, 1, 4), closed: Vec::new() });

@@ -142,7 +142,7 @@ impl Outcome {
             changes.removed.clear();
             changes.added.append(&mut changes.changed);
             if changes.table == TableKind::Periods.label() {
-                changes.added = week.slots().map(|slot| week.label(slot)).collect();
+                changes.added = week.slots().map(|slot| week.label(week.moment(slot))).collect();
             }
         }
         self.changes.retain(|changes| !changes.added.is_empty());

@@ -233,8 +233,11 @@ impl Painter {
                 let colour = if is_shared { palette.muted } else { colour };
                 painter.rect(rect, 0, palette.tinted(colour), Stroke::new(1.0, palette.outline), StrokeKind::Middle);
                 paint_line(painter, rect, Align2::CENTER_CENTER, &sign, theme::strong(theme::SMALL), colour);
-                let name =
-                    format!("{}: {words}{}", layout.week.label(slot), if is_shared { ", for everyone" } else { "" });
+                let name = format!(
+                    "{}: {words}{}",
+                    layout.week.label(layout.week.moment(slot)),
+                    if is_shared { ", for everyone" } else { "" }
+                );
                 let cell = ui.interact(rect, id().with(slot), Sense::hover());
                 cell.widget_info(|| WidgetInfo::labeled(Role::Cell, true, &name));
                 if is_shared {

@@ -55,7 +55,7 @@ pub fn paint_cells(ui: &Ui, project: &Project, cells: &[(Target, Rect, Rc<Hint>)
         ui.interact(*cell, ui.make_persistent_id(target), Sense::hover()).widget_info(|| {
             let verdict =
                 if plan.fits() { format!("fits, {}", moving::cost(plan.cost())) } else { hint.reasons.join("; ") };
-            let cell = words::dotted(&[&project.week.label(target.time), room_name(project, target.room)]);
+            let cell = words::dotted(&[&project.label(target.time.into()), room_name(project, target.room)]);
             WidgetInfo::labeled(Role::Label, true, format!("At {cell}: {verdict}"))
         });
     }

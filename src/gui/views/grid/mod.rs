@@ -40,7 +40,8 @@ impl TimetableView {
                 week::show(ui, open, who, &events, reveal, moving, actions);
             }
             Focus::AllRooms { day } => {
-                let day = moving.preview.as_ref().and_then(|plan| plan.to.time).map_or(day, |time| time.day);
+                let day =
+                    moving.preview.as_ref().and_then(|plan| plan.to.time).map_or(day, |time| time.as_period().day);
                 self.header(ui, open, actions, |ui, actions| days(ui, open, day, moving.is_dragging(), actions));
                 rooms::show(ui, open, day, reveal, moving, actions);
             }
@@ -62,7 +63,7 @@ impl TimetableView {
                     ui.spacing_mut().item_spacing.x = 2.0;
                     if widgets::chip(ui, !is_week, "All rooms").clicked() && is_week {
                         let time = open.navigation.selected.and_then(|event| project.timetable[event].time);
-                        actions.send(Go::Focus(Focus::AllRooms { day: time.map_or(0, |slot| slot.day) }));
+                        actions.send(Go::Focus(Focus::AllRooms { day: time.map_or(0, |slot| slot.as_period().day) }));
                     }
                     if widgets::chip(ui, is_week, "Week").clicked() {
                         let who = open.navigation.last_week.or(Kind::Room.members(project).next());

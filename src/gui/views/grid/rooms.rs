@@ -35,7 +35,7 @@ impl Line {
 fn lines(project: &Project, day: usize) -> Vec<Line> {
     let (mut in_room, mut roomless) = (project.rooms.filled(Vec::new()), Vec::new());
     for (event, place) in
-        project.timetable.entries().filter(|(_, place)| place.time.is_some_and(|slot| slot.day == day))
+        project.timetable.entries().filter(|(_, place)| place.time.is_some_and(|slot| slot.as_period().day == day))
     {
         place.room.map_or(&mut roomless, |room| &mut in_room[room]).push(event);
     }
@@ -106,7 +106,7 @@ pub fn show(
             }
         }
         let locate = |event: EventId, place: Place| {
-            let meeting = Meeting::of(project, event, place).filter(|it| it.start.day == day)?;
+            let meeting = Meeting::of(project, event, place).filter(|it| it.day == day)?;
             let &(_, down) = rows.iter().find(|&&(room, _)| room == place.room)?;
             Some(Rect::from_x_y_ranges(along(meeting.hours), down))
         };

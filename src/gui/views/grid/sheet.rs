@@ -66,7 +66,7 @@ impl Sheet {
         let cell = hand.aim.and_then(|aim| {
             let room = aim.room.or(hand.hint(aim).plan.to.room);
             let pointed = self.cells.iter().find(|&&(target, _)| target == aim).map(|&(_, rect)| rect);
-            locate(hand.event, Place { time: Some(aim.time), room }).or(pointed)
+            locate(hand.event, Place { time: Some(aim.time.into()), room }).or(pointed)
         });
         if std::mem::take(&mut hand.has_stepped) {
             let start =
@@ -119,7 +119,10 @@ impl Sheet {
             hand.grabbed_at = hand.grabbed_at.or(cell_at(origin));
             hand.has_travelled = hand.grabbed_at.is_none() || aim != hand.grabbed_at;
             if !hand.has_travelled {
-                hand.aim = project.timetable[hand.event].time.zip(aim).map(|(time, aim)| Target { time, ..aim });
+                hand.aim = project.timetable[hand.event]
+                    .time
+                    .zip(aim)
+                    .map(|(time, aim)| Target { time: time.as_period(), ..aim });
                 return;
             }
         }

@@ -80,7 +80,7 @@ pub fn show(
                 None => events.contains(&event),
             };
             let meeting = Meeting::of(project, event, place).filter(|_| is_here || lead == Some(event))?;
-            Some(Rect::from_x_y_ranges(columns[meeting.start.day].across, ruler.span(meeting.hours, top)))
+            Some(Rect::from_x_y_ranges(columns[meeting.day].across, ruler.span(meeting.hours, top)))
         };
         sheet.finish(ui, open, &locate, moving, actions);
     });

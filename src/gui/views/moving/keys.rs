@@ -74,7 +74,7 @@ fn stepped(index: usize, by: isize, count: usize) -> usize {
 /// Where the event is, or for one without a place the best that it could have.
 fn first_aim(hand: &mut Hand, open: &OpenProject) -> Target {
     let place = open.project().timetable[hand.event];
-    let own = place.time.map(|time| Target { time, room: place.room });
+    let own = place.time.map(|time| Target { time: time.as_period(), room: place.room });
     own.or_else(|| next_best(hand, open, None)).unwrap_or(Slot { day: 0, period: 0 }.into())
 }
 
@@ -118,9 +118,12 @@ fn next_best(hand: &mut Hand, open: &OpenProject, after: Option<Target>) -> Opti
     let hints = open.project().week.slots().filter(is_shown).map(|time| hand.hint(Target { time, room }));
     let mut fitting: Vec<_> = hints.filter(|it| it.plan.fits() && !it.plan.moves.is_empty()).collect();
     fitting.sort_by_key(|it| it.plan.cost());
-    let next = fitting.iter().position(|it| it.plan.to.time == after.map(|aim| aim.time)).map_or(0, |index| index + 1);
+    let next = fitting
+        .iter()
+        .position(|it| it.plan.to.time == after.map(|aim| aim.time).map(crate::model::Start::Period))
+        .map_or(0, |index| index + 1);
     let place = fitting.get(next).or(fitting.first())?.plan.to;
-    Some(Target { time: place.time?, room: place.room })
+    Some(Target { time: place.time?.as_period(), room: place.room })
 }
 
 /// The event that an arrow leads to from the selected one, or the grid's first.
@@ -128,8 +131,9 @@ fn neighbour(open: &OpenProject, step: Step) -> Option<EventId> {
     let (project, focus) = (open.project(), open.navigation.focus);
     let position = |event: EventId| {
         let (time, room) = (project.timetable[event].time?, project.timetable[event].room);
-        let line = if let Focus::Week(_) = focus { time.day } else { room.map_or(project.rooms.len(), Id::index) };
-        Some((line, project.week.start_of(time).0, event))
+        let line =
+            if let Focus::Week(_) = focus { time.as_period().day } else { room.map_or(project.rooms.len(), Id::index) };
+        Some((line, project.week.start_of(time.as_period()).0, event))
     };
     let mut all: Vec<_> =
         navigation::events_in(focus, project, &open.attendance).into_iter().filter_map(position).collect();

@@ -131,7 +131,7 @@ impl Moving {
         let loses_room = place.room.is_none() && project.timetable[event].room.is_some();
         if let Some(time) = place.time.filter(|_| !loses_room) {
             let mut adviser = self.adviser(open);
-            let mut plan = adviser.hint(event, Target { time, room: place.room });
+            let mut plan = adviser.hint(event, Target { time: time.as_period(), room: place.room });
             if plan.moves.iter().any(|it| it.event != event) {
                 adviser.price(&mut plan);
                 return plans::carry_out(project, &plan, actions);

@@ -1,5 +1,7 @@
 //! When each event may start, and what each start costs in wishes.
 
+use std::collections::HashMap;
+
 use super::{Hours, Lists, TimeIndex, Weights, Wish};
 use crate::model::{Attendance, EventId, Id, Person, Project, Slot, SoftRule, Subject};
 
@@ -17,15 +19,21 @@ impl Availability {
                 .filter(|&period| test(Slot { day, period }))
                 .fold(0u64, |bits, at| bits | 1 << at)
         };
-        let mut starts = Vec::with_capacity(project.events.len() * time_index.days);
-        for event in project.events.iter() {
-            let fits = |slot: Slot| {
-                event.duration <= time_index.lengths[slot.day] - slot.period
-                    && event.pin.time.is_none_or(|pin| pin == slot)
+        let (mut starts, mut by_duration) =
+            (Vec::with_capacity(project.events.len() * time_index.days), HashMap::new());
+        for (id, event) in project.events.entries() {
+            let open: &Vec<u64> = by_duration.entry(event.duration).or_insert_with(|| {
+                let mut open = vec![0; time_index.days];
+                let slots = project.options(id).into_iter().filter_map(|(start, _)| start.slot());
+                slots.for_each(|slot| open[slot.day] |= 1 << slot.period);
+                open
+            });
+            let pinned = |day: usize| match event.pin.time {
+                Some(pin) => periods_where(day, &|slot| pin == slot.into()),
+                None => u64::MAX,
             };
-            starts.extend((0..time_index.days).map(|day| periods_where(day, &fits)));
+            starts.extend(open.iter().enumerate().map(|(day, open)| open & pinned(day)));
         }
-
         let mut of_course = project.courses.filled(Vec::new());
         for (id, event) in project.events.entries() {
             event.course.iter().for_each(|&course| of_course[course].push(id));

@@ -24,7 +24,7 @@ use rooms::Rooms;
 pub use time_index::{Hours, LANES, TimeIndex, Wish};
 use twins::Twins;
 
-use crate::model::{Attendance, Id, Place, Project, RoomId, SoftRule, Timetable, bounds};
+use crate::model::{Attendance, Id, Place, Project, RoomId, SoftRule, Start, Timetable, bounds};
 
 /// An event's time and room in the engine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -231,12 +231,12 @@ impl Instance {
             Some(room) if self.meetings[event].needs_room => room.index() as u16,
             _ => Spot::ANY_ROOM,
         };
-        place.time.map_or(Spot::OUT, |slot| Spot::new(self.time_index.time(slot), room))
+        place.time.and_then(Start::slot).map_or(Spot::OUT, |slot| Spot::new(self.time_index.time(slot), room))
     }
 
     pub fn timetable(&self, spots: &[Spot]) -> Timetable {
         let place = |spot: &Spot| Place {
-            time: spot.placed_time().map(|time| self.time_index.slot(time)),
+            time: spot.placed_time().map(|time| self.time_index.slot(time).into()),
             room: spot.has_room().then(|| RoomId::new(spot.room.into())),
         };
         spots.iter().map(place).collect()

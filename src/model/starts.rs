@@ -1,0 +1,108 @@
+//! Where in the week an event can start, and its time from there. Only this file reads an event's length.
+
+use super::event::{Event, Length};
+use super::project::Project;
+use super::table::EventId;
+use super::time::{Days, Start, Time};
+use super::week::{Clock, Period, Slot};
+
+impl Project {
+    /// When the event meets if it takes `start`. Whole periods are cut off at the end of the day, and minutes at midnight.
+    pub fn time(&self, event: EventId, start: Start) -> Time {
+        let event = &self.events[event];
+        let (days, hours) = match start {
+            Start::Row(row) => (row.days, row.hours),
+            Start::Period(slot) => (Days::one(slot.day), self.hours_from(event, slot)),
+        };
+        Time { days, hours, weeks: event.weeks }
+    }
+
+    /// The same, at its place in the project's timetable.
+    pub fn time_of(&self, event: EventId) -> Option<Time> {
+        self.timetable[event].time.map(|start| self.time(event, start))
+    }
+
+    fn hours_from(&self, event: &Event, slot: Slot) -> Period {
+        let periods = &self.week.days[slot.day].periods;
+        let start = periods[slot.period].start;
+        let end = match event.length() {
+            Length::Minutes(minutes) => Clock(start.0.saturating_add(minutes)).min(Clock::DAY_END),
+            Length::Periods(count) => periods[slot.period.saturating_add(count).min(periods.len()) - 1].end,
+            Length::Pattern(_) => periods[slot.period].end,
+        };
+        Period { start, end }
+    }
+
+    /// Every start that the week and the event's length allow, with the price of a pattern's row. Periods come in
+    /// order of time, and rows in their pattern's order. Pins and unavailable times are not looked at.
+    pub fn options(&self, event: EventId) -> Vec<(Start, u32)> {
+        let (event, week) = (&self.events[event], &self.week);
+        let length = event.length();
+        if let Length::Pattern(pattern) = length {
+            let rows = self.patterns[pattern].rows.iter();
+            let rows = rows.filter(|row| row.time.days.iter().all(|day| week.days[day].holds(row.time.hours)));
+            return rows.map(|row| (Start::Row(row.time), row.weight)).collect();
+        }
+        let fits = |&slot: &Slot| {
+            let (day, hours) = (&week.days[slot.day], self.hours_from(event, slot));
+            let is_whole = match length {
+                Length::Minutes(minutes) => hours.minutes() == minutes && day.holds(hours),
+                _ => day.covered(hours).len() == event.duration,
+            };
+            is_whole && day.longest_pause(hours).is_none_or(|pause| pause.minutes() <= self.rules.longest_break)
+        };
+        week.slots().filter(fits).map(|slot| (Start::Period(slot), 0)).collect()
+    }
+
+    /// As an office says it: "Mon 09:00", or "Mon/Wed/Fri 09:00".
+    pub fn label(&self, start: Start) -> String {
+        format!("{} {}", self.week.days_label(start.days()), self.clock(start))
+    }
+
+    /// The time of day at which it begins.
+    pub fn clock(&self, start: Start) -> Clock {
+        match start {
+            Start::Period(slot) => self.week.start_of(slot),
+            Start::Row(row) => row.hours.start,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::{Pattern, PatternRow, PatternTime, Week};
+
+    /// 09:00 to 12:00, and 14:00 to 16:00.
+    fn split_day() -> Project {
+        let mut project = Project { week: Week::uniform(1, 7), ..Project::default() };
+        project.week.days[0].periods.drain(3..5);
+        project
+    }
+
+    fn starts(project: &mut Project, event: Event) -> Vec<String> {
+        let event = project.add_event(event);
+        project.options(event).into_iter().map(|(start, _)| project.clock(start).to_string()).collect()
+    }
+
+    #[test]
+    fn no_option_runs_across_a_long_pause_or_past_the_day() {
+        let project = &mut split_day();
+        assert_eq!(starts(project, Event { duration: 2, ..Event::named("") }), ["09:00", "10:00", "14:00"]);
+        assert_eq!(starts(project, Event { minutes: Some(200), ..Event::named("") }), ["09:00", "10:00"]);
+        project.rules.longest_break = 120;
+        assert_eq!(starts(project, Event { duration: 2, ..Event::named("") }), ["09:00", "10:00", "11:00", "14:00"]);
+    }
+
+    #[test]
+    fn a_row_is_an_option_wherever_it_lies_within_the_day() {
+        let project = &mut split_day();
+        let row = |start: u16| PatternRow {
+            time: PatternTime { days: Days::one(0), hours: Period { start: Clock(start), end: Clock(start + 170) } },
+            weight: 0,
+        };
+        let pattern = project.patterns.push(Pattern { name: "p".into(), rows: [530, 690, 790, 795].map(row).into() });
+        let event = Event { pattern: Some(pattern), minutes: Some(5), ..Event::named("") };
+        assert_eq!(starts(project, event), ["11:30", "13:10"]);
+    }
+}

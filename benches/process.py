@@ -52,7 +52,7 @@ def measure(command: list[str | Path], patience: float | None = None) -> Finishe
 
 
 def build_cli(with_window: bool) -> Path:
-    features = "" if with_window else "--no-default-features"
+    features = "--features time-frames" if with_window else "--no-default-features"
     command = f"cargo build --release {features} --bins --message-format json-render-diagnostics"
     build = subprocess.run(command.split(), cwd=PROJECT, stdout=subprocess.PIPE, text=True, check=False)
     if build.returncode:

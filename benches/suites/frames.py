@@ -24,11 +24,11 @@ def solved(bench: Bench, campus: Path) -> tuple[Run, Path]:
 def run(bench: Bench) -> Section:
     window = bench.cli.with_name("horarium")
     if not window.is_file():
-        raise SetupError(f"{window} is missing; run cargo build --release")
+        raise SetupError(f"{window} is missing; run cargo build --release --features time-frames")
     solve, project = solved(bench, made(bench))
     program = measure([window, "--time-frames", project])
     if program.status:
-        raise SetupError(f"horarium --time-frames failed ({program.complaint()})")
+        raise SetupError(f"horarium --time-frames failed ({program.complaint()}); it needs --features time-frames")
     times = json.loads(program.stdout)
     rows: list[list[Cell]] = [
         [view, median(at_rest), max(at_rest), median(times["solving"][view]), max(times["solving"][view])]

@@ -20,6 +20,7 @@ mod solving;
 #[cfg(test)]
 mod tests;
 mod theme;
+#[cfg(feature = "time-frames")]
 mod timing;
 mod views;
 mod widgets;
@@ -43,6 +44,7 @@ struct Arguments {
     /// A project, a spreadsheet, a folder of tables or an ITC file to open
     input: Option<PathBuf>,
     /// For the benchmark: draws every view of INPUT without a display, and prints how long that takes
+    #[cfg(feature = "time-frames")]
     #[arg(long, hide = true, requires = "input")]
     time_frames: bool,
 }
@@ -52,8 +54,9 @@ const APP_ID: &str = "horarium";
 
 /// Runs the `horarium` program: opens the window, with the file named on the command line if there is one.
 pub fn run_window() -> ExitCode {
-    let Arguments { input, time_frames } = Arguments::parse();
-    if let Some(input) = input.clone().filter(|_| time_frames) {
+    let arguments = Arguments::parse();
+    #[cfg(feature = "time-frames")]
+    if let Arguments { input: Some(input), time_frames: true } = arguments {
         return timing::run(input);
     }
     let viewport = egui::ViewportBuilder::default()
@@ -76,7 +79,7 @@ pub fn run_window() -> ExitCode {
         // For users' names in other scripts. All that Horarium itself says is in the fonts that are built in.
         cc.egui_ctx.add_font_provider(Arc::new(egui_system_font_provider::SystemFontProvider::new()));
         let preferences = cc.storage.and_then(|it| eframe::get_value(it, eframe::APP_KEY)).unwrap_or_default();
-        Ok(Box::new(App::new(&cc.egui_ctx, preferences, input, Chooser::System, backups)))
+        Ok(Box::new(App::new(&cc.egui_ctx, preferences, arguments.input, Chooser::System, backups)))
     });
     let has_display = ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].into_iter().any(is_set);
     let failure = match crash::catch(|| eframe::run_native("Horarium", options, start)) {

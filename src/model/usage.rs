@@ -2,14 +2,16 @@
 
 use std::iter::Sum;
 
-use super::{Attendance, Period, Project, RoomId, Subject, Table, Weeks};
+use super::{Attendance, EventId, Length, Period, Project, RoomId, Subject, Table, Weeks};
 
-/// Hours, without the breaks between periods.
+/// Hours.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Use {
-    /// No hard rule closes the room for these.
+    /// The periods in which no hard rule closes the room.
     pub open: f64,
     pub taught: f64,
+    /// What of that lies in periods.
+    taken: f64,
     /// The hours of classes in rooms of known capacity, times their students and times their seats.
     heads: f64,
     seats: f64,
@@ -17,7 +19,7 @@ pub struct Use {
 
 impl Use {
     pub fn time_in_use(&self) -> Option<f64> {
-        (self.open > 0.0).then(|| self.taught / self.open)
+        (self.open > 0.0).then(|| self.taken / self.open)
     }
 
     pub fn seats_filled(&self) -> Option<f64> {
@@ -27,6 +29,7 @@ impl Use {
     fn add(&mut self, other: &Use) {
         self.open += other.open;
         self.taught += other.taught;
+        self.taken += other.taken;
         self.heads += other.heads;
         self.seats += other.seats;
     }
@@ -55,10 +58,15 @@ impl Usage {
             rooms: project.rooms.filled(vec![Use::default(); days.len()]),
             periods: days.iter().map(|day| vec![Use::default(); day.periods.len()]).collect(),
         };
-        let mut add = |room: RoomId, day: usize, period: usize, more: Use| {
+        let mut add = |room: RoomId, day: usize, period: Option<usize>, more: Use| {
             usage.rooms[room][day].add(&more);
+            let Some(period) = period else { return };
             let is_hall = !project.rooms[room].parts.is_empty();
-            usage.periods[day][period].add(&if is_hall { Use { open: 0.0, taught: 0.0, ..more } } else { more });
+            usage.periods[day][period].add(&if is_hall {
+                Use { open: 0.0, taught: 0.0, taken: 0.0, ..more }
+            } else {
+                more
+            });
         };
         let hard = || project.unavailable.iter().filter(|row| row.weight.is_none());
         let closures: Vec<_> = hard().filter(|row| matches!(row.subject, Subject::All | Subject::Room(_))).collect();
@@ -69,7 +77,7 @@ impl Usage {
             for slot in project.week.slots() {
                 let period = days[slot.day].periods[slot.period];
                 if !rows.iter().any(|row| row.day == slot.day && row.hours.overlaps(period)) {
-                    add(room, slot.day, slot.period, Use { open: hours(period), ..Use::default() });
+                    add(room, slot.day, Some(slot.period), Use { open: hours(period), ..Use::default() });
                 }
             }
         }
@@ -77,14 +85,21 @@ impl Usage {
         for (id, event) in project.events.entries() {
             let (Some(time), Some(room)) = (project.time_of(id), project.timetable[id].room) else { continue };
             let share = weeks.iter().filter(|&&week| event.weeks.contains(week)).count() as f64 / weeks.len() as f64;
-            for (day, index) in time.days.iter().flat_map(|day| days[day].covered(time.hours).map(move |it| (day, it)))
-            {
-                let Period { start, end } = days[day].periods[index];
-                let taught = share * hours(Period { start: start.max(time.hours.start), end: end.min(time.hours.end) });
-                within[room].iter().for_each(|&part| add(part, day, index, Use { taught, ..Use::default() }));
-                if let Some(seats) = project.rooms[room].capacity {
-                    let (heads, seats) = (taught * f64::from(attendance.size(id)), taught * f64::from(seats));
-                    add(room, day, index, Use { heads, seats, ..Use::default() });
+            for day in time.days.iter() {
+                let in_periods = days[day].covered(time.hours).map(|index| {
+                    let Period { start, end } = days[day].periods[index];
+                    (Some(index), hours(Period { start: start.max(time.hours.start), end: end.min(time.hours.end) }))
+                });
+                let in_breaks =
+                    taught_hours(project, id, day, time.hours) - in_periods.clone().map(|it| it.1).sum::<f64>();
+                for (period, hours) in in_periods.chain([(None, in_breaks)]) {
+                    let taught = share * hours;
+                    let time = Use { taught, taken: period.map_or(0.0, |_| taught), ..Use::default() };
+                    within[room].iter().for_each(|&part| add(part, day, period, time));
+                    if let Some(seats) = project.rooms[room].capacity {
+                        let (heads, seats) = (taught * f64::from(attendance.size(id)), taught * f64::from(seats));
+                        add(room, day, period, Use { heads, seats, ..Use::default() });
+                    }
                 }
             }
         }
@@ -92,7 +107,16 @@ impl Usage {
     }
 }
 
-pub fn hours(period: Period) -> f64 {
+/// Of a meeting that takes `span` on `day`. An event of whole periods pauses between them; one in minutes does not.
+pub fn taught_hours(project: &Project, event: EventId, day: usize, span: Period) -> f64 {
+    let day = &project.week.days[day];
+    match project.events[event].length() {
+        Length::Periods(_) => day.periods[day.covered(span)].iter().copied().map(hours).sum(),
+        Length::Minutes(_) | Length::Pattern(_) => hours(span),
+    }
+}
+
+fn hours(period: Period) -> f64 {
     f64::from(period.minutes()) / 60.0
 }
 

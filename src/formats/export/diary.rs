@@ -3,7 +3,7 @@
 use super::{By, Source};
 use crate::formats::FormatError;
 use crate::model::wording::{count, dotted};
-use crate::model::{EventId, Person, Project};
+use crate::model::{EventId, Person, Project, Time};
 
 pub struct Diary<'a> {
     /// `None` for the whole timetable.
@@ -39,12 +39,20 @@ pub fn each(source: Source<'_>, by: By) -> Result<Vec<Diary<'_>>, FormatError> {
     Ok(diaries)
 }
 
+/// By their first meetings, with the unplaced last. Each is kept once.
+pub fn sort_by_time(project: &Project, events: &mut Vec<EventId>) {
+    events.sort_by_cached_key(|&event| {
+        let moment = project.time_of(event).map(Time::moment);
+        (moment.is_none(), moment, event)
+    });
+    events.dedup();
+}
+
 /// Each name in the project's order, with its events in the week's. Those with none are there too, so that an
 /// earlier export of theirs is replaced.
 pub fn of<'a>(Source { project, attendance, .. }: Source<'a>, by: By) -> Vec<Diary<'a>> {
     let diary = |name: &'a str, facts: &[&str], mut events: Vec<EventId>| {
-        let time = |event: EventId| project.timetable[event].time;
-        events.sort_by_key(|&event| (time(event).is_none(), time(event), event));
+        sort_by_time(project, &mut events);
         Diary { by: Some(by), name, about: dotted(&[by.words().0, &dotted(facts)]), events }
     };
     let personal = |person, fact: &str| diary(project.name_of(person), &[fact], attendance.diary(person));

@@ -1,7 +1,11 @@
 //! What holds for every format.
 
+use calamine::Reader;
+
 use super::*;
-use crate::model::{Clock, Event, Pin, Slot, Staff, TermWeek};
+use crate::model::{
+    Clock, Days, Event, Id, Pattern, PatternRow, PatternTime, Period, Pin, Room, Slot, Staff, Start, TermWeek, random,
+};
 
 const FORMATS: [Format; 4] = [Format::Csv, Format::Xlsx, Format::Pdf, Format::Ics];
 
@@ -68,4 +72,92 @@ fn a_cancelled_export_changes_nothing() {
         assert!(export(&folder.path().join("new/"), &awkward(), &by_staff, &progress).is_err());
     }
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), FORMATS.len());
+}
+
+/// Each event that is not pinned takes one of its options, whatever clashes.
+pub(super) fn placed(mut project: Project) -> Project {
+    for event in project.events.ids() {
+        let option = project.options(event).into_iter().cycle().nth(7 * event.index());
+        project.timetable[event].time = project.timetable[event].time.or(option.map(|it| it.0));
+    }
+    project
+}
+
+#[test]
+fn any_minutes_and_patterns_can_be_drawn() {
+    let folder = tempfile::tempdir().unwrap();
+    for project in (0..12).map(random::term).map(placed) {
+        for format in [Format::Xlsx, Format::Pdf] {
+            let options = Options { by: Some(By::Room), ..Options::new(format) };
+            export(
+                &folder.path().join("t").with_extension(format.extension()),
+                &project,
+                &options,
+                &Progress::default(),
+            )
+            .unwrap();
+        }
+    }
+}
+
+/// Periods of 50 minutes on the hour. T teaches A on Mon, Wed and Fri from 09:30 to 10:45, and B on Tue from 09:00 to
+/// 10:30, both in R. The term is 15 March to 2 April 2027, without the first Monday and Good Friday.
+fn patterned() -> Project {
+    let mut project = Project::default();
+    project.week.days.iter_mut().flat_map(|day| &mut day.periods).for_each(|period| period.end.0 -= 10);
+    let hours = Period { start: Clock::at(9, 30), end: Clock::at(10, 45) };
+    let time = PatternTime { days: Days::of([0, 2, 4]).unwrap(), hours };
+    let pattern = Some(project.patterns.push(Pattern { name: "P".into(), rows: vec![PatternRow { time, weight: 0 }] }));
+    let staff = vec![project.staff.push(Staff { name: "T".into() })];
+    let room = Some(project.rooms.push(Room { name: "R".into(), ..Room::default() }));
+    let pin = |start: Start| Pin { time: Some(start), room };
+    project.add_event(Event { pattern, staff: staff.clone(), pin: pin(Start::Row(time)), ..Event::named("A") });
+    let pin = pin(Slot { day: 1, period: 0 }.into());
+    project.add_event(Event { minutes: Some(90), staff, pin, ..Event::named("B") });
+    let closed = closed_dates("2027-03-26").unwrap();
+    let term = Term { start: date("2027-03-16").unwrap(), weeks: 3, closed }.teaching_weeks("", &project.week).unwrap();
+    Project { term, ..project }
+}
+
+#[test]
+fn a_workbook_draws_and_counts_each_meeting_in_full() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("t.xlsx");
+    export(&file, &patterned(), &Options::new(Format::Xlsx), &Progress::default()).unwrap();
+    let mut book = calamine::open_workbook_auto(&file).unwrap();
+    let mut row = |sheet: &str, row: usize| {
+        let cells = book.worksheet_range(sheet).unwrap().rows().nth(row).unwrap().to_vec();
+        cells.iter().map(ToString::to_string).collect::<Vec<_>>()
+    };
+    assert_eq!(row("Staff load", 1).join(","), "T,2,0,5.25,5.25,4,1.25,1.5,1.25,0,1.25");
+    let room = row("Room use", 1);
+    // Four meetings each run through a break of ten minutes, which is no part of the 37.5 hours that are open.
+    for (column, value) in [(4, 5.25), (5, 37.5), (6, 275.0 / 2250.0), (8, 1.25), (9, 1.5)] {
+        assert!((room[column].parse::<f64>().unwrap() - value).abs() < 1e-9, "{room:?}");
+    }
+    let card = "A\n09:30–10:45 · R";
+    assert_eq!(
+        [row("T", 3), row("T", 4)],
+        [["09:00", "", "B\n09:00–10:30 · R", "", "", ""], ["", card, "", card, "", card]]
+    );
+}
+
+#[test]
+fn a_pattern_is_one_series_from_its_first_real_meeting() {
+    let folder = tempfile::tempdir().unwrap();
+    let (file, zone) = (folder.path().join("t.ics"), zone("Europe/London").ok());
+    export(&file, &patterned(), &Options { zone, ..Options::new(Format::Ics) }, &Progress::default()).unwrap();
+    let text = fs::read_to_string(file).unwrap();
+    let lines = text.lines().skip_while(|&line| line != "BEGIN:VEVENT");
+    let dated = lines.filter(|line| line.contains("TZID") || line.starts_with("RRULE"));
+    let expected = [
+        "DTSTART;TZID=Europe/London:20270317T093000",
+        "DTEND;TZID=Europe/London:20270317T104500",
+        "RRULE:FREQ=WEEKLY;COUNT=8;BYDAY=MO,WE,FR",
+        "EXDATE;TZID=Europe/London:20270326T093000",
+        "DTSTART;TZID=Europe/London:20270316T090000",
+        "DTEND;TZID=Europe/London:20270316T103000",
+        "RRULE:FREQ=WEEKLY;COUNT=3",
+    ];
+    assert_eq!(dated.collect::<Vec<_>>(), expected);
 }

@@ -3,19 +3,28 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use super::diary::Diary;
+use super::diary::{self, Diary};
 use super::{By, look};
 use crate::model::lanes::{self, Booking};
 use crate::model::wording::{self, dotted};
 use crate::model::{EventId, Period, Project, Week};
 
 pub struct WeekLayout {
-    /// The stretches between one bell and the next, on any day. Breaks that all days share are left out.
-    pub bands: Vec<Period>,
+    /// From the earliest time to the latest, with no gaps.
+    pub bands: Vec<Band>,
     /// For each day.
     pub columns: Vec<Column>,
-    /// The events that are not on the grid: crowded out, or not placed.
+    /// The events that the grid lacks, on some of their days or on all: crowded out, or not placed.
     pub others: Vec<EventId>,
+}
+
+/// The hours from one start or end of a period or a meeting to the next, on any day.
+pub struct Band {
+    pub hours: Period,
+    /// What it takes of the axis. Only a long break in which nothing meets takes less than its length.
+    pub minutes: u16,
+    /// A period starts with it, so the axis gives its time.
+    pub starts_period: bool,
 }
 
 pub struct Column {
@@ -35,21 +44,42 @@ impl WeekLayout {
             bookings.iter_mut().for_each(|it| it.lanes = it.lanes.min(Self::MOST_LANES));
             Column { lanes: lanes::widest(&bookings), bookings }
         };
-        let columns = (0..project.week.days.len()).map(column).collect();
+        let columns: Vec<Column> = (0..project.week.days.len()).map(column).collect();
         others.extend(diary.events.iter().filter(|&&event| project.timetable[event].time.is_none()));
-        WeekLayout { bands: bands(&project.week), columns, others }
+        diary::sort_by_time(project, &mut others);
+        WeekLayout { bands: bands(&project.week, &columns), columns, others }
     }
 
     /// The bands that `hours` covers.
     pub fn rows(&self, hours: Period) -> Range<usize> {
-        self.bands.partition_point(|it| it.end <= hours.start)..self.bands.partition_point(|it| it.start < hours.end)
+        let first = self.bands.partition_point(|it| it.hours.end <= hours.start);
+        first..self.bands.partition_point(|it| it.hours.start < hours.end)
     }
 
-    /// Each band's share of `height`, by its minutes.
-    pub fn heights(&self, height: f32) -> Vec<f32> {
-        let minutes = self.bands.iter().map(|band| f32::from(band.end.0 - band.start.0));
+    /// Each band's height, by its minutes. They fill `room`, unless the week is so short that a period would be huge.
+    pub fn heights(&self, room: f32) -> Vec<f32> {
+        const TALLEST_PERIOD: f32 = 110.0;
+        let height = room.min(TALLEST_PERIOD * self.bands.iter().filter(|band| band.starts_period).count() as f32);
+        let minutes = self.bands.iter().map(|band| f32::from(band.minutes));
         let total: f32 = minutes.clone().sum();
         minutes.map(|minutes| height * minutes / total).collect()
+    }
+
+    /// The times on the axis. Each has the bands from its own on that give it `height`, and hides any time in those.
+    pub fn labels(&self, heights: &[f32], height: f32) -> Vec<Range<usize>> {
+        let (mut labels, mut taken) = (Vec::<Range<usize>>::new(), f32::INFINITY);
+        for (index, band) in self.bands.iter().enumerate() {
+            match labels.last_mut() {
+                Some(label) if taken < height => label.end += 1,
+                _ if band.starts_period => {
+                    labels.push(index..index + 1);
+                    taken = 0.0;
+                }
+                _ => {}
+            }
+            taken += heights[index];
+        }
+        labels
     }
 
     /// Each day's share of `width`. A crowded day gets more.
@@ -60,11 +90,20 @@ impl WeekLayout {
     }
 }
 
-fn bands(week: &Week) -> Vec<Period> {
-    let periods: BTreeSet<Period> = week.days.iter().flat_map(|day| &day.periods).copied().collect();
-    let bells: BTreeSet<_> = periods.iter().flat_map(|period| [period.start, period.end]).collect();
-    let between = bells.iter().zip(bells.iter().skip(1)).map(|(&start, &end)| Period { start, end });
-    between.filter(|&band| periods.iter().any(|period| period.overlaps(band))).collect()
+fn bands(week: &Week, columns: &[Column]) -> Vec<Band> {
+    const LONGEST_BREAK: u16 = 20;
+    let periods = week.days.iter().flat_map(|day| day.periods.iter().copied());
+    let starts: BTreeSet<_> = periods.clone().map(|period| period.start).collect();
+    let meetings = columns.iter().flat_map(|column| &column.bookings).map(|booking| booking.hours);
+    let used: BTreeSet<Period> = periods.chain(meetings).collect();
+    let edges: BTreeSet<_> = used.iter().flat_map(|hours| [hours.start, hours.end]).collect();
+    let band = |(&start, &end)| {
+        let hours = Period { start, end };
+        let is_used = used.iter().any(|it| it.overlaps(hours));
+        let minutes = if is_used { hours.minutes() } else { hours.minutes().min(LONGEST_BREAK) };
+        Band { hours, minutes, starts_period: starts.contains(&start) }
+    };
+    edges.iter().zip(edges.iter().skip(1)).map(band).collect()
 }
 
 /// What is said about an event in someone's week. Each text is one line, and may be blank.
@@ -89,7 +128,7 @@ impl Card {
         let room = listed(By::Room, project.timetable[id].room.iter().map(|&it| &*project.rooms[it].name).collect());
         let staff = listed(By::Staff, event.staff.iter().map(|&it| &*project.staff[it].name).collect());
         let groups = listed(By::Group, event.groups.iter().map(|&it| &*project.groups[it].name).collect());
-        let hours = hours(project, id).map(|(_, it)| format!("{}–{}", it.start, it.end)).unwrap_or_default();
+        let hours = project.time_of(id).map(|it| format!("{}–{}", it.hours.start, it.hours.end)).unwrap_or_default();
         Card {
             hue: look::hue(project, id),
             title: one_line(wording::title(event)),
@@ -102,18 +141,12 @@ impl Card {
     /// All of it, for an event that is listed under the grid.
     pub fn sentence(project: &Project, diary: &Diary, event: EventId) -> String {
         let Card { title, place, what, who, .. } = Card::of(project, diary, event);
-        let when = match project.timetable[event].time {
-            Some(slot) => format!("{} {place}", one_line(&project.week.days[slot.as_period().day].name)),
+        let when = match project.time_of(event) {
+            Some(time) => format!("{} {place}", one_line(&project.week.days_label(time.days))),
             None => dotted(&["Not placed", &place]),
         };
         dotted(&[&when, &title, &what, &who])
     }
-}
-
-/// An event's day and clock times. One that runs past the day's end is cut there.
-pub fn hours(project: &Project, event: EventId) -> Option<(usize, Period)> {
-    let day = project.timetable[event].time?.as_period().day;
-    Some((day, lanes::book(project, day, &[event]).first()?.hours))
 }
 
 /// With no line ends, and no longer than any page has room for.
@@ -130,8 +163,8 @@ pub fn shortened(text: &str, letters: usize) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::formats::export::diary;
-    use crate::model::{Clock, Event, Pin, Slot};
+    use crate::formats::export::tests::placed;
+    use crate::model::{Clock, Event, Pin, Slot, random};
 
     #[test]
     fn days_with_different_bells_share_their_bands() {
@@ -140,9 +173,32 @@ mod tests {
         project.week.days[0].periods = vec![period(540, 590), period(600, 650), period(800, 850)];
         project.week.days[1].periods = vec![period(540, 615)];
         let layout = WeekLayout::of(&project, &diary::whole(&project));
-        let bells: Vec<_> = layout.bands.iter().map(|band| (band.start.0, band.end.0)).collect();
-        assert_eq!(bells, [(540, 590), (590, 600), (600, 615), (615, 650), (800, 850)]);
-        assert_eq!((layout.rows(period(540, 615)), layout.rows(period(600, 850))), (0..3, 2..5));
+        let bands: Vec<_> = layout.bands.iter().map(|band| (band.hours.start.0, band.minutes)).collect();
+        assert_eq!(bands, [(540, 50), (590, 10), (600, 15), (615, 35), (650, 20), (800, 50)]);
+        assert_eq!((layout.rows(period(540, 615)), layout.rows(period(600, 850))), (0..3, 2..6));
+        assert_eq!(layout.labels(&layout.heights(180.0), 30.0), [0..1, 2..4, 5..6]);
+        assert_eq!(layout.labels(&layout.heights(180.0), 70.0), [0..3, 5..6]);
+    }
+
+    #[test]
+    fn every_meeting_is_drawn_on_each_of_its_days_and_to_one_scale() {
+        for project in (0..200).map(random::term).map(placed) {
+            let layout = WeekLayout::of(&project, &diary::whole(&project));
+            let heights = layout.heights(400.0);
+            let scale = heights[0] / f32::from(layout.bands[0].minutes);
+            for (event, time) in project.events.ids().filter_map(|it| Some((it, project.time_of(it)?))) {
+                for (day, column) in layout.columns.iter().enumerate() {
+                    let drawn = column.bookings.iter().find(|it| it.event == event).map(|it| layout.rows(it.hours));
+                    let Some(rows) = drawn else {
+                        assert!(!time.days.contains(day) || layout.others.contains(&event));
+                        continue;
+                    };
+                    assert!(time.days.contains(day) && layout.bands[rows.start].hours.start == time.hours.start);
+                    let minutes = heights[rows].iter().sum::<f32>() / scale;
+                    assert!((minutes - f32::from(time.hours.minutes())).abs() < 0.01);
+                }
+            }
+        }
     }
 
     #[test]

@@ -1,4 +1,4 @@
-//! iCalendar (RFC 5545): a weekly series an event, in local time.
+//! iCalendar (RFC 5545): a weekly series an event, on all of its days, in local time.
 
 mod lines;
 mod term;
@@ -11,12 +11,12 @@ use jiff::{SignedDuration, Timestamp};
 pub use term::{Term, closed_dates, date};
 pub use zone::{system_zone, zone};
 
+use super::Source;
 use super::diary::Diary;
-use super::{Source, week_layout};
 use crate::formats::sharing::Stamp;
 use crate::formats::{FormatError, Problem};
 use crate::model::wording::{self, dotted};
-use crate::model::{Clock, EventId, Period, Project, Table, list};
+use crate::model::{Clock, EventId, Period, Project, Table, list, sorted};
 use lines::{Lines, stamp};
 use term::Dates;
 
@@ -46,8 +46,8 @@ impl Calendars {
         };
         let mut dateless = Vec::new();
         let event = |id| {
-            let Some((day, hours)) = week_layout::hours(project, id) else { return Lines::default() };
-            series.write(id, hours, &dates.meetings(day, project.events[id].weeks)).unwrap_or_else(|| {
+            let Some(time) = project.time_of(id) else { return Lines::default() };
+            series.write(id, time.hours, &dates.meetings(time.days, time.weeks)).unwrap_or_else(|| {
                 dateless.push(project.events[id].name.as_str());
                 Lines::default()
             })
@@ -84,7 +84,7 @@ struct Series<'a> {
 }
 
 impl Series<'_> {
-    /// `dates` are in order and on one weekday. `None` if there are none.
+    /// `dates` are in order. `None` if there are none.
     fn write(&self, id: EventId, hours: Period, dates: &[Date]) -> Option<Lines> {
         let (project, event) = (self.project, &self.project.events[id]);
         let (&first, &last) = dates.first().zip(dates.last())?;
@@ -100,9 +100,9 @@ impl Series<'_> {
         local(&mut lines, "DTSTART", first, hours.start);
         local(&mut lines, "DTEND", first, hours.end);
         if first < last {
-            let weekly: Vec<Date> = first.series(jiff::Span::new().weeks(1)).take_while(|&date| date <= last).collect();
-            lines.put("RRULE", &format!("FREQ=WEEKLY;COUNT={}", weekly.len()));
-            for date in weekly.into_iter().filter(|date| !dates.contains(date)) {
+            let (rule, weekly) = recurrence(dates);
+            lines.put("RRULE", &rule);
+            for date in weekly.into_iter().filter(|date| dates.binary_search(date).is_err()) {
                 local(&mut lines, "EXDATE", date, hours.start);
             }
         }
@@ -128,6 +128,19 @@ impl Series<'_> {
         lines.put("END", "VEVENT");
         Some(lines)
     }
+}
+
+/// The weekly rule that has all of `dates` and starts with the first, and the dates that it has. It counts them, since
+/// an end in UTC would depend on the reader's table of clock changes.
+fn recurrence(dates: &[Date]) -> (String, Vec<Date>) {
+    const WEEKDAYS: [&str; 7] = ["MO", "TU", "WE", "TH", "FR", "SA", "SU"];
+    let weekday = |date: &Date| date.weekday().to_monday_zero_offset() as usize;
+    let weekdays = sorted(dates.iter().map(weekday));
+    let between = dates[0].series(jiff::Span::new().days(1)).take_while(|date| Some(date) <= dates.last());
+    let weekly: Vec<Date> = between.filter(|date| weekdays.contains(&weekday(date))).collect();
+    let names: Vec<&str> = weekdays.iter().map(|&day| WEEKDAYS[day]).collect();
+    let days = if names.len() > 1 { format!(";BYDAY={}", names.join(",")) } else { String::new() };
+    (format!("FREQ=WEEKLY;COUNT={}{days}", weekly.len()), weekly)
 }
 
 /// The same wherever the event moves, so that importing again updates it. Another term's namesake gets another.

@@ -8,7 +8,7 @@ use jiff::civil::Date;
 
 use crate::formats::import::spelling::weekdays;
 use crate::formats::{FormatError, Problem};
-use crate::model::{Project, TermWeek, Week, Weeks, bounds};
+use crate::model::{Days, Project, TermWeek, Week, Weeks, bounds, sorted};
 
 /// Outside these, a date is a slip of the finger.
 const YEARS: RangeInclusive<i16> = 1970..=2200;
@@ -24,7 +24,7 @@ pub struct Term {
 impl Term {
     /// A week that is closed on every teaching day is a break, and does not count.
     pub fn teaching_weeks(&self, file: &str, week: &Week) -> Result<Vec<TermWeek>, FormatError> {
-        let days = Days::of(file, week)?;
+        let days = Offsets::of(file, week)?;
         let open = |monday: Date| {
             let dates = days.0.iter().map(|&offset| after(monday, offset));
             let closed: Vec<Date> = dates.filter(|date| *date < self.start || self.closed.contains(date)).collect();
@@ -56,12 +56,12 @@ pub fn closed_dates(text: &str) -> Result<BTreeSet<Date>, String> {
 }
 
 /// How many days after its week's Monday each teaching day falls.
-struct Days(Vec<i8>);
+struct Offsets(Vec<i8>);
 
-impl Days {
+impl Offsets {
     const SATURDAY: i8 = 5;
 
-    fn of(file: &str, week: &Week) -> Result<Days, FormatError> {
+    fn of(file: &str, week: &Week) -> Result<Offsets, FormatError> {
         let (mut offsets, mut problems) = (Vec::new(), Vec::new());
         for (day, weekday) in week.days.iter().zip(weekdays(week.days.iter().map(|day| day.name.as_str()))) {
             let fault = match weekday.map(|it| it.to_monday_zero_offset()) {
@@ -78,7 +78,7 @@ impl Days {
         // A weekend day that is listed before a working day opens the week, as in Sunday to Thursday.
         let last_working = offsets.iter().rposition(|&offset| offset < Self::SATURDAY).unwrap_or(0);
         offsets[..last_working].iter_mut().filter(|offset| **offset >= Self::SATURDAY).for_each(|offset| *offset -= 7);
-        if problems.is_empty() { Ok(Days(offsets)) } else { Err(FormatError { problems }) }
+        if problems.is_empty() { Ok(Offsets(offsets)) } else { Err(FormatError { problems }) }
     }
 
     /// The Monday of the teaching week that has `date` in it.
@@ -94,7 +94,7 @@ fn after(date: Date, days: i8) -> Date {
 
 /// The dates of a project's term.
 pub(super) struct Dates {
-    days: Days,
+    days: Offsets,
     /// Each week's Monday and number, in order of date. There is at least one.
     mondays: Vec<(Date, u32)>,
     closed: BTreeSet<Date>,
@@ -110,7 +110,7 @@ impl Dates {
             let message = format!("week {} of the term is in the year {}", odd.week, odd.monday.year());
             return Err(FormatError::new(file, None, message, "Correct its date in the term table"));
         }
-        let days = Days::of(file, &project.week)?;
+        let days = Offsets::of(file, &project.week)?;
         let mut mondays: Vec<_> = project.term.iter().map(|it| (days.monday_of(it.monday), it.week)).collect();
         mondays.sort();
         Ok(Dates { days, mondays, closed: project.term.iter().flat_map(|it| &it.closed).copied().collect() })
@@ -124,10 +124,11 @@ impl Dates {
         self.mondays[self.mondays.len() - 1].0
     }
 
-    /// When an event on `day` meets, in order.
-    pub fn meetings(&self, day: usize, weeks: Weeks) -> Vec<Date> {
+    /// When an event on `days` meets, in order.
+    pub fn meetings(&self, days: Days, weeks: Weeks) -> Vec<Date> {
         let mondays = self.mondays.iter().filter(|&&(_, week)| weeks.contains(week));
-        mondays.map(|&(monday, _)| after(monday, self.days.0[day])).filter(|it| !self.closed.contains(it)).collect()
+        let dates = mondays.flat_map(|&(monday, _)| days.iter().map(move |day| after(monday, self.days.0[day])));
+        sorted(dates.filter(|date| !self.closed.contains(date)))
     }
 }
 
@@ -145,7 +146,7 @@ mod tests {
         let term = Term { start: date(start).unwrap(), weeks: 3, closed: closed_dates(closed).unwrap() };
         let term = term.teaching_weeks("", &week(names)).unwrap();
         let dates = Dates::of("", &Project { week: week(names), term, ..Project::default() }).unwrap();
-        dates.meetings(day, Weeks::ALL).iter().map(ToString::to_string).collect()
+        dates.meetings(Days::one(day), Weeks::ALL).iter().map(ToString::to_string).collect()
     }
 
     #[test]
@@ -165,7 +166,7 @@ mod tests {
 
     #[test]
     fn a_week_is_read_in_its_own_language() {
-        let offsets = |names| Days::of("", &week(names)).unwrap().0;
+        let offsets = |names| Offsets::of("", &week(names)).unwrap().0;
         for names in [
             "Mo Di Mi Do Fr",
             "segunda-feira terça quarta quinta sexta",
@@ -179,7 +180,7 @@ mod tests {
 
     #[test]
     fn days_without_a_date_are_all_named() {
-        let error = Days::of("cal", &week("Mon Alpha lundi")).err().unwrap().to_string();
+        let error = Offsets::of("cal", &week("Mon Alpha lundi")).err().unwrap().to_string();
         assert!(error.contains("\"Alpha\" is not a day") && error.contains("\"lundi\" is the same weekday"), "{error}");
     }
 }

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::canvas::{Area, Canvas, LEADING};
-use super::fonts::{FontId, REGULAR, STRONG};
+use super::fonts::Weight::{self, Regular, Strong};
 use super::text::{Line, Typesetter};
 use crate::formats::export::look;
 use crate::formats::export::week_layout::Card;
@@ -24,19 +24,19 @@ impl SetCard {
     pub fn new(typesetter: &mut Typesetter, card: &Card, cell: Area) -> SetCard {
         let area = cell.inset(1.0, 1.0, 1.0, 1.0);
         let inner = inside(area);
-        let parts: [(&str, FontId, u32); 4] = [
-            (&card.title, STRONG, look::TEXT),
-            (&card.place, REGULAR, look::TEXT),
-            (&card.what, REGULAR, look::MUTED),
-            (&card.who, REGULAR, look::MUTED),
+        let parts: [(&str, Weight, u32); 4] = [
+            (&card.title, Strong, look::TEXT),
+            (&card.place, Regular, look::TEXT),
+            (&card.what, Regular, look::MUTED),
+            (&card.who, Regular, look::MUTED),
         ];
         let longest_word =
-            typesetter.least_width(&card.title, STRONG).max(typesetter.least_width(&card.place, REGULAR));
+            typesetter.least_width(&card.title, Strong).max(typesetter.least_width(&card.place, Regular));
         let rows = |size: f32| (inner.height / (size * LEADING)) as usize;
         let (mut size, mut wrapped) = (0.0, Default::default());
         for smaller in SIZES {
             size = smaller;
-            wrapped = parts.map(|(text, font, _)| typesetter.wrap(text, font, inner.width / size));
+            wrapped = parts.map(|(text, weight, _)| typesetter.wrap(text, weight, inner.width / size));
             if wrapped.iter().map(Vec::len).sum::<usize>() <= rows(size) && longest_word * size <= inner.width {
                 break;
             }
@@ -45,15 +45,15 @@ impl SetCard {
         let is_enough = wrapped[0].len() + wrapped[1].len() <= rows(size);
 
         let mut lines = Vec::new();
-        for (index, (part, (_, font, colour))) in wrapped.iter().zip(parts).enumerate() {
+        for (index, (part, (_, weight, colour))) in wrapped.iter().zip(parts).enumerate() {
             let free = rows(size) - lines.len();
             // A long title leaves room for the place.
             let free = if index == 0 { free.saturating_sub(wrapped[1].len()).max(free.min(1)) } else { free };
             for (row, text) in part.iter().enumerate().take(free) {
                 let line = if row + 1 == free && part.len() > free {
-                    typesetter.cut(&format!("{text}…"), font, inner.width / size)
+                    typesetter.cut(&format!("{text}…"), weight, inner.width / size)
                 } else {
-                    typesetter.line(text, font)
+                    typesetter.line(text, weight)
                 };
                 lines.push((line, colour));
             }

@@ -26,16 +26,11 @@ pub struct Printer {
 
 impl Printer {
     pub fn new(file: &str) -> Printer {
-        Printer { file: file.to_owned(), typesetter: Typesetter::new(Fonts::new()) }
+        Printer { file: file.to_owned(), typesetter: Typesetter::new(Fonts::new(true)) }
     }
 
     pub fn print(&mut self, source: Source, diaries: &[Diary], progress: &Progress) -> Result<Vec<u8>, FormatError> {
-        let mut pdf = self.lay_out(source, diaries, progress)?.finish();
-        if pdf.is_err() {
-            // One of this computer's fonts cannot be embedded. Boxes for its letters are better than no file.
-            self.typesetter = Typesetter::new(Fonts::bundled_only());
-            pdf = self.lay_out(source, diaries, progress)?.finish();
-        }
+        let pdf = self.lay_out(source, diaries, progress)?.finish();
         let fault = |error| format!("the PDF cannot be made: {error:?}");
         pdf.map_err(|error| FormatError::new(source.file, None, fault(error), "Export a workbook, and print that"))
     }
@@ -66,8 +61,8 @@ impl Printer {
     /// About the letters that no font had.
     pub fn warning(&self) -> Option<Problem> {
         const SHOWN: usize = 12;
-        let missing: String = self.typesetter.fonts.missing().take(SHOWN).collect();
-        let message = format!("no font on this computer has letters such as {missing}, so they print as boxes");
+        let missing: String = self.typesetter.missing.iter().take(SHOWN).collect();
+        let message = format!("no font was found for letters such as {missing}, so they print as boxes");
         let remedy = "Install a font that has them, such as one of the Noto family, and export again";
         (!missing.is_empty()).then(|| Problem::new(&self.file, None, message, remedy))
     }

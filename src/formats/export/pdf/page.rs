@@ -1,13 +1,15 @@
 //! One week on a page, with a list of whatever the grid cannot show.
 
+use std::ops::Range;
+
 use krilla::Document;
 use krilla::page::PageSettings;
 
 use super::canvas::{Area, Canvas, LEADING};
 use super::card::SetCard;
-use super::fonts::{REGULAR, STRONG};
+use super::fonts::Weight::{Regular, Strong};
 use super::text::Typesetter;
-use crate::formats::export::diary::Diary;
+use crate::formats::export::diary::{self, Diary};
 use crate::formats::export::week_layout::{Card, WeekLayout, one_line};
 use crate::formats::export::{Paper, Source, look};
 use crate::model::wording::dotted;
@@ -17,7 +19,7 @@ const MARGIN: f32 = 30.0;
 const HEADING: f32 = 38.0;
 const DAY_NAMES: f32 = 18.0;
 const GUTTER: f32 = 30.0;
-const TALLEST_BAND: f32 = 110.0;
+const TIME: f32 = 7.5;
 const LIST_SIZE: f32 = 8.0;
 const LIST_ROW: f32 = 11.0;
 const LIST_CAPTION: f32 = 22.0;
@@ -72,6 +74,8 @@ struct Layout {
     lefts: Vec<f32>,
     /// The same for the bands.
     tops: Vec<f32>,
+    /// The bands whose times are written.
+    labels: Vec<Range<usize>>,
     cards: Vec<SetCard>,
     list: Vec<String>,
 }
@@ -101,9 +105,10 @@ impl Page<'_> {
 
     fn lay_out(&mut self, room: Area) -> Layout {
         let (week, room) = (&self.week, room.inset(GUTTER, DAY_NAMES, 0.0, 0.0));
-        let area = Area { height: room.height.min(TALLEST_BAND * week.bands.len() as f32), ..room };
-        let (lefts, tops) = (edges(area.left, week.widths(area.width)), edges(area.top, week.heights(area.height)));
-        let mut layout = Layout { area, lefts, tops, cards: Vec::new(), list: Vec::new() };
+        let heights = week.heights(room.height);
+        let (area, labels) = (Area { height: heights.iter().sum(), ..room }, week.labels(&heights, TIME * LEADING));
+        let (lefts, tops) = (edges(area.left, week.widths(area.width)), edges(area.top, heights));
+        let mut layout = Layout { area, lefts, tops, labels, cards: Vec::new(), list: Vec::new() };
         let mut listed: Vec<EventId> = week.others.clone();
         for (day, column) in week.columns.iter().enumerate() {
             for booking in &column.bookings {
@@ -115,11 +120,10 @@ impl Page<'_> {
                 layout.cards.push(card);
             }
         }
-        let time = |event: EventId| self.project.timetable[event].time;
-        listed.sort_by_key(|&event| (time(event).is_none(), time(event), event));
+        diary::sort_by_time(self.project, &mut listed);
         for event in listed {
             let sentence = Card::sentence(self.project, self.diary, event);
-            layout.list.extend(self.typesetter.wrap(&sentence, REGULAR, self.frame.width / LIST_SIZE));
+            layout.list.extend(self.typesetter.wrap(&sentence, Regular, self.frame.width / LIST_SIZE));
         }
         layout
     }
@@ -128,12 +132,12 @@ impl Page<'_> {
         const NAME: f32 = 17.0;
         const ABOUT: f32 = 9.0;
         let frame = self.frame;
-        let project = self.typesetter.cut(&one_line(&self.project.name), REGULAR, frame.width / 4.0 / ABOUT);
+        let project = self.typesetter.cut(&one_line(&self.project.name), Regular, frame.width / 4.0 / ABOUT);
         canvas.write(&project, frame.right() - project.width * ABOUT, frame.top + 3.0, ABOUT, look::MUTED);
-        let name = self.typesetter.cut(&one_line(self.diary.name), STRONG, frame.width * 0.72 / NAME);
+        let name = self.typesetter.cut(&one_line(self.diary.name), Strong, frame.width * 0.72 / NAME);
         canvas.write(&name, frame.left, frame.top - 4.0, NAME, look::TEXT);
         let about = dotted(&[&self.diary.about, if self.diary.events.is_empty() { "no events" } else { "" }, remark]);
-        let about = self.typesetter.cut(&one_line(&about), REGULAR, frame.width / ABOUT);
+        let about = self.typesetter.cut(&one_line(&about), Regular, frame.width / ABOUT);
         canvas.write(&about, frame.left, frame.top - 3.0 + NAME * LEADING, ABOUT, look::MUTED);
     }
 
@@ -148,7 +152,7 @@ impl Page<'_> {
             cells.iter().for_each(|&cell| canvas.fill(cell, 0xff_ffff));
             cells.iter().for_each(|&cell| canvas.rule_across(cell, cell.bottom(), look::LINE));
             let (left, width) = (layout.lefts[index], layout.lefts[index + 1] - layout.lefts[index]);
-            let name = self.typesetter.cut(&one_line(&day.name), STRONG, (width - 4.0) / DAY);
+            let name = self.typesetter.cut(&one_line(&day.name), Strong, (width - 4.0) / DAY);
             canvas.write(&name, left + (width - name.width * DAY) / 2.0, names.top + 3.5, DAY, look::TEXT);
         }
         let whole = area.inset(0.0, -DAY_NAMES, 0.0, 0.0);
@@ -158,25 +162,19 @@ impl Page<'_> {
         layout.cards.iter().for_each(|card| card.paint(canvas));
     }
 
-    /// Each start of a period, as far as they have room.
     fn paint_times(&mut self, canvas: &mut Canvas, layout: &Layout) {
-        const TIME: f32 = 7.5;
-        let (periods, mut free_from) = (self.project.week.days.iter().flat_map(|day| &day.periods), 0.0);
-        for (band, &top) in self.week.bands.iter().zip(&layout.tops) {
-            if top >= free_from && periods.clone().any(|period| period.start == band.start) {
-                let time = self.typesetter.line(&band.start.to_string(), REGULAR);
-                canvas.write(&time, layout.area.left - 5.0 - time.width * TIME, top + 1.0, TIME, look::MUTED);
-                free_from = top + TIME * LEADING;
-            }
+        for band in layout.labels.iter().map(|bands| bands.start) {
+            let time = self.typesetter.line(&self.week.bands[band].hours.start.to_string(), Regular);
+            canvas.write(&time, layout.area.left - 5.0 - time.width * TIME, layout.tops[band] + 1.0, TIME, look::MUTED);
         }
     }
 
     fn paint_list(&mut self, canvas: &mut Canvas, rows: &[String], top: f32) {
-        let caption = self.typesetter.line("Not shown in full on the grid", STRONG);
+        let caption = self.typesetter.line("Not shown in full on the grid", Strong);
         canvas.write(&caption, self.frame.left, top + LIST_CAPTION - LIST_ROW - 1.0, LIST_SIZE, look::TEXT);
         for (row, text) in rows.iter().enumerate() {
             let top = top + LIST_CAPTION + row as f32 * LIST_ROW;
-            canvas.write(&self.typesetter.line(text, REGULAR), self.frame.left, top, LIST_SIZE, look::TEXT);
+            canvas.write(&self.typesetter.line(text, Regular), self.frame.left, top, LIST_SIZE, look::TEXT);
         }
     }
 }

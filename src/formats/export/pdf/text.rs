@@ -1,14 +1,13 @@
-//! Sets text in lines. Widths are in multiples of the size of the type.
+//! Sets text in lines, by parley. Widths are in multiples of the size of the type.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
+use std::iter::successors;
 use std::rc::Rc;
 
 use krilla::text::{GlyphId, KrillaGlyph};
-use rustybuzz::ttf_parser::Tag;
-use rustybuzz::{Direction, Face, Feature, UnicodeBuffer};
-use unicode_bidi::{Level, ParagraphBidiInfo};
+use parley::{BaseDirection, Cluster, Layout, LayoutContext, OverflowWrap, StyleProperty};
 
-use super::fonts::{FontId, Fonts};
+use super::fonts::{self, Fonts, Weight};
 
 /// Text in one font and one direction.
 pub struct Run {
@@ -25,139 +24,129 @@ pub struct Line {
 }
 
 pub struct Typesetter {
-    pub fonts: Fonts,
-    /// For the regular and the strong font. A timetable says the same few things many times.
+    fonts: Fonts,
+    context: LayoutContext<()>,
+    /// For each weight. A timetable says the same few things many times.
     known: [HashMap<String, Rc<Line>>; 2],
+    /// The letters that were set as boxes.
+    pub missing: BTreeSet<char>,
 }
 
 impl Typesetter {
     pub fn new(fonts: Fonts) -> Typesetter {
-        Typesetter { fonts, known: Default::default() }
+        Typesetter { fonts, context: LayoutContext::new(), known: Default::default(), missing: BTreeSet::new() }
     }
 
-    pub fn line(&mut self, text: &str, font: FontId) -> Rc<Line> {
-        if let Some(line) = self.known[font].get(text) {
+    pub fn line(&mut self, text: &str, weight: Weight) -> Rc<Line> {
+        if let Some(line) = self.known[weight as usize].get(text) {
             return Rc::clone(line);
         }
-        let runs = if text.is_empty() { Vec::new() } else { self.runs(text, font) };
+        let layout = self.lay_out(text, weight, None);
+        let runs = layout.lines().flat_map(|line| line.runs()).filter(|_| !text.is_empty());
+        let runs: Vec<Run> = runs.map(|run| self.run(&run, text, weight)).collect();
         let line = Rc::new(Line { width: runs.iter().map(|run| run.width).sum(), runs });
-        self.known[font].insert(text.to_owned(), Rc::clone(&line));
+        self.known[weight as usize].insert(text.to_owned(), Rc::clone(&line));
         line
     }
 
     /// One line, cut with an ellipsis if it is wider than `width`.
-    pub fn cut(&mut self, text: &str, font: FontId, width: f32) -> Rc<Line> {
-        let whole = self.line(text, font);
+    pub fn cut(&mut self, text: &str, weight: Weight, width: f32) -> Rc<Line> {
+        let whole = self.line(text, weight);
         if whole.width <= width {
             return whole;
         }
-        let room = width - self.line("…", font).width;
-        let end = self.fitting(text, font, room);
-        self.line(&format!("{}…", text[..end].trim_end_matches([' ', '·'])), font)
+        let (layout, mut room) = (self.lay_out(text, weight, None), width - self.line("…", weight).width);
+        let overflow = successors(Cluster::from_byte_index(&layout, 0), Cluster::next_logical).find(|letter| {
+            room -= letter.advance();
+            room < 0.0
+        });
+        let end = overflow.map_or(text.len(), |letter| letter.text_range().start);
+        self.line(&format!("{}…", text[..end].trim_end_matches([' ', '·'])), weight)
     }
 
-    /// Breaks at spaces, and within a word only if it is too long for a line of its own.
-    pub fn wrap(&mut self, text: &str, font: FontId, width: f32) -> Vec<String> {
+    /// A phrase between dots, such as a room's name, starts a new line rather than be split.
+    pub fn wrap(&mut self, text: &str, weight: Weight, width: f32) -> Vec<String> {
         const DOT: &str = " · ";
-        let (mut lines, mut used) = (Vec::<String>::new(), f32::INFINITY);
-        for phrase in text.split(DOT) {
-            let words: Vec<&str> = phrase.split(' ').filter(|word| !word.is_empty()).collect();
-            // A phrase, such as a room's name, starts a new line rather than be split.
-            let joined = self.line(DOT, font).width + self.line(phrase, font).width;
-            if used + joined > width {
-                used = f32::INFINITY;
-            }
-            for (index, mut word) in words.into_iter().enumerate() {
-                let gap = if index == 0 { DOT } else { " " };
-                let needed = self.line(gap, font).width + self.line(word, font).width;
-                if let Some(line) = lines.last_mut().filter(|_| used + needed <= width) {
-                    line.extend([gap, word]);
-                    used += needed;
-                    continue;
+        let (mut lines, mut used) = (Vec::<String>::new(), 0.0);
+        for phrase in text.split(DOT).filter(|phrase| !phrase.is_empty()) {
+            let alone = self.line(phrase, weight).width;
+            let joined = used + self.line(DOT, weight).width + alone;
+            if let Some(line) = lines.last_mut().filter(|_| joined <= width) {
+                line.extend([DOT, phrase]);
+                used = joined;
+            } else if alone <= width {
+                lines.push(phrase.to_owned());
+                used = alone;
+            } else {
+                for line in self.lay_out(phrase, weight, Some(width.max(0.0))).lines() {
+                    lines.extend(Some(phrase[line.text_range()].trim()).filter(|it| !it.is_empty()).map(Into::into));
+                    used = line.metrics().advance;
                 }
-                while self.line(word, font).width > width && word.chars().nth(1).is_some() {
-                    let most = self
-                        .fitting(word, font, width)
-                        .clamp(word.ceil_char_boundary(1), word.floor_char_boundary(word.len() - 1));
-                    let dash = word[..most].rmatch_indices(['-', '–', '/']).next();
-                    let (head, tail) = word.split_at(dash.map_or(most, |(at, dash)| at + dash.len()));
-                    lines.push(head.to_owned());
-                    word = tail;
-                }
-                lines.push(word.to_owned());
-                used = self.line(word, font).width;
             }
         }
         lines
     }
 
     /// The width of the longest word.
-    pub fn least_width(&mut self, text: &str, font: FontId) -> f32 {
-        text.split(' ').map(|word| self.line(word, font).width).fold(0.0, f32::max)
+    pub fn least_width(&mut self, text: &str, weight: Weight) -> f32 {
+        text.split(' ').map(|word| self.line(word, weight).width).fold(0.0, f32::max)
     }
 
-    /// How many bytes of `text` fit in `width`.
-    fn fitting(&mut self, text: &str, font: FontId, width: f32) -> usize {
-        let mut used = 0.0;
-        let overflows = |&(_, letter): &(usize, char)| {
-            used += self.line(letter.encode_utf8(&mut [0; 4]), font).width;
-            used > width
-        };
-        text.char_indices().find(overflows).map_or(text.len(), |(at, _)| at)
-    }
-
-    fn runs(&mut self, text: &str, wanted: FontId) -> Vec<Run> {
+    fn lay_out(&mut self, text: &str, weight: Weight, width: Option<f32>) -> Layout<()> {
+        let mut builder = self.context.ranged_builder(&mut self.fonts.context, text, 1.0, false);
+        builder.push_default(StyleProperty::FontFamily(fonts::families()));
+        builder.push_default(StyleProperty::FontSize(1.0));
+        builder.push_default(StyleProperty::FontWeight(weight.into()));
+        builder.push_default(StyleProperty::OverflowWrap(OverflowWrap::BreakWord));
+        // Inter's alternates would turn the x of a room "2x4" into a times sign, and "->" into an arrow.
+        builder.push_default(StyleProperty::FontFeatures("'calt' off".into()));
         // A line that starts with hours keeps them in order, whatever the script of the room's name.
-        let direction = text.starts_with(|first: char| first.is_ascii_digit()).then(Level::ltr);
-        let paragraph = ParagraphBidiInfo::new(text, direction);
-        let (levels, stretches) = paragraph.visual_runs(0..text.len());
-        let mut runs = Vec::new();
-        for stretch in stretches {
-            let is_backwards = levels[stretch.start].is_rtl();
-            let letters: Vec<_> = text[stretch].chars().map(|it| (it, self.fonts.font_for(it, wanted))).collect();
-            let mut pieces: Vec<_> = letters.chunk_by(|a, b| a.1 == b.1).collect();
-            if is_backwards {
-                pieces.reverse();
-            }
-            for piece in pieces {
-                let (text, font): (String, _) = (piece.iter().map(|it| it.0).collect(), &self.fonts.all[piece[0].1]);
-                let glyphs = font.with_face(|face| shape(face, &text, is_backwards)).unwrap_or_default();
-                let width = glyphs.iter().map(|glyph| glyph.x_advance).sum();
-                runs.push(Run { font: font.embedded.clone(), text, glyphs, width });
+        if text.starts_with(|first: char| first.is_ascii_digit()) {
+            builder.set_base_direction(BaseDirection::Ltr);
+        }
+        let mut layout = builder.build(text);
+        layout.break_all_lines(width);
+        layout
+    }
+
+    fn run(&mut self, run: &parley::Run<()>, text: &str, weight: Weight) -> Run {
+        let (font, first, mut glyphs) = (self.fonts.embedded(run, weight), run.text_range().start, Vec::new());
+        let text = &text[run.text_range()];
+        for cluster in run.visual_clusters() {
+            // The letters that its glyphs stand for, so that the text can be searched and copied.
+            let joined = successors(cluster.next_logical(), Cluster::next_logical);
+            let last = joined.take_while(Cluster::is_ligature_continuation).last();
+            let end = last.as_ref().unwrap_or(&cluster).text_range().end;
+            let letters = cluster.text_range().start - first..end - first;
+            for glyph in cluster.glyphs() {
+                let id = if font.is_some() { glyph.id } else { 0 };
+                if id == 0 {
+                    self.missing.extend(text[letters.clone()].chars());
+                }
+                let (right, up) = (glyph.x, -glyph.y);
+                glyphs.push(KrillaGlyph::new(GlyphId::new(id), glyph.advance, right, up, 0.0, letters.clone(), None));
             }
         }
-        runs
+        let width = glyphs.iter().map(|glyph| glyph.x_advance).sum();
+        Run { font: font.unwrap_or_else(|| self.fonts.bundled.clone()), text: text.to_owned(), glyphs, width }
     }
-}
-
-fn shape(face: &Face, text: &str, is_backwards: bool) -> Vec<KrillaGlyph> {
-    let mut buffer = UnicodeBuffer::new();
-    buffer.push_str(text);
-    buffer.set_direction(if is_backwards { Direction::RightToLeft } else { Direction::LeftToRight });
-    // Inter's alternates would turn the x of a room "2x4" into a times sign, and "->" into an arrow.
-    let shaped = rustybuzz::shape(face, &[Feature::new(Tag::from_bytes(b"calt"), 0, ..)], buffer);
-    let mut starts: Vec<usize> = shaped.glyph_infos().iter().map(|glyph| glyph.cluster as usize).collect();
-    starts.sort_unstable();
-    let scaled = |units: i32| units as f32 / face.units_per_em() as f32;
-    let glyph = |(glyph, at): (&rustybuzz::GlyphInfo, &rustybuzz::GlyphPosition)| {
-        // The letters that it stands for, so that the text can be searched and copied.
-        let start = glyph.cluster as usize;
-        let end = starts.get(starts.partition_point(|&it| it <= start)).copied().unwrap_or(text.len());
-        let [advance, right, up] = [at.x_advance, at.x_offset, at.y_offset].map(scaled);
-        KrillaGlyph::new(GlyphId::new(glyph.glyph_id), advance, right, up, 0.0, start..end, None)
-    };
-    shaped.glyph_infos().iter().zip(shaped.glyph_positions()).map(glyph).collect()
 }
 
 #[cfg(test)]
 mod tests {
-    use super::super::fonts::REGULAR;
+    use proptest::prelude::*;
+
+    use super::Weight::{Regular, Strong};
     use super::*;
+
+    fn typesetter() -> Typesetter {
+        Typesetter::new(Fonts::new(false))
+    }
 
     #[test]
     fn lines_break_between_phrases_then_words_then_letters() {
-        let mut typesetter = Typesetter::new(Fonts::bundled_only());
-        let mut wrap = |text, width| typesetter.wrap(text, REGULAR, width);
+        let mut typesetter = typesetter();
+        let mut wrap = |text, width| typesetter.wrap(text, Regular, width);
         assert_eq!(wrap("09:00 · Great Hall · A", 7.0), ["09:00", "Great Hall · A"]);
         assert_eq!(wrap("09:00–10:00", 4.0), ["09:00–", "10:00"]);
         assert_eq!(wrap("Ωé b", 0.0), ["Ω", "é", "b"]);
@@ -166,10 +155,33 @@ mod tests {
 
     #[test]
     fn a_long_line_is_cut_and_hebrew_runs_from_the_right() {
-        let mut typesetter = Typesetter::new(Fonts::bundled_only());
-        let line = typesetter.cut("Introduction to Programming", REGULAR, 6.0);
-        assert!(line.width <= 6.1 && line.runs[0].text.ends_with('…'));
-        let line = typesetter.line("חדר 12", REGULAR);
+        let mut typesetter = typesetter();
+        let line = typesetter.cut("Introduction to Programming", Regular, 6.0);
+        assert!((5.0..=6.1).contains(&line.width) && line.runs[0].text.ends_with('…'));
+        let line = typesetter.line("חדר 12", Regular);
         assert_eq!(line.runs.iter().map(|run| run.text.trim()).collect::<Vec<_>>(), ["12", "חדר"]);
+    }
+
+    #[test]
+    fn the_bundled_font_has_accents_greek_and_cyrillic_and_owns_up_to_the_rest() {
+        let (mut typesetter, text) = (typesetter(), "Úřőģệ–…·ΩέВё入");
+        assert!(typesetter.line(text, Strong).width > typesetter.line(text, Regular).width);
+        assert_eq!(typesetter.missing.iter().collect::<String>(), "入");
+    }
+
+    #[test]
+    fn a_name_keeps_its_own_letters() {
+        let mut typesetter = typesetter();
+        let mut glyph = |text, at: usize| typesetter.line(text, Regular).runs[0].glyphs[at].glyph_id;
+        assert_eq!(glyph("2x4", 1), glyph("x", 0));
+    }
+
+    proptest! {
+        #[test]
+        fn wrapping_loses_no_letter(text in "[af1 ·\u{301}\u{200d}\u{202e}\u{2029}🙂حדל入-]{0,24}", width in -1f32..9.0) {
+            let (mut typesetter, letters) = (typesetter(), |text: &str| text.replace([' ', '·', '\u{2029}'], ""));
+            prop_assert_eq!(letters(&typesetter.wrap(&text, Regular, width).concat()), letters(&text));
+            typesetter.cut(&text, Regular, width);
+        }
     }
 }

@@ -3,7 +3,7 @@
 use rust_xlsxwriter::{ConditionalFormatDataBar, ConditionalFormatType, Format, FormatAlign, Worksheet, XlsxError};
 
 use super::list;
-use crate::formats::export::week_layout::{self, one_line};
+use crate::formats::export::week_layout::one_line;
 use crate::formats::export::{By, Source, diary, look};
 use crate::model::usage::{self, Usage, Use, teaching_weeks};
 use crate::model::{EventId, Project, Room, RoomId};
@@ -96,7 +96,7 @@ fn sheet(source: Source, name: &str, header: &[&str], rows: &[Vec<Cell>]) -> Res
     Ok(sheet)
 }
 
-/// Hours of teaching, without the breaks between periods.
+/// Hours of teaching.
 struct Load {
     /// In the average week.
     by_day: Vec<f64>,
@@ -107,14 +107,13 @@ impl Load {
     fn of(project: &Project, events: &[EventId], weeks: &[u32]) -> Load {
         let (mut by_day, mut by_week) = (vec![0.0; project.week.days.len()], vec![0.0; weeks.len()]);
         for &event in events {
-            let Some((day, span)) = week_layout::hours(project, event) else { continue };
-            let periods = project.week.days[day].periods.iter().filter(|period| period.overlaps(span));
-            let hours: f64 = periods.copied().map(usage::hours).sum();
-            for (total, _) in
-                by_week.iter_mut().zip(weeks).filter(|(_, week)| project.events[event].weeks.contains(**week))
-            {
-                *total += hours;
-                by_day[day] += hours;
+            let Some(time) = project.time_of(event) else { continue };
+            for day in time.days.iter() {
+                let hours = usage::taught_hours(project, event, day, time.hours);
+                for (total, _) in by_week.iter_mut().zip(weeks).filter(|(_, week)| time.weeks.contains(**week)) {
+                    *total += hours;
+                    by_day[day] += hours;
+                }
             }
         }
         by_day.iter_mut().for_each(|hours| *hours /= weeks.len() as f64);

@@ -18,14 +18,14 @@ const WIDTH: f32 = 140.0;
 const NARROWEST_LANE: f32 = 13.0;
 /// Of all bands together, in points, unless the events need more.
 const HEIGHT: f32 = 470.0;
-const TALLEST_BAND: f32 = 110.0;
+/// How far all rows grow for the sake of one event's words.
+const MOST_GROWTH: f32 = 2.5;
 const TEXT_SIZE: f32 = 9.0;
 const TEXT_LINE: f32 = 12.0;
 
 pub fn sheet(source: Source, diary: &Diary, name: &str) -> Result<Worksheet, XlsxError> {
     let (project, layout) = (source.project, WeekLayout::of(source.project, diary));
-    let heights = layout.heights(HEIGHT.min(TALLEST_BAND * layout.bands.len() as f32));
-    let mut week = Week { sheet: Worksheet::new(), project, diary, layout: &layout, heights };
+    let mut week = Week { sheet: Worksheet::new(), project, diary, layout: &layout, needs: Vec::new() };
     let mut left = 1;
     for (day, width) in layout.widths(WIDTH).into_iter().enumerate() {
         week.day(day, left, width)?;
@@ -51,7 +51,8 @@ struct Week<'a> {
     project: &'a Project,
     diary: &'a Diary<'a>,
     layout: &'a WeekLayout,
-    heights: Vec<f32>,
+    /// The bands of each card, and the height of its words. A merged cell does not grow with its text.
+    needs: Vec<(Range<usize>, f32)>,
 }
 
 impl Week<'_> {
@@ -63,7 +64,7 @@ impl Week<'_> {
         let heading = outlined(list::heading_format().set_align(FormatAlign::Center));
         block(&mut self.sheet, FIRST_ROW - 1..FIRST_ROW, left..left + lanes, &one_line(&day.name), &heading)?;
 
-        for (row, &band) in self.layout.bands.iter().enumerate() {
+        for (row, band) in self.layout.bands.iter().map(|band| band.hours).enumerate() {
             let period = day.periods.iter().find(|period| period.overlaps(band));
             let mut format = Format::new();
             if period.is_none() {
@@ -102,12 +103,9 @@ impl Week<'_> {
     ) -> Result<(), XlsxError> {
         let details: Vec<&str> =
             [&*card.place, &card.what, &card.who].into_iter().filter(|it| !it.is_empty()).collect();
-        // A merged cell does not grow with its text, so its rows are made tall enough here.
         let letters = (lane_width * columns.len() as f32 * 1.1) as usize;
         let lines: usize = details.iter().chain([&&*card.title]).map(|text| lines_of(text, letters)).sum();
-        let heights = &mut self.heights[bands.clone()];
-        let growth = ((lines as f32 * TEXT_LINE + 4.0) / heights.iter().sum::<f32>()).max(1.0);
-        heights.iter_mut().for_each(|height| *height *= growth);
+        self.needs.push((bands.clone(), lines as f32 * TEXT_LINE + 4.0));
 
         let plain = Format::new().set_font_size(TEXT_SIZE).set_font_color(look::TEXT);
         let format = outlined(plain.clone()).set_text_wrap().set_align(FormatAlign::Top);
@@ -120,17 +118,31 @@ impl Week<'_> {
         self.sheet.write_rich_string_with_format(row, column, &text, &format).map(drop)
     }
 
+    /// All rows grow alike, and so stay to scale. Past the limit, only those of the event that needs it do.
+    fn heights(&self) -> Vec<f32> {
+        let mut heights = self.layout.heights(HEIGHT);
+        let growth = |heights: &[f32], need: f32| (need / heights.iter().sum::<f32>()).max(1.0);
+        let growths = self.needs.iter().map(|(bands, need)| growth(&heights[bands.clone()], *need));
+        let shared = growths.fold(1.0, f32::max).min(MOST_GROWTH);
+        heights.iter_mut().for_each(|height| *height *= shared);
+        for (bands, need) in &self.needs {
+            let own = growth(&heights[bands.clone()], *need);
+            heights[bands.clone()].iter_mut().for_each(|height| *height *= own);
+        }
+        heights
+    }
+
     fn times(&mut self) -> Result<(), XlsxError> {
         const TALLEST_ROW: f32 = 409.0;
         let format = list::text_format().set_font_size(TEXT_SIZE).set_font_color(look::MUTED);
-        let format = format.set_align(FormatAlign::Top).set_align(FormatAlign::Center);
-        for (row, (band, &height)) in (FIRST_ROW as u32..).zip(self.layout.bands.iter().zip(&self.heights)) {
-            let mut periods = self.project.week.days.iter().flat_map(|day| &day.periods);
-            let is_start = periods.any(|period| period.start == band.start);
-            if is_start {
-                self.sheet.write_string_with_format(row, 0, band.start.to_string(), &format)?;
-            }
-            self.sheet.set_row_height(row, height.clamp(if is_start { TEXT_LINE } else { 2.0 }, TALLEST_ROW))?;
+        let (format, heights) = (format.set_align(FormatAlign::Top).set_align(FormatAlign::Center), self.heights());
+        for (row, height) in (FIRST_ROW as u32..).zip(&heights) {
+            // A row of no height is a hidden one.
+            self.sheet.set_row_height(row, height.clamp(0.75, TALLEST_ROW))?;
+        }
+        for bands in self.layout.labels(&heights, TEXT_LINE) {
+            let time = self.layout.bands[bands.start].hours.start.to_string();
+            block(&mut self.sheet, FIRST_ROW + bands.start..FIRST_ROW + bands.end, 0..1, &time, &format)?;
         }
         self.sheet.set_column_width(0, 7).map(drop)
     }

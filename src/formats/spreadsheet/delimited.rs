@@ -5,6 +5,7 @@
 use std::borrow::Cow;
 use std::path::Path;
 
+use super::not_text::PADDING;
 use super::separator;
 use crate::formats::tables::csv::unguarded;
 use crate::formats::{FormatError, Progress, Sheet};
@@ -19,7 +20,7 @@ const COLUMNS: usize = bounds::STUDENTS + 1000;
 const PIECE: usize = 64 << 20;
 
 pub fn read(file: &str, mut text: String, progress: &Progress) -> Result<Sheet, FormatError> {
-    text.truncate(text.trim_end_matches(['\0', '\u{1a}']).len());
+    text.truncate(text.trim_end_matches(PADDING).len());
     text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
     let (declared, length) = (separator::declared(&text), text.len());
     let separator = declared.or_else(|| separator::guess(&text));

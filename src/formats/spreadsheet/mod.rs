@@ -6,6 +6,7 @@ mod cell_buffer;
 mod delimited;
 mod encoding;
 mod excel;
+mod not_text;
 mod ods;
 mod separator;
 #[cfg(test)]
@@ -33,10 +34,12 @@ pub fn load(path: &Path, progress: &Progress) -> Result<Vec<Sheet>, FormatError>
 
 pub fn from_bytes(file: &str, bytes: Vec<u8>, progress: &Progress) -> Result<Vec<Sheet>, FormatError> {
     if workbook::is_workbook(&bytes) {
-        workbook::read(file, &bytes, progress)
-    } else {
-        Ok(vec![delimited::read(file, encoding::decode(file, bytes)?, progress)?])
+        return workbook::read(file, &bytes, progress);
     }
+    not_text::refuse_other_kinds(file, &bytes)?;
+    let text = encoding::decode(file, bytes, progress)?;
+    not_text::refuse_nul(file, &text)?;
+    Ok(vec![delimited::read(file, text, progress)?])
 }
 
 /// A file itself, or the spreadsheets of a folder in order of name.

@@ -1,4 +1,6 @@
 //! Works out which character separates the cells of a text.
+//!
+//! `csv-nose` splits `A;1,5` and a single column of `Smith, John` at their commas.
 
 use std::borrow::Cow;
 

@@ -88,17 +88,22 @@ fn every_encoding_gives_the_same_rows() {
         ("аудитория;корпус\r\nБольшой зал;Главный корпус\r\n", encoding_rs::WINDOWS_1251),
         ("教室;建物\r\n大きな講義室;本館の東\r\n", encoding_rs::SHIFT_JIS),
     ] {
-        let marked = format!("\u{feff}{text}");
-        let mut files = vec![text.into(), marked.clone().into_bytes(), legacy.encode(text).0.into_owned()];
-        for text in [text, &marked] {
-            files.push(text.encode_utf16().flat_map(u16::to_le_bytes).collect());
-            files.push(text.encode_utf16().flat_map(u16::to_be_bytes).collect());
-        }
-        for bytes in files {
-            for padding in [&b""[..], b"\x1a", &[0; 64]] {
-                let sheets = load_bytes("a.xls", &[&bytes, padding].concat()).unwrap();
+        for padding in ["", "\u{1a}", &"\0".repeat(64)] {
+            let (plain, marked) = (format!("{text}{padding}"), format!("\u{feff}{text}{padding}"));
+            for bytes in [
+                legacy.encode(&plain).0.into_owned(),
+                marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+                marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+                plain.into_bytes(),
+                marked.into_bytes(),
+            ] {
+                let sheets = load_bytes("a.xls", &bytes).unwrap();
                 assert_eq!(rows(&sheets[0]), text.replace(';', "¦").lines().collect::<Vec<_>>(), "{bytes:?}");
             }
+        }
+        for order in [u16::to_le_bytes, u16::to_be_bytes] {
+            let unmarked: Vec<u8> = text.encode_utf16().flat_map(order).collect();
+            assert!(refusal("a.csv", &unmarked).contains("UTF-16 with no byte-order mark"));
         }
     }
 }
@@ -111,6 +116,7 @@ fn other_kinds_of_file_are_named() {
         refusal("a.csv", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\x01\0\0\0\x01\0\x08\x06").contains("not a spreadsheet")
     );
     assert!(refusal("a.csv", b"\xef\xbb\xbfroom\nS\xe3o\n").contains("line 2: some letters are damaged"));
+    assert!(refusal("a.csv", b"room\nA\0\nA\n").contains("line 2: there is a NUL"));
 }
 
 proptest! {

@@ -9,6 +9,7 @@ mod export;
 mod import;
 mod lab;
 mod layers;
+mod library;
 mod pinned;
 mod referee;
 mod repair;

@@ -1,11 +1,12 @@
-//! What other programs may rely on. The types are opaque, so that all behind them is free to change.
+//! A project, its verdict, and why its files fail.
 
 use std::fmt;
 use std::path::Path;
 use std::time::Duration;
 
-use crate::solver::{Budget, Monitor, Settings};
-use crate::{formats, model, rules, solver};
+use super::placement::Placement;
+use super::search::Search;
+use crate::{formats, model, rules};
 
 /// A term's rooms, events, people and rules, with a timetable that may be empty.
 #[derive(Clone, Debug)]
@@ -28,11 +29,26 @@ impl Project {
 
     /// Searches on all cores for `time`, and replaces the timetable with the best found. Only pins are kept.
     pub fn solve(&mut self, time: Duration) -> Verdict {
-        let settings = Settings { budget: Budget::Time(time), ..Settings::default() };
-        let outcome = solver::solve(&self.model, &settings, &Monitor::default());
+        self.solve_with(&Search::new().time(time))
+    }
+
+    /// The same, with a choice of budget, seed and threads, and a way to stop.
+    pub fn solve_with(&mut self, search: &Search) -> Verdict {
+        let outcome = search.run(&self.model);
         self.model.timetable = outcome.timetable;
         self.warnings.extend(outcome.crash.map(|crash| formats::FormatError::from(crash).to_string()));
         self.verdict()
+    }
+
+    /// The events that have a time, in the project's order.
+    pub fn placements(&self) -> impl Iterator<Item = Placement<'_>> {
+        self.model.events.ids().filter_map(|event| Placement::of(&self.model, event))
+    }
+
+    /// The names of those that have none.
+    pub fn unplaced(&self) -> impl Iterator<Item = &str> {
+        let events = self.model.events.entries().filter(|&(id, _)| self.model.timetable[id].time.is_none());
+        events.map(|(_, event)| event.name.as_str())
     }
 
     /// Judges the timetable.

@@ -5,7 +5,7 @@ use std::path::Path;
 use clap::CommandFactory;
 use clap_complete::Shell;
 
-use super::arguments::Arguments;
+use super::commands::Arguments;
 use super::{Answer, Status, report};
 use crate::formats::{self, FormatError};
 

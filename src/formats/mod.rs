@@ -6,6 +6,7 @@ pub mod export;
 pub mod import;
 pub mod itc;
 mod open;
+mod output;
 mod progress;
 pub mod project_file;
 mod records;
@@ -22,8 +23,9 @@ pub use error::{FormatError, Problem};
 pub use open::{
     Hints, Opened, is_spreadsheet, open, open_with, parse, project_name, read_timetable, sources, tables_in,
 };
+pub use output::Output;
 pub use progress::{Progress, watched};
 pub use records::{TableKind, nearest};
-pub use save::{Output, check_save, save, save_project, save_tables, save_timetable};
+pub use save::{check_save, save, save_project, save_tables, save_timetable};
 pub use tables::Sheet;
 pub use tables::csv::write as csv_text;

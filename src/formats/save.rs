@@ -3,67 +3,14 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::disk::{self, extension, label};
+use super::disk::{self, label};
 use super::export::{self, Format, Options, Written};
 use super::open::{read_sheet, table_named_by};
+use super::output::Output;
 use super::records::TableKind;
-use super::tables::{self, csv, timetable};
+use super::tables::{self, csv};
 use super::{FormatError, Progress, itc, project_file};
 use crate::model::Project;
-
-/// What a path asks to have written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Output {
-    Tables,
-    Project,
-    Timetable,
-    Workbook,
-    Pdf,
-    Calendar,
-    Sln,
-    Sol,
-    Tim,
-    Ctt,
-}
-
-impl Output {
-    pub fn of(path: &Path) -> Result<Output, FormatError> {
-        if label(path).ends_with(std::path::is_separator) || path.is_dir() {
-            return Ok(Output::Tables);
-        }
-        match extension(path).as_str() {
-            "ron" => Ok(Output::Project),
-            "csv" => Ok(Output::Timetable),
-            "xlsx" => Ok(Output::Workbook),
-            "pdf" => Ok(Output::Pdf),
-            "ics" => Ok(Output::Calendar),
-            "sln" => Ok(Output::Sln),
-            "sol" => Ok(Output::Sol),
-            "tim" => Ok(Output::Tim),
-            "ctt" => Ok(Output::Ctt),
-            _ => {
-                let remedy =
-                    "End the name with .ron, .csv, .xlsx, .pdf, .ics, .sln, .sol, .tim or .ctt, or with / for a folder";
-                Err(FormatError::new(label(path), None, "Horarium does not write this kind of file", remedy))
-            }
-        }
-    }
-
-    pub fn holds_timetable(self) -> bool {
-        !matches!(self, Output::Tim | Output::Ctt)
-    }
-
-    /// The export that a file of this kind can hold.
-    pub fn format(self) -> Option<Format> {
-        match self {
-            Output::Timetable => Some(Format::Csv),
-            Output::Workbook => Some(Format::Xlsx),
-            Output::Pdf => Some(Format::Pdf),
-            Output::Calendar => Some(Format::Ics),
-            Output::Tables | Output::Project | Output::Sln | Output::Sol | Output::Tim | Output::Ctt => None,
-        }
-    }
-}
 
 /// Writes what the name asks for. A workbook gets the whole project. If that fails, what was there is still whole.
 pub fn save(path: &Path, project: &Project) -> Result<(), FormatError> {
@@ -162,15 +109,6 @@ fn remove_stale_tables(folder: &Path, written: &Files) -> Result<(), FormatError
         if table_named_by(&path).is_some() && written.iter().all(|(it, _)| *it != path) && !is_foreign(&path) {
             fs::remove_file(&path).map_err(|error| disk::unwritable(&path, &error))?;
         }
-    }
-    Ok(())
-}
-
-/// Refuses to put a timetable in the place of one of a project's tables.
-pub(super) fn spare_tables(path: &Path) -> Result<(), FormatError> {
-    if table_named_by(path).is_some() && read_sheet(path).is_ok_and(|sheet| sheet.header != timetable::COLUMNS) {
-        let message = "this is a table of a project, and the timetable would replace it";
-        return Err(FormatError::new(label(path), None, message, "Choose another name, such as timetable.csv"));
     }
     Ok(())
 }

@@ -1,7 +1,7 @@
 //! What a comparison shows: ranks and tests over the blocks, where a block is one instance with one seed.
 
+use super::bench::{Run, Task};
 use super::journal::Journal;
-use super::runner::{Run, Task};
 use super::statistics::{Friedman, Wilcoxon, friedman, holm, wilcoxon};
 use crate::solver::Method;
 

@@ -1,7 +1,7 @@
 //! The charts of a comparison, as data. The window and the SVG files draw the same.
 
 use super::analysis::Analysis;
-use super::runner::Run;
+use super::bench::Run;
 use super::statistics::{Spread, ranks};
 
 /// The times at which a curve is read.

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::runner::{Bench, Run, Task};
+use super::bench::{Bench, Run, Task};
 use crate::formats::export::Names;
 use crate::formats::sharing::Stamp;
 use crate::formats::{self, FormatError, project_file};

@@ -1,6 +1,7 @@
 //! The lab: makes instances, compares methods on them, and tunes parameters. docs/lab.md describes it.
 
 mod analysis;
+mod bench;
 mod charts;
 mod generate;
 mod journal;
@@ -13,9 +14,10 @@ mod svg;
 mod tests;
 
 pub use analysis::Analysis;
+pub use bench::{Bench, Case};
 pub use charts::{BoxPlot, Curves};
 pub use generate::{Class, Recipe, generate};
-pub use race::{Race, Try, candidates, race};
-pub use report::{chance, race_summary, summary};
-pub use runner::{Bench, Case, compare};
+pub use race::{Race, Try, candidates, race, race_summary};
+pub use report::{chance, summary};
+pub use runner::compare;
 pub use statistics::SIGNIFICANT;

@@ -4,10 +4,11 @@
 use std::path::Path;
 
 use super::analysis::Block;
+use super::bench::{Bench, Task};
 use super::journal::Journal;
-use super::runner::{Bench, Task};
 use super::statistics::{SIGNIFICANT, friedman, wilcoxon};
 use crate::formats::{FormatError, Progress};
+use crate::model::count;
 use crate::solver::{Method, MethodError};
 
 /// Nobody is dropped on fewer blocks than this.
@@ -122,6 +123,24 @@ impl Field {
             }
         }
     }
+}
+
+/// The last line is the winner, as `solve` takes it.
+pub fn race_summary(race: &Race) -> String {
+    let width = race.finishers.iter().map(|it| it.method.to_string().len()).fold(9, usize::max);
+    let mut lines = vec![format!("{:width$}  mean rank  outcome", "candidate")];
+    for it in &race.finishers {
+        let outcome = it.dropped.map_or("still in the race".to_owned(), |round| format!("dropped after round {round}"));
+        lines.push(format!("{:width$}  {:9.2}  {outcome}", it.method.to_string(), it.mean_rank));
+    }
+    let left = race.finishers.iter().filter(|it| it.dropped.is_none()).count();
+    let (rounds, runs) = (count(race.rounds as i64, "round"), count(race.runs as i64, "run"));
+    lines.push(match left {
+        1 => format!("\nThe winner, after {rounds} and {runs}:"),
+        _ => format!("\nAfter {rounds} and {runs}, {left} candidates cannot be told apart. The best by mean rank:"),
+    });
+    lines.extend(race.finishers.first().map(|winner| format!("--method {}", winner.method)));
+    lines.join("\n")
 }
 
 #[cfg(test)]

@@ -3,13 +3,11 @@
 use std::path::Path;
 
 use super::analysis::Analysis;
+use super::bench::Task;
 use super::journal::Journal;
-use super::race::Race;
-use super::runner::Task;
 use super::statistics::SIGNIFICANT;
 use super::svg;
 use crate::formats::{self, FormatError, Sheet};
-use crate::model::count;
 
 /// Scripts rely on these columns: add to them, but rename or remove none.
 const RUNS: [&str; 10] =
@@ -46,24 +44,6 @@ pub fn summary(analysis: &Analysis) -> String {
         let verdict = if pair.corrected_p < SIGNIFICANT { "is better than" } else { "cannot be told from" };
         lines.push(format!("  {better} {verdict} {worse} (p {})", chance(pair.corrected_p)));
     }
-    lines.join("\n")
-}
-
-/// The last line is the winner, as `solve` takes it.
-pub fn race_summary(race: &Race) -> String {
-    let width = race.finishers.iter().map(|it| it.method.to_string().len()).fold(9, usize::max);
-    let mut lines = vec![format!("{:width$}  mean rank  outcome", "candidate")];
-    for it in &race.finishers {
-        let outcome = it.dropped.map_or("still in the race".to_owned(), |round| format!("dropped after round {round}"));
-        lines.push(format!("{:width$}  {:9.2}  {outcome}", it.method.to_string(), it.mean_rank));
-    }
-    let left = race.finishers.iter().filter(|it| it.dropped.is_none()).count();
-    let (rounds, runs) = (count(race.rounds as i64, "round"), count(race.runs as i64, "run"));
-    lines.push(match left {
-        1 => format!("\nThe winner, after {rounds} and {runs}:"),
-        _ => format!("\nAfter {rounds} and {runs}, {left} candidates cannot be told apart. The best by mean rank:"),
-    });
-    lines.extend(race.finishers.first().map(|winner| format!("--method {}", winner.method)));
     lines.join("\n")
 }
 

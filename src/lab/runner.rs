@@ -6,14 +6,13 @@ use std::sync::mpsc;
 use std::thread;
 use std::time::Duration;
 
-use serde::{Deserialize, Serialize};
-
 use super::analysis::Analysis;
+use super::bench::{Bench, Run, Task};
 use super::journal::Journal;
 use super::report;
 use crate::crash::Crash;
 use crate::formats::{FormatError, Progress, watched};
-use crate::model::{Project, Timetable};
+use crate::model::Timetable;
 use crate::rules::judge;
 use crate::solver::{self, Method, Monitor, Settings};
 
@@ -21,61 +20,6 @@ use crate::solver::{self, Method, Monitor, Settings};
 const POLL: Duration = Duration::from_millis(100);
 /// The most points kept of a run's curve.
 const POINTS: usize = 200;
-
-/// An instance.
-#[derive(Clone)]
-pub struct Case {
-    pub name: String,
-    pub project: Project,
-    /// The extension of its timetables.
-    pub extension: &'static str,
-}
-
-impl Case {
-    pub fn from_file(path: &Path, project: Project) -> Case {
-        let extension = match path.extension().unwrap_or_default().to_string_lossy().to_lowercase().as_str() {
-            "tim" => "sln",
-            "ctt" | "ectt" => "sol",
-            _ => "csv",
-        };
-        Case { name: crate::formats::project_name(path), project, extension }
-    }
-}
-
-/// What all runs of an experiment share.
-pub struct Bench {
-    pub cases: Vec<Case>,
-    /// Each run has a method of its own. The seed is that of the first run.
-    pub settings: Settings,
-    /// Runs side by side.
-    pub jobs: usize,
-}
-
-/// One solve to be made.
-#[derive(Clone, Copy)]
-pub struct Task<'a> {
-    pub case: usize,
-    pub method: &'a Method,
-    pub seed: u64,
-}
-
-/// What came of it.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Run {
-    pub unplaced: usize,
-    pub hard: usize,
-    pub soft: i64,
-    pub seconds: f64,
-    pub steps: u64,
-    /// The best timetable over time: seconds, unplaced events and penalty.
-    pub curve: Vec<(f64, usize, i64)>,
-}
-
-impl Run {
-    pub fn is_complete(&self) -> bool {
-        self.unplaced == 0 && self.hard == 0
-    }
-}
 
 /// Runs every method on every case with `runs` seeds. With a folder, runs that it holds are not made again, and it
 /// gets the tables and charts. If `progress` is cancelled, the analysis covers the seeds that all methods finished.

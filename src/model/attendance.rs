@@ -1,15 +1,6 @@
 //! Who attends what, once nested groups and enrolments in whole courses are spelt out.
 
-use super::{EventId, GroupId, Id, LimitScope, Project, StaffId, StudentId, Table};
-
-/// Someone who can be in only one place at a time.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Person {
-    Staff(StaffId),
-    /// In an [`Attendance`], always a group with none under it.
-    Group(GroupId),
-    Student(StudentId),
-}
+use super::{EventId, GroupId, Id, LimitScope, Person, Project, StaffId, StudentId, Table, sorted};
 
 /// Derived from a project, and good until its events, groups or students change. Every list is
 /// sorted and holds nothing twice.
@@ -118,14 +109,6 @@ fn leaves(project: &Project) -> Table<GroupId, Vec<GroupId>> {
         project.groups_above(leaf).take(project.groups.len()).for_each(|group| leaves[group].push(leaf));
     }
     leaves
-}
-
-/// In order, with nothing twice.
-pub fn sorted<T: Ord>(items: impl IntoIterator<Item = T>) -> Vec<T> {
-    let mut items: Vec<T> = items.into_iter().collect();
-    items.sort_unstable();
-    items.dedup();
-    items
 }
 
 #[cfg(test)]

@@ -19,23 +19,24 @@ mod time;
 mod timetable;
 pub mod usage;
 mod version;
+mod versioning;
 mod week;
 mod weeks;
 pub mod wording;
 
-pub use attendance::{Attendance, Person, sorted};
+pub use attendance::Attendance;
 pub use event::{Course, Event, Length, Pin, RoomChoice};
 pub use excess::Excess;
 #[allow(unused_imports)]
 pub use pattern::{Pattern, PatternRow};
-pub use people::{Group, Staff, Student};
+pub use people::{Group, Person, Staff, Student};
 pub use project::Project;
 pub use requirements::{Limit, LimitRule, LimitScope, Link, LinkRule, Subject, Unavailable};
 pub use room::Room;
 pub use rule_set::{Preset, RuleSet, SoftRule};
 pub use table::{
     CourseId, EntryId, EventId, GroupId, Id, LimitId, LinkId, PatternId, RoomId, StaffId, StudentId, Table,
-    UnavailableId,
+    UnavailableId, sorted,
 };
 pub use time::{Days, Moment, PatternTime, Start, Time};
 pub use timetable::{Place, Timetable};

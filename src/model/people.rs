@@ -1,6 +1,6 @@
 //! Staff, groups and students.
 
-use super::{CourseId, EventId, GroupId};
+use super::{CourseId, EventId, GroupId, StaffId, StudentId};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Staff {
@@ -22,4 +22,13 @@ pub struct Student {
     pub events: Vec<EventId>,
     /// The student attends every event of these, also one that is added later.
     pub courses: Vec<CourseId>,
+}
+
+/// Someone who can be in only one place at a time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Person {
+    Staff(StaffId),
+    /// In an [`Attendance`], always a group with none under it.
+    Group(GroupId),
+    Student(StudentId),
 }

@@ -105,3 +105,11 @@ impl<I: Id, T: Clone> IndexMut<I> for Table<I, T> {
         &mut self.rows_mut()[id.index()]
     }
 }
+
+/// In order, with nothing twice.
+pub fn sorted<T: Ord>(items: impl IntoIterator<Item = T>) -> Vec<T> {
+    let mut items: Vec<T> = items.into_iter().collect();
+    items.sort_unstable();
+    items.dedup();
+    items
+}

@@ -2,175 +2,22 @@
 
 mod calendar;
 mod diary;
+mod files;
 pub mod look;
 mod names;
 mod options;
 mod pdf;
+mod source;
 #[cfg(test)]
 mod tests;
 mod week_layout;
 mod workbook;
 
-use std::fs;
-use std::path::Path;
-
 pub use calendar::{Term, closed_dates, date, system_zone, zone};
+pub(super) use files::check;
+pub use files::{Written, export, lists};
 pub use names::Names;
 pub use options::{By, Format, Options, Paper, Separator};
+use source::Source;
 pub(super) use workbook::project_workbook;
 pub use workbook::template;
-
-use super::disk::{self, Batch, label};
-use super::tables::{csv, timetable};
-use super::{FormatError, Output, Problem, Progress, Sheet, save};
-use crate::model::{Attendance, Project};
-use calendar::Calendars;
-use diary::Diary;
-use pdf::Printer;
-
-#[derive(Debug)]
-pub struct Written {
-    pub files: usize,
-    /// What the files lack, though it did not stand in the way.
-    pub warnings: Vec<Problem>,
-}
-
-/// What every writer works from.
-#[derive(Clone, Copy)]
-struct Source<'a> {
-    /// What problems call the result.
-    file: &'a str,
-    project: &'a Project,
-    attendance: &'a Attendance,
-    options: &'a Options,
-}
-
-/// Writes one file, or into a folder one file a name. If it fails or is cancelled, no file has changed.
-pub fn export(out: &Path, project: &Project, options: &Options, progress: &Progress) -> Result<Written, FormatError> {
-    let source = Source { file: &label(out), project, attendance: &Attendance::of(project), options };
-    let mut writer = Writer::new(source)?;
-    if Output::of(out)? != Output::Tables {
-        write_one(out, &mut writer, source, progress)?;
-        return Ok(Written { files: 1, warnings: writer.warnings() });
-    }
-    let is_new = !out.exists();
-    fs::create_dir_all(out).map_err(|error| disk::unwritable(out, &error))?;
-    let files = match options.by {
-        Some(by) => write_each(out, &mut writer, source, by, progress),
-        None => {
-            let path = out.join("timetable").with_extension(options.format.extension());
-            write_one(&path, &mut writer, source, progress).map(|()| 1)
-        }
-    };
-    if files.is_err() && is_new {
-        // It goes only if it is still empty.
-        let _ = fs::remove_dir(out);
-    }
-    Ok(Written { files: files?, warnings: writer.warnings() })
-}
-
-/// Writes plain lists as the sheets of a workbook, or the first of them as CSV.
-pub fn lists(out: &Path, sheets: &[Sheet]) -> Result<(), FormatError> {
-    let file = &label(out);
-    let content = match (Output::of(out), sheets.first()) {
-        (Ok(Output::Workbook), _) => workbook::of_lists(file, sheets, &Progress::default(), "Write it as CSV")?,
-        (Ok(Output::Timetable), Some(first)) => save::spare_tables(out).map(|()| csv::write(first).into())?,
-        _ => {
-            return Err(FormatError::new(
-                file,
-                None,
-                "a list is not written in this format",
-                "End the name with .csv or .xlsx",
-            ));
-        }
-    };
-    disk::write_all(&[(out.to_owned(), content)])
-}
-
-/// Finds out whether an [`export`] to one file would work, and writes nothing.
-pub(super) fn check(path: &Path, project: &Project, options: &Options) -> Result<(), FormatError> {
-    Writer::new(Source { file: &label(path), project, attendance: &Attendance::of(project), options })?;
-    spare_tables(path, options)?;
-    disk::probe_file(path)
-}
-
-fn write_one(path: &Path, writer: &mut Writer, source: Source, progress: &Progress) -> Result<(), FormatError> {
-    spare_tables(path, source.options)?;
-    let content = writer.whole(source, progress)?;
-    progress.reach(1, 1)?;
-    disk::write_all(&[(path.to_owned(), content)])
-}
-
-fn write_each(
-    folder: &Path,
-    writer: &mut Writer,
-    source: Source,
-    by: By,
-    progress: &Progress,
-) -> Result<usize, FormatError> {
-    let (diaries, mut names, mut batch) = (diary::each(source, by)?, Names::default(), Batch::default());
-    for (done, diary) in diaries.iter().enumerate() {
-        progress.reach(done, diaries.len())?;
-        let path = folder.join(format!("{}.{}", names.file_stem(diary.name), source.options.format.extension()));
-        spare_tables(&path, source.options)?;
-        batch.add(&path, &writer.single(source, diary)?)?;
-    }
-    progress.reach(1, 1)?;
-    batch.commit().map(|()| diaries.len())
-}
-
-fn spare_tables(path: &Path, options: &Options) -> Result<(), FormatError> {
-    if options.format == Format::Csv { save::spare_tables(path) } else { Ok(()) }
-}
-
-/// A format, with what it keeps from one file to the next.
-enum Writer {
-    Csv,
-    Workbook(Vec<Problem>),
-    Pdf(Box<Printer>),
-    Calendar(Calendars),
-}
-
-impl Writer {
-    fn new(source: Source) -> Result<Writer, FormatError> {
-        Ok(match source.options.format {
-            Format::Csv => Writer::Csv,
-            Format::Xlsx => Writer::Workbook(Vec::new()),
-            Format::Pdf => Writer::Pdf(Box::new(Printer::new(source.file))),
-            Format::Ics => Writer::Calendar(Calendars::new(source)?),
-        })
-    }
-
-    /// One file for everyone.
-    fn whole(&mut self, source: Source, progress: &Progress) -> Result<Vec<u8>, FormatError> {
-        match self {
-            Writer::Workbook(warnings) => workbook::whole(source, &diary::chosen(source)?, progress, warnings),
-            Writer::Pdf(printer) => printer.print(source, &diary::chosen(source)?, progress),
-            _ if source.options.by.is_some() => {
-                Err(FormatError::new(source.file, None, "--by writes one file a name", "Name a folder, ending in /"))
-            }
-            Writer::Csv | Writer::Calendar(_) => self.single(source, &diary::whole(source.project)),
-        }
-    }
-
-    fn single(&mut self, source: Source, diary: &Diary) -> Result<Vec<u8>, FormatError> {
-        match self {
-            Writer::Csv => {
-                let sheet = timetable::write(source.project, source.attendance, diary.events.iter().copied());
-                Ok(csv::write_separated(&sheet, source.options.separator as u8).into())
-            }
-            Writer::Workbook(_) => workbook::single(source, diary),
-            Writer::Pdf(printer) => printer.print(source, std::slice::from_ref(diary), &Progress::default()),
-            Writer::Calendar(calendars) => Ok(calendars.write(diary).into()),
-        }
-    }
-
-    fn warnings(self) -> Vec<Problem> {
-        match self {
-            Writer::Csv => Vec::new(),
-            Writer::Workbook(warnings) => warnings,
-            Writer::Pdf(printer) => printer.warning().into_iter().collect(),
-            Writer::Calendar(calendars) => calendars.warnings,
-        }
-    }
-}

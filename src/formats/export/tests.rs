@@ -1,10 +1,14 @@
 //! What holds for every format.
 
+use std::fs;
+
 use calamine::Reader;
 
 use super::*;
+use crate::formats::Progress;
 use crate::model::{
-    Clock, Days, Event, Id, Pattern, PatternRow, PatternTime, Period, Pin, Room, Slot, Staff, Start, TermWeek, random,
+    Clock, Days, Event, Id, Pattern, PatternRow, PatternTime, Period, Pin, Project, Room, Slot, Staff, Start, TermWeek,
+    random,
 };
 
 const FORMATS: [Format; 4] = [Format::Csv, Format::Xlsx, Format::Pdf, Format::Ics];

@@ -15,6 +15,7 @@ mod sln;
 mod slot_numbers;
 mod sol;
 mod syllabus;
+mod text;
 mod tim_reader;
 mod tim_writer;
 
@@ -22,20 +23,6 @@ pub use ctt_reader::read_ctt;
 pub use ctt_writer::write_ctt;
 pub use sln::{read_sln, write_sln};
 pub use sol::{read_sol, write_sol};
+use text::{quoted, stem, without_bom};
 pub use tim_reader::read_tim;
 pub use tim_writer::write_tim;
-
-/// The name of a project that has none of its own.
-fn stem(file: &str) -> String {
-    std::path::Path::new(file).file_stem().unwrap_or_default().to_string_lossy().into_owned()
-}
-
-fn without_bom(text: &str) -> &str {
-    text.trim_start_matches('\u{feff}')
-}
-
-/// A word from a file, quoted and cut to a length that a message can hold.
-fn quoted(word: &str) -> String {
-    let shown: String = word.chars().take(30).map(|it| if it.is_control() { '?' } else { it }).collect();
-    format!("\"{shown}{}\"", if word.chars().nth(30).is_some() { "…" } else { "" })
-}

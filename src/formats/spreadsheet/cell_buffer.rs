@@ -3,7 +3,7 @@
 use std::iter;
 use std::ops::Range;
 
-use super::workbook::Fault;
+use super::fault::Fault;
 use crate::formats::Sheet;
 
 /// What a whole workbook may hold, once repeats and merged cells are written out.

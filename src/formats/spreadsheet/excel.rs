@@ -8,7 +8,7 @@ use calamine::{
 };
 
 use super::cell_buffer::CellBuffer;
-use super::workbook::Fault;
+use super::fault::Fault;
 use super::{values, xls_formats};
 use crate::formats::Progress;
 

@@ -6,8 +6,10 @@ mod cell_buffer;
 mod delimited;
 mod encoding;
 mod excel;
+mod fault;
 mod not_text;
 mod ods;
+mod scanner;
 mod separator;
 #[cfg(test)]
 mod tests;

@@ -2,16 +2,17 @@
 //!
 //! calamine's reader knows nothing of merged cells, and holds each sheet as a full rectangle.
 
-use std::io::{BufRead, BufReader, Read};
+use std::io::{BufRead, BufReader, Cursor, Read};
 use std::iter;
 
 use quick_xml::escape::resolve_xml_entity;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
+use zip::ZipArchive;
 
 use super::cell_buffer::CellBuffer;
+use super::fault::Fault;
 use super::values;
-use super::workbook::{Archive, Fault};
 use crate::formats::Progress;
 
 /// The longest text that Excel keeps in a cell.
@@ -158,3 +159,5 @@ fn shown_text(xml: &mut Reader<impl BufRead>, buffer: &mut Vec<u8>) -> Result<St
         }
     }
 }
+
+pub type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;

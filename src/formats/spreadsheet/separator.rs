@@ -4,7 +4,7 @@
 
 use std::borrow::Cow;
 
-use super::delimited::Scanner;
+use super::scanner::Scanner;
 
 /// Of two that fit equally well, the later wins.
 const CANDIDATES: [u8; 4] = *b"|,;\t";

@@ -3,10 +3,11 @@
 use std::io::{Cursor, Read};
 
 use zip::ZipArchive;
-use zip::result::ZipError;
 
 use super::cell_buffer::CellBuffer;
-use super::{excel, ods};
+use super::excel;
+use super::fault::Fault;
+use super::ods::{self, Archive};
 use crate::crash;
 use crate::formats::{FormatError, Progress, Sheet};
 use crate::model::bounds;
@@ -14,52 +15,6 @@ use crate::model::bounds;
 const ZIP: &[u8] = b"PK\x03\x04";
 /// The container of `.xls`, and of an `.xlsx` with a password.
 const COMPOUND: &[u8] = b"\xd0\xcf\x11\xe0";
-
-pub type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
-
-pub enum Fault {
-    Damaged,
-    Password,
-    OtherKind,
-    UnpacksTooLarge,
-    TooManyCells,
-    Empty,
-    Cancelled(FormatError),
-}
-
-impl From<FormatError> for Fault {
-    fn from(error: FormatError) -> Self {
-        Fault::Cancelled(error)
-    }
-}
-
-impl From<ZipError> for Fault {
-    fn from(error: ZipError) -> Self {
-        match error {
-            ZipError::UnsupportedArchive(ZipError::PASSWORD_REQUIRED) => Fault::Password,
-            _ => Fault::Damaged,
-        }
-    }
-}
-
-impl Fault {
-    fn explain(self, file: &str) -> FormatError {
-        let too_large = format!("the workbook unpacks to more than {} MB", bounds::FILE_BYTES >> 20);
-        let smaller = "Copy the rows that you need to a new workbook, or save them as CSV";
-        let (message, remedy) = match self {
-            Fault::Damaged => {
-                ("the workbook is damaged or cut off", "Copy it again, or save it again from a spreadsheet program")
-            }
-            Fault::Password => ("the workbook is protected by a password", "Save a copy without the password"),
-            Fault::OtherKind => ("this is not a spreadsheet that Horarium reads", "Save it as .xlsx, .ods or CSV"),
-            Fault::UnpacksTooLarge => (too_large.as_str(), smaller),
-            Fault::TooManyCells => ("the workbook spans more cells than Horarium can hold", smaller),
-            Fault::Empty => ("every sheet is empty or hidden", "Choose another file, or unhide the sheet"),
-            Fault::Cancelled(error) => return error,
-        };
-        FormatError::new(file, None, message, remedy)
-    }
-}
 
 pub fn is_workbook(bytes: &[u8]) -> bool {
     bytes.starts_with(ZIP) || bytes.starts_with(COMPOUND)

@@ -4,8 +4,8 @@ use std::collections::HashMap;
 use std::iter;
 
 use super::cell_buffer::Position;
+use super::fault::Fault;
 use super::values;
-use super::workbook::Fault;
 
 // Kinds of record, as [MS-XLS] numbers them.
 const FORMULA: usize = 0x06;

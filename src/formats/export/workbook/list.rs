@@ -2,9 +2,9 @@
 
 use rust_xlsxwriter::{Format, FormatAlign, FormatBorder, IgnoreError, Worksheet, XlsxError};
 
-use crate::formats::Sheet;
 use crate::formats::export::week_layout::shortened;
 use crate::formats::export::{Paper, look};
+use crate::formats::{FormatError, Sheet};
 
 const MOST_ROWS: usize = 1_048_575;
 /// In UTF-16.
@@ -62,7 +62,7 @@ pub fn headed(name: &str, header: &[impl AsRef<str>], rows: usize, paper: Paper)
     sheet.set_name(name)?.set_row_height(0, 21)?.set_freeze_panes(1, 0)?.set_repeat_rows(0, 0)?;
     sheet.autofilter(0, 0, rows as u32, header.len() as u16 - 1)?;
     sheet.set_print_fit_to_pages(1, 0).set_footer("&L&A&R&P / &N");
-    super::set_up_page(&mut sheet, paper);
+    set_up_page(&mut sheet, paper);
     Ok(sheet)
 }
 
@@ -73,4 +73,17 @@ pub fn text_format() -> Format {
 pub fn heading_format() -> Format {
     let format = text_format().set_bold().set_font_color(look::TEXT).set_background_color(look::HEADER);
     format.set_align(FormatAlign::VerticalCenter).set_border_bottom(FormatBorder::Thin).set_border_color(look::OUTLINE)
+}
+
+pub fn set_up_page(sheet: &mut Worksheet, paper: Paper) {
+    // The numbers that the file format gives to sizes of paper.
+    let size = match paper {
+        Paper::A4 => 9,
+        Paper::Letter => 1,
+    };
+    sheet.set_paper_size(size).set_landscape().set_margins(0.4, 0.4, 0.45, 0.55, 0.2, 0.25);
+}
+
+pub fn failure(file: &str) -> impl Fn(XlsxError) -> FormatError {
+    move |error| FormatError::new(file, None, format!("the workbook cannot be made: {error}"), "Export CSV instead")
 }

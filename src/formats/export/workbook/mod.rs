@@ -7,6 +7,7 @@ mod loads;
 mod template;
 mod week;
 
+use list::failure;
 use rust_xlsxwriter::{Format, FormatUnderline, Url, Workbook, Worksheet, XlsxError};
 
 pub use template::template;
@@ -116,17 +117,4 @@ fn contents(paper: Paper, diaries: &[Diary], sheet_names: &[String]) -> Result<W
     }
     sheet.set_column_range_width(0, 1, 40)?;
     Ok(sheet)
-}
-
-fn set_up_page(sheet: &mut Worksheet, paper: Paper) {
-    // The numbers that the file format gives to sizes of paper.
-    let size = match paper {
-        Paper::A4 => 9,
-        Paper::Letter => 1,
-    };
-    sheet.set_paper_size(size).set_landscape().set_margins(0.4, 0.4, 0.45, 0.55, 0.2, 0.25);
-}
-
-fn failure(file: &str) -> impl Fn(XlsxError) -> FormatError {
-    move |error| FormatError::new(file, None, format!("the workbook cannot be made: {error}"), "Export CSV instead")
 }

@@ -42,7 +42,7 @@ pub fn sheet(source: Source, diary: &Diary, name: &str) -> Result<Worksheet, Xls
     sheet.set_row_height(0, 24)?.set_row_height(1, 18)?.set_row_height(2, 20)?;
     sheet.set_name(name)?.set_screen_gridlines(false).set_freeze_panes(FIRST_ROW as u32, 1)?;
     sheet.set_print_fit_to_pages(1, 1).set_print_center_horizontally(true);
-    super::set_up_page(&mut sheet, source.options.paper);
+    list::set_up_page(&mut sheet, source.options.paper);
     Ok(sheet)
 }
 

@@ -4,7 +4,7 @@
 
 use std::io::{Cursor, Write};
 
-use crate::advice::explain::Inquiry;
+use crate::advice::explain::Examination;
 use crate::advice::moves::Adviser;
 use crate::formats::export::{self, By, Format};
 use crate::formats::import::{self, Memory, Options};
@@ -96,11 +96,11 @@ fn solved(project: &Project, start: StartFrom) -> Project {
 
 fn advise_on(project: &Project) {
     let (monitor, repaired) = (Monitor::default(), solved(project, StartFrom::Repair));
-    let inquiry = Inquiry::new(project, &monitor);
-    let findings = inquiry.count();
+    let examination = Examination::new(project, &monitor);
+    let findings = examination.count();
     findings.iter().for_each(|it| drop(it.describe(project)));
     assert!(findings.is_empty() || !judge(project, &repaired.timetable).is_feasible());
-    inquiry.obstacles(&repaired.timetable, &findings).iter().for_each(|it| drop(it.describe(project)));
+    examination.obstacles(&repaired.timetable, &findings).iter().for_each(|it| drop(it.describe(project)));
     let mut adviser = Adviser::new(project, &Attendance::of(project));
     for event in project.events.ids().take(4) {
         let week = adviser.week(event);

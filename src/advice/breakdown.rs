@@ -47,7 +47,7 @@ pub struct Share {
 }
 
 /// What someone's week costs. For a group it is the cost to one member, so that a large group does not look worse off.
-pub struct Hardship {
+pub struct WeekCost {
     pub person: Person,
     pub cost: i64,
     /// Dearest first.
@@ -57,7 +57,7 @@ pub struct Hardship {
 /// Every list has the dearest first.
 pub struct Breakdown {
     shares: HashMap<(Option<SoftRule>, Class), Vec<Share>>,
-    weeks: HashMap<Class, Vec<Hardship>>,
+    weeks: HashMap<Class, Vec<WeekCost>>,
 }
 
 impl Breakdown {
@@ -65,7 +65,7 @@ impl Breakdown {
         let mut order: Vec<usize> = (0..violations.len()).collect();
         order.sort_by_key(|&index| Reverse(violations[index].cost));
         let mut borne: HashMap<_, Share> = HashMap::new();
-        let mut suffered: HashMap<Person, [i64; SoftRule::ALL.len()]> = HashMap::new();
+        let mut of_person: HashMap<Person, [i64; SoftRule::ALL.len()]> = HashMap::new();
         for index in order {
             let violation = &violations[index];
             let Rule::Soft(rule) = violation.rule else { continue };
@@ -81,7 +81,7 @@ impl Breakdown {
                 // A weighted row is priced once for a group, and every other rule once for each member.
                 let is_row = matches!(rule, SoftRule::Unavailable | SoftRule::Limit);
                 let cost = violation.cost / if is_row { 1 } else { i64::from(project.headcount(person)) };
-                let total = &mut suffered.entry(person).or_default()[rule as usize];
+                let total = &mut of_person.entry(person).or_default()[rule as usize];
                 *total = total.saturating_add(cost);
             }
         }
@@ -89,11 +89,11 @@ impl Breakdown {
         for ((rule, bearer), share) in borne {
             breakdown.shares.entry((rule, Class::of(bearer))).or_default().push(share);
         }
-        for (person, costs) in suffered {
+        for (person, costs) in of_person {
             let mut rules: Vec<_> = SoftRule::ALL.into_iter().zip(costs).filter(|&(_, cost)| cost > 0).collect();
             rules.sort_by_key(|&(_, cost)| Reverse(cost));
-            let hardship = Hardship { person, cost: costs.into_iter().fold(0, i64::saturating_add), rules };
-            breakdown.weeks.entry(Class::of(Bearer::Who(Who::Person(person)))).or_default().push(hardship);
+            let week = WeekCost { person, cost: costs.into_iter().fold(0, i64::saturating_add), rules };
+            breakdown.weeks.entry(Class::of(Bearer::Who(Who::Person(person)))).or_default().push(week);
         }
         breakdown.shares.values_mut().for_each(|all| all.sort_unstable_by_key(|it| (Reverse(it.cost), it.bearer)));
         breakdown.weeks.values_mut().for_each(|all| all.sort_unstable_by_key(|it| (Reverse(it.cost), it.person)));
@@ -105,7 +105,7 @@ impl Breakdown {
         self.shares.get(&(rule, class)).map_or(&[], Vec::as_slice)
     }
 
-    pub fn worst_weeks(&self, class: Class) -> &[Hardship] {
+    pub fn worst_weeks(&self, class: Class) -> &[WeekCost] {
         self.weeks.get(&class).map_or(&[], Vec::as_slice)
     }
 }

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use super::arguments::{INPUT, Reading};
 use super::{Answer, Status, open};
-use crate::advice::explain::{Explanation, Finding, Inquiry, Obstacle};
+use crate::advice::explain::{Examination, Explanation, Finding, Obstacle};
 use crate::formats::FormatError;
 use crate::model::{Project, count};
 use crate::solver::Monitor;
@@ -30,13 +30,13 @@ pub struct Explain {
 pub fn run(arguments: &Explain) -> Result<Answer, FormatError> {
     let project = open(&arguments.input, None, &arguments.reading)?;
     let (monitor, began) = (Monitor::default(), Instant::now());
-    let inquiry = Inquiry::new(&project, &monitor);
-    let mut findings = inquiry.count();
+    let examination = Examination::new(&project, &monitor);
+    let mut findings = examination.count();
     let counting = began.elapsed();
     let obstacles = (!arguments.quick).then(|| {
-        let (more, timetable) = inquiry.search(&findings);
+        let (more, timetable) = examination.search(&findings);
         findings.extend(more);
-        inquiry.obstacles(&timetable, &findings)
+        examination.obstacles(&timetable, &findings)
     });
     let text = if arguments.json {
         let blocked =
@@ -65,8 +65,10 @@ fn as_json(project: &Project, finding: &Finding) -> Value {
         "events": finding.events.iter().map(|&event| project.events[event].name.as_str()).collect::<Value>(),
         "people": finding.people.iter().map(|&person| project.name_of(person)).collect::<Value>(),
         "rooms": finding.rooms.iter().map(|&room| project.rooms[room].name.as_str()).collect::<Value>(),
-        "needed": finding.figures.map(|figures| figures.needed),
-        "available": finding.figures.map(|figures| figures.available),
+        "needed": finding.figures.as_ref().map(|figures| figures.needed),
+        "available": finding.figures.as_ref().map(|figures| figures.available),
+        "unit": finding.figures.as_ref().map(|figures| figures.unit.noun()),
+        "stretch": finding.figures.as_ref().map(|figures| figures.length),
     })
 }
 

@@ -8,9 +8,9 @@ use serde_json::{Map, Value, json};
 
 use super::arguments::{INPUT, Reading, TIMETABLE};
 use super::{Answer, Status, open};
-use crate::advice::moves::{Adviser, Move, Plan};
+use crate::advice::moves::{Adviser, Move, Plan, starts};
 use crate::formats::FormatError;
-use crate::model::{Attendance, EventId, Place, Project, count};
+use crate::model::{Attendance, EventId, Place, Project, Start, count};
 
 #[derive(Args)]
 pub struct Suggest {
@@ -24,7 +24,7 @@ pub struct Suggest {
     /// Look for chains even where a place is free
     #[arg(long)]
     chains: bool,
-    /// Print the result as one JSON object, with a hint for every start of the week
+    /// Print the result as one JSON object, with a hint for every start of the week, or row of its pattern
     #[arg(long)]
     json: bool,
     #[command(flatten)]
@@ -82,7 +82,8 @@ fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
 fn advice_text(project: &Project, advice: &Advice) -> String {
     let (name, place) = (&project.events[advice.event].name, project.timetable[advice.event]);
     let fitting = advice.week.iter().filter(|hint| hint.fits()).count();
-    let starts = count(advice.week.len() as i64, "start");
+    let starts =
+        count(advice.week.len() as i64, if project.events[advice.event].pattern.is_some() { "row" } else { "start" });
     let mut lines = vec![format!("{name} is {}. It fits at {fitting} of {starts}.", place_text(project, place))];
     for (title, plans) in [("Best places", &advice.places), ("Swaps", &advice.swaps), ("Chains", &advice.chains)] {
         lines.extend((!plans.is_empty()).then(|| format!("{title}:")));
@@ -90,10 +91,12 @@ fn advice_text(project: &Project, advice: &Advice) -> String {
     }
     if advice.places.is_empty() {
         lines.push("In the way:".to_owned());
-        let blocked = project.week.slots().zip(&advice.reasons).filter(|(_, reasons)| !reasons.is_empty());
-        lines.extend(
-            blocked.map(|(start, reasons)| format!("  {}: {}", project.label(start.into()), reasons.join("; "))),
-        );
+        let blocked =
+            starts::offered(project, advice.event).into_iter().zip(&advice.reasons).filter(|it| !it.1.is_empty());
+        let line = |(start, reasons): (Start, &Vec<String>)| {
+            format!("  {}: {}", project.choice_label(start), reasons.join("; "))
+        };
+        lines.extend(blocked.map(line));
     }
     lines.join("\n")
 }
@@ -109,7 +112,7 @@ fn plan_text(project: &Project, plan: &Plan) -> String {
 
 fn place_text(project: &Project, place: Place) -> String {
     let room = place.room.map(|room| format!(" in {}", project.rooms[room].name)).unwrap_or_default();
-    place.time.map_or("not placed".to_owned(), |time| format!("on {}{room}", project.label(time)))
+    place.time.map_or("not placed".to_owned(), |time| format!("on {}{room}", project.choice_label(time)))
 }
 
 fn advice_json(project: &Project, advice: &Advice) -> Value {
@@ -129,10 +132,12 @@ fn advice_json(project: &Project, advice: &Advice) -> Value {
 
 fn plan_json(project: &Project, plan: &Plan) -> Value {
     let row = |event: EventId, place: Place| {
+        let time = place.time.map(|start| project.time(event, start));
         json!({
             "event": project.events[event].name,
-            "day": place.time.map(|time| &project.week.days[time.as_period().day].name),
-            "start": place.time.map(|time| project.week.start_of(time.as_period()).to_string()),
+            "day": time.map(|time| project.week.days_cell(time.days)),
+            "start": time.map(|time| time.hours.start.to_string()),
+            "end": time.map(|time| time.hours.end.to_string()),
             "room": place.room.map(|room| &project.rooms[room].name),
         })
     };

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::job::Job;
-use crate::advice::explain::{Explanation, Finding, Inquiry, Obstacle};
+use crate::advice::explain::{Examination, Explanation, Finding, Obstacle};
 use crate::model::{EventId, Id, Project, Table};
 use crate::solver::Monitor;
 
@@ -87,23 +87,23 @@ impl Explainer {
 
 impl Answer {
     fn of(project: Project, earlier: Answer, search: bool, monitor: &Monitor) -> Answer {
-        let inquiry = Inquiry::new(&project, monitor);
+        let examination = Examination::new(&project, monitor);
         // Moving events changes nothing about what is possible.
         let is_known = project == Project { timetable: project.timetable.clone(), ..earlier.project };
         let (mut findings, mut unexplained): (Vec<Finding>, _) = if is_known {
             (earlier.faults.iter().map(|(finding, _)| finding.clone()).collect(), earlier.unexplained)
         } else {
-            (inquiry.count(), None)
+            (examination.count(), None)
         };
         let mut is_deep = is_known && earlier.is_deep;
         if search {
-            let (more, timetable) = inquiry.search(&findings);
+            let (more, timetable) = examination.search(&findings);
             is_deep |= !more.is_empty();
             findings.extend(more);
-            unexplained = Some(inquiry.obstacles(&timetable, &findings).len());
+            unexplained = Some(examination.obstacles(&timetable, &findings).len());
         }
         let mut reasons = project.events.filled(None);
-        for obstacle in inquiry.obstacles(&project.timetable, &findings) {
+        for obstacle in examination.obstacles(&project.timetable, &findings) {
             let event = obstacle.event;
             reasons[event] = Some(Reason::Obstacle(obstacle));
         }

@@ -89,6 +89,8 @@ pub enum Go {
     Drawer(Option<Drawer>),
     Focus(Focus),
     Select(Option<EventId>),
+    /// Says which meeting is meant of an event that has several.
+    Day(usize),
     /// Adds an event to the selection, or takes it out.
     Toggle(EventId),
     /// Selects an event, and turns to a grid that has it.
@@ -103,6 +105,8 @@ pub struct Navigation {
     pub last_week: Option<Who>,
     /// The event chosen last, which the keys go on from.
     pub selected: Option<EventId>,
+    /// The day of the meeting chosen last, or the one that All rooms showed last.
+    day: usize,
     /// In order, and with `selected` in it.
     selection: Vec<EventId>,
     /// Counts the moves, so that a view can scroll to where each one leads, once.
@@ -121,6 +125,7 @@ impl Navigation {
             focus,
             last_week: first,
             selected: None,
+            day: 0,
             selection: Vec::new(),
             moves: 0,
         }
@@ -132,6 +137,12 @@ impl Navigation {
 
     pub fn is_selected(&self, event: EventId) -> bool {
         self.selection.binary_search(&event).is_ok()
+    }
+
+    /// The day of the event's meeting that is meant: the day chosen last if it meets then, and else its first.
+    pub fn day_of(&self, event: EventId, project: &Project) -> Option<usize> {
+        let days = project.timetable[event].time?.days();
+        Some(if days.contains(self.day) { self.day } else { days.first() })
     }
 
     /// The last of `events` counts as chosen last.
@@ -148,6 +159,7 @@ impl Navigation {
             Go::Drawer(drawer) => self.drawer = drawer,
             Go::Focus(focus) => (self.tab, self.focus) = (Tab::Timetable, focus),
             Go::Select(event) => self.select(event.as_slice()),
+            Go::Day(day) => self.day = day,
             Go::Toggle(event) => {
                 let others = self.selection.iter().copied().filter(|&it| it != event);
                 self.select(&others.chain((!self.is_selected(event)).then_some(event)).collect::<Vec<_>>());
@@ -161,8 +173,10 @@ impl Navigation {
         if let (Go::Event(_), Some(event)) = (go, self.selected) {
             self.focus = self.focus_with(event, project, attendance);
         }
-        if let Focus::Week(who) = self.focus {
-            self.last_week = Some(who);
+        match self.focus {
+            Focus::Week(who) => self.last_week = Some(who),
+            Focus::AllRooms { day } if !matches!(go, Go::Day(_)) => self.day = day,
+            Focus::AllRooms { .. } => {}
         }
     }
 
@@ -199,9 +213,9 @@ impl Navigation {
 
     /// The grid nearest to the present one that has `event` on it.
     fn focus_with(&self, event: EventId, project: &Project, attendance: &Attendance) -> Focus {
-        let place = project.timetable[event];
+        let (place, day) = (project.timetable[event], self.day_of(event, project));
         let Focus::Week(shown) = self.focus else {
-            return place.time.map_or(self.focus, |slot| Focus::AllRooms { day: slot.as_period().day });
+            return day.map_or(self.focus, |day| Focus::AllRooms { day });
         };
         if events_of(shown, project, attendance).contains(&event) {
             return self.focus;
@@ -210,9 +224,7 @@ impl Navigation {
         let hosts = people.chain(place.room.map(Who::Room)).chain(project.events[event].course.map(Who::Course));
         let distance =
             |&who: &Who| (Kind::of(who) != Kind::of(shown), Kind::ALL.iter().position(|&it| it == Kind::of(who)));
-        hosts
-            .min_by_key(distance)
-            .map_or(Focus::AllRooms { day: place.time.map_or(0, |slot| slot.as_period().day) }, Focus::Week)
+        hosts.min_by_key(distance).map_or(Focus::AllRooms { day: day.unwrap_or(0) }, Focus::Week)
     }
 }
 
@@ -229,7 +241,7 @@ pub fn events_in(focus: Focus, project: &Project, attendance: &Attendance) -> Ve
         Focus::AllRooms { day } => project
             .events
             .ids()
-            .filter(|&event| project.timetable[event].time.is_some_and(|it| it.as_period().day == day))
+            .filter(|&event| project.timetable[event].time.is_some_and(|it| it.days().contains(day)))
             .collect(),
     }
 }
@@ -242,14 +254,14 @@ pub fn events_of(who: Who, project: &Project, attendance: &Attendance) -> Vec<Ev
             project.events.ids().filter(|&event| project.events[event].course == Some(course)).collect()
         }
         Who::Room(room) => {
-            let meets = |other| share_a_floor(project, room, other);
+            let meets = |other| share_a_part(project, room, other);
             project.events.ids().filter(|&event| project.timetable[event].room.is_some_and(meets)).collect()
         }
     }
 }
 
 /// Whether the rooms are the same, or one is part of the other, or they are halls with a part in common.
-pub fn share_a_floor(project: &Project, a: RoomId, b: RoomId) -> bool {
+pub fn share_a_part(project: &Project, a: RoomId, b: RoomId) -> bool {
     if project.rooms[a].parts.is_empty() && project.rooms[b].parts.is_empty() {
         return a == b;
     }

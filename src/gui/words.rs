@@ -4,7 +4,7 @@ use std::path::Path;
 
 use crate::formats::Problem;
 pub use crate::model::wording::{code, dotted, title, weeks};
-use crate::model::{Event, EventId, Project, Room};
+use crate::model::{Days, Event, EventId, Length, Period, Project, Room, Start, Week};
 
 /// With thousands set apart: "16,000".
 pub fn figure(number: impl ToString) -> String {
@@ -62,18 +62,50 @@ pub fn seats(room: &Room) -> String {
     room.capacity.map(|seats| count(seats as usize, "seat", "seats")).unwrap_or_default()
 }
 
-/// "Mon 09:00–11:00 · A1", or "Not placed".
+/// "09:00–10:15".
+pub fn hours(hours: Period) -> String {
+    format!("{}–{}", hours.start, hours.end)
+}
+
+/// "MWF", "TuTh": of each day's name, as much as tells it from the others.
+pub fn day_letters(week: &Week, days: Days) -> String {
+    let letters = |day: usize| {
+        let name = week.days[day].name.as_str();
+        let is_own = |start: &&str| week.days.iter().filter(|other| other.name.starts_with(start)).count() == 1;
+        name.char_indices().skip(1).map(|(end, _)| &name[..end]).find(is_own).unwrap_or(name)
+    };
+    days.iter().map(letters).collect()
+}
+
+/// "2 periods", "75 minutes", or for an event that has not taken a row of its pattern "pattern 3h".
+pub fn length(project: &Project, event: EventId) -> String {
+    match (project.events[event].length(), project.timetable[event].time) {
+        (Length::Periods(periods), _) => count(periods, "period", "periods"),
+        (Length::Minutes(minutes), _) => count(minutes.into(), "minute", "minutes"),
+        (Length::Pattern(_), Some(Start::Row(row))) => {
+            let minutes = count(row.hours.minutes().into(), "minute", "minutes");
+            if row.days.count() == 1 { minutes } else { format!("{} × {minutes}", row.days.count()) }
+        }
+        (Length::Pattern(pattern), _) => format!("pattern {}", project.patterns[pattern].name),
+    }
+}
+
+/// "Mon/Wed 09:00–10:15 · A1", or "Not placed".
 pub fn place(project: &Project, event: EventId) -> String {
-    let place = project.timetable[event];
-    let Some(slot) = place.time else { return "Not placed".to_owned() };
-    let end = project.week.span(slot.as_period(), project.events[event].duration).map(|span| format!("–{}", span.end));
-    let time = project.label(slot) + &end.unwrap_or_default();
-    dotted(&[&time, place.room.map_or("", |room| &project.rooms[room].name)])
+    let Some(time) = project.time_of(event) else { return "Not placed".to_owned() };
+    let time = format!("{} {}", project.week.days_label(time.days), hours(time.hours));
+    dotted(&[&time, project.timetable[event].room.map_or("", |room| &project.rooms[room].name)])
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_day_keeps_the_letters_that_tell_it_apart() {
+        let days = Days::of([0, 1, 3, 4]).unwrap();
+        assert_eq!([5, 8].map(|length| day_letters(&Week::uniform(length, 1), days)), ["MTuThF", "MonTuThF"]);
+    }
 
     #[test]
     fn figures_and_durations_read_well() {

@@ -59,6 +59,14 @@ impl Project {
         format!("{} {}", self.week.days_label(start.days()), self.clock(start))
     }
 
+    /// The same, with the end of a pattern's row, since two rows may differ in nothing else.
+    pub fn choice_label(&self, start: Start) -> String {
+        match start {
+            Start::Period(_) => self.label(start),
+            Start::Row(row) => format!("{}–{}", self.label(start), row.hours.end),
+        }
+    }
+
     /// The time of day at which it begins.
     pub fn clock(&self, start: Start) -> Clock {
         match start {

@@ -1,7 +1,5 @@
 //! A violation as a sentence, in office words and with the user's own names.
 
-use super::measures::measure;
-use super::relations::relation;
 use super::{Detail, HardRule, Rule, Violation, Who};
 use crate::model::{
     Event, EventId, Length, LimitId, LinkId, Period, Project, RoomId, SoftRule, Subject, Time, UnavailableId, count,
@@ -154,14 +152,14 @@ impl Words<'_> {
     fn link(&self, row: LinkId, first: Time, second: Time) -> String {
         let link = &self.project.links[row];
         let timed = |event: EventId, time| format!("{} ({})", self.name(event), self.label(time));
-        let relation = relation(link.rule).phrase;
+        let relation = link.phrase(true);
         let must = if link.weight.is_some() { "should" } else { "must" };
         format!("{} {must} {relation} {}.", timed(link.first, first), timed(link.second, second))
     }
 
     fn limit(&self, row: LimitId, reached: u32, week: Option<u32>) -> String {
         let limit = &self.project.limits[row];
-        let load = (measure(limit.rule).phrase)(reached.into(), self.day(), &self.when());
+        let load = (limit.measure().phrase)(reached.into(), self.day(), &self.when());
         let week = week.map_or(String::new(), |week| format!(" in week {week}"));
         let cap = if limit.weight.is_some() { "the wish is at most" } else { "the limit is" };
         format!("{} has {load}{week}, and {cap} {}.", self.who(), limit.value)

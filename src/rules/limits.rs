@@ -1,10 +1,10 @@
 //! Caps on someone's workload, judged in that person's worst teaching week.
 
 use std::cmp::Reverse;
+use std::collections::HashSet;
 
 use super::case::Case;
 use super::findings::Findings;
-use super::measures::measure;
 use super::meeting::Meeting;
 use super::{Detail, HardRule, Violation, Who};
 use crate::model::{EventId, Limit, LimitId, Moment, Person, SoftRule, Weeks};
@@ -24,11 +24,8 @@ struct Overload {
 pub fn judge(case: &Case, id: LimitId, person: Person, findings: &mut Findings) {
     let (limit, diary) = (&case.project.limits[id], case.diary(person));
     let weeks = Weeks::unlike(diary.iter().map(|it| it.weeks));
-    let overloads = weeks.iter().map(|&week| {
-        let meetings: Vec<Meeting> =
-            diary.iter().copied().filter(|it| it.weeks.contains(week) && it.bits() != 0).collect();
-        (week, overload(limit, &meetings))
-    });
+    let overloads =
+        weeks.iter().map(|&week| (week, overload(limit, diary.iter().copied().filter(|it| it.weeks.contains(week)))));
     let Some((week, worst)) = overloads.max_by_key(|(week, it)| (it.excess, Reverse(*week))) else { return };
     findings.add(Violation {
         who: Some(Who::Person(person)),
@@ -38,21 +35,19 @@ pub fn judge(case: &Case, id: LimitId, person: Person, findings: &mut Findings) 
     });
 }
 
-fn overload(limit: &Limit, week: &[Meeting]) -> Overload {
+fn overload(limit: &Limit, week: impl Iterator<Item = Meeting>) -> Overload {
     let mut overload = Overload::default();
-    // Weighs one stretch of work: those of `meetings` that lie in `periods`.
-    let mut weigh = |load: usize, meetings: &[Meeting], periods: u64| {
-        let load = load as u32;
-        if load > limit.value {
-            let mut meetings = meetings.iter().filter(|it| it.bits() & periods != 0).peekable();
-            if load > overload.reached {
-                (overload.reached, overload.when) = (load, meetings.peek().map(|it| it.moment()));
-            }
-            overload.excess += load - limit.value;
-            overload.events.extend(meetings.map(|it| it.event));
+    limit.breaches(week, &mut |load, meetings, periods| {
+        let (load, mut meetings) = (load as u32, meetings.iter().filter(|it| it.bits() & periods != 0).peekable());
+        if load > overload.reached {
+            (overload.reached, overload.when) = (load, meetings.peek().map(|it| it.moment()));
         }
-    };
-    (measure(limit.rule).weigh)(week, &mut weigh);
+        overload.excess += load - limit.value;
+        overload.events.extend(meetings.map(|it| it.event));
+    });
+    // An event with a pattern may be in several of the days.
+    let mut seen = HashSet::new();
+    overload.events.retain(|&event| seen.insert(event));
     overload
 }
 
@@ -95,6 +90,17 @@ mod tests {
         assert_eq!(limited(LimitRule::PeriodsPerDay, 2, Some(10)).amounts(), [(wish, 30 + 20)]);
         assert_eq!(limited(LimitRule::PeriodsInARow, 1, Some(10)).amounts(), [(wish, 20 + 10 + 30)]);
         assert_eq!(limited(LimitRule::DaysPerWeek, 0, Some(10)).amounts(), [(wish, 20)]);
+    }
+
+    #[test]
+    fn an_event_that_is_over_a_limit_on_several_days_is_named_once() {
+        let mut project = project(&[]);
+        let staff = vec![project.with_teacher("T")];
+        let event = project.put_row(Event { staff, ..online("A") }, &[1, 3], "09:30-10:45");
+        let (scope, rule) = (LimitScope::Staff(None), LimitRule::PeriodsPerDay);
+        project.limits.push(Limit { scope, rule, value: 1, weight: None });
+        let violations = crate::rules::judge(&project, &project.timetable).violations;
+        assert_eq!(violations.iter().map(|it| (it.amount, &it.events[..])).collect::<Vec<_>>(), [(2, &[event][..])]);
     }
 
     #[test]

@@ -2,14 +2,13 @@
 
 use super::case::Case;
 use super::findings::Findings;
-use super::relations::relation;
 use super::{Detail, HardRule, Violation};
 use crate::model::{LinkId, SoftRule};
 
 pub fn judge(case: &Case, id: LinkId, findings: &mut Findings) {
     let link = &case.project.links[id];
     let (Some(first), Some(second)) = (case.meeting(link.first), case.meeting(link.second)) else { return };
-    if !(relation(link.rule).holds)(first, second) {
+    if !link.holds(first, second) {
         let times = (first.time(), second.time());
         findings.add(Violation {
             when: Some(first.moment()),

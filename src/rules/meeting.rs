@@ -28,7 +28,8 @@ impl Meeting {
         Some(Meeting { event, day: 0, days, hours, weeks, first: 0, end: 0, room }.on(days.first(), &project.week))
     }
 
-    fn on(self, day: usize, week: &Week) -> Meeting {
+    /// Its event's meeting on another of its days.
+    pub fn on(self, day: usize, week: &Week) -> Meeting {
         let periods = week.days[day].covered(self.hours);
         Meeting { day, first: periods.start, end: periods.end, ..self }
     }
@@ -51,11 +52,6 @@ impl Meeting {
     /// Whether `next` starts after this has ended, that day, with no whole period between.
     pub fn is_followed_by(&self, next: &Meeting) -> bool {
         self.day == next.day && self.hours.end <= next.hours.start && next.first <= self.end
-    }
-
-    /// For code that does not read clock time yet.
-    pub fn as_period(&self) -> crate::model::Slot {
-        crate::model::Slot { day: self.day, period: self.first }
     }
 
     pub fn moment(&self) -> Moment {

@@ -3,8 +3,8 @@
 //! It shares no code with the solver, which is tested against it. Each family of rules judges one
 //! event, person, course or row at a time, so a [`Trial`] can judge a few moves for far less than the whole.
 
+mod affected;
 mod case;
-mod circles;
 mod clashes;
 mod courses;
 mod days;
@@ -25,7 +25,7 @@ mod verdict;
 mod violation;
 
 pub use meeting::Meeting;
-pub use relations::relation;
+pub use relations::{Follow, Order, Reads};
 pub use score::Score;
 pub use trial::Trial;
 pub use verdict::Verdict;

@@ -10,7 +10,9 @@ pub fn judge(case: &Case, meeting: &Meeting, findings: &mut Findings) {
     let (event, place) = (&case.project.events[meeting.event], case.timetable[meeting.event]);
     let size = case.attendance.size(meeting.event);
     let own = |rule: Rule, amount: i64| {
-        let (who, when) = (place.room.map(Who::Room), Some(meeting.moment()));
+        // A row has its price in any room, so the room does not bear it.
+        let who = place.room.map(Who::Room).filter(|_| rule != Rule::Soft(SoftRule::Pattern));
+        let when = Some(meeting.moment());
         let detail = Detail::Own { size, time: meeting.time() };
         Violation { who, when, amount, detail, ..Violation::of(rule, vec![meeting.event]) }
     };

@@ -1,33 +1,242 @@
 //! What each link means. This is the one place in the judge, the hints and the explanations that names one.
+//!
+//! They all ask a [`Link`] whether it `holds`, and read the fields of its [`Relation`]. The test below says what
+//! each field must be.
 
 use super::meeting::Meeting;
-use crate::model::LinkRule;
+use crate::model::{Link, LinkRule};
 
 pub struct Relation {
-    /// What the first event must do about the second.
-    pub phrase: &'static str,
     /// Of the two events' first meetings.
-    pub holds: fn(&Meeting, &Meeting) -> bool,
+    holds: fn(&Meeting, &Meeting) -> bool,
+    /// What the first event must do about the second.
+    phrase: &'static str,
+    /// What the second must do about the first, unless the two could change ends.
+    converse: Option<&'static str>,
+    pub reads: Reads,
+    pub order: Order,
+    /// Whether, for events of one meeting, two days with the same periods could change places.
+    pub ignores_day_order: bool,
+    pub follow: Follow,
 }
 
-pub fn relation(rule: LinkRule) -> Relation {
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reads {
+    /// Days and hours alone.
+    Times,
+    /// It holds just if the two have the same room, so one takes the other along to a new room.
+    RoomIdentity,
+    /// Anything else, such as weeks or buildings. The explanations leave such a link out.
+    #[allow(dead_code, reason = "it is there for the next link that needs it")]
+    More,
+}
+
+/// When the first event starts, beside the second, wherever the link holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Order {
+    Earlier,
+    Together,
+    Any,
+}
+
+/// Whether a move of one event by hand takes the other to a time where the link holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Follow {
+    /// The link leaves an event of whole periods one start at most.
+    Always,
+    /// It leaves a few, and the event's own place chooses among them.
+    IfPlaced,
+    /// It leaves many, and only rules times out.
+    Never,
+}
+
+fn relation(rule: LinkRule) -> Relation {
     match rule {
-        LinkRule::Before => {
-            Relation { phrase: "come before", holds: |a, b| (a.day, a.hours.end) <= (b.day, b.hours.start) }
-        }
-        LinkRule::SameStart => Relation { phrase: "start together with", holds: |a, b| a.moment() == b.moment() },
-        LinkRule::SameTime => {
-            Relation { phrase: "start at the same time of day as", holds: |a, b| a.hours.start == b.hours.start }
-        }
-        LinkRule::SameDay => Relation { phrase: "be on the same day as", holds: |a, b| a.day == b.day },
-        LinkRule::SameRoom => Relation { phrase: "be in the same room as", holds: |a, b| a.room == b.room },
-        LinkRule::BackToBack => Relation { phrase: "be followed at once by", holds: |a, b| a.is_followed_by(b) },
-        LinkRule::DifferentDays => {
-            Relation { phrase: "be on another day than", holds: |a, b| a.days.shared_with(b.days).is_none() }
-        }
-        LinkRule::NoOverlap => Relation {
-            phrase: "not overlap",
-            holds: |a, b| a.days.shared_with(b.days).is_none() || !a.hours.overlaps(b.hours),
+        LinkRule::Before => Relation {
+            holds: |a, b| (a.day, a.hours.end) <= (b.day, b.hours.start),
+            phrase: "come before",
+            converse: Some("come after"),
+            reads: Reads::Times,
+            order: Order::Earlier,
+            ignores_day_order: false,
+            follow: Follow::Never,
         },
+        LinkRule::SameStart => Relation {
+            holds: |a, b| a.moment() == b.moment(),
+            phrase: "start together with",
+            converse: None,
+            reads: Reads::Times,
+            order: Order::Together,
+            ignores_day_order: true,
+            follow: Follow::Always,
+        },
+        LinkRule::SameTime => Relation {
+            holds: |a, b| a.hours.start == b.hours.start,
+            phrase: "start at the same time of day as",
+            converse: None,
+            reads: Reads::Times,
+            order: Order::Any,
+            ignores_day_order: true,
+            follow: Follow::IfPlaced,
+        },
+        LinkRule::SameDay => Relation {
+            holds: |a, b| a.day == b.day,
+            phrase: "be on the same day as",
+            converse: None,
+            reads: Reads::Times,
+            order: Order::Any,
+            ignores_day_order: true,
+            follow: Follow::IfPlaced,
+        },
+        LinkRule::SameRoom => Relation {
+            holds: |a, b| a.room == b.room,
+            phrase: "be in the same room as",
+            converse: None,
+            reads: Reads::RoomIdentity,
+            order: Order::Any,
+            ignores_day_order: true,
+            follow: Follow::Never,
+        },
+        LinkRule::BackToBack => Relation {
+            holds: |a, b| a.is_followed_by(b),
+            phrase: "be followed at once by",
+            converse: Some("come straight after"),
+            reads: Reads::Times,
+            order: Order::Earlier,
+            ignores_day_order: true,
+            follow: Follow::Always,
+        },
+        LinkRule::DifferentDays => Relation {
+            holds: |a, b| a.days.shared_with(b.days).is_none(),
+            phrase: "be on another day than",
+            converse: None,
+            reads: Reads::Times,
+            order: Order::Any,
+            ignores_day_order: true,
+            follow: Follow::Never,
+        },
+        LinkRule::NoOverlap => Relation {
+            holds: |a, b| a.days.shared_with(b.days).is_none() || !a.hours.overlaps(b.hours),
+            phrase: "not overlap",
+            converse: None,
+            reads: Reads::Times,
+            order: Order::Any,
+            ignores_day_order: true,
+            follow: Follow::Never,
+        },
+    }
+}
+
+impl Link {
+    pub fn relation(&self) -> Relation {
+        relation(self.rule)
+    }
+
+    /// Of the first meetings of its first and its second event.
+    pub fn holds(&self, first: &Meeting, second: &Meeting) -> bool {
+        (self.relation().holds)(first, second)
+    }
+
+    /// The same, from either end: `own` is the first event's if it `is_first`.
+    pub fn holds_from(&self, is_first: bool, own: &Meeting, other: &Meeting) -> bool {
+        if is_first { self.holds(own, other) } else { self.holds(other, own) }
+    }
+
+    /// What the event at one end must do about the other: "come before", "come after".
+    pub fn phrase(&self, is_first: bool) -> String {
+        let relation = self.relation();
+        relation.converse.filter(|_| !is_first).unwrap_or(relation.phrase).to_owned()
+    }
+
+    pub fn is_symmetric(&self) -> bool {
+        self.relation().converse.is_none()
+    }
+
+    /// Whether the two ask the same of their events, whichever those are.
+    pub fn is_like(&self, other: &Link) -> bool {
+        Link { first: other.first, second: other.second, ..*self } == *other
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::{EventId, Id, Length, Place, Project, RoomId, Slot, Start, Weeks, random};
+
+    /// What has been true of a link for every pair of meetings so far.
+    #[derive(Debug, PartialEq)]
+    struct Properties {
+        is_symmetric: bool,
+        reads_times: bool,
+        reads_room_identity: bool,
+        is_earlier: bool,
+        is_together: bool,
+        ignores_day_order: bool,
+        leaves_one_start: bool,
+    }
+
+    fn meetings(project: &Project, event: EventId) -> Vec<Meeting> {
+        let place = |(index, (start, _))| Place { time: Some(start), room: Some(RoomId::new(index % 2)) };
+        let places = project.options(event).into_iter().enumerate().map(place);
+        places.filter_map(|place| Meeting::of(project, event, place)).collect()
+    }
+
+    /// The meeting once the first two days have changed places, if they are alike and it has no pattern.
+    fn with_days_swapped(project: &Project, meeting: &Meeting) -> Option<Meeting> {
+        let [first, second, ..] = &project.week.days[..] else { return None };
+        let slot = Slot { day: if meeting.day < 2 { 1 - meeting.day } else { meeting.day }, period: meeting.first };
+        (first.periods == second.periods && project.events[meeting.event].pattern.is_none()).then(|| {
+            Meeting::of(project, meeting.event, Place { time: Some(Start::Period(slot)), room: meeting.room })
+        })?
+    }
+
+    fn observe(project: &Project, link: &Link, seen: &mut Properties) {
+        let is_whole = |event: EventId| matches!(project.events[event].length(), Length::Periods(_));
+        let bare = |it: &Meeting| Meeting { event: link.first, weeks: Weeks::ALL, room: None, ..*it };
+        let seconds = meetings(project, link.second);
+        for a in &meetings(project, link.first) {
+            for b in &seconds {
+                let holds = link.holds(a, b);
+                seen.is_symmetric &= holds == link.holds(b, a);
+                seen.reads_times &= holds == link.holds(&bare(a), &bare(b));
+                seen.reads_room_identity &= holds == (a.room == b.room);
+                seen.is_earlier &= !holds || a.moment() < b.moment();
+                seen.is_together &= !holds || a.moment() == b.moment();
+                let swapped = with_days_swapped(project, a).zip(with_days_swapped(project, b));
+                seen.ignores_day_order &= swapped.is_none_or(|(a, b)| holds == link.holds(&a, &b));
+            }
+            let left = seconds.iter().filter(|b| link.holds(a, b)).count();
+            seen.leaves_one_start &= left <= 1 || !is_whole(link.first) || !is_whole(link.second);
+        }
+    }
+
+    #[test]
+    fn each_field_of_a_relation_is_true_of_what_holds() {
+        let projects: Vec<_> = (0..150).map(random::term).filter(|it| it.week.slots().count() <= 30).collect();
+        for rule in LinkRule::ALL {
+            let mut seen = Properties {
+                is_symmetric: true,
+                reads_times: true,
+                reads_room_identity: true,
+                is_earlier: true,
+                is_together: true,
+                ignores_day_order: true,
+                leaves_one_start: true,
+            };
+            for project in &projects {
+                project.links.iter().for_each(|&link| observe(project, &Link { rule, ..link }, &mut seen));
+            }
+            let Relation { holds: _, phrase: _, converse, reads, order, ignores_day_order, follow } = relation(rule);
+            let declared = Properties {
+                is_symmetric: converse.is_none(),
+                reads_times: reads == Reads::Times,
+                reads_room_identity: reads == Reads::RoomIdentity,
+                is_earlier: order == Order::Earlier,
+                is_together: order == Order::Together,
+                ignores_day_order,
+                leaves_one_start: follow == Follow::Always,
+            };
+            assert_eq!(declared, seen, "{rule:?}");
+        }
     }
 }

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
+use super::affected::{Affected, AffectedIndex, Rival};
 use super::case::Case;
-use super::circles::{Circle, Circles, Rival};
 use super::findings::Findings;
 use super::meeting::Meeting;
 use super::unavailable::Closures;
@@ -15,7 +15,7 @@ use crate::model::{Attendance, CourseId, EventId, LinkId, Place, Project, RoomId
 pub struct Trial {
     case: Case,
     closures: Arc<Closures>,
-    circles: Arc<Circles>,
+    affected: Arc<AffectedIndex>,
     links: Table<EventId, Vec<LinkId>>,
     /// For each day, the events that take up the room, also as part of a hall.
     bookings: Table<RoomId, Vec<Vec<EventId>>>,
@@ -36,7 +36,7 @@ impl Trial {
             }
         }
         let closures = Arc::new(Closures::of(project, attendance));
-        Trial { case, closures, circles: Arc::new(Circles::of(project, attendance)), links, bookings }
+        Trial { case, closures, affected: Arc::new(AffectedIndex::of(project, attendance)), links, bookings }
     }
 
     /// Starts again from another timetable of the same project, for much less than a new trial costs.
@@ -90,7 +90,7 @@ impl Trial {
     }
 
     pub fn rivals(&self, event: EventId) -> &[Rival] {
-        &self.circle(event).rivals
+        &self.affected_by(event).rivals
     }
 
     /// The other events that take up any part of `room` while the event of `meeting` does. One may come more than once.
@@ -106,7 +106,7 @@ impl Trial {
     pub fn breaches(&self, events: &[EventId]) -> Vec<Violation> {
         let mut findings = Findings::new(&self.project().rules);
         self.judge_places(events, &mut findings);
-        for (limit, person) in self.gather(events, |event| &self.circle(event).limits) {
+        for (limit, person) in self.gather(events, |event| &self.affected_by(event).limits) {
             if self.project().limits[limit].weight.is_none() {
                 limits::judge(&self.case, limit, person, &mut findings);
             }
@@ -136,14 +136,14 @@ impl Trial {
         for course in self.gather(events, |event| case.project.events[event].course.as_slice()) {
             courses::judge(case, course, &mut findings);
         }
-        for (limit, person) in self.gather(events, |event| &self.circle(event).limits) {
-            findings.times = self.circles.times(person);
+        for (limit, person) in self.gather(events, |event| &self.affected_by(event).limits) {
+            findings.times = self.affected.times(person);
             limits::judge(case, limit, person, &mut findings);
         }
         let mut diary: Vec<Meeting> = Vec::new();
-        for person in self.gather(events, |event| &self.circle(event).people) {
+        for person in self.gather(events, |event| &self.affected_by(event).people) {
             case.write_diary(person, days, &mut diary);
-            findings.times = self.circles.times(person);
+            findings.times = self.affected.times(person);
             days::judge_diary(case, person, &diary, &mut findings);
         }
         findings.into_score()
@@ -182,8 +182,8 @@ impl Trial {
         all
     }
 
-    fn circle(&self, event: EventId) -> &Circle {
-        self.circles.around(event, self.project(), self.attendance())
+    fn affected_by(&self, event: EventId) -> &Affected {
+        self.affected.by(event, self.project(), self.attendance())
     }
 }
 

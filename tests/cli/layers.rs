@@ -34,3 +34,36 @@ fn a_module_imports_only_from_those_above_it() {
         }
     }
 }
+
+/// So that a new link or limit costs a line in the model, an arm in the judge and an arm in the general search.
+#[test]
+fn a_link_or_a_limit_is_named_only_where_it_is_given_its_meaning() {
+    const MAY_NAME: [&str; 9] = [
+        "model/random.rs",
+        "rules/relations.rs",
+        "rules/measures.rs",
+        "solver/general",
+        "solver/grid",
+        "formats/import",
+        "formats/itc",
+        "formats/itc2019",
+        "formats/fet",
+    ];
+    let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+    let names_one = |code: &str| {
+        let mut paths = ["LinkRule::", "LimitRule::"].into_iter().flat_map(|kind| code.split(kind).skip(1));
+        paths.any(|rest| !rest.starts_with("ALL") && !rest.starts_with(char::is_lowercase))
+    };
+    let mut naming = Vec::new();
+    for file in files(&source) {
+        let (text, file) = (fs::read_to_string(&file).unwrap(), file.strip_prefix(&source).unwrap().to_owned());
+        if !file.to_str().unwrap().contains("tests")
+            && names_one(text.split("#[cfg(test)]\nmod tests {").next().unwrap())
+        {
+            naming.push(file);
+        }
+    }
+    assert!(naming.iter().any(|file| file.ends_with("relations.rs")), "{naming:?}");
+    naming.retain(|file| !MAY_NAME.iter().any(|place| file.starts_with(place)));
+    assert_eq!(naming, [] as [PathBuf; 0]);
+}

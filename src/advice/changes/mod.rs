@@ -50,7 +50,7 @@ impl Change {
     pub fn describe(&self) -> String {
         let place = |it: &Entry| {
             let room = if it.room.is_empty() { String::new() } else { format!(" in {}", it.room) };
-            format!("{} {}–{}{room}", it.day, it.hours.start, it.hours.end)
+            format!("{} {}–{}{room}", it.day.replace(';', "/"), it.hours.start, it.hours.end)
         };
         match (&self.before, &self.after) {
             (Some(before), Some(after)) if self.kind() == "room" => {

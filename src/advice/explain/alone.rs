@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::facts::Facts;
-use super::finding::{Cause, Condition, Figures, Finding, Report};
-use super::sorted;
-use super::times::Times;
-use crate::model::{EventId, LimitRule, RoomChoice, RoomId};
+use super::finding::{Cause, Condition, Figures, Finding, Report, people_in};
+use super::options::Starts;
+use super::scale::Unit;
+use crate::model::{EventId, Length, RoomChoice, RoomId, sorted};
 
 pub fn without_room(facts: &Facts, report: &mut Report) {
     let project = facts.project;
@@ -21,8 +21,9 @@ pub fn without_room(facts: &Facts, report: &mut Report) {
         let figures = largest.map(|room| Figures {
             needed: events.iter().map(|&event| facts.attendance.size(event)).max().unwrap_or(0) as usize,
             available: project.rooms[room].capacity.unwrap_or(0) as usize,
+            unit: Unit::Seat,
             length: 1,
-            times: Times::NONE,
+            times: Vec::new(),
         });
         let rooms = largest.or(pinned).into_iter().collect();
         report.add(Finding { rooms, figures, ..Finding::of(Cause::NoRoom, events) });
@@ -35,8 +36,14 @@ pub fn without_start(facts: &Facts, report: &mut Report) {
         let Some(conditions) = fewest_conditions(facts, event) else { continue };
         let rooms = if conditions.contains(&Condition::Room(event)) { facts.rooms(event) } else { &[] };
         let others: Vec<_> = conditions.iter().copied().filter(|&it| it != Condition::Room(event)).collect();
-        let finding = alike.entry((others, rooms)).or_insert_with(|| Finding {
-            people: super::cores::people_in(&conditions),
+        // One sentence can speak of several lengths, but of only one unit or pattern.
+        let length = match facts.project.events[event].length() {
+            Length::Periods(_) => Length::Periods(0),
+            Length::Minutes(_) => Length::Minutes(0),
+            pattern => pattern,
+        };
+        let finding = alike.entry((others, rooms, length)).or_insert_with(|| Finding {
+            people: people_in(&conditions),
             rooms: rooms.to_vec(),
             ..Finding::of(Cause::NoStart(conditions), Vec::new())
         });
@@ -45,27 +52,28 @@ pub fn without_start(facts: &Facts, report: &mut Report) {
     alike.into_values().for_each(|finding| report.add(finding));
 }
 
-/// What leaves an event no start, if it has none. Nothing does if no day is long enough.
+/// What leaves an event no start, if it has none. Nothing does if it has no option at all.
 fn fewest_conditions(facts: &Facts, event: EventId) -> Option<Vec<Condition>> {
-    let duration = facts.duration(event);
-    if facts.starts[event].is_empty() {
-        let mut barred = vec![(Condition::Room(event), Times::ALL - facts.room_starts(event))];
-        barred.extend(facts.pin(event).map(|slot| (Condition::Pin(event), Times::ALL - Times::at(slot))));
-        let closed = |subject| (Condition::Closed(subject), facts.closure(subject).bars(duration));
-        barred.extend(facts.subjects(event).into_iter().map(closed));
-        for index in (0..barred.len()).rev() {
-            let spared = barred.remove(index);
-            if !facts.week.holding(duration).is_within(barred.iter().map(|&(_, starts)| starts).collect()) {
-                barred.insert(index, spared);
-            }
-        }
-        return Some(sorted(barred.into_iter().map(|(condition, _)| condition)));
+    let mut limits = BTreeMap::new();
+    for &person in facts.attendance.people(event) {
+        facts.limits_of(person).iter().for_each(|&limit| _ = limits.entry(limit).or_insert(person));
     }
-    facts.attendance.people(event).iter().find_map(|&person| {
-        let broken = facts.limits_of(person).iter().find(|&&id| {
-            let limit = &facts.project.limits[id];
-            (limit.value as usize) < if limit.rule == LimitRule::DaysPerWeek { 1 } else { duration }
-        });
-        broken.map(|&id| vec![Condition::Limit(id, person)])
-    })
+    let limited = |(limit, person)| (Condition::Limit(limit, person), facts.within_limit(limit, event));
+    let limits: Vec<_> = limits.into_iter().map(limited).collect();
+    let leave_none =
+        |of: Starts, all: &[(Condition, Starts)]| all.iter().fold(of, |left, (_, open)| &left & open).is_clear();
+    if !leave_none(facts.starts[event].clone(), &limits) {
+        return None;
+    }
+    let mut conditions = vec![(Condition::Room(event), facts.room_starts(event))];
+    conditions.extend(facts.pinned_start(event).map(|pinned| (Condition::Pin(event), pinned)));
+    conditions.extend(facts.subjects(event).into_iter().map(|it| (Condition::Closed(it), facts.open_to(it, event))));
+    conditions.extend(limits);
+    for index in (0..conditions.len()).rev() {
+        let spared = conditions.remove(index);
+        if !leave_none(facts.options.list(event).all(), &conditions) {
+            conditions.insert(index, spared);
+        }
+    }
+    Some(sorted(conditions.into_iter().map(|(condition, _)| condition)))
 }

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
+use super::closures::Hours;
 use super::finding::Condition;
-use super::sorted;
-use super::times::Times;
+use super::scale::Unit;
 use crate::model::{
-    EventId, LimitId, LimitRule, LinkId, Person, Project, RoomId, Subject, Weeks, count, list, wording,
+    EventId, Length, LimitId, LinkId, Period, Person, Project, RoomId, Subject, Weeks, count, list, sorted, wording,
 };
 
 #[derive(Clone, Copy)]
@@ -17,8 +17,9 @@ pub fn agree<T>(items: &[T], one: &'static str, many: &'static str) -> &'static 
     if items.len() == 1 { one } else { many }
 }
 
-pub fn periods(number: usize) -> String {
-    count(i64::try_from(number).unwrap_or(i64::MAX), "period")
+/// "2 periods".
+pub fn amount(number: usize, unit: Unit) -> String {
+    count(i64::try_from(number).unwrap_or(i64::MAX), unit.noun())
 }
 
 pub fn joined(parts: &[String]) -> String {
@@ -62,36 +63,41 @@ impl<'a> Words<'a> {
     }
 
     /// "Mon 09:00–11:00 and Tue", unless that would be long or the whole week.
-    pub fn times(self, times: Times) -> Option<String> {
+    pub fn times(self, times: &Hours) -> Option<String> {
         const MOST: usize = 4;
-        let run = |(day, run): (usize, std::ops::Range<usize>)| match &self.0.week.days[day] {
-            day if run.len() == day.periods.len() => day.name.clone(),
-            day => format!("{} {}–{}", day.name, day.periods[run.start].start, day.periods[run.end - 1].end),
+        let days = &self.0.week.days;
+        let is_whole = |&(day, hours): &(usize, Period)| hours == days[day].hours();
+        let run = |it @ &(day, Period { start, end }): &(usize, Period)| match is_whole(it) {
+            true => days[day].name.clone(),
+            false => format!("{} {start}–{end}", days[day].name),
         };
-        let week = Times::of(&self.0.week);
-        let runs: Vec<String> = (times & week).runs().map(run).collect();
-        (times != week && (1..=MOST).contains(&runs.len())).then(|| joined(&runs))
+        let is_week = times.len() == days.len() && times.iter().all(is_whole);
+        (!is_week && (1..=MOST).contains(&times.len())).then(|| joined(&times.iter().map(run).collect::<Vec<_>>()))
+    }
+
+    /// "lasts 2 periods", "have the pattern 3h".
+    pub fn length(self, events: &[EventId], length: Length) -> String {
+        let lasts = agree(events, "lasts", "last");
+        match length {
+            Length::Periods(periods) => format!("{lasts} {}", amount(periods, Unit::Period)),
+            Length::Minutes(minutes) => format!("{lasts} {}", amount(minutes.into(), Unit::Minute)),
+            Length::Pattern(it) => format!("{} the pattern {}", agree(events, "has", "have"), self.0.patterns[it].name),
+        }
     }
 
     pub fn pin(self, event: EventId) -> String {
-        let time = self.0.events[event].pin.time.map(|slot| self.0.label(slot));
+        let time = self.0.events[event].pin.time.map(|start| self.0.choice_label(start));
         format!("{} is pinned on {}", self.event(event), time.unwrap_or_default())
     }
 
     pub fn link(self, link: LinkId) -> String {
         let link = &self.0.links[link];
-        let relation = crate::rules::relation(link.rule);
-        format!("{} must {} {}", self.event(link.first), relation.phrase, self.event(link.second))
+        format!("{} must {} {}", self.event(link.first), link.phrase(true), self.event(link.second))
     }
 
     /// "4 periods a day".
     pub fn limit(self, limit: LimitId) -> String {
-        let limit = &self.0.limits[limit];
-        match limit.rule {
-            LimitRule::PeriodsPerDay => format!("{} a day", count(limit.value.into(), "period")),
-            LimitRule::DaysPerWeek => format!("{} a week", count(limit.value.into(), "day")),
-            LimitRule::PeriodsInARow => format!("{} in a row", count(limit.value.into(), "period")),
-        }
+        self.0.limits[limit].amount()
     }
 
     pub fn subject(self, subject: Subject) -> &'a str {
@@ -109,7 +115,7 @@ impl<'a> Words<'a> {
     /// whose room is a condition.
     pub fn conditions(self, conditions: &[Condition], events: &[EventId], rooms: &[RoomId]) -> Vec<String> {
         let (mut clauses, mut students, mut seated) = (Vec::new(), Vec::new(), Vec::new());
-        let mut closed: BTreeMap<Times, Vec<&str>> = BTreeMap::new();
+        let mut closed: BTreeMap<[Hours; 2], Vec<&str>> = BTreeMap::new();
         for &condition in conditions {
             match condition {
                 Condition::Link(link) => clauses.push(self.link(link)),
@@ -127,7 +133,7 @@ impl<'a> Words<'a> {
                     clauses.push(format!("{} may have at most {}", self.0.name_of(person), self.limit(limit)));
                 }
                 Condition::Closed(subject) => {
-                    closed.entry(self.open_to(subject)).or_default().push(self.subject(subject))
+                    closed.entry(self.open_and_closed(subject)).or_default().push(self.subject(subject))
                 }
                 Condition::Room(event) if self.0.events[event].needs_room() => seated.push(event),
                 Condition::Room(event) => clauses.push(format!("{} meets without a room", self.event(event))),
@@ -142,32 +148,28 @@ impl<'a> Words<'a> {
                 clauses.push(format!("students are shared by {}", joined(&sets)));
             }
         }
-        for (open, names) in closed {
-            let (verb, week) = (agree(&names, "is", "are"), Times::of(&self.0.week));
-            let when = match (self.times(open), self.times(week - open)) {
+        for ([open, closed], names) in closed {
+            let (verb, week) = (agree(&names, "is", "are"), &self.0.week);
+            let is_open = |day: usize, period: Period| !closed.iter().any(|it| it.0 == day && it.1.overlaps(period));
+            let periods = week.slots().filter(|it| is_open(it.day, week.days[it.day].periods[it.period])).count();
+            let when = match (self.times(&open), self.times(&closed)) {
                 (Some(open), closed) if closed.as_ref().is_none_or(|it| it.len() >= open.len()) => {
                     format!("available only on {open}")
                 }
                 (_, Some(closed)) => format!("unavailable on {closed}"),
-                _ => format!("available for {} of {}", open.count(), periods(week.count())),
+                _ => format!("available for {} of {}", periods, amount(week.slots().count(), Unit::Period)),
             };
             clauses.push(format!("{} {verb} {when}", list(names)));
         }
         if !seated.is_empty() {
-            let is_closed = |&room: &RoomId| self.open_to(Subject::Room(room)) != Times::of(&self.0.week);
+            let is_closed = |&room: &RoomId| !self.open_and_closed(Subject::Room(room))[1].is_empty();
             let hours = if rooms.iter().any(is_closed) { ", when open" } else { "" };
             clauses.push(format!("{} must make do with {}{hours}", self.events(&seated), self.rooms(rooms)));
         }
-        let long = events.iter().filter(|&&event| self.0.events[event].duration > 1);
-        for duration in sorted(long.clone().map(|&event| self.0.events[event].duration)) {
-            let lasting: Vec<_> =
-                long.clone().copied().filter(|&event| self.0.events[event].duration == duration).collect();
-            clauses.push(format!(
-                "{} {} {}",
-                self.events(&lasting),
-                agree(&lasting, "lasts", "last"),
-                periods(duration)
-            ));
+        let length = |event: EventId| self.0.events[event].length();
+        for shared in sorted(events.iter().map(|&event| length(event)).filter(|&it| it != Length::Periods(1))) {
+            let alike: Vec<_> = events.iter().copied().filter(|&event| length(event) == shared).collect();
+            clauses.push(format!("{} {}", self.events(&alike), self.length(&alike, shared)));
         }
         clauses
     }
@@ -187,13 +189,23 @@ impl<'a> Words<'a> {
         events.iter().copied().filter(attends).collect()
     }
 
-    fn open_to(self, subject: Subject) -> Times {
-        let rows: Vec<_> =
-            self.0.unavailable.iter().filter(|it| it.subject == subject && it.weight.is_none()).collect();
-        let week = &self.0.week;
-        let open = week.slots().filter(|slot| {
-            !rows.iter().any(|row| row.day == slot.day && row.hours.overlaps(week.days[slot.day].periods[slot.period]))
-        });
-        open.map(Times::at).collect()
+    /// The hours of the teaching days that are open to `subject`, and the others.
+    fn open_and_closed(self, subject: Subject) -> [Hours; 2] {
+        let rows = self.0.unavailable.iter().filter(|it| it.subject == subject && it.weight.is_none());
+        let (rows, mut open, mut closed) = (sorted(rows.map(|it| (it.day, it.hours))), Hours::new(), Hours::new());
+        for (day, whole) in self.0.week.days.iter().map(|day| day.hours()).enumerate() {
+            let mut from = whole.start;
+            for (_, hours) in rows.iter().filter(|it| it.0 == day && it.1.overlaps(whole)) {
+                let (start, end) = (hours.start.max(from), hours.end.clamp(from, whole.end));
+                open.extend((from < start).then_some((day, Period { start: from, end: start })));
+                match closed.last_mut() {
+                    Some(last) if (last.0, last.1.end) == (day, start) => last.1.end = end,
+                    _ => closed.push((day, Period { start, end })),
+                }
+                from = end;
+            }
+            open.extend((from < whole.end).then_some((day, Period { start: from, end: whole.end })));
+        }
+        [open, closed]
     }
 }

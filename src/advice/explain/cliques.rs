@@ -1,4 +1,4 @@
-//! Events that all clash with each other, though nobody attends them all, against the periods open to them.
+//! Events that all clash with each other, though nobody attends them all, against the time open to them.
 
 use std::cmp::Reverse;
 use std::collections::HashMap;
@@ -6,8 +6,9 @@ use std::collections::HashMap;
 use super::facts::Facts;
 use super::finding::{Cause, Finding, Report};
 use super::hall::{self, Shortage};
-use super::sorted;
-use crate::model::{EventId, Id, LinkRule, Person, RoomId, Table};
+use super::scale::Scale;
+use crate::model::{EventId, Id, Person, RoomId, Table, sorted};
+use crate::rules::Reads;
 
 /// Around an event with at most this many periods open to it, cliques are searched for, not just grown.
 const FEW_PERIODS: usize = 16;
@@ -19,7 +20,7 @@ const CLOSE_LOOK: usize = 150;
 const MOST_PAIRS: usize = 30_000_000;
 
 struct Graph<'a> {
-    facts: &'a Facts<'a>,
+    scale: &'a Scale,
     /// The events that each cannot overlap.
     rivals: Table<EventId, Vec<EventId>>,
     marks: Vec<u64>,
@@ -28,19 +29,20 @@ struct Graph<'a> {
 }
 
 pub fn too_large(facts: &Facts, report: &mut Report) {
-    let events = &facts.project.events;
-    let mut graph = Graph { facts, rivals: rivals(facts, report), marks: vec![0; events.len()], mark: 0, steps: 0 };
+    let (events, scale) = (&facts.project.events, facts.finest_scale());
+    let mut graph = Graph { scale, rivals: rivals(facts, report), marks: vec![0; events.len()], mark: 0, steps: 0 };
     let mut seeds = report.open(events.ids());
-    seeds.sort_by_cached_key(|&event| (facts.cover[event].count(), Reverse(graph.rivals[event].len())));
+    seeds.sort_by_cached_key(|&event| (scale.footprint(event).open, Reverse(graph.rivals[event].len())));
     for seed in seeds {
         if graph.steps > STEPS_IN_ALL || !report.is_open(seed) {
             continue;
         }
-        let (cover, ranked) = (facts.cover[seed], graph.ranked(seed, report));
-        let confined: Vec<_> = ranked.iter().copied().take_while(|&it| facts.cover[it].is_within(cover)).collect();
+        let (own, ranked) = (scale.footprint(seed), graph.ranked(seed, report));
+        let confined: Vec<_> =
+            ranked.iter().copied().take_while(|&it| scale.footprint(it).cover.is_subset(&own.cover)).collect();
         let mut clique = vec![seed];
-        let (spare, last_step) = (cover.count().saturating_sub(facts.duration(seed)), graph.steps + STEPS_AN_EVENT);
-        if cover.count() <= FEW_PERIODS {
+        let (spare, last_step) = (own.open.saturating_sub(own.need), graph.steps + STEPS_AN_EVENT);
+        if facts.periods().footprint(seed).open <= FEW_PERIODS {
             graph.overfill(&mut clique, &confined, spare, last_step);
         }
         // Whatever else clashes with them all may be part of the same fault.
@@ -62,7 +64,7 @@ fn share_students(facts: &Facts, a: EventId, b: EventId) -> bool {
 }
 
 impl Graph<'_> {
-    /// An event's rivals: first those that add least to its periods, and of those the ones that clash most.
+    /// An event's rivals: first those that add least to its time, and of those the ones that clash most.
     fn ranked(&mut self, seed: EventId, report: &Report) -> Vec<EventId> {
         let mut rivals = report.open(self.rivals[seed].iter().copied());
         self.mark_rivals(seed);
@@ -72,26 +74,26 @@ impl Graph<'_> {
             self.steps += if is_close { theirs.len() / 4 } else { 0 } + 8;
             let shared = || theirs.iter().filter(|it| self.marks[it.index()] == self.mark).count();
             let clashes = if is_close { shared() } else { theirs.len() };
-            ((self.facts.cover[rival] - self.facts.cover[seed]).count(), Reverse(clashes))
+            (self.scale.footprint(rival).cover.difference_count(&self.scale.footprint(seed).cover), Reverse(clashes))
         });
         rivals
     }
 
-    /// Extends `clique` by candidates that take more than `spare` periods, if it can by `last_step`.
+    /// Extends `clique` by candidates that take more time than is `spare`, if it can by `last_step`.
     fn overfill(&mut self, clique: &mut Vec<EventId>, candidates: &[EventId], spare: usize, last_step: usize) -> bool {
-        let mut left: usize = candidates.iter().map(|&event| self.facts.duration(event)).sum();
+        let mut left: usize = candidates.iter().map(|&event| self.scale.footprint(event).need).sum();
         for (index, &next) in candidates.iter().enumerate() {
             if left <= spare || self.steps > last_step {
                 break;
             }
             clique.push(next);
-            let Some(spare) = spare.checked_sub(self.facts.duration(next)) else { return true };
+            let Some(spare) = spare.checked_sub(self.scale.footprint(next).need) else { return true };
             let rest = self.among(&candidates[index + 1..], next);
             if self.overfill(clique, &rest, spare, last_step) {
                 return true;
             }
             clique.pop();
-            left -= self.facts.duration(next);
+            left -= self.scale.footprint(next).need;
         }
         false
     }
@@ -122,9 +124,10 @@ fn rivals(facts: &Facts, report: &Report) -> Table<EventId, Vec<EventId>> {
         if !report.is_open(event) || pairs > MOST_PAIRS {
             return Vec::new();
         }
-        let apart = facts.linked(event).filter(|&(id, _)| {
-            use LinkRule::*;
-            matches!(facts.project.links[id].rule, Before | BackToBack | DifferentDays | NoOverlap)
+        let apart = facts.linked(event).filter(|&(id, other)| {
+            let (link, options) = (&facts.project.links[id], &facts.options);
+            link.relation().reads == Reads::Times
+                && options.table(options.rule(link, event), event, other).keeps_apart()
         });
         let in_room = held_to.get(facts.rooms(event)).into_iter().flatten().copied();
         let in_room = in_room.filter(|&it| it != event && facts.weeks(it).overlaps(facts.weeks(event)));

@@ -3,11 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::facts::Facts;
-use super::finding::{Cause, Condition, Finding, Report};
-use super::puzzle::{self, Puzzle};
+use super::finding::{Cause, Condition, Finding, Report, people_in};
 use super::search::{self, Fit};
-use super::sorted;
-use crate::model::{EventId, Id, Person, RoomId, Subject};
+use super::subproblem::{self, Subproblem};
+use crate::model::{EventId, Id, Person, RoomId, sorted};
 use crate::solver::Monitor;
 
 /// How many of an event's closest competitors are searched with it, in turn.
@@ -26,7 +25,7 @@ pub struct Prover<'a> {
 }
 
 impl Prover<'_> {
-    /// Searches `events`, of which the last are least suspected, and reports them if they cannot all be placed.
+    /// Searches `events`, of which the last are least likely at fault, and reports them if they cannot all be placed.
     pub fn examine(&mut self, events: &[EventId], report: &mut Report) -> Fit {
         let facts = self.facts;
         let fit = self.fit_all(events);
@@ -37,7 +36,7 @@ impl Prover<'_> {
         let mut shrinker = Prover { steps: allowance, ..*self };
         let (events, is_minimal) = shrink(events.to_vec(), |events| shrinker.fit_all(events));
         let events = sorted(events);
-        let (conditions, _) = shrink(puzzle::conditions(facts, &events), |some| shrinker.fit(&events, some));
+        let (conditions, _) = shrink(subproblem::conditions(facts, &events), |some| shrinker.fit(&events, some));
         self.steps = self.steps.saturating_sub(allowance - shrinker.steps);
         let seated = events.iter().filter(|&&event| conditions.contains(&Condition::Room(event)));
         report.add(Finding {
@@ -49,16 +48,19 @@ impl Prover<'_> {
     }
 
     pub fn fit_all(&mut self, events: &[EventId]) -> Fit {
-        if self.steps == 0 { Fit::Unknown } else { self.fit(events, &puzzle::conditions(self.facts, events)) }
+        if self.steps == 0 { Fit::Unknown } else { self.fit(events, &subproblem::conditions(self.facts, events)) }
     }
 
     fn fit(&mut self, events: &[EventId], conditions: &[Condition]) -> Fit {
-        // Laying a puzzle out is work too.
+        // Laying a subproblem out is work too.
         self.steps = self.steps.saturating_sub((events.len() * (events.len() + conditions.len())) as u64);
         let allowed = self.steps.min(self.steps_a_search);
         let mut left = allowed;
-        let fit =
-            if left == 0 { Fit::Unknown } else { search::fit(&Puzzle::new(self.facts, events, conditions), &mut left) };
+        let fit = if left == 0 {
+            Fit::Unknown
+        } else {
+            search::fit(&Subproblem::new(self.facts, events, conditions), &mut left)
+        };
         self.steps -= allowed - left;
         fit
     }
@@ -85,19 +87,10 @@ fn shrink<T: Copy>(mut items: Vec<T>, mut fit: impl FnMut(&[T]) -> Fit) -> (Vec<
     }
 }
 
-pub fn people_in(conditions: &[Condition]) -> Vec<Person> {
-    sorted(conditions.iter().filter_map(|&condition| match condition {
-        Condition::Shared(person) | Condition::Limit(_, person) => Some(person),
-        Condition::Closed(Subject::Staff(staff)) => Some(Person::Staff(staff)),
-        Condition::Closed(Subject::Group(group)) => Some(Person::Group(group)),
-        _ => None,
-    }))
-}
-
 /// Looks for a proof around each of the events that a solve left out.
 pub fn around(facts: &Facts, mut left_out: Vec<EventId>, monitor: &Monitor, report: &mut Report) {
     let mut prover = Prover { facts, steps: STEPS_IN_ALL, steps_a_search: STEPS_A_SEARCH };
-    left_out.sort_by_key(|&event| facts.starts[event].count());
+    left_out.sort_by_key(|&event| facts.starts[event].count_ones(..));
     for event in left_out {
         if prover.steps == 0 || monitor.is_stopped() {
             return;
@@ -108,12 +101,12 @@ pub fn around(facts: &Facts, mut left_out: Vec<EventId>, monitor: &Monitor, repo
         let closest = closest(facts, event, report, &mut prover.steps);
         let people = facts.attendance.people(event).iter().take_while(|it| !matches!(it, Person::Student(_)));
         let diaries: Vec<_> = people.map(|&it| report.open(facts.attendance.events(it).iter().copied())).collect();
-        let circles = sorted(SIZES.map(|size| size.min(closest.len()))).into_iter().map(|size| &closest[..size]);
-        let mut suspects: Vec<&[EventId]> = circles.chain(diaries.iter().map(Vec::as_slice)).collect();
-        suspects.retain(|events| events.len() <= SIZES[SIZES.len() - 1]);
-        suspects.sort_by_key(|events| events.len());
+        let nearest = sorted(SIZES.map(|size| size.min(closest.len()))).into_iter().map(|size| &closest[..size]);
+        let mut candidates: Vec<&[EventId]> = nearest.chain(diaries.iter().map(Vec::as_slice)).collect();
+        candidates.retain(|events| events.len() <= SIZES[SIZES.len() - 1]);
+        candidates.sort_by_key(|events| events.len());
         let mut unsettled = 0;
-        for events in suspects {
+        for events in candidates {
             unsettled += usize::from(prover.examine(events, report) == Fit::Unknown);
             if !report.is_open(event)
                 || unsettled > 1
@@ -129,37 +122,39 @@ pub fn around(facts: &Facts, mut left_out: Vec<EventId>, monitor: &Monitor, repo
 /// `first`, then again and again the event that is likeliest to be in the way of those chosen so far.
 fn closest(facts: &Facts, first: EventId, report: &Report, steps: &mut u64) -> Vec<EventId> {
     let events = &facts.project.events;
-    let (mut chosen, mut pull) = (vec![first], BTreeMap::<EventId, f64>::new());
+    let (mut chosen, mut closeness) = (vec![first], BTreeMap::<EventId, f64>::new());
     let (mut seen, mut is_chosen) = (vec![false; events.len()], vec![false; events.len()]);
-    let choosy = report.open(events.ids().filter(|&it| (1..=FEW_ROOMS).contains(&facts.rooms(it).len())));
+    let with_few_rooms = report.open(events.ids().filter(|&it| (1..=FEW_ROOMS).contains(&facts.rooms(it).len())));
     while let Some(&last) = chosen.last().filter(|_| chosen.len() < SIZES[SIZES.len() - 1]) {
         is_chosen[last.index()] = true;
         // About the chance that the two would overlap, were they placed at random.
         let overlap = |other: EventId| {
-            let (ours, theirs) = (facts.cover[last], facts.cover[other]);
-            let periods = facts.duration(last) + facts.duration(other) - 1;
-            ((ours & theirs).count() * periods) as f64 / (ours.count() * theirs.count()).max(1) as f64
+            let [ours, theirs] = [last, other].map(|event| facts.periods().footprint(event));
+            let periods = (ours.need + theirs.need).max(2) - 1;
+            (ours.cover.intersection_count(&theirs.cover) * periods) as f64 / (ours.open * theirs.open).max(1) as f64
         };
-        let mut pulls: Vec<_> = facts.rivals(last, &mut seen).into_iter().map(|it| (it, overlap(it))).collect();
-        pulls.extend(facts.linked(last).map(|(_, other)| (other, 0.5)));
+        let mut competitors: Vec<_> = facts.rivals(last, &mut seen).into_iter().map(|it| (it, overlap(it))).collect();
+        competitors.extend(facts.linked(last).map(|(_, other)| (other, 0.5)));
         let limited = facts.attendance.people(last).iter().filter(|&&person| !facts.limits_of(person).is_empty());
-        pulls.extend(sorted(limited.flat_map(|&it| facts.attendance.events(it))).into_iter().map(|&it| (it, 0.1)));
+        competitors
+            .extend(sorted(limited.flat_map(|&it| facts.attendance.events(it))).into_iter().map(|&it| (it, 0.1)));
         let ours = facts.rooms(last);
         for &other in
-            choosy.iter().filter(|&&it| ours.len() <= FEW_ROOMS && facts.weeks(it).overlaps(facts.weeks(last)))
+            with_few_rooms.iter().filter(|&&it| ours.len() <= FEW_ROOMS && facts.weeks(it).overlaps(facts.weeks(last)))
         {
             let meeting = |&room: &RoomId| ours.iter().filter(|&&it| facts.rooms_meet(it, room)).count();
             let (meet, pairs) =
                 (facts.rooms(other).iter().map(meeting).sum::<usize>(), facts.rooms(other).len() * ours.len());
-            pulls.extend((meet > 0).then(|| (other, overlap(other) * meet as f64 / pairs as f64)));
+            competitors.extend((meet > 0).then(|| (other, overlap(other) * meet as f64 / pairs as f64)));
         }
-        *steps = steps.saturating_sub((pulls.len() + (pull.len() + choosy.len()) / 4) as u64);
-        for (other, strength) in pulls.into_iter().filter(|&(it, _)| report.is_open(it) && !is_chosen[it.index()]) {
+        *steps = steps.saturating_sub((competitors.len() + (closeness.len() + with_few_rooms.len()) / 4) as u64);
+        for (other, strength) in competitors.into_iter().filter(|&(it, _)| report.is_open(it) && !is_chosen[it.index()])
+        {
             // Squares, so that one tight competitor outweighs many loose ones.
-            *pull.entry(other).or_default() += strength * strength;
+            *closeness.entry(other).or_default() += strength * strength;
         }
-        let Some((&next, _)) = pull.iter().max_by(|a, b| a.1.total_cmp(b.1)) else { break };
-        pull.remove(&next);
+        let Some((&next, _)) = closeness.iter().max_by(|a, b| a.1.total_cmp(b.1)) else { break };
+        closeness.remove(&next);
         chosen.push(next);
     }
     chosen

@@ -1,10 +1,10 @@
 //! A finding as a sentence and a remedy.
 
-use super::clauses::{Words, agree, features, joined, periods};
+use super::clauses::{Words, agree, amount, features, joined};
 use super::finding::{Cause, Condition, Figures, Finding};
-use super::sorted;
-use super::times::Times;
-use crate::model::{LimitId, LinkId, LinkRule, Person, Project, RoomChoice, RoomId, Subject, count};
+use super::no_place;
+use super::scale::Unit;
+use crate::model::{EventId, Length, LimitId, LinkId, Person, Project, count, sorted};
 
 /// What is wrong, and what would mend it.
 pub struct Explanation {
@@ -15,12 +15,13 @@ pub struct Explanation {
 impl Finding {
     /// `project` is the one that was examined.
     pub fn describe(&self, project: &Project) -> Explanation {
-        let figures = self.figures.unwrap_or(Figures { needed: 0, available: 0, length: 1, times: Times::NONE });
+        let none = Figures { needed: 0, available: 0, unit: Unit::Period, length: 1, times: Vec::new() };
+        let figures = self.figures.as_ref().unwrap_or(&none);
         let words = Words(project);
         let writer = Writer { finding: self, project, words, figures, events: words.events(&self.events) };
         let (sentence, remedy) = match &self.cause {
-            Cause::NoRoom => writer.no_room(),
-            Cause::NoStart(conditions) => writer.no_start(conditions),
+            Cause::NoRoom => no_place::no_room(self, project),
+            Cause::NoStart(conditions) => no_place::no_start(self, conditions, project),
             Cause::Pins => writer.pins(),
             Cause::Overload { is_whole_week } => writer.overload(*is_whole_week),
             Cause::OverLimits(limits) => writer.over_limits(limits),
@@ -29,7 +30,7 @@ impl Finding {
             Cause::Loop(links) => writer.circle(links),
             Cause::Contradiction { conditions, is_minimal } => writer.contradiction(conditions, *is_minimal),
         };
-        Explanation { sentence, remedy }
+        Explanation { sentence: sentence + writer.note(), remedy }
     }
 }
 
@@ -38,126 +39,19 @@ struct Writer<'a> {
     finding: &'a Finding,
     project: &'a Project,
     words: Words<'a>,
-    figures: Figures,
+    figures: &'a Figures,
     events: String,
 }
 
 impl Writer<'_> {
-    fn no_room(&self) -> (String, String) {
-        let (Finding { events: ids, rooms, .. }, events) = (self.finding, &self.events);
-        let (event, room) = (&self.project.events[ids[0]], self.words.rooms(rooms));
-        let (needs, is, it) = (agree(ids, "needs", "need"), agree(ids, "is", "are"), agree(ids, "it", "them"));
-        let lacks =
-            |room: RoomId| features(event.features.iter().filter(|it| !self.project.rooms[room].features.contains(it)));
-        let kind = if event.features.is_empty() {
-            "a room".into()
-        } else {
-            format!("a room with {}", features(&event.features))
-        };
-        let Figures { needed, available, .. } = self.figures;
-        let size = format!("{}{needed}", agree(ids, "", "up to "));
-        if let Some(pinned) = event.pin.room {
-            let fault = match self.finding.figures {
-                Some(_) => format!("seats {available}, and {} {size}", agree(ids, "it needs", "they need")),
-                None if event.rooms.allows(pinned) => format!("lacks {}", lacks(pinned)),
-                None => format!("is not among {} rooms", agree(ids, "its", "their")),
-            };
-            return (
-                format!("{events} {is} pinned in {room}, which {fault}."),
-                format!("Unpin the room, or pin {it} in one that suits."),
-            );
-        }
-        let is_listed = event.rooms != RoomChoice::Any;
-        if self.finding.figures.is_none() {
-            let (fault, remedy) = match &event.rooms {
-                _ if self.project.rooms.is_empty() => ("the project has no rooms".into(), "Add the rooms"),
-                RoomChoice::OneOf(rooms) if rooms.is_empty() => ("no room is allowed".into(), "Allow a room"),
-                RoomChoice::OneOf(rooms) => {
-                    (format!("none of those allowed ({}) is one", self.words.rooms(rooms)), "Allow such a room")
-                }
-                _ => ("there is none".into(), "Add such a room, check the spelling"),
-            };
-            return (
-                format!("{events} {needs} {kind}, and {fault}."),
-                format!("{remedy}, or change what {events} {needs}."),
-            );
-        }
-        let is_large = |&it: &RoomId| self.project.rooms[it].capacity.is_none_or(|seats| seats as usize >= needed);
-        let large: Vec<RoomId> = self.project.rooms.ids().filter(is_large).collect();
-        let missing =
-            |room: RoomId| event.features.iter().filter(|it| !self.project.rooms[room].features.contains(it)).count();
-        let nearest =
-            large.iter().copied().min_by_key(|&it| (missing(it), self.project.rooms[it].capacity.unwrap_or(u32::MAX)));
-        let (near_miss, mend) = nearest.map_or_else(Default::default, |it| {
-            let name = &self.project.rooms[it].name;
-            match lacks(it) {
-                lacks if lacks.is_empty() => {
-                    (format!("; {name} is large enough but is not allowed"), format!("allow {name}, "))
-                }
-                lacks => (format!("; {name} is large enough but lacks {lacks}"), format!("give {name} {lacks}, ")),
-            }
-        });
-        let largest = if is_listed { "largest allowed" } else { "largest" };
-        (
-            format!("{events} {needs} {kind} for {size}; the {largest}, {room}, seats {available}{near_miss}."),
-            format!("Split {it} into classes of at most {available}, {mend}or add a larger room."),
-        )
-    }
-
-    fn no_start(&self, conditions: &[Condition]) -> (String, String) {
-        let (Finding { events: ids, rooms, .. }, events) = (self.finding, &self.events);
-        let (it, last) = (agree(ids, "it", "them"), agree(ids, "lasts", "last"));
-        let durations = sorted(ids.iter().map(|&event| self.project.events[event].duration));
-        let length = periods(durations[0]) + agree(&durations, "", " or more");
-        let closed = |condition: &Condition| match *condition {
-            Condition::Closed(Subject::All) => Some("there is no teaching".to_owned()),
-            Condition::Closed(subject) => Some(format!("{} is unavailable", self.words.subject(subject))),
-            Condition::Room(_) if rooms.len() == 1 => Some(format!("{} is closed", self.words.rooms(rooms))),
-            Condition::Room(_) => Some(format!("the rooms that suit ({}) are closed", self.words.rooms(rooms))),
-            _ => None,
-        };
-        let closed = conditions.iter().filter_map(closed).collect::<Vec<_>>().join(" or ");
-        match *conditions {
-            [] => {
-                let longest = self.project.week.days.iter().map(|day| day.periods.len()).max().unwrap_or(0);
-                (
-                    format!("{events} {last} {length}, and the longest day has {longest}."),
-                    format!("Split {it}, or lengthen a day."),
-                )
-            }
-            [Condition::Limit(limit, person)] => (
-                format!(
-                    "{events} {last} {length}, and {} may have at most {}.",
-                    self.project.name_of(person),
-                    self.words.limit(limit)
-                ),
-                format!("Split {it}, or raise the limit, or give the limit a weight to make it a wish."),
-            ),
-            [Condition::Pin(event)] => (
-                format!("{}, and its {length} would run past the end of the day.", self.words.pin(event)),
-                "Unpin it, or pin it earlier.".into(),
-            ),
-            [Condition::Pin(event), ..] => (
-                format!("{}, when {closed}.", self.words.pin(event)),
-                "Unpin it, pin it at another time, or open that time.".into(),
-            ),
-            _ => (
-                format!(
-                    "{events} {} no time for {length}: wherever {} start, {closed}.",
-                    agree(ids, "has", "have"),
-                    agree(ids, "it could", "they could")
-                ),
-                format!("Open enough time for {it}, or give an unavailable time a weight to make it a wish."),
-            ),
-        }
-    }
-
     fn pins(&self) -> (String, String) {
         let (Finding { events: ids, people, rooms, .. }, events) = (self.finding, &self.events);
         let (week, all) = (&self.project.week, self.all());
-        let slot = self.figures.times.slots().next();
+        let first = self.figures.times.first();
+        let latest =
+            ids.iter().filter_map(|&it| self.project.events[it].pin.time).map(|it| self.project.clock(it)).max();
         let when =
-            slot.map_or_else(String::new, |it| format!("on {} at {}", week.days[it.day].name, week.start_of(it)));
+            first.zip(latest).map_or_else(String::new, |(it, at)| format!("on {} at {at}", week.days[it.0].name));
         let pinned_in = sorted(ids.iter().map(|&event| self.project.events[event].pin.room));
         let sentence = match pinned_in[..] {
             _ if !people.is_empty() => {
@@ -170,7 +64,9 @@ impl Writer<'_> {
             [Some(room)] => format!("{events} are {all} pinned in {} {when}.", self.words.rooms(&[room])),
             _ => format!("{events} are {all} pinned {when}, and must make do with {}.", self.words.rooms(rooms)),
         };
-        let surplus = (self.figures.needed - self.figures.available).min(ids.len() - 1);
+        // The figures count one period, or one stretch of minutes, for each event.
+        let each = first.filter(|_| self.figures.unit == Unit::Minute).map_or(1, |it| it.1.minutes().into());
+        let surplus = (self.figures.shortfall() / each).min(ids.len() - 1);
         let which = if surplus > 1 { format!("{surplus} of them") } else { "one of them".into() };
         (sentence, format!("Unpin {which}, or pin {} elsewhere.", if surplus > 1 { "those" } else { "it" }))
     }
@@ -182,20 +78,37 @@ impl Writer<'_> {
     /// "7 periods", or "3 stretches of 2 periods".
     fn amount(&self, number: usize) -> String {
         match (self.figures.length, number) {
-            (1, _) => periods(number),
-            (length, 1) => format!("1 stretch of {length} periods"),
-            (length, _) => format!("{number} stretches of {length} periods"),
+            (1, _) => amount(number, self.figures.unit),
+            (length, 1) => format!("1 stretch of {}", amount(length, self.figures.unit)),
+            (length, _) => format!("{number} stretches of {}", amount(length, self.figures.unit)),
         }
+    }
+
+    /// The same for what is needed, which may depend on the rows that patterns take.
+    fn needed(&self) -> String {
+        let has_rows = |&event: &EventId| {
+            self.project.events[event].pattern.is_some() && self.project.events[event].pin.time.is_none()
+        };
+        let least = if self.finding.events.iter().any(has_rows) { "at least " } else { "" };
+        format!("{least}{}", self.amount(self.figures.needed))
+    }
+
+    /// How periods are counted, where some event does not take whole ones.
+    fn note(&self) -> &'static str {
+        let counts_periods = self.finding.figures.as_ref().is_some_and(|it| it.unit == Unit::Period);
+        let are_whole =
+            self.finding.events.iter().all(|&it| matches!(self.project.events[it].length(), Length::Periods(_)));
+        if counts_periods && !are_whole { " A meeting counts for each period that starts during it." } else { "" }
     }
 
     /// "1 more period".
     fn lacking(&self) -> String {
-        self.amount(self.figures.needed - self.figures.available).replacen(' ', " more ", 1)
+        self.amount(self.figures.shortfall()).replacen(' ', " more ", 1)
     }
 
     /// " (Mon 09:00–11:00)", where that is short enough to help.
     fn times(&self) -> String {
-        self.words.times(self.figures.times).map_or_else(String::new, |times| format!(" ({times})"))
+        self.words.times(&self.figures.times).map_or_else(String::new, |times| format!(" ({times})"))
     }
 
     /// "T1 teaches 7 periods in odd weeks".
@@ -206,7 +119,7 @@ impl Writer<'_> {
             _ => agree(people, "attends", "attend"),
         };
         let weeks = self.words.weeks(&self.finding.events);
-        format!("{} {verb} {}{weeks}", self.words.people(people), self.amount(self.figures.needed))
+        format!("{} {verb} {}{weeks}", self.words.people(people), self.needed())
     }
 
     /// How to lighten the load.
@@ -265,7 +178,8 @@ impl Writer<'_> {
         };
         let is_divided = project.rooms.iter().any(|hall| hall.parts.iter().any(|part| rooms.contains(part)));
         let halls = if is_divided { " A joined hall counts as its parts." } else { "" };
-        let (needed, weeks, names) = (self.amount(self.figures.needed), self.words.weeks(ids), self.words.rooms(rooms));
+        let (needed, weeks, names) =
+            (self.needed().replacen("at least", "At least", 1), self.words.weeks(ids), self.words.rooms(rooms));
         let (has, available, times) = (agree(rooms, "has", "have"), self.figures.available, self.times());
         (
             format!(
@@ -280,20 +194,21 @@ impl Writer<'_> {
     }
 
     fn clique(&self, by_students: bool) -> (String, String) {
-        let (ids, Figures { needed, available, .. }) = (&self.finding.events, self.figures);
+        let (ids, &Figures { needed, available, .. }) = (&self.finding.events, self.figures);
         let events = &self.events;
-        let bond =
+        let clash =
             if by_students { "share students pairwise" } else { "clash pairwise, through people, rooms or links" };
-        let need = if needed == ids.len() { String::new() } else { format!(" need {},", self.amount(needed)) };
+        let need = if needed == ids.len() { String::new() } else { format!(" need {},", self.needed()) };
         (
-            format!("{events} {bond},{need} and have only the same {}{}.", self.amount(available), self.times()),
+            format!("{events} {clash},{need} and have only the same {}{}.", self.amount(available), self.times()),
             format!("Open {} to one of them, or change what two of them share.", self.lacking()),
         )
     }
 
     fn circle(&self, links: &[LinkId]) -> (String, String) {
-        let sentence = if links.iter().all(|&link| self.project.links[link].rule == LinkRule::Before) {
-            format!("{} must each come before the next, in a circle.", self.events)
+        let phrases = sorted(links.iter().map(|&link| self.project.links[link].phrase(true)));
+        let sentence = if let [phrase] = &phrases[..] {
+            format!("{} must each {phrase} the next, in a circle.", self.events)
         } else {
             format!("{}: a circle.", joined(&links.iter().map(|&link| self.words.link(link)).collect::<Vec<_>>()))
         };

@@ -1,107 +1,118 @@
 //! What the hard rules leave to each event, before any other is placed.
+//!
+//! The checks learn of links and limits only from here. Those that they do not model are left out.
 
+use std::cell::RefCell;
 use std::collections::{BTreeMap, HashMap};
 
-use super::sorted;
-use super::times::Times;
+use super::closures::Closures;
+use super::options::{Options, Starts};
+use super::scale::{Parts, Scale};
 use crate::model::{
-    Attendance, EventId, Id, LimitId, LinkId, Period, Person, Project, RoomChoice, RoomId, Slot, Subject, Table, Weeks,
+    Attendance, EventId, Id, Length, Limit, LimitId, Link, LinkId, Person, Project, RoomChoice, RoomId, Start, Subject,
+    Table, Weeks, sorted,
 };
-
-/// The hard `unavailable` rows of one subject.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub struct Closure {
-    pub periods: Times,
-    /// The periods after which the break is closed. No event can run on from one.
-    pub breaks: Times,
-}
-
-impl Closure {
-    /// The starts that it takes from an event.
-    pub fn bars(&self, duration: usize) -> Times {
-        let periods = self.periods.reached_by(duration);
-        if duration > 1 { periods | self.breaks.reached_by(duration - 1) } else { periods }
-    }
-}
+use crate::rules::Reads;
 
 pub struct Facts<'a> {
     pub project: &'a Project,
     pub attendance: Attendance,
-    pub week: Times,
-    closures: HashMap<Subject, Closure>,
-    /// With the closures of each room's parts.
-    pub room_closures: Table<RoomId, Closure>,
+    pub options: Options,
+    pub closures: Closures,
     pub within: Table<RoomId, Vec<RoomId>>,
     /// Whether a room is a joined hall or part of one.
     pub is_joined: Table<RoomId, bool>,
     /// Each set of rooms that suits some event, and which of them suits each.
     pub choices: Vec<Vec<RoomId>>,
     pub choice: Table<EventId, usize>,
-    /// Where each event could start, and the periods that it could take up. One that no room suits is taken to need
-    /// none, so that its other faults still show.
-    pub starts: Table<EventId, Times>,
-    pub cover: Table<EventId, Times>,
-    /// The hard ones.
-    pub links: Table<EventId, Vec<LinkId>>,
-    /// The tightest hard limit of each rule.
+    /// The options that pins and closures leave to each event. One that no room suits is taken to need none, so that
+    /// its other faults still show.
+    pub starts: Table<EventId, Starts>,
+    /// Minutes, unless every event takes whole periods, and then periods.
+    scales: Vec<Scale>,
+    links: Table<EventId, Vec<LinkId>>,
+    /// None that another of them implies.
     pub limits: BTreeMap<Person, Vec<LimitId>>,
+    /// These go by an event's list of options, which is their first number.
+    with_open_room: RefCell<HashMap<(usize, usize), Starts>>,
+    within_limit: RefCell<HashMap<(usize, LimitId), Starts>>,
 }
 
 impl<'a> Facts<'a> {
     pub fn of(project: &'a Project) -> Facts<'a> {
-        let (attendance, closures) = (Attendance::of(project), closures(project));
+        let attendance = Attendance::of(project);
         let within: Table<RoomId, Vec<RoomId>> = project.rooms.ids().map(|room| project.rooms_within(room)).collect();
-        let of_room = |within: &Vec<RoomId>| {
-            let parts = || within.iter().filter_map(|&part| closures.get(&Subject::Room(part)));
-            Closure { periods: parts().map(|it| it.periods).collect(), breaks: parts().map(|it| it.breaks).collect() }
-        };
         let mut is_joined = project.rooms.filled(false);
         within.iter().filter(|hall| hall.len() > 1).flatten().for_each(|&room| is_joined[room] = true);
         let mut links = project.events.filled(Vec::new());
-        for (id, link) in project.links.entries().filter(|(_, link)| link.weight.is_none()) {
+        for (id, link) in project.links.entries().filter(|(_, link)| Facts::models(link)) {
             [link.first, link.second].into_iter().for_each(|event| links[event].push(id));
         }
         let (choices, choice) = choices(project, &attendance);
         let mut facts = Facts {
             project,
-            week: Times::of(&project.week),
-            room_closures: within.iter().map(of_room).collect(),
+            options: Options::of(project),
+            closures: Closures::of(project, &within),
             limits: limits(project, &attendance),
             starts: Table::default(),
-            cover: Table::default(),
+            scales: Vec::new(),
+            with_open_room: RefCell::default(),
+            within_limit: RefCell::default(),
             attendance,
-            closures,
             within,
             is_joined,
             choices,
             choice,
             links,
         };
-        let mut room_starts = HashMap::new();
-        let starts = project.events.entries().map(|(id, event)| {
-            let open = *room_starts.entry((facts.choice[id], event.duration)).or_insert_with(|| facts.room_starts(id));
-            let closed: Times =
-                facts.subjects(id).into_iter().map(|it| facts.closure(it).bars(event.duration)).collect();
-            (facts.week.holding(event.duration)
-                & open
-                & event.pin.time.map(crate::model::Start::as_period).map_or(Times::ALL, Times::at))
-                - closed
-        });
-        facts.starts = starts.collect();
-        facts.cover = facts.starts.entries().map(|(id, starts)| starts.covered_by(facts.duration(id))).collect();
+        let starts = |event: EventId| {
+            let mut starts = facts.room_starts(event);
+            facts.pinned_start(event).inspect(|pinned| starts.intersect_with(pinned));
+            facts.subjects(event).into_iter().for_each(|it| starts.intersect_with(&facts.open_to(it, event)));
+            starts
+        };
+        facts.starts = project.events.ids().map(starts).collect();
+        if !project.events.ids().all(|event| facts.takes_whole_periods(event)) {
+            facts.scales.push(Scale::of_minutes(&project.week, &facts.options, &facts.starts, &facts.closures));
+        }
+        facts.scales.push(Scale::of_periods(&project.week, &facts.options, &facts.starts));
         facts
     }
 
-    pub fn duration(&self, event: EventId) -> usize {
-        self.project.events[event].duration
+    /// Whether a proof may rest on the link.
+    pub fn models(link: &Link) -> bool {
+        link.weight.is_none() && link.relation().reads != Reads::More
+    }
+
+    fn takes_whole_periods(&self, event: EventId) -> bool {
+        matches!(self.project.events[event].length(), Length::Periods(_))
+    }
+
+    /// Those worth counting `events` on, the one that words a fault best first.
+    pub fn scales(&self, events: &[EventId]) -> impl Iterator<Item = &Scale> + use<'_> {
+        let are_whole = self.scales.len() > 1 && events.iter().all(|&event| self.takes_whole_periods(event));
+        self.scales.iter().skip(are_whole.into())
+    }
+
+    pub fn finest_scale(&self) -> &Scale {
+        &self.scales[0]
+    }
+
+    pub fn periods(&self) -> &Scale {
+        &self.scales[self.scales.len() - 1]
     }
 
     pub fn weeks(&self, event: EventId) -> Weeks {
         self.project.events[event].weeks
     }
 
-    pub fn pin(&self, event: EventId) -> Option<Slot> {
-        self.project.events[event].pin.time.map(crate::model::Start::as_period)
+    pub fn pin(&self, event: EventId) -> Option<Start> {
+        self.project.events[event].pin.time
+    }
+
+    /// It is empty if the pin is no option.
+    pub fn pinned_start(&self, event: EventId) -> Option<Starts> {
+        self.pin(event).map(|start| self.options.list(event).only(start))
     }
 
     /// The rooms that suit an event, in order.
@@ -109,10 +120,27 @@ impl<'a> Facts<'a> {
         &self.choices[self.choice[event]]
     }
 
-    /// The starts at which one of an event's rooms is open.
-    pub fn room_starts(&self, event: EventId) -> Times {
-        let open = |&room: &RoomId| Times::ALL - self.room_closures[room].bars(self.duration(event));
-        if self.rooms(event).is_empty() { Times::ALL } else { self.rooms(event).iter().map(open).collect() }
+    /// The options with which one of an event's rooms is open.
+    pub fn room_starts(&self, event: EventId) -> Starts {
+        let starts = || {
+            let closures = sorted(self.rooms(event).iter().map(|&room| self.closures.of_room[room]));
+            let open = closures.into_iter().map(|it| self.closures.open(it, &self.options, event));
+            open.reduce(|a, b| &a | &b).unwrap_or_else(|| self.options.list(event).all())
+        };
+        let key = (self.options.list_of[event], self.choice[event]);
+        self.with_open_room.borrow_mut().entry(key).or_insert_with(starts).clone()
+    }
+
+    /// The options that the closures of `subject` leave to an event.
+    pub fn open_to(&self, subject: Subject, event: EventId) -> Starts {
+        self.closures.open(self.closures.of_subject(subject), &self.options, event)
+    }
+
+    /// The options with which an event does not break a limit all by itself.
+    pub fn within_limit(&self, id: LimitId, event: EventId) -> Starts {
+        let (limit, week) = (&self.project.limits[id], &self.project.week);
+        let starts = || self.options.list(event).select(|first| limit.holds(first.all(week)));
+        self.within_limit.borrow_mut().entry((self.options.list_of[event], id)).or_insert_with(starts).clone()
     }
 
     /// Whether two rooms cannot be used at once.
@@ -120,22 +148,19 @@ impl<'a> Facts<'a> {
         a == b || self.is_joined[a] && self.within[a].iter().any(|part| self.within[b].contains(part))
     }
 
-    pub fn closure(&self, subject: Subject) -> Closure {
-        self.closures.get(&subject).copied().unwrap_or_default()
-    }
-
     /// Whose closures bind an event, rooms aside.
     pub fn subjects(&self, event: EventId) -> Vec<Subject> {
         let people = self.attendance.people(event).iter().take_while(|it| !matches!(it, Person::Student(_)));
         let own = self.project.events[event].course.map(Subject::Course).into_iter().chain([Subject::Event(event)]);
         let all = people.flat_map(|&person| self.subjects_of(person)).chain(own).chain([Subject::All]);
-        sorted(all.filter(|subject| self.closures.contains_key(subject)))
+        sorted(all.filter(|subject| self.closures.of_subject(*subject) != 0))
     }
 
-    /// The periods in which someone can attend.
-    pub fn available(&self, person: Person) -> Times {
+    /// The parts of the week in which someone can attend.
+    pub fn available(&self, person: Person, scale: &Scale) -> Parts {
         let subjects = self.subjects_of(person).into_iter().chain([Subject::All]);
-        self.week - subjects.map(|subject| self.closure(subject).periods).collect()
+        let closed: Vec<_> = subjects.flat_map(|it| &self.closures.hours[self.closures.of_subject(it)]).collect();
+        &scale.week & &scale.select(|day, hours| !closed.iter().any(|it| it.0 == day && it.1.overlaps(hours)))
     }
 
     fn subjects_of(&self, person: Person) -> Vec<Subject> {
@@ -169,23 +194,10 @@ impl<'a> Facts<'a> {
         rivals
     }
 
-    /// The event at the far end of each of an event's hard links.
+    /// The event at the far end of each of an event's links.
     pub fn linked(&self, event: EventId) -> impl Iterator<Item = (LinkId, EventId)> {
         self.links[event].iter().map(move |&id| (id, self.project.links[id].other_end(event)))
     }
-}
-
-fn closures(project: &Project) -> HashMap<Subject, Closure> {
-    let mut closures: HashMap<Subject, Closure> = HashMap::new();
-    for row in project.unavailable.iter().filter(|row| row.weight.is_none()) {
-        let (closure, periods) = (closures.entry(row.subject).or_default(), &project.week.days[row.day].periods);
-        for (index, period) in periods.iter().enumerate() {
-            let pause = periods.get(index + 1).map(|next| Period { start: period.end, end: next.start });
-            closure.periods.0[row.day] |= u64::from(period.overlaps(row.hours)) << index;
-            closure.breaks.0[row.day] |= u64::from(pause.is_some_and(|it| it.overlaps(row.hours))) << index;
-        }
-    }
-    closures
 }
 
 fn choices(project: &Project, attendance: &Attendance) -> (Vec<Vec<RoomId>>, Table<EventId, usize>) {
@@ -216,11 +228,11 @@ fn choices(project: &Project, attendance: &Attendance) -> (Vec<Vec<RoomId>>, Tab
 
 fn limits(project: &Project, attendance: &Attendance) -> BTreeMap<Person, Vec<LimitId>> {
     let mut limits: BTreeMap<Person, Vec<LimitId>> = BTreeMap::new();
-    let hard = project.limits.entries().filter(|(_, limit)| limit.weight.is_none());
+    let hard = project.limits.entries().filter(|(_, limit)| limit.weight.is_none() && limit.measure().only_grows);
     for (_, id) in sorted(hard.map(|(id, limit)| (limit.value, id))) {
         for person in attendance.bound_by(project.limits[id].scope) {
             let known = limits.entry(person).or_default();
-            if known.iter().all(|&other| project.limits[other].rule != project.limits[id].rule) {
+            if !known.iter().any(|&other| Limit::implies(&project.limits[other], &project.limits[id])) {
                 known.push(id);
             }
         }

@@ -1,7 +1,8 @@
 //! One proof that no complete timetable exists.
 
-use super::times::Times;
-use crate::model::{EventId, LimitId, LinkId, Person, Project, RoomId, Subject, Table};
+use super::closures::Hours;
+use super::scale::Unit;
+use crate::model::{EventId, LimitId, LinkId, Person, Project, RoomId, Subject, Table, sorted};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Finding {
@@ -55,15 +56,32 @@ pub enum Condition {
     Room(EventId),
 }
 
+/// Those whom the conditions name.
+pub fn people_in(conditions: &[Condition]) -> Vec<Person> {
+    sorted(conditions.iter().filter_map(|&condition| match condition {
+        Condition::Shared(person) | Condition::Limit(_, person) => Some(person),
+        Condition::Closed(Subject::Staff(staff)) => Some(Person::Staff(staff)),
+        Condition::Closed(Subject::Group(group)) => Some(Person::Group(group)),
+        _ => None,
+    }))
+}
+
 /// More is needed than is available.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Figures {
     pub needed: usize,
     pub available: usize,
-    /// The figures count stretches of this many periods.
+    pub unit: Unit,
+    /// The figures count stretches of this many units.
     pub length: usize,
     /// When there is any to be had.
-    pub times: Times,
+    pub times: Hours,
+}
+
+impl Figures {
+    pub fn shortfall(&self) -> usize {
+        self.needed.saturating_sub(self.available)
+    }
 }
 
 impl Finding {

@@ -1,44 +1,50 @@
 //! Why no complete timetable exists, or what is in the way of one. docs/explain.md explains how.
 //!
 //! Every [`Finding`] is a proof. The checks may miss a fault, but never invent one: each argues
-//! from some of the hard rules, and what some of them forbid, all of them forbid.
+//! from some of the hard rules, and what some of them forbid, all of them forbid. A rule that they do not
+//! model is left out, and they name no link or limit: they try each on the events' options.
 
 mod alone;
 mod clauses;
 mod cliques;
+mod closures;
 mod cores;
 mod describe;
 mod facts;
 mod finding;
 mod hall;
 mod links;
+mod matching;
+mod no_place;
 mod obstacles;
+mod options;
 mod people;
-mod puzzle;
 mod rooms;
+mod scale;
 mod search;
+mod subproblem;
+mod symmetry;
 #[cfg(test)]
 mod tests;
-mod times;
 
 pub use describe::Explanation;
 pub use finding::Finding;
 pub use obstacles::Obstacle;
 
-use crate::model::{EventId, Project, RoomChoice, SoftRule, Table, Timetable, sorted};
+use crate::model::{EventId, Project, RoomChoice, SoftRule, Table, Timetable};
 use crate::solver::{self, Budget, Monitor, Settings, StartFrom};
 use facts::Facts;
 use finding::Report;
 
 /// Answers questions about one project. Once its monitor is stopped, the answers come early and incomplete.
-pub struct Inquiry<'a> {
+pub struct Examination<'a> {
     facts: Facts<'a>,
     monitor: &'a Monitor,
 }
 
-impl<'a> Inquiry<'a> {
-    pub fn new(project: &'a Project, monitor: &'a Monitor) -> Inquiry<'a> {
-        Inquiry { facts: Facts::of(project), monitor }
+impl<'a> Examination<'a> {
+    pub fn new(project: &'a Project, monitor: &'a Monitor) -> Examination<'a> {
+        Examination { facts: Facts::of(project), monitor }
     }
 
     /// The faults that show without a solve. The plainest checks come first, and claim the events that they name.
@@ -86,9 +92,9 @@ impl<'a> Inquiry<'a> {
         let is_out = |event: EventId| {
             timetable[event].time.is_none() || events[event].needs_room() && timetable[event].room.is_none()
         };
-        let mut survey = obstacles::Survey::of(&self.facts, timetable);
+        let mut occupancy = obstacles::Occupancy::of(&self.facts, timetable);
         let unplaced = events.ids().filter(|&event| !named[event] && is_out(event));
-        unplaced.take_while(|_| !self.monitor.is_stopped()).map(|event| survey.obstacle(event)).collect()
+        unplaced.take_while(|_| !self.monitor.is_stopped()).map(|event| occupancy.obstacle(event)).collect()
     }
 
     fn named(&self, findings: &[Finding]) -> Table<EventId, bool> {

@@ -1,14 +1,17 @@
 //! What most often keeps an unplaced event out of one timetable. This proves nothing: other events could move.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
+
+use fnv::FnvHashMap;
 
 use super::clauses::Words;
 use super::facts::Facts;
-use super::times::Times;
+use super::options::Starts;
 use crate::model::{
-    EventId, Id, LimitId, LinkId, LinkRule, Person, Project, RoomId, Slot, Table, Timetable, Weeks, count,
+    Days, EventId, Id, LimitId, Link, LinkId, Period, Person, Project, RoomId, Table, Timetable, Weeks, count,
 };
+use crate::rules::{Meeting, Reads};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Obstacle {
@@ -34,7 +37,8 @@ enum Blocker {
 
 impl Obstacle {
     pub fn describe(&self, project: &Project) -> String {
-        let (words, starts) = (Words(project), count(self.starts as i64, "possible start"));
+        let noun = if project.events[self.event].pattern.is_some() { "possible row" } else { "possible start" };
+        let (words, starts) = (Words(project), count(self.starts as i64, noun));
         if self.free > 0 || self.blockers.is_empty() {
             return format!("It fits as things stand, at {} of its {starts}.", self.free);
         }
@@ -54,133 +58,160 @@ impl Obstacle {
     }
 }
 
-pub struct Survey<'a> {
+/// One timetable, indexed for what it takes from the events that it leaves out.
+pub struct Occupancy<'a> {
     facts: &'a Facts<'a>,
-    timetable: &'a Timetable,
+    /// The first meeting of each event that has a time.
+    meetings: Table<EventId, Option<Meeting>>,
     /// The events that take up each room or a hall that it is part of.
     bookings: Table<RoomId, Vec<EventId>>,
-    free_in_room: HashMap<(RoomId, usize, Weeks), Times>,
-    free_in_choice: HashMap<(usize, usize, Weeks), Times>,
+    /// These go by an event's list of options, which is their first number.
+    overlapping: FnvHashMap<(usize, Days, Period), Starts>,
+    free_in_room: FnvHashMap<(usize, RoomId, Weeks), Starts>,
+    free_in_choice: FnvHashMap<(usize, usize, Weeks), Starts>,
     seen: Vec<bool>,
 }
 
-impl<'a> Survey<'a> {
-    pub fn of(facts: &'a Facts<'a>, timetable: &'a Timetable) -> Survey<'a> {
+impl<'a> Occupancy<'a> {
+    pub fn of(facts: &'a Facts<'a>, timetable: &Timetable) -> Occupancy<'a> {
+        let meetings: Table<EventId, _> =
+            timetable.entries().map(|(event, &place)| Meeting::of(facts.project, event, place)).collect();
         let mut bookings = facts.project.rooms.filled(Vec::new());
-        for (event, place) in
-            timetable.entries().filter(|&(it, place)| place.time.is_some() && facts.project.events[it].needs_room())
-        {
-            place.room.iter().flat_map(|&room| &facts.within[room]).for_each(|&part| bookings[part].push(event));
+        for meeting in meetings.iter().flatten() {
+            meeting.room.iter().flat_map(|&it| &facts.within[it]).for_each(|&part| bookings[part].push(meeting.event));
         }
+        let (overlapping, free_in_room, free_in_choice) = Default::default();
         let seen = vec![false; timetable.len()];
-        Survey { facts, timetable, bookings, free_in_room: HashMap::new(), free_in_choice: HashMap::new(), seen }
+        Occupancy { facts, meetings, bookings, overlapping, free_in_room, free_in_choice, seen }
     }
 
     pub fn obstacle(&mut self, event: EventId) -> Obstacle {
-        let (facts, starts) = (self.facts, self.facts.starts[event]);
-        let mut blocked = self.by_people(event);
+        let (facts, starts) = (self.facts, &self.facts.starts[event]);
+        let (list, mut blocked) = (facts.options.list(event), self.by_people(event));
         if let rooms @ [first, ..] = facts.rooms(event) {
-            blocked.push((Blocker::Rooms((rooms.len() == 1).then_some(*first)), starts - self.with_room(event)));
+            let blocker = Blocker::Rooms((rooms.len() == 1).then_some(*first));
+            blocked.push((blocker, list.other_than(&self.with_room(event))));
         }
         for (id, other) in facts.linked(event) {
-            let (link, place) = (&facts.project.links[id], self.timetable[other]);
-            let Some(start) = place.time else { continue };
-            let left = match (link.rule, place.room) {
-                (LinkRule::SameRoom, Some(room)) if facts.rooms(event).contains(&room) => self.free_in(room, event),
-                (LinkRule::SameRoom, Some(_)) => Times::NONE,
-                (LinkRule::SameRoom, None) if facts.project.events[event].needs_room() => Times::NONE,
-                (rule, _) => {
-                    let placed = (start.as_period(), facts.duration(other));
-                    Times::linked(&facts.project.week, rule, placed, link.first == other, facts.duration(event))
-                }
-            };
-            blocked.push((Blocker::Link(id), starts - left));
+            let Some(other) = self.meetings[other] else { continue };
+            blocked.push((
+                Blocker::Link(id),
+                list.other_than(&self.left_by_link(event, &facts.project.links[id], &other)),
+            ));
         }
-        let free = (starts - blocked.iter().map(|&(_, times)| times).collect()).count();
+        let mut free = starts.clone();
+        blocked.iter().for_each(|(_, barred)| free.difference_with(barred));
         let mut blockers: Vec<_> =
-            blocked.into_iter().map(|(blocker, times)| (blocker, (times & starts).count())).collect();
+            blocked.iter().map(|(it, barred)| (*it, barred.intersection_count(starts))).collect();
         blockers.retain(|&(_, times)| times > 0);
         blockers.sort_by_key(|&(_, times)| Reverse(times));
-        Obstacle { event, starts: starts.count(), free, blockers }
+        Obstacle { event, starts: starts.count_ones(..), free: free.count_ones(..), blockers }
     }
 
-    fn span(&self, event: EventId) -> Times {
-        self.timetable[event]
-            .time
-            .map_or(Times::NONE, |start| Times::span(start.as_period(), self.facts.duration(event)))
+    fn left_by_link(&mut self, event: EventId, link: &Link, other: &Meeting) -> Starts {
+        let (facts, list, is_first) = (self.facts, self.facts.options.list(event), link.first == event);
+        match other.room {
+            _ if link.relation().reads == Reads::Times => list.select(|own| link.holds_from(is_first, own, other)),
+            Some(room) if facts.rooms(event).contains(&room) => self.free_in(room, event),
+            None if !facts.project.events[event].needs_room() => list.all(),
+            _ => list.none(),
+        }
     }
 
-    /// The starts at which `event` would overlap any of `others`.
-    fn against(&self, event: EventId, others: impl Iterator<Item = EventId>) -> Times {
-        let is_rival = |&it: &EventId| it != event && self.facts.weeks(it).overlaps(self.facts.weeks(event));
-        others.filter(is_rival).map(|it| self.span(it)).collect::<Times>().reached_by(self.facts.duration(event))
+    /// The options of `event` that overlap `other`, if that is placed in any of the same weeks.
+    fn overlapping(&mut self, event: EventId, other: EventId) -> Option<&Starts> {
+        let (options, weeks) = (&self.facts.options, self.facts.weeks(event));
+        let other = self.meetings[other].as_ref().filter(|it| it.event != event && it.weeks.overlaps(weeks))?;
+        let known = self.overlapping.entry((options.list_of[event], other.days, other.hours));
+        Some(known.or_insert_with(|| options.list(event).select(|own| own.overlaps(other))))
     }
 
-    fn by_people(&mut self, event: EventId) -> Vec<(Blocker, Times)> {
-        let (facts, timetable) = (self.facts, self.timetable);
+    /// The options of `event` that overlap any of `others`.
+    fn against(&mut self, event: EventId, others: &[EventId]) -> Starts {
+        let mut barred = self.facts.options.list(event).none();
+        for &other in others {
+            self.overlapping(event, other).into_iter().for_each(|starts| barred.union_with(starts));
+        }
+        barred
+    }
+
+    fn by_people(&mut self, event: EventId) -> Vec<(Blocker, Starts)> {
+        let (facts, starts) = (self.facts, &self.facts.starts[event]);
         let (mut blocked, mut of_students, mut over) = (Vec::new(), Vec::new(), BTreeMap::new());
+        let mut placed = Vec::new();
         for &person in facts.attendance.people(event) {
-            let placed = facts
-                .attendance
-                .events(person)
-                .iter()
-                .copied()
-                .filter(|&it| it != event && timetable[it].time.is_some());
+            placed.clear();
+            placed.extend(
+                facts.attendance.events(person).iter().filter(|&&it| it != event && self.meetings[it].is_some()),
+            );
             if let Person::Student(_) = person {
-                of_students.extend(placed.clone().filter(|it| !std::mem::replace(&mut self.seen[it.index()], true)));
+                of_students
+                    .extend(placed.iter().filter(|it: &&EventId| !std::mem::replace(&mut self.seen[it.index()], true)));
             } else {
-                blocked.push((Blocker::Busy(person), self.against(event, placed.clone())));
+                blocked.push((Blocker::Busy(person), self.against(event, &placed)));
             }
             for &limit in facts.limits_of(person) {
-                let (first, known) = over.entry(limit).or_insert((person, Times::NONE));
-                let more = self.over_limit(event, placed.clone().collect(), limit, facts.starts[event] - *known);
-                (*first, *known) = (if known.is_empty() { person } else { *first }, *known | more);
+                let (first, known) = over.entry(limit).or_insert_with(|| (person, facts.options.list(event).none()));
+                if known.is_clear() {
+                    *first = person;
+                }
+                let more = self.over_limit(event, &placed, limit, starts.difference(known));
+                known.extend(more);
             }
         }
-        of_students.iter().for_each(|it| self.seen[it.index()] = false);
-        let in_the_way = |&it: &EventId| (self.against(event, [it].into_iter()) & facts.starts[event]).count();
+        of_students.iter().for_each(|it: &EventId| self.seen[it.index()] = false);
+        let in_the_way = |&it: &EventId| self.overlapping(event, it).map_or(0, |it| it.intersection_count(starts));
         let worst = of_students.iter().copied().max_by_key(in_the_way);
-        blocked.extend(worst.map(|worst| (Blocker::Students(worst), self.against(event, of_students.into_iter()))));
-        blocked.extend(over.into_iter().map(|(limit, (person, times))| (Blocker::Limit(limit, person), times)));
+        blocked.extend(worst.map(|worst| (Blocker::Students(worst), self.against(event, &of_students))));
+        blocked.extend(over.into_iter().map(|(limit, (person, starts))| (Blocker::Limit(limit, person), starts)));
         blocked
     }
 
-    /// Those of `starts` at which `event` would take someone with this diary over a limit.
-    fn over_limit(&self, event: EventId, mut diary: Vec<EventId>, limit: LimitId, starts: Times) -> Times {
-        if diary.is_empty() {
-            return Times::NONE;
+    /// Those of `options` with which `event` would take someone who has the `placed` events over a limit.
+    fn over_limit(
+        &self,
+        event: EventId,
+        placed: &[EventId],
+        limit: LimitId,
+        options: impl Iterator<Item = usize>,
+    ) -> Vec<usize> {
+        let (facts, week) = (self.facts, &self.facts.project.week);
+        if placed.is_empty() {
+            let alone = facts.within_limit(limit, event);
+            return options.filter(|&option| !alone.contains(option)).collect();
         }
-        let (facts, limit) = (self.facts, &self.facts.project.limits[limit]);
-        diary.push(event);
-        let busy = |week: &Vec<EventId>| week.iter().filter(|&&it| it != event).map(|&it| self.span(it)).collect();
-        let weeks: Vec<Times> = facts.by_week(&diary).iter().filter(|week| week.contains(&event)).map(busy).collect();
-        let is_over = |&start: &Slot| {
-            weeks
-                .iter()
-                .any(|&busy| (busy | Times::span(start, facts.duration(event))).load(limit.rule) > limit.value as usize)
+        let diary = |events: Vec<EventId>| {
+            let firsts = events.into_iter().filter(|&it| it != event).filter_map(|it| self.meetings[it]);
+            firsts.flat_map(|first| first.all(week)).collect()
         };
-        starts.slots().filter(is_over).map(Times::at).collect()
+        let weeks = facts.by_week(&[placed, &[event]].concat()).into_iter().filter(|events| events.contains(&event));
+        let diaries: Vec<Vec<Meeting>> = weeks.map(diary).collect();
+        let limit = &facts.project.limits[limit];
+        let own = |option: usize| facts.options.list(event).meetings[option].all(week);
+        options.filter(|&option| diaries.iter().any(|it| !limit.holds(it.iter().copied().chain(own(option))))).collect()
     }
 
-    /// The starts at which a room that suits `event` is free.
-    fn with_room(&mut self, event: EventId) -> Times {
+    /// The options with which a room that suits `event` is free.
+    fn with_room(&mut self, event: EventId) -> Starts {
         let facts = self.facts;
-        let key = (facts.choice[event], facts.duration(event), facts.weeks(event));
-        if let Some(&known) = self.free_in_choice.get(&key) {
-            return known;
+        let key = (facts.options.list_of[event], facts.choice[event], facts.weeks(event));
+        if let Some(known) = self.free_in_choice.get(&key) {
+            return known.clone();
         }
-        let free = facts.rooms(event).iter().map(|&room| self.free_in(room, event)).collect();
-        *self.free_in_choice.entry(key).or_insert(free)
+        let mut free = facts.options.list(event).none();
+        facts.rooms(event).iter().for_each(|&room| free.union_with(&self.free_in(room, event)));
+        self.free_in_choice.entry(key).or_insert(free).clone()
     }
 
-    fn free_in(&mut self, room: RoomId, event: EventId) -> Times {
+    fn free_in(&mut self, room: RoomId, event: EventId) -> Starts {
         let facts = self.facts;
-        let key = (room, facts.duration(event), facts.weeks(event));
-        if let Some(&known) = self.free_in_room.get(&key) {
-            return known;
+        let key = (facts.options.list_of[event], room, facts.weeks(event));
+        if let Some(known) = self.free_in_room.get(&key) {
+            return known.clone();
         }
-        let booked = facts.within[room].iter().flat_map(|&part| &self.bookings[part]).copied();
-        let free = Times::ALL - self.against(event, booked) - facts.room_closures[room].bars(facts.duration(event));
-        *self.free_in_room.entry(key).or_insert(free)
+        let booked: Vec<_> = facts.within[room].iter().flat_map(|&part| &self.bookings[part]).copied().collect();
+        let mut free = facts.closures.open(facts.closures.of_room[room], &facts.options, event);
+        free.difference_with(&self.against(event, &booked));
+        self.free_in_room.entry(key).or_insert(free).clone()
     }
 }

@@ -1,11 +1,13 @@
-//! An exhaustive search for a way to place a puzzle's pieces, bounded in steps.
+//! An exhaustive search for a way to place a subproblem's events, bounded in steps.
 //!
-//! It chooses times, and after each choice makes sure that the placed pieces can have rooms. It tries only one of
-//! several empty days, empty periods, unused rooms or pieces that are alike.
+//! It chooses times, and after each choice makes sure that the placed events can have rooms. It tries only one of
+//! several empty days, empty starts, unused rooms or events that are alike.
 
-use super::puzzle::{Puzzle, Tie};
-use super::times::Times;
-use crate::model::{LinkRule, RoomId, Slot};
+use super::options::{PairRule, Starts};
+use super::subproblem::Subproblem;
+use super::symmetry::Symmetry;
+use crate::model::RoomId;
+use crate::rules::Meeting;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fit {
@@ -15,179 +17,195 @@ pub enum Fit {
     Unknown,
 }
 
-/// Its methods answer `None` once the steps have run out.
+/// Its lists have an entry for each member. Its methods answer `None` once the steps have run out.
 struct Search<'a> {
-    puzzle: &'a Puzzle<'a>,
-    times: Vec<Option<Slot>>,
+    problem: &'a Subproblem<'a>,
+    symmetry: Symmetry,
+    /// The options that are left.
+    starts: Vec<Starts>,
+    /// Each member whose starts have been narrowed, with those that it had.
+    undo: Vec<(usize, Starts)>,
+    chosen: Vec<Option<usize>>,
     rooms: Vec<Option<RoomId>>,
-    /// The pieces that have caused most dead ends are placed first.
-    blame: Vec<u64>,
+    /// The members that have failed most often are placed first.
+    failures: Vec<u64>,
     steps: &'a mut u64,
 }
 
-pub fn fit(puzzle: &Puzzle, steps: &mut u64) -> Fit {
-    let pieces = puzzle.pieces.len();
-    let mut search =
-        Search { puzzle, times: vec![None; pieces], rooms: vec![None; pieces], blame: vec![1; pieces], steps };
-    match search.linked_starts().and_then(|starts| search.descend(starts)) {
+pub fn fit(problem: &Subproblem, steps: &mut u64) -> Fit {
+    let members = problem.members.len();
+    let mut search = Search {
+        problem,
+        symmetry: Symmetry::of(problem),
+        starts: problem.members.iter().map(|member| member.starts.clone()).collect(),
+        undo: Vec::new(),
+        chosen: vec![None; members],
+        rooms: vec![None; members],
+        failures: vec![1; members],
+        steps,
+    };
+    match search.follow_links().and_then(|()| search.descend()) {
         Some(true) => Fit::Possible,
         Some(false) => Fit::Impossible,
         None => Fit::Unknown,
     }
 }
 
-impl Search<'_> {
+impl<'a> Search<'a> {
     fn spend(&mut self, steps: usize) -> Option<()> {
         let left = self.steps.checked_sub(steps as u64);
         *self.steps = left.unwrap_or(0);
         left.map(drop)
     }
 
-    /// The starts that `tie` leaves to its other piece while `piece` starts at `start`.
-    fn left_by(&self, piece: usize, start: Slot, tie: &Tie) -> Times {
-        let (week, pieces) = (&self.puzzle.facts.project.week, &self.puzzle.pieces);
-        Times::linked(week, tie.rule, (start, pieces[piece].duration), tie.is_first, pieces[tie.other].duration)
-    }
-
-    /// Each piece's starts, less those that no start of a linked piece goes with. This settles long chains.
-    fn linked_starts(&mut self) -> Option<Vec<Times>> {
-        let pieces = &self.puzzle.pieces;
-        let mut starts: Vec<Times> = pieces.iter().map(|piece| piece.starts).collect();
-        let mut changed: Vec<usize> = (0..pieces.len()).rev().collect();
-        while let Some(piece) = changed.pop() {
-            for tie in pieces[piece].ties.iter().filter(|tie| tie.rule != LinkRule::NoOverlap) {
-                let mut lost = starts[tie.other];
-                for start in starts[piece].slots() {
-                    self.spend(1)?;
-                    lost = lost - self.left_by(piece, start, tie);
-                    if lost.is_empty() {
+    /// Takes away each start that no start of a linked member goes with. This settles long chains.
+    fn follow_links(&mut self) -> Option<()> {
+        let members = &self.problem.members;
+        let mut changed: Vec<usize> = (0..members.len()).rev().collect();
+        while let Some(member) = changed.pop() {
+            for pair in members[member].pairs.iter().filter(|pair| pair.rule != PairRule::Apart) {
+                let (mut lost, mut tried) = (self.starts[pair.other].clone(), 0);
+                for option in self.starts[member].ones() {
+                    tried += 1;
+                    lost.difference_with(pair.table.left_by(option));
+                    if lost.is_clear() {
                         break;
                     }
                 }
-                if !lost.is_empty() {
-                    starts[tie.other] = starts[tie.other] - lost;
-                    changed.retain(|&it| it != tie.other);
-                    changed.insert(0, tie.other);
+                self.spend(tried)?;
+                if !lost.is_clear() {
+                    self.starts[pair.other].difference_with(&lost);
+                    changed.retain(|&it| it != pair.other);
+                    changed.insert(0, pair.other);
                 }
             }
         }
-        Some(starts)
+        Some(())
     }
 
-    fn descend(&mut self, mut starts: Vec<Times>) -> Option<bool> {
-        let puzzle = self.puzzle;
-        let waiting = (0..starts.len()).filter(|&piece| self.times[piece].is_none());
-        let ease = |&piece: &usize| ((starts[piece].count() as u64) << 32) / self.blame[piece];
-        let Some(piece) = waiting.min_by_key(ease) else { return Some(true) };
-        let used: Times = self.times.iter().flatten().map(|&start| Times::at(start)).collect();
-        let mut tried = Times::NONE;
-        for start in starts[piece].slots() {
-            let like = puzzle.likeness(start, &used);
-            if !like.is_some_and(|like| tried.contains(like)) {
-                tried = tried | like.map_or(Times::NONE, Times::at);
-                self.spend(starts.len())?;
-                self.times[piece] = Some(start);
-                if let Some(left) = self.narrowed(&starts, piece, start) {
-                    if !self.keeps_caps(piece) || !self.seat(piece)? {
-                        self.blame[piece] += 1;
-                    } else if self.descend(left)? {
+    /// Whoever calls it undoes what it has narrowed.
+    fn descend(&mut self) -> Option<bool> {
+        let waiting = (0..self.starts.len()).filter(|&member| self.chosen[member].is_none());
+        let ease = |&member: &usize| ((self.starts[member].count_ones(..) as u64) << 32) / self.failures[member];
+        let Some(member) = waiting.min_by_key(ease) else { return Some(true) };
+        let mut tried = Vec::new();
+        for option in self.starts[member].clone().ones() {
+            let class = self.symmetry.class(self.problem, member, option, &self.chosen);
+            if !class.is_some_and(|class| tried.contains(&class)) {
+                tried.extend(class);
+                self.spend(self.starts.len())?;
+                self.chosen[member] = Some(option);
+                let mark = self.undo.len();
+                if self.narrow(member, option) {
+                    if !self.keeps_limits(member) || !self.seat(member)? {
+                        self.failures[member] += 1;
+                    } else if self.descend()? {
                         return Some(true);
                     }
                 }
-                (self.times[piece], self.rooms[piece]) = (None, None);
+                self.undo.drain(mark..).rev().for_each(|(member, starts)| self.starts[member] = starts);
+                (self.chosen[member], self.rooms[member]) = (None, None);
             }
-            // Where a piece cannot go, neither can its twin.
-            puzzle.pieces[piece].twins.iter().for_each(|&twin| starts[twin].0[start.day] &= !(1 << start.period));
+            // Where a member cannot go, neither can one that it could change places with.
+            for &other in &self.symmetry.interchangeable[member] {
+                if self.chosen[other].is_none() && self.starts[other].contains(option) {
+                    self.undo.push((other, self.starts[other].clone()));
+                    self.starts[other].remove(option);
+                }
+            }
         }
         Some(false)
     }
 
-    /// The starts that are left once `piece` is placed, unless that leaves some piece none.
-    fn narrowed(&mut self, starts: &[Times], piece: usize, start: Slot) -> Option<Vec<Times>> {
-        let mut starts = starts.to_vec();
-        for tie in self.puzzle.pieces[piece].ties.iter().filter(|tie| self.times[tie.other].is_none()) {
-            starts[tie.other] = starts[tie.other] & self.left_by(piece, start, tie);
-            if starts[tie.other].is_empty() {
-                self.blame[piece] += 1;
-                self.blame[tie.other] += 1;
-                return None;
+    /// Leaves the others the starts that go with the member's option, and says whether each still has any.
+    fn narrow(&mut self, member: usize, option: usize) -> bool {
+        for pair in self.problem.members[member].pairs.iter().filter(|pair| self.chosen[pair.other].is_none()) {
+            let (left, starts) = (pair.table.left_by(option), &mut self.starts[pair.other]);
+            if starts.is_disjoint(left) {
+                self.failures[member] += 1;
+                self.failures[pair.other] += 1;
+                return false;
+            }
+            if !starts.is_subset(left) {
+                self.undo.push((pair.other, starts.clone()));
+                starts.intersect_with(left);
             }
         }
-        Some(starts)
+        true
     }
 
-    fn keeps_caps(&self, piece: usize) -> bool {
-        let pieces = &self.puzzle.pieces;
-        pieces[piece].caps.iter().map(|&cap| &self.puzzle.caps[cap]).all(|cap| {
-            let spans = cap.members.iter().filter_map(|&it| Some(Times::span(self.times[it]?, pieces[it].duration)));
-            spans.collect::<Times>().load(cap.rule) <= cap.most
+    /// Its first meeting, if it is placed.
+    fn meeting(&self, member: usize) -> Option<&'a Meeting> {
+        Some(&self.problem.members[member].list.meetings[self.chosen[member]?])
+    }
+
+    fn keeps_limits(&self, member: usize) -> bool {
+        let week = &self.problem.facts.project.week;
+        self.problem.members[member].limits.iter().map(|&it| &self.problem.limits[it]).all(|(limit, members)| {
+            limit.holds(members.iter().filter_map(|&it| self.meeting(it)).flat_map(|first| first.all(week)))
         })
     }
 
-    /// Finds a room for a piece that has just been placed, giving others new rooms if it must.
-    fn seat(&mut self, piece: usize) -> Option<bool> {
-        if self.puzzle.pieces[piece].rooms.is_empty() || self.seat_all(&[piece], 0, false)? {
+    /// Finds a room for a member that has just been placed, giving others new rooms if it must.
+    fn seat(&mut self, member: usize) -> Option<bool> {
+        let members = &self.problem.members;
+        if members[member].rooms.is_empty() || self.seat_all(&[member], 0, false)? {
             return Some(true);
         }
-        let (mut party, mut next) = (vec![piece], 0);
-        while let Some(&member) = party.get(next) {
-            self.spend(1 + self.rooms.len() / 8)?;
-            let is_bound = |it| self.overlap(member, it) || self.puzzle.pieces[member].same_room.contains(&it);
+        let (mut competing, mut next) = (vec![member], 0);
+        while let Some(&last) = competing.get(next) {
+            self.spend(1 + members.len() / 8)?;
+            let is_bound = |it| self.overlap(last, it) || members[last].same_room.contains(&it);
             let joining =
-                (0..self.rooms.len()).filter(|&it| self.rooms[it].is_some() && is_bound(it) && !party.contains(&it));
-            party.extend(joining.collect::<Vec<_>>());
+                (0..members.len()).filter(|&it| self.rooms[it].is_some() && is_bound(it) && !competing.contains(&it));
+            competing.extend(joining.collect::<Vec<_>>());
             next += 1;
         }
-        party.sort_by_key(|&member| self.puzzle.pieces[member].rooms.len());
+        competing.sort_by_key(|&it| members[it].rooms.len());
         let before = self.rooms.clone();
-        party.iter().for_each(|&member| self.rooms[member] = None);
-        let is_seated = self.seat_all(&party, 0, true)?;
+        competing.iter().for_each(|&it| self.rooms[it] = None);
+        let is_seated = self.seat_all(&competing, 0, true)?;
         if !is_seated {
             self.rooms = before;
         }
         Some(is_seated)
     }
 
-    /// Seats the party from `next` on. If it `is_closed`, no piece outside it has a say in its rooms.
-    fn seat_all(&mut self, party: &[usize], next: usize, is_closed: bool) -> Option<bool> {
-        let (facts, pieces) = (self.puzzle.facts, &self.puzzle.pieces);
-        let Some(&piece) = party.get(next) else { return Some(true) };
-        let (Some(start), own) = (self.times[piece], &pieces[piece]) else { return Some(true) };
-        self.spend(1 + pieces.len() / 8)?;
+    /// Seats those of `some` from `next` on. If they `are_all`, no other member has a say in their rooms.
+    fn seat_all(&mut self, some: &[usize], next: usize, are_all: bool) -> Option<bool> {
+        let (facts, members) = (self.problem.facts, &self.problem.members);
+        let Some(&member) = some.get(next) else { return Some(true) };
+        let (Some(meeting), own) = (self.meeting(member), &members[member]) else { return Some(true) };
+        self.spend(1 + members.len() / 8)?;
         let taken: Vec<RoomId> =
-            (0..pieces.len()).filter_map(|it| self.rooms[it].filter(|_| self.overlap(piece, it))).collect();
-        let mut tried: Vec<RoomId> = Vec::new();
+            (0..members.len()).filter_map(|it| self.rooms[it].filter(|_| self.overlap(member, it))).collect();
+        let (mut tried, closure): (Vec<RoomId>, _) = (Vec::new(), &facts.closures.of_room);
         for &room in own.rooms {
             self.spend(1)?;
-            let is_spare = is_closed && !facts.is_joined[room] && party.iter().all(|&it| self.rooms[it] != Some(room));
+            let is_spare = are_all && !facts.is_joined[room] && some.iter().all(|&it| self.rooms[it] != Some(room));
             let is_like = |&other: &RoomId| {
-                let suits = |it: usize, room| pieces[it].rooms.binary_search(&room).is_ok();
-                party[next..].iter().all(|&it| suits(it, room) == suits(it, other))
-                    && facts.room_closures[room] == facts.room_closures[other]
+                let suits = |it: usize, room| members[it].rooms.binary_search(&room).is_ok();
+                closure[room] == closure[other] && some[next..].iter().all(|&it| suits(it, room) == suits(it, other))
             };
             if taken.iter().any(|&other| facts.rooms_meet(room, other))
                 || own.same_room.iter().any(|&it| self.rooms[it].is_some_and(|other| other != room))
-                || facts.room_closures[room].bars(own.duration).contains(start)
+                || facts.closures.bars(closure[room], meeting)
                 || is_spare && tried.iter().any(is_like)
             {
                 continue;
             }
             tried.extend(is_spare.then_some(room));
-            self.rooms[piece] = Some(room);
-            if self.seat_all(party, next + 1, is_closed)? {
+            self.rooms[member] = Some(room);
+            if self.seat_all(some, next + 1, are_all)? {
                 return Some(true);
             }
-            self.rooms[piece] = None;
+            self.rooms[member] = None;
         }
         Some(false)
     }
 
     fn overlap(&self, a: usize, b: usize) -> bool {
-        let (Some(x), Some(y)) = (self.times[a], self.times[b]) else { return false };
-        let (a, b) = (&self.puzzle.pieces[a], &self.puzzle.pieces[b]);
-        x.day == y.day
-            && x.period < y.period + b.duration
-            && y.period < x.period + a.duration
-            && a.weeks.overlaps(b.weeks)
+        self.meeting(a).zip(self.meeting(b)).is_some_and(|(a, b)| a.overlaps(b))
+            && self.problem.members[a].weeks.overlaps(self.problem.members[b].weeks)
     }
 }

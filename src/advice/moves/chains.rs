@@ -1,8 +1,8 @@
 //! Makes room for an event by moving a few others: a depth-first search, tried with one move, then two, then three.
 
-use super::ties::{self, Manner};
+use super::ties::{self, Keep};
 use super::{Adviser, Plan, Target};
-use crate::model::{EventId, Place, RoomId, Slot};
+use crate::model::{Days, EventId, Place, RoomId, Start, Time};
 use crate::rules::Meeting;
 
 /// How many other events a chain may move.
@@ -21,7 +21,7 @@ impl Adviser {
         let mut search = Search { adviser: self, steps: 0, limit: 0 };
         let mut open: Vec<Target> = match target {
             Some(target) => vec![target],
-            None => search.crowds(event).into_iter().map(|(_, start)| start.into()).collect(),
+            None => search.contested_starts(event).into_iter().map(|(_, start)| start.into()).collect(),
         };
         let mut chains = Vec::new();
         for allowance in 0..=LONGEST {
@@ -57,7 +57,7 @@ impl Search<'_> {
         if !self.enter(event, target, &[], allowance) {
             return None;
         }
-        let mut events: Vec<EventId> = self.adviser.journal.iter().map(|&(event, _)| event).collect();
+        let mut events: Vec<EventId> = self.adviser.undo.iter().map(|&(event, _)| event).collect();
         events.sort_unstable();
         events.dedup();
         let mut plan = self.adviser.plan(event, &events);
@@ -67,23 +67,25 @@ impl Search<'_> {
         plan.fits().then_some(plan)
     }
 
-    /// Puts `event` at `target`, and then finds places for `homeless` and for up to `allowance` events that it
+    /// Puts `event` at `target`, and then finds places for `displaced` and for up to `allowance` events that it
     /// turns out. If that fails, all is as it was.
-    fn enter(&mut self, event: EventId, target: Target, homeless: &[EventId], allowance: usize) -> bool {
+    fn enter(&mut self, event: EventId, target: Target, displaced: &[EventId], allowance: usize) -> bool {
         if self.steps >= self.limit {
             return false;
         }
-        let mark = self.adviser.journal.len();
-        let times = ties::times(&self.adviser.trial, &[(event, target)], Manner::Least);
-        let mut homeless = homeless.to_vec();
+        let mark = self.adviser.undo.len();
+        let times = ties::times(&self.adviser.trial, &[(event, target)], Keep::OwnTime);
+        let mut displaced = displaced.to_vec();
         if let Some(rivals) = self.rivals_during(&times).filter(|rivals| rivals.len() <= allowance) {
             rivals.iter().for_each(|&rival| self.adviser.put(rival, Place::default()));
-            homeless.extend(&rivals);
+            displaced.extend(&rivals);
             let allowance = allowance - rivals.len();
-            let lifted = self.adviser.journal.len();
+            let lifted = self.adviser.undo.len();
             for room in self.rooms(event, target, allowance) {
                 let outcome = self.take_place((event, Target { room, ..target }), &times, mark == 0, allowance);
-                if outcome.is_some_and(|(out, allowance)| self.settle(&[&homeless[..], &out].concat(), allowance)) {
+                if outcome
+                    .is_some_and(|(out, allowance)| self.place_displaced(&[&displaced[..], &out].concat(), allowance))
+                {
                     return true;
                 }
                 self.adviser.rewind(lifted);
@@ -98,13 +100,13 @@ impl Search<'_> {
     fn take_place(
         &mut self,
         lead: (EventId, Target),
-        times: &[(EventId, Slot)],
+        times: &[(EventId, Start)],
         first: bool,
         mut allowance: usize,
     ) -> Option<(Vec<EventId>, usize)> {
         self.steps += 20 + (self.adviser.suitable(lead.0).len() + self.adviser.trial.rivals(lead.0).len() / 4) / 4;
         let earlier: Vec<_> =
-            self.adviser.journal.iter().map(|&(it, _)| (it, self.adviser.trial.meeting(it).is_some())).collect();
+            self.adviser.undo.iter().map(|&(it, _)| (it, self.adviser.trial.meeting(it).is_some())).collect();
         let events = self.adviser.arrange(&[lead], times).events;
         for &follower in &events[1..] {
             match earlier.iter().find(|&&(it, _)| it == follower) {
@@ -128,16 +130,16 @@ impl Search<'_> {
     }
 
     /// Finds places for events that have been turned out. If that fails, all is as it was.
-    fn settle(&mut self, homeless: &[EventId], allowance: usize) -> bool {
-        let Some((&event, rest)) = homeless.split_first() else { return true };
+    fn place_displaced(&mut self, displaced: &[EventId], allowance: usize) -> bool {
+        let Some((&event, rest)) = displaced.split_first() else { return true };
         if self.adviser.trial.meeting(event).is_some() {
             // It has followed an event that it is tied to.
-            return self.settle(rest, allowance);
+            return self.place_displaced(rest, allowance);
         }
-        let mut starts = self.crowds(event);
-        starts.retain(|&(crowd, _)| crowd <= allowance);
-        let mut free: Vec<(i64, Slot)> = Vec::new();
-        for &(_, start) in starts.iter().filter(|&&(crowd, _)| crowd == 0) {
+        let mut starts = self.contested_starts(event);
+        starts.retain(|&(rivals, _)| rivals <= allowance);
+        let mut free: Vec<(i64, Start)> = Vec::new();
+        for &(_, start) in starts.iter().filter(|&&(rivals, _)| rivals == 0) {
             free.extend(self.cost_if_free(event, start, allowance).map(|cost| (cost, start)));
         }
         free.sort_unstable();
@@ -147,12 +149,12 @@ impl Search<'_> {
         free.chain(taken).any(|start| self.enter(event, start.into(), rest, allowance))
     }
 
-    fn cost_if_free(&mut self, event: EventId, start: Slot, allowance: usize) -> Option<i64> {
+    fn cost_if_free(&mut self, event: EventId, start: Start, allowance: usize) -> Option<i64> {
         if self.steps >= self.limit {
             return None;
         }
-        let (mark, lead) = (self.adviser.journal.len(), (event, start.into()));
-        let times = ties::times(&self.adviser.trial, &[lead], Manner::Least);
+        let (mark, lead) = (self.adviser.undo.len(), (event, start.into()));
+        let times = ties::times(&self.adviser.trial, &[lead], Keep::OwnTime);
         let is_free = self.take_place(lead, &times, false, allowance).is_some_and(|(out, _)| out.is_empty());
         let moves: Vec<_> = self.adviser.moves_since(mark).iter().map(|it| (it.event, it.to)).collect();
         self.adviser.rewind(mark);
@@ -163,36 +165,40 @@ impl Search<'_> {
     }
 
     /// The starts that hold the event and have no immovable rival, each with its number of rivals. The fewest first.
-    fn crowds(&mut self, event: EventId) -> Vec<(usize, Slot)> {
+    fn contested_starts(&mut self, event: EventId) -> Vec<(usize, Start)> {
         const IMMOVABLE: usize = LONGEST + 1;
         let (trial, project) = (&self.adviser.trial, self.adviser.project());
-        let duration = project.events[event].duration;
-        let mut crowds: Vec<Vec<usize>> = project.week.days.iter().map(|day| vec![0; day.periods.len()]).collect();
+        let mut starts: Vec<_> = project.options(event).into_iter().map(|(start, _)| (0, start)).collect();
+        let mut by_day = vec![Vec::new(); project.week.days.len()];
+        for (index, &(_, start)) in starts.iter().enumerate() {
+            let time = project.time(event, start);
+            time.days.iter().for_each(|day| by_day[day].push((index, time)));
+        }
         // Its followers leave when it does.
-        let is_tied = |other: EventId| {
-            let links = trial.links_of(event).iter().map(|&link| &project.links[link]);
-            links.filter(|link| ties::is_tie(link)).any(|link| link.other_end(event) == other)
-        };
+        let is_tied = |other| ties::links_of(trial, event).any(|it| it.other_end(event) == other && ties::is_tie(it));
         for rival in trial.rivals(event).iter().filter(|it| !is_tied(it.event)).filter_map(|it| trial.meeting(it.event))
         {
             let weight = if self.is_movable(rival.event) { 1 } else { IMMOVABLE };
-            let starts = (rival.first + 1).saturating_sub(duration)..rival.end;
-            crowds[rival.day][starts].iter_mut().for_each(|crowd| *crowd += weight);
+            for day in rival.days.iter() {
+                // A rival counts once, on the first day that they share.
+                let meets = |time: &Time| {
+                    time.hours.overlaps(rival.hours) && time.days.shared_with(rival.days).map(Days::first) == Some(day)
+                };
+                by_day[day].iter().filter(|(_, time)| meets(time)).for_each(|&(index, _)| starts[index].0 += weight);
+            }
         }
-        let held = project.week.slots().filter(|&start| project.week.span(start, duration).is_some());
-        let mut starts: Vec<_> = held.map(|start| (crowds[start.day][start.period], start)).collect();
         self.steps += 4 + (starts.len() + trial.rivals(event).len()) / 8;
-        starts.retain(|&(crowd, _)| crowd < IMMOVABLE);
+        starts.retain(|&(rivals, _)| rivals < IMMOVABLE);
         starts.sort_unstable();
         starts
     }
 
     /// The events that share people with those at `times` and overlap them, or `None` if one of them cannot move.
-    fn rivals_during(&mut self, times: &[(EventId, Slot)]) -> Option<Vec<EventId>> {
+    fn rivals_during(&mut self, times: &[(EventId, Start)]) -> Option<Vec<EventId>> {
         let (trial, mut rivals) = (&self.adviser.trial, Vec::new());
         for &(event, start) in times {
             self.steps += 2 + trial.rivals(event).len() / 16;
-            let meeting = Meeting::of(trial.project(), event, Place { time: Some(start.into()), room: None })?;
+            let meeting = Meeting::of(trial.project(), event, Place { time: Some(start), room: None })?;
             let others = trial.rivals(event).iter().filter_map(|it| trial.meeting(it.event));
             rivals.extend(others.filter(|it| it.overlaps(&meeting)).map(|it| it.event));
         }
@@ -205,7 +211,7 @@ impl Search<'_> {
     /// The rooms to try: an open choice while any is free, and else those that are easiest to clear.
     fn rooms(&mut self, event: EventId, target: Target, allowance: usize) -> Vec<Option<RoomId>> {
         let (adviser, mut taken) = (&*self.adviser, Vec::new());
-        let meeting = Meeting::of(adviser.project(), event, Place { time: Some(target.time.into()), room: None });
+        let meeting = Meeting::of(adviser.project(), event, Place { time: Some(target.time), room: None });
         let Some(meeting) = meeting.filter(|_| target.room.is_none() && adviser.project().events[event].needs_room())
         else {
             return vec![target.room];
@@ -226,7 +232,7 @@ impl Search<'_> {
 
     /// No event moves twice in a chain.
     fn is_movable(&self, event: EventId) -> bool {
-        !self.adviser.is_pinned(event) && self.adviser.journal.iter().all(|&(moved, _)| moved != event)
+        !self.adviser.is_pinned(event) && self.adviser.undo.iter().all(|&(moved, _)| moved != event)
     }
 
     fn attendees(&self, events: &[EventId]) -> usize {

@@ -6,32 +6,19 @@ mod chains;
 mod plan;
 mod reasons;
 mod rooms;
+pub mod starts;
 #[cfg(test)]
 mod tests;
 mod ties;
 
 use std::sync::Arc;
 
-pub use plan::{Move, Plan};
+pub use plan::{Move, Plan, Target};
 
-use crate::model::{Attendance, EventId, Place, Project, RoomId, Slot, Timetable};
-use crate::rules::Trial;
+use crate::model::{Attendance, EventId, Place, Project, Slot, Start, Time, Timetable};
+use crate::rules::{Meeting, Trial};
 use plan::Shortage;
-use ties::Manner;
-
-/// Where an event is asked to go.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Target {
-    pub time: Slot,
-    /// `None` leaves the choice open: the event's own room if that is free, else the best that suits.
-    pub room: Option<RoomId>,
-}
-
-impl From<Slot> for Target {
-    fn from(time: Slot) -> Target {
-        Target { time, room: None }
-    }
-}
+use ties::Keep;
 
 /// Answers questions about one timetable. Making one takes milliseconds, and a clone shares its indexes.
 #[derive(Clone)]
@@ -40,7 +27,7 @@ pub struct Adviser {
     trial: Trial,
     rooms: Arc<rooms::Rooms>,
     /// Each event put somewhere on trial, with the place that it had.
-    journal: Vec<(EventId, Place)>,
+    undo: Vec<(EventId, Place)>,
 }
 
 /// Events that have been given places on trial.
@@ -55,7 +42,7 @@ impl Adviser {
 
     pub fn new(project: &Project, attendance: &Attendance) -> Adviser {
         let rooms = Arc::new(rooms::Rooms::of(project));
-        Adviser { trial: Trial::new(project, attendance), rooms, journal: Vec::new() }
+        Adviser { trial: Trial::new(project, attendance), rooms, undo: Vec::new() }
     }
 
     /// Turns to another timetable of the same project.
@@ -67,9 +54,9 @@ impl Adviser {
         self.trial.project()
     }
 
-    /// A hint for each start of the week, in order.
+    /// A hint for each start that the event is [offered](starts::offered), in order.
     pub fn week(&mut self, event: EventId) -> Vec<Plan> {
-        self.starts().into_iter().map(|start| self.hint(event, start.into())).collect()
+        starts::offered(self.project(), event).into_iter().map(|start| self.hint(event, start.into())).collect()
     }
 
     /// What would come of putting an event there, with those that are tied to it.
@@ -81,16 +68,26 @@ impl Adviser {
     pub fn swap(&mut self, event: EventId, other: EventId, with_rooms: bool) -> Option<Plan> {
         let (a, b) = (*self.trial.meeting(event)?, *self.trial.meeting(other)?);
         // Neighbours of unlike length change order within the periods that they fill together.
-        let after = |start: Slot, periods: usize| Slot { period: start.period + periods, ..start };
-        let times = match a.day == b.day {
-            true if a.end == b.first => (after(a.as_period(), b.periods().len()), a.as_period()),
-            true if b.end == a.first => (b.as_period(), after(b.as_period(), a.periods().len())),
-            _ => (b.as_period(), a.as_period()),
+        let are_in_periods = [event, other].iter().all(|&it| self.project().events[it].pattern.is_none());
+        let at = |period: usize| Start::Period(Slot { day: a.day, period });
+        let times = match are_in_periods && a.day == b.day {
+            true if a.end == b.first => (at(a.first + b.periods().len()), at(a.first)),
+            true if b.end == a.first => (at(b.first), at(b.first + a.periods().len())),
+            _ => (self.start_in_place_of(event, &b)?, self.start_in_place_of(other, &a)?),
         };
-        let rooms = if with_rooms || a.as_period() == b.as_period() { (b.room, a.room) } else { (None, None) };
+        let rooms = if with_rooms || a.moment() == b.moment() { (b.room, a.room) } else { (None, None) };
         let leads =
             [(event, Target { time: times.0, room: rooms.0 }), (other, Target { time: times.1, room: rooms.1 })];
         (event != other).then(|| self.propose(&leads)).filter(|plan| !plan.moves.is_empty())
+    }
+
+    /// Of the event's own starts that overlap another event, the one that is most like that one's.
+    fn start_in_place_of(&self, event: EventId, other: &Meeting) -> Option<Start> {
+        let project = self.project();
+        let overlaps =
+            |&start: &Start| Time { weeks: other.weeks, ..project.time(event, start) }.overlaps(other.time());
+        let starts = starts::offered(project, event).into_iter().filter(overlaps);
+        starts::nearest(project, starts, other.days, other.hours.start)
     }
 
     /// The cheapest other places among the hints of a [`week`](Self::week), and a better room at the same time.
@@ -116,18 +113,18 @@ impl Adviser {
         plan.effect.get_or_insert_with(|| self.trial.effect(&moves));
     }
 
-    /// Moves as few tied events as it can, unless only moving them all in step fits.
+    /// Moves as few tied events as it can, unless only moving them all by the same distance fits.
     fn propose(&mut self, leads: &[(EventId, Target)]) -> Plan {
-        let [least, in_step] = [Manner::Least, Manner::InStep].map(|manner| ties::times(&self.trial, leads, manner));
+        let [least, all] = [Keep::OwnTime, Keep::Distance].map(|keep| ties::times(&self.trial, leads, keep));
         let plan = self.try_times(leads, &least);
-        if plan.fits() || least == in_step {
+        if plan.fits() || least == all {
             return plan;
         }
-        let other = self.try_times(leads, &in_step);
-        if other.fits() || plan.is_at_odds() && !other.is_at_odds() { other } else { plan }
+        let other = self.try_times(leads, &all);
+        if other.fits() || plan.conflicts_within() && !other.conflicts_within() { other } else { plan }
     }
 
-    fn try_times(&mut self, leads: &[(EventId, Target)], times: &[(EventId, Slot)]) -> Plan {
+    fn try_times(&mut self, leads: &[(EventId, Target)], times: &[(EventId, Start)]) -> Plan {
         let Arrangement { events, shortages } = self.arrange(leads, times);
         let mut plan = Plan { shortages, ..self.plan(leads[0].0, &events) };
         self.rewind(0);
@@ -138,9 +135,9 @@ impl Adviser {
     }
 
     /// Puts the events at their times, and finds them rooms.
-    fn arrange(&mut self, leads: &[(EventId, Target)], times: &[(EventId, Slot)]) -> Arrangement {
-        times.iter().for_each(|&(event, time)| self.put(event, Place { time: Some(time.into()), room: None }));
-        self.house(leads, times.iter().map(|&(event, _)| event).collect())
+    fn arrange(&mut self, leads: &[(EventId, Target)], times: &[(EventId, Start)]) -> Arrangement {
+        times.iter().for_each(|&(event, time)| self.put(event, Place { time: Some(time), room: None }));
+        self.assign_rooms(leads, times.iter().map(|&(event, _)| event).collect())
     }
 
     /// All that is on trial now, as a plan for `event` that `events` are judged for.
@@ -152,30 +149,26 @@ impl Adviser {
     }
 
     fn put(&mut self, event: EventId, place: Place) {
-        self.journal.push((event, self.trial.place(event)));
+        self.undo.push((event, self.trial.place(event)));
         self.trial.put(event, place);
     }
 
-    /// Takes back all that was put since the journal was `mark` long.
+    /// Takes back all that was put since `undo` was `mark` long.
     fn rewind(&mut self, mark: usize) {
-        for (event, place) in self.journal.drain(mark..).rev() {
+        for (event, place) in self.undo.drain(mark..).rev() {
             self.trial.put(event, place);
         }
     }
 
     fn moves_since(&self, mark: usize) -> Vec<Move> {
         let mut moves: Vec<Move> = Vec::new();
-        for &(event, from) in &self.journal[mark..] {
+        for &(event, from) in &self.undo[mark..] {
             if moves.iter().all(|it| it.event != event) {
                 moves.push(Move { event, from, to: self.trial.place(event) });
             }
         }
         moves.retain(|it| it.from != it.to);
         moves
-    }
-
-    fn starts(&self) -> Vec<Slot> {
-        self.project().week.slots().collect()
     }
 
     fn is_pinned(&self, event: EventId) -> bool {

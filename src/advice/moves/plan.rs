@@ -1,7 +1,27 @@
 //! Some moves, with the judge's word on them.
 
-use crate::model::{EventId, Place};
+use crate::model::{EventId, Place, RoomId, Slot, Start};
 use crate::rules::{HardRule, Rule, Score, Violation};
+
+/// Where an event is asked to go.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Target {
+    pub time: Start,
+    /// `None` leaves the choice open: the event's own room if that is free, else the best that suits.
+    pub room: Option<RoomId>,
+}
+
+impl From<Start> for Target {
+    fn from(time: Start) -> Target {
+        Target { time, room: None }
+    }
+}
+
+impl From<Slot> for Target {
+    fn from(slot: Slot) -> Target {
+        Start::Period(slot).into()
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Move {
@@ -61,7 +81,7 @@ impl Plan {
     }
 
     /// Whether events that move together would be in each other's way.
-    pub(super) fn is_at_odds(&self) -> bool {
+    pub(super) fn conflicts_within(&self) -> bool {
         self.broken.iter().any(|it| it.events.len() == 2 && it.events.iter().all(|&event| self.involves(event)))
     }
 }

@@ -3,8 +3,8 @@
 use std::cmp::Reverse;
 
 use super::plan::{Plan, Shortage};
-use crate::model::{EventId, LimitRule, LinkRule, Person, Project, RoomChoice, Subject, count, list};
-use crate::rules::{self, Detail, HardRule, Rule, Violation, Who};
+use crate::model::{EventId, Period, Person, Project, RoomChoice, Start, Subject, count, list};
+use crate::rules::{Detail, HardRule, Rule, Violation, Who};
 
 impl Plan {
     /// Empty if it fits. What is hardest to change comes first.
@@ -42,7 +42,8 @@ impl Plan {
             (Rule::Hard(RoomClash), _) => "taken",
             (Rule::Hard(PastEndOfDay), _) => "too late",
             (Rule::Hard(LongPause), _) => "pause",
-            (Rule::Hard(OffPattern | OutsideDay), _) => "pattern",
+            (Rule::Hard(OffPattern), _) => "pattern",
+            (Rule::Hard(OutsideDay), _) => "hours",
             (Rule::Hard(RoomTooSmall), _) => "small",
             (Rule::Hard(NoRoom | NeedlessRoom | RoomNotAllowed | MissingFeature), _) => "unsuited",
             (Rule::Hard(Pin), _) => "pinned",
@@ -93,6 +94,11 @@ fn reason(project: &Project, violation: &Violation, event: EventId) -> String {
         (HardRule::StudentClash, _, students) => format!("{students} students also take {other}"),
         (HardRule::RoomClash, ..) => format!("{who} is taken by {other}"),
         (HardRule::PastEndOfDay, ..) => "the day ends too soon".to_owned(),
+        (HardRule::LongPause, Detail::Pause(Period { start, end }), _) => {
+            format!("runs across the pause {start}–{end}")
+        }
+        (HardRule::OutsideDay, ..) => "outside the teaching day".to_owned(),
+        (HardRule::OffPattern, ..) => "not a row of its pattern".to_owned(),
         (HardRule::RoomNotAllowed, ..) => format!("{who} is not allowed"),
         (HardRule::RoomTooSmall, _, seats) => format!("{who} is {} short", count(seats, "seat")),
         (HardRule::MissingFeature, ..) => {
@@ -103,10 +109,8 @@ fn reason(project: &Project, violation: &Violation, event: EventId) -> String {
         }
         (HardRule::Pin, ..) => {
             let pin = project.events[event].pin;
-            let time = pin
-                .time
-                .filter(|&time| Some(project.time(event, time).moment()) != violation.when)
-                .map(|time| project.label(time));
+            let is_kept = |&start: &Start| matches!(violation.detail, Detail::Own { time, .. } if time == project.time(event, start));
+            let time = pin.time.filter(|start| !is_kept(start)).map(|start| project.label(start));
             format!("pinned to {}", time.or(pin.room.map(|room| project.rooms[room].name.clone())).unwrap_or_default())
         }
         (_, Detail::Unavailable(row), _) => match project.unavailable[row].subject {
@@ -116,18 +120,14 @@ fn reason(project: &Project, violation: &Violation, event: EventId) -> String {
             Subject::Event(_) => "it cannot meet then".to_owned(),
             Subject::All => "no teaching then".to_owned(),
         },
-        (_, Detail::Link(row, ..), _) => match (project.links[row].rule, project.links[row].first == event) {
-            (LinkRule::Before, false) => format!("must come after {other}"),
-            (LinkRule::BackToBack, false) => format!("must follow {other} at once"),
-            (rule, _) => format!("must {} {other}", rules::relation(rule).phrase),
-        },
+        (_, Detail::Link(row, ..), _) => {
+            format!("must {} {other}", project.links[row].phrase(project.links[row].first == event))
+        }
         (_, Detail::Limit { row, reached, .. }, _) => {
             let limit = &project.limits[row];
-            let load = match limit.rule {
-                LimitRule::PeriodsPerDay => format!("{} that day", count(reached.into(), "period")),
-                LimitRule::DaysPerWeek => count(reached.into(), "day"),
-                LimitRule::PeriodsInARow => format!("{} in a row", count(reached.into(), "period")),
-            };
+            let when = violation.when.map(|it| (project.week.days[it.day].name.as_str(), project.week.label(it)));
+            let (day, when) = when.unwrap_or_default();
+            let load = (limit.measure().phrase)(reached.into(), day, &when);
             let who = if matches!(violation.who, Some(Who::Person(Person::Student(_)))) { "a student" } else { who };
             format!("{who} would have {load}, limit {}", limit.value)
         }

@@ -4,8 +4,8 @@ use std::sync::OnceLock;
 
 use super::plan::Shortage;
 use super::{Adviser, Arrangement, Target, ties};
-use crate::model::{EventId, Id, LinkRule, Place, Project, RoomId, SoftRule, Subject, Table, Unavailable};
-use crate::rules::Meeting;
+use crate::model::{EventId, Id, Link, Place, Project, RoomId, SoftRule, Subject, Table, Unavailable};
+use crate::rules::{Meeting, Reads};
 
 pub struct Rooms {
     /// The `unavailable` rows about each room or any part of it.
@@ -28,13 +28,15 @@ impl Rooms {
     }
 
     fn closures_during(&self, room: RoomId, meeting: Meeting) -> impl Iterator<Item = &Unavailable> {
-        self.closures[room].iter().filter(move |row| row.day == meeting.day && row.hours.overlaps(meeting.hours))
+        self.closures[room]
+            .iter()
+            .filter(move |row| meeting.days.contains(row.day) && row.hours.overlaps(meeting.hours))
     }
 }
 
 impl Adviser {
     /// Gives rooms to `events`, which have their times. Those that must share a room with one of them come along.
-    pub(super) fn house(&mut self, leads: &[(EventId, Target)], events: Vec<EventId>) -> Arrangement {
+    pub(super) fn assign_rooms(&mut self, leads: &[(EventId, Target)], events: Vec<EventId>) -> Arrangement {
         let mut done = Arrangement { events: events.clone(), shortages: Vec::new() };
         let asked = |event: EventId| leads.iter().find(|&&(lead, _)| lead == event).and_then(|(_, it)| it.room);
         // Rooms asked for and rooms kept go first, so that no other event of the move takes one of them.
@@ -43,25 +45,26 @@ impl Adviser {
                 if !self.project().events[event].needs_room() || self.trial.place(event).room.is_some() {
                     continue;
                 }
-                let mates = ties::room_mates(&self.trial, event);
-                let own = mates.iter().find_map(|&mate| self.project().timetable[mate].room);
-                let own = own.filter(|&room| self.suits_all(&mates, room));
+                let sharing = ties::in_one_room(&self.trial, event);
+                let own = sharing.iter().find_map(|&sharer| self.project().timetable[sharer].room);
+                let own = own.filter(|&room| self.suits_all(&sharing, room));
                 let room = match pass {
                     Pass::Asked => asked(event),
-                    Pass::Own => own.filter(|&room| self.is_free(&mates, room)),
-                    Pass::Any => self.best_room(&mates, None).or_else(|| {
+                    Pass::Own => own.filter(|&room| self.is_free(&sharing, room)),
+                    Pass::Any => self.best_room(&sharing, None).or_else(|| {
                         // For whoever overrules: a room that suits, though it is taken.
-                        let taken = own.or(self.suitable(event).iter().copied().find(|&it| self.suits_all(&mates, it)));
+                        let taken =
+                            own.or(self.suitable(event).iter().copied().find(|&it| self.suits_all(&sharing, it)));
                         let seats = self.trial.attendance().size(event);
                         done.shortages.push(Shortage { event, seats, any_suits: taken.is_some() });
                         taken.or(self.project().timetable[event].room)
                     }),
                 };
-                for mate in mates.into_iter().filter(|_| room.is_some()) {
-                    let place = self.trial.place(mate);
+                for sharer in sharing.into_iter().filter(|_| room.is_some()) {
+                    let place = self.trial.place(sharer);
                     if place.room != room {
-                        self.put(mate, Place { room, ..place });
-                        done.events.extend((!done.events.contains(&mate)).then_some(mate));
+                        self.put(sharer, Place { room, ..place });
+                        done.events.extend((!done.events.contains(&sharer)).then_some(sharer));
                     }
                 }
             }
@@ -72,8 +75,8 @@ impl Adviser {
     /// A placed event's own time, in the best free room that is not its own.
     pub(super) fn better_room(&self, event: EventId) -> Option<Target> {
         let meeting = self.trial.meeting(event)?;
-        let room = self.best_room(&ties::room_mates(&self.trial, event), Some(meeting.room?))?;
-        Some(Target { time: meeting.as_period(), room: Some(room) })
+        let room = self.best_room(&ties::in_one_room(&self.trial, event), Some(meeting.room?))?;
+        Some(Target { time: self.trial.place(event).time?, room: Some(room) })
     }
 
     pub(super) fn suitable(&self, id: EventId) -> &[RoomId] {
@@ -96,23 +99,28 @@ impl Adviser {
             && (project.rules.overfull_rooms || room.capacity.is_none_or(|it| it >= self.trial.attendance().size(id)))
     }
 
-    fn suits_all(&self, mates: &[EventId], room: RoomId) -> bool {
-        mates.iter().all(|&mate| self.suits(mate, room))
+    fn suits_all(&self, sharing: &[EventId], room: RoomId) -> bool {
+        sharing.iter().all(|&sharer| self.suits(sharer, room))
     }
 
-    fn is_free(&self, mates: &[EventId], room: RoomId) -> bool {
-        mates.iter().filter_map(|&mate| self.trial.meeting(mate)).all(|&meeting| {
-            self.trial.occupants(room, meeting).all(|it| mates.contains(&it)) && !self.is_closed(room, meeting)
+    fn is_free(&self, sharing: &[EventId], room: RoomId) -> bool {
+        sharing.iter().filter_map(|&sharer| self.trial.meeting(sharer)).all(|&meeting| {
+            self.trial.occupants(room, meeting).all(|it| sharing.contains(&it)) && !self.is_closed(room, meeting)
         })
     }
 
     /// The free room that costs least, and of those the smallest.
-    fn best_room(&self, mates: &[EventId], except: Option<RoomId>) -> Option<RoomId> {
-        let meetings = mates.iter().filter_map(|&mate| self.trial.meeting(mate));
+    fn best_room(&self, sharing: &[EventId], except: Option<RoomId>) -> Option<RoomId> {
+        let meetings = sharing.iter().filter_map(|&sharer| self.trial.meeting(sharer));
         let wishes: Vec<Wishes> = meetings.map(|&meeting| Wishes::of(self, meeting)).collect();
-        (self.suitable(mates[0]).iter().copied())
-            .filter(|&room| Some(room) != except && self.suits_all(&mates[1..], room) && self.is_free(mates, room))
-            .min_by_key(|&room| wishes.iter().map(|it| it.cost(self, room)).sum::<i128>())
+        (self.suitable(sharing[0]).iter().copied())
+            .filter(|&room| Some(room) != except && self.suits_all(&sharing[1..], room) && self.is_free(sharing, room))
+            .min_by_key(|&room| {
+                (
+                    wishes.iter().any(|it| it.breaks_a_hard_link(room)),
+                    wishes.iter().map(|it| it.cost(self, room)).sum::<i128>(),
+                )
+            })
     }
 }
 
@@ -129,9 +137,9 @@ struct Wishes<'a> {
     /// The rooms of its course's other events of the same type.
     usual: Vec<RoomId>,
     /// The buildings that its people come straight from or go straight to, and how many do.
-    walks: Vec<(&'a str, i64)>,
-    /// The rooms that weighted links want it in, and their prices.
-    shared: Vec<(Option<RoomId>, u32)>,
+    buildings: Vec<(&'a str, i64)>,
+    /// Its links that read rooms, each with the event at the other end.
+    links: Vec<(&'a Link, &'a Meeting)>,
 }
 
 impl<'a> Wishes<'a> {
@@ -141,31 +149,46 @@ impl<'a> Wishes<'a> {
         let usual = (event.course.iter().flat_map(|&course| trial.events_of(course)))
             .filter(|&&other| other != id && project.events[other].kind == event.kind)
             .filter_map(|&other| trial.meeting(other)?.room);
-        let walks = trial.rivals(id).iter().filter_map(|rival| {
-            let other = trial.meeting(rival.event).filter(|it| it.day == meeting.day)?;
-            let is_next = other.end == meeting.first || meeting.end == other.first;
-            let building = project.rooms[other.room.filter(|_| is_next)?].building.as_str();
-            (!building.is_empty()).then_some((building, rival.heads))
+        let buildings = trial.rivals(id).iter().filter_map(|rival| {
+            let other = trial.meeting(rival.event)?;
+            let days = other.days.shared_with(meeting.days)?.iter();
+            let both = days.map(|day| [meeting, *other].map(|it| it.on(day, &project.week)));
+            let changes = both.filter(|[a, b]| a.is_followed_by(b) || b.is_followed_by(a)).count() as i64;
+            let building = project.rooms[other.room.filter(|_| changes > 0)?].building.as_str();
+            (!building.is_empty()).then_some((building, rival.heads * changes))
         });
-        let shared = (trial.links_of(id).iter().map(|&link| &project.links[link]))
-            .filter(|link| link.rule == LinkRule::SameRoom)
-            .filter_map(|link| Some((trial.meeting(link.other_end(id))?.room, link.weight?)));
-        Wishes { meeting, usual: usual.collect(), walks: walks.collect(), shared: shared.collect() }
+        let links = ties::links_of(trial, id).filter(|link| link.relation().reads != Reads::Times);
+        let links = links.filter_map(|link| Some((link, trial.meeting(link.other_end(id))?)));
+        Wishes { meeting, usual: usual.collect(), buildings: buildings.collect(), links: links.collect() }
+    }
+
+    fn broken_links(&self, room: RoomId) -> impl Iterator<Item = &Link> {
+        let own = Meeting { room: Some(room), ..self.meeting };
+        self.links
+            .iter()
+            .filter(move |(link, other)| !link.holds_from(link.first == own.event, &own, other))
+            .map(|it| it.0)
+    }
+
+    /// Those that must share its room are still to follow, so their links do not count.
+    fn breaks_a_hard_link(&self, room: RoomId) -> bool {
+        self.broken_links(room).any(|link| link.weight.is_none() && link.relation().reads != Reads::RoomIdentity)
     }
 
     fn cost(&self, adviser: &Adviser, id: RoomId) -> i128 {
         let (rules, room) = (&adviser.project().rules, &adviser.project().rooms[id]);
         let size = adviser.trial.attendance().size(self.meeting.event);
         let spare = room.capacity.map_or(0, |seats| i64::from(seats) - i64::from(size));
-        let walks = self.walks.iter().filter(|(building, _)| !room.building.is_empty() && *building != room.building);
+        let buildings =
+            self.buildings.iter().filter(|(building, _)| !room.building.is_empty() && *building != room.building);
         let closures = adviser.rooms.closures_during(id, self.meeting).filter_map(|row| row.weight);
         let amounts = [
             (SoftRule::RoomCapacity, (-spare).max(0)),
             (SoftRule::EmptySeats, spare.max(0) / 10),
             (SoftRule::RoomStability, (!self.usual.contains(&id)).into()),
-            (SoftRule::BuildingChange, walks.map(|&(_, heads)| heads).sum()),
+            (SoftRule::BuildingChange, buildings.map(|&(_, heads)| heads).sum()),
             (SoftRule::Unavailable, closures.map(i64::from).sum()),
-            (SoftRule::Link, self.shared.iter().filter(|it| it.0 != Some(id)).map(|it| i64::from(it.1)).sum()),
+            (SoftRule::Link, self.broken_links(id).filter_map(|link| link.weight).map(i64::from).sum()),
         ];
         amounts.into_iter().map(|(rule, amount)| i128::from(rules[rule]) * i128::from(amount)).sum()
     }

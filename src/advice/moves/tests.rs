@@ -5,7 +5,8 @@ use rand::{RngExt, SeedableRng};
 
 use super::*;
 use crate::model::{
-    Event, Id, Link, LinkRule, Period, Pin, Room, SoftRule, Staff, StaffId, Student, Subject, Unavailable, Week, random,
+    Clock, Days, Event, Id, Link, LinkRule, Pattern, PatternRow, PatternTime, Period, Pin, Room, RoomChoice, RoomId,
+    SoftRule, Staff, StaffId, Student, Subject, Unavailable, Week, random,
 };
 use crate::rules::{self, Verdict};
 
@@ -13,20 +14,24 @@ fn adviser(project: &Project) -> Adviser {
     Adviser::new(project, &Attendance::of(project))
 }
 
-fn pick<T: Copy>(dice: &mut Xoshiro256PlusPlus, items: impl Iterator<Item = T>) -> T {
+fn pick<T: Copy>(random: &mut Xoshiro256PlusPlus, items: impl Iterator<Item = T>) -> T {
     let items: Vec<T> = items.collect();
-    items[dice.random_range(0..items.len())]
+    items[random.random_range(0..items.len())]
+}
+
+fn any_start(random: &mut Xoshiro256PlusPlus, project: &Project, event: EventId) -> Start {
+    pick(random, starts::offered(project, event).into_iter())
 }
 
 /// Odd seeds place events anywhere, so with clashes. Even seeds take hints that fit.
-fn scattered(seed: u64, dice: &mut Xoshiro256PlusPlus) -> Project {
-    let mut project = random::project(seed);
+fn scattered(seed: u64, random: &mut Xoshiro256PlusPlus) -> Project {
+    let mut project = if seed % 4 < 2 { random::term(seed) } else { random::project(seed) };
     let twins: Vec<_> = project.students.iter().take(3).cloned().collect();
     project.students.rows_mut().extend(twins);
     for event in project.events.ids() {
-        let time = pick(dice, project.week.slots());
-        if seed % 2 == 1 && dice.random_range(0..6) > 0 {
-            project.timetable[event] = Place { time: Some(time.into()), room: Some(pick(dice, project.rooms.ids())) };
+        let time = any_start(random, &project, event);
+        if seed % 2 == 1 && random.random_range(0..6) > 0 {
+            project.timetable[event] = Place { time: Some(time), room: Some(pick(random, project.rooms.ids())) };
         } else if let Some(plan) = Some(adviser(&project).hint(event, time.into())).filter(Plan::fits) {
             plan.moves.iter().for_each(|it| project.timetable[it.event] = it.to);
         }
@@ -70,15 +75,16 @@ fn an_adviser_that_turns_to_another_timetable_answers_as_a_new_one_does() {
 fn hints_swaps_and_chains_agree_with_the_judge() {
     let (mut fitting, mut blocked, mut tied, mut chained) = (0, 0, 0, [0; chains::LONGEST + 1]);
     for seed in 0..160 {
-        let dice = &mut Xoshiro256PlusPlus::seed_from_u64(seed);
-        let project = scattered(seed, dice);
+        let random = &mut Xoshiro256PlusPlus::seed_from_u64(seed);
+        let project = scattered(seed, random);
         let (before, mut adviser) = (rules::judge(&project, &project.timetable), adviser(&project));
         for round in 0..6 {
-            let [event, other] = [(); 2].map(|()| pick(dice, project.events.ids()));
-            let time = project.timetable[other].time.filter(|_| round % 2 == 0);
-            let time = time.unwrap_or(pick(dice, project.week.slots()).into());
-            let target =
-                Target { time: time.as_period(), room: (round % 3 == 0).then(|| pick(dice, project.rooms.ids())) };
+            let [event, other] = [(); 2].map(|()| pick(random, project.events.ids()));
+            let time = project.timetable[other]
+                .time
+                .filter(|it| round % 2 == 0 && starts::offered(&project, event).contains(it));
+            let time = time.unwrap_or(any_start(random, &project, event));
+            let target = Target { time, room: (round % 3 == 0).then(|| pick(random, project.rooms.ids())) };
             let hint = adviser.hint(event, target);
             tied += usize::from(hint.moves.len() > 1);
             for mut plan in [hint.clone()].into_iter().chain(adviser.swap(event, other, round % 2 == 0)) {
@@ -104,12 +110,12 @@ fn hints_swaps_and_chains_agree_with_the_judge() {
 fn a_lone_event_gets_its_own_room_or_else_the_cheapest_that_fits() {
     let mut compared = 0;
     for seed in 0..120 {
-        let dice = &mut Xoshiro256PlusPlus::seed_from_u64(seed);
-        let mut project = scattered(seed, dice);
+        let random = &mut Xoshiro256PlusPlus::seed_from_u64(seed);
+        let mut project = scattered(seed, random);
         project.links.rows_mut().retain(|link| link.weight.is_some());
         let mut adviser = adviser(&project);
         for event in project.events.ids().filter(|&event| project.events[event].needs_room()).take(5) {
-            let time = pick(dice, project.week.slots());
+            let time = any_start(random, &project, event);
             let chosen = adviser.hint(event, time.into());
             let mut all: Vec<_> =
                 project.rooms.ids().map(|room| adviser.hint(event, Target { time, room: Some(room) })).collect();
@@ -137,7 +143,7 @@ fn taught(week: Week, events: &[(usize, Option<Slot>)]) -> (Project, Vec<EventId
     let staff = vec![project.staff.push(Staff { name: "T1".into() })];
     for (&(duration, time), name) in events.iter().zip(["A", "B", "C", "D"]) {
         let event = project.add_event(Event { duration, staff: staff.clone(), ..Event::named(name) });
-        project.timetable[event] = Place { time: time.map(crate::model::Start::Period), room: time.and(Some(room)) };
+        project.timetable[event] = Place { time: time.map(Start::Period), room: time.and(Some(room)) };
     }
     let events = project.events.ids().collect();
     (project, events)
@@ -213,4 +219,63 @@ fn a_chain_moves_two_events_and_never_a_pinned_one() {
     assert_eq!(chains.iter().map(times).collect::<Vec<_>>(), [[slot(0, 0), slot(1, 0), slot(2, 0)]]);
     project.events[events[2]].pin.time = Some(slot(1, 0).into());
     assert_eq!(adviser(&project).chains(events[0], None), []);
+}
+
+/// The pattern has Mon/Wed/Fri at 09:00, 10:00 and 11:00, and Tue/Thu at 09:00 and, for a price of 7, at 10:30.
+fn with_pattern(starts: &[usize]) -> (Project, Vec<EventId>, [Start; 5]) {
+    let (mut project, events) = taught(Week::default(), &vec![(1, None); starts.len()]);
+    let row = |(days, start, minutes): (&[usize], u16, u16)| PatternTime {
+        days: Days::of(days.iter().copied()).unwrap(),
+        hours: Period { start: Clock(start), end: Clock(start + minutes) },
+    };
+    let (three, two) = (&[0, 2, 4][..], &[1, 3][..]);
+    let times = [(three, 540, 50), (three, 600, 50), (three, 660, 50), (two, 540, 75), (two, 630, 75)].map(row);
+    let rows = times.map(|time| PatternRow { time, weight: if time == times[4] { 7 } else { 0 } });
+    let pattern = project.patterns.push(Pattern { name: "3h".into(), rows: rows.into() });
+    for (&event, &start) in events.iter().zip(starts) {
+        project.events[event].pattern = Some(pattern);
+        project.timetable[event] = Place { time: Some(Start::Row(times[start])), room: Some(RoomId::new(0)) };
+    }
+    (project, events, times.map(Start::Row))
+}
+
+fn starts_of(plan: &Plan) -> Vec<Start> {
+    plan.moves.iter().filter_map(|it| it.to.time).collect()
+}
+
+#[test]
+fn the_rows_of_a_pattern_are_its_targets_with_their_prices() {
+    let (mut project, events, rows) = with_pattern(&[0, 3]);
+    let hours = Period { start: Clock::at(11, 40), end: Clock::at(12, 0) };
+    project.unavailable.push(Unavailable { subject: Subject::Room(RoomId::new(0)), day: 4, hours, weight: None });
+    let mut adviser = adviser(&project);
+    let week = adviser.week(events[0]);
+    assert_eq!(week.iter().map(|it| it.to.time).collect::<Vec<_>>(), rows.map(Some));
+    let reasons: Vec<_> = week.iter().map(|it| it.reasons(&project).join("; ")).collect();
+    assert_eq!(reasons, ["", "", "no free room", "T1 teaches B; no free room", ""]);
+    assert_eq!(week[4].effect.unwrap().by_rule(), [(SoftRule::Pattern, 7)]);
+    assert_eq!(adviser.best_swaps(events[0], &week).iter().map(starts_of).collect::<Vec<_>>(), [[rows[3], rows[0]]]);
+}
+
+#[test]
+fn a_tied_event_follows_to_the_nearest_row_that_keeps_its_link() {
+    for (rule, placed, target, follower) in
+        [(LinkRule::BackToBack, [0, 1], 1, 2), (LinkRule::SameDay, [0, 2], 3, 4), (LinkRule::SameTime, [0, 3], 3, 0)]
+    {
+        let (mut project, events, rows) = with_pattern(&placed);
+        project.links.push(Link { rule, first: events[0], second: events[1], weight: None });
+        let plan = adviser(&project).hint(events[0], rows[target].into());
+        assert_eq!((starts_of(&plan), plan.fits()), (vec![rows[target], rows[follower]], true), "{rule:?}");
+    }
+}
+
+#[test]
+fn an_event_in_minutes_swaps_with_a_row_and_keeps_off_a_long_pause() {
+    let (mut project, mut events, rows) = with_pattern(&[0]);
+    project.week.days[0].periods.drain(3..5);
+    events.push(project.add_event(Event { minutes: Some(200), rooms: RoomChoice::NoRoom, ..Event::named("M") }));
+    project.timetable[events[1]].time = Some(slot(3, 0).into());
+    let mut adviser = adviser(&project);
+    assert_eq!(starts_of(&adviser.swap(events[0], events[1], false).unwrap()), [rows[3], slot(0, 0).into()]);
+    assert_eq!(adviser.hint(events[1], slot(0, 2).into()).reasons(&project), ["runs across the pause 12:00–14:00"]);
 }

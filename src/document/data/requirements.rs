@@ -135,7 +135,7 @@ pub fn add_link(project: &mut Project, cells: &[&str]) -> Checked<Row> {
 
 pub fn add_limit(project: &mut Project, cells: &[&str]) -> Checked<Row> {
     let scope = any_scope(project, if cells[0].is_empty() { SCOPES[0] } else { cells[0] }, cells[1])?;
-    Ok(Row::of(project.limits.push(Limit { scope, rule: LimitRule::PeriodsPerDay, value: 0, weight: None })))
+    Ok(Row::of(project.limits.push(Limit { scope, rule: LimitRule::ALL[0], value: 0, weight: None })))
 }
 
 /// The kind and the name.

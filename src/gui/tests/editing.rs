@@ -115,7 +115,7 @@ fn a_department_is_typed_in_from_nothing_and_solved() {
     assert_eq!((counts, project.students.first().unwrap().courses.len()), ([2, 1, 1, 12], 1));
     // Alan is away on Monday, and the practical comes before the lecture.
     let [lecture, practical] = [0, 1].map(|event| project.timetable.get(event).unwrap());
-    assert!(practical.time.unwrap().as_period().day == 1 && practical.time < lecture.time);
+    assert!(practical.time.unwrap().days().first() == 1 && practical.time < lecture.time);
     assert_eq!(project.rooms[practical.room.unwrap()].name, "PC lab");
 }
 

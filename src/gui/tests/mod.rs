@@ -8,6 +8,7 @@ mod files;
 mod importing;
 mod lab;
 mod moving;
+mod patterns;
 mod recovery;
 mod repairing;
 mod solving;

@@ -19,7 +19,7 @@ const TERM: [(&str, &str); 5] = [
 ];
 
 impl User {
-    fn in_tables(tables: &[(&str, &str)]) -> User {
+    pub(super) fn in_tables(tables: &[(&str, &str)]) -> User {
         let folder = tempfile::tempdir().unwrap();
         tables.iter().for_each(|(name, rows)| fs::write(folder.path().join(format!("{name}.csv")), rows).unwrap());
         let mut user = User::with(Some(folder.path().into()));
@@ -29,7 +29,7 @@ impl User {
 
     /// The middle of what has a name that starts so.
     #[track_caller]
-    fn spots(&mut self, name: &str) -> Pos2 {
+    pub(super) fn spots(&mut self, name: &str) -> Pos2 {
         self.waits_for(name);
         let starts_so = |node: &Node| {
             let node = node.accesskit_node();
@@ -43,31 +43,31 @@ impl User {
         self.settles();
     }
 
-    fn uses_the_button(&mut self, pos: Pos2, pressed: bool) {
+    pub(super) fn uses_the_button(&mut self, pos: Pos2, pressed: bool) {
         self.points_at(pos);
         self.0.event(Event::PointerButton { pos, button: PointerButton::Primary, pressed, modifiers: Modifiers::NONE });
         self.settles();
     }
 
     #[track_caller]
-    fn grabs(&mut self, name: &str) {
+    pub(super) fn grabs(&mut self, name: &str) {
         let pos = self.spots(name);
         self.uses_the_button(pos, true);
         self.points_at(pos + vec2(12.0, 0.0));
     }
 
     #[track_caller]
-    fn drags(&mut self, name: &str, cell: &str) {
+    pub(super) fn drags(&mut self, name: &str, cell: &str) {
         self.grabs(name);
         let pos = self.spots(&format!("At {cell}"));
         self.uses_the_button(pos, false);
     }
 
-    fn taps(&mut self, keys: &[Key]) {
+    pub(super) fn taps(&mut self, keys: &[Key]) {
         keys.iter().for_each(|&key| self.presses(Modifiers::NONE, key));
     }
 
-    fn undoes(&mut self) {
+    pub(super) fn undoes(&mut self) {
         self.presses(Modifiers::COMMAND, Key::Z);
     }
 
@@ -145,6 +145,8 @@ fn a_blocked_cell_can_be_overruled_or_cleared_by_a_chain() {
     assert!(user.sees("A is on Thu 09:00, but T1 is unavailable"));
 
     user.drags("A · Thu", "Wed 09:00");
+    // The inspector may already list a swap with C.
+    user.waits_for("Make room");
     user.clicks("C to ");
     user.waits_for("A · Wed 09:00");
     user.waits_for("3 of 4 placed · 0 clashes");

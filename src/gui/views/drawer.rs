@@ -61,8 +61,8 @@ fn unplaced(ui: &mut Ui, open: &OpenProject, actions: &mut Actions) {
     widgets::rows(ui, "unplaced", events.len(), "Every event has a place.", None, |ui, index| {
         let (id, event) = (events[index], &project.events[events[index]]);
         let need = match project.timetable[id].time {
-            Some(slot) => format!("{}, needs a room", project.label(slot)),
-            None => words::count(event.duration, "period", "periods"),
+            Some(start) => format!("{}, needs a room", project.label(start)),
+            None => words::length(project, id),
         };
         // What blocks an event is known only for the document's timetable, which a solve hides.
         let reason = open.explainer.answer.reason(id).filter(|&(_, is_proved)| is_proved || !open.is_solving());
@@ -93,6 +93,7 @@ pub fn violation(ui: &mut Ui, violation: &Violation, project: &Project, actions:
 /// Turns to the week in which a violation can be seen.
 pub fn go_to(violation: &Violation, actions: &mut Actions) {
     violation.who.into_iter().for_each(|who| actions.send(Go::Focus(Focus::Week(who))));
+    violation.when.into_iter().for_each(|when| actions.send(Go::Day(when.day)));
     actions.send(violation.events.first().map_or(Go::Select(None), |&event| Go::Event(event)));
 }
 

@@ -20,7 +20,7 @@ pub fn show(ui: &mut Ui, open: &OpenProject, moving: &mut Moving, note: &mut Not
     // The margin keeps the scroll bar off the controls.
     let scroll =
         ScrollArea::vertical().auto_shrink(false).content_margin(egui::Margin { right: 10, ..Default::default() });
-    scroll.show(ui, |ui| match (&moving.hand, open.navigation.selection()) {
+    scroll.show(ui, |ui| match (&mut moving.hand, open.navigation.selection()) {
         (Some(hand), _) => {
             title(ui, open.project(), hand.event);
             ui.separator();
@@ -48,7 +48,7 @@ pub fn show(ui: &mut Ui, open: &OpenProject, moving: &mut Moving, note: &mut Not
 
 fn set_pin(project: &Project, event: EventId, pin: Pin, actions: &mut Actions) {
     let was = project.events[event].pin;
-    let adds = pin.time > was.time || pin.room > was.room;
+    let adds = pin.time.is_some() && was.time.is_none() || pin.room.is_some() && was.room.is_none();
     // During a solve the place on screen is not yet the document's, and it is the one that the user means.
     let shown = project.timetable[event];
     actions.edit(format!("{} {}", if adds { "Pin" } else { "Unpin" }, project.events[event].name), move |project| {
@@ -81,7 +81,7 @@ fn title(ui: &mut Ui, project: &Project, id: EventId) {
     ui.horizontal_top(|ui| {
         let (dot, _) = ui.allocate_exact_size(vec2(8.0, 16.0), Sense::hover());
         ui.painter().circle_filled(dot.center(), 4.0, grid::colour(project, id));
-        let length = words::count(event.duration, "period", "periods");
+        let length = words::length(project, id);
         ui.add(Label::new(widgets::muted(words::dotted(&[words::code(event), &event.kind, &length]))).wrap());
     });
     ui.add_space(2.0);
@@ -90,6 +90,7 @@ fn title(ui: &mut Ui, project: &Project, id: EventId) {
 fn details(ui: &mut Ui, open: &OpenProject, id: EventId) {
     let (project, event) = (open.project(), &open.project().events[id]);
     fact(ui, "Course", event.course.map_or("", |course| &project.courses[course].name));
+    fact(ui, "Pattern", event.pattern.map_or("", |pattern| &project.patterns[pattern].name));
     fact(ui, "Staff", &words::staff(project, event));
     fact(ui, "Groups", &words::listed(event.groups.iter().map(|&group| &project.groups[group].name)));
     fact(ui, "Size", &words::figure(open.attendance.size(id)));
@@ -120,12 +121,14 @@ fn placement(ui: &mut Ui, open: &OpenProject, moving: &mut Moving, id: EventId, 
     let project = open.project();
     let (event, was) = (&project.events[id], project.timetable[id]);
     let (mut place, mut pin) = (was, event.pin);
-    ui.horizontal(|ui| {
-        let mut slot = place.time.map(crate::model::Start::as_period);
-        place_menus::day(ui, &project.week, event.duration, &mut slot);
-        ui.add_enabled_ui(was.time.is_some(), |ui| place_menus::start(ui, &project.week, event.duration, &mut slot));
-        place.time = slot.map(crate::model::Start::Period);
-    });
+    if event.pattern.is_some() {
+        place_menus::row(ui, project, id, moving.hints_for(open, id), &mut place);
+    } else {
+        ui.horizontal(|ui| {
+            place_menus::day(ui, project, id, &mut place.time);
+            ui.add_enabled_ui(was.time.is_some(), |ui| place_menus::start(ui, project, id, &mut place.time));
+        });
+    }
     if event.needs_room() || was.room.is_some() {
         place_menus::room(ui, open, id, &mut place.room);
     }
@@ -137,7 +140,7 @@ fn placement(ui: &mut Ui, open: &OpenProject, moving: &mut Moving, id: EventId, 
         }
     });
     if event.pin.imposed_on(was) != was {
-        let time = event.pin.time.map(|slot| project.label(slot)).unwrap_or_default();
+        let time = event.pin.time.map(|start| project.choice_label(start)).unwrap_or_default();
         let promise = words::dotted(&[&time, event.pin.room.map_or("", |room| &project.rooms[room].name)]);
         ui.label(widgets::muted(format!("Pinned to {promise}, where Solve will put it.")));
     }

@@ -1,12 +1,14 @@
-//! The menus from which an event is given a day, a start and a room.
+//! The menus from which an event is given a day and a start or a row of its pattern, and a room.
 
 use egui::{ComboBox, RichText, Ui};
 
+use super::moving::{self, Hint};
+use crate::advice::moves::starts;
 use crate::gui::open_project::OpenProject;
 use crate::gui::theme::{self, Palette};
 use crate::gui::widgets::{self, Icon, Row};
 use crate::gui::words;
-use crate::model::{EventId, Project, RoomId, Slot, Table, Week};
+use crate::model::{Clock, Days, EventId, Place, Project, RoomId, Start, Table};
 
 fn menu(ui: &mut Ui, name: &str, width: f32, chosen: Option<String>, items: impl FnOnce(&mut Ui)) {
     let text = chosen.map_or(widgets::muted(name), RichText::new);
@@ -17,27 +19,48 @@ fn menu(ui: &mut Ui, name: &str, width: f32, chosen: Option<String>, items: impl
     menu.response.accessible_name(name);
 }
 
-/// Keeps the time of day where the new day has it.
-pub fn day(ui: &mut Ui, week: &Week, duration: usize, time: &mut Option<Slot>) {
+fn options_on(project: &Project, event: EventId, day: usize) -> impl Iterator<Item = Start> {
+    project.options(event).into_iter().map(|(start, _)| start).filter(move |start| start.days().contains(day))
+}
+
+/// Keeps as near to the time of day as the new day allows.
+pub fn day(ui: &mut Ui, project: &Project, event: EventId, time: &mut Option<Start>) {
     let was = *time;
-    menu(ui, "Day", 104.0, was.map(|slot| week.days[slot.day].name.clone()), |ui| {
-        for (index, day) in week.days.iter().enumerate() {
-            let Some(last) = day.periods.len().checked_sub(duration) else { continue };
-            if ui.selectable_label(was.is_some_and(|slot| slot.day == index), &day.name).clicked() {
-                let same_time = was.and_then(|slot| week.slot_at(index, week.start_of(slot)));
-                *time = Some(Slot { day: index, period: same_time.or(was).map_or(0, |slot| slot.period.min(last)) });
+    menu(ui, "Day", 104.0, was.map(|start| project.week.days_label(start.days())), |ui| {
+        let at = was.map_or(Clock::DAY_START, |start| project.clock(start));
+        for (index, day) in project.week.days.iter().enumerate() {
+            let Some(start) = starts::nearest(project, options_on(project, event, index), Days::one(index), at) else {
+                continue;
+            };
+            if ui.selectable_label(was.is_some_and(|it| it.days().contains(index)), &day.name).clicked() {
+                *time = Some(start);
             }
         }
     });
 }
 
-pub fn start(ui: &mut Ui, week: &Week, duration: usize, time: &mut Option<Slot>) {
+pub fn start(ui: &mut Ui, project: &Project, event: EventId, time: &mut Option<Start>) {
     let was = *time;
-    menu(ui, "Start", ui.available_width(), was.map(|slot| week.start_of(slot).to_string()), |ui| {
-        for slot in week.slots().filter(|slot| was.is_some_and(|it| it.day == slot.day)) {
-            let Some(span) = week.span(slot, duration) else { continue };
-            ui.selectable_value(time, Some(slot), format!("{}–{}", span.start, span.end));
+    menu(ui, "Start", ui.available_width(), was.map(|start| project.clock(start).to_string()), |ui| {
+        for start in was.into_iter().flat_map(|it| options_on(project, event, it.days().first())) {
+            ui.selectable_value(time, Some(start), words::hours(project.time(event, start).hours));
         }
+    });
+}
+
+/// `hints` are for the pattern's rows, if they are known. A row that fits comes with the room that its cost is for.
+pub fn row(ui: &mut Ui, project: &Project, event: EventId, hints: &[Hint], place: &mut Place) {
+    menu(ui, "Row", ui.available_width(), place.time.map(|start| project.choice_label(start)), |ui| {
+        let rows = starts::offered(project, event);
+        ui.set_width(440.0);
+        ui.set_height(theme::ROW * rows.len().min(12) as f32);
+        widgets::rows(ui, "rows", rows.len(), "", None, |ui, index| {
+            let (time, hint) = (Some(rows[index]), hints.get(index));
+            if moving::row_line(ui, project, rows[index], hint, place.time == time, false).clicked() {
+                let fitting = hint.filter(|it| it.plan.fits() || it.plan.breaks_only_its_pin());
+                *place = fitting.map_or(Place { time, ..*place }, |it| it.plan.to);
+            }
+        });
     });
 }
 
@@ -91,17 +114,9 @@ fn room_choices(project: &Project, id: EventId, size: u32) -> Vec<(RoomId, Optio
 /// The rooms that other events occupy while this one meets.
 fn busy_rooms(project: &Project, id: EventId) -> Table<RoomId, bool> {
     let mut busy = project.rooms.filled(false);
-    let (event, Some(slot)) = (&project.events[id], project.timetable[id].time) else { return busy };
-    for (other_id, other) in
-        project.events.entries().filter(|&(other, it)| other != id && it.weeks.overlaps(event.weeks))
-    {
-        let place = project.timetable[other_id];
-        let overlaps = |it: Slot| {
-            it.day == slot.as_period().day
-                && it.period < slot.as_period().period + event.duration
-                && slot.as_period().period < it.period + other.duration
-        };
-        if let Some(room) = place.room.filter(|_| place.time.is_some_and(|it| overlaps(it.as_period()))) {
+    let Some(time) = project.time_of(id) else { return busy };
+    for (other, place) in project.timetable.entries().filter(|&(other, _)| other != id) {
+        if let Some(room) = place.room.filter(|_| project.time_of(other).is_some_and(|it| it.overlaps(time))) {
             project.rooms_within(room).into_iter().for_each(|part| busy[part] = true);
         }
     }
@@ -111,7 +126,7 @@ fn busy_rooms(project: &Project, id: EventId) -> Table<RoomId, bool> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::{Event, Pin, Room};
+    use crate::model::{Event, Pin, Room, Slot};
 
     #[test]
     fn the_smallest_free_room_that_suits_comes_first() {

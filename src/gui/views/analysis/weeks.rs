@@ -3,7 +3,7 @@
 use egui::Ui;
 
 use super::{Study, barred, label, title};
-use crate::advice::breakdown::{Class, Hardship};
+use crate::advice::breakdown::{Class, WeekCost};
 use crate::gui::action::Actions;
 use crate::gui::navigation::{Focus, Go};
 use crate::gui::widgets::{self, Row};
@@ -21,7 +21,7 @@ pub fn show(ui: &mut Ui, study: &Study, actions: &mut Actions) {
             let weeks = study.breakdown.worst_weeks(class);
             title(ui, label(class));
             widgets::rows(ui, label(class), weeks.len(), "", None, |ui, index| {
-                let Hardship { person, cost, rules } = &weeks[index];
+                let WeekCost { person, cost, rules } = &weeks[index];
                 let rules: Vec<_> =
                     rules.iter().map(|(rule, cost)| format!("{} {}", rule.label(), words::figure(cost))).collect();
                 let row = Row { text: study.project.name_of(*person), remark: &rules.join(" · "), ..Row::default() };

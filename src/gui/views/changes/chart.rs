@@ -28,11 +28,12 @@ pub fn show(ui: &mut Ui, open: &OpenProject, changes: &[Change], selected: &mut 
             let before = change.before.as_ref().filter(|_| change.kind() != "room");
             [before.map(|it| ((index, false), it)), change.after.as_ref().map(|it| ((index, true), it))]
         });
-        lanes::side_by_side(sides.flatten().filter(|(_, it)| it.day == *name).map(|(side, it)| (side, it.hours)))
+        let meets = |it: &Entry| it.day == *name || it.day.split(';').any(|day| day == name);
+        lanes::side_by_side(sides.flatten().filter(|(_, it)| meets(it)).map(|(side, it)| (side, it.hours)))
     };
     let days: Vec<Vec<Booking<Side>>> = week.days.iter().map(|day| on_day(&day.name)).collect();
     let room = ui.available_size() - vec2(GUTTER, HEADER);
-    let ruler = Ruler::fit(&week.days, room.y - 0.5, LEAST_PERIOD);
+    let ruler = Ruler::fit(&week.days, days.iter().flatten().map(|it| it.hours), room.y - 0.5, LEAST_PERIOD);
     let widths =
         grid::share(room.x - 0.5, &days.iter().map(|day| lanes::widest(day) as f32 * LEAST_LANE).collect::<Vec<_>>());
 
@@ -40,9 +41,13 @@ pub fn show(ui: &mut Ui, open: &OpenProject, changes: &[Change], selected: &mut 
         let size = vec2(GUTTER + widths.iter().sum::<f32>(), HEADER + ruler.length());
         let (whole, _) = ui.allocate_exact_size(size, Sense::hover());
         let (top, mut left) = (whole.top() + HEADER, whole.left() + GUTTER);
+        let mut free_from = f32::NEG_INFINITY;
         for &period in week.days.iter().max_by_key(|day| day.periods.len()).map_or(&[][..], |day| &day.periods) {
             let corner = pos2(left - 8.0, ruler.span(period, top).min + 2.0);
-            ui.painter().text(corner, Align2::RIGHT_TOP, period.start, theme::regular(theme::TINY), palette.muted);
+            if corner.y >= free_from {
+                let font = theme::regular(theme::TINY);
+                free_from = ui.painter().text(corner, Align2::RIGHT_TOP, period.start, font, palette.muted).bottom();
+            }
         }
         let mut centres = vec![[None; 2]; changes.len()];
         for (day, (bookings, width)) in days.iter().zip(widths).enumerate() {
@@ -62,9 +67,10 @@ pub fn show(ui: &mut Ui, open: &OpenProject, changes: &[Change], selected: &mut 
             for booking in bookings {
                 let (index, is_now) = booking.event;
                 let rect = Rect::from_x_y_ranges(booking.across(across), ruler.span(booking.hours, top)).shrink(2.0);
-                centres[index][usize::from(is_now)] = Some(rect);
+                // One arrow, between first meetings, stands for all.
+                centres[index][usize::from(is_now)].get_or_insert(rect);
                 if ui.is_rect_visible(rect) {
-                    let response = card(ui, open, &changes[index], is_now, rect, *selected == Some(index));
+                    let response = card(ui, open, &changes[index], (is_now, day), rect, *selected == Some(index));
                     super::choose(&response, &changes[index], index, selected, actions);
                 }
             }
@@ -79,9 +85,16 @@ pub fn show(ui: &mut Ui, open: &OpenProject, changes: &[Change], selected: &mut 
     });
 }
 
-fn card(ui: &mut Ui, open: &OpenProject, change: &Change, is_now: bool, rect: Rect, is_chosen: bool) -> egui::Response {
+fn card(
+    ui: &mut Ui,
+    open: &OpenProject,
+    change: &Change,
+    (is_now, day): (bool, usize),
+    rect: Rect,
+    is_chosen: bool,
+) -> egui::Response {
     let palette = Palette::of(ui);
-    let response = ui.interact(rect, ui.make_persistent_id((&change.name, is_now)), Sense::click());
+    let response = ui.interact(rect, ui.make_persistent_id((&change.name, is_now, day)), Sense::click());
     let name = format!("{} {}", change.name, if is_now { "is here" } else { "was here" });
     response.widget_info(|| WidgetInfo::selected(Role::Button, true, is_chosen, &name));
     let hue = change.event.map_or(palette.muted, |event| grid::colour(open.project(), event));

@@ -1,4 +1,4 @@
-//! One event on a grid.
+//! One meeting of an event on a grid.
 
 use egui::text::LayoutJob;
 use egui::{
@@ -13,7 +13,7 @@ use crate::gui::theme::{self, Palette};
 use crate::gui::views::{moving, selection};
 use crate::gui::widgets::{self, Icon};
 use crate::gui::words;
-use crate::model::{EventId, Id, Pin, Project, RoomId};
+use crate::model::{EventId, Id, Length, Pin, Project, RoomId};
 
 const LINE: f32 = 14.0;
 const MARK: f32 = 11.0;
@@ -28,7 +28,7 @@ pub fn colour(project: &Project, event: EventId) -> Color32 {
 pub fn show(
     ui: &mut Ui,
     open: &OpenProject,
-    id: EventId,
+    (id, day): (EventId, usize),
     cell: Rect,
     known_room: Option<RoomId>,
     is_held: bool,
@@ -42,7 +42,7 @@ pub fn show(
     let event = &project.events[id];
     let (is_selected, is_pinned) = (open.navigation.is_selected(id), event.pin != Pin::default());
     let has_problem = open.findings.breaks_hard_rule(id);
-    let response = ui.interact(rect, ui.make_persistent_id(id), Sense::click_and_drag());
+    let response = ui.interact(rect, ui.make_persistent_id((id, day)), Sense::click_and_drag());
     let states =
         || words::dotted(&[if is_pinned { "pinned" } else { "" }, if has_problem { "breaks a hard rule" } else { "" }]);
     response.widget_info(|| {
@@ -82,7 +82,10 @@ pub fn show(
         .room
         .filter(|&room| Some(room) != known_room)
         .map_or("", |room| &project.rooms[room].name);
-    let lines = [words::dotted(&[room, &event.kind]), words::weeks(event.weeks), words::staff(project, event)];
+    // The grid's lines do not tell the hours of an event that is not in whole periods.
+    let time = project.time_of(id).filter(|_| !matches!(event.length(), Length::Periods(_)));
+    let hours = time.map(|time| words::hours(time.hours)).unwrap_or_default();
+    let lines = [words::dotted(&[room, &event.kind]), words::weeks(event.weeks), hours, words::staff(project, event)];
     if is_held {
         return write(&painter, palette, inner.with_max_y(inner.top() + LINE), full_width, words::title(event), &[]);
     }
@@ -92,6 +95,7 @@ pub fn show(
     if response.clicked() {
         // The arrow keys now walk between events, not between controls.
         response.surrender_focus();
+        actions.send(Go::Day(day));
         actions.send(if selection::is_adding(ui.ctx()) { Go::Toggle(id) } else { Go::Select(Some(id)) });
     } else if response.secondary_clicked() && !is_selected {
         actions.send(Go::Select(Some(id)));
@@ -111,7 +115,7 @@ pub fn show(
         let facts = [
             words::dotted(&[words::code(event), &event.kind, &lines[1]]),
             words::place(project, id),
-            lines[2].clone(),
+            lines[3].clone(),
             states(),
             event.note.clone(),
         ];

@@ -15,10 +15,12 @@ pub struct Ruler {
 }
 
 impl Ruler {
-    /// A ruler as long as `room`, or longer if the shortest period would get less than `least`.
-    pub fn fit(days: &[Day], room: f32, least: f32) -> Ruler {
+    /// A ruler for the days and the `meetings` on them, which may lie outside. It is as long as `room`, or longer if
+    /// the shortest period would get less than `least`.
+    pub fn fit(days: &[Day], meetings: impl Iterator<Item = Period>, room: f32, least: f32) -> Ruler {
         let periods = || days.iter().flat_map(|day| &day.periods).copied();
-        let hours = periods().reduce(|a, b| Period { start: a.start.min(b.start), end: a.end.max(b.end) });
+        let hours =
+            periods().chain(meetings).reduce(|a, b| Period { start: a.start.min(b.start), end: a.end.max(b.end) });
         let hours = hours.unwrap_or(Period::WHOLE_DAY);
         let minutes = |period: Period| f32::from(period.end.0.saturating_sub(period.start.0).max(1));
         let shortest = periods().map(minutes).fold(f32::INFINITY, f32::min);
@@ -29,6 +31,11 @@ impl Ruler {
         self.span(self.hours, 0.0).max
     }
 
+    /// How many minutes take up this length.
+    pub fn minutes(self, length: f32) -> u16 {
+        (length / self.per_minute).ceil() as u16
+    }
+
     /// Where `period` lies, on a ruler that starts at `origin`.
     pub fn span(self, period: Period, origin: f32) -> Rangef {
         let at = |minutes: u16| origin + (f32::from(minutes) - f32::from(self.hours.start.0)) * self.per_minute;
@@ -36,7 +43,7 @@ impl Ruler {
     }
 }
 
-/// One day of `who`'s week. Hours with no period are shaded, and periods that are closed to `who` are hatched.
+/// One day of `who`'s week. Hours with no period are shaded, and those that are closed to `who` are hatched.
 pub fn paint_day(
     ui: &Ui,
     open: &OpenProject,
@@ -50,8 +57,8 @@ pub fn paint_day(
     painter.rect_filled(cell(ruler.hours), 0, palette.panel);
     for &period in &open.project().week.days[day].periods {
         painter.rect_filled(cell(period), 0, palette.canvas);
-        if closed.iter().any(|hours| hours.overlaps(period)) {
-            hatch(ui, cell(period));
+        for hours in closed.iter().filter(|hours| hours.overlaps(period)) {
+            hatch(ui, cell(*hours).intersect(cell(period)));
         }
         painter.rect_stroke(cell(period), 0, palette.hairline(), StrokeKind::Middle);
     }

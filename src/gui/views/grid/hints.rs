@@ -6,31 +6,37 @@ use egui::text::LayoutJob;
 use egui::{Align2, Color32, Rect, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, pos2, vec2};
 
 use super::card;
-use crate::advice::moves::{Move, Target};
+use super::targets::Cell;
+use crate::advice::moves::Move;
 use crate::gui::theme::{self, Palette};
 use crate::gui::views::moving::{self, Hint};
 use crate::gui::widgets::{self, Icon};
 use crate::gui::words;
-use crate::model::{EventId, Project, RoomId};
+use crate::model::{EventId, Project, RoomId, Start};
 
 const LINE: f32 = 13.0;
 const MARK: f32 = 11.0;
 /// A cell narrower than this has a bare figure or a word, and no names.
 const WIDE: f32 = 104.0;
 
-pub fn paint_cells(ui: &Ui, project: &Project, cells: &[(Target, Rect, Rc<Hint>)]) {
+pub fn paint_cells(ui: &Ui, project: &Project, cells: &[(&Cell, Rc<Hint>)]) {
     let palette = Palette::of(ui);
     let is_open = |hint: &Hint| hint.plan.fits() && !hint.plan.moves.is_empty();
     let costs = cells.iter().filter(|(.., hint)| is_open(hint)).map(|(.., hint)| hint.plan.cost());
     let mut sorted: Vec<i64> = costs.collect();
     sorted.sort_unstable();
     let least = sorted.first().copied().filter(|_| sorted.first() != sorted.last());
-    for (target, cell, hint) in cells {
+    for (Cell { target, rect: cell, .. }, hint) in cells {
         let (plan, rect) = (&hint.plan, cell.shrink(1.5));
         let is_wide = rect.width() >= WIDE;
         let room = room_name(project, plan.to.room.filter(|_| target.room.is_none()));
         let cost = cost(plan.cost(), rect);
         let painter = ui.painter_at(*cell);
+        // A row's cell does not follow the grid's lines, so it has its own, and hides what would be read for its words.
+        let row = if let Start::Row(row) = target.time { Some(row) } else { None };
+        if row.is_some() {
+            painter.rect(rect, 4, palette.canvas.gamma_multiply(0.94), (1.0, palette.outline), StrokeKind::Inside);
+        }
         if is_open(hint) {
             // The cheaper a cell is among the others, the stronger its colour.
             let dearer = sorted.len() - sorted.partition_point(|&cost| cost < plan.cost());
@@ -41,7 +47,7 @@ pub fn paint_cells(ui: &Ui, project: &Project, cells: &[(Target, Rect, Rc<Hint>)
             }
             let colour = if plan.cost() < 0 { palette.good } else { palette.text };
             let rest = foot(ui, rect, (Icon::Check, palette.good), &cost, (theme::strong(theme::SMALL), colour));
-            if is_wide && rest.height() >= 2.0 * LINE {
+            if is_wide && rest.height() >= 2.0 * LINE && row.is_none() {
                 let font = theme::regular(theme::TINY);
                 widgets::paint_line(&painter, rest, Align2::LEFT_BOTTOM, room, font, palette.muted);
             }
@@ -52,10 +58,17 @@ pub fn paint_cells(ui: &Ui, project: &Project, cells: &[(Target, Rect, Rc<Hint>)
             painter.rect_filled(*cell, 0, palette.panel.gamma_multiply(0.4));
             foot(ui, rect, (Icon::Cross, palette.danger), reason, (theme::regular(theme::TINY), palette.muted));
         }
-        ui.interact(*cell, ui.make_persistent_id(target), Sense::hover()).widget_info(|| {
+        if let Some(row) = row.filter(|_| rect.height() >= 2.0 * LINE + 2.0) {
+            let days = words::day_letters(&project.week, row.days);
+            let name = if is_wide { format!("{days} {}", words::hours(row.hours)) } else { days };
+            let font = theme::regular(theme::TINY);
+            widgets::paint_line(&painter, rect.shrink2(vec2(3.0, 1.0)), Align2::LEFT_TOP, &name, font, palette.text);
+        }
+        let id = ui.make_persistent_id((target, cell.left() as i32));
+        ui.interact(*cell, id, Sense::hover()).widget_info(|| {
             let verdict =
                 if plan.fits() { format!("fits, {}", moving::cost(plan.cost())) } else { hint.reasons.join("; ") };
-            let cell = words::dotted(&[&project.label(target.time.into()), room_name(project, target.room)]);
+            let cell = words::dotted(&[&project.choice_label(target.time), room_name(project, target.room)]);
             WidgetInfo::labeled(Role::Label, true, format!("At {cell}: {verdict}"))
         });
     }
@@ -102,15 +115,26 @@ pub fn paint_held(ui: &Ui, project: &Project, hint: &Hint, swap: Option<i64>, ce
     let rect = cell.shrink(1.0);
     ui.painter().add(ui.visuals().popup_shadow.as_shape(rect, 4));
     let room = plan.to.room.filter(|_| plan.fits() && rect.height() >= 3.5 * LINE);
-    ghost(ui, project, plan.event, room, rect);
+    paint_event(ui, project, plan.event, room, rect);
     ui.painter().rect_stroke(rect, 4, (2.0, colour), StrokeKind::Inside);
     foot(ui, rect.shrink(1.5), (icon, colour), &verdict, (theme::regular(theme::TINY), palette.text));
+}
+
+/// Says in full which row a drop takes, just above one of its meetings.
+pub fn paint_row_name(ui: &Ui, name: &str, meeting: Rect, sight: Rect) {
+    let (painter, palette) = (ui.painter(), Palette::of(ui));
+    let galley = painter.layout_no_wrap(name.to_owned(), theme::strong(theme::SMALL), palette.canvas);
+    let size = galley.size() + vec2(12.0, 4.0);
+    let top = if meeting.top() - size.y >= sight.top() { meeting.top() - size.y } else { meeting.bottom() };
+    let rect = Rect::from_min_size(pos2(meeting.left().min(sight.right() - size.x).max(sight.left()), top), size);
+    painter.rect_filled(rect, 4, palette.text);
+    painter.galley(rect.min + vec2(6.0, 2.0), galley, palette.canvas);
 }
 
 /// An event where a move would put it.
 pub fn paint_move(ui: &Ui, project: &Project, step: &Move, cell: Rect) {
     let rect = cell.shrink(2.0);
-    ghost(ui, project, step.event, step.to.room, rect);
+    paint_event(ui, project, step.event, step.to.room, rect);
     widgets::paint_dashed_outline(ui.painter(), rect, Stroke::new(2.0, Palette::of(ui).accent));
 }
 
@@ -126,7 +150,7 @@ pub fn paint_arrow(ui: &Ui, from: Rect, to: Rect) {
     }
 }
 
-fn ghost(ui: &Ui, project: &Project, event: EventId, room: Option<RoomId>, rect: Rect) {
+fn paint_event(ui: &Ui, project: &Project, event: EventId, room: Option<RoomId>, rect: Rect) {
     let (painter, palette) = (ui.painter_at(rect), Palette::of(ui));
     painter.rect_filled(rect, 4, palette.tinted(card::colour(project, event)));
     let (text, title) = (rect.shrink2(vec2(7.0, 3.0)), words::title(&project.events[event]));

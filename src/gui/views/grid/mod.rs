@@ -6,6 +6,7 @@ mod hints;
 mod lanes;
 mod rooms;
 mod sheet;
+mod targets;
 mod week;
 
 use egui::{Align, Frame, Layout, Margin, Ui};
@@ -40,8 +41,8 @@ impl TimetableView {
                 week::show(ui, open, who, &events, reveal, moving, actions);
             }
             Focus::AllRooms { day } => {
-                let day =
-                    moving.preview.as_ref().and_then(|plan| plan.to.time).map_or(day, |time| time.as_period().day);
+                let previewed = moving.preview.as_ref().and_then(|plan| plan.to.time).map(|start| start.days());
+                let day = previewed.filter(|days| !days.contains(day)).map_or(day, |days| days.first());
                 self.header(ui, open, actions, |ui, actions| days(ui, open, day, moving.is_dragging(), actions));
                 rooms::show(ui, open, day, reveal, moving, actions);
             }
@@ -62,8 +63,8 @@ impl TimetableView {
                 ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                     ui.spacing_mut().item_spacing.x = 2.0;
                     if widgets::chip(ui, !is_week, "All rooms").clicked() && is_week {
-                        let time = open.navigation.selected.and_then(|event| project.timetable[event].time);
-                        actions.send(Go::Focus(Focus::AllRooms { day: time.map_or(0, |slot| slot.as_period().day) }));
+                        let day = open.navigation.selected.and_then(|event| open.navigation.day_of(event, project));
+                        actions.send(Go::Focus(Focus::AllRooms { day: day.unwrap_or(0) }));
                     }
                     if widgets::chip(ui, is_week, "Week").clicked() {
                         let who = open.navigation.last_week.or(Kind::Room.members(project).next());

@@ -1,10 +1,11 @@
 //! All rooms for one day: the hours across, a row a room.
 
-use egui::{Align2, Rangef, Rect, Role, ScrollArea, Sense, Ui, WidgetInfo, pos2, vec2};
+use egui::{Align2, Rangef, Rect, Role, ScrollArea, Sense, Ui, Vec2, WidgetInfo, pos2, vec2};
 
 use super::cells::{self, Ruler};
 use super::lanes::{self, Booking};
 use super::sheet::Sheet;
+use super::targets::{self, Cell};
 use crate::advice::moves::Target;
 use crate::gui::action::Actions;
 use crate::gui::navigation::{self, Focus, Go};
@@ -12,13 +13,16 @@ use crate::gui::open_project::OpenProject;
 use crate::gui::theme::{self, Palette};
 use crate::gui::views::moving::Moving;
 use crate::gui::{widgets, words};
-use crate::model::{EventId, Period, Place, Project, RoomId, Slot};
-use crate::rules::{Meeting, Who};
+use crate::model::{EventId, Period, Place, Project, RoomId};
+use crate::rules::Who;
 
 const GUTTER: f32 = 116.0;
 const HEADER: f32 = 24.0;
 const LANE: f32 = 36.0;
 const LEAST_PERIOD: f32 = 48.0;
+/// The cell of a pattern's row has space for a figure, unless a room's line would need more than its tallest.
+const LEAST_ROW: Vec2 = vec2(36.0, 16.0);
+const TALLEST: f32 = 64.0;
 
 struct Line {
     /// `None` for the events that have no room.
@@ -27,15 +31,15 @@ struct Line {
 }
 
 impl Line {
-    fn height(&self) -> f32 {
-        lanes::widest(&self.bookings) as f32 * LANE
+    fn height(&self, least: f32) -> f32 {
+        least.max(lanes::widest(&self.bookings) as f32 * LANE)
     }
 }
 
 fn lines(project: &Project, day: usize) -> Vec<Line> {
     let (mut in_room, mut roomless) = (project.rooms.filled(Vec::new()), Vec::new());
     for (event, place) in
-        project.timetable.entries().filter(|(_, place)| place.time.is_some_and(|slot| slot.as_period().day == day))
+        project.timetable.entries().filter(|(_, place)| place.time.is_some_and(|start| start.days().contains(day)))
     {
         place.room.map_or(&mut roomless, |room| &mut in_room[room]).push(event);
     }
@@ -57,23 +61,35 @@ pub fn show(
     if lines.is_empty() {
         return widgets::empty(ui, "This project has no rooms.");
     }
-    let ruler = Ruler::fit(&project.week.days[day..=day], ui.available_width() - GUTTER - 0.5, LEAST_PERIOD);
+    let meetings = lines.iter().flat_map(|line| &line.bookings).map(|it| it.hours);
+    let ruler = Ruler::fit(&project.week.days[day..=day], meetings, ui.available_width() - GUTTER - 0.5, LEAST_PERIOD);
+    // The lines are ready for any pattern, so that none shifts under the pointer when a drag begins.
+    let row_lanes =
+        project.patterns.iter().map(|it| lanes::widest(&targets::rows_on_day(it, day, ruler.minutes(LEAST_ROW.x))));
+    let least = (row_lanes.max().unwrap_or(1) as f32 * LEAST_ROW.y).min(TALLEST);
+    let held =
+        moving.hand.iter().flat_map(|hand| targets::on_day(project, hand.event, day, ruler.minutes(LEAST_ROW.x)));
+    let starts: Vec<_> = held.collect();
     ScrollArea::both().id_salt("all rooms").auto_shrink(false).animated(false).show_viewport(ui, |ui, viewport| {
         let origin = ui.max_rect().min;
         let sight = viewport.translate(origin.to_vec2());
-        let size = vec2(GUTTER + ruler.length(), HEADER + lines.iter().map(Line::height).sum::<f32>());
+        let size = vec2(GUTTER + ruler.length(), HEADER + lines.iter().map(|line| line.height(least)).sum::<f32>());
         let mut sheet = Sheet::new(ui, Rect::from_min_size(origin, size), "Rooms grid", sight, vec2(GUTTER, HEADER));
         let along = |hours: Period| ruler.span(hours, origin.x + GUTTER);
         let times = ui.painter_at(sight.with_min_x(sight.left() + GUTTER));
+        let mut free_from = f32::NEG_INFINITY;
         for &period in &project.week.days[day].periods {
             let corner = pos2(along(period).min + 3.0, sight.top() + HEADER / 2.0);
-            times.text(corner, Align2::LEFT_CENTER, period.start, theme::regular(theme::TINY), palette.muted);
+            if corner.x >= free_from {
+                let font = theme::regular(theme::TINY);
+                free_from = times.text(corner, Align2::LEFT_CENTER, period.start, font, palette.muted).right() + 6.0;
+            }
         }
 
         let below_times = ui.clip_rect().with_min_y(sight.top() + HEADER - 1.0);
         let (mut top, mut rows) = (origin.y + HEADER, Vec::new());
         for line in &lines {
-            let down = Rangef::new(top, top + line.height());
+            let down = Rangef::new(top, top + line.height(least));
             top = down.max;
             rows.push((line.room, down));
             let place = |booking: &Booking| Rect::from_x_y_ranges(along(booking.hours), booking.across(down));
@@ -91,24 +107,24 @@ pub fn show(
             });
             if let Some(room) = line.room {
                 let taken = lines.iter().filter(|other| {
-                    other.room.is_some_and(|it| it != room && navigation::share_a_floor(project, room, it))
+                    other.room.is_some_and(|it| it != room && navigation::share_a_part(project, room, it))
                 });
                 for booking in taken.flat_map(|other| &other.bookings) {
                     cells::hatch(ui, Rect::from_x_y_ranges(along(booking.hours), down));
                 }
             }
-            for (period, &hours) in project.week.days[day].periods.iter().enumerate() {
-                let target = Target { time: Slot { day, period }, room: line.room };
-                sheet.cells.push((target, Rect::from_x_y_ranges(along(hours), down)));
+            for start in &starts {
+                let place = |hours| Rect::from_x_y_ranges(along(hours), start.across(down));
+                sheet.cells.push(Cell::new(start, Target { time: start.event, room: line.room }, place));
             }
             for booking in &line.bookings {
-                sheet.card(ui, open, (booking.event, place(booking)), line.room, moving, actions);
+                sheet.card(ui, open, (booking.event, day, place(booking)), line.room, moving, actions);
             }
         }
         let locate = |event: EventId, place: Place| {
-            let meeting = Meeting::of(project, event, place).filter(|it| it.day == day)?;
-            let &(_, down) = rows.iter().find(|&&(room, _)| room == place.room)?;
-            Some(Rect::from_x_y_ranges(along(meeting.hours), down))
+            let time = place.time.filter(|start| start.days().contains(day)).map(|start| project.time(event, start));
+            let both = time.zip(rows.iter().find(|&&(room, _)| room == place.room));
+            Vec::from_iter(both.map(|(time, &(_, down))| Rect::from_x_y_ranges(along(time.hours), down)))
         };
         sheet.finish(ui, open, &locate, moving, actions);
     });

@@ -2,6 +2,7 @@
 
 use egui::{PointerButton, Pos2, Rect, Response, Sense, StrokeKind, Ui, Vec2, vec2};
 
+use super::targets::Cell;
 use super::{card, hints};
 use crate::advice::moves::{Plan, Target};
 use crate::gui::action::{Action, Actions};
@@ -10,10 +11,13 @@ use crate::gui::open_project::OpenProject;
 use crate::gui::theme::Palette;
 use crate::gui::views::moving::{Grip, Hand, Moving};
 use crate::gui::views::selection;
-use crate::model::{EventId, Place, Project, RoomId};
+use crate::model::{EventId, Place, Project, RoomId, Start};
 
-/// Where an event would be drawn if it had a place, if the grid would show it at all.
-pub type Locate<'a> = &'a dyn Fn(EventId, Place) -> Option<Rect>;
+/// Where the grid would draw each meeting of an event that had a place.
+pub type Locate<'a> = &'a dyn Fn(EventId, Place) -> Vec<Rect>;
+
+/// How far the pointer may be from the cell that it aims at, as in the break between two.
+const REACH: f32 = 12.0;
 
 /// A grid as it is laid out in this frame.
 pub struct Sheet {
@@ -21,7 +25,8 @@ pub struct Sheet {
     /// What can be seen of the cells.
     sight: Rect,
     headings: Vec2,
-    pub cells: Vec<(Target, Rect)>,
+    /// Only while an event is held.
+    pub cells: Vec<Cell>,
     cards: Vec<(EventId, Rect)>,
 }
 
@@ -37,12 +42,12 @@ impl Sheet {
         &mut self,
         ui: &mut Ui,
         open: &OpenProject,
-        (event, rect): (EventId, Rect),
+        (event, day, rect): (EventId, usize, Rect),
         known_room: Option<RoomId>,
         moving: &Moving,
         actions: &mut Actions,
     ) {
-        card::show(ui, open, event, rect, known_room, moving.hand.is_some(), actions);
+        card::show(ui, open, (event, day), rect, known_room, moving.hand.is_some(), actions);
         self.cards.push((event, rect));
     }
 
@@ -63,16 +68,22 @@ impl Sheet {
         if is_pointing {
             self.point(ui, project, hand, pointer);
         }
-        let cell = hand.aim.and_then(|aim| {
+        let aimed: Vec<&Cell> = self.cells.iter().filter(|cell| Some(cell.target) == hand.aim).collect();
+        let mut meetings: Vec<Rect> = aimed.iter().filter_map(|cell| cell.meeting).collect();
+        if let Some(aim) = hand.aim.filter(|_| meetings.is_empty()) {
             let room = aim.room.or(hand.hint(aim).plan.to.room);
-            let pointed = self.cells.iter().find(|&&(target, _)| target == aim).map(|&(_, rect)| rect);
-            locate(hand.event, Place { time: Some(aim.time.into()), room }).or(pointed)
-        });
+            meetings = locate(hand.event, Place { time: Some(aim.time), room });
+        }
+        if meetings.is_empty() {
+            meetings.extend(aimed.iter().map(|cell| cell.rect));
+        }
+        // The meeting that the pointer is on, or else the first.
+        let distance =
+            |rect: &Rect| pointer.filter(|_| hand.grip == Grip::Pointer).map_or(0.0, |it| rect.distance_to_pos(it));
+        let cell = meetings.iter().copied().min_by(|a, b| distance(a).total_cmp(&distance(b)));
         if std::mem::take(&mut hand.has_stepped) {
-            let start =
-                self.cells.iter().find(|&&(target, _)| Some(target) == hand.aim).map(|&(_, rect)| rect).or(cell);
             let mut under =
-                self.cards.iter().filter(|(_, card)| start.is_some_and(|it| it.shrink(3.0).intersects(*card)));
+                self.cards.iter().filter(|(_, card)| aimed.iter().any(|it| it.rect.shrink(3.0).intersects(*card)));
             let is_home = hand.aim.is_some_and(|aim| hand.hint(aim).plan.moves.is_empty());
             hand.over = under.find(|&&(event, _)| event != hand.event && !is_home).map(|&(event, _)| event);
             cell.into_iter().for_each(|cell| self.reveal(ui, cell));
@@ -87,18 +98,18 @@ impl Sheet {
             ui.ctx().request_repaint();
         }
 
-        let cells = self.cells.iter().filter(|(_, rect)| rect.intersects(self.sight));
-        hints::paint_cells(
-            ui,
-            project,
-            &cells.map(|&(target, rect)| (target, rect, hand.hint(target))).collect::<Vec<_>>(),
-        );
+        let cells = self.cells.iter().filter(|cell| cell.rect.intersects(self.sight));
+        hints::paint_cells(ui, project, &cells.map(|cell| (cell, hand.hint(cell.target))).collect::<Vec<_>>());
         if let (Some(aim), Some(cell)) = (hand.aim, cell) {
             let (hint, swap) = (hand.hint(aim), hand.swap().filter(|(_, swap)| swap.fits()));
             for step in hint.plan.moves.iter().filter(|it| it.event != hand.event) {
                 locate(step.event, step.to).into_iter().for_each(|rect| hints::paint_move(ui, project, step, rect));
             }
-            hints::paint_held(ui, project, &hint, swap.map(|(_, swap)| swap.cost()), cell);
+            let swap = swap.map(|(_, swap)| swap.cost());
+            meetings.iter().for_each(|&rect| hints::paint_held(ui, project, &hint, swap, rect));
+            if let Start::Row(_) = aim.time {
+                hints::paint_row_name(ui, &project.choice_label(aim.time), cell, self.sight);
+            }
         }
         if hand.is_let_go || is_released && is_pointing {
             moving.put_down(ui.ctx(), open, cell.unwrap_or(self.sight), actions);
@@ -108,7 +119,8 @@ impl Sheet {
     /// Aims at the cell under the pointer, and scrolls while a drag is near an edge.
     fn point(&self, ui: &Ui, project: &Project, hand: &mut Hand, pointer: Option<Pos2>) {
         let cell_at = |at: Option<Pos2>| {
-            self.cells.iter().find(|(_, rect)| at.is_some_and(|at| rect.contains(at))).map(|it| it.0)
+            let near = self.cells.iter().filter_map(|cell| Some((cell.rect.distance_to_pos(at?), cell.target)));
+            near.filter(|it| it.0 <= REACH).min_by(|a, b| a.0.total_cmp(&b.0)).map(|it| it.1)
         };
         let aim = cell_at(pointer);
         if hand.grip == Grip::Keys && aim.is_none() {
@@ -117,12 +129,12 @@ impl Sheet {
         if hand.grip == Grip::Pointer && !hand.has_travelled {
             let origin = ui.input(|input| input.pointer.press_origin()).filter(|&it| self.sight.contains(it));
             hand.grabbed_at = hand.grabbed_at.or(cell_at(origin));
-            hand.has_travelled = hand.grabbed_at.is_none() || aim != hand.grabbed_at;
+            // A card may lie under the cell of another row, which must not be out of reach for that.
+            let is_far = origin.zip(pointer).is_some_and(|(from, to)| from.distance(to) > 2.0 * REACH);
+            let is_row = hand.grabbed_at.is_some_and(|it| matches!(it.time, Start::Row(_)));
+            hand.has_travelled = hand.grabbed_at.is_none() || aim != hand.grabbed_at || is_row && is_far;
             if !hand.has_travelled {
-                hand.aim = project.timetable[hand.event]
-                    .time
-                    .zip(aim)
-                    .map(|(time, aim)| Target { time: time.as_period(), ..aim });
+                hand.aim = project.timetable[hand.event].time.zip(aim).map(|(time, aim)| Target { time, ..aim });
                 return;
             }
         }
@@ -142,17 +154,18 @@ impl Sheet {
     }
 
     fn preview(&self, ui: &Ui, project: &Project, plan: &Plan, locate: Locate) {
-        let card = |event: EventId| self.cards.iter().find(|&&(it, _)| it == event).map(|&(_, rect)| rect);
-        plan.moves.iter().filter_map(|it| card(it.event)).for_each(|rect| hints::veil(ui, rect));
+        let cards = |event: EventId| self.cards.iter().filter(move |&&(it, _)| it == event).map(|&(_, rect)| rect);
+        plan.moves.iter().flat_map(|it| cards(it.event)).for_each(|rect| hints::veil(ui, rect));
         for step in plan.moves.iter().rev() {
-            let Some(rect) = locate(step.event, step.to) else { continue };
-            hints::paint_move(ui, project, step, rect);
-            if step.event == plan.event && !self.sight.intersects(rect.shrink(4.0)) {
-                self.reveal(ui, rect);
+            let meetings = locate(step.event, step.to);
+            meetings.iter().for_each(|&rect| hints::paint_move(ui, project, step, rect));
+            if step.event == plan.event && !meetings.iter().any(|rect| self.sight.intersects(rect.shrink(4.0))) {
+                meetings.first().into_iter().for_each(|&rect| self.reveal(ui, rect));
             }
         }
+        // One arrow stands for all the meetings of an event.
         for step in &plan.moves {
-            if let (Some(from), Some(to)) = (card(step.event), locate(step.event, step.to)) {
+            if let (Some(from), Some(&to)) = (cards(step.event).next(), locate(step.event, step.to).first()) {
                 hints::paint_arrow(ui, from, to);
             }
         }

@@ -5,6 +5,7 @@ use egui::{Align2, Painter, Rangef, Rect, ScrollArea, Ui, pos2, vec2};
 use super::cells::{self, Ruler};
 use super::lanes::{self, Booking};
 use super::sheet::Sheet;
+use super::targets::{self, Cell};
 use crate::advice::moves::Target;
 use crate::gui::action::Actions;
 use crate::gui::navigation;
@@ -12,13 +13,15 @@ use crate::gui::open_project::OpenProject;
 use crate::gui::theme::{self, Palette};
 use crate::gui::views::moving::{self, Moving};
 use crate::gui::widgets;
-use crate::model::{EventId, Place, Slot, Week};
-use crate::rules::{Meeting, Who};
+use crate::model::{EventId, Place, Week};
+use crate::rules::Who;
 
 const GUTTER: f32 = 52.0;
 const HEADER: f32 = 28.0;
 const LEAST_LANE: f32 = 48.0;
 const LEAST_PERIOD: f32 = 32.0;
+/// The cell of a pattern's row has space for a line of text.
+const LEAST_ROW: f32 = 18.0;
 
 /// A day on screen.
 struct Column {
@@ -37,8 +40,8 @@ pub fn show(
 ) {
     let (project, palette) = (open.project(), Palette::of(ui));
     let room = ui.available_size() - vec2(GUTTER, HEADER);
-    let ruler = Ruler::fit(&project.week.days, room.y - 0.5, LEAST_PERIOD);
     let days: Vec<_> = (0..project.week.days.len()).map(|day| lanes::book(project, day, events)).collect();
+    let ruler = Ruler::fit(&project.week.days, days.iter().flatten().map(|it| it.hours), room.y - 0.5, LEAST_PERIOD);
     let least: Vec<f32> = days.iter().map(|day| lanes::widest(day) as f32 * LEAST_LANE).collect();
     let widths = share(room.x - 0.5, &least);
 
@@ -57,30 +60,33 @@ pub fn show(
 
         ui.shrink_clip_rect(Rect::from_min_max(sight.min + vec2(GUTTER - 1.0, HEADER - 1.0), sight.max));
         let known_room = if let Who::Room(room) = who { Some(room) } else { None };
-        let room = moving.hand.as_ref().and_then(|hand| moving::room_shown(open, hand.event));
+        let held = moving.hand.as_ref().map(|hand| hand.event);
+        let room = held.and_then(|event| moving::room_shown(open, event));
         for (day, column) in columns.iter().enumerate() {
             let cell = |hours| Rect::from_x_y_ranges(column.across, ruler.span(hours, top));
             cells::paint_day(ui, open, Some(who), day, ruler, cell);
-            for (period, &hours) in project.week.days[day].periods.iter().enumerate() {
-                sheet.cells.push((Target { time: Slot { day, period }, room }, cell(hours)));
+            for start in held.iter().flat_map(|&event| targets::on_day(project, event, day, ruler.minutes(LEAST_ROW))) {
+                let place = |hours| Rect::from_x_y_ranges(start.across(column.across), ruler.span(hours, top));
+                sheet.cells.push(Cell::new(&start, Target { time: start.event, room }, place));
             }
             for booking in &column.bookings {
                 let rect =
                     Rect::from_x_y_ranges(booking.across(column.across.shrink(1.0)), ruler.span(booking.hours, top));
-                sheet.card(ui, open, (booking.event, rect), known_room, moving, actions);
-                if reveal == Some(booking.event) {
+                sheet.card(ui, open, (booking.event, day, rect), known_room, moving, actions);
+                if reveal == Some(booking.event) && open.navigation.day_of(booking.event, project) == Some(day) {
                     ui.scroll_to_rect(Rect::from_min_max(rect.min - vec2(GUTTER, HEADER), rect.max), None);
                 }
             }
         }
-        let lead = moving.hand.as_ref().map(|hand| hand.event).or(moving.preview.as_ref().map(|plan| plan.event));
+        let lead = held.or(moving.preview.as_ref().map(|plan| plan.event));
         let locate = |event: EventId, place: Place| {
             let is_here = match known_room {
-                Some(shown) => place.room.is_some_and(|room| navigation::share_a_floor(project, shown, room)),
+                Some(shown) => place.room.is_some_and(|room| navigation::share_a_part(project, shown, room)),
                 None => events.contains(&event),
             };
-            let meeting = Meeting::of(project, event, place).filter(|_| is_here || lead == Some(event))?;
-            Some(Rect::from_x_y_ranges(columns[meeting.day].across, ruler.span(meeting.hours, top)))
+            let time = place.time.filter(|_| is_here || lead == Some(event)).map(|start| project.time(event, start));
+            let meetings = time.into_iter().flat_map(|time| time.days.iter().map(move |day| (day, time.hours)));
+            meetings.map(|(day, hours)| Rect::from_x_y_ranges(columns[day].across, ruler.span(hours, top))).collect()
         };
         sheet.finish(ui, open, &locate, moving, actions);
     });

@@ -5,8 +5,9 @@ use std::rc::Rc;
 
 use egui::Ui;
 
-use super::{Basis, plans};
-use crate::advice::moves::{Adviser, Plan, Target};
+use super::hint::Hint;
+use super::{Basis, plans, rows};
+use crate::advice::moves::{Adviser, Plan, Target, starts};
 use crate::gui::theme::Palette;
 use crate::gui::widgets::{self, Icon};
 use crate::gui::words;
@@ -18,11 +19,6 @@ pub enum Grip {
     Pointer,
     /// Picked up by a command, and put down by Enter or a click.
     Keys,
-}
-
-pub struct Hint {
-    pub plan: Plan,
-    pub reasons: Vec<String>,
 }
 
 pub struct Hand {
@@ -70,7 +66,7 @@ impl Hand {
     pub fn hint(&mut self, target: Target) -> Rc<Hint> {
         let hint = self.hints.entry(target).or_insert_with(|| {
             let plan = self.adviser.hint(self.event, target);
-            Rc::new(Hint { reasons: plan.reasons(self.adviser.project()), plan })
+            Rc::new(Hint::of(plan, self.adviser.project()))
         });
         Rc::clone(hint)
     }
@@ -83,7 +79,7 @@ impl Hand {
     }
 
     /// The inspector's page: all about the cell that is aimed at.
-    pub fn describe(&self, ui: &mut Ui, project: &Project) {
+    pub fn describe(&mut self, ui: &mut Ui, project: &Project) {
         let palette = Palette::of(ui);
         match self.aim.and_then(|aim| Some((aim, self.hints.get(&aim)?))) {
             Some((aim, hint)) => {
@@ -127,5 +123,26 @@ impl Hand {
             }))
             .small(),
         );
+        if project.events[self.event].pattern.is_some() {
+            self.list_rows(ui, project);
+        }
+    }
+
+    /// Every row, also one that the grid does not show. A click puts the event down there.
+    fn list_rows(&mut self, ui: &mut Ui, project: &Project) {
+        let (offered, room) = (starts::offered(project, self.event), self.aim.and_then(|aim| aim.room));
+        let aimed = offered.iter().position(|&time| self.aim.is_some_and(|aim| aim.time == time));
+        widgets::caption(
+            ui,
+            &room.map_or("Its rows".to_owned(), |it| format!("Its rows in {}", project.rooms[it].name)),
+        );
+        // While the pointer is here, the list is the user's to scroll.
+        let reveal = aimed.filter(|_| !ui.rect_contains_pointer(ui.max_rect()));
+        widgets::rows(ui, "rows", offered.len(), "", reveal, |ui, index| {
+            let target = Target { time: offered[index], room };
+            if rows::line(ui, project, target.time, Some(&self.hint(target)), aimed == Some(index), true).clicked() {
+                (self.aim, self.over, self.is_let_go) = (Some(target), None, true);
+            }
+        });
     }
 }

@@ -3,11 +3,11 @@
 use egui::{Context, FocusDirection, Key, Modifiers};
 
 use super::{Grip, Hand, Moving, room_shown};
-use crate::advice::moves::Target;
+use crate::advice::moves::{Target, starts};
 use crate::gui::action::{Action, Actions};
 use crate::gui::navigation::{self, Focus, Go};
 use crate::gui::open_project::OpenProject;
-use crate::model::{EventId, Id, Project, RoomId, Slot};
+use crate::model::{EventId, Id, RoomId, Start, sorted};
 
 /// Each arrow's step across and down.
 const ARROWS: [(Key, (isize, isize)); 4] =
@@ -38,7 +38,7 @@ impl Moving {
             Some(hand) if hand.grip == Grip::Keys => {
                 let aim = hand.aim.unwrap_or_else(|| first_aim(hand, open));
                 let aim = match arrow {
-                    Some(step) => carried(aim, step, open),
+                    Some(step) => carried(hand.event, aim, step, open),
                     None if pressed(Key::N) => next_best(hand, open, Some(aim)).unwrap_or(aim),
                     None => aim,
                 };
@@ -49,12 +49,16 @@ impl Moving {
             Some(_) => {}
             None if pressed(Key::Enter) || pressed(Key::Space) => self.pick_up_selected(open, actions),
             None => match arrow.and_then(|step| neighbour(open, step)) {
-                Some(event) if is_adding => {
+                Some((event, day)) if is_adding => {
+                    actions.send(Go::Day(day));
                     actions.send(Action::Select([open.navigation.selection(), &[event]].concat()));
                     // Any move scrolls to the event chosen last.
                     actions.send(Go::Focus(focus));
                 }
-                Some(event) => actions.send(Go::Select(Some(event))),
+                Some((event, day)) => {
+                    actions.send(Go::Day(day));
+                    actions.send(Go::Select(Some(event)));
+                }
                 None => {}
             },
         }
@@ -74,37 +78,43 @@ fn stepped(index: usize, by: isize, count: usize) -> usize {
 /// Where the event is, or for one without a place the best that it could have.
 fn first_aim(hand: &mut Hand, open: &OpenProject) -> Target {
     let place = open.project().timetable[hand.event];
-    let own = place.time.map(|time| Target { time: time.as_period(), room: place.room });
-    own.or_else(|| next_best(hand, open, None)).unwrap_or(Slot { day: 0, period: 0 }.into())
+    let own = place.time.map(|time| Target { time, room: place.room });
+    own.or_else(|| next_best(hand, open, None)).unwrap_or_else(|| starts::offered(open.project(), hand.event)[0].into())
 }
 
-fn carried(aim: Target, step: Step, open: &OpenProject) -> Target {
-    let project = open.project();
-    let time = Slot { period: aim.time.period.saturating_add_signed(step.along), ..aim.time };
-    match open.navigation.focus {
-        Focus::Week(_) => on_day(project, time, stepped(time.day, step.lines, project.week.days.len())).into(),
-        Focus::AllRooms { .. } => {
-            let room = aim.room.map(|room| RoomId::new(stepped(room.index(), step.lines, project.rooms.len())));
-            Target { time, room }
-        }
+/// The event's starts that the grid has a cell for.
+fn shown_starts(event: EventId, open: &OpenProject) -> Vec<Start> {
+    let mut starts = starts::offered(open.project(), event);
+    starts.retain(|it| !matches!(open.navigation.focus, Focus::AllRooms { day } if !it.days().contains(day)));
+    starts
+}
+
+/// In a week, a line is a series of starts: a day, or for a pattern a set of days with a length.
+fn carried(event: EventId, aim: Target, step: Step, open: &OpenProject) -> Target {
+    let (project, mut line, mut room) = (open.project(), shown_starts(event, open), None);
+    if let Focus::Week(_) = open.navigation.focus {
+        let all = sorted(line.iter().map(|&start| starts::series(start)));
+        let series = all[stepped(all.partition_point(|&it| it < starts::series(aim.time)), step.lines, all.len())];
+        line.retain(|&start| starts::series(start) == series);
+    } else {
+        room = aim.room.map(|room| RoomId::new(stepped(room.index(), step.lines, project.rooms.len())));
     }
+    line.sort_by_key(|&start| (project.clock(start), start));
+    let time = match line.iter().position(|&start| start == aim.time) {
+        Some(index) => Some(line[stepped(index, step.along, line.len())]),
+        None => starts::nearest(project, line.into_iter(), aim.time.days(), project.clock(aim.time)),
+    };
+    Target { time: time.unwrap_or(aim.time), room }
 }
 
-/// The period of `day` that is nearest by the clock.
-fn on_day(project: &Project, time: Slot, day: usize) -> Slot {
-    let periods = &project.week.days[time.day].periods;
-    let clock = periods[time.period.min(periods.len() - 1)].start;
-    let nearest = project.week.days[day].periods.iter().enumerate().min_by_key(|(_, it)| it.start.0.abs_diff(clock.0));
-    Slot { day, period: nearest.map_or(0, |(period, _)| period) }
-}
-
-/// The nearest cell of the grid that is shown.
+/// The nearest cell of the grid that is shown. On a day on which its pattern has no row, the aim keeps its time.
 fn on_grid(aim: Target, hand: &mut Hand, open: &OpenProject) -> Target {
-    let project = open.project();
+    let (project, shown) = (open.project(), shown_starts(hand.event, open));
+    let nearest = || starts::nearest(project, shown.iter().copied(), aim.time.days(), project.clock(aim.time));
+    let time = if shown.contains(&aim.time) { aim.time } else { nearest().unwrap_or(aim.time) };
     match open.navigation.focus {
-        Focus::Week(_) => Target { time: on_day(project, aim.time, aim.time.day), room: room_shown(open, hand.event) },
-        Focus::AllRooms { day } => {
-            let time = on_day(project, aim.time, day);
+        Focus::Week(_) => Target { time, room: room_shown(open, hand.event) },
+        Focus::AllRooms { .. } => {
             let first = project.rooms.ids().next().filter(|_| project.events[hand.event].needs_room());
             Target { time, room: aim.room.or_else(|| hand.hint(time.into()).plan.to.room).or(first) }
         }
@@ -113,33 +123,31 @@ fn on_grid(aim: Target, hand: &mut Hand, open: &OpenProject) -> Target {
 
 /// Of the grid's starts that fit, the cheapest, or the one that comes `after` in order of cost.
 fn next_best(hand: &mut Hand, open: &OpenProject, after: Option<Target>) -> Option<Target> {
-    let is_shown = |time: &Slot| !matches!(open.navigation.focus, Focus::AllRooms { day } if day != time.day);
     let room = room_shown(open, hand.event);
-    let hints = open.project().week.slots().filter(is_shown).map(|time| hand.hint(Target { time, room }));
+    let hints = shown_starts(hand.event, open).into_iter().map(|time| hand.hint(Target { time, room }));
     let mut fitting: Vec<_> = hints.filter(|it| it.plan.fits() && !it.plan.moves.is_empty()).collect();
     fitting.sort_by_key(|it| it.plan.cost());
-    let next = fitting
-        .iter()
-        .position(|it| it.plan.to.time == after.map(|aim| aim.time).map(crate::model::Start::Period))
-        .map_or(0, |index| index + 1);
+    let next = fitting.iter().position(|it| it.plan.to.time == after.map(|aim| aim.time)).map_or(0, |index| index + 1);
     let place = fitting.get(next).or(fitting.first())?.plan.to;
-    Some(Target { time: place.time?.as_period(), room: place.room })
+    Some(Target { time: place.time?, room: place.room })
 }
 
-/// The event that an arrow leads to from the selected one, or the grid's first.
-fn neighbour(open: &OpenProject, step: Step) -> Option<EventId> {
+/// The meeting that an arrow leads to from the selected one, or the grid's first: its event and its day.
+fn neighbour(open: &OpenProject, step: Step) -> Option<(EventId, usize)> {
     let (project, focus) = (open.project(), open.navigation.focus);
-    let position = |event: EventId| {
-        let (time, room) = (project.timetable[event].time?, project.timetable[event].room);
-        let line =
-            if let Focus::Week(_) = focus { time.as_period().day } else { room.map_or(project.rooms.len(), Id::index) };
-        Some((line, project.week.start_of(time.as_period()).0, event))
-    };
-    let mut all: Vec<_> =
-        navigation::events_in(focus, project, &open.attendance).into_iter().filter_map(position).collect();
+    let mut all = Vec::new();
+    for event in navigation::events_in(focus, project, &open.attendance) {
+        let (Some(start), room) = (project.timetable[event].time, project.timetable[event].room) else { continue };
+        let clock = project.clock(start).0;
+        match focus {
+            Focus::Week(_) => all.extend(start.days().iter().map(|day| (day, clock, (event, day)))),
+            Focus::AllRooms { day } => all.push((room.map_or(project.rooms.len(), Id::index), clock, (event, day))),
+        }
+    }
     all.sort_unstable();
-    let Some(index) = all.iter().position(|&(.., event)| open.navigation.selected == Some(event)) else {
-        return all.first().map(|&(.., event)| event);
+    let selected = open.navigation.selected.and_then(|event| Some((event, open.navigation.day_of(event, project)?)));
+    let Some(index) = all.iter().position(|&(.., meeting)| selected == Some(meeting)) else {
+        return all.first().map(|&(.., meeting)| meeting);
     };
     let (line, clock, _) = all[index];
     let next = match step.lines {
@@ -147,5 +155,5 @@ fn neighbour(open: &OpenProject, step: Step) -> Option<EventId> {
         lines => (all.iter().filter(|it| it.0.cmp(&line) == lines.cmp(&0)))
             .min_by_key(|it| (it.0.abs_diff(line), it.1.abs_diff(clock))),
     };
-    next.map(|&(.., event)| event)
+    next.map(|&(.., meeting)| meeting)
 }

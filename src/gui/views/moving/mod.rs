@@ -3,15 +3,19 @@
 //! All of it holds ids, so each part keeps the [`Basis`] that it was worked out for, and ends with it.
 
 mod hand;
+mod hint;
 mod keys;
 mod offer;
 mod plans;
+mod rows;
 mod suggestions;
 
 use egui::{Align2, Context, CursorIcon, Id, LayerId, Order, PointerButton, Rect, Response, Sense, vec2};
 
-pub use hand::{Grip, Hand, Hint};
+pub use hand::{Grip, Hand};
+pub use hint::Hint;
 pub use plans::{cost, signed};
+pub use rows::line as row_line;
 
 use super::{grid, selection};
 use crate::advice::moves::{Adviser, Plan, Target};
@@ -131,7 +135,7 @@ impl Moving {
         let loses_room = place.room.is_none() && project.timetable[event].room.is_some();
         if let Some(time) = place.time.filter(|_| !loses_room) {
             let mut adviser = self.adviser(open);
-            let mut plan = adviser.hint(event, Target { time: time.as_period(), room: place.room });
+            let mut plan = adviser.hint(event, Target { time, room: place.room });
             if plan.moves.iter().any(|it| it.event != event) {
                 adviser.price(&mut plan);
                 return plans::carry_out(project, &plan, actions);
@@ -198,7 +202,7 @@ pub fn unplaced_row(row: Response, open: &OpenProject, event: EventId, actions: 
 pub fn room_shown(open: &OpenProject, event: EventId) -> Option<RoomId> {
     let (project, Focus::Week(Who::Room(shown))) = (open.project(), open.navigation.focus) else { return None };
     let place = project.timetable[event];
-    let is_there = place.time.is_some() && place.room.is_some_and(|it| navigation::share_a_floor(project, shown, it));
+    let is_there = place.time.is_some() && place.room.is_some_and(|it| navigation::share_a_part(project, shown, it));
     (!is_there).then_some(shown)
 }
 

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use egui::Ui;
 
-use super::{Basis, Moving, plans};
+use super::{Basis, Hint, Moving, plans};
 use crate::advice::moves::{Adviser, Plan};
 use crate::gui::action::Actions;
 use crate::gui::job::Job;
@@ -22,6 +22,8 @@ pub struct Suggestions {
 }
 
 struct Found {
+    /// For each start that the event is offered.
+    hints: Vec<Hint>,
     places: Vec<Plan>,
     swaps: Vec<Plan>,
     chains: Vec<Plan>,
@@ -38,17 +40,24 @@ impl Found {
         let mut chains = if places.is_empty() { adviser.chains(event, None) } else { Vec::new() };
         chains.retain(|chain| swaps.iter().all(|swap| swap.moves != chain.moves));
         let mut starts: HashMap<String, usize> = HashMap::new();
-        for reason in week.iter().flat_map(|hint| hint.reasons(adviser.project())) {
-            *starts.entry(reason).or_default() += 1;
+        let hints: Vec<Hint> = week.into_iter().map(|plan| Hint::of(plan, adviser.project())).collect();
+        for reason in hints.iter().flat_map(|hint| &hint.reasons) {
+            *starts.entry(reason.clone()).or_default() += 1;
         }
         let mut obstacles: Vec<_> = starts.into_iter().collect();
         obstacles.sort_by(|a, b| (b.1, &a.0).cmp(&(a.1, &b.0)));
         obstacles.truncate(3);
-        Found { places, swaps, chains, obstacles }
+        Found { hints, places, swaps, chains, obstacles }
     }
 }
 
 impl Moving {
+    /// One for each start that the event is offered, or none until its suggestions have been found.
+    pub fn hints_for(&self, open: &OpenProject, event: EventId) -> &[Hint] {
+        let is_current = self.suggestions.asked == Some((Basis::of(open), event));
+        self.suggestions.found.as_ref().filter(|_| is_current).map_or(&[], |found| &found.hints)
+    }
+
     pub fn suggest(&mut self, ui: &mut Ui, open: &OpenProject, event: EventId, actions: &mut Actions) {
         let project = open.project();
         ui.separator();
@@ -79,8 +88,9 @@ impl Moving {
         }
         if found.places.is_empty() && found.swaps.is_empty() && found.chains.is_empty() && !is_held {
             remark(ui, "No short chain of moves was found. Most often in the way:");
-            let told =
-                |(reason, starts): &(String, usize)| format!("{reason} ({})", words::count(*starts, "start", "starts"));
+            let (one, many) =
+                if project.events[event].pattern.is_some() { ("row", "rows") } else { ("start", "starts") };
+            let told = |(reason, starts): &(String, usize)| format!("{reason} ({})", words::count(*starts, one, many));
             plans::reasons(ui, &found.obstacles.iter().map(told).collect::<Vec<_>>());
         }
     }

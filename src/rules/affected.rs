@@ -13,7 +13,7 @@ pub struct Rival {
     pub heads: i64,
 }
 
-pub struct Circle {
+pub struct Affected {
     /// In order. Of students with equal diaries, only the first is here.
     pub people: Vec<Person>,
     /// The limits that bind those people.
@@ -21,15 +21,15 @@ pub struct Circle {
     pub rivals: Vec<Rival>,
 }
 
-/// Each circle is worked out when it is first asked for: a move touches few of a university's events.
-pub struct Circles {
+/// Each entry is worked out when it is first asked for: a move touches few of a university's events.
+pub struct AffectedIndex {
     /// How many students each stands for: 0 if an earlier one has the same events.
     twins: Table<StudentId, u32>,
-    circles: Vec<OnceLock<Circle>>,
+    affected: Vec<OnceLock<Affected>>,
 }
 
-impl Circles {
-    pub fn of(project: &Project, attendance: &Attendance) -> Circles {
+impl AffectedIndex {
+    pub fn of(project: &Project, attendance: &Attendance) -> AffectedIndex {
         let singled_out: HashSet<StudentId> = (project.limits.iter())
             .filter_map(|limit| if let LimitScope::Student(student) = limit.scope { student } else { None })
             .collect();
@@ -42,22 +42,22 @@ impl Circles {
             };
             twins[first.index()] += 1;
         }
-        Circles { twins: twins.into(), circles: project.events.ids().map(|_| OnceLock::new()).collect() }
+        AffectedIndex { twins: twins.into(), affected: project.events.ids().map(|_| OnceLock::new()).collect() }
     }
 
-    /// How many alike people `person` stands for in a circle.
+    /// How many alike people `person` stands for in [`Affected`].
     pub fn times(&self, person: Person) -> i64 {
         if let Person::Student(student) = person { self.twins[student].into() } else { 1 }
     }
 
-    pub fn around(&self, event: EventId, project: &Project, attendance: &Attendance) -> &Circle {
-        self.circles[event.index()].get_or_init(|| {
+    pub fn by(&self, event: EventId, project: &Project, attendance: &Attendance) -> &Affected {
+        self.affected[event.index()].get_or_init(|| {
             let people: Vec<_> = attendance.people(event).iter().copied().filter(|&it| self.times(it) > 0).collect();
             let mut limits = Vec::new();
             for (id, limit) in project.limits.entries() {
                 limits.extend(people.iter().filter(|&&it| binds(limit.scope, it, attendance)).map(|&it| (id, it)));
             }
-            Circle { rivals: self.rivals(event, &people, project, attendance), people, limits }
+            Affected { rivals: self.rivals(event, &people, project, attendance), people, limits }
         })
     }
 

@@ -1,0 +1,175 @@
+//! Holds the findings against the judge, on random projects.
+
+use rand::SeedableRng;
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::seq::IndexedRandom;
+
+use super::*;
+use crate::advice::explain::cores::Prover;
+use crate::advice::explain::finding::Cause;
+use crate::advice::explain::search::Fit;
+use crate::model::{Event, Place, RoomId, random, sorted};
+use crate::rules::{self, Trial};
+
+/// Every place of an event, sensible or not.
+fn places(project: &Project, event: EventId) -> Vec<Place> {
+    let rooms: Vec<Option<RoomId>> =
+        if project.events[event].needs_room() { project.rooms.ids().map(Some).collect() } else { vec![None] };
+    let rows = project.patterns.iter().flat_map(|pattern| &pattern.rows).map(|row| Start::Row(row.time));
+    let starts = sorted(project.week.slots().map(Start::Period).chain(rows));
+    starts.into_iter().flat_map(|start| rooms.iter().map(move |&room| Place { time: Some(start), room })).collect()
+}
+
+/// Asks only the judge. It relies on this: placing one more event never mends a hard rule.
+fn brute_force(project: &Project, events: &[EventId]) -> bool {
+    fn extend(trial: &mut Trial, waiting: &[(EventId, Vec<Place>)]) -> bool {
+        let Some(((event, places), rest)) = waiting.split_first() else { return true };
+        let fits = places.iter().any(|&place| {
+            trial.put(*event, place);
+            trial.breaches(&[*event]).is_empty() && extend(trial, rest)
+        });
+        trial.put(*event, Place::default());
+        fits
+    }
+    let mut trial = Trial::new(&project.unplaced(), &Attendance::of(project));
+    let mut legal = |event: EventId| {
+        let mut places = places(project, event);
+        places.retain(|&place| extend(&mut trial, &[(event, vec![place])]));
+        (event, places)
+    };
+    let mut waiting: Vec<_> = events.iter().map(|&event| legal(event)).collect();
+    waiting.sort_by_key(|(_, places)| places.len());
+    extend(&mut trial, &waiting)
+}
+
+/// A legal timetable: each event in turn takes a place that the judge allows, if it has one among a few.
+fn filled(project: &Project, seed: u64) -> Timetable {
+    let mut trial = Trial::new(&project.unplaced(), &Attendance::of(project));
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
+    for event in project.events.ids() {
+        let is_placed = places(project, event).sample(&mut random, 200).any(|&place| {
+            trial.put(event, place);
+            trial.breaches(&[event]).is_empty()
+        });
+        if !is_placed {
+            trial.put(event, Place::default());
+        }
+    }
+    let timetable = project.events.ids().map(|event| trial.place(event)).collect();
+    assert_eq!(rules::judge(project, &timetable).hard(), 0);
+    timetable
+}
+
+/// Random projects that are small enough for brute force, and tight enough to be often impossible. Every other one
+/// has minutes and patterns.
+fn small_projects(count: usize) -> impl Iterator<Item = (u64, Project)> {
+    let is_small = |project: &Project| project.week.slots().count() <= 6 && project.rooms.len() <= 3;
+    let projects = (0..).flat_map(|seed| [(seed, random::project(seed)), (seed, random::term(seed))]);
+    let projects = projects.filter(move |(_, it)| is_small(it));
+    projects.take(count).map(|(seed, mut project)| {
+        SoftRule::ALL.into_iter().for_each(|rule| project.rules[rule] = 0);
+        if seed % 2 == 0 {
+            project.links.rows_mut().iter_mut().for_each(|link| link.weight = None);
+            project.limits.rows_mut().iter_mut().for_each(|limit| limit.weight = None);
+        }
+        (seed, project)
+    })
+}
+
+#[test]
+fn brute_force_confirms_each_finding() {
+    let mut kinds = Vec::new();
+    for (seed, project) in small_projects(200) {
+        for finding in findings(&project).iter().filter(|it| it.events.len() <= 5) {
+            let sentence = finding.describe(&project).sentence;
+            assert!(!brute_force(&project, &finding.events), "seed {seed}: {sentence}");
+            if let Cause::Contradiction { is_minimal: true, .. } = finding.cause {
+                // An event that no room suits has a finding of its own, and counts as needing none.
+                let facts = Facts::of(&project);
+                let is_plain =
+                    finding.events.iter().all(|&it| brute_force(&project, &[it]) || !facts.rooms(it).is_empty());
+                for spared in finding.events.iter().filter(|_| is_plain) {
+                    let rest: Vec<_> = finding.events.iter().copied().filter(|it| it != spared).collect();
+                    assert!(brute_force(&project, &rest), "seed {seed}, not minimal: {sentence}");
+                }
+            }
+            kinds.push(finding.key());
+        }
+    }
+    assert!(sorted(kinds.iter()).len() >= 8, "{:?}", sorted(kinds));
+}
+
+#[test]
+fn the_search_agrees_with_brute_force() {
+    let mut answers = [0, 0];
+    for (seed, project) in small_projects(240) {
+        let facts = Facts::of(&project);
+        let placeable: Vec<_> = project.events.ids().filter(|&it| brute_force(&project, &[it])).collect();
+        for events in placeable.chunks(4) {
+            let fit = Prover { facts: &facts, steps: 1 << 30, steps_a_search: 1 << 30 }.fit_all(events);
+            assert_eq!(fit == Fit::Possible, brute_force(&project, events), "seed {seed}: {events:?}");
+            answers[usize::from(fit == Fit::Possible)] += 1;
+        }
+    }
+    assert!(answers.iter().all(|&count| count > 40), "{answers:?}");
+}
+
+/// What has been placed fits together, so neither counting nor searching may say otherwise.
+#[test]
+fn nothing_that_can_be_placed_is_called_impossible() {
+    let monitor = Monitor::default();
+    let settings = Settings { budget: Budget::Steps(3000), threads: 1, until_feasible: true, ..Settings::default() };
+    let solved = (0..300).map(|seed| {
+        let project = random::project(seed);
+        (seed, solver::solve(&project, &settings, &monitor).timetable, project)
+    });
+    let terms = (0..300).map(|seed| (seed, filled(&random::term(seed), seed), random::term(seed)));
+    for (seed, timetable, project) in solved.chain(terms) {
+        let (placed, out): (Vec<_>, Vec<_>) = timetable.ids().partition(|&event| timetable[event].time.is_some());
+        let examination = Examination::new(&project, &monitor);
+        for finding in examination.count() {
+            let sentence = finding.describe(&project).sentence;
+            assert!(finding.events.iter().any(|event| out.contains(event)), "seed {seed}: {sentence}");
+        }
+        let fit = Prover { facts: &examination.facts, steps: 20_000, steps_a_search: 20_000 }.fit_all(&placed);
+        assert_ne!(fit, Fit::Impossible, "seed {seed}");
+
+        // With every other event pinned where it is, the checks work at the very edge of what is possible.
+        let mut tight = project.clone();
+        for &event in placed.iter().step_by(2) {
+            tight.events[event].pin.time = timetable[event].time;
+        }
+        out.iter().for_each(|&it| {
+            tight.events[it] = Event { duration: 99, minutes: None, pattern: None, ..project.events[it].clone() }
+        });
+        for finding in Examination::new(&tight, &monitor).count() {
+            assert!(finding.events.iter().all(|event| out.contains(event)), "seed {seed}: {finding:?}");
+        }
+    }
+}
+
+#[test]
+fn an_obstacle_counts_the_starts_that_the_judge_allows() {
+    let monitor = Monitor::default();
+    let mut blocked = 0;
+    for (seed, project) in small_projects(100) {
+        let examination = Examination::new(&project, &monitor);
+        let mut known = examination.count();
+        known.retain(|finding| matches!(finding.cause, Cause::NoRoom | Cause::NoStart(_)));
+        let mut timetable = filled(&project, seed);
+        timetable.rows_mut()[0] = Place::default();
+        for Obstacle { event, free, .. } in examination.obstacles(&timetable, &known) {
+            // Two such links are weighed one at a time, though they may want different rooms.
+            let links = examination.facts.linked(event).filter(|&(it, _)| project.links[it].rule == LinkRule::SameRoom);
+            let (shares_room, mut tried) = (links.count() > 1, timetable.clone());
+            let legal = places(&project, event).into_iter().filter(|&place| {
+                tried[event] = place;
+                rules::judge(&project, &tried).hard() == 0
+            });
+            let legal = sorted(legal.map(|place| place.time)).len();
+            assert!(free == legal || free > legal && shares_room, "seed {seed}: {event:?} has {legal}, not {free}");
+            blocked += usize::from(free == 0);
+        }
+    }
+    assert!(blocked > 5);
+}

@@ -1,14 +1,18 @@
-//! What views ask the application to do.
+//! What views ask the application to do, with the dialogs and requests that both send actions and are sent in them.
+
+use std::path::PathBuf;
+
+use egui::Ui;
 
 use super::command::Command;
-use super::dialogs::{Dialog, Input};
-use super::experiment::LabAction;
-use super::files::FileAction;
+use super::files::Leave;
 use super::navigation::Go;
+use super::open_project::OpenProject;
 use super::preferences::SolveOptions;
 use crate::document::placing;
 use crate::formats::Problem;
 use crate::formats::import::Source;
+use crate::lab::{Bench, Case};
 use crate::model::{EventId, Place, Project};
 use crate::solver::Method;
 
@@ -90,4 +94,84 @@ impl Actions {
     pub fn take_next(&mut self) -> Option<Action> {
         self.0.pop_front()
     }
+}
+
+pub enum FileAction {
+    /// Asks for a path, and then does what the request says.
+    Choose(Request),
+    /// Opens a project or a competition file, and imports anything else.
+    Import(Vec<PathBuf>),
+    /// Asks first if work would be lost.
+    Leave(Leave),
+    LeaveUnsaved(Leave),
+    /// Saves, asking for a path if there is none yet, and leaves only if that succeeds.
+    Save {
+        then: Option<Leave>,
+    },
+    SaveTo {
+        path: PathBuf,
+        then: Option<Leave>,
+    },
+    /// Saves although the file has changed, or is open elsewhere.
+    Replace {
+        path: PathBuf,
+        then: Option<Leave>,
+    },
+    CancelOpening,
+}
+
+pub enum LabAction {
+    Read(Vec<PathBuf>),
+    Add(Box<Case>),
+    Remove(usize),
+    /// Writes a generated instance, and its perfect timetable beside it.
+    Write(usize, PathBuf),
+    KeepIn(Option<PathBuf>),
+    /// Methods, and the runs of each.
+    Compare(Bench, Vec<Method>, u32),
+    /// Candidates, and the most rounds.
+    Tune(Bench, Vec<Method>, u32),
+    Stop,
+}
+
+#[derive(Clone, Copy)]
+pub enum Wanted {
+    File(&'static [&'static str]),
+    Files(&'static [&'static str]),
+    Folder,
+    NewFile(&'static str),
+    NewFolder,
+}
+
+/// What to ask for, and what to do with the answer, which has at least one path.
+pub struct Request {
+    pub title: &'static str,
+    pub verb: &'static str,
+    pub wanted: Wanted,
+    pub suggestion: PathBuf,
+    pub then: Box<dyn Fn(Vec<PathBuf>) -> Action>,
+}
+
+pub trait Dialog {
+    /// A new dialog replaces an open one of the same title.
+    fn title(&self) -> &str;
+
+    /// Draws what is under the title. `ui.close()` ends the dialog, as Escape does.
+    fn show(&mut self, ui: &mut Ui, open: Option<&OpenProject>, actions: &mut Actions);
+
+    /// Whether Escape, a click beside the dialog or `ui.close()` ends it now.
+    fn may_close(&self) -> bool {
+        true
+    }
+
+    fn width(&self) -> f32 {
+        480.0
+    }
+}
+
+#[derive(Clone)]
+pub enum Input {
+    /// A spreadsheet, or a folder of them.
+    Path(PathBuf),
+    Pasted(String),
 }

@@ -10,7 +10,7 @@ use super::dialogs::{self, Chooser, Dialog, Export, Importer, Input, Keys, Manua
 use super::experiment::Experiment;
 use super::files::{FileAction, Files, Leave, Source};
 use super::navigation::{Go, Tab};
-use super::open_project::OpenProject;
+use super::open_project::{Notice, OpenProject};
 use super::preferences::Preferences;
 use super::safekeeping::Safekeeping;
 use super::theme;
@@ -215,8 +215,11 @@ impl App {
             ctx.send_viewport_cmd(ViewportCommand::Minimized(false));
             self.actions.send(Command::Quit);
         }
-        if let Some(open) = &mut self.open {
-            open.poll(ctx, &mut self.actions);
+        for notice in self.open.iter_mut().flat_map(|open| open.poll(ctx)) {
+            match notice {
+                Notice::Crash(title, crash) => self.actions.ask(Message::crash(title, crash)),
+                Notice::SolveEnded(result) => self.actions.tell(result),
+            }
         }
         self.experiment.poll(ctx, &mut self.actions);
         if let Some(open) = self.files.poll(self.open.as_mut(), &mut self.preferences, &mut self.actions) {

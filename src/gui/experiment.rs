@@ -1,5 +1,6 @@
 //! The lab's work in the background: reading and writing instances, and one comparison or race at a time.
 
+pub use super::action::LabAction;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -8,23 +9,8 @@ use super::dialogs::Message;
 use super::job::{Job, Task};
 use super::words;
 use crate::formats::{self, FormatError, Progress};
-use crate::lab::{self, Analysis, Bench, BoxPlot, Case, Curves, Race};
+use crate::lab::{self, Analysis, BoxPlot, Case, Curves, Race};
 use crate::model::Project;
-use crate::solver::Method;
-
-pub enum LabAction {
-    Read(Vec<PathBuf>),
-    Add(Box<Case>),
-    Remove(usize),
-    /// Writes a generated instance, and its perfect timetable beside it.
-    Write(usize, PathBuf),
-    KeepIn(Option<PathBuf>),
-    /// Methods, and the runs of each.
-    Compare(Bench, Vec<Method>, u32),
-    /// Candidates, and the most rounds.
-    Tune(Bench, Vec<Method>, u32),
-    Stop,
-}
 
 pub enum Results {
     Comparison(Box<Comparison>),

@@ -3,8 +3,6 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use super::action::Actions;
-use super::dialogs::Message;
 use super::explaining::Explainer;
 use super::findings::Findings;
 use super::job::{self, Job};
@@ -12,6 +10,7 @@ use super::navigation::{Drawer, Go, Navigation, Tab};
 use super::preferences::SolveOptions;
 use super::solving::{Record, Solve};
 use super::words;
+use crate::crash::Crash;
 use crate::document::{self, Document, Revision};
 use crate::formats::Problem;
 use crate::formats::sharing::Hold;
@@ -178,28 +177,30 @@ impl OpenProject {
     }
 
     /// Collects what the solve and the judge have done, and gives the judge its next timetable.
-    pub fn poll(&mut self, ctx: &egui::Context, actions: &mut Actions) {
+    pub fn poll(&mut self, ctx: &egui::Context) -> Vec<Notice> {
+        let mut notices = Vec::new();
         if let (Some(solve), Some(record)) = (&mut self.solve, &mut self.record) {
             ctx.request_repaint_after(Self::SOLVE_FRAME);
             if let Err(crash) = solve.poll(record) {
-                actions.ask(Message::crash("The solve broke off, and its best timetable was kept", crash));
+                notices.push(Notice::Crash("The solve broke off, and its best timetable was kept", crash));
             }
         }
         match Job::take_ended(&mut self.judging.1) {
             Some(Ok(findings)) => self.accept(findings, ctx),
             Some(Err(crash)) => {
                 self.solve = None;
-                actions.ask(Message::crash("The timetable could not be checked", crash));
+                notices.push(Notice::Crash("The timetable could not be checked", crash));
             }
             None => {}
         }
         if self.solve.as_ref().is_some_and(Solve::has_ended) && self.judged == self.wanted() {
-            self.end_solve(actions);
+            notices.push(Notice::SolveEnded(self.end_solve()));
         }
         if self.judging.1.is_none() && self.judging.0 != self.wanted() {
             self.judge(ctx);
         }
         self.explainer.poll(ctx, self.document.project(), self.solve.is_some());
+        notices
     }
 
     fn wanted(&self) -> Version {
@@ -229,7 +230,8 @@ impl OpenProject {
     }
 
     /// Makes the timetable on screen, which is the solve's last fitted to the document, the document's own.
-    fn end_solve(&mut self, actions: &mut Actions) {
+    /// Returns how the solve went.
+    fn end_solve(&mut self) -> String {
         self.solve = None;
         let (was_edited, is_repair) =
             (self.solve_began.0 != self.document.revision(), self.solve_began.1 == StartFrom::Repair);
@@ -253,8 +255,14 @@ impl OpenProject {
         } else {
             result
         };
-        actions.tell(if was_edited { result + " Your changes during the solve were kept." } else { result });
+        if was_edited { result + " Your changes during the solve were kept." } else { result }
     }
+}
+
+/// What work in the background has to tell the user.
+pub enum Notice {
+    Crash(&'static str, Crash),
+    SolveEnded(String),
 }
 
 /// Most edits move or pin something, and need not pay for a new [`Attendance`].

@@ -7,7 +7,7 @@ use egui::{Context, Key, TextEdit, Ui, vec2};
 use rfd::{AsyncFileDialog, FileHandle};
 
 use super::Dialog;
-use crate::gui::action::{Action, Actions};
+use crate::gui::action::{Action, Actions, Request, Wanted};
 use crate::gui::files::{self, FileAction, Leave, PROJECT_EXTENSION, Source};
 use crate::gui::job::Job;
 use crate::gui::open_project::OpenProject;
@@ -21,24 +21,6 @@ pub enum Chooser {
     /// Tests must not open dialogs on the desktop that they run on.
     #[cfg(test)]
     Typed,
-}
-
-#[derive(Clone, Copy)]
-enum Wanted {
-    File(&'static [&'static str]),
-    Files(&'static [&'static str]),
-    Folder,
-    NewFile(&'static str),
-    NewFolder,
-}
-
-/// What to ask for, and what to do with the answer, which has at least one path.
-pub struct Request {
-    title: &'static str,
-    verb: &'static str,
-    wanted: Wanted,
-    suggestion: PathBuf,
-    then: Box<dyn Fn(Vec<PathBuf>) -> Action>,
 }
 
 impl Request {

@@ -1,11 +1,14 @@
 //! Opening, saving and closing, none of which may lose work or stall a frame.
 
+mod kinds;
 mod source;
 
 use std::path::{Path, PathBuf};
-use std::sync::LazyLock;
 
-pub use source::Source;
+pub use super::action::FileAction;
+use kinds::WHOLE;
+pub use kinds::{OPENABLE, PROJECT_EXTENSION, has_extension};
+pub use source::{Leave, Source};
 
 use super::action::{Action, Actions};
 use super::dialogs::{Chooser, Input, Message, Overwrite, PathPrompt, Request, Unsaved};
@@ -17,43 +20,6 @@ use crate::document::Revision;
 use crate::document::backups::Backups;
 use crate::formats::sharing::{Conflict, Hold};
 use crate::formats::{self, FormatError, spreadsheet};
-
-pub const PROJECT_EXTENSION: &str = "ron";
-/// The kinds of file that are opened whole, and never imported.
-const WHOLE: [&str; 4] = [PROJECT_EXTENSION, "tim", "ctt", "ectt"];
-pub static OPENABLE: LazyLock<Vec<&str>> = LazyLock::new(|| [&WHOLE, spreadsheet::EXTENSIONS].concat());
-
-/// Something that puts the open project away.
-#[derive(Clone)]
-pub enum Leave {
-    Open(Source),
-    Close,
-    Quit,
-}
-
-pub enum FileAction {
-    /// Asks for a path, and then does what the request says.
-    Choose(Request),
-    /// Opens a project or a competition file, and imports anything else.
-    Import(Vec<PathBuf>),
-    /// Asks first if work would be lost.
-    Leave(Leave),
-    LeaveUnsaved(Leave),
-    /// Saves, asking for a path if there is none yet, and leaves only if that succeeds.
-    Save {
-        then: Option<Leave>,
-    },
-    SaveTo {
-        path: PathBuf,
-        then: Option<Leave>,
-    },
-    /// Saves although the file has changed, or is open elsewhere.
-    Replace {
-        path: PathBuf,
-        then: Option<Leave>,
-    },
-    CancelOpening,
-}
 
 struct Write {
     path: PathBuf,
@@ -212,8 +178,4 @@ impl Files {
 fn may_need_guessing(path: &Path) -> bool {
     let has_events = spreadsheet::EXTENSIONS.iter().any(|it| path.join("events").with_extension(it).is_file());
     formats::is_spreadsheet(path) && !has_events
-}
-
-pub fn has_extension(path: &Path, extension: &str) -> bool {
-    path.extension().is_some_and(|it| it.eq_ignore_ascii_case(extension))
 }

@@ -91,3 +91,11 @@ fn empty(tab: Tab) -> OpenProject {
     open.go(Go::Tab(tab));
     open
 }
+
+/// Something that puts the open project away.
+#[derive(Clone)]
+pub enum Leave {
+    Open(Source),
+    Close,
+    Quit,
+}

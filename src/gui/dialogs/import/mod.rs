@@ -15,13 +15,11 @@ use std::sync::Arc;
 
 use egui::Context;
 
-pub use work::Input;
-
 use super::Message;
 use crate::document::Revision;
 use crate::formats::import::{Memory, Options, Source};
 use crate::formats::{self, FormatError, Opened, Problem};
-use crate::gui::action::{Action, Actions};
+use crate::gui::action::{Action, Actions, Input};
 use crate::gui::files::{self, FileAction, Leave};
 use crate::gui::job::Task;
 use crate::gui::navigation::{Drawer, Go};

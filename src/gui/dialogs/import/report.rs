@@ -1,8 +1,7 @@
 //! What is wrong with the rows, and what the import would add, change and remove.
 
-use egui::{Align2, Label, Rect, Response, Role, ScrollArea, Sense, Ui, Vec2, WidgetInfo, vec2};
+use egui::{Align2, Frame, Label, Rect, Response, Role, ScrollArea, Sense, Ui, Vec2, WidgetInfo, vec2};
 
-use super::screen::boxed;
 use super::work::{Gravity, Outcome};
 use crate::formats::Problem;
 use crate::formats::import::Changes;
@@ -144,5 +143,13 @@ fn title(ui: &mut Ui, title: &str, remark: &str) {
     ui.horizontal(|ui| {
         ui.label(widgets::strong(title));
         ui.add(Label::new(widgets::muted(remark)).truncate());
+    });
+}
+
+/// An outline round all the space that is left.
+pub fn boxed(ui: &mut Ui, margin: i8, add: impl FnOnce(&mut Ui)) {
+    Frame::new().stroke(Palette::of(ui).hairline()).corner_radius(theme::RADIUS).inner_margin(margin).show(ui, |ui| {
+        ui.set_min_size(ui.available_size());
+        add(ui);
     });
 }

@@ -2,8 +2,9 @@
 
 use std::time::Duration;
 
-use egui::{Align, Context, Frame, Layout, Rect, Ui, UiBuilder, ViewportCommand, vec2};
+use egui::{Align, Context, Layout, Rect, Ui, UiBuilder, ViewportCommand, vec2};
 
+use super::report::boxed;
 use super::work::Gravity;
 use super::{Importer, Input, sheets};
 use crate::gui::action::{Action, Actions};
@@ -173,12 +174,4 @@ fn within(ui: &mut Ui, name: &str, rect: Rect, add: impl FnOnce(&mut Ui)) {
     let mut ui = ui.new_child(UiBuilder::new().id_salt(name).max_rect(rect).layout(Layout::top_down(Align::Min)));
     ui.spacing_mut().item_spacing.y = 6.0;
     add(&mut ui);
-}
-
-/// An outline round all the space that is left.
-pub fn boxed(ui: &mut Ui, margin: i8, add: impl FnOnce(&mut Ui)) {
-    Frame::new().stroke(Palette::of(ui).hairline()).corner_radius(theme::RADIUS).inner_margin(margin).show(ui, |ui| {
-        ui.set_min_size(ui.available_size());
-        add(ui);
-    });
 }

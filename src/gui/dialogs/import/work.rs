@@ -4,15 +4,9 @@ use std::path::PathBuf;
 
 use crate::formats::import::{self, Changes, Memory, Options, Source};
 use crate::formats::{FormatError, Problem, Progress, Sheet, TableKind, spreadsheet};
+use crate::gui::action::Input;
 use crate::gui::findings::Findings;
 use crate::model::Project;
-
-#[derive(Clone)]
-pub enum Input {
-    /// A spreadsheet, or a folder of them.
-    Path(PathBuf),
-    Pasted(String),
-}
 
 /// A sheet in the dialog.
 pub struct Entry {

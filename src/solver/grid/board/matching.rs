@@ -1,17 +1,7 @@
 //! Rooms by bipartite matching, one period at a time, for instances where they cost nothing.
 
-use super::{Board, Change};
+use super::{Board, Change, bits};
 use crate::solver::grid::instance::Spot;
-
-/// The positions of a word's set bits.
-#[inline(always)]
-pub fn bits(mut word: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let lowest = (word != 0).then(|| word.trailing_zeros() as usize);
-        word &= word.wrapping_sub(1);
-        lowest
-    })
-}
 
 impl Board<'_> {
     /// `None` if the event can be seated at `time`, with the rooms in `freed` given up. Otherwise the

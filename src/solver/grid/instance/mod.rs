@@ -4,8 +4,10 @@ mod availability;
 mod courses;
 mod limits;
 mod links;
+mod meeting;
 mod people;
 mod rooms;
+mod spot;
 mod time_index;
 mod twins;
 
@@ -17,76 +19,16 @@ use availability::Availability;
 use courses::Courses;
 use limits::Limits;
 use links::Links;
+pub use meeting::Meeting;
 pub use people::Rival;
 use people::{Clashes, People};
 pub use rooms::Choice;
 use rooms::Rooms;
+pub use spot::Spot;
 pub use time_index::{Hours, LANES, TimeIndex, Wish};
 use twins::Twins;
 
 use crate::model::{Attendance, Id, Place, Project, RoomId, SoftRule, Start, Timetable, bounds};
-
-/// An event's time and room in the engine.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Spot {
-    time: u16,
-    pub room: u16,
-}
-
-impl Spot {
-    pub const NO_ROOM: u16 = u16::MAX;
-    /// In a proposed change: whichever room is free.
-    pub const ANY_ROOM: u16 = u16::MAX - 1;
-    /// Unplaced.
-    pub const OUT: Spot = Spot { time: u16::MAX, room: Spot::NO_ROOM };
-
-    #[inline(always)]
-    pub fn new(time: usize, room: u16) -> Spot {
-        Spot { time: time as u16, room }
-    }
-
-    #[inline(always)]
-    pub fn at(time: usize) -> Spot {
-        Spot::new(time, Spot::ANY_ROOM)
-    }
-
-    #[inline(always)]
-    pub fn time(self) -> usize {
-        self.time.into()
-    }
-
-    #[inline(always)]
-    pub fn is_placed(self) -> bool {
-        self.time != Spot::OUT.time
-    }
-
-    #[inline(always)]
-    pub fn placed_time(self) -> Option<usize> {
-        self.is_placed().then_some(self.time())
-    }
-
-    #[inline(always)]
-    pub fn has_room(self) -> bool {
-        self.room < Spot::ANY_ROOM
-    }
-}
-
-/// What the search needs to know of an event.
-#[derive(Clone, Copy, Debug)]
-pub struct Meeting {
-    pub duration: usize,
-    pub weeks: u64,
-    pub choice: usize,
-    /// See [`Twins`].
-    pub row: u32,
-    pub size: u32,
-    pub course: Option<u32>,
-    pub series: Option<u32>,
-    pub needs_room: bool,
-    pub time_is_pinned: bool,
-    /// Someone who attends it has another event that meets in none of its weeks.
-    pub alternates: bool,
-}
 
 pub struct Instance {
     pub time_index: TimeIndex,
@@ -153,7 +95,8 @@ impl Instance {
             rooms,
             comfort,
         };
-        instance.twins = Twins::of(&mut instance);
+        let Instance { meetings, people, clashes, availability, links, longest, .. } = &mut instance;
+        instance.twins = Twins::of(meetings, people, clashes, availability, links, *longest);
         instance.unplaceable = (0..instance.events()).filter(|&event| !instance.is_placeable(event)).count();
         instance
     }

@@ -59,6 +59,8 @@ mod gui;
 mod lab;
 mod model;
 mod rules;
+#[allow(dead_code)]
+mod schema;
 mod solver;
 
 pub use api::{Error, Placement, Project, Search, Stop, TimeOfDay, Verdict};

@@ -9,9 +9,10 @@ use super::arguments::Reading;
 use super::target::{self, Target};
 use super::{Answer, Status, open, report, tell};
 use crate::formats::import::{self, Options, Shape, Source};
-use crate::formats::{self, FormatError, Hints, Output, Problem, Progress, TableKind};
+use crate::formats::{self, FormatError, Hints, Output, Problem, Progress};
 use crate::model::{Project, count};
 use crate::rules;
+use crate::schema::TableKind;
 
 #[derive(Args)]
 pub struct Convert {
@@ -38,7 +39,8 @@ pub struct Convert {
 }
 
 fn shapes() -> impl TypedValueParser<Value = Shape> {
-    PossibleValuesParser::new(Shape::ALL.map(Shape::key)).try_map(|key| Shape::keyed(&key).ok_or("no such table"))
+    PossibleValuesParser::new(Shape::all().into_iter().map(Shape::key))
+        .try_map(|key| Shape::keyed(&key).ok_or("no such table"))
 }
 
 pub fn run(arguments: &Convert) -> Result<Answer, FormatError> {
@@ -126,7 +128,7 @@ fn surroundings(folder: &Path, source: &Source) -> Result<Project, FormatError> 
     let tables: &[TableKind] = match source.mapping.shape {
         Some(Shape::Table(Events)) if source.is_clean() => &[Periods, Rooms, Groups],
         Some(Shape::Table(Events) | Shape::Timetable) => &[Periods, Term, Rooms, Groups, Events, Links],
-        Some(Shape::Table(Enrolments | Unavailable | Links | Limits)) => &[Periods, Rooms, Groups, Events],
+        Some(Shape::Table(table)) if table > Events && !table.is_extra() => &[Periods, Rooms, Groups, Events],
         _ => &[],
     };
     let (sources, _) = formats::tables_in(folder, tables)?;

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::crash::Crash;
+use crate::schema::{Fault, Origin};
 
 /// One thing that is wrong with a file, or worth knowing about it.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -23,6 +24,12 @@ impl Problem {
         remedy: impl Into<String>,
     ) -> Self {
         Self { file: file.into(), line, message: message.into(), remedy: remedy.into() }
+    }
+}
+
+impl Fault {
+    pub fn at(self, Origin { file, line }: Origin) -> Problem {
+        Problem::new(file, line, self.message, self.remedy)
     }
 }
 

@@ -9,7 +9,6 @@ mod open;
 mod output;
 mod progress;
 pub mod project_file;
-mod records;
 pub mod samples;
 mod save;
 pub mod sharing;
@@ -25,7 +24,6 @@ pub use open::{
 };
 pub use output::Output;
 pub use progress::{Progress, watched};
-pub use records::{TableKind, nearest};
 pub use save::{check_save, save, save_project, save_tables, save_timetable};
 pub use tables::Sheet;
 pub use tables::csv::write as csv_text;

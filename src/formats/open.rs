@@ -4,10 +4,10 @@ use std::path::{Path, PathBuf};
 
 use super::disk::{self, extension, label};
 use super::import::{self, DateOrder, Field, Memory, Options, Shape, Source};
-use super::records::{Records, TableKind, nearest};
 use super::tables::Sheet;
 use super::{FormatError, Problem, Progress, itc, project_file, spreadsheet};
 use crate::model::{Excess, Pin, Place, Project, Timetable};
+use crate::schema::{Records, TableKind, nearest};
 
 #[derive(Clone, Debug)]
 pub struct Opened {

@@ -12,8 +12,8 @@ use serde::de::{IgnoredAny, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize};
 
 use super::FormatError;
-use super::records::{Origin, Records, TableKind};
 use crate::model::Project;
+use crate::schema::{Origin, PerTable, Records, TableKind};
 
 /// Rewrites the text of a file of one version as that of the next.
 type Migration = fn(&str) -> Result<String, String>;
@@ -47,10 +47,13 @@ pub fn read(file: &str, text: &str) -> Result<Project, FormatError> {
         FormatError::new(file, Some(error.span.end.line), message, "Correct that line, or open an earlier copy")
     })?;
     let lines = OnceCell::new();
-    parsed.project.resolve(&|table, row| {
+    let locate = |table, row: usize| {
         let lines = lines.get_or_init(|| record_lines(text).unwrap_or_default());
         Origin { file, line: lines.get(&table).and_then(|lines| lines.get(row)).copied() }
-    })
+    };
+    let rejections = parsed.project.resolve(&locate);
+    rejections
+        .map_err(|all| FormatError::sorted(all.into_iter().map(|it| it.fault.at(locate(it.table, it.row))).collect()))
 }
 
 /// The text in the latest version. One that names no version is left for the reader to refuse.
@@ -104,31 +107,11 @@ fn record_lines(text: &str) -> Option<HashMap<TableKind, Vec<usize>>> {
     #[derive(Deserialize)]
     struct Outline<'a> {
         #[serde(borrow)]
-        project: Tables<'a>,
+        project: PerTable<&'a RawValue>,
     }
-    macro_rules! tables {
-        ($($field:ident: $kind:ident),*) => {
-            #[derive(Deserialize)]
-            struct Tables<'a> {
-                $(#[serde(borrow, default)] $field: Vec<&'a RawValue>),*
-            }
-
-            impl<'a> Tables<'a> {
-                fn by_kind(self) -> Vec<(TableKind, Vec<&'a RawValue>)> {
-                    vec![$((TableKind::$kind, self.$field)),*]
-                }
-            }
-        };
-    }
-    tables!(
-        periods: Periods, term: Term, rules: Rules, rooms: Rooms, staff: Staff, groups: Groups, courses: Courses,
-        events: Events, students: Students, enrolments: Enrolments, unavailable: Unavailable, links: Links,
-        limits: Limits, versions: Versions
-    );
-
     let line_ends: Vec<usize> = text.match_indices('\n').map(|(_, end)| end.as_ptr().addr()).collect();
     let line = |record: &RawValue| 1 + line_ends.partition_point(|&end| end < record.trim().get_ron().as_ptr().addr());
-    let tables = options().from_str::<Outline>(text).ok()?.project.by_kind();
+    let tables = options().from_str::<Outline>(text).ok()?.project.into_tables();
     Some(tables.into_iter().map(|(kind, records)| (kind, records.into_iter().map(line).collect())).collect())
 }
 

@@ -7,10 +7,10 @@ use super::disk::{self, label};
 use super::export::{self, Format, Options, Written};
 use super::open::{read_sheet, table_named_by};
 use super::output::Output;
-use super::records::TableKind;
 use super::tables::{self, csv};
 use super::{FormatError, Progress, itc, project_file};
 use crate::model::Project;
+use crate::schema::TableKind;
 
 /// Writes what the name asks for. A workbook gets the whole project. If that fails, what was there is still whole.
 pub fn save(path: &Path, project: &Project) -> Result<(), FormatError> {
@@ -99,7 +99,9 @@ fn render_tables(folder: &Path, project: &Project) -> Result<Files, FormatError>
 
 /// Whether a file that is named after a table is one of the office's own, which must not be replaced or deleted.
 fn is_foreign(path: &Path) -> bool {
-    let is_clean = |kind: TableKind, sheet: tables::Sheet| kind.fits(&sheet) || sheet.is_empty() && !kind.is_extra();
+    let is_clean = |kind: TableKind, sheet: tables::Sheet| {
+        sheet.column(kind.columns()[0]).is_some() || sheet.is_empty() && !kind.is_extra()
+    };
     table_named_by(path).is_some_and(|kind| !read_sheet(path).is_ok_and(|sheet| is_clean(kind, sheet)))
 }
 

@@ -6,8 +6,8 @@ use std::fmt;
 use std::ops::RangeInclusive;
 
 use crate::formats::import::spelling;
-use crate::formats::nearest;
 use crate::model::{Clock, Course, Event, Group, Id, Period, Project, Room, Staff, Student, Table, bounds};
+use crate::schema::nearest;
 
 /// No count of periods or days means anything past the periods of the largest week.
 pub const MOST_PERIODS: u32 = (bounds::DAYS * bounds::PERIODS_A_DAY) as u32;

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::fmt;
 
-use crate::formats::records::{Records, TableKind};
+use crate::schema::{Record, Records, TableKind};
 
 /// The rows of one table, by name.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -17,45 +17,33 @@ pub struct Changes {
 
 impl Changes {
     pub(super) fn between(before: &Records, after: &Records) -> Vec<Changes> {
-        use TableKind::*;
-        macro_rules! compare {
-            ($table:expr, $rows:ident, |$it:ident| $name:expr) => {
-                Changes::of($table.label(), &before.$rows, &after.$rows, |$it| $name)
-            };
+        let mut all = Vec::new();
+        // To an office, a student is what they are enrolled in.
+        for table in TableKind::commonest_first().into_iter().filter(|&table| table != TableKind::Students) {
+            let label = if table == TableKind::Enrolments { TableKind::Students } else { table }.label();
+            all.push(Changes::of(table, label, before, after));
         }
-        let all = [
-            compare!(Events, events, |it| it.name.clone()),
-            compare!(Rooms, rooms, |it| it.name.clone()),
-            compare!(Staff, staff, |it| it.clone()),
-            compare!(Groups, groups, |it| it.name.clone()),
-            compare!(Courses, courses, |it| it.name.clone()),
-            Changes::of(Students.label(), &before.enrolments, &after.enrolments, |it| it.student.clone()),
-            compare!(Periods, periods, |it| format!("{} {}", it.day, it.start)),
-            compare!(Term, term, |it| format!("week {}", it.week)),
-            compare!(Unavailable, unavailable, |it| format!("{} {} {} {}", it.kind, it.name, it.day, it.start)),
-            compare!(Links, links, |it| format!("{} {} {}", it.first, it.rule, it.second)),
-            compare!(Limits, limits, |it| format!("{} {} {}", it.kind, it.name, it.rule)),
-            compare!(Versions, versions, |it| format!("{}: {}", it.version, it.event)),
-            compare!(Rules, rules, |it| it.rule.clone()),
-        ];
-        all.into_iter().filter(|it| it.added.len() + it.changed.len() + it.removed.len() > 0).collect()
+        all.retain(|it| it.added.len() + it.changed.len() + it.removed.len() > 0);
+        all
     }
 
-    fn of<R: PartialEq>(table: &'static str, before: &[R], after: &[R], name: impl Fn(&R) -> String) -> Changes {
-        let mut earlier: HashMap<String, Vec<&R>> = HashMap::new();
-        before.iter().for_each(|row| earlier.entry(name(row)).or_default().push(row));
-        let mut changes = Changes { table, added: Vec::new(), changed: Vec::new(), removed: Vec::new() };
+    fn of(table: TableKind, label: &'static str, before: &Records, after: &Records) -> Changes {
+        let (before, after) = (before.table(table), after.table(table));
+        let name = |record: &dyn Record| record.identity(|_| true).join(" ").trim_end().to_owned();
+        let mut earlier: HashMap<String, Vec<usize>> = HashMap::new();
+        before.rows().enumerate().for_each(|(row, record)| earlier.entry(name(record)).or_default().push(row));
+        let mut changes = Changes { table: label, added: Vec::new(), changed: Vec::new(), removed: Vec::new() };
         let mut kept = HashSet::new();
-        for row in after {
-            match earlier.get_key_value(&name(row)) {
-                None => changes.added.push(name(row)),
+        for record in after.rows() {
+            match earlier.get_key_value(&name(record)) {
+                None => changes.added.push(name(record)),
                 Some((name, rows)) => {
                     kept.insert(name);
-                    changes.changed.extend((!rows.contains(&row)).then(|| name.clone()));
+                    changes.changed.extend((!rows.iter().any(|&row| before.has_at(row, record))).then(|| name.clone()));
                 }
             }
         }
-        changes.removed = before.iter().map(&name).filter(|name| !kept.contains(name)).collect();
+        changes.removed = before.rows().map(name).filter(|name| !kept.contains(name)).collect();
         changes
     }
 }

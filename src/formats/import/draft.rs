@@ -4,10 +4,10 @@ use std::collections::{HashMap, HashSet};
 
 use super::rows::{Row, Rows};
 use super::spelling::loose;
-use super::{Changes, Field, Import, Options, Shape, update};
-use crate::formats::records::{Fault, Origin, Records, TableKind, remove_rows};
+use super::{Field, Options, Shape};
 use crate::formats::{FormatError, Problem, Progress};
-use crate::model::{Excess, Id, Person, Project, count, list};
+use crate::model::{Place, Project, Week, count, list};
+use crate::schema::{Fault, Origin, Record, Records, TableKind, remove_rows};
 
 /// The origin of a record that the project had already.
 pub const EARLIER: Origin = Origin { file: "the project", line: None };
@@ -21,15 +21,15 @@ pub struct Draft<'a> {
     /// The names in rows that were left out. What the project knew of them stays.
     pub unread: HashSet<(TableKind, String)>,
     pub other_places: usize,
-    progress: &'a Progress,
+    pub progress: &'a Progress,
     /// How many rows have been read, and how many there are.
     pub rows_read: (usize, usize),
     /// The term that was chosen for an earlier sheet.
     term: Option<String>,
-    left_out: Vec<Problem>,
-    doubts: Vec<Problem>,
-    notes: Vec<Problem>,
-    is_hopeless: bool,
+    pub left_out: Vec<Problem>,
+    pub doubts: Vec<Problem>,
+    pub notes: Vec<Problem>,
+    pub is_hopeless: bool,
 }
 
 impl<'a> Draft<'a> {
@@ -58,8 +58,13 @@ impl<'a> Draft<'a> {
         &mut self.records
     }
 
+    pub fn add(&mut self, origin: Origin<'a>, record: &dyn Record) {
+        let table = record.table().kind;
+        self.from(table, origin).table_mut(table).add(record);
+    }
+
     pub fn remove(&mut self, table: TableKind, rows: &HashSet<usize>) {
-        self.records.remove(table, rows);
+        self.records.table_mut(table).remove_rows(rows);
         remove_rows(self.origins.entry(table).or_default(), rows);
     }
 
@@ -83,8 +88,8 @@ impl<'a> Draft<'a> {
         read: impl FnMut(&mut Self, Row<'r, 'a>) -> Result<(), Fault>,
     ) -> Result<(), FormatError> {
         let unread = |row: Row| match rows.source.mapping.shape? {
-            shape @ Shape::Table(table) if row.check_length().is_err() => Some((table, row.name(shape.needs()[0][0]))),
-            _ => None,
+            Shape::Table(table) => Some((table, row.name(Field::of(&table.declaration().columns[0])))),
+            Shape::Timetable => None,
         };
         self.each_naming(rows, unread, read)
     }
@@ -136,83 +141,9 @@ impl<'a> Draft<'a> {
         Ok(Some(loose(self.term.insert(term))))
     }
 
-    /// Leaves out the records that do not hold together, until the rest make a project.
-    pub fn settle(&mut self) -> Result<Project, FormatError> {
-        for round in 0.. {
-            let origins = &self.origins;
-            let rejections = match self.records.check(&|table, row| origins[&table][row]) {
-                Ok(project) => return Ok(project),
-                Err(rejections) => rejections,
-            };
-            let is_fatal = rejections.iter().any(|it| it.is_fatal);
-            let mut rows: HashMap<TableKind, HashSet<usize>> = HashMap::new();
-            for rejection in rejections {
-                rows.entry(rejection.table).or_default().insert(rejection.row);
-                let mut problem = rejection.problem;
-                if round == 0 && (problem.file != EARLIER.file || is_fatal) {
-                    self.left_out.push(problem);
-                } else if problem.file != EARLIER.file {
-                    problem.message += ", so this row was left out too";
-                    self.notes.push(problem);
-                }
-            }
-            if is_fatal {
-                break;
-            }
-            for (&table, rows) in &rows {
-                let names = self.records.names(table);
-                let lost: Vec<_> = rows.iter().filter_map(|&row| Some((table, (*names.get(row)?).clone()))).collect();
-                self.remove(table, rows);
-                if round == 0 && !lost.is_empty() {
-                    self.unread.extend(lost);
-                    update::carry_over(self, table, true);
-                }
-            }
-            // Otherwise a student would lose every enrolment with one event.
-            update::drop_what_dangles(self);
-        }
-        Err(FormatError::sorted(std::mem::take(&mut self.left_out)))
-    }
-
-    fn refuse_excess(&self, project: &Project) -> Result<(), Problem> {
-        let Some(excess) = Excess::of(project) else { return Ok(()) };
-        let origin = |table: TableKind, row: usize| self.origins.get(&table)?.get(row).copied();
-        let file = |tables: &[TableKind]| Some(Origin { line: None, ..tables.iter().find_map(|&it| origin(it, 0))? });
-        let origin = match excess {
-            Excess::DeepGroup(group) => origin(TableKind::Groups, group.index()),
-            Excess::DeepRoom(room) => origin(TableKind::Rooms, room.index()),
-            Excess::Diary(Person::Staff(_) | Person::Group(_)) => file(&[TableKind::Events]),
-            Excess::Links(_) => file(&[TableKind::Links]),
-            Excess::Diary(Person::Student(_)) | Excess::Attendances | Excess::Rivalries => {
-                file(&[TableKind::Enrolments, TableKind::Events])
-            }
-            Excess::Penalty => file(&[TableKind::Rules, TableKind::Events]),
-        };
-        let (message, remedy) = excess.describe(project);
-        Err(Fault::new(message, remedy).at(origin.unwrap_or(EARLIER)))
-    }
-
-    pub fn finish(mut self) -> Result<Import, FormatError> {
-        let project = self.settle()?;
-        self.refuse_excess(&project)?;
-        self.progress.reach(9, 10)?;
-        let [left_out, doubts, notes] =
-            [self.left_out, self.doubts, self.notes].map(|it| FormatError::sorted(it).problems);
-        if self.is_hopeless {
-            return Err(FormatError { problems: left_out });
-        }
-        let is_given =
-            |table: &TableKind| self.origins.get(table).is_some_and(|it| it.iter().any(|it| it.file != EARLIER.file));
-        let tables = TableKind::ALL.into_iter().filter(is_given).collect();
-        let records = Records::of(&project);
-        // A new project's week is nobody's choice yet, so another is no change to it.
-        if self.project.events.is_empty()
-            && super::tables::is_week_open(self.project)
-            && self.earlier.periods != records.periods
-        {
-            self.earlier.periods.clear();
-        }
-        let changes = Changes::between(&self.earlier, &records);
-        Ok(Import { project, left_out, doubts, notes, changes, other_places: self.other_places, tables })
+    /// Whether nothing in the project depends on its week yet.
+    pub fn is_week_open(&self) -> bool {
+        let Project { week, timetable, patterns, .. } = self.project;
+        *week == Week::default() && patterns.is_empty() && timetable.iter().all(|place| *place == Place::default())
     }
 }

@@ -1,6 +1,8 @@
 //! What a sheet can be, and what a column can mean.
 
-use crate::formats::records::TableKind;
+use std::sync::LazyLock;
+
+use crate::schema::{Column, TableKind, distinct};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Shape {
@@ -9,26 +11,31 @@ pub enum Shape {
     Timetable,
 }
 
+/// Declares the meanings that the guessing or an office's list knows by name.
 macro_rules! fields {
     ($($field:ident $key:literal $label:literal,)*) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub enum Field {
-            $($field),*
+            $($field,)*
+            /// Any other column of a clean table, by its key.
+            Declared(&'static str),
         }
 
         impl Field {
-            pub const ALL: &[Field] = &[$(Field::$field),*];
+            pub const NAMED: &[Field] = &[$(Field::$field),*];
 
             /// Its row in the vocabulary, and its name in a clean table if it has one.
             pub fn key(self) -> &'static str {
                 match self {
-                    $(Field::$field => $key),*
+                    $(Field::$field => $key,)*
+                    Field::Declared(key) => key,
                 }
             }
 
             pub fn label(self) -> &'static str {
                 match self {
-                    $(Field::$field => $label),*
+                    $(Field::$field => $label,)*
+                    Field::Declared(key) => declared().find(|it| it.key == key).map_or(key, |it| it.heading),
                 }
             }
         }
@@ -86,38 +93,37 @@ fields! {
     Monday "monday" "Monday's date",
     Closed "closed" "Closed dates",
     MinDays "min_days" "Fewest days",
-    Version "version" "Version",
-    Published "published" "Published",
+}
+
+fn declared() -> impl Iterator<Item = &'static Column> {
+    TableKind::ALL.into_iter().flat_map(|table| table.declaration().columns)
 }
 
 impl Field {
+    pub fn all() -> &'static [Field] {
+        static ALL: LazyLock<Vec<Field>> =
+            LazyLock::new(|| distinct(Field::NAMED.iter().copied().chain(declared().map(Field::of)).collect()));
+        &ALL
+    }
+
+    pub fn of(column: &Column) -> Field {
+        Field::NAMED.iter().copied().find(|field| field.key() == column.key).unwrap_or(Field::Declared(column.key))
+    }
+
     pub fn keyed(key: &str) -> Option<Field> {
-        Field::ALL.iter().copied().find(|field| field.key() == key)
+        Field::all().iter().copied().find(|field| field.key() == key)
     }
 }
 
 impl Shape {
     /// The commonest first.
-    pub const ALL: [Shape; 15] = {
-        use {Shape::Table, TableKind::*};
-        [
-            Table(Events),
-            Table(Rooms),
-            Table(Enrolments),
-            Shape::Timetable,
-            Table(Groups),
-            Table(Unavailable),
-            Table(Periods),
-            Table(Term),
-            Table(Links),
-            Table(Limits),
-            Table(Courses),
-            Table(Staff),
-            Table(Students),
-            Table(Rules),
-            Table(Versions),
-        ]
-    };
+    pub fn all() -> Vec<Shape> {
+        let mut tables = TableKind::commonest_first();
+        tables.sort_by_key(|table| table.is_extra());
+        let mut shapes: Vec<Shape> = tables.into_iter().map(Shape::Table).collect();
+        shapes.insert(2, Shape::Timetable);
+        shapes
+    }
 
     pub fn key(self) -> &'static str {
         match self {
@@ -127,7 +133,7 @@ impl Shape {
     }
 
     pub fn keyed(key: &str) -> Option<Shape> {
-        Shape::ALL.into_iter().find(|shape| shape.key().eq_ignore_ascii_case(key))
+        Shape::all().into_iter().find(|shape| shape.key().eq_ignore_ascii_case(key))
     }
 
     pub fn label(self) -> &'static str {
@@ -137,82 +143,39 @@ impl Shape {
         }
     }
 
-    /// What its columns may mean.
-    pub fn fields(self) -> &'static [Field] {
+    /// What its columns may mean: what an office's list of that kind may have, and the table's own columns.
+    pub fn fields(self) -> Vec<Field> {
         use Field::*;
-        let Shape::Table(kind) = self else { return &[Event, Day, Start, Room, Pinned, Note] };
-        match kind {
+        let Shape::Table(kind) = self else { return vec![Event, Day, Start, Room, Pinned, Note] };
+        #[rustfmt::skip]
+        let in_lists: &[Field] = match kind {
             TableKind::Events => &[
-                Event,
-                Title,
-                Course,
-                Subject,
-                Section,
-                Type,
-                Staff,
-                Groups,
-                Programme,
-                Year,
-                Size,
-                Day,
-                Weekday,
-                Start,
-                End,
-                Times,
-                Period,
-                Date,
-                FirstDate,
-                LastDate,
-                Weeks,
-                Term,
-                Duration,
-                Minutes,
-                Hours,
-                Meetings,
-                WeeklyHours,
-                Room,
-                Building,
-                Rooms,
-                Features,
-                Mark,
-                Pinned,
-                Note,
+                Event, Title, Course, Subject, Section, Type, Staff, Groups, Programme, Year, Size, Day, Weekday, Start,
+                End, Times, Period, Date, FirstDate, LastDate, Weeks, Term, Duration, Minutes, Hours, Meetings,
+                WeeklyHours, Room, Building, Rooms, Features, Mark,
             ],
-            TableKind::Rooms => &[Room, Capacity, Building, Features, Mark, Parts],
+            TableKind::Rooms => &[Room, Capacity, Building, Features, Mark],
             TableKind::Enrolments => &[Student, Event, Section, Mark, Term],
-            TableKind::Groups => &[Group, Size, Parent],
-            TableKind::Unavailable => &[Kind, Name, Staff, Room, Group, Course, Day, Start, End, Times, Weight],
+            TableKind::Unavailable => &[Kind, Name, Staff, Room, Group, Course, Day, Start, End, Times],
             TableKind::Periods => &[Day, Start, End, Times],
-            TableKind::Term => &[Week, Monday, Closed],
-            TableKind::Links => &[Rule, First, Second, Weight],
-            TableKind::Limits => &[Kind, Name, Rule, Value, Weight],
-            TableKind::Courses => &[Course, MinDays],
-            TableKind::Staff => &[Staff],
-            TableKind::Students => &[Student],
-            TableKind::Rules => &[Rule, Value],
-            TableKind::Versions => &[Version, Published, Event, Day, Start, End, Room],
-        }
+            _ => &[],
+        };
+        distinct(in_lists.iter().copied().chain(kind.declaration().columns.iter().map(Field::of)).collect())
     }
 
     /// It cannot be read without a column from each of these.
-    pub fn needs(self) -> &'static [&'static [Field]] {
+    pub fn needs(self) -> Vec<Vec<Field>> {
         use Field::*;
-        let Shape::Table(kind) = self else { return &[&[Event], &[Day], &[Start]] };
-        match kind {
-            TableKind::Events => &[&[Event, Course, Title, Section]],
-            TableKind::Rooms => &[&[Room]],
-            TableKind::Enrolments => &[&[Student, Mark]],
-            TableKind::Groups => &[&[Group]],
-            TableKind::Unavailable => &[&[Kind, Staff, Room, Group, Course]],
-            TableKind::Periods => &[&[Day, Start, Times]],
-            TableKind::Term => &[&[Week, Monday]],
-            TableKind::Links | TableKind::Rules => &[&[Rule]],
-            TableKind::Limits => &[&[Kind]],
-            TableKind::Versions => &[&[Version]],
-            TableKind::Courses => &[&[Course]],
-            TableKind::Staff => &[&[Staff]],
-            TableKind::Students => &[&[Student]],
-        }
+        let Shape::Table(kind) = self else { return vec![vec![Event], vec![Day], vec![Start]] };
+        let in_place_of_first: &[Field] = match kind {
+            TableKind::Events => &[Course, Title, Section],
+            TableKind::Enrolments => &[Mark],
+            TableKind::Unavailable => &[Staff, Room, Group, Course],
+            TableKind::Periods => &[Start, Times],
+            TableKind::Term => &[Monday],
+            _ => &[],
+        };
+        vec![[&[Field::of(&kind.declaration().columns[0])], in_place_of_first].concat()]
     }
 
     /// The headings of its clean form, of which the first is required.

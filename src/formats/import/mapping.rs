@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::rows::Rows;
-use super::spelling::{DateOrder, tidy};
+use super::headings::headings;
+use super::spelling::DateOrder;
 use super::{Field, Shape, guess};
 use crate::formats::Sheet;
 
@@ -45,11 +45,6 @@ impl Source {
         headings(&self.sheet, self.mapping.header)
     }
 
-    /// Each term in the sheet with its number of rows, the largest first.
-    pub fn terms(&self) -> Vec<(String, usize)> {
-        Rows::of(self).terms()
-    }
-
     /// Whether [`Mapping::date_order`] matters.
     pub fn has_dates(&self) -> bool {
         [Field::Date, Field::FirstDate, Field::LastDate, Field::Monday].iter().any(|&it| self.has(it))
@@ -81,7 +76,7 @@ impl Source {
         let headings = self.headings();
         let header = self.mapping.header.map(|row| format!("headings in line {}", self.sheet.row(row).line()));
         let mut lines = vec![format!("{}, {}", shape.key(), header.as_deref().unwrap_or("no headings"))];
-        for field in shape.fields().iter().copied().map(Some).chain([None]) {
+        for field in shape.fields().into_iter().map(Some).chain([None]) {
             let columns: Vec<String> = (self.mapping.fields.iter().zip(&headings).enumerate())
                 .filter(|&(_, (&meaning, _))| meaning == field)
                 .map(
@@ -97,14 +92,4 @@ impl Source {
         }
         lines
     }
-}
-
-/// A blank heading under a filled one is the lower half of a merged cell, unless the row above is only a title.
-pub(super) fn headings(sheet: &Sheet, header: Option<usize>) -> Vec<String> {
-    let cell = |row: usize, column: usize| tidy(sheet.row(row).cell(column)).replace('\n', " ");
-    let above = header.and_then(|row| row.checked_sub(1)).filter(|&row| guess::breadth(sheet.row(row)) > 2);
-    let heading = |column: usize| {
-        header.into_iter().chain(above).map(|row| cell(row, column)).find(|it| !it.is_empty()).unwrap_or_default()
-    };
-    (0..sheet.width()).map(heading).collect()
 }

@@ -35,7 +35,7 @@ impl Memory {
     /// Puts a remembered mapping in the place of the guessed one, also where the user had chosen another header row.
     pub(super) fn recall(&self, source: &mut Source) {
         let guessed = source.mapping.header;
-        let candidates = guessed.into_iter().chain(0..source.sheet.len().min(super::guess::HEADER_ROWS));
+        let candidates = guessed.into_iter().chain(0..source.sheet.len().min(super::headings::HEADER_ROWS));
         for header in candidates.take_while(|_| !self.0.is_empty()) {
             source.mapping.header = Some(header);
             let headings = sorted_headings(source);

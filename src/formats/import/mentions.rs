@@ -3,33 +3,23 @@
 use std::collections::HashSet;
 
 use super::draft::{Draft, EARLIER};
-use crate::formats::records::{CourseRecord, EventRecord, GroupRecord, Names, Records, RoomRecord, TableKind};
+use crate::schema::{Column, Kind, Names, Naming, Records, TableKind};
 
 /// A name, and the table and row where it stands.
 type Mention = (String, TableKind, usize);
 
 pub fn add(draft: &mut Draft) {
     use TableKind::*;
-    let teachers = mentions(Events, &draft.records.events, |it| &it.staff);
-    list(draft, Staff, teachers, None);
-    let doubt = (!draft.records.events.is_empty()).then_some("teaches no event");
-    list(draft, Staff, subjects(&draft.records, "staff"), doubt);
-
-    let parents = mentions(Groups, &draft.records.groups, |it| [&it.parent]);
-    let groups = [parents, mentions(Events, &draft.records.events, |it| &it.groups)].concat();
-    let has_table = draft.records.groups.iter().any(|it| it.size.is_some() || !it.parent.is_empty());
-    list(draft, Groups, groups, has_table.then_some("has no row in the groups table"));
-    list(draft, Courses, mentions(Events, &draft.records.events, |it| [&it.course]), None);
-    list(draft, Students, mentions(Enrolments, &draft.records.enrolments, |it| [&it.student]), None);
-
+    let named = || TableKind::ALL.into_iter().filter(|table| table.declaration().naming == Naming::Unique);
+    let has_groups = draft.records.groups.iter().any(|it| it.size.is_some() || !it.parent.is_empty());
+    for table in named() {
+        let doubt = (table == Groups && has_groups).then_some("has no row in the groups table");
+        list(draft, table, mentions(&draft.records, table, |_, column| column.adds_names), doubt);
+    }
+    let subjects = mentions(&draft.records, Staff, |_, column| matches!(column.kind, Kind::Subject(_)));
+    list(draft, Staff, subjects, (!draft.records.events.is_empty()).then_some("teaches no event"));
     if draft.options.assume_missing {
-        for (table, kind) in
-            [(Rooms, "room"), (Groups, "group"), (Courses, "course"), (Events, "event"), (Students, "student")]
-        {
-            list(draft, table, subjects(&draft.records, kind), None);
-        }
-        list(draft, Events, mentions(Enrolments, &draft.records.enrolments, |it| &it.events), None);
-        list(draft, Events, mentions(Links, &draft.records.links, |it| [&it.first, &it.second]), None);
+        named().for_each(|table| list(draft, table, mentions(&draft.records, table, |from, _| from > Events), None));
     }
 }
 
@@ -38,7 +28,7 @@ fn list(draft: &mut Draft, table: TableKind, mentions: Vec<Mention>, doubt: Opti
     let known: Vec<String> = draft.records.names(table).into_iter().cloned().collect();
     let (listed, mut seen) = (Names::new("name", &known), HashSet::new());
     for (name, from, row) in mentions {
-        if name.is_empty() || listed.get(&name).is_some() || !seen.insert(name.clone()) {
+        if !seen.insert(name.clone()) {
             continue;
         }
         let origin = draft.origins[&from][row];
@@ -50,29 +40,28 @@ fn list(draft: &mut Draft, table: TableKind, mentions: Vec<Mention>, doubt: Opti
         }
         // What is only assumed is none of the sources' doing.
         let is_assumed = matches!(table, TableKind::Events | TableKind::Rooms) || from != TableKind::Events;
-        let records = draft.from(table, if is_assumed && draft.options.assume_missing { EARLIER } else { origin });
-        match table {
-            TableKind::Staff => records.staff.push(name),
-            TableKind::Students => records.students.push(name),
-            TableKind::Groups => records.groups.push(GroupRecord { name, ..GroupRecord::default() }),
-            TableKind::Courses => records.courses.push(CourseRecord { name, min_days: 0 }),
-            TableKind::Rooms => records.rooms.push(RoomRecord { name, ..RoomRecord::default() }),
-            _ => records.events.push(EventRecord { name, ..EventRecord::default() }),
+        let mut record = table.blank();
+        if record.cell_mut(0).parse(&name).is_ok() {
+            draft.add(if is_assumed && draft.options.assume_missing { EARLIER } else { origin }, &*record);
         }
     }
 }
 
-fn mentions<'r, R, N: IntoIterator<Item = &'r String>>(
-    table: TableKind,
-    records: &'r [R],
-    names: impl Fn(&'r R) -> N,
-) -> Vec<Mention> {
-    let of_row = |(row, record)| names(record).into_iter().map(move |name: &String| (name.clone(), table, row));
-    records.iter().enumerate().flat_map(of_row).collect()
-}
-
-/// Those of one kind whom the unavailable times and the limits name.
-fn subjects(records: &Records, kind: &str) -> Vec<Mention> {
-    let away = mentions(TableKind::Unavailable, &records.unavailable, |it| (it.kind == kind).then_some(&it.name));
-    [away, mentions(TableKind::Limits, &records.limits, |it| (it.kind == kind).then_some(&it.name))].concat()
+/// The names of `table`'s rows in the columns that `counts`.
+fn mentions(records: &Records, table: TableKind, counts: impl Fn(TableKind, &Column) -> bool) -> Vec<Mention> {
+    let (known, mut mentions) = (Names::new("name", records.names(table)), Vec::new());
+    for from in TableKind::ALL {
+        let columns = from.declaration().columns.iter().enumerate();
+        for (index, column) in columns.filter(|(_, column)| column.refers_to(table) && counts(from, column)) {
+            for (row, record) in records.table(from).rows().enumerate().filter(|it| it.1.referent(index) == Some(table))
+            {
+                for item in record.cell(index).items() {
+                    let names = if column.is_list { known.split(item) } else { vec![item.as_str()] };
+                    let unknown = names.into_iter().filter(|name| known.get(name).is_none());
+                    mentions.extend(unknown.map(|name| (name.to_owned(), from, row)));
+                }
+            }
+        }
+    }
+    mentions
 }

@@ -7,56 +7,35 @@ mod changes;
 mod draft;
 mod field;
 mod guess;
+mod headings;
 mod mapping;
 mod memory;
 mod mentions;
+mod outcome;
 mod oversize;
 mod rows;
+mod settle;
+mod sources;
 pub mod spelling;
 mod tables;
 #[cfg(test)]
 mod tests;
+mod text;
 mod update;
 mod vocabulary;
 
 pub use changes::Changes;
 pub use field::{Field, Shape};
-pub use guess::guess;
-pub use mapping::{Mapping, Source};
+pub use mapping::Source;
 pub use memory::Memory;
+pub use outcome::{Import, Options};
+pub use sources::guess;
 pub use spelling::DateOrder;
 
-use super::records::TableKind;
-use super::{FormatError, Problem, Progress};
+use super::{FormatError, Progress};
 use crate::model::Project;
+use crate::schema::TableKind;
 use draft::Draft;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Options {
-    /// Keeps the project's rooms, events and so on that a newer list no longer has.
-    pub keep_unlisted: bool,
-    /// Lets a list of classes move events that the project has placed. Pins still hold.
-    pub take_places: bool,
-    /// For a table on its own: whatever it names is taken to exist.
-    pub assume_missing: bool,
-}
-
-#[derive(Clone, Debug)]
-pub struct Import {
-    pub project: Project,
-    /// Why each row that could not be read was left out.
-    pub left_out: Vec<Problem>,
-    /// Where a file can be read in more than one way, and which was taken.
-    pub doubts: Vec<Problem>,
-    /// Whatever else the user should know.
-    pub notes: Vec<Problem>,
-    /// For each table that differs from the earlier project's.
-    pub changes: Vec<Changes>,
-    /// How many placed events a list of classes has elsewhere: see [`Options::take_places`].
-    pub other_places: usize,
-    /// The tables that the sources gave rows to.
-    pub tables: Vec<TableKind>,
-}
 
 /// Updates `project` by name. For a new one, pass the default. An error means that leaving rows out would not help.
 pub fn read(
@@ -76,5 +55,5 @@ pub fn read(
     tables::read(&mut draft, &sources)?;
     mentions::add(&mut draft);
     update::drop_what_dangles(&mut draft);
-    draft.finish()
+    settle::finish(draft)
 }

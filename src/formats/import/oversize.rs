@@ -4,8 +4,8 @@ use std::collections::HashSet;
 
 use super::{Field, Shape, Source};
 use crate::formats::Problem;
-use crate::formats::records::{Fault, TableKind};
 use crate::model::bounds;
+use crate::schema::{Fault, TableKind};
 
 /// Titles and totals are told from data only later, so this many rows too many are left to the exact checks.
 const SLACK: usize = 1000;
@@ -14,16 +14,14 @@ const CLASS_ROWS: usize = 1_000_000;
 
 pub fn refuse(source: &Source) -> Result<(), Problem> {
     let (sheet, first) = (&source.sheet, source.mapping.header.map_or(0, |row| row + 1));
-    let (most, what, slack) = match source.mapping.shape {
+    let ((most, what), slack) = match source.mapping.shape {
         None => return Ok(()),
-        Some(Shape::Table(TableKind::Events)) if !source.is_clean() => (CLASS_ROWS, "rows of classes", 0),
-        Some(Shape::Table(TableKind::Events) | Shape::Timetable) => (bounds::EVENTS, "events", SLACK),
-        Some(Shape::Table(TableKind::Rooms)) => (bounds::ROOMS, "rooms", SLACK),
-        Some(Shape::Table(TableKind::Students)) => (bounds::STUDENTS, "students", SLACK),
-        Some(Shape::Table(TableKind::Enrolments)) => (bounds::ENROLMENTS, "enrolments", 0),
-        Some(Shape::Table(TableKind::Periods)) => (bounds::DAYS * bounds::PERIODS_A_DAY, "periods", SLACK),
-        Some(Shape::Table(TableKind::Term)) => (bounds::WEEKS as usize, "weeks", SLACK),
-        Some(Shape::Table(_)) => (bounds::ROWS, "rows in a table", 0),
+        Some(Shape::Table(TableKind::Events)) if !source.is_clean() => ((CLASS_ROWS, "rows of classes"), 0),
+        Some(Shape::Timetable) => (TableKind::Events.declaration().most, SLACK),
+        Some(Shape::Table(table)) => {
+            let most = table.declaration().most;
+            (most, if most.0 < bounds::ROWS { SLACK } else { 0 })
+        }
     };
     let refusal = |most: usize, what: &str, row: usize| Err(Fault::too_many(most, what).at(sheet.row(row).origin()));
     if sheet.len() > first + most + slack {

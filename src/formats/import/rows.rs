@@ -3,18 +3,19 @@
 use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 
-use super::guess::breadth;
+use super::headings::breadth;
 use super::spelling::{self, DateOrder, DayReader, fold, is_nothing, items, loose, tidy, words};
 use super::vocabulary::means;
 use super::{Field, Source};
-use crate::formats::records::{Fault, Origin};
+use crate::model::sorted;
+use crate::schema::{Fault, Origin};
 
 pub struct Rows<'a> {
     pub source: &'a Source,
     pub is_clean: bool,
     pub headings: Vec<String>,
-    /// For each field, its columns in order of heading.
-    columns: Vec<Vec<usize>>,
+    /// Each field that it has, with its columns in order of heading.
+    pub columns: Vec<(Field, Vec<usize>)>,
     /// The sheet's rows that hold data.
     body: Vec<usize>,
     /// The rows that are only a title or a total.
@@ -29,14 +30,23 @@ pub struct Row<'r, 'a> {
     index: usize,
 }
 
+impl Source {
+    /// Each term in the sheet with its number of rows, the largest first.
+    pub fn terms(&self) -> Vec<(String, usize)> {
+        Rows::of(self).terms()
+    }
+}
+
 impl<'a> Rows<'a> {
     pub fn of(source: &'a Source) -> Rows<'a> {
         let (sheet, headings) = (&source.sheet, source.headings());
-        let mut columns = vec![Vec::new(); Field::ALL.len()];
-        for (column, field) in source.mapping.fields.iter().enumerate().take(headings.len()) {
-            field.iter().for_each(|&field| columns[field as usize].push(column));
-        }
-        columns.iter_mut().for_each(|it| it.sort_by_cached_key(|&column| fold(&headings[column])));
+        let fields = &source.mapping.fields[..source.mapping.fields.len().min(headings.len())];
+        let columns_of = |field: Field| {
+            let mut columns: Vec<usize> = (0..fields.len()).filter(|&column| fields[column] == Some(field)).collect();
+            columns.sort_by_cached_key(|&column| fold(&headings[column]));
+            (field, columns)
+        };
+        let columns = sorted(fields.iter().flatten().copied()).into_iter().map(columns_of).collect();
         let body = (source.mapping.header.map_or(0, |row| row + 1)..sheet.len()).collect();
         let is_clean = source.is_clean();
         let mut rows = Rows { source, is_clean, headings, columns, body, passed_over: Vec::new(), merged: Vec::new() };
@@ -124,7 +134,7 @@ impl<'a> Rows<'a> {
     }
 
     pub fn columns(&self, field: Field) -> &[usize] {
-        &self.columns[field as usize]
+        self.columns.iter().find(|it| it.0 == field).map_or(&[], |it| &it.1)
     }
 
     pub fn has(&self, field: Field) -> bool {
@@ -133,6 +143,22 @@ impl<'a> Rows<'a> {
 
     pub fn has_any(&self, fields: &[Field]) -> bool {
         fields.iter().any(|&field| self.has(field))
+    }
+
+    /// Whether it says what a clean table's column would, under that heading or in an office's way.
+    pub fn gives(&self, key: &str) -> bool {
+        use Field::*;
+        let others: &[Field] = match key {
+            "kind" | "name" => &[Staff, Room, Group, Course],
+            "day" => &[Weekday, Times, Date],
+            "start" => &[Times, Period],
+            "end" => &[Times],
+            "duration" if !self.is_clean => &[Minutes, Hours, End, Times],
+            "features" => &[Mark],
+            "weeks" => &[Date, LastDate],
+            _ => &[],
+        };
+        self.columns.iter().any(|(field, _)| field.key() == key || others.contains(field))
     }
 
     /// For what concerns the sheet as a whole.

@@ -1,70 +1,92 @@
 //! What a project keeps when newer tables come in.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet, VecDeque};
 
-use super::Field;
 use super::draft::{Draft, EARLIER};
 use super::rows::Rows;
-use crate::formats::records::{EventRecord, PlaceRecord, RoomsRecord, TableKind};
+use crate::model::{count, list};
+use crate::schema::{Column, EventRecord, Names, Naming, PlaceRecord, Record, TableKind, Unlisted};
 
 /// Adds the project's own rows of a table: all of them if no sheet `replaces` it, and else those that must not be lost.
 pub fn carry_over(draft: &mut Draft, table: TableKind, replaces: bool) {
-    let keeps_all = !replaces || draft.options.keep_unlisted && !matches!(table, TableKind::Periods | TableKind::Term);
-    macro_rules! carry {
-        ($rows:ident) => {{
-            let listed: HashSet<_> = draft.records.$rows.iter().collect();
-            let kept = draft.earlier.$rows.iter().filter(|it| keeps_all && !listed.contains(it));
-            let kept: Vec<_> = kept.cloned().collect();
-            kept.into_iter().for_each(|it| draft.from(table, EARLIER).$rows.push(it));
-        }};
-        ($rows:ident, |$it:ident| $name:expr, $always:expr) => {{
-            let listed: HashSet<&String> = draft.records.$rows.iter().map(|$it| $name).collect();
-            let is_kept = |name: &String| keeps_all || $always || draft.unread.contains(&(table, name.clone()));
-            let kept = draft.earlier.$rows.iter().filter(|$it| !listed.contains($name) && is_kept($name));
-            let kept: Vec<_> = kept.cloned().collect();
-            kept.into_iter().for_each(|it| draft.from(table, EARLIER).$rows.push(it));
-        }};
+    let declaration = table.declaration();
+    let keeps_all = match declaration.unlisted {
+        Unlisted::Removed => !replaces,
+        Unlisted::MayBeKept => !replaces || draft.options.keep_unlisted,
+        Unlisted::Kept => true,
+    };
+    let is_named = declaration.naming != Naming::Unnamed;
+    let key = |record: &dyn Record| if is_named { vec![record.name().to_owned()] } else { record.identity(|_| true) };
+    let earlier = draft.earlier.table(table);
+    if earlier.count() == 0 {
+        return;
     }
-    match table {
-        TableKind::Periods => carry!(periods),
-        TableKind::Term => carry!(term),
-        TableKind::Unavailable => carry!(unavailable),
-        TableKind::Links => carry!(links),
-        TableKind::Versions => carry!(versions, |it| &it.version, true),
-        TableKind::Limits => carry!(limits),
-        TableKind::Rules => carry!(rules, |it| &it.rule, true),
-        TableKind::Rooms => carry!(rooms, |it| &it.name, false),
-        TableKind::Staff => carry!(staff, |it| it, false),
-        TableKind::Groups => carry!(groups, |it| &it.name, false),
-        TableKind::Courses => carry!(courses, |it| &it.name, false),
-        TableKind::Events => carry!(events, |it| &it.name, false),
-        TableKind::Students => carry!(students, |it| it, false),
-        TableKind::Enrolments => carry!(enrolments, |it| &it.student, false),
+    let listed: HashSet<Vec<String>> = draft.records.table(table).rows().map(key).collect();
+    for record in earlier.rows().filter(|&record| listed.is_empty() || !listed.contains(&key(record))) {
+        if keeps_all || is_named && draft.unread.contains(&(table, record.name().to_owned())) {
+            draft.origins.entry(table).or_default().push(EARLIER);
+            draft.records.table_mut(table).add(record);
+        }
     }
 }
 
+/// Fills in the blank cells of `columns` from an earlier version of the record. Returns the columns that this changed.
+fn fill_in(record: &mut dyn Record, earlier: &dyn Record, columns: &[usize]) -> Vec<usize> {
+    let is_lost = |&column: &usize| record.cell(column).is_blank() && !earlier.cell(column).is_blank();
+    let lost: Vec<usize> = columns.iter().copied().filter(is_lost).collect();
+    lost.iter().for_each(|&column| record.copy_cell(column, earlier));
+    lost
+}
+
+/// Gives the records that were read from a sheet, from `first` on, the project's cells in the columns that it lacks.
+///
+/// A record follows the earlier one that has the same identifying cells, and several such follow those in order.
+pub fn keep_lacking_columns(draft: &mut Draft, table: TableKind, first: usize, rows: &Rows) {
+    let declaration = table.declaration();
+    let is_given = |column: &Column| column.key == declaration.columns[0].key || rows.gives(column.key);
+    let lacking: Vec<usize> =
+        (0..declaration.columns.len()).filter(|&it| !is_given(&declaration.columns[it])).collect();
+    let (earlier, records) = (draft.earlier.table(table), draft.records.table_mut(table));
+    if lacking.is_empty() || earlier.count() == 0 {
+        return;
+    }
+    let mut alike: HashMap<Vec<String>, VecDeque<usize>> = HashMap::new();
+    earlier.rows().enumerate().for_each(|(row, it)| alike.entry(it.identity(is_given)).or_default().push_back(row));
+    let mut pairs: Vec<(usize, usize)> = Vec::new();
+    for row in first..records.count() {
+        pairs.extend(alike.get_mut(&records.row(row).identity(is_given)).and_then(|it| Some((row, it.pop_front()?))));
+    }
+    // A row that does not say which of several it is, such as one with no day, stands for them all.
+    let is_vague = lacking.iter().any(|&column| declaration.columns[column].identifies);
+    for index in (0..pairs.len()).rev().filter(|_| is_vague && declaration.unlisted == Unlisted::MayBeKept) {
+        let (row, mut copy) = (pairs[index].0, table.blank());
+        (0..declaration.columns.len()).for_each(|column| copy.copy_cell(column, records.row(row)));
+        for other in alike.remove(&copy.identity(is_given)).unwrap_or_default() {
+            pairs.push((records.count(), other));
+            records.add(&*copy);
+            let origins = draft.origins.entry(table).or_default();
+            origins.push(origins[row]);
+        }
+    }
+    let kept = pairs.into_iter().map(|(row, was)| fill_in(records.row_mut(row), earlier.row(was), &lacking));
+    let kept: Vec<Vec<usize>> = kept.filter(|columns| !columns.is_empty()).collect();
+    if is_vague && !kept.is_empty() {
+        let keys = crate::model::sorted(kept.concat()).into_iter().map(|column| declaration.columns[column].key);
+        let (keys, rows_kept) = (list(keys.collect()), count(kept.len() as i64, "row"));
+        let message = format!("there is no column for {keys}, so {rows_kept} kept what the project has there");
+        draft.doubt(rows.origin(), message, "To clear that, add the column and leave it blank");
+    }
+}
+
+/// The columns of `events` that a sheet does not give, but for the planner's own work, which [`inherit`] keeps.
+pub fn lacking_event_columns(rows: &Rows) -> Vec<usize> {
+    let columns = TableKind::Events.declaration().columns.iter().enumerate();
+    columns.filter(|(_, column)| !column.is_place && !rows.gives(column.key)).map(|(index, _)| index).collect()
+}
+
 /// Gives a newer version of an event what its sheet has no column for, and the planner's own work on it.
-pub fn inherit(draft: &mut Draft, event: &mut EventRecord, earlier: &EventRecord, rows: &Rows) {
-    use Field::*;
-    macro_rules! keep {
-        ($($part:ident unless $fields:expr;)*) => {$(
-            if !rows.has_any(&$fields) && event.$part == EventRecord::default().$part {
-                event.$part = earlier.$part.clone();
-            }
-        )*};
-    }
-    keep! {
-        title unless [Title];
-        course unless [Course];
-        kind unless [Type];
-        duration unless [Duration, Minutes, Hours, End, Times];
-        size unless [Size];
-        staff unless [Staff];
-        groups unless [Groups];
-        features unless [Features, Mark];
-        rooms unless [Rooms];
-        weeks unless [Weeks, Date, LastDate];
-    }
+pub fn inherit(draft: &mut Draft, event: &mut EventRecord, earlier: &EventRecord, lacking: &[usize]) {
+    fill_in(event, earlier, lacking);
     if earlier.note.contains(&event.note) {
         event.note = earlier.note.clone();
     } else if !event.note.contains(&earlier.note) {
@@ -88,48 +110,69 @@ pub fn inherit(draft: &mut Draft, event: &mut EventRecord, earlier: &EventRecord
     }
 }
 
-/// Takes out of the records whatever names a room, a time or an event that is gone. Rows of links, limits and
-/// unavailable times that do so are dropped whole when the draft is settled.
+/// Takes out of the records whatever names a room, a time or an event that is gone. A row that is told apart by such a
+/// name, as a link is, is dropped whole when the draft is settled.
 pub fn drop_what_dangles(draft: &mut Draft) {
     let taught = |events: &[EventRecord]| events.iter().map(|it| it.course.clone()).collect::<HashSet<_>>();
     let ended = &taught(&draft.earlier.events) - &taught(&draft.records.events);
     let ended = draft.records.courses.iter().enumerate().filter(|(_, it)| ended.contains(&it.name));
     draft.remove(TableKind::Courses, &ended.map(|(row, _)| row).collect());
 
-    let names = |table| draft.records.names(table).into_iter().cloned().collect::<HashSet<String>>();
-    let (rooms, events, courses) = (names(TableKind::Rooms), names(TableKind::Events), names(TableKind::Courses));
-    let was = |table| draft.earlier.names(table).into_iter().cloned().collect::<HashSet<String>>();
-    let gone: HashSet<String> = &was(TableKind::Rooms) - &rooms;
-    let times = |periods: &[crate::formats::records::PeriodRecord]| {
-        periods.iter().map(|it| (it.day.clone(), it.start.clone())).collect::<HashSet<_>>()
-    };
-    let gone_times = &times(&draft.earlier.periods) - &times(&draft.records.periods);
-
-    let mut broken_pins = Vec::new();
-    for event in &mut draft.records.events {
-        let pin = event.pin.clone();
-        for place in [&mut event.place, &mut event.pin] {
-            if gone.contains(&place.room) {
-                place.room.clear();
-            }
-            if gone_times.contains(&(place.day.clone(), place.start.clone())) {
-                (place.day, place.start) = Default::default();
-            }
-        }
-        if event.pin != pin {
-            broken_pins.push(event.name.clone());
-        }
-        if let RoomsRecord::OneOf(allowed) = &mut event.rooms {
-            allowed.retain(|room| !gone.contains(room));
-        }
+    let pins: Vec<(bool, bool)> = draft.records.events.iter().map(|it| it.pin.parts()).collect();
+    for table in TableKind::ALL.into_iter().filter(|table| table.declaration().naming == Naming::Unique) {
+        drop_names(draft, table);
     }
-    draft.records.rooms.iter_mut().for_each(|room| room.parts.retain(|part| !gone.contains(part)));
+    drop_times(draft);
+    let broken = draft.records.events.iter().zip(pins).filter(|(event, was)| event.pin.parts() != *was);
+    for event in broken.map(|(event, _)| event.name.clone()).collect::<Vec<_>>() {
+        let message = format!("\"{event}\" was pinned to a time or a room that is gone");
+        draft.note(EARLIER, message, "Give it another place");
+    }
+
+    let names = |table| draft.records.names(table).into_iter().cloned().collect::<HashSet<String>>();
+    let (events, courses) = (names(TableKind::Events), names(TableKind::Courses));
     for enrolment in &mut draft.records.enrolments {
         enrolment.events.retain(|event| events.contains(event));
         enrolment.courses.retain(|course| courses.contains(course));
     }
-    for event in broken_pins {
-        let message = format!("\"{event}\" was pinned to a time or a room that is gone");
-        draft.note(EARLIER, message, "Give it another place");
+}
+
+/// Those that `table` had, and has no longer.
+fn drop_names(draft: &mut Draft, table: TableKind) {
+    let (was, is) = (Names::new("name", draft.earlier.names(table)), Names::new("name", draft.records.names(table)));
+    let gone: HashSet<&str> = was.list().iter().copied().filter(|name| is.get(name).is_none()).collect();
+    if gone.is_empty() {
+        return;
+    }
+    for from in TableKind::ALL {
+        let (columns, records) = (from.declaration().columns.iter().enumerate(), draft.records.table_mut(from));
+        for (index, column) in columns.filter(|(_, column)| column.refers_to(table) && !column.identifies) {
+            for cell in 0..records.count() {
+                let cell = records.row_mut(cell).cell_mut(index);
+                if column.is_list && !cell.is_split() {
+                    let text = cell.print().into_owned();
+                    let kept: Vec<&str> = was.split(&text).into_iter().filter(|name| !gone.contains(name)).collect();
+                    _ = cell.parse(&kept.join(";"));
+                } else {
+                    cell.retain(&|name| !gone.contains(name));
+                }
+            }
+        }
+    }
+    for event in draft.records.events.iter_mut().filter(|it| table == TableKind::Rooms && gone.contains(&*it.pin.room))
+    {
+        event.pin.room.clear();
+    }
+}
+
+fn drop_times(draft: &mut Draft) {
+    let times = |periods: &[crate::schema::PeriodRecord]| {
+        periods.iter().map(|it| (it.day.clone(), it.start.clone())).collect::<HashSet<_>>()
+    };
+    let gone = &times(&draft.earlier.periods) - &times(&draft.records.periods);
+    for place in draft.records.events.iter_mut().flat_map(|event| [&mut event.place, &mut event.pin]) {
+        if gone.contains(&(place.day.clone(), place.start.clone())) {
+            *place = place.part((false, true));
+        }
     }
 }

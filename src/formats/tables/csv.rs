@@ -1,6 +1,6 @@
 //! Sheets as CSV, with a guard on cells that a spreadsheet would run.
 
-use super::Sheet;
+use super::sheet::Sheet;
 
 const BYTE_ORDER_MARK: char = '\u{feff}';
 

@@ -1,11 +1,9 @@
 //! Clean tables, as [`Sheet`]s that know nothing of the kind of file that they came from.
 
 pub mod csv;
-mod layout;
 mod sheet;
 pub mod timetable;
 mod write;
 
-pub use layout::NO_ROOM;
 pub use sheet::{Row, Sheet};
 pub use write::write;

@@ -1,6 +1,6 @@
 //! A table of text in memory.
 
-use crate::formats::records::Origin;
+use crate::schema::Origin;
 
 /// A header and rows, each row with the line that it came from. All the cells share one string,
 /// because a university has millions of them. That holds 4 GB, which is far past any file that is read or written.

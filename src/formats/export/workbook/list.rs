@@ -5,12 +5,11 @@ use rust_xlsxwriter::{Format, FormatAlign, FormatBorder, IgnoreError, Worksheet,
 use crate::formats::export::week_layout::shortened;
 use crate::formats::export::{Paper, look};
 use crate::formats::{FormatError, Sheet};
+use crate::schema::{Kind, TableKind};
 
 const MOST_ROWS: usize = 1_048_575;
 /// In UTF-16.
 const LONGEST_CELL: usize = 32_767;
-/// The columns that count something. All others are text, whatever they look like.
-const COUNTS: [&str; 7] = ["capacity", "size", "duration", "weight", "value", "week", "min_days"];
 
 /// Why a sheet could not hold all of `table`.
 pub fn obstacle(table: &Sheet) -> Option<String> {
@@ -21,6 +20,12 @@ pub fn obstacle(table: &Sheet) -> Option<String> {
     Some(format!("row {} of the {} table has more text than a cell holds", row + 2, table.name))
 }
 
+/// Whether columns with this heading count something. All others are text, whatever they look like.
+fn is_count(heading: &str) -> bool {
+    let mut columns = TableKind::ALL.into_iter().flat_map(|table| table.declaration().columns);
+    columns.any(|column| column.key == heading && matches!(column.kind, Kind::Number(..)))
+}
+
 fn is_too_long(cell: &str) -> bool {
     cell.len() > LONGEST_CELL && cell.encode_utf16().count() > LONGEST_CELL
 }
@@ -28,7 +33,7 @@ fn is_too_long(cell: &str) -> bool {
 pub fn sheet(table: &Sheet, paper: Paper) -> Result<Worksheet, XlsxError> {
     let (header, rows) = (&table.header, table.rows().count());
     let mut sheet = headed(&table.name, header, rows, paper)?;
-    let is_count: Vec<bool> = header.iter().map(|column| COUNTS.contains(&column.as_str())).collect();
+    let is_count: Vec<bool> = header.iter().map(|column| is_count(column)).collect();
     // Cells take their column's format, and so do those that are typed in later: 01402 keeps its zero.
     for (column, _) in (0..).zip(&is_count).filter(|(_, is_count)| !**is_count) {
         sheet.set_column_format(column, &text_format())?;

@@ -16,10 +16,10 @@ use super::diary::Diary;
 use super::names::Names;
 use super::week_layout::one_line;
 use super::{Paper, Source, look};
-use crate::formats::records::TableKind;
 use crate::formats::tables::{self, timetable};
 use crate::formats::{FormatError, Problem, Progress, Sheet};
 use crate::model::{EventId, Project};
+use crate::schema::TableKind;
 
 /// Spreadsheets take minutes to open a workbook with more.
 const MOST_WEEKS: usize = 3000;

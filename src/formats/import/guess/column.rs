@@ -5,7 +5,7 @@ use std::cell::LazyCell;
 use super::values::Values;
 use crate::formats::Sheet;
 use crate::formats::import::Field;
-use crate::formats::import::mapping::headings;
+use crate::formats::import::headings::headings;
 use crate::formats::import::vocabulary::{Language, Phrase, VOCABULARY};
 
 /// A phrase of the vocabulary that a heading is, or contains.
@@ -24,7 +24,7 @@ impl Words {
         const LONGEST: usize = 120;
         let mut matches = Vec::new();
         let forms = [heading, without_number(heading)].map(|text| VOCABULARY.phrase(text));
-        let meanings = Field::ALL.iter().map(|field| field.key()).chain(["code", "ignored"]);
+        let meanings = Field::all().iter().map(|field| field.key()).chain(["code", "ignored"]);
         for meaning in meanings.filter(|_| heading.len() <= LONGEST && !forms[0].words.is_empty()) {
             for phrase in VOCABULARY.of(meaning) {
                 let share = phrase.share_of(&forms[0]).max(phrase.share_of(&forms[1]));

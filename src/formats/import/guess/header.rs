@@ -5,16 +5,9 @@ use std::collections::HashSet;
 use super::column::Words;
 use crate::formats::Sheet;
 use crate::formats::import::Shape;
+use crate::formats::import::headings::{HEADER_ROWS, breadth};
 use crate::formats::import::spelling::{is_nothing, patterns, tick, tidy, whole};
 use crate::formats::tables::Row;
-
-/// The headings are in one of this many first rows.
-pub const HEADER_ROWS: usize = 25;
-
-/// How many different things a row says. A title that is merged across the sheet says one.
-pub fn breadth(row: Row) -> usize {
-    row.cells().map(str::trim).filter(|cell| !cell.is_empty()).collect::<HashSet<_>>().len()
-}
 
 pub fn find(sheet: &Sheet) -> Option<usize> {
     const COLUMNS_LOOKED_AT: usize = 60;

@@ -4,7 +4,7 @@ use super::column::{Column, without_number};
 use super::values::Values;
 use crate::formats::import::spelling::{fold, needed, weekday};
 use crate::formats::import::{Field, Shape};
-use crate::formats::records::TableKind;
+use crate::schema::TableKind;
 
 /// A heading that is wholly a phrase of the vocabulary is surer than this.
 pub const SURE: f32 = 0.85;
@@ -15,10 +15,8 @@ const BY_VALUES: f32 = 0.35;
 type Meanings = Vec<Option<(Field, f32)>>;
 
 pub fn of(columns: &[Column], shape: Shape) -> Meanings {
-    let own = |column: &Column| {
-        let key = shape.clean_columns().into_iter().find(|key| column.heading.eq_ignore_ascii_case(key));
-        key.and_then(Field::keyed)
-    };
+    let keys = shape.clean_columns();
+    let own = |column: &Column| Field::keyed(keys.iter().find(|key| column.heading.eq_ignore_ascii_case(key))?);
     let is_clean = columns.iter().all(|it| own(it).is_some() || it.heading.is_empty());
     let mut meanings: Meanings = vec![None; columns.len()];
     if columns.iter().all(|it| it.is_unknown() && own(it).is_none()) {
@@ -35,7 +33,7 @@ pub fn of(columns: &[Column], shape: Shape) -> Meanings {
     }
     by_values(columns, shape, &mut meanings);
     // Offices call the first column anything.
-    let key = shape.needs()[0];
+    let key = &shape.needs()[0];
     let is_name = |it: &Column| it.is_unknown() && it.values.distinct > 0.8 && !it.values.are_ticks;
     if matches!(shape, Shape::Table(TableKind::Rooms | TableKind::Events | TableKind::Groups))
         && !has(&meanings, key)
@@ -89,10 +87,10 @@ fn suits(field: Field, values: &Values) -> bool {
 }
 
 fn by_headings(columns: &[Column], shape: Shape, own: &dyn Fn(&Column) -> Option<Field>, meanings: &mut Meanings) {
-    let mut pairs: Vec<(f32, usize, Field)> = Vec::new();
+    let (fields, mut pairs) = (shape.fields(), Vec::<(f32, usize, Field)>::new());
     for (index, column) in columns.iter().enumerate() {
         let values = &column.values;
-        for &field in shape.fields() {
+        for &field in &fields {
             let stands_in = |&&(meaning, _): &&(&str, f32)| match (field, meaning) {
                 (Field::Student, "size") => !values.are_numbers,
                 (Field::Event, "code") => shape != Shape::Table(TableKind::Enrolments) || values.distinct < 1.0,

@@ -5,35 +5,13 @@ mod header;
 mod meanings;
 mod values;
 
-use std::sync::Arc;
-
-pub use header::{HEADER_ROWS, breadth};
+pub use header::find as header;
 
 use super::vocabulary::VOCABULARY;
-use super::{Field, Mapping, Memory, Shape, Source};
+use super::{Field, Shape};
 use crate::formats::Sheet;
-use crate::formats::records::TableKind;
+use crate::schema::TableKind;
 use column::Column;
-
-/// `sheets` are those of one file, or of several.
-pub fn guess(sheets: Vec<Sheet>, memory: &Memory) -> Vec<Source> {
-    let guess = |sheet: Sheet| {
-        let mut source = Source { sheet: Arc::new(sheet), mapping: Mapping::default() };
-        source.set_header(header::find(&source.sheet));
-        memory.recall(&mut source);
-        source
-    };
-    let mut sources: Vec<Source> = sheets.into_iter().map(guess).collect();
-    // Beside its tables or its timetable, a workbook of Horarium's own has only sheets to look at.
-    let is_own = |it: &Source| it.is_clean() && it.mapping.shape == Shape::keyed(&it.sheet.name);
-    let book = |it: &Source| it.sheet.file.strip_suffix(&it.sheet.name).map(str::to_owned);
-    let is_export = |it: &&Source| is_own(it) && it.mapping.shape == Some(Shape::Timetable);
-    let exports: Vec<String> = sources.iter().filter(is_export).filter_map(book).collect();
-    for source in sources.iter_mut().filter(|it| !is_own(it) && book(it).is_some_and(|it| exports.contains(&it))) {
-        source.set_shape(None);
-    }
-    sources
-}
 
 pub fn fields(sheet: &Sheet, header: Option<usize>, shape: Option<Shape>) -> Vec<Option<Field>> {
     let columns = Column::all(sheet, header);
@@ -96,7 +74,8 @@ fn likeness(columns: &[Column], kind: TableKind, is_named: bool) -> Option<f32> 
         TableKind::Links => any(&[First]) && any(&[Second]),
         TableKind::Limits => any(&[Rule]) && any(&[Value]),
         TableKind::Staff | TableKind::Students => is_named,
-        TableKind::Courses | TableKind::Rules | TableKind::Versions => false,
+        // The others are known by their clean headings alone.
+        _ => false,
     };
     if !has_evidence || !shape.needs().iter().all(|fields| any(fields)) {
         return None;

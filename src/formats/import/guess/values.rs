@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
-use super::breadth;
 use crate::formats::Sheet;
+use crate::formats::import::headings::breadth;
 use crate::formats::import::spelling::{
     DateOrder, DayReader, date, decimal, is_nothing, minutes, patterns, tick, tidy, time, whole, words,
 };

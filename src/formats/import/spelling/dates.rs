@@ -3,8 +3,8 @@
 use jiff::ToSpan;
 use jiff::civil::{Date, date as known_date};
 
+use super::super::text::words;
 use super::super::vocabulary::means;
-use super::words;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum DateOrder {

@@ -4,8 +4,8 @@ use std::sync::LazyLock;
 
 use jiff::civil::Weekday;
 
+use super::super::text::{fold, words};
 use super::super::vocabulary::{Language, VOCABULARY, means};
-use super::{fold, words};
 use crate::model::Week;
 
 /// No list of days has more letters.

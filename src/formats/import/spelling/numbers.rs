@@ -2,8 +2,8 @@
 
 use unicode_normalization::UnicodeNormalization;
 
+use super::super::text::words;
 use super::super::vocabulary::means;
-use super::words;
 
 /// The digits and their punctuation, and the word after them, as in `40 seats`.
 fn split_unit(cell: &str) -> (&str, &str) {

@@ -1,7 +1,7 @@
 //! Times of day, alone or in a pattern such as `TTH | 10:20 AM - 12:00 PM`.
 
 use super::super::vocabulary::means;
-use super::decimal;
+use super::numbers::decimal;
 use crate::model::Clock;
 
 const NOON: u16 = 12 * 60;

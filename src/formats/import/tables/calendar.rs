@@ -7,8 +7,8 @@ use super::super::Field;
 use super::super::draft::Draft;
 use super::super::rows::Rows;
 use super::super::spelling::{DateOrder, date};
-use crate::formats::records::{Fault, Origin, TableKind, TermRecord};
 use crate::model::bounds;
+use crate::schema::{Fault, Origin, TableKind, TermRecord};
 
 const DATES: [Field; 4] = [Field::Date, Field::FirstDate, Field::LastDate, Field::Monday];
 

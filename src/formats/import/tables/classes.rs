@@ -7,16 +7,15 @@ use jiff::civil::Date;
 use super::super::Field;
 use super::super::draft::Draft;
 use super::super::rows::{Row, Rows};
-use super::super::spelling::{self, DateOrder, items, loose};
+use super::super::spelling::{self, items, loose};
 use super::super::vocabulary::means;
-use super::calendar;
+use super::cells::Cells;
 use super::lookup::Lookup;
 use super::places::pinned_parts;
-use super::times::{Meeting, Times};
+use super::times::Meeting;
 use crate::formats::FormatError;
-use crate::formats::records::{EventRecord, Fault, Origin, RoomsRecord, TableKind};
-use crate::formats::tables::NO_ROOM;
-use crate::model::{Week, Weeks, bounds};
+use crate::model::{Week, bounds};
+use crate::schema::{EventRecord, Fault, Origin, RoomsRecord, TableKind};
 
 #[derive(Clone)]
 pub struct Class<'r, 'a> {
@@ -34,11 +33,13 @@ pub struct Class<'r, 'a> {
     pub pinned: (bool, bool),
 }
 
+/// The columns that offices spread over several, or spell in ways of their own.
+const BY_HAND: &[&str] = &["event", "course", "staff", "groups", "features", "day", "start", "room", "pinned"];
+
 /// What must be known of a whole sheet to read one row of it.
 struct Reader<'w> {
-    times: Times<'w>,
+    cells: Cells<'w>,
     week: &'w Week,
-    order: DateOrder,
     /// A section such as `A` means nothing without its course.
     sections_are_names: bool,
     /// Whether it takes the section too to tell the rows of one event code apart.
@@ -121,9 +122,8 @@ impl<'w> Reader<'w> {
         });
         Reader {
             codes_are_shared,
-            times: Times::new(rows, week),
+            cells: Cells::new(draft, rows, week, TableKind::Events, BY_HAND),
             week,
-            order: calendar::order(draft, rows),
             sections_are_names,
             whole_names: names.iter().filter(|name| !name.contains(',')).map(|name| loose(name)).collect(),
             is_surname_first,
@@ -142,30 +142,21 @@ impl<'w> Reader<'w> {
 
     fn class<'r, 'a>(&self, row: Row<'r, 'a>) -> Result<Class<'r, 'a>, Fault> {
         let rows = row.rows;
-        let (course, title) = (course(row), row.text(Field::Title).into_owned());
+        let course = course(row);
         let is_title =
             !rows.is_clean && !rows.has(Field::Title) && course.chars().filter(|it| it.is_alphabetic()).count() > 6;
         let mut event = EventRecord {
             name: if rows.is_clean && is_named(rows) { row.name(Field::Event) } else { self.name(row) },
-            title: if is_title { course.clone() } else { title },
+            title: if is_title { course.clone() } else { String::new() },
             course,
-            kind: row.name(Field::Type),
-            duration: row.number(Field::Duration)?,
-            size: row.number(Field::Size)?,
             staff: self.staff(row),
             groups: groups(row),
             features: [row.list(Field::Features), row.ticked_features()?].concat(),
-            rooms: match row.list(Field::Rooms) {
-                rooms if rooms.is_empty() => RoomsRecord::Any,
-                _ if row.text(Field::Rooms).eq_ignore_ascii_case(NO_ROOM) => RoomsRecord::NoRoom,
-                rooms => RoomsRecord::OneOf(rooms),
-            },
-            weeks: weeks(&row.text(Field::Weeks))?,
-            note: row.text(Field::Note).into_owned(),
             ..EventRecord::default()
         };
-        let date = row.date(Field::Date, self.order)?;
-        let mut meetings = self.times.meetings(row)?;
+        self.cells.fill(&mut event, row)?;
+        let date = row.date(Field::Date, self.cells.order)?;
+        let mut meetings = self.cells.times.meetings(row)?;
         if let Some(date) = date {
             self.check_weekday(date, &mut meetings)?;
         }
@@ -189,13 +180,13 @@ impl<'w> Reader<'w> {
             }
             meetings.resize(count as usize, meetings[0].clone());
         }
-        let runs = row.date(Field::FirstDate, self.order)?.zip(row.date(Field::LastDate, self.order)?);
+        let runs = row.date(Field::FirstDate, self.cells.order)?.zip(row.date(Field::LastDate, self.cells.order)?);
         let (building, pinned) = (row.name(Field::Building), pinned_parts(row, &meetings[0], &event)?);
         Ok(Class { rows, origin: row.origin(), event, meetings, minutes, building, date, runs, pinned })
     }
 
     fn check_weekday(&self, date: Date, meetings: &mut Vec<Meeting>) -> Result<(), Fault> {
-        let day = self.times.name(date.weekday());
+        let day = self.cells.times.name(date.weekday());
         let named = meetings[0].day.clone();
         meetings.retain(|meeting| meeting.day.is_empty() || meeting.day == day);
         meetings.iter_mut().for_each(|meeting| meeting.day = day.clone());
@@ -243,16 +234,6 @@ fn groups(row: Row) -> Vec<String> {
         groups if groups.is_empty() => vec![cohort],
         groups => groups.iter().map(|group| format!("{cohort} {group}")).collect(),
     }
-}
-
-fn weeks(cell: &str) -> Result<String, Fault> {
-    let spans = if cell.is_empty() { String::new() } else { spelling::weeks(cell) };
-    spans.parse::<Weeks>().map(|weeks| weeks.to_string()).map_err(|_| {
-        let message = format!("\"{cell}\" is not a set of weeks between 1 and {}", bounds::WEEKS);
-        let fault = Fault::new(message, "Write odd, even or spans such as 1-6;9");
-        let is_huge = items(&spans, "-;").filter_map(spelling::whole).any(|week| week > 1000);
-        if is_huge { fault.fatal() } else { fault }
-    })
 }
 
 /// `Online` is no room and no feature. A class that says so and has been given no room needs none.

@@ -9,8 +9,8 @@ use super::super::spelling::{items, loose};
 use super::lookup::Lookup;
 use super::naming::family;
 use crate::formats::FormatError;
-use crate::formats::records::{EnrolmentRecord, Fault, Names, TableKind};
 use crate::model::bounds;
+use crate::schema::{EnrolmentRecord, Fault, Names, TableKind};
 
 /// What one name enrols a student in.
 #[derive(Clone, Default)]
@@ -64,7 +64,7 @@ pub fn read<'a>(draft: &mut Draft<'a>, sheets: &[&Rows<'a>]) -> Result<(), Forma
     let known: Vec<String> = [catalogue.events.names(), catalogue.courses.names()].concat();
     let names = Names::new("event", &known);
     let is_assumed = draft.options.assume_missing && catalogue.events.names().is_empty();
-    let (mut students, mut spellings) = (HashMap::new(), Lookup::of(&draft.earlier.students));
+    let (mut students, mut spellings) = (HashMap::new(), Lookup::of(draft.earlier.names(TableKind::Students)));
     let mut total = 0;
     for rows in sheets {
         let mut choices: HashMap<String, Option<Choice>> = HashMap::new();

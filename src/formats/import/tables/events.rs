@@ -10,17 +10,12 @@ use super::super::rows::Rows;
 use super::calendar::Calendar;
 use super::classes::{self, Class};
 use super::lookup::Lookup;
-use super::times::{Meeting, Times};
+use super::times::Times;
+use super::weekly::Weekly;
 use super::{naming, week};
 use crate::formats::FormatError;
-use crate::formats::records::{Fault, Names, Origin, PlaceRecord, RoomRecord, RoomsRecord, TableKind, distinct};
 use crate::model::{Clock, Period, Week, Weeks, bounds, count, list};
-
-/// One weekly event: a class with one meeting.
-pub struct Weekly<'r, 'a> {
-    pub class: Class<'r, 'a>,
-    pub meeting: Meeting,
-}
+use crate::schema::{Fault, Names, Origin, PeriodRecord, RoomRecord, RoomsRecord, TableKind, distinct};
 
 /// Returns the week that the events have been fitted to.
 pub fn read<'a>(
@@ -66,9 +61,7 @@ pub fn read<'a>(
 }
 
 fn adopt_week<'a>(draft: &mut Draft<'a>, week: &Week, origin: Origin<'a>) {
-    let periods =
-        crate::formats::records::Records::of(&crate::model::Project { week: week.clone(), ..Default::default() })
-            .periods;
+    let periods = PeriodRecord::all(week);
     draft.origins.insert(TableKind::Periods, vec![origin; periods.len()]);
     draft.records.periods = periods;
     let (first, last) = (&week.days[0], &week.days[week.days.len() - 1]);
@@ -298,9 +291,7 @@ impl Rooms {
                 }
             }
         }
-        let PlaceRecord { day, start, room } = event.place.clone();
-        (event.pin.day, event.pin.start) = if pinned.0 { (day, start) } else { Default::default() };
-        event.pin.room = if pinned.1 { room } else { String::new() };
+        event.pin = event.place.part(*pinned);
         Ok(())
     }
 

@@ -1,6 +1,7 @@
 //! Reads the sources into the draft, each table after those that it refers to.
 
 mod calendar;
+mod cells;
 mod classes;
 mod enrolments;
 mod events;
@@ -10,16 +11,16 @@ mod places;
 mod plain;
 mod times;
 mod week;
+mod weekly;
 
 use super::draft::Draft;
 use super::rows::Rows;
+use super::settle::settle;
 use super::update::carry_over;
-use super::{Field, Shape, Source};
+use super::{Shape, Source};
 use crate::formats::FormatError;
-use crate::formats::records::{Fault, Origin, TableKind, nearest};
 use crate::model::list;
-
-pub use week::is_open as is_week_open;
+use crate::schema::{Fault, Origin, TableKind, nearest};
 
 pub fn read<'a>(draft: &mut Draft<'a>, sources: &'a [Source]) -> Result<(), FormatError> {
     use TableKind::*;
@@ -30,15 +31,14 @@ pub fn read<'a>(draft: &mut Draft<'a>, sources: &'a [Source]) -> Result<(), Form
     let table = |kind: TableKind| of(Shape::Table(kind));
 
     let mut week = draft.project.week.clone();
-    for kind in [Periods, Term, Rules, Rooms, Staff, Groups, Courses] {
+    for kind in TableKind::ALL.into_iter().filter(|&kind| kind < Events) {
         table(kind).into_iter().try_for_each(|rows| plain::read(draft, kind, rows, &week))?;
         carry_over(draft, kind, !table(kind).is_empty() && (kind != Periods || !draft.records.periods.is_empty()));
         if kind == Periods {
-            let project = draft.settle()?;
-            week = project.week;
+            week = settle(draft)?.week;
         }
     }
-    let may_propose = table(Periods).is_empty() && is_week_open(draft.project);
+    let may_propose = table(Periods).is_empty() && draft.is_week_open();
     week = events::read(draft, &table(Events), week, may_propose)?;
     carry_over(draft, Events, !table(Events).is_empty());
     of(Shape::Timetable).into_iter().try_for_each(|rows| places::read(draft, rows, &week))?;
@@ -47,7 +47,7 @@ pub fn read<'a>(draft: &mut Draft<'a>, sources: &'a [Source]) -> Result<(), Form
     enrolments::read(draft, &table(Enrolments))?;
     carry_over(draft, Enrolments, !table(Enrolments).is_empty());
     carry_over(draft, Students, !(table(Students).is_empty() && table(Enrolments).is_empty()));
-    for kind in [Unavailable, Links, Limits, Versions] {
+    for kind in TableKind::ALL.into_iter().filter(|&kind| kind > Enrolments) {
         table(kind).into_iter().try_for_each(|rows| plain::read(draft, kind, rows, &week))?;
         carry_over(draft, kind, !table(kind).is_empty());
     }
@@ -57,8 +57,8 @@ pub fn read<'a>(draft: &mut Draft<'a>, sources: &'a [Source]) -> Result<(), Form
 fn is_readable(draft: &mut Draft, source: &Source) -> bool {
     let origin = Origin { file: &source.sheet.file, line: None };
     let Some(shape) = source.mapping.shape else { return false };
-    let lacking = shape.needs().iter().find(|fields| !fields.iter().any(|&field| source.has(field)));
-    if let Some(fields) = lacking {
+    let lacking = shape.needs().into_iter().find(|fields| !fields.iter().any(|&field| source.has(field)));
+    if let Some(fields) = &lacking {
         let line = source.mapping.header.map(|row| source.sheet.row(row).line());
         let message = format!("no column was found for \"{}\", which {} must have", fields[0].key(), shape.key());
         let remedy = format!("Head that column \"{}\", or say which it is", fields[0].key());
@@ -99,7 +99,7 @@ fn remark_on(draft: &mut Draft, rows: &Rows) {
             draft.note(origin, format!("the column \"{heading}\" was not read"), remedy);
         }
     }
-    let twice: Vec<&str> = Field::ALL.iter().filter(|&&it| rows.columns(it).len() > 1).map(|it| it.key()).collect();
+    let twice: Vec<&str> = rows.columns.iter().filter(|it| it.1.len() > 1).map(|it| it.0.key()).collect();
     if !twice.is_empty() {
         let message = format!("there are two columns \"{}\"", list(twice));
         draft.doubt(origin, message, "Lists were joined, and otherwise the first value was read. Delete one of them");

@@ -6,12 +6,12 @@
 use std::collections::{HashMap, HashSet, VecDeque};
 
 use super::super::draft::Draft;
-use super::super::update::inherit;
+use super::super::update::{inherit, lacking_event_columns};
 use super::classes::is_named;
-use super::events::Weekly;
 use super::lookup::Lookup;
-use crate::formats::records::{EventRecord, LinkRecord, TableKind};
+use super::weekly::Weekly;
 use crate::model::LinkRule;
+use crate::schema::{EventRecord, LinkRecord, TableKind};
 
 /// For a class whose row has no code, course or title.
 const NAMELESS: &str = "Class";
@@ -32,10 +32,13 @@ pub fn add_events<'a>(draft: &mut Draft<'a>, mut events: Vec<Weekly<'_, 'a>>, da
     {
         link(draft, row, days);
     }
+    let mut lacking = HashMap::new();
     for Weekly { class, .. } in events {
         let mut event = class.event;
         if let Some(earlier) = known.get(&event.name) {
-            inherit(draft, &mut event, earlier, class.rows);
+            let lacking =
+                lacking.entry(std::ptr::from_ref(class.rows)).or_insert_with(|| lacking_event_columns(class.rows));
+            inherit(draft, &mut event, earlier, lacking);
         }
         draft.from(TableKind::Events, class.origin).events.push(event);
     }

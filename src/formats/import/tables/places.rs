@@ -9,14 +9,14 @@ use super::super::spelling::tick;
 use super::lookup::Lookup;
 use super::times::{Meeting, Times};
 use crate::formats::FormatError;
-use crate::formats::records::{EventRecord, Fault, Names, PlaceReader, PlaceRecord, RoomsRecord, keyword};
 use crate::model::Week;
+use crate::schema::{EventRecord, Fault, Names, PlaceRecord, RoomsRecord, pinned_parts as pin_parts};
 
 /// An event with a blank day becomes unplaced, and one with no row stays where it is.
 pub fn read<'a>(draft: &mut Draft<'a>, rows: &Rows<'a>, week: &Week) -> Result<(), FormatError> {
     let events = Lookup::of(draft.records.events.iter().map(|it| &it.name));
     let rooms = Lookup::of(draft.records.rooms.iter().map(|it| &it.name));
-    let (names, places) = (Names::new("event", events.names()), PlaceReader::new(week, rooms.names()));
+    let (names, room_names) = (Names::new("event", events.names()), Names::new("room", rooms.names()));
     let (times, mut lines) = (Times::new(rows, week), HashMap::new());
     draft.each(rows, |draft, row| {
         let name = row.name(Field::Event);
@@ -28,8 +28,8 @@ pub fn read<'a>(draft: &mut Draft<'a>, rows: &Rows<'a>, week: &Week) -> Result<(
             .map_err(|_| Fault::new("an event meets once a week", "Write one day and one start"))?;
         let start = meeting.start.filter(|_| !meeting.day.is_empty()).map(|it| it.to_string()).unwrap_or_default();
         let mut place = PlaceRecord { day: meeting.day.clone(), start, room: rooms.spell(meeting.room.clone()) };
-        let mut faults = Vec::new();
-        places.read(&place, |fault| faults.push(fault));
+        let unknown_room = Some(&place.room).filter(|it| !it.is_empty()).and_then(|it| room_names.find(it).err());
+        let mut faults: Vec<Fault> = place.time(week).err().into_iter().chain(unknown_room).collect();
         if let Some(last) = faults.pop() {
             faults.into_iter().for_each(|fault| draft.leave_out(row.origin(), fault));
             return Err(last);
@@ -59,8 +59,7 @@ pub fn read<'a>(draft: &mut Draft<'a>, rows: &Rows<'a>, week: &Week) -> Result<(
 
 fn pin_word(row: Row) -> Result<(bool, bool), Fault> {
     let cell = row.text(Field::Pinned);
-    let choices = [("time", (true, false)), ("room", (false, true)), ("both", (true, true))];
-    tick(&cell).map_or_else(|| keyword("pin", &cell, &choices), |both| Ok((both, both)))
+    tick(&cell).map_or_else(|| pin_parts(&cell), |both| Ok((both, both)))
 }
 
 /// Whether a row of classes pins the time, and the room. A plain tick pins whatever the row has.

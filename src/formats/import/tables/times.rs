@@ -5,8 +5,8 @@ use jiff::civil::Weekday;
 use super::super::Field;
 use super::super::rows::{self, Row, Rows};
 use super::super::spelling::{self, DayReader, Pattern, is_nothing, loose, short_name, tick, weekday, weekdays};
-use crate::formats::records::{Fault, Names};
 use crate::model::{Clock, Week};
+use crate::schema::{Fault, Names};
 
 /// One weekly meeting, as far as the row gives it.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -135,7 +135,7 @@ impl<'w> Times<'w> {
         }
         match (meeting.start, meeting.end) {
             (Some(start), Some(Clock::DAY_START)) if start > Clock::DAY_START => meeting.end = Some(Clock::DAY_END),
-            (Some(start), Some(end)) => drop(crate::formats::records::stretch(start, end)?),
+            (Some(start), Some(end)) => drop(crate::schema::stretch(start, end)?),
             _ => {}
         }
         Ok(())

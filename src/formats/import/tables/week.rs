@@ -5,15 +5,10 @@ use std::collections::BTreeSet;
 use jiff::civil::Weekday;
 
 use super::super::spelling::short_name;
-use crate::model::{Clock, Day, Period, Place, Project, Week, bounds};
+use crate::model::{Clock, Day, Period, Week, bounds};
 
 /// A gap up to this long inside a class is the break between two periods. No even period is shorter.
 const BREAK: u16 = 30;
-
-/// Whether nothing in the project depends on its week yet.
-pub fn is_open(project: &Project) -> bool {
-    project.week == Week::default() && project.timetable.iter().all(|place| *place == Place::default())
-}
 
 /// A week in which each meeting starts and ends with a period, as far as a day can hold that many.
 pub fn propose(days: &[Weekday], meetings: &BTreeSet<Period>) -> Week {

@@ -5,8 +5,8 @@ mod shapes;
 mod updates;
 
 use super::*;
-use crate::formats::records::{EventRecord, Records};
-use crate::formats::spreadsheet;
+use crate::formats::{Problem, spreadsheet};
+use crate::schema::{EventRecord, Records};
 
 fn sources(files: &[(&str, &str)]) -> Vec<Source> {
     guess(files.iter().map(|(file, text)| spreadsheet::from_text(file, text).unwrap()).collect(), &Memory::default())

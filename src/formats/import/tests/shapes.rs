@@ -101,14 +101,20 @@ fn counted_meetings_blank_teachers_and_doubtful_codes() {
     let text = "Code,Name,Lecturer,Sessions per week,Duration\nLAW,Law,,2,90\nART,Art,TBA,1,60\nART,Art,Ann,1,60\n,,ann,1,120\n,Music,,1,50";
     let records = records(text);
     assert_eq!(places(&records), ["LAW/1 x2", "LAW/2 x2", "ART/1 x1", "ART/2 x1", "Class/1 x2", "Music x1"]);
-    assert_eq!(records.staff, ["Ann"]);
+    assert_eq!(records.names(TableKind::Staff), ["Ann"]);
     assert_eq!((records.links.len(), records.links[0].weight.is_some()), (1, true));
 }
 
 #[test]
 fn a_comma_parts_two_teachers_but_not_a_name() {
-    assert_eq!(records("Course,Teacher\nA,\"Lee, Ann\"\nB,\"Ray, Bo; Lee, Ann\"").staff, ["Lee, Ann", "Ray, Bo"]);
-    assert_eq!(records("Course,Teacher\nA,\"Lee, Ray\"\nB,Ray\nC,Kim / Fox").staff, ["Lee", "Ray", "Kim", "Fox"]);
+    assert_eq!(
+        records("Course,Teacher\nA,\"Lee, Ann\"\nB,\"Ray, Bo; Lee, Ann\"").names(TableKind::Staff),
+        ["Lee, Ann", "Ray, Bo"]
+    );
+    assert_eq!(
+        records("Course,Teacher\nA,\"Lee, Ray\"\nB,Ray\nC,Kim / Fox").names(TableKind::Staff),
+        ["Lee", "Ray", "Kim", "Fox"]
+    );
 }
 
 #[test]

@@ -191,7 +191,7 @@ fn meaning(ui: &mut Ui, source: &mut Source, column: usize, name: &str) {
         None => widgets::muted(NOT_READ),
     };
     ui.spacing_mut().button_padding.x = 5.0;
-    let choices = [None].into_iter().chain(shape.fields().iter().copied().map(Some));
+    let choices = [None].into_iter().chain(shape.fields().into_iter().map(Some));
     let choices = choices.map(|field| (field, field.map_or(NOT_READ, Field::label).to_owned()));
     if let Some(choice) = sheets::menu(ui, &format!("Meaning of {name}"), text, field, choices) {
         *field = choice;

@@ -44,7 +44,7 @@ pub fn settings(ui: &mut Ui, entry: &mut Entry, is_only_with_terms: bool, hides_
     let term = entry.term(is_only_with_terms).unwrap_or(AUTOMATIC.to_owned());
     let Entry { source, terms, .. } = entry;
     ui.horizontal_wrapped(|ui| {
-        let shapes = Shape::ALL.map(Some).into_iter().chain([None]);
+        let shapes = Shape::all().into_iter().map(Some).chain([None]);
         let shapes = shapes.map(|shape| (shape, shape.map_or(NOT_READ, Shape::label).to_owned()));
         let shape = source.mapping.shape;
         if let Some(shape) = setting(ui, "Holds", 146.0, shape.map_or(NOT_READ, Shape::label), &shape, shapes) {

@@ -3,10 +3,11 @@
 use std::path::PathBuf;
 
 use crate::formats::import::{self, Changes, Memory, Options, Source};
-use crate::formats::{FormatError, Problem, Progress, Sheet, TableKind, spreadsheet};
+use crate::formats::{FormatError, Problem, Progress, Sheet, spreadsheet};
 use crate::gui::action::Input;
 use crate::gui::findings::Findings;
 use crate::model::Project;
+use crate::schema::TableKind;
 
 /// A sheet in the dialog.
 pub struct Entry {

@@ -1,26 +1,37 @@
 //! Looking names up, and guessing which one was meant.
 
-use std::cell::RefCell;
+use std::cell::{Cell, OnceCell, RefCell};
 use std::collections::HashMap;
 
-use super::Fault;
+use super::fault::Fault;
 
 /// The names of one table, each with the first row that bears it.
 pub struct Names<'a> {
     noun: &'static str,
     list: Vec<&'a str>,
-    rows: HashMap<&'a str, usize>,
+    rows: OnceCell<HashMap<&'a str, usize>>,
+    scans: Cell<u8>,
+    /// The most items that one name would split into.
+    widest: OnceCell<usize>,
     guesses: RefCell<HashMap<String, Option<&'a str>>>,
 }
 
 impl<'a> Names<'a> {
     /// Each guess reads all the names. This caps the comparisons, so that a wholly wrong file is refused quickly.
     const COMPARISONS: usize = 2_000_000;
+    /// One edit looks up a few names, and reading through the list is then quicker than hashing it.
+    const SCANS: u8 = 16;
 
     pub fn new(noun: &'static str, names: impl IntoIterator<Item = &'a String>) -> Self {
-        let list: Vec<&str> = names.into_iter().map(String::as_str).collect();
-        let rows = list.iter().enumerate().rev().map(|(row, &name)| (name, row)).collect();
-        Self { noun, list, rows, guesses: RefCell::default() }
+        let list = names.into_iter().map(String::as_str).collect();
+        Self {
+            noun,
+            list,
+            rows: OnceCell::new(),
+            scans: Cell::new(0),
+            widest: OnceCell::new(),
+            guesses: RefCell::default(),
+        }
     }
 
     pub fn noun(&self) -> &'static str {
@@ -32,7 +43,30 @@ impl<'a> Names<'a> {
     }
 
     pub fn get(&self, name: &str) -> Option<usize> {
-        self.rows.get(name).copied()
+        if self.scans.get() < Self::SCANS {
+            self.scans.set(self.scans.get() + 1);
+            return self.list.iter().position(|it| *it == name);
+        }
+        let rows = self.rows.get_or_init(|| self.list.iter().enumerate().rev().map(|(row, &it)| (it, row)).collect());
+        rows.get(name).copied()
+    }
+
+    /// The items of a cell that may be a list. A name may itself hold a `;`, so the longest that is known is taken.
+    pub fn split<'c>(&self, cell: &'c str) -> Vec<&'c str> {
+        /// Keeps the work in proportion to the cell, whatever the names.
+        const WIDEST: usize = 8;
+        if !cell.contains(';') || self.get(cell).is_some() {
+            return Vec::from_iter((!cell.is_empty()).then_some(cell));
+        }
+        let widest = || self.list.iter().map(|name| name.split(';').count()).max().unwrap_or(1).min(WIDEST);
+        let (widest, mut items, mut rest) = (*self.widest.get_or_init(widest), Vec::new(), cell);
+        while !rest.is_empty() {
+            let ends: Vec<usize> = rest.match_indices(';').map(|it| it.0).chain([rest.len()]).take(widest).collect();
+            let end = *ends[1..].iter().rfind(|&&end| self.get(rest[..end].trim()).is_some()).unwrap_or(&ends[0]);
+            items.extend(Some(rest[..end].trim()).filter(|item| !item.is_empty()));
+            rest = rest.get(end + 1..).unwrap_or_default();
+        }
+        items
     }
 
     pub fn find(&self, name: &str) -> Result<usize, Fault> {
@@ -78,15 +112,6 @@ pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
         .map(|(_, candidate)| candidate)
 }
 
-/// The choice whose word is `text`, in any letter case.
-pub fn keyword<T: Copy>(what: &str, text: &str, choices: &[(&str, T)]) -> Result<T, Fault> {
-    let found = choices.iter().find(|(word, _)| word.eq_ignore_ascii_case(text));
-    found.map(|&(_, choice)| choice).ok_or_else(|| {
-        let words: Vec<&str> = choices.iter().map(|&(word, _)| word).collect();
-        Fault::new(format!("the {what} cannot be \"{text}\""), format!("Write one of: {}", words.join(", ")))
-    })
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -97,5 +122,14 @@ mod tests {
         assert_eq!(nearest("lab 1", names), Some("LAB1"));
         assert_eq!(nearest("Monday", names), Some("Mon"));
         assert_eq!(nearest("Library", names), None);
+    }
+
+    #[test]
+    fn a_list_is_split_around_the_names_that_hold_a_separator() {
+        let known = ["A", "B;C", "A;B"].map(String::from);
+        let names = Names::new("day", &known);
+        assert_eq!(names.split("A;B"), ["A;B"]);
+        assert_eq!(names.split("B;C; A;;D;"), ["B;C", "A", "D"]);
+        assert!(names.split("").is_empty() && names.split(" ; ").is_empty());
     }
 }

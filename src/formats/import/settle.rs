@@ -1,0 +1,88 @@
+//! Makes a project of a draft, without the records that do not hold.
+
+use std::collections::{HashMap, HashSet};
+
+use super::changes::Changes;
+use super::draft::{Draft, EARLIER};
+use super::outcome::Import;
+use super::update;
+use crate::formats::{FormatError, Problem};
+use crate::model::{Excess, Id, Person, Project};
+use crate::schema::{Fault, Naming, Origin, Records, TableKind};
+
+/// Leaves out the records that do not hold together, until the rest make a project.
+pub fn settle(draft: &mut Draft) -> Result<Project, FormatError> {
+    for round in 0.. {
+        let origins = &draft.origins;
+        let rejections = match draft.records.resolve(&|table, row| origins[&table][row]) {
+            Ok(project) => return Ok(project),
+            Err(rejections) => rejections,
+        };
+        let is_fatal = rejections.iter().any(|it| it.fault.is_fatal());
+        let mut rows: HashMap<TableKind, HashSet<usize>> = HashMap::new();
+        for rejection in rejections {
+            rows.entry(rejection.table).or_default().insert(rejection.row);
+            let mut problem = rejection.fault.at(draft.origins[&rejection.table][rejection.row]);
+            if round == 0 && (problem.file != EARLIER.file || is_fatal) {
+                draft.left_out.push(problem);
+            } else if problem.file != EARLIER.file {
+                problem.message += ", so this row was left out too";
+                draft.notes.push(problem);
+            }
+        }
+        if is_fatal {
+            break;
+        }
+        for (&table, rows) in &rows {
+            let names = rows.iter().map(|&row| (table, draft.records.table(table).row(row).name().to_owned()));
+            let lost: Vec<_> = names.filter(|_| table.declaration().naming == Naming::Unique).collect();
+            draft.remove(table, rows);
+            if round == 0 && !lost.is_empty() {
+                draft.unread.extend(lost);
+                update::carry_over(draft, table, true);
+            }
+        }
+        // Otherwise a student would lose every enrolment with one event.
+        update::drop_what_dangles(draft);
+    }
+    Err(FormatError::sorted(std::mem::take(&mut draft.left_out)))
+}
+
+fn refuse_excess(draft: &Draft, project: &Project) -> Result<(), Problem> {
+    let Some(excess) = Excess::of(project) else { return Ok(()) };
+    let origin = |table: TableKind, row: usize| draft.origins.get(&table)?.get(row).copied();
+    let file = |tables: &[TableKind]| Some(Origin { line: None, ..tables.iter().find_map(|&it| origin(it, 0))? });
+    let origin = match excess {
+        Excess::DeepGroup(group) => origin(TableKind::Groups, group.index()),
+        Excess::DeepRoom(room) => origin(TableKind::Rooms, room.index()),
+        Excess::Diary(Person::Staff(_) | Person::Group(_)) => file(&[TableKind::Events]),
+        Excess::Links(_) => file(&[TableKind::Links]),
+        Excess::Diary(Person::Student(_)) | Excess::Attendances | Excess::Rivalries => {
+            file(&[TableKind::Enrolments, TableKind::Events])
+        }
+        Excess::Penalty => file(&[TableKind::Rules, TableKind::Events]),
+    };
+    let (message, remedy) = excess.describe(project);
+    Err(Fault::new(message, remedy).at(origin.unwrap_or(EARLIER)))
+}
+
+pub fn finish(mut draft: Draft) -> Result<Import, FormatError> {
+    let project = settle(&mut draft)?;
+    refuse_excess(&draft, &project)?;
+    draft.progress.reach(9, 10)?;
+    let [left_out, doubts, notes] = [&mut draft.left_out, &mut draft.doubts, &mut draft.notes]
+        .map(|it| FormatError::sorted(std::mem::take(it)).problems);
+    if draft.is_hopeless {
+        return Err(FormatError { problems: left_out });
+    }
+    let is_given =
+        |table: &TableKind| draft.origins.get(table).is_some_and(|it| it.iter().any(|it| it.file != EARLIER.file));
+    let tables = TableKind::ALL.into_iter().filter(is_given).collect();
+    let records = Records::of(&project);
+    // A new project's week is nobody's choice yet, so another is no change to it.
+    if draft.project.events.is_empty() && draft.is_week_open() && draft.earlier.periods != records.periods {
+        draft.earlier.periods.clear();
+    }
+    let changes = Changes::between(&draft.earlier, &records);
+    Ok(Import { project, left_out, doubts, notes, changes, other_places: draft.other_places, tables })
+}

@@ -1,0 +1,83 @@
+//! Rows that leave a table, the ids of those that stay, and what else that affects.
+
+use super::kind::{Reference, TableKind};
+use crate::model::{Id, Table};
+
+/// What is said of one thing, and of several: "link is deleted", "links are deleted".
+pub type Effect = (&'static str, &'static str);
+
+pub struct Deletion {
+    table: TableKind,
+    /// The position that each row has afterwards, if it is still there.
+    positions: Vec<Option<u32>>,
+    /// Whether just one row goes.
+    pub is_single: bool,
+    effects: Vec<(Effect, usize)>,
+}
+
+impl Deletion {
+    pub fn new(table: TableKind, count: usize, rows: &[usize]) -> Deletion {
+        let mut positions = vec![Some(0); count];
+        rows.iter().for_each(|&row| positions[row] = None);
+        positions.iter_mut().flatten().zip(0..).for_each(|(position, kept)| *position = kept);
+        Deletion { table, positions, is_single: rows.len() == 1, effects: Vec::new() }
+    }
+
+    /// Whether this row of that table goes.
+    pub fn takes(&self, table: TableKind, row: usize) -> bool {
+        table == self.table && self.positions[row].is_none()
+    }
+
+    /// Takes the deleted rows out of `rows`, if they are that table's.
+    pub fn remove<T>(&self, table: TableKind, rows: &mut Vec<T>) {
+        let mut numbers = 0..;
+        rows.retain(|_| numbers.next().is_some_and(|row| !self.takes(table, row)));
+    }
+
+    /// The same, and drops the others that `keeps` does not, which is told as `effect`.
+    pub fn retain<I: Id, T: Clone>(
+        &mut self,
+        table: TableKind,
+        rows: &mut Table<I, T>,
+        effect: Effect,
+        keeps: impl Fn(&Self, &mut T) -> bool,
+    ) {
+        self.remove(table, rows.rows_mut());
+        let before = rows.len();
+        rows.rows_mut().retain_mut(|row| keeps(self, row));
+        self.tell(before - rows.len(), effect);
+    }
+
+    /// Renumbers an id, and returns whether its row is still there.
+    pub fn keeps<I: Reference>(&self, id: &mut I) -> bool {
+        I::TABLE != self.table || self.positions[id.index()].map(|position| *id = I::new(position as usize)).is_some()
+    }
+
+    /// Returns how many were lost.
+    pub fn clear<I: Reference>(&self, id: &mut Option<I>) -> usize {
+        id.take_if(|id| !self.keeps(id)).iter().len()
+    }
+
+    /// Returns how many were lost.
+    pub fn prune<I: Reference>(&self, ids: &mut Vec<I>) -> usize {
+        let before = ids.len();
+        ids.retain_mut(|id| self.keeps(id));
+        before - ids.len()
+    }
+
+    pub fn tell(&mut self, count: usize, effect: Effect) {
+        if count > 0 {
+            match self.effects.iter_mut().find(|(known, _)| *known == effect) {
+                Some((_, sum)) => *sum += count,
+                None => self.effects.push((effect, count)),
+            }
+        }
+    }
+
+    /// A sentence for each kind of thing that is affected.
+    pub fn effects(&self) -> Vec<String> {
+        let sentence =
+            |&((one, many), count): &(Effect, usize)| format!("{count} {}", if count == 1 { one } else { many });
+        self.effects.iter().map(sentence).collect()
+    }
+}

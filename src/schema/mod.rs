@@ -1,0 +1,34 @@
+//! The project as tables, by names. Each table is declared once, in `tables/`. The files, the template, the import
+//! and the editor all follow its declaration, so one set of checks stands between any of them and the model.
+
+mod cell;
+mod checks;
+mod column;
+mod counted;
+mod declaration;
+mod deletion;
+mod fault;
+mod kind;
+mod names;
+mod places;
+mod records;
+mod table;
+mod tables;
+
+pub use cell::RoomsRecord;
+pub use checks::distinct;
+pub use column::{Column, Kind};
+pub use declaration::{Naming, Record, Unlisted};
+pub use fault::{Fault, Origin, stretch};
+pub use kind::TableKind;
+pub use names::{Names, nearest};
+pub use places::{PlaceRecord, pinned_parts};
+pub use records::{PerTable, Records};
+pub use table::remove_rows;
+pub use tables::enrolments::EnrolmentRecord;
+pub use tables::events::EventRecord;
+pub use tables::links::LinkRecord;
+pub use tables::periods::PeriodRecord;
+pub use tables::rooms::RoomRecord;
+pub use tables::term::TermRecord;
+pub use tables::unavailable::UnavailableRecord;

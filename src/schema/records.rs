@@ -1,0 +1,216 @@
+//! All the tables together: a project as files tell it.
+
+use serde::{Deserialize, Serialize};
+
+use super::checks::{Checks, Rejection, distinct};
+use super::declaration::{Declaration, Declared, Naming, Record, is_default};
+use super::deletion::Deletion;
+use super::fault::{Fault, Origin};
+use super::kind::TableKind;
+use super::names::Names;
+use super::table::{List, Rows, Schema, Stored};
+use super::tables::*;
+use crate::model::Project;
+
+/// What a table can do without its records at hand.
+struct Functions {
+    blank: fn() -> Box<dyn Record>,
+    follow: fn(&mut Project, &mut Deletion),
+    rows: Option<Rows>,
+}
+
+macro_rules! records {
+    ($($kind:ident $field:ident: $record:ty,)*) => {
+        #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+        #[serde(default, deny_unknown_fields)]
+        pub struct Records {
+            #[serde(skip_serializing_if = "is_default")]
+            pub name: String,
+            $(
+                #[serde(skip_serializing_if = "is_default", deserialize_with = "super::counted::records")]
+                pub $field: Vec<$record>
+            ),*
+        }
+
+        impl Records {
+            pub fn table(&self, kind: TableKind) -> &dyn List {
+                match kind {
+                    $(TableKind::$kind => &self.$field),*
+                }
+            }
+
+            pub fn table_mut(&mut self, kind: TableKind) -> &mut dyn List {
+                match kind {
+                    $(TableKind::$kind => &mut self.$field),*
+                }
+            }
+        }
+
+        /// Laid out as [`Records`] is, with something else in the place of each record.
+        #[derive(Deserialize)]
+        #[serde(bound = "T: Deserialize<'de>")]
+        pub struct PerTable<T> {
+            $(#[serde(default)] $field: Vec<T>),*
+        }
+
+        impl<T> PerTable<T> {
+            pub fn into_tables(self) -> Vec<(TableKind, Vec<T>)> {
+                vec![$((TableKind::$kind, self.$field)),*]
+            }
+        }
+
+        impl TableKind {
+            pub fn declaration(self) -> &'static Declaration {
+                match self {
+                    $(TableKind::$kind => <$record>::TABLE),*
+                }
+            }
+
+            fn functions(self) -> Functions {
+                match self {
+                    $(TableKind::$kind => Functions {
+                        blank: || Box::new(<$record>::default()),
+                        follow: <$record>::follow,
+                        rows: <$record>::ROWS,
+                    }),*
+                }
+            }
+        }
+    };
+}
+
+records! {
+    Periods periods: periods::PeriodRecord,
+    Term term: term::TermRecord,
+    Rules rules: rules::SettingRecord,
+    Rooms rooms: rooms::RoomRecord,
+    Staff staff: staff::StaffRecord,
+    Groups groups: groups::GroupRecord,
+    Courses courses: courses::CourseRecord,
+    Events events: events::EventRecord,
+    Students students: students::StudentRecord,
+    Enrolments enrolments: enrolments::EnrolmentRecord,
+    Unavailable unavailable: unavailable::UnavailableRecord,
+    Links links: links::LinkRecord,
+    Limits limits: limits::LimitRecord,
+    Versions versions: versions::EntryRecord,
+}
+
+impl Records {
+    pub fn of(project: &Project) -> Records {
+        let mut records = Records { name: project.name.clone(), ..Records::default() };
+        TableKind::ALL.into_iter().for_each(|kind| records.table_mut(kind).describe(project));
+        records
+    }
+
+    /// The names in a table, in order of id. One that several rows share is listed once.
+    pub fn names(&self, table: TableKind) -> Vec<&String> {
+        static BLANK: String = String::new();
+        let names = self.table(table).rows().map(|record| record.cell(0).items().first().unwrap_or(&BLANK));
+        match table.declaration().naming {
+            Naming::Unnamed => Vec::new(),
+            Naming::Unique => names.collect(),
+            Naming::Shared => distinct(names.collect()),
+        }
+    }
+
+    /// A project that keeps every promise that [`Project`] makes, or all that is wrong with the records.
+    /// `locate` is asked only about bad ones.
+    pub fn resolve<'a>(&self, locate: &dyn Fn(TableKind, usize) -> Origin<'a>) -> Result<Project, Vec<Rejection>> {
+        let checks = &mut Checks::new(|table| Names::new(table.declaration().nouns.0, self.names(table)));
+        for table in TableKind::ALL {
+            if let Some(row) = self.table(table).first_too_many() {
+                let (most, what) = table.declaration().most;
+                checks.report_at(table, row, Fault::too_many(most, what));
+            }
+        }
+        checks.finish()?;
+        let mut project = Project { name: self.name.clone(), ..Project::default() };
+        for table in TableKind::ALL {
+            if table.declaration().naming == Naming::Unique {
+                let faults = repeats(checks.names(table), |row| locate(table, row));
+                faults.into_iter().for_each(|(row, fault)| checks.report_at(table, row, fault));
+            }
+            self.table(table).resolve(&mut project, checks);
+        }
+        checks.finish().map(|()| project)
+    }
+}
+
+/// The rows that have no name of their own.
+fn repeats<'a>(names: &Names, locate: impl Fn(usize) -> Origin<'a>) -> Vec<(usize, Fault)> {
+    let noun = names.noun();
+    let fault = |(row, &name): (usize, &&str)| {
+        if name.is_empty() {
+            return Some((row, Fault::new(format!("this {noun} has no name"), "Name it, or delete the row")));
+        }
+        let Origin { file, line } = locate(names.get(name).filter(|&first| first != row)?);
+        let line = line.map(|line| format!("line {line} of ")).unwrap_or_default();
+        let message = format!("the {noun} \"{name}\" is already listed in {line}{file}");
+        Some((row, Fault::new(message, "Rename one of them, or delete one")))
+    };
+    names.list().iter().enumerate().filter_map(fault).collect()
+}
+
+impl TableKind {
+    pub fn name(self) -> &'static str {
+        self.declaration().name
+    }
+
+    pub fn label(self) -> &'static str {
+        self.declaration().label
+    }
+
+    /// The headings in files, of which the first is required.
+    pub fn columns(self) -> Vec<&'static str> {
+        self.declaration().columns.iter().map(|column| column.key).collect()
+    }
+
+    pub fn is_extra(self) -> bool {
+        self.declaration().is_extra
+    }
+
+    pub fn named(name: &str) -> Option<TableKind> {
+        Self::ALL.into_iter().find(|kind| kind.name().eq_ignore_ascii_case(name))
+    }
+
+    /// The order in which tables are shown to people.
+    pub fn commonest_first() -> Vec<TableKind> {
+        use TableKind::*;
+        distinct([&[Events, Rooms, Staff, Groups, Courses, Students, Enrolments][..], &Self::ALL].concat())
+    }
+
+    pub fn blank(self) -> Box<dyn Record> {
+        (self.functions().blank)()
+    }
+}
+
+/// Single rows of a project, for the editor. A table that is resolved as a whole has none.
+impl TableKind {
+    pub fn count(self, project: &Project) -> usize {
+        self.functions().rows.map_or_else(|| self.names_in(project).len(), |rows| (rows.count)(project))
+    }
+
+    pub fn describe(self, project: &Project, row: usize) -> Option<Box<dyn Record>> {
+        self.functions().rows.map(|rows| (rows.describe)(project, row))
+    }
+
+    /// Checks the records as a file's are, but for their own names. After a fault, the project is not fit for use.
+    pub fn store(self, project: &mut Project, records: &[Stored]) -> Result<(), Fault> {
+        let stored = self.functions().rows.map_or(Ok(()), |rows| (rows.store)(project, records, names_in));
+        stored.map_err(|mut rejections| rejections.swap_remove(0).fault)
+    }
+
+    /// Returns what else it affects, a sentence for each kind of thing.
+    pub fn delete(self, project: &mut Project, rows: &[usize]) -> Vec<String> {
+        let mut deletion = Deletion::new(self, self.count(project), rows);
+        // The others are left alone, since writing to a table copies it for undo.
+        let affected = Self::commonest_first().into_iter().filter(|&it| it == self || it.declaration().refers_to(self));
+        affected.for_each(|table| (table.functions().follow)(project, &mut deletion));
+        deletion.effects()
+    }
+}
+
+fn names_in(project: &Project, table: TableKind) -> Names<'_> {
+    Names::new(table.declaration().nouns.0, table.names_in(project))
+}

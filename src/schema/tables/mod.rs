@@ -1,0 +1,16 @@
+//! A file for each table: its record and columns, and the way to and from the model.
+
+pub mod courses;
+pub mod enrolments;
+pub mod events;
+pub mod groups;
+pub mod limits;
+pub mod links;
+pub mod periods;
+pub mod rooms;
+pub mod rules;
+pub mod staff;
+pub mod students;
+pub mod term;
+pub mod unavailable;
+pub mod versions;

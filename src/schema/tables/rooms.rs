@@ -1,0 +1,78 @@
+//! The `rooms` table.
+
+use crate::model::{Id, Project, Room, RoomId, bounds};
+use crate::schema::checks::{Checks, distinct};
+use crate::schema::column::{Column, Kind, in_use};
+use crate::schema::declaration::{Naming, table};
+use crate::schema::deletion::Deletion;
+use crate::schema::kind::{TableKind::Rooms, names_of};
+use crate::schema::table::{RowByRow, put};
+
+table! {
+    RoomRecord {
+        kind: Rooms,
+        name: "rooms",
+        label: "Rooms",
+        nouns: ("room", "rooms"),
+        purpose: "An event gets a room that is large enough and has the features that it needs.",
+        naming: Naming::Unique,
+        most: (bounds::ROOMS, "rooms"),
+    }
+    name: String = [Column::new("room", "Room", 20, "The room's name.").identifying().needed()];
+    capacity: Option<u32> = [
+        Column::new("capacity", "Capacity", 11, "Its seats. Blank is unknown, and fits any event.")
+            .of(Kind::Number(0, bounds::HEADCOUNT)).if_blank("unknown")
+    ];
+    building: String = [Column::new("building", "Building", 18, "Where it is.").suggesting(buildings)];
+    features: Vec<String> = [
+        Column::new("features", "Features", 22, "What it has, such as lab or projector, with ; between features.")
+            .list().suggesting(features)
+    ];
+    parts: Vec<String> = [
+        Column::new("parts", "Parts", 18, "For a joined hall, the rooms that it occupies, with ; between them.")
+            .of(Kind::Name(Rooms)).list()
+    ];
+}
+
+pub fn buildings(project: &Project) -> Vec<String> {
+    in_use(project.rooms.iter().map(|room| &room.building))
+}
+
+/// Those that a room has or an event needs.
+pub fn features(project: &Project) -> Vec<String> {
+    let needed = project.events.iter().flat_map(|event| &event.features);
+    in_use(project.rooms.iter().flat_map(|room| &room.features).chain(needed))
+}
+
+impl RowByRow for RoomRecord {
+    type Row = Room;
+
+    fn count(project: &Project) -> usize {
+        project.rooms.len()
+    }
+
+    fn describe(project: &Project, row: usize) -> Self {
+        let Room { name, capacity, building, features, parts } = project.rooms[RoomId::new(row)].clone();
+        RoomRecord { name, capacity, building, features, parts: names_of(project, &parts) }
+    }
+
+    fn resolve(&self, _: &Project, checks: &mut Checks) -> Vec<Room> {
+        let RoomRecord { name, capacity, building, features, parts } = self.clone();
+        vec![Room { name, capacity, building, features: distinct(features), parts: checks.ids(&parts) }]
+    }
+
+    fn put(project: &mut Project, at: usize, row: Room) {
+        put(&mut project.rooms, at, row);
+    }
+
+    fn renumber(project: &mut Project, deletion: &mut Deletion) {
+        deletion.remove(Rooms, project.rooms.rows_mut());
+        for Room { name: _, capacity: _, building: _, features: _, parts } in project.rooms.rows_mut() {
+            deletion.tell(deletion.prune(parts).min(1), ("joined hall loses a part", "joined halls lose a part"));
+        }
+    }
+
+    fn check_all(project: &Project, checks: &mut Checks) {
+        checks.no_circles(|room: RoomId| &project.rooms[room].parts, "Take that room out of its parts");
+    }
+}

@@ -1,0 +1,55 @@
+//! The `students` table. What they attend is in `enrolments`.
+
+use crate::model::{Id, Project, Student, StudentId, bounds};
+use crate::schema::checks::Checks;
+use crate::schema::column::Column;
+use crate::schema::declaration::{Naming, table};
+use crate::schema::deletion::Deletion;
+use crate::schema::kind::TableKind::Students;
+use crate::schema::table::RowByRow;
+
+table! {
+    #[serde(transparent)]
+    StudentRecord {
+        kind: Students,
+        name: "students",
+        label: "Students",
+        nouns: ("student", "students"),
+        purpose: "Students are needed only where they choose their own events. Otherwise groups will do.",
+        naming: Naming::Unique,
+        most: (bounds::STUDENTS, "students"),
+        is_extra: true,
+    }
+    name: String = [Column::new("student", "Student", 22, "A name or a number.").identifying().needed()];
+}
+
+impl RowByRow for StudentRecord {
+    type Row = String;
+
+    fn count(project: &Project) -> usize {
+        project.students.len()
+    }
+
+    fn describe(project: &Project, row: usize) -> Self {
+        let Student { name, events: _, courses: _ } = &project.students[StudentId::new(row)];
+        StudentRecord { name: name.clone() }
+    }
+
+    fn resolve(&self, _: &Project, _: &mut Checks) -> Vec<String> {
+        vec![self.name.clone()]
+    }
+
+    fn put(project: &mut Project, at: usize, name: String) {
+        match project.students.rows_mut().get_mut(at) {
+            Some(student) => student.name = name,
+            None => _ = project.students.push(Student { name, events: Vec::new(), courses: Vec::new() }),
+        }
+    }
+
+    fn renumber(project: &mut Project, deletion: &mut Deletion) {
+        let gone = project.students.iter().enumerate().filter(|&(row, _)| deletion.takes(Students, row));
+        let lost = gone.map(|(_, student)| student.events.len() + student.courses.len()).sum();
+        deletion.tell(lost, super::enrolments::DELETED);
+        deletion.remove(Students, project.students.rows_mut());
+    }
+}

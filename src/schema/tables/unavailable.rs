@@ -1,0 +1,129 @@
+//! The `unavailable` table.
+
+use crate::model::{Clock, Id, Period, Project, Subject, Unavailable, UnavailableId};
+use crate::schema::checks::Checks;
+use crate::schema::column::{Column, Kind, Subjects, period_starts};
+use crate::schema::declaration::table;
+use crate::schema::deletion::Deletion;
+use crate::schema::fault::{clock_or, keyword, stretch};
+use crate::schema::kind::{Reference, TableKind};
+use crate::schema::places::day_names;
+use crate::schema::table::{RowByRow, put};
+
+const SUBJECTS: Subjects = &[
+    ("staff", Some(TableKind::Staff)),
+    ("room", Some(TableKind::Rooms)),
+    ("group", Some(TableKind::Groups)),
+    ("course", Some(TableKind::Courses)),
+    ("event", Some(TableKind::Events)),
+    ("all", None),
+];
+
+table! {
+    UnavailableRecord {
+        kind: TableKind::Unavailable,
+        name: "unavailable",
+        label: "Unavailable times",
+        nouns: ("unavailable time", "unavailable times"),
+        purpose: "A time when someone or something cannot be in class or, with a price, would rather not.",
+        needs: "a name and a day",
+    }
+    kind: String = [
+        Column::new("kind", "Kind", 10, "What the name is of: staff, room, group, course or event; or all.")
+            .of(Kind::SubjectWord(SUBJECTS)).identifying()
+    ];
+    name: String = [
+        Column::new("name", "Name", 24, "A member of staff, a room, a group, a course or an event.")
+            .of(Kind::Subject(SUBJECTS)).if_blank("everyone").identifying().needed()
+    ];
+    day: String = [Column::new("day", "Day", 10, "The day of the week.").of(Kind::Day).identifying().needed()];
+    start: String = [
+        Column::new("start", "From", 13, "When it starts. Blank is the start of the day.")
+            .of(Kind::Clock).if_blank("start of day").suggesting(period_starts).identifying()
+    ];
+    end: String = [
+        Column::new("end", "Until", 13, "When it ends. Blank is the end of the day.")
+            .of(Kind::Clock).if_blank("end of day").identifying()
+    ];
+    weight: Option<u32> = [Column::WEIGHT];
+}
+
+impl UnavailableRecord {
+    /// The `kind` and the `name`.
+    pub fn subject_cells(project: &Project, subject: Subject) -> (&'static str, String) {
+        match subject {
+            Subject::Room(room) => ("room", room.name(project)),
+            Subject::Staff(staff) => ("staff", staff.name(project)),
+            Subject::Group(group) => ("group", group.name(project)),
+            Subject::Event(event) => ("event", event.name(project)),
+            Subject::Course(course) => ("course", course.name(project)),
+            Subject::All => ("all", String::new()),
+        }
+    }
+}
+
+fn subject(kind: &str, name: &str, checks: &mut Checks) -> Option<Subject> {
+    match checks.ok(keyword("kind", kind, SUBJECTS))? {
+        Some(TableKind::Rooms) => checks.id(name).map(Subject::Room),
+        Some(TableKind::Staff) => checks.id(name).map(Subject::Staff),
+        Some(TableKind::Groups) => checks.id(name).map(Subject::Group),
+        Some(TableKind::Events) => checks.id(name).map(Subject::Event),
+        Some(TableKind::Courses) => checks.id(name).map(Subject::Course),
+        _ => Some(Subject::All),
+    }
+}
+
+fn keeps(deletion: &Deletion, subject: &mut Subject) -> bool {
+    match subject {
+        Subject::Room(room) => deletion.keeps(room),
+        Subject::Staff(staff) => deletion.keeps(staff),
+        Subject::Group(group) => deletion.keeps(group),
+        Subject::Event(event) => deletion.keeps(event),
+        Subject::Course(course) => deletion.keeps(course),
+        Subject::All => true,
+    }
+}
+
+impl RowByRow for UnavailableRecord {
+    type Row = Unavailable;
+
+    fn count(project: &Project) -> usize {
+        project.unavailable.len()
+    }
+
+    fn describe(project: &Project, row: usize) -> Self {
+        let Unavailable { subject, day, hours, weight } = project.unavailable[UnavailableId::new(row)];
+        let (kind, name) = Self::subject_cells(project, subject);
+        let (start, end) = match hours {
+            Period::WHOLE_DAY => Default::default(),
+            Period { start, end } => (start.to_string(), end.to_string()),
+        };
+        UnavailableRecord { kind: kind.into(), name, day: project.week.days[day].name.clone(), start, end, weight }
+    }
+
+    /// A blank day stands for each day.
+    fn resolve(&self, project: &Project, checks: &mut Checks) -> Vec<Unavailable> {
+        let UnavailableRecord { kind, name, day, start, end, weight } = self;
+        let subject = subject(kind, name, checks);
+        let days = match day.as_str() {
+            "" => Some(0..project.week.days.len()),
+            day => checks.ok(day_names(&project.week).find(day)).map(|day| day..day + 1),
+        };
+        let (start, end) = (checks.ok(clock_or(start, Clock::DAY_START)), checks.ok(clock_or(end, Clock::DAY_END)));
+        let hours = start.zip(end).and_then(|(start, end)| checks.ok(stretch(start, end)));
+        let (Some(subject), Some(days), Some(hours)) = (subject, days, hours) else { return Vec::new() };
+        days.map(|day| Unavailable { subject, day, hours, weight: *weight }).collect()
+    }
+
+    fn put(project: &mut Project, at: usize, row: Unavailable) {
+        put(&mut project.unavailable, at, row);
+    }
+
+    fn renumber(project: &mut Project, deletion: &mut Deletion) {
+        let effect = ("unavailable time is deleted", "unavailable times are deleted");
+        deletion.retain(TableKind::Unavailable, &mut project.unavailable, effect, |deletion, row| {
+            let Unavailable { subject, day: _, hours: _, weight: _ } = row;
+            keeps(deletion, subject)
+        });
+    }
+}

@@ -126,9 +126,10 @@ fn sources(arguments: &Convert) -> Result<(Vec<Source>, Vec<Problem>), FormatErr
 fn surroundings(folder: &Path, source: &Source) -> Result<Project, FormatError> {
     use TableKind::*;
     let tables: &[TableKind] = match source.mapping.shape {
-        Some(Shape::Table(Events)) if source.is_clean() => &[Periods, Rooms, Groups],
-        Some(Shape::Table(Events) | Shape::Timetable) => &[Periods, Term, Rooms, Groups, Events, Links],
-        Some(Shape::Table(table)) if table > Events && !table.is_extra() => &[Periods, Rooms, Groups, Events],
+        Some(Shape::Table(Events)) if source.is_clean() => &[Periods, Patterns, Rooms, Groups],
+        Some(Shape::Table(Events) | Shape::Timetable) => &[Periods, Term, Patterns, Rooms, Groups, Events, Links],
+        Some(Shape::Table(table)) if table > Events && !table.is_extra() => &[Periods, Patterns, Rooms, Groups, Events],
+        Some(Shape::Table(Patterns)) => &[Periods],
         _ => &[],
     };
     let (sources, _) = formats::tables_in(folder, tables)?;

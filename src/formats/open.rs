@@ -7,7 +7,7 @@ use super::import::{self, DateOrder, Field, Memory, Options, Shape, Source};
 use super::tables::Sheet;
 use super::{FormatError, Problem, Progress, itc, project_file, spreadsheet};
 use crate::model::{Excess, Pin, Place, Project, Timetable};
-use crate::schema::{Records, TableKind, nearest};
+use crate::schema::{EventRecord, TableKind, nearest};
 
 #[derive(Clone, Debug)]
 pub struct Opened {
@@ -211,9 +211,12 @@ pub fn read_timetable(path: &Path, project: &Project) -> Result<Timetable, Forma
 /// Another project's places, as a sheet.
 fn places_of(file: &str, other: &Project) -> Sheet {
     let mut sheet = Sheet::new("timetable", file, [""; 0]);
-    sheet.push_at(0, ["event", "day", "start", "room"]);
-    for it in Records::of(other).events.iter().filter(|it| it.place != Default::default()) {
-        sheet.push_at(0, [&it.name, &it.place.day, &it.place.start, &it.place.room]);
+    sheet.push_at(0, ["event", "day", "start", "end", "room"]);
+    for id in other.events.ids().filter(|&id| other.timetable[id] != Place::default()) {
+        let EventRecord { name, place, pattern, .. } = EventRecord::of(other, id);
+        // A pattern's row is known by its end too. Any other event takes the length that it has now.
+        let end = other.time_of(id).filter(|_| !pattern.is_empty()).map(|time| time.hours.end.to_string());
+        sheet.push_at(0, [name, place.day, place.start, end.unwrap_or_default(), place.room]);
     }
     sheet
 }

@@ -19,7 +19,10 @@ use crate::schema::{Origin, PerTable, Records, TableKind};
 type Migration = fn(&str) -> Result<String, String>;
 
 /// The first leads from version 1 to version 2. Each version has a sample in `tests/projects`, which never changes.
-const MIGRATIONS: &[Migration] = &[];
+const MIGRATIONS: &[Migration] = &[
+    // Version 2 only adds fields.
+    |text| Ok(text.to_owned()),
+];
 pub const VERSION: u32 = MIGRATIONS.len() as u32 + 1;
 
 #[derive(Serialize, Deserialize)]

@@ -8,9 +8,10 @@ use super::{FormatError, parse, project_file};
 use crate::model::{Attendance, Clock, CourseId, EventId, Id, Place, Project, RoomChoice, Slot, SoftRule, bounds};
 
 const VERSION_1: &str = include_str!("../../tests/projects/version-1.ron");
+const VERSION_2: &str = include_str!("../../tests/projects/version-2.ron");
 
 fn every_field() -> Project {
-    project_file::read("version-1.ron", VERSION_1).unwrap()
+    project_file::read("version-2.ron", VERSION_2).unwrap()
 }
 
 fn through_tables(project: &Project) -> Result<Project, FormatError> {
@@ -25,13 +26,48 @@ fn problems(files: &[(&str, &str)]) -> Vec<String> {
 }
 
 #[test]
-fn version_1_is_read_and_written_unchanged() {
-    let project = every_field();
+fn version_1_is_read_whole() {
+    let project = project_file::read("version-1.ron", VERSION_1).unwrap();
     let lecture = &project.events[EventId::new(0)];
     assert_eq!((lecture.name.as_str(), lecture.duration, lecture.size), ("007", 2, Some(80)));
     assert_eq!(lecture.pin.time, Some(Slot { day: 0, period: 0 }.into()));
     assert_eq!((project.rules[SoftRule::MinDays], project.rules.lunch.end), (11, Clock::at(13, 15)));
-    assert_eq!(project_file::write("out.ron", &project).unwrap(), VERSION_1);
+    let written = project_file::write("out.ron", &project).unwrap().replace("version: 2", "version: 1");
+    let (new, old): (Vec<&str>, Vec<&str>) = written.lines().partition(|line| !VERSION_1.contains(line));
+    assert_eq!(old, VERSION_1.lines().collect::<Vec<_>>());
+    assert_eq!(new.concat().replace(' ', ""), "(rule:\"pattern\",value:\"1\"),(rule:\"longest_break\",value:\"30\"),");
+}
+
+#[test]
+fn version_2_is_read_and_written_unchanged() {
+    let project = every_field();
+    let minutes = |event| project.time_of(EventId::new(event)).map(|time| (time.days.count(), time.hours.minutes()));
+    assert_eq!([4, 5, 6].map(minutes), [Some((1, 75)), Some((2, 50)), Some((2, 75))]);
+    assert_eq!(project.events[EventId::new(6)].pin.time, project.timetable[EventId::new(6)].time);
+    assert_eq!((project.rules[SoftRule::Pattern], project.rules.longest_break), (16, 10));
+    assert_eq!(project_file::write("out.ron", &project).unwrap(), VERSION_2);
+}
+
+#[test]
+fn any_term_survives_the_project_file_and_tables_and_its_timetable_is_read_back() {
+    let folder = tempfile::tempdir().unwrap();
+    for seed in 0..25 {
+        let mut project = crate::model::random::term(seed);
+        // A day's own name may look like a list.
+        project.week.days[0].name = "Mon;a".into();
+        for id in project.events.ids() {
+            let options = project.options(id);
+            let time = options.get((seed as usize + id.index()) % (options.len() + 1)).map(|option| option.0);
+            project.timetable[id] = project.events[id].pin.imposed_on(Place { time, room: None });
+        }
+        project.keep_version("kept", true);
+        assert_eq!(project_file::read("a.ron", &project_file::write("a.ron", &project).unwrap()).unwrap(), project);
+        assert_eq!(through_tables(&project).as_ref(), Ok(&project), "seed {seed}");
+        for file in ["timetable.csv", "other.ron"].map(|name| folder.path().join(name)) {
+            super::save(&file, &project).unwrap();
+            assert_eq!(super::read_timetable(&file, &project.unplaced()).as_ref(), Ok(&project.timetable), "{seed}");
+        }
+    }
 }
 
 #[test]
@@ -67,9 +103,9 @@ fn what_tables_cannot_say_is_refused() {
 
 #[test]
 fn a_newer_version_is_refused_whatever_it_holds() {
-    for text in ["(version: 2, project: ())", "(campuses: {\"a\": [New(1.5)]}, version: 2)"] {
+    for text in ["(version: 3, project: ())", "(campuses: {\"a\": [New(1.5)]}, version: 3)"] {
         let problems = problems(&[("new.ron", text)]);
-        assert!(problems[0].contains("format version 2") && problems[0].contains("newer"), "{problems:?}");
+        assert!(problems[0].contains("format version 3") && problems[0].contains("newer"), "{problems:?}");
     }
 }
 
@@ -83,8 +119,8 @@ fn a_hand_edited_project_is_checked_line_by_line() {
         ("(student: \"s2\"", "(student: \"s3\"", "no student \"s3\""),
         ("\"On leave\"", "\"\"", "has no name"),
     ] {
-        let line = VERSION_1[..VERSION_1.find(old).unwrap()].split('\n').count();
-        let problems = problems(&[("a.ron", &VERSION_1.replace(old, new))]);
+        let line = VERSION_2[..VERSION_2.find(old).unwrap()].split('\n').count();
+        let problems = problems(&[("a.ron", &VERSION_2.replace(old, new))]);
         assert_eq!(problems.len(), 1, "{problems:?}");
         assert!(problems[0].starts_with(&format!("a.ron, line {line}:")) && problems[0].contains(says), "{problems:?}");
     }
@@ -94,7 +130,7 @@ fn a_hand_edited_project_is_checked_line_by_line() {
 fn every_bad_row_is_reported_once() {
     /// A file, its good rows, and its bad rows with what each must be told.
     type Rows = (&'static str, &'static str, &'static [(&'static str, &'static str)]);
-    let tables: [Rows; 10] = [
+    let tables: [Rows; 11] = [
         (
             "enrolments.csv",
             "student,event\ns,A",
@@ -126,6 +162,18 @@ fn every_bad_row_is_reported_once() {
             &[("room,,days-per-week,1", "kind"), ("staff,,days-per-week", "no value")],
         ),
         ("links.csv", "rule,first,second", &[("before,A,A", "itself"), ("after,A,LECTURE", "cannot be \"after\"")]),
+        (
+            "patterns.csv",
+            "pattern,days,start,minutes\nP,Mon,09:00,50",
+            &[
+                ("P,Mon,9:00,50", "already has Mon at 09:00 for 50 minutes. Keep one"),
+                ("P,Mon;Sat,09:00,50", "no day \"Sat\""),
+                ("P,Mon,23:30,50", "past midnight"),
+                ("P,Mon,09:00", "needs days, a start and minutes"),
+                ("P,Mon,09:00,0", "minutes cannot be 0"),
+                (",Mon,09:00,5", "names no pattern"),
+            ],
+        ),
         ("periods.csv", "day,start,end\nMon,09:00,10:00", &[("Mon,09:30,11:00", "overlap"), ("Mon,nine", "HH:MM")]),
         ("rooms.csv", "room,capacity,parts\nR1,10", &[("R2,-5", "whole number"), ("R3,5,R3", "contains itself")]),
         ("rules.csv", "rule,value\nlink,1", &[("link,2", "twice"), ("long_run,100001", "0 to 100000")]),
@@ -207,8 +255,8 @@ proptest! {
     }
 
     #[test]
-    fn a_project_that_is_cut_off_is_refused(length in 0..VERSION_1.len() - 1) {
-        let text = String::from_utf8_lossy(&VERSION_1.as_bytes()[..length]);
+    fn a_project_that_is_cut_off_is_refused(length in 0..VERSION_2.len() - 1) {
+        let text = String::from_utf8_lossy(&VERSION_2.as_bytes()[..length]);
         prop_assert!(project_file::read("a.ron", &text).is_err());
     }
 }

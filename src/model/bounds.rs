@@ -10,6 +10,8 @@ pub const ENROLMENTS: usize = 10_000_000;
 pub const FILE_BYTES: u64 = 512 << 20;
 /// In any other table.
 pub const ROWS: usize = 10_000_000;
+/// Rows of one pattern. Each event's time is looked for among them.
+pub const PATTERN_ROWS: usize = 2000;
 /// Levels of groups under groups, or of rooms within rooms.
 pub const NESTING: usize = 100;
 /// Events of one person or group. The engine lists each pair of them.

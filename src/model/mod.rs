@@ -27,7 +27,6 @@ pub mod wording;
 pub use attendance::Attendance;
 pub use event::{Course, Event, Length, Pin, RoomChoice};
 pub use excess::Excess;
-#[allow(unused_imports)]
 pub use pattern::{Pattern, PatternRow};
 pub use people::{Group, Person, Staff, Student};
 pub use project::Project;

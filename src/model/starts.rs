@@ -22,7 +22,7 @@ impl Project {
         self.timetable[event].time.map(|start| self.time(event, start))
     }
 
-    fn hours_from(&self, event: &Event, slot: Slot) -> Period {
+    pub fn hours_from(&self, event: &Event, slot: Slot) -> Period {
         let periods = &self.week.days[slot.day].periods;
         let start = periods[slot.period].start;
         let end = match event.length() {

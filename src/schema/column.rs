@@ -1,10 +1,13 @@
 //! What is declared of one column.
 
 use super::kind::TableKind;
-use crate::model::{Project, bounds};
+use crate::model::{Clock, Project, bounds};
 
 /// No count of periods or days means anything past the periods of the largest week.
 pub const MOST_PERIODS: u32 = (bounds::DAYS * bounds::PERIODS_A_DAY) as u32;
+
+/// From one minute to a whole day.
+pub const MINUTES: Kind = Kind::Number(1, Clock::DAY_END.0 as u32);
 
 /// Each word that a `kind` cell may hold, and the table in which the row's `name` then stands, if there is one.
 pub type Subjects = &'static [(&'static str, Option<TableKind>)];

@@ -37,6 +37,7 @@ kinds! {
     Periods,
     Term,
     Rules,
+    Patterns (PatternId, patterns),
     Rooms (RoomId, rooms),
     Staff (StaffId, staff),
     Groups (GroupId, groups),

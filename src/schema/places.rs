@@ -7,49 +7,79 @@ use serde::{Deserialize, Serialize};
 use super::cell::Cell;
 use super::checks::Checks;
 use super::declaration::is_default;
-use super::fault::{Fault, clock, keyword};
+use super::fault::{Fault, clock, keyword, stretch};
 use super::kind::name_of;
 use super::names::Names;
-use crate::model::{Place, Project, Start, Week};
+use crate::model::{Clock, Days, Event, Pattern, PatternTime, Place, Project, Start, Week};
 
 /// Where an event is, or what it is pinned to.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct PlaceRecord {
+    /// A list, for an event with a pattern.
     #[serde(skip_serializing_if = "is_default")]
     pub day: String,
     #[serde(skip_serializing_if = "is_default")]
     pub start: String,
+    /// It must agree with the event's length. It is needed only to tell apart rows of a pattern.
+    #[serde(skip_serializing_if = "is_default")]
+    pub end: String,
     #[serde(skip_serializing_if = "is_default")]
     pub room: String,
 }
 
 impl PlaceRecord {
-    pub fn of(project: &Project, Place { time, room }: Place) -> PlaceRecord {
+    pub fn of(project: &Project, event: &Event, Place { time, room }: Place) -> PlaceRecord {
+        let end = match (time, event.pattern) {
+            (Some(Start::Row(row)), Some(pattern)) => {
+                let first = first_row(&project.patterns[pattern], row.days, row.hours.start);
+                (first != Some(row)).then(|| row.hours.end.to_string())
+            }
+            _ => None,
+        };
         PlaceRecord {
             day: time.map(|start| project.week.days_cell(start.days())).unwrap_or_default(),
             start: time.map(|start| project.clock(start).to_string()).unwrap_or_default(),
+            end: end.unwrap_or_default(),
             room: name_of(project, room),
         }
     }
 
     /// As much of the place as can be read.
-    pub fn resolve(&self, project: &Project, checks: &mut Checks) -> Place {
-        Place { time: checks.ok(self.time(&project.week)).flatten(), room: checks.optional_id(&self.room) }
+    pub fn resolve(&self, project: &Project, event: &Event, checks: &mut Checks) -> Place {
+        Place { time: checks.ok(self.time(project, event)).flatten(), room: checks.optional_id(&self.room) }
     }
 
-    pub fn time(&self, week: &Week) -> Result<Option<Start>, Fault> {
-        let PlaceRecord { day, start, room: _ } = self;
+    /// Of `project`, it reads the week and the patterns. A time that is no row of the event's pattern is left for the
+    /// judge to find.
+    pub fn time(&self, project: &Project, event: &Event) -> Result<Option<Start>, Fault> {
+        let (PlaceRecord { day, start, end, room: _ }, week) = (self, &project.week);
         match (day.is_empty(), start.is_empty()) {
             (true, true) => return Ok(None),
             (false, false) => {}
             _ => return Err(Fault::new("a time needs both a day and a start", "Fill in both, or clear both")),
         }
-        let index = day_names(week).find(day)?;
-        week.slot_at(index, clock(start)?).map(|slot| Some(slot.into())).ok_or_else(|| {
-            let starts: Vec<String> = week.days[index].periods.iter().map(|it| it.start.to_string()).collect();
-            Fault::new(format!("no period starts at {start} on {day}"), format!("Write one of: {}", starts.join(", ")))
-        })
+        let (days, start, end) = (days(week, day)?, clock(start)?, (!end.is_empty()).then(|| clock(end)).transpose()?);
+        if let Some(pattern) = event.pattern {
+            let end = end.unwrap_or_else(|| usual_end(&project.patterns[pattern], days, start));
+            return Ok(Some(Start::Row(PatternTime { days, hours: stretch(start, end)? })));
+        }
+        if days.count() > 1 {
+            let message = format!("\"{}\" has no pattern, so it meets once a week", event.name);
+            return Err(Fault::new(message, "Write one day, or give it a pattern"));
+        }
+        let Some(slot) = week.slot_at(days.first(), start) else {
+            let starts: Vec<String> = week.days[days.first()].periods.iter().map(|it| it.start.to_string()).collect();
+            let remedy = format!("Write one of: {}", starts.join(", "));
+            return Err(Fault::new(format!("no period starts at {start} on {day}"), remedy));
+        };
+        match end.map(|end| (end, project.hours_from(event, slot).end)) {
+            Some((end, own)) if end != own => Err(Fault::new(
+                format!("from {start}, \"{}\" lasts until {own}, not {end}", event.name),
+                "Correct the end or clear it, or change the event's length",
+            )),
+            _ => Ok(Some(slot.into())),
+        }
     }
 
     /// Only its time, or its room, or both, or neither.
@@ -62,6 +92,24 @@ impl PlaceRecord {
     pub fn parts(&self) -> (bool, bool) {
         (!self.day.is_empty(), !self.room.is_empty())
     }
+}
+
+fn first_row(pattern: &Pattern, days: Days, start: Clock) -> Option<PatternTime> {
+    pattern.rows.iter().map(|row| row.time).find(|time| time.days == days && time.hours.start == start)
+}
+
+/// That of the first row with these days and this start. With none, it lasts as long as the row most like it.
+fn usual_end(pattern: &Pattern, days: Days, start: Clock) -> Clock {
+    let times = pattern.rows.iter().map(|row| row.time);
+    let alike = times.min_by_key(|it| (it.days != days, it.hours.start != start, it.days.count() != days.count()));
+    Clock(start.0 + alike.map_or(1, |it| it.hours.minutes().max(1))).min(Clock::DAY_END)
+}
+
+/// Reads one day, or a list of them.
+pub fn days(week: &Week, cell: &str) -> Result<Days, Fault> {
+    let names = day_names(week);
+    let days = names.split(cell).into_iter().map(|name| names.find(name)).collect::<Result<Vec<_>, _>>()?;
+    Days::of(days).ok_or_else(|| Fault::new(format!("\"{cell}\" names no day"), "Write a day of the week"))
 }
 
 pub fn day_names(week: &Week) -> Names<'_> {

@@ -83,6 +83,7 @@ records! {
     Periods periods: periods::PeriodRecord,
     Term term: term::TermRecord,
     Rules rules: rules::SettingRecord,
+    Patterns patterns: patterns::PatternRecord,
     Rooms rooms: rooms::RoomRecord,
     Staff staff: staff::StaffRecord,
     Groups groups: groups::GroupRecord,

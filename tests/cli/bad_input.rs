@@ -6,7 +6,7 @@ use crate::support::{Run, Scratch};
 fn a_bad_file_is_named_and_nothing_is_written() {
     let scratch = Scratch::new();
     scratch.write("unclear/letter.csv", "Dear all\n");
-    scratch.write("new.ron", "(version: 2)");
+    scratch.write("new.ron", "(version: 3)");
     scratch.write("deep.ron", format!("(x: {})", "[".repeat(100_000)));
     scratch.write("cut.tim", &scratch.read("college.tim")[..200]);
     scratch.write("letter.doc", "");

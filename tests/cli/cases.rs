@@ -11,6 +11,31 @@ fn the_given_answers_are_legal() {
 }
 
 #[test]
+fn a_timetable_of_patterns_is_checked_against_their_rows_and_lengths() {
+    let scratch = Scratch::new();
+    let answer = scratch.read("shared-period.solved.csv");
+    let json = scratch.run(0, "check shared-period shared-period.solved.csv --json").json();
+    assert_eq!((&json["feasible"], &json["rules"]["pattern"]), (&true.into(), &1.into()));
+    for (right, wrong, status, says) in [
+        ("Mon;Wed;Fri,09:00,09:50", "Fri;Mon;Wed,9:00,", 0, "placed 4 of 4"),
+        ("Mon;Wed;Fri,09:00,09:50", "Mon;Wed,09:00,09:50", 1, "not a row of its pattern"),
+        ("Mon;Wed;Fri,09:00,09:50", "Mon,09:00,", 1, "not a row of its pattern"),
+        ("Mon;Wed;Fri,09:00,09:50", "Mon;Wed;Fri,09:05,", 1, "not a row of its pattern"),
+        ("Mon;Wed;Fri,09:00,09:50", "Mon;Wed;Fri,09:00,09:45", 1, "not a row of its pattern"),
+        ("Wed,10:00,11:50", "Wed,10:00,11:00", 2, "line 5: from 10:00, \"LAB\" lasts until 11:50, not 11:00"),
+        ("Wed,10:00,11:50", "Wed;Fri,10:00,11:50", 2, "line 5: \"LAB\" has no pattern"),
+    ] {
+        assert!(answer.contains(right));
+        scratch.write("edited.csv", answer.replace(right, wrong));
+        let run = scratch.run(status, "check shared-period edited.csv");
+        assert!(run.stdout.contains(says) || run.stderr.contains(says), "{wrong}: {}{}", run.stdout, run.stderr);
+    }
+    assert!(
+        scratch.run(2, "convert shared-period --out a.tim").stderr.contains("events with a pattern: ALG, GEO and NUM")
+    );
+}
+
+#[test]
 fn check_lists_what_is_wrong() {
     let scratch = Scratch::new();
     scratch.write("bad.csv", "event,day,start,room\nPLENARY,Mon,09:00,HALL\nSEM1,Mon,09:00,EAST\nSEM2,,,\n");

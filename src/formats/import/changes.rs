@@ -29,7 +29,9 @@ impl Changes {
 
     fn of(table: TableKind, label: &'static str, before: &Records, after: &Records) -> Changes {
         let (before, after) = (before.table(table), after.table(table));
-        let name = |record: &dyn Record| record.identity(|_| true).join(" ").trim_end().to_owned();
+        let name = |record: &dyn Record| {
+            record.identity(|_| true).into_iter().filter(|cell| !cell.is_empty()).collect::<Vec<_>>().join(" ")
+        };
         let mut earlier: HashMap<String, Vec<usize>> = HashMap::new();
         before.rows().enumerate().for_each(|(row, record)| earlier.entry(name(record)).or_default().push(row));
         let mut changes = Changes { table: label, added: Vec::new(), changed: Vec::new(), removed: Vec::new() };

@@ -141,6 +141,14 @@ impl<'a> Draft<'a> {
         Ok(Some(loose(self.term.insert(term))))
     }
 
+    /// A project with only the week and the patterns of the records.
+    pub fn week_and_patterns(&self) -> Result<Project, FormatError> {
+        let (periods, patterns) = (self.records.periods.clone(), self.records.patterns.clone());
+        Records { periods, patterns, ..Records::default() }.resolve(&|_, _| EARLIER).map_err(|all| {
+            FormatError::sorted(all.into_iter().map(|it| it.fault.at(self.origins[&it.table][it.row])).collect())
+        })
+    }
+
     /// Whether nothing in the project depends on its week yet.
     pub fn is_week_open(&self) -> bool {
         let Project { week, timetable, patterns, .. } = self.project;

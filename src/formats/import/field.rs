@@ -52,6 +52,7 @@ fields! {
     Duration "duration" "Length in periods",
     Minutes "minutes" "Length in minutes",
     Hours "hours" "Length in hours",
+    Pattern "pattern" "Name of a pattern",
     Meetings "meetings" "Meetings a week",
     WeeklyHours "weekly_hours" "Periods a week",
     Size "size" "Number of students",
@@ -146,7 +147,7 @@ impl Shape {
     /// What its columns may mean: what an office's list of that kind may have, and the table's own columns.
     pub fn fields(self) -> Vec<Field> {
         use Field::*;
-        let Shape::Table(kind) = self else { return vec![Event, Day, Start, Room, Pinned, Note] };
+        let Shape::Table(kind) = self else { return vec![Event, Day, Start, End, Room, Pinned, Note] };
         #[rustfmt::skip]
         let in_lists: &[Field] = match kind {
             TableKind::Events => &[

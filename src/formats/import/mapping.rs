@@ -6,6 +6,7 @@ use super::headings::headings;
 use super::spelling::DateOrder;
 use super::{Field, Shape, guess};
 use crate::formats::Sheet;
+use crate::schema::TableKind;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Mapping {
@@ -61,7 +62,13 @@ impl Source {
         let is_own = |(heading, field): (&String, &Option<Field>)| {
             field.is_none_or(|field| columns.contains(&field.key()) && heading.eq_ignore_ascii_case(field.key()))
         };
-        Field::keyed(columns[0]).is_some_and(|first| self.has(first))
+        // Without patterns to tell apart, an end gives a class its length, as in an office's list.
+        let is_events = self.mapping.shape == Some(Shape::Table(TableKind::Events));
+        !(is_events
+            && self.has(Field::End)
+            && !self.has(Field::Pattern)
+            && !(self.has(Field::Duration) && self.has(Field::Minutes)))
+            && Field::keyed(columns[0]).is_some_and(|first| self.has(first))
             && headings.iter().zip(&self.mapping.fields).all(is_own)
     }
 

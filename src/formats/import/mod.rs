@@ -4,6 +4,7 @@
 //! the mappings, and changes nothing: it returns the project that would result.
 
 mod changes;
+mod dangling;
 mod draft;
 mod field;
 mod guess;
@@ -54,6 +55,6 @@ pub fn read(
     let mut draft = Draft::new(project, options, progress);
     tables::read(&mut draft, &sources)?;
     mentions::add(&mut draft);
-    update::drop_what_dangles(&mut draft);
+    dangling::drop_what_dangles(&mut draft);
     settle::finish(draft)
 }

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use super::changes::Changes;
 use super::draft::{Draft, EARLIER};
 use super::outcome::Import;
-use super::update;
+use super::{dangling, update};
 use crate::formats::{FormatError, Problem};
 use crate::model::{Excess, Id, Person, Project};
 use crate::schema::{Fault, Naming, Origin, Records, TableKind};
@@ -43,7 +43,7 @@ pub fn settle(draft: &mut Draft) -> Result<Project, FormatError> {
             }
         }
         // Otherwise a student would lose every enrolment with one event.
-        update::drop_what_dangles(draft);
+        dangling::drop_what_dangles(draft);
     }
     Err(FormatError::sorted(std::mem::take(&mut draft.left_out)))
 }

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet, VecDeque};
 use super::draft::{Draft, EARLIER};
 use super::rows::Rows;
 use crate::model::{count, list};
-use crate::schema::{Column, EventRecord, Names, Naming, PlaceRecord, Record, TableKind, Unlisted};
+use crate::schema::{Column, EventRecord, Naming, PlaceRecord, Record, TableKind, Unlisted};
 
 /// Adds the project's own rows of a table: all of them if no sheet `replaces` it, and else those that must not be lost.
 pub fn carry_over(draft: &mut Draft, table: TableKind, replaces: bool) {
@@ -97,7 +97,7 @@ pub fn inherit(draft: &mut Draft, event: &mut EventRecord, earlier: &EventRecord
     let is_newly_pinned = !is_pinned && event.pin != PlaceRecord::default();
     let (new, old) = (&event.place, &earlier.place);
     let is_elsewhere = !new.day.is_empty()
-        && ((&new.day, &new.start) != (&old.day, &old.start) || !new.room.is_empty() && new.room != old.room);
+        && (new.part((true, false)) != old.part((true, false)) || !new.room.is_empty() && new.room != old.room);
     if is_placed && is_elsewhere && !is_pinned && !is_newly_pinned {
         draft.other_places += 1;
     }
@@ -107,72 +107,5 @@ pub fn inherit(draft: &mut Draft, event: &mut EventRecord, earlier: &EventRecord
     let is_moved = is_newly_pinned || !is_pinned && is_elsewhere && (draft.options.take_places || !is_placed);
     if !is_moved && *old != PlaceRecord::default() {
         event.place = old.clone();
-    }
-}
-
-/// Takes out of the records whatever names a room, a time or an event that is gone. A row that is told apart by such a
-/// name, as a link is, is dropped whole when the draft is settled.
-pub fn drop_what_dangles(draft: &mut Draft) {
-    let taught = |events: &[EventRecord]| events.iter().map(|it| it.course.clone()).collect::<HashSet<_>>();
-    let ended = &taught(&draft.earlier.events) - &taught(&draft.records.events);
-    let ended = draft.records.courses.iter().enumerate().filter(|(_, it)| ended.contains(&it.name));
-    draft.remove(TableKind::Courses, &ended.map(|(row, _)| row).collect());
-
-    let pins: Vec<(bool, bool)> = draft.records.events.iter().map(|it| it.pin.parts()).collect();
-    for table in TableKind::ALL.into_iter().filter(|table| table.declaration().naming == Naming::Unique) {
-        drop_names(draft, table);
-    }
-    drop_times(draft);
-    let broken = draft.records.events.iter().zip(pins).filter(|(event, was)| event.pin.parts() != *was);
-    for event in broken.map(|(event, _)| event.name.clone()).collect::<Vec<_>>() {
-        let message = format!("\"{event}\" was pinned to a time or a room that is gone");
-        draft.note(EARLIER, message, "Give it another place");
-    }
-
-    let names = |table| draft.records.names(table).into_iter().cloned().collect::<HashSet<String>>();
-    let (events, courses) = (names(TableKind::Events), names(TableKind::Courses));
-    for enrolment in &mut draft.records.enrolments {
-        enrolment.events.retain(|event| events.contains(event));
-        enrolment.courses.retain(|course| courses.contains(course));
-    }
-}
-
-/// Those that `table` had, and has no longer.
-fn drop_names(draft: &mut Draft, table: TableKind) {
-    let (was, is) = (Names::new("name", draft.earlier.names(table)), Names::new("name", draft.records.names(table)));
-    let gone: HashSet<&str> = was.list().iter().copied().filter(|name| is.get(name).is_none()).collect();
-    if gone.is_empty() {
-        return;
-    }
-    for from in TableKind::ALL {
-        let (columns, records) = (from.declaration().columns.iter().enumerate(), draft.records.table_mut(from));
-        for (index, column) in columns.filter(|(_, column)| column.refers_to(table) && !column.identifies) {
-            for cell in 0..records.count() {
-                let cell = records.row_mut(cell).cell_mut(index);
-                if column.is_list && !cell.is_split() {
-                    let text = cell.print().into_owned();
-                    let kept: Vec<&str> = was.split(&text).into_iter().filter(|name| !gone.contains(name)).collect();
-                    _ = cell.parse(&kept.join(";"));
-                } else {
-                    cell.retain(&|name| !gone.contains(name));
-                }
-            }
-        }
-    }
-    for event in draft.records.events.iter_mut().filter(|it| table == TableKind::Rooms && gone.contains(&*it.pin.room))
-    {
-        event.pin.room.clear();
-    }
-}
-
-fn drop_times(draft: &mut Draft) {
-    let times = |periods: &[crate::schema::PeriodRecord]| {
-        periods.iter().map(|it| (it.day.clone(), it.start.clone())).collect::<HashSet<_>>()
-    };
-    let gone = &times(&draft.earlier.periods) - &times(&draft.records.periods);
-    for place in draft.records.events.iter_mut().flat_map(|event| [&mut event.place, &mut event.pin]) {
-        if gone.contains(&(place.day.clone(), place.start.clone())) {
-            *place = place.part((false, true));
-        }
     }
 }

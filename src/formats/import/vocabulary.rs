@@ -94,7 +94,7 @@ mod tests {
         // The reader passes over a row with a cell too many or too few.
         let rows = include_str!("../../../assets/vocabulary.csv").lines().filter(|it| !it.starts_with('#'));
         assert_eq!((VOCABULARY.phrases.len(), VOCABULARY.languages), (rows.count() - 1, 6));
-        for field in Field::NAMED.iter().filter(|it| ![Field::Mark, Field::Weekday].contains(it)) {
+        for field in Field::NAMED.iter().filter(|it| ![Field::Mark, Field::Weekday, Field::Pattern].contains(it)) {
             for language in 0..VOCABULARY.languages {
                 assert!(VOCABULARY.of(field.key()).iter().any(|it| it.language == language), "{field:?} {language}");
             }

@@ -34,7 +34,7 @@ pub fn closed_slots(project: &Project, attendance: &Attendance) -> Table<EventId
     for (id, event) in project.events.entries() {
         event.course.iter().for_each(|&course| of_course[course].push(id));
         if let Some(pinned) = event.pin.time {
-            project.week.slots().filter(|&slot| slot != pinned.as_period()).for_each(|slot| closed[id].insert(slot));
+            project.week.slots().filter(|&slot| Some(slot) != pinned.slot()).for_each(|slot| closed[id].insert(slot));
         }
     }
     for row in project.unavailable.iter().filter(|row| row.weight.is_none()) {

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::availability::closed_slots;
-use super::obstacles::{Obstacles, may_use};
+use super::obstacles::Obstacles;
 use super::syllabus::{Series, Syllabus, Words};
 use crate::formats::FormatError;
 use crate::model::{Attendance, EventId, LinkRule, Person, Preset, Project, Slot};
@@ -29,7 +29,7 @@ pub fn write_ctt(file: &str, project: &Project) -> Result<String, FormatError> {
     });
     obstacles.events(
         "events that only some rooms suit",
-        |_, event| event.needs_room() && !project.rooms.ids().all(|room| may_use(project, event, room)),
+        |_, event| event.needs_room() && !project.rooms.ids().all(|room| project.may_use(event, room)),
         "Clear their features, allowed rooms and room pins",
     );
     let traits = |it: EventId| (attendance.people(it), attendance.size(it), &project.events[it].kind, closed[it]);

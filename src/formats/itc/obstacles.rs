@@ -6,7 +6,8 @@ use std::collections::HashSet;
 use super::slot_numbers::{self, SlotNumbers};
 use crate::formats::{FormatError, Problem};
 use crate::model::{
-    Event, EventId, LimitScope, Link, Preset, Project, RoomId, SoftRule, Subject, Timetable, Weeks, bounds, list,
+    Event, EventId, LimitScope, Link, Preset, Project, Room, RoomChoice, RuleSet, SoftRule, Subject, Timetable,
+    Unavailable, Weeks, bounds, list,
 };
 
 pub struct Obstacles<'a> {
@@ -67,31 +68,58 @@ impl<'a> Obstacles<'a> {
     /// What neither kind of instance file can hold. `holds` tells which hard links this one can.
     pub fn of_instance(&mut self, preset: Preset, holds: impl Fn(&Link) -> bool) {
         let project = self.project;
+        // Each field is named, so that a new one cannot be left out of a file in silence.
+        let Project {
+            // These change no verdict.
+            name: _,
+            term: _,
+            timetable: _,
+            versions: _,
+            // The formats' own writers hold these, or refuse them.
+            week: _,
+            staff: _,
+            groups: _,
+            students: _,
+            courses: _,
+            // It binds only through the events.
+            patterns: _,
+            events,
+            rooms,
+            unavailable,
+            links,
+            limits,
+            rules,
+        } = project;
         self.of_events();
         // Where all events share a week, any two can clash, just as if they ran in every week.
-        if project.events.iter().fold(Weeks::ALL.bits(), |shared, event| shared & event.weeks.bits()) == 0 {
+        if events.iter().fold(Weeks::ALL.bits(), |shared, event| shared & event.weeks.bits()) == 0 {
             self.events("week patterns", |_, event| event.weeks != Weeks::ALL, "Let these run in every week");
         }
-        let halls = project.rooms.iter().filter(|room| !room.parts.is_empty());
+        let halls =
+            rooms.iter().filter(|Room { name: _, capacity: _, building: _, features: _, parts }| !parts.is_empty());
         self.add("joined rooms", halls.map(|room| &room.name), "Remove their parts");
 
-        let rows = project.unavailable.iter();
-        let closed = rows.clone().filter(|row| row.weight.is_none() && matches!(row.subject, Subject::Room(_)));
+        let rows = unavailable.iter();
+        let closed = rows.clone().filter(|Unavailable { subject, day: _, hours: _, weight }| {
+            weight.is_none() && matches!(subject, Subject::Room(_))
+        });
         self.add("times when a room is closed", closed.map(|row| name(project, row.subject)), "Remove those rows");
         let wishes = rows.filter(|row| row.weight.is_some() && matters(project, row.weight, SoftRule::Unavailable));
         self.add("time wishes", wishes.map(|row| name(project, row.subject)), "Remove those rows or their weights");
 
-        let links = (project.links.iter())
-            .filter(|link| matters(project, link.weight, SoftRule::Link) && (link.weight.is_some() || !holds(link)))
+        let links = (links.iter())
+            .filter(|link @ Link { rule: _, first: _, second: _, weight }| {
+                matters(project, *weight, SoftRule::Link) && (weight.is_some() || !holds(link))
+            })
             .map(|link| {
                 let (first, second) = (&project.events[link.first].name, &project.events[link.second].name);
                 format!("{first} {} {second}{}", link.rule.key(), if link.weight.is_some() { " (a wish)" } else { "" })
             });
         self.add("these links", links, "Remove them");
-        let limits = (project.limits.iter().filter(|limit| matters(project, limit.weight, SoftRule::Limit)))
+        let limits = (limits.iter().filter(|limit| matters(project, limit.weight, SoftRule::Limit)))
             .map(|limit| format!("{} for {}", limit.rule.key(), scope_name(project, limit.scope)));
         self.add("workload limits", limits, "Remove them");
-        self.of_rules(preset);
+        self.of_rules(rules, preset);
     }
 
     /// Refuses a file that could not be read back, before any memory goes to it.
@@ -101,12 +129,13 @@ impl<'a> Obstacles<'a> {
     }
 
     fn of_events(&mut self) {
-        self.events("events longer than one period", |_, it| it.duration > 1, "Split them into single periods");
-        self.events("events without a room", |_, it| !it.needs_room(), "Let them use a room");
+        for (at, (what, _, remedy)) in limits_of(&Event::named("")).into_iter().enumerate() {
+            self.events(what, |_, event| limits_of(event)[at].1, remedy);
+        }
     }
 
-    fn of_rules(&mut self, preset: Preset) {
-        let (ours, theirs) = (&self.project.rules, preset.rules());
+    fn of_rules(&mut self, ours: &RuleSet, preset: Preset) {
+        let theirs = preset.rules();
         let scored = |rule: &SoftRule| match rule {
             SoftRule::Unavailable | SoftRule::Link | SoftRule::Limit | SoftRule::Pattern => false,
             SoftRule::RoomCapacity => ours.overfull_rooms,
@@ -125,11 +154,35 @@ impl<'a> Obstacles<'a> {
     }
 }
 
-/// Whether an event may use a room, size aside.
-pub fn may_use(project: &Project, event: &Event, room: RoomId) -> bool {
-    event.rooms.allows(room)
-        && event.pin.room.is_none_or(|pinned| pinned == room)
-        && event.features.iter().all(|feature| project.rooms[room].features.contains(feature))
+/// What no ITC file can hold of an event, whether this one has it, and the remedy.
+fn limits_of(event: &Event) -> [(&'static str, bool, &'static str); 4] {
+    // Each field is named, so that a new one cannot be left out of a file in silence.
+    let Event {
+        // These change no verdict.
+        name: _,
+        title: _,
+        note: _,
+        // The formats' own writers hold these, or refuse them.
+        course: _,
+        kind: _,
+        size: _,
+        staff: _,
+        groups: _,
+        features: _,
+        pin: _,
+        // It matters only beside the other events'.
+        weeks: _,
+        duration,
+        minutes,
+        pattern,
+        rooms,
+    } = event;
+    [
+        ("events longer than one period", *duration > 1, "Split them into single periods"),
+        ("lengths in minutes", minutes.is_some(), "Let each take one period"),
+        ("events with a pattern", pattern.is_some(), "Make an event of each meeting"),
+        ("events without a room", *rooms == RoomChoice::NoRoom, "Let them use a room"),
+    ]
 }
 
 /// A wish that costs nothing can be left out.

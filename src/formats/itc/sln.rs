@@ -38,7 +38,7 @@ pub fn write_sln(file: &str, project: &Project, timetable: &Timetable) -> Result
     obstacles.of_solution(timetable);
     obstacles.finish()?;
     let line = |place: &Place| {
-        Some(format!("{} {}\n", slot_numbers.as_ref()?.number(place.time?.as_period()), place.room?.index()))
+        Some(format!("{} {}\n", slot_numbers.as_ref()?.number(place.time?.slot()?), place.room?.index()))
     };
     Ok(timetable.iter().map(|place| line(place).unwrap_or_else(|| "-1 -1\n".into())).collect())
 }

@@ -7,7 +7,7 @@ use super::lines::{lines, read_each};
 use super::obstacles::Obstacles;
 use super::syllabus::{Series, Syllabus};
 use crate::formats::FormatError;
-use crate::model::{Pin, Place, Project, Timetable, count};
+use crate::model::{Pin, Place, Project, Slot, Timetable, count};
 
 pub fn read_sol(file: &str, text: &str, project: &Project) -> Result<Timetable, FormatError> {
     let syllabus = Syllabus::of(project);
@@ -17,17 +17,17 @@ pub fn read_sol(file: &str, text: &str, project: &Project) -> Result<Timetable, 
     read_each(lines(file, text), |line| {
         let [course, room, day, period] = line.exactly(["course", "room", "day", "period"])?;
         let (series, room) = (line.find(course, "course", &courses)?, line.find(room, "room", &rooms)?);
-        let time = Some(read_slot(line, day, period, &project.week)?);
+        let time = Some(read_slot(line, day, period, &project.week)?.into());
         let (places, lectures) = (&mut given[series], syllabus.series[series].lectures.len());
         // As in the competition, the first line for a course and a period stands.
-        if places.iter().any(|place| place.time == time.map(crate::model::Start::Period)) {
+        if places.iter().any(|place| place.time == time) {
             return Ok(());
         }
         if places.len() == lectures {
             let message = format!("Course {course} has {}, and this is one more", count(lectures as i64, "lecture"));
             return Err(line.problem(message, "Remove one of its lines"));
         }
-        places.push(Place { time: time.map(crate::model::Start::Period), room: Some(room) });
+        places.push(Place { time, room: Some(room) });
         Ok(())
     })?;
 
@@ -62,13 +62,9 @@ pub fn write_sol(file: &str, project: &Project, timetable: &Timetable) -> Result
             if !times.insert(time) {
                 doubled.push(format!("{} on {}", series.name, project.label(time)));
             }
-            text += &format!(
-                "{} {} {} {}\n",
-                series.name,
-                syllabus.rooms[room],
-                time.as_period().day,
-                time.as_period().period
-            );
+            if let Some(Slot { day, period }) = time.slot() {
+                text += &format!("{} {} {day} {period}\n", series.name, syllabus.rooms[room]);
+            }
         }
     }
     let mut obstacles = Obstacles::new(file, ".sol", project);
@@ -82,7 +78,6 @@ mod tests {
     use super::super::ctt_reader::tests::CTT;
     use super::super::read_ctt;
     use super::*;
-    use crate::model::Slot;
     use crate::rules::judge;
 
     #[test]

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use super::availability::closed_slots;
-use super::obstacles::{Obstacles, may_use};
+use super::obstacles::Obstacles;
 use super::slot_numbers;
 use crate::formats::FormatError;
 use crate::model::{Attendance, EventId, Id, LimitScope, LinkRule, Person, Preset, Project, RoomId, Table};
@@ -102,7 +102,7 @@ impl Rooms {
             let enrolled: u64 = learners(attendance, id).iter().map(|&it| u64::from(project.headcount(it))).sum();
             let fits = |room: RoomId| project.rooms[room].capacity.is_none_or(|seats| seats >= attendance.size(id));
             let suitable: BTreeSet<RoomId> =
-                project.rooms.ids().filter(|&it| fits(it) && may_use(project, event, it)).collect();
+                project.rooms.ids().filter(|&it| fits(it) && project.may_use(event, it)).collect();
             let equipped = |room: RoomId| event.features.iter().all(|it| project.rooms[room].features.contains(it));
             crowded[id.index()] = suitable.iter().any(|&room| seats[room] < enrolled);
             if project.rooms.ids().any(|room| seats[room] >= enrolled && equipped(room) && !suitable.contains(&room)) {

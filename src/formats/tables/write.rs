@@ -16,7 +16,7 @@ pub fn write(file: &str, project: &Project) -> Result<Vec<Sheet>, FormatError> {
     }
     for ((id, event), record) in project.events.entries().zip(&mut records.events) {
         // One set of columns holds both the place and the promise. Where they differ, the promise is kept.
-        record.place = PlaceRecord::of(project, event.pin.imposed_on(project.timetable[id]));
+        record.place = PlaceRecord::of(project, event, event.pin.imposed_on(project.timetable[id]));
         record.duration = record.duration.or((event.length() == Length::Periods(1)).then_some(1));
     }
     let sheets = TableKind::ALL.into_iter().filter(|&kind| !is_implied(kind, project, &records));

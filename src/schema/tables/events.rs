@@ -1,15 +1,16 @@
 //! The `events` table, which also holds the timetable.
 
 use super::rooms::features;
-use crate::model::{Event, EventId, Id, Pin, Place, Project, RoomChoice, bounds};
+use crate::model::{Event, EventId, Id, Pin, Place, Project, RoomChoice, Start, bounds};
 use crate::schema::cell::RoomsRecord;
 use crate::schema::checks::{Checks, distinct};
-use crate::schema::column::{Column, Kind, in_use, period_starts};
+use crate::schema::column::{Column, Kind, MINUTES, in_use, period_starts};
 use crate::schema::declaration::{Naming, table};
 use crate::schema::deletion::Deletion;
 use crate::schema::fault::Fault;
-use crate::schema::kind::TableKind::{Courses, Events, Groups, Rooms, Staff};
+use crate::schema::kind::TableKind::{Courses, Events, Groups, Patterns, Rooms, Staff};
 use crate::schema::kind::{name_of, names_of};
+use crate::schema::names::Names;
 use crate::schema::places::{PINS, PlaceRecord};
 use crate::schema::table::{RowByRow, put};
 
@@ -19,7 +20,7 @@ table! {
         name: "events",
         label: "Events",
         nouns: ("event", "events"),
-        purpose: "An event is one weekly meeting, such as a lecture or a lab. Only its name is needed.",
+        purpose: "An event is a lecture, a lab and so on: one weekly meeting, or several by a pattern.",
         naming: Naming::Unique,
         most: (bounds::EVENTS, "events"),
     }
@@ -39,6 +40,14 @@ table! {
     duration: Option<u32> = [
         Column::new("duration", "Periods", 9, "How many consecutive periods it lasts. Blank is 1.")
             .of(Kind::Number(1, bounds::PERIODS_A_DAY as u32))
+    ];
+    minutes: Option<u32> = [
+        Column::new("minutes", "Minutes", 9, "How long it lasts, in place of periods. It still starts with a period.")
+            .of(MINUTES).optional()
+    ];
+    pattern: String = [
+        Column::new("pattern", "Pattern", 14, "It takes one row of this pattern, which gives its days, start and length.")
+            .of(Kind::Name(Patterns)).optional()
     ];
     size: Option<u32> = [
         Column::new("size", "Size", 7, "The seats it needs. Blank counts its students and its groups.")
@@ -65,10 +74,12 @@ table! {
             .of(Kind::Weeks).if_blank("all")
     ];
     place: PlaceRecord = [
-        .day => Column::new("day", "Day", 8, "Its day in the timetable. Leave it blank for Solve to choose.")
-            .of(Kind::Day).place(),
-        .start => Column::new("start", "Start", 8, "When it starts: the start of one of its day's periods.")
+        .day => Column::new("day", "Day", 14, "Its day, or the days of its pattern's row. Leave it blank for Solve to choose.")
+            .of(Kind::Day).list().place(),
+        .start => Column::new("start", "Start", 8, "When it starts: with one of its day's periods, or with a row of its pattern.")
             .of(Kind::Clock).suggesting(period_starts).place(),
+        .end => Column::new("end", "End", 8, "When it ends. It is needed only where rows of its pattern differ in that alone.")
+            .of(Kind::Clock).optional().place(),
         .room => Column::new("room", "Room", 15, "Its room in the timetable.").of(Kind::Name(Rooms)).place(),
     ];
     pin: PlaceRecord = [
@@ -80,14 +91,15 @@ table! {
 
 impl EventRecord {
     pub fn of(project: &Project, id: EventId) -> EventRecord {
+        let event = &project.events[id];
         let Event {
             name,
             title,
             course,
             kind,
             duration,
-            minutes: _,
-            pattern: _,
+            minutes,
+            pattern,
             size,
             staff,
             groups,
@@ -96,13 +108,15 @@ impl EventRecord {
             weeks,
             pin,
             note,
-        } = &project.events[id];
+        } = event;
         EventRecord {
             name: name.clone(),
             title: title.clone(),
             course: name_of(project, *course),
             kind: kind.clone(),
             duration: (*duration != 1).then_some(*duration as u32),
+            minutes: minutes.map(u32::from),
+            pattern: name_of(project, *pattern),
             size: *size,
             staff: names_of(project, staff),
             groups: names_of(project, groups),
@@ -113,10 +127,21 @@ impl EventRecord {
                 RoomChoice::NoRoom => RoomsRecord::NoRoom,
             },
             weeks: weeks.to_string(),
-            place: PlaceRecord::of(project, project.timetable[id]),
-            pin: PlaceRecord::of(project, pin.imposed_on(Place::default())),
+            place: PlaceRecord::of(project, event, project.timetable[id]),
+            pin: PlaceRecord::of(project, event, pin.imposed_on(Place::default())),
             note: note.clone(),
         }
+    }
+
+    /// What its place or its pin would come to, as [`PlaceRecord::time`] has it. `patterns` are the project's.
+    pub fn time_at(&self, place: &PlaceRecord, project: &Project, patterns: &Names) -> Result<Option<Start>, Fault> {
+        let event = Event {
+            duration: self.duration.unwrap_or(1).max(1) as usize,
+            minutes: self.minutes.map(|minutes| minutes as u16),
+            pattern: (!self.pattern.is_empty()).then(|| patterns.find(&self.pattern)).transpose()?.map(Id::new),
+            ..Event::named(&self.name)
+        };
+        place.time(project, &event)
     }
 }
 
@@ -138,6 +163,8 @@ impl RowByRow for EventRecord {
             course,
             kind,
             duration,
+            minutes,
+            pattern,
             size,
             staff,
             groups,
@@ -149,15 +176,14 @@ impl RowByRow for EventRecord {
             note,
         } = self;
         let weeks = weeks.parse().map_err(|why: String| Fault::new(why, "Write odd, even or spans such as 1-6;9"));
-        let pin = pin.resolve(project, checks);
-        let event = Event {
+        let mut event = Event {
             name: name.clone(),
             title: title.clone(),
             course: checks.optional_id(course),
             kind: kind.clone(),
-            duration: duration.unwrap_or(1) as usize,
-            minutes: None,
-            pattern: None,
+            duration: duration.unwrap_or(1).max(1) as usize,
+            minutes: minutes.map(|minutes| minutes as u16),
+            pattern: checks.optional_id(pattern),
             size: *size,
             staff: checks.ids(staff),
             groups: checks.ids(groups),
@@ -168,10 +194,16 @@ impl RowByRow for EventRecord {
                 RoomsRecord::NoRoom => RoomChoice::NoRoom,
             },
             weeks: checks.ok(weeks).unwrap_or_default(),
-            pin: Pin { time: pin.time, room: pin.room },
+            pin: Pin::default(),
             note: note.clone(),
         };
-        vec![(event, place.resolve(project, checks))]
+        // Its times cannot be read without its pattern.
+        if event.pattern.is_none() && !pattern.is_empty() {
+            return vec![(event, Place::default())];
+        }
+        let [pin, place] = [pin, place].map(|it| it.resolve(project, &event, checks));
+        event.pin = Pin { time: pin.time, room: pin.room };
+        vec![(event, place)]
     }
 
     fn put(project: &mut Project, at: usize, (event, place): (Event, Place)) {
@@ -200,7 +232,7 @@ fn renumber(event: &mut Event, place: &mut Place, deletion: &mut Deletion) {
         kind: _,
         duration: _,
         minutes: _,
-        pattern: _,
+        pattern,
         size: _,
         staff,
         groups,
@@ -210,6 +242,14 @@ fn renumber(event: &mut Event, place: &mut Place, deletion: &mut Deletion) {
         pin,
         note: _,
     } = event;
+    if deletion.clear(pattern) > 0 {
+        (*place, pin.time) = (Place { time: None, room: pin.room }, None);
+        let effect = (
+            "event loses its pattern and its time, and will meet once a week",
+            "events lose their pattern and their times, and will meet once a week",
+        );
+        deletion.tell(1, effect);
+    }
     deletion.tell(deletion.clear(course), ("event is kept, with no course", "events are kept, with no course"));
     deletion.tell(
         deletion.prune(staff).min(1),

@@ -6,6 +6,7 @@ pub mod events;
 pub mod groups;
 pub mod limits;
 pub mod links;
+pub mod patterns;
 pub mod periods;
 pub mod rooms;
 pub mod rules;

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::model::{Project, RuleSet, SoftRule, bounds};
+use crate::model::{Clock, Project, RuleSet, SoftRule, bounds};
 use crate::schema::checks::Checks;
 use crate::schema::column::{Column, Kind, MOST_PERIODS};
 use crate::schema::declaration::{Unlisted, table};
@@ -35,6 +35,7 @@ impl Schema for SettingRecord {
             Setting::Weight(rule) => rules[rule].to_string(),
             Setting::OverfullRooms => if rules.overfull_rooms { "yes" } else { "no" }.to_owned(),
             Setting::LongestRun => rules.longest_run.to_string(),
+            Setting::LongestBreak => rules.longest_break.to_string(),
             Setting::Lunch => format!("{}-{}", rules.lunch.start, rules.lunch.end),
         };
         let record = |(rule, setting): (&str, Setting)| SettingRecord { rule: rule.into(), value: value(setting) };
@@ -58,18 +59,18 @@ enum Setting {
     Weight(SoftRule),
     OverfullRooms,
     LongestRun,
+    LongestBreak,
     Lunch,
 }
 
 fn settings() -> Vec<(&'static str, Setting)> {
-    let others =
-        [("overfull_rooms", Setting::OverfullRooms), ("longest_run", Setting::LongestRun), ("lunch", Setting::Lunch)];
-    SoftRule::ALL
-        .into_iter()
-        .filter(|&rule| rule != SoftRule::Pattern)
-        .map(|rule| (rule.key(), Setting::Weight(rule)))
-        .chain(others)
-        .collect()
+    let others = [
+        ("overfull_rooms", Setting::OverfullRooms),
+        ("longest_run", Setting::LongestRun),
+        ("longest_break", Setting::LongestBreak),
+        ("lunch", Setting::Lunch),
+    ];
+    SoftRule::ALL.into_iter().map(|rule| (rule.key(), Setting::Weight(rule))).chain(others).collect()
 }
 
 fn set(rules: &mut RuleSet, setting: Setting, value: &str) -> Result<(), Fault> {
@@ -82,6 +83,7 @@ fn set(rules: &mut RuleSet, setting: Setting, value: &str) -> Result<(), Fault> 
         Setting::Weight(rule) => rules[rule] = number(bounds::RULE_WEIGHT)?,
         Setting::OverfullRooms => rules.overfull_rooms = keyword("value", value, &[("yes", true), ("no", false)])?,
         Setting::LongestRun => rules.longest_run = number(MOST_PERIODS)?,
+        Setting::LongestBreak => rules.longest_break = number(Clock::DAY_END.0.into())? as u16,
         Setting::Lunch => {
             let (start, end) = value.split_once('-').ok_or_else(|| bad("Write the hours as 12:00-14:00"))?;
             rules.lunch = stretch(clock(start)?, clock(end)?)?;

@@ -60,7 +60,7 @@ impl<'w> Cells<'w> {
             Kind::Date => rows::date(&text, self.order)?.to_string(),
             Kind::Weeks => weeks(&text)?,
             Kind::Tick => spelling::tick(&text).map_or(text, |is_ticked| if is_ticked { "yes" } else { "" }.into()),
-            Kind::Day => self.times.days(&text)?.join(";"),
+            Kind::Day => self.times.days_cell(self.times.days(&text)?),
             Kind::Keyword(words) => keyword(text, words()),
             Kind::SubjectWord(subjects) => keyword(text, subjects.iter().map(|&(word, _)| word)),
             Kind::Name(_) | Kind::Subject(_) => match spellings {

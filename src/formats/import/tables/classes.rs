@@ -15,7 +15,7 @@ use super::places::pinned_parts;
 use super::times::Meeting;
 use crate::formats::FormatError;
 use crate::model::{Week, bounds};
-use crate::schema::{EventRecord, Fault, Origin, RoomsRecord, TableKind};
+use crate::schema::{EventRecord, Fault, Origin, PlaceRecord, RoomsRecord, TableKind};
 
 #[derive(Clone)]
 pub struct Class<'r, 'a> {
@@ -34,12 +34,15 @@ pub struct Class<'r, 'a> {
 }
 
 /// The columns that offices spread over several, or spell in ways of their own.
-const BY_HAND: &[&str] = &["event", "course", "staff", "groups", "features", "day", "start", "room", "pinned"];
+const BY_HAND: &[&str] =
+    &["event", "course", "staff", "groups", "features", "minutes", "day", "start", "end", "room", "pinned"];
 
 /// What must be known of a whole sheet to read one row of it.
 struct Reader<'w> {
     cells: Cells<'w>,
     week: &'w Week,
+    /// The places that the project has, for a clean table that lacks a part of them.
+    earlier_places: HashMap<String, PlaceRecord>,
     /// A section such as `A` means nothing without its course.
     sections_are_names: bool,
     /// Whether it takes the section too to tell the rows of one event code apart.
@@ -122,6 +125,9 @@ impl<'w> Reader<'w> {
         });
         Reader {
             codes_are_shared,
+            earlier_places: (draft.earlier.events.iter().take_while(|_| is_exact(rows)))
+                .map(|it| (it.name.clone(), it.place.clone()))
+                .collect(),
             cells: Cells::new(draft, rows, week, TableKind::Events, BY_HAND),
             week,
             sections_are_names,
@@ -146,7 +152,7 @@ impl<'w> Reader<'w> {
         let is_title =
             !rows.is_clean && !rows.has(Field::Title) && course.chars().filter(|it| it.is_alphabetic()).count() > 6;
         let mut event = EventRecord {
-            name: if rows.is_clean && is_named(rows) { row.name(Field::Event) } else { self.name(row) },
+            name: if is_exact(rows) { row.name(Field::Event) } else { self.name(row) },
             title: if is_title { course.clone() } else { String::new() },
             course,
             staff: self.staff(row),
@@ -169,6 +175,11 @@ impl<'w> Reader<'w> {
             Some(spelling::minutes(&cell, unit).ok_or_else(fault))
         });
         let minutes = minutes.transpose()?;
+        if is_exact(rows) || !event.pattern.is_empty() {
+            (event.minutes, event.place) = (minutes, self.cells.times.place(meetings)?);
+            self.complete(rows, &mut event);
+            meetings = vec![Meeting { room: std::mem::take(&mut event.place.room), ..Meeting::default() }];
+        }
         let periods = event.duration.or(minutes.map(|it| super::week::periods_for(self.week, it))).unwrap_or(1).max(1);
         let hours = spelling::decimal(&row.text(Field::WeeklyHours)).map(|hours| hours.ceil() as u32);
         let hours = hours.map_or_else(|| row.number(Field::WeeklyHours), |hours| Ok(Some(hours)))?;
@@ -181,8 +192,31 @@ impl<'w> Reader<'w> {
             meetings.resize(count as usize, meetings[0].clone());
         }
         let runs = row.date(Field::FirstDate, self.cells.order)?.zip(row.date(Field::LastDate, self.cells.order)?);
-        let (building, pinned) = (row.name(Field::Building), pinned_parts(row, &meetings[0], &event)?);
+        let first = self.cells.times.place(meetings[..1].to_vec())?;
+        let place = if event.place == PlaceRecord::default() {
+            first
+        } else {
+            PlaceRecord { room: first.room, ..event.place.clone() }
+        };
+        let (building, pinned) = (row.name(Field::Building), pinned_parts(row, &place, &event)?);
         Ok(Class { rows, origin: row.origin(), event, meetings, minutes, building, date, runs, pinned })
+    }
+
+    /// The parts of its place that the sheet has no column for stay as they are.
+    fn complete(&self, rows: &Rows, event: &mut EventRecord) {
+        let (Some(was), place) = (self.earlier_places.get(&event.name), &mut event.place) else { return };
+        for (key, part, earlier) in [
+            ("day", &mut place.day, &was.day),
+            ("start", &mut place.start, &was.start),
+            ("room", &mut place.room, &was.room),
+        ] {
+            if !rows.gives(key) {
+                part.clone_from(earlier);
+            }
+        }
+        if !rows.gives("end") && (&place.day, &place.start) == (&was.day, &was.start) {
+            place.end.clone_from(&was.end);
+        }
     }
 
     fn check_weekday(&self, date: Date, meetings: &mut Vec<Meeting>) -> Result<(), Fault> {
@@ -216,9 +250,9 @@ impl<'w> Reader<'w> {
     }
 }
 
-/// Whether other tables may count on the sheet's names, so that none may be made up or changed.
-pub fn is_named(rows: &Rows) -> bool {
-    rows.source.sheet.name.eq_ignore_ascii_case(TableKind::Events.name())
+/// Whether it is the clean `events` table. Other tables count on its names, and its times are right or are wrong.
+pub fn is_exact(rows: &Rows) -> bool {
+    rows.is_clean && rows.source.sheet.name.eq_ignore_ascii_case(TableKind::Events.name())
 }
 
 fn course(row: Row) -> String {

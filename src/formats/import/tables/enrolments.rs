@@ -68,6 +68,10 @@ pub fn read<'a>(draft: &mut Draft<'a>, sheets: &[&Rows<'a>]) -> Result<(), Forma
     let mut total = 0;
     for rows in sheets {
         let mut choices: HashMap<String, Option<Choice>> = HashMap::new();
+        // A sheet that names only students leaves what they attend as it is.
+        let is_bare = !rows.has_any(&[Field::Event, Field::Section, Field::Mark]);
+        let earlier = draft.earlier.enrolments.iter().take_while(|_| is_bare);
+        let mut earlier: HashMap<_, _> = earlier.map(|it| (it.student.clone(), it.clone())).collect();
         draft.each(rows, |draft, row| {
             let (who, wanted) = pairs(row, &catalogue)?;
             if who.is_empty() && rows.has(Field::Student) && !wanted.is_empty() {
@@ -103,7 +107,8 @@ pub fn read<'a>(draft: &mut Draft<'a>, sheets: &[&Rows<'a>]) -> Result<(), Forma
                 }
                 let student = if rows.is_clean { student } else { spellings.learn(student) };
                 let index = *students.entry(student).or_insert_with_key(|student: &String| {
-                    let record = EnrolmentRecord { student: student.clone(), ..EnrolmentRecord::default() };
+                    let blank = || EnrolmentRecord { student: student.clone(), ..EnrolmentRecord::default() };
+                    let record = earlier.remove(student).unwrap_or_else(blank);
                     draft.from(TableKind::Enrolments, row.origin()).enrolments.push(record);
                     draft.records.enrolments.len() - 1
                 });

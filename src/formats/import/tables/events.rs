@@ -184,7 +184,7 @@ fn commonest<T: Ord + Hash>(items: impl Iterator<Item = T>) -> Option<T> {
 impl Weekly<'_, '_> {
     /// A clean table's times are those of the week's periods, or are wrong.
     fn is_exact(&self) -> bool {
-        self.class.rows.is_clean && classes::is_named(self.class.rows)
+        classes::is_exact(self.class.rows)
     }
 
     /// Where the row gives no end, a period lasts `period` minutes.
@@ -197,15 +197,17 @@ impl Weekly<'_, '_> {
 
     /// Gives the event its length in periods, and its time.
     fn fit(&mut self, draft: &mut Draft, week: &Week) -> Result<(), Fault> {
-        let (is_exact, hours, meeting) = (self.is_exact(), self.hours(1), &self.meeting);
+        if self.is_exact() || !self.class.event.pattern.is_empty() {
+            self.class.event.duration.take_if(|periods| *periods == 1);
+            return Ok(());
+        }
+        let (hours, meeting) = (self.hours(1), &self.meeting);
         let (origin, event) = (self.class.origin, &mut self.class.event);
         let has_length = meeting.end.is_some() || self.class.minutes.is_some();
         let minutes = self.class.minutes.or(hours.filter(|_| has_length).map(|it| (it.end.0 - it.start.0).into()));
         event.duration = event.duration.or(minutes.map(|minutes| week::periods_for(week, minutes)));
         let start = meeting.start.map(|it| it.to_string()).unwrap_or_default();
-        if is_exact {
-            (event.place.day, event.place.start) = (meeting.day.clone(), start);
-        } else if let Some(hours) = hours.filter(|_| !meeting.day.is_empty()) {
+        if let Some(hours) = hours.filter(|_| !meeting.day.is_empty()) {
             let day = week.days.iter().find(|day| day.name == meeting.day);
             let when = format!("\"{}\" meets on {} at {start}", event.name, meeting.day);
             match day.and_then(|day| week::fit(day, hours)) {

@@ -20,7 +20,7 @@ use super::update::carry_over;
 use super::{Shape, Source};
 use crate::formats::FormatError;
 use crate::model::list;
-use crate::schema::{Fault, Origin, TableKind, nearest};
+use crate::schema::{Fault, Origin, TableKind, distinct, nearest};
 
 pub fn read<'a>(draft: &mut Draft<'a>, sources: &'a [Source]) -> Result<(), FormatError> {
     use TableKind::*;
@@ -31,17 +31,23 @@ pub fn read<'a>(draft: &mut Draft<'a>, sources: &'a [Source]) -> Result<(), Form
     let table = |kind: TableKind| of(Shape::Table(kind));
 
     let mut week = draft.project.week.clone();
-    for kind in TableKind::ALL.into_iter().filter(|&kind| kind < Events) {
+    // Every time is read by the week and the patterns, so those are settled first.
+    for kind in distinct([Periods, Patterns].into_iter().chain(TableKind::ALL).filter(|&kind| kind < Events).collect())
+    {
         table(kind).into_iter().try_for_each(|rows| plain::read(draft, kind, rows, &week))?;
+        if kind == Patterns {
+            // Without its pattern, an event would lose its length.
+            draft.unread.extend(draft.earlier.events.iter().map(|event| (Patterns, event.pattern.clone())));
+        }
         carry_over(draft, kind, !table(kind).is_empty() && (kind != Periods || !draft.records.periods.is_empty()));
-        if kind == Periods {
+        if matches!(kind, Periods | Patterns) {
             week = settle(draft)?.week;
         }
     }
     let may_propose = table(Periods).is_empty() && draft.is_week_open();
     week = events::read(draft, &table(Events), week, may_propose)?;
     carry_over(draft, Events, !table(Events).is_empty());
-    of(Shape::Timetable).into_iter().try_for_each(|rows| places::read(draft, rows, &week))?;
+    of(Shape::Timetable).into_iter().try_for_each(|rows| places::read(draft, rows))?;
 
     table(Students).into_iter().try_for_each(|rows| plain::read(draft, Students, rows, &week))?;
     enrolments::read(draft, &table(Enrolments))?;

@@ -7,7 +7,7 @@ use std::collections::{HashMap, HashSet, VecDeque};
 
 use super::super::draft::Draft;
 use super::super::update::{inherit, lacking_event_columns};
-use super::classes::is_named;
+use super::classes::is_exact;
 use super::lookup::Lookup;
 use super::weekly::Weekly;
 use crate::model::LinkRule;
@@ -59,7 +59,7 @@ fn give_names(draft: &mut Draft, events: &mut [Weekly], earlier: &[EventRecord])
     for (index, it) in events.iter().enumerate() {
         let (class, name) = (&it.class, &it.class.event.name);
         taken.insert(name.clone());
-        if !(class.rows.is_clean && is_named(class.rows)) {
+        if !is_exact(class.rows) {
             let name = if name.is_empty() { NAMELESS.to_owned() } else { spelt.spell(name.clone()) };
             families.entry(name).or_default().push(index);
         }

@@ -169,12 +169,14 @@ fn unavailable<'a>(draft: &mut Draft<'a>, rows: &Rows<'a>, week: &Week) -> Resul
         let until = row.text(Field::End);
         for meeting in cells.times.meetings(row)? {
             let end = meeting.end.map(Ok).or((!until.is_empty()).then(|| rows::time(&until, !rows.is_clean)));
-            let (start, end) = (meeting.start, end.transpose()?);
+            let mut times = [meeting.start, end.transpose()?];
             // Spelt out as the project has them, so that each row is known again.
-            let hours = Period { start: start.unwrap_or(Clock::DAY_START), end: end.unwrap_or(Clock::DAY_END) };
-            [record.start, record.end] = [("start", hours.start), ("end", hours.end)].map(|(key, time)| {
-                if hours != Period::WHOLE_DAY && rows.gives(key) { time.to_string() } else { String::new() }
-            });
+            if rows.gives("start") && rows.gives("end") {
+                let hours =
+                    Period { start: times[0].unwrap_or(Clock::DAY_START), end: times[1].unwrap_or(Clock::DAY_END) };
+                times = [hours.start, hours.end].map(|time| Some(time).filter(|_| hours != Period::WHOLE_DAY));
+            }
+            [record.start, record.end] = times.map(|time| time.map(|it| it.to_string()).unwrap_or_default());
             let days = match meeting.day.is_empty() && rows.gives("day") {
                 true => week.days.iter().map(|day| day.name.clone()).collect(),
                 false => vec![meeting.day],

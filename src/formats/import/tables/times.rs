@@ -6,7 +6,7 @@ use super::super::Field;
 use super::super::rows::{self, Row, Rows};
 use super::super::spelling::{self, DayReader, Pattern, is_nothing, loose, short_name, tick, weekday, weekdays};
 use crate::model::{Clock, Week};
-use crate::schema::{Fault, Names};
+use crate::schema::{Fault, Names, PlaceRecord, distinct};
 
 /// One weekly meeting, as far as the row gives it.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -26,6 +26,8 @@ pub struct Times<'w> {
     reader: &'static DayReader,
     /// For each column of a weekday.
     columns: Vec<(usize, Option<Weekday>)>,
+    /// Whether a column of ends is read with the rest.
+    pub reads_ends: bool,
 }
 
 impl<'w> Times<'w> {
@@ -39,6 +41,7 @@ impl<'w> Times<'w> {
             weekdays: weekdays(week.days.iter().map(|it| it.name.as_str())),
             reader: rows.day_reader(),
             columns,
+            reads_ends: true,
         }
     }
 
@@ -54,10 +57,10 @@ impl<'w> Times<'w> {
     /// A number counts from Monday.
     pub fn days(&self, cell: &str) -> Result<Vec<String>, Fault> {
         let names = || self.week.days.iter().map(|day| &day.name);
-        if let Some(name) =
-            names().find(|name| *name == cell).or_else(|| names().find(|name| loose(name) == loose(cell)))
-        {
-            return Ok(vec![name.clone()]);
+        let own = |name: &str| names().find(|it| *it == name).or_else(|| names().find(|it| loose(it) == loose(name)));
+        let listed = || Names::new("day", names()).split(cell).into_iter().map(own).collect::<Option<Vec<_>>>();
+        if let Some(days) = own(cell).map(|day| vec![day]).or_else(listed) {
+            return Ok(distinct(days).into_iter().cloned().collect());
         }
         let numbered = || Some(vec![Weekday::from_monday_one_offset(cell.parse().ok()?).ok()?]);
         match self.reader.days(cell).or_else(numbered) {
@@ -65,6 +68,22 @@ impl<'w> Times<'w> {
             None if is_nothing(cell) => Ok(Vec::new()),
             None => Names::new("day", names()).find(cell).map(|_| Vec::new()),
         }
+    }
+
+    /// As a table's cell has them: in the order of the week.
+    pub fn days_cell(&self, mut days: Vec<String>) -> String {
+        days.sort_by_key(|name| self.week.days.iter().position(|day| day.name == *name));
+        days.join(";")
+    }
+
+    /// For a row that is one event: its meetings are at one time, and in one room.
+    pub fn place(&self, meetings: Vec<Meeting>) -> Result<PlaceRecord, Fault> {
+        let Meeting { start, end, room, .. } = meetings.first().cloned().unwrap_or_default();
+        if meetings.iter().any(|it| (it.start, it.end, &it.room) != (start, end, &room)) {
+            return Err(Fault::new("an event has one start and one room", "Write one of each, for all its days"));
+        }
+        let [start, end] = [start, end].map(|time| time.map(|it| it.to_string()).unwrap_or_default());
+        Ok(PlaceRecord { day: self.days_cell(meetings.into_iter().map(|it| it.day).collect()), start, end, room })
     }
 
     /// A meeting with a blank day has hours or a room, but no day yet.
@@ -79,7 +98,11 @@ impl<'w> Times<'w> {
         let mut patterns: Vec<Option<Pattern>> = Vec::new();
         for (index, start) in starts.iter().enumerate() {
             let guesses = !row.rows.is_clean;
-            let end = ends.get(index).filter(|it| !it.is_empty()).map(|it| rows::time(it, guesses)).transpose()?;
+            let end = ends
+                .get(index)
+                .filter(|it| self.reads_ends && !it.is_empty())
+                .map(|it| rows::time(it, guesses))
+                .transpose()?;
             let start = (!start.is_empty()).then(|| rows::time(start, guesses)).transpose()?;
             patterns.push(start.map(|start| Pattern { days: String::new(), start, end }));
         }

@@ -1,5 +1,6 @@
 //! Invented files in the shapes that offices keep, and the real ones in `HORARIUM_SHARED`.
 
+mod columns;
 mod offices;
 mod shapes;
 mod updates;

@@ -17,7 +17,7 @@ fn office(files: &[&str], term: Option<&str>) -> Import {
 /// Each event that has a time, with its minutes.
 fn meetings(project: &Project) -> Vec<(&Event, usize)> {
     let minutes = |event: &Event, place: &Place| {
-        project.week.span(place.time?.as_period(), event.duration).map(|it| it.end.0 - it.start.0)
+        project.week.span(place.time?.slot()?, event.duration).map(|it| it.end.0 - it.start.0)
     };
     project
         .events

@@ -5,6 +5,7 @@
 mod chains;
 mod plan;
 mod reasons;
+mod room_index;
 mod rooms;
 pub mod starts;
 #[cfg(test)]
@@ -25,7 +26,7 @@ use ties::Keep;
 pub struct Adviser {
     /// Between questions, it holds the project's own timetable.
     trial: Trial,
-    rooms: Arc<rooms::Rooms>,
+    rooms: Arc<room_index::Rooms>,
     /// Each event put somewhere on trial, with the place that it had.
     undo: Vec<(EventId, Place)>,
 }
@@ -41,7 +42,7 @@ impl Adviser {
     const LISTED: usize = 5;
 
     pub fn new(project: &Project, attendance: &Attendance) -> Adviser {
-        let rooms = Arc::new(rooms::Rooms::of(project));
+        let rooms = Arc::new(room_index::Rooms::of(project));
         Adviser { trial: Trial::new(project, attendance), rooms, undo: Vec::new() }
     }
 

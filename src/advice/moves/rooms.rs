@@ -1,38 +1,9 @@
 //! Chooses the room that a moving event gets. The costs here only rank rooms: no user sees them.
 
-use std::sync::OnceLock;
-
 use super::plan::Shortage;
 use super::{Adviser, Arrangement, Target, ties};
-use crate::model::{EventId, Id, Link, Place, Project, RoomId, SoftRule, Subject, Table, Unavailable};
+use crate::model::{EventId, Id, Link, Place, RoomId, SoftRule};
 use crate::rules::{Meeting, Reads};
-
-pub struct Rooms {
-    /// The `unavailable` rows about each room or any part of it.
-    closures: Table<RoomId, Vec<Unavailable>>,
-    /// For each event once it is asked about, the rooms that suit it, the smallest first.
-    suitable: Vec<OnceLock<Vec<RoomId>>>,
-}
-
-impl Rooms {
-    pub fn of(project: &Project) -> Rooms {
-        let mut own = project.rooms.filled(Vec::new());
-        for row in project.unavailable.iter() {
-            if let Subject::Room(room) = row.subject {
-                own[room].push(*row);
-            }
-        }
-        let rows = |room| project.rooms_within(room).into_iter().flat_map(|part| own[part].clone()).collect();
-        let suitable = project.events.ids().map(|_| OnceLock::new()).collect();
-        Rooms { closures: project.rooms.ids().map(rows).collect(), suitable }
-    }
-
-    fn closures_during(&self, room: RoomId, meeting: Meeting) -> impl Iterator<Item = &Unavailable> {
-        self.closures[room]
-            .iter()
-            .filter(move |row| meeting.days.contains(row.day) && row.hours.overlaps(meeting.hours))
-    }
-}
 
 impl Adviser {
     /// Gives rooms to `events`, which have their times. Those that must share a room with one of them come along.

@@ -2,16 +2,15 @@
 
 use egui::{Frame, Panel, Ui};
 
-use super::{grid, problems};
+use super::{grid, problems, violation};
 use crate::gui::action::Actions;
 use crate::gui::findings::Findings;
-use crate::gui::navigation::{Drawer, Focus, Go};
+use crate::gui::navigation::{Drawer, Go};
 use crate::gui::open_project::OpenProject;
 use crate::gui::theme::Palette;
 use crate::gui::widgets::{self, Icon, Row};
 use crate::gui::words;
-use crate::model::{Project, SoftRule};
-use crate::rules::Violation;
+use crate::model::SoftRule;
 
 #[derive(Default)]
 pub struct Lists {
@@ -51,7 +50,7 @@ impl Lists {
         });
         let violations = findings.violations(Some(chosen));
         widgets::rows(ui, chosen.key(), violations.len(), "", None, |ui, index| {
-            violation(ui, &violations[index], &findings.project, actions);
+            violation::row(ui, &violations[index], &findings.project, actions);
         });
     }
 }
@@ -79,22 +78,6 @@ fn unplaced(ui: &mut Ui, open: &OpenProject, actions: &mut Actions) {
             actions.send(Go::Event(id));
         }
     });
-}
-
-/// A row that leads to a violation of the timetable in `project`.
-pub fn violation(ui: &mut Ui, violation: &Violation, project: &Project, actions: &mut Actions) {
-    let icon = violation.is_hard().then_some((Icon::Warning, Palette::of(ui).danger));
-    let figure = if violation.is_hard() { violation.rule.label().to_owned() } else { words::figure(violation.cost) };
-    if (Row { text: &violation.describe(project), figure: &figure, icon, ..Row::default() }).show(ui).clicked() {
-        go_to(violation, actions);
-    }
-}
-
-/// Turns to the week in which a violation can be seen.
-pub fn go_to(violation: &Violation, actions: &mut Actions) {
-    violation.who.into_iter().for_each(|who| actions.send(Go::Focus(Focus::Week(who))));
-    violation.when.into_iter().for_each(|when| actions.send(Go::Day(when.day)));
-    actions.send(violation.events.first().map_or(Go::Select(None), |&event| Go::Event(event)));
 }
 
 fn warnings(ui: &mut Ui, open: &OpenProject) {

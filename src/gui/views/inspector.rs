@@ -4,7 +4,7 @@ use egui::{Button, Checkbox, Label, RichText, ScrollArea, Sense, Ui, vec2};
 
 use super::moving::Moving;
 use super::note::Note;
-use super::{drawer, grid, place_menus, selection};
+use super::{grid, place_menus, several, violation};
 use crate::document::placing;
 use crate::gui::action::Actions;
 use crate::gui::command::{Command, OnEvents};
@@ -42,7 +42,7 @@ pub fn show(ui: &mut Ui, open: &OpenProject, moving: &mut Moving, note: &mut Not
             moving.suggest(ui, open, event, actions);
             violations(ui, open, event, false, actions);
         }
-        (None, _) => selection::show(ui, open, note, actions),
+        (None, _) => several::show(ui, open, note, actions),
     });
 }
 
@@ -61,11 +61,15 @@ fn summary(ui: &mut Ui, open: &OpenProject) {
     let project = open.project();
     ui.label(RichText::new(open.name()).font(theme::strong(15.0)));
     ui.add_space(2.0);
-    fact(ui, "Events", &words::figure(project.events.len()));
+    widgets::fact(ui, "Events", &words::figure(project.events.len()));
     for kind in Kind::ALL.into_iter().filter(|kind| kind.members(project).len() > 0) {
-        fact(ui, kind.words().1, &words::figure(kind.members(project).len()));
+        widgets::fact(ui, kind.words().1, &words::figure(kind.members(project).len()));
     }
-    fact(ui, "Pinned", &words::figure(project.events.iter().filter(|event| event.pin != Pin::default()).count()));
+    widgets::fact(
+        ui,
+        "Pinned",
+        &words::figure(project.events.iter().filter(|event| event.pin != Pin::default()).count()),
+    );
     ui.separator();
     ui.label(widgets::muted(
         "Select an event to see its details and its best places, or drag it to see where it fits.",
@@ -89,32 +93,20 @@ fn title(ui: &mut Ui, project: &Project, id: EventId) {
 
 fn details(ui: &mut Ui, open: &OpenProject, id: EventId) {
     let (project, event) = (open.project(), &open.project().events[id]);
-    fact(ui, "Course", event.course.map_or("", |course| &project.courses[course].name));
-    fact(ui, "Pattern", event.pattern.map_or("", |pattern| &project.patterns[pattern].name));
-    fact(ui, "Staff", &words::staff(project, event));
-    fact(ui, "Groups", &words::listed(event.groups.iter().map(|&group| &project.groups[group].name)));
-    fact(ui, "Size", &words::figure(open.attendance.size(id)));
-    fact(ui, "Needs", &words::listed(event.features.iter()));
+    widgets::fact(ui, "Course", event.course.map_or("", |course| &project.courses[course].name));
+    widgets::fact(ui, "Pattern", event.pattern.map_or("", |pattern| &project.patterns[pattern].name));
+    widgets::fact(ui, "Staff", &words::staff(project, event));
+    widgets::fact(ui, "Groups", &words::listed(event.groups.iter().map(|&group| &project.groups[group].name)));
+    widgets::fact(ui, "Size", &words::figure(open.attendance.size(id)));
+    widgets::fact(ui, "Needs", &words::listed(event.features.iter()));
     match &event.rooms {
         RoomChoice::OneOf(rooms) => {
-            fact(ui, "Only in", &words::listed(rooms.iter().map(|&room| &project.rooms[room].name)))
+            widgets::fact(ui, "Only in", &words::listed(rooms.iter().map(|&room| &project.rooms[room].name)))
         }
-        RoomChoice::NoRoom => fact(ui, "Room", "None needed"),
+        RoomChoice::NoRoom => widgets::fact(ui, "Room", "None needed"),
         RoomChoice::Any => {}
     }
-    fact(ui, "Meets in", &words::weeks(event.weeks));
-}
-
-/// A labelled line, left out if there is nothing to say.
-pub fn fact(ui: &mut Ui, name: &str, value: &str) {
-    if value.is_empty() {
-        return;
-    }
-    ui.horizontal_top(|ui| {
-        let label = ui.label(widgets::muted(name));
-        ui.add_space(60.0 - label.rect.width());
-        ui.add(Label::new(value).wrap());
-    });
+    widgets::fact(ui, "Meets in", &words::weeks(event.weeks));
 }
 
 fn placement(ui: &mut Ui, open: &OpenProject, moving: &mut Moving, id: EventId, actions: &mut Actions) {
@@ -177,7 +169,7 @@ fn violations(ui: &mut Ui, open: &OpenProject, event: EventId, hard: bool, actio
         ui.add_space(-4.0);
         let text = Label::new(widgets::muted(violation.describe(&open.findings.project)).small()).sense(Sense::click());
         if ui.add(text).on_hover_cursor(egui::CursorIcon::PointingHand).clicked() {
-            drawer::go_to(violation, actions);
+            violation::go_to(violation, actions);
         }
     }
     if more > 0 {

@@ -16,9 +16,11 @@ mod problems;
 mod progress;
 mod rules;
 mod selection;
+mod several;
 pub mod start;
 mod status_bar;
 pub mod top_bar;
+mod violation;
 
 use egui::{Align2, CentralPanel, Context, Frame, Id, LayerId, Margin, Order, Panel, Stroke, StrokeKind, Ui};
 

@@ -2,7 +2,7 @@
 
 use egui::{Align, Button, Label, Layout, Rect, Role, ScrollArea, Sense, Ui, Vec2, WidgetInfo, vec2};
 
-use super::drawer;
+use super::violation;
 use crate::advice::explain::{Explanation, Finding};
 use crate::gui::action::{Action, Actions};
 use crate::gui::navigation::{Focus, Go};
@@ -47,7 +47,7 @@ pub fn show(ui: &mut Ui, open: &OpenProject, actions: &mut Actions) {
                 .iter()
                 .take(last)
                 .skip(first)
-                .for_each(|it| drawer::violation(ui, it, &open.findings.project, actions));
+                .for_each(|it| violation::row(ui, it, &open.findings.project, actions));
             ui.add_space((violations.len() - last) as f32 * theme::ROW);
         },
     );

@@ -1,16 +1,11 @@
-//! What is done to all the selected events at once, and the inspector's page for several.
+//! What is done to all the selected events at once.
 
-use egui::{Button, Context, RichText, Ui};
+use egui::Context;
 
-use super::note::Note;
-use super::{grid, inspector};
 use crate::document::placing;
 use crate::gui::action::{Action, Actions};
-use crate::gui::command::{Command, OnEvents};
 use crate::gui::navigation::{self, Focus, Go};
 use crate::gui::open_project::OpenProject;
-use crate::gui::theme::{self, Palette};
-use crate::gui::widgets::{self, Icon, Row};
 use crate::gui::words;
 use crate::model::{EventId, Pin, Place};
 
@@ -46,14 +41,14 @@ pub fn solve(open: &OpenProject, actions: &mut Actions) {
     actions.send(Action::SolveOnly(open.navigation.selection().to_vec()));
 }
 
-fn pin(open: &OpenProject, actions: &mut Actions) {
+pub fn pin(open: &OpenProject, actions: &mut Actions) {
     let places = shown_places(open);
     actions.edit(label("Pin", open), move |project| {
         places.into_iter().for_each(|(event, place)| placing::pin_at(project, event, place));
     });
 }
 
-fn unpin(open: &OpenProject, actions: &mut Actions) {
+pub fn unpin(open: &OpenProject, actions: &mut Actions) {
     let mut places = shown_places(open);
     places.retain(|&(event, _)| open.project().events[event].pin != Pin::default());
     actions.edit(label("Unpin", open), move |project| {
@@ -74,46 +69,4 @@ pub fn label(verb: &str, open: &OpenProject) -> String {
         &[event] => format!("{verb} {}", open.project().events[event].name),
         events => format!("{verb} {}", words::count(events.len(), "event", "events")),
     }
-}
-
-pub fn show(ui: &mut Ui, open: &OpenProject, note: &mut Note, actions: &mut Actions) {
-    let (project, events) = (open.project(), open.navigation.selection());
-    let is_pinned = |event: EventId| project.events[event].pin != Pin::default();
-    let placed = events.iter().filter(|&&event| project.timetable[event].time.is_some()).count();
-    let pinned = events.iter().filter(|&&event| is_pinned(event)).count();
-    ui.label(RichText::new(format!("{} events selected", words::figure(events.len()))).font(theme::strong(15.0)));
-    ui.add_space(2.0);
-    inspector::fact(ui, "Placed", &words::figure(placed));
-    inspector::fact(ui, "Pinned", &words::figure(pinned));
-    ui.separator();
-    ui.horizontal(|ui| {
-        if !open.shows_latest_places() {
-            ui.disable();
-        }
-        if ui.add_enabled(placed > 0, Button::new("Pin")).on_hover_text("Hold them where they are").clicked() {
-            pin(open, actions);
-        }
-        if ui.add_enabled(pinned > 0, Button::new("Unpin")).on_hover_text("Let Solve move them").clicked() {
-            unpin(open, actions);
-        }
-        let command = Command::from(OnEvents::Unplace);
-        widgets::command_button(ui, Button::new(command.label()), command, Some(open), actions);
-    });
-    note.show(ui, open);
-    let command = Command::from(OnEvents::SolveOnly);
-    widgets::command_button(ui, Button::new(command.label()), command, Some(open), actions);
-    ui.separator();
-    widgets::rows(ui, "selection", events.len(), "", None, |ui, index| {
-        let id = events[index];
-        let row = Row {
-            text: &project.events[id].name,
-            figure: &project.timetable[id].time.map_or("Not placed".to_owned(), |time| project.label(time)),
-            dot: Some(grid::colour(project, id)),
-            icon: is_pinned(id).then_some((Icon::Pin, Palette::of(ui).text)),
-            ..Row::default()
-        };
-        if row.show(ui).clicked() {
-            actions.send(if is_adding(ui.ctx()) { Go::Toggle(id) } else { Go::Event(id) });
-        }
-    });
 }

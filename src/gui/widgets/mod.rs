@@ -19,4 +19,4 @@ pub use progress_bar::progress_bar;
 pub use row::{Row, follow_focus, is_behind_dialog, rows};
 pub use shapes::{paint_arrow, paint_dashed_outline};
 pub use term_fields::TermFields;
-pub use text::{banner, caption, empty, heading, muted, paint_line, strong};
+pub use text::{banner, caption, empty, fact, heading, muted, paint_line, strong};

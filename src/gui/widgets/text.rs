@@ -59,3 +59,15 @@ pub fn paint_line(
     painter.galley(align.align_size_within_rect(galley.size(), rect).min, Arc::clone(&galley), colour);
     galley
 }
+
+/// A labelled line, left out if there is nothing to say.
+pub fn fact(ui: &mut Ui, name: &str, value: &str) {
+    if value.is_empty() {
+        return;
+    }
+    ui.horizontal_top(|ui| {
+        let label = ui.label(muted(name));
+        ui.add_space(60.0 - label.rect.width());
+        ui.add(Label::new(value).wrap());
+    });
+}

@@ -2,24 +2,24 @@
 
 mod heat;
 mod penalty;
+mod study;
 mod weeks;
 
 use std::sync::Arc;
 
-use egui::{Frame, Label, Margin, Rect, Response, Ui, Vec2, vec2};
+use egui::{Frame, Label, Margin, Ui};
 
-use crate::advice::breakdown::{Breakdown, Class};
+use crate::advice::breakdown::Breakdown;
 use crate::crash::Crash;
 use crate::gui::action::Actions;
 use crate::gui::job::{self, Job};
 use crate::gui::open_project::OpenProject;
-use crate::gui::theme::{self, Palette};
-use crate::gui::widgets::{self, Row};
-use crate::gui::words;
+use crate::gui::widgets;
+use crate::model::Attendance;
 use crate::model::usage::Usage;
-use crate::model::{Attendance, Project, SoftRule};
 use crate::rules::Verdict;
 use heat::Measure;
+use study::{Study, barred, label, title};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum Page {
@@ -37,15 +37,6 @@ impl Page {
         (Page::Heat(Measure::Time), "Room use", "The share of open hours that have a class, in the average week."),
         (Page::Heat(Measure::Seats), "Seat use", "The share of seats that are filled while there is a class."),
     ];
-}
-
-/// All that the tab shows about one timetable.
-struct Study {
-    project: Project,
-    verdict: Arc<Verdict>,
-    costs: Vec<(SoftRule, i64)>,
-    breakdown: Breakdown,
-    usage: Usage,
 }
 
 #[derive(Default)]
@@ -105,36 +96,4 @@ impl Analysis {
             }));
         }
     }
-}
-
-fn label(class: Class) -> &'static str {
-    match class {
-        Class::Groups => "Groups",
-        Class::Staff => "Staff",
-        Class::Students => "Students",
-        Class::Courses => "Courses",
-        Class::Rooms => "Rooms",
-        Class::Events => "Events",
-    }
-}
-
-/// A row that ends in its cost, and then a bar as long as that is a share of `most`.
-fn barred(ui: &mut Ui, row: Row, cost: i64, most: i64) -> Response {
-    const BAR: Vec2 = vec2(44.0, 6.0);
-    let width = ui.available_width() - BAR.x - 20.0;
-    let figure = words::figure(cost);
-    let response = ui.allocate_ui(vec2(width, theme::ROW), |ui| Row { figure: &figure, ..row }.show(ui)).inner;
-    let track = Rect::from_min_size(response.rect.right_center() + vec2(4.0, -BAR.y / 2.0), BAR);
-    let length = (BAR.x * cost as f32 / most.max(1) as f32).max(2.0);
-    ui.painter().rect_filled(track, 2, Palette::of(ui).line);
-    ui.painter().rect_filled(track.with_max_x(track.left() + length), 2, Palette::of(ui).accent);
-    response
-}
-
-/// A column's heading, in line with the text of its rows.
-fn title(ui: &mut Ui, text: &str) {
-    ui.horizontal(|ui| {
-        ui.add_space(8.0);
-        ui.add(Label::new(widgets::strong(text)).truncate());
-    });
 }

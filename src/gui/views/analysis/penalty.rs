@@ -5,7 +5,7 @@ use egui::{Frame, Margin, Panel, Ui};
 use super::{Study, barred, label, title};
 use crate::advice::breakdown::{Bearer, Class, Share};
 use crate::gui::action::Actions;
-use crate::gui::views::drawer;
+use crate::gui::views::violation;
 use crate::gui::widgets::{self, Row};
 use crate::gui::words;
 use crate::model::{Project, SoftRule};
@@ -35,7 +35,7 @@ impl Choice {
             let wishes = words::count(share.violations.len(), "unmet wish", "unmet wishes");
             title(ui, &format!("{}: {wishes}", names(share.bearer, &study.project).0));
             widgets::rows(ui, "wishes", share.violations.len(), "", None, |ui, index| {
-                drawer::violation(ui, &study.verdict.violations[share.violations[index]], &study.project, actions);
+                violation::row(ui, &study.verdict.violations[share.violations[index]], &study.project, actions);
             });
         });
     }

@@ -5,6 +5,7 @@ use egui::{Align2, Rangef, Rect, Role, ScrollArea, Sense, Stroke, StrokeKind, Ui
 use super::grid::{self, Ruler};
 use crate::advice::changes::Change;
 use crate::gui::action::Actions;
+use crate::gui::navigation::Go;
 use crate::gui::open_project::OpenProject;
 use crate::gui::theme::{self, Palette};
 use crate::gui::widgets;
@@ -71,7 +72,7 @@ pub fn show(ui: &mut Ui, open: &OpenProject, changes: &[Change], selected: &mut 
                 centres[index][usize::from(is_now)].get_or_insert(rect);
                 if ui.is_rect_visible(rect) {
                     let response = card(ui, open, &changes[index], (is_now, day), rect, *selected == Some(index));
-                    super::choose(&response, &changes[index], index, selected, actions);
+                    choose(&response, &changes[index], index, selected, actions);
                 }
             }
         }
@@ -120,4 +121,17 @@ fn card(
         widgets::paint_line(painter, below, Align2::LEFT_TOP, &remark, theme::regular(theme::TINY), palette.muted);
     }
     response.on_hover_text(format!("{}: {}", change.name, change.describe()))
+}
+
+/// A click picks a change out, and a second one goes to its event.
+pub fn choose(
+    response: &egui::Response,
+    change: &Change,
+    index: usize,
+    selected: &mut Option<usize>,
+    actions: &mut Actions,
+) {
+    if response.clicked() && selected.replace(index) == Some(index) {
+        change.event.into_iter().for_each(|event| actions.send(Go::Event(event)));
+    }
 }

@@ -3,6 +3,7 @@
 mod chart;
 mod versions;
 
+use chart::choose;
 use std::sync::Arc;
 
 use egui::{Align, Button, CentralPanel, ComboBox, Frame, Layout, Margin, Panel, Ui};
@@ -206,18 +207,5 @@ impl Comparison {
                 actions.send(Go::Focus(Focus::Week(Who::Person(*person))));
             }
         });
-    }
-}
-
-/// A click picks a change out, and a second one goes to its event.
-fn choose(
-    response: &egui::Response,
-    change: &Change,
-    index: usize,
-    selected: &mut Option<usize>,
-    actions: &mut Actions,
-) {
-    if response.clicked() && selected.replace(index) == Some(index) {
-        change.event.into_iter().for_each(|event| actions.send(Go::Event(event)));
     }
 }

@@ -2,7 +2,7 @@
 
 use egui::{CollapsingHeader, Ui};
 
-use super::setup::number;
+use super::form::number;
 use crate::gui::action::{Action, Actions};
 use crate::gui::experiment::LabAction;
 use crate::gui::theme::Palette;

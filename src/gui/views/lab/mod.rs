@@ -1,6 +1,7 @@
 //! The Lab tab: what to run on the left, and what came of it on the right.
 
 mod charts;
+mod form;
 mod generator;
 mod results;
 mod setup;

@@ -1,10 +1,10 @@
 //! The instances, methods and budget of an experiment.
 
-use std::ops::RangeInclusive;
 use std::time::Duration;
 
-use egui::{Align, Button, Frame, Label, Layout, Panel, ScrollArea, Ui};
+use egui::{Align, Button, Frame, Layout, Panel, ScrollArea, Ui};
 
+use super::form::{number, row};
 use super::generator::Generator;
 use crate::gui::action::{Action, Actions};
 use crate::gui::dialogs::Request;
@@ -166,20 +166,6 @@ fn folder(ui: &mut Ui, experiment: &Experiment, actions: &mut Actions) {
             actions.send(Action::Lab(LabAction::KeepIn(None)));
         }
     });
-}
-
-/// A label, and controls from the right.
-fn row(ui: &mut Ui, label: &str, add: impl FnOnce(&mut Ui)) {
-    ui.horizontal(|ui| {
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            add(ui);
-            ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(Label::new(label).truncate()));
-        });
-    });
-}
-
-pub fn number(ui: &mut Ui, label: &str, value: &mut u32, range: RangeInclusive<u32>) {
-    row(ui, label, |ui| *value = widgets::number(ui, label, *value, range).unwrap_or(*value));
 }
 
 fn remove(ui: &mut Ui, what: &str) -> bool {

@@ -2,6 +2,9 @@
 //!
 //! All of it holds ids, so each part keeps the [`Basis`] that it was worked out for, and ends with it.
 
+mod basis;
+mod found;
+mod grab;
 mod hand;
 mod hint;
 mod keys;
@@ -10,14 +13,17 @@ mod plans;
 mod rows;
 mod suggestions;
 
-use egui::{Align2, Context, CursorIcon, Id, LayerId, Order, PointerButton, Rect, Response, Sense, vec2};
+use egui::{Align2, Context, CursorIcon, LayerId, Order, Rect, vec2};
 
+use basis::{Basis, adviser_on};
+use grab::Grab;
+pub use grab::{offer_to_drag, unplaced_row};
 pub use hand::{Grip, Hand};
 pub use hint::Hint;
 pub use plans::{cost, signed};
 pub use rows::line as row_line;
 
-use super::{grid, selection};
+use super::grid;
 use crate::advice::moves::{Adviser, Plan, Target};
 use crate::document::Revision;
 use crate::gui::action::Actions;
@@ -25,23 +31,10 @@ use crate::gui::navigation::{self, Focus, Go, Tab};
 use crate::gui::open_project::OpenProject;
 use crate::gui::theme::{self, Palette};
 use crate::gui::words;
-use crate::model::{Attendance, EventId, Place, Project, RoomId, Timetable};
+use crate::model::{EventId, Place, RoomId};
 use crate::rules::Who;
+use found::Suggestions;
 use offer::Offer;
-use suggestions::Suggestions;
-
-/// The project on screen at one moment. During a solve its timetable changes within a revision.
-#[derive(Clone, PartialEq)]
-struct Basis {
-    revision: Revision,
-    timetable: Timetable,
-}
-
-impl Basis {
-    fn of(open: &OpenProject) -> Basis {
-        Basis { revision: open.document.revision(), timetable: open.project().timetable.clone() }
-    }
-}
 
 #[derive(Default)]
 pub struct Moving {
@@ -157,45 +150,6 @@ impl Moving {
         let known = self.adviser.take().filter(|(of, _)| *of == revision).map(|(_, adviser)| adviser);
         self.adviser.insert((revision, adviser_on(open.project(), &open.attendance, known))).1.clone()
     }
-}
-
-/// `known` is one for the same project, on any timetable.
-fn adviser_on(project: &Project, attendance: &Attendance, known: Option<Adviser>) -> Adviser {
-    let mut adviser = known.unwrap_or_else(|| Adviser::new(project, attendance));
-    adviser.restart(&project.timetable);
-    adviser
-}
-
-/// The event on which a drag began in this frame. It passes through egui's memory so that any view can be a source.
-#[derive(Clone, Copy, Default)]
-struct Grab(Option<EventId>);
-
-impl Grab {
-    fn id() -> Id {
-        Id::unique("grabbed event")
-    }
-}
-
-/// Lets the event be picked up by dragging `response`, which senses drags.
-pub fn offer_to_drag(response: &Response, open: &OpenProject, event: EventId) {
-    if response.drag_started_by(PointerButton::Primary) && open.navigation.tab == Tab::Timetable {
-        response.ctx.data_mut(|data| data.insert_temp(Grab::id(), Grab(Some(event))));
-    }
-}
-
-/// Makes a row of the findings draggable, and lets it join the selection. Returns whether it got a plain click.
-pub fn unplaced_row(row: Response, open: &OpenProject, event: EventId, actions: &mut Actions) -> bool {
-    let row = row.interact(Sense::click_and_drag());
-    // Findings that are an edit behind may number the events differently.
-    if !open.is_judged() && open.findings.project.events != open.project().events {
-        return false;
-    }
-    offer_to_drag(&row, open, event);
-    let is_adding = selection::is_adding(&row.ctx);
-    if row.clicked() && is_adding {
-        actions.send(Go::Toggle(event));
-    }
-    row.clicked() && !is_adding
 }
 
 /// The room whose week is shown, if a drop there is to bring `event` into it.

@@ -1,0 +1,54 @@
+//! What the pages of the analysis show, and the parts that they share.
+
+use std::sync::Arc;
+
+use egui::{Label, Rect, Response, Ui, Vec2, vec2};
+
+use crate::advice::breakdown::{Breakdown, Class};
+use crate::gui::theme::{self, Palette};
+use crate::gui::widgets::{self, Row};
+use crate::gui::words;
+use crate::model::usage::Usage;
+use crate::model::{Project, SoftRule};
+use crate::rules::Verdict;
+
+/// All that the tab shows about one timetable.
+pub struct Study {
+    pub project: Project,
+    pub verdict: Arc<Verdict>,
+    pub costs: Vec<(SoftRule, i64)>,
+    pub breakdown: Breakdown,
+    pub usage: Usage,
+}
+
+pub fn label(class: Class) -> &'static str {
+    match class {
+        Class::Groups => "Groups",
+        Class::Staff => "Staff",
+        Class::Students => "Students",
+        Class::Courses => "Courses",
+        Class::Rooms => "Rooms",
+        Class::Events => "Events",
+    }
+}
+
+/// A row that ends in its cost, and then a bar as long as that is a share of `most`.
+pub fn barred(ui: &mut Ui, row: Row, cost: i64, most: i64) -> Response {
+    const BAR: Vec2 = vec2(44.0, 6.0);
+    let width = ui.available_width() - BAR.x - 20.0;
+    let figure = words::figure(cost);
+    let response = ui.allocate_ui(vec2(width, theme::ROW), |ui| Row { figure: &figure, ..row }.show(ui)).inner;
+    let track = Rect::from_min_size(response.rect.right_center() + vec2(4.0, -BAR.y / 2.0), BAR);
+    let length = (BAR.x * cost as f32 / most.max(1) as f32).max(2.0);
+    ui.painter().rect_filled(track, 2, Palette::of(ui).line);
+    ui.painter().rect_filled(track.with_max_x(track.left() + length), 2, Palette::of(ui).accent);
+    response
+}
+
+/// A column's heading, in line with the text of its rows.
+pub fn title(ui: &mut Ui, text: &str) {
+    ui.horizontal(|ui| {
+        ui.add_space(8.0);
+        ui.add(Label::new(widgets::strong(text)).truncate());
+    });
+}

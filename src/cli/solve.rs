@@ -20,6 +20,9 @@ pub fn run(arguments: &Solve) -> Result<Answer, FormatError> {
     target::spare_input(out, &arguments.input)?;
     let target = Target::watch(out);
     let mut project = open(&arguments.input, arguments.from.as_deref(), &arguments.reading)?;
+    if let Some(refusal) = settings.method.refusal(&project) {
+        return Err(FormatError::new("--method", None, refusal, "Leave out --method"));
+    }
     // The places that the project has now are about to be replaced, so they must not stand in the way.
     formats::check_save(out, &project.unplaced())?;
 

@@ -71,6 +71,12 @@ impl App {
         while let Some(action) = self.actions.take_next() {
             ctx.request_repaint();
             match (action, &mut self.open) {
+                (Action::Run(Command::Solve | Command::SolveAfresh) | Action::SolveOnly(_), Some(open))
+                    if let Some(refusal) = open.method.refusal(open.project()) =>
+                {
+                    let error = FormatError::new("Solve", None, refusal, "Choose the method auto, under Advanced");
+                    self.actions.ask(Message::problems("This method cannot solve this project", error));
+                }
                 (Action::Run(command), open) if command.is_available(open.as_ref()) => self.run(command, ctx),
                 (Action::Go(go), Some(open)) => open.go(go),
                 (Action::Select(events), open) => open.iter_mut().for_each(|open| open.navigation.select(&events)),

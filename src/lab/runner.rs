@@ -56,6 +56,12 @@ impl Bench {
         progress: &Progress,
         (before, total): (usize, usize),
     ) -> Result<(), FormatError> {
+        for Task { case, method, .. } in tasks {
+            let (name, project) = (&self.cases[*case].name, &self.cases[*case].project);
+            if let Some(refusal) = method.refusal(project) {
+                return Err(FormatError::new(name, None, refusal, "Leave out that method, or that project"));
+            }
+        }
         let missing: Vec<Task> = tasks.iter().copied().filter(|task| journal.find(task).is_none()).collect();
         let (next, mut done) = (AtomicUsize::new(0), before + tasks.len() - missing.len());
         progress.advance(done, total);

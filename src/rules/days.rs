@@ -60,11 +60,17 @@ impl<'a> Day<'a, '_> {
     }
 
     /// Classes that clash in an isolated period count once each, as in ITC-2007. Classes that take
-    /// turns in it, week by week, count once together.
+    /// turns in it, week by week or within its minutes, count once together.
     fn isolated(&mut self) {
         for period in runs(self.busy).filter(|run| run.len() == 1).map(bits) {
             let classes = self.during(period);
-            let in_week = |week| classes.clone().filter(|it| it.weeks.contains(week)).count();
+            let beside = |week: u32, at: Clock| {
+                classes
+                    .clone()
+                    .filter(|it| it.weeks.contains(week) && (it.hours.start..it.hours.end).contains(&at))
+                    .count()
+            };
+            let in_week = |week: u32| classes.clone().map(|it| beside(week, it.hours.start)).max().unwrap_or(0);
             let at_once = if classes.clone().count() == 1 { None } else { Weeks::ALL.numbers().map(in_week).max() };
             self.add(SoftRule::Isolated, at_once.unwrap_or(1), period);
         }

@@ -1,6 +1,6 @@
 //! Many short lists in one allocation.
 
-use std::ops::Index;
+use std::ops::{Index, Range};
 
 #[derive(Debug)]
 pub struct Lists<T> {
@@ -17,6 +17,12 @@ impl<T> Default for Lists<T> {
 impl<T> Lists<T> {
     pub fn len(&self) -> usize {
         self.bounds.len() - 1
+    }
+
+    /// Where a list lies in [`all`](Self::all).
+    #[inline(always)]
+    pub fn span(&self, list: usize) -> Range<usize> {
+        self.bounds[list]..self.bounds[list + 1]
     }
 
     pub fn all(&self) -> &[T] {

@@ -2,6 +2,7 @@
 
 mod curve;
 mod day_costs;
+mod general;
 mod grid;
 mod lists;
 mod monitor;

@@ -1,17 +1,22 @@
 //! A whole solve.
 
-use super::grid::GridEngine;
+use super::general::GeneralEngine;
+use super::grid::{self, GridEngine};
 use super::monitor::Monitor;
 use super::pace::Race;
-use super::portfolio;
-use super::settings::{Outcome, Settings};
+use super::portfolio::{self, Engine};
+use super::settings::{Outcome, Settings, StartFrom};
 use crate::model::Project;
 
 /// Blocks until the budget is spent, the monitor stops it, or nothing better is possible.
 pub fn solve(project: &Project, settings: &Settings, monitor: &Monitor) -> Outcome {
     let race = Race::new(settings.budget, settings.until_feasible, monitor);
-    let engine = GridEngine::new(project, settings);
-    let winner = portfolio::run(&engine, &race, settings.seed, settings.threads);
+    let run = |engine: &dyn Engine| portfolio::run(engine, &race, settings.seed, settings.threads);
+    let is_general = settings.method.is_general() || settings.start == StartFrom::Repair;
+    let winner = match is_general || grid::obstacle(project).is_some() {
+        true => run(&GeneralEngine::new(project, settings.start)),
+        false => run(&GridEngine::new(project, settings)),
+    };
     Outcome {
         timetable: winner.timetable.unwrap_or_else(|| project.timetable.clone()),
         steps: winner.steps,

@@ -17,6 +17,11 @@ pub fn cases(cases: u32) -> ProptestConfig {
     }
 }
 
+/// Half are for the grid engine, and half for the general search.
+fn project(seed: u64) -> Project {
+    if seed.is_multiple_of(2) { random::project(seed) } else { random::term(seed) }
+}
+
 fn solved(project: &Project, steps: u64, threads: usize, start: StartFrom) -> Timetable {
     let settings = Settings { budget: Budget::Steps(steps), threads, start, ..Settings::default() };
     let outcome = solve(project, &settings, &Monitor::default());
@@ -25,11 +30,11 @@ fn solved(project: &Project, steps: u64, threads: usize, start: StartFrom) -> Ti
 }
 
 proptest! {
-    #![proptest_config(cases(40))]
+    #![proptest_config(cases(60))]
 
     #[test]
     fn a_solve_is_legal_repeats_and_never_goes_back(seed: u64) {
-        let mut project = random::project(seed);
+        let mut project = project(seed);
         project.timetable = solved(&project, 4000, 2, StartFrom::Pins);
         prop_assert_eq!(&project.timetable, &solved(&project, 4000, 2, StartFrom::Pins));
         let first = judge(&project, &project.timetable);
@@ -49,7 +54,7 @@ proptest! {
 
     #[test]
     fn a_repair_is_legal_and_moves_nothing_that_it_need_not(seed: u64) {
-        let mut project = random::project(seed);
+        let mut project = project(seed);
         project.timetable = solved(&project, 2000, 1, StartFrom::Pins);
         let repaired = solved(&project, 2000, 1, StartFrom::Repair);
         if judge(&project, &repaired).unplaced.len() == judge(&project, &project.timetable).unplaced.len() {
@@ -64,7 +69,7 @@ proptest! {
 
     #[test]
     fn scaling_every_weight_changes_nothing(seed: u64) {
-        let project = random::project(seed);
+        let project = project(seed);
         let mut scaled = project.clone();
         SoftRule::ALL.into_iter().for_each(|rule| scaled.rules[rule] *= 100);
         prop_assert_eq!(solved(&project, 3000, 1, StartFrom::Pins), solved(&scaled, 3000, 1, StartFrom::Pins));
@@ -72,7 +77,7 @@ proptest! {
 
     #[test]
     fn the_largest_weights_and_crowds_overflow_nothing(seed: u64) {
-        let mut project = random::project(seed);
+        let mut project = project(seed);
         SoftRule::ALL.into_iter().for_each(|rule| project.rules[rule] = bounds::RULE_WEIGHT - rule as u32);
         project.rules.overfull_rooms = true;
         project.groups.rows_mut().iter_mut().for_each(|group| group.size = Some(bounds::HEADCOUNT));
@@ -87,7 +92,7 @@ proptest! {
 
     #[test]
     fn a_start_full_of_clashes_is_mended(seed: u64) {
-        let mut project = random::project(seed);
+        let mut project = project(seed);
         let (slot, room) = (project.week.slots().last(), Some(Id::new(0)));
         project.timetable = project.events.filled(crate::model::Place { time: slot.map(crate::model::Start::Period), room });
         prop_assert_eq!(judge(&project, &solved(&project, 500, 1, StartFrom::Current)).hard(), 0);
@@ -107,7 +112,30 @@ fn a_stopped_solve_returns_long_before_its_budget() {
     let monitor = Monitor::default();
     monitor.stop();
     let settings = Settings { budget: Budget::Steps(u64::MAX), threads: 1, ..Settings::default() };
-    assert!(solve(&random::project(1), &settings, &monitor).steps < 1000);
+    for seed in [1, 2] {
+        assert!(solve(&project(seed), &settings, &monitor).steps < 1000);
+    }
+}
+
+#[test]
+fn the_general_search_is_plotted_and_hands_over_its_timetables() {
+    let (project, monitor) = (crate::formats::samples::SAMPLES[1].open().unwrap().project, Monitor::default());
+    let settings =
+        Settings { method: "general".parse().unwrap(), budget: Budget::Steps(3000), threads: 1, ..Settings::default() };
+    let verdict = judge(&project, &solve(&project, &settings, &monitor).timetable);
+    let news = monitor.take_news();
+    let last = news.samples.last().unwrap();
+    assert_eq!((last.best_unplaced, last.best_penalty), (0, verdict.soft()));
+    assert!(last.temperature.is_some() && judge(&project, &news.best.unwrap()).hard() == 0);
+}
+
+#[test]
+fn a_method_of_a_paper_says_what_it_cannot_take() {
+    let (mut project, method) = (Project::default(), "tuga".parse::<Method>().unwrap());
+    assert_eq!(method.refusal(&project), None);
+    project.add_event(crate::model::Event { minutes: Some(50), ..crate::model::Event::named("LAW") });
+    assert!(method.refusal(&project).unwrap().ends_with("cannot take a length in minutes, as \"LAW\" has"));
+    assert_eq!(Method::default().refusal(&project), None);
 }
 
 #[test]

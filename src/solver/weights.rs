@@ -21,6 +21,7 @@ impl Weights {
                 SoftRule::Unavailable => project.unavailable.iter().filter_map(|row| row.weight).collect(),
                 SoftRule::Link => project.links.iter().filter_map(|row| row.weight).collect(),
                 SoftRule::Limit => project.limits.iter().filter_map(|row| row.weight).collect(),
+                SoftRule::Pattern => project.patterns.iter().flat_map(|it| &it.rows).map(|row| row.weight).collect(),
                 _ => vec![1],
             }
         };

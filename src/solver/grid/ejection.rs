@@ -14,8 +14,6 @@ pub struct Ejection {
     pub floor: Option<f32>,
     /// Of more rooms than this that suit an event, an evenly spaced sample is looked at.
     pub most_rooms: usize,
-    /// A spot that no plan may name.
-    pub shunned: Spot,
     /// The plan under study: the event's own change, then one for each event turned out.
     trial: Vec<Change>,
 }
@@ -28,7 +26,6 @@ impl Ejection {
             tolls,
             floor: None,
             most_rooms: usize::MAX,
-            shunned: Spot::OUT,
             trial: Change::buffer(instance),
         }
     }
@@ -88,23 +85,6 @@ impl Ejection {
         self.trial.push(Change { event, to: Spot::at(time) });
         board.for_each_blocker(event, time, |blocker| turn_out(&mut self.trial, blocker));
         let is_legal = self.lighten_workloads(board, weights) && self.clear_a_room(board, weights, f32::MAX, random);
-        plan.clone_from(&self.trial);
-        is_legal
-    }
-
-    /// The same for one spot. The board may yet refuse it, if the room is closed or does not suit.
-    pub fn plan_at(&mut self, board: &Board, event: usize, to: Spot, weights: &[f32], plan: &mut Vec<Change>) -> bool {
-        let instance = board.instance;
-        if board.blockers.at(event, to.time()).is_closed() {
-            return false;
-        }
-        self.trial.clear();
-        self.trial.push(Change { event, to });
-        board.for_each_blocker(event, to.time(), |blocker| turn_out(&mut self.trial, blocker));
-        board.bookings.for_each_holder(instance, event, to, |holder| turn_out(&mut self.trial, holder));
-        let elsewhere = |&&mate: &&usize| board.spots[mate].is_placed() && board.spots[mate].room != to.room;
-        instance.links.room_mates[event].iter().filter(elsewhere).for_each(|&mate| turn_out(&mut self.trial, mate));
-        let is_legal = board.spares_pins(&self.trial) && self.lighten_workloads(board, weights);
         plan.clone_from(&self.trial);
         is_legal
     }
@@ -192,16 +172,13 @@ impl Ejection {
         }
 
         let (choice, mates) = (instance.choice(event), &instance.links.room_mates[event]);
-        let shunned = self.shunned;
-        let is_free = |&room: &u16| {
-            Spot::new(time, room) != shunned && board.bookings.is_free(instance, event, Spot::new(time, room))
-        };
+        let is_free = |&room: &u16| board.bookings.is_free(instance, event, Spot::new(time, room));
         let stride = choice.rooms.len().div_ceil(self.most_rooms).max(1);
         let rooms_from = |first: usize| {
             let (early, late) = choice.rooms.split_at(first);
             late.iter().step_by(stride).chain(early.iter().step_by(stride)).copied()
         };
-        let first = random.below(if shunned.is_placed() { choice.rooms.len() } else { stride });
+        let first = random.below(stride);
         if let Some(room) = rooms_from(first).take_while(|_| mates.is_empty()).find(is_free) {
             self.trial[0].to.room = room;
             return true;
@@ -217,7 +194,7 @@ impl Ejection {
         let stays =
             |it: &Change| instance.meetings[it.event].time_is_pinned && instance.choice(it.event).rooms.len() == 1;
         let (mut lightest, mut least) = (None, bound - self.weight(weights, 1));
-        for room in rooms_from(random.below(choice.rooms.len())).filter(|&room| Spot::new(time, room) != shunned) {
+        for room in rooms_from(random.below(choice.rooms.len())) {
             empty(&mut self.trial, room);
             let weight = self.weight(weights, planned);
             if weight < least

@@ -7,7 +7,6 @@ use super::construct::{adopt, construct, place_pins};
 use super::costs::{Costs, Margins};
 use super::instance::{Instance, Spot};
 use super::methods::Walk;
-use super::repair::repair;
 use super::search::Search;
 use crate::model::{Id, Project, Timetable};
 use crate::solver::pace::Pace;
@@ -25,9 +24,7 @@ pub struct GridEngine<'a> {
 
 impl<'a> GridEngine<'a> {
     pub fn new(project: &Project, settings: &'a Settings) -> GridEngine<'a> {
-        let mut instance = Instance::of(project);
-        // To a repair no room is as good as another.
-        instance.rooms.by_matching &= settings.start != StartFrom::Repair;
+        let instance = Instance::of(project);
         let start = (project.events.entries())
             .map(|(id, event)| match settings.start {
                 StartFrom::Pins => Spot::OUT,
@@ -44,10 +41,6 @@ impl<'a> GridEngine<'a> {
         let (mut board, mut best) = (Board::empty(instance), Best::new(instance.events()));
         adopt(&mut board, start);
         best.consider(&mut board, i64::MAX);
-        if settings.start == StartFrom::Repair {
-            repair(&mut board, start, &mut best, &mut random, pace);
-            return best;
-        }
         if let Some(procedure) = settings.method.procedure() {
             place_pins(&mut board, &mut best, &mut random, pace);
             let mut walk = Walk::new(Search::new(board, margins, best, random), pace);

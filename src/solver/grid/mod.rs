@@ -13,10 +13,11 @@ mod lookahead;
 pub mod methods;
 mod moves;
 mod prices;
-mod repair;
+mod reduces;
 mod reports;
 mod search;
 #[cfg(test)]
 mod tests;
 
 pub use engine::GridEngine;
+pub use reduces::obstacle;

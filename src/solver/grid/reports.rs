@@ -12,11 +12,10 @@ impl Pace<'_> {
     pub(super) fn construction_goes_on(&mut self, steps: u64, board: &Board, best: &Best) -> bool {
         let goes_on = self.goes_on(steps, best.rank);
         if goes_on && self.is_report_due() {
-            let (instance, cost) = (board.instance, Costs::of(board.instance, &best.spots).total);
+            let instance = board.instance;
             let current = figures(instance, Rank { shortfall: board.shortfall(), cost: i64::MAX }, &board.spots);
-            // A repair's rank holds its change, and a construction's holds no cost at all.
-            let rank = if best.rank.cost == i64::MAX { Rank { cost, ..best.rank } } else { best.rank };
-            let of_best = figures(instance, Rank { cost, ..rank }, &best.spots);
+            let rank = costed(instance, best.rank, &best.spots);
+            let of_best = figures(instance, rank, &best.spots);
             self.report(Report { current, best: (rank, of_best), moves: (0, 0) }, || instance.timetable(&best.spots));
         }
         goes_on

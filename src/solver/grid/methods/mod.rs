@@ -25,6 +25,9 @@ use std::str::FromStr;
 pub use parameter::{Parameter, Range};
 pub use walk::Walk;
 
+use super::reduces::obstacle;
+use crate::model::Project;
+
 /// A paper's method, from a walk that holds the pins until it ends or the budget does.
 pub type Procedure = fn(&mut Walk, &Method);
 
@@ -40,6 +43,14 @@ struct Entry {
 const AUTO: Entry = Entry {
     name: "auto",
     about: "Horarium's own engine, which takes its settings from the project",
+    parameters: &[],
+    procedure: None,
+};
+
+/// For measuring: `auto` chooses this by itself where it must.
+const GENERAL: Entry = Entry {
+    name: "general",
+    about: "Horarium's general search, also on a project that the faster grid engine could take",
     parameters: &[],
     procedure: None,
 };
@@ -122,6 +133,19 @@ impl Method {
         self.entry.procedure.is_none()
     }
 
+    pub fn is_general(&self) -> bool {
+        self.name() == GENERAL.name
+    }
+
+    /// Why the method cannot take a project. Horarium's own take any.
+    pub fn refusal(&self, project: &Project) -> Option<String> {
+        let obstacle = self.entry.procedure.and_then(|_| obstacle(project))?;
+        Some(format!(
+            "the method {} was made for whole periods and the competitions' rules, and cannot take {obstacle}",
+            self.name()
+        ))
+    }
+
     /// The value that was set, or else the default.
     pub fn value(&self, parameter: &Parameter) -> f64 {
         let class = self.chosen(&CLASS).unwrap_or(CLASS.defaults[0]);
@@ -178,10 +202,13 @@ impl FromStr for Method {
     fn from_str(text: &str) -> Result<Method, MethodError> {
         let mut parts = text.split(':');
         let name = parts.next().unwrap_or_default().trim();
-        let mut method = Method::all().find(|method| method.name().eq_ignore_ascii_case(name)).ok_or_else(|| {
-            let names = ENTRIES.map(|entry| entry.name).join(", ");
-            MethodError(format!("there is no method \"{name}\"; the methods are {names}"))
-        })?;
+        let mut method = Method::all()
+            .chain([Method::of(&GENERAL)])
+            .find(|method| method.name().eq_ignore_ascii_case(name))
+            .ok_or_else(|| {
+                let names = ENTRIES.map(|entry| entry.name).join(", ");
+                MethodError(format!("there is no method \"{name}\"; the methods are {names}"))
+            })?;
         for part in parts {
             let (name, value) = part.split_once('=').unwrap_or((part, ""));
             method.set(name, value)?;

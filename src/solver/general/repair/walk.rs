@@ -5,10 +5,10 @@
 //! little more. So the search learns which events have nowhere else to go, and leaves them where they are.
 
 use super::homes::Homes;
-use crate::solver::grid::board::{Board, Change};
-use crate::solver::grid::costs::Costs;
-use crate::solver::grid::ejection::Ejection;
-use crate::solver::grid::instance::Spot;
+use crate::solver::general::board::Board;
+use crate::solver::general::costs::Costs;
+use crate::solver::general::ejection::Ejection;
+use crate::solver::general::time::{Change, Spot};
 use crate::solver::random::Random;
 
 pub const BATCH: u64 = 64;
@@ -50,16 +50,16 @@ pub struct Walker<'a, 'b> {
 impl<'a, 'b> Walker<'a, 'b> {
     pub fn new(board: &'b mut Board<'a>, homes: &'b [Spot], random: &'b mut Random) -> Walker<'a, 'b> {
         let (instance, homes) = (board.instance, Homes::new(board, homes));
-        let events = instance.events();
+        let events = instance.events.len();
         Walker {
-            ejection: Ejection::new(instance),
+            ejection: Ejection::new(board),
             weights: (0..events).map(|event| if homes.is_home(board, event) { UNTRIED } else { STRAY }).collect(),
             at_home: vec![UNTRIED; events],
             elsewhere: vec![0.0; events],
             bid: 0.0,
-            plan: Change::buffer(instance),
-            other_plan: Change::buffer(instance),
-            journal: Change::buffer(instance),
+            plan: Vec::new(),
+            other_plan: Vec::new(),
+            journal: Vec::new(),
             is_touched: vec![false; events],
             is_cornered: vec![false; events],
             is_spared: vec![false; events],
@@ -122,8 +122,9 @@ impl<'a, 'b> Walker<'a, 'b> {
         let mut index = 0;
         while let Some(&event) = self.homes.strays.get(index) {
             let (board, home) = (&self.board, self.homes.spots[event]);
-            let is_free = board.blockers.at(event, home.time()).at_most_one()
-                && board.bookings.is_free(board.instance, event, home);
+            let is_free = self.homes.is_open[event]
+                && board.blocked(event, home.time).count() == 0
+                && board.room_fits(event, home, &[]);
             let has_gone =
                 is_free && self.plan_home(event).is_some() && self.plan.len() == 1 && self.make(self.at_home[event]);
             index = if has_gone { 0 } else { index + 1 };
@@ -158,11 +159,13 @@ impl<'a, 'b> Walker<'a, 'b> {
 
     fn place(&mut self, event: usize) -> bool {
         let home = self.homes.spots[event];
-        for &time in &self.board.instance.time_index.times {
+        let instance = self.board.instance;
+        for &time in instance.open_times(event) {
             let chance = self.random.below(1024) as f32 / 1024.0;
-            self.ejection.tolls[time] = RETIMING * f32::from(time != home.time()) + NOISE * chance;
+            self.ejection.tolls[instance.option(event, time)] =
+                RETIMING * f32::from(time != home.time) + NOISE * chance;
         }
-        self.ejection.shunned = home;
+        (self.ejection.shunned, self.ejection.is_thorough) = (home, true);
         let at_home = self.plan_home(event);
         let has_other =
             self.ejection.plan(self.board, event, &self.weights, f32::MAX, self.random, &mut self.other_plan);
@@ -179,7 +182,7 @@ impl<'a, 'b> Walker<'a, 'b> {
 
     /// Carries the plan out, and gives its event a new weight.
     fn make(&mut self, weight: f32) -> bool {
-        if !self.board.admits(&mut self.plan) {
+        if !self.board.admits(&self.plan) {
             return false;
         }
         for &Change { event, .. } in &self.plan {
@@ -197,7 +200,10 @@ impl<'a, 'b> Walker<'a, 'b> {
         self.plan.clear();
         self.plan
             .extend(self.journal.iter().map(|&Change { event, .. }| Change { event, to: self.board.spots[event] }));
-        if !is_kept || costs.attempt(&self.plan, i64::MAX).is_none() {
+        if is_kept {
+            costs.try_changes(&self.plan);
+            costs.keep();
+        } else {
             self.homes.apply(self.board, &self.journal);
         }
         for Change { event, .. } in self.journal.drain(..) {

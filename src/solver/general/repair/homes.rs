@@ -1,7 +1,8 @@
 //! Where events were, and how far the board is from that.
 
-use crate::solver::grid::board::{Board, Change};
-use crate::solver::grid::instance::{Instance, Spot};
+use crate::solver::general::board::{Board, is_open};
+use crate::solver::general::instance::Instance;
+use crate::solver::general::time::{Change, Spot};
 
 /// Less is better, in this order.
 #[derive(Clone, Copy, Debug, Default)]
@@ -37,9 +38,10 @@ impl<'a> Homes<'a> {
     pub fn new(board: &Board, spots: &'a [Spot]) -> Homes<'a> {
         let instance = board.instance;
         let is_open = |(event, &home): (usize, &Spot)| {
-            let has_room = || instance.suits(event, home.room) && board.bookings.is_open(instance, event, home);
-            let may_start = |time: usize| !board.blockers.at(event, time).is_closed();
-            home.placed_time().is_some_and(may_start) && (!instance.meetings[event].needs_room || has_room())
+            home.is_placed()
+                && instance.is_open(event, home.time)
+                && instance.choice(event).has(home.room)
+                && is_open(instance, home)
         };
         let is_open = spots.iter().enumerate().map(is_open).collect();
         let mut homes = Homes { spots, upheaval: Upheaval::default(), strays: Vec::new(), is_open };
@@ -49,10 +51,10 @@ impl<'a> Homes<'a> {
 
     pub fn is_home(&self, board: &Board, event: usize) -> bool {
         let (home, spot) = (self.spots[event], board.spots[event]);
-        home.is_placed() && (spot == home || spot.time() == home.time() && !board.instance.meetings[event].needs_room)
+        home.is_placed() && spot == home
     }
 
-    /// Makes changes that the board admits.
+    /// Makes legal changes.
     pub fn apply(&mut self, board: &mut Board, changes: &[Change]) {
         changes.iter().for_each(|change| self.count(board, change.event, -1));
         board.apply(changes);
@@ -63,7 +65,7 @@ impl<'a> Homes<'a> {
         let (home, spot) = (self.spots[event], board.spots[event]);
         if home.is_placed() && !self.is_home(board, event) {
             self.upheaval.moved += sign;
-            self.upheaval.retimed += sign * i64::from(spot.time() != home.time());
+            self.upheaval.retimed += sign * i64::from(spot.time != home.time);
             self.upheaval.people += sign * people(board.instance, event);
             match spot.is_placed() {
                 true if sign > 0 => self.strays.push(event),
@@ -75,6 +77,6 @@ impl<'a> Homes<'a> {
 }
 
 fn people(instance: &Instance, event: usize) -> i64 {
-    let parties = instance.people.parties_at[event].iter().map(|&party| instance.people.parties[party as usize]);
-    i64::from(instance.meetings[event].size) + parties.filter(|it| it.is_staff).map(|it| it.headcount).sum::<i64>()
+    i64::from(instance.events[event].size)
+        + instance.people.attendees(event, true).iter().map(|it| i64::from(it.heads)).sum::<i64>()
 }

@@ -9,7 +9,7 @@ mod walk;
 use super::best::Best;
 use super::board::Board;
 use super::costs::Costs;
-use super::instance::Spot;
+use super::time::Spot;
 use crate::solver::pace::Pace;
 use crate::solver::random::Random;
 use crate::solver::rank::Rank;
@@ -34,11 +34,12 @@ pub fn repair(board: &mut Board, homes: &[Spot], best: &mut Best, random: &mut R
     let mut goes_on = true;
     loop {
         let (shortfall, upheaval) = (walker.board.shortfall(), walker.homes.upheaval);
-        let rank = Rank { shortfall, cost: upheaval.as_cost() };
-        if (rank, costs.total) < (best.rank, best_penalty) {
+        let (rank, penalty) =
+            (Rank { shortfall, cost: upheaval.as_cost() }, costs.total + walker.board.workloads.total.cost);
+        if (rank, penalty) < (best.rank, best_penalty) {
             idle = if rank < best.rank { 0 } else { idle };
             patience = PATIENCE * displaced as u64 + EXTRA_PATIENCE * (upheaval.moved - displaced).max(0) as u64;
-            (best.rank, best_penalty) = (Rank::WORST, costs.total);
+            (best.rank, best_penalty) = (Rank::WORST, penalty);
             best.consider(walker.board, rank.cost);
         }
         if !goes_on || rank.is_complete() && walker.homes.strays.is_empty() || walker.is_full() && idle > patience {
@@ -52,6 +53,6 @@ pub fn repair(board: &mut Board, homes: &[Spot], best: &mut Best, random: &mut R
         let after = walker.board.shortfall();
         walker.end(after < shortfall || after == shortfall && walker.homes.upheaval.weight() <= allowed, &mut costs);
         (idle, failures) = (idle + placings, if after < shortfall { 0 } else { (failures + 1) % (1 << 24) });
-        goes_on = pace.construction_goes_on(STEPS_A_PLACING * (placings % BATCH), walker.board, best);
+        goes_on = best.goes_on(STEPS_A_PLACING * (placings % BATCH), walker.board, pace);
     }
 }

@@ -1,0 +1,194 @@
+//! The soft rules but for the limits, kept up to date change by change. They share no code with the judge.
+
+mod days;
+
+use days::Days;
+
+use super::board::Board;
+use super::instance::{Instance, LinkEnd};
+use super::time::{Change, Spot};
+
+/// The people who come to an event straight from one in a building, or go straight on to it.
+#[derive(Clone, Copy)]
+pub struct Walk {
+    event: u32,
+    building: u32,
+    cost: i64,
+}
+
+pub struct Costs<'a> {
+    instance: &'a Instance,
+    /// In the instance's unit.
+    pub total: i64,
+    /// Where events stand while a move is tried.
+    spots: Vec<Spot>,
+    pub days: Days,
+    /// What each event has a part in paying for changes of building.
+    walked: Vec<i64>,
+    /// The move being tried: where its events were, what it adds, and what it adds to `walked`.
+    former_spots: Vec<Change>,
+    added: i64,
+    new_walks: Vec<(u32, i64)>,
+    walks: Vec<Walk>,
+}
+
+impl<'a> Costs<'a> {
+    pub fn of(instance: &'a Instance, spots: &[Spot]) -> Costs<'a> {
+        let courses = &instance.courses;
+        let mut costs = Costs {
+            instance,
+            total: courses.min_days.iter().map(|&days| courses.short_day * i64::from(days)).sum(),
+            spots: vec![Spot::OUT; spots.len()],
+            days: Days::new(instance),
+            walked: vec![0; spots.len()],
+            former_spots: Vec::new(),
+            added: 0,
+            new_walks: Vec::new(),
+            walks: Vec::new(),
+        };
+        for (event, &to) in spots.iter().enumerate() {
+            costs.try_changes(&[Change { event, to }]);
+            costs.keep();
+        }
+        costs
+    }
+
+    /// The whole cost of a timetable, with that of its limits.
+    pub fn from_scratch(instance: &Instance, spots: &[Spot]) -> i64 {
+        Costs::of(instance, spots).total + Board::cost_of_limits(instance, spots)
+    }
+
+    /// Returns what the changes add. They must be kept or undone before any others are tried.
+    #[inline(always)]
+    pub fn try_changes(&mut self, changes: &[Change]) -> i64 {
+        self.added = 0;
+        for &Change { event, to } in changes {
+            let from = std::mem::replace(&mut self.spots[event], Spot::OUT);
+            self.former_spots.push(Change { event, to: from });
+            self.added += self.mark(event, from, to, false) + self.mark(event, to, from, true);
+            self.spots[event] = to;
+        }
+        self.added
+    }
+
+    #[inline(always)]
+    pub fn keep(&mut self) {
+        self.total += self.added;
+        self.days.busy.keep();
+        self.former_spots.clear();
+        self.new_walks.drain(..).for_each(|(event, cost)| self.walked[event as usize] += cost);
+    }
+
+    #[inline(always)]
+    pub fn undo(&mut self) {
+        self.days.busy.undo_to(0);
+        self.former_spots.drain(..).for_each(|Change { event, to }| self.spots[event] = to);
+        self.new_walks.clear();
+    }
+
+    /// Puts an event at `spot` or lifts it from there, on its way from or to `other`, and returns the change in cost.
+    #[inline(always)]
+    fn mark(&mut self, event: usize, spot: Spot, other: Spot, enters: bool) -> i64 {
+        if !spot.is_placed() {
+            return 0;
+        }
+        let (instance, sign) = (self.instance, if enters { 1 } else { -1 });
+        let (mut own, mut of_days) = (self.of_room_alone(event, spot), 0);
+        if spot.time != other.time {
+            own += self.of_time(event, spot.time);
+            of_days = self.days.mark(instance, &self.spots, event, spot.time, enters);
+        }
+        let building = instance.rooms.building(spot.room);
+        if building != 0 && (spot.time != other.time || building != instance.rooms.building(other.room)) {
+            let mut walks = std::mem::take(&mut self.walks);
+            self.find_walks(event, spot.time, &mut walks);
+            for walk in walks.iter().filter(|walk| walk.building != building) {
+                own += walk.cost;
+                self.new_walks.extend([(walk.event, sign * walk.cost), (event as u32, sign * walk.cost)]);
+            }
+            self.walks = walks;
+        }
+        of_days + sign * own
+    }
+
+    /// What a time costs an event beside its people's days, with all other events where they are.
+    #[inline(always)]
+    pub fn of_time(&self, event: usize, time: u32) -> i64 {
+        let instance = self.instance;
+        let mut cost =
+            instance.price(event, time) + self.of_links(&instance.links.wishes_of_times[event], Spot::at(time));
+        if let Some((wanted, events)) = instance.courses.course(event) {
+            let others = events.iter().filter(|&&other| other != event);
+            let days = others.fold(0, |days, &other| days | instance.time(self.spots[other]).days);
+            let gained =
+                (days | instance.times.get(time).days).count_ones().min(wanted) - days.count_ones().min(wanted);
+            cost -= instance.courses.short_day * i64::from(gained);
+        }
+        cost
+    }
+
+    /// The same for a room at a time. `walks` are those of that time.
+    #[inline(always)]
+    pub fn of_room(&self, event: usize, spot: Spot, walks: &[Walk]) -> i64 {
+        let building = self.instance.rooms.building(spot.room);
+        let walked: i64 = walks.iter().map(|walk| if walk.building == building { 0 } else { walk.cost }).sum();
+        self.of_room_alone(event, spot) + if building == 0 { 0 } else { walked }
+    }
+
+    /// The same for the room that it has.
+    #[inline(always)]
+    pub fn of_own_room(&self, event: usize) -> i64 {
+        self.of_room_alone(event, self.spots[event]) + self.walked[event]
+    }
+
+    #[inline(always)]
+    fn of_room_alone(&self, event: usize, spot: Spot) -> i64 {
+        let (instance, (mut has_any, mut shares)) = (self.instance, (false, false));
+        for &other in instance.courses.series(event) {
+            let theirs = self.spots[other];
+            has_any |= (other != event) & theirs.is_placed();
+            shares |= (other != event) & (theirs.room == spot.room);
+        }
+        instance.rooms.misfit(instance.events[event].size, spot.room)
+            + instance.rooms.wishes(spot.room, instance.time(spot))
+            + instance.courses.extra_room * i64::from(has_any && !shares)
+            + self.of_links(&instance.links.wishes_of_rooms[event], spot)
+    }
+
+    #[inline(always)]
+    fn of_links(&self, links: &[LinkEnd], spot: Spot) -> i64 {
+        let at = |spot: Spot| (self.instance.time(spot), spot.room);
+        let is_broken = |link: &&LinkEnd| {
+            let theirs = self.spots[link.other];
+            theirs.is_placed() && !link.holds(at(spot), at(theirs))
+        };
+        links.iter().filter(is_broken).map(|link| link.price).sum()
+    }
+
+    /// Who would walk to or from the event at a time, unless it is in their building.
+    #[inline(always)]
+    pub fn find_walks(&self, event: usize, time: u32, walks: &mut Vec<Walk>) {
+        let (instance, times) = (self.instance, &self.instance.times);
+        walks.clear();
+        if instance.walk == 0 {
+            return;
+        }
+        let near = times.near[time as usize];
+        // Few rivals are near, in no pattern that a branch could predict.
+        for rivals in instance.people.rivals[event].chunks(64) {
+            let is_near = |rival: u32| u64::from(times.touch[self.spots[rival as usize].time as usize] & near != 0);
+            let hits = rivals.iter().rev().fold(0, |hits, rival| hits << 1 | is_near(rival.event));
+            for rival in super::time::bits(hits).map(|bit| rivals[bit]) {
+                let theirs = self.spots[rival.event as usize];
+                let (building, days) = (instance.rooms.building(theirs.room), times.adjoining_days(time, theirs.time));
+                if building != 0 && days > 0 {
+                    walks.push(Walk {
+                        event: rival.event,
+                        building,
+                        cost: instance.walk * i64::from(rival.heads) * days,
+                    });
+                }
+            }
+        }
+    }
+}

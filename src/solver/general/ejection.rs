@@ -1,0 +1,222 @@
+//! Finds where an unplaced event can go by turning out the events that weigh least.
+
+use super::board::{Board, is_open};
+use super::time::{Change, Spot, bits};
+use crate::solver::random::Random;
+
+/// One time is tried in no more rooms than this, so that a try does not grow with the university.
+const ROOMS_A_TIME: usize = 64;
+/// Of which no more than this many are weighed for emptying.
+const ROOMS_WEIGHED: usize = 16;
+
+pub struct Ejection {
+    /// What each time of the event's list weighs in itself, for a caller that likes some better than others.
+    pub tolls: Vec<f32>,
+    /// A spot that no plan may name.
+    pub shunned: Spot,
+    pub is_thorough: bool,
+    /// For each time, its toll and the weight of the events that block it.
+    blocking: Vec<f32>,
+    /// The plan under study: the event's own change, then one for each event turned out.
+    trial: Vec<Change>,
+    found: Vec<u32>,
+}
+
+impl Ejection {
+    pub fn new(board: &Board) -> Ejection {
+        let tolls = vec![0.0; board.instance.times.lists.iter().map(|list| list.len()).max().unwrap_or(0)];
+        Ejection {
+            blocking: tolls.clone(),
+            tolls,
+            shunned: Spot::OUT,
+            is_thorough: false,
+            trial: Vec::new(),
+            found: Vec::new(),
+        }
+    }
+
+    /// Fills `plan` with the lightest legal way in that weighs less than `bound`, if there is one.
+    /// An event with a pinned time is only ever turned out of its room.
+    #[inline(always)]
+    pub fn plan(
+        &mut self,
+        board: &mut Board,
+        event: usize,
+        weights: &[f32],
+        mut bound: f32,
+        random: &mut Random,
+        plan: &mut Vec<Change>,
+    ) -> bool {
+        let instance = board.instance;
+        self.weigh_blockers(board, event, weights);
+        let (early, late) = instance.open_times(event).split_at(random.below(instance.open_times(event).len()));
+        let times = || late.iter().chain(early).copied();
+        let blocking = |blocking: &[f32], time: u32| blocking[instance.option(event, time)];
+        let lightest = times().min_by(|&a, &b| blocking(&self.blocking, a).total_cmp(&blocking(&self.blocking, b)));
+        plan.clear();
+        for time in lightest.into_iter().chain(times().filter(|&time| Some(time) != lightest)) {
+            if blocking(&self.blocking, time) >= bound {
+                continue;
+            }
+            let toll = self.tolls[instance.option(event, time)];
+            self.begin(board, event, Spot::at(time));
+            if self.lighten_workloads(board, weights, bound - toll)
+                && self.clear_a_room(board, weights, bound - toll, random)
+                && toll + weight(&self.trial[1..], weights) < bound
+            {
+                bound = toll + weight(&self.trial[1..], weights);
+                plan.clone_from(&self.trial);
+            }
+        }
+        !plan.is_empty()
+    }
+
+    /// The same for one spot that is open to the event, whatever it weighs.
+    pub fn plan_at(
+        &mut self,
+        board: &mut Board,
+        event: usize,
+        to: Spot,
+        weights: &[f32],
+        plan: &mut Vec<Change>,
+    ) -> bool {
+        self.begin(board, event, to);
+        self.empty_room(board, to);
+        let spares_pins = self.trial[1..].iter().all(|it| !board.instance.events[it.event].time_is_pinned);
+        let is_legal = spares_pins && self.lighten_workloads(board, weights, f32::MAX);
+        plan.clone_from(&self.trial);
+        is_legal
+    }
+
+    #[inline(always)]
+    fn begin(&mut self, board: &Board, event: usize, to: Spot) {
+        self.trial.clear();
+        self.trial.push(Change { event, to });
+        board.for_each_blocker(event, to.time, |blocker| turn_out(&mut self.trial, blocker));
+    }
+
+    #[inline(always)]
+    fn weigh_blockers(&mut self, board: &Board, event: usize, weights: &[f32]) {
+        let (instance, it) = (board.instance, &board.instance.events[event]);
+        let list = instance.times.lists[it.list as usize].clone();
+        let blocking = &mut self.blocking[..list.len()];
+        blocking.copy_from_slice(&self.tolls[..list.len()]);
+        let weight = |other: usize| if instance.events[other].time_is_pinned { f32::INFINITY } else { weights[other] };
+        for rival in instance.people.rivals[event].iter().map(|rival| rival.event as usize) {
+            for &option in instance.times.overlapping(it.list as usize, board.spots[rival].time, &mut self.found) {
+                blocking[option as usize] += weight(rival);
+            }
+        }
+        for link in instance.links.of_times[event].iter().filter(|link| board.spots[link.other].is_placed()) {
+            let (theirs, is_rival) = (instance.time(board.spots[link.other]), instance.are_rivals(event, link.other));
+            for (blocking, mine) in blocking.iter_mut().zip(list.clone().map(|time| instance.times.get(time))) {
+                if !(link.allows(mine, theirs) || is_rival && mine.overlaps(theirs)) {
+                    *blocking += weight(link.other);
+                }
+            }
+        }
+    }
+
+    /// Turns out events until the hard limits hold: each time the one, or the whole day, that mends most for its weight.
+    fn lighten_workloads(&mut self, board: &mut Board, weights: &[f32], bound: f32) -> bool {
+        let (instance, workloads) = (board.instance, &mut board.workloads);
+        workloads.try_changes(instance, &self.trial);
+        while let Some(index) = workloads.broken().filter(|_| weight(&self.trial[1..], weights) < bound) {
+            let is_loose = |&event: &usize| {
+                let is_placed = workloads.time(event) != Spot::NO_TIME;
+                is_placed && event != self.trial[0].event && !instance.events[event].time_is_pinned
+            };
+            let loose: Vec<usize> = instance.limits.workloads[index].events.iter().copied().filter(is_loose).collect();
+            let days_of = |event: usize| instance.time(board.spots[event]).days;
+            let on_day =
+                |day: usize| loose.iter().filter(move |&&it| days_of(it) >> day & 1 == 1).map(|&it| Change::out(it));
+            let days =
+                bits(loose.iter().fold(0, |days, &event| days | days_of(event))).map(|day| on_day(day).collect());
+            let (mut lightest, mut least) = (Vec::new(), f32::INFINITY);
+            for leaving in loose.iter().map(|&event| vec![Change::out(event)]).chain(days) {
+                let (checkpoint, before) = (workloads.checkpoint(), workloads.standings[index].excess);
+                workloads.try_changes(instance, &leaving);
+                let mended = before - workloads.standings[index].excess;
+                workloads.undo_to(checkpoint);
+                if mended > 0 && weight(&leaving, weights) / (mended as f32) < least {
+                    (least, lightest) = (weight(&leaving, weights) / mended as f32, leaving);
+                }
+            }
+            if lightest.is_empty() {
+                break;
+            }
+            workloads.try_changes(instance, &lightest);
+            self.trial.append(&mut lightest);
+        }
+        let is_legal = workloads.total.excess == 0;
+        workloads.undo();
+        is_legal
+    }
+
+    #[inline(always)]
+    fn clear_a_room(&mut self, board: &Board, weights: &[f32], bound: f32, random: &mut Random) -> bool {
+        let (instance, Change { event, to }) = (board.instance, self.trial[0]);
+        let (rooms, shunned) = (&instance.choice(event).rooms, self.shunned);
+        let mut sample = |most: usize, is_turned: bool| {
+            let stride = if self.is_thorough { 1 } else { rooms.len().div_ceil(most) };
+            let (early, late) = rooms.split_at(random.below(if is_turned { rooms.len() } else { stride }));
+            let rooms = late.iter().step_by(stride).chain(early.iter().step_by(stride));
+            rooms.map(|&room| Spot { room, ..to }).filter(move |&spot| spot != shunned)
+        };
+        let planned = self.trial.len();
+        // A room that another event must be in, or has just left, may lie outside the sample.
+        let mates = instance.links.of_rooms[event].iter().map(|link| link.other);
+        let known =
+            self.trial[1..].iter().map(|it| it.event).chain(mates).map(|it| Spot { room: board.spots[it].room, ..to });
+        let known = known.filter(|&spot| spot != shunned && instance.choice(event).has(spot.room));
+        if let Some(spot) = sample(ROOMS_A_TIME, shunned.is_placed())
+            .chain(known)
+            .find(|&it| board.room_fits(event, it, &self.trial[1..]))
+        {
+            self.trial[0].to = spot;
+            return true;
+        }
+        // An event that is pinned to its time and has no other room to go to stays.
+        let stays =
+            |it: &Change| instance.events[it.event].time_is_pinned && instance.choice(it.event).rooms.len() == 1;
+        let (mut lightest, mut least) = (None, bound - weight(&self.trial[1..], weights));
+        for spot in sample(ROOMS_WEIGHED, true).filter(|&spot| is_open(instance, spot)) {
+            self.empty_room(board, spot);
+            let leaving = &self.trial[planned..];
+            if weight(leaving, weights) < least && !leaving.iter().any(stays) {
+                (lightest, least) = (Some(spot), weight(leaving, weights));
+            }
+            self.trial.truncate(planned);
+        }
+        let Some(spot) = lightest else { return false };
+        self.empty_room(board, spot);
+        self.trial[0].to = spot;
+        true
+    }
+
+    /// Turns out those that hold a room, and those whose links forbid it.
+    #[inline(always)]
+    fn empty_room(&mut self, board: &Board, spot: Spot) {
+        let instance = board.instance;
+        board.bookings.holders(instance, spot).for_each(|holder| turn_out(&mut self.trial, holder));
+        for link in &instance.links.of_rooms[self.trial[0].event] {
+            let theirs = board.spots[link.other];
+            if theirs.is_placed() && !link.holds((instance.time(spot), spot.room), (instance.time(theirs), theirs.room))
+            {
+                turn_out(&mut self.trial, link.other);
+            }
+        }
+    }
+}
+
+#[inline(always)]
+pub fn weight(changes: &[Change], weights: &[f32]) -> f32 {
+    changes.iter().map(|change| weights[change.event]).sum()
+}
+
+#[inline(always)]
+fn turn_out(plan: &mut Vec<Change>, event: usize) {
+    if Change::target(plan, event).is_none() {
+        plan.push(Change::out(event));
+    }
+}

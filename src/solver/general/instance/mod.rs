@@ -1,0 +1,201 @@
+//! A project compiled to flat arrays, built once and shared by all threads of a solve.
+
+mod availability;
+mod courses;
+mod limits;
+mod links;
+mod people;
+mod rooms;
+mod signatures;
+mod times;
+
+use availability::{Availability, availabilities};
+use courses::Courses;
+use limits::Limits;
+pub use limits::Workload;
+pub use links::LinkEnd;
+use links::Links;
+use people::People;
+pub use rooms::Choice;
+use rooms::Rooms;
+pub use signatures::Signature;
+use signatures::Signer;
+use times::Times;
+
+use super::time::{Spot, Time};
+use crate::model::{Attendance, Id, Place, Project, RoomId, SoftRule, Timetable};
+use crate::solver::day_costs::Comfort;
+use crate::solver::weights::{GRAIN, Weights};
+
+/// What the search needs to know of an event.
+#[derive(Clone, Copy, Debug)]
+pub struct Event {
+    pub list: u32,
+    /// Its list's first time.
+    pub first_time: u32,
+    /// Where its times begin in a table that has a cell for each time of each event.
+    pub first_cell: u32,
+    availability: u32,
+    choice: u32,
+    pub size: u32,
+    pub time_is_pinned: bool,
+}
+
+pub struct Instance {
+    pub days: usize,
+    pub events: Vec<Event>,
+    pub cells: usize,
+    pub times: Times,
+    availabilities: Vec<Availability>,
+    pub rooms: Rooms,
+    /// For each time, and for the closures of each room.
+    pub signatures: Vec<Signature>,
+    pub closures: Vec<Signature>,
+    /// See [`Signer::proof`].
+    pub proof: Signature,
+    pub people: People,
+    pub links: Links,
+    pub limits: Limits,
+    pub comfort: Comfort,
+    pub courses: Courses,
+    /// The cost of one person changing building, or zero where nobody can.
+    pub walk: i64,
+    /// What [`GRAIN`] in the search is worth to the judge.
+    unit: i64,
+    /// The events that have any time and any room at all.
+    pub placeable: Vec<usize>,
+}
+
+impl Instance {
+    pub fn of(project: &Project) -> Instance {
+        let (attendance, weights, days) = (Attendance::of(project), Weights::of(project), project.week.days.len());
+        let sizes: Vec<u32> = project.events.ids().map(|event| attendance.size(event)).collect();
+        let (times, list_of) = Times::of(project, &weights);
+        let (availabilities, availability_of) = availabilities(project, &attendance, (&times, &list_of), &weights);
+        let (rooms, choice_of) = Rooms::of(project, &sizes, &weights);
+        let (mut events, mut cells) = (Vec::new(), 0);
+        for (index, event) in project.events.iter().enumerate() {
+            let list = &times.lists[list_of[index]];
+            events.push(Event {
+                list: list_of[index] as u32,
+                first_time: list.start,
+                first_cell: cells as u32,
+                availability: availability_of[index] as u32,
+                choice: choice_of[index] as u32,
+                size: sizes[index],
+                time_is_pinned: event.pin.time.is_some(),
+            });
+            cells += list.len();
+        }
+        let signer = Signer::of(&[&times.all[1..], rooms.closed.all()].concat(), days);
+        let closure =
+            |room: usize| rooms.closed[room].iter().fold(Signature::default(), |all, it| all.or(&signer.sign(it)));
+        let mut instance = Instance {
+            signatures: times.all.iter().map(|time| signer.sign(time)).collect(),
+            closures: (0..rooms.count()).map(closure).collect(),
+            proof: signer.proof,
+            people: People::of(project, &attendance, &list_of),
+            links: Links::of(project, &weights),
+            limits: Limits::of(project, &attendance, &weights),
+            comfort: Comfort::of(project, &weights),
+            courses: Courses::of(project, &weights),
+            walk: if rooms.has_several_buildings() { weights.rule(SoftRule::BuildingChange) } else { 0 },
+            unit: weights.unit,
+            placeable: Vec::new(),
+            days,
+            events,
+            cells,
+            times,
+            availabilities,
+            rooms,
+        };
+        instance.placeable = (0..instance.events.len()).filter(|&event| instance.is_placeable(event)).collect();
+        instance
+    }
+
+    pub fn is_placeable(&self, event: usize) -> bool {
+        !self.open_times(event).is_empty() && !self.choice(event).rooms.is_empty()
+    }
+
+    /// Roughly: its blockers, and the days of its parties and workloads.
+    pub fn bytes_a_thread(&self) -> usize {
+        8 * self.cells + 16 * self.days * (self.people.events_of.len() + self.limits.weeks)
+    }
+
+    /// What a cost in the search is worth to the judge.
+    pub fn penalty(&self, cost: i64) -> i64 {
+        (cost / GRAIN).saturating_mul(self.unit)
+    }
+
+    /// A temperature in the judge's unit.
+    pub fn degrees(&self, temperature: f32) -> f64 {
+        f64::from(temperature) * self.unit as f64 / GRAIN as f64
+    }
+
+    #[inline(always)]
+    pub fn time(&self, spot: Spot) -> &Time {
+        self.times.get(spot.time)
+    }
+
+    #[inline(always)]
+    fn availability(&self, event: usize) -> &Availability {
+        &self.availabilities[self.events[event].availability as usize]
+    }
+
+    /// Those of its list's times that no pin or unavailable row rules out.
+    #[inline(always)]
+    pub fn open_times(&self, event: usize) -> &[u32] {
+        &self.availability(event).open
+    }
+
+    /// A time's position in the event's list, of which it is one.
+    #[inline(always)]
+    pub fn option(&self, event: usize, time: u32) -> usize {
+        (time - self.events[event].first_time) as usize
+    }
+
+    #[inline(always)]
+    pub fn is_open(&self, event: usize, time: u32) -> bool {
+        self.availability(event).is_open[self.option(event, time)]
+    }
+
+    /// What a time costs an event in itself.
+    #[inline(always)]
+    pub fn price(&self, event: usize, time: u32) -> i64 {
+        self.availability(event).prices[self.option(event, time)]
+    }
+
+    #[inline(always)]
+    pub fn choice(&self, event: usize) -> &Choice {
+        &self.rooms.choices[self.events[event].choice as usize]
+    }
+
+    /// Whether the two share a person and a week.
+    #[inline(always)]
+    pub fn are_rivals(&self, event: usize, other: usize) -> bool {
+        self.rival_position(event, other).is_some()
+    }
+
+    /// Where `other` stands among the event's rivals.
+    #[inline(always)]
+    pub fn rival_position(&self, event: usize, other: usize) -> Option<usize> {
+        let key = |event: usize| (self.events[event].list, event);
+        self.people.rivals[event].binary_search_by_key(&key(other), |rival| key(rival.event as usize)).ok()
+    }
+
+    /// A time that is not in the event's list is none. The room may not suit, or be missing.
+    pub fn spot(&self, event: usize, place: Place) -> Spot {
+        let mut list = self.times.lists[self.events[event].list as usize].clone();
+        let room = place.room.filter(|_| !self.choice(event).has(Spot::NO_ROOM));
+        let room = room.map_or(Spot::NO_ROOM, |room| room.index() as u32);
+        list.find(|&time| self.times.starts[time as usize] == place.time).map_or(Spot::OUT, |time| Spot { time, room })
+    }
+
+    pub fn timetable(&self, spots: &[Spot]) -> Timetable {
+        let place = |spot: &Spot| Place {
+            time: self.times.starts[spot.time as usize],
+            room: spot.has_room().then(|| RoomId::new(spot.room as usize)),
+        };
+        spots.iter().map(place).collect()
+    }
+}

@@ -1,0 +1,23 @@
+//! The general search, which takes every project: each event has a list of times and a list of rooms.
+
+mod anneal;
+mod best;
+mod board;
+mod busy;
+mod construct;
+mod cooling;
+mod costs;
+mod ejection;
+mod engine;
+mod instance;
+mod lookahead;
+mod measures;
+mod moves;
+mod relations;
+mod repair;
+mod search;
+#[cfg(test)]
+mod tests;
+mod time;
+
+pub use engine::GeneralEngine;

@@ -1,0 +1,66 @@
+//! Finds the room for an event whose new time is chosen.
+
+use crate::solver::general::search::Search;
+use crate::solver::general::time::{Change, Spot};
+
+/// Of more rooms than this that suit an event, an evenly spaced sample is looked at.
+const ROOMS_SAMPLED: usize = 24;
+
+/// Gives a change the cheapest free room that costs at most `most`, and returns that cost.
+/// The changes before it have their rooms, and those after it have none yet.
+#[inline(always)]
+pub fn seat(search: &mut Search, index: usize, mut most: i64) -> Option<i64> {
+    let Search { instance, board, costs, changes, walks, random, .. } = search;
+    let Change { event, to } = changes[index];
+    let (choice, size) = (instance.choice(event), instance.events[event].size);
+    let (mut cheapest, mut has_walks) = (None, false);
+    let mut consider = |room: u32, most: &mut i64| {
+        let spot = Spot { room, ..to };
+        if board.room_fits(event, spot, changes) {
+            if !std::mem::replace(&mut has_walks, true) {
+                costs.find_walks(event, to.time, walks);
+            }
+            let cost = costs.of_room(event, spot, walks);
+            if cost <= *most {
+                (cheapest, *most) = (Some((room, cost)), cost - 1);
+            }
+        }
+    };
+    // Its own room, those of the events that it should share one with, and those that the move frees.
+    let mates = instance.courses.series(event).iter().take(4).copied();
+    let mates = mates.chain(instance.links.of_rooms[event].iter().map(|link| link.other));
+    for other in changes.iter().map(|change| change.event).chain(mates) {
+        let room = board.spots[other].room;
+        if choice.has(room) && instance.rooms.misfit(size, room) <= most {
+            consider(room, &mut most);
+        }
+    }
+    let stride = choice.rooms.len().div_ceil(ROOMS_SAMPLED);
+    let (roomy, cramped) = choice.rooms.split_at(choice.roomy);
+    for rooms in [roomy, cramped] {
+        let first = if stride > 1 { random.below(stride) } else { 0 };
+        for &room in rooms.iter().skip(first).step_by(stride) {
+            if instance.rooms.misfit(size, room) > most {
+                break;
+            } else if board.bookings.is_vacant(instance, Spot { room, ..to }) {
+                consider(room, &mut most);
+            }
+        }
+    }
+    let (room, cost) = cheapest?;
+    changes[index].to.room = room;
+    Some(cost)
+}
+
+/// Seats every change, and attempts the move. Its times are thought to add `added`.
+#[inline(always)]
+pub fn seat_and_attempt(search: &mut Search, added: i64, allowance: i64) -> bool {
+    let held: i64 =
+        search.changes.iter().map(|it| search.costs.of_own_room(it.event) + search.at_stake(it.event)).sum();
+    let mut spare = allowance - added + held;
+    for index in 0..search.changes.len() {
+        let Some(cost) = (spare >= 0).then(|| seat(search, index, spare)).flatten() else { return false };
+        spare -= cost;
+    }
+    search.attempt(allowance)
+}

@@ -59,7 +59,6 @@ mod gui;
 mod lab;
 mod model;
 mod rules;
-#[allow(dead_code)]
 mod schema;
 mod solver;
 

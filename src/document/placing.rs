@@ -1,6 +1,6 @@
 //! Placing and pinning by hand.
 
-use crate::model::{EventId, Pin, Place, Project};
+use crate::model::{EventId, Pin, Place, Project, Start};
 
 /// Puts an event somewhere. Whoever moves a pinned event by hand means the promise to move too,
 /// but taking its time or room away leaves the promise standing.
@@ -27,6 +27,15 @@ pub fn pin_at(project: &mut Project, event: EventId, shown: Place) {
     pin(project, event, Pin { time: shown.time.or(was.time), room: shown.room.or(was.room) });
 }
 
+/// Gives an event the time and the pinned time that a change of the data leaves it. With its time it loses its room.
+pub fn retime(project: &mut Project, event: EventId, time: Option<Start>, pinned: Option<Start>) {
+    let (was, pin) = (project.timetable[event], project.events[event].pin);
+    if was.time != time {
+        project.timetable[event] = Place { time, room: if time.is_some() { was.room } else { pin.room } };
+    }
+    set_pin(project, event, Pin { time: pinned, ..pin });
+}
+
 /// Writing to the events copies them all for undo, so it is done only for a real change.
 fn set_pin(project: &mut Project, event: EventId, pin: Pin) {
     if project.events[event].pin != pin {
@@ -44,13 +53,13 @@ mod tests {
         let mut project = Project::default();
         let room = Some(project.rooms.push(Room::default()));
         let event = project.add_event(Event::named("a"));
-        let [monday, tuesday] = [0, 1].map(|day| Some(Slot { day, period: 0 }));
+        let [monday, tuesday] = [0, 1].map(|day| Some(Slot { day, period: 0 }.into()));
 
-        pin(&mut project, event, Pin { time: monday.map(crate::model::Start::Period), room: None });
-        assert_eq!(project.timetable[event].time, monday.map(crate::model::Start::Period));
-        place(&mut project, event, Place { time: tuesday.map(crate::model::Start::Period), room });
-        assert_eq!(project.events[event].pin, Pin { time: tuesday.map(crate::model::Start::Period), room: None });
+        pin(&mut project, event, Pin { time: monday, room: None });
+        assert_eq!(project.timetable[event].time, monday);
+        place(&mut project, event, Place { time: tuesday, room });
+        assert_eq!(project.events[event].pin, Pin { time: tuesday, room: None });
         place(&mut project, event, Place::default());
-        assert_eq!(project.events[event].pin, Pin { time: tuesday.map(crate::model::Start::Period), room: None });
+        assert_eq!(project.events[event].pin, Pin { time: tuesday, room: None });
     }
 }

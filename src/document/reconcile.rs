@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::Renumbering;
-use crate::model::{EventId, Id, Place, Project, RoomId, Timetable};
+use crate::model::{Days, EventId, Id, PatternTime, Place, Project, RoomId, Start, Timetable};
 use crate::rules::{self, Rule};
 
 /// The timetable for `now`, given that a solve of `basis` came to `found`.
@@ -20,11 +20,15 @@ pub fn reconcile(basis: &Project, found: &Timetable, now: &Project, held: &HashM
     let rooms = Renumbering::new(was, is);
     let [was, is] = [basis, now].map(|it| it.week.days.iter().map(|day| day.name.as_str()).collect());
     let days = Renumbering::new(was, is);
+    let start_now = |start: Start| match start {
+        Start::Period(slot) => now.week.slot_at(days.of(slot.day)?, basis.week.start_of(slot)).map(Start::Period),
+        Start::Row(row) => {
+            let days = Days::of(row.days.iter().map(|day| days.of(day)).collect::<Option<Vec<_>>>()?)?;
+            Some(Start::Row(PatternTime { days, ..row }))
+        }
+    };
     let carry_over = |place: Place| Place {
-        time: place
-            .time
-            .and_then(|slot| now.week.slot_at(days.of(slot.as_period().day)?, basis.week.start_of(slot.as_period())))
-            .map(crate::model::Start::Period),
+        time: place.time.and_then(start_now),
         room: place.room.and_then(|room| rooms.of(room.index())).map(RoomId::new),
     };
 
@@ -63,7 +67,7 @@ pub fn reconcile(basis: &Project, found: &Timetable, now: &Project, held: &HashM
 mod tests {
     use super::*;
     use crate::document::placing;
-    use crate::model::{Event, Room, Slot};
+    use crate::model::{Event, Pattern, PatternRow, Room, Slot};
 
     fn at(period: usize) -> Place {
         Place { time: Some(Slot { day: 0, period }.into()), room: Some(RoomId::new(0)) }
@@ -106,6 +110,22 @@ mod tests {
         // The move of c was undone.
         let held = [("b".to_owned(), Place::default()), ("c".to_owned(), at(5))].into();
         assert_eq!(*reconcile(&basis, &found, &now, &held), [at(0), Place::default(), at(2)]);
+    }
+
+    #[test]
+    fn a_row_of_a_pattern_follows_its_days_and_is_given_up_once_it_is_gone() {
+        let (mut basis, mut found) = solved();
+        let row =
+            |days: [usize; 2]| PatternTime { days: Days::of(days).unwrap(), hours: basis.week.days[0].periods[5] };
+        let (was, is) = (row([1, 3]), row([0, 2]));
+        let rows = vec![PatternRow { time: was, weight: 0 }];
+        let (event, pattern) = (EventId::new(0), basis.patterns.push(Pattern { name: "p".into(), rows }));
+        (basis.events[event].pattern, found[event].time) = (Some(pattern), Some(Start::Row(was)));
+        let mut now = basis.clone();
+        now.week.days.rotate_left(1);
+        assert_eq!(reconcile(&basis, &found, &now, &HashMap::new())[event], Place::default());
+        now.patterns[pattern].rows[0].time = is;
+        assert_eq!(reconcile(&basis, &found, &now, &HashMap::new())[event].time, Some(Start::Row(is)));
     }
 
     #[test]

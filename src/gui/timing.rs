@@ -18,6 +18,7 @@ use super::preferences::{Preferences, SolveOptions};
 use crate::document::backups::Backups;
 use crate::document::data::Sheet;
 use crate::model::{EventId, Id};
+use crate::schema::TableKind;
 
 const FRAMES: usize = 30;
 const FRAME: Duration = Duration::from_millis(16);
@@ -102,13 +103,13 @@ impl Window {
             ("unplaced", go(Go::Drawer(Some(Drawer::Unplaced)))),
             ("problems", go(Go::Drawer(Some(Drawer::Problems)))),
             ("penalties", go(Go::Drawer(Some(Drawer::Penalties)))),
-            ("events", table(Sheet::Events)),
-            ("courses", table(Sheet::Courses)),
-            ("staff", table(Sheet::Staff)),
-            ("groups", table(Sheet::Groups)),
-            ("students", table(Sheet::Students)),
-            ("enrolments", table(Sheet::Enrolments)),
-            ("rooms", table(Sheet::Rooms)),
+            ("events", table(Sheet::Table(TableKind::Events))),
+            ("courses", table(Sheet::Table(TableKind::Courses))),
+            ("staff", table(Sheet::Table(TableKind::Staff))),
+            ("groups", table(Sheet::Table(TableKind::Groups))),
+            ("students", table(Sheet::Table(TableKind::Students))),
+            ("enrolments", table(Sheet::Table(TableKind::Enrolments))),
+            ("rooms", table(Sheet::Table(TableKind::Rooms))),
             ("rules", go(Go::Tab(Tab::Rules))),
             ("progress", go(Go::Tab(Tab::Progress))),
             ("analysis", go(Go::Tab(Tab::Analysis))),

@@ -112,11 +112,6 @@ impl Start {
         }
     }
 
-    /// For code that does not read clock time yet.
-    pub fn as_period(self) -> Slot {
-        self.slot().unwrap_or(Slot { day: self.days().first(), period: 0 })
-    }
-
     /// For what knows only whole periods, as the competitions' files do.
     pub fn slot(self) -> Option<Slot> {
         if let Start::Period(slot) = self { Some(slot) } else { None }

@@ -188,6 +188,10 @@ impl TableKind {
 
 /// Single rows of a project, for the editor. A table that is resolved as a whole has none.
 impl TableKind {
+    pub fn is_row_by_row(self) -> bool {
+        self.functions().rows.is_some()
+    }
+
     pub fn count(self, project: &Project) -> usize {
         self.functions().rows.map_or_else(|| self.names_in(project).len(), |rows| (rows.count)(project))
     }

@@ -3,80 +3,88 @@
 use jiff::Span;
 use jiff::civil::{Date, Weekday};
 
-use super::cell::{self, Checked, optional, refuse, shown};
-use super::{Column, Row, week};
+use super::cell::{self, Checked, optional, refuse, reworded, shown};
+use super::column::Column;
+use super::row::Row;
+use super::week;
 use crate::formats::export;
 use crate::model::{Clock, Day, Named, Period, Project, Slot, TermWeek, bounds};
+use crate::schema::TableKind;
 
-pub const DAYS: &[Column] = &[
-    Column::new("Day", 18, "Any name will do, but calendars need one such as Mon.", |p, r| {
-        (&p.week.days[r.index()].name).into()
-    })
-    .set(|p, r, text| {
-        let is_taken = p.week.days.iter().enumerate().any(|(day, it)| it.name == text && day != r.index());
-        let old = std::mem::replace(&mut p.week.days[r.index()].name, cell::new_name("day", text, is_taken)?);
-        p.rename_in_versions(Named::Day, &old, text);
-        Ok(())
-    }),
-    Column::new("Periods", 10, "How many it has. They are added or taken away at its end.", |p, r| {
-        shown(Some(p.week.days[r.index()].periods.len()))
-    })
-    .number()
-    .set(set_length),
-    Column::new("From", 10, "When its first period starts. The others shift with it.", |p, r| {
-        shown(p.week.days[r.index()].periods.first().map(|it| it.start))
-    })
-    .set(shift),
-    Column::new("Until", 10, "When its last period ends. Single periods are changed in the Periods table.", |p, r| {
-        shown(p.week.days[r.index()].periods.last().map(|it| it.end))
-    }),
-    Column::new("Position", 11, "Its place in the week, from 1.", |_, r| shown(Some(r.index() + 1))).number().set(
-        |p, r, text| {
-            let position = cell::number("position", text, 1..=p.week.days.len() as u32)? as usize - 1;
-            let from = std::mem::replace(r, Row::At(position)).index();
-            week::change(p, |days| {
-                let day = days.remove(from);
-                days.insert(position, day);
-            })
-        },
-    ),
-];
-
-pub const PERIODS: &[Column] = &[
-    Column::new("Day", 16, "One of the week's days.", |p, r| (&p.week.days[r.index()].name).into()).day().set(
-        |p, r, text| {
-            let (day, (slot, hours)) = (cell::day(p, text)?, period(p, r));
-            *r = Row::Period(day, hours.start);
-            week::change(p, |days| {
-                days[slot.day].periods.remove(slot.period);
-                days[day].periods.push(hours);
-            })
-        },
-    ),
-    Column::new("Start", 10, "When the period starts. Its events move with it.", |p, r| {
-        shown(Some(period(p, r).1.start))
-    })
-    .set(|p, r, text| retime(p, r, cell::clock(text)?, period(p, r).1.end)),
-    Column::new("End", 10, "When the period ends.", |p, r| shown(Some(period(p, r).1.end)))
-        .set(|p, r, text| retime(p, r, period(p, r).1.start, cell::clock(text)?)),
-    Column::new("Events", 10, "How many events start in it.", |p, r| {
-        let slot = Some(period(p, r).0);
-        shown(Some(p.timetable.iter().filter(|place| place.time == slot.map(crate::model::Start::Period)).count()))
-    })
-    .number(),
-];
-
-pub const TERM: &[Column] = &[
-    Column::new("Week", 19, "The number that events' weeks refer to.", |p, r| shown(Some(p.term[r.index()].week)))
+pub fn days() -> Vec<Column> {
+    vec![
+        Column::new("Day", 18, "Any name will do, but calendars need one such as Mon.", |p, r| {
+            (&p.week.days[r.index()].name).into()
+        })
+        .needed()
+        .set(|p, r, text| {
+            let is_taken = p.week.days.iter().enumerate().any(|(day, it)| it.name == text && day != r.index());
+            let old = std::mem::replace(&mut p.week.days[r.index()].name, cell::new_name("day", text, is_taken)?);
+            p.rename_in_versions(Named::Day, &old, text);
+            Ok(())
+        }),
+        Column::new("Periods", 10, "How many it has. They are added or taken away at its end.", |p, r| {
+            shown(Some(p.week.days[r.index()].periods.len()))
+        })
         .number()
-        .set(|p, r, text| week_number(p, text).map(|number| p.term[r.index()].week = number)),
-    Column::new("Monday", 14, "The date of its Monday, as YYYY-MM-DD.", |p, r| shown(Some(p.term[r.index()].monday)))
-        .set(|p, r, text| monday(text).map(|date| p.term[r.index()].monday = date)),
-    Column::new("Closed", 52, "Its dates with no teaching, with ; between them.", |p, r| {
-        p.term[r.index()].closed.iter().map(Date::to_string).collect::<Vec<_>>().join("; ").into()
-    })
-    .set(set_closed),
-];
+        .set(set_length),
+        Column::new("From", 10, "When its first period starts. The others shift with it.", |p, r| {
+            shown(p.week.days[r.index()].periods.first().map(|it| it.start))
+        })
+        .set(shift),
+        Column::new(
+            "Until",
+            10,
+            "When its last period ends. Single periods are changed in the Periods table.",
+            |p, r| shown(p.week.days[r.index()].periods.last().map(|it| it.end)),
+        ),
+        Column::new("Position", 11, "Its place in the week, from 1.", |_, r| shown(Some(r.index() + 1))).number().set(
+            |p, r, text| {
+                let position = cell::number("position", text, 1..=p.week.days.len() as u32)? as usize - 1;
+                let from = std::mem::replace(r, Row::At(position)).index();
+                week::change(p, |days| {
+                    let day = days.remove(from);
+                    days.insert(position, day);
+                })
+            },
+        ),
+    ]
+}
+
+pub fn periods() -> Vec<Column> {
+    let own = |key| Column::declared(TableKind::Periods, key);
+    vec![
+        own("day").help("One of the week's days.").get(|p, r| (&p.week.days[r.index()].name).into()).set(
+            |p, r, text| {
+                let (day, (slot, hours)) = (cell::day(p, text)?, period(p, r));
+                *r = Row::Period(day, hours.start);
+                week::change(p, |days| {
+                    days[slot.day].periods.remove(slot.period);
+                    days[day].periods.push(hours);
+                })
+            },
+        ),
+        own("start")
+            .help("When the period starts. The events that start with it move too, but the rows of patterns do not.")
+            .get(|p, r| shown(Some(period(p, r).1.start)))
+            .set(|p, r, text| retime(p, r, cell::clock(text)?, period(p, r).1.end)),
+        own("end")
+            .get(|p, r| shown(Some(period(p, r).1.end)))
+            .set(|p, r, text| retime(p, r, period(p, r).1.start, cell::clock(text)?)),
+        Column::new("Events", 10, "How many events start in it.", |p, r| {
+            let (Slot { day, .. }, hours) = period(p, r);
+            let starts = p.timetable.iter().filter_map(|place| place.time).filter(|start| start.days().contains(day));
+            shown(Some(starts.filter(|&start| (hours.start..hours.end).contains(&p.clock(start))).count()))
+        })
+        .number(),
+    ]
+}
+
+pub fn term() -> Vec<Column> {
+    let own = |key| Column::declared(TableKind::Term, key);
+    let monday = own("monday").set(|p, r, text| monday(text).map(|date| p.term[r.index()].monday = date));
+    Column::all(TableKind::Term, &[], vec![monday, own("closed").list(false).set(set_closed)])
+}
 
 /// Adds a day at the end of the week, with the periods of day `like`.
 pub fn add_day(project: &mut Project, name: &str, like: usize) -> Checked<Row> {
@@ -145,12 +153,6 @@ fn week_number(project: &Project, text: &str) -> Checked<u32> {
         }
         week => Ok(week),
     }
-}
-
-/// The readers of dates give their remedy after a full stop.
-fn reworded<T>(fault: String) -> Checked<T> {
-    let (message, remedy) = fault.rsplit_once(". ").unwrap_or((&fault, "Write it as YYYY-MM-DD"));
-    refuse(message, remedy)
 }
 
 fn monday(text: &str) -> Checked<Date> {

@@ -6,11 +6,8 @@ use std::fmt;
 use std::ops::RangeInclusive;
 
 use crate::formats::import::spelling;
-use crate::model::{Clock, Course, Event, Group, Id, Period, Project, Room, Staff, Student, Table, bounds};
-use crate::schema::nearest;
-
-/// No count of periods or days means anything past the periods of the largest week.
-pub const MOST_PERIODS: u32 = (bounds::DAYS * bounds::PERIODS_A_DAY) as u32;
+use crate::model::{Clock, Days, Id, Period, Project};
+use crate::schema::{Fault, Names, TableKind, nearest};
 
 /// Why an edit was not made, and what to do instead.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,55 +28,28 @@ impl fmt::Display for Refusal {
     }
 }
 
-/// A row that others refer to by its name.
-pub trait Nameable: Clone {
-    const NOUN: &str;
-    fn name(&self) -> &str;
-    fn name_mut(&mut self) -> &mut String;
-    fn called(name: String) -> Self;
+/// The files' checks speak in the middle of a sentence.
+impl From<Fault> for Refusal {
+    fn from(Fault { message, remedy, .. }: Fault) -> Refusal {
+        let mut letters = message.chars();
+        Refusal { message: letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect(), remedy }
+    }
 }
 
-macro_rules! nameable {
-    ($($row:ident, $noun:literal, $blank:expr;)*) => {$(
-        impl Nameable for $row {
-            const NOUN: &str = $noun;
-
-            fn name(&self) -> &str {
-                &self.name
-            }
-
-            fn name_mut(&mut self) -> &mut String {
-                &mut self.name
-            }
-
-            fn called(name: String) -> Self {
-                let mut row = $blank;
-                *row.name_mut() = name;
-                row
-            }
-        }
-    )*};
+pub fn names(project: &Project, table: TableKind) -> Vec<String> {
+    table.names_in(project).into_iter().cloned().collect()
 }
 
-nameable! {
-    Course, "course", Course::default();
-    Event, "event", Event::named("");
-    Group, "group", Group::default();
-    Room, "room", Room::default();
-    Staff, "member of staff", Staff::default();
-    Student, "student", Student::default();
+pub fn lookup<I: Id>(project: &Project, table: TableKind, name: &str) -> Option<I> {
+    table.names_in(project).into_iter().position(|it| it == name).map(I::new)
 }
 
-pub fn names<I, T: Nameable>(table: &Table<I, T>) -> Vec<String> {
-    table.iter().map(|row| row.name().to_owned()).collect()
+pub fn has(project: &Project, table: TableKind, name: &str) -> bool {
+    table.names_in(project).iter().any(|it| *it == name)
 }
 
-pub fn lookup<I: Id, T: Nameable>(table: &Table<I, T>, name: &str) -> Option<I> {
-    table.iter().position(|row| row.name() == name).map(I::new)
-}
-
-pub fn find<I: Id, T: Nameable>(table: &Table<I, T>, name: &str) -> Checked<I> {
-    lookup(table, name).map_or_else(|| unknown(T::NOUN, name, table.iter().map(T::name)), Ok)
+pub fn find<I: Id>(project: &Project, table: TableKind, name: &str) -> Checked<I> {
+    Ok(I::new(Names::new(table.declaration().nouns.0, table.names_in(project)).find(name)?))
 }
 
 pub fn unknown<'a, T>(noun: &str, name: &str, known: impl IntoIterator<Item = &'a str>) -> Checked<T> {
@@ -101,21 +71,6 @@ pub fn new_name(noun: &str, name: &str, is_taken: bool) -> Checked<String> {
         _ if is_taken => refuse(format!("Another {noun} is already called \"{name}\""), "Choose a different name"),
         _ => Ok(name.to_owned()),
     }
-}
-
-pub fn add<I: Id, T: Nameable>(table: &mut Table<I, T>, name: &str) -> Checked<I> {
-    let name = new_name(T::NOUN, name, lookup(table, name).is_some())?;
-    Ok(table.push(T::called(name)))
-}
-
-pub fn find_or_add<I: Id, T: Nameable>(table: &mut Table<I, T>, name: &str) -> Checked<I> {
-    lookup(table, name).map_or_else(|| add(table, name), Ok)
-}
-
-/// Returns the old name.
-pub fn rename<I: Id, T: Nameable>(table: &mut Table<I, T>, id: I, name: &str) -> Checked<String> {
-    let name = new_name(T::NOUN, name, lookup(table, name).is_some_and(|other| other.index() != id.index()))?;
-    Ok(std::mem::replace(table[id].name_mut(), name))
 }
 
 /// The items of a list, each once.
@@ -147,14 +102,6 @@ pub fn number(what: &str, text: &str, range: RangeInclusive<u32>) -> Checked<u32
     }
 }
 
-pub fn headcount(what: &str, text: &str) -> Checked<Option<u32>> {
-    optional(text, |text| number(what, text, 0..=bounds::HEADCOUNT))
-}
-
-pub fn price(text: &str) -> Checked<Option<u32>> {
-    optional(text, |text| number("price", text, 0..=bounds::ROW_WEIGHT))
-}
-
 pub fn clock(text: &str) -> Checked<Clock> {
     let fault = || refuse(format!("\"{text}\" is not a time of day"), "Type it as HH:MM, such as 09:00");
     spelling::time(text, true).map_or_else(fault, Ok)
@@ -178,8 +125,29 @@ pub fn day(project: &Project, name: &str) -> Checked<usize> {
     }
 }
 
+/// One day, a list of them, or letters such as MWF.
+pub fn days(project: &Project, text: &str) -> Checked<Days> {
+    let week = &project.week;
+    let spelt = || {
+        let own = spelling::weekdays(week.days.iter().map(|day| day.name.as_str()));
+        let days = spelling::DayReader::for_cells(&[text]).days(text)?.into_iter();
+        Days::of(days.map(|day| own.iter().position(|&it| it == Some(day))).collect::<Option<Vec<_>>>()?)
+    };
+    let listed = items(text).map(|name| day(project, name)).collect::<Checked<Vec<_>>>();
+    match week.days_named(text).or(listed.clone().ok().and_then(Days::of)).or_else(spelt) {
+        Some(days) => Ok(days),
+        None => listed.and_then(|_| day(project, "").map(Days::one)),
+    }
+}
+
 pub fn day_names(project: &Project) -> Vec<String> {
     project.week.days.iter().map(|day| day.name.clone()).collect()
+}
+
+/// The readers of dates give their remedy after a full stop.
+pub fn reworded<T>(fault: String) -> Checked<T> {
+    let (message, remedy) = fault.rsplit_once(". ").unwrap_or((&fault, "Write it as YYYY-MM-DD"));
+    refuse(message, remedy)
 }
 
 /// The choice whose word is `text`, in any letter case, and with spaces for hyphens.

@@ -2,15 +2,18 @@
 
 use std::borrow::Cow;
 
-use super::Row;
-use super::cell::Checked;
+use super::cell::{self, Checked};
+use super::records::EVERYONE;
+use super::row::Row;
 use crate::model::Project;
+use crate::schema::{self, Kind, TableKind};
 
 type Get = for<'a> fn(&'a Project, &'a Row) -> Cow<'a, str>;
 /// Where the change makes it another row, as with an enrolment, the row is changed too.
 type Set = fn(&mut Project, &mut Row, &str) -> Checked;
 type Choices = fn(&Project) -> Vec<String>;
 
+#[derive(Clone, Copy)]
 pub struct Column {
     pub heading: &'static str,
     /// In letters.
@@ -25,73 +28,115 @@ pub struct Column {
     pub takes_new: bool,
     /// Whether the cell is part of the timetable, which a solve changes.
     pub is_place: bool,
-    pub(super) is_day: bool,
-    pub(super) get: Get,
+    pub(super) is_needed: bool,
+    pub(super) kind: Kind,
+    /// Its place in the row's record, through which it is shown and set unless it has functions of its own.
+    pub(super) declared: Option<usize>,
+    pub(super) get: Option<Get>,
     pub(super) set: Option<Set>,
     choices: Option<Choices>,
 }
 
 impl Column {
     /// A column that is worked out from the rest, until it is told how to [`set`](Self::set) a cell.
-    pub(super) const fn new(heading: &'static str, width: u8, help: &'static str, get: Get) -> Column {
+    pub(super) fn new(heading: &'static str, width: u8, help: &'static str, get: Get) -> Column {
+        Column::of(None, &schema::Column::new("", heading, width, help)).get(get)
+    }
+
+    pub(super) fn declared(table: TableKind, key: &str) -> Column {
+        let index = table.declaration().position(key).expect("the table declares that column");
+        Column::of(Some(index), &table.declaration().columns[index])
+    }
+
+    fn of(declared: Option<usize>, column: &schema::Column) -> Column {
+        let &schema::Column { heading, width, help, kind, if_blank, is_list, is_needed, is_place, .. } = column;
+        let is_chosen =
+            matches!(kind, Kind::Day | Kind::Keyword(_) | Kind::Name(_) | Kind::SubjectWord(_) | Kind::Subject(_));
         Column {
             heading,
             width,
             help,
-            if_blank: "",
-            is_number: false,
-            is_list: false,
-            takes_new: true,
-            is_place: false,
-            is_day: false,
-            get,
+            if_blank,
+            is_number: matches!(kind, Kind::Number(..)),
+            is_list,
+            takes_new: !is_chosen || column.adds_names,
+            is_place,
+            is_needed,
+            kind,
+            declared,
+            get: None,
             set: None,
-            choices: None,
+            choices: column.suggestions,
         }
     }
 
-    pub(super) const fn set(self, set: Set) -> Column {
+    /// A table's declared columns, with those keyed `first` in front. Each of `own` takes the place of the column
+    /// that it was made from, or else goes at the end.
+    pub(super) fn all(table: TableKind, first: &[&str], own: Vec<Column>) -> Vec<Column> {
+        let keys = schema::distinct([first, &table.columns()].concat());
+        let declared = keys.into_iter().map(|key| Column::declared(table, key));
+        let declared = declared.map(|column| *own.iter().find(|it| it.declared == column.declared).unwrap_or(&column));
+        declared.chain(own.iter().copied().filter(|column| column.declared.is_none())).collect()
+    }
+
+    pub(super) fn get(self, get: Get) -> Column {
+        Column { get: Some(get), ..self }
+    }
+
+    pub(super) fn set(self, set: Set) -> Column {
         Column { set: Some(set), ..self }
     }
 
-    pub(super) const fn if_blank(self, if_blank: &'static str) -> Column {
-        Column { if_blank, ..self }
+    pub(super) fn help(self, help: &'static str) -> Column {
+        Column { help, ..self }
     }
 
-    pub(super) const fn number(self) -> Column {
+    pub(super) fn number(self) -> Column {
         Column { is_number: true, ..self }
     }
 
-    pub(super) const fn list(self) -> Column {
-        Column { is_list: true, ..self }
+    pub(super) fn list(self, is_list: bool) -> Column {
+        Column { is_list, ..self }
     }
 
-    pub(super) const fn place(self) -> Column {
-        Column { is_place: true, ..self }
+    pub(super) fn needed(self) -> Column {
+        Column { is_needed: true, ..self }
     }
 
-    pub(super) const fn among(self, choices: Choices) -> Column {
+    pub(super) fn among(self, choices: Choices) -> Column {
         Column { choices: Some(choices), takes_new: false, ..self }
     }
 
-    pub(super) const fn suggesting(self, choices: Choices) -> Column {
-        Column { choices: Some(choices), ..self }
-    }
-
-    /// Names a day, and sorts as the week runs.
-    pub(super) const fn day(self) -> Column {
-        Column { is_day: true, ..self.among(super::cell::day_names) }
+    pub(super) fn suggesting(self, choices: Choices) -> Column {
+        Column { choices: Some(choices), takes_new: true, ..self }
     }
 
     pub fn is_editable(&self) -> bool {
-        self.set.is_some()
+        self.set.is_some() || self.declared.is_some()
     }
 
     pub fn has_choices(&self) -> bool {
         self.choices.is_some()
+            || !matches!(self.kind, Kind::Text | Kind::Prose | Kind::Number(..) | Kind::Clock | Kind::Date)
     }
 
     pub fn choices(&self, project: &Project) -> Vec<String> {
-        self.choices.map(|choices| choices(project)).unwrap_or_default()
+        if let Some(choices) = self.choices {
+            return choices(project);
+        }
+        match self.kind {
+            Kind::Text | Kind::Prose | Kind::Number(..) | Kind::Clock | Kind::Date => Vec::new(),
+            Kind::Weeks => cell::owned(&["all", "odd", "even"]),
+            Kind::Tick => cell::owned(&["yes", "no"]),
+            Kind::Day => cell::day_names(project),
+            Kind::Keyword(words) => cell::owned(&words()),
+            Kind::Name(table) => cell::names(project, table),
+            Kind::SubjectWord(subjects) => subjects.iter().map(|&(word, _)| word.to_owned()).collect(),
+            Kind::Subject(subjects) => {
+                let mut names = cell::owned(if subjects.iter().any(|it| it.1.is_none()) { &[EVERYONE] } else { &[] });
+                names.extend(subjects.iter().filter_map(|it| it.1).flat_map(|table| cell::names(project, table)));
+                names
+            }
+        }
     }
 }

@@ -4,66 +4,66 @@ use std::collections::{HashMap, HashSet};
 
 use jiff::Span;
 
-use super::cell::{self, Checked, Nameable, refuse};
-use super::{Row, Sheet, calendar};
-use crate::model::{EventId, Id, Pin, Place, Project, Table};
+use super::cell::{self, Checked, refuse};
+use super::row::Row;
+use super::sheet::Sheet;
+use super::{calendar, patterns};
+use crate::model::{EventId, Project, Student};
+use crate::schema::TableKind::{self, Enrolments, Events, Patterns, Periods, Students, Term};
 
 impl Sheet {
     pub fn can_duplicate(self) -> bool {
-        !matches!(self, Sheet::Enrolments | Sheet::Buildings | Sheet::Features | Sheet::Periods)
+        !matches!(self, Sheet::Table(Enrolments | Periods) | Sheet::Buildings | Sheet::Features)
     }
 }
 
 /// Returns the copies, which go at the end. Every one of `rows` is in the sheet.
 pub fn duplicate(project: &mut Project, sheet: Sheet, rows: &[Row]) -> Checked<Vec<Row>> {
-    Ok(match sheet {
-        Sheet::Events => events(project, rows),
-        Sheet::Courses => renamed(&mut project.courses, rows),
-        Sheet::Staff => renamed(&mut project.staff, rows),
-        Sheet::Groups => renamed(&mut project.groups, rows),
-        Sheet::Students => renamed(&mut project.students, rows),
-        Sheet::Rooms => renamed(&mut project.rooms, rows),
-        Sheet::Unavailable => copied(&mut project.unavailable, rows),
-        Sheet::Links => copied(&mut project.links, rows),
-        Sheet::Limits => copied(&mut project.limits, rows),
-        Sheet::Days => rows.iter().map(|row| day(project, row.index())).collect::<Checked<_>>()?,
-        Sheet::Term => rows.iter().map(|_| next_week(project)).collect::<Checked<_>>()?,
-        Sheet::Enrolments | Sheet::Buildings | Sheet::Features | Sheet::Periods => {
-            return refuse(format!("No two {} can be the same", sheet.nouns().1), "Add a new row instead");
+    match sheet {
+        Sheet::Days => rows.iter().map(|row| day(project, row.index())).collect(),
+        Sheet::Table(Term) => rows.iter().map(|_| next_week(project)).collect(),
+        Sheet::Table(Patterns) => rows.iter().map(|row| patterns::duplicate(project, row)).collect(),
+        Sheet::Table(table) if sheet.can_duplicate() => records(project, table, rows),
+        _ => refuse(format!("No two {} can be the same", sheet.nouns().1), "Add a new row instead"),
+    }
+}
+
+/// A copy has the next name, and no place yet.
+fn records(project: &mut Project, table: TableKind, rows: &[Row]) -> Checked<Vec<Row>> {
+    let (sheet, blank, mut names) = (Sheet::Table(table), table.blank(), FreeNames::among(cell::names(project, table)));
+    let mut records = Vec::new();
+    for mut record in rows.iter().filter_map(|row| sheet.record(project, row)) {
+        if sheet.is_named() {
+            let name = names.after(&record.name().replace(';', ","));
+            record.cell_mut(0).parse(&name)?;
         }
-    })
-}
-
-fn copied<I: Id, T: Clone>(table: &mut Table<I, T>, rows: &[Row]) -> Vec<Row> {
-    rows.iter().map(|row| Row::of(table.push(table[row.id::<I>()].clone()))).collect()
-}
-
-fn renamed<I: Id, T: Nameable>(table: &mut Table<I, T>, rows: &[Row]) -> Vec<Row> {
-    let mut names = FreeNames::among(cell::names(table));
-    let copies = copied(table, rows);
-    for copy in &copies {
-        let name = table[copy.id::<I>()].name_mut();
-        *name = names.after(name);
+        let columns = table.declaration().columns.iter().enumerate();
+        columns.filter(|(_, it)| it.is_place).for_each(|(column, _)| record.copy_cell(column, &*blank));
+        records.push((None, record));
     }
-    copies
+    let copies = sheet.store(project, records)?;
+    match table {
+        Events => enrol_alike(project, rows, &copies),
+        Students => {
+            for (row, copy) in rows.iter().zip(&copies) {
+                let name = project.students[copy.id()].name.clone();
+                project.students[copy.id()] = Student { name, ..project.students[row.id()].clone() };
+            }
+        }
+        _ => {}
+    }
+    Ok(copies)
 }
 
-/// A copy is another meeting of the same people, and has no place yet.
-fn events(project: &mut Project, rows: &[Row]) -> Vec<Row> {
-    let copies = renamed(&mut project.events, rows);
-    for copy in &copies {
-        project.events[copy.id()].pin = Pin::default();
-        project.timetable.push(Place::default());
-    }
-    let copy_of: HashMap<EventId, EventId> =
-        rows.iter().zip(&copies).map(|(row, copy)| (row.id(), copy.id())).collect();
+/// The copy of an event is another meeting of the same people.
+fn enrol_alike(project: &mut Project, rows: &[Row], copies: &[Row]) {
+    let copy_of: HashMap<EventId, EventId> = rows.iter().zip(copies).map(|(row, copy)| (row.id(), copy.id())).collect();
     for student in project.students.ids() {
         let more: Vec<_> = project.students[student].events.iter().filter_map(|it| copy_of.get(it).copied()).collect();
         if !more.is_empty() {
             project.students[student].events.extend(more);
         }
     }
-    copies
 }
 
 fn day(project: &mut Project, day: usize) -> Checked<Row> {

@@ -2,10 +2,15 @@
 
 use std::collections::HashSet;
 
+use super::availability::{self, Mark};
+use super::cell::Refusal;
 use super::cell::{self, Checked, counted, refuse};
-use super::{Mark, Refusal, Regular, Row, Sheet, availability, deleting, duplicating, requirements, week};
-use crate::formats::import::spelling::tidy;
-use crate::model::{Project, Slot, Subject, TermWeek, bounds};
+use super::row::Row;
+use super::sheet::Sheet;
+use super::week::{self, Regular};
+use super::{deleting, duplicating, patterns, typing};
+use crate::model::{Id, Project, Slot, Subject, TermWeek, bounds};
+use crate::schema::{TableKind, UnavailableRecord};
 
 #[derive(Clone, Debug)]
 pub enum Edit {
@@ -54,18 +59,13 @@ pub struct Outcome {
 }
 
 impl Edit {
-    /// Each line looks its names up one by one. An import does that faster.
-    pub const MOST_LINES: usize = 2000;
-
     pub fn apply(&self, before: &Project) -> Result<Outcome, Refusal> {
         let (mut project, mut effects) = (before.clone(), Vec::new());
         let after = &mut project;
         let rows = match self {
-            Edit::Set { sheet, rows, column, text } => {
-                rows.iter().map(|row| set(after, *sheet, row.clone(), *column, text)).collect::<Checked<_>>()?
-            }
-            Edit::Add { sheet, cells } => vec![add(after, *sheet, cells)?],
-            Edit::Paste { sheet, rows, column, lines } => paste(after, *sheet, rows, *column, lines)?,
+            Edit::Set { sheet, rows, column, text } => typing::fill(after, *sheet, rows, *column, text)?,
+            Edit::Add { sheet, cells } => vec![typing::add(after, *sheet, cells)?],
+            Edit::Paste { sheet, rows, column, lines } => typing::paste(after, *sheet, rows, *column, lines)?,
             Edit::Duplicate { sheet, rows } => duplicating::duplicate(after, *sheet, &present(before, *sheet, rows))?,
             Edit::Delete { sheet, rows } => {
                 effects = deleting::delete(after, *sheet, &present(before, *sheet, rows))?;
@@ -73,7 +73,7 @@ impl Edit {
             }
             Edit::Paint { subjects, slots, mark } => {
                 if let Mark::Wish(price) = mark {
-                    cell::price(&price.to_string())?;
+                    cell::number("price", &price.to_string(), 0..=bounds::ROW_WEIGHT)?;
                 }
                 let subjects = subjects.iter().filter(|&&subject| exists(before, subject));
                 subjects.for_each(|&subject| availability::paint(after, subject, slots, *mark));
@@ -86,10 +86,20 @@ impl Edit {
             }
         };
         check_bounds(&project)?;
-        if project.week != before.week {
+        if self.may_cost_times(before, &project) {
             effects.extend(week::losses(before, &project));
         }
+        effects.extend(patterns::drop_empty(&mut project));
         Ok(Outcome { project, rows, effects })
+    }
+
+    /// Whether events can lose their times by it, though it does not set those.
+    pub fn may_cost_times(&self, before: &Project, after: &Project) -> bool {
+        let patterns_differ =
+            || before.events.iter().zip(after.events.iter()).any(|(was, is)| was.pattern != is.pattern);
+        before.week != after.week
+            || before.patterns != after.patterns
+            || matches!(self, Edit::Set { .. } | Edit::Paste { .. }) && patterns_differ()
     }
 
     /// As the Undo menu names it.
@@ -109,8 +119,9 @@ impl Edit {
             Edit::Duplicate { sheet, rows } => format!("Duplicate {}", which(*sheet, rows)),
             Edit::Delete { sheet, rows } => format!("Delete {}", which(*sheet, rows)),
             Edit::Paint { subjects, .. } => match subjects[..] {
+                [Subject::All] => "Change the times of everyone".to_owned(),
                 [one] if exists(project, one) => {
-                    format!("Change the times of {}", requirements::subject_words(project, one).1)
+                    format!("Change the times of {}", UnavailableRecord::subject_cells(project, one).1)
                 }
                 _ => "Change unavailable times".to_owned(),
             },
@@ -128,70 +139,19 @@ fn present(project: &Project, sheet: Sheet, rows: &[Row]) -> Vec<Row> {
 
 fn exists(project: &Project, subject: Subject) -> bool {
     match subject {
-        Subject::Room(room) => Sheet::Rooms.has(project, &Row::of(room)),
-        Subject::Staff(staff) => Sheet::Staff.has(project, &Row::of(staff)),
-        Subject::Group(group) => Sheet::Groups.has(project, &Row::of(group)),
-        Subject::Event(event) => Sheet::Events.has(project, &Row::of(event)),
-        Subject::Course(course) => Sheet::Courses.has(project, &Row::of(course)),
+        Subject::Room(room) => room.index() < project.rooms.len(),
+        Subject::Staff(staff) => staff.index() < project.staff.len(),
+        Subject::Group(group) => group.index() < project.groups.len(),
+        Subject::Event(event) => event.index() < project.events.len(),
+        Subject::Course(course) => course.index() < project.courses.len(),
         Subject::All => true,
     }
 }
 
-fn set(project: &mut Project, sheet: Sheet, mut row: Row, column: usize, text: &str) -> Checked<Row> {
-    if !sheet.has(project, &row) {
-        return refuse(format!("That {} is no longer there", sheet.nouns().0), "Choose another row");
-    }
-    let text = tidy(text);
-    if sheet.text(project, &row, column) != text {
-        let Some(set) = sheet.columns().get(column).and_then(|column| column.set) else {
-            return refuse("This column is worked out from the other tables", "Make the change there");
-        };
-        set(project, &mut row, &text)?;
-    }
-    Ok(row)
-}
-
-fn add(project: &mut Project, sheet: Sheet, cells: &[String]) -> Checked<Row> {
-    if !sheet.is_enough(cells) {
-        return refuse(format!("A new {} needs {}", sheet.nouns().0, sheet.needs()), "Fill that in");
-    }
-    let columns = sheet.columns();
-    let tidied: Vec<_> = (0..columns.len()).map(|it| tidy(cells.get(it).map_or("", String::as_str))).collect();
-    let cells: Vec<&str> = tidied.iter().map(AsRef::as_ref).collect();
-    let (row, taken) = sheet.add(project, &cells)?;
-    (taken..columns.len())
-        .filter(|&column| !cells[column].is_empty() && columns[column].is_editable())
-        .try_fold(row, |row, column| set(project, sheet, row, column, cells[column]))
-}
-
-fn paste(project: &mut Project, sheet: Sheet, rows: &[Row], first: usize, lines: &[Vec<String>]) -> Checked<Vec<Row>> {
-    let columns = sheet.columns();
-    if lines.len() > Edit::MOST_LINES {
-        return refuse(format!("A table takes {} pasted rows at a time", Edit::MOST_LINES), "Use File, Paste rows");
-    }
-    if lines.iter().any(|line| line.iter().skip(columns.len().saturating_sub(first)).any(|cell| !cell.is_empty())) {
-        return refuse("The copied rows run past the last column", "Start further left, or use File, Paste rows");
-    }
-    let lay = |(index, line): (usize, &Vec<String>)| {
-        let result = match rows.get(index) {
-            Some(row) => ((first..columns.len()).zip(line).filter(|&(column, _)| columns[column].is_editable()))
-                .try_fold(row.clone(), |row, (column, text)| set(project, sheet, row, column, text)),
-            None => add(project, sheet, &[&vec![String::new(); first][..], line].concat()),
-        };
-        result.or_else(|it| refuse(format!("Nothing was pasted. Row {}: {}", index + 1, it.message), it.remedy))
-    };
-    lines.iter().enumerate().map(lay).collect()
-}
-
 fn check_bounds(project: &Project) -> Checked {
-    let bounds = [
-        (Sheet::Events, bounds::EVENTS),
-        (Sheet::Rooms, bounds::ROOMS),
-        (Sheet::Students, bounds::STUDENTS),
-        (Sheet::Enrolments, bounds::ENROLMENTS),
-    ];
-    match bounds.into_iter().find(|&(sheet, most)| sheet.count(project) > most) {
-        Some((sheet, most)) => refuse(format!("A project holds at most {most} {}", sheet.nouns().1), bounds::SPLIT),
+    let is_full = |table: &TableKind| Sheet::Table(*table).count(project) > table.declaration().most.0;
+    match TableKind::ALL.into_iter().find(is_full).map(|table| table.declaration().most) {
+        Some((most, what)) => refuse(format!("A project holds at most {most} {what}"), bounds::SPLIT),
         None => Ok(()),
     }
 }

@@ -1,147 +1,52 @@
-//! The columns of events and of courses.
+//! The columns of events and of courses that do more than their declaration says.
 
-use std::collections::BTreeSet;
-
-use super::cell::{self, Checked, MOST_PERIODS, joined, names, optional, refuse, shown};
-use super::{Column, Row, rooms};
+use super::cell::{self, Checked, joined, names, optional, refuse, shown};
+use super::column::Column;
+use super::patterns;
+use super::row::Row;
 use crate::document::placing;
-use crate::formats::import::spelling;
-use crate::model::{Event, EventId, Named, Place, Project, RoomChoice, Slot, bounds};
+use crate::model::{
+    Clock, Days, Event, Length, PatternId, PatternTime, Place, Project, RoomChoice, Slot, Start, sorted,
+};
+use crate::schema::PINS;
+use crate::schema::TableKind::{Courses, Events, Patterns, Rooms};
 
-pub const EVENTS: &[Column] = &[
-    Column::new("Event", 16, "A name of its own for one weekly meeting, such as LAW101-L1.", |p, r| {
-        (&event(p, r).name).into()
-    })
-    .set(|p, r, text| {
-        let old = cell::rename(&mut p.events, r.id(), text)?;
-        p.rename_in_versions(Named::Event, &old, text);
-        Ok(())
-    }),
-    Column::new("Title", 24, "What timetables call the event.", |p, r| (&event(p, r).title).into())
-        .set(|p, r, text| change(p, r, |it| it.title = text.into())),
-    Column::new("Course", 12, "The course's code. A new one is added.", |p, r| {
-        event(p, r).course.map_or("", |it| &p.courses[it].name).into()
-    })
-    .suggesting(|p| names(&p.courses))
-    .set(|p, r, text| {
-        let course = optional(text, |name| cell::find_or_add(&mut p.courses, name))?;
-        change(p, r, |it| it.course = course)
-    }),
-    Column::new("Type", 11, "Lecture, lab and so on.", |p, r| (&event(p, r).kind).into())
-        .suggesting(|p| {
-            let kinds: BTreeSet<&String> = p.events.iter().map(|it| &it.kind).filter(|it| !it.is_empty()).collect();
-            kinds.into_iter().cloned().collect()
-        })
-        .set(|p, r, text| change(p, r, |it| it.kind = text.into())),
-    Column::new("Periods", 9, "How many consecutive periods it lasts.", |p, r| shown(Some(event(p, r).duration)))
-        .number()
-        .set(|p, r, text| {
-            let periods = optional(text, |text| cell::number("duration", text, 1..=bounds::PERIODS_A_DAY as u32))?;
-            change(p, r, |it| it.duration = periods.unwrap_or(1) as usize)
+pub fn events() -> Vec<Column> {
+    let own = |key| Column::declared(Events, key);
+    let own = vec![
+        own("duration").get(|p, r| {
+            let event = event(p, r);
+            shown(Some(event.duration).filter(|&periods| periods > 1 || event.length() == Length::Periods(1)))
         }),
-    Column::new("Size", 7, "The seats it needs. Blank counts its students and its groups.", |p, r| {
-        shown(event(p, r).size)
-    })
-    .number()
-    .if_blank("auto")
-    .set(|p, r, text| cell::headcount("size", text).and_then(|size| change(p, r, |it| it.size = size))),
-    Column::new("Staff", 20, "Who teaches it, with ; between names. A new name is added to the staff.", |p, r| {
-        joined(event(p, r).staff.iter().map(|&it| &p.staff[it].name))
-    })
-    .list()
-    .suggesting(|p| names(&p.staff))
-    .set(|p, r, text| {
-        let staff = cell::items(text).map(|name| cell::find_or_add(&mut p.staff, name)).collect::<Checked<_>>()?;
-        change(p, r, |it| it.staff = staff)
-    }),
-    Column::new("Groups", 18, "The groups that attend, with ; between them. A new one is added.", |p, r| {
-        joined(event(p, r).groups.iter().map(|&it| &p.groups[it].name))
-    })
-    .list()
-    .suggesting(|p| names(&p.groups))
-    .set(|p, r, text| {
-        let groups = cell::items(text).map(|name| cell::find_or_add(&mut p.groups, name)).collect::<Checked<_>>()?;
-        change(p, r, |it| it.groups = groups)
-    }),
-    Column::new("Features", 14, "What its room must have, with ; between features.", |p, r| {
-        joined(&event(p, r).features)
-    })
-    .list()
-    .suggesting(rooms::features)
-    .set(|p, r, text| change(p, r, |it| it.features = cell::items(text).map(Into::into).collect())),
-    Column::new("Allowed rooms", 17, "The only rooms it may use, with ; between them, or none for no room.", |p, r| {
-        match &event(p, r).rooms {
-            RoomChoice::Any => "".into(),
-            RoomChoice::NoRoom => "none".into(),
-            RoomChoice::OneOf(rooms) if rooms.is_empty() => "(no room allowed)".into(),
-            RoomChoice::OneOf(rooms) => joined(rooms.iter().map(|&it| &p.rooms[it].name)),
-        }
-    })
-    .list()
-    .if_blank("any")
-    .among(|p| [names(&p.rooms), cell::owned(&["any", "none"])].concat())
-    .set(allow_rooms),
-    Column::new("Weeks", 9, "The teaching weeks in which it meets: odd, even, or spans such as 1-6;9.", |p, r| {
-        shown(Some(event(p, r).weeks))
-    })
-    .if_blank("all")
-    .suggesting(|_| cell::owned(&["all", "odd", "even"]))
-    .set(|p, r, text| match spelling::weeks(text).parse() {
-        Ok(weeks) => change(p, r, |it| it.weeks = weeks),
-        Err(why) => refuse(why, "Type odd, even, or spans such as 1-6;9"),
-    }),
-    Column::new("Day", 8, "Its day in the timetable. Leave it blank for Solve to choose.", |p, r| {
-        place(p, r).time.map_or("", |slot| &p.week.days[slot.as_period().day].name).into()
-    })
-    .day()
-    .place()
-    .set(set_day),
-    Column::new("Start", 8, "When it starts: the start of one of its day's periods.", |p, r| {
-        shown(place(p, r).time.map(|slot| p.week.start_of(slot.as_period())))
-    })
-    .suggesting(starts)
-    .place()
-    .set(set_start),
-    Column::new("Room", 15, "Its room in the timetable.", |p, r| {
-        place(p, r).room.map_or("", |room| &p.rooms[room].name).into()
-    })
-    .among(|p| names(&p.rooms))
-    .place()
-    .set(set_room),
-    Column::new("Pinned", 9, "What Solve may not change: time, room or both.", |p, r| event(p, r).pin.key().into())
-        .among(|_| cell::owned(&["time", "room", "both"]))
-        .place()
-        .set(set_pin),
-    Column::new("Note", 28, "Anything that you want to remember.", |p, r| (&event(p, r).note).into())
-        .set(|p, r, text| change(p, r, |it| it.note = text.into())),
-];
-
-pub const COURSES: &[Column] = &[
-    Column::new("Course", 20, "The course's code.", |p, r| (&p.courses[r.id()].name).into())
-        .set(|p, r, text| cell::rename(&mut p.courses, r.id(), text).map(drop)),
-    Column::new("Fewest days", 14, "The fewest days that its events should be spread over.", |p, r| {
-        shown(Some(p.courses[r.id()].min_days).filter(|&days| days > 0))
-    })
-    .number()
-    .set(|p, r, text| {
-        let days = optional(text, |text| cell::number("number of days", text, 0..=MOST_PERIODS))?;
-        p.courses[r.id()].min_days = days.unwrap_or(0);
-        Ok(())
-    }),
-    Column::new("Events", 44, "Its events. Name the course in an event's row to add one.", |p, r| {
-        joined(p.events.iter().filter(|it| it.course == Some(r.id())).map(|it| &it.name))
-    }),
-];
-
-pub fn add(project: &mut Project, name: &str) -> Checked<EventId> {
-    let name = cell::new_name("event", name, cell::lookup(&project.events, name).is_some())?;
-    Ok(project.add_event(Event::named(name)))
+        own("pattern").set(set_pattern),
+        own("rooms")
+            .get(|p, r| match &event(p, r).rooms {
+                RoomChoice::Any => "".into(),
+                RoomChoice::NoRoom => "none".into(),
+                RoomChoice::OneOf(rooms) if rooms.is_empty() => "(no room allowed)".into(),
+                RoomChoice::OneOf(rooms) => joined(rooms.iter().map(|&it| &p.rooms[it].name)),
+            })
+            .among(|p| [names(p, Rooms), cell::owned(&["any", "none"])].concat())
+            .set(allow_rooms),
+        own("day").list(false).suggesting(patterns::day_sets).set(set_day),
+        own("start").suggesting(patterns::starts).set(set_start),
+        own("end")
+            .help("When it ends. Where rows of its pattern differ only in that, type the end of the one that is meant.")
+            .get(|p, r| shown(p.time_of(r.id()).map(|time| time.hours.end)))
+            .set(set_end),
+        own("room").set(set_room),
+        own("pinned").set(set_pin),
+    ];
+    Column::all(Events, &[], own)
 }
 
-/// The times at which a period starts on any day.
-pub fn starts(project: &Project) -> Vec<String> {
-    let starts: BTreeSet<_> = project.week.slots().map(|slot| project.week.start_of(slot)).collect();
-    starts.iter().map(ToString::to_string).collect()
+pub fn courses() -> Vec<Column> {
+    let events = Column::new("Events", 44, "Its events. Name the course in an event's row to add one.", |p, r| {
+        joined(p.events.iter().filter(|it| it.course == Some(r.id())).map(|it| &it.name))
+    });
+    let days =
+        Column::declared(Courses, "min_days").get(|p, r| shown(Some(p.courses[r.id()].min_days).filter(|&it| it > 0)));
+    Column::all(Courses, &[], vec![days, events])
 }
 
 fn event<'a>(project: &'a Project, row: &Row) -> &'a Event {
@@ -152,58 +57,123 @@ fn place(project: &Project, row: &Row) -> Place {
     project.timetable[row.id()]
 }
 
-fn change(project: &mut Project, row: &Row, change: impl FnOnce(&mut Event)) -> Checked {
-    change(&mut project.events[row.id()]);
+fn set_time(project: &mut Project, row: &Row, time: Option<Start>) -> Checked {
+    placing::place(project, row.id(), Place { time, ..place(project, row) });
+    Ok(())
+}
+
+/// The event keeps its time, and its pin, where it can start on the same days at the same time.
+fn set_pattern(project: &mut Project, row: &mut Row, text: &str) -> Checked {
+    let pattern: Option<PatternId> = optional(text, |name| cell::find(project, Patterns, name))?;
+    let carry_over = |start: Start| {
+        let time = project.time(row.id(), start);
+        match pattern {
+            Some(pattern) => {
+                let rows = project.patterns[pattern].rows.iter().map(|row| row.time);
+                let rows = rows.filter(|it| (it.days, it.hours.start) == (time.days, time.hours.start));
+                rows.min_by_key(|it| it.hours != time.hours).map(Start::Row)
+            }
+            None if time.days.count() > 1 => None,
+            None => project.week.slot_at(time.days.first(), time.hours.start).map(Start::Period),
+        }
+    };
+    let [time, pinned] = [place(project, row).time, event(project, row).pin.time].map(|it| carry_over(it?));
+    project.events[row.id()].pattern = pattern;
+    placing::retime(project, row.id(), time, pinned);
     Ok(())
 }
 
 fn allow_rooms(project: &mut Project, row: &mut Row, text: &str) -> Checked {
     let names: Vec<&str> = cell::items(text).collect();
-    let is_no_room = cell::lookup(&project.rooms, text).is_none();
-    let says = |word: &str| is_no_room && text.eq_ignore_ascii_case(word);
-    let rooms = if names.is_empty() || says("any") {
+    let says = |word: &str| text.eq_ignore_ascii_case(word) && !cell::has(project, Rooms, text);
+    project.events[row.id()].rooms = if names.is_empty() || says("any") {
         RoomChoice::Any
     } else if says("none") {
         project.timetable[row.id()].room = None;
         project.events[row.id()].pin.room = None;
         RoomChoice::NoRoom
     } else {
-        RoomChoice::OneOf(names.iter().map(|name| cell::find(&project.rooms, name)).collect::<Checked<_>>()?)
+        RoomChoice::OneOf(names.iter().map(|name| cell::find(project, Rooms, name)).collect::<Checked<_>>()?)
     };
-    change(project, row, |it| it.rooms = rooms)
+    Ok(())
 }
 
-/// The event keeps its hour if the new day has it.
+/// The rows of the event's pattern, if it has one.
+fn rows_of(project: &Project, row: &Row) -> Option<Vec<PatternTime>> {
+    Some(project.patterns[event(project, row).pattern?].rows.iter().map(|row| row.time).collect())
+}
+
+/// The event keeps its hour if the new days have it.
 fn set_day(project: &mut Project, row: &mut Row, text: &str) -> Checked {
-    let (was, week) = (place(project, row), &project.week);
-    let time = optional(text, |name| cell::day(project, name))?.map(|day| {
-        was.time.and_then(|slot| week.slot_at(day, week.start_of(slot.as_period()))).unwrap_or(Slot { day, period: 0 })
-    });
-    placing::place(project, row.id(), Place { time: time.map(crate::model::Start::Period), ..was });
-    Ok(())
+    let (was, week) = (project.time_of(row.id()).map(|time| time.hours), &project.week);
+    let time = optional(text, |text| match (cell::days(project, text)?, rows_of(project, row)) {
+        (days, Some(rows)) => {
+            let away = |it: &PatternTime| was.map(|was| (was.start.0.abs_diff(it.hours.start.0), was != it.hours));
+            let nearest = rows.iter().copied().filter(|it| it.days == days).min_by_key(away);
+            let sets = sorted(rows.iter().map(|it| it.days)).into_iter().map(|days| week.days_label(days));
+            let message = format!("Its pattern has no row on {}", week.days_label(days));
+            nearest.map_or_else(|| one_of(message, sets), |it| Ok(Start::Row(it)))
+        }
+        (days, None) if days.count() > 1 => {
+            refuse("The event has no pattern, so it meets once a week", "Type one day, or give it a pattern first")
+        }
+        (days, None) => {
+            let day = days.first();
+            Ok(was.and_then(|was| week.slot_at(day, was.start)).unwrap_or(Slot { day, period: 0 }).into())
+        }
+    })?;
+    set_time(project, row, time)
+}
+
+fn one_of<T>(message: String, choices: impl Iterator<Item = impl ToString>) -> Checked<T> {
+    refuse(message, format!("Type one of: {}", choices.map(|it| it.to_string()).collect::<Vec<_>>().join(", ")))
+}
+
+/// The days that the event has, and the time that was typed.
+fn typed_time(project: &Project, row: &Row, text: &str) -> Checked<(Days, Clock)> {
+    match place(project, row).time {
+        Some(start) => Ok((start.days(), cell::clock(text)?)),
+        None => refuse("The event has no day", "Choose its day first"),
+    }
 }
 
 fn set_start(project: &mut Project, row: &mut Row, text: &str) -> Checked {
-    let was = place(project, row);
     let time = optional(text, |text| {
-        let Some(Slot { day, .. }) = was.time.map(crate::model::Start::as_period) else {
-            return refuse("The event has no day", "Choose its day first");
+        let ((days, start), week) = (typed_time(project, row, text)?, &project.week);
+        let Some(mut rows) = rows_of(project, row) else {
+            let starts = week.days[days.first()].periods.iter().map(|it| it.start);
+            let message = format!("No period starts at {start} on {}", week.days_label(days));
+            return week.slot_at(days.first(), start).map_or_else(|| one_of(message, starts), |it| Ok(it.into()));
         };
-        let (start, named) = (cell::clock(text)?, &project.week.days[day]);
-        project.week.slot_at(day, start).map(Ok).unwrap_or_else(|| {
-            let starts: Vec<String> = named.periods.iter().map(|it| it.start.to_string()).collect();
-            refuse(
-                format!("No period starts at {start} on {}", named.name),
-                format!("Type one of: {}", starts.join(", ")),
-            )
-        })
+        rows.retain(|it| it.days == days);
+        let length = project.time_of(row.id()).map(|time| time.hours.minutes());
+        let found =
+            rows.iter().filter(|it| it.hours.start == start).min_by_key(|it| Some(it.hours.minutes()) != length);
+        let message = format!("Its pattern has no row at {start} on {}", week.days_label(days));
+        let starts = sorted(rows.iter().map(|it| it.hours.start));
+        found.map_or_else(|| one_of(message, starts.into_iter()), |&it| Ok(Start::Row(it)))
     })?;
-    placing::place(project, row.id(), Place { time: time.map(crate::model::Start::Period), ..was });
-    Ok(())
+    set_time(project, row, time)
+}
+
+fn set_end(project: &mut Project, row: &mut Row, text: &str) -> Checked {
+    if text.is_empty() {
+        return Ok(());
+    }
+    let (days, end) = typed_time(project, row, text)?;
+    let Some(mut rows) = rows_of(project, row) else {
+        return refuse("The end follows from the event's length", "Change its Periods or its Minutes");
+    };
+    let start = project.time_of(row.id()).map(|time| time.hours.start);
+    rows.retain(|it| it.days == days && Some(it.hours.start) == start);
+    match rows.iter().find(|it| it.hours.end == end) {
+        Some(&found) => set_time(project, row, Some(Start::Row(found))),
+        None => refuse(format!("No such row of its pattern ends at {end}"), "Change the length in the Patterns table"),
+    }
 }
 
 fn set_room(project: &mut Project, row: &mut Row, text: &str) -> Checked {
-    let room = optional(text, |name| cell::find(&project.rooms, name))?;
+    let room = optional(text, |name| cell::find(project, Rooms, name))?;
     if room.is_some() && !event(project, row).needs_room() {
         return refuse("The event meets without a room", "Clear its Allowed rooms first");
     }
@@ -212,8 +182,7 @@ fn set_room(project: &mut Project, row: &mut Row, text: &str) -> Checked {
 }
 
 fn set_pin(project: &mut Project, row: &mut Row, text: &str) -> Checked {
-    let words = [("time", (true, false)), ("room", (false, true)), ("both", (true, true))];
-    let (time, room) = optional(text, |text| cell::keyword("pin", text, &words))?.unwrap_or_default();
+    let (time, room) = optional(text, |text| cell::keyword("pin", text, &PINS))?.unwrap_or_default();
     let mut pin = event(project, row).pin;
     let promised = pin.imposed_on(place(project, row));
     if time && promised.time.is_none() {

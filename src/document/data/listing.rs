@@ -1,7 +1,9 @@
 //! Searching and sorting a table.
 
-use super::{Row, Sheet};
+use super::row::Row;
+use super::sheet::Sheet;
 use crate::model::Project;
+use crate::schema::Kind;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Sort {
@@ -23,15 +25,15 @@ impl Query {
             let mut line = String::new();
             rows.retain(|row| {
                 line.clear();
-                columns.iter().for_each(|column| line.extend([&(column.get)(project, row), " "]));
+                sheet.texts(project, row, columns).for_each(|text| line.extend([&text, " "]));
                 let line = line.to_lowercase();
                 search.split_whitespace().all(|word| line.contains(word))
             });
         }
         if let Some((column, sort)) = self.sort.and_then(|sort| Some((columns.get(sort.column)?, sort))) {
             let key = |row: &Row| {
-                let text = (column.get)(project, row);
-                let day = column.is_day.then(|| project.week.days.iter().position(|day| day.name == text));
+                let text = sheet.text(project, row, sort.column);
+                let day = matches!(column.kind, Kind::Day).then(|| project.week.days_named(&text));
                 (text.is_empty(), day, natural(&text))
             };
             if sort.is_descending {

@@ -11,12 +11,15 @@ mod duplicating;
 mod edit;
 mod events;
 mod listing;
+mod patterns;
 mod people;
-mod requirements;
+mod records;
 mod rooms;
+mod row;
 mod sheet;
 #[cfg(test)]
 mod tests;
+mod typing;
 mod week;
 
 pub use availability::{Mark, marks};
@@ -24,5 +27,6 @@ pub use cell::Refusal;
 pub use column::Column;
 pub use edit::{Edit, Outcome};
 pub use listing::{Query, Sort};
-pub use sheet::{Row, Sheet};
+pub use row::Row;
+pub use sheet::Sheet;
 pub use week::Regular;

@@ -1,143 +1,126 @@
-//! The tables, and what names a row in each.
+//! The editor's tables: the declared ones, and a few that are worked out from those.
 
 use std::borrow::Cow;
+use std::collections::HashMap;
+use std::sync::LazyLock;
 
 use super::cell::{self, Checked};
-use super::people::Enrolled;
-use super::{Column, calendar, events, people, requirements, rooms};
-use crate::model::{Clock, Id, Project, StudentId, Subject};
+use super::column::Column;
+use super::row::{Enrolled, Row};
+use super::{calendar, events, patterns, people, records, rooms};
+use crate::model::{Id, Project, Subject};
+use crate::schema::TableKind::{self, *};
+use crate::schema::{self, Kind, Naming, Record};
+use Sheet::{Buildings, Days, Features, Table};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Sheet {
-    Events,
-    Courses,
-    Staff,
-    Groups,
-    Students,
-    Enrolments,
-    Rooms,
+    Table(TableKind),
     Buildings,
     Features,
-    Unavailable,
-    Links,
-    Limits,
     Days,
-    Periods,
-    Term,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Row {
-    /// A position in one of the project's own tables.
-    At(usize),
-    Enrolment(StudentId, Enrolled),
-    /// A day, and the period's start.
-    Period(usize, Clock),
-    /// A building or a feature, which exists only by being named.
-    Word(Box<str>),
-}
-
-impl Row {
-    pub(super) fn of(id: impl Id) -> Row {
-        Row::At(id.index())
-    }
-
-    /// The row's position, or that of its student or its day.
-    pub(super) fn index(&self) -> usize {
-        match *self {
-            Row::At(index) | Row::Period(index, _) => index,
-            Row::Enrolment(student, _) => student.index(),
-            Row::Word(_) => 0,
-        }
-    }
-
-    pub(super) fn id<I: Id>(&self) -> I {
-        I::new(self.index())
-    }
-
-    pub(super) fn word(&self) -> &str {
-        if let Row::Word(word) = self { word } else { "" }
-    }
 }
 
 impl Sheet {
+    /// Every sheet, under its heading. A table that is not named here is a condition.
+    pub fn sections() -> [(&'static str, Vec<Sheet>); 4] {
+        let teaching = [Events, Courses, Staff, Groups, Students, Enrolments].map(Table).to_vec();
+        let space = vec![Table(Rooms), Buildings, Features];
+        let time = vec![Days, Table(Periods), Table(Patterns), Table(Term)];
+        let others = TableKind::ALL.into_iter().filter(|table| table.is_row_by_row()).map(Table);
+        let others = others.filter(|sheet| [&teaching, &space, &time].iter().all(|it| !it.contains(sheet))).collect();
+        [("Teaching", teaching), ("Space", space), ("Conditions", others), ("Week and term", time)]
+    }
+
+    pub fn all() -> impl Iterator<Item = Sheet> {
+        Sheet::sections().into_iter().flat_map(|(_, sheets)| sheets)
+    }
+
     pub fn title(self) -> &'static str {
-        self.words().0
+        match self {
+            Table(Unavailable) => "Unavailable",
+            Table(Term) => "Term",
+            Table(table) => table.label(),
+            Buildings => "Buildings",
+            Features => "Features",
+            Days => "Days",
+        }
     }
 
     /// The word for one row, and for several.
     pub fn nouns(self) -> (&'static str, &'static str) {
-        (self.words().1, self.words().2)
+        match self {
+            Table(Patterns) => ("way to meet", "ways to meet"),
+            Table(table) => table.declaration().nouns,
+            Buildings => ("building", "buildings"),
+            Features => ("feature", "features"),
+            Days => ("day", "days"),
+        }
     }
 
     /// What a new row must have before it is added.
     pub fn needs(self) -> &'static str {
-        self.words().3
+        match self {
+            Table(table) => table.declaration().needs,
+            Buildings | Features => "a name and a room",
+            Days => "a name",
+        }
     }
 
-    fn words(self) -> (&'static str, &'static str, &'static str, &'static str) {
+    pub fn purpose(self) -> &'static str {
         match self {
-            Sheet::Events => ("Events", "event", "events", "a name"),
-            Sheet::Courses => ("Courses", "course", "courses", "a name"),
-            Sheet::Staff => ("Staff", "member of staff", "members of staff", "a name"),
-            Sheet::Groups => ("Groups", "group", "groups", "a name"),
-            Sheet::Students => ("Students", "student", "students", "a name"),
-            Sheet::Enrolments => ("Enrolments", "enrolment", "enrolments", "a student, and an event or a course"),
-            Sheet::Rooms => ("Rooms", "room", "rooms", "a name"),
-            Sheet::Buildings => ("Buildings", "building", "buildings", "a name and a room"),
-            Sheet::Features => ("Features", "feature", "features", "a name and a room"),
-            Sheet::Unavailable => ("Unavailable", "unavailable time", "unavailable times", "a name and a day"),
-            Sheet::Links => ("Links", "link", "links", "two events and a rule"),
-            Sheet::Limits => ("Limits", "limit", "limits", "a kind or a name, a rule, and the most allowed"),
-            Sheet::Days => ("Days", "day", "days", "a name"),
-            Sheet::Periods => ("Periods", "period", "periods", "a day and a start"),
-            Sheet::Term => ("Term", "teaching week", "teaching weeks", "its Monday"),
+            Table(Periods) | Days => "Each day has its own periods. An event takes one or more of them in a row.",
+            Table(table) => table.declaration().purpose,
+            Buildings => "Name the rooms' buildings, and Solve will spare people a change between classes.",
+            Features => "A feature is something that a room has and an event may need, such as a lab bench.",
         }
     }
 
     pub fn columns(self) -> &'static [Column] {
+        static ALL: LazyLock<HashMap<Sheet, Vec<Column>>> =
+            LazyLock::new(|| Sheet::all().map(|sheet| (sheet, sheet.make_columns())).collect());
+        ALL.get(&self).map_or(&[], Vec::as_slice)
+    }
+
+    fn make_columns(self) -> Vec<Column> {
         match self {
-            Sheet::Events => events::EVENTS,
-            Sheet::Courses => events::COURSES,
-            Sheet::Staff => people::STAFF,
-            Sheet::Groups => people::GROUPS,
-            Sheet::Students => people::STUDENTS,
-            Sheet::Enrolments => people::ENROLMENTS,
-            Sheet::Rooms => rooms::ROOMS,
-            Sheet::Buildings => rooms::BUILDINGS,
-            Sheet::Features => rooms::FEATURES,
-            Sheet::Unavailable => requirements::UNAVAILABLE,
-            Sheet::Links => requirements::LINKS,
-            Sheet::Limits => requirements::LIMITS,
-            Sheet::Days => calendar::DAYS,
-            Sheet::Periods => calendar::PERIODS,
-            Sheet::Term => calendar::TERM,
+            Table(Events) => events::events(),
+            Table(Courses) => events::courses(),
+            Table(Staff) => people::staff(),
+            Table(Groups) => people::groups(),
+            Table(Students) => people::students(),
+            Table(Enrolments) => people::enrolments(),
+            Table(Periods) => calendar::periods(),
+            Table(Term) => calendar::term(),
+            Table(Patterns) => patterns::columns(),
+            Table(Unavailable) => Column::all(Unavailable, &["name"], Vec::new()),
+            Table(Links) => Column::all(Links, &["first"], Vec::new()),
+            Table(table) => Column::all(table, &[], Vec::new()),
+            Buildings => rooms::buildings(),
+            Features => rooms::features(),
+            Days => calendar::days(),
         }
     }
 
     /// Whether the first column is a name that no other row has.
     pub fn is_named(self) -> bool {
-        use Sheet::*;
-        !matches!(self, Enrolments | Unavailable | Links | Limits | Periods | Term)
+        !matches!(self, Table(table) if table.declaration().naming != Naming::Unique)
+    }
+
+    /// Whether a change to one row can move or remove another.
+    pub fn is_loose(self) -> bool {
+        matches!(self, Table(Periods | Patterns) | Buildings | Features | Days)
     }
 
     pub fn count(self, project: &Project) -> usize {
         match self {
-            Sheet::Events => project.events.len(),
-            Sheet::Courses => project.courses.len(),
-            Sheet::Staff => project.staff.len(),
-            Sheet::Groups => project.groups.len(),
-            Sheet::Students => project.students.len(),
-            Sheet::Enrolments => project.students.iter().map(|it| it.events.len() + it.courses.len()).sum(),
-            Sheet::Rooms => project.rooms.len(),
-            Sheet::Buildings => rooms::buildings(project).len(),
-            Sheet::Features => rooms::features(project).len(),
-            Sheet::Unavailable => project.unavailable.len(),
-            Sheet::Links => project.links.len(),
-            Sheet::Limits => project.limits.len(),
-            Sheet::Days => project.week.days.len(),
-            Sheet::Periods => project.week.slots().count(),
-            Sheet::Term => project.term.len(),
+            Table(Enrolments) => project.students.iter().map(|it| it.events.len() + it.courses.len()).sum(),
+            Table(Periods) => project.week.slots().count(),
+            Table(Patterns) => project.patterns.iter().map(|pattern| pattern.rows.len()).sum(),
+            Table(table) => table.count(project),
+            Buildings => schema::buildings(project).len(),
+            Features => schema::features(project).len(),
+            Days => project.week.days.len(),
         }
     }
 
@@ -145,42 +128,84 @@ impl Sheet {
     pub fn rows(self, project: &Project) -> Vec<Row> {
         let words = |words: Vec<String>| words.into_iter().map(|word| Row::Word(word.into())).collect();
         match self {
-            Sheet::Enrolments => (project.students.entries())
+            Table(Enrolments) => (project.students.entries())
                 .flat_map(|(id, student)| Enrolled::all(student).map(move |it| Row::Enrolment(id, it)))
                 .collect(),
-            Sheet::Periods => project.week.slots().map(|it| Row::Period(it.day, project.week.start_of(it))).collect(),
-            Sheet::Buildings => words(rooms::buildings(project)),
-            Sheet::Features => words(rooms::features(project)),
-            _ => (0..self.count(project)).map(Row::At).collect(),
+            Table(Periods) => project.week.slots().map(|it| Row::Period(it.day, project.week.start_of(it))).collect(),
+            Table(Patterns) => patterns::rows(project),
+            Buildings => words(schema::buildings(project)),
+            Features => words(schema::features(project)),
+            Table(_) | Days => (0..self.count(project)).map(Row::At).collect(),
         }
     }
 
     /// A row that was listed before an edit may have gone. Columns are asked only about rows that are there.
     pub fn has(self, project: &Project, row: &Row) -> bool {
         match (self, row) {
-            (Sheet::Enrolments, &Row::Enrolment(student, enrolled)) => {
+            (Table(Enrolments), &Row::Enrolment(student, enrolled)) => {
                 project.students.get(student.index()).is_some_and(|it| Enrolled::all(it).any(|it| it == enrolled))
             }
-            (Sheet::Periods, &Row::Period(day, start)) => project.week.slot_at(day, start).is_some(),
-            (Sheet::Buildings | Sheet::Features, row) => !row.word().is_empty(),
-            (Sheet::Enrolments | Sheet::Periods, _) => false,
+            (Table(Periods), &Row::Period(day, start)) => project.week.slot_at(day, start).is_some(),
+            (Table(Patterns), row) => patterns::find(project, row).is_some(),
+            (Buildings | Features, row) => !row.word().is_empty(),
+            (Table(Enrolments | Periods), _) => false,
             (_, row) => matches!(*row, Row::At(index) if index < self.count(project)),
         }
     }
 
+    /// Of a row that is there, if the sheet is edited through records.
+    pub(super) fn record(self, project: &Project, row: &Row) -> Option<Box<dyn Record>> {
+        match self {
+            Table(Patterns) => Some(Box::new(patterns::record(project, row)?)),
+            Table(table) => table.describe(project, row.index()),
+            Buildings | Features | Days => None,
+        }
+    }
+
+    /// Puts each record in the place of its row, or adds it. Returns the rows that they have become.
+    pub(super) fn store(
+        self,
+        project: &mut Project,
+        records: Vec<(Option<Row>, Box<dyn Record>)>,
+    ) -> Checked<Vec<Row>> {
+        match self {
+            Table(Patterns) => records.iter().map(|(row, it)| patterns::store(project, row.as_ref(), &**it)).collect(),
+            Table(table) if !records.is_empty() => {
+                let records: Vec<_> = records.into_iter().map(|(row, it)| (row.as_ref().map(Row::index), it)).collect();
+                Ok(records::store(project, table, &records)?.into_iter().map(Row::At).collect())
+            }
+            _ => Ok(Vec::new()),
+        }
+    }
+
     pub fn text<'a>(self, project: &'a Project, row: &'a Row, column: usize) -> Cow<'a, str> {
-        let column = self.columns().get(column).filter(|_| self.has(project, row));
-        column.map(|column| (column.get)(project, row)).unwrap_or_default()
+        let columns = self.columns().get(column..=column).filter(|_| self.has(project, row));
+        self.texts(project, row, columns.unwrap_or_default()).next().unwrap_or_default()
+    }
+
+    /// Of a row that is there. It is described once for all the columns.
+    pub(super) fn texts<'a>(
+        self,
+        project: &'a Project,
+        row: &'a Row,
+        columns: &'a [Column],
+    ) -> impl Iterator<Item = Cow<'a, str>> {
+        let record = columns.iter().any(|column| column.get.is_none()).then(|| self.record(project, row)).flatten();
+        columns.iter().map(move |column| match (column.get, column.declared.zip(record.as_deref())) {
+            (Some(get), _) => get(project, row),
+            (None, Some((index, record))) => records::text(record, index).into_owned().into(),
+            (None, None) => Cow::default(),
+        })
     }
 
     /// Whose unavailable times go with the row.
     pub fn subject(self, project: &Project, row: &Row) -> Option<Subject> {
         let subject = match self {
-            Sheet::Events => Subject::Event(row.id()),
-            Sheet::Courses => Subject::Course(row.id()),
-            Sheet::Staff => Subject::Staff(row.id()),
-            Sheet::Groups => Subject::Group(row.id()),
-            Sheet::Rooms => Subject::Room(row.id()),
+            Table(Events) => Subject::Event(row.id()),
+            Table(Courses) => Subject::Course(row.id()),
+            Table(Staff) => Subject::Staff(row.id()),
+            Table(Groups) => Subject::Group(row.id()),
+            Table(Rooms) => Subject::Room(row.id()),
             _ => return None,
         };
         self.has(project, row).then_some(subject)
@@ -188,37 +213,32 @@ impl Sheet {
 
     /// Whether `cells`, one for each column, have what a new row [`needs`](Self::needs).
     pub fn is_enough(self, cells: &[String]) -> bool {
-        let has = |column: usize| cells.get(column).is_some_and(|cell| !cell.trim().is_empty());
-        match self {
-            Sheet::Enrolments | Sheet::Periods | Sheet::Buildings | Sheet::Features => has(0) && has(1),
-            Sheet::Unavailable => (has(0) || cells.get(1).is_some_and(|it| it.eq_ignore_ascii_case("all"))) && has(2),
-            Sheet::Links => has(0) && has(1) && has(2),
-            Sheet::Limits => (has(0) || has(1)) && has(2) && has(3),
-            Sheet::Term => has(1),
-            _ => has(0),
-        }
+        let filled = || self.columns().iter().zip(cells).filter(|(_, cell)| !cell.trim().is_empty());
+        let has = |(index, column): (usize, &Column)| {
+            let stands_in = |(other, cell): (&Column, &String)| match (column.kind, other.kind) {
+                (Kind::SubjectWord(_), Kind::Subject(_)) => true,
+                (Kind::Subject(subjects), Kind::SubjectWord(_)) => {
+                    subjects.iter().any(|(word, table)| table.is_none() && word.eq_ignore_ascii_case(cell.trim()))
+                }
+                _ => false,
+            };
+            cells.get(index).is_some_and(|cell| !cell.trim().is_empty()) || filled().any(stands_in)
+        };
+        self.columns().iter().enumerate().filter(|(_, column)| column.is_needed).all(has)
     }
 
-    /// Adds a row. Returns it, and how many of the first `cells` it has taken in.
-    pub(super) fn add(self, project: &mut Project, cells: &[&str]) -> Checked<(Row, usize)> {
-        Ok(match self {
-            Sheet::Events => (Row::of(events::add(project, cells[0])?), 1),
-            Sheet::Courses => (Row::of(cell::add(&mut project.courses, cells[0])?), 1),
-            Sheet::Staff => (Row::of(cell::add(&mut project.staff, cells[0])?), 1),
-            Sheet::Groups => (Row::of(cell::add(&mut project.groups, cells[0])?), 1),
-            Sheet::Students => (Row::of(cell::add(&mut project.students, cells[0])?), 1),
-            Sheet::Rooms => (Row::of(cell::add(&mut project.rooms, cells[0])?), 1),
-            Sheet::Enrolments => (people::enrol(project, cells[0], cells[1])?, 2),
-            Sheet::Buildings | Sheet::Features => {
+    /// Adds a row that is not made from a record. Returns it, and how many of the first `cells` it has taken in.
+    pub(super) fn add_by_hand(self, project: &mut Project, cells: &[&str]) -> Checked<Option<(Row, usize)>> {
+        Ok(Some(match self {
+            Table(Enrolments) => (people::enrol(project, cells[0], cells[1])?, 2),
+            Table(Periods) => (calendar::add_period(project, cells[0], cells[1], cells[2])?, 3),
+            Table(Term) => (calendar::add_term_week(project, cells[0], cells[1])?, 2),
+            Table(_) => return Ok(None),
+            Buildings | Features => {
                 let is_taken = self.rows(project).iter().any(|row| row.word() == cells[0]);
                 (Row::Word(cell::new_name(self.nouns().0, cells[0], is_taken)?.into()), 1)
             }
-            Sheet::Unavailable => (requirements::add_unavailable(project, cells)?, 3),
-            Sheet::Links => (requirements::add_link(project, cells)?, 3),
-            Sheet::Limits => (requirements::add_limit(project, cells)?, 2),
-            Sheet::Days => (calendar::add_day(project, cells[0], project.week.days.len() - 1)?, 1),
-            Sheet::Periods => (calendar::add_period(project, cells[0], cells[1], cells[2])?, 3),
-            Sheet::Term => (calendar::add_term_week(project, cells[0], cells[1])?, 2),
-        })
+            Days => (calendar::add_day(project, cells[0], project.week.days.len() - 1)?, 1),
+        }))
     }
 }

@@ -1,8 +1,12 @@
 //! Changing the shape of the week, and carrying the timetable over to it.
 
+use std::collections::{HashMap, HashSet};
+
 use super::cell::{self, Checked, counted, refuse};
+use super::patterns;
+use crate::document::placing;
 use crate::formats::import::spelling;
-use crate::model::{Clock, Day, Named, Period, Project, Slot, Week, bounds};
+use crate::model::{Clock, Day, Days, EventId, Length, Named, PatternTime, Period, Project, Start, Week, bounds};
 
 /// A week of equal days, as an office would describe it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -38,7 +42,7 @@ impl Regular {
         }
     }
 
-    pub fn week(&self) -> Result<Week, super::Refusal> {
+    pub fn week(&self) -> Checked<Week> {
         let (mut periods, mut start) = (Vec::new(), u32::from(cell::clock(self.start.trim())?.0));
         for number in 1..=self.periods {
             let next = period(start, self.minutes)?;
@@ -104,34 +108,56 @@ pub fn change(project: &mut Project, change: impl FnOnce(&mut Vec<Day>)) -> Chec
     change(&mut new.days);
     new.days.iter_mut().for_each(|day| day.periods.sort());
     check(&new.days)?;
-    let old = std::mem::replace(&mut project.week, new.clone());
-    let day_now = |day: usize| new.days.iter().position(|it| it.name == old.days[day].name);
-    for (event, place) in project.events.rows_mut().iter_mut().zip(project.timetable.rows_mut()) {
-        let carry_over = |slot: Slot| {
-            let now = new.slot_at(day_now(slot.day)?, old.start_of(slot))?;
-            (new.span(now, event.duration).is_some() || old.span(slot, event.duration).is_none()).then_some(now)
+    let old = project.clone();
+    project.week = new;
+    let positions: Vec<_> =
+        old.week.days.iter().map(|day| project.week.days.iter().position(|it| it.name == day.name)).collect();
+    // A class never loses one of its meetings: a row goes with any of its days.
+    let row_now = |time: PatternTime| {
+        let days = time.days.iter().map(|day| positions[day]).collect::<Option<Vec<_>>>()?;
+        Some(PatternTime { days: Days::of(days)?, ..time })
+    };
+    patterns::retain(project, |_, row| row_now(row.time).map(|time| row.time = time).is_some());
+    let (mut fitted, mut fitting) = (Options::default(), Options::default());
+    for id in old.events.ids() {
+        let mut carry_over = |start: Start| {
+            let now = match start {
+                Start::Period(slot) => project.week.slot_at(positions[slot.day]?, old.week.start_of(slot))?.into(),
+                Start::Row(time) => Start::Row(row_now(time)?),
+            };
+            (fitting.has(project, id, now) || !fitted.has(&old, id, start)).then_some(now)
         };
-        let (time, pin) =
-            [place.time, event.pin.time].map(|it| carry_over(it?.as_period()).map(crate::model::Start::Period)).into();
-        if time.is_none() && place.time.is_some() {
-            place.room = event.pin.room;
-        }
-        (place.time, event.pin.time) = (time, pin);
+        let [time, pinned] = [old.timetable[id].time, old.events[id].pin.time].map(|it| carry_over(it?));
+        placing::retime(project, id, time, pinned);
     }
-    project.unavailable.rows_mut().retain_mut(|row| day_now(row.day).map(|day| row.day = day).is_some());
+    project.unavailable.rows_mut().retain_mut(|row| positions[row.day].map(|day| row.day = day).is_some());
     Ok(())
 }
 
-/// What a change of the week costs, a sentence for each kind of loss.
+/// The starts that one project allows, worked out once for each length.
+#[derive(Default)]
+struct Options(HashMap<Length, HashSet<Start>>);
+
+impl Options {
+    fn has(&mut self, project: &Project, event: EventId, start: Start) -> bool {
+        let options = || project.options(event).into_iter().map(|(start, _)| start).collect();
+        self.0.entry(project.events[event].length()).or_insert_with(options).contains(&start)
+    }
+}
+
+/// What a change of the week or of patterns costs, a sentence for each kind of loss.
 pub fn losses(before: &Project, after: &Project) -> Vec<String> {
     let tally = |it: &Project| {
         let placed = it.timetable.iter().filter(|place| place.time.is_some()).count();
-        [placed, it.events.iter().filter(|event| event.pin.time.is_some()).count(), it.unavailable.len()]
+        let pinned = it.events.iter().filter(|event| event.pin.time.is_some()).count();
+        let rows = patterns::times(it).filter(|&time| before.week != after.week && patterns::is_within_days(it, time));
+        [placed, pinned, it.unavailable.len(), rows.count()]
     };
     let words = [
         ("event loses its time, and will need a new place", "events lose their times, and will need new places"),
         ("pinned time is let go", "pinned times are let go"),
         ("unavailable time is deleted", "unavailable times are deleted"),
+        ("row of a pattern no longer fits in the week", "rows of patterns no longer fit in the week"),
     ];
     let lost = tally(before).into_iter().zip(tally(after)).map(|(was, is)| was.saturating_sub(is));
     lost.zip(words).filter(|&(lost, _)| lost > 0).map(|(lost, (one, many))| counted(lost, one, many)).collect()

@@ -87,8 +87,8 @@ fn a_department_is_typed_in_from_nothing_and_solved() {
     user.enters("Mon, Tue");
     user.clicks("Use this week");
     user.clicks("3. List the events");
-    user.types("L1\tProgramming\tCS1\t\t2\t\tAda\tYear 1\n");
-    user.types("P1\tPractical\tcs1\t\t\t\tada; Alan\tYear 1\tcomputers\n");
+    user.types("L1\tProgramming\tCS1\t\t2\t\t\t\tAda\tYear 1\n");
+    user.types("P1\tPractical\tcs1\t\t\t\t\t\tada; Alan\tYear 1\tcomputers\n");
     user.opens_table("Groups");
     user.types("\t18\n");
     user.opens_table("Enrolments");
@@ -117,6 +117,49 @@ fn a_department_is_typed_in_from_nothing_and_solved() {
     let [lecture, practical] = [0, 1].map(|event| project.timetable.get(event).unwrap());
     assert!(practical.time.unwrap().days().first() == 1 && practical.time < lecture.time);
     assert_eq!(project.rooms[practical.room.unwrap()].name, "PC lab");
+}
+
+#[test]
+fn a_pattern_is_typed_in_given_to_an_event_and_deleted() {
+    let mut user = User::editing(&PLACED);
+    user.opens_table("Patterns");
+    user.types("twice\tMW\t10:00\t75\n");
+    assert!(user.sees("Ends of twice: 11:15"));
+    user.opens_table("Events");
+    user.finds("E2");
+    user.types("\t\t\t\t\t\ttwice\n");
+    user.waits_for("1 event loses its time");
+    user.presses(Modifiers::NONE, Key::Enter);
+    user.waits_for("Pattern of E2: twice");
+    user.opens_table("Patterns");
+    assert!(user.sees("In the pattern of twice: 1"));
+    user.presses(Modifiers::NONE, Key::ArrowUp);
+    user.presses(Modifiers::COMMAND, Key::Delete);
+    user.waits_for("1 event loses its pattern");
+    user.presses(Modifiers::NONE, Key::Enter);
+    let project = user.saves_and_reads_back();
+    assert_eq!((project.patterns.len(), project.events.get(1).unwrap().minutes), (0, Some(75)));
+}
+
+#[test]
+fn a_day_typed_during_a_solve_is_kept_though_it_is_where_the_event_was_before() {
+    // Friday at 17:00 is the one time that A would rather not have, so the solve moves it.
+    let events = "event,rooms,staff,day,start\nA,none,T,Fri,17:00\nB,none,T,,\n";
+    let wishes = "kind,name,day,start,weight\nevent,A,Fri,17:00,500\nevent,B,,,1\n";
+    let mut user = User::editing(&[("events", events), ("unavailable", wishes)]);
+    user.starts_a_long_solve();
+    user.waits_for("2 of 2 placed");
+    user.presses(Modifiers::COMMAND, Key::Num2);
+    user.types(&"\t".repeat(13));
+    user.types("Fri\t");
+    user.waits_for("Day of A: Fri");
+    user.waits_for("2 of 2 placed");
+    user.types("17:00\n");
+    user.waits_for("Start of A: 17:00");
+    user.stops_the_solve();
+    let project = user.saves_and_reads_back();
+    assert_eq!(project.label(project.timetable.first().unwrap().time.unwrap()), "Fri 17:00");
+    assert!(rules::judge(&project, &project.timetable).is_feasible());
 }
 
 #[test]

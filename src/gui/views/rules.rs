@@ -69,6 +69,17 @@ fn settings(ui: &mut Ui, rules: &RuleSet, actions: &mut Actions) {
             }
         });
     });
+    const BREAK: &str = "Longest break in a class";
+    ui.horizontal(|ui| {
+        ui.label(BREAK);
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            if let Some(minutes) = widgets::number(ui, BREAK, rules.longest_break.into(), 0..=Clock::DAY_END.0.into()) {
+                actions.edit("Change the longest break", move |project| project.rules.longest_break = minutes as u16);
+            }
+        });
+    });
+    ui.add_space(-6.0);
+    ui.label(widgets::muted("In minutes. No class of several periods runs across a longer one.").small());
     ui.horizontal(|ui| {
         let Period { start, end } = rules.lunch;
         ui.label("Lunch from");
@@ -87,7 +98,7 @@ fn settings(ui: &mut Ui, rules: &RuleSet, actions: &mut Actions) {
     ui.add_space(6.0);
     ui.separator();
     ui.label(widgets::strong("Always kept"));
-    let hard = "Nobody and no room is in two events at once. Rooms suit their events. Pins hold, and so does \
+    let hard = "Nobody and no room is in two events at once. Rooms suit their events. Patterns and pins hold, and so does \
                 every unavailable time, link and limit that has no weight.";
     ui.label(widgets::muted(hard).small());
 }

@@ -245,8 +245,8 @@ fn renumber(event: &mut Event, place: &mut Place, deletion: &mut Deletion) {
     if deletion.clear(pattern) > 0 {
         (*place, pin.time) = (Place { time: None, room: pin.room }, None);
         let effect = (
-            "event loses its pattern and its time, and will meet once a week",
-            "events lose their pattern and their times, and will meet once a week",
+            "event loses its pattern, and will meet once a week",
+            "events lose their pattern, and will meet once a week",
         );
         deletion.tell(1, effect);
     }

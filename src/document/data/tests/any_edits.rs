@@ -7,32 +7,11 @@ use rand::{RngExt, SeedableRng};
 
 use super::*;
 use crate::document::Document;
-use crate::model::{TermWeek, random};
+use crate::model::{Place, Start, TermWeek, random};
 use crate::rules;
 
-const SHEETS: [Sheet; 15] = {
-    use Sheet::*;
-    [
-        Events,
-        Courses,
-        Staff,
-        Groups,
-        Students,
-        Enrolments,
-        Rooms,
-        Buildings,
-        Features,
-        Unavailable,
-        Links,
-        Limits,
-        Days,
-        Periods,
-        Term,
-    ]
-};
-
 const TEXTS: &str = "|0|1|2|3|7|64|65|1000001|-1|99999999999999999999|08:00|9:30|13:00|23:30|24:00|none|odd|1-6;9|new|\
-                     Ünï \"x\"|a;b;a| ; |2027-01-04|2027-01-11|2027-01-05|9999-12-31|R0;R1|G0|E0|Mon";
+                     Ünï \"x\"|a;b;a| ; |2027-01-04|2027-01-11|2027-01-05|9999-12-31|R0;R1|G0|E0|Mon|MW|P0|50";
 
 struct Draw(Xoshiro256PlusPlus);
 
@@ -62,12 +41,13 @@ impl Draw {
     }
 
     fn line(&mut self, project: &Project, sheet: Sheet, first: usize) -> Vec<String> {
-        let last = (first + 1 + self.below(4)).min(sheet.columns().len());
+        let last = (first + 1 + self.below(6)).min(sheet.columns().len());
         (first..last).map(|column| self.text(project, sheet, column)).collect()
     }
 
     fn edit(&mut self, project: &Project) -> Edit {
-        let sheet = if self.below(4) == 0 { Sheet::Events } else { self.pick(&SHEETS).unwrap() };
+        let sheet =
+            if self.below(4) == 0 { Table(Events) } else { self.pick(&Sheet::all().collect::<Vec<_>>()).unwrap() };
         let (rows, column) = (self.rows(project, sheet), self.below(sheet.columns().len()));
         match self.below(16) {
             0..=5 => Edit::Set { sheet, rows, column, text: self.text(project, sheet, column) },
@@ -107,10 +87,14 @@ fn any_edits_keep_the_project_sound_and_undo_to_the_start() {
     let (mut made, mut changed) = (0, HashSet::new());
     for seed in 0..40 {
         let draw = &mut Draw(Xoshiro256PlusPlus::seed_from_u64(seed));
-        let mut start = random::project(seed);
+        let mut start = if seed % 4 == 0 { random::project(seed) } else { random::term(seed) };
         let (slots, rooms): (Vec<_>, Vec<_>) = (start.week.slots().collect(), start.rooms.ids().collect());
-        for place in start.timetable.rows_mut() {
-            (place.time, place.room) = (draw.pick(&slots).map(crate::model::Start::Period), draw.pick(&rooms));
+        for event in start.events.ids() {
+            let time = match start.events[event].pattern {
+                Some(pattern) => draw.pick(&start.patterns[pattern].rows).map(|row| Start::Row(row.time)),
+                None => draw.pick(&slots).map(Start::Period),
+            };
+            start.timetable[event] = Place { time, room: draw.pick(&rooms) };
         }
         start.versions.push(Version::of(&start, "first"));
         start.term.push(TermWeek { week: 1, monday: jiff::civil::date(2027, 1, 4), closed: Vec::new() });
@@ -122,10 +106,11 @@ fn any_edits_keep_the_project_sound_and_undo_to_the_start() {
             let Ok(Outcome { project, .. }) = edit.apply(&before) else { continue };
             let text = formats::project_file::write("p.ron", &project).unwrap();
             assert_eq!(formats::project_file::read("p.ron", &text).as_ref(), Ok(&project), "seed {seed}: {edit:?}");
-            rules::judge(&project, &project.timetable);
+            let is_off = |it: &rules::Violation| it.rule == rules::Rule::Hard(rules::HardRule::OffPattern);
+            assert!(!rules::judge(&project, &project.timetable).violations.iter().any(is_off), "seed {seed}: {edit:?}");
             check_paint(&edit, &before, &project);
             made += usize::from(project != before);
-            changed.extend(SHEETS.into_iter().filter(|it| it.count(&project) > it.count(&before)));
+            changed.extend(Sheet::all().filter(|it| it.count(&project) > it.count(&before)));
             document.edit(label, |it| *it = project);
         }
         while document.undo_label().is_some() {
@@ -133,5 +118,5 @@ fn any_edits_keep_the_project_sound_and_undo_to_the_start() {
         }
         assert_eq!(*document.project(), start);
     }
-    assert!(made > 600 && changed.len() == SHEETS.len(), "{made} edits, and rows added to {changed:?}");
+    assert!(made > 600 && changed.len() == Sheet::all().count(), "{made} edits, and rows added to {changed:?}");
 }

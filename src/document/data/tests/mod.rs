@@ -1,8 +1,11 @@
 mod any_edits;
+mod patterns;
 
 use super::*;
 use crate::formats;
 use crate::model::{Clock, EventId, Id, Period, Project, Slot, Subject, Version};
+use crate::schema::TableKind::*;
+use Sheet::Table;
 
 /// Three events in two rooms, with something of every kind that refers to them.
 fn department() -> Project {
@@ -50,16 +53,16 @@ fn shown(project: &Project, sheet: Sheet, headings: &[&str]) -> Vec<String> {
 fn a_bad_cell_is_refused_with_a_remedy() {
     let project = department();
     for (sheet, name, heading, text, refusal) in [
-        (Sheet::Rooms, "A", "Room", "B", "Another room is already called \"B\". Choose a different name."),
-        (Sheet::Rooms, "A", "Capacity", "-4", "The capacity cannot be \"-4\". Type a whole number from 0 to 1000000."),
-        (Sheet::Rooms, "A", "Parts", "AB", "\"A\" would contain itself, by way of \"AB\". Leave that room out."),
-        (Sheet::Groups, "All", "Parent", "Y1a", "\"All\" would contain itself"),
-        (Sheet::Events, "E1", "Event", " ", "Every event needs a name."),
-        (Sheet::Events, "E1", "Room", "ab", "There is no room \"ab\". Did you mean \"AB\"?"),
-        (Sheet::Events, "E1", "Start", "9:30", "No period starts at 09:30 on Mon. Type one of: 09:00, 10:00"),
-        (Sheet::Links, "E1", "Second", "E1", "\"E1\" cannot be linked to itself."),
-        (Sheet::Enrolments, "s1", "Event or course", "E10", "s1 is already enrolled in E10."),
-        (Sheet::Periods, "Mon", "End", "10:30", "On Mon, 09:00–10:30 would run into 10:00–11:00."),
+        (Table(Rooms), "A", "Room", "B", "Another room is already called \"B\". Choose a different name."),
+        (Table(Rooms), "A", "Capacity", "-4", "The capacity cannot be \"-4\". Type a whole number from 0 to 1000000."),
+        (Table(Rooms), "A", "Parts", "AB", "The room \"AB\" contains itself, by way of \"A\". Take that room out"),
+        (Table(Groups), "All", "Parent", "Y1a", "The group \"Y1\" contains itself"),
+        (Table(Events), "E1", "Event", " ", "Every event needs a name."),
+        (Table(Events), "E1", "Room", "ab", "There is no room \"ab\". Did you mean \"AB\"?"),
+        (Table(Events), "E1", "Start", "9:30", "No period starts at 09:30 on Mon. Type one of: 09:00, 10:00"),
+        (Table(Links), "E1", "Second", "E1", "\"E1\" is linked to itself."),
+        (Table(Enrolments), "s1", "Event or course", "E10", "s1 is already enrolled in E10."),
+        (Table(Periods), "Mon", "End", "10:30", "On Mon, 09:00–10:30 would run into 10:00–11:00."),
         (Sheet::Days, "Mon", "Periods", "16", "The day would run past midnight."),
     ] {
         let told = set(&project, sheet, name, heading, text).unwrap_err().to_string();
@@ -71,14 +74,14 @@ fn a_bad_cell_is_refused_with_a_remedy() {
 fn a_full_table_takes_no_more() {
     let mut project = Project::default();
     project.rooms.rows_mut().resize(crate::model::bounds::ROOMS, Default::default());
-    let refusal = Edit::Add { sheet: Sheet::Rooms, cells: vec!["one more".into()] }.apply(&project).err().unwrap();
+    let refusal = Edit::Add { sheet: Table(Rooms), cells: vec!["one more".into()] }.apply(&project).err().unwrap();
     assert_eq!(refusal.message, "A project holds at most 10000 rooms");
 }
 
 #[test]
 fn naming_a_teacher_in_an_event_adds_them() {
-    let project = set(&department(), Sheet::Events, "E1", "Staff", "T2; Ng, A.;T2").unwrap();
-    assert_eq!(shown(&project, Sheet::Staff, &["Name", "Events"]), ["T1|E2", "T2|E1; E2; E10", "Ng, A.|E1"]);
+    let project = set(&department(), Table(Events), "E1", "Staff", "T2; Ng, A.;T2").unwrap();
+    assert_eq!(shown(&project, Table(Staff), &["Name", "Events"]), ["T1|E2", "T2|E1; E2; E10", "Ng, A.|E1"]);
 }
 
 #[test]
@@ -86,17 +89,17 @@ fn a_rename_carries_through() {
     let mut project = department();
     project.versions.push(Version::of(&project, "first"));
     for (sheet, old, new) in [
-        (Sheet::Events, "E1", "Torts"),
-        (Sheet::Rooms, "A", "Aula"),
+        (Table(Events), "E1", "Torts"),
+        (Table(Rooms), "A", "Aula"),
         (Sheet::Days, "Mon", "Lundi"),
         (Sheet::Features, "lab", "wet lab"),
         (Sheet::Buildings, "North", "Main"),
     ] {
         project = set(&project, sheet, old, sheet.columns()[0].heading, new).unwrap();
     }
-    assert_eq!(shown(&project, Sheet::Events, &["Event", "Features", "Day", "Room"])[0], "Torts|wet lab|Lundi|Aula");
+    assert_eq!(shown(&project, Table(Events), &["Event", "Features", "Day", "Room"])[0], "Torts|wet lab|Lundi|Aula");
     assert_eq!(
-        shown(&project, Sheet::Rooms, &["Building", "Features", "Parts"]),
+        shown(&project, Table(Rooms), &["Building", "Features", "Parts"]),
         ["Main|wet lab|", "Main||", "||Aula; B"]
     );
     assert_eq!(project.versions[0].timetable(&project), project.timetable);
@@ -104,35 +107,35 @@ fn a_rename_carries_through() {
 
 #[test]
 fn deleting_a_room_says_what_it_affects_and_renumbers_the_rest() {
-    let Outcome { project, effects, .. } = delete(&department(), Sheet::Rooms, "A");
+    let Outcome { project, effects, .. } = delete(&department(), Table(Rooms), "A");
     let expected = [
         "2 events are in this room, and will need another",
         "1 event is pinned to it",
-        "1 event is left with fewer allowed rooms",
         "1 event is allowed no other room, and will take any that suits",
+        "1 event is left with fewer allowed rooms",
         "1 joined hall loses a part",
         "1 unavailable time is deleted",
     ];
     assert_eq!(effects, expected);
-    let events = shown(&project, Sheet::Events, &["Allowed rooms", "Day", "Room", "Pinned"]);
+    let events = shown(&project, Table(Events), &["Allowed rooms", "Day", "Room", "Pinned"]);
     assert_eq!(events, ["|Mon||time", "B|Tue||", "|Fri|B|"]);
-    assert_eq!(shown(&project, Sheet::Unavailable, &["Name", "Day"]), ["B|Fri", "T2|Mon"]);
+    assert_eq!(shown(&project, Table(Unavailable), &["Name", "Day"]), ["B|Fri", "T2|Mon"]);
 }
 
 #[test]
 fn deleting_an_event_or_a_group_leaves_the_others_as_they_were() {
-    let project = delete(&department(), Sheet::Events, "E1").project;
-    assert_eq!(shown(&project, Sheet::Links, &["First", "Second"]), ["E2|E10"]);
-    assert_eq!(shown(&project, Sheet::Students, &["Enrolled in"]), ["E10", "LAW"]);
-    let project = delete(&project, Sheet::Groups, "Y1").project;
-    assert_eq!(shown(&project, Sheet::Groups, &["Group", "Parent", "Events"]), ["All||", "Y1a|All|E2"]);
+    let project = delete(&department(), Table(Events), "E1").project;
+    assert_eq!(shown(&project, Table(Links), &["First", "Second"]), ["E2|E10"]);
+    assert_eq!(shown(&project, Table(Students), &["Enrolled in"]), ["E10", "LAW"]);
+    let project = delete(&project, Table(Groups), "Y1").project;
+    assert_eq!(shown(&project, Table(Groups), &["Group", "Parent", "Events"]), ["All||", "Y1a|All|E2"]);
 }
 
 #[test]
 fn a_copy_has_the_next_name_and_the_same_students_and_no_place() {
     let project =
-        Edit::Duplicate { sheet: Sheet::Events, rows: vec![Row::At(0)] }.apply(&department()).unwrap().project;
-    assert_eq!(shown(&project, Sheet::Events, &["Event", "Staff", "Day", "Pinned"])[3], "E3|T1||");
+        Edit::Duplicate { sheet: Table(Events), rows: vec![Row::At(0)] }.apply(&department()).unwrap().project;
+    assert_eq!(shown(&project, Table(Events), &["Event", "Staff", "Day", "Pinned"])[3], "E3|T1||");
     assert!(project.students.first().unwrap().events.contains(&EventId::new(3)));
 }
 
@@ -144,11 +147,11 @@ fn a_new_week_keeps_places_by_day_and_clock() {
     let Outcome { project, effects, .. } = Edit::Week(regular).apply(&before).unwrap();
     // The day now ends at 17:00, an hour before E2 would.
     assert_eq!(
-        shown(&project, Sheet::Events, &["Day", "Start", "Pinned"]),
+        shown(&project, Table(Events), &["Day", "Start", "Pinned"]),
         ["Monday|09:00|both", "||", "Friday|10:00|"]
     );
     assert_eq!(effects, ["1 event loses its time, and will need a new place", "1 unavailable time is deleted"]);
-    assert_eq!(shown(&project, Sheet::Unavailable, &["Name", "Day"]), ["B|Friday", "T2|Monday"]);
+    assert_eq!(shown(&project, Table(Unavailable), &["Name", "Day"]), ["B|Friday", "T2|Monday"]);
 }
 
 #[test]
@@ -166,7 +169,7 @@ fn painting_cuts_and_joins_rows() {
         let slots = periods.map(|period| Slot { day: 2, period }).collect();
         Edit::Paint { subjects: vec![Subject::Room(Id::new(0))], slots, mark }.apply(project).unwrap().project
     };
-    let rows = |project: &Project| shown(project, Sheet::Unavailable, &["From", "Until", "Price"]).split_off(2);
+    let rows = |project: &Project| shown(project, Table(Unavailable), &["From", "Until", "Price"]).split_off(2);
     let project = paint(&department(), 2..4, Mark::Wish(5));
     assert_eq!(rows(&project), ["|11:00|", "13:00||", "11:00|13:00|5"]);
     assert_eq!(rows(&paint(&project, 2..4, Mark::Unavailable)), ["||"]);
@@ -177,18 +180,18 @@ fn painting_cuts_and_joins_rows() {
 fn a_paste_changes_rows_and_adds_more_or_does_nothing() {
     let paste = |text: &str| {
         let lines = text.lines().map(|line| line.split(',').map(Into::into).collect()).collect();
-        Edit::Paste { sheet: Sheet::Rooms, rows: vec![Row::At(2)], column: 0, lines }.apply(&department())
+        Edit::Paste { sheet: Table(Rooms), rows: vec![Row::At(2)], column: 0, lines }.apply(&department())
     };
     let project = paste("Hall,90\nC,12").unwrap().project;
-    assert_eq!(shown(&project, Sheet::Rooms, &["Room", "Capacity"])[2..], ["Hall|90", "C|12"]);
+    assert_eq!(shown(&project, Table(Rooms), &["Room", "Capacity"])[2..], ["Hall|90", "C|12"]);
     assert!(paste("Hall,90\nC,few").err().unwrap().message.starts_with("Nothing was pasted. Row 2: The capacity"));
 }
 
 #[test]
 fn rows_sort_by_number_and_by_weekday_and_are_found_by_any_cell() {
     let listed = |search: &str, heading, is_descending| {
-        let sort = Some(Sort { column: column(Sheet::Events, heading), is_descending });
-        Query { search: search.into(), sort }.rows(&department(), Sheet::Events)
+        let sort = Some(Sort { column: column(Table(Events), heading), is_descending });
+        Query { search: search.into(), sort }.rows(&department(), Table(Events))
     };
     assert_eq!(listed("", "Event", true), [2, 1, 0].map(Row::At));
     assert_eq!(listed("", "Day", false), [0, 1, 2].map(Row::At));

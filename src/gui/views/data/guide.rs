@@ -6,6 +6,7 @@ use crate::document::data::Sheet;
 use crate::gui::theme::Palette;
 use crate::gui::widgets::{self, Icon, Row};
 use crate::model::Project;
+use crate::schema::TableKind;
 
 const HEIGHT: f32 = 200.0;
 
@@ -19,7 +20,7 @@ pub fn show(ui: &mut Ui, spare: Rect, sheet: Sheet, project: &Project) -> Option
     let ui = &mut ui.new_child(UiBuilder::new().max_rect(rect));
     let is_beginning = project.events.len() < 10 && project.timetable.iter().all(|place| place.time.is_none());
     if is_beginning || sheet.count(project) == 0 {
-        ui.label(widgets::muted(purpose(sheet)));
+        ui.label(widgets::muted(sheet.purpose()));
     }
     if !is_beginning {
         return None;
@@ -29,7 +30,7 @@ pub fn show(ui: &mut Ui, spare: Rect, sheet: Sheet, project: &Project) -> Option
     ui.spacing_mut().item_spacing.y = 0.0;
     let steps = [
         (
-            Sheet::Rooms,
+            Sheet::Table(TableKind::Rooms),
             "1. List the rooms",
             "Type a name, Tab for its seats, Enter for the next.",
             !project.rooms.is_empty(),
@@ -41,7 +42,7 @@ pub fn show(ui: &mut Ui, spare: Rect, sheet: Sheet, project: &Project) -> Option
             project.week != Default::default(),
         ),
         (
-            Sheet::Events,
+            Sheet::Table(TableKind::Events),
             "3. List the events",
             "Name their staff and groups as you go. Then press Solve.",
             !project.events.is_empty(),
@@ -56,23 +57,4 @@ pub fn show(ui: &mut Ui, spare: Rect, sheet: Sheet, project: &Project) -> Option
         }
     }
     chosen
-}
-
-fn purpose(sheet: Sheet) -> &'static str {
-    match sheet {
-        Sheet::Events => "An event is one weekly meeting, such as a lecture or a lab. Only its name is needed.",
-        Sheet::Courses => "A course gathers events, gives them a colour, and can ask to be spread over several days.",
-        Sheet::Staff => "Nobody teaches two events at once. Naming someone in an event's row adds them here.",
-        Sheet::Groups => "A group is students who attend together. An event for a group occupies all those under it.",
-        Sheet::Students => "Students are needed only where they choose their own events. Otherwise groups will do.",
-        Sheet::Enrolments => "An enrolment puts one student in one event, or in every event of a course.",
-        Sheet::Rooms => "An event gets a room that is large enough and has the features that it needs.",
-        Sheet::Buildings => "Name the rooms' buildings, and Solve will spare people a change between classes.",
-        Sheet::Features => "A feature is something that a room has and an event may need, such as a lab bench.",
-        Sheet::Unavailable => "A time when someone or something cannot be in class or, with a price, would rather not.",
-        Sheet::Links => "A link ties two events: one before the other, on the same day, back to back and so on.",
-        Sheet::Limits => "A limit caps someone's periods a day, days a week, or periods in a row.",
-        Sheet::Days | Sheet::Periods => "Each day has its own periods. An event takes one or more of them in a row.",
-        Sheet::Term => "The term gives each teaching week its dates. Only calendars need it.",
-    }
 }

@@ -18,17 +18,8 @@ use crate::gui::theme::Palette;
 use crate::gui::widgets::{self, Row, TermFields};
 use crate::gui::words;
 use crate::model::Subject;
+use crate::schema::TableKind;
 use table::Table;
-
-const SECTIONS: [(&str, &[Sheet]); 4] = {
-    use Sheet::*;
-    [
-        ("Teaching", &[Events, Courses, Staff, Groups, Students, Enrolments]),
-        ("Space", &[Rooms, Buildings, Features]),
-        ("Conditions", &[Unavailable, Links, Limits]),
-        ("Week and term", &[Days, Periods, Term]),
-    ]
-};
 
 #[derive(Default)]
 pub struct Data {
@@ -76,22 +67,25 @@ impl Data {
     /// The one that is open. An empty project starts with its rooms, which its events will refer to.
     fn table(&mut self, open: &OpenProject) -> &mut Table {
         let is_empty = open.project().events.is_empty() && open.project().rooms.is_empty();
-        let sheet = *self.sheet.get_or_insert(if is_empty { Sheet::Rooms } else { Sheet::Events });
+        let sheet = *self.sheet.get_or_insert(if is_empty {
+            Sheet::Table(TableKind::Rooms)
+        } else {
+            Sheet::Table(TableKind::Events)
+        });
         self.tables.entry(sheet).or_insert_with(|| Table::new(sheet))
     }
 
     /// Lists the tables, and returns the one that was clicked.
     fn contents(&mut self, ui: &mut Ui, open: &OpenProject) -> Option<Sheet> {
         if self.counted.replace(open.document.revision()) != self.counted {
-            let sheets = SECTIONS.into_iter().flat_map(|(_, sheets)| sheets);
-            self.counts = sheets.map(|&sheet| (sheet, words::figure(sheet.count(open.project())))).collect();
+            self.counts = Sheet::all().map(|sheet| (sheet, words::figure(sheet.count(open.project())))).collect();
         }
         let mut chosen = None;
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             ui.spacing_mut().item_spacing.y = 0.0;
-            for (name, sheets) in SECTIONS {
+            for (name, sheets) in Sheet::sections() {
                 Frame::new().inner_margin(Margin::symmetric(8, 0)).show(ui, |ui| widgets::caption(ui, name));
-                for &sheet in sheets {
+                for sheet in sheets {
                     let (figure, selected) = (&self.counts[&sheet], self.sheet == Some(sheet));
                     if (Row { text: sheet.title(), figure, selected, ..Row::default() }).show(ui).clicked() {
                         chosen = Some(sheet);
@@ -106,9 +100,9 @@ impl Data {
         let table = self.table(open);
         let (sheet, project) = (table.sheet, open.project());
         match sheet {
-            Sheet::Days | Sheet::Periods => self.week.show(ui, open, actions),
-            Sheet::Term => calendar::term_form(ui, &mut self.term, open, actions),
-            Sheet::Unavailable => {
+            Sheet::Days | Sheet::Table(TableKind::Periods) => self.week.show(ui, open, actions),
+            Sheet::Table(TableKind::Term) => calendar::term_form(ui, &mut self.term, open, actions),
+            Sheet::Table(TableKind::Unavailable) => {
                 self.times.show(ui, "everyone", &[Subject::All], open, actions);
                 ui.label(widgets::muted("To paint for a teacher, room, group, course or event, open its own table."));
             }
@@ -126,11 +120,11 @@ impl Data {
 
 /// The name of the panel beside a table, if it has one.
 fn side_name(sheet: Sheet) -> Option<&'static str> {
-    use Sheet::*;
+    use TableKind::*;
     match sheet {
-        Events | Courses | Staff | Groups | Rooms | Unavailable => Some("Availability"),
-        Days | Periods => Some("Regular week"),
-        Term => Some("Whole term"),
-        Students | Enrolments | Buildings | Features | Links | Limits => None,
+        Sheet::Table(Events | Courses | Staff | Groups | Rooms | Unavailable) => Some("Availability"),
+        Sheet::Days | Sheet::Table(Periods) => Some("Regular week"),
+        Sheet::Table(Term) => Some("Whole term"),
+        _ => None,
     }
 }

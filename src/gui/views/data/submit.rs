@@ -1,26 +1,33 @@
 //! The way from an edit to the document: refused, asked about first, or made at once.
 
 use super::table::Change;
-use crate::document::data::{Edit, Outcome, Refusal, Sheet};
+use crate::document::data::{Edit, Outcome, Refusal, Row, Sheet};
 use crate::gui::action::{Action, Actions};
 use crate::gui::dialogs::Confirm;
 use crate::gui::navigation::{Drawer, Go};
 use crate::gui::open_project::OpenProject;
-use crate::model::{Project, list};
+use crate::model::{EventId, Id, Place, Project, Subject, list};
+use crate::schema::TableKind;
 
 /// Returns what the edit does to its table, unless it changes nothing or waits for the user's word.
 pub fn submit(edit: Edit, open: &OpenProject, actions: &mut Actions) -> Result<Option<Change>, Refusal> {
     let before = open.document.project().clone();
-    if open.is_solving() && sets_a_place(&edit) {
-        let remedy = "Stop it first, or move the event on the Timetable tab".into();
-        return Err(Refusal { message: "The solve is still choosing places".into(), remedy });
-    }
-    let Outcome { project, rows, effects } = edit.apply(&before)?;
+    // During a solve, a typed day goes with the start and the room that are on screen.
+    let shown: Vec<(EventId, Place)> = match open.is_solving() {
+        true => placed_by(&edit, &before).map(|event| (event, open.project().timetable[event])).collect(),
+        false => Vec::new(),
+    };
+    let events: Vec<EventId> = shown.iter().map(|&(event, _)| event).collect();
+    let Outcome { project, rows, effects } = apply(&edit, &before, &shown)?;
+    let hold =
+        (!events.is_empty()).then(|| Action::Hold(events.into_iter().map(|it| (it, project.timetable[it])).collect()));
     if project == before {
+        hold.into_iter().for_each(|hold| actions.send(hold));
         return Ok(None);
     }
-    // During a solve, the places at stake are those on screen.
-    let has_stakes = open.is_solving() && (matches!(edit, Edit::Delete { .. }) || project.week != before.week);
+    // And the places at stake are those on screen.
+    let has_stakes =
+        open.is_solving() && (matches!(edit, Edit::Delete { .. }) || edit.may_cost_times(&before, &project));
     let effects = if has_stakes { edit.apply(open.project()).map_or(effects, |it| it.effects) } else { effects };
     let (label, is_deletion) = (edit.label(&before), matches!(edit, Edit::Delete { .. }));
 
@@ -32,10 +39,11 @@ pub fn submit(edit: Edit, open: &OpenProject, actions: &mut Actions) -> Result<O
     let change = Change { rows, project: project.clone() };
     let make = move |now: &mut Project| {
         // Another edit of the same frame, or the end of a solve, may have come first.
-        let outcome = if *now == before { Ok(project) } else { edit.apply(now).map(|it| it.project) };
+        let outcome = if *now == before { Ok(project) } else { apply(&edit, now, &shown).map(|it| it.project) };
         outcome.into_iter().for_each(|project| *now = project);
     };
     then.insert(0, Action::Edit(label.clone(), Box::new(make)));
+    then.splice(..0, hold);
 
     if effects.is_empty() {
         then.into_iter().for_each(|action| actions.send(action));
@@ -45,14 +53,31 @@ pub fn submit(edit: Edit, open: &OpenProject, actions: &mut Actions) -> Result<O
     Ok(None)
 }
 
-fn sets_a_place(edit: &Edit) -> bool {
-    match edit {
-        Edit::Set { sheet, column, .. } => sheet.columns()[*column].is_place,
-        Edit::Paste { sheet, column, lines, .. } => {
-            lines.iter().any(|line| sheet.columns()[*column..].iter().take(line.len()).any(|it| it.is_place))
+/// The events whose day, start, room or pin the edit sets.
+fn placed_by<'a>(edit: &'a Edit, project: &'a Project) -> impl Iterator<Item = EventId> {
+    let has_place = |sheet: &Sheet, first: usize, count: usize| {
+        sheet.columns().iter().skip(first).take(count).any(|it| it.is_place)
+    };
+    let rows: Vec<&Row> = match edit {
+        Edit::Set { sheet, rows, column, .. } if has_place(sheet, *column, 1) => rows.iter().collect(),
+        Edit::Paste { sheet, rows, column, lines } => {
+            rows.iter().zip(lines).filter(|(_, line)| has_place(sheet, *column, line.len())).map(|it| it.0).collect()
         }
-        _ => false,
+        _ => Vec::new(),
+    };
+    rows.into_iter().filter_map(|row| match Sheet::Table(TableKind::Events).subject(project, row)? {
+        Subject::Event(event) => Some(event),
+        _ => None,
+    })
+}
+
+/// With some events put in their places first.
+fn apply(edit: &Edit, project: &Project, places: &[(EventId, Place)]) -> Result<Outcome, Refusal> {
+    let mut project = project.clone();
+    for &(event, place) in places.iter().filter(|(event, _)| event.index() < project.events.len()) {
+        project.timetable[event] = place;
     }
+    edit.apply(&project)
 }
 
 fn unplaced(project: &Project) -> usize {
@@ -74,7 +99,7 @@ fn news(edit: &Edit, label: &str, before: &Project, after: &Project) -> Option<S
         let names: Vec<_> = rows.iter().map(|row| sheet.text(after, row, 0)).collect();
         Some(format!("Added {} to {}.", list(names.iter().map(AsRef::as_ref).collect()), sheet.title()))
     };
-    let lines: Vec<_> =
-        [Sheet::Staff, Sheet::Groups, Sheet::Courses, Sheet::Students].into_iter().filter_map(added).collect();
+    let named = TableKind::ALL.into_iter().map(Sheet::Table).filter(|sheet| sheet.is_named());
+    let lines: Vec<_> = named.filter_map(added).collect();
     (!lines.is_empty()).then(|| lines.join(" "))
 }

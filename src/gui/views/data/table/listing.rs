@@ -74,8 +74,6 @@ impl Listing {
         lines.iter().zip(&mut rows).for_each(|(&line, row)| self.rows[line] = row);
         self.rows.extend(rows);
         self.total += added;
-        // In these, one row's change can move or remove another.
-        let is_loose = matches!(sheet, Sheet::Days | Sheet::Periods | Sheet::Buildings | Sheet::Features);
-        self.is_ahead = !is_loose && self.total == sheet.count(&project);
+        self.is_ahead = !sheet.is_loose() && self.total == sheet.count(&project);
     }
 }

@@ -16,6 +16,7 @@ use crate::document::data::{Edit, Query, Row, Sheet};
 use crate::gui::action::Actions;
 use crate::gui::open_project::OpenProject;
 use crate::model::Project;
+use crate::schema::TableKind;
 use editor::Editor;
 use listing::Listing;
 
@@ -68,7 +69,7 @@ impl Table {
         Table {
             sheet,
             // The events need all the width.
-            shows_side: super::side_name(sheet).is_some() && sheet != Sheet::Events,
+            shows_side: super::side_name(sheet).is_some() && sheet != Sheet::Table(TableKind::Events),
             query: Query::default(),
             listing: Listing::default(),
             cursor: Cell::default(),
@@ -216,7 +217,10 @@ impl Table {
     }
 
     fn add(&mut self, open: &OpenProject) {
-        self.go(Cell { line: self.blank_line(), column: usize::from(self.sheet == Sheet::Term) }, false);
+        self.go(
+            Cell { line: self.blank_line(), column: usize::from(self.sheet == Sheet::Table(TableKind::Term)) },
+            false,
+        );
         self.start_typing(open.project(), true);
     }
 

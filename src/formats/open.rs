@@ -151,6 +151,10 @@ fn read_whole(
     if !import.left_out.is_empty() && !hints.skip_bad_rows {
         return Err(FormatError { problems: import.left_out });
     }
+    for pattern in &import.patterns {
+        let remedy = "To allow other times, convert the list to a project or to tables, and edit its patterns";
+        warnings.push(Problem::new(whole, None, format!("the times gave the {pattern}"), remedy));
+    }
     let project = import.project;
     if project.rooms.is_empty() && project.events.iter().any(|event| event.needs_room()) {
         let remedy = "Add rooms.csv, or write none under \"rooms\" for the events that need no room";

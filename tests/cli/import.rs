@@ -20,9 +20,9 @@ fn lone_files_are_converted_one_by_one_into_a_folder_that_solves() {
     assert!(scratch.run(0, "convert classes.csv --out clean/").stderr.contains("only Fall was read"));
     scratch.write("who.csv", "Student,LAW,ART\ns1,x,\ns2,x,x\n");
     scratch.run(0, "convert who.csv --out clean/");
-    assert_eq!(scratch.files("clean"), ["enrolments.csv", "events.csv", "links.csv", "periods.csv", "rooms.csv"]);
+    assert_eq!(scratch.files("clean"), ["enrolments.csv", "events.csv", "patterns.csv", "periods.csv", "rooms.csv"]);
     scratch.run(0, &format!("solve clean --out t.csv {QUICK}"));
-    assert_eq!(scratch.column("t.csv", "size"), ["2", "2", "1"]);
+    assert_eq!(scratch.column("t.csv", "size"), ["2", "1"]);
 }
 
 #[test]
@@ -70,4 +70,33 @@ fn an_edited_timetable_updates_the_project_and_its_clash_is_shown() {
         run.stdout
     );
     scratch.run(1, "check term.ron");
+}
+
+#[test]
+#[ignore = "needs HORARIUM_SHARED"]
+fn a_registrar_s_list_is_solved_and_each_class_keeps_its_meetings() {
+    let (scratch, shared) = (Scratch::new(), std::env::var("HORARIUM_SHARED").expect("HORARIUM_SHARED is set"));
+    // For each event, its days and its minutes.
+    let meetings = |file: &str| -> Vec<(String, Option<i32>)> {
+        let minute = |time: &str| Some(time.get(..2)?.parse::<i32>().ok()? * 60 + time[3..].parse::<i32>().ok()?);
+        let [days, starts, ends] = ["day", "start", "end"].map(|column| scratch.column(file, column));
+        let minutes = starts.iter().zip(&ends).map(|(start, end)| Some(minute(end)? - minute(start)?));
+        days.into_iter().zip(minutes).collect()
+    };
+    for file in ["classes-mwf-en.csv", "classes-strict-en.xlsx"] {
+        scratch.write(file, std::fs::read(format!("{shared}/spreadsheets/{file}")).unwrap());
+        for (term, count) in [("19/FA", 123), ("20/SP", 106)] {
+            let report = scratch.run(0, &format!("convert {file} --term {term} --out listed.csv")).stdout;
+            assert!(report.contains("pattern \"4 x 50 min\""), "{report}");
+            scratch.run(0, &format!("solve {file} --term {term} --out solved.csv {QUICK}"));
+            scratch.run(0, &format!("check {file} solved.csv --term {term}"));
+            let (listed, mut kept) = (meetings("listed.csv"), 0);
+            for (was, (days, minutes)) in listed.iter().zip(meetings("solved.csv")).filter(|(was, _)| was.1.is_some()) {
+                assert_eq!((days.split(';').count(), minutes), (was.0.split(';').count(), was.1), "{file} {term}");
+                assert!(listed.iter().any(|it| it.0 == days), "{file} {term}: {days}");
+                kept += days.split(';').count();
+            }
+            assert_eq!(kept, count, "{file} {term}");
+        }
+    }
 }

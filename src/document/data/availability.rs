@@ -1,6 +1,19 @@
-//! Unavailable times as marks on the week's periods.
+//! Unavailable times: their columns, and the same rows as marks on the week's periods.
 
-use crate::model::{Period, Project, Slot, Subject, Unavailable};
+use super::cell::shown;
+use super::column::Column;
+use crate::model::{Clock, Period, Project, Slot, Subject, Unavailable};
+use crate::schema::TableKind;
+
+/// The ends of the day are shown as blanks.
+pub fn columns() -> Vec<Column> {
+    let own = |key| Column::declared(TableKind::Unavailable, key);
+    let own = vec![
+        own("start").get(|p, r| shown(Some(p.unavailable[r.id()].hours.start).filter(|&it| it != Clock::DAY_START))),
+        own("end").get(|p, r| shown(Some(p.unavailable[r.id()].hours.end).filter(|&it| it != Clock::DAY_END))),
+    ];
+    Column::all(TableKind::Unavailable, &["name"], own)
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mark {

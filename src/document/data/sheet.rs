@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 use super::cell::{self, Checked};
 use super::column::Column;
 use super::row::{Enrolled, Row};
-use super::{calendar, events, patterns, people, records, rooms};
+use super::{availability, calendar, events, patterns, people, records, rooms};
 use crate::model::{Id, Project, Subject};
 use crate::schema::TableKind::{self, *};
 use crate::schema::{self, Kind, Naming, Record};
@@ -93,7 +93,7 @@ impl Sheet {
             Table(Periods) => calendar::periods(),
             Table(Term) => calendar::term(),
             Table(Patterns) => patterns::columns(),
-            Table(Unavailable) => Column::all(Unavailable, &["name"], Vec::new()),
+            Table(Unavailable) => availability::columns(),
             Table(Links) => Column::all(Links, &["first"], Vec::new()),
             Table(table) => Column::all(table, &[], Vec::new()),
             Buildings => rooms::buildings(),

@@ -21,6 +21,8 @@ pub struct Draft<'a> {
     /// The names in rows that were left out. What the project knew of them stays.
     pub unread: HashSet<(TableKind, String)>,
     pub other_places: usize,
+    /// The patterns that the classes' times made, or added to.
+    pub patterns: Vec<String>,
     pub progress: &'a Progress,
     /// How many rows have been read, and how many there are.
     pub rows_read: (usize, usize),
@@ -42,6 +44,7 @@ impl<'a> Draft<'a> {
             origins: HashMap::new(),
             unread: HashSet::new(),
             other_places: 0,
+            patterns: Vec::new(),
             progress,
             rows_read: (0, 0),
             term: None,

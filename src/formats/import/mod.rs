@@ -29,7 +29,7 @@ pub use changes::Changes;
 pub use field::{Field, Shape};
 pub use mapping::Source;
 pub use memory::Memory;
-pub use outcome::{Import, Options};
+pub use outcome::{Import, InferredPattern, Options};
 pub use sources::guess;
 pub use spelling::DateOrder;
 

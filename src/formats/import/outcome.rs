@@ -1,8 +1,11 @@
 //! What the user chooses about an import, and what comes of it.
 
+use std::collections::{BTreeMap, HashSet};
+use std::fmt;
+
 use super::changes::Changes;
 use crate::formats::Problem;
-use crate::model::Project;
+use crate::model::{Clock, Days, Project, sorted};
 use crate::schema::TableKind;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -26,8 +29,52 @@ pub struct Import {
     pub notes: Vec<Problem>,
     /// For each table that differs from the earlier project's.
     pub changes: Vec<Changes>,
+    /// The patterns that the times of a list of classes made, or added to. The most used come first.
+    pub patterns: Vec<InferredPattern>,
     /// How many placed events a list of classes has elsewhere: see [`Options::take_places`].
     pub other_places: usize,
     /// The tables that the sources gave rows to.
     pub tables: Vec<TableKind>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct InferredPattern {
+    pub name: String,
+    pub classes: usize,
+    /// For each set of days, such as "Mon/Wed/Fri at 08:00, 09:00".
+    pub ways: Vec<String>,
+}
+
+impl InferredPattern {
+    pub(super) fn all(project: &Project, names: &[String]) -> Vec<InferredPattern> {
+        let (names, mut classes): (HashSet<&String>, _) = (names.iter().collect(), project.patterns.filled(0));
+        project.events.iter().filter_map(|event| event.pattern).for_each(|pattern| classes[pattern] += 1);
+        let mut all = Vec::new();
+        for (id, pattern) in project.patterns.entries().filter(|(_, it)| names.contains(&it.name)) {
+            let mut starts: BTreeMap<Days, Vec<Clock>> = BTreeMap::new();
+            pattern.rows.iter().for_each(|row| starts.entry(row.time.days).or_default().push(row.time.hours.start));
+            let way = |(days, starts)| {
+                let starts: Vec<String> = sorted::<Clock>(starts).iter().map(Clock::to_string).collect();
+                format!("{} at {}", project.week.days_label(days), starts.join(", "))
+            };
+            all.push(InferredPattern {
+                name: pattern.name.clone(),
+                classes: classes[id],
+                ways: starts.into_iter().map(way).collect(),
+            });
+        }
+        all.sort_by_key(|it| (std::cmp::Reverse(it.classes), it.name.clone()));
+        all
+    }
+
+    /// "14 classes".
+    pub fn users(&self) -> String {
+        format!("{} {}", self.classes, if self.classes == 1 { "class" } else { "classes" })
+    }
+}
+
+impl fmt::Display for InferredPattern {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "pattern \"{}\", for {}: {}", self.name, self.users(), self.ways.join("; "))
+    }
 }

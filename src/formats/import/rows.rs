@@ -153,7 +153,6 @@ impl<'a> Rows<'a> {
             "day" => &[Weekday, Times, Date],
             "start" => &[Times, Period],
             "end" => &[Times],
-            "duration" if !self.is_clean => &[Minutes, Hours, End, Times],
             "features" => &[Mark],
             "weeks" => &[Date, LastDate],
             _ => &[],

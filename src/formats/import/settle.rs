@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::changes::Changes;
 use super::draft::{Draft, EARLIER};
-use super::outcome::Import;
+use super::outcome::{Import, InferredPattern};
 use super::{dangling, update};
 use crate::formats::{FormatError, Problem};
 use crate::model::{Excess, Id, Person, Project};
@@ -84,5 +84,6 @@ pub fn finish(mut draft: Draft) -> Result<Import, FormatError> {
         draft.earlier.periods.clear();
     }
     let changes = Changes::between(&draft.earlier, &records);
-    Ok(Import { project, left_out, doubts, notes, changes, other_places: draft.other_places, tables })
+    let patterns = InferredPattern::all(&project, &draft.patterns);
+    Ok(Import { project, patterns, left_out, doubts, notes, changes, other_places: draft.other_places, tables })
 }

@@ -79,9 +79,14 @@ pub fn keep_lacking_columns(draft: &mut Draft, table: TableKind, first: usize, r
 }
 
 /// The columns of `events` that a sheet does not give, but for the planner's own work, which [`inherit`] keeps.
-pub fn lacking_event_columns(rows: &Rows) -> Vec<usize> {
+/// Unless a row `is_spelt_out`, its length has been worked out already.
+pub fn lacking_event_columns(rows: &Rows, is_spelt_out: bool) -> Vec<usize> {
+    let is_length = |column: &Column| !is_spelt_out && ["duration", "minutes", "pattern"].contains(&column.key);
     let columns = TableKind::Events.declaration().columns.iter().enumerate();
-    columns.filter(|(_, column)| !column.is_place && !rows.gives(column.key)).map(|(index, _)| index).collect()
+    columns
+        .filter(|(_, column)| !column.is_place && !is_length(column) && !rows.gives(column.key))
+        .map(|(index, _)| index)
+        .collect()
 }
 
 /// Gives a newer version of an event what its sheet has no column for, and the planner's own work on it.

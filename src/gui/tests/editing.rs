@@ -148,13 +148,13 @@ fn a_day_typed_during_a_solve_is_kept_though_it_is_where_the_event_was_before() 
     let wishes = "kind,name,day,start,weight\nevent,A,Fri,17:00,500\nevent,B,,,1\n";
     let mut user = User::editing(&[("events", events), ("unavailable", wishes)]);
     user.starts_a_long_solve();
-    user.waits_for("2 of 2 placed");
+    user.waits_for("2 of 2 placed · 0 clashes · penalty 1");
     user.presses(Modifiers::COMMAND, Key::Num2);
-    user.types(&"\t".repeat(13));
+    user.clicks("Title of A");
+    user.types(&"\t".repeat(12));
     user.types("Fri\t");
     user.waits_for("Day of A: Fri");
-    user.waits_for("2 of 2 placed");
-    user.types("17:00\n");
+    user.types("17:00\t");
     user.waits_for("Start of A: 17:00");
     user.stops_the_solve();
     let project = user.saves_and_reads_back();

@@ -204,7 +204,8 @@ fn a_folder_of_an_offices_files_is_previewed_and_a_new_project_loses_nothing() {
     let classes = "Course,Days,Time,Room\nArt,MW,8:15AM - 9:05AM,A1\nLaw,TF,9:15AM - 10:05AM,A2\n";
     let folder = folder_with(&[("Salas.csv", ROOMS), ("offer.csv", classes)]);
     let mut user = User::with(Some(folder.path().to_owned()));
-    user.waits_for("Events · 4 added");
+    user.waits_for("Events · 2 added");
+    assert!(user.sees("2 x 50 min · 2 classes") && user.sees("Mon/Wed at 08:15\nTue/Fri at 09:15"));
     assert!(user.sees("Periods · ") && !user.sees("removed"));
     user.clicks("Salas · Rooms");
     user.chooses("Holds", "Not read");
@@ -212,5 +213,5 @@ fn a_folder_of_an_offices_files_is_previewed_and_a_new_project_loses_nothing() {
     user.clicks("Remove");
     assert!(!user.sees("Salas"));
     user.accepts("Import");
-    user.waits_for("4 of 4 placed");
+    user.waits_for("2 of 2 placed");
 }

@@ -99,14 +99,14 @@ impl Calendar {
         })
     }
 
-    /// The weeks in which `day`, or any day, falls between two dates. There are none to list if that is all of them.
-    pub fn weeks_between(&self, first: Date, last: Date, day: Option<Weekday>) -> Result<Vec<u32>, Fault> {
-        let falls_between = |monday: Date| match day {
-            Some(day) => {
-                let offset = i64::from(day.since(self.first_day)) - i64::from(Weekday::Monday.since(self.first_day));
-                (first..=last).contains(&monday.saturating_add(offset.days()))
-            }
-            None => (self.monday(first)..=self.monday(last)).contains(&monday),
+    /// The weeks in which one of `days`, or with none any day, falls between two dates. There are none to list if that is
+    /// all of them.
+    pub fn weeks_between(&self, first: Date, last: Date, days: &[Weekday]) -> Result<Vec<u32>, Fault> {
+        let falls_between = |monday: Date| {
+            let offset =
+                |day: &Weekday| i64::from(day.since(self.first_day)) - i64::from(Weekday::Monday.since(self.first_day));
+            days.iter().any(|day| (first..=last).contains(&monday.saturating_add(offset(day).days())))
+                || days.is_empty() && (self.monday(first)..=self.monday(last)).contains(&monday)
         };
         let weeks: Vec<u32> = self.mondays.iter().filter(|it| falls_between(it.1)).map(|it| it.0).collect();
         match weeks.len() {

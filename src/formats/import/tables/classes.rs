@@ -1,4 +1,4 @@
-//! Reads the rows of a list of classes. A row may stand for one weekly event, for several, or for one date of one.
+//! Reads the rows of a list of classes. A row may stand for one event, for several, or for one date of one.
 
 use std::collections::{HashMap, HashSet};
 
@@ -31,6 +31,10 @@ pub struct Class<'r, 'a> {
     pub runs: Option<(Date, Date)>,
     /// Whether its time is pinned, and its room.
     pub pinned: (bool, bool),
+    /// Whether the row names one of the patterns itself.
+    pub names_pattern: bool,
+    /// Whether other rows with its name are more meetings of the same people.
+    pub is_section: bool,
 }
 
 /// The columns that offices spread over several, or spell in ways of their own.
@@ -40,7 +44,8 @@ const BY_HAND: &[&str] =
 /// What must be known of a whole sheet to read one row of it.
 struct Reader<'w> {
     cells: Cells<'w>,
-    week: &'w Week,
+    /// The minutes from one period to the next.
+    period: u16,
     /// The places that the project has, for a clean table that lacks a part of them.
     earlier_places: HashMap<String, PlaceRecord>,
     /// A section such as `A` means nothing without its course.
@@ -69,7 +74,7 @@ pub fn read<'r, 'a>(draft: &mut Draft<'a>, rows: &'r Rows<'a>, week: &Week) -> R
                 format!("this row was read as more meetings of \"{}\"", above.event.name),
                 "Name it if not",
             );
-            *event = above.event.clone();
+            (*event, class.is_section) = (above.event.clone(), true);
         }
         let is_empty = event.staff.is_empty() && event.groups.is_empty() && event.size.is_none();
         if event.name.is_empty() && is_empty && class.meetings[0].start.is_none() && !rows.is_clean {
@@ -123,13 +128,21 @@ impl<'w> Reader<'w> {
             let (code, section) = (row.text(Field::Event), row.text(Field::Section));
             !code.is_empty() && *sections.entry(code).or_insert_with(|| section.clone()) != section
         });
+        // An office's own column of that name may say anything, such as "weekly".
+        let has_stray_patterns = !rows.is_clean && rows.has(Field::Pattern) && draft.records.patterns.is_empty();
+        if has_stray_patterns {
+            let message =
+                format!("there is no table of patterns, so \"{}\" was not read", rows.heading(Field::Pattern));
+            draft.note(rows.origin(), message, "Import the patterns with it, if it names them");
+        }
+        let by_hand = [BY_HAND, if has_stray_patterns { &["pattern"] } else { &[] }].concat();
         Reader {
             codes_are_shared,
             earlier_places: (draft.earlier.events.iter().take_while(|_| is_exact(rows)))
                 .map(|it| (it.name.clone(), it.place.clone()))
                 .collect(),
-            cells: Cells::new(draft, rows, week, TableKind::Events, BY_HAND),
-            week,
+            cells: Cells::new(draft, rows, week, TableKind::Events, &by_hand),
+            period: super::week::usual_step(week),
             sections_are_names,
             whole_names: names.iter().filter(|name| !name.contains(',')).map(|name| loose(name)).collect(),
             is_surname_first,
@@ -175,12 +188,13 @@ impl<'w> Reader<'w> {
             Some(spelling::minutes(&cell, unit).ok_or_else(fault))
         });
         let minutes = minutes.transpose()?;
-        if is_exact(rows) || !event.pattern.is_empty() {
+        let names_pattern = !event.pattern.is_empty();
+        if is_exact(rows) || names_pattern {
             (event.minutes, event.place) = (minutes, self.cells.times.place(meetings)?);
             self.complete(rows, &mut event);
             meetings = vec![Meeting { room: std::mem::take(&mut event.place.room), ..Meeting::default() }];
         }
-        let periods = event.duration.or(minutes.map(|it| super::week::periods_for(self.week, it))).unwrap_or(1).max(1);
+        let periods = event.duration.or(minutes.map(|it| it.div_ceil(self.period.into()))).unwrap_or(1).max(1);
         let hours = spelling::decimal(&row.text(Field::WeeklyHours)).map(|hours| hours.ceil() as u32);
         let hours = hours.map_or_else(|| row.number(Field::WeeklyHours), |hours| Ok(Some(hours)))?;
         let count = row.number(Field::Meetings)?.or(hours.map(|hours| hours.div_ceil(periods)));
@@ -199,7 +213,8 @@ impl<'w> Reader<'w> {
             PlaceRecord { room: first.room, ..event.place.clone() }
         };
         let (building, pinned) = (row.name(Field::Building), pinned_parts(row, &place, &event)?);
-        Ok(Class { rows, origin: row.origin(), event, meetings, minutes, building, date, runs, pinned })
+        let (origin, is_section) = (row.origin(), !row.text(Field::Section).is_empty());
+        Ok(Class { rows, origin, event, meetings, minutes, building, date, runs, pinned, names_pattern, is_section })
     }
 
     /// The parts of its place that the sheet has no column for stay as they are.

@@ -3,12 +3,17 @@
 mod calendar;
 mod cells;
 mod classes;
+mod dates;
 mod enrolments;
 mod events;
+mod lengths;
+mod links;
 mod lookup;
 mod naming;
+mod patterns;
 mod places;
 mod plain;
+mod seating;
 mod times;
 mod week;
 mod weekly;

@@ -2,6 +2,7 @@
 
 mod columns;
 mod offices;
+mod patterns;
 mod shapes;
 mod updates;
 
@@ -36,8 +37,12 @@ fn said(problems: &[Problem]) -> String {
 /// Each event's name, place and length.
 fn places(records: &Records) -> Vec<String> {
     let place = |it: &EventRecord| {
-        let text =
-            format!("{} {} {} {} x{}", it.name, it.place.day, it.place.start, it.place.room, it.duration.unwrap_or(1));
+        let length = match it.minutes {
+            _ if !it.pattern.is_empty() => format!("[{}]", it.pattern),
+            Some(minutes) => format!("{minutes} min"),
+            None => format!("x{}", it.duration.unwrap_or(1)),
+        };
+        let text = format!("{} {} {} {} {length}", it.name, it.place.day, it.place.start, it.place.room);
         text.split_whitespace().collect::<Vec<_>>().join(" ")
     };
     records.events.iter().map(place).collect()

@@ -44,14 +44,8 @@ fn a_room_listed_twice_is_one_room_and_both_rows_are_named() {
 }
 
 #[test]
-fn a_meeting_pattern_is_linked_events_in_a_week_made_for_them() {
-    let expected = [
-        "M1-A/1 Mon 12:30 R1 x1",
-        "M1-A/2 Wed 12:30 R1 x1",
-        "M1-A/3 Thu 12:30 R1 x1",
-        "M2-A Tue 12:30 R2 x2",
-        "M3-A x1",
-    ];
+fn a_class_that_meets_on_several_days_is_one_event_however_it_is_laid_out() {
+    let expected = ["M1-A Mon;Wed;Thu 12:30 R1 [3 x 50 min]", "M2-A Tue 12:30 R2 [1 x 110 min]", "M3-A x1"];
     for text in [
         "Course,Section,Days,Time,Room\nM1,A,MWTH,12:30PM - 1:20PM,R1\nM2,A,T,12:30PM - 2:20PM,R2\nM3,A,,TBA,\nM4,A,F,1:30-2:20,R1",
         "Course,Section,Meeting Patterns,Room\nM1,A,MWR | 12:30 PM - 1:20 PM,R1\nM2,A,Tue 12:30-14:20,R2\nM3,A,,\nM4,A,F 1:30-2:20pm,R1",
@@ -59,10 +53,9 @@ fn a_meeting_pattern_is_linked_events_in_a_week_made_for_them() {
         "Asignatura,Sección,Lunes,Martes,Miércoles,Jueves,Viernes,Aula\nM1,A,12:30-13:20,,12:30-13:20,12:30-13:20,,R1\nM2,A,,12:30-14:20,,,,R2\nM3,A,,,,,,\nM4,A,,,,,13:30-14:20,R1",
     ] {
         let records = records(text);
-        assert_eq!(places(&records)[..5], expected, "{text}");
+        assert_eq!(places(&records)[..3], expected, "{text}");
         assert_eq!(records.periods.len(), 5 * 2);
-        let links = |rule: &str| records.links.iter().filter(|it| it.rule == rule && it.weight.is_none()).count();
-        assert_eq!((links("same-time"), links("different-days")), (2, 3), "{text}");
+        assert_eq!(records.links, []);
     }
 }
 
@@ -100,7 +93,10 @@ fn one_term_is_read_and_the_others_are_named() {
 fn counted_meetings_blank_teachers_and_doubtful_codes() {
     let text = "Code,Name,Lecturer,Sessions per week,Duration\nLAW,Law,,2,90\nART,Art,TBA,1,60\nART,Art,Ann,1,60\n,,ann,1,120\n,Music,,1,50";
     let records = records(text);
-    assert_eq!(places(&records), ["LAW/1 x2", "LAW/2 x2", "ART/1 x1", "ART/2 x1", "Class/1 x2", "Music x1"]);
+    assert_eq!(
+        places(&records),
+        ["LAW/1 90 min", "LAW/2 90 min", "ART/1 x1", "ART/2 x1", "Class/1 x2", "Music 50 min"]
+    );
     assert_eq!(records.names(TableKind::Staff), ["Ann"]);
     assert_eq!((records.links.len(), records.links[0].weight.is_some()), (1, true));
 }

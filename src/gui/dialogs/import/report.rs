@@ -1,15 +1,16 @@
 //! What is wrong with the rows, and what the import would add, change and remove.
 
-use egui::{Align2, Frame, Label, Rect, Response, Role, ScrollArea, Sense, Ui, Vec2, WidgetInfo, vec2};
+use egui::{Align2, Frame, Label, Margin, Rect, Response, Role, ScrollArea, Sense, Ui, Vec2, WidgetInfo, vec2};
 
 use super::work::{Gravity, Outcome};
 use crate::formats::Problem;
-use crate::formats::import::Changes;
+use crate::formats::import::{Changes, InferredPattern};
 use crate::gui::theme::{self, Palette};
 use crate::gui::widgets::{self, Icon, Row, paint_line};
 use crate::gui::words;
 
 const PROBLEM_HEIGHT: f32 = 38.0;
+const MOST_PATTERNS: usize = 100;
 
 #[derive(Default)]
 pub struct Report {
@@ -78,6 +79,26 @@ impl Report {
                 }
                 Some((table, _)) if index > table => self.table_row(ui, tables, index - names),
                 _ => self.table_row(ui, tables, index),
+            });
+        });
+    }
+
+    /// What a solve will move each class among.
+    pub fn patterns(ui: &mut Ui, patterns: &[InferredPattern]) {
+        title(ui, "Patterns", "Solve keeps to these. Edit them under Data.");
+        boxed(ui, 4, |ui| {
+            ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+                Frame::new().inner_margin(Margin::symmetric(6, 2)).show(ui, |ui| {
+                    ui.spacing_mut().item_spacing.y = 1.0;
+                    for pattern in patterns.iter().take(MOST_PATTERNS) {
+                        ui.label(widgets::strong(words::dotted(&[&pattern.name, &pattern.users()])));
+                        ui.label(widgets::muted(pattern.ways.join("\n")).small());
+                        ui.add_space(4.0);
+                    }
+                    if patterns.len() > MOST_PATTERNS {
+                        ui.label(widgets::muted(format!("and {} more", words::figure(patterns.len() - MOST_PATTERNS))));
+                    }
+                });
             });
         });
     }

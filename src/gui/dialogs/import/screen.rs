@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use egui::{Align, Context, Layout, Rect, Ui, UiBuilder, ViewportCommand, vec2};
 
-use super::report::boxed;
+use super::report::{Report, boxed};
 use super::work::Gravity;
 use super::{Importer, Input, sheets};
 use crate::gui::action::{Action, Actions};
@@ -50,7 +50,7 @@ impl Importer {
     fn body(&mut self, ui: &mut Ui, rect: Rect, open: Option<&OpenProject>, actions: &mut Actions) {
         let (upper, lower) = rect.split_top_bottom_at_y(rect.bottom() - (rect.height() * 0.36).min(300.0));
         let (left, right) = upper.with_max_y(upper.bottom() - GAP).split_left_right_at_x(rect.left() + SHEETS_WIDTH);
-        let (problems, changes) = lower.split_left_right_at_x(rect.right() - (rect.width() * 0.3).max(260.0));
+        let (mut problems, changes) = lower.split_left_right_at_x(rect.right() - (rect.width() * 0.3).max(260.0));
         within(ui, "sheets", left, |ui| self.sheet_list(ui, actions));
         let is_only_with_terms = self.entries.iter().filter(|entry| !entry.terms.is_empty()).count() == 1;
         let Some(entry) = self.entries.get_mut(self.shown) else { return };
@@ -60,6 +60,13 @@ impl Importer {
             let term = entry.term(is_only_with_terms);
             boxed(ui, 0, |ui| self.preview.show(ui, &mut entry.source, bad_lines, term.as_deref()));
         });
+        if !self.outcome.patterns.is_empty() {
+            let patterns;
+            (problems, patterns) = problems.split_left_right_at_fraction(0.58);
+            within(ui, "patterns", patterns.with_max_x(patterns.right() - GAP), |ui| {
+                Report::patterns(ui, &self.outcome.patterns)
+            });
+        }
         within(ui, "problems", problems.with_max_x(problems.right() - GAP), |ui| {
             let Some(problem) = self.report.problems(ui, &self.outcome) else { return };
             if let Some(index) = self.entries.iter().position(|entry| entry.source.sheet.file == problem.file) {

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use crate::formats::import::{self, Changes, Memory, Options, Source};
+use crate::formats::import::{self, Changes, InferredPattern, Memory, Options, Source};
 use crate::formats::{FormatError, Problem, Progress, Sheet, spreadsheet};
 use crate::gui::action::Input;
 use crate::gui::findings::Findings;
@@ -84,6 +84,7 @@ pub struct Outcome {
     pub project: Option<Project>,
     pub problems: Vec<(Gravity, Problem)>,
     pub changes: Vec<Changes>,
+    pub patterns: Vec<InferredPattern>,
     pub other_places: usize,
     pub clashes: usize,
     pub unread_sheets: usize,
@@ -106,6 +107,7 @@ impl Outcome {
                     .chain(graded(Gravity::Note, import.notes))
                     .collect(),
                 changes: import.changes,
+                patterns: import.patterns,
                 other_places: import.other_places,
                 ..Outcome::default()
             },

@@ -68,9 +68,9 @@ impl Fonts {
     }
 }
 
-/// krilla tells only when it finishes a document.
+/// krilla tells only when it finishes a document: it fails on a faulty font, and leaves out one with no outlines.
 fn can_be_embedded(font: &Font) -> bool {
     let (mut document, glyph) = (Document::new(), KrillaGlyph::new(GlyphId::new(0), 1.0, 0.0, 0.0, 0.0, 0..1, None));
     document.start_page().surface().draw_glyphs(Point::from_xy(0.0, 0.0), &[glyph], font.clone(), "x", 1.0, false);
-    document.finish().is_ok()
+    document.finish().is_ok_and(|pdf| memchr::memmem::find(&pdf, b"/FontFile").is_some())
 }

@@ -7,6 +7,7 @@ mod docs;
 mod explain;
 mod export;
 mod import;
+mod imports;
 mod lab;
 mod layers;
 mod library;

@@ -88,8 +88,9 @@ pub fn run(arguments: &Convert) -> Result<Answer, FormatError> {
     } else {
         save(project)?;
     }
-    let is_given = |table: &str| !is_lone || import.tables.iter().any(|it| it.label() == table);
-    lines.extend(import.changes.iter().filter(|it| is_given(it.table)).map(ToString::to_string));
+    lines.extend(
+        import.changes.iter().filter(|it| !is_lone || import.tables.contains(&it.kind)).map(ToString::to_string),
+    );
     lines.extend(import.patterns.iter().map(|it| format!("From the times: {it}")));
     if !import.left_out.is_empty() {
         lines.push(format!("Left out, as listed: {}", count(import.left_out.len() as i64, "row")));

@@ -8,6 +8,7 @@ use crate::schema::{Record, Records, TableKind};
 /// The rows of one table, by name.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Changes {
+    pub kind: TableKind,
     /// Such as "Rooms".
     pub table: &'static str,
     pub added: Vec<String>,
@@ -20,7 +21,11 @@ impl Changes {
         let mut all = Vec::new();
         // To an office, a student is what they are enrolled in.
         for table in TableKind::commonest_first().into_iter().filter(|&table| table != TableKind::Students) {
-            let label = if table == TableKind::Enrolments { TableKind::Students } else { table }.label();
+            let label = match table {
+                TableKind::Enrolments => TableKind::Students.label(),
+                TableKind::Patterns => "Rows of patterns",
+                _ => table.label(),
+            };
             all.push(Changes::of(table, label, before, after));
         }
         all.retain(|it| it.added.len() + it.changed.len() + it.removed.len() > 0);
@@ -34,7 +39,8 @@ impl Changes {
         };
         let mut earlier: HashMap<String, Vec<usize>> = HashMap::new();
         before.rows().enumerate().for_each(|(row, record)| earlier.entry(name(record)).or_default().push(row));
-        let mut changes = Changes { table: label, added: Vec::new(), changed: Vec::new(), removed: Vec::new() };
+        let mut changes =
+            Changes { kind: table, table: label, added: Vec::new(), changed: Vec::new(), removed: Vec::new() };
         let mut kept = HashSet::new();
         for record in after.rows() {
             match earlier.get_key_value(&name(record)) {

@@ -41,7 +41,7 @@ pub struct Import {
 pub struct InferredPattern {
     pub name: String,
     pub classes: usize,
-    /// For each set of days, such as "Mon/Wed/Fri at 08:00, 09:00".
+    /// For the sets of days that have the same starts: "Mon/Wed or Tue/Thu at 08:00, 09:00".
     pub ways: Vec<String>,
 }
 
@@ -53,15 +53,22 @@ impl InferredPattern {
         for (id, pattern) in project.patterns.entries().filter(|(_, it)| names.contains(&it.name)) {
             let mut starts: BTreeMap<Days, Vec<Clock>> = BTreeMap::new();
             pattern.rows.iter().for_each(|row| starts.entry(row.time.days).or_default().push(row.time.hours.start));
-            let way = |(days, starts)| {
-                let starts: Vec<String> = sorted::<Clock>(starts).iter().map(Clock::to_string).collect();
-                format!("{} at {}", project.week.days_label(days), starts.join(", "))
+            let mut sets: Vec<(Vec<Clock>, Vec<String>)> = Vec::new();
+            for (starts, days) in starts.into_iter().map(|(days, it)| (sorted(it), project.week.days_label(days))) {
+                match sets.iter_mut().find(|(known, _)| *known == starts) {
+                    Some((_, alike)) => alike.push(days),
+                    None => sets.push((starts, vec![days])),
+                }
+            }
+            let way = |(starts, days): (Vec<Clock>, Vec<String>)| {
+                format!(
+                    "{} at {}",
+                    days.join(" or "),
+                    starts.iter().map(Clock::to_string).collect::<Vec<_>>().join(", ")
+                )
             };
-            all.push(InferredPattern {
-                name: pattern.name.clone(),
-                classes: classes[id],
-                ways: starts.into_iter().map(way).collect(),
-            });
+            let ways = sets.into_iter().map(way).collect();
+            all.push(InferredPattern { name: pattern.name.clone(), classes: classes[id], ways });
         }
         all.sort_by_key(|it| (std::cmp::Reverse(it.classes), it.name.clone()));
         all

@@ -74,7 +74,7 @@ table! {
             .of(Kind::Weeks).if_blank("all")
     ];
     place: PlaceRecord = [
-        .day => Column::new("day", "Day", 14, "Its day, or the days of its pattern's row. Leave it blank for Solve to choose.")
+        .day => Column::new("day", "Day", 19, "Its day, or the days of its pattern's row. Leave it blank for Solve to choose.")
             .of(Kind::Day).list().place(),
         .start => Column::new("start", "Start", 8, "When it starts: with one of its day's periods, or with a row of its pattern.")
             .of(Kind::Clock).suggesting(period_starts).place(),

@@ -88,6 +88,7 @@ fn suits(field: Field, values: &Values) -> bool {
 
 fn by_headings(columns: &[Column], shape: Shape, own: &dyn Fn(&Column) -> Option<Field>, meanings: &mut Meanings) {
     let (fields, mut pairs) = (shape.fields(), Vec::<(f32, usize, Field)>::new());
+    let has_own_key = columns.iter().any(|column| own(column) == Some(shape.needs()[0][0]));
     for (index, column) in columns.iter().enumerate() {
         let values = &column.values;
         for &field in &fields {
@@ -103,7 +104,10 @@ fn by_headings(columns: &[Column], shape: Shape, own: &dyn Fn(&Column) -> Option
             }
             if own(column) == Some(field) {
                 // Bad values under a clean heading are reported, and not passed over.
-                sureness = if sureness > 0.0 || field == Field::Rooms { 1.01 } else { 0.3 };
+                // A pattern's name may look like days or a time, as "MWF" and "3h" do.
+                let is_sure =
+                    matches!(field, Field::Rooms | Field::Declared(_)) || field == Field::Pattern && has_own_key;
+                sureness = if sureness > 0.0 || is_sure { 1.01 } else { 0.3 };
             }
             pairs.extend((sureness > 0.0).then_some((sureness - 0.2 * f32::from(values.is_empty), index, field)));
         }

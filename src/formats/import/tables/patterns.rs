@@ -11,6 +11,9 @@ use crate::model::{
 };
 use crate::schema::{EventRecord, Origin, PatternRecord, PlaceRecord};
 
+/// A class looks for its own row in so many of the patterns that would suit it.
+const MOST_TRIED: usize = 20;
+
 /// How one class meets.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Way {
@@ -85,7 +88,10 @@ impl Patterns {
         let id = self.named.get(&event.pattern).copied().unwrap_or_else(|| {
             let lacks_row =
                 |&id: &PatternId| way.time().is_some_and(|time| self.frame.patterns[id].row(time).is_none());
-            let known = self.of_size.get(&way.size()).and_then(|known| known.iter().copied().min_by_key(lacks_row));
+            let known = self
+                .of_size
+                .get(&way.size())
+                .and_then(|known| known.iter().copied().take(MOST_TRIED).min_by_key(lacks_row));
             known.unwrap_or_else(|| self.infer(draft, way.size(), origin))
         });
         event.pattern.clone_from(&self.frame.patterns[id].name);

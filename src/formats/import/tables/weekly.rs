@@ -4,6 +4,9 @@ use super::classes::{self, Class};
 use super::times::Meeting;
 use crate::model::{Clock, Period};
 
+/// A meeting joins one of so many before it, which keeps the work on a vast cell in proportion.
+const MOST_LINES: usize = 64;
+
 pub struct Weekly<'r, 'a> {
     pub class: Class<'r, 'a>,
     /// The first of them.
@@ -25,7 +28,7 @@ impl<'r, 'a> Weekly<'r, 'a> {
                 let Meeting { start, end, room, .. } = &it.meeting;
                 !it.days.is_empty() && (start, end, room) == (&meeting.start, &meeting.end, &meeting.room)
             };
-            match events.iter_mut().rfind(joins).filter(|_| !is_split && !days.is_empty()) {
+            match events.iter_mut().rev().take(MOST_LINES).find(joins).filter(|_| !is_split && !days.is_empty()) {
                 Some(event) => {
                     event.days.extend(days.into_iter().filter(|day| !event.days.contains(day)).collect::<Vec<_>>())
                 }

@@ -163,3 +163,15 @@ fn an_office_s_own_column_called_pattern_is_passed_over() {
     let import = listed("Code,Teacher,Pattern,Day,Start,End\nA,Ann,standard,Mon,9:00,10:00");
     assert_eq!(shown(&import), ["A Mon 09:00 x1"]);
 }
+
+#[test]
+fn a_name_that_looks_like_a_time_is_a_pattern_beside_columns_of_the_office_s_own() {
+    for name in ["3h", "MWF"] {
+        let patterns = format!("pattern,days,start,minutes,Owner\n{name},Mon;Wed;Fri,09:00,50,Registry");
+        let import = import(&[
+            ("events.csv", &format!("event,pattern,Cost centre\nA,{name},Arts")),
+            ("patterns.csv", &patterns),
+        ]);
+        assert_eq!((shown(&import), import.patterns), (vec![format!("A [{name}]")], Vec::new()));
+    }
+}

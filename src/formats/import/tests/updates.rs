@@ -10,10 +10,9 @@ const CLASSES: &str =
 /// Bo's class has been moved, pinned and annotated.
 fn planned() -> Project {
     let mut project = import(&[ROOMS, ("c.csv", CLASSES), ("e.csv", "Student,Course\ns,LAW\ns,ART")]).project;
-    let (event, time) = (EventId::new(1), Some(Slot { day: 4, period: 2 }));
-    project.timetable[event] = Place { time: time.map(crate::model::Start::Period), room: Some(RoomId::new(1)) };
-    (project.events[event].pin.time, project.events[event].note) =
-        (time.map(crate::model::Start::Period), "agreed".into());
+    let (event, time) = (EventId::new(1), Some(Slot { day: 4, period: 2 }.into()));
+    project.timetable[event] = Place { time, room: Some(RoomId::new(1)) };
+    (project.events[event].pin.time, project.events[event].note) = (time, "agreed".into());
     project
 }
 

@@ -50,7 +50,8 @@ impl Importer {
     fn body(&mut self, ui: &mut Ui, rect: Rect, open: Option<&OpenProject>, actions: &mut Actions) {
         let (upper, lower) = rect.split_top_bottom_at_y(rect.bottom() - (rect.height() * 0.36).min(300.0));
         let (left, right) = upper.with_max_y(upper.bottom() - GAP).split_left_right_at_x(rect.left() + SHEETS_WIDTH);
-        let (mut problems, changes) = lower.split_left_right_at_x(rect.right() - (rect.width() * 0.3).max(260.0));
+        let share = if self.outcome.patterns.is_empty() { 0.3 } else { 0.2 };
+        let (mut problems, changes) = lower.split_left_right_at_x(rect.right() - (rect.width() * share).max(260.0));
         within(ui, "sheets", left, |ui| self.sheet_list(ui, actions));
         let is_only_with_terms = self.entries.iter().filter(|entry| !entry.terms.is_empty()).count() == 1;
         let Some(entry) = self.entries.get_mut(self.shown) else { return };

@@ -138,7 +138,7 @@ impl Outcome {
         for changes in &mut self.changes {
             changes.removed.clear();
             changes.added.append(&mut changes.changed);
-            if changes.table == TableKind::Periods.label() {
+            if changes.kind == TableKind::Periods {
                 changes.added = week.slots().map(|slot| week.label(week.moment(slot))).collect();
             }
         }

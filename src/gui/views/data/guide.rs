@@ -1,4 +1,4 @@
-//! What stands in the spare room under a short table: what the table is for, or how to begin a project.
+//! What stands around a table: the name of its side panel and, under a short one, what it is for or how to begin.
 
 use egui::{Rect, Ui, UiBuilder, vec2};
 
@@ -57,4 +57,15 @@ pub fn show(ui: &mut Ui, spare: Rect, sheet: Sheet, project: &Project) -> Option
         }
     }
     chosen
+}
+
+/// The name of the panel beside a table, if it has one.
+pub fn side_name(sheet: Sheet) -> Option<&'static str> {
+    use TableKind::*;
+    match sheet {
+        Sheet::Table(Events | Courses | Staff | Groups | Rooms | Unavailable) => Some("Availability"),
+        Sheet::Days | Sheet::Table(Periods) => Some("Regular week"),
+        Sheet::Table(Term) => Some("Whole term"),
+        _ => None,
+    }
 }

@@ -117,14 +117,3 @@ impl Data {
         }
     }
 }
-
-/// The name of the panel beside a table, if it has one.
-fn side_name(sheet: Sheet) -> Option<&'static str> {
-    use TableKind::*;
-    match sheet {
-        Sheet::Table(Events | Courses | Staff | Groups | Rooms | Unavailable) => Some("Availability"),
-        Sheet::Days | Sheet::Table(Periods) => Some("Regular week"),
-        Sheet::Table(Term) => Some("Whole term"),
-        _ => None,
-    }
-}

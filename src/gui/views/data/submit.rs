@@ -1,6 +1,5 @@
 //! The way from an edit to the document: refused, asked about first, or made at once.
 
-use super::table::Change;
 use crate::document::data::{Edit, Outcome, Refusal, Row, Sheet};
 use crate::gui::action::{Action, Actions};
 use crate::gui::dialogs::Confirm;
@@ -8,6 +7,12 @@ use crate::gui::navigation::{Drawer, Go};
 use crate::gui::open_project::OpenProject;
 use crate::model::{EventId, Id, Place, Project, Subject, list};
 use crate::schema::TableKind;
+
+/// An edit that is on its way to the document.
+pub struct Change {
+    pub rows: Vec<Row>,
+    pub project: Project,
+}
 
 /// Returns what the edit does to its table, unless it changes nothing or waits for the user's word.
 pub fn submit(edit: Edit, open: &OpenProject, actions: &mut Actions) -> Result<Option<Change>, Refusal> {

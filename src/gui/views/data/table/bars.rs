@@ -30,7 +30,7 @@ impl Table {
 
     /// From right to left.
     fn buttons(&mut self, ui: &mut Ui, open: &OpenProject, actions: &mut Actions) {
-        if let Some(name) = super::super::side_name(self.sheet) {
+        if let Some(name) = super::super::guide::side_name(self.sheet) {
             let button = Button::new(name).selected(self.shows_side);
             self.shows_side ^= ui.add(button).on_hover_text("Show or hide the panel beside the table").clicked();
             ui.add_space(6.0);

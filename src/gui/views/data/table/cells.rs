@@ -5,8 +5,9 @@ use egui::{
     pos2, vec2,
 };
 
+use super::editor::id;
 use super::editor::{Editor, OWN_KEYS, Pick};
-use super::{Cell, Table, id};
+use super::{Cell, Table};
 use crate::document::data::Sort;
 use crate::gui::action::Actions;
 use crate::gui::open_project::OpenProject;

@@ -1,9 +1,8 @@
 //! The text field in a cell, and the names that it offers.
 
 use egui::text_edit::TextEditState;
-use egui::{Area, Context, Event, EventFilter, Frame, Key, Margin, Order, Rect, TextEdit, Ui, UiBuilder, vec2};
+use egui::{Area, Context, Event, EventFilter, Frame, Id, Key, Margin, Order, Rect, TextEdit, Ui, UiBuilder, vec2};
 
-use super::id;
 use crate::document::data::Column;
 use crate::gui::theme::{self, Palette};
 use crate::gui::widgets::{self, Icon, Row};
@@ -12,6 +11,11 @@ use crate::model::Project;
 /// While these are the table's, egui does not move the focus with them.
 pub const OWN_KEYS: EventFilter =
     EventFilter { tab: true, horizontal_arrows: true, vertical_arrows: true, escape: true };
+
+/// The table and its text field share the focus, so that no key falls between them.
+pub fn id() -> Id {
+    Id::unique("data table")
+}
 
 pub struct Editor {
     column: &'static Column,

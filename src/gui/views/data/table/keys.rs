@@ -2,7 +2,8 @@
 
 use egui::{Context, Event, Key, Modifiers};
 
-use super::{Cell, Table, cells, id};
+use super::editor::id;
+use super::{Cell, Table, cells};
 use crate::gui::action::Actions;
 use crate::gui::command::Command;
 use crate::gui::open_project::OpenProject;

@@ -2,7 +2,7 @@
 
 use egui::Context;
 
-use super::Change;
+use super::super::submit::Change;
 use crate::document::Revision;
 use crate::document::data::{Query, Row, Sheet};
 use crate::gui::job::Job;

@@ -9,7 +9,7 @@ mod listing;
 
 use std::collections::{BTreeSet, VecDeque};
 
-use egui::{Context, Event, Id, Rect, Ui, Vec2};
+use egui::{Context, Event, Rect, Ui, Vec2};
 
 use super::submit::submit;
 use crate::document::data::{Edit, Query, Row, Sheet};
@@ -19,12 +19,6 @@ use crate::model::Project;
 use crate::schema::TableKind;
 use editor::Editor;
 use listing::Listing;
-
-/// An edit that is on its way to the document.
-pub struct Change {
-    pub rows: Vec<Row>,
-    pub project: Project,
-}
 
 /// By its position on screen. The line after the listed rows is the blank one.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -59,17 +53,12 @@ pub struct Table {
     wants_search: bool,
 }
 
-/// The table and its text field share the focus, so that no key falls between them.
-fn id() -> Id {
-    Id::unique("data table")
-}
-
 impl Table {
     pub fn new(sheet: Sheet) -> Table {
         Table {
             sheet,
             // The events need all the width.
-            shows_side: super::side_name(sheet).is_some() && sheet != Sheet::Table(TableKind::Events),
+            shows_side: super::guide::side_name(sheet).is_some() && sheet != Sheet::Table(TableKind::Events),
             query: Query::default(),
             listing: Listing::default(),
             cursor: Cell::default(),

@@ -36,3 +36,26 @@ fn an_event_with_no_free_place_gets_a_chain_and_reasons() {
     }
     assert!(scratch.run(2, "suggest tight --event Z").stderr.contains("there is no event \"Z\""));
 }
+
+#[test]
+fn an_event_with_a_pattern_is_advised_row_by_row() {
+    let scratch = Scratch::new();
+    let rows = "3h,Mon;Wed;Fri,09:00,50,\n3h,Tue;Thu,09:30,75,4\n3h,Tue;Thu,14:00,75,\n";
+    scratch.write("term/patterns.csv", format!("pattern,days,start,minutes,weight\n{rows}"));
+    let events = "A,3h,,T1,none,Mon;Wed;Fri,09:00\nB,,20,T1,none,Thu,15:00\n";
+    scratch.write("term/events.csv", format!("event,pattern,minutes,staff,rooms,day,start\n{events}"));
+    scratch.write("term/rules.csv", "rule,value\nstaff_gaps,0\n");
+    let text = scratch.run(0, "suggest term --event A").stdout;
+    for line in ["It fits at 2 of 3 rows.", "+4  A on Tue/Thu 09:30–10:45 (Pattern prices +4)"] {
+        assert!(text.contains(line), "{text}");
+    }
+    let json = scratch.run(0, "suggest term --event A --json").json();
+    let hint = ["day", "start", "end", "reasons"].map(|key| json["events"][0]["hints"][2][key].to_string());
+    assert_eq!(hint.join(" "), r#""Tue;Thu" "14:00" "15:15" ["T1 teaches B"]"#);
+
+    scratch.run(0, "publish term --out term.ron");
+    scratch.write("moved.csv", "event,day,start\nA,Tue;Thu,09:30\nB,Thu,15:00\n");
+    let text = scratch.run(0, "changes term.ron moved.csv --out changes.csv").stdout;
+    assert!(text.starts_with("A: Mon/Wed/Fri 09:00–09:50 → Tue/Thu 09:30–10:45\n1 change;"), "{text}");
+    assert_eq!(scratch.column("changes.csv", "day"), ["Tue;Thu"]);
+}

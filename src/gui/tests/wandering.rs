@@ -35,7 +35,8 @@ struct Wanderer {
 impl Wanderer {
     fn new(seed: u64) -> Wanderer {
         let home = Arc::new(tempfile::tempdir().unwrap());
-        let (file, project) = (home.path().join(FILES[0]), random::project(seed));
+        let project = if seed.is_multiple_of(2) { random::term(seed) } else { random::project(seed) };
+        let file = home.path().join(FILES[0]);
         formats::save(&file, &project).unwrap();
         let mut user = User::at_home(home, Some(file));
         user.waits_for(" placed · ");

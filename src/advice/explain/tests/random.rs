@@ -78,7 +78,7 @@ fn small_projects(count: usize) -> impl Iterator<Item = (u64, Project)> {
 
 #[test]
 fn brute_force_confirms_each_finding() {
-    let mut kinds = Vec::new();
+    let (mut kinds, mut in_minutes, mut with_patterns) = (Vec::new(), 0, 0);
     for (seed, project) in small_projects(200) {
         for finding in findings(&project).iter().filter(|it| it.events.len() <= 5) {
             let sentence = finding.describe(&project).sentence;
@@ -94,9 +94,13 @@ fn brute_force_confirms_each_finding() {
                 }
             }
             kinds.push(finding.key());
+            in_minutes += usize::from(finding.figures.as_ref().is_some_and(|it| it.unit.noun() == "minute"));
+            let has_pattern = finding.events.iter().any(|&it| project.events[it].pattern.is_some());
+            with_patterns += usize::from(has_pattern && finding.key() == "contradiction");
         }
     }
     assert!(sorted(kinds.iter()).len() >= 8, "{:?}", sorted(kinds));
+    assert!(in_minutes > 10 && with_patterns > 5, "{in_minutes} {with_patterns}");
 }
 
 #[test]

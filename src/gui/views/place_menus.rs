@@ -1,6 +1,6 @@
 //! The menus from which an event is given a day and a start or a row of its pattern, and a room.
 
-use egui::{ComboBox, RichText, Ui};
+use egui::{ComboBox, Id, RichText, Ui};
 
 use super::moving::{self, Hint};
 use crate::advice::moves::starts;
@@ -17,6 +17,17 @@ fn menu(ui: &mut Ui, name: &str, width: f32, chosen: Option<String>, items: impl
         items(ui);
     });
     menu.response.accessible_name(name);
+}
+
+/// A menu takes a few frames to find its size.
+fn has_just_opened(ui: &Ui) -> bool {
+    let now = ui.ctx().cumulative_frame_nr();
+    ui.data_mut(|data| {
+        let (opened, last) = data.get_temp_mut_or(Id::unique("open row menu"), (now, now));
+        *opened = if *last + 1 < now { now } else { *opened };
+        *last = now;
+        now < *opened + 3
+    })
 }
 
 fn options_on(project: &Project, event: EventId, day: usize) -> impl Iterator<Item = Start> {
@@ -54,7 +65,8 @@ pub fn row(ui: &mut Ui, project: &Project, event: EventId, hints: &[Hint], place
         let rows = starts::offered(project, event);
         ui.set_width(440.0);
         ui.set_height(theme::ROW * rows.len().min(12) as f32);
-        widgets::rows(ui, "rows", rows.len(), "", None, |ui, index| {
+        let reveal = rows.iter().position(|&row| place.time == Some(row)).filter(|_| has_just_opened(ui));
+        widgets::rows(ui, "rows", rows.len(), "", reveal, |ui, index| {
             let (time, hint) = (Some(rows[index]), hints.get(index));
             if moving::row_line(ui, project, rows[index], hint, place.time == time, false).clicked() {
                 let fitting = hint.filter(|it| it.plan.fits() || it.plan.breaks_only_its_pin());

@@ -17,21 +17,32 @@ use crate::model::{EventId, Id, Length, Pin, Project, RoomId};
 
 const LINE: f32 = 14.0;
 const MARK: f32 = 11.0;
+/// The width of "09:00–10:15".
+const HOURS: f32 = 66.0;
 
 /// The same for all events of a course.
 pub fn colour(project: &Project, event: EventId) -> Color32 {
     theme::hue(project.events[event].course.map_or(event.index(), Id::index))
 }
 
-/// `known_room` is the room that the grid itself stands for, which a card need not repeat. While an event
-/// `is_held`, a card is grey, has only its title and takes no clicks, so that the hints can be read and aimed at.
+/// How much a card says and does.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Mode {
+    Full,
+    /// While an event is held, it is grey and takes no clicks, so that the hints can be read and aimed at.
+    TitleOnly,
+    /// The same, under the cell of a pattern's row, whose words take the title's place.
+    Blank,
+}
+
+/// `known_room` is the room that the grid itself stands for, which a card need not repeat.
 pub fn show(
     ui: &mut Ui,
     open: &OpenProject,
     (id, day): (EventId, usize),
     cell: Rect,
     known_room: Option<RoomId>,
-    is_held: bool,
+    mode: Mode,
     actions: &mut Actions,
 ) {
     let rect = cell.shrink(1.5);
@@ -39,7 +50,7 @@ pub fn show(
         return;
     }
     let (project, palette) = (open.project(), Palette::of(ui));
-    let event = &project.events[id];
+    let (event, is_held) = (&project.events[id], mode != Mode::Full);
     let (is_selected, is_pinned) = (open.navigation.is_selected(id), event.pin != Pin::default());
     let has_problem = open.findings.breaks_hard_rule(id);
     let response = ui.interact(rect, ui.make_persistent_id((id, day)), Sense::click_and_drag());
@@ -53,6 +64,7 @@ pub fn show(
     // A green course must not pass for a cell that fits.
     let hue = if is_held && !is_selected { palette.muted } else { colour(project, id) };
     let outline = match () {
+        _ if mode == Mode::Blank => Stroke::NONE,
         _ if is_selected => Stroke::new(2.0, palette.accent),
         _ if has_problem => Stroke::new(1.5, palette.danger),
         _ if response.hovered() || response.has_focus() => Stroke::new(1.0, hue),
@@ -64,6 +76,10 @@ pub fn show(
         painter.rect_filled(rect.with_max_x(rect.left() + 3.0), CornerRadius { nw: 4, sw: 4, ne: 0, se: 0 }, hue);
     }
     painter.rect_stroke(rect, 4, outline, StrokeKind::Inside);
+
+    if mode == Mode::Blank {
+        return;
+    }
 
     let top = ((rect.height() - 2.0 * LINE) / 2.0).clamp(1.0, 4.0);
     let mut inner = Rect::from_min_max(rect.min + vec2(7.0, top), rect.max - vec2(3.0, 0.0));
@@ -83,7 +99,7 @@ pub fn show(
         .filter(|&room| Some(room) != known_room)
         .map_or("", |room| &project.rooms[room].name);
     // The grid's lines do not tell the hours of an event that is not in whole periods.
-    let time = project.time_of(id).filter(|_| !matches!(event.length(), Length::Periods(_)));
+    let time = project.time_of(id).filter(|_| !matches!(event.length(), Length::Periods(_)) && full_width >= HOURS);
     let hours = time.map(|time| words::hours(time.hours)).unwrap_or_default();
     let lines = [words::dotted(&[room, &event.kind]), words::weeks(event.weeks), hours, words::staff(project, event)];
     if is_held {

@@ -31,6 +31,11 @@ impl Ruler {
         self.span(self.hours, 0.0).max
     }
 
+    /// The same, stretched until `minutes` take up `length` at least.
+    pub fn with_at_least(self, length: f32, minutes: u16) -> Ruler {
+        Ruler { per_minute: self.per_minute.max(length / f32::from(minutes)), ..self }
+    }
+
     /// How many minutes take up this length.
     pub fn minutes(self, length: f32) -> u16 {
         (length / self.per_minute).ceil() as u16

@@ -15,9 +15,12 @@ use crate::gui::words;
 use crate::model::{EventId, Project, RoomId, Start};
 
 const LINE: f32 = 13.0;
+const TWO_LINES: f32 = 2.0 * LINE + 2.0;
 const MARK: f32 = 11.0;
 /// A cell narrower than this has a bare figure or a word, and no names.
 const WIDE: f32 = 104.0;
+/// One narrower than this may have space for only an icon or a figure.
+const NARROW: f32 = 52.0;
 
 pub fn paint_cells(ui: &Ui, project: &Project, cells: &[(&Cell, Rc<Hint>)]) {
     let palette = Palette::of(ui);
@@ -32,10 +35,16 @@ pub fn paint_cells(ui: &Ui, project: &Project, cells: &[(&Cell, Rc<Hint>)]) {
         let room = room_name(project, plan.to.room.filter(|_| target.room.is_none()));
         let cost = cost(plan.cost(), rect);
         let painter = ui.painter_at(*cell);
-        // A row's cell does not follow the grid's lines, so it has its own, and hides what would be read for its words.
+        // A row's cell does not follow the grid's lines, so it has its own.
         let row = if let Start::Row(row) = target.time { Some(row) } else { None };
         if row.is_some() {
-            painter.rect(rect, 4, palette.canvas.gamma_multiply(0.94), (1.0, palette.outline), StrokeKind::Inside);
+            painter.rect(
+                rect,
+                4,
+                palette.canvas.gamma_multiply(0.3),
+                (1.0, palette.muted.gamma_multiply(0.5)),
+                StrokeKind::Inside,
+            );
         }
         if is_open(hint) {
             // The cheaper a cell is among the others, the stronger its colour.
@@ -57,12 +66,18 @@ pub fn paint_cells(ui: &Ui, project: &Project, cells: &[(&Cell, Rc<Hint>)]) {
         } else if let Some(reason) = reason(hint, rect) {
             painter.rect_filled(*cell, 0, palette.panel.gamma_multiply(0.4));
             foot(ui, rect, (Icon::Cross, palette.danger), reason, (theme::regular(theme::TINY), palette.muted));
+        } else if row.is_some() {
+            foot(ui, rect, (Icon::Check, palette.accent), "as now", (theme::regular(theme::TINY), palette.text));
         }
-        if let Some(row) = row.filter(|_| rect.height() >= 2.0 * LINE + 2.0) {
+        if let Some(row) = row.filter(|_| rect.height() >= TWO_LINES) {
             let days = words::day_letters(&project.week, row.days);
             let name = if is_wide { format!("{days} {}", words::hours(row.hours)) } else { days };
-            let font = theme::regular(theme::TINY);
-            widgets::paint_line(&painter, rect.shrink2(vec2(3.0, 1.0)), Align2::LEFT_TOP, &name, font, palette.text);
+            // Cut short, it would name other days.
+            let name = painter.layout_no_wrap(name, theme::regular(theme::TINY), palette.text);
+            if name.size().x <= rect.width() - 3.0 {
+                let indent = ((rect.width() - name.size().x) / 2.0).min(5.0);
+                painter.galley(rect.min + vec2(indent, 1.0), name, palette.text);
+            }
         }
         let id = ui.make_persistent_id((target, cell.left() as i32));
         ui.interact(*cell, id, Sense::hover()).widget_info(|| {
@@ -91,6 +106,20 @@ fn foot(
     (font, colour): (egui::FontId, Color32),
 ) -> Rect {
     let (painter, inner) = (ui.painter_at(rect), rect.shrink2(vec2(5.0, 2.0)));
+    let alone = painter.layout_no_wrap(text.to_owned(), font.clone(), colour);
+    let middle = (inner.bottom() - LINE / 2.0).max(rect.center().y);
+    if rect.width() < NARROW && alone.size().x > inner.width() - MARK - 3.0 || rect.height() < LINE + 4.0 {
+        // A figure has its sign to say that it fits, and a cross needs no word.
+        let centre = pos2(rect.center().x, middle);
+        match text.ends_with(|it: char| it.is_ascii_digit())
+            && matches!(icon, Icon::Check)
+            && alone.size().x <= rect.width()
+        {
+            true => painter.galley(centre - alone.size() / 2.0, alone, colour),
+            false => icon.paint(&painter, Rect::from_center_size(centre, Vec2::splat(MARK)), tint),
+        }
+        return inner.with_max_y(middle - LINE / 2.0);
+    }
     let words = inner.with_min_x(inner.left() + MARK + 3.0);
     let mut job = LayoutJob::simple(text.to_owned(), font, colour, words.width().max(0.0));
     job.wrap.max_rows = ((inner.height() / LINE) as usize).saturating_sub(1).clamp(1, 3);
@@ -115,7 +144,11 @@ pub fn paint_held(ui: &Ui, project: &Project, hint: &Hint, swap: Option<i64>, ce
     let rect = cell.shrink(1.0);
     ui.painter().add(ui.visuals().popup_shadow.as_shape(rect, 4));
     let room = plan.to.room.filter(|_| plan.fits() && rect.height() >= 3.5 * LINE);
-    paint_event(ui, project, plan.event, room, rect);
+    if rect.height() >= TWO_LINES {
+        paint_event(ui, project, plan.event, room, rect);
+    } else {
+        ui.painter().rect_filled(rect, 4, palette.tinted(card::colour(project, plan.event)));
+    }
     ui.painter().rect_stroke(rect, 4, (2.0, colour), StrokeKind::Inside);
     foot(ui, rect.shrink(1.5), (icon, colour), &verdict, (theme::regular(theme::TINY), palette.text));
 }

@@ -2,8 +2,9 @@
 
 use egui::{PointerButton, Pos2, Rect, Response, Sense, StrokeKind, Ui, Vec2, vec2};
 
+use super::card::{self, Mode};
+use super::hints;
 use super::targets::Cell;
-use super::{card, hints};
 use crate::advice::moves::{Plan, Target};
 use crate::gui::action::{Action, Actions};
 use crate::gui::navigation::Go;
@@ -38,6 +39,7 @@ impl Sheet {
         Sheet { background, sight, headings, cells: Vec::new(), cards: Vec::new() }
     }
 
+    /// The cells that lie over it must have been added.
     pub fn card(
         &mut self,
         ui: &mut Ui,
@@ -47,7 +49,14 @@ impl Sheet {
         moving: &Moving,
         actions: &mut Actions,
     ) {
-        card::show(ui, open, (event, day), rect, known_room, moving.hand.is_some(), actions);
+        let is_covered =
+            || self.cells.iter().any(|cell| cell.meeting.is_some() && cell.rect.intersects(rect.shrink(2.0)));
+        let mode = match moving.hand {
+            None => Mode::Full,
+            Some(_) if is_covered() => Mode::Blank,
+            Some(_) => Mode::TitleOnly,
+        };
+        card::show(ui, open, (event, day), rect, known_room, mode, actions);
         self.cards.push((event, rect));
     }
 

@@ -42,6 +42,8 @@ pub fn show(
     let room = ui.available_size() - vec2(GUTTER, HEADER);
     let days: Vec<_> = (0..project.week.days.len()).map(|day| lanes::book(project, day, events)).collect();
     let ruler = Ruler::fit(&project.week.days, days.iter().flatten().map(|it| it.hours), room.y - 0.5, LEAST_PERIOD);
+    // A class of 50 minutes has space for two lines, and so has the cell of its row.
+    let ruler = if project.patterns.is_empty() { ruler } else { ruler.with_at_least(LEAST_PERIOD, 50) };
     let least: Vec<f32> = days.iter().map(|day| lanes::widest(day) as f32 * LEAST_LANE).collect();
     let widths = share(room.x - 0.5, &least);
 

@@ -6,7 +6,7 @@ from functools import partial
 from report import Section
 from solving import Bench
 
-from . import advice, campus, cases, explain, exports, frames, imports, limits, public, repair
+from . import advice, campus, cases, explain, exports, frames, imports, limits, public, repair, terms
 
 SUITES: dict[str, Callable[[Bench], Section]] = {
     "itc2002": partial(public.run, "itc2002", "*.tim", "penalty"),
@@ -16,6 +16,7 @@ SUITES: dict[str, Callable[[Bench], Section]] = {
     "lewis": partial(public.run, "lewis", "*.tim", "unplaced"),
     "cb-real": partial(public.run, "cb-real", "*.ectt", "penalty"),
     "campus": campus.run,
+    "terms": terms.run,
     "frames": frames.run,
     "limits": limits.run,
     "advice": advice.run,

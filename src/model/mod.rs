@@ -29,12 +29,12 @@ pub use event::{Course, Event, Length, Pin, RoomChoice};
 pub use excess::Excess;
 pub use pattern::{Pattern, PatternRow};
 pub use people::{Group, Person, Staff, Student};
-pub use project::Project;
+pub use project::{Accepted, Project};
 pub use requirements::{Limit, LimitRule, LimitScope, Link, LinkRule, Subject, Unavailable};
 pub use room::Room;
 pub use rule_set::{Preset, RuleSet, SoftRule};
 pub use table::{
-    CourseId, EntryId, EventId, GroupId, Id, LimitId, LinkId, PatternId, RoomId, StaffId, StudentId, Table,
+    AcceptedId, CourseId, EntryId, EventId, GroupId, Id, LimitId, LinkId, PatternId, RoomId, StaffId, StudentId, Table,
     UnavailableId, sorted,
 };
 pub use time::{Days, Moment, PatternTime, Start, Time};

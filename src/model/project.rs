@@ -1,9 +1,9 @@
 //! A whole project.
 
 use super::{
-    Course, CourseId, Event, EventId, Group, GroupId, Limit, LimitId, Link, LinkId, Pattern, PatternId, Person, Room,
-    RoomId, RuleSet, Staff, StaffId, Student, StudentId, Table, TermWeek, Timetable, Unavailable, UnavailableId,
-    Version, Week,
+    AcceptedId, Course, CourseId, Event, EventId, Group, GroupId, Limit, LimitId, Link, LinkId, Pattern, PatternId,
+    Person, Room, RoomId, RuleSet, Staff, StaffId, Student, StudentId, Table, TermWeek, Timetable, Unavailable,
+    UnavailableId, Version, Week,
 };
 
 /// Everything about one term's timetable. Cloning is cheap: see [`Table`].
@@ -30,6 +30,16 @@ pub struct Project {
     pub timetable: Timetable,
     /// The oldest first.
     pub versions: Vec<Version>,
+    pub accepted: Table<AcceptedId, Accepted>,
+}
+
+/// A doubt about the data that the user has said is fine.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Accepted {
+    /// The key of its kind.
+    pub doubt: String,
+    /// The names and the numbers that raised it. When one changes, it is another doubt.
+    pub about: String,
 }
 
 impl Project {

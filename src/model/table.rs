@@ -27,7 +27,20 @@ macro_rules! ids {
     )*};
 }
 
-ids!(CourseId, EntryId, EventId, GroupId, LimitId, LinkId, PatternId, RoomId, StaffId, StudentId, UnavailableId);
+ids!(
+    AcceptedId,
+    CourseId,
+    EntryId,
+    EventId,
+    GroupId,
+    LimitId,
+    LinkId,
+    PatternId,
+    RoomId,
+    StaffId,
+    StudentId,
+    UnavailableId
+);
 
 /// Rows indexed by a typed id. Clones share their rows until one is written, so a snapshot of a
 /// project, for a solve or for undo, costs only the tables that change afterwards.

@@ -25,6 +25,9 @@ pub trait Cell: Value {
         &[]
     }
 
+    /// A cell for one text takes the first.
+    fn set_items(&mut self, _items: Vec<String>) {}
+
     /// Keeps some of those.
     fn retain(&mut self, _keeps: &dyn Fn(&str) -> bool) {}
 
@@ -66,6 +69,10 @@ impl Cell for String {
         if self.is_empty() { &[] } else { std::slice::from_ref(self) }
     }
 
+    fn set_items(&mut self, items: Vec<String>) {
+        *self = items.into_iter().next().unwrap_or_default();
+    }
+
     fn retain(&mut self, keeps: &dyn Fn(&str) -> bool) {
         if !keeps(self) {
             self.clear();
@@ -85,6 +92,10 @@ impl Cell for Vec<String> {
 
     fn items(&self) -> &[String] {
         self
+    }
+
+    fn set_items(&mut self, items: Vec<String>) {
+        *self = items;
     }
 
     fn retain(&mut self, keeps: &dyn Fn(&str) -> bool) {
@@ -171,6 +182,10 @@ impl Cell for RoomsRecord {
 
     fn items(&self) -> &[String] {
         if let RoomsRecord::OneOf(rooms) = self { rooms } else { &[] }
+    }
+
+    fn set_items(&mut self, items: Vec<String>) {
+        *self = RoomsRecord::OneOf(items);
     }
 
     fn retain(&mut self, keeps: &dyn Fn(&str) -> bool) {

@@ -35,6 +35,13 @@ pub enum Kind {
     Subject(Subjects),
 }
 
+/// What has no table, and exists only by being named.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Word {
+    Building,
+    Feature,
+}
+
 #[derive(Clone, Copy)]
 pub struct Column {
     /// Its heading in files.
@@ -59,6 +66,8 @@ pub struct Column {
     pub is_optional: bool,
     /// It is part of the timetable, which a solve changes.
     pub is_place: bool,
+    /// What its text names.
+    pub word: Option<Word>,
     pub suggestions: Option<fn(&Project) -> Vec<String>>,
 }
 
@@ -77,6 +86,7 @@ impl Column {
             adds_names: false,
             is_optional: false,
             is_place: false,
+            word: None,
             suggestions: None,
         }
     }
@@ -121,6 +131,10 @@ impl Column {
 
     pub const fn place(self) -> Column {
         Column { is_place: true, ..self }
+    }
+
+    pub const fn naming(self, word: Word) -> Column {
+        Column { word: Some(word), ..self }
     }
 
     pub const fn suggesting(self, suggestions: fn(&Project) -> Vec<String>) -> Column {

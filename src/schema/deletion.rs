@@ -1,5 +1,8 @@
 //! Rows that leave a table, the ids of those that stay, and what else that affects.
 
+use std::collections::BTreeMap;
+
+use super::checks::distinct;
 use super::kind::{Reference, TableKind};
 use crate::model::{Id, Table};
 
@@ -10,6 +13,8 @@ pub struct Deletion {
     table: TableKind,
     /// The position that each row has afterwards, if it is still there.
     positions: Vec<Option<u32>>,
+    /// For a row that is merged into another, the row of that one.
+    heirs: BTreeMap<usize, usize>,
     /// Whether just one row goes.
     pub is_single: bool,
     effects: Vec<(Effect, usize)>,
@@ -20,7 +25,17 @@ impl Deletion {
         let mut positions = vec![Some(0); count];
         rows.iter().for_each(|&row| positions[row] = None);
         positions.iter_mut().flatten().zip(0..).for_each(|(position, kept)| *position = kept);
-        Deletion { table, positions, is_single: rows.len() == 1, effects: Vec::new() }
+        Deletion { table, positions, heirs: BTreeMap::new(), is_single: rows.len() == 1, effects: Vec::new() }
+    }
+
+    /// What refers to a row that goes will refer to its heir, which stays.
+    pub fn with_heirs(table: TableKind, count: usize, heirs: &BTreeMap<usize, usize>) -> Deletion {
+        Deletion { heirs: heirs.clone(), ..Deletion::new(table, count, &heirs.keys().copied().collect::<Vec<_>>()) }
+    }
+
+    /// The row that takes the place of this one of that table, if it is merged.
+    pub fn heir(&self, table: TableKind, row: usize) -> Option<usize> {
+        self.heirs.get(&row).copied().filter(|_| table == self.table)
     }
 
     /// Whether this row of that table goes.
@@ -48,9 +63,10 @@ impl Deletion {
         self.tell(before - rows.len(), effect);
     }
 
-    /// Renumbers an id, and returns whether its row is still there.
+    /// Renumbers an id, and returns whether its row, or an heir, is still there.
     pub fn keeps<I: Reference>(&self, id: &mut I) -> bool {
-        I::TABLE != self.table || self.positions[id.index()].map(|position| *id = I::new(position as usize)).is_some()
+        let row = self.heir(I::TABLE, id.index()).unwrap_or(id.index());
+        I::TABLE != self.table || self.positions[row].map(|position| *id = I::new(position as usize)).is_some()
     }
 
     /// Returns how many were lost.
@@ -62,7 +78,11 @@ impl Deletion {
     pub fn prune<I: Reference>(&self, ids: &mut Vec<I>) -> usize {
         let before = ids.len();
         ids.retain_mut(|id| self.keeps(id));
-        before - ids.len()
+        let lost = before - ids.len();
+        if I::TABLE == self.table && !self.heirs.is_empty() {
+            *ids = distinct(std::mem::take(ids));
+        }
+        lost
     }
 
     pub fn tell(&mut self, count: usize, effect: Effect) {

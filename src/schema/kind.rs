@@ -49,6 +49,7 @@ kinds! {
     Links,
     Limits,
     Versions,
+    Accepted,
 }
 
 /// An id that files spell as a name.

@@ -1,6 +1,8 @@
 //! The project as tables, by names. Each table is declared once, in `tables/`. The files, the template, the import
 //! and the editor all follow its declaration, so one set of checks stands between any of them and the model.
 
+#[allow(dead_code)]
+pub mod alike;
 mod cell;
 mod checks;
 mod column;
@@ -9,11 +11,16 @@ mod declaration;
 mod deletion;
 mod fault;
 mod kind;
+#[allow(dead_code)]
+pub mod merging;
+#[allow(dead_code)]
+mod name_kind;
 mod names;
 mod places;
 mod records;
 mod table;
 mod tables;
+mod wording;
 
 pub use cell::RoomsRecord;
 pub use checks::distinct;
@@ -21,6 +28,8 @@ pub use column::{Column, Kind, Subjects};
 pub use declaration::{Naming, Record, Unlisted};
 pub use fault::{Fault, Origin, stretch};
 pub use kind::TableKind;
+#[allow(unused_imports)]
+pub use name_kind::NameKind;
 pub use names::{Names, nearest};
 pub use places::{PINS, PlaceRecord, pinned_parts};
 pub use records::{PerTable, Records};

@@ -1,5 +1,7 @@
 //! All the tables together: a project as files tell it.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 
 use super::checks::{Checks, Rejection, distinct};
@@ -95,6 +97,7 @@ records! {
     Links links: links::LinkRecord,
     Limits limits: limits::LimitRecord,
     Versions versions: versions::EntryRecord,
+    Accepted accepted: accepted::AcceptedRecord,
 }
 
 impl Records {
@@ -208,7 +211,15 @@ impl TableKind {
 
     /// Returns what else it affects, a sentence for each kind of thing.
     pub fn delete(self, project: &mut Project, rows: &[usize]) -> Vec<String> {
-        let mut deletion = Deletion::new(self, self.count(project), rows);
+        self.follow(Deletion::new(self, self.count(project), rows), project)
+    }
+
+    /// Deletes each row that has an heir, and turns what refers to it to that row.
+    pub(super) fn redirect(self, project: &mut Project, heirs: &BTreeMap<usize, usize>) {
+        self.follow(Deletion::with_heirs(self, self.count(project), heirs), project);
+    }
+
+    fn follow(self, mut deletion: Deletion, project: &mut Project) -> Vec<String> {
         // The others are left alone, since writing to a table copies it for undo.
         let affected = Self::commonest_first().into_iter().filter(|&it| it == self || it.declaration().refers_to(self));
         affected.for_each(|table| (table.functions().follow)(project, &mut deletion));

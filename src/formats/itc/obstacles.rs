@@ -75,6 +75,7 @@ impl<'a> Obstacles<'a> {
             term: _,
             timetable: _,
             versions: _,
+            accepted: _,
             // The formats' own writers hold these, or refuse them.
             week: _,
             staff: _,

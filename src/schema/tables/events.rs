@@ -4,7 +4,7 @@ use super::rooms::features;
 use crate::model::{Event, EventId, Id, Pin, Place, Project, RoomChoice, Start, bounds};
 use crate::schema::cell::RoomsRecord;
 use crate::schema::checks::{Checks, distinct};
-use crate::schema::column::{Column, Kind, MINUTES, in_use, period_starts};
+use crate::schema::column::{Column, Kind, MINUTES, Word, in_use, period_starts};
 use crate::schema::declaration::{Naming, table};
 use crate::schema::deletion::Deletion;
 use crate::schema::fault::Fault;
@@ -63,7 +63,7 @@ table! {
     ];
     features: Vec<String> = [
         Column::new("features", "Features", 14, "What its room must have, with ; between features.")
-            .list().suggesting(features)
+            .list().naming(Word::Feature).suggesting(features)
     ];
     rooms: RoomsRecord = [
         Column::new("rooms", "Allowed rooms", 17, "The only rooms it may use, with ; between them, or none for no room.")

@@ -56,7 +56,7 @@ impl RowByRow for GroupRecord {
         deletion.remove(Groups, project.groups.rows_mut());
         for Group { name: _, size: _, parent } in project.groups.rows_mut() {
             let mut above = std::iter::successors(*parent, |&group| before[group].parent);
-            let kept = above.find(|group| !deletion.takes(Groups, group.index()));
+            let kept = above.find(|&(mut group)| deletion.keeps(&mut group));
             deletion
                 .tell((kept != *parent).into(), ("smaller group moves up a level", "smaller groups move up a level"));
             *parent = kept;

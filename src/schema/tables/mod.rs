@@ -1,5 +1,6 @@
 //! A file for each table: its record and columns, and the way to and from the model.
 
+pub mod accepted;
 pub mod courses;
 pub mod enrolments;
 pub mod events;

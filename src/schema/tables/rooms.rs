@@ -2,7 +2,7 @@
 
 use crate::model::{Id, Project, Room, RoomId, bounds};
 use crate::schema::checks::{Checks, distinct};
-use crate::schema::column::{Column, Kind, in_use};
+use crate::schema::column::{Column, Kind, Word, in_use};
 use crate::schema::declaration::{Naming, table};
 use crate::schema::deletion::Deletion;
 use crate::schema::kind::{TableKind::Rooms, names_of};
@@ -23,10 +23,12 @@ table! {
         Column::new("capacity", "Capacity", 11, "Its seats. Blank is unknown, and fits any event.")
             .of(Kind::Number(0, bounds::HEADCOUNT)).if_blank("unknown")
     ];
-    building: String = [Column::new("building", "Building", 18, "Where it is.").suggesting(buildings)];
+    building: String = [
+        Column::new("building", "Building", 18, "Where it is.").naming(Word::Building).suggesting(buildings)
+    ];
     features: Vec<String> = [
         Column::new("features", "Features", 22, "What it has, such as lab or projector, with ; between features.")
-            .list().suggesting(features)
+            .list().naming(Word::Feature).suggesting(features)
     ];
     parts: Vec<String> = [
         Column::new("parts", "Parts", 18, "For a joined hall, the rooms that it occupies, with ; between them.")

@@ -1,7 +1,7 @@
 //! The `students` table. What they attend is in `enrolments`.
 
 use crate::model::{Id, Project, Student, StudentId, bounds};
-use crate::schema::checks::Checks;
+use crate::schema::checks::{Checks, distinct};
 use crate::schema::column::Column;
 use crate::schema::declaration::{Naming, table};
 use crate::schema::deletion::Deletion;
@@ -47,6 +47,14 @@ impl RowByRow for StudentRecord {
     }
 
     fn renumber(project: &mut Project, deletion: &mut Deletion) {
+        for row in 0..project.students.len() {
+            if let Some(heir) = deletion.heir(Students, row) {
+                let Student { name: _, events, courses } = std::mem::take(&mut project.students[StudentId::new(row)]);
+                let heir = &mut project.students[StudentId::new(heir)];
+                heir.events = distinct([&heir.events[..], &events].concat());
+                heir.courses = distinct([&heir.courses[..], &courses].concat());
+            }
+        }
         let gone = project.students.iter().enumerate().filter(|&(row, _)| deletion.takes(Students, row));
         let lost = gone.map(|(_, student)| student.events.len() + student.courses.len()).sum();
         deletion.tell(lost, super::enrolments::DELETED);

@@ -24,6 +24,7 @@ pub fn obstacle(project: &Project) -> Option<String> {
         rules: _,
         timetable: _,
         versions: _,
+        accepted: _,
     } = project;
     let of_event = |event: &Event| {
         let Event {

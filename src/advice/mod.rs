@@ -1,6 +1,7 @@
-//! Answers to a planner's questions: why not here, where else, why impossible, and what has changed.
+//! Answers to a planner's questions: why not here, where else, why impossible, what is doubtful, and what has changed.
 
 pub mod breakdown;
 pub mod changes;
+pub mod doubts;
 pub mod explain;
 pub mod moves;

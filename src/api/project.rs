@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use super::placement::Placement;
 use super::search::Search;
+use crate::advice::doubts::Doubts;
 use crate::{formats, model, rules};
 
 /// A term's rooms, events, people and rules, with a timetable that may be empty.
@@ -25,6 +26,12 @@ impl Project {
     /// What was doubtful in the files, such as a room with no capacity, and any fault that cut a search short.
     pub fn warnings(&self) -> impl Iterator<Item = &str> {
         self.warnings.iter().map(String::as_str)
+    }
+
+    /// What in the data could let a wrong timetable be called legal, such as two spellings of one teacher. Each is a
+    /// sentence and its remedy. A [`Verdict`] is only as good as the data.
+    pub fn doubts(&self) -> Vec<String> {
+        Doubts::of(&self.model).open.iter().map(|it| format!("{} {}", it.sentence, it.kind.remedy())).collect()
     }
 
     /// Searches on all cores for `time`, and replaces the timetable with the best found. Only pins are kept.

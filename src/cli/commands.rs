@@ -6,10 +6,12 @@ use clap::{Parser, Subcommand};
 
 use super::arguments::{INPUT, JSON, Reading, Solve, TIMETABLE};
 use super::convert::Convert;
+use super::doubts;
 use super::explain::Explain;
 use super::export::{Export, Template};
 use super::generate::Generate;
 use super::lab::{Compare, Tune};
+use super::merge::Merge;
 use super::suggest::Suggest;
 use super::versions::{Changes, Publish};
 
@@ -43,6 +45,10 @@ pub enum Command {
     Suggest(Suggest),
     /// Say what makes a complete timetable impossible
     Explain(Explain),
+    /// List what is doubtful in the data, and mend it or say that it is fine
+    Doubts(doubts::Arguments),
+    /// Make one name of two, in every table
+    Merge(Merge),
     /// Write a project in another format, or an office's spreadsheets as clean tables
     Convert(Convert),
     /// Write a timetable for others to read

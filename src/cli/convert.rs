@@ -54,7 +54,9 @@ pub fn run(arguments: &Convert) -> Result<Answer, FormatError> {
     match (arguments.input.as_slice(), arguments.input.iter().find(|path| !formats::is_spreadsheet(path))) {
         (_, None) => {}
         ([input], _) if arguments.into.is_none() => {
-            save(&open(input, None, &arguments.reading)?)?;
+            let project = open(input, None, &arguments.reading)?;
+            save(&project)?;
+            super::doubts::warn(&project);
             return Ok(Answer { text: report::wrote(out), status: Status::Done });
         }
         (_, Some(other)) => {
@@ -87,6 +89,10 @@ pub fn run(arguments: &Convert) -> Result<Answer, FormatError> {
         formats::save_tables(out, project, &import.tables)?;
     } else {
         save(project)?;
+    }
+    // Beside any other lone table, the events are only assumed or partly read.
+    if !is_lone || import.tables.contains(&TableKind::Events) {
+        super::doubts::warn(project);
     }
     lines.extend(
         import.changes.iter().filter(|it| !is_lone || import.tables.contains(&it.kind)).map(ToString::to_string),

@@ -71,6 +71,7 @@ pub fn run(arguments: &Export) -> Result<Answer, FormatError> {
     if !verdict.is_feasible() {
         tell(&format!("warning: {}", report::headline(&project, &verdict)));
     }
+    super::doubts::warn(&project);
     let written = match format {
         Some(format) => {
             let Export { by, separator, paper, .. } = *arguments;

@@ -7,7 +7,7 @@ use clap::Parser;
 use super::answer::{Answer, Status, print, tell};
 use super::commands::{Arguments, Command};
 use super::input::open;
-use super::{convert, explain, export, generate, lab, report, shell, solve, suggest, versions};
+use super::{convert, doubts, explain, export, generate, lab, merge, report, shell, solve, suggest, versions};
 use crate::crash;
 use crate::formats::FormatError;
 use crate::rules;
@@ -27,6 +27,8 @@ fn run(command: Command) -> Result<Answer, FormatError> {
     match command {
         Command::Solve(arguments) => solve::run(&arguments),
         Command::Explain(arguments) => explain::run(&arguments),
+        Command::Doubts(arguments) => doubts::run(&arguments),
+        Command::Merge(arguments) => merge::run(&arguments),
         Command::Export(arguments) => export::run(&arguments),
         Command::Publish(arguments) => versions::publish(&arguments),
         Command::Changes(arguments) => versions::changes(&arguments),
@@ -34,10 +36,14 @@ fn run(command: Command) -> Result<Answer, FormatError> {
         Command::Check { input, timetable, json, reading } => {
             let project = open(&input, timetable.as_deref(), &reading)?;
             let verdict = rules::judge(&project, &project.timetable);
+            let doubts = doubts::warn(&project);
             let text = if json {
-                report::json(&project, &verdict).to_string()
+                let mut json = report::json(&project, &verdict);
+                json["doubts"] = doubts::json(&doubts);
+                json.to_string()
             } else {
-                report::details(&project, &verdict, verdict.violations.len()) + &report::summary(&project, &verdict)
+                let details = report::details(&project, &verdict, verdict.violations.len());
+                details + &report::summary(&project, &verdict) + &doubts::caveat(&doubts)
             };
             Ok(Answer { text, status: report::status(&verdict) })
         }

@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::arguments::Solve;
 use super::target::{self, Target};
-use super::{Answer, interrupt, open, progress, report};
+use super::{Answer, doubts, interrupt, open, progress, report};
 use crate::advice::changes::Change;
 use crate::formats::{self, FormatError, Output};
 use crate::model::Version;
@@ -45,6 +45,7 @@ pub fn run(arguments: &Solve) -> Result<Answer, FormatError> {
     if !verdict.unplaced.is_empty() {
         super::tell(&format!("To learn why events stay unplaced: horarium-cli explain {}", arguments.input.display()));
     }
+    let doubts = doubts::warn(&project);
     let seconds = outcome.elapsed.as_secs_f64();
     let text = if arguments.json {
         let mut json = report::json(&project, &verdict);
@@ -54,10 +55,13 @@ pub fn run(arguments: &Solve) -> Result<Answer, FormatError> {
         json["method"] = settings.method.name().into();
         json["parameters"] = parameters(&settings.method);
         moves.iter().for_each(|moves| json["moved"] = moves.len().into());
+        json["doubts"] = doubts::json(&doubts);
         json.to_string()
     } else {
-        let (details, summary) =
-            (report::details(&project, &verdict, verdict.hard()), report::summary(&project, &verdict));
+        let (details, summary) = (
+            report::details(&project, &verdict, verdict.hard()),
+            report::summary(&project, &verdict) + &doubts::caveat(&doubts),
+        );
         let moves =
             moves.map(|moves| super::versions::describe(&project, &moves).join("\n") + "\n").unwrap_or_default();
         format!("{moves}{details}{summary}\nTook {seconds:.1} s and {} steps.\n{}", outcome.steps, report::wrote(out))

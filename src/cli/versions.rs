@@ -57,6 +57,7 @@ pub fn publish(arguments: &Publish) -> Result<Answer, FormatError> {
     if !verdict.is_feasible() {
         tell(&format!("warning: {}", report::headline(&project, &verdict)));
     }
+    super::doubts::warn(&project);
     let name = project.keep_version(arguments.name.as_deref().unwrap_or_default(), true);
     target.check()?;
     formats::save(out, &project)?;

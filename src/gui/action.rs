@@ -1,5 +1,6 @@
 //! What views ask the application to do, with the dialogs and requests that both send actions and are sent in them.
 
+use std::collections::HashSet;
 use std::path::PathBuf;
 
 use egui::Ui;
@@ -9,6 +10,7 @@ use super::files::Leave;
 use super::navigation::Go;
 use super::open_project::OpenProject;
 use super::preferences::SolveOptions;
+use crate::document::data::Sheet;
 use crate::document::placing;
 use crate::formats::Problem;
 use crate::formats::import::Source;
@@ -21,6 +23,12 @@ pub enum Action {
     Go(Go),
     /// Selects just these events.
     Select(Vec<EventId>),
+    /// Opens a table with only the rows of these names, and the cursor in the column that has this key.
+    ShowRows {
+        sheet: Sheet,
+        names: HashSet<String>,
+        column: &'static str,
+    },
     /// One undoable step, and its name in the Undo menu.
     Edit(String, Box<dyn FnOnce(&mut Project)>),
     /// Comes before an edit that gives these places, so that a running solve leaves them.

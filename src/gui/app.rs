@@ -80,6 +80,10 @@ impl App {
                 (Action::Run(command), open) if command.is_available(open.as_ref()) => self.run(command, ctx),
                 (Action::Go(go), Some(open)) => open.go(go),
                 (Action::Select(events), open) => open.iter_mut().for_each(|open| open.navigation.select(&events)),
+                (Action::ShowRows { sheet, names, column }, _) => {
+                    self.views.data.show_only(sheet, names, column);
+                    self.actions.send(Go::Tab(Tab::Data));
+                }
                 (Action::Edit(label, change), Some(open)) => {
                     self.news.clear();
                     open.change(|document| {

@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 use std::sync::Arc;
 
+use crate::advice::doubts::Doubts;
 use crate::model::{EventId, Id, Project, SoftRule, Table};
 use crate::rules::{self, HardRule, Rule, Verdict, Violation};
 
@@ -12,6 +13,8 @@ pub struct Findings {
     pub project: Project,
     /// Its violations are in order: the hard ones, then the soft ones by rule, dearest first.
     pub verdict: Arc<Verdict>,
+    /// They come with the verdict, so that it is never green for a moment without them.
+    pub doubts: Doubts,
     pub clashes: usize,
     pub penalty: i64,
     /// The rules that cost anything, dearest first.
@@ -22,6 +25,11 @@ pub struct Findings {
 
 impl Findings {
     pub fn of(project: Project) -> Findings {
+        Findings::after(&Doubts::default(), project)
+    }
+
+    /// `earlier` spares the work of doubting the same data again.
+    pub fn after(earlier: &Doubts, project: Project) -> Findings {
         let mut verdict = rules::judge(&project, &project.timetable);
         // An event with a time and no room yet, as after pinning only its time, is work to do and not a clash.
         let roomless = verdict.violations.extract_if(.., |it| it.rule == Rule::Hard(HardRule::NoRoom));
@@ -40,6 +48,7 @@ impl Findings {
         costs.retain(|&(_, cost)| cost > 0);
         costs.sort_by_key(|&(_, cost)| Reverse(cost));
         Findings {
+            doubts: earlier.after(&project),
             project,
             clashes: verdict.hard(),
             penalty: verdict.soft(),

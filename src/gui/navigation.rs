@@ -25,6 +25,7 @@ impl Tab {
 pub enum Drawer {
     Unplaced,
     Problems,
+    Doubts,
     Penalties,
     Warnings,
 }

@@ -61,6 +61,7 @@ impl OpenProject {
             (Drawer::Warnings, warnings.len()),
             (Drawer::Problems, findings.clashes),
             (Drawer::Unplaced, findings.unplaced().len()),
+            (Drawer::Doubts, findings.doubts.open.len()),
         ];
         let drawer = drawer.into_iter().find(|&(_, rows)| rows > 0).map(|(drawer, _)| drawer);
         let navigation = Navigation::new(document.project(), &attendance, drawer);
@@ -212,11 +213,12 @@ impl OpenProject {
         let mut project = self.document.project().clone();
         let found =
             self.solve.as_ref().and_then(|solve| Some((solve.basis.clone(), solve.best.clone()?, solve.held.clone())));
+        let doubts = self.findings.doubts.clone();
         let job = Job::spawn(ctx, move || {
             if let Some((basis, best, held)) = found {
                 project.timetable = document::reconcile(&basis, &best.timetable, &project, &held);
             }
-            Findings::of(project)
+            Findings::after(&doubts, project)
         });
         self.judging = (self.wanted(), Some(job));
     }
@@ -242,11 +244,12 @@ impl OpenProject {
         self.judged = self.wanted();
         self.judging = (self.judged, None);
 
-        let unplaced = self.findings.unplaced().len();
-        if unplaced > 0 {
-            self.navigation.drawer = Some(Drawer::Unplaced);
+        let (unplaced, doubts) = (self.findings.unplaced().len(), self.findings.doubts.open.len());
+        if unplaced + doubts > 0 {
+            self.navigation.drawer = Some(if unplaced > 0 { Drawer::Unplaced } else { Drawer::Doubts });
         }
         let result = match unplaced {
+            0 if doubts > 0 => "Every event has a place. See the doubts about the data.".to_owned(),
             0 => "Every event has a place.".to_owned(),
             _ => format!("No place was found for {}.", words::count(unplaced, "event", "events")),
         };

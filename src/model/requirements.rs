@@ -23,7 +23,7 @@ macro_rules! keyed {
 }
 
 /// A time when something cannot, or would rather not, be in class.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Unavailable {
     pub subject: Subject,
     pub day: usize,

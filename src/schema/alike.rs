@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use petgraph::unionfind::UnionFind;
 
 use super::name_kind::NameKind;
-use super::wording::{Wording, is_initial};
+use super::wording::{Wording, is_initial, is_number};
 use crate::model::Project;
 
 /// The surest first.
@@ -32,6 +32,7 @@ pub struct Alike {
 }
 
 /// The names that are like exactly one other. No name is `from` twice, so all can be merged at once.
+#[allow(dead_code)]
 pub fn pairs(project: &Project) -> Vec<Alike> {
     NameKind::ALL.into_iter().flat_map(|kind| of_kind(project, kind)).filter(|it| it.rivals.is_empty()).collect()
 }
@@ -70,6 +71,26 @@ pub fn among(kind: NameKind, names: &[&str]) -> Vec<Alike> {
         Some(Alike { kind, from: names[row].to_owned(), into: others.next()?, likeness, rivals: others.collect() })
     };
     found.into_iter().enumerate().filter_map(alike).collect()
+}
+
+/// How many pairs of names [`near`] should be asked to compare at one time.
+pub const MOST_COMPARISONS: usize = 200_000;
+
+/// The candidate that `name` is a few slips from, or that starts as it does. It reads them all, and is looser than
+/// [`among`], but here too Year 4 is not Year 3, nor Lab A Lab B.
+pub fn near<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    const LONGEST: usize = 100;
+    let labels = |it: &Wording| it.0.iter().filter(|it| is_number(it) || is_initial(it)).cloned().collect::<Vec<_>>();
+    let wording = Wording::of(name);
+    let (key, own) = (wording.key(), labels(&wording));
+    let distance = |candidate: &str| {
+        let other = Some(Wording::of(candidate)).filter(|it| labels(it) == own)?.key();
+        let (distance, shorter) = (strsim::osa_distance(&key, &other), key.chars().count().min(other.chars().count()));
+        let is_start = shorter >= 3 && (key.starts_with(&other) || other.starts_with(&key));
+        (distance <= shorter / 4 || is_start).then_some(distance)
+    };
+    let candidates = candidates.into_iter().filter(|it| name.len().max(it.len()) <= LONGEST);
+    candidates.filter_map(|it| Some((distance(it)?, it))).min_by_key(|it| it.0).map(|it| it.1)
 }
 
 /// For each name, the first that is only another spelling of it.

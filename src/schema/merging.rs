@@ -137,7 +137,7 @@ fn may_hold(column: &Column, kind: NameKind) -> bool {
 }
 
 /// Puts other names in the place of some. Where a cell holds only one, a row of a rule is repeated for each.
-fn rewrite<'a>(
+pub fn rewrite<'a>(
     project: &mut Project,
     kind: NameKind,
     with: &dyn Fn(&str) -> Option<Vec<&'a str>>,

@@ -1,7 +1,6 @@
 //! The project as tables, by names. Each table is declared once, in `tables/`. The files, the template, the import
 //! and the editor all follow its declaration, so one set of checks stands between any of them and the model.
 
-#[allow(dead_code)]
 pub mod alike;
 mod cell;
 mod checks;
@@ -11,9 +10,8 @@ mod declaration;
 mod deletion;
 mod fault;
 mod kind;
-#[allow(dead_code)]
+mod listed;
 pub mod merging;
-#[allow(dead_code)]
 mod name_kind;
 mod names;
 mod places;
@@ -28,7 +26,7 @@ pub use column::{Column, Kind, Subjects};
 pub use declaration::{Naming, Record, Unlisted};
 pub use fault::{Fault, Origin, stretch};
 pub use kind::TableKind;
-#[allow(unused_imports)]
+pub use listed::Lists;
 pub use name_kind::NameKind;
 pub use names::{Names, nearest};
 pub use places::{PINS, PlaceRecord, pinned_parts};
@@ -42,3 +40,4 @@ pub use tables::periods::PeriodRecord;
 pub use tables::rooms::{RoomRecord, buildings, features};
 pub use tables::term::TermRecord;
 pub use tables::unavailable::UnavailableRecord;
+pub use wording::Wording;

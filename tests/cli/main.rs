@@ -4,6 +4,7 @@ mod bad_input;
 mod cases;
 mod convert;
 mod docs;
+mod doubts;
 mod explain;
 mod export;
 mod import;

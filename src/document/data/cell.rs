@@ -1,13 +1,14 @@
 //! Reading what was typed in a cell, or saying why it will not do.
 
 use std::borrow::Cow;
+use std::cell::LazyCell;
 use std::collections::HashSet;
 use std::fmt;
 use std::ops::RangeInclusive;
 
 use crate::formats::import::spelling;
 use crate::model::{Clock, Days, Id, Period, Project};
-use crate::schema::{Fault, Names, TableKind, nearest};
+use crate::schema::{Fault, Lists, Names, TableKind, distinct, nearest};
 
 /// Why an edit was not made, and what to do instead.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -77,6 +78,14 @@ pub fn new_name(noun: &str, name: &str, is_taken: bool) -> Checked<String> {
 pub fn items(text: &str) -> impl Iterator<Item = &str> {
     let mut seen = HashSet::new();
     text.split(';').map(str::trim).filter(move |item| !item.is_empty() && seen.insert(*item))
+}
+
+/// The same, where an item such as "A1, A2" that is not itself among the `known` names may be a list of them.
+pub fn items_among(text: &str, known: impl FnOnce() -> Vec<String>) -> Vec<String> {
+    let known = if items(text).any(Lists::could_be) { known() } else { Vec::new() };
+    let lists = LazyCell::new(|| Lists::new(false, &known));
+    let parts = |item: &str| if known.iter().any(|it| it == item) { None } else { lists.parts(item) };
+    distinct(items(text).flat_map(|item| parts(item).unwrap_or_else(|| vec![item.to_owned()])).collect())
 }
 
 pub fn joined<'a>(names: impl IntoIterator<Item = &'a String>) -> Cow<'a, str> {

@@ -115,6 +115,11 @@ impl Column {
         self.set.is_some() || self.declared.is_some()
     }
 
+    /// Whether its text is names with `; ` between them.
+    pub fn lists_names(&self) -> bool {
+        self.is_list && !matches!(self.kind, Kind::Day | Kind::Date)
+    }
+
     pub fn has_choices(&self) -> bool {
         self.choices.is_some()
             || !matches!(self.kind, Kind::Text | Kind::Prose | Kind::Number(..) | Kind::Clock | Kind::Date)

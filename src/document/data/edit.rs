@@ -1,16 +1,19 @@
 //! One gesture's change to the data.
 
 use std::collections::HashSet;
+use std::sync::Arc;
 
 use super::availability::{self, Mark};
 use super::cell::Refusal;
 use super::cell::{self, Checked, counted, refuse};
+use super::naming::{self, NewName};
 use super::row::Row;
 use super::sheet::Sheet;
 use super::week::{self, Regular};
 use super::{deleting, duplicating, patterns, typing};
+use crate::advice::doubts::{self, Doubt};
 use crate::model::{Id, Project, Slot, Subject, TermWeek, bounds};
-use crate::schema::{TableKind, UnavailableRecord};
+use crate::schema::{NameKind, TableKind, UnavailableRecord, merging};
 
 #[derive(Clone, Debug)]
 pub enum Edit {
@@ -48,6 +51,12 @@ pub enum Edit {
     },
     Week(Regular),
     Term(Vec<TermWeek>),
+    Merge {
+        kind: NameKind,
+        from: Vec<String>,
+        into: String,
+    },
+    Mend(Vec<Arc<Doubt>>),
 }
 
 pub struct Outcome {
@@ -56,6 +65,16 @@ pub struct Outcome {
     pub rows: Vec<Row>,
     /// What else is lost or let go, for the user to agree to first.
     pub effects: Vec<String>,
+    /// The names that it adds to other tables, for the user to agree to first.
+    pub new_names: Vec<NewName>,
+}
+
+impl Outcome {
+    /// With the known names that the user has chosen in the place of new ones.
+    pub fn answered(mut self, answers: &[NewName]) -> Result<Outcome, Refusal> {
+        naming::take_known(&mut self.project, answers)?;
+        Ok(Outcome { new_names: Vec::new(), ..self })
+    }
 }
 
 impl Edit {
@@ -84,13 +103,28 @@ impl Edit {
                 after.term.clone_from(term);
                 Vec::new()
             }
+            Edit::Merge { kind, from, into } => {
+                let pairs: Vec<_> = from.iter().map(|from| (from.as_str(), into.as_str())).collect();
+                effects = merging::merge_all(after, *kind, &pairs)?;
+                Vec::new()
+            }
+            Edit::Mend(doubts) => {
+                effects = doubts::mend(after, doubts)?;
+                Vec::new()
+            }
+        };
+        let new_names = match self {
+            Edit::Set { sheet, .. } | Edit::Add { sheet, .. } | Edit::Paste { sheet, .. } => {
+                naming::settle(before, after, *sheet, &rows)
+            }
+            _ => Vec::new(),
         };
         check_bounds(&project)?;
         if self.may_cost_times(before, &project) {
             effects.extend(week::losses(before, &project));
         }
         effects.extend(patterns::drop_empty(&mut project));
-        Ok(Outcome { project, rows, effects })
+        Ok(Outcome { project, rows, effects, new_names })
     }
 
     /// Whether events can lose their times by it, though it does not set those.
@@ -127,6 +161,14 @@ impl Edit {
             },
             Edit::Week(_) => "Change the week".to_owned(),
             Edit::Term(_) => "Set the term".to_owned(),
+            Edit::Merge { kind, from, into } => match &from[..] {
+                [from] => format!("Merge \"{from}\" into \"{into}\""),
+                all => format!("Merge {} {} into \"{into}\"", all.len(), kind.nouns().1),
+            },
+            Edit::Mend(doubts) => match &doubts[..] {
+                [doubt] if let Some(fix) = &doubt.fix => fix.describe(&doubt.names[0]),
+                all => format!("Mend {} doubts", all.len()),
+            },
         }
     }
 }

@@ -84,7 +84,7 @@ fn set_pattern(project: &mut Project, row: &mut Row, text: &str) -> Checked {
 }
 
 fn allow_rooms(project: &mut Project, row: &mut Row, text: &str) -> Checked {
-    let names: Vec<&str> = cell::items(text).collect();
+    let names = cell::items_among(text, || names(project, Rooms));
     let says = |word: &str| text.eq_ignore_ascii_case(word) && !cell::has(project, Rooms, text);
     project.events[row.id()].rooms = if names.is_empty() || says("any") {
         RoomChoice::Any

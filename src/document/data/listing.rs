@@ -1,5 +1,8 @@
 //! Searching and sorting a table.
 
+use std::collections::HashSet;
+use std::sync::Arc;
+
 use super::row::Row;
 use super::sheet::Sheet;
 use crate::model::Project;
@@ -16,11 +19,17 @@ pub struct Query {
     /// Words that a row must all have, in any of its cells and in any letter case.
     pub search: String,
     pub sort: Option<Sort>,
+    /// The names of the only rows that are wanted.
+    pub only: Option<Arc<HashSet<String>>>,
 }
 
 impl Query {
     pub fn rows(&self, project: &Project, sheet: Sheet) -> Vec<Row> {
         let (mut rows, columns, search) = (sheet.rows(project), sheet.columns(), self.search.to_lowercase());
+        if let Some(names) = &self.only {
+            let column = sheet.column_keyed("name").unwrap_or(0);
+            rows.retain(|row| names.contains(&*sheet.text(project, row, column)));
+        }
         if !search.trim().is_empty() {
             let mut line = String::new();
             rows.retain(|row| {

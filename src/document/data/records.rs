@@ -30,6 +30,9 @@ pub fn set(project: &Project, record: &mut dyn Record, index: usize, text: &str)
         _ if text.is_empty() => String::new(),
         Kind::Day if column.is_list => project.week.days_cell(cell::days(project, text)?),
         Kind::Name(named) if cell::has(project, named, text) => text.to_owned(),
+        Kind::Name(named) if column.is_list && !column.adds_names => {
+            cell::items_among(text, || cell::names(project, named)).join(";")
+        }
         _ if column.is_list => {
             cell::items(text).map(|item| clean(project, column, item)).collect::<Checked<Vec<_>>>()?.join(";")
         }

@@ -5,6 +5,7 @@ use super::column::Column;
 use super::row::Row;
 use crate::model::{Project, RoomId};
 use crate::schema::TableKind::Rooms;
+use crate::schema::{NameKind, merging};
 
 pub fn buildings() -> Vec<Column> {
     vec![
@@ -15,16 +16,7 @@ pub fn buildings() -> Vec<Column> {
             |_, r| r.word().into(),
         )
         .needed()
-        .set(|p, r, text| {
-            let name = cell::new_name("building", text, false)?;
-            p.rooms
-                .rows_mut()
-                .iter_mut()
-                .filter(|it| it.building == r.word())
-                .for_each(|it| it.building = name.clone());
-            *r = Row::Word(name.into());
-            Ok(())
-        }),
+        .set(|p, r, text| rename(p, NameKind::BUILDING, r, text)),
         Column::new("Rooms", 80, "The rooms in it, with ; between them.", |p, r| {
             joined(p.rooms.iter().filter(|it| it.building == r.word()).map(|it| &it.name))
         })
@@ -49,7 +41,7 @@ pub fn features() -> Vec<Column> {
             |_, r| r.word().into(),
         )
         .needed()
-        .set(rename_feature),
+        .set(|p, r, text| rename(p, NameKind::FEATURE, r, text)),
         Column::new("Rooms that have it", 52, "The rooms that have it, with ; between them.", |p, r| {
             joined(p.rooms.iter().filter(|it| has(&it.features, r.word())).map(|it| &it.name))
         })
@@ -79,19 +71,12 @@ fn has(features: &[String], feature: &str) -> bool {
 }
 
 fn listed(project: &Project, text: &str) -> Checked<Vec<RoomId>> {
-    cell::items(text).map(|name| cell::find(project, Rooms, name)).collect()
+    cell::items_among(text, || names(project, Rooms)).iter().map(|name| cell::find(project, Rooms, name)).collect()
 }
 
-fn rename_feature(project: &mut Project, row: &mut Row, text: &str) -> Checked {
-    let name = cell::new_name("feature", text, false)?;
-    let rooms = project.rooms.rows_mut().iter_mut().map(|room| &mut room.features);
-    for features in rooms.chain(project.events.rows_mut().iter_mut().map(|event| &mut event.features)) {
-        match features.iter().position(|it| it == row.word() && *it != name) {
-            Some(old) if has(features, &name) => drop(features.remove(old)),
-            Some(old) => features[old] = name.clone(),
-            None => {}
-        }
-    }
+fn rename(project: &mut Project, kind: NameKind, row: &mut Row, text: &str) -> Checked {
+    let name = cell::new_name(kind.nouns().0, text, false)?;
+    merging::rewrite(project, kind, &|word| (word == row.word()).then(|| vec![name.as_str()]))?;
     *row = Row::Word(name.into());
     Ok(())
 }

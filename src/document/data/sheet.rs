@@ -10,7 +10,7 @@ use super::row::{Enrolled, Row};
 use super::{availability, calendar, events, patterns, people, records, rooms};
 use crate::model::{Id, Project, Subject};
 use crate::schema::TableKind::{self, *};
-use crate::schema::{self, Kind, Naming, Record};
+use crate::schema::{self, Kind, NameKind, Naming, Record};
 use Sheet::{Buildings, Days, Features, Table};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -34,6 +34,27 @@ impl Sheet {
 
     pub fn all() -> impl Iterator<Item = Sheet> {
         Sheet::sections().into_iter().flat_map(|(_, sheets)| sheets)
+    }
+
+    /// The one that lists the names of this kind.
+    pub fn of(kind: NameKind) -> Sheet {
+        match kind {
+            NameKind::Row(table) => Table(table),
+            NameKind::BUILDING => Buildings,
+            NameKind::FEATURE => Features,
+        }
+    }
+
+    /// The kind of its names, if two of them can be merged.
+    pub fn mergeable(self) -> Option<NameKind> {
+        NameKind::ALL.into_iter().find(|&kind| Sheet::of(kind) == self)
+    }
+
+    /// The position of the column that files call so.
+    pub fn column_keyed(self, key: &str) -> Option<usize> {
+        let Table(table) = self else { return None };
+        let declared = table.declaration().position(key)?;
+        self.columns().iter().position(|column| column.declared == Some(declared))
     }
 
     pub fn title(self) -> &'static str {

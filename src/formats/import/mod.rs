@@ -32,6 +32,7 @@ pub use memory::Memory;
 pub use outcome::{Import, InferredPattern, Options};
 pub use sources::guess;
 pub use spelling::DateOrder;
+pub use vocabulary::means;
 
 use super::{FormatError, Progress};
 use crate::model::Project;

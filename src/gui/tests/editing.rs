@@ -16,7 +16,7 @@ impl User {
     }
 
     /// With the Data tab open on tables of this text.
-    fn editing(tables: &[(&str, &str)]) -> User {
+    pub(super) fn editing(tables: &[(&str, &str)]) -> User {
         let folder = tempfile::tempdir().unwrap();
         tables.iter().for_each(|(name, text)| fs::write(folder.path().join(format!("{name}.csv")), text).unwrap());
         let mut user = User::with(Some(folder.path().into()));
@@ -25,12 +25,12 @@ impl User {
         user
     }
 
-    fn opens_table(&mut self, title: &str) {
+    pub(super) fn opens_table(&mut self, title: &str) {
         self.clicks(&format!("{title} · "));
     }
 
     /// Faster than the window draws: every key arrives in one frame.
-    fn types(&mut self, keys: &str) {
+    pub(super) fn types(&mut self, keys: &str) {
         for letter in keys.chars() {
             let key = match letter {
                 '\t' => Some(Key::Tab),
@@ -45,13 +45,22 @@ impl User {
         self.0.run_steps(3 + 2 * keys.matches(['\t', '\n']).count());
     }
 
-    fn saves_and_reads_back(&mut self) -> Project {
+    pub(super) fn saves_and_reads_back(&mut self) -> Project {
         let folder = tempfile::tempdir().unwrap();
         self.presses(Modifiers::COMMAND | Modifiers::SHIFT, Key::S);
         self.waits_for("Save the project");
         self.enters_path(folder.path().join("p.ron"));
         self.waits_for("Saved p.ron");
         formats::open(&folder.path().join("p.ron")).unwrap().project
+    }
+
+    /// Says yes to each new name, and waits for the keys that were typed after it.
+    fn adds(&mut self, names: &[&str]) {
+        for name in names {
+            self.waits_for(&format!("“{name}” yet"));
+            self.presses(Modifiers::NONE, Key::Enter);
+        }
+        self.0.run_steps(20);
     }
 
     fn drags_between(&mut self, from: &str, to: &str) {
@@ -82,17 +91,21 @@ const PLACED: [(&str, &str); 3] = [
 fn a_department_is_typed_in_from_nothing_and_solved() {
     let mut user = User::in_new_project();
     user.types("Hall\t60\nPC lab\t20\t\tcomputers\n");
+    user.adds(&["computers"]);
     user.clicks("2. Check the week");
     user.0.get_by_role_and_label(Role::TextInput, "Teaching days").click();
     user.enters("Mon, Tue");
     user.clicks("Use this week");
     user.clicks("3. List the events");
     user.types("L1\tProgramming\tCS1\t\t2\t\t\t\tAda\tYear 1\n");
+    user.adds(&["CS1", "Ada", "Year 1"]);
     user.types("P1\tPractical\tcs1\t\t\t\t\t\tada; Alan\tYear 1\tcomputers\n");
+    user.adds(&["Alan"]);
     user.opens_table("Groups");
     user.types("\t18\n");
     user.opens_table("Enrolments");
     user.types("s1\tCS\n");
+    user.adds(&["s1"]);
     user.opens_table("Links");
     user.types("P\tbef\tL\n");
     user.opens_table("Limits");

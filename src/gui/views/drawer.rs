@@ -1,8 +1,8 @@
-//! The lists behind the verdict: unplaced events, broken hard rules, penalties, and the reader's warnings.
+//! The lists behind the verdict: unplaced events, broken hard rules, doubts, penalties, and the reader's warnings.
 
 use egui::{Frame, Panel, Ui};
 
-use super::{grid, problems, violation};
+use super::{doubts, grid, problems, violation};
 use crate::gui::action::Actions;
 use crate::gui::findings::Findings;
 use crate::gui::navigation::{Drawer, Go};
@@ -16,6 +16,7 @@ use crate::model::SoftRule;
 pub struct Lists {
     /// The rule whose penalties are listed. Without one, the dearest.
     rule: Option<SoftRule>,
+    doubts: doubts::List,
 }
 
 impl Lists {
@@ -23,6 +24,7 @@ impl Lists {
         match drawer {
             Drawer::Unplaced => unplaced(ui, open, actions),
             Drawer::Problems => problems::show(ui, open, actions),
+            Drawer::Doubts => self.doubts.show(ui, open, actions),
             Drawer::Penalties => self.penalties(ui, &open.findings, actions),
             Drawer::Warnings => warnings(ui, open),
         }

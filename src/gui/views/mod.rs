@@ -4,6 +4,7 @@ mod analysis;
 mod browser;
 mod changes;
 mod data;
+mod doubts;
 mod drawer;
 mod grid;
 mod inspector;

@@ -20,6 +20,7 @@ pub fn show(ui: &mut Ui, open: &OpenProject, news: &str, actions: &mut Actions) 
             let mut tabs = vec![
                 (Drawer::Unplaced, counted("Unplaced", open.findings.unplaced().len())),
                 (Drawer::Problems, counted("Problems", open.findings.clashes + faults)),
+                (Drawer::Doubts, counted("Doubts", open.findings.doubts.open.len())),
                 (Drawer::Penalties, "Penalties".to_owned()),
             ];
             if !open.warnings.is_empty() {
@@ -50,7 +51,9 @@ fn verdict(ui: &mut Ui, findings: &Findings, actions: &mut Actions) {
         ui.label(widgets::muted("No events yet"));
         return;
     }
+    let doubts = findings.doubts.open.len();
     let (icon, colour, drawer) = match (findings.clashes, findings.unplaced().len()) {
+        (0, 0) if doubts > 0 => (Icon::Warning, palette.warning, Drawer::Doubts),
         (0, 0) => (Icon::Check, palette.good, Drawer::Penalties),
         (0, _) => (Icon::Warning, palette.warning, Drawer::Unplaced),
         _ => (Icon::Warning, palette.danger, Drawer::Problems),
@@ -60,8 +63,10 @@ fn verdict(ui: &mut Ui, findings: &Findings, actions: &mut Actions) {
         &format!("{} of {} placed", words::figure(events - findings.unplaced().len()), words::figure(events)),
         &words::count(findings.clashes, "clash", "clashes"),
         &format!("penalty {}", words::figure(findings.penalty)),
+        &if doubts > 0 { words::count(doubts, "doubt", "doubts") } else { String::new() },
     ]);
-    let hint = "A clash is any broken hard rule. The penalty adds up the wishes that are not met: lower is better.";
+    let hint = "A clash is any broken hard rule. The penalty adds up the wishes that are not met: lower is better. \
+                A doubt is something in the data that could hide a clash, or too small a room.";
     if pill(ui, icon, colour, &text).on_hover_text(hint).clicked() {
         actions.send(Go::Drawer(Some(drawer)));
     }

@@ -11,7 +11,7 @@ use crate::model::{Place, Start, TermWeek, random};
 use crate::rules;
 
 const TEXTS: &str = "|0|1|2|3|7|64|65|1000001|-1|99999999999999999999|08:00|9:30|13:00|23:30|24:00|none|odd|1-6;9|new|\
-                     Ünï \"x\"|a;b;a| ; |2027-01-04|2027-01-11|2027-01-05|9999-12-31|R0;R1|G0|E0|Mon|MW|P0|50";
+                     Ünï \"x\"|a;b;a| ; |2027-01-04|2027-01-11|2027-01-05|9999-12-31|R0;R1|R0, R1|G0/1|T0 & T1|G0|E0|Mon|MW|P0|50";
 
 struct Draw(Xoshiro256PlusPlus);
 
@@ -49,12 +49,16 @@ impl Draw {
         let sheet =
             if self.below(4) == 0 { Table(Events) } else { self.pick(&Sheet::all().collect::<Vec<_>>()).unwrap() };
         let (rows, column) = (self.rows(project, sheet), self.below(sheet.columns().len()));
-        match self.below(16) {
+        match self.below(17) {
             0..=5 => Edit::Set { sheet, rows, column, text: self.text(project, sheet, column) },
             6..=9 => Edit::Add { sheet, cells: self.line(project, sheet, 0) },
             10 => Edit::Paste { sheet, rows, column, lines: vec![self.line(project, sheet, column); 2] },
             11 => Edit::Duplicate { sheet, rows },
             12 | 13 => Edit::Delete { sheet, rows },
+            16 if let Some(kind) = sheet.mergeable() => {
+                let [from, into] = [(); 2].map(|()| self.pick(&kind.names(project)).unwrap_or_default());
+                Edit::Merge { kind, from: vec![from], into }
+            }
             14 => {
                 let slots: Vec<Slot> = project.week.slots().collect();
                 Edit::Paint {

@@ -191,7 +191,7 @@ fn a_paste_changes_rows_and_adds_more_or_does_nothing() {
 fn rows_sort_by_number_and_by_weekday_and_are_found_by_any_cell() {
     let listed = |search: &str, heading, is_descending| {
         let sort = Some(Sort { column: column(Table(Events), heading), is_descending });
-        Query { search: search.into(), sort }.rows(&department(), Table(Events))
+        Query { search: search.into(), sort, only: None }.rows(&department(), Table(Events))
     };
     assert_eq!(listed("", "Event", true), [2, 1, 0].map(Row::At));
     assert_eq!(listed("", "Day", false), [0, 1, 2].map(Row::At));

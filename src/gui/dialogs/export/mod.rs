@@ -155,9 +155,17 @@ fn run(task: Task, path: std::path::PathBuf) -> Action {
 
 fn verdict(ui: &mut Ui, open: &OpenProject) {
     let (palette, findings) = (Palette::of(ui), &open.findings);
-    if findings.is_complete() {
+    let doubts = findings.doubts.open.len();
+    if doubts > 0 {
+        let text = format!(
+            "The data raises {}, so a clash or too small a room may go unseen. See Doubts, at the bottom of the window.",
+            words::count(doubts, "doubt", "doubts")
+        );
+        widgets::banner(ui, Icon::Warning, palette.warning, &text);
+    } else if findings.is_complete() {
         widgets::banner(ui, Icon::Check, palette.good, "Every event is placed, and nothing clashes.");
-    } else {
+    }
+    if !findings.is_complete() {
         let unplaced = words::count(findings.unplaced().len(), "event", "events");
         let clashes = words::count(findings.clashes, "clash", "clashes");
         let text = format!("This timetable is incomplete: it has {unplaced} without a place, and {clashes}.");

@@ -18,11 +18,12 @@ macro_rules! pages {
 }
 
 /// Each page's file, its name in the contents, and its text.
-const PAGES: [(&str, &str, &str); 12] = pages!(
+const PAGES: [(&str, &str, &str); 13] = pages!(
     "term.md": "A term, step by step",
     "window.md": "The window",
     "importing.md": "Importing",
     "editing.md": "Editing the data",
+    "doubts.md": "Doubts about the data",
     "rules.md": "Rules",
     "adjusting.md": "Adjusting by hand",
     "explain.md": "Why it will not fit",

@@ -2,11 +2,12 @@
 
 mod calendar;
 mod guide;
+mod merge;
 mod submit;
 mod table;
 mod times;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use egui::{CentralPanel, Context, Frame, Margin, Panel, ScrollArea, Ui};
 
@@ -19,6 +20,7 @@ use crate::gui::widgets::{self, Row, TermFields};
 use crate::gui::words;
 use crate::model::Subject;
 use crate::schema::TableKind;
+pub use submit::submit;
 use table::Table;
 
 #[derive(Default)]
@@ -62,6 +64,13 @@ impl Data {
             self.table(open).focus();
             ui.request_repaint();
         }
+    }
+
+    /// Turns to a table, with only the rows of these names.
+    pub fn show_only(&mut self, sheet: Sheet, names: HashSet<String>, column: &str) {
+        self.sheet = Some(sheet);
+        let table = self.tables.entry(sheet).or_insert_with(|| Table::new(sheet));
+        table.show_only(names, sheet.column_keyed(column).unwrap_or(0));
     }
 
     /// The one that is open. An empty project starts with its rooms, which its events will refer to.

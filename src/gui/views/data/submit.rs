@@ -1,21 +1,61 @@
 //! The way from an edit to the document: refused, asked about first, or made at once.
 
-use crate::document::data::{Edit, Outcome, Refusal, Row, Sheet};
+use std::cell::Cell;
+use std::rc::Rc;
+
+use crate::document::data::{Edit, NewName, Outcome, Refusal, Row, Sheet};
 use crate::gui::action::{Action, Actions};
-use crate::gui::dialogs::Confirm;
+use crate::gui::dialogs::{Confirm, NewNames};
 use crate::gui::navigation::{Drawer, Go};
 use crate::gui::open_project::OpenProject;
 use crate::model::{EventId, Id, Place, Project, Subject, list};
-use crate::schema::TableKind;
+use crate::schema::{NameKind, TableKind};
 
 /// An edit that is on its way to the document.
 pub struct Change {
     pub rows: Vec<Row>,
-    pub project: Project,
+    pub project: Box<Project>,
 }
 
-/// Returns what the edit does to its table, unless it changes nothing or waits for the user's word.
-pub fn submit(edit: Edit, open: &OpenProject, actions: &mut Actions) -> Result<Option<Change>, Refusal> {
+/// What the user said about new names: nothing for no, and else what the edit did to its table, if that is known.
+pub type Reply = Rc<Cell<Option<Option<Change>>>>;
+
+pub enum Submitted {
+    /// With what it does to its table, unless it changes nothing or waits to be confirmed.
+    Taken(Option<Change>),
+    /// The dialog shares the reply for as long as it is open.
+    Asked(Reply),
+}
+
+pub fn submit(edit: Edit, open: &OpenProject, actions: &mut Actions) -> Result<Submitted, Refusal> {
+    submit_with(edit, None, open, actions)
+}
+
+fn ask(edit: Edit, names: Vec<NewName>, before: Project, actions: &mut Actions) -> Reply {
+    let reply = Reply::default();
+    let shared = Rc::clone(&reply);
+    let then = move |answers: &[NewName], open: &OpenProject, actions: &mut Actions| {
+        let now = open.document.project();
+        // The edit goes by rows, and only a solve may have ended meanwhile.
+        if *now != (Project { timetable: now.timetable.clone(), ..before }) {
+            return actions.tell("Not changed: the tables were edited meanwhile.");
+        }
+        match submit_with(edit, Some(answers.to_vec()), open, actions) {
+            Ok(Submitted::Taken(change)) => shared.set(Some(change)),
+            Ok(Submitted::Asked(_)) => {}
+            Err(refusal) => actions.tell(format!("Not changed: {refusal}")),
+        }
+    };
+    actions.ask(NewNames::new(names, Box::new(then)));
+    reply
+}
+
+fn submit_with(
+    edit: Edit,
+    answers: Option<Vec<NewName>>,
+    open: &OpenProject,
+    actions: &mut Actions,
+) -> Result<Submitted, Refusal> {
     let before = open.document.project().clone();
     // During a solve, a typed day goes with the start and the room that are on screen.
     let shown: Vec<(EventId, Place)> = match open.is_solving() {
@@ -23,28 +63,43 @@ pub fn submit(edit: Edit, open: &OpenProject, actions: &mut Actions) -> Result<O
         false => Vec::new(),
     };
     let events: Vec<EventId> = shown.iter().map(|&(event, _)| event).collect();
-    let Outcome { project, rows, effects } = apply(&edit, &before, &shown)?;
+    let Outcome { project, rows, effects, new_names } = apply(&edit, &before, &shown, answers.as_deref())?;
+    if !new_names.is_empty() {
+        return Ok(Submitted::Asked(ask(edit, new_names, before, actions)));
+    }
     let hold =
         (!events.is_empty()).then(|| Action::Hold(events.into_iter().map(|it| (it, project.timetable[it])).collect()));
     if project == before {
         hold.into_iter().for_each(|hold| actions.send(hold));
-        return Ok(None);
+        return Ok(Submitted::Taken(None));
     }
     // And the places at stake are those on screen.
     let has_stakes =
         open.is_solving() && (matches!(edit, Edit::Delete { .. }) || edit.may_cost_times(&before, &project));
     let effects = if has_stakes { edit.apply(open.project()).map_or(effects, |it| it.effects) } else { effects };
-    let (label, is_deletion) = (edit.label(&before), matches!(edit, Edit::Delete { .. }));
+    let (label, verb) = match edit {
+        Edit::Delete { .. } => (edit.label(&before), "Delete"),
+        Edit::Merge { .. } => (edit.label(&before), "Merge"),
+        _ => (edit.label(&before), "Change"),
+    };
 
     let mut then: Vec<Action> = Vec::new();
     if !effects.is_empty() && unplaced(&project) > unplaced(&before) {
         then.push(Go::Drawer(Some(Drawer::Unplaced)).into());
     }
     then.extend(news(&edit, &label, &before, &project).map(Action::Tell));
-    let change = Change { rows, project: project.clone() };
+    // A name that gives way in the edit's own table moves the rows after it.
+    let is_own = |it: &NewName| matches!(edit, Edit::Add { sheet, .. } | Edit::Paste { sheet, .. } if sheet == Sheet::of(it.kind));
+    let moves_rows =
+        answers.iter().flatten().any(|it| it.instead.is_some() && (is_own(it) || it.kind == NameKind::STUDENT));
+    let change = (!moves_rows).then(|| Change { rows, project: Box::new(project.clone()) });
     let make = move |now: &mut Project| {
         // Another edit of the same frame, or the end of a solve, may have come first.
-        let outcome = if *now == before { Ok(project) } else { apply(&edit, now, &shown).map(|it| it.project) };
+        let outcome = if *now == before {
+            Ok(project)
+        } else {
+            apply(&edit, now, &shown, answers.as_deref()).map(|it| it.project)
+        };
         outcome.into_iter().for_each(|project| *now = project);
     };
     then.insert(0, Action::Edit(label.clone(), Box::new(make)));
@@ -52,10 +107,10 @@ pub fn submit(edit: Edit, open: &OpenProject, actions: &mut Actions) -> Result<O
 
     if effects.is_empty() {
         then.into_iter().for_each(|action| actions.send(action));
-        return Ok(Some(change));
+        return Ok(Submitted::Taken(change));
     }
-    actions.ask(Confirm { title: label + "?", effects, verb: if is_deletion { "Delete" } else { "Change" }, then });
-    Ok(None)
+    actions.ask(Confirm { title: label + "?", effects, verb, then });
+    Ok(Submitted::Taken(None))
 }
 
 /// The events whose day, start, room or pin the edit sets.
@@ -77,12 +132,18 @@ fn placed_by<'a>(edit: &'a Edit, project: &'a Project) -> impl Iterator<Item = E
 }
 
 /// With some events put in their places first.
-fn apply(edit: &Edit, project: &Project, places: &[(EventId, Place)]) -> Result<Outcome, Refusal> {
+fn apply(
+    edit: &Edit,
+    project: &Project,
+    places: &[(EventId, Place)],
+    answers: Option<&[NewName]>,
+) -> Result<Outcome, Refusal> {
     let mut project = project.clone();
     for &(event, place) in places.iter().filter(|(event, _)| event.index() < project.events.len()) {
         project.timetable[event] = place;
     }
-    edit.apply(&project)
+    let outcome = edit.apply(&project)?;
+    if let Some(answers) = answers { outcome.answered(answers) } else { Ok(outcome) }
 }
 
 fn unplaced(project: &Project) -> usize {
@@ -90,10 +151,11 @@ fn unplaced(project: &Project) -> usize {
     places.filter(|(event, place)| place.time.is_none() || event.needs_room() && place.room.is_none()).count()
 }
 
-/// A slip of the finger can add a teacher, so whatever is added out of sight is said.
+/// Whatever happens out of sight is said.
 fn news(edit: &Edit, label: &str, before: &Project, after: &Project) -> Option<String> {
     let own = match edit {
         Edit::Delete { .. } => return Some(format!("{}.", label.replacen("Delete", "Deleted", 1))),
+        Edit::Merge { .. } | Edit::Mend(_) => return Some(format!("Done: {label}.")),
         Edit::Set { .. } => None,
         Edit::Add { sheet, .. } | Edit::Paste { sheet, .. } => Some(*sheet),
         _ => return None,

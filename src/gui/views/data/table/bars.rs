@@ -1,6 +1,6 @@
 //! The search field and the buttons above a table, and the line of help under it.
 
-use egui::{Align, Button, Frame, Key, Label, Layout, Margin, Panel, RichText, TextEdit, Ui, vec2};
+use egui::{Align, Button, Frame, Key, Label, Layout, Margin, Panel, RichText, Stroke, TextEdit, Ui, vec2};
 
 use super::Table;
 use crate::gui::action::Actions;
@@ -36,21 +36,38 @@ impl Table {
             ui.add_space(6.0);
         }
         let has_rows = self.selection().next().is_some();
-        let buttons: [(_, _, _, Run); 3] = [
+        let mut buttons: Vec<(_, _, _, Run)> = vec![
             ("Delete", "Delete the selected rows", has_rows, Table::delete),
             ("Duplicate", "Add a copy of each selected row", has_rows && self.sheet.can_duplicate(), Table::duplicate),
             ("Add", "Start a new row", true, |table, open, _| table.add(open)),
         ];
+        if self.sheet.mergeable().is_some() {
+            let help = "Make one name of the selected rows, or of this one and another";
+            buttons.insert(1, ("Merge…", help, has_rows && self.listing.total > 1, Table::merge));
+        }
         for (label, help, is_enabled, run) in buttons {
             if ui.add_enabled(is_enabled, Button::new(label)).on_hover_text(help).clicked() {
                 self.finish_typing(open, actions);
-                run(self, open, actions);
+                if self.asked.is_none() {
+                    run(self, open, actions);
+                }
                 self.focus();
             }
         }
     }
 
     fn search(&mut self, ui: &mut Ui) {
+        self.query.only.take_if(|_| self.wants_search);
+        if self.query.only.is_some() {
+            let colour = Palette::of(ui).warning;
+            let button = Button::new((RichText::new("Doubtful rows").color(colour), Icon::Cross.atom(colour)));
+            let button = ui.add(button.fill(Palette::of(ui).tinted(colour)).stroke(Stroke::NONE).corner_radius(13));
+            if button.accessible_name("Show all rows").on_hover_text("Show all rows").clicked() {
+                self.query.only = None;
+                self.focus();
+            }
+            return;
+        }
         let name = format!("Search {}", self.sheet.title());
         let field = TextEdit::singleline(&mut self.query.search).id_salt(&name).hint_text("Search");
         let field = field.prefix(Icon::Search.atom(Palette::of(ui).muted)).margin(vec2(8.0, 5.0));

@@ -7,7 +7,7 @@ use egui::{
 
 use super::editor::id;
 use super::editor::{Editor, OWN_KEYS, Pick};
-use super::{Cell, Table};
+use super::{Cell, Table, chips};
 use crate::document::data::Sort;
 use crate::gui::action::Actions;
 use crate::gui::open_project::OpenProject;
@@ -126,8 +126,8 @@ impl Table {
             if !target.is_positive() {
                 continue;
             }
-            let text = self.text(project, cell);
-            let text: String = text.chars().take(300).map(|it| if it.is_control() { ' ' } else { it }).collect();
+            let whole = self.text(project, cell);
+            let text: String = whole.chars().take(300).map(|it| if it.is_control() { ' ' } else { it }).collect();
             let invitation = format!("New {}", self.sheet.nouns().0);
             let (shown, colour) = match (text.is_empty(), is_blank) {
                 (false, _) => (text.as_str(), if it.is_editable() { palette.text } else { palette.muted }),
@@ -138,7 +138,10 @@ impl Table {
             painter.vline(rect.right() - 0.5, rect.y_range(), palette.hairline());
             let align = if it.is_number && !is_blank { Align2::RIGHT_CENTER } else { Align2::LEFT_CENTER };
             let inner = rect.shrink2(vec2(8.0, 0.0));
-            let is_cut = paint_line(&painter, inner, align, shown, theme::regular(theme::BODY), colour).elided;
+            let is_cut = match it.lists_names() && !text.is_empty() {
+                true => chips::paint(&painter, rect.shrink2(vec2(4.0, 0.0)), &whole, colour, palette),
+                false => paint_line(&painter, inner, align, shown, theme::regular(theme::BODY), colour).elided,
+            };
             if cell == self.cursor && it.has_choices() && self.editor.is_none() && !is_cut {
                 painter.add(triangle(rect.right_center() - vec2(9.0, 0.0), true, palette.muted));
             }

@@ -37,8 +37,9 @@ impl Table {
         let covered: Vec<usize> = (first..self.blank_line()).take(lines.len()).collect();
         let (rows, count) = (covered.iter().map(|&line| self.listing.rows[line].clone()).collect(), lines.len());
         if count > 0 && self.make(Edit::Paste { sheet, rows, column, lines }, &covered, open, actions) {
-            self.anchor = first;
-            self.go(Cell { line: first + count - 1, column }, true);
+            self.select(first, first + count - 1);
+        } else if let Some(asked) = &mut self.asked {
+            asked.pasted = Some((first, first + count - 1));
         }
     }
 }

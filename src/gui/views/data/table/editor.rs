@@ -20,6 +20,8 @@ pub fn id() -> Id {
 pub struct Editor {
     column: &'static Column,
     text: String,
+    /// In a list, where the names that are complete end.
+    separator: Option<usize>,
     is_changed: bool,
     /// Whether typing replaced the cell. The arrows then move on to the next, as in a spreadsheet.
     is_afresh: bool,
@@ -44,6 +46,7 @@ impl Editor {
     pub fn new(column: &'static Column, project: &Project, text: Option<String>) -> Editor {
         let mut editor = Editor {
             column,
+            separator: None,
             is_changed: text.is_none(),
             is_afresh: text.is_none(),
             text: text.unwrap_or_default(),
@@ -90,7 +93,13 @@ impl Editor {
     /// The cell's new text, with the lit name put in, unless nothing was done.
     pub fn result(&self) -> Option<String> {
         let (complete, typed) = self.split();
-        let last = self.lit.map(|lit| self.choices[self.offered[lit]].as_str()).or(self.is_changed.then_some(typed))?;
+        let (complete, last) = match self.lit {
+            Some(lit) => (complete, self.choices[self.offered[lit]].as_str()),
+            None if !self.is_changed => return None,
+            // The comma may be part of a new name, so the table is left to judge.
+            None if self.column.is_list => self.text.rsplit_once(';').unwrap_or(("", &self.text)),
+            None => (complete, typed),
+        };
         let items = complete.split(';').map(str::trim).filter(|item| !item.is_empty());
         Some(items.map(|item| self.as_known(item)).chain([last]).collect::<Vec<_>>().join("; "))
     }
@@ -105,22 +114,42 @@ impl Editor {
     /// The items of a list that are complete, and the name that is being typed.
     fn split(&self) -> (&str, &str) {
         match (self.column.is_list, self.is_changed) {
-            (true, true) => self.text.rsplit_once(';').unwrap_or(("", &self.text)),
+            (true, true) => match self.separator {
+                Some(at) => (&self.text[..at], &self.text[at + 1..]),
+                None => ("", &self.text),
+            },
             (true, false) => (&self.text, ""),
             (false, true) => ("", &self.text),
             (false, false) => ("", ""),
         }
     }
 
+    /// The last `;`, or a comma after it that follows known names, unless a known name goes on as the text does.
+    fn last_separator(&self) -> Option<usize> {
+        let semicolon = self.text.rfind(';');
+        let start = semicolon.map_or(0, |at| at + 1);
+        let item = self.text[start..].trim_start().to_lowercase();
+        let any = |fits: &dyn Fn(String) -> bool| self.choices.iter().map(|it| it.to_lowercase()).any(fits);
+        let is_list = |(names, _): (&str, &str)| {
+            names.split(',').all(|name| any(&|it| it == name.trim())) && !any(&|it| it.starts_with(&item))
+        };
+        if item.rsplit_once(',').is_some_and(is_list) { self.text.rfind(',') } else { semicolon }
+    }
+
     /// Where a new name is allowed, only the same name is lit unasked: Ann must not become Anna.
     fn offer(&mut self) {
+        self.separator = self.last_separator();
         let (complete, typed) = self.split();
         let (typed, wanted) = (typed.trim(), typed.trim().to_lowercase());
         let rank = |(index, choice): (usize, &String)| {
             let lower = choice.to_lowercase();
             let fits = [choice == typed, lower == wanted, lower.starts_with(&wanted), lower.contains(&wanted)];
             let rank = fits.iter().position(|&fits| fits)?;
-            complete.split(';').all(|item| item.trim() != choice).then_some((rank, index))
+            complete
+                .split(';')
+                .chain(complete.split([';', ',']))
+                .all(|item| item.trim() != choice)
+                .then_some((rank, index))
         };
         let mut ranked: Vec<_> = self.choices.iter().enumerate().filter_map(rank).collect();
         ranked.sort_unstable();

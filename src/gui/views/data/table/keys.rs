@@ -33,7 +33,7 @@ impl Table {
         if self.editor.is_some() && commands.any(|key| ctx.input(|input| input.key_pressed(key.logical_key))) {
             self.finish_typing(open, actions);
         }
-        if !self.listing.is_busy() {
+        if !self.listing.is_busy() && self.asked.is_none() {
             self.use_keys(ctx, open, actions);
         }
         if !self.keys.is_empty() {
@@ -78,6 +78,8 @@ impl Table {
             (self.editor, self.refusal) = (None, None);
         } else if !self.editor.as_mut().is_some_and(|editor| editor.steers(key)) && self.commit(open, actions) {
             self.step(key, modifiers);
+        } else if let Some(asked) = &mut self.asked {
+            asked.key = Some((key, modifiers));
         }
     }
 
@@ -99,7 +101,7 @@ impl Table {
         self.go(self.cursor, false);
     }
 
-    fn step(&mut self, key: Key, modifiers: Modifiers) {
+    pub(super) fn step(&mut self, key: Key, modifiers: Modifiers) {
         let (Cell { line, column }, last_column) = (self.cursor, self.widths.len() - 1);
         let (last_line, far) = (self.blank_line().saturating_sub(1), modifiers.command);
         let page = ((self.sight.height() / cells::LINE) as usize).saturating_sub(2).max(1);

@@ -1,22 +1,27 @@
 //! One table, worked like a spreadsheet: a cell under the cursor, selected rows, and a blank last row for adding.
 
+mod asking;
 mod bars;
 mod cells;
+mod chips;
 mod clipboard;
 mod editor;
 mod keys;
 mod listing;
 
-use std::collections::{BTreeSet, VecDeque};
+use std::collections::{BTreeSet, HashSet, VecDeque};
+use std::sync::Arc;
 
 use egui::{Context, Event, Rect, Ui, Vec2};
 
-use super::submit::submit;
+use super::merge::Merge;
+use super::submit::{Submitted, submit};
 use crate::document::data::{Edit, Query, Row, Sheet};
 use crate::gui::action::Actions;
 use crate::gui::open_project::OpenProject;
 use crate::model::Project;
 use crate::schema::TableKind;
+use asking::Asked;
 use editor::Editor;
 use listing::Listing;
 
@@ -42,6 +47,7 @@ pub struct Table {
     draft: Vec<String>,
     editor: Option<Editor>,
     refusal: Option<String>,
+    asked: Option<Asked>,
     /// Keys wait here while the edit before them is made.
     keys: VecDeque<Event>,
     widths: Vec<f32>,
@@ -68,6 +74,7 @@ impl Table {
             draft: vec![String::new(); sheet.columns().len()],
             editor: None,
             refusal: None,
+            asked: None,
             keys: VecDeque::new(),
             widths: sheet.columns().iter().map(|column| cells::LETTER * f32::from(column.width) + 16.0).collect(),
             sight: Rect::from_min_size(Default::default(), Vec2::ZERO),
@@ -89,12 +96,20 @@ impl Table {
         self.wants_focus = true;
     }
 
+    pub fn show_only(&mut self, names: HashSet<String>, column: usize) {
+        self.query = Query { only: Some(Arc::new(names)), search: String::new(), sort: self.query.sort };
+        self.editor = None;
+        self.go(Cell { line: 0, column }, false);
+        self.focus();
+    }
+
     pub fn selection(&self) -> impl Iterator<Item = &Row> {
         self.selected.iter().filter_map(|&line| self.listing.rows.get(line))
     }
 
     /// Lists the rows afresh if need be, and keeps the cursor with its row where it can.
     pub fn refresh(&mut self, ctx: &Context, open: &OpenProject) {
+        self.take_answer();
         let Some(old) = self.listing.refresh(ctx, open, self.sheet, &self.query) else { return };
         let rows = &self.listing.rows;
         if old.rows == *rows {
@@ -134,6 +149,11 @@ impl Table {
         (self.must_reveal, self.first_tab, self.refusal) = (true, None, None);
     }
 
+    fn select(&mut self, first: usize, last: usize) {
+        self.anchor = first;
+        self.go(Cell { line: last, ..self.cursor }, true);
+    }
+
     fn start_typing(&mut self, project: &Project, keeps_text: bool) {
         let column = &self.sheet.columns()[self.cursor.column];
         if column.is_editable() {
@@ -150,6 +170,9 @@ impl Table {
         let Some(editor) = &self.editor else { return true };
         let is_taken = editor.result().is_none_or(|text| self.set(text, open, actions));
         self.editor.take_if(|_| is_taken);
+        if let Some(asked) = self.asked.as_mut().filter(|_| !is_taken) {
+            asked.editor = self.editor.take();
+        }
         is_taken
     }
 
@@ -192,17 +215,28 @@ impl Table {
         true
     }
 
-    /// Returns whether the edit stands. `lines` are those of the rows that it sets.
+    /// Returns whether the edit stands already. `lines` are those of the rows that it sets.
     fn make(&mut self, edit: Edit, lines: &[usize], open: &OpenProject, actions: &mut Actions) -> bool {
-        let is_deletion = matches!(edit, Edit::Delete { .. });
+        let (is_deletion, takes_draft) = (matches!(edit, Edit::Delete { .. }), matches!(edit, Edit::Add { .. }));
         let result = submit(edit, open, actions);
         self.refusal = result.as_ref().err().map(ToString::to_string);
-        if let Ok(Some(change)) = result
-            && !is_deletion
-        {
-            self.listing.follow(self.sheet, lines, change);
+        match result {
+            Ok(Submitted::Taken(Some(change))) if !is_deletion => self.listing.follow(self.sheet, lines, change),
+            Ok(Submitted::Asked(reply)) => {
+                let (lines, cell) = (lines.to_vec(), self.cursor);
+                self.asked = Some(Asked { reply, lines, cell, editor: None, takes_draft, key: None, pasted: None });
+                return false;
+            }
+            _ => {}
         }
         self.refusal.is_none()
+    }
+
+    fn merge(&mut self, open: &OpenProject, actions: &mut Actions) {
+        let names = self.selection().map(|row| self.sheet.text(open.project(), row, 0).into_owned()).collect();
+        if let Some(kind) = self.sheet.mergeable() {
+            actions.ask(Merge::new(kind, names, open.project()));
+        }
     }
 
     fn add(&mut self, open: &OpenProject) {

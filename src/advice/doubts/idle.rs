@@ -1,0 +1,79 @@
+//! Rules that bind nothing, and events that nothing binds.
+
+use std::collections::BTreeSet;
+
+use super::doubt::{Doubt, Fix};
+use super::kind::Kind;
+use crate::model::{Attendance, Clock, LimitScope, Period, Person, Project, Subject, Unavailable, wording};
+use crate::schema::{NameKind, TableKind, UnavailableRecord};
+
+const EVENT: NameKind = NameKind::Row(TableKind::Events);
+
+pub fn doubts(project: &Project, attendance: &Attendance) -> Vec<Doubt> {
+    [nobody(project, attendance), unbound(project, attendance), at_night(project), out_of_term(project)].concat()
+}
+
+/// Where few events have anybody, the project is one of rooms alone.
+fn nobody(project: &Project, attendance: &Attendance) -> Vec<Doubt> {
+    let empty: Vec<_> = project.events.entries().filter(|&(id, _)| attendance.people(id).is_empty()).collect();
+    let doubt =
+        |name: &str| Doubt::new(Kind::Nobody, EVENT, &[name], format!("\"{name}\" has no staff and no students."));
+    if 2 * empty.len() < project.events.len() { empty.iter().map(|it| doubt(&it.1.name)).collect() } else { Vec::new() }
+}
+
+fn unbound(project: &Project, attendance: &Attendance) -> Vec<Doubt> {
+    let away = project.unavailable.iter().filter(|row| row.weight.is_none()).filter_map(|row| match row.subject {
+        Subject::Staff(staff) => Some(Person::Staff(staff)),
+        Subject::Group(group) => Some(Person::Group(group)),
+        Subject::Room(_) | Subject::Event(_) | Subject::Course(_) | Subject::All => None,
+    });
+    let limited = project.limits.iter().filter(|row| row.weight.is_none()).filter_map(|row| match row.scope {
+        LimitScope::Staff(staff) => staff.map(Person::Staff),
+        LimitScope::Group(group) => group.map(Person::Group),
+        LimitScope::Student(student) => student.map(Person::Student),
+    });
+    let doubt = |person: Person| {
+        let kind = match person {
+            Person::Staff(_) => NameKind::STAFF,
+            Person::Group(_) => NameKind::GROUP,
+            Person::Student(_) => NameKind::STUDENT,
+        };
+        let (noun, name) = (kind.nouns().0, project.name_of(person));
+        Doubt::new(Kind::Unbound, kind, &[name], format!("The {noun} \"{name}\" has a hard rule, and no events."))
+    };
+    let people: BTreeSet<Person> = away.chain(limited).filter(|_| !project.events.is_empty()).collect();
+    people.into_iter().filter(|&person| attendance.diary(person).is_empty()).map(doubt).collect()
+}
+
+/// The same hours, from 1 to 7 o'clock, as the afternoon has them.
+pub fn in_the_afternoon(hours: Period) -> Option<Period> {
+    let later = |clock: Clock| Clock(clock.0 + 12 * 60);
+    (hours.start >= Clock::at(1, 0) && hours.end <= Clock::at(7, 0))
+        .then(|| Period { start: later(hours.start), end: later(hours.end) })
+}
+
+fn at_night(project: &Project) -> Vec<Doubt> {
+    let doubt = |row: &Unavailable| {
+        let day = &project.week.days[row.day];
+        let binds = |hours: Period| day.periods.iter().any(|it| it.overlaps(hours));
+        in_the_afternoon(row.hours).filter(|&later| binds(later) && !binds(row.hours))?;
+        let (kind, name) = UnavailableRecord::subject_cells(project, row.subject);
+        let who = if name.is_empty() { "Everyone".to_owned() } else { format!("\"{name}\"") };
+        let (Period { start, end }, day) = (row.hours, &day.name);
+        let sentence = format!("{who} is unavailable on {day} from {start} to {end}.");
+        let doubt = Doubt::new(Kind::Night, NameKind::Row(TableKind::Unavailable), &[&name], sentence);
+        Some(doubt.with_figures(format!("{kind}, {day} {start}-{end}")).fixed_by(Fix::Afternoon(*row)))
+    };
+    project.unavailable.iter().filter_map(doubt).collect()
+}
+
+fn out_of_term(project: &Project) -> Vec<Doubt> {
+    let term = &project.term;
+    let events =
+        project.events.iter().filter(|it| !term.is_empty() && !term.iter().any(|of| it.weeks.contains(of.week)));
+    let doubts = events.map(|event| {
+        let sentence = format!("\"{}\" meets in {}, outside the term.", event.name, wording::weeks(event.weeks));
+        Doubt::new(Kind::NoWeek, EVENT, &[&event.name], sentence).with_figures(event.weeks.to_string())
+    });
+    doubts.collect()
+}

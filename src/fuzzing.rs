@@ -127,7 +127,13 @@ fn write_out(project: &Project) {
         [("b.pdf", Format::Pdf, None), ("b.xlsx", Format::Xlsx, None), ("ics/", Format::Ics, Some(By::Staff))]
     {
         let options = export::Options { by, zone: Some(jiff::tz::TimeZone::UTC), ..export::Options::new(format) };
-        let _ = export::export(&folder.path().join(name), project, &options, &Progress::default());
+        let _ = export::export(
+            &folder.path().join(name),
+            project,
+            &options,
+            &formats::Seen::default(),
+            &Progress::default(),
+        );
     }
 }
 

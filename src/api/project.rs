@@ -14,13 +14,16 @@ use crate::{formats, model, rules};
 pub struct Project {
     model: model::Project,
     warnings: Vec<String>,
+    seen: formats::Seen,
 }
 
 impl Project {
     /// Opens a `.ron` project, a spreadsheet or a folder of them, or a `.tim`, `.ctt` or `.ectt` file.
     pub fn open(path: impl AsRef<Path>) -> Result<Project, Error> {
+        let seen = formats::Seen::default();
+        seen.open(path.as_ref(), formats::Use::Base);
         let opened = formats::open(path.as_ref()).map_err(Error)?;
-        Ok(Project { model: opened.project, warnings: opened.warnings.iter().map(ToString::to_string).collect() })
+        Ok(Project { model: opened.project, warnings: opened.warnings.iter().map(ToString::to_string).collect(), seen })
     }
 
     /// What was doubtful in the files, such as a room with no capacity, and any fault that cut a search short.
@@ -65,8 +68,13 @@ impl Project {
 
     /// Writes the project (`.ron`, `.xlsx`, `.tim`, `.ctt`, or tables for a name that ends in `/`) or its
     /// timetable (`.csv`, `.pdf`, `.ics`, `.sln`, `.sol`). An earlier file stays whole if that fails.
+    ///
+    /// Over the files that it was opened from, it keeps the columns that were not read. It fails if it cannot, or if
+    /// someone else has changed those files.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
-        formats::save(path.as_ref(), &self.model).map_err(Error)
+        formats::save_project(path.as_ref(), &self.model, &self.seen, &formats::Progress::default())
+            .map(drop)
+            .map_err(Error)
     }
 }
 

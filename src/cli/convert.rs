@@ -6,10 +6,10 @@ use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::arguments::Reading;
-use super::target::{self, Target};
+use super::target::Target;
 use super::{Answer, Status, open, report, tell};
 use crate::formats::import::{self, Options, Shape, Source};
-use crate::formats::{self, FormatError, Hints, Output, Problem, Progress};
+use crate::formats::{self, FormatError, Hints, Output, Problem, Progress, Seen, Use};
 use crate::model::{Project, count};
 use crate::rules;
 use crate::schema::TableKind;
@@ -45,11 +45,11 @@ fn shapes() -> impl TypedValueParser<Value = Shape> {
 
 pub fn run(arguments: &Convert) -> Result<Answer, FormatError> {
     let (out, output) = (&arguments.out, Output::of(&arguments.out)?);
-    arguments.input.iter().try_for_each(|input| target::spare_input(out, input))?;
-    let target = Target::watch(out);
+    let reads = arguments.input.iter().map(|input| (input.as_path(), Use::Input));
+    let reads: Vec<_> = reads.chain(arguments.into.iter().map(|project| (project.as_path(), Use::Base))).collect();
+    let target = Target::in_turn(out, &reads)?;
     let save = |project: &Project| {
-        target.check()?;
-        formats::save_project(out, project, &Progress::default()).map(|written| super::export::warn(&written))
+        formats::save_project(out, project, &target.seen, &Progress::default()).map(|it| super::export::warn(&it))
     };
     match (arguments.input.as_slice(), arguments.input.iter().find(|path| !formats::is_spreadsheet(path))) {
         (_, None) => {}
@@ -69,7 +69,7 @@ pub fn run(arguments: &Convert) -> Result<Answer, FormatError> {
         sources.len() == 1 && output == Output::Tables && arguments.into.is_none() && !arguments.input[0].is_dir();
     let earlier = match &arguments.into {
         Some(project) => open(project, None, &arguments.reading)?,
-        None if is_lone && out.is_dir() => surroundings(out, &sources[0])?,
+        None if is_lone && out.is_dir() => surroundings(out, &sources[0], &target.seen)?,
         None => Project { name: formats::project_name(&arguments.input[0]), ..Project::default() },
     };
     let Convert { keep_unlisted, take_places, .. } = *arguments;
@@ -86,7 +86,7 @@ pub fn run(arguments: &Convert) -> Result<Answer, FormatError> {
 
     let project = &import.project;
     if is_lone {
-        formats::save_tables(out, project, &import.tables)?;
+        super::export::warn(&formats::save_tables(out, project, &import.tables, &target.seen)?);
     } else {
         save(project)?;
     }
@@ -131,7 +131,7 @@ fn sources(arguments: &Convert) -> Result<(Vec<Source>, Vec<Problem>), FormatErr
 }
 
 /// What the folder's tables say of the things that a lone one may refer to.
-fn surroundings(folder: &Path, source: &Source) -> Result<Project, FormatError> {
+fn surroundings(folder: &Path, source: &Source, seen: &Seen) -> Result<Project, FormatError> {
     use TableKind::*;
     let tables: &[TableKind] = match source.mapping.shape {
         Some(Shape::Table(Events)) if source.is_clean() => &[Periods, Patterns, Rooms, Groups],
@@ -140,6 +140,9 @@ fn surroundings(folder: &Path, source: &Source) -> Result<Project, FormatError> 
         Some(Shape::Table(Patterns)) => &[Periods],
         _ => &[],
     };
+    // The lone table takes the place of its own file, and only adds to the others.
+    let others = tables.iter().filter(|&&table| source.mapping.shape != Some(Shape::Table(table)));
+    others.for_each(|&table| seen.read_table(folder, table));
     let (sources, _) = formats::tables_in(folder, tables)?;
     Ok(import::read(&sources, &Project::default(), Options::default(), &Progress::default())?.project)
 }

@@ -8,9 +8,10 @@ use jiff::civil::Date;
 use jiff::tz::TimeZone;
 
 use super::arguments::{INPUT, Reading, TIMETABLE};
+use super::target::{self, Target};
 use super::{Answer, Status, open, report, tell};
 use crate::formats::export::{self, By, Format, Options, Paper, Separator, Term, Written};
-use crate::formats::{self, FormatError, Output, Progress};
+use crate::formats::{self, FormatError, Output, Progress, Seen};
 use crate::model::{bounds, count};
 use crate::rules;
 
@@ -61,7 +62,7 @@ pub struct Template {
 pub fn run(arguments: &Export) -> Result<Answer, FormatError> {
     let (out, output) = (&arguments.out, Output::of(&arguments.out)?);
     let format = format(arguments, output)?;
-    super::target::spare_input(out, &arguments.input)?;
+    let target = Target::watch(out, &target::reads(&arguments.input, &arguments.timetable))?;
     let mut project = open(&arguments.input, arguments.timetable.as_deref(), &arguments.reading)?;
     if let Some((start, weeks)) = arguments.term_start.zip(arguments.weeks) {
         let term = Term { start, weeks, closed: arguments.closed.clone().unwrap_or_default() };
@@ -76,9 +77,9 @@ pub fn run(arguments: &Export) -> Result<Answer, FormatError> {
         Some(format) => {
             let Export { by, separator, paper, .. } = *arguments;
             let options = Options { format, by, separator, paper, zone: arguments.zone.clone() };
-            export::export(out, &project, &options, &Progress::default())?
+            export::export(out, &project, &options, &target.seen, &Progress::default())?
         }
-        None => formats::save_timetable(out, &project)?,
+        None => formats::save_timetable(out, &project, &target.seen)?,
     };
     warn(&written);
     let text = match output {
@@ -112,7 +113,7 @@ pub fn template(arguments: &Template) -> Result<Answer, FormatError> {
         let message = "this file exists, and a blank workbook would replace it";
         return Err(FormatError::new(out.display().to_string(), None, message, "Choose another name"));
     }
-    export::template(out)?;
+    export::template(out, &Seen::default())?;
     Ok(Answer { text: report::wrote(out), status: Status::Done })
 }
 

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::{Answer, Status, report};
-use crate::formats::{self, FormatError, Output};
+use crate::formats::{self, FormatError, Output, Seen};
 use crate::lab::{self, Class, Recipe};
 
 #[derive(Args)]
@@ -66,16 +66,16 @@ pub fn run(given: &Generate) -> Result<Answer, FormatError> {
         FormatError::new(given.out.display().to_string(), None, "no perfect instance has these parameters", reason)
     })?;
     if let Some(solution) = &given.solution {
-        if !Output::of(solution)?.holds_timetable() || *solution == given.out {
+        if !Output::of(solution)?.holds_timetable() || formats::real(solution) == formats::real(&given.out) {
             let remedy = "Name another file, ending in .sln";
             return Err(FormatError::new(solution.display().to_string(), None, "the solution cannot go here", remedy));
         }
-        formats::check_save(solution, &solved)?;
+        formats::check_save(solution, &solved, &Seen::default())?;
     }
     formats::save(&given.out, &solved.unplaced())?;
     let mut lines = vec![report::wrote(&given.out)];
     if let Some(solution) = &given.solution {
-        formats::save_timetable(solution, &solved)?;
+        formats::save_timetable(solution, &solved, &Seen::default())?;
         lines.push(report::wrote(solution));
     }
     Ok(Answer { text: lines.join("\n"), status: Status::Done })

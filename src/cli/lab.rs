@@ -7,7 +7,7 @@ use clap::{Args, value_parser};
 
 use super::arguments::{INPUT, METHOD, Reading, seconds};
 use super::{Answer, Status, interrupt, open, progress, report};
-use crate::formats::{FormatError, Progress};
+use crate::formats::{FormatError, Progress, Seen, Use};
 use crate::lab::{self, Bench, Case, Try};
 use crate::solver::{Budget, Method, Settings};
 
@@ -99,6 +99,10 @@ pub fn compare(arguments: &Compare) -> Result<Answer, FormatError> {
     if let Some((_, twice)) = methods.iter().enumerate().find(|&(index, method)| methods[..index].contains(method)) {
         return Err(FormatError::new("--methods", None, format!("{twice} is named twice"), "Name each once"));
     }
+    let seen = Seen::default();
+    experiment.input.iter().for_each(|input| seen.read(input, Use::Input));
+    let reads = seen.reads();
+    lab::REPORTS.iter().try_for_each(|name| reads.spare(&out.join(name)))?;
     let (bench, watch) = (experiment.bench()?, interrupt::stops(Progress::cancel, FAREWELL));
     let analysis = progress::of_runs(&watch, || lab::compare(&bench, (methods, *runs), Some(out), &watch))?;
     let rest = if watch.is_cancelled() { "\nThe same command goes on from here." } else { "" };

@@ -5,7 +5,7 @@ use std::path::Path;
 use super::arguments::Reading;
 use super::target::{self, Target};
 use super::{open, report};
-use crate::formats::{self, FormatError, Output};
+use crate::formats::{self, FormatError, Output, Progress};
 use crate::model::{Excess, Project};
 use crate::rules;
 use crate::schema::Fault;
@@ -21,16 +21,14 @@ pub fn rewrite(
         let remedy = "Name a .ron or .xlsx file, or a folder";
         return Err(FormatError::new(out.display().to_string(), None, "this format holds no whole project", remedy));
     }
-    target::spare_input(out, input)?;
-    let target = Target::watch(out);
+    let target = Target::in_turn(out, &target::reads(input, &None))?;
     let mut project = open(input, None, reading)?;
     let refuse = |message, remedy| FormatError::new(input.display().to_string(), None, message, remedy);
     let mut lines = change(&mut project).map_err(|fault| refuse(fault.message, fault.remedy))?;
     if let Some((message, remedy)) = Excess::of(&project).map(|excess| excess.describe(&project)) {
         return Err(refuse(message, remedy.into()));
     }
-    target.check()?;
-    formats::save(out, &project)?;
+    super::export::warn(&formats::save_project(out, &project, &target.seen, &Progress::default())?);
     if project.timetable.iter().any(|place| place.time.is_some()) {
         let verdict = rules::judge(&project, &project.timetable);
         lines.extend(verdict.violations[..verdict.hard()].iter().map(|it| format!("hard: {}", it.describe(&project))));

@@ -6,7 +6,7 @@ use super::arguments::Solve;
 use super::target::{self, Target};
 use super::{Answer, doubts, interrupt, open, progress, report};
 use crate::advice::changes::Change;
-use crate::formats::{self, FormatError, Output};
+use crate::formats::{self, FormatError, Output, Problem};
 use crate::model::Version;
 use crate::rules;
 use crate::solver::{self, Budget, Method, Monitor, Parameter, Range, Settings, StartFrom};
@@ -17,14 +17,12 @@ pub fn run(arguments: &Solve) -> Result<Answer, FormatError> {
         let remedy = "Write a .sln file for a .tim, a .sol file for a .ctt, or a .csv or .ron file for anything";
         return Err(FormatError::new(out.display().to_string(), None, "this format holds no timetable", remedy));
     }
-    target::spare_input(out, &arguments.input)?;
-    let target = Target::watch(out);
+    let target = Target::watch(out, &target::reads(&arguments.input, &arguments.from))?;
     let mut project = open(&arguments.input, arguments.from.as_deref(), &arguments.reading)?;
     if let Some(refusal) = settings.method.refusal(&project) {
         return Err(FormatError::new("--method", None, refusal, "Leave out --method"));
     }
-    // The places that the project has now are about to be replaced, so they must not stand in the way.
-    formats::check_save(out, &project.unplaced())?;
+    formats::check_save(out, &project, &target.seen)?;
 
     let monitor = interrupt::stops(Monitor::stop, "Stopping, to write the best timetable so far.");
     let outcome = progress::of_solve(&monitor, || solver::solve(&project, &settings, &monitor));
@@ -38,8 +36,13 @@ pub fn run(arguments: &Solve) -> Result<Answer, FormatError> {
     project.timetable = outcome.timetable;
     let mut moves = earlier.map(|earlier| Change::between(&project, &earlier, &Version::of(&project, "")));
     moves.iter_mut().for_each(|moves| moves.retain(|it| it.before.is_some()));
-    let written = target.check().and_then(|()| formats::save_timetable(out, &project));
+    let written = formats::save_timetable(out, &project, &target.seen);
     super::export::warn(&written.map_err(|error| target::rescue(error, out, &project))?);
+    if let Some(file) = target.seen.changed(formats::opened_by(&arguments.input)) {
+        let message = "it was changed during the solve, and the timetable and its verdict are for the data as it was";
+        let warning = Problem::new(file.display().to_string(), None, message, "Check the timetable again");
+        super::tell(&format!("warning: {warning}"));
+    }
 
     let verdict = rules::judge(&project, &project.timetable);
     if !verdict.unplaced.is_empty() {

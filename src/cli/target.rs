@@ -1,66 +1,59 @@
 //! The file that a command writes, watched from before its input is read.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::tell;
-use crate::formats::sharing::{Hold, open_elsewhere};
-use crate::formats::{self, FormatError, Output, Problem};
+use crate::formats::sharing::{Claim, open_elsewhere};
+use crate::formats::{self, FormatError, Output, Problem, Seen, Use};
 use crate::model::Project;
 
-pub struct Target<'a> {
-    path: &'a Path,
-    /// Only for a project file. The rest are made from one, and can be made again.
-    hold: Option<Hold>,
+pub struct Target {
+    /// Every write of the command goes by it.
+    pub seen: Seen,
+    /// A window that opens the project meanwhile says so.
+    _claim: Option<Claim>,
+    _turn: Option<Claim>,
 }
 
-impl<'a> Target<'a> {
-    pub fn watch(path: &'a Path) -> Target<'a> {
-        let hold = (Output::of(path) == Ok(Output::Project)).then(|| Hold::take(path, None));
-        if let Some(others) = hold.as_ref().map(Hold::others).filter(|others| !others.is_empty()) {
+/// What most commands read.
+pub fn reads<'a>(input: &'a Path, timetable: &'a Option<PathBuf>) -> Vec<(&'a Path, Use)> {
+    [(input, Use::Input)].into_iter().chain(timetable.iter().map(|it| (it.as_path(), Use::Timetable))).collect()
+}
+
+impl Target {
+    /// For a long command. If someone changes `out` meanwhile, it is not written over.
+    pub fn watch(out: &Path, reads: &[(&Path, Use)]) -> Result<Target, FormatError> {
+        let seen = Seen::default();
+        reads.iter().for_each(|&(path, purpose)| seen.open(path, purpose));
+        seen.watch(out);
+        seen.reads().of_output(out)?;
+        let is_project = Output::of(out) == Ok(Output::Project);
+        let others = if is_project { Claim::holders(out, None) } else { Vec::new() };
+        if !others.is_empty() {
             let remedy = "They will be asked before they write over the result";
-            tell(&format!(
-                "warning: {}",
-                Problem::new(path.display().to_string(), None, open_elsewhere(&others), remedy)
-            ));
+            let warning = Problem::new(out.display().to_string(), None, open_elsewhere(&others), remedy);
+            tell(&format!("warning: {warning}"));
         }
-        Target { path, hold }
+        Ok(Target { seen, _claim: is_project.then(|| Claim::on(out)).flatten(), _turn: None })
     }
 
-    /// Fails if someone else has saved the file meanwhile.
-    pub fn check(&self) -> Result<(), FormatError> {
-        if !self.hold.as_ref().is_some_and(Hold::is_changed) {
-            return Ok(());
-        }
-        let message = "it was changed by someone else meanwhile, so it was not written over";
-        Err(FormatError::new(
-            self.path.display().to_string(),
-            None,
-            message,
-            "Look at their changes, and run this again",
-        ))
+    /// For a short one. It also waits for others of its kind, and so begins with what they wrote.
+    pub fn in_turn(out: &Path, reads: &[(&Path, Use)]) -> Result<Target, FormatError> {
+        let turn = Claim::turn_at(out)?;
+        Ok(Target { _turn: turn, ..Target::watch(out, reads)? })
     }
-}
-
-/// Refuses to write over a spreadsheet that is being read: it may hold more than Horarium takes from it.
-pub fn spare_input(out: &Path, input: &Path) -> Result<(), FormatError> {
-    let is_input = out.canonicalize().is_ok_and(|out| input.canonicalize().is_ok_and(|input| input == out));
-    if is_input && Output::of(out)?.format().is_some() {
-        let message = "this is the input, and the result would replace it";
-        return Err(FormatError::new(out.display().to_string(), None, message, "Choose another name"));
-    }
-    Ok(())
 }
 
 /// Keeps a result that could not be written, wherever there is room, and adds where that is to the error.
 pub fn rescue(mut error: FormatError, out: &Path, project: &Project) -> FormatError {
     let keep_in = |folder: &Path| {
-        let file = tempfile::Builder::new().prefix("rescued-").suffix(".ron").tempfile_in(folder).ok()?;
-        let file = file.into_temp_path();
+        let mut builder = tempfile::Builder::new();
+        let file = builder.prefix("rescued-").suffix(".ron").tempfile_in(folder).ok()?.into_temp_path();
         formats::save(&file, project).ok()?;
         file.keep().ok()
     };
     if let Some(kept) = out.parent().and_then(keep_in).or_else(|| keep_in(&std::env::temp_dir())) {
-        let remedy = "Write it elsewhere with convert or export";
+        let remedy = "Write it elsewhere with convert or export, or fit it to changed data with solve --repair --from";
         error.problems.push(Problem::new(kept.display().to_string(), None, "the result was kept here", remedy));
     }
     error

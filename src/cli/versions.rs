@@ -8,7 +8,7 @@ use super::arguments::{INPUT, Reading, TIMETABLE};
 use super::target::{self, Target};
 use super::{Answer, Status, open, report, tell};
 use crate::advice::changes::{self, Change};
-use crate::formats::{self, FormatError, Output};
+use crate::formats::{self, FormatError, Output, Progress, Use};
 use crate::model::{Attendance, Project, Version, count, list};
 use crate::rules;
 
@@ -50,8 +50,7 @@ pub fn publish(arguments: &Publish) -> Result<Answer, FormatError> {
         let remedy = "Name a .ron or .xlsx file, or a folder";
         return Err(FormatError::new(out.display().to_string(), None, "this format holds no versions", remedy));
     }
-    target::spare_input(out, &arguments.input)?;
-    let target = Target::watch(out);
+    let target = Target::in_turn(out, &target::reads(&arguments.input, &arguments.timetable))?;
     let mut project = open(&arguments.input, arguments.timetable.as_deref(), &arguments.reading)?;
     let verdict = rules::judge(&project, &project.timetable);
     if !verdict.is_feasible() {
@@ -59,8 +58,7 @@ pub fn publish(arguments: &Publish) -> Result<Answer, FormatError> {
     }
     super::doubts::warn(&project);
     let name = project.keep_version(arguments.name.as_deref().unwrap_or_default(), true);
-    target.check()?;
-    formats::save(out, &project)?;
+    super::export::warn(&formats::save_project(out, &project, &target.seen, &Progress::default())?);
     Ok(Answer { text: format!("Published as \"{name}\".\n{}", report::wrote(out)), status: Status::Done })
 }
 
@@ -69,10 +67,9 @@ pub fn changes(arguments: &Changes) -> Result<Answer, FormatError> {
     let changes = Change::between(&project, &earlier(arguments, &project)?, &Version::of(&project, ""));
     let mut lines = describe(&project, &changes);
     if let Some(out) = &arguments.out {
-        let read =
-            [Some(arguments.input.as_path()), arguments.timetable.as_deref(), arguments.since.as_ref().map(Path::new)];
-        read.into_iter().flatten().try_for_each(|input| target::spare_input(out, input))?;
-        formats::export::lists(out, &changes::sheets(&project, &changes))?;
+        let mut reads = target::reads(&arguments.input, &arguments.timetable);
+        reads.extend(arguments.since.iter().map(|since| (Path::new(since), Use::Timetable)));
+        formats::export::lists(out, &changes::sheets(&project, &changes), &Target::watch(out, &reads)?.seen)?;
         lines.push(report::wrote(out));
     }
     Ok(Answer { text: lines.join("\n"), status: Status::Done })

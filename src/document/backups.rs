@@ -109,7 +109,7 @@ fn write(file: &Path, label: &Label, content: &[u8]) -> Result<(), FormatError> 
     let without_path = || serde_json::to_string(&Label { path: None, ..label.clone() });
     let label = serde_json::to_string(label).or_else(|_| without_path()).unwrap_or_default();
     file.parent().map_or(Ok(()), fs::create_dir_all).map_err(|error| formats::unwritable(file, &error))?;
-    formats::write_all(&[(file.to_owned(), [format!("// {label}\n").as_bytes(), content].concat())])
+    formats::write_own(file, &[format!("// {label}\n").as_bytes(), content].concat())
 }
 
 fn nanoseconds(time: SystemTime) -> u128 {

@@ -5,25 +5,28 @@ mod error;
 pub mod export;
 pub mod import;
 pub mod itc;
+mod keeping;
 mod open;
 mod output;
 mod progress;
 pub mod project_file;
 pub mod samples;
 mod save;
+mod seen;
 pub mod sharing;
 pub mod spreadsheet;
 mod tables;
 #[cfg(test)]
 mod tests;
 
-pub use disk::{unwritable, write_all};
+pub use disk::{real, sync, unwritable, write_own};
 pub use error::{FormatError, Problem};
 pub use open::{
-    Hints, Opened, is_spreadsheet, open, open_with, parse, project_name, read_timetable, sources, tables_in,
+    Hints, Opened, is_spreadsheet, open, open_with, opened_by, parse, project_name, read_timetable, sources, tables_in,
 };
 pub use output::Output;
 pub use progress::{Progress, watched};
-pub use save::{check_save, save, save_project, save_tables, save_timetable};
+pub use save::{check_save, save, save_project, save_tables, save_timetable, write_all};
+pub use seen::{Seen, Use};
 pub use tables::Sheet;
 pub use tables::csv::write as csv_text;

@@ -41,9 +41,14 @@ pub fn open_with(path: &Path, hints: &Hints) -> Result<Opened, FormatError> {
     if !is_spreadsheet(path) {
         return read_project(project_reader(&label(path))?, &label(path), &disk::read_text(path)?);
     }
-    let path = if extension(path) == "csv" && table_named_by(path).is_some() { disk::folder_of(path) } else { path };
+    let path = opened_by(path);
     let (sources, warnings) = sources(path, hints)?;
     read_whole(&label(path), &project_name(path), &sources, warnings, hints)
+}
+
+/// The file itself, or its folder if it is named after a table.
+pub fn opened_by(path: &Path) -> &Path {
+    if extension(path) == "csv" && table_named_by(path).is_some() { disk::folder_of(path) } else { path }
 }
 
 /// A project that is read from spreadsheets takes the name of their file or folder.
@@ -68,7 +73,9 @@ pub fn parse(files: &[(&str, &str)]) -> Result<Opened, FormatError> {
 pub fn sources(path: &Path, hints: &Hints) -> Result<(Vec<Source>, Vec<Problem>), FormatError> {
     let files = spreadsheet::files_at(path)?;
     let (mut sources, mut warnings) = match files.iter().any(|it| table_named_by(it) == Some(TableKind::Events)) {
-        true if path.is_dir() => tables_in(path, &TableKind::ALL)?,
+        true if path.is_dir() => {
+            disk::steadily(path, |it| table_named_by(it).is_some(), || tables_in(path, &TableKind::ALL))?
+        }
         _ => (guess(&files)?, Vec::new()),
     };
     let is_lone = sources.len() == 1;
@@ -111,17 +118,45 @@ pub fn tables_in(folder: &Path, tables: &[TableKind]) -> Result<(Vec<Source>, Ve
     let (mut sources, mut warnings) = (Vec::new(), misnamed.collect::<Vec<_>>());
     let wanted = named.iter().zip(present).filter(|(_, kind)| tables.contains(kind));
     for (guessed, kind) in all(wanted.map(|(path, kind)| Ok((guess(std::slice::from_ref(path))?, kind))))? {
-        for mut source in guessed.into_iter().take(1) {
-            source.set_shape(Some(Shape::Table(kind)));
-            if kind.is_extra() && !source.is_clean() || source.sheet.is_empty() && kind != TableKind::Events {
-                let message = format!("there is no column \"{}\", so the file was not read", kind.columns()[0]);
-                warnings.push(Problem::new(&source.sheet.file, None, message, "Add it if this is meant as a table"));
-            } else {
-                sources.push(source);
-            }
+        match guessed.into_iter().next().map(|source| as_table(source, kind)) {
+            Some(Ok(source)) => sources.push(source),
+            Some(Err(warning)) => warnings.push(warning),
+            None => {}
         }
     }
     Ok((sources, warnings))
+}
+
+/// The first sheet of a file that is named after a table.
+fn as_table(mut source: Source, kind: TableKind) -> Result<Source, Problem> {
+    source.set_shape(Some(Shape::Table(kind)));
+    if kind.is_extra() && !source.is_clean() || source.sheet.is_empty() && kind != TableKind::Events {
+        let message = format!("there is no column \"{}\", so the file was not read", kind.columns()[0]);
+        return Err(Problem::new(&source.sheet.file, None, message, "Add it if this is meant as a table"));
+    }
+    Ok(source)
+}
+
+/// What a folder with these files would open as, without its bad rows. It need not have events.
+pub(super) fn read_tables(files: Vec<(TableKind, Vec<Sheet>)>) -> Result<Opened, FormatError> {
+    let (mut sources, mut warnings) = (Vec::new(), Vec::new());
+    for (kind, mut sheets) in files {
+        if kind == TableKind::Events && sheets.is_empty() {
+            sheets.push(spreadsheet::from_text("events.csv", "event")?);
+        }
+        match import::guess(sheets, &Memory::default()).into_iter().next().map(|source| as_table(source, kind)) {
+            Some(Ok(source)) => sources.push(source),
+            Some(Err(warning)) => warnings.push(warning),
+            None => {}
+        }
+    }
+    read_whole("the tables", "", &sources, warnings, &Hints { skip_bad_rows: true, ..Hints::default() })
+}
+
+/// The same for a workbook with these sheets.
+pub(super) fn read_workbook(sheets: Vec<Sheet>) -> Result<Opened, FormatError> {
+    let hints = Hints { skip_bad_rows: true, ..Hints::default() };
+    read_whole("the workbook", "", &import::guess(sheets, &Memory::default()), Vec::new(), &hints)
 }
 
 fn guess(files: &[PathBuf]) -> Result<Vec<Source>, FormatError> {
@@ -187,6 +222,10 @@ pub fn read_timetable(path: &Path, project: &Project) -> Result<Timetable, Forma
             ));
         }
     };
+    places_in(sheet, file, project)
+}
+
+pub(super) fn places_in(sheet: Sheet, file: &str, project: &Project) -> Result<Timetable, FormatError> {
     let mut sources = import::guess(vec![sheet], &Memory::default());
     for source in &mut sources {
         source.set_shape(Some(Shape::Timetable));

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::FormatError;
-use super::disk::{extension, label};
+use super::disk::{extension, label, real};
 use super::export::Format;
 use super::open::{read_sheet, table_named_by};
 use super::tables::timetable;
@@ -64,7 +64,9 @@ impl Output {
 
 /// Refuses to put a timetable in the place of one of a project's tables.
 pub(super) fn spare_tables(path: &Path) -> Result<(), FormatError> {
-    if table_named_by(path).is_some() && read_sheet(path).is_ok_and(|sheet| sheet.header != timetable::COLUMNS) {
+    if table_named_by(path).or_else(|| table_named_by(&real(path))).is_some()
+        && read_sheet(path).is_ok_and(|sheet| sheet.header != timetable::COLUMNS)
+    {
         let message = "this is a table of a project, and the timetable would replace it";
         return Err(FormatError::new(label(path), None, message, "Choose another name, such as timetable.csv"));
     }

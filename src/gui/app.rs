@@ -91,8 +91,14 @@ impl App {
                     });
                 }
                 (Action::File(action), open) => self.files.act(action, ctx, open, &mut self.actions),
-                (Action::Import(inputs), _) => self.importer.get_or_insert_default().add(inputs),
-                (Action::OpenSpreadsheets(inputs), _) => self.importer.insert(Importer::opening()).add(inputs),
+                (Action::Import(inputs), _) => {
+                    self.files.see(ctx, &inputs);
+                    self.importer.get_or_insert_default().add(inputs);
+                }
+                (Action::OpenSpreadsheets(inputs), _) => {
+                    self.files.see(ctx, &inputs);
+                    self.importer.insert(Importer::opening()).add(inputs);
+                }
                 (Action::RememberMappings(sources), _) => {
                     sources.iter().for_each(|source| self.preferences.mappings.remember(source));
                 }

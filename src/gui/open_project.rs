@@ -13,6 +13,7 @@ use super::words;
 use crate::crash::Crash;
 use crate::document::{self, Document, Revision};
 use crate::formats::Problem;
+use crate::formats::Seen;
 use crate::formats::sharing::Hold;
 use crate::model::{Attendance, Event, EventId, Place, Project};
 use crate::solver::{Method, StartFrom};
@@ -28,6 +29,8 @@ pub struct OpenProject {
     pub document: Document,
     /// On the document's file.
     pub hold: Option<Hold>,
+    /// What the window has opened and imported, which an export must spare.
+    pub seen: Seen,
     /// The copy of unsaved work that this was opened from, until autosave has taken over.
     pub recovered: Option<PathBuf>,
     pub navigation: Navigation,
@@ -70,6 +73,7 @@ impl OpenProject {
         OpenProject {
             document,
             hold: None,
+            seen: Seen::default(),
             recovered: None,
             navigation,
             attendance,

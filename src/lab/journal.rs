@@ -87,10 +87,10 @@ impl<'a> Journal<'a> {
         let (line, name) = (Line { key: self.key(task), run }, self.timetable(task));
         if let Some((folder, file)) = &mut self.file {
             let project = Project { timetable, ..self.bench.cases[task.case].project.clone() };
-            formats::save_timetable(&folder.join(name), &project)?;
+            formats::save_timetable(&folder.join(name), &project, &formats::Seen::default())?;
             let text = serde_json::to_string(&line).map_err(std::io::Error::other);
             let written =
-                text.and_then(|text| file.write_all((text + "\n").as_bytes())).and_then(|()| file.sync_data());
+                text.and_then(|text| file.write_all((text + "\n").as_bytes())).and_then(|()| formats::sync(file));
             written.map_err(|error| formats::unwritable(&folder.join(FILE), &error))?;
         }
         self.runs.insert(line.key, line.run);

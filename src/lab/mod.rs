@@ -18,6 +18,6 @@ pub use bench::{Bench, Case};
 pub use charts::{BoxPlot, Curves};
 pub use generate::{Class, Recipe, generate};
 pub use race::{Race, Try, candidates, race, race_summary};
-pub use report::{chance, summary};
+pub use report::{REPORTS, chance, summary};
 pub use runner::compare;
 pub use statistics::SIGNIFICANT;

@@ -47,6 +47,9 @@ pub fn summary(analysis: &Analysis) -> String {
     lines.join("\n")
 }
 
+/// The files of a report that could also be someone's input.
+pub const REPORTS: [&str; 4] = ["runs.csv", "ranks.csv", "tests.csv", "summary.txt"];
+
 pub fn write(folder: &Path, journal: &Journal, tasks: &[Task], analysis: &Analysis) -> Result<(), FormatError> {
     let tables = [runs(journal, tasks), ranks(analysis), tests(analysis)];
     let mut files = Vec::from(tables.map(|sheet| (format!("{}.csv", sheet.name), formats::csv_text(&sheet))));

@@ -145,7 +145,8 @@ impl Week {
     /// Reads such a cell. A day's own name may hold a `;`, so the whole is tried first.
     pub fn days_named(&self, cell: &str) -> Option<Days> {
         let day = |name: &str| self.days.iter().position(|day| day.name == name);
-        let listed = || cell.split(';').map(str::trim).filter(|it| !it.is_empty()).map(day).collect::<Option<Vec<_>>>();
+        let items = cell.split(';').filter(|it| !it.trim().is_empty());
+        let listed = || items.map(|it| day(it).or_else(|| day(it.trim()))).collect::<Option<Vec<_>>>();
         day(cell).map(Days::one).or_else(|| Days::of(listed()?))
     }
 }

@@ -60,10 +60,12 @@ impl<'a> Names<'a> {
         }
         let widest = || self.list.iter().map(|name| name.split(';').count()).max().unwrap_or(1).min(WIDEST);
         let (widest, mut items, mut rest) = (*self.widest.get_or_init(widest), Vec::new(), cell);
+        // A project file's names may have spaces around them.
+        let item = |text: &'c str| if text.trim() != text && self.get(text).is_some() { text } else { text.trim() };
         while !rest.is_empty() {
             let ends: Vec<usize> = rest.match_indices(';').map(|it| it.0).chain([rest.len()]).take(widest).collect();
-            let end = *ends[1..].iter().rfind(|&&end| self.get(rest[..end].trim()).is_some()).unwrap_or(&ends[0]);
-            items.extend(Some(rest[..end].trim()).filter(|item| !item.is_empty()));
+            let end = *ends[1..].iter().rfind(|&&end| self.get(item(&rest[..end])).is_some()).unwrap_or(&ends[0]);
+            items.extend(Some(item(&rest[..end])).filter(|item| !item.is_empty()));
             rest = rest.get(end + 1..).unwrap_or_default();
         }
         items

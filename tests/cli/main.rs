@@ -9,6 +9,7 @@ mod explain;
 mod export;
 mod import;
 mod imports;
+mod keeping;
 mod lab;
 mod layers;
 mod library;

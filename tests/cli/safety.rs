@@ -58,6 +58,85 @@ fn a_project_that_changes_during_a_solve_is_not_written_over() {
 }
 
 #[test]
+fn an_edit_made_during_a_solve_stays_and_so_does_the_result() {
+    const ROW: &str = "\nAnnexe,30,projector\n";
+    for (out, edited, status) in [
+        ("department/", "department/events.csv", 2),
+        ("department/", "department/rooms.csv", 2),
+        ("department/", "department/staff.csv", 2),
+        ("t.csv", "t.csv", 2),
+        ("t.csv", "department/rooms.csv", 0),
+    ] {
+        let scratch = Scratch::new();
+        let child = solving(&scratch, out);
+        let text = fs::read_to_string(scratch.path(edited)).unwrap_or_default() + ROW;
+        scratch.write(edited, &text);
+        let (ended, errors) = interrupts(child, "INT");
+        assert!(ended == status && errors.contains(&format!("{edited}: it was changed")), "{errors}");
+        assert_eq!(scratch.read(edited), text);
+        let rescued = scratch.files("").into_iter().find(|name| name.starts_with("rescued-"));
+        assert_eq!(rescued.is_some(), status == 2);
+        rescued
+            .inspect(|name| assert!(errors.contains(name)))
+            .inspect(|name| drop(scratch.run(0, &format!("check {name}"))));
+    }
+}
+
+#[test]
+fn commands_that_publish_at_once_keep_every_version() {
+    let scratch = Scratch::new();
+    for project in ["term.ron", "term/"] {
+        scratch.run(0, &format!("solve workload --out {project} {QUICK}"));
+        let publish = |number| {
+            let mut command = scratch.command(&format!("publish {project} --name v{number} --out {project}"));
+            command.stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap()
+        };
+        for child in (0..8).map(publish).collect::<Vec<_>>() {
+            let output = child.wait_with_output().unwrap();
+            assert_eq!((output.status.code(), String::from_utf8(output.stderr).unwrap()), (Some(0), String::new()));
+        }
+        (0..8).for_each(|number| drop(scratch.run(0, &format!("changes {project} --since v{number}"))));
+    }
+    assert!([scratch.files(""), scratch.files("term")].concat().iter().all(|name| !name.starts_with('.')));
+}
+
+#[test]
+fn a_colleague_s_file_stays_theirs() {
+    use std::os::unix::fs::{MetadataExt, PermissionsExt, chown};
+    use std::os::unix::process::CommandExt;
+
+    const OWNER: u32 = 61_001;
+    const COLLEAGUE: u32 = 61_002;
+    const OFFICE: u32 = 61_003;
+    let scratch = Scratch::new();
+    let set_mode = |name, mode| fs::set_permissions(scratch.path(name), fs::Permissions::from_mode(mode)).unwrap();
+    let standing = || scratch.path("term.ron").metadata().map(|it| (it.uid(), it.gid(), it.mode() & 0o777)).unwrap();
+    scratch.run(0, "convert workload --out term.ron");
+    if chown(scratch.path("term.ron"), Some(OWNER), Some(OFFICE)).is_err() {
+        return println!("only root can make files for other users");
+    }
+    // The build's folder may be closed to them.
+    fs::hard_link(CLI, scratch.path("cli")).or_else(|_| fs::copy(CLI, scratch.path("cli")).map(drop)).unwrap();
+    for (user, folder_mode, mode, status) in [
+        (0, 0o777, 0o640, 0),
+        (OWNER, 0o777, 0o640, 0),
+        (COLLEAGUE, 0o777, 0o660, 0),
+        (COLLEAGUE, 0o1777, 0o660, 0),
+        (COLLEAGUE, 0o777, 0o644, 2),
+    ] {
+        set_mode("", folder_mode);
+        set_mode("term.ron", mode);
+        scratch.run(0, &format!("solve workload --out term.ron {QUICK}"));
+        let mut command = Command::new(scratch.path("cli"));
+        command.args("publish term.ron --name Autumn --out term.ron".split(' ')).current_dir(scratch.path(""));
+        let run = Run::of(command.uid(user).gid(OFFICE));
+        assert_eq!((run.status, scratch.read("term.ron").contains("Autumn")), (status, status == 0), "{}", run.stderr);
+        assert_eq!(standing(), (OWNER, OFFICE, mode));
+        assert!(scratch.files("").iter().all(|name| !name.starts_with('.')));
+    }
+}
+
+#[test]
 fn a_kill_during_a_save_leaves_the_old_file_or_the_new() {
     let scratch = Scratch::new();
     scratch.write(

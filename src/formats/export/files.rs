@@ -10,8 +10,9 @@ use super::calendar::Calendars;
 use super::diary::{self, Diary};
 use super::pdf::Printer;
 use crate::formats::disk::{self, Batch, label};
+use crate::formats::seen::Reads;
 use crate::formats::tables::{csv, timetable};
-use crate::formats::{FormatError, Output, Problem, Progress, Sheet, output};
+use crate::formats::{FormatError, Output, Problem, Progress, Seen, Sheet, keeping, output};
 use crate::model::{Attendance, Project};
 
 #[derive(Debug)]
@@ -22,20 +23,26 @@ pub struct Written {
 }
 
 /// Writes one file, or into a folder one file a name. If it fails or is cancelled, no file has changed.
-pub fn export(out: &Path, project: &Project, options: &Options, progress: &Progress) -> Result<Written, FormatError> {
+pub fn export(
+    out: &Path,
+    project: &Project,
+    options: &Options,
+    seen: &Seen,
+    progress: &Progress,
+) -> Result<Written, FormatError> {
     let source = Source { file: &label(out), project, attendance: &Attendance::of(project), options };
     let mut writer = Writer::new(source)?;
     if Output::of(out)? != Output::Tables {
-        write_one(out, &mut writer, source, progress)?;
+        write_one(out, &mut writer, source, seen, progress)?;
         return Ok(Written { files: 1, warnings: writer.warnings() });
     }
     let is_new = !out.exists();
     fs::create_dir_all(out).map_err(|error| disk::unwritable(out, &error))?;
     let files = match options.by {
-        Some(by) => write_each(out, &mut writer, source, by, progress),
+        Some(by) => write_each(out, &mut writer, source, by, &seen.reads(), progress),
         None => {
             let path = out.join("timetable").with_extension(options.format.extension());
-            write_one(&path, &mut writer, source, progress).map(|()| 1)
+            write_one(&path, &mut writer, source, seen, progress).map(|()| 1)
         }
     };
     if files.is_err() && is_new {
@@ -46,7 +53,8 @@ pub fn export(out: &Path, project: &Project, options: &Options, progress: &Progr
 }
 
 /// Writes plain lists as the sheets of a workbook, or the first of them as CSV.
-pub fn lists(out: &Path, sheets: &[Sheet]) -> Result<(), FormatError> {
+pub fn lists(out: &Path, sheets: &[Sheet], seen: &Seen) -> Result<(), FormatError> {
+    seen.reads().spare(out)?;
     let file = &label(out);
     let content = match (Output::of(out), sheets.first()) {
         (Ok(Output::Workbook), _) => workbook::of_lists(file, sheets, &Progress::default(), "Write it as CSV")?,
@@ -60,21 +68,35 @@ pub fn lists(out: &Path, sheets: &[Sheet]) -> Result<(), FormatError> {
             ));
         }
     };
-    disk::write_all(&[(out.to_owned(), content)])
+    commit(out, &content, seen)
 }
 
 /// Finds out whether an [`export`] to one file would work, and writes nothing.
-pub fn check(path: &Path, project: &Project, options: &Options) -> Result<(), FormatError> {
-    Writer::new(Source { file: &label(path), project, attendance: &Attendance::of(project), options })?;
-    spare_tables(path, options)?;
+pub fn check(path: &Path, project: &Project, options: &Options, seen: &Seen) -> Result<(), FormatError> {
+    let source = Source { file: &label(path), project, attendance: &Attendance::of(project), options };
+    Writer::new(source)?;
+    revised(path, source, &diary::whole(project), &seen.reads())?;
     disk::probe_file(path)
 }
 
-fn write_one(path: &Path, writer: &mut Writer, source: Source, progress: &Progress) -> Result<(), FormatError> {
-    spare_tables(path, source.options)?;
+fn write_one(
+    path: &Path,
+    writer: &mut Writer,
+    source: Source,
+    seen: &Seen,
+    progress: &Progress,
+) -> Result<(), FormatError> {
+    let revised = revised(path, source, &diary::whole(source.project), &seen.reads());
+    let revised = revised.map_err(|error| seen.check(path).err().unwrap_or(error))?;
     let content = writer.whole(source, progress)?;
     progress.reach(1, 1)?;
-    disk::write_all(&[(path.to_owned(), content)])
+    commit(path, &revised.unwrap_or(content), seen)
+}
+
+fn commit(path: &Path, content: &[u8], seen: &Seen) -> Result<(), FormatError> {
+    let mut batch = Batch::default();
+    batch.add(path, content)?;
+    seen.commit(path, batch)
 }
 
 fn write_each(
@@ -82,21 +104,34 @@ fn write_each(
     writer: &mut Writer,
     source: Source,
     by: By,
+    reads: &Reads,
     progress: &Progress,
 ) -> Result<usize, FormatError> {
     let (diaries, mut names, mut batch) = (diary::each(source, by)?, Names::default(), Batch::default());
     for (done, diary) in diaries.iter().enumerate() {
         progress.reach(done, diaries.len())?;
         let path = folder.join(format!("{}.{}", names.file_stem(diary.name), source.options.format.extension()));
-        spare_tables(&path, source.options)?;
-        batch.add(&path, &writer.single(source, diary)?)?;
+        let content = revised(&path, source, diary, reads)?.map_or_else(|| writer.single(source, diary), Ok)?;
+        batch.add(&path, &content)?;
     }
     progress.reach(1, 1)?;
     batch.commit().map(|()| diaries.len())
 }
 
-fn spare_tables(path: &Path, options: &Options) -> Result<(), FormatError> {
-    if options.format == Format::Csv { output::spare_tables(path) } else { Ok(()) }
+/// Refuses a file that the export would destroy. For a timetable that was read and holds more, this is its new content.
+fn revised(path: &Path, source: Source, diary: &Diary, reads: &Reads) -> Result<Option<Vec<u8>>, FormatError> {
+    if source.options.format == Format::Csv {
+        output::spare_tables(path)?;
+    }
+    match (reads.of_output(path)?, source.options.format) {
+        (None, _) => Ok(None),
+        (Some(purpose), Format::Csv) => {
+            let sheet = timetable::write(source.project, source.attendance, diary.events.iter().copied());
+            keeping::timetable::revised(path, purpose, &sheet, source.project)
+        }
+        (Some(_), Format::Xlsx) => keeping::workbook::spare_timetable(path, workbook::is_whole).map(|()| None),
+        (Some(_), Format::Pdf | Format::Ics) => reads.spare(path).map(|()| None),
+    }
 }
 
 /// A format, with what it keeps from one file to the next.

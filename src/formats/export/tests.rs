@@ -6,6 +6,7 @@ use calamine::Reader;
 
 use super::*;
 use crate::formats::Progress;
+use crate::formats::Seen;
 use crate::model::{
     Clock, Days, Event, Id, Pattern, PatternRow, PatternTime, Period, Pin, Project, Room, Slot, Staff, Start, TermWeek,
     random,
@@ -56,8 +57,13 @@ fn no_name_and_no_week_stops_an_export() {
         for (project, by, files) in
             [(awkward(), Some(By::Staff), 10), (awkward(), None, 1), (dated(Project::default()), None, 1)]
         {
-            let written =
-                export(folder.path(), &project, &Options { by, ..Options::new(format) }, &Progress::default());
+            let written = export(
+                folder.path(),
+                &project,
+                &Options { by, ..Options::new(format) },
+                &Seen::default(),
+                &Progress::default(),
+            );
             assert_eq!(written.unwrap().files, files, "{format:?}");
         }
     }
@@ -70,10 +76,10 @@ fn a_cancelled_export_changes_nothing() {
     for format in FORMATS {
         let file = folder.path().join("old").with_extension(format.extension());
         fs::write(&file, "last year").unwrap();
-        assert!(export(&file, &awkward(), &Options::new(format), &progress).is_err());
+        assert!(export(&file, &awkward(), &Options::new(format), &Seen::default(), &progress).is_err());
         assert_eq!(fs::read_to_string(&file).unwrap(), "last year");
         let by_staff = Options { by: Some(By::Staff), ..Options::new(format) };
-        assert!(export(&folder.path().join("new/"), &awkward(), &by_staff, &progress).is_err());
+        assert!(export(&folder.path().join("new/"), &awkward(), &by_staff, &Seen::default(), &progress).is_err());
     }
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), FORMATS.len());
 }
@@ -97,6 +103,7 @@ fn any_minutes_and_patterns_can_be_drawn() {
                 &folder.path().join("t").with_extension(format.extension()),
                 &project,
                 &options,
+                &Seen::default(),
                 &Progress::default(),
             )
             .unwrap();
@@ -127,7 +134,7 @@ fn patterned() -> Project {
 fn a_workbook_draws_and_counts_each_meeting_in_full() {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("t.xlsx");
-    export(&file, &patterned(), &Options::new(Format::Xlsx), &Progress::default()).unwrap();
+    export(&file, &patterned(), &Options::new(Format::Xlsx), &Seen::default(), &Progress::default()).unwrap();
     let mut book = calamine::open_workbook_auto(&file).unwrap();
     let mut row = |sheet: &str, row: usize| {
         let cells = book.worksheet_range(sheet).unwrap().rows().nth(row).unwrap().to_vec();
@@ -150,7 +157,8 @@ fn a_workbook_draws_and_counts_each_meeting_in_full() {
 fn a_pattern_is_one_series_from_its_first_real_meeting() {
     let folder = tempfile::tempdir().unwrap();
     let (file, zone) = (folder.path().join("t.ics"), zone("Europe/London").ok());
-    export(&file, &patterned(), &Options { zone, ..Options::new(Format::Ics) }, &Progress::default()).unwrap();
+    export(&file, &patterned(), &Options { zone, ..Options::new(Format::Ics) }, &Seen::default(), &Progress::default())
+        .unwrap();
     let text = fs::read_to_string(file).unwrap();
     let lines = text.lines().skip_while(|&line| line != "BEGIN:VEVENT");
     let dated = lines.filter(|line| line.contains("TZID") || line.starts_with("RRULE"));

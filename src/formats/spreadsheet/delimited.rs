@@ -53,7 +53,7 @@ pub fn read(file: &str, mut text: String, progress: &Progress) -> Result<Sheet, 
 }
 
 /// Undoes the two ways of keeping text from Excel's guesses: `="007"` and `'=1+1`.
-fn plain(cell: &str) -> &str {
+pub fn plain(cell: &str) -> &str {
     let constant = cell.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"'));
     constant.filter(|text| !text.contains('"')).unwrap_or_else(|| unguarded(cell))
 }

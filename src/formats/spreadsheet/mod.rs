@@ -14,6 +14,7 @@ mod separator;
 #[cfg(test)]
 mod tests;
 mod values;
+mod verbatim;
 mod workbook;
 mod xls_formats;
 
@@ -23,6 +24,7 @@ use std::path::{Path, PathBuf};
 pub use xls_formats::paddings;
 
 use super::{FormatError, Progress, Sheet, disk};
+pub use verbatim::Verbatim;
 
 pub const EXTENSIONS: &[&str] = &["csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods"];
 

@@ -5,6 +5,7 @@
 use std::borrow::Cow;
 
 use super::scanner::Scanner;
+use crate::schema::TableKind;
 
 /// Of two that fit equally well, the later wins.
 const CANDIDATES: [u8; 4] = *b"|,;\t";
@@ -22,6 +23,9 @@ pub fn declared(text: &str) -> Option<u8> {
 /// None for a single column.
 pub fn guess(text: &str) -> Option<u8> {
     let text = &text[..text.floor_char_boundary(SAMPLE_BYTES)];
+    if let Some(separator) = of_clean_headings(text) {
+        return Some(separator);
+    }
     let readings = CANDIDATES.map(|separator| Reading::new(text, separator));
     let tables = readings.iter().filter(|reading| reading.is_table());
     let best = tables.max_by_key(|it| {
@@ -29,6 +33,19 @@ pub fn guess(text: &str) -> Option<u8> {
         (it.longest_run(), it.separator == b'\t', tight, it.width)
     });
     best.map(|reading| reading.separator)
+}
+
+/// Horarium's own headings settle it, whatever the names under them hold.
+fn of_clean_headings(text: &str) -> Option<u8> {
+    let line = text.split(['\r', '\n']).next()?;
+    let is_clean = |&separator: &u8| {
+        let own = |kind: TableKind| {
+            let columns = kind.columns();
+            line.split(char::from(separator)).filter(|heading| columns.contains(heading)).count()
+        };
+        TableKind::ALL.into_iter().any(|kind| own(kind) > 1)
+    };
+    CANDIDATES.into_iter().rfind(is_clean)
 }
 
 /// How one row looks when it is split.

@@ -1,8 +1,10 @@
 //! Sheets as CSV, with a guard on cells that a spreadsheet would run.
 
+use std::borrow::Cow;
+
 use super::sheet::Sheet;
 
-const BYTE_ORDER_MARK: char = '\u{feff}';
+pub const BYTE_ORDER_MARK: char = '\u{feff}';
 
 pub fn write(sheet: &Sheet) -> String {
     write_separated(sheet, b',')
@@ -10,19 +12,38 @@ pub fn write(sheet: &Sheet) -> String {
 
 /// Text beyond ASCII gets a byte order mark, without which Excel misreads it.
 pub fn write_separated(sheet: &Sheet, separator: u8) -> String {
-    let is_prose: Vec<bool> = sheet.header.iter().map(|column| column == "title" || column == "note").collect();
-    let mut writer = csv::WriterBuilder::new().delimiter(separator).flexible(true).from_writer(Vec::new());
-    const IN_MEMORY: &str = "writing text to memory cannot fail";
-    writer.write_record(&sheet.header).expect(IN_MEMORY);
+    let mut text = String::new();
+    push_row(&mut text, &sheet.header, separator);
+    text.push('\n');
+    let mut cells = Vec::new();
     for row in sheet.rows() {
-        let guarded = |(cell, &is_prose): (&str, &bool)| {
-            let guard = looks_like_formula(cell) && (is_prose || !is_signed_code(cell));
-            if guard { format!("'{cell}") } else { cell.to_owned() }
-        };
-        writer.write_record(row.cells().zip(&is_prose).map(guarded)).expect(IN_MEMORY);
+        cells.clear();
+        cells.extend(row.cells().zip(&sheet.header).map(|(cell, heading)| guarded(cell, heading)));
+        push_row(&mut text, &cells, separator);
+        text.push('\n');
     }
-    let text = String::from_utf8(writer.into_inner().expect(IN_MEMORY)).expect(IN_MEMORY);
-    if text.is_ascii() { text } else { format!("{BYTE_ORDER_MARK}{text}") }
+    if !text.is_ascii() {
+        text.insert(0, BYTE_ORDER_MARK);
+    }
+    text
+}
+
+/// Without a line end. In a lone cell, anything that could be taken for a separator is quoted.
+pub fn push_row(text: &mut String, cells: &[impl AsRef<str>], separator: u8) {
+    let is_lone = cells.len() == 1;
+    let is_special = |byte: u8| byte == separator || b"\"\r\n".contains(&byte) || is_lone && b",;|\t".contains(&byte);
+    for (index, cell) in cells.iter().map(AsRef::as_ref).enumerate() {
+        text.extend((index > 0).then_some(char::from(separator)));
+        match cell.bytes().any(is_special) || is_lone && cell.is_empty() {
+            true => text.extend(["\"", &cell.replace('"', "\"\""), "\""]),
+            false => text.push_str(cell),
+        }
+    }
+}
+
+pub fn guarded<'a>(cell: &'a str, heading: &str) -> Cow<'a, str> {
+    let is_guarded = looks_like_formula(cell) && (["title", "note"].contains(&heading) || !is_signed_code(cell));
+    if is_guarded { format!("'{cell}").into() } else { cell.into() }
 }
 
 /// Looks past apostrophes, so that a user's own are not taken for the guard on the way back.

@@ -6,4 +6,4 @@ pub mod timetable;
 mod write;
 
 pub use sheet::{Row, Sheet};
-pub use write::write;
+pub use write::{in_full, write};

@@ -9,19 +9,35 @@ use crate::schema::{PlaceRecord, Records, RoomsRecord, TableKind};
 
 /// The events table, and each other one that has something to say. `file` is what problems call the result.
 pub fn write(file: &str, project: &Project) -> Result<Vec<Sheet>, FormatError> {
-    let mut records = Records::of(project);
+    let records = records(project, false);
     let obstacles = obstacles(file, &records);
     if !obstacles.is_empty() {
         return Err(FormatError::sorted(obstacles));
     }
+    let sheets = TableKind::ALL.into_iter().filter(|&kind| !is_implied(kind, project, &records));
+    let sheets = sheets.map(|kind| (kind, sheet(kind, project, &records, false)));
+    Ok(sheets.filter(|(kind, sheet)| *kind == TableKind::Events || !sheet.is_empty()).map(|(_, sheet)| sheet).collect())
+}
+
+/// Every table with every column, in the order of [`TableKind::ALL`], for comparing.
+/// `has_ends` gives each placed event its end, and not only those that need one.
+pub fn in_full(project: &Project, has_ends: bool) -> Vec<Sheet> {
+    let records = records(project, has_ends);
+    TableKind::ALL.into_iter().map(|kind| sheet(kind, project, &records, true)).collect()
+}
+
+fn records(project: &Project, has_ends: bool) -> Records {
+    let mut records = Records::of(project);
     for ((id, event), record) in project.events.entries().zip(&mut records.events) {
         // One set of columns holds both the place and the promise. Where they differ, the promise is kept.
-        record.place = PlaceRecord::of(project, event, event.pin.imposed_on(project.timetable[id]));
+        let place = event.pin.imposed_on(project.timetable[id]);
+        record.place = PlaceRecord::of(project, event, place);
+        if let Some(start) = place.time.filter(|_| has_ends) {
+            record.place.end = project.time(id, start).hours.end.to_string();
+        }
         record.duration = record.duration.or((event.length() == Length::Periods(1)).then_some(1));
     }
-    let sheets = TableKind::ALL.into_iter().filter(|&kind| !is_implied(kind, project, &records));
-    let sheets = sheets.map(|kind| (kind, sheet(kind, project, &records)));
-    Ok(sheets.filter(|(kind, sheet)| *kind == TableKind::Events || !sheet.is_empty()).map(|(_, sheet)| sheet).collect())
+    records
 }
 
 /// What cells cannot say.
@@ -63,9 +79,9 @@ fn is_implied(kind: TableKind, project: &Project, records: &Records) -> bool {
     }
 }
 
-fn sheet(kind: TableKind, project: &Project, records: &Records) -> Sheet {
+fn sheet(kind: TableKind, project: &Project, records: &Records, is_full: bool) -> Sheet {
     let declared = kind.declaration().columns;
-    let is_written = |&column: &usize| !declared[column].is_optional || is_used(records, kind, column);
+    let is_written = |&column: &usize| is_full || !declared[column].is_optional || is_used(records, kind, column);
     let columns: Vec<usize> = (0..declared.len()).filter(is_written).collect();
     let mut sheet = Sheet::new(kind.name(), kind.name(), columns.iter().map(|&column| declared[column].key));
     if kind == TableKind::Enrolments {

@@ -19,7 +19,7 @@ use super::words;
 use crate::document::Revision;
 use crate::document::backups::Backups;
 use crate::formats::sharing::{Conflict, Hold};
-use crate::formats::{self, FormatError, spreadsheet};
+use crate::formats::{self, FormatError, Seen, Use, spreadsheet};
 
 struct Write {
     path: PathBuf,
@@ -31,6 +31,7 @@ struct Write {
 pub struct Files {
     chooser: Chooser,
     pub backups: Backups,
+    seen: Seen,
     opening: Option<(Source, Job<Result<OpenProject, FormatError>>)>,
     writing: Option<Write>,
     /// Actions that wait for a write to end or for a solve to stop.
@@ -40,12 +41,31 @@ pub struct Files {
 
 impl Files {
     pub fn new(chooser: Chooser, backups: Backups) -> Files {
-        Files { chooser, backups, opening: None, writing: None, waiting: Vec::new(), may_quit: false }
+        Files {
+            chooser,
+            backups,
+            seen: Seen::default(),
+            opening: None,
+            writing: None,
+            waiting: Vec::new(),
+            may_quit: false,
+        }
     }
 
     /// The name of what is being opened.
     pub fn opening(&self) -> Option<String> {
         self.opening.as_ref().map(|(source, _)| source.name())
+    }
+
+    /// Notes the files that are about to be imported.
+    pub fn see(&self, ctx: &egui::Context, inputs: &[Input]) {
+        for input in inputs {
+            if let Input::Path(path) = input {
+                let (seen, path) = (self.seen.clone(), path.clone());
+                seen.read(&path, Use::Base);
+                drop(Job::spawn(ctx, move || seen.watch(&path)));
+            }
+        }
     }
 
     pub fn is_writing(&self) -> bool {
@@ -82,7 +102,8 @@ impl Files {
             (FileAction::Leave(leave) | FileAction::LeaveUnsaved(leave), _) => match leave {
                 Leave::Open(source) => {
                     let held = open.as_ref().and_then(|open| open.hold.clone());
-                    self.opening = Some((source.clone(), Job::spawn(ctx, move || source.open(held.as_ref()))));
+                    let seen = self.seen.clone();
+                    self.opening = Some((source.clone(), Job::spawn(ctx, move || source.open(held.as_ref(), &seen))));
                 }
                 Leave::Close => *open = None,
                 Leave::Quit => {
@@ -142,7 +163,8 @@ impl Files {
         let (source, _) = self.opening.take()?;
         let failure = format!("{} could not be opened", source.name());
         match result {
-            Ok(Ok(open)) => {
+            Ok(Ok(mut open)) => {
+                open.seen = self.seen.clone();
                 if let Source::Path(path) | Source::Read(_, Some(path)) = source {
                     preferences.remember(path);
                 }

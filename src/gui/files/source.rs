@@ -7,7 +7,7 @@ use crate::document::Document;
 use crate::document::backups::Kept;
 use crate::formats::samples::Sample;
 use crate::formats::sharing::{Hold, open_elsewhere};
-use crate::formats::{self, FormatError, Opened, Problem};
+use crate::formats::{self, FormatError, Opened, Problem, Seen, Use};
 use crate::gui::navigation::{Go, Tab};
 use crate::gui::open_project::OpenProject;
 use crate::gui::words;
@@ -40,7 +40,7 @@ impl Source {
     }
 
     /// `held` is the file of the project that is being left, which is not open *elsewhere*.
-    pub(super) fn open(self, held: Option<&Hold>) -> Result<OpenProject, FormatError> {
+    pub(super) fn open(self, held: Option<&Hold>, seen: &Seen) -> Result<OpenProject, FormatError> {
         let opened = match self {
             // Save writes over a project file only: any other kind of file would not hold everything.
             Source::Path(path) if has_extension(&path, PROJECT_EXTENSION) => {
@@ -57,7 +57,10 @@ impl Source {
                 let name = format!("{} (earlier)", kept.label.name);
                 Opened { project: Project { name, ..formats::open(&kept.file)?.project }, warnings: Vec::new() }
             }
-            Source::Path(path) => formats::open(&path)?,
+            Source::Path(path) => {
+                seen.open(&path, Use::Base);
+                formats::open(&path)?
+            }
             Source::Read(opened, _) => *opened,
             Source::Imported(opened) => return Ok(imported(*opened)),
             Source::Sample(sample) => sample.open()?,

@@ -85,6 +85,45 @@ fn csv_takes_the_chosen_separator() {
 }
 
 #[test]
+fn an_export_into_the_opened_folder_keeps_its_own_columns_and_a_colleague_s_edit() {
+    let folder = tempfile::tempdir().unwrap();
+    let events = folder.path().join("events.csv");
+    fs::write(&events, "event,rooms,Budget code\nA,none,X-1\n").unwrap();
+    let mut user = User::with(Some(folder.path().to_owned()));
+    user.waits_for("0 of 1 placed");
+    user.starts_a_long_solve();
+    user.stops_the_solve();
+    let mut exports = |outcome| {
+        user.chooses_export(&["Whole project as CSV tables", "Choose where…"]);
+        user.enters_path(folder.path());
+        user.clicks("Replace");
+        user.waits_for(outcome);
+    };
+    exports("Exported ");
+    let written = fs::read_to_string(&events).unwrap();
+    assert!(written.starts_with("event,rooms,Budget code,day,start\nA,none,X-1,"), "{written}");
+    fs::write(&events, written + "B,none,X-2\n").unwrap();
+    exports("was changed by someone else");
+    assert!(fs::read_to_string(&events).unwrap().ends_with("B,none,X-2\n"));
+}
+
+#[test]
+fn an_export_does_not_replace_a_list_that_was_imported() {
+    let folder = tempfile::tempdir().unwrap();
+    let (list, text) = (folder.path().join("halls.csv"), "room,capacity\nAnnexe,30\n");
+    fs::write(&list, text).unwrap();
+    let mut user = User::in_case("clock-change");
+    user.drops(list.clone());
+    user.waits_for("Annexe");
+    user.clicks("Cancel");
+    user.chooses_export(&["CSV list", "Choose where…"]);
+    user.enters_path(&list);
+    user.clicks("Replace");
+    user.waits_for("is the input");
+    assert_eq!(fs::read_to_string(&list).unwrap(), text);
+}
+
+#[test]
 fn the_template_needs_no_project() {
     let folder = tempfile::tempdir().unwrap();
     let mut user = User::at_start_screen();

@@ -56,6 +56,13 @@ pub(super) fn whole(
     book.save_to_buffer().map_err(failed)
 }
 
+/// Whether these are the sheets that [`whole`] writes, and no others.
+pub(super) fn is_whole(sheets: &[Sheet]) -> bool {
+    let names = sheets.iter().map(|sheet| sheet.name.as_str());
+    let weeks = sheets.get(3).filter(|sheet| sheet.name == CONTENTS).map_or(0, Sheet::len);
+    names.take(3).eq(["timetable", loads::ROOM_USE, loads::STAFF_LOAD]) && sheets.len() == 3 + weeks
+}
+
 /// One diary's list and week. It opens at the week.
 pub(super) fn single(source: Source, diary: &Diary) -> Result<Vec<u8>, FormatError> {
     let write = || {

@@ -5,16 +5,19 @@ use std::path::Path;
 use rust_xlsxwriter::{DataValidation, Workbook, XlsxError};
 
 use super::list;
-use crate::formats::disk::{self, extension, label};
+use crate::formats::disk::{Batch, extension, label};
 use crate::formats::export::Paper;
-use crate::formats::{FormatError, Sheet};
+use crate::formats::{FormatError, Seen, Sheet};
 use crate::schema::{Column, Kind, TableKind};
 
-pub fn template(path: &Path) -> Result<(), FormatError> {
+pub fn template(path: &Path, seen: &Seen) -> Result<(), FormatError> {
     if extension(path) != "xlsx" {
         return Err(FormatError::new(label(path), None, "the template is a workbook", "End the name with .xlsx"));
     }
-    disk::write_all(&[(path.to_owned(), workbook().map_err(super::failure(&label(path)))?)])
+    seen.reads().spare(path)?;
+    let mut batch = Batch::default();
+    batch.add(path, &workbook().map_err(super::failure(&label(path)))?)?;
+    batch.commit()
 }
 
 fn workbook() -> Result<Vec<u8>, XlsxError> {

@@ -88,7 +88,15 @@ impl<'w> Times<'w> {
 
     /// A meeting with a blank day has hours or a room, but no day yet.
     pub fn meetings(&self, row: Row) -> Result<Vec<Meeting>, Fault> {
+        // A name may hold a line break. A clean table has several meetings in a row only with several starts.
+        let is_name = |field| match field {
+            Field::Room => row.rows.is_clean && !row.text(Field::Start).contains('\n'),
+            _ => field == Field::Day && self.week.days_named(&row.text(field)).is_some(),
+        };
         let lines = |field| -> Vec<String> {
+            if row.text(field).contains('\n') && is_name(field) {
+                return vec![row.text(field).into_owned()];
+            }
             let cells =
                 row.cells(field).flat_map(|cell| cell.split('\n').map(|it| it.trim().to_owned()).collect::<Vec<_>>());
             cells.collect()

@@ -9,7 +9,7 @@ use egui::{Key, Modifiers, Ui, ViewportCommand};
 use crate::advice::changes::{self, Change};
 use crate::crash::Crash;
 use crate::formats::export::{self, Options, Written};
-use crate::formats::{self, FormatError, Progress};
+use crate::formats::{self, FormatError, Progress, Seen};
 use crate::gui::action::Actions;
 use crate::gui::command::Command;
 use crate::gui::dialogs::{self, Dialog, Message};
@@ -31,13 +31,13 @@ pub enum Task {
 type Outcome = Result<Written, FormatError>;
 
 impl Task {
-    fn run(&self, path: &Path, project: &Project, progress: &Progress) -> Outcome {
+    fn run(&self, path: &Path, project: &Project, seen: &Seen, progress: &Progress) -> Outcome {
         let one_file = |()| Written { files: 1, warnings: Vec::new() };
         match self {
-            Task::Export(options) => export::export(path, project, options, progress),
-            Task::Save => formats::save_project(path, project, progress),
-            Task::Changes(list) => export::lists(path, &changes::sheets(project, list)).map(one_file),
-            Task::Template => export::template(path).map(one_file),
+            Task::Export(options) => export::export(path, project, options, seen, progress),
+            Task::Save => formats::save_project(path, project, seen, progress),
+            Task::Changes(list) => export::lists(path, &changes::sheets(project, list), seen).map(one_file),
+            Task::Template => export::template(path, seen).map(one_file),
         }
     }
 }
@@ -71,10 +71,10 @@ impl Running {
         let failure = format!("{name} could not be written");
         match result {
             Ok(Ok(Written { files, warnings })) => {
-                let files = if files == 1 { String::new() } else { format!(": {} files", words::figure(files)) };
+                let files = if files <= 1 { String::new() } else { format!(": {} files", words::figure(files)) };
                 actions.tell(format!("Exported {name}{files}."));
                 if !warnings.is_empty() {
-                    let title = format!("{name} was written, but lacks something");
+                    let title = format!("{name} was written, with warnings");
                     actions.ask(Message::problems(title, FormatError { problems: warnings }));
                 }
             }
@@ -99,7 +99,8 @@ impl Dialog for Running {
         if self.job.is_none() && open.is_none_or(OpenProject::shows_latest_places) {
             let project = open.map(|open| open.project().clone()).unwrap_or_default();
             let (task, path, progress) = (self.task.clone(), self.path.clone(), Arc::clone(&self.progress));
-            self.job = Some(Job::spawn(ui.ctx(), move || task.run(&path, &project, &progress)));
+            let seen = open.map(|open| open.seen.clone()).unwrap_or_default();
+            self.job = Some(Job::spawn(ui.ctx(), move || task.run(&path, &project, &seen, &progress)));
         }
         if let Some(result) = self.job.as_ref().and_then(Job::poll) {
             self.report(result, actions);

@@ -6,7 +6,7 @@ use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::arguments::Reading;
-use super::target::Target;
+use super::target::{self, Target};
 use super::{Answer, Status, open, report, tell};
 use crate::formats::import::{self, Options, Shape, Source};
 use crate::formats::{self, FormatError, Hints, Output, Problem, Progress, Seen, Use};
@@ -49,7 +49,7 @@ pub fn run(arguments: &Convert) -> Result<Answer, FormatError> {
     let reads: Vec<_> = reads.chain(arguments.into.iter().map(|project| (project.as_path(), Use::Base))).collect();
     let target = Target::in_turn(out, &reads)?;
     let save = |project: &Project| {
-        formats::save_project(out, project, &target.seen, &Progress::default()).map(|it| super::export::warn(&it))
+        formats::save_project(out, project, &target.seen, &Progress::default()).map(|it| target::warn(&it))
     };
     match (arguments.input.as_slice(), arguments.input.iter().find(|path| !formats::is_spreadsheet(path))) {
         (_, None) => {}
@@ -86,7 +86,7 @@ pub fn run(arguments: &Convert) -> Result<Answer, FormatError> {
 
     let project = &import.project;
     if is_lone {
-        super::export::warn(&formats::save_tables(out, project, &import.tables, &target.seen)?);
+        target::warn(&formats::save_tables(out, project, &import.tables, &target.seen)?);
     } else {
         save(project)?;
     }

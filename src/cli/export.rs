@@ -10,7 +10,7 @@ use jiff::tz::TimeZone;
 use super::arguments::{INPUT, Reading, TIMETABLE};
 use super::target::{self, Target};
 use super::{Answer, Status, open, report, tell};
-use crate::formats::export::{self, By, Format, Options, Paper, Separator, Term, Written};
+use crate::formats::export::{self, By, Format, Options, Paper, Separator, Term};
 use crate::formats::{self, FormatError, Output, Progress, Seen};
 use crate::model::{bounds, count};
 use crate::rules;
@@ -81,7 +81,7 @@ pub fn run(arguments: &Export) -> Result<Answer, FormatError> {
         }
         None => formats::save_timetable(out, &project, &target.seen)?,
     };
-    warn(&written);
+    target::warn(&written);
     let text = match output {
         Output::Tables => format!("Wrote {} into {}", count(written.files as i64, "file"), out.display()),
         _ => report::wrote(out),
@@ -115,8 +115,4 @@ pub fn template(arguments: &Template) -> Result<Answer, FormatError> {
     }
     export::template(out, &Seen::default())?;
     Ok(Answer { text: report::wrote(out), status: Status::Done })
-}
-
-pub fn warn(written: &Written) {
-    written.warnings.iter().for_each(|warning| tell(&format!("warning: {warning}")));
 }

@@ -28,7 +28,7 @@ pub fn rewrite(
     if let Some((message, remedy)) = Excess::of(&project).map(|excess| excess.describe(&project)) {
         return Err(refuse(message, remedy.into()));
     }
-    super::export::warn(&formats::save_project(out, &project, &target.seen, &Progress::default())?);
+    target::warn(&formats::save_project(out, &project, &target.seen, &Progress::default())?);
     if project.timetable.iter().any(|place| place.time.is_some()) {
         let verdict = rules::judge(&project, &project.timetable);
         lines.extend(verdict.violations[..verdict.hard()].iter().map(|it| format!("hard: {}", it.describe(&project))));

@@ -37,7 +37,7 @@ pub fn run(arguments: &Solve) -> Result<Answer, FormatError> {
     let mut moves = earlier.map(|earlier| Change::between(&project, &earlier, &Version::of(&project, "")));
     moves.iter_mut().for_each(|moves| moves.retain(|it| it.before.is_some()));
     let written = formats::save_timetable(out, &project, &target.seen);
-    super::export::warn(&written.map_err(|error| target::rescue(error, out, &project))?);
+    target::warn(&written.map_err(|error| target::rescue(error, out, &project))?);
     if let Some(file) = target.seen.changed(formats::opened_by(&arguments.input)) {
         let message = "it was changed during the solve, and the timetable and its verdict are for the data as it was";
         let warning = Problem::new(file.display().to_string(), None, message, "Check the timetable again");

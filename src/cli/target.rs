@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::tell;
+use crate::formats::export::Written;
 use crate::formats::sharing::{Claim, open_elsewhere};
 use crate::formats::{self, FormatError, Output, Problem, Seen, Use};
 use crate::model::Project;
@@ -42,6 +43,10 @@ impl Target {
         let turn = Claim::turn_at(out)?;
         Ok(Target { _turn: turn, ..Target::watch(out, reads)? })
     }
+}
+
+pub fn warn(written: &Written) {
+    written.warnings.iter().for_each(|warning| tell(&format!("warning: {warning}")));
 }
 
 /// Keeps a result that could not be written, wherever there is room, and adds where that is to the error.

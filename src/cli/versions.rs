@@ -58,7 +58,7 @@ pub fn publish(arguments: &Publish) -> Result<Answer, FormatError> {
     }
     super::doubts::warn(&project);
     let name = project.keep_version(arguments.name.as_deref().unwrap_or_default(), true);
-    super::export::warn(&formats::save_project(out, &project, &target.seen, &Progress::default())?);
+    target::warn(&formats::save_project(out, &project, &target.seen, &Progress::default())?);
     Ok(Answer { text: format!("Published as \"{name}\".\n{}", report::wrote(out)), status: Status::Done })
 }
 

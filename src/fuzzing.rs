@@ -4,6 +4,7 @@
 
 use std::io::{Cursor, Write};
 
+use crate::advice::doubts::{self, Doubts};
 use crate::advice::explain::Examination;
 use crate::advice::moves::Adviser;
 use crate::formats::export::{self, By, Format};
@@ -11,6 +12,7 @@ use crate::formats::import::{self, Memory, Options};
 use crate::formats::{self, Progress, Sheet, itc, parse, project_file, spreadsheet};
 use crate::model::{Attendance, Clock, Project, Weeks};
 use crate::rules::judge;
+use crate::schema::{Origin, Records};
 use crate::solver::{Budget, Monitor, Settings, StartFrom, solve};
 
 /// Panics at a fault. `reader` is the name of a fuzz target.
@@ -84,6 +86,10 @@ fn as_text(project: &Project) -> String {
 fn use_it(project: &Project) {
     assert_eq!(project_file::read("a.ron", &as_text(project)).as_ref(), Ok(project));
     judge(project, &project.timetable).violations.iter().take(20).for_each(|it| drop(it.describe(project)));
+    let mut mended = project.clone();
+    if doubts::mend(&mut mended, &Doubts::of(project).open).is_ok() && mended != *project {
+        assert_eq!(Records::of(&mended).resolve(&|_, _| Origin { file: "", line: None }).ok(), Some(mended));
+    }
     solved(project, StartFrom::Current);
 }
 

@@ -207,6 +207,9 @@ fn slips(rows: &[usize], names: &[&str], wordings: &[Wording]) -> Vec<(usize, us
     let (mut seen, mut found) = (HashMap::<String, usize>::new(), Vec::new());
     for &row in rows.iter().filter(|&&row| names[row].len() <= LONGEST) {
         let (letters, key) = (names[row].chars().collect::<Vec<_>>(), wordings[row].key());
+        if key.chars().count() < SHORTEST {
+            continue;
+        }
         let is_letter = |at: Option<usize>| at.and_then(|at| letters.get(at)).is_some_and(|it| it.is_alphabetic());
         let is_inner = |&at: &usize| {
             letters[at].is_lowercase()
@@ -214,11 +217,11 @@ fn slips(rows: &[usize], names: &[&str], wordings: &[Wording]) -> Vec<(usize, us
                 && letters.get(at + 1).is_some_and(|it| it.is_lowercase())
                 && (is_letter(at.checked_sub(2)) || is_letter(Some(at + 2)))
                 && !letters[at - 1..=at + 1].iter().all(|it| "ivx".contains(*it))
-                && key.chars().count() >= SHORTEST
         };
-        let without =
-            |at: usize| Wording::of(&letters[..at].iter().chain(&letters[at + 1..]).collect::<String>()).key();
-        let keys = (0..letters.len()).filter(is_inner).map(without).chain([key.clone()]);
+        let lower: String = letters.iter().map(|it| it.to_lowercase().next().unwrap_or(*it)).collect();
+        let inner = lower.char_indices().enumerate().filter(|(at, _)| is_inner(at));
+        let keys =
+            inner.map(|(_, (at, it))| [&lower[..at], &lower[at + it.len_utf8()..]].concat()).chain([lower.clone()]);
         let earlier = keys.map(|key| *seen.entry(key).or_insert(row)).filter(|&first| first != row);
         let first = earlier.filter(|&first| strsim::osa_distance(&key, &wordings[first].key()) == 1).min();
         found.extend(first.map(|first| (row, first)));

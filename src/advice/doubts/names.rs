@@ -65,7 +65,7 @@ fn lists(project: &Project, attendance: &Attendance, kind: NameKind, names: &[St
                     project.groups_above(group).any(|above| above.index() == it)
                         || project.groups_above(GroupId::new(it)).any(|above| above == group)
                 };
-                if known.iter().all(meets) {
+                if !known.is_empty() && known.iter().all(meets) {
                     return None;
                 }
                 (leaves == [group]).then(|| Fix::Split(parts.clone()))

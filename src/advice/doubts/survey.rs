@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::doubt::Doubt;
 use super::kind::Kind;
 use super::{groups, idle, names, sizes};
-use crate::model::{Attendance, Preset, Project};
+use crate::model::{Attendance, CourseId, Event, Preset, Project};
 
 #[derive(Clone, Default)]
 pub struct Doubts {
@@ -56,15 +56,25 @@ fn survey(project: &Project) -> Vec<Arc<Doubt>> {
     finders.into_iter().flat_map(|find| find(project, &attendance)).map(Arc::new).collect()
 }
 
-/// A competition's instance is its own truth, in whichever file it is kept. It is known by what its format can say:
-/// the competition's rules, every room's seats, and bare codes for names.
+/// A competition's instance is its own truth, in whichever file it is kept. It is known by the competition's rules,
+/// and by the events that its reader makes: `E001` for a `.tim`, and `COURSE-1` for a `.ctt`.
 fn is_competition(project: &Project) -> bool {
-    let is_code = |name: &String| !name.contains(char::is_whitespace);
-    let has_size = |size: Option<u32>| size.is_some() == (project.rules == Preset::Curriculum.rules());
-    [Preset::PostEnrolment, Preset::Curriculum].iter().any(|preset| project.rules == preset.rules())
-        && project.rooms.iter().all(|room| room.capacity.is_some() && is_code(&room.name))
-        && project.staff.iter().all(|it| is_code(&it.name))
-        && project.groups.iter().all(|it| it.size.is_none() && it.parent.is_none() && is_code(&it.name))
-        && (project.students.is_empty() || project.staff.is_empty() && project.groups.is_empty() && !has_size(Some(0)))
-        && project.events.iter().all(|it| it.title.is_empty() && it.kind.is_empty() && has_size(it.size))
+    let is_numbered = |event: &Event, start: &str| {
+        event.name.strip_prefix(start).is_some_and(|number| number.parse::<u32>().is_ok())
+            && event.title.is_empty()
+            && event.kind.is_empty()
+    };
+    let of_tim = |event: &Event| is_numbered(event, "E") && event.size.is_none() && event.course.is_none();
+    let of_ctt = |event: &Event| {
+        let is_lecture = |course: CourseId| is_numbered(event, &format!("{}-", project.courses[course].name));
+        event.course.is_some_and(is_lecture) && event.size.is_some() && event.staff.len() == 1
+    };
+    let is_tim = || project.staff.is_empty() && project.groups.is_empty() && project.events.iter().all(of_tim);
+    let is_ctt = || {
+        let mut names = project.staff.iter().map(|it| &it.name).chain(project.groups.iter().map(|it| &it.name));
+        project.students.is_empty() && project.events.iter().all(of_ctt) && !names.any(|it| it.contains(' '))
+    };
+    project.rooms.iter().all(|room| room.capacity.is_some())
+        && (project.rules == Preset::PostEnrolment.rules() && is_tim()
+            || project.rules == Preset::Curriculum.rules() && is_ctt())
 }

@@ -3,9 +3,12 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{RngExt, SeedableRng};
+
 use super::*;
 use crate::formats;
-use crate::model::{Preset, Project, random};
+use crate::model::{Preset, Project, Staff, random};
 use crate::rules;
 
 /// Two years, a teacher and a room, with these rows after them. Nothing in it is doubtful.
@@ -244,4 +247,31 @@ fn mending_any_project_leaves_it_sound_or_as_it_was() {
         changed += usize::from(after != before);
     }
     assert!(changed > 80, "{changed}");
+}
+
+#[test]
+fn names_of_any_signs_are_doubted_and_mended_into_a_sound_project() {
+    const BITS: [&str; 24] = [
+        "A", "a", "Ann", "Lee", "İß", "é", "e\u{301}", "王", "1", "10", "½", " ", ", ", "/", " and ", "+", "-", ":00",
+        "#", "'", ".", "Dr", "\n", "E+",
+    ];
+    let (mut draw, mut raised) = (Xoshiro256PlusPlus::seed_from_u64(1), 0);
+    for seed in 0..60 {
+        let mut name = || (0..draw.random_range(1..5)).map(|_| BITS[draw.random_range(0..BITS.len())]).collect();
+        let names: Vec<String> = crate::schema::distinct((0..30).map(|_| name()).collect());
+        let mut it = random::project(seed);
+        it.staff = names.iter().map(|name| Staff { name: name.clone() }).collect();
+        it.groups.rows_mut().iter_mut().zip(&names).for_each(|(group, name)| group.name.clone_from(name));
+        it.rooms.rows_mut().iter_mut().zip(&names).for_each(|(room, name)| room.name.clone_from(name));
+        let doubts = Doubts::of(&it).open;
+        raised += doubts.iter().filter(|doubt| doubt.kind <= Kind::NoName).count();
+        for doubt in doubts.chunks(1).take(6) {
+            let mut after = it.clone();
+            let is_changed = mend(&mut after, doubt).is_ok() && doubt[0].fix.is_some();
+            assert_eq!(after != it, is_changed, "{doubt:?}");
+            let text = formats::project_file::write("p.ron", &after).unwrap();
+            assert_eq!(formats::project_file::read("p.ron", &text), Ok(after), "{doubt:?}");
+        }
+    }
+    assert!(raised > 300, "{raised}");
 }

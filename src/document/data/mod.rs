@@ -28,7 +28,7 @@ pub use cell::Refusal;
 pub use column::Column;
 pub use edit::{Edit, Outcome};
 pub use listing::{Query, Sort};
-pub use naming::NewName;
+pub use naming::{NewName, guess};
 pub use row::Row;
 pub use sheet::Sheet;
 pub use week::Regular;

@@ -6,7 +6,7 @@ use super::row::Row;
 use super::sheet::Sheet;
 use crate::model::Project;
 use crate::schema::alike::{self, Likeness};
-use crate::schema::{Fault, Lists, NameKind, TableKind, distinct, merging};
+use crate::schema::{Fault, Lists, NameKind, TableKind, merging};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct NewName {
@@ -44,9 +44,7 @@ pub fn settle(before: &Project, after: &mut Project, sheet: Sheet, rows: &[Row])
                 new = added(kind, &known, after);
             }
         }
-        if !new.is_empty() {
-            all.extend(with_guesses(kind, &known, &new));
-        }
+        all.extend(new.into_iter().map(|name| NewName { kind, name, near: Vec::new(), instead: None }));
     }
     all
 }
@@ -56,24 +54,28 @@ fn added(kind: NameKind, known: &[String], project: &Project) -> Vec<String> {
     kind.names(project).into_iter().filter(|name| !known.contains(name)).collect()
 }
 
-fn with_guesses(kind: NameKind, known: &[String], new: &[String]) -> Vec<NewName> {
-    let names = distinct(known.iter().chain(new).map(String::as_str).collect());
-    let mut alike: HashMap<_, _> = alike::among(kind, &names).into_iter().map(|it| (it.from.clone(), it)).collect();
-    let can_compare = known.len() * new.len() <= alike::MOST_COMPARISONS;
-    let guess = |name: &String| {
-        let (near, is_sure) = match alike.remove(name) {
-            Some(it) => {
-                let is_sure = it.likeness != Likeness::Slip && it.rivals.is_empty();
-                ([vec![it.into], it.rivals].concat(), is_sure)
-            }
-            None => {
-                let near = can_compare.then(|| alike::near(name, known.iter().map(String::as_str))).flatten();
-                (Vec::from_iter(near.map(String::from)), false)
-            }
-        };
-        NewName { kind, name: name.clone(), near, instead: is_sure.then_some(0) }
+/// Fills in the known names that may have been meant. One new name may also be another's spelling.
+pub fn guess(project: &Project, all: &mut [NewName]) {
+    // Alike names have the same digits. That rules out nearly all students at little cost.
+    let digits = |name: &str| {
+        name.chars().filter(|it| it.is_numeric()).map(|it| 1 << (4 * (u32::from(it) % 16))).fold(0, u64::wrapping_add)
     };
-    new.iter().map(guess).collect()
+    for new in all.chunk_by_mut(|a, b| a.kind == b.kind) {
+        let (kind, wanted) = (new[0].kind, new.iter().map(|it| digits(&it.name)).collect::<HashSet<_>>());
+        let mut known = kind.names(project);
+        known.retain(|name| wanted.contains(&digits(name)));
+        let names: Vec<&str> = known.iter().chain(new.iter().map(|it| &it.name)).map(String::as_str).collect();
+        let mut alike: HashMap<_, _> = alike::among(kind, &names).into_iter().map(|it| (it.from.clone(), it)).collect();
+        let can_compare = known.len() * new.len() <= alike::MOST_COMPARISONS;
+        for NewName { kind: _, name, near, instead } in new {
+            if let Some(it) = alike.remove(name) {
+                *instead = (it.likeness != Likeness::Slip && it.rivals.is_empty()).then_some(0);
+                *near = [vec![it.into], it.rivals].concat();
+            } else if can_compare {
+                near.extend(alike::near(name, known.iter().map(String::as_str)).map(String::from));
+            }
+        }
+    }
 }
 
 /// Puts the known names that were chosen in the place of the new ones.

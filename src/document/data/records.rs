@@ -7,7 +7,7 @@ use super::cell::{self, Checked, refuse};
 use crate::formats::export;
 use crate::formats::import::spelling;
 use crate::model::{Named, Project, Weeks};
-use crate::schema::{Column, Kind, Names, Naming, Record, Stored, Subjects, TableKind};
+use crate::schema::{Column, Kind, NameKind, Names, Naming, Record, Stored, Subjects, TableKind};
 
 /// What stands for a subject that has no name.
 pub const EVERYONE: &str = "everyone";
@@ -135,6 +135,10 @@ fn renamed(project: &Project, table: TableKind, records: &[Stored]) -> Checked<V
     let mut renamed = Vec::new();
     for (old, new) in records.iter().map(|(row, record)| (row.map(|row| names.list()[row]), record.name())) {
         if old != Some(new) {
+            if old.is_some() && names.get(new).is_some() && NameKind::ALL.contains(&NameKind::Row(table)) {
+                let message = format!("Another {} is already called \"{new}\"", names.noun());
+                return refuse(message, "Choose a different name. If they are one, use Merge");
+            }
             let new = cell::new_name(names.noun(), new, names.get(new).is_some() || !given.insert(new))?;
             renamed.extend(old.map(|old| (old.to_owned(), new)));
         }

@@ -76,7 +76,7 @@ impl Dialog for NewNames {
             let verb = match self.names.iter().filter(|it| it.instead.is_some()).count() {
                 0 => "Add",
                 known if known == self.names.len() => "Use it",
-                _ => "Add and use",
+                _ => "Continue",
             };
             let verb = if verb == "Use it" && self.names.len() > 1 { "Use them" } else { verb };
             // It does not take the focus, or a space in what is typed next would press it.

@@ -100,7 +100,7 @@ fn a_paste_asks_once_about_all_its_new_names() {
     user.0.event(egui::Event::Paste("Ek, Bo\tYear 2/3\nAnn\tYear 4\nDi Ray\tYear 4\n".into()));
     user.waits_for("Add 4 new names?");
     user.clicks("Add “Ann”");
-    user.clicks("Add and use");
+    user.clicks("Continue");
     for cell in
         ["Staff of E1: Bo Ek", "Groups of E1: Year 2; Year 3", "Staff of E2: Ann", "Groups of E3: Year 4", "Staff · 4"]
     {

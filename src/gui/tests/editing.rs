@@ -180,7 +180,7 @@ fn a_refused_cell_says_why_and_escape_leaves_it_as_it_was() {
     let mut user = User::editing(&PLACED);
     user.opens_table("Rooms");
     user.types("B\n");
-    assert!(user.sees("Another room is already called \"B\". Choose a different name."));
+    assert!(user.sees("Another room is already called \"B\". Choose a different name. If they are one, use Merge."));
     user.presses(Modifiers::NONE, Key::Escape);
     assert!(user.sees("Capacity of A: 30"));
     user.types("Aula\n");

@@ -32,15 +32,14 @@ impl Merge {
     /// `names` has at least one.
     pub fn new(kind: NameKind, names: Vec<String>, project: &Project) -> Merge {
         let all = kind.names(project);
-        let standings: HashMap<_, _> = all.iter().zip(kind.standings(project, &all)).collect();
-        let stays = (0..names.len()).rev().max_by_key(|&at| (standings.get(&names[at]), names[at].len())).unwrap_or(0);
+        let stays = likeliest(kind, &names, project);
         let mut others = Vec::new();
         if let [name] = &names[..] {
             let words: Vec<String> =
                 name.to_lowercase().split(|it: char| !it.is_alphanumeric()).map(String::from).collect();
             others = all.iter().filter(|&other| other != name).cloned().collect();
-            let near =
-                alike::near(name, others.iter().take(alike::MOST_COMPARISONS).map(String::as_str)).map(String::from);
+            let near = alike::near(name, others.iter().take(alike::MOST_COMPARISONS / 10).map(String::as_str))
+                .map(String::from);
             others.sort_by_cached_key(|other| {
                 let lower = other.to_lowercase();
                 (Some(other) != near.as_ref(), words.iter().filter(|word| !lower.contains(*word)).count())
@@ -50,7 +49,7 @@ impl Merge {
         Merge { title, kind, names, stays, others, search: String::new(), found, refusal: None }
     }
 
-    fn choose_other(&mut self, ui: &mut Ui) {
+    fn choose_other(&mut self, ui: &mut Ui, project: &Project) {
         ui.add(Label::new(format!("Which {} is the same as “{}”?", self.kind.nouns().0, self.names[0])).wrap());
         let field = TextEdit::singleline(&mut self.search).hint_text("Search").margin(vec2(8.0, 5.0));
         let field = field.prefix(Icon::Search.atom(Palette::of(ui).muted)).desired_width(f32::INFINITY);
@@ -76,9 +75,16 @@ impl Merge {
         dialogs::buttons(ui, dialogs::cancel_button);
         if let Some(other) = chosen {
             self.names.push(self.others[other].clone());
-            self.stays = 1;
+            self.stays = likeliest(self.kind, &self.names, project);
         }
     }
+}
+
+/// The one that is best established, and of equals the fullest.
+fn likeliest(kind: NameKind, names: &[String], project: &Project) -> usize {
+    let all = kind.names(project);
+    let standings: HashMap<_, _> = all.iter().zip(kind.standings(project, &all)).collect();
+    (0..names.len()).rev().max_by_key(|&at| (standings.get(&names[at]), names[at].len())).unwrap_or(0)
 }
 
 impl Dialog for Merge {
@@ -89,7 +95,7 @@ impl Dialog for Merge {
     fn show(&mut self, ui: &mut Ui, open: Option<&OpenProject>, actions: &mut Actions) {
         let Some(open) = open else { return ui.close() };
         if self.names.len() < 2 {
-            return self.choose_other(ui);
+            return self.choose_other(ui, open.project());
         }
         ui.label("Which name stays?");
         ui.scope(|ui| {

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use crate::document::data::{Edit, NewName, Outcome, Refusal, Row, Sheet};
+use crate::document::data::{Edit, NewName, Outcome, Refusal, Row, Sheet, guess};
 use crate::gui::action::{Action, Actions};
 use crate::gui::dialogs::{Confirm, NewNames};
 use crate::gui::navigation::{Drawer, Go};
@@ -31,7 +31,8 @@ pub fn submit(edit: Edit, open: &OpenProject, actions: &mut Actions) -> Result<S
     submit_with(edit, None, open, actions)
 }
 
-fn ask(edit: Edit, names: Vec<NewName>, before: Project, actions: &mut Actions) -> Reply {
+fn ask(edit: Edit, mut names: Vec<NewName>, before: Project, actions: &mut Actions) -> Reply {
+    guess(&before, &mut names);
     let reply = Reply::default();
     let shared = Rc::clone(&reply);
     let then = move |answers: &[NewName], open: &OpenProject, actions: &mut Actions| {

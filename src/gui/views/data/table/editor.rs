@@ -114,10 +114,10 @@ impl Editor {
     /// The items of a list that are complete, and the name that is being typed.
     fn split(&self) -> (&str, &str) {
         match (self.column.is_list, self.is_changed) {
-            (true, true) => match self.separator {
-                Some(at) => (&self.text[..at], &self.text[at + 1..]),
-                None => ("", &self.text),
-            },
+            (true, true) => {
+                let halves = |at: usize| self.text.get(..at).zip(self.text.get(at + 1..));
+                self.separator.and_then(halves).unwrap_or(("", &self.text))
+            }
             (true, false) => (&self.text, ""),
             (false, true) => ("", &self.text),
             (false, false) => ("", ""),

@@ -110,6 +110,30 @@ impl Experiment {
 }
 
 fn write(solved: &Project, path: PathBuf) -> Result<Done, FormatError> {
+    let solution = path.with_extension("sln");
+    // The user is asked about replacing an instance, and that goes for its solution too.
+    if solution.exists() && !path.exists() {
+        let message = "this file exists, and the new instance's solution would replace it";
+        return Err(FormatError::new(solution.display().to_string(), None, message, "Choose another name"));
+    }
     formats::save(&path, &solved.unplaced())?;
-    formats::save(&path.with_extension("sln"), solved).map(|()| Done::Wrote(path))
+    formats::save(&solution, solved).map(|()| Done::Wrote(path))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_solution_replaces_only_that_of_the_instance_that_is_replaced() {
+        let folder = tempfile::tempdir().unwrap();
+        let [instance, solution] = ["a.tim", "a.sln"].map(|name| folder.path().join(name));
+        let solved = lab::generate(&lab::Class::Small.recipe(), 1).unwrap();
+        std::fs::write(&solution, "ours").unwrap();
+        assert!(write(&solved, instance.clone()).is_err());
+        assert_eq!(std::fs::read_to_string(&solution).unwrap(), "ours");
+        std::fs::write(&instance, "earlier").unwrap();
+        assert!(write(&solved, instance).is_ok());
+        assert_eq!(formats::read_timetable(&solution, &solved), Ok(solved.timetable));
+    }
 }

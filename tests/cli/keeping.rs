@@ -80,6 +80,24 @@ fn an_unknown_column_outlives_a_trip_through_a_project_or_stops_the_write() {
 }
 
 #[test]
+fn a_table_in_another_encoding_or_under_a_title_is_revised_too() {
+    let scratch = Scratch::new();
+    for (old, new) in [
+        (
+            &b"sep=;\nevent;rooms;Cl\xe9 d\xe9pos\xe9e\nA;none;=\"007\"\n"[..],
+            "\u{feff}sep=;\nevent;rooms;Clé déposée;day;start\nA;none;\"=\"\"007\"\"\";",
+        ),
+        (b"Autumn term\n\nevent,rooms\nA,none", "Autumn term\n\nevent,rooms,day,start\nA,none,"),
+        (b"event\trooms\tOurs\nA\tnone\ta,b", "event\trooms\tOurs\tday\tstart\nA\tnone\ta,b\t"),
+    ] {
+        scratch.write("ours/events.csv", old);
+        scratch.run(0, &format!("solve ours --out ours/ {QUICK}"));
+        scratch.run(0, "check ours");
+        assert!(scratch.read("ours/events.csv").starts_with(new), "{}", scratch.read("ours/events.csv"));
+    }
+}
+
+#[test]
 fn a_table_that_gives_ends_gets_the_new_ones() {
     let scratch = Scratch::new();
     scratch.write("ours/events.csv", "event,duration,minutes,rooms,day,start,end,Ours\nA,2,,none,Mon,09:00,11:00,x\n");

@@ -27,6 +27,7 @@ struct Place(PathBuf, String);
 
 struct Holder {
     who: String,
+    file: PathBuf,
     is_certain: bool,
 }
 
@@ -94,7 +95,7 @@ impl Place {
                 Err(error) if error.kind() == ErrorKind::NotFound => return None,
                 locked => matches!(locked, Ok(Err(TryLockError::WouldBlock))),
             };
-            Some(Holder { who: who.to_owned(), is_certain })
+            Some(Holder { who: who.to_owned(), file: entry.path(), is_certain })
         };
         fs::read_dir(&self.0).into_iter().flatten().flatten().filter_map(holder).collect()
     }
@@ -106,7 +107,11 @@ impl Place {
             let claim = self.claim();
             let others = self.holders(claim.as_ref());
             match others.iter().find(|it| it.is_certain) {
-                None if others.is_empty() || began.elapsed() > PATIENCE[1] => return Ok(claim),
+                None if others.is_empty() || began.elapsed() > PATIENCE[1] => {
+                    // Otherwise what a crash left would hold up every later write.
+                    others.iter().for_each(|it| drop(fs::remove_file(&it.file)));
+                    return Ok(claim);
+                }
                 Some(Holder { who, .. }) if began.elapsed() > PATIENCE[0] => {
                     let message = format!("it is being written by {who}, who has not finished in five minutes");
                     return Err(FormatError::new(label(path), None, message, "Try again when they have"));

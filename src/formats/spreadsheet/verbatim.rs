@@ -5,6 +5,9 @@ use std::ops::Range;
 use super::scanner::{OpenQuote, Scanner};
 use super::{delimited, encoding, separator, workbook};
 use crate::formats::{FormatError, Progress, Sheet};
+use crate::model::bounds;
+
+const MOST_CELLS: usize = 100_000_000;
 
 pub struct Verbatim {
     text: String,
@@ -32,6 +35,15 @@ impl Verbatim {
                 FormatError::new(file, Some(line), "a quotation mark is never closed", "Close it")
             })?;
             cells.push_at(line, &row);
+            // Revising may fill every row up to the widest.
+            if cells.len() > 2 * bounds::ROWS || cells.len().saturating_mul(cells.width()) > MOST_CELLS {
+                return Err(FormatError::new(
+                    file,
+                    Some(line),
+                    "the file has too many cells to be revised",
+                    bounds::SPLIT,
+                ));
+            }
             spans
                 .push(start..start + text[start..text.len() - scanner.rest.len()].trim_end_matches(['\r', '\n']).len());
         }

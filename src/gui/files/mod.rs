@@ -63,7 +63,11 @@ impl Files {
             if let Input::Path(path) = input {
                 let (seen, path) = (self.seen.clone(), path.clone());
                 seen.read(&path, Use::Base);
-                drop(Job::spawn(ctx, move || seen.watch(&path)));
+                drop(Job::spawn(ctx, move || {
+                    seen.watch(&path);
+                    // The dialog shows all of a folder's spreadsheets, and not only its tables.
+                    spreadsheet::files_at(&path).iter().flatten().for_each(|file| seen.read(file, Use::Base));
+                }));
             }
         }
     }

@@ -2,12 +2,14 @@
 
 use std::sync::Arc;
 
-use egui::{Align, Button, Frame, Label, Layout, Margin, Panel, Ui, vec2};
+use egui::{Align, Button, Frame, Label, Layout, Margin, Panel, Response, Ui, vec2};
 
 use super::data::submit;
 use crate::advice::doubts::{self, Doubt, Doubts, Kind};
 use crate::document::data::{Edit, Sheet};
+use crate::formats::FormatError;
 use crate::gui::action::{Action, Actions};
+use crate::gui::dialogs::Message;
 use crate::gui::open_project::OpenProject;
 use crate::gui::theme::{self, Palette};
 use crate::gui::widgets::{self, Icon, Row};
@@ -62,10 +64,15 @@ fn line(ui: &mut Ui, add: impl FnOnce(&mut Ui)) {
     });
 }
 
+/// After the first click of two, the next doubt lies under the pointer, and nobody has read it.
+fn is_pressed(button: Response) -> bool {
+    button.clicked() && !button.double_clicked() && !button.triple_clicked()
+}
+
 fn header(ui: &mut Ui, (kind, doubts): Section, open: &OpenProject, actions: &mut Actions) {
     line(ui, |ui| {
         if kind.is_some() && doubts.len() > 1 {
-            if ui.button("All are fine").on_hover_text("Stop doubting these. The project remembers it.").clicked() {
+            if is_pressed(ui.button("All are fine").on_hover_text("Stop doubting these. The project remembers it.")) {
                 accept(doubts, actions);
             }
             let mut fixes = doubts.iter().filter_map(|it| it.fix.as_ref());
@@ -73,7 +80,7 @@ fn header(ui: &mut Ui, (kind, doubts): Section, open: &OpenProject, actions: &mu
                 let (count, is_mixed) =
                     fixes.fold((1, false), |(count, mixed), it| (count + 1, mixed || it.verb() != first.verb()));
                 let label = format!("{}: all {}", if is_mixed { "Mend" } else { first.verb() }, words::figure(count));
-                if count > 1 && ui.button(label).on_hover_text("One step to undo").clicked() {
+                if count > 1 && is_pressed(ui.button(label).on_hover_text("One step to undo")) {
                     mend(doubts, open, actions);
                 }
             }
@@ -95,7 +102,7 @@ fn header(ui: &mut Ui, (kind, doubts): Section, open: &OpenProject, actions: &mu
 fn row(ui: &mut Ui, doubt: &Arc<Doubt>, is_open: bool, open: &OpenProject, actions: &mut Actions) {
     let (palette, one) = (Palette::of(ui), std::slice::from_ref(doubt));
     let button = |ui: &mut Ui, label: &str, name: String| {
-        ui.add(Button::new(label).min_size(vec2(76.0, 0.0))).accessible_name(&name).on_hover_text(name).clicked()
+        is_pressed(ui.add(Button::new(label).min_size(vec2(76.0, 0.0))).accessible_name(&name).on_hover_text(name))
     };
     if !is_open {
         if button(ui, "Doubt again", format!("Doubt again: {}", doubt.sentence)) {
@@ -119,15 +126,17 @@ fn row(ui: &mut Ui, doubt: &Arc<Doubt>, is_open: bool, open: &OpenProject, actio
 fn accept(doubts: &[Arc<Doubt>], actions: &mut Actions) {
     let (label, doubts) = (format!("Accept {}", words::count(doubts.len(), "doubt", "doubts")), doubts.to_vec());
     actions.edit(label, move |project| doubts::accept(project, &doubts));
+    actions.tell("Listed under Said to be fine.");
 }
 
 fn mend(doubts: &[Arc<Doubt>], open: &OpenProject, actions: &mut Actions) {
-    // For a moment after an edit the list is the earlier one, and a double click must not act on that.
+    // For a moment after an edit the list is the earlier one.
     if open.is_judged()
         && let Err(refusal) =
             submit(Edit::Mend(doubts.iter().filter(|it| it.fix.is_some()).cloned().collect()), open, actions)
     {
-        actions.tell(format!("Not changed: {refusal}"));
+        let error = FormatError::new("The project", None, refusal.message, refusal.remedy);
+        actions.ask(Message::problems("The change was not made", error));
     }
 }
 

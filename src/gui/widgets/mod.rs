@@ -17,6 +17,6 @@ pub use method::{method_choice, method_menu, method_parameters};
 pub use number::number;
 pub use progress_bar::progress_bar;
 pub use row::{Row, follow_focus, is_behind_dialog, rows};
-pub use shapes::{paint_arrow, paint_dashed_outline};
+pub use shapes::{nearest_inside, paint_arrow, paint_dashed_outline};
 pub use term_fields::TermFields;
 pub use text::{banner, caption, empty, fact, heading, muted, paint_line, strong};

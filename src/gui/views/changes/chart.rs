@@ -80,7 +80,9 @@ pub fn show(ui: &mut Ui, open: &OpenProject, changes: &[Change], selected: &mut 
             if let ([Some(from), Some(to)], true) = (sides, changes.len() <= MOST_ARROWS || *selected == Some(index)) {
                 let is_chosen = *selected == Some(index);
                 let stroke = if is_chosen { Stroke::new(2.0, palette.accent) } else { Stroke::new(1.0, palette.muted) };
-                widgets::paint_arrow(ui.painter(), from.clamp(to.center()), to.clamp(from.center()), stroke);
+                let [tail, tip] =
+                    [(from, to), (to, from)].map(|(it, other)| widgets::nearest_inside(it, 0.0, other.center()));
+                widgets::paint_arrow(ui.painter(), tail, tip, stroke);
             }
         }
     });

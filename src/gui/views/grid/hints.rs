@@ -177,7 +177,8 @@ pub fn veil(ui: &Ui, cell: Rect) {
 }
 
 pub fn paint_arrow(ui: &Ui, from: Rect, to: Rect) {
-    let (start, end) = (from.shrink(8.0).clamp(to.center()), to.shrink(4.0).clamp(from.center()));
+    let (start, end) =
+        (widgets::nearest_inside(from, 8.0, to.center()), widgets::nearest_inside(to, 4.0, from.center()));
     if !from.shrink(4.0).intersects(to) {
         widgets::paint_arrow(ui.painter(), start, end, Stroke::new(1.5, Palette::of(ui).accent));
     }

@@ -37,7 +37,7 @@ pub fn fuzz(reader: &str, bytes: &[u8]) {
             None
         }
         "ods" => imported(sheets(as_ods(bytes).expect("memory can be written"))),
-        "xls" => spreadsheet::paddings(bytes).ok().and(None),
+        "xls" => spreadsheet::looks(bytes).ok().and(None),
         _ => panic!("there is no reader {reader}"),
     };
     project.filter(is_small).iter().for_each(use_it);
@@ -58,6 +58,7 @@ fn spell(cell: &str) {
     let _ = (date(cell, DateOrder::DayFirst), date(cell, DateOrder::MonthFirst), time(cell, true), time(cell, false));
     let _ = (patterns(cell), weekday(cell), DayReader::for_cells(&[cell]).days(cell), tick(cell), needed(cell));
     let _ = (decimal(cell), whole(cell), minutes(cell, 60), weeks(cell).parse::<Weeks>(), cell.parse::<Clock>());
+    let _ = (stretches(cell), named_day(cell), after_days(cell), period_numbers(cell), rough(cell), is_ditto(cell));
     let _ = (tidy(cell), loose(cell), is_nothing(cell), items(cell, ";,").count());
 }
 

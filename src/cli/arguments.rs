@@ -3,10 +3,9 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
+use super::reading::Reading;
 use clap::{Args, value_parser};
 
-use crate::formats::Hints;
-use crate::formats::import::DateOrder;
 use crate::solver::Method;
 
 pub const INPUT: &str = "A project (.ron), a folder of tables, a spreadsheet, or an ITC file (.tim, .ctt, .ectt)";
@@ -51,27 +50,6 @@ pub struct Solve {
     pub json: bool,
     #[command(flatten)]
     pub reading: Reading,
-}
-
-/// How spreadsheets are read.
-#[derive(Args)]
-#[command(next_help_heading = "Reading spreadsheets")]
-pub struct Reading {
-    /// The term to read, where the rows have several, or "all" [default: the one with most rows]
-    #[arg(long, value_name = "NAME")]
-    term: Option<String>,
-    /// How to read a date such as 02/03/2027 [default: as the other dates and the weekdays show]
-    #[arg(long, value_name = "ORDER")]
-    dates: Option<DateOrder>,
-    /// Go on without the rows that cannot be read. convert always does
-    #[arg(long)]
-    skip_bad_rows: bool,
-}
-
-impl Reading {
-    pub fn hints(&self) -> Hints {
-        Hints { table: None, term: self.term.clone(), dates: self.dates, skip_bad_rows: self.skip_bad_rows }
-    }
 }
 
 pub fn seconds(text: &str) -> Result<Duration, String> {

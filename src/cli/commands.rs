@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Parser, Subcommand};
 
-use super::arguments::{INPUT, JSON, Reading, Solve, TIMETABLE};
+use super::arguments::{INPUT, JSON, Solve, TIMETABLE};
 use super::convert::Convert;
 use super::doubts;
 use super::explain::Explain;
@@ -12,6 +12,7 @@ use super::export::{Export, Template};
 use super::generate::Generate;
 use super::lab::{Compare, Tune};
 use super::merge::Merge;
+use super::reading::Reading;
 use super::suggest::Suggest;
 use super::versions::{Changes, Publish};
 

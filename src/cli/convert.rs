@@ -5,10 +5,11 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-use super::arguments::Reading;
+use super::input::open_with;
+use super::reading::Reading;
 use super::target::{self, Target};
 use super::{Answer, Status, open, report, tell};
-use crate::formats::import::{self, Options, Shape, Source};
+use crate::formats::import::{self, Changes, Options, Shape, Source, grouped};
 use crate::formats::{self, FormatError, Hints, Output, Problem, Progress, Seen, Use};
 use crate::model::{Project, count};
 use crate::rules;
@@ -34,6 +35,12 @@ pub struct Convert {
     /// Let a list of classes move events that the project has placed and not pinned
     #[arg(long, requires = "into")]
     take_places: bool,
+    /// Make one of names that differ only in case, spacing or order
+    #[arg(long)]
+    merge_alike: bool,
+    /// Name what would be added, changed and removed, and write nothing
+    #[arg(long)]
+    preview: bool,
     #[command(flatten)]
     reading: Reading,
 }
@@ -53,7 +60,7 @@ pub fn run(arguments: &Convert) -> Result<Answer, FormatError> {
     };
     match (arguments.input.as_slice(), arguments.input.iter().find(|path| !formats::is_spreadsheet(path))) {
         (_, None) => {}
-        ([input], _) if arguments.into.is_none() => {
+        ([input], _) if arguments.into.is_none() && !arguments.preview => {
             let project = open(input, None, &arguments.reading)?;
             save(&project)?;
             super::doubts::warn(&project);
@@ -64,28 +71,50 @@ pub fn run(arguments: &Convert) -> Result<Answer, FormatError> {
             return Err(FormatError::new(other.display().to_string(), None, "this is not a spreadsheet", remedy));
         }
     }
-    let (sources, warnings) = sources(arguments)?;
+    let hints = Hints { table: arguments.table, ..arguments.reading.hints() };
+    let (sources, warnings) = sources(arguments, &hints)?;
+    let read: Vec<&Source> = sources.iter().filter(|it| it.mapping.shape.is_some()).collect();
     let is_lone =
-        sources.len() == 1 && output == Output::Tables && arguments.into.is_none() && !arguments.input[0].is_dir();
+        read.len() == 1 && output == Output::Tables && arguments.into.is_none() && !arguments.input[0].is_dir();
     let earlier = match &arguments.into {
-        Some(project) => open(project, None, &arguments.reading)?,
-        None if is_lone && out.is_dir() => surroundings(out, &sources[0], &target.seen)?,
+        Some(project) => open_with(project, None, &arguments.reading.hints_for_base())?,
+        None if is_lone && out.is_dir() => surroundings(out, read[0], &target.seen)?,
         None => Project { name: formats::project_name(&arguments.input[0]), ..Project::default() },
     };
-    let Convert { keep_unlisted, take_places, .. } = *arguments;
-    let options = Options { keep_unlisted, take_places, assume_missing: is_lone && earlier.events.is_empty() };
-    let mut lines: Vec<String> = sources.iter().filter(|it| !it.is_clean()).map(Source::describe).collect();
-    let import = import::read(&sources, &earlier, options, &Progress::default())
-        .inspect_err(|_| lines.iter().for_each(|it| tell(it)))?;
-    warnings.iter().chain(&import.notes).chain(&import.doubts).for_each(|it| tell(&format!("warning: {it}")));
-    import.left_out.iter().for_each(|it| tell(&format!("left out: {it}")));
+    let Convert { keep_unlisted, take_places, merge_alike, .. } = *arguments;
+    let options =
+        Options { keep_unlisted, take_places, merge_alike, assume_missing: is_lone && earlier.events.is_empty() };
+    let offices = || sources.iter().enumerate().filter(|it| !it.1.is_clean());
+    let tell_guesses = |_: &FormatError| offices().for_each(|(_, source)| tell(&source.describe()));
+    let import = import::read(&sources, &earlier, options, &Progress::default()).inspect_err(tell_guesses)?;
+    let assumed = formats::answered(&import, &sources, &hints).inspect_err(tell_guesses)?;
+    let account = |index: usize| {
+        Some(&import.accounts[index]).filter(|it| it.rows > 0).map(|it| format!("\n  {}", it.describe()))
+    };
+    let mut lines: Vec<String> =
+        offices().map(|(index, it)| it.describe() + &account(index).unwrap_or_default()).collect();
+    let told = [grouped(&warnings), grouped(&import.notes), grouped(&import.doubts), assumed].concat();
+    told.iter().for_each(|it| tell(&format!("warning: {it}")));
+    grouped(&import.left_out).iter().for_each(|it| tell(&format!("left out: {it}")));
+    if let Some((from, into)) = import.alike.first() {
+        let pairs = format!("{}, such as \"{from}\" and \"{into}\"", count(import.alike.len() as i64, "pair"));
+        match merge_alike {
+            true => lines.push(format!("Names merged: {pairs}")),
+            false => tell(&format!(
+                "warning: some names differ only in case, spacing or order: {pairs}. To merge them, add --merge-alike."
+            )),
+        }
+    }
     if import.other_places > 0 && !take_places {
         let events = count(import.other_places as i64, "event");
         tell(&format!("warning: the list has {events} elsewhere than the project. To move them, add --take-places."));
     }
 
     let project = &import.project;
-    if is_lone {
+    if arguments.preview {
+        lines.extend(import.changes.iter().map(Changes::in_full));
+        return Ok(Answer { text: lines.join("\n") + "\nNothing was written.", status: Status::Done });
+    } else if is_lone {
         target::warn(&formats::save_tables(out, project, &import.tables, &target.seen)?);
     } else {
         save(project)?;
@@ -110,15 +139,22 @@ pub fn run(arguments: &Convert) -> Result<Answer, FormatError> {
     Ok(Answer { text: lines.join("\n"), status: Status::Done })
 }
 
-fn sources(arguments: &Convert) -> Result<(Vec<Source>, Vec<Problem>), FormatError> {
-    let hints = Hints { table: arguments.table, ..arguments.reading.hints() };
+fn sources(arguments: &Convert, hints: &Hints) -> Result<(Vec<Source>, Vec<Problem>), FormatError> {
     let (mut sources, mut warnings) = (Vec::new(), Vec::new());
     for input in &arguments.input {
-        let (found, passed_over) = formats::sources(input, &hints)?;
-        sources.extend(found.into_iter().filter(|it| it.mapping.shape.is_some()));
+        let (found, passed_over) = formats::sources(input, hints)?;
+        for mut source in found {
+            // Two departments may call their files the same, and what is said of a row must say whose it is.
+            if sources.iter().any(|it: &Source| it.sheet.file == source.sheet.file) {
+                let file = format!("{}: {}", input.display(), source.sheet.file);
+                std::sync::Arc::make_mut(&mut source.sheet).file = file;
+            }
+            sources.push(source);
+        }
         warnings.extend(passed_over);
     }
-    if sources.is_empty() {
+    FormatError::of(hints.unmet(&arguments.input[0].display().to_string(), &sources))?;
+    if sources.iter().all(|it| it.mapping.shape.is_none()) {
         let remedy = "Check that it has rows, and say which table it is with --table";
         return Err(FormatError::new(
             arguments.input[0].display().to_string(),

@@ -7,7 +7,8 @@ use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde_json::{Value, json};
 
-use super::arguments::{INPUT, Reading, TIMETABLE};
+use super::arguments::{INPUT, TIMETABLE};
+use super::reading::Reading;
 use super::rewrite::rewrite;
 use super::{Answer, Status, open, tell};
 use crate::advice::doubts::{self, Doubt, Doubts, Kind};

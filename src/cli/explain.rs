@@ -6,7 +6,8 @@ use std::time::Instant;
 use clap::Args;
 use serde_json::{Value, json};
 
-use super::arguments::{INPUT, Reading};
+use super::arguments::INPUT;
+use super::reading::Reading;
 use super::{Answer, Status, open};
 use crate::advice::explain::{Examination, Explanation, Finding, Obstacle};
 use crate::formats::FormatError;

@@ -7,7 +7,8 @@ use clap::{Args, value_parser};
 use jiff::civil::Date;
 use jiff::tz::TimeZone;
 
-use super::arguments::{INPUT, Reading, TIMETABLE};
+use super::arguments::{INPUT, TIMETABLE};
+use super::reading::Reading;
 use super::target::{self, Target};
 use super::{Answer, Status, open, report, tell};
 use crate::formats::export::{self, By, Format, Options, Paper, Separator, Term};

@@ -5,7 +5,8 @@ use std::time::Duration;
 
 use clap::{Args, value_parser};
 
-use super::arguments::{INPUT, METHOD, Reading, seconds};
+use super::arguments::{INPUT, METHOD, seconds};
+use super::reading::Reading;
 use super::{Answer, Status, interrupt, open, progress, report};
 use crate::formats::{FormatError, Progress, Seen, Use};
 use crate::lab::{self, Bench, Case, Try};

@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-use super::arguments::{INPUT, Reading};
+use super::arguments::INPUT;
+use super::reading::Reading;
 use super::rewrite::rewrite;
 use super::{Answer, Status, doubts};
 use crate::formats::FormatError;

@@ -13,6 +13,7 @@ mod interrupt;
 mod lab;
 mod merge;
 mod progress;
+mod reading;
 mod report;
 mod rewrite;
 mod run;

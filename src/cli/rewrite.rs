@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::arguments::Reading;
+use super::reading::Reading;
 use super::target::{self, Target};
 use super::{open, report};
 use crate::formats::{self, FormatError, Output, Progress};

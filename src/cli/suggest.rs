@@ -6,7 +6,8 @@ use std::time::Instant;
 use clap::Args;
 use serde_json::{Map, Value, json};
 
-use super::arguments::{INPUT, Reading, TIMETABLE};
+use super::arguments::{INPUT, TIMETABLE};
+use super::reading::Reading;
 use super::{Answer, Status, open};
 use crate::advice::moves::{Adviser, Move, Plan, starts};
 use crate::formats::FormatError;

@@ -4,7 +4,8 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::arguments::{INPUT, Reading, TIMETABLE};
+use super::arguments::{INPUT, TIMETABLE};
+use super::reading::Reading;
 use super::target::{self, Target};
 use super::{Answer, Status, open, report, tell};
 use crate::advice::changes::{self, Change};

@@ -39,7 +39,10 @@ impl fmt::Display for Problem {
         if let Some(line) = self.line {
             write!(f, ", line {line}")?;
         }
-        write!(f, ": {}. {}.", self.message.trim_end_matches('.'), self.remedy.trim_end_matches('.'))
+        // A list of answers ends with no full stop.
+        let stop = |text: &str| if text.ends_with('?') || text.contains("\n    ") { "" } else { "." };
+        let [message, remedy] = [&self.message, &self.remedy].map(|it| it.trim_end_matches('.'));
+        write!(f, ": {message}{} {remedy}{}", stop(message), stop(remedy))
     }
 }
 
@@ -57,6 +60,11 @@ impl FormatError {
         remedy: impl Into<String>,
     ) -> Self {
         Problem::new(file, line, message, remedy).into()
+    }
+
+    /// An error if there are any.
+    pub fn of(problems: Vec<Problem>) -> Result<(), FormatError> {
+        if problems.is_empty() { Ok(()) } else { Err(FormatError { problems }) }
     }
 
     /// The problems in reading order, each told once.

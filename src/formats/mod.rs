@@ -3,6 +3,7 @@
 mod disk;
 mod error;
 pub mod export;
+mod hints;
 pub mod import;
 pub mod itc;
 mod keeping;
@@ -21,8 +22,10 @@ mod tests;
 
 pub use disk::{real, sync, unwritable, write_own};
 pub use error::{FormatError, Problem};
+pub use hints::Hints;
 pub use open::{
-    Hints, Opened, is_spreadsheet, open, open_with, opened_by, parse, project_name, read_timetable, sources, tables_in,
+    Opened, answered, is_spreadsheet, open, open_with, opened_by, parse, project_name, read_timetable, sources,
+    tables_in,
 };
 pub use output::Output;
 pub use progress::{Progress, watched};

@@ -3,9 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use super::disk::{self, extension, label};
-use super::import::{self, DateOrder, Field, Memory, Options, Shape, Source};
+use super::import::{self, Field, Import, Memory, Options, Shape, Source, Standing, Topic, grouped};
 use super::tables::Sheet;
-use super::{FormatError, Problem, Progress, itc, project_file, spreadsheet};
+use super::{FormatError, Hints, Problem, Progress, itc, project_file, spreadsheet};
 use crate::model::{Excess, Pin, Place, Project, Timetable};
 use crate::schema::{EventRecord, TableKind, nearest};
 
@@ -14,17 +14,6 @@ pub struct Opened {
     pub project: Project,
     /// What the user should know, though it did not stand in the way.
     pub warnings: Vec<Problem>,
-}
-
-/// What the user says about spreadsheets, in place of a guess.
-#[derive(Clone, Debug, Default)]
-pub struct Hints {
-    pub table: Option<Shape>,
-    /// `all` reads every row, whatever its term.
-    pub term: Option<String>,
-    pub dates: Option<DateOrder>,
-    /// Rows that cannot be read become warnings.
-    pub skip_bad_rows: bool,
 }
 
 pub fn is_spreadsheet(path: &Path) -> bool {
@@ -43,6 +32,7 @@ pub fn open_with(path: &Path, hints: &Hints) -> Result<Opened, FormatError> {
     }
     let path = opened_by(path);
     let (sources, warnings) = sources(path, hints)?;
+    FormatError::of(hints.unmet(&label(path), &sources))?;
     read_whole(&label(path), &project_name(path), &sources, warnings, hints)
 }
 
@@ -76,28 +66,21 @@ pub fn sources(path: &Path, hints: &Hints) -> Result<(Vec<Source>, Vec<Problem>)
         true if path.is_dir() => {
             disk::steadily(path, |it| table_named_by(it).is_some(), || tables_in(path, &TableKind::ALL))?
         }
-        _ => (guess(&files)?, Vec::new()),
+        _ => (guess(&files, &hints.recall())?, Vec::new()),
     };
-    let is_lone = sources.len() == 1;
-    let has_timetable = sources.iter().any(|it| it.mapping.shape == Some(Shape::Timetable));
-    for source in &mut sources {
-        if hints.table.is_some() && source.mapping.shape != hints.table {
-            source.set_shape(hints.table.filter(|_| is_lone || source.mapping.shape.is_none() && !has_timetable));
-        }
-        let mapping = &mut source.mapping;
-        (mapping.term, mapping.date_order) = (hints.term.clone(), hints.dates);
-        if hints.term.as_deref() == Some("all") {
-            mapping.fields.iter_mut().for_each(|field| *field = field.filter(|&it| it != Field::Term));
-        }
-        if mapping.shape.is_none() && !has_timetable && hints.table.is_none() {
-            let message = "it is not clear which table this is, so it was not read";
-            warnings.push(Problem::new(
-                &source.sheet.file,
-                None,
-                message,
+    hints.apply(&mut sources);
+    for source in &sources {
+        let told = match source.mapping.shape {
+            None if !source.is_view => (
+                "it is not clear which table this is, so it was not read",
                 "Give it headings, or say which table it is",
-            ));
-        }
+            ),
+            Some(_) if source.is_recalled => {
+                ("it was read as the last file with these headings was", "To start afresh, add --no-memory")
+            }
+            _ => continue,
+        };
+        warnings.push(Problem::new(&source.sheet.file, None, told.0, told.1));
     }
     Ok((sources, warnings))
 }
@@ -117,7 +100,13 @@ pub fn tables_in(folder: &Path, tables: &[TableKind]) -> Result<(Vec<Source>, Ve
     });
     let (mut sources, mut warnings) = (Vec::new(), misnamed.collect::<Vec<_>>());
     let wanted = named.iter().zip(present).filter(|(_, kind)| tables.contains(kind));
-    for (guessed, kind) in all(wanted.map(|(path, kind)| Ok((guess(std::slice::from_ref(path))?, kind))))? {
+    for (guessed, kind) in
+        all(wanted.map(|(path, kind)| Ok((guess(std::slice::from_ref(path), &Memory::default())?, kind))))?
+    {
+        let others = guessed.iter().skip(1).map(|it| &it.sheet.file);
+        warnings.extend(others.map(|file| {
+            Problem::new(file, None, "only the file's first table was read", "Move this one to a file of its own")
+        }));
         match guessed.into_iter().next().map(|source| as_table(source, kind)) {
             Some(Ok(source)) => sources.push(source),
             Some(Err(warning)) => warnings.push(warning),
@@ -159,9 +148,9 @@ pub(super) fn read_workbook(sheets: Vec<Sheet>) -> Result<Opened, FormatError> {
     read_whole("the workbook", "", &import::guess(sheets, &Memory::default()), Vec::new(), &hints)
 }
 
-fn guess(files: &[PathBuf]) -> Result<Vec<Source>, FormatError> {
+fn guess(files: &[PathBuf], memory: &Memory) -> Result<Vec<Source>, FormatError> {
     let sheets = all(files.iter().map(|path| spreadsheet::load(path, &Progress::default())))?;
-    Ok(import::guess(sheets.into_iter().flatten().collect(), &Memory::default()))
+    Ok(import::guess(sheets.into_iter().flatten().collect(), memory))
 }
 
 /// Reads sources that must make a project by themselves. `whole` is what problems call them together.
@@ -177,14 +166,17 @@ fn read_whole(
         warnings.insert(0, Problem::new(whole, None, "there is no events table", remedy));
         return Err(FormatError { problems: warnings });
     }
-    for source in sources.iter().filter(|it| it.mapping.shape.is_some() && !it.is_clean()) {
-        let guess = format!("read as {}", source.meanings().join("; "));
-        warnings.push(Problem::new(&source.sheet.file, None, guess, "To correct that, import it in the window"));
-    }
     let empty = Project { name: name.to_owned(), ..Project::default() };
     let import = import::read(sources, &empty, Options::default(), &Progress::default())?;
+    for (source, account) in
+        sources.iter().zip(&import.accounts).filter(|it| it.0.mapping.shape.is_some() && !it.0.is_clean())
+    {
+        let guess = format!("read as {}; {}", source.meanings().join("; "), account.describe());
+        warnings.push(Problem::new(&source.sheet.file, None, guess, "To correct that, use --column or the window"));
+    }
+    warnings.extend(answered(&import, sources, hints)?);
     if !import.left_out.is_empty() && !hints.skip_bad_rows {
-        return Err(FormatError { problems: import.left_out });
+        return Err(FormatError { problems: grouped(&import.left_out) });
     }
     for pattern in &import.patterns {
         let remedy = "To allow other times, convert the list to a project or to tables, and edit its patterns";
@@ -197,7 +189,20 @@ fn read_whole(
     }
     let left_out =
         import.left_out.into_iter().map(|it| Problem { message: it.message + ", so the row was left out", ..it });
-    Ok(Opened { project, warnings: left_out.chain(import.doubts).chain(import.notes).chain(warnings).collect() })
+    let told: Vec<Problem> = left_out.chain(import.doubts).chain(import.notes).collect();
+    Ok(Opened { project, warnings: [grouped(&told), warnings].concat() })
+}
+
+/// Refuses a reading that has open questions. Otherwise it remembers the answers, and returns what was assumed.
+pub fn answered(import: &Import, sources: &[Source], hints: &Hints) -> Result<Vec<Problem>, FormatError> {
+    // A program that has no way to answer gets the likeliest term and order of dates, with a warning.
+    let is_taken = |topic: Topic| !hints.can_ask && [Topic::Term, Topic::Dates].contains(&topic);
+    let raised = import.questions.iter().filter(|it| it.standing != Standing::Answered);
+    let (assumed, open): (Vec<_>, Vec<_>) =
+        raised.partition(|it| it.standing == Standing::Assumed || is_taken(it.topic));
+    FormatError::of(open.iter().take(5).map(|it| it.problem()).collect())?;
+    let assumed = assumed.into_iter().map(|it| it.clone().assumed_if(true).problem());
+    Ok(assumed.chain(hints.remember(sources)).collect())
 }
 
 /// Reads the places of `project`'s events from a timetable, an ITC solution or another project.

@@ -99,9 +99,7 @@ impl App {
                     self.files.see(ctx, &inputs);
                     self.importer.insert(Importer::opening()).add(inputs);
                 }
-                (Action::RememberMappings(sources), _) => {
-                    sources.iter().for_each(|source| self.preferences.mappings.remember(source));
-                }
+                (Action::RememberMappings(sources), _) => self.preferences.remember_layouts(&sources),
                 (Action::SetWarnings(warnings), Some(open)) => open.warnings = warnings,
                 (Action::Ask(dialog), _) => {
                     self.dialogs.retain(|open| open.title() != dialog.title());

@@ -79,6 +79,7 @@ pub fn run_window() -> ExitCode {
         // For users' names in other scripts. All that Horarium itself says is in the fonts that are built in.
         cc.egui_ctx.add_font_provider(Arc::new(egui_system_font_provider::SystemFontProvider::new()));
         let preferences = cc.storage.and_then(|it| eframe::get_value(it, eframe::APP_KEY)).unwrap_or_default();
+        let preferences = preferences::Preferences::sharing_layouts(preferences);
         Ok(Box::new(App::new(&cc.egui_ctx, preferences, arguments.input, Chooser::System, backups)))
     });
     let has_display = ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].into_iter().any(is_set);

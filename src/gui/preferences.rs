@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
-use crate::formats::import::Memory;
+use crate::formats::import::{Memory, Source};
 use crate::solver::Settings;
 
 #[derive(Default, Serialize, Deserialize)]
@@ -15,10 +15,32 @@ pub struct Preferences {
     pub solve: SolveOptions,
     /// How the spreadsheets that were imported were read.
     pub mappings: Memory,
+    /// The file in which the command line finds them too.
+    #[serde(skip)]
+    pub layouts: Option<PathBuf>,
 }
 
 impl Preferences {
     const RECENT: usize = 6;
+
+    pub fn sharing_layouts(mut self) -> Preferences {
+        self.layouts = Memory::path();
+        self.take_in_layouts();
+        self
+    }
+
+    fn take_in_layouts(&mut self) {
+        let Some(mut shared) = self.layouts.as_deref().map(Memory::load) else { return };
+        shared.add(&self.mappings);
+        self.mappings = shared;
+    }
+
+    pub fn remember_layouts(&mut self, sources: &[Source]) {
+        self.take_in_layouts();
+        sources.iter().for_each(|source| self.mappings.remember(source));
+        // The window's own preferences keep them all the same.
+        _ = self.layouts.as_ref().map(|path| self.mappings.store(path));
+    }
 
     pub fn remember(&mut self, path: PathBuf) {
         let path = std::path::absolute(&path).unwrap_or(path);

@@ -32,7 +32,7 @@ pub struct Alike {
 }
 
 /// The names that are like exactly one other. No name is `from` twice, so all can be merged at once.
-#[allow(dead_code)]
+#[cfg(test)]
 pub fn pairs(project: &Project) -> Vec<Alike> {
     NameKind::ALL.into_iter().flat_map(|kind| of_kind(project, kind)).filter(|it| it.rivals.is_empty()).collect()
 }

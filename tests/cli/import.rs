@@ -17,7 +17,7 @@ fn lone_files_are_converted_one_by_one_into_a_folder_that_solves() {
     );
 
     scratch.write("classes.csv", CLASSES);
-    assert!(scratch.run(0, "convert classes.csv --out clean/").stderr.contains("only Fall was read"));
+    scratch.run(0, "convert classes.csv --term Fall --out clean/");
     scratch.write("who.csv", "Student,LAW,ART\ns1,x,\ns2,x,x\n");
     scratch.run(0, "convert who.csv --out clean/");
     assert_eq!(scratch.files("clean"), ["enrolments.csv", "events.csv", "patterns.csv", "periods.csv", "rooms.csv"]);
@@ -43,17 +43,60 @@ fn a_table_on_its_own_needs_no_other() {
 }
 
 #[test]
-fn solve_refuses_unreadable_rows_unless_told_to_skip_them() {
+fn solve_refuses_unreadable_rows_unless_told_to_skip_them_and_names_odd_cells() {
     let scratch = Scratch::new();
-    scratch.write("office/Aulas.csv", "Aula,Capacidad\nA1,40\nA2,muchas\n");
+    scratch.write("office/Aulas.csv", "Aula,Capacidad\nA1,40\nA1,50\n");
     scratch.write("office/Clases.csv", "Asignatura,Alumnos\nLAW,30\nART,treinta\n");
     let errors = scratch.run(2, &format!("solve office --out t.csv {QUICK}")).stderr;
+    assert!(["Aulas.csv, line 3", "--skip-bad-rows"].iter().all(|it| errors.contains(it)), "{errors}");
+    let warnings = scratch.run(0, &format!("solve office --out t.csv --skip-bad-rows {QUICK}")).stderr;
+    assert!(warnings.contains("Clases.csv, line 3: under \"Alumnos\", the size cannot be \"treinta\""), "{warnings}");
+    assert_eq!(scratch.column("t.csv", "event"), ["LAW", "ART"]);
+}
+
+#[test]
+fn a_question_ends_with_its_flags_and_its_answer_is_remembered() {
+    let scratch = Scratch::new();
+    scratch.write("a.csv", "Course,Day,Period,Who\nLAW,Mon,2,Ann\n");
+    scratch.write("b.csv", "Course,Day,Period,Who\nART,Tue,1,Bo\n");
+    let question = scratch.run(2, "convert a.csv --out t.csv").stderr;
     assert!(
-        ["Aulas.csv, line 3", "Clases.csv, line 3", "--skip-bad-rows"].iter().all(|it| errors.contains(it)),
-        "{errors}"
+        question.contains("When are the periods?") && question.contains("--answer periods=08:00-09:00"),
+        "{question}"
     );
-    scratch.run(0, &format!("solve office --out t.csv --skip-bad-rows {QUICK}"));
-    assert_eq!(scratch.column("t.csv", "event"), ["LAW"]);
+    scratch.run(2, "convert a.csv --answer periods=08:00-09:00 --column Whom=staff --out t.csv");
+    scratch.run(0, "convert a.csv --answer periods=08:00-09:00 --column Who=staff --out t.csv");
+    assert_eq!(scratch.column("t.csv", "start"), ["09:00"]);
+    assert!(scratch.run(0, "convert b.csv --out u.csv").stderr.contains("read as the last file with these headings"));
+    assert_eq!([scratch.column("u.csv", "start"), scratch.column("u.csv", "staff")], [["08:00"], ["Bo"]]);
+    scratch.run(2, "convert b.csv --no-memory --out v.csv");
+}
+
+#[test]
+fn another_department_s_list_is_previewed_and_added() {
+    let scratch = Scratch::new();
+    scratch.write("law.csv", "Module,Tutor\nLAW,Ann Lee\n");
+    scratch.write("art.csv", "Module,Tutor\nART,Lee Ann\n");
+    scratch.run(0, "convert law.csv --out term.ron");
+    let before = scratch.read("term.ron");
+    assert!(scratch.run(2, "convert art.csv --into term.ron --out term.ron").stderr.contains("--answer unlisted=keep"));
+    let run = scratch.run(0, "convert art.csv --into term.ron --out term.ron --keep-unlisted --preview");
+    assert!(
+        run.stdout.contains("added: ART") && run.stderr.contains("--merge-alike") && scratch.read("term.ron") == before
+    );
+    scratch.run(0, "convert art.csv --into term.ron --out t.csv --keep-unlisted --merge-alike");
+    assert_eq!(scratch.column("t.csv", "staff"), ["Ann Lee", "Ann Lee"]);
+}
+
+#[test]
+#[ignore = "needs HORARIUM_SHARED"]
+fn each_small_awkward_file_is_read_right() {
+    let (scratch, shared) = (Scratch::new(), std::env::var("HORARIUM_SHARED").expect("HORARIUM_SHARED is set"));
+    let mut judge = std::process::Command::new("python3");
+    judge.arg(format!("{shared}/tools/check-readings")).arg(env!("CARGO_BIN_EXE_horarium-cli"));
+    judge.arg(format!("{shared}/spreadsheets/small")).env("HORARIUM_LAYOUTS", scratch.path("layouts.ron"));
+    let run = crate::support::Run::of(&mut judge);
+    assert_eq!(run.status, 0, "{}{}", run.stdout, run.stderr);
 }
 
 #[test]

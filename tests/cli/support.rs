@@ -43,6 +43,7 @@ impl Scratch {
     /// The arguments are split at spaces.
     pub fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_horarium-cli"));
+        command.env("HORARIUM_LAYOUTS", self.0.path().join(".layouts/known.ron"));
         command.current_dir(self.0.path()).args(arguments.split(' '));
         command
     }

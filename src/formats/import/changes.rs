@@ -32,6 +32,15 @@ impl Changes {
         all
     }
 
+    /// With a line for each name.
+    pub fn in_full(&self) -> String {
+        let kinds = [(&self.removed, "removed"), (&self.changed, "changed"), (&self.added, "added")];
+        kinds
+            .iter()
+            .flat_map(|(names, verb)| names.iter().map(move |name| format!("\n  {verb}: {name}")))
+            .fold(self.to_string(), |all, line| all + &line)
+    }
+
     fn of(table: TableKind, label: &'static str, before: &Records, after: &Records) -> Changes {
         let (before, after) = (before.table(table), after.table(table));
         let name = |record: &dyn Record| {

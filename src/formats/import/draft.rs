@@ -1,12 +1,16 @@
 //! A project on its way in: records, the row that each came from, and all that must be said about them.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
+use super::account::{Account, Fate};
+use super::question::{Question, Standing, Topic};
 use super::rows::{Row, Rows};
 use super::spelling::loose;
-use super::{Field, Options, Shape};
+use super::terms;
+use super::{Field, Options, Shape, Source};
+use crate::formats::spreadsheet::NO_VALUE;
 use crate::formats::{FormatError, Problem, Progress};
-use crate::model::{Place, Project, Week, count, list};
+use crate::model::{Period, Place, Project, Week};
 use crate::schema::{Fault, Origin, Record, Records, TableKind, remove_rows};
 
 /// The origin of a record that the project had already.
@@ -20,6 +24,8 @@ pub struct Draft<'a> {
     pub origins: HashMap<TableKind, Vec<Origin<'a>>>,
     /// The names in rows that were left out. What the project knew of them stays.
     pub unread: HashSet<(TableKind, String)>,
+    /// The tables whose unlisted rows the user keeps.
+    pub kept: HashSet<TableKind>,
     pub other_places: usize,
     /// The patterns that the classes' times made, or added to.
     pub patterns: Vec<String>,
@@ -28,6 +34,17 @@ pub struct Draft<'a> {
     pub rows_read: (usize, usize),
     /// The term that was chosen for an earlier sheet.
     term: Option<String>,
+    pub questions: Vec<Question>,
+    /// By the sheet's file.
+    pub accounts: HashMap<&'a str, Account>,
+    /// How many rows of each sheet have a day or a time that could not be read.
+    pub odd_times: HashMap<&'a str, usize>,
+    /// The hours of numbered periods, where a key or the user gives them.
+    pub bells: BTreeMap<u32, Period>,
+    /// The kinds and names of those whose availability an office's sheet gives.
+    pub available: HashSet<(String, String)>,
+    /// Groups that are a part of another, with that one.
+    pub subgroups: HashMap<String, String>,
     pub left_out: Vec<Problem>,
     pub doubts: Vec<Problem>,
     pub notes: Vec<Problem>,
@@ -43,11 +60,18 @@ impl<'a> Draft<'a> {
             records: Records { name: project.name.clone(), ..Records::default() },
             origins: HashMap::new(),
             unread: HashSet::new(),
+            kept: HashSet::new(),
             other_places: 0,
             patterns: Vec::new(),
             progress,
             rows_read: (0, 0),
             term: None,
+            questions: Vec::new(),
+            accounts: HashMap::new(),
+            odd_times: HashMap::new(),
+            bells: BTreeMap::new(),
+            available: HashSet::new(),
+            subgroups: HashMap::new(),
             left_out: Vec::new(),
             doubts: Vec::new(),
             notes: Vec::new(),
@@ -82,6 +106,41 @@ impl<'a> Draft<'a> {
     pub fn leave_out(&mut self, origin: Origin, fault: Fault) {
         self.is_hopeless |= fault.is_fatal();
         self.left_out.push(fault.at(origin));
+        self.befall(origin, Fate::Unreadable);
+    }
+
+    pub fn befall(&mut self, origin: Origin, fate: Fate) {
+        if let Some((account, line)) = self.accounts.get_mut(origin.file).zip(origin.line) {
+            account.fates.insert(line, fate);
+        }
+    }
+
+    /// Returns the user's answer or, while there is none, the first choice. `fields` are those that it is about.
+    pub fn ask(&mut self, rows: &Rows, fields: &[Field], question: Question) -> String {
+        self.ask_of(rows.source, fields.iter().flat_map(|&field| rows.columns(field)).copied().collect(), question)
+    }
+
+    pub fn ask_of(&mut self, source: &Source, columns: Vec<usize>, mut question: Question) -> String {
+        let (origin, given) =
+            (Origin { file: &source.sheet.file, line: None }, source.mapping.answers.get(&question.topic));
+        let is_offered = |answer: &&String| {
+            question.typed.is_some() || question.choices.iter().any(|it| loose(&it.key) == loose(answer))
+        };
+        let given = given.filter(is_offered);
+        let answer = given.unwrap_or(&question.choices[0].key).clone();
+        question.standing = if given.is_some() { Standing::Answered } else { question.standing };
+        let is_same = |it: &&mut Question| {
+            (it.topic, it.standing, &it.choices) == (question.topic, question.standing, &question.choices)
+                && (![Topic::Reading, Topic::Places].contains(&it.topic) || it.text == question.text)
+        };
+        match self.questions.iter_mut().find(is_same) {
+            Some(same) if same.files.last().is_some_and(|it| it == origin.file) => {}
+            Some(same) => same.files.push(origin.file.to_owned()),
+            None => {
+                self.questions.push(Question { files: vec![origin.file.to_owned()], columns, ..question });
+            }
+        }
+        answer
     }
 
     /// Reads each row of the chosen term, and leaves out those that fail.
@@ -109,39 +168,43 @@ impl<'a> Draft<'a> {
             self.rows_read.0 += 1;
             // The last quarter of the work is in checking the records.
             self.progress.reach(3 * self.rows_read.0, 4 * self.rows_read.1)?;
-            let is_other = |term: &String| [term, ""].iter().all(|it| **it != loose(&row.text(Field::Term)));
-            if !term.as_ref().is_some_and(is_other)
-                && let Err(fault) = row.check_length().and_then(|()| read(self, row))
-            {
-                self.unread.extend(unread(row));
-                self.leave_out(row.origin(), fault);
+            if terms::is_other(term.as_deref(), row) {
+                self.befall(row.origin(), Fate::OtherTerm);
+                continue;
+            }
+            let outcome = row.check_length().and_then(|()| errors(row)).and_then(|()| read(self, row));
+            let odd_cells = rows.odd_cells.take();
+            let says_when = |it: &(Field, Fault)| {
+                matches!(
+                    it.0,
+                    Field::Day
+                        | Field::Weekday
+                        | Field::Start
+                        | Field::End
+                        | Field::Times
+                        | Field::Period
+                        | Field::Date
+                )
+            };
+            if odd_cells.iter().any(says_when) {
+                *self.odd_times.entry(row.origin().file).or_default() += 1;
+            }
+            match outcome {
+                Ok(()) => self.doubts.extend(odd_cells.into_iter().map(|(_, fault)| fault.at(row.origin()))),
+                Err(fault) => {
+                    self.unread.extend(unread(row));
+                    self.leave_out(row.origin(), fault);
+                }
             }
         }
         Ok(())
     }
 
-    fn choose_term(&mut self, rows: &Rows) -> Result<Option<String>, FormatError> {
-        let terms = rows.terms();
-        let Some((largest, _)) = terms.first() else { return Ok(None) };
-        let has = |term: &String| terms.iter().any(|(it, _)| loose(it) == loose(term));
-        let sizes: Vec<String> =
-            terms.iter().map(|(term, rows)| format!("{term} ({})", count(*rows as i64, "row"))).collect();
-        let all = list(sizes.iter().map(String::as_str).collect());
-        let term = match &rows.source.mapping.term {
-            Some(term) if has(term) => term.clone(),
-            Some(term) => {
-                let fault = Fault::new(format!("there is no term \"{term}\""), format!("Choose one of {all}"));
-                return Err(fault.at(rows.origin()).into());
-            }
-            None => self.term.clone().filter(has).unwrap_or_else(|| {
-                if terms.len() > 1 {
-                    let message = format!("the rows are of the terms {all}, and only {largest} was read");
-                    self.doubt(rows.origin(), message, "Choose the term if another is meant");
-                }
-                largest.clone()
-            }),
-        };
-        Ok(Some(loose(self.term.insert(term))))
+    /// Loosely spelt. `None` reads every row.
+    pub fn choose_term(&mut self, rows: &Rows) -> Result<Option<String>, FormatError> {
+        let Some(question) = terms::question(rows, self.term.as_deref())? else { return Ok(None) };
+        let term = loose(&self.ask(rows, &[Field::Term], question));
+        Ok((term != terms::ALL).then(|| self.term.insert(term).clone()))
     }
 
     /// A project with only the week and the patterns of the records.
@@ -157,4 +220,23 @@ impl<'a> Draft<'a> {
         let Project { week, timetable, patterns, .. } = self.project;
         *week == Week::default() && patterns.is_empty() && timetable.iter().all(|place| *place == Place::default())
     }
+}
+
+/// A class, a room or a group does without such a cell.
+fn errors(row: Row) -> Result<(), Fault> {
+    let is_spared = matches!(
+        row.rows.source.mapping.shape,
+        Some(Shape::Table(TableKind::Events | TableKind::Rooms | TableKind::Groups))
+    );
+    row.errors().try_for_each(|(field, error)| {
+        let (message, remedy) = match error {
+            NO_VALUE => {
+                ("a formula was saved with no value".into(), "Open the file in a spreadsheet, and save it again")
+            }
+            _ => (format!("a cell shows the error {error}"), "Mend its formula, or type the value"),
+        };
+        is_spared
+            .then(|| row.remark(field, &message, "it was read as blank", remedy))
+            .ok_or_else(|| Fault::new(message, remedy))
+    })
 }

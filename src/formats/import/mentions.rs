@@ -16,6 +16,23 @@ pub fn add(draft: &mut Draft) {
         let doubt = (table == Groups && has_groups).then_some("has no row in the groups table");
         list(draft, table, mentions(&draft.records, table, |_, column| column.adds_names), doubt);
     }
+    let wholes = crate::model::sorted(draft.subgroups.values().cloned());
+    let is_divided = |whole: &String| draft.subgroups.contains_key(&format!("{whole} (1)"));
+    let origin = draft.origins.get(&Events).and_then(|it| it.first()).copied();
+    let (listed, wholes) = (
+        draft.records.names(Groups).into_iter().cloned().collect::<HashSet<_>>(),
+        Vec::from_iter(wholes.into_iter().filter(is_divided)),
+    );
+    list(
+        draft,
+        Groups,
+        wholes.into_iter().filter(|it| origin.is_some() && !listed.contains(it)).map(|it| (it, Events, 0)).collect(),
+        None,
+    );
+    let known: HashSet<String> = draft.records.groups.iter().map(|it| it.name.clone()).collect();
+    for group in draft.records.groups.iter_mut().filter(|it| it.parent.is_empty()) {
+        group.parent = draft.subgroups.get(&group.name).filter(|&it| known.contains(it)).cloned().unwrap_or_default();
+    }
     let subjects = mentions(&draft.records, Staff, |_, column| matches!(column.kind, Kind::Subject(_)));
     list(draft, Staff, subjects, (!draft.records.events.is_empty()).then_some("teaches no event"));
     if draft.options.assume_missing {

@@ -3,33 +3,46 @@
 //! [`guess`] says what each sheet and column seems to be. The user may correct that. [`read`] then follows
 //! the mappings, and changes nothing: it returns the project that would result.
 
+mod account;
 mod changes;
+mod contents;
 mod dangling;
 mod draft;
 mod field;
+mod grid;
+mod grouping;
 mod guess;
 mod headings;
+mod looks;
 mod mapping;
 mod memory;
 mod mentions;
 mod outcome;
 mod oversize;
+mod parts;
+mod question;
+mod remarks;
 mod rows;
 mod settle;
 mod sources;
 pub mod spelling;
 mod tables;
+mod terms;
 #[cfg(test)]
 mod tests;
 mod text;
 mod update;
 mod vocabulary;
 
+pub use account::{Account, Fate};
 pub use changes::Changes;
 pub use field::{Field, Shape};
+pub use grid::{Grid, Role};
+pub use grouping::grouped;
 pub use mapping::Source;
 pub use memory::Memory;
 pub use outcome::{Import, InferredPattern, Options};
+pub use question::{Answers, Question, Standing, Topic};
 pub use sources::guess;
 pub use spelling::DateOrder;
 pub use vocabulary::means;
@@ -57,5 +70,5 @@ pub fn read(
     tables::read(&mut draft, &sources)?;
     mentions::add(&mut draft);
     dangling::drop_what_dangles(&mut draft);
-    settle::finish(draft)
+    settle::finish(draft, &sources)
 }

@@ -3,7 +3,9 @@
 use std::collections::{BTreeMap, HashSet};
 use std::fmt;
 
+use super::account::Account;
 use super::changes::Changes;
+use super::question::Question;
 use crate::formats::Problem;
 use crate::model::{Clock, Days, Project, sorted};
 use crate::schema::TableKind;
@@ -14,6 +16,8 @@ pub struct Options {
     pub keep_unlisted: bool,
     /// Lets a list of classes move events that the project has placed. Pins still hold.
     pub take_places: bool,
+    /// Makes one of names that differ only in case, spacing or order.
+    pub merge_alike: bool,
     /// For a table on its own: whatever it names is taken to exist.
     pub assume_missing: bool,
 }
@@ -21,6 +25,10 @@ pub struct Options {
 #[derive(Clone, Debug)]
 pub struct Import {
     pub project: Project,
+    /// All that were raised. While one is open, the project is only a preview.
+    pub questions: Vec<Question>,
+    /// For each source.
+    pub accounts: Vec<Account>,
     /// Why each row that could not be read was left out.
     pub left_out: Vec<Problem>,
     /// Where a file can be read in more than one way, and which was taken.
@@ -33,6 +41,8 @@ pub struct Import {
     pub patterns: Vec<InferredPattern>,
     /// How many placed events a list of classes has elsewhere: see [`Options::take_places`].
     pub other_places: usize,
+    /// Pairs of names that differ only in case, spacing or order: see [`Options::merge_alike`].
+    pub alike: Vec<(String, String)>,
     /// The tables that the sources gave rows to.
     pub tables: Vec<TableKind>,
 }

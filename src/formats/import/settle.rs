@@ -5,10 +5,12 @@ use std::collections::{HashMap, HashSet};
 use super::changes::Changes;
 use super::draft::{Draft, EARLIER};
 use super::outcome::{Import, InferredPattern};
-use super::{dangling, update};
+use super::question::{Standing, Topic};
+use super::{Source, dangling, update};
 use crate::formats::{FormatError, Problem};
 use crate::model::{Excess, Id, Person, Project};
-use crate::schema::{Fault, Naming, Origin, Records, TableKind};
+use crate::schema::alike::{self, Likeness};
+use crate::schema::{Fault, NameKind, Naming, Origin, Records, TableKind, merging};
 
 /// Leaves out the records that do not hold together, until the rest make a project.
 pub fn settle(draft: &mut Draft) -> Result<Project, FormatError> {
@@ -24,6 +26,7 @@ pub fn settle(draft: &mut Draft) -> Result<Project, FormatError> {
             rows.entry(rejection.table).or_default().insert(rejection.row);
             let mut problem = rejection.fault.at(draft.origins[&rejection.table][rejection.row]);
             if round == 0 && (problem.file != EARLIER.file || is_fatal) {
+                draft.befall(draft.origins[&rejection.table][rejection.row], super::Fate::Unreadable);
                 draft.left_out.push(problem);
             } else if problem.file != EARLIER.file {
                 problem.message += ", so this row was left out too";
@@ -66,8 +69,31 @@ fn refuse_excess(draft: &Draft, project: &Project) -> Result<(), Problem> {
     Err(Fault::new(message, remedy).at(origin.unwrap_or(EARLIER)))
 }
 
-pub fn finish(mut draft: Draft) -> Result<Import, FormatError> {
-    let project = settle(&mut draft)?;
+/// Finds them, and merges them if the user wants that. A name that the project had stays.
+fn merge_alike(draft: &Draft, project: &mut Project) -> Result<Vec<(String, String)>, Problem> {
+    let mut all = Vec::new();
+    for table in [TableKind::Staff, TableKind::Groups, TableKind::Rooms] {
+        let earlier: HashSet<&String> = draft.earlier.names(table).into_iter().collect();
+        let mut pairs = alike::of_kind(project, NameKind::Row(table));
+        pairs.retain(|it| {
+            it.likeness == Likeness::Spelling && !(earlier.contains(&it.from) && earlier.contains(&it.into))
+        });
+        let pairs: Vec<_> = pairs
+            .into_iter()
+            .map(|it| if earlier.contains(&it.from) { (it.into, it.from) } else { (it.from, it.into) })
+            .collect();
+        if draft.options.merge_alike && !pairs.is_empty() {
+            let named: Vec<(&str, &str)> = pairs.iter().map(|(from, into)| (from.as_str(), into.as_str())).collect();
+            merging::merge_all(project, NameKind::Row(table), &named).map_err(|fault| fault.at(EARLIER))?;
+        }
+        all.extend(pairs);
+    }
+    Ok(all)
+}
+
+pub fn finish(mut draft: Draft, sources: &[Source]) -> Result<Import, FormatError> {
+    let mut project = settle(&mut draft)?;
+    let alike = if sources.iter().all(Source::is_clean) { Vec::new() } else { merge_alike(&draft, &mut project)? };
     refuse_excess(&draft, &project)?;
     draft.progress.reach(9, 10)?;
     let [left_out, doubts, notes] = [&mut draft.left_out, &mut draft.doubts, &mut draft.notes]
@@ -85,5 +111,24 @@ pub fn finish(mut draft: Draft) -> Result<Import, FormatError> {
     }
     let changes = Changes::between(&draft.earlier, &records);
     let patterns = InferredPattern::all(&project, &draft.patterns);
-    Ok(Import { project, patterns, left_out, doubts, notes, changes, other_places: draft.other_places, tables })
+    let accounts = sources.iter().map(|it| draft.accounts.remove(&*it.sheet.file).unwrap_or_default()).collect();
+    let mut questions = draft.questions;
+    // A reading is not judged while it rests on a guess.
+    if questions.iter().any(|it| it.standing == Standing::Open && it.topic != Topic::Reading) {
+        questions.retain(|it| it.topic != Topic::Reading);
+    }
+    questions.sort_by_key(|it| it.topic);
+    Ok(Import {
+        project,
+        alike,
+        questions,
+        accounts,
+        patterns,
+        left_out,
+        doubts,
+        notes,
+        changes,
+        other_places: draft.other_places,
+        tables,
+    })
 }

@@ -17,23 +17,71 @@ pub fn tidy(cell: &str) -> Cow<'_, str> {
 /// In lower case and without accents, split wherever letters and digits end or meet.
 pub fn words(text: &str) -> Vec<String> {
     let mut words: Vec<String> = Vec::new();
+    each_letter(text, |letter, starts_word| match words.last_mut().filter(|_| !starts_word) {
+        Some(word) => word.push(letter),
+        None => words.push(letter.into()),
+    });
+    words
+}
+
+fn each_letter(text: &str, mut take: impl FnMut(char, bool)) {
     let mut last = ' ';
-    for letter in text.nfkd().filter(|&it| !is_combining_mark(it)).flat_map(char::to_lowercase) {
+    let mut next = |letter: char| {
         if letter.is_alphanumeric() {
-            if !last.is_alphanumeric() || last.is_numeric() != letter.is_numeric() {
-                words.push(String::new());
-            }
-            let word = words.len() - 1;
-            if letter == 'ß' { words[word].push_str("ss") } else { words[word].push(letter) }
+            take(letter, !last.is_alphanumeric() || last.is_numeric() != letter.is_numeric());
         }
         last = letter;
+    };
+    if text.is_ascii() {
+        return text.chars().for_each(|letter| next(letter.to_ascii_lowercase()));
     }
-    words
+    for letter in text.nfkd().filter(|&it| !is_combining_mark(it)).flat_map(char::to_lowercase) {
+        // Unicode does not take these apart.
+        match letter {
+            'ß' => "ss".chars().for_each(&mut next),
+            'ı' => next('i'),
+            'ł' => next('l'),
+            'đ' => next('d'),
+            'ø' => next('o'),
+            'ς' => next('σ'),
+            'ی' | 'ى' => next('ي'),
+            'ک' => next('ك'),
+            'ʼ' | 'ـ' => {}
+            letter => next(ascii_digit(letter)),
+        }
+    }
+}
+
+fn ascii_digit(letter: char) -> char {
+    let value = ['٠', '۰', '०', '০', '๐']
+        .into_iter()
+        .find_map(|zero| (letter as u32).checked_sub(zero as u32).filter(|&it| it < 10));
+    value.and_then(|value| char::from_digit(value, 10)).unwrap_or(letter)
+}
+
+/// With the digits, colons and brackets of ASCII in place of wide, raised and other scripts' ones.
+pub fn plain_figures(text: &str) -> Cow<'_, str> {
+    let plain = |letter: char| match letter {
+        '！'..='～' | '⁰'..='⁹' | '¹' | '²' | '³' => letter.nfkc().next().unwrap_or(letter),
+        _ => ascii_digit(letter),
+    };
+    if text.is_ascii() { text.into() } else { text.chars().map(plain).collect::<String>().into() }
+}
+
+/// Its letters, where a Chinese character counts for two.
+pub fn weight(text: &str) -> usize {
+    text.chars().map(|letter| 1 + usize::from(('\u{4e00}'..='\u{9fff}').contains(&letter))).sum()
+}
+
+pub fn has_digit(text: &str) -> bool {
+    text.contains(|it: char| it.is_ascii_digit())
 }
 
 /// The letters and digits that a text has, whatever its case, accents and punctuation.
 pub fn fold(text: &str) -> String {
-    words(text).concat()
+    let mut folded = String::with_capacity(text.len());
+    each_letter(text, |letter, _| folded.push(letter));
+    folded
 }
 
 /// What two spellings of one name have in common.

@@ -3,16 +3,37 @@
 use std::collections::{HashMap, HashSet, VecDeque};
 
 use super::draft::{Draft, EARLIER};
+use super::question::{Question, Topic};
 use super::rows::Rows;
 use crate::model::{count, list};
 use crate::schema::{Column, EventRecord, Naming, PlaceRecord, Record, TableKind, Unlisted};
+
+/// An office's list that has little of what the project has is more likely another department's than a newer one.
+pub fn ask_about_unlisted(draft: &mut Draft, table: TableKind, sheets: &[&Rows]) {
+    let Some(rows) = sheets.iter().find(|it| !it.is_clean && [TableKind::Events, TableKind::Rooms].contains(&table))
+    else {
+        return;
+    };
+    let listed: HashSet<&str> = draft.records.table(table).rows().map(|it| it.name()).collect();
+    let had = draft.earlier.table(table).count();
+    let lacking = draft.earlier.table(table).rows().filter(|it| !listed.contains(it.name())).count();
+    if !draft.options.keep_unlisted && 2 * lacking > had && (lacking > 4 || lacking == had) {
+        let text =
+            format!("The list lacks {lacking} of the project's {had} {}. What is to become of them?", table.name());
+        let choices =
+            [("keep", "Keep them: the list is of other ones"), ("remove", "Remove them: the list replaces them")];
+        if draft.ask(rows, &[], Question::new(Topic::Unlisted, text, choices)) == "keep" {
+            draft.kept.insert(table);
+        }
+    }
+}
 
 /// Adds the project's own rows of a table: all of them if no sheet `replaces` it, and else those that must not be lost.
 pub fn carry_over(draft: &mut Draft, table: TableKind, replaces: bool) {
     let declaration = table.declaration();
     let keeps_all = match declaration.unlisted {
         Unlisted::Removed => !replaces,
-        Unlisted::MayBeKept => !replaces || draft.options.keep_unlisted,
+        Unlisted::MayBeKept => !replaces || draft.options.keep_unlisted || draft.kept.contains(&table),
         Unlisted::Kept => true,
     };
     let is_named = declaration.naming != Naming::Unnamed;
@@ -31,7 +52,7 @@ pub fn carry_over(draft: &mut Draft, table: TableKind, replaces: bool) {
 }
 
 /// Fills in the blank cells of `columns` from an earlier version of the record. Returns the columns that this changed.
-fn fill_in(record: &mut dyn Record, earlier: &dyn Record, columns: &[usize]) -> Vec<usize> {
+pub fn fill_in(record: &mut dyn Record, earlier: &dyn Record, columns: &[usize]) -> Vec<usize> {
     let is_lost = |&column: &usize| record.cell(column).is_blank() && !earlier.cell(column).is_blank();
     let lost: Vec<usize> = columns.iter().copied().filter(is_lost).collect();
     lost.iter().for_each(|&column| record.copy_cell(column, earlier));

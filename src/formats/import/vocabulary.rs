@@ -1,103 +1,142 @@
-//! The words that offices use, from `assets/vocabulary.csv`: a row a meaning, a column a language.
+//! The words that offices use, from `assets/vocabulary`: a file a language, a line a meaning.
 
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
-use super::text::{fold, words};
+use super::text::{fold, weight, words};
 
-/// A column of the vocabulary. Where a word has two meanings, the earlier language decides.
+/// A file of the vocabulary. Where a word has two meanings, the earlier language decides.
 pub type Language = usize;
 
+pub const ENGLISH: Language = 0;
+
+macro_rules! files {
+    ($($name:literal)*) => {
+        &[$(include_str!(concat!("../../../assets/vocabulary/", $name, ".txt"))),*]
+    };
+}
+
+const FILES: &[&str] = files!(
+    "english" "german" "spanish" "portuguese" "french" "italian" "russian" "ukrainian" "indonesian" "turkish"
+    "vietnamese" "chinese" "polish" "japanese" "korean" "arabic" "persian" "dutch" "czech" "romanian" "greek" "thai"
+    "hungarian" "serbian" "swedish" "finnish" "hebrew" "catalan" "bulgarian"
+    "day-letters-lamjv" "day-letters-lmwjv" "day-letters-smtwra"
+);
+
+pub const LANGUAGES: usize = FILES.len();
+
+#[derive(Clone, Copy)]
 pub struct Phrase {
-    /// Without the small words.
-    pub words: Vec<String>,
-    /// All its letters and digits, and those of `words`.
-    pub folded: [String; 2],
-    /// The bytes in each of those, as bits. Most pairs of phrases are told apart by these alone.
-    letters: [u64; 2],
+    pub meaning: &'static str,
     pub language: Language,
-    /// Its place in its cell. Of two columns that mean the same, the one with the earlier phrase is taken.
+    /// Its place in its line. Of two columns that mean the same, the one with the earlier phrase is taken.
     pub rank: usize,
 }
 
-pub struct Vocabulary {
-    pub languages: usize,
-    phrases: HashMap<String, Vec<Phrase>>,
+/// A phrase that a text is, or contains.
+#[derive(Clone, Copy)]
+pub struct Match {
+    pub phrase: Phrase,
+    /// How much of the text it is, from 0 to 1. Only the whole of it gives 1.
+    pub share: f32,
 }
 
-pub static VOCABULARY: LazyLock<Vocabulary> = LazyLock::new(|| {
-    let text = include_str!("../../../assets/vocabulary.csv");
-    let mut vocabulary = Vocabulary { languages: 0, phrases: HashMap::new() };
-    for row in csv::ReaderBuilder::new().comment(Some(b'#')).from_reader(text.as_bytes()).records().flatten() {
-        vocabulary.languages = row.len() - 1;
-        let mut phrases = Vec::new();
-        for (language, cell) in row.iter().skip(1).enumerate() {
-            let listed = cell.split(';').filter(|text| !text.trim().is_empty()).enumerate();
-            phrases.extend(listed.map(|(rank, text)| Phrase { language, rank, ..vocabulary.phrase(text) }));
-        }
-        vocabulary.phrases.insert(row[0].to_owned(), phrases);
-    }
-    vocabulary
-});
+/// By their letters and digits.
+type Phrases = HashMap<String, Vec<Phrase>>;
 
-impl Vocabulary {
-    pub fn of(&self, meaning: &str) -> &[Phrase] {
-        self.phrases.get(meaning).map_or(&[], Vec::as_slice)
-    }
+fn listed() -> impl Iterator<Item = (Phrase, &'static str)> {
+    let lines = FILES.iter().enumerate().flat_map(|(language, file)| file.lines().map(move |line| (language, line)));
+    let lines = lines.filter(|(_, line)| !line.starts_with('#'));
+    lines.filter_map(|(language, line)| Some((language, line.split_once(':')?))).flat_map(
+        |(language, (meaning, all))| {
+            all.split(';').enumerate().map(move |(rank, text)| (Phrase { meaning, language, rank }, text))
+        },
+    )
+}
 
-    /// Any text in the form in which phrases are compared.
-    pub fn phrase(&self, text: &str) -> Phrase {
-        let mut words = words(text);
-        let whole = words.concat();
-        if words.iter().any(|word| !self.has("small_word", word)) {
-            words.retain(|word| !self.has("small_word", word));
-        }
-        let folded = [whole, words.concat()];
-        let letters = folded.each_ref().map(|it| it.bytes().fold(0, |bits, byte| bits | 1 << (byte % 64)));
-        Phrase { folded, letters, words, language: 0, rank: 0 }
-    }
+fn index(key: impl Fn(&str) -> String) -> Phrases {
+    let mut phrases = Phrases::new();
+    listed().for_each(|(phrase, text)| phrases.entry(key(text)).or_default().push(phrase));
+    phrases.remove("");
+    phrases
+}
 
-    fn has(&self, meaning: &str, folded: &str) -> bool {
-        self.of(meaning).iter().any(|phrase| phrase.folded[0] == folded)
+static WHOLE: LazyLock<Phrases> = LazyLock::new(|| index(fold));
+static WITHOUT_SMALL_WORDS: LazyLock<Phrases> = LazyLock::new(|| index(|text| large_words(text).concat()));
+
+fn large_words(text: &str) -> Vec<String> {
+    let mut words = words(text);
+    if words.len() > 1 && words.iter().any(|word| !is(word, "small_word")) {
+        words.retain(|word| !is(word, "small_word"));
     }
+    words
+}
+
+/// The phrases that are spelt as this folded text.
+pub fn phrases(folded: &str) -> &'static [Phrase] {
+    WHOLE.get(folded).map_or(&[], Vec::as_slice)
+}
+
+/// All the phrases of a meaning, folded.
+pub fn spellings(meaning: &str) -> impl Iterator<Item = (String, Phrase)> {
+    listed().filter(move |(it, _)| it.meaning == meaning).map(|(phrase, text)| (fold(text), phrase))
+}
+
+/// As [`means`], for text that is folded already.
+pub fn is(folded: &str, meaning: &str) -> bool {
+    phrases(folded).iter().any(|phrase| phrase.meaning == meaning)
 }
 
 /// Whether the text is one of the phrases for `meaning`, in any language.
 pub fn means(text: &str, meaning: &str) -> bool {
-    const LONGEST: usize = 60;
-    text.len() <= LONGEST && VOCABULARY.has(meaning, &fold(text))
+    const LONGEST: usize = 90;
+    text.len() <= LONGEST && is(&fold(text), meaning)
 }
 
-impl Phrase {
-    /// How much of `text` this phrase is, from 0 to 1. Only the whole of it gives 1.
-    pub fn share_of(&self, text: &Phrase) -> f32 {
-        let (mine, theirs) = (&self.folded[1], &text.folded[1]);
-        if self.letters[1] & !text.letters[0] != 0 {
-            return 0.0;
-        } else if self.folded.iter().any(|form| text.folded.contains(form)) {
-            return 1.0;
-        }
-        // Run-together headings have no words to go by, and their capitals must not matter.
-        let is_part = mine.len() >= 3 && text.words.windows(self.words.len()).any(|words| words == self.words)
-            || mine.len() >= 4 && text.words.len() == 1 && (theirs.starts_with(mine) || theirs.ends_with(mine));
-        if is_part { mine.len() as f32 / theirs.len() as f32 } else { 0.0 }
+/// Whether one of those phrases stands in the text.
+pub fn mentions(text: &str, meaning: &str) -> bool {
+    matches(text).iter().any(|it| it.phrase.meaning == meaning)
+}
+
+pub fn matches(text: &str) -> Vec<Match> {
+    /// No phrase has more words, and longer text is prose.
+    const MOST_WORDS: (usize, usize) = (8, 24);
+    let words = large_words(text);
+    let all = words.concat();
+    let mut found: Vec<Match> = phrases(&fold(text)).iter().map(|&phrase| Match { phrase, share: 1.0 }).collect();
+    let mut add = |part: &str, least: usize| {
+        let phrases = WITHOUT_SMALL_WORDS.get(part).filter(|_| part.len() == all.len() || weight(part) >= least);
+        let share = part.len() as f32 / all.len() as f32;
+        found.extend(phrases.into_iter().flatten().map(|&phrase| Match { phrase, share }));
+    };
+    if words.len() <= MOST_WORDS.1 {
+        (1..=MOST_WORDS.0).flat_map(|count| words.windows(count)).for_each(|part| add(&part.concat(), 3));
     }
+    // Run-together headings have no words to go by, and their capitals must not matter. Some scripts have no spaces.
+    for word in words.iter().filter(|it| it.len() < 120 && (words.len() == 1 || weight(it) > it.chars().count())) {
+        word.char_indices()
+            .skip(1)
+            .for_each(|(at, _)| [&word[..at], &word[at..]].into_iter().for_each(|it| add(it, 4)));
+    }
+    found
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::formats::import::Field;
 
     #[test]
-    fn every_meaning_has_words_in_every_language() {
-        // The reader passes over a row with a cell too many or too few.
-        let rows = include_str!("../../../assets/vocabulary.csv").lines().filter(|it| !it.starts_with('#'));
-        assert_eq!((VOCABULARY.phrases.len(), VOCABULARY.languages), (rows.count() - 1, 6));
-        for field in Field::NAMED.iter().filter(|it| ![Field::Mark, Field::Weekday, Field::Pattern].contains(it)) {
-            for language in 0..VOCABULARY.languages {
-                assert!(VOCABULARY.of(field.key()).iter().any(|it| it.language == language), "{field:?} {language}");
-            }
+    fn every_meaning_is_one_that_english_has_and_every_language_names_the_days() {
+        let english: Vec<&str> = listed().filter(|it| it.0.language == ENGLISH).map(|it| it.0.meaning).collect();
+        listed().for_each(|(phrase, text)| assert!(english.contains(&phrase.meaning), "{}: {text}", phrase.meaning));
+        for day in ["mon", "tue", "wed", "thu", "fri", "sat", "sun"] {
+            assert!((0..LANGUAGES).all(|language| spellings(day).any(|it| it.1.language == language)), "{day}");
         }
+    }
+
+    #[test]
+    fn a_phrase_is_found_as_words_or_at_an_end_of_a_run() {
+        assert!(mentions("Name of the lecturer", "staff") && mentions("LABFACULTY", "staff"));
+        assert!(mentions("上课教室", "room") && !mentions("mushroom soup", "room"));
     }
 }

@@ -2,9 +2,11 @@
 
 use std::iter;
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::fault::Fault;
 use crate::formats::Sheet;
+use crate::formats::tables::Marks;
 
 /// What a whole workbook may hold, once repeats and merged cells are written out.
 const CELLS: usize = 20_000_000;
@@ -25,6 +27,9 @@ pub struct CellBuffer {
     cells: Vec<Cell>,
     /// The first and last cell of each.
     merged: Vec<(Position, Position)>,
+    hidden_rows: Vec<Range<u32>>,
+    hidden_sheets: Vec<String>,
+    pub has_errors: bool,
     cells_spent: usize,
     bytes_spent: usize,
     sheets: Vec<Sheet>,
@@ -56,13 +61,26 @@ impl CellBuffer {
         self.spend(1, 0)
     }
 
+    pub fn hide(&mut self, first: u32, rows: u32) {
+        self.hidden_rows.push(first..first.saturating_add(rows));
+    }
+
+    /// For a sheet that is hidden.
+    pub fn pass_over(&mut self, name: String) {
+        self.hidden_sheets.push(name);
+    }
+
     /// Makes a sheet of the cells so far, unless they are all blank, and starts on the next.
     pub fn end_sheet(&mut self, file: &str, name: &str) -> Result<(), Fault> {
         self.cells.sort_by_key(|cell| cell.at);
-        self.fill_merged()?;
+        let merged = std::mem::take(&mut self.merged);
+        self.fill_merged(&merged)?;
         let (all_text, cells) = (std::mem::take(&mut self.text), std::mem::take(&mut self.cells));
         let text = |cell: &Cell| &all_text[cell.text.start as usize..cell.text.end as usize];
         let mut sheet = Sheet::new(name, &format!("{file}, sheet {name}"), [""; 0]);
+        let mut hidden = std::mem::take(&mut self.hidden_rows);
+        hidden.sort_by_key(|rows| rows.start);
+        let mut marks = Marks { merged, has_errors: std::mem::take(&mut self.has_errors), ..Marks::default() };
         let mut texts = Vec::new();
         for row in cells.chunk_by(|a, b| a.at.0 == b.at.0) {
             let Some(last) = row.last().filter(|_| row.iter().any(|cell| !text(cell).trim().is_empty())) else {
@@ -74,25 +92,31 @@ impl CellBuffer {
             texts.extend(iter::repeat_n("", width));
             row.iter().for_each(|cell| texts[cell.at.1 as usize] = text(cell));
             sheet.push_at(last.at.0 as usize + 1, &texts);
+            let begun = &hidden[..hidden.partition_point(|rows| rows.start <= last.at.0)];
+            marks.hidden_lines.extend(begun.last().filter(|it| it.end > last.at.0).map(|_| last.at.0 as usize + 1));
         }
+        sheet.marks = Some(Arc::new(marks));
         self.sheets.extend((!sheet.is_empty()).then_some(sheet));
         Ok(())
     }
 
-    pub fn into_sheets(self) -> Vec<Sheet> {
+    pub fn into_sheets(mut self) -> Vec<Sheet> {
+        if let Some(marks) = self.sheets.first_mut().and_then(|sheet| sheet.marks.as_mut()) {
+            Arc::make_mut(marks).hidden_sheets = self.hidden_sheets;
+        }
         self.sheets
     }
 
     /// Stays within the columns in use, and within the rows that have a cell of their own: a record that is two rows
     /// high is still one record.
-    fn fill_merged(&mut self) -> Result<(), Fault> {
-        if self.merged.is_empty() {
+    fn fill_merged(&mut self, merged: &[(Position, Position)]) -> Result<(), Fault> {
+        if merged.is_empty() {
             return Ok(());
         }
         let own = self.cells.len();
         let last_column = self.cells.iter().map(|cell| cell.at.1).max().unwrap_or(0);
         let rows: Vec<u32> = self.cells.chunk_by(|a, b| a.at.0 == b.at.0).map(|row| row[0].at.0).collect();
-        for (first, last) in std::mem::take(&mut self.merged) {
+        for &(first, last) in merged {
             let Ok(index) = self.cells[..own].binary_search_by_key(&first, |cell| cell.at) else { continue };
             let text = self.cells[index].text.clone();
             let columns = first.1..last.1.min(last_column).max(first.1).saturating_add(1);

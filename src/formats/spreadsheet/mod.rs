@@ -17,11 +17,13 @@ mod values;
 mod verbatim;
 mod workbook;
 mod xls_formats;
+mod xlsx_marks;
 
 use std::path::{Path, PathBuf};
 
+pub use values::NO_VALUE;
 #[cfg(any(fuzzing, test))]
-pub use xls_formats::paddings;
+pub use xls_formats::looks;
 
 use super::{FormatError, Progress, Sheet, disk};
 pub use verbatim::Verbatim;

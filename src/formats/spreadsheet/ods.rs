@@ -12,7 +12,7 @@ use zip::ZipArchive;
 
 use super::cell_buffer::CellBuffer;
 use super::fault::Fault;
-use super::values;
+use super::values::{self, Digits};
 use crate::formats::Progress;
 
 /// The longest text that Excel keeps in a cell.
@@ -48,16 +48,21 @@ pub fn read(file: &str, archive: &mut Archive<'_>, cells: &mut CellBuffer, progr
                     hidden_styles.push(style.clone());
                 }
                 "table" if attribute(&tag, "style-name").is_some_and(|it| hidden_styles.contains(&it)) => {
+                    cells.pass_over(attribute(&tag, "name").unwrap_or_default());
                     xml.read_to_end_into(tag.name(), &mut inner)?;
                 }
                 "table" => (name, row) = (Some(attribute(&tag, "name").unwrap_or_default()), 0),
                 "table-row" => {
                     progress.reach(xml.buffer_position() as usize, size)?;
                     (rows, column) = (count(&tag, "number-rows-repeated"), 0);
+                    if attribute(&tag, "visibility").is_some_and(|it| it != "visible") {
+                        cells.hide(row, rows);
+                    }
                 }
                 "table-cell" | "covered-table-cell" => {
                     let (at, columns) = ((row, column), count(&tag, "number-columns-repeated"));
                     let text = value(&tag, shown_text(&mut xml, &mut inner)?);
+                    cells.has_errors |= text.starts_with('#') && attribute(&tag, "formula").is_some();
                     cells.repeat(at, (rows, columns), &text)?;
                     let span = (count(&tag, "number-rows-spanned"), count(&tag, "number-columns-spanned"));
                     if span != (1, 1) && !text.is_empty() {
@@ -93,7 +98,7 @@ fn start_of(archive: &mut Archive<'_>, part: &str) -> String {
     if read { String::from_utf8_lossy(&bytes).into_owned() } else { String::new() }
 }
 
-fn attribute(tag: &BytesStart<'_>, name: &str) -> Option<String> {
+pub fn attribute(tag: &BytesStart<'_>, name: &str) -> Option<String> {
     let found = tag.attributes().with_checks(false).flatten().find(|it| it.key.local_name().as_ref() == name)?;
     Some(found.normalized_value(XmlVersion::Implicit1_0).ok()?.into_owned())
 }
@@ -103,25 +108,26 @@ fn count(tag: &BytesStart<'_>, name: &str) -> u32 {
     attribute(tag, name).and_then(|it| it.parse::<u64>().ok()).map_or(1, |it| it.clamp(1, u32::MAX.into()) as u32)
 }
 
-fn value(cell: &BytesStart<'_>, shown: String) -> String {
+fn value(cell: &BytesStart<'_>, shown: Option<String>) -> String {
+    let text = shown.as_deref().unwrap_or_default();
     let typed = || match attribute(cell, "value-type")?.as_str() {
         // A formula that fails has the value 0, and shows its error.
-        _ if shown.starts_with(['#']) && !shown.starts_with("##") => None,
+        _ if text.starts_with(['#']) && !text.starts_with("##") => None,
         "float" | "percentage" | "currency" => {
-            let is_padded = shown.starts_with('0') && shown.bytes().all(|byte| byte.is_ascii_digit());
-            let digits = if is_padded { shown.len().min(32) } else { 0 };
-            Some(values::number(attribute(cell, "value")?.parse().ok()?, digits))
+            Some(values::number(attribute(cell, "value")?.parse().ok()?, Digits::of_text(text)))
         }
         "date" => Some(values::iso(&attribute(cell, "date-value")?)),
         "time" => Some(values::iso(&attribute(cell, "time-value")?)),
         "boolean" => Some(values::truth(attribute(cell, "boolean-value")? == "true").into()),
         _ => attribute(cell, "string-value").filter(|text| !text.is_empty()),
     };
-    typed().unwrap_or(shown)
+    let lacks_value = || ["value-type", "formula"].map(|name| attribute(cell, name).is_some()) == [false, true];
+    // Where LibreOffice has worked out an empty text, it still writes a paragraph.
+    typed().or(shown).unwrap_or_else(|| if lacks_value() { values::NO_VALUE } else { "" }.into())
 }
 
-/// Reads to the end of a cell: its paragraphs, without its comments and drawings.
-fn shown_text(xml: &mut Reader<impl BufRead>, buffer: &mut Vec<u8>) -> Result<String, Fault> {
+/// Reads to the end of a cell: its paragraphs, if it has any, without its comments and drawings.
+fn shown_text(xml: &mut Reader<impl BufRead>, buffer: &mut Vec<u8>) -> Result<Option<String>, Fault> {
     let (mut text, mut depth, mut paragraphs) = (String::new(), 0, 0);
     loop {
         buffer.clear();
@@ -146,7 +152,7 @@ fn shown_text(xml: &mut Reader<impl BufRead>, buffer: &mut Vec<u8>) -> Result<St
                 }
                 depth += 1;
             }
-            Event::End(_) if depth == 0 => return Ok(text),
+            Event::End(_) if depth == 0 => return Ok((paragraphs > 0).then_some(text)),
             Event::End(_) => depth -= 1,
             Event::Text(part) if depth > 0 => text.push_str(&part.xml10_content()),
             Event::CData(part) if depth > 0 => text.push_str(&part.xml10_content()),

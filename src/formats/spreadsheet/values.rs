@@ -5,18 +5,45 @@ use jiff::{SignedDuration, Span};
 
 const MINUTES_A_DAY: i64 = 24 * 60;
 
-/// With as many digits as a spreadsheet shows, and zeros in front up to `digits`.
-pub fn number(value: f64, digits: usize) -> String {
-    if value.fract() == 0.0 && value.abs() < 1e18 {
-        return format!("{:0digits$}", value as i64);
+/// What stands in the cell of a formula that was saved with no value.
+pub const NO_VALUE: &str = "#FORMULA!";
+
+/// How many digits a number is filled up to with zeros, before its point and after it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Digits(usize, usize);
+
+impl Digits {
+    /// Those of a number format such as `00000` or `0.00`.
+    pub fn of_format(format: &str) -> Digits {
+        let format = format.split(';').next().unwrap_or_default().trim_start_matches('#');
+        let (before, after) = format.split_once('.').unwrap_or((format, ""));
+        let is_plain = format.len() <= 32 && before.bytes().chain(after.bytes()).all(|byte| byte == b'0');
+        // Three decimals would be read as thousands.
+        if is_plain { Digits(before.len(), if after.len() > 2 { 0 } else { after.len() }) } else { Digits::default() }
     }
-    format!("{value:.14e}").parse().unwrap_or(value).to_string()
+
+    /// Those of a number as it is shown.
+    pub fn of_text(shown: &str) -> Digits {
+        Digits::of_format(&shown.replace(',', ".").replace(|it: char| it.is_ascii_digit(), "0"))
+            .fewer_unless(shown.starts_with('0'))
+    }
+
+    fn fewer_unless(self, is_padded: bool) -> Digits {
+        Digits(if is_padded { self.0 } else { 0 }, self.1)
+    }
 }
 
-/// How many digits a number format such as `00000` fills up to.
-pub fn padding(format: &str) -> usize {
-    let format = format.split(';').next().unwrap_or_default().trim_start_matches('#');
-    if format.len() <= 32 && format.bytes().all(|byte| byte == b'0') { format.len() } else { 0 }
+/// With as many digits as a spreadsheet keeps, and the zeros that it shows: room `1.10` is not room `1.1`.
+pub fn number(value: f64, Digits(before, after): Digits) -> String {
+    let text = match value.fract() == 0.0 && value.abs() < 1e18 {
+        true => format!("{:0before$}", value as i64),
+        false => format!("{value:.14e}").parse().unwrap_or(value).to_string(),
+    };
+    match text.split_once('.') {
+        _ if after == 0 => text,
+        Some((whole, decimals)) => format!("{whole:0>before$}.{decimals:0<after$}"),
+        None => format!("{text}.{:0<after$}", ""),
+    }
 }
 
 pub fn truth(value: bool) -> &'static str {
@@ -32,7 +59,7 @@ pub fn serial(days: f64, from_1904: bool) -> String {
     let epoch = if from_1904 { date(1904, 1, 1) } else { date(1899, 12, 30) };
     match minutes(days) {
         minutes @ ..=MINUTES_A_DAY => clock(minutes),
-        minutes => moment(epoch, minutes).unwrap_or_else(|| number(days, 0)),
+        minutes => moment(epoch, minutes).unwrap_or_else(|| number(days, Digits::default())),
     }
 }
 

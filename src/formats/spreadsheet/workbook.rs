@@ -5,7 +5,7 @@ use std::io::{Cursor, Read};
 use zip::ZipArchive;
 
 use super::cell_buffer::CellBuffer;
-use super::excel;
+use super::excel::{self, Signs};
 use super::fault::Fault;
 use super::ods::{self, Archive};
 use crate::crash;
@@ -32,10 +32,10 @@ fn sheets(file: &str, bytes: &[u8], progress: &Progress) -> Result<Vec<Sheet>, F
         excel::read_xls(file, bytes, &mut buffer, progress)?;
     } else {
         let mut archive = ZipArchive::new(Cursor::new(bytes))?;
-        let has_merged = survey(&mut archive, progress)?;
+        let signs = survey(&mut archive, progress)?;
         let is_workbook_part = |name: &[u8]| name.to_ascii_lowercase().ends_with(b"workbook.xml");
         if archive.file_names_raw().any(is_workbook_part) {
-            excel::read_xlsx(file, bytes, has_merged, &mut buffer, progress)?;
+            excel::read_xlsx(file, bytes, (&mut archive, signs), &mut buffer, progress)?;
         } else {
             ods::read(file, &mut archive, &mut buffer, progress)?;
         }
@@ -44,13 +44,12 @@ fn sheets(file: &str, bytes: &[u8], progress: &Progress) -> Result<Vec<Sheet>, F
 }
 
 /// Unpacks everything once and keeps none of it, because the sizes that an archive declares may be false.
-/// Returns whether an `.xlsx` may have merged cells, which take a second pass over each sheet to find.
-fn survey(archive: &mut Archive<'_>, progress: &Progress) -> Result<bool, Fault> {
+fn survey(archive: &mut Archive<'_>, progress: &Progress) -> Result<Signs, Fault> {
     const MERGED: &[u8] = b"mergeCell";
     if archive.decompressed_size().is_some_and(|declared| declared > bounds::FILE_BYTES.into()) {
         return Err(Fault::UnpacksTooLarge);
     }
-    let (mut buffer, mut total, mut has_merged) = (vec![0; 1 << 16], 0, false);
+    let (mut buffer, mut total, mut signs) = (vec![0; 1 << 16], 0, Signs::default());
     for index in 0..archive.len() {
         let mut part = archive.by_index(index)?;
         // The buffer starts with the end of the last piece, in case the word lies across the two.
@@ -60,9 +59,11 @@ fn survey(archive: &mut Archive<'_>, progress: &Progress) -> Result<bool, Fault>
             if total > bounds::FILE_BYTES {
                 return Err(Fault::UnpacksTooLarge);
             }
-            has_merged |= memchr::memmem::find(&buffer[..MERGED.len() + count], MERGED).is_some();
+            let has = |word: &[u8]| memchr::memmem::find(&buffer[..MERGED.len() + count], word).is_some();
+            signs.merged_cells |= has(MERGED);
+            signs.hidden_rows_or_formulas |= [&b"hidden=\"1"[..], b"hidden=\"t", b"</f>", b":f>"].into_iter().any(has);
             buffer.copy_within(count..count + MERGED.len(), 0);
         }
     }
-    Ok(has_merged)
+    Ok(signs)
 }

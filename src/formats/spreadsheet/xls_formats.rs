@@ -1,11 +1,11 @@
-//! Finds the cells of an `.xls` whose numbers are shown with zeros in front. calamine does not keep their formats.
+//! Finds what calamine does not tell of an `.xls`: its hidden rows, and the zeros that its numbers are shown with.
 
 use std::collections::HashMap;
 use std::iter;
 
 use super::cell_buffer::Position;
 use super::fault::Fault;
-use super::values;
+use super::values::Digits;
 
 // Kinds of record, as [MS-XLS] numbers them.
 const FORMULA: usize = 0x06;
@@ -15,28 +15,43 @@ const SHEET: usize = 0x85;
 const NUMBER_RUN: usize = 0xbd;
 const STYLE: usize = 0xe0;
 const NUMBER: usize = 0x203;
+const ROW: usize = 0x208;
 const SHORT_NUMBER: usize = 0x27e;
 const FORMAT: usize = 0x41e;
 
-/// The number of digits, by sheet and cell.
-pub fn paddings(stream: &[u8]) -> Result<HashMap<(usize, Position), usize>, Fault> {
+/// Among a row's flags.
+const HIDDEN: usize = 0x20;
+
+/// Each by the number of its sheet.
+#[derive(Default)]
+pub struct Looks {
+    pub digits: HashMap<(usize, Position), Digits>,
+    pub hidden_rows: HashMap<usize, Vec<u32>>,
+}
+
+pub fn looks(stream: &[u8]) -> Result<Looks, Fault> {
     let (mut formats, mut styles, mut sheets) = (HashMap::new(), Vec::new(), Vec::new());
+    // The one that is built in: `0.00`.
+    formats.insert(2, Digits::of_format("0.00"));
     for (kind, data) in records(stream) {
         match kind {
             PASSWORD => return Err(Fault::Password),
             FORMAT => {
                 // Dropping the zero bytes reads the code whether its letters take one byte or two.
                 let code: String = data.iter().skip(5).filter(|&&byte| byte != 0).map(|&byte| byte as char).collect();
-                formats.insert(word(data, 0), values::padding(&code));
+                formats.insert(word(data, 0), Digits::of_format(&code));
             }
             STYLE => styles.push(word(data, 1)),
             SHEET => sheets.push(word(data, 0) | word(data, 1) << 16),
             _ => {}
         }
     }
-    let mut cells = HashMap::new();
+    let mut looks = Looks::default();
     for (sheet, &start) in sheets.iter().enumerate() {
         for (kind, data) in records(stream.get(start..).unwrap_or_default()) {
+            if kind == ROW && word(data, 6) & HIDDEN != 0 {
+                looks.hidden_rows.entry(sheet).or_default().push(word(data, 0) as u32);
+            }
             let count = match kind {
                 NUMBER | SHORT_NUMBER | FORMULA => 1,
                 NUMBER_RUN => data.len().saturating_sub(6) / 6,
@@ -44,13 +59,13 @@ pub fn paddings(stream: &[u8]) -> Result<HashMap<(usize, Position), usize>, Faul
             };
             for offset in 0..count {
                 let digits = styles.get(word(data, 2 + 3 * offset)).and_then(|format| formats.get(format));
-                if let Some(&digits @ 2..) = digits {
-                    cells.insert((sheet, (word(data, 0) as u32, (word(data, 1) + offset) as u32)), digits);
+                if let Some(&digits) = digits.filter(|&&it| it != Digits::default()) {
+                    looks.digits.insert((sheet, (word(data, 0) as u32, (word(data, 1) + offset) as u32)), digits);
                 }
             }
         }
     }
-    Ok(cells)
+    Ok(looks)
 }
 
 /// Each record's kind and data, up to the end of the workbook's head or of a sheet.

@@ -5,5 +5,5 @@ mod sheet;
 pub mod timetable;
 mod write;
 
-pub use sheet::{Row, Sheet};
+pub use sheet::{Marks, Row, Sheet};
 pub use write::{in_full, write};

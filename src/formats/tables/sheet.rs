@@ -1,6 +1,21 @@
 //! A table of text in memory.
 
+use std::sync::Arc;
+
 use crate::schema::Origin;
+
+/// What a workbook says of a sheet beside its cells.
+#[derive(Clone, Debug, Default)]
+pub struct Marks {
+    /// The first and last cell of each block, as row and column from 0. Each of its cells holds its text.
+    pub merged: Vec<((u32, u32), (u32, u32))>,
+    /// In order.
+    pub hidden_lines: Vec<usize>,
+    /// Whether a formula in it fails, or has no value. Otherwise `#N/A` is text like any other.
+    pub has_errors: bool,
+    /// The workbook's, on its first sheet.
+    pub hidden_sheets: Vec<String>,
+}
 
 /// A header and rows, each row with the line that it came from. All the cells share one string,
 /// because a university has millions of them. That holds 4 GB, which is far past any file that is read or written.
@@ -12,6 +27,8 @@ pub struct Sheet {
     pub file: String,
     pub header: Vec<String>,
     pub header_line: usize,
+    /// Text has none.
+    pub marks: Option<Arc<Marks>>,
     text: String,
     /// Cell `n` lies between bounds `n` and `n + 1` of `text`.
     bounds: Vec<u32>,

@@ -162,7 +162,7 @@ fn an_edited_timetable_shows_its_new_clash() {
 }
 
 #[test]
-fn a_workbook_offers_each_sheet_and_each_term() {
+fn a_workbook_offers_each_sheet_and_asks_for_the_term_with_a_preview_of_each() {
     let mut book = rust_xlsxwriter::Workbook::new();
     let rooms = [["Room", "Seats"], ["A1", "30"]];
     book.add_worksheet().set_name("Estate").unwrap().write_row_matrix(0, 0, rooms).unwrap();
@@ -174,11 +174,27 @@ fn a_workbook_offers_each_sheet_and_each_term() {
     user.clicks("Import…");
     user.enters_path(folder.path().join("book.xlsx"));
     user.waits_for("Events · 2 added");
-    assert!(user.sees("Estate · Rooms"));
-    user.clicks("Offer · Events");
-    user.chooses("Term", "Spring · 1 row");
+    assert!(user.sees("Estate · Rooms") && user.sees("Which is to be read?"));
+    assert!(user.0.get_by_role_and_label(Role::Button, "Import").accesskit_node().is_disabled());
+    user.waits_for("3 events");
+    user.clicks("Only Spring (1 row)");
     user.accepts("Import");
     user.waits_for("0 of 1 placed");
+}
+
+#[test]
+fn a_grid_is_drawn_with_its_guess_and_its_answer_is_remembered() {
+    let grid = |class: &str| format!("Period\tMon\tTue\tWed\n1\t{class}\n2\t\tOptics\n3\t\t\tWaves\n");
+    let mut user = User::at_start_screen();
+    user.pastes(&grid("Algebra"));
+    user.waits_for("Algebra on Mon 08:00-09:30");
+    assert!(user.sees("Day · Tue") && user.sees("Class · Optics"));
+    user.clicks("An hour each, from 08:00");
+    user.accepts("Import");
+    user.waits_for("of 3 placed");
+    user.pastes(&grid("Logic"));
+    user.clicks("Start a new project");
+    user.waits_for("Answered: An hour each, from 08:00");
 }
 
 #[test]

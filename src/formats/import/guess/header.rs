@@ -5,8 +5,8 @@ use std::collections::HashSet;
 use super::column::Words;
 use crate::formats::Sheet;
 use crate::formats::import::Shape;
-use crate::formats::import::headings::{HEADER_ROWS, breadth};
-use crate::formats::import::spelling::{is_nothing, patterns, tick, tidy, whole};
+use crate::formats::import::headings::{HEADER_ROWS, breadth, class_type};
+use crate::formats::import::spelling::{has_digit, is_nothing, patterns, tick, tidy, weekday, whole};
 use crate::formats::tables::Row;
 
 pub fn find(sheet: &Sheet) -> Option<usize> {
@@ -35,8 +35,28 @@ pub fn find(sheet: &Sheet) -> Option<usize> {
     let has_figures = |row: Row| row.cells().any(|cell| is_figure(&tidy(cell)));
     // A room's description may be a known word, but then the same words or figures stand in other rows too.
     let is_like_data = || has_figures(row) && !has_ticks_below(sheet, index) || is_repeated(sheet, index);
-    if score >= 6 || score >= 2 && (index <= top || score >= 4) && !is_like_data() {
-        return Some(index);
+    if score >= 6 && row.cells().filter(|it| is_figure(&tidy(it))).count() * 4 < score
+        || score >= 2 && (index <= top || score >= 4) && !is_like_data()
+    {
+        let below = sheet.row(index + 1);
+        let adds = |(upper, lower): (&str, &str)| {
+            upper != lower
+                && !lower.trim().is_empty()
+                && (Words::of(lower).best() == 1.0 || class_type(lower).is_some() || weekday(lower).is_some())
+        };
+        let is_under = |column: usize| {
+            row.cell(column).trim().is_empty() || column > 0 && row.cell(column) == row.cell(column - 1)
+        };
+        let splits_one = row
+            .cells()
+            .chain([""; 8])
+            .zip(below.cells())
+            .enumerate()
+            .any(|(column, pair)| adds(pair) && is_under(column));
+        let is_lower_half = splits_one
+            && !below.cells().any(has_digit)
+            && row.cells().chain([""; 8]).zip(below.cells()).filter(|&it| adds(it)).count() > 1;
+        return Some(index + usize::from(is_lower_half));
     }
     let stands_over_figures = |(column, cell): (usize, &str)| {
         let below = (top + 1..sheet.len().min(top + 20)).map(|row| tidy(sheet.row(row).cell(column)));
@@ -45,6 +65,12 @@ pub fn find(sheet: &Sheet) -> Option<usize> {
     };
     (!has_figures(top_row) && top_row.cells().enumerate().any(stands_over_figures) || has_ticks_below(sheet, top))
         .then_some(top)
+}
+
+/// Whether most of a row's cells are headings that the vocabulary has.
+pub fn are_headings(row: Row) -> bool {
+    let known = row.cells().take(60).filter(|cell| Words::of(cell).best() == 1.0).collect::<HashSet<_>>().len();
+    known > 1 && 3 * known >= 2 * breadth(row)
 }
 
 fn is_figure(cell: &str) -> bool {

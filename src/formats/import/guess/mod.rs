@@ -2,12 +2,13 @@
 
 mod column;
 mod header;
+mod looks;
 mod meanings;
 mod values;
 
-pub use header::find as header;
+pub use header::{are_headings, find as header};
 
-use super::vocabulary::VOCABULARY;
+use super::vocabulary::mentions;
 use super::{Field, Shape};
 use crate::formats::Sheet;
 use crate::schema::TableKind;
@@ -19,6 +20,10 @@ pub fn fields(sheet: &Sheet, header: Option<usize>, shape: Option<Shape>) -> Vec
     meanings::of(&columns, shape).into_iter().map(|it| it.map(|(field, _)| field)).collect()
 }
 
+pub fn knows_headings(sheet: &Sheet, header: Option<usize>) -> bool {
+    Column::all(sheet, header).iter().any(|it| !it.is_unknown())
+}
+
 pub fn shape(sheet: &Sheet, header: Option<usize>) -> Option<Shape> {
     let columns = Column::all(sheet, header);
     if let Some(shape) = clean_shape(sheet, &columns) {
@@ -27,9 +32,17 @@ pub fn shape(sheet: &Sheet, header: Option<usize>) -> Option<Shape> {
     if header.is_none() && sheet.width() < 2 {
         return None;
     }
-    let name = VOCABULARY.phrase(&sheet.name);
+    let title = header.and_then(|row| sheet.row(row.checked_sub(1)?).cells().find(|it| !it.trim().is_empty()));
+    let title = title.filter(|it| it.split_whitespace().count() < 4).unwrap_or_default();
     let is_named = |kind: TableKind| {
-        VOCABULARY.of(&format!("table_{}", kind.name())).iter().any(|phrase| phrase.share_of(&name) > 0.0)
+        let says_so = |it: &Column| {
+            kind == TableKind::Unavailable
+                && ["free_times", "busy_times"].iter().any(|meaning| mentions(&it.heading, meaning))
+        };
+        let says_so = columns.iter().any(|it| {
+            says_so(it) && it.values.are_times | it.values.are_days | it.values.are_stretches | it.values.are_ticks
+        });
+        says_so || [&sheet.name, title].iter().any(|it| mentions(it, &format!("table_{}", kind.name())))
     };
     let likeness = |kind: TableKind| Some((kind, likeness(&columns, kind, is_named(kind))?));
     let best = TableKind::ALL.into_iter().filter_map(likeness).max_by(|a, b| a.1.total_cmp(&b.1));
@@ -63,26 +76,57 @@ fn likeness(columns: &[Column], kind: TableKind, is_named: bool) -> Option<f32> 
     let shape = Shape::Table(kind);
     let meanings = meanings::of(columns, shape);
     let any = |fields: &[Field]| meanings.iter().flatten().any(|(field, _)| fields.contains(field));
+    let is_sure = |fields: &[Field]| {
+        meanings.iter().flatten().any(|(field, sureness)| fields.contains(field) && *sureness > 0.39)
+    };
+    let is_timed = columns.iter().any(|it| it.values.are_days)
+        && columns.iter().any(|it| it.values.are_clock_times || it.values.are_stretches)
+        || columns.iter().any(|it| it.values.have_days && it.values.filled > 0.15);
+    let names_classes = columns.iter().any(|it| {
+        ["event", "course", "title", "section"].iter().any(|meaning| it.says(meaning) > 0.0) && !it.values.is_empty
+    });
+    let lists_others = !is_timed && is_sure(&[Staff, Room]) && (columns.len() < 3 || is_sure(&[Capacity]));
     let has_evidence = match kind {
-        TableKind::Events | TableKind::Rooms => true,
+        TableKind::Events => {
+            is_sure(&[Event, Course, Title, Section])
+                || is_timed && !is_sure(&[Staff, Room, Groups])
+                || any(&[Event, Course, Title]) && !lists_others
+        }
+        TableKind::Rooms => !is_timed,
         TableKind::Enrolments if any(&[Student]) => any(&[Event, Section, Mark]),
         TableKind::Enrolments => any(&[Event]) && is_named,
-        TableKind::Groups => any(&[Size, Parent]) || is_named,
-        TableKind::Unavailable => any(&[Day]),
-        TableKind::Periods => any(&[Start, Times]),
+        TableKind::Groups => !is_timed && (any(&[Size, Parent]) || is_named),
+        TableKind::Unavailable => any(&[Day, Weekday, Times]) && (is_named || !names_classes),
+        TableKind::Periods => {
+            any(&[Start, Times])
+                && columns.iter().any(|it| it.values.are_clock_times || it.values.are_stretches || !it.is_unknown())
+                && (!names_classes || is_named || any(&[Period]))
+                && columns.iter().filter(|it| !it.values.is_empty).count() < 6
+        }
         TableKind::Term => any(&[Monday]) && (any(&[Week]) || is_named),
         TableKind::Links => any(&[First]) && any(&[Second]),
         TableKind::Limits => any(&[Rule]) && any(&[Value]),
-        TableKind::Staff | TableKind::Students => is_named,
+        TableKind::Staff => !is_timed && (is_named || is_sure(&[Staff]) && !names_classes),
+        TableKind::Students => is_named,
         // The others are known by their clean headings alone.
         _ => false,
     };
     if !has_evidence || !shape.needs().iter().all(|fields| any(fields)) {
         return None;
     }
+    let has_courses_across = meanings.iter().flatten().filter(|it| it.0 == Course).count() > 1;
     let worth = |(column, meaning): (&Column, &Option<(Field, f32)>)| match *meaning {
         // A list of enrolments may repeat all that a list of classes says, but only it names students.
         Some((Student, sureness)) if sureness > meanings::SURE && kind == TableKind::Enrolments => 20.0,
+        // A teacher or a cohort with several columns of courses is no class.
+        Some((Course, _)) if kind != TableKind::Events && kind != TableKind::Unavailable => {
+            if has_courses_across {
+                1.0
+            } else {
+                -0.7
+            }
+        }
+        Some((Course, _)) if has_courses_across => -0.5,
         Some((Mark, _)) => 1.0 / columns.len() as f32,
         Some((field, sureness)) if field == Capacity || shape.needs()[0].contains(&field) && is_key(kind) => {
             2.0 * sureness * sureness
@@ -91,7 +135,7 @@ fn likeness(columns: &[Column], kind: TableKind, is_named: bool) -> Option<f32> 
         None => -0.7 * f32::from(column.is_known()),
     };
     let worth: f32 = columns.iter().zip(&meanings).map(worth).sum();
-    Some(if kind == TableKind::Unavailable && !is_named { 0.6 * worth } else { worth + 1.5 * f32::from(is_named) })
+    Some(if kind == TableKind::Unavailable && !is_named { 0.9 * worth } else { worth + 1.5 * f32::from(is_named) })
 }
 
 fn is_key(kind: TableKind) -> bool {

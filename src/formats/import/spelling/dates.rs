@@ -4,12 +4,17 @@ use jiff::ToSpan;
 use jiff::civil::{Date, date as known_date};
 
 use super::super::text::words;
-use super::super::vocabulary::means;
+use super::super::vocabulary::phrases;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum DateOrder {
     DayFirst,
     MonthFirst,
+}
+
+/// The month that a folded word names.
+pub fn month(word: &str) -> Option<i32> {
+    phrases(word).iter().find_map(|it| it.meaning.strip_prefix("month_")?.parse().ok())
 }
 
 /// `order` decides only where the year comes last and the month is a number.
@@ -20,8 +25,11 @@ pub fn date(cell: &str, order: DateOrder) -> Option<Date> {
     let digits: Vec<&str> = words.iter().map(String::as_str).filter(|it| it.parse::<u32>().is_ok()).collect();
     let numbers: Vec<i32> = digits.iter().filter_map(|it| it.parse().ok()).collect();
     // The last, because a weekday in front may read as a month.
-    let month_named = |word: &String| (1..=12).find(|month| means(word, &format!("month_{month}")));
-    let named = (numbers.len() == 2).then(|| words.iter().rev().find_map(month_named)).flatten();
+    // `24 Aug 9 Dec` is two dates with no year.
+    if words.iter().skip_while(|it| it.parse::<u32>().is_err()).filter(|it| month(it).is_some()).count() > 1 {
+        return None;
+    }
+    let named = (numbers.len() == 2).then(|| words.iter().rev().find_map(|word| month(word))).flatten();
     let (year, month, day) = match (&numbers[..], named) {
         (&[serial @ 30_000..70_000], _) if words.len() == 1 => {
             return known_date(1899, 12, 30).checked_add(serial.days()).ok();

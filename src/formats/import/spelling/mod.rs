@@ -3,28 +3,53 @@
 mod dates;
 mod days;
 mod numbers;
+mod patterns;
+mod periods;
 mod times;
 
 pub use dates::{DateOrder, date};
-pub use days::{DayReader, short_name, weekday, weekdays};
-pub use numbers::{decimal, minutes, weeks, whole};
-pub use times::{Pattern, patterns, time};
+pub use days::{DayReader, is_days, named_day, short_name, weekday, weekdays};
+pub use numbers::{counted, decimal, is_turn, minutes, rough, weeks, whole};
+pub use patterns::{Pattern, patterns};
+pub use periods::{after_days, period_numbers};
+pub use times::{Look, Stretch, start_and_end, stretches, time};
 
-pub use super::text::{fold, items, loose, tidy, words};
+pub use super::text::{fold, has_digit, items, loose, plain_figures, tidy, weight, words};
 use super::vocabulary::means;
+use crate::formats::spreadsheet::NO_VALUE;
+
+/// What a spreadsheet shows where a formula fails, such as `#REF!` or `#N/A`.
+pub fn is_error(cell: &str) -> bool {
+    let Some(name) = cell.strip_prefix('#') else { return cell.starts_with("Err:5") };
+    let is_capitals = name.len() > 3 && name.len() < 24 && !name.contains(char::is_lowercase);
+    cell == NO_VALUE || ["N/A", "N/D", "NV", "Н/Д"].contains(&name) || is_capitals && name.ends_with(['!', '?'])
+}
+
+/// Whether it says "as above".
+pub fn is_ditto(cell: &str) -> bool {
+    let is_marks =
+        cell.contains(['"', '〃', '”', '“', '„', '»', '″']) || ["''", ",,"].iter().any(|it| cell.contains(it));
+    is_marks && cell.len() < 12 && !cell.contains(char::is_alphanumeric)
+        || cell.starts_with(['-', '"', 'd', 'D', 'i', 'I', 's', 'S', 'a', 'A', 'w', 'т', 'Т', '同'])
+            && cell.len() > 2
+            && means(cell, "ditto")
+}
 
 /// Blank, or a way of saying so: `-`, `N/A`, `TBA`.
 pub fn is_nothing(cell: &str) -> bool {
-    cell.chars().all(|it| "-–—?._/ ".contains(it))
-        || !cell.bytes().any(|it| it.is_ascii_digit()) && means(cell, "nothing")
+    cell.chars().all(|it| "-–—?._/ :~".contains(it))
+        || !cell.bytes().any(|it| it.is_ascii_digit())
+            && (means(cell, "nothing")
+                || cell.split_once('-').is_some_and(|(a, b)| a.trim() == b.trim() && means(a, "nothing")))
 }
 
 /// Whether a cell is ticked, if it is a tick or a cross at all.
 pub fn tick(cell: &str) -> Option<bool> {
-    if ["1", "1.0", "1,0", "✓", "✔", "☑", "√", "×", "•", "●", "*", "+"].contains(&cell) {
+    if ["1", "1.0", "1,0", "✓", "✔", "✔️", "✅", "○", "◯", "☑", "√", "×", "•", "●", "*", "+"].contains(&cell)
+    {
         return Some(true);
     }
-    if ["", "0", "0.0", "0,0", "✗", "✘", "☐"].contains(&cell) {
+    if ["", "0", "0.0", "0,0", "✗", "✘", "❌", "☐"].contains(&cell) {
         return Some(false);
     }
     if means(cell, "yes") { Some(true) } else { (means(cell, "no") || is_nothing(cell)).then_some(false) }

@@ -2,8 +2,8 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::super::text::words;
-use super::super::vocabulary::means;
+use super::super::text::{has_digit, items, plain_figures, weight, words};
+use super::super::vocabulary::{is, means};
 
 /// The digits and their punctuation, and the word after them, as in `40 seats`.
 fn split_unit(cell: &str) -> (&str, &str) {
@@ -21,7 +21,7 @@ pub fn whole(cell: &str) -> Option<u64> {
     if cell.bytes().all(|it| it.is_ascii_digit()) {
         return (!cell.is_empty()).then(|| cell.parse().unwrap_or(u64::MAX));
     }
-    let cell = &cell.nfkc().collect::<String>();
+    let cell = &plain_figures(cell).nfkc().collect::<String>();
     let (number, unit) = split_unit(cell);
     if unit.contains(|it: char| it.is_ascii_digit()) {
         let is_scientific = unit.starts_with(['e', 'E']) && unit.contains('+');
@@ -49,21 +49,92 @@ pub fn minutes(cell: &str, unit: u32) -> Option<u32> {
     Some(minutes.round() as u32).filter(|minutes| (1..=24 * 60).contains(minutes))
 }
 
+/// The least and the most that `30+`, `approx. 25` or `30-40` can mean.
+pub fn rough(cell: &str) -> Option<(u64, u64)> {
+    let words = words(cell);
+    let numbers: Vec<u64> = words.iter().filter_map(|word| word.parse().ok()).collect();
+    let is_hedge =
+        |word: &String| has_digit(word) || ["about", "until", "size", "capacity"].iter().any(|it| is(word, it));
+    let is_rough = cell.contains(['+', '~', '<', '>', '-', '–', '±', '?', '*']) || words.len() > numbers.len();
+    let (&least, &most) = (numbers.first()?, numbers.last()?);
+    let is_sum = numbers.len() == 2 && cell.contains('+');
+    let is_plain = is_rough
+        && numbers.len() <= 2
+        && words.iter().rev().skip(usize::from(numbers.len() == 2)).all(is_hedge)
+        && !cell.starts_with(['-', '=']);
+    is_plain
+        .then(|| if is_sum { (least.saturating_add(most), least.saturating_add(most)) } else { (least, most) })
+        .filter(|it| it.0 <= it.1)
+}
+
+/// The numbers that `3`, `3-5`, `3, 4` or `III` lists.
+pub fn counted(cell: &str) -> Option<Vec<u32>> {
+    const ROMAN: [&str; 12] = ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii"];
+    let number = |text: &str| {
+        let is_filler = |word: &&String| {
+            ["period_word", "period", "until", "and"].iter().any(|it| is(word, it)) || weight(word) < 3
+        };
+        let words = words(text);
+        let value =
+            |word: &String| word.parse().ok().or(ROMAN.iter().position(|it| it == word).map(|it| it as u32 + 1));
+        let numbers: Vec<u32> = words.iter().filter_map(value).collect();
+        (words.iter().all(|it| value(it).is_some() || is_filler(&it)) && !numbers.is_empty()).then_some(numbers)
+    };
+    let mut all = Vec::new();
+    for item in items(cell, ",;+&/") {
+        match item
+            .split(['-', '–', '~', '>'])
+            .filter(|it| !it.is_empty())
+            .map(number)
+            .collect::<Option<Vec<_>>>()?
+            .concat()[..]
+        {
+            [first, last] if first < last && last < 100 => all.extend(first..=last),
+            ref listed => all.extend(listed),
+        }
+    }
+    Some(all).filter(|all| !all.is_empty() && all.iter().all(|&it| it < 100))
+}
+
+/// Whether it is one of two weeks that take turns, under a name that does not say which: `A`, `II`, `fortnightly`.
+pub fn is_turn(cell: &str) -> bool {
+    means(cell, "alternate_weeks") || ["a", "b", "i", "ii"].contains(&week_words(cell).concat().as_str())
+}
+
+fn week_words(cell: &str) -> Vec<String> {
+    words(cell).into_iter().filter(|word| weight(word) < 2 || !is(word, "week_word") && !is(word, "and")).collect()
+}
+
 /// A set of weeks as clean tables write it, as far as it can be made out.
 pub fn weeks(cell: &str) -> String {
     if let Some(word) = ["odd", "even", "all"].into_iter().find(|word| means(cell, &format!("{word}_weeks"))) {
         return word.to_owned();
     }
-    if means(cell, "alternate_weeks") {
-        return "odd".to_owned();
+    let named = week_words(cell);
+    match named.concat().as_str() {
+        "b" | "ii" => return "even".to_owned(),
+        "ab" | "iii" if named.len() == 2 || named[0] == "ab" => return "all".to_owned(),
+        _ if is_turn(cell) => return "odd".to_owned(),
+        _ => {}
     }
-    let mut spans = cell.to_lowercase().replace(['–', '—'], "-").replace("..", "-").replace([',', '\n', '&'], ";");
-    for word in words(cell).iter().filter(|word| means(word, "until")) {
+    let mut spans =
+        plain_figures(cell).to_lowercase().replace(['–', '—', '~'], "-").replace("..", "-").replace('.', ";");
+    for word in words(cell).iter().filter(|word| is(word, "until")) {
         spans = spans.replace(&format!(" {word} "), "-");
     }
-    let span =
-        |text: &str| text.trim().trim_start_matches(|it: char| it.is_alphabetic() || ". ".contains(it)).to_owned();
-    let spans: Vec<String> = spans.split(';').map(|it| it.split('-').map(span).collect::<Vec<_>>().join("-")).collect();
+    let span = |text: &str| {
+        let ends: Vec<&str> = text.split('-').map(|it| it.trim_matches(|it: char| !it.is_ascii_digit())).collect();
+        let has = |meaning| words(text).iter().any(|word| is(word, meaning));
+        let parity = [has("even_weeks"), has("odd_weeks")].iter().position(|&it| it);
+        match (parity, ends.iter().map(|it| it.parse::<u8>().ok()).collect::<Option<Vec<_>>>().as_deref()) {
+            (Some(parity), Some(&[first, last])) => {
+                let weeks = (first..=last).filter(|week| usize::from(week % 2) == parity);
+                weeks.map(|week| week.to_string()).collect::<Vec<_>>().join(";")
+            }
+            _ => ends.join("-"),
+        }
+    };
+    let spans: Vec<String> = spans.split([';', ',', '\n', '&', '、']).filter(|it| has_digit(it)).map(span).collect();
     if spans.concat().is_empty() { cell.to_owned() } else { spans.join(";") }
 }
 
@@ -85,6 +156,13 @@ mod tests {
         assert_eq!(
             ["Weeks 1–6, 9", "1 to 6; wk9", "Impares", "spring"].map(weeks),
             ["1-6;9", "1-6;9", "odd", "spring"]
+        );
+        assert_eq!(["2-10 even", "Week B", "A+B", "1-5周(单)"].map(weeks), ["2;4;6;8;10", "even", "all", "1;3;5"]);
+        let roughly = ["30+", "approx. 25", "30-40", "B2", "many"].map(rough);
+        assert_eq!(roughly, [Some((30, 30)), Some((25, 25)), Some((30, 40)), None, None]);
+        assert_eq!(
+            ["1-3", "Period 2", "IV", "3, 4"].map(|it| counted(it).unwrap()),
+            [vec![1, 2, 3], vec![2], vec![4], vec![3, 4]]
         );
     }
 }

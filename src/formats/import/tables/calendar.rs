@@ -5,6 +5,7 @@ use jiff::civil::{Date, Weekday};
 
 use super::super::Field;
 use super::super::draft::Draft;
+use super::super::question::{Question, Topic};
 use super::super::rows::Rows;
 use super::super::spelling::{DateOrder, date};
 use crate::model::bounds;
@@ -15,8 +16,11 @@ const DATES: [Field; 4] = [Field::Date, Field::FirstDate, Field::LastDate, Field
 /// The order in which more of the cells are dates, and fall on the weekday that their row names.
 pub fn order(draft: &mut Draft, rows: &Rows) -> DateOrder {
     const ORDERS: [DateOrder; 2] = [DateOrder::DayFirst, DateOrder::MonthFirst];
-    if let Some(order) = rows.source.mapping.date_order.or((!rows.has_any(&DATES)).then_some(ORDERS[0])) {
-        return order;
+    const KEYS: [&str; 2] = ["day-first", "month-first"];
+    let keyed = |key: &str| ORDERS[usize::from(key == KEYS[1])];
+    let given = rows.source.mapping.answers.get(&Topic::Dates).filter(|_| !rows.source.is_recalled);
+    if !rows.has_any(&DATES) {
+        return ORDERS[0];
     }
     let reader = rows.day_reader();
     let (mut merit, mut dates, mut unclear) = ([0; 2], [Vec::new(), Vec::new()], None);
@@ -40,18 +44,17 @@ pub fn order(draft: &mut Draft, rows: &Rows) -> DateOrder {
         }
     }
     if merit[0] != merit[1] {
-        return ORDERS[usize::from(merit[1] > merit[0])];
+        return given.map_or(ORDERS[usize::from(merit[1] > merit[0])], |it| keyed(it));
     }
     // A term's dates lie close together.
     let spread =
         dates.map(|it| it.iter().max().zip(it.iter().min()).map_or(0, |(&last, &first)| (last - first).get_days()));
     let taken = usize::from(spread[1] < spread[0]);
-    if let Some((origin, cell, readings)) = unclear {
-        let [taken, other] = [taken, 1 - taken].map(|index| readings[index].strftime("%-d %B %Y"));
-        let message = format!("\"{cell}\" was read as {taken}, but could be {other}, and no other date settles it");
-        draft.doubt(origin, message, "Say whether the day or the month comes first");
-    }
-    ORDERS[taken]
+    let Some((origin, cell, readings)) = unclear else { return ORDERS[taken] };
+    let choices = [taken, 1 - taken].map(|index| (KEYS[index], readings[index].strftime("%-d %B %Y")));
+    let question = Question::new(Topic::Dates, format!("Which date is \"{cell}\"? No other date settles it."), choices);
+    let is_sure = spread[1 - taken] > 240 && 2 * spread[taken] < spread[1 - taken] || rows.is_clean;
+    keyed(&draft.ask(rows, &DATES, Question { line: origin.line, ..question.assumed_if(is_sure) }))
 }
 
 /// The teaching weeks, by their Mondays.

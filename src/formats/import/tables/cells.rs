@@ -28,7 +28,7 @@ impl<'w> Cells<'w> {
         let columns: Vec<_> = columns.filter(|&(_, it, field)| rows.has(field) && !by_hand.contains(&it.key)).collect();
         let is_named = |table: &TableKind| columns.iter().any(|(_, it, _)| it.refers_to(*table) && !it.adds_names);
         let spellings = TableKind::ALL.into_iter().filter(is_named).map(|it| (it, known_names(draft, it))).collect();
-        Cells { columns, spellings, order: calendar::order(draft, rows), times: Times::new(rows, week) }
+        Cells { columns, spellings, order: calendar::order(draft, rows), times: Times::new(draft, rows, week) }
     }
 
     pub fn fill(&self, record: &mut dyn Record, row: Row) -> Result<(), Fault> {
@@ -45,9 +45,9 @@ impl<'w> Cells<'w> {
                     let items = row.list(field).into_iter().map(|item| self.item(column, item, row, spellings));
                     items.collect::<Result<Vec<_>, _>>()?.join(";")
                 }
-                _ => self.item(column, row.name(field), row, spellings)?,
+                _ => row.or_blank(field, self.item(column, row.name(field), row, spellings))?,
             };
-            record.cell_mut(index).parse(&text)?;
+            row.or_blank(field, record.cell_mut(index).parse(&text))?;
         }
         Ok(())
     }

@@ -7,15 +7,21 @@ use jiff::civil::Date;
 use super::super::Field;
 use super::super::draft::Draft;
 use super::super::rows::{Row, Rows};
-use super::super::spelling::{self, items, loose};
-use super::super::vocabulary::means;
+use super::super::spelling::{self, DateOrder, loose};
+use super::super::vocabulary::{means, mentions};
 use super::cells::Cells;
+use super::cohorts::Cohorts;
+use super::loads::Loads;
 use super::lookup::Lookup;
+use super::names::{People, RoomNames};
 use super::places::pinned_parts;
 use super::times::Meeting;
 use crate::formats::FormatError;
-use crate::model::{Week, bounds};
+use crate::model::Week;
 use crate::schema::{EventRecord, Fault, Origin, PlaceRecord, RoomsRecord, TableKind};
+
+/// No class is given more often.
+const MOST_SECTIONS: u32 = 200;
 
 #[derive(Clone)]
 pub struct Class<'r, 'a> {
@@ -35,6 +41,21 @@ pub struct Class<'r, 'a> {
     pub names_pattern: bool,
     /// Whether other rows with its name are more meetings of the same people.
     pub is_section: bool,
+    /// Its row among the sheet's, and which of that row's classes it is.
+    pub row: (usize, usize),
+    /// The columns of `events` whose cells could not be read.
+    pub odd_columns: Vec<usize>,
+    pub fingerprint: u64,
+    pub cross_listed: String,
+    /// Those of its room, if the row gives them.
+    pub seats: Option<u32>,
+}
+
+impl Class<'_, '_> {
+    /// Tells its row from those of every sheet.
+    pub fn origin_row(&self) -> (*const (), usize) {
+        (std::ptr::from_ref(self.rows).cast(), self.row.0)
+    }
 }
 
 /// The columns that offices spread over several, or spell in ways of their own.
@@ -52,49 +73,54 @@ struct Reader<'w> {
     sections_are_names: bool,
     /// Whether it takes the section too to tell the rows of one event code apart.
     codes_are_shared: bool,
-    /// The names that stand in a cell of their own somewhere, and so are whole names.
-    whole_names: HashSet<String>,
-    is_surname_first: bool,
+    known_courses: HashSet<String>,
+    people: People,
+    rooms: RoomNames,
+    cohorts: Cohorts,
+    loads: Loads,
+    /// Whether the column of seats goes with the room, and not with the class.
+    are_seats_of_rooms: bool,
+    /// Whether a course's cell has its teacher too.
+    has_staff_in_course: bool,
 }
 
 pub fn read<'r, 'a>(draft: &mut Draft<'a>, rows: &'r Rows<'a>, week: &Week) -> Result<Vec<Class<'r, 'a>>, FormatError> {
-    let reader = Reader::new(draft, rows, week);
+    let reader = Reader::new(draft, rows, week)?;
     let known = |table| Lookup::of(draft.records.names(table));
     let mut spellings = [TableKind::Staff, TableKind::Groups, TableKind::Courses, TableKind::Events].map(known);
     let mut classes: Vec<Class> = Vec::new();
     let unread = |row: Row| Some((TableKind::Events, reader.name(row)));
     draft.each_naming(rows, unread, |draft, row| {
-        let mut class = reader.class(row)?;
-        let event = &mut class.event;
-        // A row that has only a time goes on from the one above.
-        let is_bare = event.name.is_empty() && event.staff.is_empty() && class.meetings[0].start.is_some();
-        if let Some(above) = classes.last().filter(|_| is_bare && !rows.is_clean) {
-            draft.note(
-                row.origin(),
-                format!("this row was read as more meetings of \"{}\"", above.event.name),
-                "Name it if not",
-            );
-            (*event, class.is_section) = (above.event.clone(), true);
+        let own = row.classes().into_iter().map(|row| reader.classes(row)).collect::<Result<Vec<_>, _>>()?;
+        for (index, mut class) in own.into_iter().flatten().enumerate() {
+            let event = &mut class.event;
+            let is_empty = event.staff.is_empty() && event.groups.is_empty() && event.size.is_none();
+            if event.name.is_empty() && is_empty && class.meetings[0].start.is_none() && !rows.is_clean {
+                return Err(Fault::new("this row names no class, teacher or time", "Fill it in, or delete it"));
+            }
+            if !rows.is_clean {
+                let [staff, groups, courses, names] = &mut spellings;
+                event.staff = event.staff.drain(..).map(|name| staff.learn(name)).collect();
+                event.groups = event.groups.drain(..).map(|name| groups.learn(name)).collect();
+                event.course = courses.learn(std::mem::take(&mut event.course));
+                event.name = names.learn(std::mem::take(&mut event.name));
+                let cohort = reader.cohorts.groups(row).1;
+                let parts = event.groups.iter().filter(|it| !cohort.is_empty() && **it != cohort);
+                draft.subgroups.extend(parts.map(|it| (it.clone(), cohort.clone())));
+            }
+            classes.push(Class { row: (row.index(), index), ..class });
         }
-        let is_empty = event.staff.is_empty() && event.groups.is_empty() && event.size.is_none();
-        if event.name.is_empty() && is_empty && class.meetings[0].start.is_none() && !rows.is_clean {
-            return Err(Fault::new("this row names no class, teacher or time", "Fill it in, or delete it"));
+        match classes.len() > 20 * crate::model::bounds::EVENTS {
+            true => Err(Fault::too_many(crate::model::bounds::EVENTS, "events")),
+            false => Ok(()),
         }
-        if !rows.is_clean {
-            let [staff, groups, courses, names] = &mut spellings;
-            event.staff = event.staff.drain(..).map(|name| staff.learn(name)).collect();
-            event.groups = event.groups.drain(..).map(|name| groups.learn(name)).collect();
-            event.course = courses.learn(std::mem::take(&mut event.course));
-            event.name = names.learn(std::mem::take(&mut event.name));
-        }
-        classes.push(class);
-        Ok(())
     })?;
     Ok(classes)
 }
 
 impl<'w> Reader<'w> {
-    fn new(draft: &mut Draft, rows: &Rows, week: &'w Week) -> Reader<'w> {
+    fn new(draft: &mut Draft, rows: &Rows, week: &'w Week) -> Result<Reader<'w>, FormatError> {
+        let term = draft.choose_term(rows)?;
         let mut courses = HashMap::new();
         let sections =
             rows.iter().take_while(|_| rows.has(Field::Section)).map(|row| (row.text(Field::Section), course(row)));
@@ -103,26 +129,15 @@ impl<'w> Reader<'w> {
                 section.len() > 4 && *courses.entry(section.clone()).or_insert_with(|| loose(course)) == loose(course)
             });
         let sections_are_names = names.len() > 9 * others.len();
-        let cells = rows.distinct(Field::Staff);
-        let names: Vec<&str> = cells.iter().flat_map(|cell| items(cell, ";|\n")).collect();
-        let with_commas = |commas: usize| names.iter().filter(|name| name.matches(',').count() == commas).count();
-        let is_surname_first = with_commas(1) > 2 * with_commas(0);
-        if let Some(name) =
-            names.iter().filter(|it| it.contains(',')).min().filter(|_| is_surname_first && !rows.is_clean)
-        {
-            let message = format!("names such as \"{name}\" were read as one person, surname first");
-            draft.doubt(rows.origin(), message, "If they are two people, put ; between them");
+        if let Some(cell) = rows.distinct(Field::Weeks).iter().filter(|it| spelling::is_turn(it)).min() {
+            let message = format!("\"{cell}\" was read as the {} weeks", spelling::weeks(cell));
+            draft.doubt(rows.origin(), message, "If it is the others, write odd and even");
         }
-        if rows.distinct(Field::Day).iter().any(|day| day.parse::<u8>().is_ok()) && !rows.is_clean {
-            draft.doubt(
-                rows.origin(),
-                "the days are numbers, and 1 was read as Monday",
-                "If it is not, write their names",
-            );
-        }
-        if let Some(cell) = rows.distinct(Field::Weeks).iter().filter(|it| means(it, "alternate_weeks")).min() {
-            draft.doubt(rows.origin(), format!("\"{cell}\" was read as the odd weeks"), "Write odd or even");
-        }
+        let (mut seats, has_seats) = (HashMap::new(), rows.has(Field::Capacity));
+        let are_seats_of_rooms = rows.iter().take_while(|_| has_seats).all(|row| {
+            let (room, own) = ([Field::Building, Field::Room].map(|it| row.text(it)), row.text(Field::Capacity));
+            room[1].is_empty() || own.is_empty() || *seats.entry(room).or_insert_with(|| own.clone()) == own
+        });
         let mut sections = HashMap::new();
         let codes_are_shared = rows.iter().take_while(|_| rows.has(Field::Section)).any(|row| {
             let (code, section) = (row.text(Field::Event), row.text(Field::Section));
@@ -136,7 +151,7 @@ impl<'w> Reader<'w> {
             draft.note(rows.origin(), message, "Import the patterns with it, if it names them");
         }
         let by_hand = [BY_HAND, if has_stray_patterns { &["pattern"] } else { &[] }].concat();
-        Reader {
+        Ok(Reader {
             codes_are_shared,
             earlier_places: (draft.earlier.events.iter().take_while(|_| is_exact(rows)))
                 .map(|it| (it.name.clone(), it.place.clone()))
@@ -144,14 +159,40 @@ impl<'w> Reader<'w> {
             cells: Cells::new(draft, rows, week, TableKind::Events, &by_hand),
             period: super::week::usual_step(week),
             sections_are_names,
-            whole_names: names.iter().filter(|name| !name.contains(',')).map(|name| loose(name)).collect(),
-            is_surname_first,
+            known_courses: draft.earlier.courses.iter().map(|it| it.name.clone()).collect(),
+            people: People::of(draft, rows),
+            rooms: RoomNames::of(draft, rows),
+            cohorts: Cohorts::of(draft, rows, term.as_deref()),
+            loads: Loads::of(draft, rows),
+            are_seats_of_rooms,
+            has_staff_in_course: !rows.has(Field::Staff) && mentions(rows.heading(Field::Course), "staff"),
+        })
+    }
+
+    fn section(&self, row: Row) -> String {
+        row.name(if self.cohorts.are_sections && !row.rows.has(Field::Section) {
+            Field::Groups
+        } else {
+            Field::Section
+        })
+    }
+
+    /// With the teachers that its cell names.
+    fn course(&self, row: Row) -> (String, Vec<String>) {
+        if !self.has_staff_in_course {
+            return (course(row), Vec::new());
         }
+        let cell = row.text(Field::Course);
+        let starts_name = |rest: &str| rest.split([',', '\n']).next().is_some_and(|it| it.contains('.'));
+        let mut marks = cell.match_indices([',', '\n']).map(|it| it.0);
+        let at = marks.clone().find(|&at| starts_name(&cell[at + 1..])).or(marks.next_back()).unwrap_or(cell.len());
+        let staff = cell.get(at + 1..).into_iter().flat_map(|it| spelling::items(it, ",;\n"));
+        (cell[..at].trim().replace('\n', " "), staff.map(String::from).collect())
     }
 
     fn name(&self, row: Row) -> String {
-        let [event, section, title] = [Field::Event, Field::Section, Field::Title].map(|field| row.name(field));
-        let stem = [event, course(row), title].into_iter().find(|it| !it.is_empty()).unwrap_or_default();
+        let ([event, title], section) = ([Field::Event, Field::Title].map(|field| row.name(field)), self.section(row));
+        let stem = [event, self.course(row).0, title].into_iter().find(|it| !it.is_empty()).unwrap_or_default();
         match () {
             _ if section.is_empty() || !row.text(Field::Event).is_empty() && !self.codes_are_shared => stem,
             _ if self.sections_are_names || stem.is_empty() => section,
@@ -159,51 +200,88 @@ impl<'w> Reader<'w> {
         }
     }
 
+    /// One for each type of class that its load has, and each time that such a class is given.
+    fn classes<'r, 'a>(&self, row: Row<'r, 'a>) -> Result<Vec<Class<'r, 'a>>, Fault> {
+        let class = self.class(row)?;
+        let is_untimed = class.date.is_none() && class.meetings.iter().all(|it| it.day.is_empty());
+        let periods = class.event.duration.or(class.minutes.map(|it| it.div_ceil(self.period.into())));
+        let too_many = || Fault::new("no class is given so often", format!("Write a number up to {MOST_SECTIONS}"));
+        let sections = row.number(Field::Sections)?.filter(|_| is_untimed);
+        let sections = row.or_blank(
+            Field::Sections,
+            sections.map(|it| Some(it).filter(|&it| it <= MOST_SECTIONS).ok_or_else(too_many)).transpose(),
+        )?;
+        let mut classes = Vec::new();
+        for load in self.loads.in_row(row, periods)? {
+            let mut class = class.clone();
+            let event = &mut class.event;
+            if let Some((first, rest)) = load.class_type.split_at_checked(1) {
+                event.kind = first.to_uppercase() + rest;
+                if event.course.is_empty() {
+                    event.course.clone_from(&event.name);
+                }
+                event.name = format!("{} {}", event.name, event.kind);
+            }
+            if is_untimed {
+                event.duration = event.duration.or(load.periods.filter(|_| class.minutes.is_none()));
+                class
+                    .meetings
+                    .resize(load.meetings.map_or(class.meetings.len(), |it| it as usize), class.meetings[0].clone());
+            }
+            classes.extend(std::iter::repeat_n(class, sections.unwrap_or(1).max(1) as usize));
+        }
+        Ok(classes)
+    }
+
     fn class<'r, 'a>(&self, row: Row<'r, 'a>) -> Result<Class<'r, 'a>, Fault> {
         let rows = row.rows;
-        let course = course(row);
+        let (mut course, staff) = self.course(row);
+        // People write `MATH 100`. The dash stays where the list itself, or the project, has it.
+        if let Some(number) = course.strip_prefix(&row.name(Field::Subject)).and_then(|it| it.strip_prefix('-'))
+            && rows.has(Field::Subject)
+        {
+            let is_spelt_so = self.known_courses.contains(&course)
+                || [Field::Event, Field::Section, Field::Course].iter().any(|&it| row.text(it).contains(&course));
+            course = if is_spelt_so { course.clone() } else { format!("{} {number}", row.name(Field::Subject)) };
+        }
         let is_title =
             !rows.is_clean && !rows.has(Field::Title) && course.chars().filter(|it| it.is_alphabetic()).count() > 6;
         let mut event = EventRecord {
             name: if is_exact(rows) { row.name(Field::Event) } else { self.name(row) },
             title: if is_title { course.clone() } else { String::new() },
             course,
-            staff: self.staff(row),
-            groups: groups(row),
+            staff: [self.people.in_row(row), staff].concat(),
+            groups: self.cohorts.groups(row).0,
             features: [row.list(Field::Features), row.ticked_features()?].concat(),
             ..EventRecord::default()
         };
         self.cells.fill(&mut event, row)?;
-        let date = row.date(Field::Date, self.cells.order)?;
+        let seats = row.number(Field::Capacity)?;
+        event.size = event.size.or(seats.filter(|_| !self.are_seats_of_rooms));
+        let seats = seats.filter(|&seats| self.are_seats_of_rooms && seats > 0);
+        // A calendar's export has the date with the start.
+        let in_start =
+            || Some(row.text(Field::Start)).filter(|it| it.len() > 12 && !rows.has_any(&[Field::Day, Field::Weekday]));
+        let date =
+            row.date(Field::Date, self.cells.order)?.or_else(|| spelling::date(&in_start()?, DateOrder::DayFirst));
         let mut meetings = self.cells.times.meetings(row)?;
         if let Some(date) = date {
             self.check_weekday(date, &mut meetings)?;
         }
         if !rows.is_clean {
-            take_out_no_room(&mut event, &mut meetings);
+            take_out_no_room(&mut event, &mut meetings, &self.rooms);
         }
         let minutes = [(Field::Minutes, 1), (Field::Hours, 60)].into_iter().find_map(|(field, unit)| {
             let cell = Some(row.text(field)).filter(|cell| !cell.is_empty())?;
             let fault = || Fault::new(format!("\"{cell}\" is not the length of a class"), "Write it as 90 min or 1:30");
-            Some(spelling::minutes(&cell, unit).ok_or_else(fault))
+            Some(row.or_blank(field, spelling::minutes(&cell, unit).map(Some).ok_or_else(fault)))
         });
-        let minutes = minutes.transpose()?;
+        let minutes = minutes.transpose()?.flatten();
         let names_pattern = !event.pattern.is_empty();
         if is_exact(rows) || names_pattern {
             (event.minutes, event.place) = (minutes, self.cells.times.place(meetings)?);
             self.complete(rows, &mut event);
             meetings = vec![Meeting { room: std::mem::take(&mut event.place.room), ..Meeting::default() }];
-        }
-        let periods = event.duration.or(minutes.map(|it| it.div_ceil(self.period.into()))).unwrap_or(1).max(1);
-        let hours = spelling::decimal(&row.text(Field::WeeklyHours)).map(|hours| hours.ceil() as u32);
-        let hours = hours.map_or_else(|| row.number(Field::WeeklyHours), |hours| Ok(Some(hours)))?;
-        let count = row.number(Field::Meetings)?.or(hours.map(|hours| hours.div_ceil(periods)));
-        if let Some(count) = count.filter(|_| date.is_none() && meetings.iter().all(|it| it.day.is_empty())) {
-            if !(1..=bounds::PERIODS_A_DAY).contains(&(count as usize)) {
-                let remedy = format!("Write a number from 1 to {}", bounds::PERIODS_A_DAY);
-                return Err(Fault::new(format!("a class cannot meet {count} times a week"), remedy));
-            }
-            meetings.resize(count as usize, meetings[0].clone());
         }
         let runs = row.date(Field::FirstDate, self.cells.order)?.zip(row.date(Field::LastDate, self.cells.order)?);
         let first = self.cells.times.place(meetings[..1].to_vec())?;
@@ -213,8 +291,28 @@ impl<'w> Reader<'w> {
             PlaceRecord { room: first.room, ..event.place.clone() }
         };
         let (building, pinned) = (row.name(Field::Building), pinned_parts(row, &place, &event)?);
-        let (origin, is_section) = (row.origin(), !row.text(Field::Section).is_empty());
-        Ok(Class { rows, origin, event, meetings, minutes, building, date, runs, pinned, names_pattern, is_section })
+        let (origin, is_section) = (row.origin(), !self.section(row).is_empty());
+        let odd_columns = row.odd_columns(TableKind::Events);
+        let fingerprint = if rows.is_clean { 0 } else { row.fingerprint() };
+        let (row, cross_listed) = ((row.index(), 0), row.text(Field::CrossListed).into_owned());
+        Ok(Class {
+            rows,
+            origin,
+            event,
+            meetings,
+            minutes,
+            building,
+            date,
+            runs,
+            pinned,
+            names_pattern,
+            is_section,
+            row,
+            odd_columns,
+            fingerprint,
+            cross_listed,
+            seats,
+        })
     }
 
     /// The parts of its place that the sheet has no column for stay as they are.
@@ -243,26 +341,6 @@ impl<'w> Reader<'w> {
             || Fault::new(format!("{date} is a {}, not {named}", date.strftime("%A")), "Correct the day or the date");
         (!meetings.is_empty()).then_some(()).ok_or_else(fault)
     }
-
-    /// A comma parts two people, unless it parts a surname from a first name.
-    fn staff(&self, row: Row) -> Vec<String> {
-        if row.rows.is_clean {
-            return row.list(Field::Staff);
-        }
-        let mut staff = Vec::new();
-        for cell in row.list_split_at(Field::Staff, ";|\n") {
-            for name in items(&cell, "/").flat_map(|it| it.split(" & ")) {
-                let parts: Vec<&str> = items(name, ",").collect();
-                let are_people = parts.iter().any(|it| self.whole_names.contains(&loose(it)))
-                    || !self.is_surname_first
-                        && (parts.len() > 2
-                            || parts.iter().all(|it| it.contains([' ', '.']) || it.ends_with(char::is_numeric)));
-                staff.extend(if are_people { parts } else { vec![name.trim()] }.into_iter().map(String::from));
-            }
-        }
-        staff.retain(|name| !means(name, "nobody") && !spelling::is_nothing(name));
-        staff
-    }
 }
 
 /// Whether it is the clean `events` table. Other tables count on its names, and its times are right or are wrong.
@@ -272,30 +350,23 @@ pub fn is_exact(rows: &Rows) -> bool {
 
 fn course(row: Row) -> String {
     let (prefix, course) = (row.name(Field::Subject), row.name(Field::Course));
-    if prefix.is_empty() || course.is_empty() { course } else { format!("{prefix}-{course}") }
-}
-
-/// Group `A` of one programme and year is not group `A` of another.
-fn groups(row: Row) -> Vec<String> {
-    let cohort = [Field::Programme, Field::Year].map(|field| row.name(field)).join(" ").trim().to_owned();
-    match row.list(Field::Groups) {
-        groups if cohort.is_empty() => groups,
-        groups if groups.is_empty() => vec![cohort],
-        groups => groups.iter().map(|group| format!("{cohort} {group}")).collect(),
+    if prefix.is_empty() || course.is_empty() || course.starts_with(&prefix) {
+        course
+    } else {
+        format!("{prefix}-{course}")
     }
 }
 
 /// `Online` is no room and no feature. A class that says so and has been given no room needs none.
-fn take_out_no_room(event: &mut EventRecord, meetings: &mut [Meeting]) {
+fn take_out_no_room(event: &mut EventRecord, meetings: &mut [Meeting], names: &RoomNames) {
     // Under features, "none" says only that none is needed.
     let mut says_so = event.features.iter().any(|it| means(it, "no_room") && !means(it, "nobody"));
     event.features.retain(|it| !means(it, "no_room") && !means(it, "nobody"));
     for meeting in meetings.iter_mut() {
-        let is_none = means(&meeting.room, "no_room");
-        says_so |= is_none;
-        if is_none || meeting.room.len() > 2 && meeting.room.bytes().all(|it| it == b'0') {
-            meeting.room.clear();
-        }
+        let mut rooms = names.in_cell(&meeting.room);
+        says_so |= rooms.iter().any(|it| means(it, "no_room"));
+        rooms.retain(|it| !(means(it, "no_room") || it.len() != 2 && it.bytes().all(|it| it == b'0')));
+        meeting.room = rooms.join("\n");
     }
     if says_so && meetings.iter().all(|it| it.room.is_empty()) {
         event.rooms = RoomsRecord::NoRoom;

@@ -5,8 +5,9 @@ use std::collections::HashMap;
 use super::super::Field;
 use super::super::draft::Draft;
 use super::super::rows::{Row, Rows};
-use super::super::spelling::{items, loose};
+use super::super::spelling::{has_digit, items, loose};
 use super::lookup::Lookup;
+use super::merging::ALIAS;
 use super::naming::family;
 use crate::formats::FormatError;
 use crate::model::bounds;
@@ -32,8 +33,9 @@ impl Catalogue {
         let events = &draft.records.events;
         let (mut families, mut titles) = (HashMap::<_, Vec<_>>::new(), HashMap::<_, Vec<_>>::new());
         for event in events {
-            family(&event.name)
-                .into_iter()
+            let stem = family(&event.name).or(event.name.contains(ALIAS).then_some(&event.name));
+            stem.into_iter()
+                .flat_map(|it| it.split(ALIAS))
                 .for_each(|it| families.entry(loose(it)).or_default().push(event.name.clone()));
             titles.entry(loose(&event.title)).or_default().push(event.name.clone());
         }
@@ -54,6 +56,12 @@ impl Catalogue {
         let is_exact = |choice: &&Choice| choice.events.iter().chain(&choice.courses).any(|it| it == name);
         let listed = [event, course];
         let listed = listed.iter().flatten().find(is_exact).or(listed.iter().flatten().next()).cloned();
+        let listed = listed.or_else(|| {
+            self.courses
+                .find(&name.replacen('-', " ", 1))
+                .filter(|_| !is_clean)
+                .map(|it| Choice { events: Vec::new(), courses: vec![it.clone()] })
+        });
         let title = || self.titles.get(&loose(name)).filter(|_| !is_clean);
         listed.or_else(|| self.families.get(&loose(name)).or_else(title).cloned().map(events))
     }
@@ -68,12 +76,13 @@ pub fn read<'a>(draft: &mut Draft<'a>, sheets: &[&Rows<'a>]) -> Result<(), Forma
     let mut total = 0;
     for rows in sheets {
         let mut choices: HashMap<String, Option<Choice>> = HashMap::new();
+        let has_prefixes = has_prefixes(rows);
         // A sheet that names only students leaves what they attend as it is.
         let is_bare = !rows.has_any(&[Field::Event, Field::Section, Field::Mark]);
         let earlier = draft.earlier.enrolments.iter().take_while(|_| is_bare);
         let mut earlier: HashMap<_, _> = earlier.map(|it| (it.student.clone(), it.clone())).collect();
         draft.each(rows, |draft, row| {
-            let (who, wanted) = pairs(row, &catalogue)?;
+            let (who, wanted) = pairs(row, &catalogue, has_prefixes)?;
             if who.is_empty() && rows.has(Field::Student) && !wanted.is_empty() {
                 return Err(Fault::new("the student is blank", "Fill it in, or delete the row"));
             }
@@ -125,10 +134,24 @@ pub fn read<'a>(draft: &mut Draft<'a>, sheets: &[&Rows<'a>]) -> Result<(), Forma
     Ok(())
 }
 
+/// Whether the same numbers stand with several subjects, and so mean nothing without them.
+fn has_prefixes(rows: &Rows) -> bool {
+    let pairs = rows
+        .iter()
+        .take(if rows.has(Field::Subject) { 20_000 } else { 0 })
+        .map(|row| (row.name(Field::Event), row.name(Field::Subject)));
+    let pairs = crate::model::sorted(pairs);
+    let numbers: Vec<_> = pairs.chunk_by(|a, b| a.0 == b.0).collect();
+    4 * numbers.iter().filter(|it| it.len() > 1).count() > numbers.len()
+}
+
 /// A row's students, and the names of what each of them takes.
-fn pairs(row: Row, catalogue: &Catalogue) -> Result<(Vec<String>, Vec<String>), Fault> {
+fn pairs(row: Row, catalogue: &Catalogue, has_prefixes: bool) -> Result<(Vec<String>, Vec<String>), Fault> {
     let rows = row.rows;
+    let is_run_on = rows.columns(Field::Student).iter().any(|&it| rows.headings[it].is_empty())
+        && rows.columns(Field::Student).len() > 1;
     let mut students = match row.text(Field::Student) {
+        _ if is_run_on => row.cells(Field::Student).filter(|it| !it.is_empty()).map(|it| it.into_owned()).collect(),
         cell if cell.is_empty() => Vec::new(),
         // One comma may part a surname from a first name.
         cell if rows.is_clean || !cell.contains([';', '\n']) && !is_list(&cell) => vec![cell.into_owned()],
@@ -137,18 +160,32 @@ fn pairs(row: Row, catalogue: &Catalogue) -> Result<(Vec<String>, Vec<String>), 
     let is_known = |name: &str| catalogue.find(name, rows.is_clean).is_some();
     let mut wanted: Vec<String> = Vec::new();
     for cell in row.cells(Field::Event).filter(|cell| !cell.is_empty()) {
+        if let Some(prefix) = Some(row.name(Field::Subject)).filter(|it| !it.is_empty() && !cell.starts_with(it)) {
+            let spellings = ["-", " "].map(|joint| format!("{prefix}{joint}{cell}"));
+            let unchecked = (has_prefixes && catalogue.events.names().is_empty()).then_some(&spellings[0]);
+            if let Some(name) = spellings.iter().find(|it| is_known(it)).or(unchecked) {
+                wanted.push(name.clone());
+                continue;
+            }
+        }
         if !cell.contains([';', ',', '|', '\n', ' ']) || is_known(&cell) {
             wanted.push(cell.into_owned());
             continue;
         }
-        for item in items(&cell, ";,|\n") {
+        // A comma in a title is no list.
+        let is_title = catalogue.events.names().is_empty() && !items(&cell, ",").all(has_digit);
+        for item in items(&cell, if is_title { ";|\n" } else { ";,|\n" }) {
             let is_spaced = !is_known(item) && items(item, " ").all(is_known);
             wanted.extend(items(item, if is_spaced { " " } else { "" }).map(String::from));
         }
     }
     let section = row.name(Field::Section);
     if !section.is_empty() {
-        let spellings = [format!("{}-{section}", wanted.concat()), section];
+        let spellings = [
+            format!("{}-{section}", wanted.concat()),
+            section.clone(),
+            format!("{}-{section}", wanted.concat().replacen(' ', "-", 1)),
+        ];
         let unchecked = (catalogue.events.names().is_empty() || wanted.is_empty())
             .then(|| &spellings[usize::from(wanted.is_empty())]);
         if let Some(name) = spellings.iter().find(|name| is_known(name)).or(unchecked) {
@@ -160,7 +197,6 @@ fn pairs(row: Row, catalogue: &Catalogue) -> Result<(Vec<String>, Vec<String>), 
 }
 
 fn is_list(cell: &str) -> bool {
-    let has_digit = |item: &str| item.contains(|it: char| it.is_ascii_digit());
     cell.contains(',')
         && (cell.matches(',').count() > 1 && !cell.contains([';', '\n']) || items(cell, ",").all(has_digit))
 }

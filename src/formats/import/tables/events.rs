@@ -4,33 +4,42 @@ use std::collections::{BTreeSet, HashMap};
 
 use jiff::civil::Weekday;
 
+use super::super::Field;
 use super::super::draft::Draft;
 use super::super::rows::Rows;
 use super::super::spelling::loose;
-use super::super::update::{inherit, lacking_event_columns};
-use super::lengths::Lengths;
-use super::seating::Rooms;
-use super::times::Times;
+use super::super::update::{fill_in, inherit, lacking_event_columns};
+use super::lengths::{self, Lengths};
+use super::seating::{self, Rooms};
+use super::times::weekday_in;
 use super::weekly::Weekly;
-use super::{classes, dates, links, naming, week};
+use super::{classes, dates, links, merging, naming, sense, week};
 use crate::formats::FormatError;
-use crate::model::{Week, bounds, count, list};
+use crate::model::{Period, Week, bounds, count, list};
 use crate::schema::{EventRecord, Fault, Names, Origin, PeriodRecord, TableKind};
 
-/// Returns the week that the events have been fitted to.
+/// `people` are tables of staff and of groups, which may list their courses. Returns the week that the events have been fitted to.
 pub fn read<'a>(
     draft: &mut Draft<'a>,
     sheets: &[&Rows<'a>],
+    people: &[&Rows<'a>],
     mut week: Week,
     may_propose: bool,
 ) -> Result<Week, FormatError> {
     let Some(first) = sheets.first() else { return Ok(week) };
-    let events = gather(draft, sheets, &week)?;
-    let times = Times::new(first, &week);
+    let mut events = gather(draft, sheets, &week)?;
+    people.iter().for_each(|rows| assign(rows, &mut events));
+    if may_propose {
+        sheets.iter().for_each(|rows| lengths::ask_if_missing(draft, rows, &mut events));
+    }
+    merging::merge(draft, &mut events);
     let named: BTreeSet<&String> = events.iter().flat_map(|it| &it.days).collect();
     let weekdays: HashMap<String, Weekday> =
-        named.iter().filter_map(|&it| Some((it.clone(), times.weekday(it)?))).collect();
+        named.iter().filter_map(|&it| Some((it.clone(), weekday_in(&week, it)?))).collect();
     let mut events = dates::give_weeks(draft, events, &weekdays, first.origin());
+    seating::free_shared_places(draft, &mut events);
+    sense::check_classes(draft, sheets, &events);
+    links::tie(&mut events);
 
     let mut is_off_grid = false;
     let hours = |period: u16| events.iter().filter_map(|it| it.hours(period)).collect::<BTreeSet<_>>();
@@ -38,6 +47,7 @@ pub fn read<'a>(
         // The day must also hold the classes that have no time yet.
         let longest = events.iter().filter_map(Weekly::minutes).max().unwrap_or(0);
         let grid = week::grid(hours).filter(|periods| periods[periods.len() - 1].end.0 - periods[0].start.0 >= longest);
+        let grid = Some(bells(draft, &hours(60))).filter(|it| !it.is_empty()).or(grid);
         is_off_grid = grid.is_none();
         let days: Vec<Weekday> = weekdays.values().copied().collect();
         week = week::of(&days, grid.unwrap_or_else(|| week::plain_hours(&hours(60), longest)));
@@ -67,6 +77,33 @@ pub fn read<'a>(
     Ok(week)
 }
 
+/// The numbered periods that are known, up to the last in use, if they follow one another.
+fn bells(draft: &Draft, hours: &BTreeSet<Period>) -> Vec<Period> {
+    let last = hours.iter().map(|it| it.end).max();
+    let mut periods: Vec<Period> = draft.bells.values().copied().collect();
+    periods.retain(|it| draft.bells.len() < 12 || Some(it.start) < last);
+    let holds_all = periods
+        .first()
+        .zip(periods.last())
+        .is_some_and(|(a, b)| hours.iter().all(|it| a.start <= it.start && it.end <= b.end));
+    if holds_all && periods.windows(2).all(|it| it[0].end <= it[1].start) { periods } else { Vec::new() }
+}
+
+/// Gives classes that name no teacher, or no group, those whose rows list their course.
+fn assign(rows: &Rows, events: &mut [Weekly]) {
+    let is_staff = rows.has(Field::Staff);
+    let mut names: HashMap<String, Vec<String>> = HashMap::new();
+    for row in rows.iter().take_while(|_| rows.has(Field::Course)) {
+        let name = row.name(if is_staff { Field::Staff } else { Field::Group });
+        row.list(Field::Course).iter().for_each(|course| names.entry(loose(course)).or_default().push(name.clone()));
+    }
+    for event in events.iter_mut().map(|it| &mut it.class.event) {
+        let listed = [&event.course, &event.name, &event.title].into_iter().find_map(|it| names.get(&loose(it)));
+        let own = if is_staff { &mut event.staff } else { &mut event.groups };
+        own.extend(listed.filter(|_| own.is_empty()).into_iter().flatten().cloned().collect::<Vec<_>>());
+    }
+}
+
 fn gather<'r, 'a>(
     draft: &mut Draft<'a>,
     sheets: &[&'r Rows<'a>],
@@ -74,6 +111,7 @@ fn gather<'r, 'a>(
 ) -> Result<Vec<Weekly<'r, 'a>>, FormatError> {
     let (mut events, split) = (Vec::new(), links::split_families(draft.project));
     for rows in sheets {
+        draft.subgroups.extend(rows.source.grid.iter().flat_map(|grid| grid.subgroups.clone()));
         let mut kept_split = Vec::new();
         for class in classes::read(draft, rows, week)? {
             if events.len() > 20 * bounds::EVENTS {
@@ -111,6 +149,7 @@ fn add<'a, 'e>(
         let mut event = it.class.event;
         let listed = event.place.clone();
         if let Some(was) = earlier(&event.name) {
+            fill_in(&mut event, was, &it.class.odd_columns);
             let key = (std::ptr::from_ref(rows), is_spelt_out);
             let lacking = lacking.entry(key).or_insert_with(|| lacking_event_columns(rows, is_spelt_out));
             match is_spelt_out || event.pattern == was.pattern {

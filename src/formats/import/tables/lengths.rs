@@ -4,12 +4,15 @@ use std::collections::{HashMap, HashSet};
 
 use super::super::draft::Draft;
 use super::super::field::Field;
+use super::super::question::{Question, Topic};
+use super::super::rows::Rows;
+use super::super::spelling;
 use super::patterns::{Patterns, Way};
 use super::week;
 use super::weekly::Weekly;
 use crate::formats::FormatError;
-use crate::model::{Clock, Days, Event, EventId, Id, Length, Period, Project, Slot, bounds, list};
-use crate::schema::{EventRecord, Fault, Origin};
+use crate::model::{Clock, Days, Event, EventId, Id, Length, Period, Project, Slot, bounds, list, sorted};
+use crate::schema::{EventRecord, Fault, Origin, distinct};
 
 pub struct Lengths {
     /// The week, and the longest break.
@@ -24,6 +27,32 @@ pub struct Lengths {
     /// The classes that the list gives no time, where it gives others one.
     timeless: Vec<String>,
     has_times: bool,
+}
+
+/// For a list that says when its classes start, and nothing of how long they last.
+pub fn ask_if_missing(draft: &mut Draft, rows: &Rows, events: &mut [Weekly]) {
+    let is_open = |it: &&mut Weekly| std::ptr::eq(it.class.rows.source, rows.source) && it.meeting.start.is_some();
+    let mut open: Vec<&mut Weekly> = events.iter_mut().filter(is_open).collect();
+    let says_length = rows.is_clean || rows.has_any(&[Field::Duration, Field::Minutes, Field::Hours]);
+    if says_length || open.is_empty() || open.iter().any(|it| it.meeting.end.is_some()) {
+        return;
+    }
+    let starts = sorted(open.iter().filter_map(|it| Some(it.meeting.start?.0)));
+    let step =
+        starts.windows(2).map(|it| it[1] - it[0]).min().filter(|step| (40..=180).contains(step) && starts.len() > 2);
+    let is_hourly =
+        starts.iter().all(|it| it % 60 == starts[0] % 60) && (step.is_none_or(|it| it == 60) || open.len() < 6);
+    let choices = distinct([is_hourly.then_some(60), step].into_iter().flatten().chain([60, 50, 90, 120]).collect());
+    let choices = choices.into_iter().map(|it| (it, format!("{it} minutes")));
+    let question = Question::new(
+        Topic::Length,
+        "The list says when classes start, but not when they end. How long is each?",
+        choices,
+    );
+    let answer =
+        draft.ask(rows, &[Field::Start, Field::Times], question.or_typed("The minutes", "75").assumed_if(is_hourly));
+    let minutes = spelling::minutes(&answer, 1).filter(|&it| it != 60);
+    open.iter_mut().for_each(|it| it.class.minutes = minutes);
 }
 
 impl Lengths {

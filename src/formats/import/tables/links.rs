@@ -1,13 +1,14 @@
 //! Links the events that a list gives as one class.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::super::draft::Draft;
 use super::super::spelling::loose;
+use super::merging::{HOUR, lesson};
 use super::naming::family;
 use super::weekly::Weekly;
 use crate::model::{EventId, Link, LinkRule, Project, Weeks, bounds};
-use crate::schema::{LinkRecord, distinct};
+use crate::schema::{LinkRecord, RoomsRecord, distinct};
 
 /// The price of two meetings of a row on one day, where the row gives only their number.
 const SAME_DAY: u32 = 100;
@@ -28,11 +29,54 @@ pub fn split_families(project: &Project) -> HashSet<String> {
     project.links.iter().filter_map(of).collect()
 }
 
+/// Numbers the events, and ties those that a solve must not part: two long periods of one lesson, and the rooms of a
+/// class that takes several at once. An event has one room, so each further room gets an event with nobody in it.
+pub fn tie(events: &mut Vec<Weekly>) {
+    events.iter_mut().enumerate().for_each(|(number, it)| it.number = number);
+    let mut order: Vec<usize> =
+        (0..events.len()).filter(|&at| events[at].start().is_some() && !events[at].class.rows.is_clean).collect();
+    order.sort_by_key(|&at| events[at].meeting.start);
+    let mut latest = HashMap::new();
+    for at in order {
+        let before = latest.insert(lesson(&events[at]), at);
+        let gap = |before: usize| events[at].meeting.start?.0.checked_sub(events[before].meeting.end?.0);
+        events[at].tie =
+            before.filter(|&it| gap(it).is_some_and(|gap| gap <= HOUR.1)).map(|it| (LinkRule::BackToBack, it));
+    }
+    for at in (0..events.len()).filter(|&at| !events[at].class.rows.is_clean).collect::<Vec<_>>() {
+        let rooms: Vec<String> = events[at].meeting.room.lines().map(String::from).collect();
+        // With no time yet, they are the rooms to choose from.
+        if rooms.len() > 1 && events[at].start().is_none() {
+            (events[at].class.event.rooms, events[at].meeting.room) = (RoomsRecord::OneOf(rooms), String::new());
+        } else if let [first, others @ ..] = &rooms[..]
+            && !others.is_empty()
+        {
+            let class = &mut events[at].class;
+            (class.event.size, class.seats) = (class.event.size.map(|size| size.div_ceil(rooms.len() as u32)), None);
+            events[at].meeting.room.clone_from(first);
+            for (room, count) in others.iter().zip(2..) {
+                let mut other =
+                    Weekly { number: events.len(), tie: Some((LinkRule::SameStart, at)), ..events[at].clone() };
+                let event = &mut other.class.event;
+                event.name = format!("{} (room {count})", event.name);
+                (event.staff, event.groups, event.course, event.title) = Default::default();
+                (other.class.is_section, other.class.row.1) = (false, usize::MAX - other.number);
+                other.meeting.room.clone_from(room);
+                events.push(other);
+            }
+        }
+    }
+}
+
 pub fn add<'a>(draft: &mut Draft<'a>, events: &[Weekly<'_, 'a>]) {
     let mut families: BTreeMap<&str, Vec<&Weekly>> = BTreeMap::new();
     events.iter().filter(|it| !it.family.is_empty()).for_each(|it| families.entry(&it.family).or_default().push(it));
     let days = distinct(draft.records.periods.iter().map(|it| &it.day).collect()).len();
-    let line = |it: &Weekly<'_, 'a>| (it.class.origin.file, it.class.origin.line);
+    let line = |it: &Weekly<'_, 'a>| (it.class.origin_row(), it.class.row.1);
+    let numbered: HashMap<usize, &Weekly> = events.iter().map(|it| (it.number, it)).collect();
+    for (second, (rule, first)) in events.iter().filter_map(|it| Some((it, it.tie?))) {
+        numbered.get(&first).into_iter().for_each(|first| link(draft, rule, first, second, None));
+    }
     for row in events.chunk_by(|a, b| line(a) == line(b)).filter(|row| row.len() <= MOST_EVENTS) {
         for (index, second) in row.iter().enumerate() {
             let is_tied = |it: &&Weekly| {

@@ -19,7 +19,7 @@ pub fn read<'a>(draft: &mut Draft<'a>, rows: &Rows<'a>) -> Result<(), FormatErro
     let events = Lookup::of(draft.records.events.iter().map(|it| &it.name));
     let rooms = Lookup::of(draft.records.rooms.iter().map(|it| &it.name));
     let (names, room_names) = (Names::new("event", events.names()), Names::new("room", rooms.names()));
-    let (mut times, mut lines) = (Times::new(rows, &frame.week), HashMap::new());
+    let (mut times, mut lines) = (Times::new(draft, rows, &frame.week), HashMap::new());
     times.reads_ends = false;
     let placed = draft.project.events.entries().filter_map(|(id, it)| Some((&it.name, draft.project.time_of(id)?)));
     let placed: HashMap<&String, Period> = placed.map(|(name, time)| (name, time.hours)).collect();

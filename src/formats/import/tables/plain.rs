@@ -8,18 +8,19 @@ use super::super::Field;
 use super::super::draft::Draft;
 use super::super::rows::{self, Rows};
 use super::super::spelling::{self, loose, short_name};
-use super::super::update::keep_lacking_columns;
-use super::cells::{Cells, known_names};
+use super::super::update::{fill_in, keep_lacking_columns};
+use super::availability;
+use super::cells::Cells;
 use super::lookup::Lookup;
 use crate::formats::FormatError;
-use crate::model::{Clock, Period, Week};
-use crate::schema::{Fault, PeriodRecord, RoomRecord, TableKind, TermRecord, UnavailableRecord};
+use crate::model::Week;
+use crate::schema::{Fault, PeriodRecord, RoomRecord, TableKind, TermRecord};
 
 pub fn read<'a>(draft: &mut Draft<'a>, table: TableKind, rows: &Rows<'a>, week: &Week) -> Result<(), FormatError> {
     let first = draft.records.table(table).count();
     match table {
         TableKind::Rooms => rooms(draft, rows, week)?,
-        TableKind::Unavailable => unavailable(draft, rows, week)?,
+        TableKind::Unavailable => availability::read(draft, rows, week)?,
         TableKind::Periods => periods(draft, rows)?,
         TableKind::Term => term(draft, rows, week)?,
         _ => {
@@ -31,7 +32,7 @@ pub fn read<'a>(draft: &mut Draft<'a>, table: TableKind, rows: &Rows<'a>, week: 
         }
     }
     // The default week is nobody's choice.
-    if table != TableKind::Periods || !draft.is_week_open() {
+    if (table != TableKind::Periods || !draft.is_week_open()) && (table != TableKind::Unavailable || rows.is_clean) {
         keep_lacking_columns(draft, table, first, rows);
     }
     if table == TableKind::Rooms {
@@ -115,6 +116,9 @@ fn rooms<'a>(draft: &mut Draft<'a>, rows: &Rows<'a>, week: &Week) -> Result<(), 
         let features = named.map(|it| if rows.is_clean { it } else { features.learn(it) }).collect();
         let mut room = RoomRecord { name, features, ..RoomRecord::default() };
         cells.fill(&mut room, row)?;
+        if let Some(earlier) = spelt.position(&room.name) {
+            fill_in(&mut room, &draft.earlier.rooms[earlier], &row.odd_columns(TableKind::Rooms));
+        }
         if let Some(&first) = listed.get(&key(&room.name)).filter(|_| !room.name.is_empty()) {
             let origin = draft.origins[&TableKind::Rooms][first];
             let file = if origin.file == row.origin().file { String::new() } else { format!(" of {}", origin.file) };
@@ -140,49 +144,4 @@ fn remark_on_seats(draft: &mut Draft, first: usize) {
             draft.note(origin, message, "Fill it in if it is known");
         }
     }
-}
-
-fn unavailable<'a>(draft: &mut Draft<'a>, rows: &Rows<'a>, week: &Week) -> Result<(), FormatError> {
-    const KINDS: [(Field, TableKind); 4] = [
-        (Field::Staff, TableKind::Staff),
-        (Field::Room, TableKind::Rooms),
-        (Field::Group, TableKind::Groups),
-        (Field::Course, TableKind::Courses),
-    ];
-    if !rows.is_clean {
-        let message = "these were read as times when someone or something is not available";
-        draft.doubt(rows.origin(), message, "If they are the free times, list the others instead");
-    }
-    let cells = Cells::new(draft, rows, week, TableKind::Unavailable, &["day", "start", "end"]);
-    let in_columns = KINDS.into_iter().filter(|&(field, _)| rows.has(field));
-    let in_columns: Vec<_> = in_columns.map(|(field, table)| (field, known_names(draft, table))).collect();
-    draft.each(rows, |draft, row| {
-        let mut record = UnavailableRecord::default();
-        cells.fill(&mut record, row)?;
-        if let Some((field, known)) = in_columns.iter().find(|it| !row.text(it.0).is_empty()) {
-            (record.kind, record.name) = (field.key().to_owned(), known.spell(row.name(*field)));
-        }
-        if record.kind == "all" && !record.name.is_empty() {
-            let message = format!("this row binds everyone, not only \"{}\"", std::mem::take(&mut record.name));
-            draft.note(row.origin(), message, "Clear the name, or change the kind");
-        }
-        let until = row.text(Field::End);
-        for meeting in cells.times.meetings(row)? {
-            let end = meeting.end.map(Ok).or((!until.is_empty()).then(|| rows::time(&until, !rows.is_clean)));
-            let mut times = [meeting.start, end.transpose()?];
-            // Spelt out as the project has them, so that each row is known again.
-            if rows.gives("start") && rows.gives("end") {
-                let hours =
-                    Period { start: times[0].unwrap_or(Clock::DAY_START), end: times[1].unwrap_or(Clock::DAY_END) };
-                times = [hours.start, hours.end].map(|time| Some(time).filter(|_| hours != Period::WHOLE_DAY));
-            }
-            [record.start, record.end] = times.map(|time| time.map(|it| it.to_string()).unwrap_or_default());
-            let days = match meeting.day.is_empty() && rows.gives("day") {
-                true => week.days.iter().map(|day| day.name.clone()).collect(),
-                false => vec![meeting.day],
-            };
-            days.into_iter().for_each(|day| draft.add(row.origin(), &UnavailableRecord { day, ..record.clone() }));
-        }
-        Ok(())
-    })
 }

@@ -2,11 +2,12 @@
 
 use super::classes::{self, Class};
 use super::times::Meeting;
-use crate::model::{Clock, Period};
+use crate::model::{Clock, LinkRule, Period};
 
 /// A meeting joins one of so many before it, which keeps the work on a vast cell in proportion.
 const MOST_LINES: usize = 64;
 
+#[derive(Clone)]
 pub struct Weekly<'r, 'a> {
     pub class: Class<'r, 'a>,
     /// The first of them.
@@ -17,6 +18,9 @@ pub struct Weekly<'r, 'a> {
     pub is_split: bool,
     /// The name that it shares with others, once it has one of its own.
     pub family: String,
+    /// Its number, and the earlier event that it must keep to.
+    pub number: usize,
+    pub tie: Option<(LinkRule, usize)>,
 }
 
 impl<'r, 'a> Weekly<'r, 'a> {
@@ -32,7 +36,15 @@ impl<'r, 'a> Weekly<'r, 'a> {
                 Some(event) => {
                     event.days.extend(days.into_iter().filter(|day| !event.days.contains(day)).collect::<Vec<_>>())
                 }
-                None => events.push(Weekly { class: class.clone(), meeting, days, is_split, family: String::new() }),
+                None => events.push(Weekly {
+                    class: class.clone(),
+                    meeting,
+                    days,
+                    is_split,
+                    family: String::new(),
+                    number: 0,
+                    tie: None,
+                }),
             }
         }
         events

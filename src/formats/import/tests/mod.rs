@@ -1,13 +1,18 @@
 //! Invented files in the shapes that offices keep, and the real ones in `HORARIUM_SHARED`.
 
+mod any_sheet;
 mod columns;
+mod grids;
 mod offices;
 mod patterns;
+mod questions;
+mod registrars;
 mod shapes;
 mod updates;
 
 use super::*;
 use crate::formats::{Problem, spreadsheet};
+use crate::model::sorted;
 use crate::schema::{EventRecord, Records};
 
 fn sources(files: &[(&str, &str)]) -> Vec<Source> {
@@ -46,4 +51,32 @@ fn places(records: &Records) -> Vec<String> {
         text.split_whitespace().collect::<Vec<_>>().join(" ")
     };
     records.events.iter().map(place).collect()
+}
+
+/// The questions that stand in the way.
+fn open(import: &Import) -> Vec<Topic> {
+    import.questions.iter().filter(|it| it.standing == Standing::Open).map(|it| it.topic).collect()
+}
+
+fn clashes(import: &Import) -> usize {
+    crate::rules::judge(&import.project, &import.project.timetable).hard()
+}
+
+/// Each placed event's name, days, hours, room and teachers, in order.
+fn meetings(import: &Import) -> Vec<String> {
+    let (project, events) = (&import.project, Records::of(&import.project).events);
+    let told = |(id, it): (_, &EventRecord)| {
+        let hours = project.time_of(id)?.hours;
+        let text = format!(
+            "{} {} {}-{} {} {}",
+            it.name,
+            it.place.day,
+            hours.start,
+            hours.end,
+            it.place.room,
+            it.staff.join("+")
+        );
+        Some(text.split_whitespace().collect::<Vec<_>>().join(" "))
+    };
+    sorted(project.events.ids().zip(&events).filter_map(told))
 }

@@ -10,7 +10,7 @@ fn office(files: &[&str], term: Option<&str>) -> Import {
     let folder = Path::new(&std::env::var_os("HORARIUM_SHARED").expect("HORARIUM_SHARED is set")).join("spreadsheets");
     let sheets = files.iter().flat_map(|file| spreadsheet::load(&folder.join(file), &Progress::default()).unwrap());
     let mut sources = guess(sheets.collect(), &Memory::default());
-    sources[0].mapping.term = term.map(String::from);
+    sources[0].mapping.answers.extend(term.map(|it| (Topic::Term, it.to_owned())));
     read(&sources, &Project::default(), Options::default(), &Progress::default()).unwrap()
 }
 

@@ -69,12 +69,12 @@ fn dated_meetings_become_weekly_events_and_a_term() {
 }
 
 #[test]
-fn the_weekday_settles_a_date_and_otherwise_the_doubt_is_told() {
+fn the_weekday_settles_a_date_and_otherwise_it_is_asked_about() {
     let monday = |import: &Import| import.project.term[0].monday.to_string();
     let settled = import(&[("a.csv", "Class,Day,Date,Start\nLAW,Mon,2/3/2020,9:00")]);
-    assert_eq!((monday(&settled), settled.doubts.len()), ("2020-03-02".into(), 1), "both are Mondays");
+    assert_eq!(open(&settled), [Topic::Dates], "both are Mondays");
     let settled = import(&[("a.csv", "Class,Day,Date,Start\nLAW,Tue,2/4/2020,9:00")]);
-    assert_eq!((monday(&settled), settled.doubts.len()), ("2020-02-03".into(), 0));
+    assert_eq!((monday(&settled), open(&settled)), ("2020-02-03".into(), vec![]));
 }
 
 #[test]
@@ -82,10 +82,10 @@ fn one_term_is_read_and_the_others_are_named() {
     let mut sources = sources(&[("a.csv", "Semester,Code,Title\nFall,A,x\nSpring,A,y\nFall,B,z")]);
     let read = |sources: &[Source]| read(sources, &Project::default(), Options::default(), &Progress::default());
     let import = read(&sources).unwrap();
-    assert!(import.project.events.len() == 2 && said(&import.doubts).contains("Fall (2 rows) and Spring (1 row)"));
-    sources[0].mapping.term = Some("spring".into());
+    assert!(import.questions[0].problem().remedy.contains("--term Spring  Only Spring (1 row)"));
+    sources[0].mapping.answers.insert(Topic::Term, "spring".into());
     assert_eq!(read(&sources).unwrap().project.events.first().unwrap().title, "y");
-    sources[0].mapping.term = Some("Winter".into());
+    sources[0].mapping.answers.insert(Topic::Term, "Winter".into());
     assert!(read(&sources).is_err());
 }
 

@@ -42,13 +42,13 @@ fn places_pins_and_notes_follow_their_event_when_rows_come_and_go() {
 }
 
 #[test]
-fn a_row_that_cannot_be_read_removes_nothing() {
+fn a_cell_that_cannot_be_read_removes_nothing() {
     let import = update(
         &planned(),
         &[("c.csv", &CLASSES.replace("Wed", "Someday")), ("r.csv", "Room,Seats\nA,lots\nB,60")],
         Options::default(),
     );
-    assert_eq!((import.left_out.len(), import.changes), (2, Vec::new()));
+    assert_eq!((import.doubts.len(), import.changes), (2, Vec::new()));
 }
 
 #[test]

@@ -3,6 +3,8 @@
 //! It outlives the dialogs that it calls up, and takes files and pasted rows while it is open, so the application
 //! holds it apart from them.
 
+mod asking;
+mod drawing;
 mod preview;
 mod report;
 mod screen;
@@ -17,7 +19,7 @@ use egui::Context;
 
 use super::Message;
 use crate::document::Revision;
-use crate::formats::import::{Memory, Options, Source};
+use crate::formats::import::{Memory, Options, Question, Source};
 use crate::formats::{self, FormatError, Opened, Problem};
 use crate::gui::action::{Action, Actions, Input};
 use crate::gui::files::{self, FileAction, Leave};
@@ -25,6 +27,7 @@ use crate::gui::job::Task;
 use crate::gui::navigation::{Drawer, Go};
 use crate::gui::open_project::OpenProject;
 use crate::gui::words;
+use asking::Asking;
 use work::{Entry, Gravity, Loaded, Outcome};
 
 #[derive(Default)]
@@ -42,14 +45,16 @@ pub struct Importer {
     failures: Vec<Problem>,
     reading: Option<Task<Outcome>>,
     /// What the latest reading was asked. The last outcome stays on show until the next is ready.
-    asked: Option<Question>,
+    asked: Option<Request>,
     outcome: Outcome,
+    /// The question on show.
+    asking: Option<Asking>,
     preview: preview::Preview,
     report: report::Report,
     is_over: bool,
 }
 
-struct Question {
+struct Request {
     sources: Vec<Source>,
     options: Options,
     /// Of the project to update.
@@ -80,7 +85,7 @@ impl Importer {
             let sources: Vec<Source> = self.entries.iter().map(|entry| entry.source.clone()).collect();
             let (options, revision) = (self.options, target.map(|open| open.document.revision()));
             let project = target.map(|open| open.document.project().clone());
-            self.asked = Some(Question { sources: sources.clone(), options, revision });
+            self.asked = Some(Request { sources: sources.clone(), options, revision });
             self.reading =
                 Some(Task::spawn(ctx, move |progress| Outcome::of(&sources, project.as_ref(), options, progress)));
         }
@@ -92,8 +97,10 @@ impl Importer {
         });
         self.report = report::Report::default();
         self.preview.unmark();
-        self.entries.iter_mut().zip(self.outcome.terms.drain(..)).for_each(|(entry, terms)| entry.set_terms(terms));
-        let is_plain = self.outcome.count(Gravity::Note) == self.outcome.problems.len()
+        let first = self.outcome.open_questions().next().cloned();
+        self.ask(ctx, first, open);
+        let is_plain = self.asking.is_none()
+            && self.outcome.count(Gravity::Note) == self.outcome.problems.len()
             && self.entries.iter().all(|entry| entry.source.is_clean());
         if std::mem::take(&mut self.skips_preview)
             && is_plain
@@ -103,6 +110,19 @@ impl Importer {
             actions.send(FileAction::Leave(Leave::Open(files::Source::Read(Box::new(opened), path))));
             self.is_over = true;
         }
+    }
+
+    /// Shows a question over the sheet that raised it, or none.
+    fn ask(&mut self, ctx: &Context, question: Option<Question>, open: Option<&OpenProject>) {
+        let is_new = |it: &&Question| self.asking.as_ref().is_none_or(|asking| asking.question != **it);
+        let raised = question
+            .as_ref()
+            .filter(is_new)
+            .and_then(|question| self.entries.iter().position(|it| it.source.sheet.file == question.files[0]));
+        self.shown = raised.unwrap_or(self.shown);
+        let sources = self.entries.iter().map(|entry| entry.source.clone());
+        let project = || self.target(open).map(|open| open.document.project().clone()).unwrap_or_default();
+        self.asking = question.map(|question| Asking::new(ctx, question, sources.collect(), project(), self.options));
     }
 
     fn poll_loading(&mut self, ctx: &Context, memory: &Memory, actions: &mut Actions) {
@@ -142,7 +162,7 @@ impl Importer {
             };
             if let Some(old) = self.entries.iter_mut().find(|old| is_same(old)) {
                 Arc::make_mut(&mut entry.source.sheet).file.clone_from(&old.source.sheet.file);
-                let corrected = Source { sheet: Arc::clone(&entry.source.sheet), mapping: old.source.mapping.clone() };
+                let corrected = Source { mapping: old.source.mapping.clone(), ..entry.source.clone() };
                 old.source = if corrected.headings() == old.source.headings() { corrected } else { entry.source };
                 continue;
             }
@@ -167,7 +187,7 @@ impl Importer {
     fn remove_shown(&mut self) {
         self.entries.remove(self.shown);
         self.shown = self.shown.min(self.entries.len().saturating_sub(1));
-        (self.asked, self.reading, self.outcome) = (None, None, Outcome::default());
+        (self.asked, self.reading, self.asking, self.outcome) = (None, None, None, Outcome::default());
     }
 
     /// The project to update, if there is one.

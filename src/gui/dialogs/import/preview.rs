@@ -2,14 +2,12 @@
 //!
 //! Only the cells in sight are drawn: a matrix of enrolments is thousands of columns wide.
 
-use std::ops::Range;
-
 use egui::{Align2, Rect, Role, ScrollArea, Sense, Ui, UiBuilder, WidgetInfo, pos2, vec2};
 
-use super::sheets::{self, NOT_READ};
+use super::drawing::in_sight;
+use super::sheets::{self, NOT_READ, View};
 use crate::formats::Problem;
-use crate::formats::import::spelling::loose;
-use crate::formats::import::{Field, Source};
+use crate::formats::import::{Account, Fate, Field, Source};
 use crate::gui::theme::{self, Palette};
 use crate::gui::widgets::{self, Icon, paint_line};
 use crate::gui::words;
@@ -23,7 +21,7 @@ const HEAD: f32 = MENUS + ROW;
 
 #[derive(Default)]
 pub struct Preview {
-    pub hides_unread: bool,
+    pub view: View,
     /// The file and line of the problem that was clicked last.
     marked: Option<(String, usize)>,
     must_scroll: bool,
@@ -32,7 +30,7 @@ pub struct Preview {
 struct Look {
     is_marked: bool,
     is_bad: bool,
-    is_other_term: bool,
+    fate: Option<Fate>,
 }
 
 /// Where the columns in sight are on screen.
@@ -64,14 +62,26 @@ impl Preview {
         self.marked = None;
     }
 
-    /// Rows of a term other than `term` are faint, like the columns that are not read.
-    pub fn show(&mut self, ui: &mut Ui, source: &mut Source, bad_lines: &[usize], term: Option<&str>) {
+    pub fn line_to_reveal(&mut self) -> Option<usize> {
+        self.marked.as_ref().filter(|_| std::mem::take(&mut self.must_scroll)).map(|it| it.1)
+    }
+
+    /// Rows and columns that are not read are faint. The columns that a question is about are tinted.
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        source: &mut Source,
+        bad_lines: &[usize],
+        account: Option<&Account>,
+        asked: &[usize],
+    ) {
         let (sheet, fields) = (&source.sheet, &source.mapping.fields);
         let is_read = |column: &usize| fields.get(*column).is_some_and(Option::is_some);
-        let listed: Vec<usize> = (0..sheet.width()).filter(|column| !self.hides_unread || is_read(column)).collect();
+        let listed: Vec<usize> =
+            (0..sheet.width()).filter(|column| !self.view.hides_unread || is_read(column)).collect();
         let width = ((ui.available_width() - GUTTER) / listed.len().max(1) as f32).floor().clamp(COLUMN, WIDEST_COLUMN);
         let marked = self.marked.as_ref().filter(|(file, _)| *file == sheet.file).map(|&(_, line)| line);
-        let term = term.map(loose).zip(fields.iter().position(|&field| field == Some(Field::Term)));
+        let account = account.filter(|_| source.grid.is_none());
         let first = source.mapping.header.map_or(0, |row| row + 1);
         let rows = sheet.len().saturating_sub(first);
         let size = vec2(GUTTER + listed.len() as f32 * width, HEAD + rows as f32 * ROW + 10.0);
@@ -91,17 +101,21 @@ impl Preview {
             let range = in_sight(viewport.left() - width, viewport.width() + 2.0 * width, width, listed.len());
             let left = |index: usize| ui.max_rect().left() + GUTTER + index as f32 * width;
             let columns = Columns { sight, shown: range.map(|index| (listed[index], left(index))).collect(), width };
+            for &(_, left) in columns.shown.iter().filter(|it| asked.contains(&it.0)) {
+                let tint = Palette::of(ui).tinted(Palette::of(ui).accent);
+                ui.painter().with_clip_rect(columns.clip()).rect_filled(
+                    columns.cell(left, sight.top(), sight.height()),
+                    0,
+                    tint,
+                );
+            }
             for index in in_sight(viewport.top(), viewport.height() - HEAD, ROW, rows) {
                 let top = sight.top() + HEAD + (index as f64 * f64::from(ROW) - f64::from(viewport.top())) as f32;
                 let cells = source.sheet.row(first + index);
-                let is_other = |(term, column): &(String, usize)| {
-                    let own = loose(cells.cell(*column));
-                    !own.is_empty() && own != *term
-                };
                 let look = Look {
                     is_marked: marked == Some(cells.line()),
                     is_bad: bad_lines.binary_search(&cells.line()).is_ok(),
-                    is_other_term: term.as_ref().is_some_and(is_other),
+                    fate: account.and_then(|it| it.fates.get(&cells.line())).copied(),
                 };
                 row(ui, source, first + index, top, &columns, look);
             }
@@ -110,21 +124,20 @@ impl Preview {
     }
 }
 
-fn in_sight(start: f32, length: f32, step: f32, count: usize) -> Range<usize> {
-    ((start / step) as usize).min(count)..(((start + length) / step).ceil() as usize).min(count)
-}
-
 fn row(ui: &Ui, source: &Source, index: usize, top: f32, columns: &Columns, look: Look) {
     let (palette, row) = (Palette::of(ui), source.sheet.row(index));
     let below_head = columns.sight.with_min_y(columns.sight.top() + HEAD);
     let rect = Rect::from_x_y_ranges(columns.sight.x_range(), top..=top + ROW);
-    let Look { is_marked, is_bad, is_other_term } = look;
+    let Look { is_marked, is_bad, fate } = look;
     let painter = ui.painter().with_clip_rect(below_head);
     if is_marked || is_bad {
         painter.rect_filled(rect, 0, palette.tinted(if is_marked { palette.accent } else { palette.danger }));
     }
     if is_bad {
         Icon::Warning.paint(&painter, Rect::from_min_size(rect.min + vec2(5.0, 4.0), vec2(12.0, 12.0)), palette.danger);
+    }
+    if fate.is_some() && !is_bad {
+        Icon::Info.paint(&painter, Rect::from_min_size(rect.min + vec2(5.0, 4.0), vec2(12.0, 12.0)), palette.muted);
     }
     painter.hline(rect.x_range(), rect.bottom(), palette.hairline());
     line_number(&painter, rect, row.line(), palette);
@@ -137,7 +150,7 @@ fn row(ui: &Ui, source: &Source, index: usize, top: f32, columns: &Columns, look
     let painter = painter.with_clip_rect(columns.clip());
     let mut hint = None;
     for &(column, left) in &columns.shown {
-        let is_read = !is_other_term && source.mapping.fields.get(column).is_some_and(Option::is_some);
+        let is_read = fate.is_none_or(Fate::is_read) && source.mapping.fields.get(column).is_some_and(Option::is_some);
         let (cell, text) = (columns.cell(left, top, ROW), row.cell(column).trim());
         let line: String = text.chars().take(400).collect::<String>().lines().collect::<Vec<_>>().join(" / ");
         let colour = if is_read { palette.text } else { palette.muted.gamma_multiply(0.75) };
@@ -147,7 +160,7 @@ fn row(ui: &Ui, source: &Source, index: usize, top: f32, columns: &Columns, look
             hint = Some(line);
         }
     }
-    if let Some(hint) = hint {
+    if let Some(hint) = fate.map(|it| words::sentence(it.label())).or(hint) {
         response.on_hover_text_at_pointer(hint);
     }
 }

@@ -2,9 +2,9 @@
 
 use egui::{Align2, Frame, Label, Margin, Rect, Response, Role, ScrollArea, Sense, Ui, Vec2, WidgetInfo, vec2};
 
-use super::work::{Gravity, Outcome};
+use super::work::{Entry, Gravity, Outcome};
 use crate::formats::Problem;
-use crate::formats::import::{Changes, InferredPattern};
+use crate::formats::import::{Changes, InferredPattern, Question, Standing};
 use crate::gui::theme::{self, Palette};
 use crate::gui::widgets::{self, Icon, Row, paint_line};
 use crate::gui::words;
@@ -20,14 +20,21 @@ pub struct Report {
     table: Option<usize>,
 }
 
+pub enum Clicked {
+    Problem(Problem),
+    Question(Question),
+}
+
 impl Report {
-    /// Returns the problem that was just clicked.
-    pub fn problems<'a>(&mut self, ui: &mut Ui, outcome: &'a Outcome) -> Option<&'a Problem> {
+    /// The questions come first, and can be opened again.
+    pub fn problems(&mut self, ui: &mut Ui, outcome: &Outcome, entries: &[Entry]) -> Option<Clicked> {
         let counted = |count: usize, one, many| if count > 0 { words::count(count, one, many) } else { String::new() };
         let left_out = if outcome.project.is_some() { outcome.bad_lines.iter().map(Vec::len).sum() } else { 0 };
+        let assumed = outcome.questions.iter().filter(|it| it.standing == Standing::Assumed).count();
         let summary = words::dotted(&[
             &counted(outcome.count(Gravity::Obstacle), "thing stops the import", "things stop the import"),
-            &counted(outcome.count(Gravity::Doubt), "guess to check", "guesses to check"),
+            &counted(outcome.open_questions().count(), "question", "questions"),
+            &counted(outcome.count(Gravity::Doubt) + assumed, "guess to check", "guesses to check"),
             &counted(left_out, "row left out", "rows left out"),
             &counted(outcome.count(Gravity::Note), "note", "notes"),
             &counted(outcome.unread_sheets, "sheet not read", "sheets not read"),
@@ -35,7 +42,7 @@ impl Report {
         title(ui, "Problems", &summary);
         let mut clicked = None;
         boxed(ui, 4, |ui| {
-            if outcome.problems.is_empty() {
+            if outcome.problems.is_empty() && outcome.questions.is_empty() {
                 return widgets::empty(
                     ui,
                     match outcome.project {
@@ -47,11 +54,17 @@ impl Report {
             }
             ui.spacing_mut().item_spacing.y = 0.0;
             let list = ScrollArea::vertical().auto_shrink(false);
-            list.show_rows(ui, PROBLEM_HEIGHT, outcome.problems.len(), |ui, visible| {
+            list.show_rows(ui, PROBLEM_HEIGHT, outcome.questions.len() + outcome.problems.len(), |ui, visible| {
                 for index in visible {
-                    let (gravity, problem) = &outcome.problems[index];
+                    if let Some(question) = outcome.questions.get(index) {
+                        if question_row(ui, question, super::sheets::answer(entries, question)).clicked() {
+                            (self.problem, clicked) = (None, Some(Clicked::Question(question.clone())));
+                        }
+                        continue;
+                    }
+                    let (gravity, problem) = &outcome.problems[index - outcome.questions.len()];
                     if problem_row(ui, *gravity, problem, self.problem == Some(index)).clicked() {
-                        (self.problem, clicked) = (Some(index), Some(problem));
+                        (self.problem, clicked) = (Some(index), Some(Clicked::Problem(problem.clone())));
                     }
                 }
             });
@@ -115,6 +128,19 @@ impl Report {
             self.table = (!is_open).then_some(index);
         }
     }
+}
+
+fn question_row(ui: &mut Ui, question: &Question, answer: Option<&str>) -> Response {
+    let chosen =
+        question.choices.iter().find(|it| Some(it.key.as_str()) == answer).map(|it| it.label.as_str()).or(answer);
+    let (gravity, remedy) = match question.standing {
+        Standing::Open => (Gravity::Obstacle, "Click to answer".to_owned()),
+        Standing::Assumed => (Gravity::Doubt, format!("Taken: {}. Click to change that", question.choices[0].label)),
+        Standing::Answered => {
+            (Gravity::Note, format!("Answered: {}. Click to change that", chosen.unwrap_or_default()))
+        }
+    };
+    problem_row(ui, gravity, &Problem::new(&question.files[0], question.line, &question.text, remedy), false)
 }
 
 /// What is wrong, and under it where, and what to do.

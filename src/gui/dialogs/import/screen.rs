@@ -4,9 +4,10 @@ use std::time::Duration;
 
 use egui::{Align, Context, Layout, Rect, Ui, UiBuilder, ViewportCommand, vec2};
 
-use super::report::{Report, boxed};
+use super::asking::{self, Reply};
+use super::report::{Clicked, Report, boxed};
 use super::work::Gravity;
-use super::{Importer, Input, sheets};
+use super::{Importer, Input, drawing, sheets};
 use crate::gui::action::{Action, Actions};
 use crate::gui::dialogs::{Request, buttons, cancel_button, modal};
 use crate::gui::files::FileAction;
@@ -53,13 +54,9 @@ impl Importer {
         let share = if self.outcome.patterns.is_empty() { 0.3 } else { 0.2 };
         let (mut problems, changes) = lower.split_left_right_at_x(rect.right() - (rect.width() * share).max(260.0));
         within(ui, "sheets", left, |ui| self.sheet_list(ui, actions));
-        let is_only_with_terms = self.entries.iter().filter(|entry| !entry.terms.is_empty()).count() == 1;
-        let Some(entry) = self.entries.get_mut(self.shown) else { return };
         within(ui, "sheet", right.with_min_x(right.left() + GAP), |ui| {
-            sheets::settings(ui, entry, is_only_with_terms, &mut self.preview.hides_unread);
-            let bad_lines = self.outcome.bad_lines.get(self.shown).map_or(&[][..], Vec::as_slice);
-            let term = entry.term(is_only_with_terms);
-            boxed(ui, 0, |ui| self.preview.show(ui, &mut entry.source, bad_lines, term.as_deref()));
+            self.question(ui);
+            self.sheet(ui);
         });
         if !self.outcome.patterns.is_empty() {
             let patterns;
@@ -69,14 +66,55 @@ impl Importer {
             });
         }
         within(ui, "problems", problems.with_max_x(problems.right() - GAP), |ui| {
-            let Some(problem) = self.report.problems(ui, &self.outcome) else { return };
+            let problem = match self.report.problems(ui, &self.outcome, &self.entries) {
+                Some(Clicked::Problem(problem)) => problem,
+                Some(Clicked::Question(question)) => return self.ask(ui.ctx(), Some(question), open),
+                None => return,
+            };
             if let Some(index) = self.entries.iter().position(|entry| entry.source.sheet.file == problem.file) {
                 self.shown = index;
-                self.preview.reveal(problem);
+                self.preview.reveal(&problem);
             }
         });
         let clashes_now = self.target(open).map_or(0, |open| open.findings.clashes);
         within(ui, "changes", changes, |ui| self.report.changes(ui, &self.outcome, clashes_now));
+    }
+
+    fn question(&mut self, ui: &mut Ui) {
+        let Some(asking) = &mut self.asking else { return };
+        let more = self.outcome.open_questions().filter(|it| **it != asking.question).count();
+        let given = sheets::answer(&self.entries, &asking.question).map(String::from);
+        match asking.show(ui, given.as_deref(), more) {
+            Some(Reply::Answer(answer)) => {
+                asking::answer(self.entries.iter_mut().map(|it| &mut it.source), &asking.question, &answer)
+            }
+            Some(Reply::Close) => {}
+            None => return,
+        }
+        let next = self.outcome.open_questions().next().is_some();
+        (self.asking, self.asked) = (None, self.asked.take().filter(|_| !next));
+    }
+
+    fn sheet(&mut self, ui: &mut Ui) {
+        let Some(entry) = self.entries.get_mut(self.shown) else { return };
+        let before = (entry.source.mapping.shape, entry.source.mapping.fields.clone());
+        sheets::settings(ui, entry, &mut self.preview.view);
+        let bad_lines = self.outcome.bad_lines.get(self.shown).map_or(&[][..], Vec::as_slice);
+        let account = self.outcome.accounts.get(self.shown).filter(|it| it.rows > 0);
+        if let Some(account) = account {
+            ui.add(egui::Label::new(widgets::muted(account.describe()).small()).truncate());
+        }
+        let asked = self.asking.as_ref().map(|it| &it.question).filter(|it| it.files[0] == entry.source.sheet.file);
+        boxed(ui, 0, |ui| match entry.source.grid.clone().filter(|_| !self.preview.view.shows_list) {
+            Some(grid) => drawing::show(ui, &grid, self.preview.line_to_reveal()),
+            None => self.preview.show(ui, &mut entry.source, bad_lines, account, asked.map_or(&[], |it| &it.columns)),
+        });
+        // What the user has vouched for is the reading as it was.
+        let mapping = &mut entry.source.mapping;
+        if (mapping.shape, &mapping.fields) != (before.0, &before.1) {
+            mapping.answers.remove(&crate::formats::import::Topic::Reading);
+            entry.source.is_told = true;
+        }
     }
 
     fn sheet_list(&mut self, ui: &mut Ui, actions: &mut Actions) {
@@ -117,9 +155,12 @@ impl Importer {
         ui.horizontal(|ui| {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 let is_read = self.entries.iter().any(|entry| entry.source.mapping.shape.is_some());
-                let is_ready = is_read && self.is_settled(open) && self.outcome.project.is_some();
+                let is_open = self.outcome.open_questions().next().is_some();
+                let is_ready = is_read && !is_open && self.is_settled(open) && self.outcome.project.is_some();
                 let label = if self.outcome.count(Gravity::LeftOut) > 0 { "Import the rest" } else { "Import" };
-                if ui.add_enabled(is_ready, widgets::primary(ui, None, label)).clicked() {
+                let button = ui.add_enabled(is_ready, widgets::primary(ui, None, label));
+                if (if is_open { button.on_disabled_hover_text("Answer the question first") } else { button }).clicked()
+                {
                     self.accept(open, actions);
                 }
                 cancel_button(ui);
@@ -136,6 +177,12 @@ impl Importer {
     fn choices(&mut self, ui: &mut Ui, open: Option<&OpenProject>) {
         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Truncate);
         ui.spacing_mut().item_spacing.x = 16.0;
+        if !self.outcome.alike.is_empty() {
+            let pairs = self.outcome.alike.iter().take(20).map(|(from, into)| format!("{from} becomes {into}"));
+            let label =
+                format!("Merge {}", words::count(self.outcome.alike.len(), "name spelt twice", "names spelt twice"));
+            ui.checkbox(&mut self.options.merge_alike, label).on_hover_text(pairs.collect::<Vec<_>>().join("\n"));
+        }
         let Some(open) = open else { return drop(ui.label(widgets::muted("This starts a new project."))) };
         let hint = format!("Update {} by name. Places, pins and notes are kept, and Undo takes it back.", open.name());
         ui.radio_value(&mut self.is_new_project, false, "Update the open project").on_hover_text(hint);

@@ -2,24 +2,35 @@
 
 use egui::{ComboBox, RichText, Ui, vec2};
 
+use super::drawing;
 use super::work::Entry;
 use crate::formats::Sheet;
-use crate::formats::import::{DateOrder, Shape, Source};
+use crate::formats::import::{Question, Shape};
 use crate::gui::theme::{self, Palette};
 use crate::gui::widgets::{self, Icon, Row};
 use crate::gui::words;
 
 pub const NOT_READ: &str = "Not read";
-const AUTOMATIC: &str = "Automatic";
+const LAYOUTS: [&str; 2] = ["List", "Week grid"];
 const LABEL_WIDTH: f32 = 70.0;
 /// How far down the headings can be.
 const HEADER_ROWS: usize = 30;
 /// More than fit side by side.
 const MANY_COLUMNS: usize = 7;
 
+/// How the sheet on show is looked at.
+#[derive(Default)]
+pub struct View {
+    pub hides_unread: bool,
+    /// For a grid: the list that it unfolds into.
+    pub shows_list: bool,
+    /// The sheet in which a grid was looked for in vain.
+    has_no_grid: Option<String>,
+}
+
 pub fn list(ui: &mut Ui, entries: &[Entry], bad_lines: &[Vec<usize>], shown: &mut usize) {
     widgets::rows(ui, "sheets", entries.len(), "", None, |ui, index| {
-        let Source { sheet, mapping } = &entries[index].source;
+        let (sheet, mapping) = (&entries[index].source.sheet, &entries[index].source.mapping);
         let palette = Palette::of(ui);
         let icon = match mapping.shape {
             None => (Icon::Warning, palette.muted),
@@ -40,15 +51,37 @@ pub fn list(ui: &mut Ui, entries: &[Entry], bad_lines: &[Vec<usize>], shown: &mu
     });
 }
 
-pub fn settings(ui: &mut Ui, entry: &mut Entry, is_only_with_terms: bool, hides_unread: &mut bool) {
-    let term = entry.term(is_only_with_terms).unwrap_or(AUTOMATIC.to_owned());
-    let Entry { source, terms, .. } = entry;
+/// What the user has said to a question, if anything.
+pub fn answer<'e>(entries: &'e [Entry], question: &Question) -> Option<&'e str> {
+    let entry = entries.iter().find(|it| it.source.sheet.file == question.files[0])?;
+    entry.source.mapping.answers.get(&question.topic).map(String::as_str)
+}
+
+pub fn settings(ui: &mut Ui, entry: &mut Entry, view: &mut View) {
+    let source = &mut entry.source;
     ui.horizontal_wrapped(|ui| {
         let shapes = Shape::all().into_iter().map(Some).chain([None]);
         let shapes = shapes.map(|shape| (shape, shape.map_or(NOT_READ, Shape::label).to_owned()));
         let shape = source.mapping.shape;
         if let Some(shape) = setting(ui, "Holds", 146.0, shape.map_or(NOT_READ, Shape::label), &shape, shapes) {
-            source.set_shape(shape);
+            if shape.is_some() { source.set_shape(shape) } else { source.set_aside() }
+        }
+
+        let is_grid = source.grid.is_some();
+        let layouts = [false, true].into_iter().map(|it| (it, LAYOUTS[usize::from(it)].to_owned()));
+        if let Some(is_grid) = setting(ui, "Layout", 96.0, LAYOUTS[usize::from(is_grid)], &is_grid, layouts) {
+            view.has_no_grid = Some(source.sheet.file.clone()).filter(|_| !source.set_grid(is_grid));
+        }
+        if view.has_no_grid.as_ref() == Some(&source.sheet.file) {
+            ui.colored_label(Palette::of(ui).danger, "No days or hours were found along its edges.");
+        }
+        if let Some(grid) = &source.grid {
+            ui.selectable_value(&mut view.shows_list, false, "The sheet");
+            ui.selectable_value(&mut view.shows_list, true, "As read");
+            if !view.shows_list {
+                drawing::legend(ui, grid);
+            }
+            return;
         }
 
         let (sheet, header) = (&source.sheet, source.mapping.header);
@@ -60,32 +93,9 @@ pub fn settings(ui: &mut Ui, entry: &mut Entry, is_only_with_terms: bool, hides_
             source.set_header(header);
         }
 
-        if terms.len() > 1 {
-            let choices = terms
-                .iter()
-                .map(|(term, rows)| (term.clone(), words::dotted(&[term, &words::count(*rows, "row", "rows")])));
-            // Choosing the term that is on show also answers the question about it.
-            if let Some(term) = menu_with_label(ui, "Term", 110.0, &term, &term, choices) {
-                source.mapping.term = Some(term);
-            }
-        }
-
-        if source.has_dates() {
-            let label = |order| match order {
-                None => AUTOMATIC,
-                Some(DateOrder::DayFirst) => "Day first",
-                Some(DateOrder::MonthFirst) => "Month first",
-            };
-            let orders = [None, Some(DateOrder::DayFirst), Some(DateOrder::MonthFirst)];
-            let (order, orders) = (source.mapping.date_order, orders.into_iter().map(|it| (it, label(it).to_owned())));
-            if let Some(order) = setting(ui, "Dates", 116.0, label(order), &order, orders) {
-                source.mapping.date_order = order;
-            }
-        }
-
         let fields = &source.mapping.fields;
-        if *hides_unread || fields.len() > MANY_COLUMNS && fields.contains(&None) {
-            ui.checkbox(hides_unread, "Hide unread columns");
+        if view.hides_unread || fields.len() > MANY_COLUMNS && fields.contains(&None) {
+            ui.checkbox(&mut view.hides_unread, "Hide unread columns");
         }
     });
 }
@@ -106,17 +116,6 @@ fn setting<T: PartialEq>(
     current: &T,
     choices: impl Iterator<Item = (T, String)>,
 ) -> Option<T> {
-    menu_with_label(ui, name, width, text, current, choices).filter(|choice| choice != current)
-}
-
-fn menu_with_label<T: PartialEq>(
-    ui: &mut Ui,
-    name: &str,
-    width: f32,
-    text: &str,
-    current: &T,
-    choices: impl Iterator<Item = (T, String)>,
-) -> Option<T> {
     // A label stays on the line of its menu.
     if ui.available_size_before_wrap().x < width + LABEL_WIDTH {
         ui.end_row();
@@ -125,7 +124,7 @@ fn menu_with_label<T: PartialEq>(
     let size = vec2(width, theme::ROW);
     let chosen = ui.allocate_ui(size, |ui| menu(ui, name, text.into(), current, choices)).inner;
     ui.add_space(6.0);
-    chosen
+    chosen.filter(|choice| choice != current)
 }
 
 /// A menu as wide as the space for it. Returns what was clicked.

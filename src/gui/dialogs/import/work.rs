@@ -2,7 +2,9 @@
 
 use std::path::PathBuf;
 
-use crate::formats::import::{self, Changes, InferredPattern, Memory, Options, Source};
+use crate::formats::import::{
+    self, Account, Changes, InferredPattern, Memory, Options, Question, Source, Standing, grouped,
+};
 use crate::formats::{FormatError, Problem, Progress, Sheet, spreadsheet};
 use crate::gui::action::Input;
 use crate::gui::findings::Findings;
@@ -14,22 +16,6 @@ pub struct Entry {
     pub source: Source,
     /// `None` for pasted rows.
     pub path: Option<PathBuf>,
-    /// The terms that it has, with their numbers of rows, as last read.
-    pub terms: Vec<(String, usize)>,
-}
-
-impl Entry {
-    /// The term that is read, where it is certain: sheets that have terms follow each other's choice.
-    pub fn term(&self, is_only_with_terms: bool) -> Option<String> {
-        let largest = self.terms.first().filter(|_| is_only_with_terms).map(|(term, _)| term);
-        self.source.mapping.term.as_ref().or(largest).cloned()
-    }
-
-    /// A choice that the sheet no longer offers is forgotten.
-    pub fn set_terms(&mut self, terms: Vec<(String, usize)>) {
-        self.source.mapping.term.take_if(|chosen| terms.iter().all(|(term, _)| term != chosen));
-        self.terms = terms;
-    }
 }
 
 #[derive(Default)]
@@ -59,7 +45,7 @@ pub fn load(input: Input, memory: &Memory, progress: &Progress) -> Loaded {
                     .map(|sheet| Problem::new(sheet.file, None, "there are no rows", "Choose some that are filled in")),
             ),
             Ok(sheets) => {
-                let entry = |source| Entry { source, path: path.clone(), terms: Vec::new() };
+                let entry = |source| Entry { source, path: path.clone() };
                 loaded.entries.extend(import::guess(sheets, memory).into_iter().map(entry));
             }
             Err(error) => loaded.failures.extend(error.problems),
@@ -88,8 +74,10 @@ pub struct Outcome {
     pub other_places: usize,
     pub clashes: usize,
     pub unread_sheets: usize,
+    pub questions: Vec<Question>,
+    pub alike: Vec<(String, String)>,
     /// For each source.
-    pub terms: Vec<Vec<(String, usize)>>,
+    pub accounts: Vec<Account>,
     /// For each source, the lines that are left out or in the way, in order.
     pub bad_lines: Vec<Vec<usize>>,
 }
@@ -109,6 +97,9 @@ impl Outcome {
                 changes: import.changes,
                 patterns: import.patterns,
                 other_places: import.other_places,
+                questions: import.questions,
+                accounts: import.accounts,
+                alike: import.alike,
                 ..Outcome::default()
             },
             Err(FormatError { problems }) => {
@@ -127,8 +118,12 @@ impl Outcome {
             lines.sort_unstable();
             lines.dedup();
             outcome.bad_lines.push(lines);
-            outcome.terms.push(source.terms());
         }
+        let alike = outcome
+            .problems
+            .chunk_by(|a, b| a.0 == b.0)
+            .map(|it| (it[0].0, grouped(&Vec::from_iter(it.iter().map(|it| it.1.clone())))));
+        outcome.problems = alike.flat_map(|(gravity, problems)| graded(gravity, problems)).collect();
         outcome
     }
 
@@ -143,6 +138,10 @@ impl Outcome {
             }
         }
         self.changes.retain(|changes| !changes.added.is_empty());
+    }
+
+    pub fn open_questions(&self) -> impl Iterator<Item = &Question> {
+        self.questions.iter().filter(|it| it.standing == Standing::Open)
     }
 
     pub fn count(&self, gravity: Gravity) -> usize {

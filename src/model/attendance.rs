@@ -1,6 +1,8 @@
 //! Who attends what, once nested groups and enrolments in whole courses are spelt out.
 
-use super::{EventId, GroupId, Id, LimitScope, Person, Project, StaffId, StudentId, Table, sorted};
+use std::collections::HashMap;
+
+use super::{EventId, GroupId, Id, Label, LimitScope, Person, Project, StaffId, StudentId, Subject, Table, sorted};
 
 /// Derived from a project, and good until its events, groups or students change. Every list is
 /// sorted and holds nothing twice.
@@ -12,6 +14,9 @@ pub struct Attendance {
     of_staff: Table<StaffId, Vec<EventId>>,
     of_group: Table<GroupId, Vec<EventId>>,
     of_student: Table<StudentId, Vec<EventId>>,
+    /// Each event's course, type and tags, and the events of each of those.
+    sets: Table<EventId, Vec<Subject>>,
+    of_set: HashMap<Subject, Vec<EventId>>,
 }
 
 impl Attendance {
@@ -44,7 +49,30 @@ impl Attendance {
         let sizes = (project.events.iter().zip(&people))
             .map(|(event, people)| event.size.unwrap_or_else(|| people.iter().map(seats).fold(0, u32::saturating_add)))
             .collect();
-        Attendance { leaves, people: people.into(), sizes, of_staff, of_group, of_student }
+        let (sets, mut of_set) = (sets(project), HashMap::<_, Vec<_>>::new());
+        for (id, sets) in sets.entries() {
+            sets.iter().for_each(|&set| of_set.entry(set).or_default().push(id));
+        }
+        Attendance { leaves, people: people.into(), sizes, of_staff, of_group, of_student, sets, of_set }
+    }
+
+    /// The events that a rule about `subject` binds. A room selects none: that is up to the timetable.
+    pub fn selected(&self, subject: Subject) -> Vec<EventId> {
+        match subject {
+            Subject::Room(_) => Vec::new(),
+            Subject::Staff(staff) => self.diary(Person::Staff(staff)),
+            Subject::Group(group) => self.diary(Person::Group(group)),
+            Subject::Event(event) => vec![event],
+            Subject::Course(_) | Subject::Type(_) | Subject::Tag(_) => {
+                self.of_set.get(&subject).cloned().unwrap_or_default()
+            }
+            Subject::All => self.sets.ids().collect(),
+        }
+    }
+
+    /// What selects an event, apart from its people.
+    pub fn subjects(&self, event: EventId) -> impl Iterator<Item = Subject> {
+        self.sets[event].iter().copied().chain([Subject::Event(event), Subject::All])
     }
 
     /// The smallest groups under `group`, or the group itself if there are none.
@@ -99,6 +127,18 @@ impl Attendance {
         people.retain(|&person| !self.events(person).is_empty());
         people
     }
+}
+
+fn sets(project: &Project) -> Table<EventId, Vec<Subject>> {
+    let mut labels = HashMap::new();
+    let mut label = |text| *labels.entry(text).or_insert_with_key(|text: &&String| Label::new(text));
+    let mut sets = Vec::with_capacity(project.events.len());
+    for event in project.events.iter() {
+        let kind = (!event.kind.is_empty()).then(|| Subject::Type(label(&event.kind)));
+        let tags = event.tags.iter().map(|tag| Subject::Tag(label(tag)));
+        sets.push(sorted(event.course.map(Subject::Course).into_iter().chain(kind).chain(tags)));
+    }
+    sets.into()
 }
 
 fn leaves(project: &Project) -> Table<GroupId, Vec<GroupId>> {

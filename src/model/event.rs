@@ -17,6 +17,8 @@ pub struct Event {
     pub course: Option<CourseId>,
     /// Lecture, lab and so on: the `type` column.
     pub kind: String,
+    /// Any words by which rules select it.
+    pub tags: Vec<String>,
     /// Consecutive periods of one day, at least 1.
     pub duration: usize,
     /// From 1 to a whole day. It overrides `duration`.
@@ -41,6 +43,7 @@ impl Event {
             title: String::new(),
             course: None,
             kind: String::new(),
+            tags: Vec::new(),
             duration: 1,
             minutes: None,
             pattern: None,

@@ -14,6 +14,7 @@ mod requirements;
 mod room;
 mod rule_set;
 mod starts;
+mod subject;
 mod table;
 mod time;
 mod timetable;
@@ -30,9 +31,10 @@ pub use excess::Excess;
 pub use pattern::{Pattern, PatternRow};
 pub use people::{Group, Person, Staff, Student};
 pub use project::{Accepted, Project};
-pub use requirements::{Limit, LimitRule, LimitScope, Link, LinkRule, Subject, Unavailable};
+pub use requirements::{Limit, LimitRule, LimitScope, Link, LinkRule, Unavailable};
 pub use room::Room;
 pub use rule_set::{Preset, RuleSet, SoftRule};
+pub use subject::{Label, Subject};
 pub use table::{
     AcceptedId, CourseId, EntryId, EventId, GroupId, Id, LimitId, LinkId, PatternId, RoomId, StaffId, StudentId, Table,
     UnavailableId, sorted,

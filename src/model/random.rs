@@ -57,6 +57,10 @@ pub fn project(seed: u64) -> Project {
         project.students.push(Student { name: format!("S{index}"), events, courses });
     }
     add_requirements(&mut project, draw, plain);
+    if draw.one_in(2) {
+        let subject = draw.pick(&[Subject::Type(Label::new("Lab")), Subject::Tag(Label::new("heavy"))]);
+        project.unavailable.rows_mut().iter_mut().take(1).for_each(|row| row.subject = subject);
+    }
     project
 }
 
@@ -150,6 +154,12 @@ fn event(project: &Project, draw: &mut Draw, plain: bool, index: usize) -> Event
     Event {
         course: (!draw.one_in(4)).then(|| draw.id(&project.courses)),
         kind: draw.pick(&["", "", "Lab"]).into(),
+        tags: ["early", "heavy"]
+            .into_iter()
+            .zip([2, 3])
+            .filter(|it| index.is_multiple_of(it.1))
+            .map(|it| it.0.into())
+            .collect(),
         duration: if plain { 1 } else { draw.pick(&[1, 1, 1, 2, 3]) },
         size: draw.pick(&[None, None, Some(5), Some(20)]),
         staff: draw.ids(&project.staff, 2),

@@ -1,6 +1,6 @@
 //! Rows that restrict a timetable. A row without a weight is a hard rule; with one it is a wish at that price.
 
-use super::{CourseId, EventId, GroupId, Period, RoomId, StaffId, StudentId};
+use super::{EventId, GroupId, Period, StaffId, StudentId, Subject};
 
 /// Declares the rules of one table, each with its word in files, so that no list can miss one.
 macro_rules! keyed {
@@ -29,18 +29,6 @@ pub struct Unavailable {
     pub day: usize,
     pub hours: Period,
     pub weight: Option<u32>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Subject {
-    /// Also closes each joined hall that the room is part of.
-    Room(RoomId),
-    Staff(StaffId),
-    /// Covers all the groups under it.
-    Group(GroupId),
-    Event(EventId),
-    Course(CourseId),
-    All,
 }
 
 /// A rule between two events. It binds only while both are placed.

@@ -143,6 +143,10 @@ impl Words<'_> {
             (Subject::All, Some(_)) => "teaching is best avoided".to_owned(),
             (Subject::Event(_), None) => "it cannot meet".to_owned(),
             (Subject::Event(_), Some(_)) => "it should not meet".to_owned(),
+            (Subject::Type(it), None) => format!("no event of the type {} can meet", it.text()),
+            (Subject::Type(it), Some(_)) => format!("no event of the type {} should meet", it.text()),
+            (Subject::Tag(it), None) => format!("no event with the tag {} can meet", it.text()),
+            (Subject::Tag(it), Some(_)) => format!("no event with the tag {} should meet", it.text()),
             (_, None) => format!("{} is unavailable", self.who()),
             (_, Some(_)) => format!("{} should be kept free", self.who()),
         };

@@ -55,8 +55,7 @@ fn subjects(case: &Case, meeting: &Meeting) -> impl Iterator<Item = Subject> {
     });
     people
         .chain(case.rooms_taken(meeting).iter().copied().map(Subject::Room))
-        .chain(case.project.events[meeting.event].course.map(Subject::Course))
-        .chain([Subject::Event(meeting.event), Subject::All])
+        .chain(case.attendance.subjects(meeting.event))
 }
 
 fn who(subject: Subject) -> Option<Who> {
@@ -65,14 +64,14 @@ fn who(subject: Subject) -> Option<Who> {
         Subject::Staff(staff) => Some(Who::Person(Person::Staff(staff))),
         Subject::Group(group) => Some(Who::Person(Person::Group(group))),
         Subject::Course(course) => Some(Who::Course(course)),
-        Subject::Event(_) | Subject::All => None,
+        Subject::Event(_) | Subject::Type(_) | Subject::Tag(_) | Subject::All => None,
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::{Clock, Course, Event, Period, Unavailable};
+    use crate::model::{Clock, Course, Event, Label, Period, Unavailable};
     use crate::rules::Rule;
     use crate::rules::fixture::{online, project};
 
@@ -88,6 +87,7 @@ mod tests {
         let course = project.courses.push(Course { name: "C".into(), min_days: 0 });
         let event =
             Event { duration: 2, staff: vec![teacher], groups: vec![group], course: Some(course), ..Event::named("A") };
+        let event = Event { kind: "Lab".into(), tags: vec!["wet".into()], ..event };
         let event = project.put(event, (0, 1), Some(room));
         for (subject, reason) in [
             (Subject::Room(room), "R is unavailable"),
@@ -95,6 +95,8 @@ mod tests {
             (Subject::Group(group), "G is unavailable"),
             (Subject::Course(course), "C is unavailable"),
             (Subject::Event(event), "it cannot meet"),
+            (Subject::Type(Label::new("Lab")), "no event of the type Lab can meet"),
+            (Subject::Tag(Label::new("wet")), "no event with the tag wet can meet"),
             (Subject::All, "there is no teaching"),
         ] {
             let rows = [(9, 10), (11, 12), (12, 13)].map(|(from, to)| monday(subject, from, to, None));

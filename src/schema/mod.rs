@@ -16,6 +16,7 @@ mod name_kind;
 mod names;
 mod places;
 mod records;
+pub mod subjects;
 mod table;
 mod tables;
 mod wording;

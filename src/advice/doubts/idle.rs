@@ -25,7 +25,12 @@ fn unbound(project: &Project, attendance: &Attendance) -> Vec<Doubt> {
     let away = project.unavailable.iter().filter(|row| row.weight.is_none()).filter_map(|row| match row.subject {
         Subject::Staff(staff) => Some(Person::Staff(staff)),
         Subject::Group(group) => Some(Person::Group(group)),
-        Subject::Room(_) | Subject::Event(_) | Subject::Course(_) | Subject::All => None,
+        Subject::Room(_)
+        | Subject::Event(_)
+        | Subject::Course(_)
+        | Subject::Type(_)
+        | Subject::Tag(_)
+        | Subject::All => None,
     });
     let limited = project.limits.iter().filter(|row| row.weight.is_none()).filter_map(|row| match row.scope {
         LimitScope::Staff(staff) => staff.map(Person::Staff),

@@ -107,6 +107,7 @@ impl<'a> Words<'a> {
             Subject::Group(group) => &self.0.groups[group].name,
             Subject::Event(event) => self.event(event),
             Subject::Course(course) => &self.0.courses[course].name,
+            Subject::Type(label) | Subject::Tag(label) => label.text(),
             Subject::All => "the whole timetable",
         }
     }

@@ -151,8 +151,7 @@ impl<'a> Facts<'a> {
     /// Whose closures bind an event, rooms aside.
     pub fn subjects(&self, event: EventId) -> Vec<Subject> {
         let people = self.attendance.people(event).iter().take_while(|it| !matches!(it, Person::Student(_)));
-        let own = self.project.events[event].course.map(Subject::Course).into_iter().chain([Subject::Event(event)]);
-        let all = people.flat_map(|&person| self.subjects_of(person)).chain(own).chain([Subject::All]);
+        let all = people.flat_map(|&person| self.subjects_of(person)).chain(self.attendance.subjects(event));
         sorted(all.filter(|subject| self.closures.of_subject(*subject) != 0))
     }
 

@@ -117,6 +117,7 @@ fn reason(project: &Project, violation: &Violation, event: EventId) -> String {
             Subject::Staff(_) | Subject::Group(_) => format!("{who} is away"),
             Subject::Room(_) => format!("{who} is closed"),
             Subject::Course(_) => format!("{who} cannot meet then"),
+            Subject::Type(it) | Subject::Tag(it) => format!("no {} then", it.text()),
             Subject::Event(_) => "it cannot meet then".to_owned(),
             Subject::All => "no teaching then".to_owned(),
         },

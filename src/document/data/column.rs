@@ -6,7 +6,7 @@ use super::cell::{self, Checked};
 use super::records::EVERYONE;
 use super::row::Row;
 use crate::model::Project;
-use crate::schema::{self, Kind, TableKind};
+use crate::schema::{self, Kind, TableKind, subjects};
 
 type Get = for<'a> fn(&'a Project, &'a Row) -> Cow<'a, str>;
 /// Where the change makes it another row, as with an enrolment, the row is changed too.
@@ -138,8 +138,9 @@ impl Column {
             Kind::Name(table) => cell::names(project, table),
             Kind::SubjectWord(subjects) => subjects.iter().map(|&(word, _)| word.to_owned()).collect(),
             Kind::Subject(subjects) => {
-                let mut names = cell::owned(if subjects.iter().any(|it| it.1.is_none()) { &[EVERYONE] } else { &[] });
-                names.extend(subjects.iter().filter_map(|it| it.1).flat_map(|table| cell::names(project, table)));
+                let mut names =
+                    cell::owned(if subjects.iter().any(|it| it.0 == subjects::ALL) { &[EVERYONE] } else { &[] });
+                names.extend(subjects.iter().flat_map(|&kind| subjects::names(project, kind)));
                 names
             }
         }

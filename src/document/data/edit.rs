@@ -186,7 +186,7 @@ fn exists(project: &Project, subject: Subject) -> bool {
         Subject::Group(group) => group.index() < project.groups.len(),
         Subject::Event(event) => event.index() < project.events.len(),
         Subject::Course(course) => course.index() < project.courses.len(),
-        Subject::All => true,
+        Subject::Type(_) | Subject::Tag(_) | Subject::All => true,
     }
 }
 

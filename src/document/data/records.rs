@@ -7,7 +7,7 @@ use super::cell::{self, Checked, refuse};
 use crate::formats::export;
 use crate::formats::import::spelling;
 use crate::model::{Named, Project, Weeks};
-use crate::schema::{Column, Kind, NameKind, Names, Naming, Record, Stored, Subjects, TableKind};
+use crate::schema::{Column, Kind, NameKind, Names, Naming, Record, Stored, Subjects, TableKind, subjects};
 
 /// What stands for a subject that has no name.
 pub const EVERYONE: &str = "everyone";
@@ -84,9 +84,9 @@ fn subject_of(record: &dyn Record) -> (String, String) {
 /// A name of another kind brings its kind along.
 fn set_subject(project: &Project, record: &mut dyn Record, subjects: Subjects, name: &str) -> Checked {
     let was = subject_of(record).0;
-    let has_name = |(_, table): &&(&str, Option<TableKind>)| table.is_some_and(|it| cell::has(project, it, name));
+    let has_name = |kind: &&(&str, Option<TableKind>)| subjects::names(project, **kind).iter().any(|it| it == name);
     let found = subjects.iter().filter(has_name).min_by_key(|(word, _)| *word != was);
-    let nameless = subjects.iter().find(|(_, table)| table.is_none());
+    let nameless = subjects.iter().find(|(word, _)| *word == subjects::ALL);
     match (found, nameless) {
         (Some((word, _)), _) => put_subject(record, word, name),
         (None, Some((word, _))) if name.eq_ignore_ascii_case(EVERYONE) => put_subject(record, word, ""),
@@ -105,12 +105,12 @@ fn set_subject_word(project: &Project, record: &mut dyn Record, subjects: Subjec
     let (word, table) = cell::keyword("kind", text, &subjects.iter().map(|&it| (it.0, it)).collect::<Vec<_>>())?;
     let name = subject_of(record).1;
     let needs_name = record.table().columns.iter().any(|it| matches!(it.kind, Kind::Subject(_)) && it.is_needed);
-    match table {
-        Some(table) if cell::has(project, table, &name) => put_subject(record, word, &name),
-        Some(_) if needs_name => {
-            refuse(format!("There is no {word} called \"{name}\""), "Change the name, and the kind follows")
-        }
-        _ => put_subject(record, word, ""),
+    if subjects::names(project, (word, table)).contains(&name) {
+        put_subject(record, word, &name)
+    } else if needs_name && word != subjects::ALL {
+        refuse(format!("There is no {word} called \"{name}\""), "Change the name, and the kind follows")
+    } else {
+        put_subject(record, word, "")
     }
 }
 

@@ -238,9 +238,9 @@ impl Sheet {
         let has = |(index, column): (usize, &Column)| {
             let stands_in = |(other, cell): (&Column, &String)| match (column.kind, other.kind) {
                 (Kind::SubjectWord(_), Kind::Subject(_)) => true,
-                (Kind::Subject(subjects), Kind::SubjectWord(_)) => {
-                    subjects.iter().any(|(word, table)| table.is_none() && word.eq_ignore_ascii_case(cell.trim()))
-                }
+                (Kind::Subject(subjects), Kind::SubjectWord(_)) => subjects
+                    .iter()
+                    .any(|&(word, _)| word == crate::schema::subjects::ALL && word.eq_ignore_ascii_case(cell.trim())),
                 _ => false,
             };
             cells.get(index).is_some_and(|cell| !cell.trim().is_empty()) || filled().any(stands_in)

@@ -1,6 +1,6 @@
 //! ITC files list closed periods one by one, for each event or course. A project has rows.
 
-use crate::model::{Attendance, EventId, Period, Person, Project, Slot, Subject, Table, Unavailable, Week, bounds};
+use crate::model::{Attendance, EventId, Period, Project, Slot, Subject, Table, Unavailable, Week, bounds};
 
 /// Periods of the week: for each day, a bit for each period.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -29,26 +29,14 @@ impl Slots {
 
 /// The periods that hard rows and pins deny each event, in whatever room it meets.
 pub fn closed_slots(project: &Project, attendance: &Attendance) -> Table<EventId, Slots> {
-    let mut of_course = project.courses.filled(Vec::new());
     let mut closed = project.events.filled(Slots::default());
     for (id, event) in project.events.entries() {
-        event.course.iter().for_each(|&course| of_course[course].push(id));
         if let Some(pinned) = event.pin.time {
             project.week.slots().filter(|&slot| Some(slot) != pinned.slot()).for_each(|slot| closed[id].insert(slot));
         }
     }
     for row in project.unavailable.iter().filter(|row| row.weight.is_none()) {
-        let events: Vec<EventId> = match row.subject {
-            Subject::Room(_) => continue,
-            Subject::Staff(staff) => attendance.events(Person::Staff(staff)).to_vec(),
-            Subject::Group(group) => {
-                let leaves = attendance.leaves(group).iter();
-                leaves.flat_map(|&leaf| attendance.events(Person::Group(leaf))).copied().collect()
-            }
-            Subject::Event(event) => vec![event],
-            Subject::Course(course) => of_course[course].clone(),
-            Subject::All => project.events.ids().collect(),
-        };
+        let events = attendance.selected(row.subject);
         for (period, _) in project.week.days[row.day].periods.iter().enumerate().filter(|it| it.1.overlaps(row.hours)) {
             events.iter().for_each(|&event| closed[event].insert(Slot { day: row.day, period }));
         }

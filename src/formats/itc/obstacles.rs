@@ -163,6 +163,8 @@ fn limits_of(event: &Event) -> [(&'static str, bool, &'static str); 4] {
         name: _,
         title: _,
         note: _,
+        // They bind only through the rules.
+        tags: _,
         // The formats' own writers hold these, or refuse them.
         course: _,
         kind: _,
@@ -198,6 +200,7 @@ fn name(project: &Project, subject: Subject) -> &str {
         Subject::Group(group) => &project.groups[group].name,
         Subject::Event(event) => &project.events[event].name,
         Subject::Course(course) => &project.courses[course].name,
+        Subject::Type(label) | Subject::Tag(label) => label.text(),
         Subject::All => "everyone",
     }
 }

@@ -12,6 +12,7 @@ use crate::schema::kind::TableKind::{Courses, Events, Groups, Patterns, Rooms, S
 use crate::schema::kind::{name_of, names_of};
 use crate::schema::names::Names;
 use crate::schema::places::{PINS, PlaceRecord};
+use crate::schema::subjects;
 use crate::schema::table::{RowByRow, put};
 
 table! {
@@ -36,6 +37,10 @@ table! {
     kind: String = [
         Column::new("type", "Type", 11, "Lecture, lab and so on.")
             .suggesting(|project| in_use(project.events.iter().map(|it| &it.kind)))
+    ];
+    tags: Vec<String> = [
+        Column::new("tags", "Tags", 14, "Any words by which rules can select it, with ; between them.")
+            .list().optional().suggesting(subjects::tags)
     ];
     duration: Option<u32> = [
         Column::new("duration", "Periods", 9, "How many consecutive periods it lasts. Blank is 1.")
@@ -97,6 +102,7 @@ impl EventRecord {
             title,
             course,
             kind,
+            tags,
             duration,
             minutes,
             pattern,
@@ -114,6 +120,7 @@ impl EventRecord {
             title: title.clone(),
             course: name_of(project, *course),
             kind: kind.clone(),
+            tags: tags.clone(),
             duration: (*duration != 1).then_some(*duration as u32),
             minutes: minutes.map(u32::from),
             pattern: name_of(project, *pattern),
@@ -162,6 +169,7 @@ impl RowByRow for EventRecord {
             title,
             course,
             kind,
+            tags,
             duration,
             minutes,
             pattern,
@@ -181,6 +189,7 @@ impl RowByRow for EventRecord {
             title: title.clone(),
             course: checks.optional_id(course),
             kind: kind.clone(),
+            tags: distinct(tags.clone()),
             duration: duration.unwrap_or(1).max(1) as usize,
             minutes: minutes.map(|minutes| minutes as u16),
             pattern: checks.optional_id(pattern),
@@ -230,6 +239,7 @@ fn renumber(event: &mut Event, place: &mut Place, deletion: &mut Deletion) {
         title: _,
         course,
         kind: _,
+        tags: _,
         duration: _,
         minutes: _,
         pattern,

@@ -2,22 +2,14 @@
 
 use crate::model::{Clock, Id, Period, Project, Subject, Unavailable, UnavailableId};
 use crate::schema::checks::Checks;
-use crate::schema::column::{Column, Kind, Subjects, period_starts};
+use crate::schema::column::{Column, Kind, period_starts};
 use crate::schema::declaration::table;
 use crate::schema::deletion::Deletion;
-use crate::schema::fault::{clock_or, keyword, stretch};
-use crate::schema::kind::{Reference, TableKind};
+use crate::schema::fault::{clock_or, stretch};
+use crate::schema::kind::TableKind;
 use crate::schema::places::day_names;
+use crate::schema::subjects::{self, SUBJECTS};
 use crate::schema::table::{RowByRow, put};
-
-const SUBJECTS: Subjects = &[
-    ("staff", Some(TableKind::Staff)),
-    ("room", Some(TableKind::Rooms)),
-    ("group", Some(TableKind::Groups)),
-    ("course", Some(TableKind::Courses)),
-    ("event", Some(TableKind::Events)),
-    ("all", None),
-];
 
 table! {
     UnavailableRecord {
@@ -29,11 +21,11 @@ table! {
         needs: "a name and a day",
     }
     kind: String = [
-        Column::new("kind", "Kind", 10, "What the name is of: staff, room, group, course or event; or all.")
+        Column::new("kind", "Kind", 10, "What the name is of: staff, room, group, course, event, type or tag; or all.")
             .of(Kind::SubjectWord(SUBJECTS)).identifying()
     ];
     name: String = [
-        Column::new("name", "Name", 24, "A member of staff, a room, a group, a course or an event.")
+        Column::new("name", "Name", 24, "A member of staff, a room, a group, a course, an event, a type or a tag.")
             .of(Kind::Subject(SUBJECTS)).if_blank("everyone").identifying().needed()
     ];
     day: String = [Column::new("day", "Day", 10, "The day of the week.").of(Kind::Day).identifying().needed()];
@@ -51,36 +43,7 @@ table! {
 impl UnavailableRecord {
     /// The `kind` and the `name`.
     pub fn subject_cells(project: &Project, subject: Subject) -> (&'static str, String) {
-        match subject {
-            Subject::Room(room) => ("room", room.name(project)),
-            Subject::Staff(staff) => ("staff", staff.name(project)),
-            Subject::Group(group) => ("group", group.name(project)),
-            Subject::Event(event) => ("event", event.name(project)),
-            Subject::Course(course) => ("course", course.name(project)),
-            Subject::All => ("all", String::new()),
-        }
-    }
-}
-
-fn subject(kind: &str, name: &str, checks: &mut Checks) -> Option<Subject> {
-    match checks.ok(keyword("kind", kind, SUBJECTS))? {
-        Some(TableKind::Rooms) => checks.id(name).map(Subject::Room),
-        Some(TableKind::Staff) => checks.id(name).map(Subject::Staff),
-        Some(TableKind::Groups) => checks.id(name).map(Subject::Group),
-        Some(TableKind::Events) => checks.id(name).map(Subject::Event),
-        Some(TableKind::Courses) => checks.id(name).map(Subject::Course),
-        _ => Some(Subject::All),
-    }
-}
-
-fn keeps(deletion: &Deletion, subject: &mut Subject) -> bool {
-    match subject {
-        Subject::Room(room) => deletion.keeps(room),
-        Subject::Staff(staff) => deletion.keeps(staff),
-        Subject::Group(group) => deletion.keeps(group),
-        Subject::Event(event) => deletion.keeps(event),
-        Subject::Course(course) => deletion.keeps(course),
-        Subject::All => true,
+        subjects::cells(project, subject)
     }
 }
 
@@ -104,7 +67,7 @@ impl RowByRow for UnavailableRecord {
     /// A blank day stands for each day.
     fn resolve(&self, project: &Project, checks: &mut Checks) -> Vec<Unavailable> {
         let UnavailableRecord { kind, name, day, start, end, weight } = self;
-        let subject = subject(kind, name, checks);
+        let subject = subjects::resolve(SUBJECTS, kind, name, checks);
         let days = match day.as_str() {
             "" => Some(0..project.week.days.len()),
             day => checks.ok(day_names(&project.week).find(day)).map(|day| day..day + 1),
@@ -123,7 +86,7 @@ impl RowByRow for UnavailableRecord {
         let effect = ("unavailable time is deleted", "unavailable times are deleted");
         deletion.retain(TableKind::Unavailable, &mut project.unavailable, effect, |deletion, row| {
             let Unavailable { subject, day: _, hours: _, weight: _ } = row;
-            keeps(deletion, subject)
+            subjects::keeps(deletion, subject)
         });
     }
 }

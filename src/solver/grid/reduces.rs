@@ -32,6 +32,7 @@ pub fn obstacle(project: &Project) -> Option<String> {
             title: _,
             course: _,
             kind: _,
+            tags: _,
             duration: _,
             minutes,
             pattern,

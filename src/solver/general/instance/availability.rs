@@ -37,7 +37,7 @@ pub fn availabilities(
     }
     let (mut all, mut known, mut of_event) = (Vec::new(), HashMap::new(), Vec::new());
     for ((id, event), &list) in project.events.entries().zip(list_of) {
-        let subjects: Vec<Subject> = subjects(project, attendance, id).filter(|it| rows.contains_key(it)).collect();
+        let subjects: Vec<Subject> = subjects(attendance, id).filter(|it| rows.contains_key(it)).collect();
         of_event.push(*known.entry((list, subjects, event.pin.time)).or_insert_with_key(|(_, subjects, pin)| {
             let list = times.lists[list].start as usize..times.lists[list].end as usize;
             let mut prices = times.row_prices[list.clone()].to_vec();
@@ -62,11 +62,11 @@ pub fn availabilities(
     (all, of_event)
 }
 
-fn subjects(project: &Project, attendance: &Attendance, event: EventId) -> impl Iterator<Item = Subject> {
+fn subjects(attendance: &Attendance, event: EventId) -> impl Iterator<Item = Subject> {
     let people = attendance.people(event).iter().filter_map(|&person| match person {
         Person::Staff(staff) => Some(Subject::Staff(staff)),
         Person::Group(group) => Some(Subject::Group(group)),
         Person::Student(_) => None,
     });
-    people.chain(project.events[event].course.map(Subject::Course)).chain([Subject::Event(event), Subject::All])
+    people.chain(attendance.subjects(event))
 }

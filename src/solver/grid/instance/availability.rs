@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::{Hours, Lists, TimeIndex, Weights, Wish};
-use crate::model::{Attendance, EventId, Id, Person, Project, Slot, SoftRule, Subject};
+use crate::model::{Attendance, Id, Project, Slot, SoftRule};
 
 pub struct Availability {
     /// For each event and day, the periods in which it may start.
@@ -34,22 +34,10 @@ impl Availability {
             };
             starts.extend(open.iter().enumerate().map(|(day, open)| open & pinned(day)));
         }
-        let mut of_course = project.courses.filled(Vec::new());
-        for (id, event) in project.events.entries() {
-            event.course.iter().for_each(|&course| of_course[course].push(id));
-        }
         let mut wishes = vec![Vec::new(); project.events.len()];
         for row in project.unavailable.iter() {
-            let events: Vec<EventId> = match row.subject {
-                Subject::Room(_) => continue,
-                Subject::Staff(staff) => attendance.events(Person::Staff(staff)).to_vec(),
-                Subject::Group(group) => attendance.diary(Person::Group(group)),
-                Subject::Event(event) => vec![event],
-                Subject::Course(course) => of_course[course].clone(),
-                Subject::All => project.events.ids().collect(),
-            };
             let hours = Hours::of(&project.week, time_index, row.day, row.hours);
-            for event in events {
+            for event in attendance.selected(row.subject) {
                 let touches = |slot: Slot| hours.touch(time_index.time(slot), project.events[event].duration);
                 match row.weight.map(|price| weights.row(SoftRule::Unavailable, price)) {
                     None => starts[event.index() * time_index.days + row.day] &= !periods_where(row.day, &touches),

@@ -79,8 +79,8 @@ impl Cell {
                 && it.end.is_none()
                 && !figures.starts_with('0')
                 && (!figures.contains('.')
-                    || it.start.0 % 5 != 0
-                    || figures.len() < 5 && it.start.0 > 12 * 60 && it.start.0 % 30 != 0)
+                    || !it.start.0.is_multiple_of(5)
+                    || figures.len() < 5 && it.start.0 > 12 * 60 && !it.start.0.is_multiple_of(30))
         };
         let hours = hours.filter(|_| !stretch.is_some_and(is_room)).filter(|_| {
             (is_label || day.is_some() && named_day(&rest.join(" ")).is_some()) && !is_code && date.is_none()

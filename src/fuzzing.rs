@@ -27,6 +27,7 @@ pub fn fuzz(reader: &str, bytes: &[u8]) {
     let project = match reader {
         "tim" => whole("a.tim").map(|it| placed(it.clone(), itc::read_sln("a.sln", solution, &it))),
         "ctt" => whole("a.ctt").map(|it| placed(it.clone(), itc::read_sol("a.sol", solution, &it))),
+        "fet" => whole("a.fet").filter(is_small).inspect(write_back),
         "project" => whole("a.ron"),
         "uses" => whole("a.ron").filter(is_small).inspect(advise_on).inspect(write_out),
         // What may be UTF-16 is one file, being full of NUL.
@@ -114,6 +115,17 @@ fn advise_on(project: &Project) {
         week.iter().for_each(|hint| drop(hint.reasons(project)));
         let _ = (adviser.best_places(event, &week), adviser.best_swaps(event, &week), adviser.chains(event, None));
     }
+}
+
+/// A FET file that was read can be written, and gives its timetable back.
+fn write_back(project: &Project) {
+    let (folder, solved) =
+        (tempfile::tempdir().expect("there is a temporary folder"), solved(project, StartFrom::Current));
+    let path = folder.path().join("a.fet");
+    formats::save(&path, &solved).expect("it can be written");
+    let again = formats::open(&path).expect("it opens").project;
+    let mut places = solved.timetable.iter().zip(again.timetable.iter());
+    assert!(places.all(|(meant, read)| meant.time.is_none() || meant == read));
 }
 
 /// A writer may refuse a project. Tables tidy its text, and from then on must give it back as it was.

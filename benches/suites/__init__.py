@@ -6,7 +6,7 @@ from functools import partial
 from report import Section
 from solving import Bench
 
-from . import advice, campus, cases, explain, exports, frames, imports, limits, public, repair, terms
+from . import advice, campus, cases, explain, exports, fet, frames, imports, limits, public, repair, terms
 
 SUITES: dict[str, Callable[[Bench], Section]] = {
     "itc2002": partial(public.run, "itc2002", "*.tim", "penalty"),
@@ -17,6 +17,7 @@ SUITES: dict[str, Callable[[Bench], Section]] = {
     "cb-real": partial(public.run, "cb-real", "*.ectt", "penalty"),
     "campus": campus.run,
     "terms": terms.run,
+    "fet": fet.run,
     "frames": frames.run,
     "limits": limits.run,
     "advice": advice.run,

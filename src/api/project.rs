@@ -18,7 +18,7 @@ pub struct Project {
 }
 
 impl Project {
-    /// Opens a `.ron` project, a spreadsheet or a folder of them, or a `.tim`, `.ctt` or `.ectt` file.
+    /// Opens a `.ron` project, a spreadsheet or a folder of them, or a `.fet`, `.tim`, `.ctt` or `.ectt` file.
     pub fn open(path: impl AsRef<Path>) -> Result<Project, Error> {
         let seen = formats::Seen::default();
         seen.open(path.as_ref(), formats::Use::Base);

@@ -8,7 +8,8 @@ use clap::{Args, value_parser};
 
 use crate::solver::Method;
 
-pub const INPUT: &str = "A project (.ron), a folder of tables, a spreadsheet, or an ITC file (.tim, .ctt, .ectt)";
+pub const INPUT: &str =
+    "A project (.ron), a folder of tables, a spreadsheet, a FET file (.fet), or an ITC file (.tim, .ctt, .ectt)";
 pub const TIMETABLE: &str = "A timetable (.csv, .xlsx, .sln, .sol, .ron) [default: the one in INPUT]";
 pub const METHOD: &str = "The search method, as NAME or NAME:PARAMETER=VALUE:... The methods command lists them";
 pub const JSON: &str = "Print the result as one JSON object";

@@ -3,6 +3,7 @@
 mod disk;
 mod error;
 pub mod export;
+mod fet;
 mod hints;
 pub mod import;
 pub mod itc;

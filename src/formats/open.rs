@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use super::disk::{self, extension, label};
 use super::import::{self, Field, Import, Memory, Options, Shape, Source, Standing, Topic, grouped};
-use super::tables::Sheet;
-use super::{FormatError, Hints, Problem, Progress, itc, project_file, spreadsheet};
+use super::tables::{Sheet, timetable};
+use super::{FormatError, Hints, Problem, Progress, fet, itc, project_file, spreadsheet};
 use crate::model::{Excess, Pin, Place, Project, Timetable};
 use crate::schema::{EventRecord, TableKind, nearest};
 
@@ -20,7 +20,7 @@ pub fn is_spreadsheet(path: &Path) -> bool {
     path.is_dir() || spreadsheet::EXTENSIONS.contains(&extension(path).as_str())
 }
 
-/// Opens a project, an ITC instance, a spreadsheet or a folder of them. A file that is named after a table opens its folder.
+/// Opens a project, a FET file, an ITC instance, a spreadsheet or a folder of them. A file that is named after a table opens its folder.
 pub fn open(path: &Path) -> Result<Opened, FormatError> {
     open_with(path, &Hints::default())
 }
@@ -212,7 +212,7 @@ pub fn read_timetable(path: &Path, project: &Project) -> Result<Timetable, Forma
     let sheet = match extension(path).as_str() {
         "sln" => return itc::read_sln(file, &disk::read_text(path)?, project),
         "sol" => return itc::read_sol(file, &disk::read_text(path)?, project),
-        other if other == "ron" || path.is_dir() => places_of(file, &open(path)?.project),
+        other if other == "ron" || other == "fet" || path.is_dir() => places_of(file, &open(path)?.project),
         _ if is_spreadsheet(path) => {
             let mut sheets = spreadsheet::load(path, &Progress::default())?;
             sheets.sort_by_key(|sheet| sheet.name != Shape::Timetable.key() && sheet.name != TableKind::Events.name());
@@ -231,6 +231,7 @@ pub fn read_timetable(path: &Path, project: &Project) -> Result<Timetable, Forma
 }
 
 pub(super) fn places_in(sheet: Sheet, file: &str, project: &Project) -> Result<Timetable, FormatError> {
+    let sheet = if project.week.is_named() { timetable::with_starts(sheet) } else { sheet };
     let mut sources = import::guess(vec![sheet], &Memory::default());
     for source in &mut sources {
         source.set_shape(Some(Shape::Timetable));
@@ -269,25 +270,26 @@ fn places_of(file: &str, other: &Project) -> Sheet {
     sheet
 }
 
-type ProjectReader = fn(&str, &str) -> Result<Project, FormatError>;
+type ProjectReader = fn(&str, &str) -> Result<(Project, Vec<Problem>), FormatError>;
 
 fn project_reader(file: &str) -> Result<ProjectReader, FormatError> {
     match extension(Path::new(file)).as_str() {
-        "ron" => Ok(project_file::read),
-        "tim" => Ok(itc::read_tim),
-        "ctt" | "ectt" => Ok(itc::read_ctt),
+        "ron" => Ok(|file, text| Ok((project_file::read(file, text)?, Vec::new()))),
+        "tim" => Ok(|file, text| Ok((itc::read_tim(file, text)?, Vec::new()))),
+        "ctt" | "ectt" => Ok(|file, text| Ok((itc::read_ctt(file, text)?, Vec::new()))),
+        "fet" => Ok(fet::read),
         _ => {
-            let remedy = "Choose a .ron project, a spreadsheet, a folder of them, or a .tim, .ctt or .ectt file";
+            let remedy = "Choose a .ron project, a spreadsheet, a folder of them, or a .fet, .tim, .ctt or .ectt file";
             Err(FormatError::new(file, None, "Horarium does not open this kind of file", remedy))
         }
     }
 }
 
 fn read_project(read: ProjectReader, file: &str, text: &str) -> Result<Opened, FormatError> {
-    let project = read(file, text.trim_start_matches('\u{feff}'))?;
+    let (project, warnings) = read(file, text.trim_start_matches('\u{feff}'))?;
     match Excess::of(&project).map(|excess| excess.describe(&project)) {
         Some((message, remedy)) => Err(FormatError::new(file, None, message, remedy)),
-        None => Ok(Opened { project, warnings: Vec::new() }),
+        None => Ok(Opened { project, warnings }),
     }
 }
 

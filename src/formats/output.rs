@@ -21,6 +21,7 @@ pub enum Output {
     Sol,
     Tim,
     Ctt,
+    Fet,
 }
 
 impl Output {
@@ -38,9 +39,9 @@ impl Output {
             "sol" => Ok(Output::Sol),
             "tim" => Ok(Output::Tim),
             "ctt" => Ok(Output::Ctt),
+            "fet" => Ok(Output::Fet),
             _ => {
-                let remedy =
-                    "End the name with .ron, .csv, .xlsx, .pdf, .ics, .sln, .sol, .tim or .ctt, or with / for a folder";
+                let remedy = "End the name with .ron, .csv, .xlsx, .pdf, .ics, .fet, .sln, .sol, .tim or .ctt, or with / for a folder";
                 Err(FormatError::new(label(path), None, "Horarium does not write this kind of file", remedy))
             }
         }
@@ -57,7 +58,9 @@ impl Output {
             Output::Workbook => Some(Format::Xlsx),
             Output::Pdf => Some(Format::Pdf),
             Output::Calendar => Some(Format::Ics),
-            Output::Tables | Output::Project | Output::Sln | Output::Sol | Output::Tim | Output::Ctt => None,
+            Output::Tables | Output::Project | Output::Sln | Output::Sol | Output::Tim | Output::Ctt | Output::Fet => {
+                None
+            }
         }
     }
 }
@@ -65,7 +68,7 @@ impl Output {
 /// Refuses to put a timetable in the place of one of a project's tables.
 pub(super) fn spare_tables(path: &Path) -> Result<(), FormatError> {
     if table_named_by(path).or_else(|| table_named_by(&real(path))).is_some()
-        && read_sheet(path).is_ok_and(|sheet| sheet.header != timetable::COLUMNS)
+        && read_sheet(path).is_ok_and(|sheet| !timetable::is_header(sheet.header.iter().map(String::as_str)))
     {
         let message = "this is a table of a project, and the timetable would replace it";
         return Err(FormatError::new(label(path), None, message, "Choose another name, such as timetable.csv"));

@@ -146,7 +146,8 @@ mod tests {
         let (all, text) = (format!("{:#?}", Records::of(projects.last().unwrap())), sample(VERSION).unwrap());
         let fields: Vec<&str> = all.lines().filter_map(|line| Some(line.trim().split_once(": ")?.0)).collect();
         assert!(fields.len() > 100);
-        for field in fields.into_iter().filter(|it| !it.starts_with('"')) {
+        // Tables cannot hold a FET file's text, so that has its own tests.
+        for field in fields.into_iter().filter(|&it| !it.starts_with('"') && it != "fet") {
             assert!(text.contains(&format!("{field}: ")), "{field}");
         }
     }

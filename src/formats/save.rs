@@ -8,7 +8,7 @@ use super::export::{self, Format, Options, Written};
 use super::keeping::{self, Folder, Rewrite};
 use super::output::Output;
 use super::seen::{Seen, Use};
-use super::{FormatError, Progress, itc, project_file};
+use super::{FormatError, Progress, fet, itc, project_file};
 use crate::model::Project;
 use crate::schema::TableKind;
 
@@ -92,6 +92,7 @@ fn render(
         Output::Project => project_file::write(file, project)?.into(),
         Output::Sln => itc::write_sln(file, project, &project.timetable)?.into(),
         Output::Sol => itc::write_sol(file, project, &project.timetable)?.into(),
+        Output::Fet => fet::write(file, project)?.into(),
         Output::Tim => itc::write_tim(file, project)?.into(),
         Output::Ctt => itc::write_ctt(file, project)?.into(),
     };

@@ -206,7 +206,7 @@ fn the_stated_limits_hold() {
     let too_many = |file, text: &str| problems(&[("events.csv", "event"), (file, text)]).join("\n");
     assert!(too_many("rooms.csv", &table("room", bounds::ROOMS + 1)).contains("at most 10000 rooms"));
     assert!(too_many("more.csv", &table("event", bounds::EVENTS + 1)).contains("at most 100000 events"));
-    assert!(too_many("periods.csv", &table("day", bounds::DAYS + 1)).contains("at most 14 days"));
+    assert!(too_many("periods.csv", &table("day", bounds::DAYS + 1)).contains("at most 35 days"));
     let minutes = (0..65).fold("day,start".to_owned(), |text, minute| text + &format!("\nMon,{}", Clock(minute)));
     assert!(too_many("periods.csv", &minutes).contains("at most 64 periods"));
 }

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use crate::formats::Problem;
 pub use crate::model::wording::{code, dotted, title, weeks};
-use crate::model::{Days, Event, EventId, Length, Period, Project, Room, Start, Week};
+use crate::model::{Days, Event, EventId, Length, Project, Room, Start, Week};
 
 /// With thousands set apart: "16,000".
 pub fn figure(number: impl ToString) -> String {
@@ -62,11 +62,6 @@ pub fn seats(room: &Room) -> String {
     room.capacity.map(|seats| count(seats as usize, "seat", "seats")).unwrap_or_default()
 }
 
-/// "09:00–10:15".
-pub fn hours(hours: Period) -> String {
-    format!("{}–{}", hours.start, hours.end)
-}
-
 /// "MWF", "TuTh": of each day's name, as much as tells it from the others.
 pub fn day_letters(week: &Week, days: Days) -> String {
     let letters = |day: usize| {
@@ -93,7 +88,7 @@ pub fn length(project: &Project, event: EventId) -> String {
 /// "Mon/Wed 09:00–10:15 · A1", or "Not placed".
 pub fn place(project: &Project, event: EventId) -> String {
     let Some(time) = project.time_of(event) else { return "Not placed".to_owned() };
-    let time = format!("{} {}", project.week.days_label(time.days), hours(time.hours));
+    let time = format!("{} {}", project.week.days_label(time.days), project.week.hours_label(time.hours));
     dotted(&[&time, project.timetable[event].room.map_or("", |room| &project.rooms[room].name)])
 }
 

@@ -1,6 +1,6 @@
 //! The largest project that Horarium accepts. Readers and editors refuse anything past these.
 
-pub const DAYS: usize = 14;
+pub const DAYS: usize = 35;
 pub const PERIODS_A_DAY: usize = 64;
 pub const WEEKS: u32 = 53;
 pub const EVENTS: usize = 100_000;

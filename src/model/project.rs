@@ -31,6 +31,8 @@ pub struct Project {
     /// The oldest first.
     pub versions: Vec<Version>,
     pub accepted: Table<AcceptedId, Accepted>,
+    /// The text of the FET file that it was read from, to be written back. It changes no verdict.
+    pub fet: Option<std::sync::Arc<str>>,
 }
 
 /// A doubt about the data that the user has said is fine.

@@ -56,7 +56,7 @@ impl Project {
 
     /// As an office says it: "Mon 09:00", or "Mon/Wed/Fri 09:00".
     pub fn label(&self, start: Start) -> String {
-        format!("{} {}", self.week.days_label(start.days()), self.clock(start))
+        format!("{} {}", self.week.days_label(start.days()), self.week.start_label(self.clock(start)))
     }
 
     /// The same, with the end of a pattern's row, since two rows may differ in nothing else.

@@ -121,7 +121,7 @@ impl Start {
 impl Week {
     /// As an office says it: "Mon 09:00".
     pub fn label(&self, moment: Moment) -> String {
-        format!("{} {}", self.days[moment.day].name, moment.at)
+        format!("{} {}", self.days[moment.day].name, self.start_label(moment.at))
     }
 
     pub fn moment(&self, slot: Slot) -> Moment {

@@ -1,5 +1,6 @@
 //! The shape of the teaching week: days, periods and clock times.
 
+use std::collections::BTreeMap;
 use std::fmt;
 use std::ops::Range;
 use std::str::FromStr;
@@ -111,10 +112,16 @@ pub struct Slot {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Week {
     pub days: Vec<Day>,
+    /// What the periods that start at these times are called, on any day.
+    pub names: BTreeMap<Clock, String>,
 }
 
 impl Week {
     pub const DAY_NAMES: [&str; 7] = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
+
+    pub fn of(days: Vec<Day>) -> Week {
+        Week { days, names: BTreeMap::new() }
+    }
 
     /// Equal days from Monday on, for data that counts its periods and gives no times. Periods last
     /// an hour from 09:00, or are shortened and start earlier where the day would not hold them.
@@ -133,7 +140,7 @@ impl Week {
             },
             periods: (0..periods).map(|period| Period { start: start(period), end: start(period + 1) }).collect(),
         };
-        Week { days: (0..days).map(day).collect() }
+        Week::of((0..days).map(day).collect())
     }
 
     /// Every period of the week, in order.
@@ -145,6 +152,31 @@ impl Week {
     pub fn span(&self, start: Slot, duration: usize) -> Option<Period> {
         let periods = self.days.get(start.day)?.periods.get(start.period..start.period.checked_add(duration)?)?;
         Some(Period { start: periods.first()?.start, end: periods.last()?.end })
+    }
+
+    /// Whether every period has a name. Its clock times are then only stand-ins.
+    pub fn is_named(&self) -> bool {
+        self.days.iter().flat_map(|day| &day.periods).all(|period| self.names.contains_key(&period.start))
+    }
+
+    /// "09:00", or the name of the period that starts then.
+    pub fn start_label(&self, start: Clock) -> String {
+        self.names.get(&start).cloned().unwrap_or_else(|| start.to_string())
+    }
+
+    /// "09:00–11:00", or in a named week the names of its first and last period.
+    pub fn hours_label(&self, hours: Period) -> String {
+        let mut names = self.names.range(hours.start..hours.end.max(hours.start)).map(|(_, name)| name);
+        match (names.next(), names.next_back()) {
+            (Some(first), Some(last)) if self.is_named() => format!("{first} to {last}"),
+            (Some(only), None) if self.is_named() => only.clone(),
+            _ => format!("{}–{}", hours.start, hours.end),
+        }
+    }
+
+    /// Forgets the names that no period bears any more.
+    pub fn prune_names(&mut self) {
+        self.names.retain(|&start, _| self.days.iter().any(|day| day.periods.iter().any(|it| it.start == start)));
     }
 
     pub fn start_of(&self, slot: Slot) -> Clock {

@@ -136,6 +136,7 @@ impl Words<'_> {
         let row = &self.project.unavailable[row];
         let hours = match row.hours {
             Period::WHOLE_DAY => "all day".to_owned(),
+            hours if self.project.week.is_named() => format!("at {}", self.project.week.hours_label(hours)),
             Period { start, end } => format!("from {start} to {end}"),
         };
         let reason = match (row.subject, row.weight) {
@@ -194,7 +195,7 @@ impl Words<'_> {
     }
 
     fn label(&self, time: Time) -> String {
-        format!("{} {}", self.project.week.days_label(time.days), time.hours.start)
+        format!("{} {}", self.project.week.days_label(time.days), self.project.week.start_label(time.hours.start))
     }
 
     fn day(&self) -> &str {

@@ -30,8 +30,10 @@ macro_rules! records {
             pub name: String,
             $(
                 #[serde(skip_serializing_if = "is_default", deserialize_with = "super::counted::records")]
-                pub $field: Vec<$record>
-            ),*
+                pub $field: Vec<$record>,
+            )*
+            #[serde(skip_serializing_if = "is_default")]
+            pub fet: String,
         }
 
         impl Records {
@@ -102,9 +104,15 @@ records! {
 
 impl Records {
     pub fn of(project: &Project) -> Records {
-        let mut records = Records { name: project.name.clone(), ..Records::default() };
+        let mut records = Records::without_rows(project);
         TableKind::ALL.into_iter().for_each(|kind| records.table_mut(kind).describe(project));
         records
+    }
+
+    /// What is in no table.
+    pub fn without_rows(project: &Project) -> Records {
+        let fet = project.fet.as_deref().unwrap_or_default().to_owned();
+        Records { name: project.name.clone(), fet, ..Records::default() }
     }
 
     /// The names in a table, in order of id. One that several rows share is listed once.
@@ -129,7 +137,8 @@ impl Records {
             }
         }
         checks.finish()?;
-        let mut project = Project { name: self.name.clone(), ..Project::default() };
+        let fet = (!self.fet.is_empty()).then(|| self.fet.as_str().into());
+        let mut project = Project { name: self.name.clone(), fet, ..Project::default() };
         for table in TableKind::ALL {
             if table.declaration().naming == Naming::Unique {
                 let faults = repeats(checks.names(table), |row| locate(table, row));

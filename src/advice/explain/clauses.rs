@@ -67,9 +67,9 @@ impl<'a> Words<'a> {
         const MOST: usize = 4;
         let days = &self.0.week.days;
         let is_whole = |&(day, hours): &(usize, Period)| hours == days[day].hours();
-        let run = |it @ &(day, Period { start, end }): &(usize, Period)| match is_whole(it) {
+        let run = |it @ &(day, hours): &(usize, Period)| match is_whole(it) {
             true => days[day].name.clone(),
-            false => format!("{} {start}–{end}", days[day].name),
+            false => format!("{} {}", days[day].name, self.0.week.hours_label(hours)),
         };
         let is_week = times.len() == days.len() && times.iter().all(is_whole);
         (!is_week && (1..=MOST).contains(&times.len())).then(|| joined(&times.iter().map(run).collect::<Vec<_>>()))

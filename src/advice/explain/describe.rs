@@ -50,8 +50,9 @@ impl Writer<'_> {
         let first = self.figures.times.first();
         let latest =
             ids.iter().filter_map(|&it| self.project.events[it].pin.time).map(|it| self.project.clock(it)).max();
-        let when =
-            first.zip(latest).map_or_else(String::new, |(it, at)| format!("on {} at {at}", week.days[it.0].name));
+        let when = first
+            .zip(latest)
+            .map_or_else(String::new, |(it, at)| format!("on {} at {}", week.days[it.0].name, week.start_label(at)));
         let pinned_in = sorted(ids.iter().map(|&event| self.project.events[event].pin.room));
         let sentence = match pinned_in[..] {
             _ if !people.is_empty() => {

@@ -71,6 +71,7 @@ pub fn periods() -> Vec<Column> {
         own("end")
             .get(|p, r| shown(Some(period(p, r).1.end)))
             .set(|p, r, text| retime(p, r, period(p, r).1.start, cell::clock(text)?)),
+        own("name").get(|p, r| shown(p.week.names.get(&period(p, r).1.start))).set(rename_period),
         Column::new("Events", 10, "How many events start in it.", |p, r| {
             let (Slot { day, .. }, hours) = period(p, r);
             let starts = p.timetable.iter().filter_map(|place| place.time).filter(|start| start.days().contains(day));
@@ -124,7 +125,18 @@ fn retime(project: &mut Project, row: &mut Row, start: Clock, end: Clock) -> Che
     let day = &mut project.week.days[slot.day];
     day.periods[slot.period] = cell::stretch(start, end)?;
     *row = Row::Period(slot.day, start);
-    week::check_day(day)
+    week::check_day(day)?;
+    project.week.prune_names();
+    Ok(())
+}
+
+fn rename_period(project: &mut Project, row: &mut Row, name: &str) -> Checked {
+    let (start, names) = (period(project, row).1.start, &mut project.week.names);
+    names.remove(&start);
+    if !name.is_empty() {
+        names.insert(start, cell::new_name("period", name, names.values().any(|it| it == name))?);
+    }
+    Ok(())
 }
 
 fn set_length(project: &mut Project, row: &mut Row, text: &str) -> Checked {

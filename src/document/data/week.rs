@@ -55,7 +55,7 @@ impl Regular {
             let name = cell::new_name("day", name, days.iter().any(|day| day.name == name))?;
             days.push(Day { name, periods: periods.clone() });
         }
-        check(&days).map(|()| Week { days })
+        check(&days).map(|()| Week::of(days))
     }
 }
 
@@ -108,6 +108,7 @@ pub fn change(project: &mut Project, change: impl FnOnce(&mut Vec<Day>)) -> Chec
     change(&mut new.days);
     new.days.iter_mut().for_each(|day| day.periods.sort());
     check(&new.days)?;
+    new.prune_names();
     let old = project.clone();
     project.week = new;
     let positions: Vec<_> =

@@ -25,6 +25,8 @@ pub struct Band {
     pub minutes: u16,
     /// A period starts with it, so the axis gives its time.
     pub starts_period: bool,
+    /// That time, or the period's name.
+    pub label: String,
 }
 
 pub struct Column {
@@ -101,7 +103,7 @@ fn bands(week: &Week, columns: &[Column]) -> Vec<Band> {
         let hours = Period { start, end };
         let is_used = used.iter().any(|it| it.overlaps(hours));
         let minutes = if is_used { hours.minutes() } else { hours.minutes().min(LONGEST_BREAK) };
-        Band { hours, minutes, starts_period: starts.contains(&start) }
+        Band { hours, minutes, starts_period: starts.contains(&start), label: one_line(&week.start_label(start)) }
     };
     edges.iter().zip(edges.iter().skip(1)).map(band).collect()
 }
@@ -128,7 +130,7 @@ impl Card {
         let room = listed(By::Room, project.timetable[id].room.iter().map(|&it| &*project.rooms[it].name).collect());
         let staff = listed(By::Staff, event.staff.iter().map(|&it| &*project.staff[it].name).collect());
         let groups = listed(By::Group, event.groups.iter().map(|&it| &*project.groups[it].name).collect());
-        let hours = project.time_of(id).map(|it| format!("{}–{}", it.hours.start, it.hours.end)).unwrap_or_default();
+        let hours = project.time_of(id).map(|it| project.week.hours_label(it.hours)).unwrap_or_default();
         Card {
             hue: look::hue(project, id),
             title: one_line(wording::title(event)),

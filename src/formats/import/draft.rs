@@ -57,7 +57,7 @@ impl<'a> Draft<'a> {
             options,
             project,
             earlier: Records::of(project),
-            records: Records { name: project.name.clone(), ..Records::default() },
+            records: Records::without_rows(project),
             origins: HashMap::new(),
             unread: HashSet::new(),
             kept: HashSet::new(),

@@ -3,8 +3,14 @@
 use crate::model::{Attendance, EventId, Period, Project, Slot, Subject, Table, Unavailable, Week, bounds};
 
 /// Periods of the week: for each day, a bit for each period.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Slots([u64; bounds::DAYS]);
+
+impl Default for Slots {
+    fn default() -> Slots {
+        Slots([0; bounds::DAYS])
+    }
+}
 
 impl Slots {
     pub fn insert(&mut self, slot: Slot) {

@@ -76,6 +76,7 @@ impl<'a> Obstacles<'a> {
             timetable: _,
             versions: _,
             accepted: _,
+            fet: _,
             // The formats' own writers hold these, or refuse them.
             week: _,
             staff: _,

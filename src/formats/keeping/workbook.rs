@@ -27,7 +27,7 @@ pub fn spare_timetable(path: &Path, is_export: fn(&[Sheet]) -> bool) -> Result<(
     let is_plain = book
         .sheets
         .first()
-        .is_some_and(|it| it.row(0).cells().eq(timetable::COLUMNS) && it.width() == timetable::COLUMNS.len());
+        .is_some_and(|it| timetable::is_header(it.row(0).cells()) && it.width() == it.row(0).cells().count());
     match is_untouched && is_plain && is_export(&book.sheets) {
         true => Ok(()),
         false => Err(lost(path, "what was added to it since Horarium wrote it")),

@@ -52,9 +52,9 @@ pub fn day(ui: &mut Ui, project: &Project, event: EventId, time: &mut Option<Sta
 
 pub fn start(ui: &mut Ui, project: &Project, event: EventId, time: &mut Option<Start>) {
     let was = *time;
-    menu(ui, "Start", ui.available_width(), was.map(|start| project.clock(start).to_string()), |ui| {
+    menu(ui, "Start", ui.available_width(), was.map(|start| project.week.start_label(project.clock(start))), |ui| {
         for start in was.into_iter().flat_map(|it| options_on(project, event, it.days().first())) {
-            ui.selectable_value(time, Some(start), words::hours(project.time(event, start).hours));
+            ui.selectable_value(time, Some(start), project.week.hours_label(project.time(event, start).hours));
         }
     });
 }

@@ -28,6 +28,9 @@ table! {
             .of(Kind::Clock).identifying().needed()
     ];
     end: String = [Column::new("end", "End", 10, "When the period ends, such as 09:50.").of(Kind::Clock)];
+    name: String = [
+        Column::new("name", "Name", 16, "What timetables show in place of its times, on every day.").optional()
+    ];
 }
 
 impl PeriodRecord {
@@ -37,6 +40,7 @@ impl PeriodRecord {
                 day: name.clone(),
                 start: start.to_string(),
                 end: end.to_string(),
+                name: week.names.get(start).cloned().unwrap_or_default(),
             };
             periods.iter().map(record)
         });
@@ -51,7 +55,7 @@ impl Schema for PeriodRecord {
 
     /// None at all stands for the default week.
     fn resolve_all(records: &[Self], project: &mut Project, checks: &mut Checks) {
-        let (mut week, mut following) = (Week { days: Vec::new() }, records.iter().skip(1));
+        let (mut week, mut following) = (Week::of(Vec::new()), records.iter().skip(1));
         checks.each(records, |checks, it| _ = checks.ok(add_period(&mut week, it, following.next())));
         if !records.is_empty() {
             project.week = week;
@@ -88,5 +92,15 @@ fn add_period(week: &mut Week, record: &PeriodRecord, next: Option<&PeriodRecord
         return Err(Fault::new(message, "List each day's periods in order, with no overlap"));
     }
     periods.push(period);
+    if record.name.is_empty() {
+        return Ok(());
+    }
+    let clash = week.names.iter().find(|&(&at, name)| (at == start) != (*name == record.name));
+    if let Some((at, name)) = clash {
+        let message =
+            format!("the period at {start} is called \"{}\", and one at {at} is called \"{name}\"", record.name);
+        return Err(Fault::new(message, "Give periods that start together one name, and others another"));
+    }
+    week.names.insert(start, record.name.clone());
     Ok(())
 }

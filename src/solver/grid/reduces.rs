@@ -25,6 +25,7 @@ pub fn obstacle(project: &Project) -> Option<String> {
         timetable: _,
         versions: _,
         accepted: _,
+        fet: _,
     } = project;
     let of_event = |event: &Event| {
         let Event {

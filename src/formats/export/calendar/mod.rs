@@ -31,6 +31,11 @@ pub struct Calendars {
 
 impl Calendars {
     pub fn new(Source { file, project, options, .. }: Source) -> Result<Calendars, FormatError> {
+        if project.week.is_named() {
+            let message = "the periods have names in place of clock times, which a calendar needs";
+            let remedy = "Give the periods their real times and clear their names, or export a PDF or a workbook";
+            return Err(FormatError::new(file, None, message, remedy));
+        }
         let dates = Dates::of(file, project)?;
         let mut warnings = Vec::new();
         let zone = options.zone.clone().or_else(system_zone).unwrap_or_else(|| {

@@ -19,6 +19,8 @@ const MARGIN: f32 = 30.0;
 const HEADING: f32 = 38.0;
 const DAY_NAMES: f32 = 18.0;
 const GUTTER: f32 = 30.0;
+/// A period's name may be wider than a time, up to this.
+const WIDEST_TIME: f32 = 80.0;
 const TIME: f32 = 7.5;
 const LIST_SIZE: f32 = 8.0;
 const LIST_ROW: f32 = 11.0;
@@ -104,7 +106,9 @@ impl Page<'_> {
     }
 
     fn lay_out(&mut self, room: Area) -> Layout {
-        let (week, room) = (&self.week, room.inset(GUTTER, DAY_NAMES, 0.0, 0.0));
+        let widths = self.week.bands.iter().map(|band| self.typesetter.line(&band.label, Regular).width * TIME);
+        let gutter = GUTTER.max(widths.fold(0.0, f32::max).min(WIDEST_TIME) + 5.0);
+        let (week, room) = (&self.week, room.inset(gutter, DAY_NAMES, 0.0, 0.0));
         let heights = week.heights(room.height);
         let (area, labels) = (Area { height: heights.iter().sum(), ..room }, week.labels(&heights, TIME * LEADING));
         let (lefts, tops) = (edges(area.left, week.widths(area.width)), edges(area.top, heights));
@@ -164,7 +168,7 @@ impl Page<'_> {
 
     fn paint_times(&mut self, canvas: &mut Canvas, layout: &Layout) {
         for band in layout.labels.iter().map(|bands| bands.start) {
-            let time = self.typesetter.line(&self.week.bands[band].hours.start.to_string(), Regular);
+            let time = self.typesetter.cut(&self.week.bands[band].label, Regular, WIDEST_TIME / TIME);
             canvas.write(&time, layout.area.left - 5.0 - time.width * TIME, layout.tops[band] + 1.0, TIME, look::MUTED);
         }
     }

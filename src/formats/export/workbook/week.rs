@@ -141,10 +141,11 @@ impl Week<'_> {
             self.sheet.set_row_height(row, height.clamp(0.75, TALLEST_ROW))?;
         }
         for bands in self.layout.labels(&heights, TEXT_LINE) {
-            let time = self.layout.bands[bands.start].hours.start.to_string();
-            block(&mut self.sheet, FIRST_ROW + bands.start..FIRST_ROW + bands.end, 0..1, &time, &format)?;
+            let time = &self.layout.bands[bands.start].label;
+            block(&mut self.sheet, FIRST_ROW + bands.start..FIRST_ROW + bands.end, 0..1, time, &format)?;
         }
-        self.sheet.set_column_width(0, 7).map(drop)
+        let widest = self.layout.bands.iter().map(|band| band.label.chars().count()).max().unwrap_or(0);
+        self.sheet.set_column_width(0, widest.clamp(5, 24) as f64 + 2.0).map(drop)
     }
 
     /// Lists what the grid does not show.

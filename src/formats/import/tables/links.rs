@@ -7,13 +7,13 @@ use super::super::spelling::loose;
 use super::merging::{HOUR, lesson};
 use super::naming::family;
 use super::weekly::Weekly;
-use crate::model::{EventId, Link, LinkRule, Project, Weeks, bounds};
+use crate::model::{EventId, Link, LinkRule, Project, Weeks};
 use crate::schema::{LinkRecord, RoomsRecord, distinct};
 
 /// The price of two meetings of a row on one day, where the row gives only their number.
 const SAME_DAY: u32 = 100;
 /// Each pair is linked, and no class has more lines than this.
-const MOST_EVENTS: usize = 2 * bounds::DAYS;
+const MOST_EVENTS: usize = 28;
 
 /// The classes that the project has as an event for each meeting, tied to one time. Their names are loosely spelt.
 pub fn split_families(project: &Project) -> HashSet<String> {

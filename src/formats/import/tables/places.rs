@@ -5,11 +5,12 @@ use std::collections::HashMap;
 use super::super::Field;
 use super::super::draft::Draft;
 use super::super::rows::{self, Row, Rows};
-use super::super::spelling::tick;
+use super::super::spelling::{tick, tidy};
 use super::lookup::Lookup;
 use super::times::Times;
 use crate::formats::FormatError;
-use crate::model::Period;
+use crate::formats::tables::timetable::PERIOD;
+use crate::model::{Period, Week};
 use crate::schema::{EventRecord, Fault, Names, PlaceRecord, RoomsRecord, TableKind, pinned_parts as pin_parts};
 
 /// An event with a blank day becomes unplaced, and one with no row stays where it is.
@@ -21,6 +22,8 @@ pub fn read<'a>(draft: &mut Draft<'a>, rows: &Rows<'a>) -> Result<(), FormatErro
     let (names, room_names) = (Names::new("event", events.names()), Names::new("room", rooms.names()));
     let (mut times, mut lines) = (Times::new(draft, rows, &frame.week), HashMap::new());
     times.reads_ends = false;
+    let period = rows.source.headings().iter().position(|it| it.trim().eq_ignore_ascii_case(PERIOD));
+    let period = period.filter(|_| frame.week.is_named());
     let placed = draft.project.events.entries().filter_map(|(id, it)| Some((&it.name, draft.project.time_of(id)?)));
     let placed: HashMap<&String, Period> = placed.map(|(name, time)| (name, time.hours)).collect();
     draft.each(rows, |draft, row| {
@@ -29,7 +32,10 @@ pub fn read<'a>(draft: &mut Draft<'a>, rows: &Rows<'a>) -> Result<(), FormatErro
         if let Some(line) = lines.insert(index, row.origin().line.unwrap_or(0)) {
             return Err(Fault::new(format!("\"{name}\" already has a row, in line {line}"), "Keep one of the rows"));
         }
-        let place = times.place(times.meetings(row)?)?;
+        let place = match period {
+            Some(column) => by_period(row, &tidy(row.raw_cell(column)), &frame.week)?,
+            None => times.place(times.meetings(row)?)?,
+        };
         let mut place = PlaceRecord { room: rooms.spell(place.room.clone()), ..place.part((place.parts().0, false)) };
         if place.parts().0 && !row.text(Field::End).is_empty() {
             let end = rows::time(&row.text(Field::End), !rows.is_clean)?;
@@ -69,6 +75,32 @@ pub fn read<'a>(draft: &mut Draft<'a>, rows: &Rows<'a>) -> Result<(), FormatErro
         event.place = place;
         Ok(())
     })
+}
+
+/// The place in a row that gives its period by name. A start, if it has one too, must agree.
+fn by_period(row: Row, period: &str, week: &Week) -> Result<PlaceRecord, Fault> {
+    let (mut day, mut start) = (row.text(Field::Day).into_owned(), row.text(Field::Start).into_owned());
+    day = week
+        .days
+        .iter()
+        .find(|it| tidy(&it.name) == day && week.days_named(&day).is_none())
+        .map_or(day.clone(), |it| it.name.clone());
+    if !start.is_empty() {
+        start = rows::time(&start, false)?.to_string();
+    }
+    if !day.is_empty() && !period.is_empty() {
+        let own = week.names.iter().find(|(_, name)| *name == period);
+        let Some((own, _)) = own.or_else(|| week.names.iter().find(|(_, name)| tidy(name) == period)) else {
+            let remedy = Names::new("period", week.names.values()).remedy(period, "correct its name");
+            return Err(Fault::new(format!("there is no period \"{period}\""), remedy));
+        };
+        if !start.is_empty() && start != own.to_string() {
+            let message = format!("the period \"{period}\" does not start at {start}");
+            return Err(Fault::new(message, "Clear the start and the end, or the period"));
+        }
+        start = own.to_string();
+    }
+    Ok(PlaceRecord { day, start, end: String::new(), room: row.text(Field::Room).into_owned() })
 }
 
 fn pin_word(row: Row) -> Result<(bool, bool), Fault> {

@@ -76,9 +76,10 @@ fn periods<'a>(draft: &mut Draft<'a>, rows: &Rows<'a>) -> Result<(), FormatError
             _ => (time(Field::Start)?.or(time(Field::Times)?), time(Field::End)?),
         };
         let [start, end] = [start, end].map(|time| time.map(|it| it.to_string()).unwrap_or_default());
-        periods.extend(
-            days.into_iter().map(|day| (row.origin(), PeriodRecord { day, start: start.clone(), end: end.clone() })),
-        );
+        // An office's list of bells has real times, whatever it calls the periods.
+        let name = if rows.is_clean { row.name(Field::Name) } else { String::new() };
+        let record = PeriodRecord { day: String::new(), start, end, name };
+        periods.extend(days.into_iter().map(|day| (row.origin(), PeriodRecord { day, ..record.clone() })));
         Ok(())
     })?;
     // A blank end is read from the next period of the same day.

@@ -60,7 +60,7 @@ pub fn plain_hours(meetings: &BTreeSet<Period>, minutes: u16) -> Vec<Period> {
 
 pub fn of(days: &[Weekday], periods: Vec<Period>) -> Week {
     let day = |day: Weekday| Day { name: short_name(day).to_owned(), periods: periods.clone() };
-    Week { days: teaching_days(days).into_iter().map(day).collect() }
+    Week::of(teaching_days(days).into_iter().map(day).collect())
 }
 
 /// The days in use, in order. Weekdays with no class yet are there too.

@@ -78,6 +78,11 @@ pub const CHOICES: [(&str, &[Choice]); 3] = [
                 content: Content::Saved { ending: " tables", extension: None, is_solution: false },
             },
             Choice {
+                label: "FET file",
+                about: "The FET file that the project was opened from, with your edits and the timetable locked in it.",
+                content: Content::Saved { ending: " timetable", extension: Some("fet"), is_solution: false },
+            },
+            Choice {
                 label: "Blank template",
                 about: "An empty workbook for colleagues to fill in. Each heading explains itself when it is clicked.",
                 content: Content::Template,

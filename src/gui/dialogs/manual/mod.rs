@@ -18,7 +18,7 @@ macro_rules! pages {
 }
 
 /// Each page's file, its name in the contents, and its text.
-const PAGES: [(&str, &str, &str); 13] = pages!(
+const PAGES: [(&str, &str, &str); 14] = pages!(
     "term.md": "A term, step by step",
     "window.md": "The window",
     "importing.md": "Importing",
@@ -31,6 +31,7 @@ const PAGES: [(&str, &str, &str); 13] = pages!(
     "exports.md": "Exports",
     "safety.md": "Saving and recovery",
     "formats.md": "Tables and formats",
+    "fet.md": "FET files",
     "command-line.md": "The command line"
 );
 

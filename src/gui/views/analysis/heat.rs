@@ -44,7 +44,7 @@ pub fn show(ui: &mut Ui, study: &Study, measure: Measure, actions: &mut Actions)
                 None => usage.periods[day].iter().sum(),
             };
             let days: Vec<Use> = (0..week.days.len()).map(of_day).collect();
-            if let Some(day) = map.row(ui, &start.map_or("All day".into(), Clock::to_string), "", &days) {
+            if let Some(day) = map.row(ui, &start.map_or("All day".into(), |&it| week.start_label(it)), "", &days) {
                 actions.send(Go::Focus(Focus::AllRooms { day: day.min(week.days.len() - 1) }));
             }
         });

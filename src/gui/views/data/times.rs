@@ -220,7 +220,14 @@ impl Painter {
         for (line, start) in layout.starts.iter().enumerate() {
             let rect = layout.cell((0, line));
             let heading = rect.with_min_x(rect.left() - GUTTER).with_max_x(rect.left());
-            paint_line(painter, heading, Align2::LEFT_CENTER, &start.to_string(), tiny.clone(), palette.muted);
+            paint_line(
+                painter,
+                heading,
+                Align2::LEFT_CENTER,
+                &layout.week.start_label(*start),
+                tiny.clone(),
+                palette.muted,
+            );
             for day in 0..layout.week.days.len() {
                 let (Some(slot), rect) = (layout.slot((day, line)), layout.cell((day, line))) else { continue };
                 let own = preview.filter(|_| block.contains(&(day, line))).unwrap_or(marks[day][slot.period]);

@@ -100,7 +100,7 @@ pub fn show(
         .map_or("", |room| &project.rooms[room].name);
     // The grid's lines do not tell the hours of an event that is not in whole periods.
     let time = project.time_of(id).filter(|_| !matches!(event.length(), Length::Periods(_)) && full_width >= HOURS);
-    let hours = time.map(|time| words::hours(time.hours)).unwrap_or_default();
+    let hours = time.map(|time| project.week.hours_label(time.hours)).unwrap_or_default();
     let lines = [words::dotted(&[room, &event.kind]), words::weeks(event.weeks), hours, words::staff(project, event)];
     if is_held {
         return write(&painter, palette, inner.with_max_y(inner.top() + LINE), full_width, words::title(event), &[]);

@@ -71,7 +71,7 @@ pub fn paint_cells(ui: &Ui, project: &Project, cells: &[(&Cell, Rc<Hint>)]) {
         }
         if let Some(row) = row.filter(|_| rect.height() >= TWO_LINES) {
             let days = words::day_letters(&project.week, row.days);
-            let name = if is_wide { format!("{days} {}", words::hours(row.hours)) } else { days };
+            let name = if is_wide { format!("{days} {}", project.week.hours_label(row.hours)) } else { days };
             // Cut short, it would name other days.
             let name = painter.layout_no_wrap(name, theme::regular(theme::TINY), palette.text);
             if name.size().x <= rect.width() - 3.0 {

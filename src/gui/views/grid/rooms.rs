@@ -82,7 +82,10 @@ pub fn show(
             let corner = pos2(along(period).min + 3.0, sight.top() + HEADER / 2.0);
             if corner.x >= free_from {
                 let font = theme::regular(theme::TINY);
-                free_from = times.text(corner, Align2::LEFT_CENTER, period.start, font, palette.muted).right() + 6.0;
+                free_from = times
+                    .text(corner, Align2::LEFT_CENTER, project.week.start_label(period.start), font, palette.muted)
+                    .right()
+                    + 6.0;
             }
         }
 

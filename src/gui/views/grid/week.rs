@@ -124,10 +124,12 @@ fn paint_headings(
     for &period in periods {
         let y = ruler.span(period, top).min;
         if y >= free_from {
-            let corner = pos2(sight.left() + GUTTER - 8.0, y + 2.0);
-            free_from = times
-                .text(corner, Align2::RIGHT_TOP, period.start, theme::regular(theme::TINY), palette.muted)
-                .bottom();
+            let (label, font) = (week.start_label(period.start), theme::regular(theme::TINY));
+            let mut job = egui::text::LayoutJob::simple(label, font, palette.muted, GUTTER - 10.0);
+            (job.halign, job.wrap.max_rows) = (egui::Align::RIGHT, 2);
+            let galley = times.layout_job(job);
+            free_from = y + 2.0 + galley.size().y;
+            times.galley(pos2(sight.left() + GUTTER - 8.0, y + 2.0), galley, palette.muted);
         }
     }
 }

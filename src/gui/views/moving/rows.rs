@@ -32,7 +32,7 @@ pub fn line(
     };
     let text = match start {
         Start::Row(row) if brief => {
-            format!("{} {}", words::day_letters(&project.week, row.days), words::hours(row.hours))
+            format!("{} {}", words::day_letters(&project.week, row.days), project.week.hours_label(row.hours))
         }
         _ => project.choice_label(start),
     };

@@ -56,7 +56,7 @@ impl Workload {
         time_of: impl Fn(usize) -> Option<usize>,
     ) -> Result<i64, Overload> {
         let busy_in = |week: u64| {
-            let mut days = Days::default();
+            let mut days: Days = [0; bounds::DAYS];
             for &event in self.events.iter().filter(|&&event| meetings[event].weeks & week != 0) {
                 if let Some(time) = time_of(event) {
                     days[time_index.day(time)] |= time_index.span(time, meetings[event].duration);

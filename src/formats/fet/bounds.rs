@@ -1,0 +1,131 @@
+//! Constraints that bound a measure of someone's week, or of a list of activities.
+
+use super::lists::Lists;
+use super::rows::{Miss, Rows, Rule, runs, set_items};
+use super::times::{STUDENTS, TAG, TEACHER};
+use crate::model::sorted;
+
+/// How a constraint's name starts, the limit's `kind`, and whether it names one of that kind.
+pub const WHO: [(&str, &str, bool); 4] = [
+    ("StudentsSet", "group", true),
+    ("Students", "group", false),
+    ("Teachers", "staff", false),
+    ("Teacher", "staff", true),
+];
+
+/// How it goes on, the limit's `rule`, and the element with its value.
+pub const MEASURES: [(&str, &str, &str); 16] = [
+    ("MaxHoursDaily", "periods-per-day", "Maximum_Hours_Daily"),
+    ("ActivityTagMaxHoursDaily", "periods-per-day", "Maximum_Hours_Daily"),
+    ("MaxHoursContinuously", "periods-in-a-row", "Maximum_Hours_Continuously"),
+    ("ActivityTagMaxHoursContinuously", "periods-in-a-row", "Maximum_Hours_Continuously"),
+    ("MinHoursDaily", "min-periods-per-day", "Minimum_Hours_Daily"),
+    ("MaxGapsPerDay", "open-gaps-per-day", "Max_Gaps"),
+    ("MaxGapsPerWeek", "open-gaps-per-week", "Max_Gaps"),
+    ("MaxDaysPerWeek", "days-per-week", "Max_Days_Per_Week"),
+    ("IntervalMaxDaysPerWeek", "days-per-week", "Max_Days_Per_Week"),
+    ("MinDaysPerWeek", "min-days-per-week", "Minimum_Days_Per_Week"),
+    ("MaxSpanPerDay", "span-per-day", "Max_Span"),
+    ("MinRestingHours", "min-rest", "Minimum_Resting_Hours"),
+    ("EarlyMaxBeginningsAtSecondHour", "late-starts-per-week", "Max_Beginnings_At_Second_Hour"),
+    ("MaxBuildingChangesPerDay", "building-changes-per-day", "Max_Building_Changes_Per_Day"),
+    ("MaxBuildingChangesPerWeek", "building-changes-per-week", "Max_Building_Changes_Per_Week"),
+    ("MinGapsBetweenBuildingChanges", "min-periods-between-buildings", "Min_Gaps_Between_Building_Changes"),
+];
+
+const OF_LISTS: [(&str, &str, &str); 3] = [
+    ("ActivitiesOccupyMaxTimeSlotsFromSelection", "periods-per-week", "Max_Number_of_Occupied_Time_Slots"),
+    ("ActivitiesMaxSimultaneousInSelectedTimeSlots", "events-at-once", "Max_Number_of_Simultaneous_Activities"),
+    ("ActivitiesOccupyMaxDifferentRooms", "rooms-per-week", "Max_Number_of_Different_Rooms"),
+];
+
+/// `None` for a constraint of another family.
+pub fn read<'a>(lists: &Lists, rule: Rule<'a>, rows: &mut Rows<'a>) -> Option<Result<(), Miss>> {
+    if let Some(&(_, measure, value)) = OF_LISTS.iter().find(|it| it.0 == rule.kind) {
+        return Some(of_list(lists, rule, rows, measure, value));
+    }
+    let (rest, kind, is_named) = WHO.iter().find_map(|it| Some((rule.kind.strip_prefix(it.0)?, it.1, it.2)))?;
+    let &measure = MEASURES.iter().find(|it| it.0 == rest)?;
+    Some(of_people(lists, rule, rows, (kind, is_named), measure))
+}
+
+fn of_people<'a>(
+    lists: &Lists,
+    rule: Rule<'a>,
+    rows: &mut Rows<'a>,
+    (kind, is_named): (&str, bool),
+    (what, mut measure, value): (&str, &str, &str),
+) -> Result<(), Miss> {
+    let (file, node, hours) = (lists.file, rule.node, lists.hours.names.len());
+    let name = match (is_named, kind) {
+        (false, _) => "",
+        (true, "staff") => &lists.teachers.names[lists.teachers.required(file, node, TEACHER)?],
+        (true, _) => &lists.sets.names[lists.sets.required(file, node, STUDENTS)?],
+    };
+    let (value, mut tag, mut window) = (node.number(file, &[value])?, "", [String::new(), String::new()]);
+    match what {
+        "ActivityTagMaxHoursDaily" | "ActivityTagMaxHoursContinuously" => {
+            tag = &lists.tags.names[lists.tags.required(file, node, TAG)?];
+        }
+        "IntervalMaxDaysPerWeek" => {
+            let first = lists.hours.required(file, node, &["Interval_Start_Hour"])?;
+            let after = lists.hours.optional(file, node, &["Interval_End_Hour"])?.unwrap_or(hours);
+            if after <= first {
+                return Err(node.problem(file, "the interval ends before it starts", "Correct its hours").into());
+            }
+            let clock = lists.clock(first, after - 1);
+            window = [clock.start.to_string(), clock.end.to_string()];
+        }
+        "MaxSpanPerDay" if node.flag("Allow_One_Day_Exception_of_Plus_One", false) => return Err(rule.unknown()),
+        // FET would count an empty day as no more rest than its hours.
+        "MinRestingHours" if value as usize > hours => return Err(rule.unknown()),
+        "MinRestingHours" if node.flag("Circular", true) => measure = "min-rest-round",
+        "MinHoursDaily" if kind == "group" && !node.flag("Allow_Empty_Days", false) => {
+            let days = lists.days.names.len().to_string();
+            rows.add(
+                lists,
+                rule,
+                "limits",
+                &[("kind", kind), ("name", name), ("rule", "min-days-per-week"), ("value", &days)],
+            )?;
+        }
+        _ => {}
+    }
+    let ([start, end], value) = (&window, &value.to_string());
+    let cells = [
+        ("kind", kind),
+        ("name", name),
+        ("rule", measure),
+        ("value", value),
+        ("tag", tag),
+        ("start", start),
+        ("end", end),
+    ];
+    rows.add(lists, rule, "limits", &cells)
+}
+
+fn of_list<'a>(lists: &Lists, rule: Rule<'a>, rows: &mut Rows<'a>, measure: &str, value: &str) -> Result<(), Miss> {
+    let (listed, value) = (lists.listed_in(rule.node)?, rule.node.number(lists.file, &[value])?.to_string());
+    let stretches = runs(&lists.slots_in(rule.node)?);
+    let windows = sorted(stretches.iter().map(|&(_, first, last)| (first, last)));
+    // A sum over slots needs them in one row, which has the same hours on each of its days.
+    if measure == "periods-per-week" && windows.len() > 1 {
+        return Err(rule.unknown());
+    }
+    if listed.is_empty() {
+        return Ok(());
+    }
+    let tag = rows.tag(rule, &listed)?;
+    let cells = [("kind", "tag"), ("name", &*tag), ("rule", measure), ("value", &value)];
+    if measure == "rooms-per-week" {
+        return rows.add(lists, rule, "limits", &cells);
+    }
+    windows.into_iter().try_for_each(|(first, last)| {
+        let days = lists.days.named(stretches.iter().filter(|it| (it.1, it.2) == (first, last)).map(|it| it.0));
+        let [start, end] = [lists.clock(first, last).start, lists.clock(first, last).end].map(|it| it.to_string());
+        let cells = [&cells[..], &[("start", &start), ("end", &end)]].concat();
+        rows.add_with(lists, rule, "limits", &cells, |row| {
+            if days.len() == lists.days.names.len() { Some(()) } else { set_items(row, "days", vec![days.join(";")]) }
+        })
+    })
+}

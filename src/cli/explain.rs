@@ -37,7 +37,8 @@ pub fn run(arguments: &Explain) -> Result<Answer, FormatError> {
     let obstacles = (!arguments.quick).then(|| {
         let (more, timetable) = examination.search(&findings);
         findings.extend(more);
-        examination.obstacles(&timetable, &findings)
+        // A proof stands alone: what a short solve happened to leave out would only hide it.
+        if findings.is_empty() || arguments.json { examination.obstacles(&timetable, &findings) } else { Vec::new() }
     });
     let text = if arguments.json {
         let blocked =
@@ -73,7 +74,7 @@ fn as_json(project: &Project, finding: &Finding) -> Value {
     })
 }
 
-/// The gravest come last, where a terminal leaves them in view. `obstacles` is `None` if there was no solve.
+/// `obstacles` is `None` if there was no solve.
 fn as_text(project: &Project, findings: &[Finding], obstacles: Option<&[Obstacle]>) -> String {
     let blocked = |it: &Obstacle| format!("unplaced: {}. {}\n", project.events[it.event].name, it.describe(project));
     let proved = |finding: &Finding| {
@@ -91,5 +92,5 @@ fn as_text(project: &Project, findings: &[Finding], obstacles: Option<&[Obstacle
         }
         (faults, _) => format!("No complete timetable exists: {} proved.", count(faults as i64, "fault")),
     };
-    obstacles.into_iter().flatten().map(blocked).chain(findings.iter().map(proved)).chain([verdict]).collect()
+    findings.iter().map(proved).chain(obstacles.into_iter().flatten().map(blocked)).chain([verdict]).collect()
 }

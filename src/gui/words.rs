@@ -44,8 +44,8 @@ pub fn file_name(path: &Path) -> String {
 
 /// With a capital and a full stop.
 pub fn sentence(text: &str) -> String {
-    let mut letters = text.trim_end_matches('.').chars();
-    letters.next().map(|first| first.to_uppercase().chain(letters).chain(['.']).collect()).unwrap_or_default()
+    let (mut letters, stop) = (text.trim_end_matches('.').chars(), (!text.ends_with('?')).then_some('.'));
+    letters.next().map(|first| first.to_uppercase().chain(letters).chain(stop).collect()).unwrap_or_default()
 }
 
 /// "rooms.csv, line 4".

@@ -17,6 +17,7 @@ fn each_impossible_case_gets_its_explanation() {
     let scratch = Scratch::new();
     for (case, sentence) in IMPOSSIBLE.into_iter().zip(sentences) {
         let text = scratch.run(1, &format!("explain {case}")).stdout;
+        assert!(text.starts_with("impossible: ") && !text.contains("unplaced: "), "{text}");
         let lines: Vec<&str> = text.lines().collect();
         assert_eq!((lines[0], lines.len()), (format!("impossible: {sentence}").as_str(), 3), "{text}");
         assert!(!text.contains("ART") && !text.contains("HIST"), "{text}");

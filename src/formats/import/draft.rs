@@ -133,6 +133,13 @@ impl<'a> Draft<'a> {
             (it.topic, it.standing, &it.choices) == (question.topic, question.standing, &question.choices)
                 && (![Topic::Reading, Topic::Places].contains(&it.topic) || it.text == question.text)
         };
+        let is_asked = |it: &Question| {
+            (it.topic, &it.text) == (question.topic, &question.text)
+                && it.files.last().is_some_and(|it| it == origin.file)
+        };
+        if self.questions.iter().any(is_asked) {
+            return answer;
+        }
         match self.questions.iter_mut().find(is_same) {
             Some(same) if same.files.last().is_some_and(|it| it == origin.file) => {}
             Some(same) => same.files.push(origin.file.to_owned()),

@@ -205,7 +205,9 @@ fn leading(words: &[&str], is_start: bool) -> Option<(Kind, usize)> {
     let is_numbered = has_digit(&first[stem.len()..]) || is_number(second);
     let is_surname =
         |word: &str| is_capitalised(word) && !is_initials(word) && word.contains(char::is_lowercase) && !is_type(word);
-    let is_in_name = |word: &str| !has_digit(word) && !means(word, "room_word");
+    let is_numbered_name =
+        |word: &str| word.starts_with(char::is_uppercase) && word.matches(char::is_lowercase).count() > 3;
+    let is_in_name = |word: &str| (!has_digit(word) || is_numbered_name(word)) && !means(word, "room_word");
     Some(match () {
         _ if is_start && words.len() < 6 && is_weeks(&whole()) => (Kind::Weeks, words.len()),
         _ if is_start && words.len() < 4 && means(&whole(), "no_room") && !means(&whole(), "nobody") => {
@@ -227,6 +229,7 @@ fn leading(words: &[&str], is_start: bool) -> Option<(Kind, usize)> {
         }
         _ if is_honorific(first)
             && (is_capitalised(second)
+                || is_numbered_name(second)
                 || is_honorific(second)
                 || is_initials(second)
                 || first.contains('.') && !first.ends_with('.')) =>

@@ -3,11 +3,11 @@
 //! Rows are merged only where they agree on more than a time and a room. Otherwise they are a clash, and stay one.
 
 use std::collections::HashMap;
-use std::hash::Hash;
+use std::hash::{BuildHasher, Hash};
 
 use super::super::account::Fate;
 use super::super::draft::Draft;
-use super::super::spelling::{fold, items};
+use super::super::spelling::{fold, items, tick};
 use super::super::{Field, looks};
 use super::weekly::Weekly;
 use crate::model::{Clock, sorted};
@@ -20,73 +20,75 @@ pub const HOUR: (u16, u16) = (60, 15);
 
 pub fn merge<'a>(draft: &mut Draft<'a>, events: &mut Vec<Weekly<'_, 'a>>) {
     take_from_catalogues(draft, events);
-    let staff = |it: &Weekly| sorted(it.class.event.staff.iter().cloned());
-    let groups = |it: &Weekly| sorted(it.class.event.groups.iter().cloned());
+    let mut merger = Merger { open: with_company(events), is_gone: vec![false; events.len()], draft, events };
     let class = |it: &Weekly| (when(it), it.class.event.name.clone(), it.meeting.room.clone());
-    let is_pinned_down = |it: &Weekly| it.start().is_some() && !it.meeting.room.is_empty() || it.class.is_section;
-    let has_staff = |it: &Weekly| it.start().is_some() && !it.class.event.staff.is_empty();
-    fuse(
-        draft,
-        events,
-        |it| (it.start().is_some() && it.class.rows.source.grid.is_none()).then(|| (class(it), it.class.fingerprint)),
-        join,
-    );
+    let kind = |it: &Weekly| it.start().is_none().then(|| it.class.event.kind.clone());
+    let is_timed = |it: &Weekly| it.start().is_some();
+    let is_pinned_down = |it: &Weekly| is_timed(it) && !it.meeting.room.is_empty() || it.class.is_section;
+    let has_staff = |it: &Weekly| is_timed(it) && !it.class.event.staff.is_empty();
+
+    // The very same row again.
+    let is_listed = |it: &Weekly| is_timed(it) && it.class.rows.source.grid.is_none();
+    merger.fuse(is_listed, |it| (class(it), it.class.fingerprint), join);
+    // A row for each cohort, and a row for each teacher.
+    merger.fuse(|it| is_pinned_down(it) || has_staff(it), |it| (class(it), kind(it), staff(it)), join);
+    let has_groups = |it: &Weekly| is_timed(it) && !it.class.event.groups.is_empty();
+    merger.fuse(|it| is_pinned_down(it) || has_groups(it), |it| (class(it), kind(it), groups(it)), join);
     // A list of the courses, beside one of who teaches them.
-    let completes = |first: &mut Weekly<'_, 'a>, other: &Weekly<'_, 'a>| {
-        let is_bare =
-            [&*first, other].iter().any(|it| it.class.event.staff.is_empty() && !it.class.rows.has(Field::Staff));
+    let completes = |first: &mut Weekly, other: &Weekly| {
+        let is_bare = !first.class.rows.has(Field::Staff) || !other.class.rows.has(Field::Staff);
         first.class.origin.file != other.class.origin.file && is_bare && join(first, other)
     };
-    let kind = |it: &Weekly| it.start().is_none().then(|| it.class.event.kind.clone());
-    fuse(draft, events, |it| (is_pinned_down(it) || has_staff(it)).then(|| (class(it), kind(it), staff(it))), join);
-    fuse(
-        draft,
-        events,
-        |it| {
-            (is_pinned_down(it) || it.start().is_some() && !groups(it).is_empty())
-                .then(|| (class(it), kind(it), groups(it)))
-        },
-        join,
-    );
-    fuse(draft, events, |it| it.start().is_none().then(|| (class(it), kind(it))), completes);
-    let in_rooms = |it: &Weekly| {
-        (has_staff(it) || it.class.is_section && it.start().is_some())
-            .then(|| (when(it), it.class.event.name.clone(), staff(it), groups(it)))
-    };
-    fuse(draft, events, in_rooms, join);
+    merger.fuse(|it| !is_timed(it), |it| (class(it), kind(it)), completes);
+    // A row for each room.
+    let people = |it: &Weekly| (when(it), it.class.event.name.clone(), staff(it), groups(it));
+    merger.fuse(|it| has_staff(it) || it.class.is_section && is_timed(it), people, join);
 
-    let subject = |it: &Weekly| {
-        fold([&it.class.event.title, &it.class.event.course].into_iter().find(|it| !it.is_empty()).map_or("", |it| it))
-    };
-    let place = |it: &Weekly| (when(it), it.meeting.room.clone());
-    fuse(
-        draft,
-        events,
-        |it| {
-            (has_staff(it)
-                && !subject(it).is_empty()
-                && (!it.meeting.room.is_empty() || it.class.event.rooms == RoomsRecord::NoRoom))
-                .then(|| (place(it), staff(it), subject(it)))
-        },
-        join,
-    );
-    let is_crossed = |it: &Weekly| {
-        it.start().is_some()
-            && it.class.cross_listed.contains(char::is_alphanumeric)
-            && super::super::spelling::tick(&it.class.cross_listed) != Some(false)
-    };
-    fuse(draft, events, |it| is_crossed(it).then(|| (place(it), staff(it), codes(it))), join);
-    fuse(
-        draft,
-        events,
-        |it| {
-            (is_crossed(it) && (has_staff(it) || it.class.cross_listed.len() > 3)).then(|| {
-                (place(it), staff(it), if has_staff(it) { String::new() } else { it.class.cross_listed.clone() })
-            })
-        },
-        join,
-    );
+    // A row for each code: by its title, by the codes that it names, or by a mark that the rows share.
+    let place = |it: &Weekly| (when(it), it.meeting.room.clone(), staff(it));
+    let has_place = |it: &Weekly| !it.meeting.room.is_empty() || it.class.event.rooms == RoomsRecord::NoRoom;
+    merger.fuse(|it| has_staff(it) && has_place(it) && !subject(it).is_empty(), |it| (place(it), subject(it)), join);
+    merger.fuse(is_cross_listed, |it| (place(it), codes(it)), join);
+    let mark = |it: &Weekly| (place(it), (!has_staff(it)).then(|| it.class.cross_listed.clone()));
+    merger.fuse(|it| is_cross_listed(it) && (has_staff(it) || it.class.cross_listed.len() > 3), mark, join);
+
+    let mut is_gone = merger.is_gone.into_iter();
+    events.retain(|_| is_gone.next() == Some(false));
     join_hours(draft, events);
+}
+
+fn staff(it: &Weekly) -> Vec<String> {
+    sorted(it.class.event.staff.iter().cloned())
+}
+
+fn groups(it: &Weekly) -> Vec<String> {
+    sorted(it.class.event.groups.iter().cloned())
+}
+
+fn subject(it: &Weekly) -> String {
+    fold([&it.class.event.title, &it.class.event.course].into_iter().find(|it| !it.is_empty()).map_or("", |it| it))
+}
+
+fn is_cross_listed(it: &Weekly) -> bool {
+    let cell = &it.class.cross_listed;
+    it.start().is_some() && cell.contains(char::is_alphanumeric) && tick(cell) != Some(false)
+}
+
+/// The events that share their time and their name or room with another. Most do not, and need no further look.
+fn with_company(events: &[Weekly]) -> Vec<usize> {
+    let hasher = std::hash::RandomState::new();
+    let keys = |it: &Weekly| {
+        [&it.class.event.name, &it.meeting.room].map(|what| {
+            let days = it.days.iter().map(|day| hasher.hash_one(day)).fold(0, u64::wrapping_add);
+            hasher.hash_one((days, it.meeting.start, it.class.date, what))
+        })
+    };
+    let is_open = |it: &Weekly| !it.class.rows.is_clean && !it.is_spelt_out() && !it.is_split;
+    let keyed: Vec<(usize, [u64; 2])> =
+        events.iter().enumerate().filter(|it| is_open(it.1)).map(|(at, it)| (at, keys(it))).collect();
+    let mut counts: HashMap<u64, u32> = HashMap::new();
+    keyed.iter().flat_map(|it| it.1).for_each(|key| *counts.entry(key).or_default() += 1);
+    keyed.into_iter().filter(|it| it.1.iter().any(|key| counts[key] > 1)).map(|it| it.0).collect()
 }
 
 type When = (
@@ -115,26 +117,33 @@ fn codes(it: &Weekly) -> Vec<String> {
     sorted(items(&it.class.cross_listed, ",;/&\n").chain([it.class.event.course.as_str()]).map(fold))
 }
 
-/// Gives each event to the first that has its key, unless both come from one row.
-fn fuse<'r, 'a, K: Hash + Eq>(
-    draft: &mut Draft<'a>,
-    events: &mut Vec<Weekly<'r, 'a>>,
-    key: impl Fn(&Weekly) -> Option<K>,
-    join: impl Fn(&mut Weekly<'r, 'a>, &Weekly<'r, 'a>) -> bool,
-) {
-    let (mut kept, mut latest) = (Vec::<Weekly>::with_capacity(events.len()), HashMap::<K, usize>::new());
-    for event in std::mem::take(events) {
-        let key =
-            Some(&event).filter(|it| !it.class.rows.is_clean && !it.is_spelt_out() && !it.is_split).and_then(&key);
-        let first = key.as_ref().and_then(|key| latest.get(key)).map(|&at| &mut kept[at]);
-        if first.is_some_and(|first| first.class.origin_row() != event.class.origin_row() && join(first, &event)) {
-            note_merged(draft, &event);
-        } else {
-            latest.extend(key.map(|key| (key, kept.len())));
-            kept.push(event);
+struct Merger<'m, 'r, 'a> {
+    draft: &'m mut Draft<'a>,
+    events: &'m mut [Weekly<'r, 'a>],
+    /// Those that may still be merged, in order.
+    open: Vec<usize>,
+    is_gone: Vec<bool>,
+}
+
+impl Merger<'_, '_, '_> {
+    /// Gives each event that `counts` to the last one that has its key, unless both come from one row.
+    fn fuse<K: Hash + Eq>(
+        &mut self,
+        counts: impl Fn(&Weekly) -> bool,
+        key: impl Fn(&Weekly) -> K,
+        join: impl Fn(&mut Weekly, &Weekly) -> bool,
+    ) {
+        let mut latest = HashMap::new();
+        for &at in &self.open {
+            if self.is_gone[at] || !counts(&self.events[at]) {
+                continue;
+            }
+            let first: &mut usize = latest.entry(key(&self.events[at])).or_insert(at);
+            let Ok([earlier, event]) = self.events.get_disjoint_mut([*first, at]) else { continue };
+            self.is_gone[at] = earlier.class.origin_row() != event.class.origin_row() && join(earlier, event);
+            if self.is_gone[at] { note_merged(self.draft, event) } else { *first = at }
         }
     }
-    *events = kept;
 }
 
 fn note_merged(draft: &mut Draft, event: &Weekly) {
@@ -175,19 +184,12 @@ fn join(first: &mut Weekly, other: &Weekly) -> bool {
     true
 }
 
-/// What must be the same in two meetings that are parts of one.
-pub fn lesson(it: &Weekly) -> impl Hash + Eq + use<> {
-    let event = &it.class.event;
-    let people = [&event.staff, &event.groups].map(|it| sorted(it.iter().cloned()));
-    (
-        sorted(it.days.iter().cloned()),
-        event.weeks.clone(),
-        it.class.date,
-        event.name.clone(),
-        event.kind.clone(),
-        people,
-        it.meeting.room.clone(),
-    )
+/// A digest of what must be the same in two meetings that are parts of one.
+pub fn lesson(it: &Weekly) -> u64 {
+    let (event, hasher) = (&it.class.event, std::hash::BuildHasherDefault::<std::hash::DefaultHasher>::default());
+    let sets = [&it.days, &event.staff, &event.groups]
+        .map(|set| set.iter().map(|it| hasher.hash_one(it)).fold(0, u64::wrapping_add));
+    hasher.hash_one((sets, &event.weeks, it.class.date, &event.name, &event.kind, &it.meeting.room))
 }
 
 fn join_hours<'a>(draft: &mut Draft<'a>, events: &mut Vec<Weekly<'_, 'a>>) {

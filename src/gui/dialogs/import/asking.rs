@@ -80,6 +80,9 @@ impl Asking {
                         });
                     }
                 });
+                if self.question.typed.is_none() && self.question.standing == Standing::Open && more == 0 {
+                    return;
+                }
                 ui.horizontal(|ui| {
                     if let Some((what, example)) = self.question.typed {
                         let field = TextEdit::singleline(&mut self.typed).hint_text(example);

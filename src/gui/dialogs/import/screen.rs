@@ -49,7 +49,9 @@ impl Importer {
     }
 
     fn body(&mut self, ui: &mut Ui, rect: Rect, open: Option<&OpenProject>, actions: &mut Actions) {
-        let (upper, lower) = rect.split_top_bottom_at_y(rect.bottom() - (rect.height() * 0.36).min(300.0));
+        // A question needs the room, and the report is not final until it is answered.
+        let share = if self.asking.is_some() { 0.17 } else { 0.36 };
+        let (upper, lower) = rect.split_top_bottom_at_y(rect.bottom() - (rect.height() * share).min(300.0));
         let (left, right) = upper.with_max_y(upper.bottom() - GAP).split_left_right_at_x(rect.left() + SHEETS_WIDTH);
         let share = if self.outcome.patterns.is_empty() { 0.3 } else { 0.2 };
         let (mut problems, changes) = lower.split_left_right_at_x(rect.right() - (rect.width() * share).max(260.0));
@@ -121,7 +123,7 @@ impl Importer {
         let rect = ui.max_rect();
         let (list, foot) = rect.split_top_bottom_at_y(rect.bottom() - 2.0 * (theme::ROW + 6.0));
         within(ui, "list", list, |ui| {
-            boxed(ui, 4, |ui| sheets::list(ui, &self.entries, &self.outcome.bad_lines, &mut self.shown));
+            boxed(ui, 4, |ui| sheets::list(ui, &self.entries, &self.outcome, &mut self.shown));
         });
         within(ui, "buttons", foot.with_min_y(foot.top() + 6.0), |ui| {
             ui.spacing_mut().item_spacing = vec2(6.0, 6.0);

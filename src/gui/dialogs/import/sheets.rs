@@ -3,7 +3,7 @@
 use egui::{ComboBox, RichText, Ui, vec2};
 
 use super::drawing;
-use super::work::Entry;
+use super::work::{Entry, Outcome};
 use crate::formats::Sheet;
 use crate::formats::import::{Question, Shape};
 use crate::gui::theme::{self, Palette};
@@ -28,13 +28,16 @@ pub struct View {
     has_no_grid: Option<String>,
 }
 
-pub fn list(ui: &mut Ui, entries: &[Entry], bad_lines: &[Vec<usize>], shown: &mut usize) {
+pub fn list(ui: &mut Ui, entries: &[Entry], outcome: &Outcome, shown: &mut usize) {
     widgets::rows(ui, "sheets", entries.len(), "", None, |ui, index| {
         let (sheet, mapping) = (&entries[index].source.sheet, &entries[index].source.mapping);
         let palette = Palette::of(ui);
         let icon = match mapping.shape {
             None => (Icon::Warning, palette.muted),
-            Some(_) if bad_lines.get(index).is_some_and(|lines| !lines.is_empty()) => (Icon::Warning, palette.danger),
+            _ if outcome.open_questions().any(|it| it.files.contains(&sheet.file)) => (Icon::Warning, palette.warning),
+            Some(_) if outcome.bad_lines.get(index).is_some_and(|lines| !lines.is_empty()) => {
+                (Icon::Warning, palette.danger)
+            }
             Some(_) => (Icon::Check, palette.good),
         };
         let row = Row {
@@ -69,7 +72,7 @@ pub fn settings(ui: &mut Ui, entry: &mut Entry, view: &mut View) {
 
         let is_grid = source.grid.is_some();
         let layouts = [false, true].into_iter().map(|it| (it, LAYOUTS[usize::from(it)].to_owned()));
-        if let Some(is_grid) = setting(ui, "Layout", 96.0, LAYOUTS[usize::from(is_grid)], &is_grid, layouts) {
+        if let Some(is_grid) = setting(ui, "Layout", 112.0, LAYOUTS[usize::from(is_grid)], &is_grid, layouts) {
             view.has_no_grid = Some(source.sheet.file.clone()).filter(|_| !source.set_grid(is_grid));
         }
         if view.has_no_grid.as_ref() == Some(&source.sheet.file) {

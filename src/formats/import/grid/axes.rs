@@ -62,7 +62,9 @@ fn axis(line: &[&Cell], is_row: bool) -> Axis {
     let numbers: Vec<(u32, u32)> = line.iter().filter_map(|it| it.number).collect();
     let rising = starts.windows(2).filter(|it| it[0] < it[1]).count();
     let has_days = HashSet::<&Weekday>::from_iter(&days).len() > 1 || !is_row && days.len() == 1 && said < 4;
-    let is_run = if is_row { rising > 1 && 2 * rising + 1 >= starts.len() } else { rising > 0 };
+    // Headings that each give a day and its hours may come in any order.
+    let are_whole = has_days && line.iter().filter(|it| it.day.is_some()).all(|it| it.hours.is_some());
+    let is_run = if is_row { are_whole || rising > 1 && 2 * rising + 1 >= starts.len() } else { rising > 0 };
     let steps = numbers.windows(2).filter(|it| it[0].1 + 1 == it[1].0).count();
     // `1-2`, `3-4` are periods, and `9-10`, `10-11` hours.
     let has_numbers = steps > 1

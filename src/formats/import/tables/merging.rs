@@ -22,7 +22,7 @@ pub fn merge<'a>(draft: &mut Draft<'a>, events: &mut Vec<Weekly<'_, 'a>>) {
     take_from_catalogues(draft, events);
     let mut merger = Merger { open: with_company(events), is_gone: vec![false; events.len()], draft, events };
     let class = |it: &Weekly| (when(it), it.class.event.name.clone(), it.meeting.room.clone());
-    let kind = |it: &Weekly| it.start().is_none().then(|| it.class.event.kind.clone());
+    let kind = |it: &Weekly| it.start().is_none().then(|| fold(&it.class.event.kind));
     let is_timed = |it: &Weekly| it.start().is_some();
     let is_pinned_down = |it: &Weekly| is_timed(it) && !it.meeting.room.is_empty() || it.class.is_section;
     let has_staff = |it: &Weekly| is_timed(it) && !it.class.event.staff.is_empty();
@@ -189,7 +189,7 @@ pub fn lesson(it: &Weekly) -> u64 {
     let (event, hasher) = (&it.class.event, std::hash::BuildHasherDefault::<std::hash::DefaultHasher>::default());
     let sets = [&it.days, &event.staff, &event.groups]
         .map(|set| set.iter().map(|it| hasher.hash_one(it)).fold(0, u64::wrapping_add));
-    hasher.hash_one((sets, &event.weeks, it.class.date, &event.name, &event.kind, &it.meeting.room))
+    hasher.hash_one((sets, &event.weeks, it.class.date, &event.name, fold(&event.kind), &it.meeting.room))
 }
 
 fn join_hours<'a>(draft: &mut Draft<'a>, events: &mut Vec<Weekly<'_, 'a>>) {

@@ -157,6 +157,8 @@ fn free_times_block_the_rest_and_leave_the_project_s_other_rows_alone() {
     );
     let matrix = blocked("Availability\nLecturer,Mon AM,Mon PM,Tue AM,Tue PM\nLee,Y,N,Y,Y");
     assert_eq!(matrix, ["Lee Mon 13:00-18:00", "Ray Fri -"]);
+    assert_eq!(blocked("Availability\nMon AM,Mon PM,Tue AM,Tue PM,Lecturer\nY,N,Y,Y,Lee"), matrix);
+    assert_eq!(blocked("Availability\nMon PM,Tue PM,Lecturer,Tue AM,Mon AM\nN,Y,Lee,Y,Y"), matrix);
 }
 
 #[test]

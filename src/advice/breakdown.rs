@@ -124,7 +124,7 @@ mod tests {
             let group = project.groups.push(Group { size: Some(size), ..Group::default() });
             let event =
                 project.add_event(Event { groups: vec![group], rooms: RoomChoice::NoRoom, ..Event::named("A") });
-            project.timetable[event] = Place { time: Some(Slot { day: 0, period }.into()), room: None };
+            project.timetable[event] = Place::new(Some(Slot { day: 0, period }.into()), None);
             Person::Group(group)
         });
         let breakdown = Breakdown::of(&project, &judge(&project, &project.timetable).violations);

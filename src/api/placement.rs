@@ -44,7 +44,7 @@ impl<'a> Placement<'a> {
 
     /// Every room that it is given. There may be none.
     pub fn rooms(self) -> impl Iterator<Item = &'a str> {
-        self.project.timetable[self.event].room.into_iter().map(move |room| self.project.rooms[room].name.as_str())
+        self.project.timetable[self.event].rooms().map(move |room| self.project.rooms[room].name.as_str())
     }
 
     /// Everyone who teaches it in this timetable.

@@ -112,7 +112,7 @@ fn plan_text(project: &Project, plan: &Plan) -> String {
 }
 
 fn place_text(project: &Project, place: Place) -> String {
-    let room = place.room.map(|room| format!(" in {}", project.rooms[room].name)).unwrap_or_default();
+    let room = place.room.map(|_| format!(" in {}", project.room_names(place.rooms(), " and "))).unwrap_or_default();
     place.time.map_or("not placed".to_owned(), |time| format!("on {}{room}", project.choice_label(time)))
 }
 
@@ -139,7 +139,7 @@ fn plan_json(project: &Project, plan: &Plan) -> Value {
             "day": time.map(|time| project.week.days_cell(time.days)),
             "start": time.map(|time| time.hours.start.to_string()),
             "end": time.map(|time| time.hours.end.to_string()),
-            "room": place.room.map(|room| &project.rooms[room].name),
+            "room": place.room.map(|_| project.room_names(place.rooms(), ";")),
         })
     };
     let mut json = row(plan.event, plan.to);

@@ -9,7 +9,7 @@ pub fn holding_all_but(project: &Project, events: &[EventId]) -> Project {
     let mut held = project.clone();
     for id in project.events.ids().filter(|&id| is_held[id]) {
         let (event, place) = (&mut held.events[id], project.timetable[id]);
-        event.pin = Pin { time: place.time, room: place.room.filter(|_| event.needs_room()) };
+        event.pin = Pin::to(place.in_rooms(place.rooms().filter(|_| event.may_have_room())));
         if place.time.is_none() {
             event.rooms = RoomChoice::OneOf(Vec::new());
         }

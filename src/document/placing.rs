@@ -7,11 +7,8 @@ use crate::model::{EventId, Pin, Place, Project, Start};
 pub fn place(project: &mut Project, event: EventId, place: Place) {
     let pin = project.events[event].pin;
     project.timetable[event] = place;
-    set_pin(
-        project,
-        event,
-        Pin { time: pin.time.and(place.time).or(pin.time), room: pin.room.and(place.room).or(pin.room) },
-    );
+    let rooms = if pin.room.and(place.room).is_some() { Pin::to(place) } else { pin };
+    set_pin(project, event, Pin { time: pin.time.and(place.time).or(pin.time), ..rooms });
 }
 
 /// Changes what is promised for an event, and moves the event to whatever is newly promised.
@@ -24,14 +21,14 @@ pub fn pin(project: &mut Project, event: EventId, pin: Pin) {
 pub fn pin_at(project: &mut Project, event: EventId, shown: Place) {
     let was = project.events[event].pin;
     project.timetable[event] = shown;
-    pin(project, event, Pin { time: shown.time.or(was.time), room: shown.room.or(was.room) });
+    pin(project, event, Pin::to(Pin::to(shown).imposed_on(was.place())));
 }
 
 /// Gives an event the time and the pinned time that a change of the data leaves it. With its time it loses its room.
 pub fn retime(project: &mut Project, event: EventId, time: Option<Start>, pinned: Option<Start>) {
     let (was, pin) = (project.timetable[event], project.events[event].pin);
     if was.time != time {
-        project.timetable[event] = Place { time, room: if time.is_some() { was.room } else { pin.room } };
+        project.timetable[event] = Place { time, ..if time.is_some() { was } else { pin.place() } };
     }
     set_pin(project, event, Pin { time: pinned, ..pin });
 }
@@ -55,11 +52,11 @@ mod tests {
         let event = project.add_event(Event::named("a"));
         let [monday, tuesday] = [0, 1].map(|day| Some(Slot { day, period: 0 }.into()));
 
-        pin(&mut project, event, Pin { time: monday, room: None });
+        pin(&mut project, event, Pin::new(monday, None));
         assert_eq!(project.timetable[event].time, monday);
-        place(&mut project, event, Place { time: tuesday, room });
-        assert_eq!(project.events[event].pin, Pin { time: tuesday, room: None });
+        place(&mut project, event, Place::new(tuesday, room));
+        assert_eq!(project.events[event].pin, Pin::new(tuesday, None));
         place(&mut project, event, Place::default());
-        assert_eq!(project.events[event].pin, Pin { time: tuesday, room: None });
+        assert_eq!(project.events[event].pin, Pin::new(tuesday, None));
     }
 }

@@ -27,9 +27,9 @@ pub fn reconcile(basis: &Project, found: &Timetable, now: &Project, held: &HashM
             Some(Start::Row(PatternTime { days, ..row }))
         }
     };
-    let carry_over = |place: Place| Place {
-        time: place.time.and_then(start_now),
-        room: place.room.and_then(|room| rooms.of(room.index())).map(RoomId::new),
+    let carry_over = |place: Place| {
+        let rooms = place.rooms().filter_map(|room| rooms.of(room.index())).map(RoomId::new);
+        Place::new(place.time.and_then(start_now), None).in_rooms(rooms)
     };
 
     let mut timetable = now.timetable.clone();
@@ -70,7 +70,7 @@ mod tests {
     use crate::model::{Event, Pattern, PatternRow, Room, Slot};
 
     fn at(period: usize) -> Place {
-        Place { time: Some(Slot { day: 0, period }.into()), room: Some(RoomId::new(0)) }
+        Place::new(Some(Slot { day: 0, period }.into()), Some(RoomId::new(0)))
     }
 
     /// Three events and one room, and a solve that put them in the first three periods.

@@ -35,7 +35,10 @@ fn version_1_is_read_whole() {
     let written = project_file::write("out.ron", &project).unwrap().replace("version: 2", "version: 1");
     let (new, old): (Vec<&str>, Vec<&str>) = written.lines().partition(|line| !VERSION_1.contains(line));
     assert_eq!(old, VERSION_1.lines().collect::<Vec<_>>());
-    assert_eq!(new.concat().replace(' ', ""), "(rule:\"pattern\",value:\"1\"),(rule:\"longest_break\",value:\"30\"),");
+    assert_eq!(
+        new.concat().replace(' ', ""),
+        "(rule:\"pattern\",value:\"1\"),(rule:\"venue\",value:\"1\"),(rule:\"travel\",value:\"1\"),(rule:\"longest_break\",value:\"30\"),"
+    );
 }
 
 #[test]
@@ -58,7 +61,7 @@ fn any_term_survives_the_project_file_and_tables_and_its_timetable_is_read_back(
         for id in project.events.ids() {
             let options = project.options(id);
             let time = options.get((seed as usize + id.index()) % (options.len() + 1)).map(|option| option.0);
-            project.timetable[id] = project.events[id].pin.imposed_on(Place { time, room: None });
+            project.timetable[id] = project.events[id].pin.imposed_on(Place::new(time, None));
         }
         project.keep_version("kept", true);
         assert_eq!(project_file::read("a.ron", &project_file::write("a.ron", &project).unwrap()).unwrap(), project);

@@ -222,7 +222,7 @@ impl Navigation {
             return self.focus;
         }
         let people = attendance.people(event).iter().map(|&person| Who::Person(person));
-        let hosts = people.chain(place.room.map(Who::Room)).chain(project.events[event].course.map(Who::Course));
+        let hosts = people.chain(place.rooms().map(Who::Room)).chain(project.events[event].course.map(Who::Course));
         let distance =
             |&who: &Who| (Kind::of(who) != Kind::of(shown), Kind::ALL.iter().position(|&it| it == Kind::of(who)));
         hosts.min_by_key(distance).map_or(Focus::AllRooms { day: day.unwrap_or(0) }, Focus::Week)
@@ -256,7 +256,7 @@ pub fn events_of(who: Who, project: &Project, attendance: &Attendance) -> Vec<Ev
         }
         Who::Room(room) => {
             let meets = |other| share_a_part(project, room, other);
-            project.events.ids().filter(|&event| project.timetable[event].room.is_some_and(meets)).collect()
+            project.events.ids().filter(|&event| project.timetable[event].rooms().any(meets)).collect()
         }
     }
 }

@@ -278,7 +278,7 @@ fn same_attendance(a: &Project, b: &Project) -> bool {
         |(a, b): (&Event, &Event)| (&a.staff, &a.groups, a.course, a.size) == (&b.staff, &b.groups, b.course, b.size);
     let sizes = |it: &Project| (it.staff.len(), it.groups.len(), it.students.len(), it.events.len());
     sizes(a) == sizes(b)
-        && a.groups.iter().zip(b.groups.iter()).all(|(a, b)| (a.parent, a.size) == (b.parent, b.size))
+        && a.groups.iter().zip(b.groups.iter()).all(|(a, b)| (&a.parents, a.size) == (&b.parents, b.size))
         && (a.students == b.students
             || a.students
                 .iter()

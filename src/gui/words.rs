@@ -89,7 +89,7 @@ pub fn length(project: &Project, event: EventId) -> String {
 pub fn place(project: &Project, event: EventId) -> String {
     let Some(time) = project.time_of(event) else { return "Not placed".to_owned() };
     let time = format!("{} {}", project.week.days_label(time.days), project.week.hours_label(time.hours));
-    dotted(&[&time, project.timetable[event].room.map_or("", |room| &project.rooms[room].name)])
+    dotted(&[&time, &project.room_names(project.timetable[event].rooms(), ", ")])
 }
 
 #[cfg(test)]

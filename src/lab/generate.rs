@@ -138,7 +138,7 @@ pub fn generate(recipe: &Recipe, seed: u64) -> Result<Project, String> {
         let mut features = project.rooms[room].features.clone();
         features.retain(|_| random.random_ratio(recipe.feature_use, 100));
         let event = project.add_event(Event { features, ..Event::named(format!("E{:03}", index + 1)) });
-        project.timetable[event] = Place { time: Some(slot.into()), room: Some(room) };
+        project.timetable[event] = Place::new(Some(slot.into()), Some(room));
     }
     for (index, mut events) in weeks.into_iter().enumerate() {
         events.sort_unstable();

@@ -143,7 +143,7 @@ fn sets(project: &Project) -> Table<EventId, Vec<Subject>> {
 
 fn leaves(project: &Project) -> Table<GroupId, Vec<GroupId>> {
     let mut is_leaf = project.groups.filled(true);
-    project.groups.iter().filter_map(|group| group.parent).for_each(|parent| is_leaf[parent] = false);
+    project.groups.iter().flat_map(|group| &group.parents).for_each(|&parent| is_leaf[parent] = false);
     let mut leaves = project.groups.filled(Vec::new());
     for leaf in project.groups.ids().filter(|&group| is_leaf[group]) {
         project.groups_above(leaf).take(project.groups.len()).for_each(|group| leaves[group].push(leaf));
@@ -159,9 +159,9 @@ mod tests {
     #[test]
     fn a_size_counts_each_leaf_and_student_once() {
         let mut project = Project::default();
-        let year = project.groups.push(Group { name: "Y1".into(), size: Some(999), parent: None });
-        let a = project.groups.push(Group { name: "Y1a".into(), size: Some(20), parent: Some(year) });
-        let b = project.groups.push(Group { name: "Y1b".into(), size: Some(25), parent: Some(year) });
+        let year = project.groups.push(Group { name: "Y1".into(), size: Some(999), parents: Vec::new() });
+        let a = project.groups.push(Group { name: "Y1a".into(), size: Some(20), parents: vec![year] });
+        let b = project.groups.push(Group { name: "Y1b".into(), size: Some(25), parents: vec![year] });
         let law = project.courses.push(Course { name: "LAW".into(), min_days: 0 });
         let lecture = project.add_event(Event { groups: vec![year, a], course: Some(law), ..Event::named("LAW-1") });
         let student = project.students.push(Student { name: "s".into(), events: vec![lecture], courses: vec![law] });

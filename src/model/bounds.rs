@@ -5,6 +5,8 @@ pub const PERIODS_A_DAY: usize = 64;
 pub const WEEKS: u32 = 53;
 pub const EVENTS: usize = 100_000;
 pub const ROOMS: usize = 10_000;
+/// Of one event.
+pub const ROOMS_AT_ONCE: usize = 8;
 pub const STUDENTS: usize = 500_000;
 pub const ENROLMENTS: usize = 10_000_000;
 pub const FILE_BYTES: u64 = 512 << 20;
@@ -12,7 +14,7 @@ pub const FILE_BYTES: u64 = 512 << 20;
 pub const ROWS: usize = 10_000_000;
 /// Rows of one pattern. Each event's time is looked for among them.
 pub const PATTERN_ROWS: usize = 2000;
-/// Levels of groups under groups, or of rooms within rooms.
+/// Groups above one group, or levels of rooms within rooms.
 pub const NESTING: usize = 100;
 /// Events of one person or group. The engine lists each pair of them.
 pub const DIARY: usize = 5000;

@@ -1,6 +1,6 @@
 //! Events, and the courses that they belong to.
 
-use super::{CourseId, GroupId, PatternId, Place, RoomId, StaffId, Start, Weeks};
+use super::{CourseId, GroupId, MoreRooms, PatternId, Place, RoomId, StaffId, Start, Weeks};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Course {
@@ -31,6 +31,8 @@ pub struct Event {
     pub groups: Vec<GroupId>,
     pub features: Vec<String>,
     pub rooms: RoomChoice,
+    /// How many it takes at once, from 1. Their seats add up.
+    pub rooms_needed: usize,
     pub weeks: Weeks,
     pub pin: Pin,
     pub note: String,
@@ -52,6 +54,7 @@ impl Event {
             groups: Vec::new(),
             features: Vec::new(),
             rooms: RoomChoice::Any,
+            rooms_needed: 1,
             weeks: Weeks::ALL,
             pin: Pin::default(),
             note: String::new(),
@@ -66,7 +69,12 @@ impl Event {
         }
     }
 
+    /// Whatever its venues. See [`Venues::need_room`](super::Venues::need_room).
     pub fn needs_room(&self) -> bool {
+        !matches!(self.rooms, RoomChoice::NoRoom | RoomChoice::Optional)
+    }
+
+    pub fn may_have_room(&self) -> bool {
         self.rooms != RoomChoice::NoRoom
     }
 }
@@ -80,18 +88,20 @@ pub enum Length {
 }
 
 /// The rooms that an event may use, if they are also large enough and have its features.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum RoomChoice {
     Any,
     /// An empty list allows no room, so the event cannot be placed.
     OneOf(Vec<RoomId>),
     NoRoom,
+    /// Any, or none.
+    Optional,
 }
 
 impl RoomChoice {
     pub fn allows(&self, room: RoomId) -> bool {
         match self {
-            RoomChoice::Any => true,
+            RoomChoice::Any | RoomChoice::Optional => true,
             RoomChoice::OneOf(rooms) => rooms.contains(&room),
             RoomChoice::NoRoom => false,
         }
@@ -104,9 +114,29 @@ impl RoomChoice {
 pub struct Pin {
     pub time: Option<Start>,
     pub room: Option<RoomId>,
+    pub more: MoreRooms,
 }
 
 impl Pin {
+    pub fn to(Place { time, room, more }: Place) -> Pin {
+        Pin { time, room, more }
+    }
+
+    #[cfg(test)]
+    pub fn new(time: Option<Start>, room: Option<RoomId>) -> Pin {
+        Pin::to(Place::new(time, room))
+    }
+
+    /// Just what is promised.
+    pub fn place(self) -> Place {
+        let Pin { time, room, more } = self;
+        Place { time, room, more }
+    }
+
+    pub fn allows(self, room: RoomId) -> bool {
+        self.room.is_none() || self.place().rooms().any(|pinned| pinned == room)
+    }
+
     /// The word in the `pinned` column.
     pub fn key(self) -> &'static str {
         match (self.time, self.room) {
@@ -119,6 +149,6 @@ impl Pin {
 
     /// `place`, with whatever is promised put in.
     pub fn imposed_on(self, place: Place) -> Place {
-        Place { time: self.time.or(place.time), room: self.room.or(place.room) }
+        Place { time: self.time.or(place.time), ..if self.room.is_some() { self.place() } else { place } }
     }
 }

@@ -25,7 +25,7 @@ impl Excess {
         }
         // For each group, the smallest groups under it and their people.
         let (mut under, mut is_leaf) = (project.groups.filled((0.0, 0.0)), project.groups.filled(true));
-        project.groups.iter().filter_map(|group| group.parent).for_each(|parent| is_leaf[parent] = false);
+        project.groups.iter().flat_map(|group| &group.parents).for_each(|&parent| is_leaf[parent] = false);
         for leaf in project.groups.ids().filter(|&group| is_leaf[group]) {
             let heads = f64::from(project.headcount(Person::Group(leaf)));
             line(leaf).for_each(|group| under[group] = (under[group].0 + 1.0, under[group].1 + heads));
@@ -119,7 +119,11 @@ fn worst_penalty(project: &Project, heads: f64) -> f64 {
     let (events, periods) = (project.events.len() as f64, project.week.slots().count() as f64);
     let rows = || project.patterns.iter().flat_map(|pattern| &pattern.rows);
     let largest = project.rooms.iter().filter_map(|room| room.capacity).max().unwrap_or(0);
-    let seats: f64 = project.events.iter().map(|event| f64::from(event.size.unwrap_or(0).max(largest))).sum();
+    let seats: f64 = project
+        .events
+        .iter()
+        .map(|event| f64::from(event.size.unwrap_or(0).max(largest)) * event.rooms_needed as f64)
+        .sum();
     let meetings = rows().map(|row| row.time.days.count()).fold(1, usize::max) as f64;
     let bound_by = |scope: LimitScope| match scope {
         LimitScope::Staff(Some(_)) | LimitScope::Student(Some(_)) => 1,
@@ -129,6 +133,11 @@ fn worst_penalty(project: &Project, heads: f64) -> f64 {
     };
     let most = |rule: SoftRule| match rule {
         SoftRule::Unavailable => events * project.unavailable.iter().map(|row| price(row.weight)).sum::<f64>(),
+        SoftRule::Venue => events * project.venues.iter().map(|row| price(row.weight)).sum::<f64>(),
+        SoftRule::Travel => {
+            let pairs = (events * events).min(bounds::RIVALRIES as f64);
+            pairs * project.travel.iter().map(|row| price(row.weight)).sum::<f64>()
+        }
         SoftRule::Link => project.links.iter().map(|row| price(row.weight)).sum(),
         SoftRule::Limit => project.limits.iter().map(|it| price(it.weight) * bound_by(it.scope) as f64 * periods).sum(),
         SoftRule::RoomCapacity | SoftRule::EmptySeats => seats + heads,
@@ -149,13 +158,17 @@ mod tests {
     fn nesting_may_reach_its_limit_and_no_further() {
         let (mut project, mut parent, mut part) = (Project::default(), None, None);
         for level in 0..bounds::NESTING {
-            parent = Some(project.groups.push(Group { name: level.to_string(), size: None, parent }));
+            parent = Some(project.groups.push(Group {
+                name: level.to_string(),
+                size: None,
+                parents: Vec::from_iter(parent),
+            }));
             part = Some(project.rooms.push(Room { parts: part.into_iter().collect(), ..Room::default() }));
         }
         assert_eq!(Excess::of(&project), None);
         let hall = project.rooms.push(Room { parts: part.into_iter().collect(), ..Room::default() });
         assert_eq!(Excess::of(&project), Some(Excess::DeepRoom(hall)));
-        let group = project.groups.push(Group { name: "deep".into(), size: None, parent });
+        let group = project.groups.push(Group { name: "deep".into(), size: None, parents: Vec::from_iter(parent) });
         assert_eq!(Excess::of(&project), Some(Excess::DeepGroup(group)));
     }
 
@@ -188,7 +201,7 @@ mod tests {
 
     #[test]
     fn weights_that_are_each_allowed_can_overflow_together() {
-        let crowd = Group { name: String::new(), size: Some(bounds::HEADCOUNT), parent: None };
+        let crowd = Group { name: String::new(), size: Some(bounds::HEADCOUNT), parents: Vec::new() };
         let mut project = Project { groups: vec![crowd; 10].into(), ..Project::default() };
         let groups: Vec<GroupId> = project.groups.ids().collect();
         (0..2000).for_each(|_| _ = project.add_event(Event { groups: groups.clone(), ..Event::named("") }));

@@ -52,7 +52,7 @@ mod tests {
     fn only_events_that_overlap_share_the_width() {
         let mut project = Project::default();
         let events = [(0, 2), (0, 1), (1, 1), (2, 1), (8, 3)].map(|(period, duration)| {
-            let pin = Pin { time: Some(Slot { day: 0, period }.into()), room: None };
+            let pin = Pin::new(Some(Slot { day: 0, period }.into()), None);
             project.add_event(Event { duration, pin, ..Event::named("e") })
         });
         let bookings = book(&project, 0, &events);

@@ -13,12 +13,15 @@ pub mod random;
 mod requirements;
 mod room;
 mod rule_set;
+mod seating;
 mod starts;
 mod subject;
 mod table;
 mod time;
 mod timetable;
+mod travel;
 pub mod usage;
+mod venue;
 mod version;
 mod versioning;
 mod week;
@@ -37,10 +40,12 @@ pub use rule_set::{Preset, RuleSet, SoftRule};
 pub use subject::{Label, Subject};
 pub use table::{
     AcceptedId, CourseId, EntryId, EventId, GroupId, Id, LimitId, LinkId, PatternId, RoomId, StaffId, StudentId, Table,
-    UnavailableId, sorted,
+    TravelId, UnavailableId, VenueId, sorted,
 };
 pub use time::{Days, Moment, PatternTime, Start, Time};
-pub use timetable::{Place, Timetable};
+pub use timetable::{MoreRooms, Place, Timetable};
+pub use travel::{Travel, Travellers};
+pub use venue::{Venue, Venues};
 pub use version::{Entry, Named, Version};
 pub use week::{Clock, Day, Period, Slot, Week};
 pub use weeks::{TermWeek, Weeks};

@@ -13,7 +13,8 @@ pub struct Group {
     pub name: String,
     /// Counts only where no group is under this one.
     pub size: Option<u32>,
-    pub parent: Option<GroupId>,
+    /// With several, groups overlap.
+    pub parents: Vec<GroupId>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

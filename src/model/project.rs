@@ -2,8 +2,8 @@
 
 use super::{
     AcceptedId, Course, CourseId, Event, EventId, Group, GroupId, Limit, LimitId, Link, LinkId, Pattern, PatternId,
-    Person, Room, RoomId, RuleSet, Staff, StaffId, Student, StudentId, Table, TermWeek, Timetable, Unavailable,
-    UnavailableId, Version, Week,
+    Person, Room, RoomId, RuleSet, Staff, StaffId, Student, StudentId, Table, TermWeek, Timetable, Travel, TravelId,
+    Unavailable, UnavailableId, Venue, VenueId, Version, Week, bounds,
 };
 
 /// Everything about one term's timetable. Cloning is cheap: see [`Table`].
@@ -24,6 +24,8 @@ pub struct Project {
     pub courses: Table<CourseId, Course>,
     pub events: Table<EventId, Event>,
     pub unavailable: Table<UnavailableId, Unavailable>,
+    pub venues: Table<VenueId, Venue>,
+    pub travel: Table<TravelId, Travel>,
     pub links: Table<LinkId, Link>,
     pub limits: Table<LimitId, Limit>,
     pub rules: RuleSet,
@@ -56,16 +58,19 @@ impl Project {
         Project { timetable: self.events.filled(Default::default()), ..self.clone() }
     }
 
-    /// Whether the event's list of rooms, its pin and its features allow the room. Seats are not looked at.
-    pub fn may_use(&self, event: &Event, room: RoomId) -> bool {
-        event.rooms.allows(room)
-            && event.pin.room.is_none_or(|pinned| pinned == room)
-            && event.features.iter().all(|feature| self.rooms[room].features.contains(feature))
-    }
-
-    /// The group itself, its parent, and so on.
+    /// The group itself, its parents, and so on, each once.
     pub fn groups_above(&self, group: GroupId) -> impl Iterator<Item = GroupId> {
-        std::iter::successors(Some(group), |&group| self.groups[group].parent)
+        let (mut found, mut next) = (vec![group], 0);
+        std::iter::from_fn(move || {
+            let group = *found.get(next)?;
+            next += 1;
+            for &parent in self.groups[group].parents.iter().take(bounds::NESTING + 1) {
+                if !found.contains(&parent) {
+                    found.push(parent);
+                }
+            }
+            Some(group)
+        })
     }
 
     /// The room itself and every room inside it, at any depth, in order of id. Two rooms cannot be
@@ -85,6 +90,7 @@ impl Project {
             + self.students.rows_apart_from(&other.students)
             + self.courses.rows_apart_from(&other.courses)
             + self.unavailable.rows_apart_from(&other.unavailable)
+            + self.venues.rows_apart_from(&other.venues)
             + self.links.rows_apart_from(&other.links)
             + self
                 .versions

@@ -46,7 +46,11 @@ pub fn project(seed: u64) -> Project {
         project.staff.push(Staff { name: format!("T{index}") });
         project.courses.push(Course { name: format!("C{index}"), min_days: draw.below(4) as u32 });
         let parent = (index > 1 && draw.one_in(2)).then(|| draw.id(&project.groups));
-        project.groups.push(Group { name: format!("G{index}"), size: draw.pick(&[None, Some(3), Some(8)]), parent });
+        project.groups.push(Group {
+            name: format!("G{index}"),
+            size: draw.pick(&[None, Some(3), Some(8)]),
+            parents: Vec::from_iter(parent),
+        });
     }
     for index in 0..2 + draw.below(22) {
         let event = event(&project, draw, plain, index);
@@ -83,7 +87,67 @@ pub fn term(seed: u64) -> Project {
             project.timetable[id].time = event.pin.time;
         }
     }
+    if seed % 3 == 1 {
+        add_places(&mut project, draw);
+    }
     project
+}
+
+/// Campuses, venues, travel, and the other rules about where.
+fn add_places(project: &mut Project, draw: &mut Draw) {
+    project.rules[SoftRule::Venue] = draw.pick(&[0, 1, 6]);
+    project.rules[SoftRule::Travel] = draw.pick(&[0, 1, 6]);
+    for room in project.rooms.rows_mut() {
+        room.campus = draw.pick(&["", "Town", "Farm"]).into();
+        room.reserved.extend(draw.one_in(8).then(|| "Lab".to_owned()));
+    }
+    for (index, group) in project.groups.rows_mut().iter_mut().enumerate().skip(2) {
+        let other = GroupId::new(draw.below(index));
+        group.parents.extend((draw.one_in(3) && !group.parents.contains(&other)).then_some(other));
+    }
+    for id in project.events.ids().filter(|_| project.rooms.len() > 1) {
+        let (other, event) = (draw.id(&project.rooms), &mut project.events[id]);
+        if event.rooms == RoomChoice::Any && draw.one_in(6) {
+            event.rooms = RoomChoice::Optional;
+        }
+        if event.may_have_room() && draw.one_in(6) {
+            event.rooms_needed = draw.pick(&[2, 2, 3]);
+            let pinned = event.pin.place();
+            event.pin = Pin::to(pinned.in_rooms(pinned.rooms().flat_map(|room| [room, other])));
+            project.timetable[id] = event.pin.place();
+        }
+    }
+    for row in project.unavailable.rows_mut() {
+        row.weeks = draw.pick(&["", "", "odd", "2", "7-9"]).parse().unwrap();
+        row.only_start = !matches!(row.subject, Subject::Room(_)) && draw.one_in(3);
+    }
+    let areas: Vec<_> = ["North", "South", "Town", "Farm"].into_iter().filter(|it| project.has_area(it)).collect();
+    let area = |draw: &mut Draw| (!areas.is_empty() && !draw.one_in(4)).then(|| draw.pick(&areas).to_owned());
+    for _ in 0..draw.below(6) {
+        let subjects = [
+            Subject::Staff(draw.id(&project.staff)),
+            Subject::Group(draw.id(&project.groups)),
+            Subject::Event(draw.id(&project.events)),
+            Subject::Course(draw.id(&project.courses)),
+            Subject::Type(Label::new("Lab")),
+        ];
+        let (rooms, areas) = (vec![draw.id(&project.rooms)], Vec::from_iter(area(draw)));
+        project.venues.push(Venue { subject: draw.pick(&subjects), rooms, areas, weight: draw.weight() });
+    }
+    for _ in 0..draw.below(5) {
+        let travellers = [
+            Travellers::Everyone,
+            Travellers::Everyone,
+            Travellers::Staff(draw.one_in(2).then(|| draw.id(&project.staff))),
+            Travellers::Group(draw.one_in(2).then(|| draw.id(&project.groups))),
+        ];
+        let (from, minutes) = (area(draw), draw.pick(&[10, 30, 61, 200]));
+        let is_campus = |area: &String| project.rooms.iter().any(|room| room.campus == *area);
+        let to = area(draw).filter(|to| from.as_ref().is_none_or(|from| is_campus(from) == is_campus(to)));
+        let ends = [from, to];
+        let weight = draw.weight().filter(|_| draw.one_in(2));
+        project.travel.push(Travel { ends, minutes, travellers: draw.pick(&travellers), weight });
+    }
 }
 
 /// It may start or end outside its days.
@@ -112,7 +176,7 @@ fn rules(draw: &mut Draw, plain: bool) -> RuleSet {
     let mut rules = RuleSet::default();
     rules.longest_run = 1 + draw.below(3) as u32;
     let scale = draw.pick(&[1, 1, 6]);
-    let counted = SoftRule::ALL.into_iter().filter(|&rule| rule != SoftRule::Pattern);
+    let counted = SoftRule::ALL.into_iter().filter(|&rule| rule < SoftRule::Pattern);
     counted.for_each(|rule| rules[rule] = scale * draw.pick(&[0, 1, 2, 3, 7, 1000]));
     rules.overfull_rooms = !plain && draw.one_in(2);
     if plain {
@@ -135,6 +199,7 @@ fn add_rooms(project: &mut Project, draw: &mut Draw, plain: bool) {
             building: draw.pick(&["", "North", "South"]).into(),
             features: features(draw, 2),
             parts: if !plain && index > 1 && draw.one_in(3) { draw.ids(&project.rooms, 2) } else { Vec::new() },
+            ..Room::default()
         };
         project.rooms.push(room);
     }
@@ -146,10 +211,10 @@ fn event(project: &Project, draw: &mut Draw, plain: bool, index: usize) -> Event
         1 => RoomChoice::OneOf(vec![draw.id(&project.rooms)]),
         _ => RoomChoice::Any,
     };
-    let pin = Pin {
-        time: draw.one_in(10).then(|| draw.pick(&project.week.slots().collect::<Vec<_>>()).into()),
-        room: (rooms != RoomChoice::NoRoom && draw.one_in(10)).then(|| draw.id(&project.rooms)),
-    };
+    let pin = Pin::new(
+        draw.one_in(10).then(|| draw.pick(&project.week.slots().collect::<Vec<_>>()).into()),
+        (rooms != RoomChoice::NoRoom && draw.one_in(10)).then(|| draw.id(&project.rooms)),
+    );
     let weeks = if plain { "" } else { draw.pick(&["", "", "", "odd", "even", "1-6", "7-12", "2"]) };
     Event {
         course: (!draw.one_in(4)).then(|| draw.id(&project.courses)),
@@ -186,7 +251,7 @@ fn add_requirements(project: &mut Project, draw: &mut Draw, plain: bool) {
         let hours = Period { start, end: Clock(start.0 + draw.pick(&[15, 60, 200])) };
         let (subject, day) = (draw.pick(&subjects), draw.below(project.week.days.len()));
         let weight = draw.weight().filter(|_| !(plain && matches!(subject, Subject::Room(_))));
-        project.unavailable.push(Unavailable { subject, day, hours, weight });
+        project.unavailable.push(Unavailable::new(subject, day, hours, weight));
     }
     for _ in 0..draw.below(10) {
         let (rule, first, second) = (draw.pick(&LinkRule::ALL), draw.id(&project.events), draw.id(&project.events));

@@ -1,6 +1,6 @@
 //! Rows that restrict a timetable. A row without a weight is a hard rule; with one it is a wish at that price.
 
-use super::{EventId, GroupId, Period, StaffId, StudentId, Subject};
+use super::{EventId, GroupId, Period, StaffId, StudentId, Subject, TermWeek, Time, Weeks};
 
 /// Declares the rules of one table, each with its word in files, so that no list can miss one.
 macro_rules! keyed {
@@ -28,7 +28,37 @@ pub struct Unavailable {
     pub subject: Subject,
     pub day: usize,
     pub hours: Period,
+    /// It binds only events that run in one of these.
+    pub weeks: Weeks,
+    /// Whether it is only against starting in those hours. Never so for a room.
+    pub only_start: bool,
     pub weight: Option<u32>,
+}
+
+impl Unavailable {
+    /// In every week, and against any overlap.
+    pub fn new(subject: Subject, day: usize, hours: Period, weight: Option<u32>) -> Unavailable {
+        Unavailable { subject, day, hours, weeks: Weeks::ALL, only_start: false, weight }
+    }
+
+    /// Whether it closes its hours to all of its subject's events.
+    pub fn is_plain(&self) -> bool {
+        self.weeks == Weeks::ALL && !self.only_start
+    }
+
+    /// As bits. Of the weeks that it names, those outside the term bind nothing.
+    pub fn weeks_in(&self, term: &[TermWeek]) -> u64 {
+        let taught = || term.iter().fold(0, |bits, it| bits | 1 << (it.week - 1));
+        self.weeks.bits() & if self.weeks == Weeks::ALL || term.is_empty() { u64::MAX } else { taught() }
+    }
+
+    /// Whether an event of its subject breaks it at that time.
+    pub fn bars(&self, time: Time, term: &[TermWeek]) -> bool {
+        time.days.contains(self.day)
+            && self.hours.overlaps(time.hours)
+            && (!self.only_start || self.hours.start <= time.hours.start)
+            && self.weeks_in(term) & time.weeks.bits() != 0
+    }
 }
 
 /// A rule between two events. It binds only while both are placed.

@@ -46,10 +46,14 @@ pub enum SoftRule {
     Limit,
     /// For each event with a pattern, the price of the row that it takes.
     Pattern,
+    /// For each weighted venue, its price for each of its events that is elsewhere.
+    Venue,
+    /// For each weighted `travel` row, its price for each pair of events with too little time between.
+    Travel,
 }
 
 impl SoftRule {
-    pub const ALL: [SoftRule; 16] = {
+    pub const ALL: [SoftRule; 18] = {
         use SoftRule::*;
         [
             LastPeriod,
@@ -68,6 +72,8 @@ impl SoftRule {
             Link,
             Limit,
             Pattern,
+            Venue,
+            Travel,
         ]
     };
 
@@ -108,6 +114,8 @@ impl SoftRule {
             Link => ("link", "Link wishes", "Two classes are not arranged as was wished."),
             Limit => ("limit", "Workload wishes", "Someone has a period or a day more than was wished."),
             Pattern => ("pattern", "Pattern prices", "A class takes a row of its pattern that has a price."),
+            Venue => ("venue", "Venue wishes", "A class is not where it was wished to be."),
+            Travel => ("travel", "Travel wishes", "Someone has less time between two places than was wished."),
         }
     }
 }
@@ -157,7 +165,9 @@ impl Preset {
             lunch: Period { start: Clock::at(12, 0), end: Clock::at(14, 0) },
         };
         // Weighted rows cost their own price under every preset, so that none is silently ignored.
-        for &(rule, weight) in weights.iter().chain(&[(Unavailable, 1), (Link, 1), (Limit, 1), (Pattern, 1)]) {
+        for &(rule, weight) in
+            weights.iter().chain(&[(Unavailable, 1), (Link, 1), (Limit, 1), (Pattern, 1), (Venue, 1), (Travel, 1)])
+        {
             rules[rule] = weight;
         }
         rules

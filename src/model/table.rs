@@ -39,7 +39,9 @@ ids!(
     RoomId,
     StaffId,
     StudentId,
-    UnavailableId
+    TravelId,
+    UnavailableId,
+    VenueId
 );
 
 /// Rows indexed by a typed id. Clones share their rows until one is written, so a snapshot of a

@@ -68,7 +68,7 @@ impl Usage {
                 more
             });
         };
-        let hard = || project.unavailable.iter().filter(|row| row.weight.is_none());
+        let hard = || project.unavailable.iter().filter(|row| row.weight.is_none() && row.is_plain());
         let closures: Vec<_> = hard().filter(|row| matches!(row.subject, Subject::All | Subject::Room(_))).collect();
         let within: Table<RoomId, Vec<RoomId>> = project.rooms.ids().map(|room| project.rooms_within(room)).collect();
         for (room, parts) in within.entries() {
@@ -83,7 +83,8 @@ impl Usage {
         }
         let weeks = teaching_weeks(project);
         for (id, event) in project.events.entries() {
-            let (Some(time), Some(room)) = (project.time_of(id), project.timetable[id].room) else { continue };
+            let (Some(time), rooms) = (project.time_of(id), project.timetable[id].rooms()) else { continue };
+            let all_seats = f64::from(project.seats(rooms.clone()).unwrap_or(0));
             let share = weeks.iter().filter(|&&week| event.weeks.contains(week)).count() as f64 / weeks.len() as f64;
             for day in time.days.iter() {
                 let in_periods = days[day].covered(time.hours).map(|index| {
@@ -95,10 +96,15 @@ impl Usage {
                 for (period, hours) in in_periods.chain([(None, in_breaks)]) {
                     let taught = share * hours;
                     let time = Use { taught, taken: period.map_or(0.0, |_| taught), ..Use::default() };
-                    within[room].iter().for_each(|&part| add(part, day, period, time));
-                    if let Some(seats) = project.rooms[room].capacity {
-                        let (heads, seats) = (taught * f64::from(attendance.size(id)), taught * f64::from(seats));
-                        add(room, day, period, Use { heads, seats, ..Use::default() });
+                    for room in rooms.clone() {
+                        within[room].iter().for_each(|&part| add(part, day, period, time));
+                        if let Some(seats) = project.rooms[room].capacity.map(f64::from) {
+                            // Several rooms share the students by their seats.
+                            let part =
+                                if all_seats > 0.0 { seats / all_seats } else { 1.0 / rooms.clone().count() as f64 };
+                            let heads = taught * f64::from(attendance.size(id)) * part;
+                            add(room, day, period, Use { heads, seats: taught * seats, ..Use::default() });
+                        }
                     }
                 }
             }
@@ -140,14 +146,9 @@ mod tests {
         let mut project = Project { week: Week::uniform(2, 4), ..Project::default() };
         let [left, right] = [(); 2].map(|()| project.rooms.push(Room { capacity: Some(20), ..Room::default() }));
         let hall = project.rooms.push(Room { capacity: Some(40), parts: vec![left, right], ..Room::default() });
-        project.unavailable.push(Unavailable {
-            subject: Subject::Room(left),
-            day: 1,
-            hours: Period::WHOLE_DAY,
-            weight: None,
-        });
+        project.unavailable.push(Unavailable::new(Subject::Room(left), 1, Period::WHOLE_DAY, None));
         let event = project.add_event(Event { duration: 2, size: Some(30), weeks: Weeks::ODD, ..Event::named("A") });
-        project.timetable[event] = Place { time: Some(Slot { day: 0, period: 0 }.into()), room: Some(hall) };
+        project.timetable[event] = Place::new(Some(Slot { day: 0, period: 0 }.into()), Some(hall));
 
         let usage = Usage::of(&project, &Attendance::of(&project));
         let shares = |it: Use| (it.time_in_use(), it.seats_filled());

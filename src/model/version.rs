@@ -18,7 +18,7 @@ pub struct Entry {
     /// As a table's cell has it: a list, for an event with a pattern.
     pub day: String,
     pub hours: Period,
-    /// Blank for none.
+    /// Blank for none, and a list for several.
     pub room: String,
 }
 

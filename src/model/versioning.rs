@@ -14,7 +14,7 @@ impl Version {
                 event: project.events[event].name.clone(),
                 day: project.week.days_cell(time.days),
                 hours: time.hours,
-                room: place.room.map(|room| project.rooms[room].name.clone()).unwrap_or_default(),
+                room: project.room_names(place.rooms(), ";"),
             })
         };
         Version {
@@ -27,14 +27,16 @@ impl Version {
     /// Its places, as far as the project still has them.
     pub fn timetable(&self, project: &Project) -> Timetable {
         let entries: HashMap<&String, &Entry> = self.entries.iter().map(|it| (&it.event, it)).collect();
-        let rooms: HashMap<&String, RoomId> = project.rooms.entries().map(|(id, it)| (&it.name, id)).collect();
+        let rooms: HashMap<&str, RoomId> = project.rooms.entries().map(|(id, it)| (&*it.name, id)).collect();
         let place = |event: &Event| {
             let entry = entries.get(&event.name)?;
             let time = project.week.days_named(&entry.day).and_then(|days| match event.pattern {
                 Some(_) => Some(Start::Row(PatternTime { days, hours: entry.hours })),
                 None => project.week.slot_at(days.first(), entry.hours.start).map(Start::Period),
             });
-            Some(Place { time, room: rooms.get(&entry.room).copied() })
+            let names =
+                if rooms.contains_key(&*entry.room) { vec![&*entry.room] } else { entry.room.split(';').collect() };
+            Some(Place::new(time, None).in_rooms(names.into_iter().filter_map(|name| rooms.get(name).copied())))
         };
         project.events.iter().map(|event| place(event).unwrap_or_default()).collect()
     }
@@ -66,8 +68,8 @@ impl Project {
             };
             if name == old {
                 new.clone_into(name);
-            } else if kind == Named::Day && name.contains(';') {
-                *name = name.split(';').map(|day| if day == old { new } else { day }).collect::<Vec<_>>().join(";");
+            } else if kind != Named::Event && name.contains(';') {
+                *name = name.split(';').map(|it| if it == old { new } else { it }).collect::<Vec<_>>().join(";");
             }
         }
     }

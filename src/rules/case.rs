@@ -1,7 +1,11 @@
 //! What every family of rules reads.
 
+use std::borrow::Cow;
+
 use super::meeting::{self, Meeting};
-use crate::model::{Attendance, CourseId, EventId, Person, Place, Project, RoomId, Table, Timetable};
+use crate::model::{
+    Attendance, CourseId, EventId, MoreRooms, Person, Place, Project, RoomId, Table, Timetable, Venues, sorted,
+};
 
 /// A project and a timetable for it. It shares their tables, so it is cheap to clone.
 #[derive(Clone)]
@@ -9,6 +13,7 @@ pub struct Case {
     pub project: Project,
     pub attendance: Attendance,
     pub timetable: Timetable,
+    pub venues: Venues,
     meetings: Table<EventId, Option<Meeting>>,
     of_course: Table<CourseId, Vec<EventId>>,
     within: Table<RoomId, Vec<RoomId>>,
@@ -26,6 +31,7 @@ impl Case {
             timetable: timetable.clone(),
             meetings: timetable.entries().map(|(id, &place)| Meeting::of(project, id, place)).collect(),
             of_course,
+            venues: Venues::of(project, attendance),
             within: project.rooms.ids().map(|room| project.rooms_within(room)).collect(),
         }
     }
@@ -72,8 +78,11 @@ impl Case {
         meeting::sort(diary);
     }
 
-    /// The meeting's room and every room inside that.
-    pub fn rooms_taken(&self, meeting: &Meeting) -> &[RoomId] {
-        meeting.room.map_or(&[], |room| &self.within[room])
+    /// The meeting's rooms and every room inside those.
+    pub fn rooms_taken(&self, meeting: &Meeting) -> Cow<'_, [RoomId]> {
+        match meeting.more {
+            MoreRooms::NONE => meeting.room.map_or(&[][..], |room| &self.within[room]).into(),
+            _ => sorted(meeting.rooms().flat_map(|room| &self.within[room]).copied()).into(),
+        }
     }
 }

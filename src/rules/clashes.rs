@@ -45,7 +45,7 @@ fn rule_for(person: Person) -> HardRule {
 pub fn of_rooms<'a>(case: &Case, meetings: impl Iterator<Item = &'a Meeting>, findings: &mut Findings) {
     let mut diaries: BTreeMap<RoomId, Vec<Meeting>> = BTreeMap::new();
     for meeting in meetings {
-        for &room in case.rooms_taken(meeting) {
+        for &room in case.rooms_taken(meeting).iter() {
             diaries.entry(room).or_default().extend(meeting.all(&case.project.week));
         }
     }
@@ -53,7 +53,8 @@ pub fn of_rooms<'a>(case: &Case, meetings: impl Iterator<Item = &'a Meeting>, fi
     for (room, mut diary) in diaries {
         meeting::sort(&mut diary);
         for (a, b) in overlapping(&diary) {
-            let (first, second) = (a.room.unwrap_or(room), b.room.unwrap_or(room));
+            let [first, second] =
+                [a, b].map(|it| it.rooms().find(|&own| case.within(own).contains(&room)).unwrap_or(room));
             let who = Who::Room(if first == second { first } else { room });
             clashes.entry((a.event, b.event)).or_insert_with(|| Violation {
                 detail: Detail::Rooms(first, second),

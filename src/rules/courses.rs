@@ -25,7 +25,7 @@ pub fn judge(case: &Case, course: CourseId, findings: &mut Findings) {
         by_kind.entry(&case.project.events[meeting.event].kind).or_default().push(meeting);
     }
     for alike in by_kind.into_values() {
-        let rooms: BTreeSet<_> = alike.iter().map(|it| it.room).collect();
+        let rooms: BTreeSet<_> = alike.iter().map(|it| (it.room, it.more)).collect();
         add(SoftRule::RoomStability, rooms.len() - 1, alike.iter().map(|it| it.event).collect());
     }
 }

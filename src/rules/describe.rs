@@ -2,8 +2,8 @@
 
 use super::{Detail, HardRule, Rule, Violation, Who};
 use crate::model::{
-    Event, EventId, Length, LimitId, LinkId, Period, Project, RoomId, SoftRule, Subject, Time, UnavailableId, count,
-    list,
+    Event, EventId, Length, LimitId, LinkId, Period, Project, RoomId, SoftRule, Subject, Time, TravelId, UnavailableId,
+    VenueId, Weeks, count, list, wording,
 };
 
 impl Violation {
@@ -16,6 +16,8 @@ impl Violation {
                 format!("{} on {} runs across the pause from {start} to {end}.", words.events(), words.when())
             }
             (Detail::Unavailable(row), _) => words.unavailable(row),
+            (Detail::Venue(row), _) => words.venue(row),
+            (Detail::Travel { row, pause }, _) => words.travel(row, pause),
             (Detail::Link(row, first, second), _) => words.link(row, first, second),
             (Detail::Limit { row, reached, week }, _) => words.limit(row, reached, week),
             (_, Rule::Hard(rule)) => words.hard(rule),
@@ -52,8 +54,25 @@ impl Words<'_> {
             HardRule::RoomNotAllowed => format!("{events} on {when} is in {who}, which is not among its rooms."),
             HardRule::RoomTooSmall => self.seats(),
             HardRule::MissingFeature => format!("{events} on {when} needs {}, which {who} lacks.", self.missing()),
+            HardRule::Reserved => {
+                let kinds = match self.violation.who {
+                    Some(Who::Room(room)) => self.project.rooms[room].reserved.iter().map(String::as_str).collect(),
+                    _ => Vec::new(),
+                };
+                format!("{events} on {when} takes up {who}, which is reserved for {}.", list(kinds))
+            }
+            HardRule::RoomCount => {
+                let needed = self.event().rooms_needed as i64;
+                let needed = count(needed, if needed == 1 { "room" } else { "separate room" });
+                format!("{events} on {when} needs {needed}, and has {}.", self.rooms())
+            }
             HardRule::Pin => self.pin(),
-            HardRule::LongPause | HardRule::Unavailable | HardRule::Link | HardRule::Limit => {
+            HardRule::Venue
+            | HardRule::Travel
+            | HardRule::LongPause
+            | HardRule::Unavailable
+            | HardRule::Link
+            | HardRule::Limit => {
                 format!("{}: {events}.", rule.label())
             }
         }
@@ -88,7 +107,9 @@ impl Words<'_> {
             }
             SoftRule::RoomStability => format!("{who} uses {} rooms for {events}.", times + 1),
             SoftRule::Pattern => format!("{events} on {when} takes a row of its pattern that costs {times}."),
-            SoftRule::Unavailable | SoftRule::Link | SoftRule::Limit => format!("{}: {events}.", rule.label()),
+            SoftRule::Venue | SoftRule::Travel | SoftRule::Unavailable | SoftRule::Link | SoftRule::Limit => {
+                format!("{}: {events}.", rule.label())
+            }
         }
     }
 
@@ -99,12 +120,33 @@ impl Words<'_> {
     }
 
     fn seats(&self) -> String {
-        let (Some(Who::Room(room)), Detail::Own { size, .. }) = (self.violation.who, self.violation.detail) else {
+        let Detail::Own { size, place, .. } = self.violation.detail else {
             return format!("{}: {}.", self.violation.rule.label(), self.events());
         };
-        let (needed, seats) = (count(size.into(), "seat"), self.project.rooms[room].capacity.unwrap_or(size));
+        let (needed, seats) = (count(size.into(), "seat"), self.project.seats(place.rooms()).unwrap_or(size));
+        let has = if place.rooms().count() > 1 { "have" } else { "has" };
         let spare = seats.checked_sub(size).map_or(String::new(), |spare| format!(", so {spare} stay empty"));
-        format!("{} on {} needs {needed} and {} has {seats}{spare}.", self.events(), self.when(), self.who())
+        format!("{} on {} needs {needed} and {} {has} {seats}{spare}.", self.events(), self.when(), self.rooms())
+    }
+
+    /// Those of the event of a rule that is about just one.
+    fn rooms(&self) -> String {
+        let Detail::Own { place, .. } = self.violation.detail else { return String::new() };
+        list(place.rooms().map(|room| self.project.rooms[room].name.as_str()).collect())
+    }
+
+    fn venue(&self, row: VenueId) -> String {
+        let venue = &self.project.venues[row];
+        let is = self.violation.who.map_or("has no room".to_owned(), |_| format!("is in {}", self.who()));
+        let must = if venue.weight.is_some() { "should" } else { "must" };
+        format!("{} on {} {is}, but {must} be in {}.", self.events(), self.when(), venue.choices(self.project))
+    }
+
+    fn travel(&self, row: TravelId, pause: u16) -> String {
+        let (row, [from, to]) = (&self.project.travel[row], [0, 1].map(|at| self.name(self.violation.events[at])));
+        let needs = if row.weight.is_some() { "should have" } else { "needs" };
+        let (who, pause, when) = (self.who(), count(pause.into(), "minute"), self.when());
+        format!("{who} has {pause} from {from} to {to} on {when}, and {needs} {} {}.", row.minutes, row.way())
     }
 
     fn off_pattern(&self) -> String {
@@ -126,9 +168,9 @@ impl Words<'_> {
     fn pin(&self) -> String {
         let pin = self.event().pin;
         let time = pin.time.map(|time| self.project.label(time));
-        let room = pin.room.map(|room| self.project.rooms[room].name.clone());
+        let room = pin.room.map(|_| self.project.room_names(pin.place().rooms(), " and "));
         let promised = time.into_iter().chain(room).collect::<Vec<_>>().join(" in ");
-        let room = self.violation.who.map_or("with no room".to_owned(), |_| format!("in {}", self.who()));
+        let room = self.violation.who.map_or("with no room".to_owned(), |_| format!("in {}", self.rooms()));
         format!("{} is pinned to {promised}, but is on {} {room}.", self.events(), self.when())
     }
 
@@ -139,7 +181,10 @@ impl Words<'_> {
             hours if self.project.week.is_named() => format!("at {}", self.project.week.hours_label(hours)),
             Period { start, end } => format!("from {start} to {end}"),
         };
+        let weeks = if row.weeks == Weeks::ALL { String::new() } else { format!(" in {}", wording::weeks(row.weeks)) };
         let reason = match (row.subject, row.weight) {
+            (_, None) if row.only_start => "it cannot start".to_owned(),
+            (_, Some(_)) if row.only_start => "it should not start".to_owned(),
             (Subject::All, None) => "there is no teaching".to_owned(),
             (Subject::All, Some(_)) => "teaching is best avoided".to_owned(),
             (Subject::Event(_), None) => "it cannot meet".to_owned(),
@@ -151,7 +196,7 @@ impl Words<'_> {
             (_, None) => format!("{} is unavailable", self.who()),
             (_, Some(_)) => format!("{} should be kept free", self.who()),
         };
-        format!("{} is on {}, but {reason} on {} {hours}.", self.events(), self.when(), self.day())
+        format!("{} is on {}, but {reason} on {} {hours}{weeks}.", self.events(), self.when(), self.day())
     }
 
     fn link(&self, row: LinkId, first: Time, second: Time) -> String {

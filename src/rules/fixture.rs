@@ -23,7 +23,7 @@ pub fn online(name: &str) -> Event {
 impl Project {
     pub(super) fn put(&mut self, event: Event, (day, period): (usize, usize), room: Option<RoomId>) -> EventId {
         let id = self.add_event(event);
-        self.timetable[id] = Place { time: Some(Slot { day, period }.into()), room };
+        self.timetable[id] = Place::new(Some(Slot { day, period }.into()), room);
         id
     }
 
@@ -47,7 +47,7 @@ impl Project {
     }
 
     pub(super) fn with_group(&mut self, name: &str, size: Option<u32>, parent: Option<GroupId>) -> GroupId {
-        self.groups.push(Group { name: name.into(), size, parent })
+        self.groups.push(Group { name: name.into(), size, parents: Vec::from_iter(parent) })
     }
 
     pub(super) fn with_student(&mut self, name: &str, events: &[EventId]) {

@@ -134,7 +134,7 @@ mod tests {
         let placed = events.filter_map(|event| {
             let time = Some(project.options(event).choose(random)?.0);
             let room = Some(RoomId::new(random.random_range(0..project.rooms.len())));
-            Some(Meeting::of(project, event, Place { time, room })?.all(&project.week).collect())
+            Some(Meeting::of(project, event, Place::new(time, room))?.all(&project.week).collect())
         });
         placed.collect()
     }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::model::{Days, EventId, Moment, Period, Place, Project, RoomId, Time, Week, Weeks};
+use crate::model::{Days, EventId, Moment, MoreRooms, Period, Place, Project, RoomId, Time, Week, Weeks};
 
 /// An event's first meeting also stands for the whole event.
 #[derive(Clone, Copy, Debug)]
@@ -18,14 +18,27 @@ pub struct Meeting {
     pub end: usize,
     /// An event that meets without a room occupies none, whatever the timetable says.
     pub room: Option<RoomId>,
+    pub more: MoreRooms,
 }
 
 impl Meeting {
     /// The event's first meeting, or `None` if the place has no time.
     pub fn of(project: &Project, event: EventId, place: Place) -> Option<Meeting> {
         let Time { days, hours, weeks } = project.time(event, place.time?);
-        let room = place.room.filter(|_| project.events[event].needs_room());
-        Some(Meeting { event, day: 0, days, hours, weeks, first: 0, end: 0, room }.on(days.first(), &project.week))
+        let Place { room, more, .. } = if project.events[event].may_have_room() { place } else { Place::default() };
+        Some(
+            Meeting { event, day: 0, days, hours, weeks, first: 0, end: 0, room, more }.on(days.first(), &project.week),
+        )
+    }
+
+    pub fn rooms(&self) -> impl Iterator<Item = RoomId> + Clone + use<> {
+        self.more.after(self.room)
+    }
+
+    /// The minutes between the two, if they share a day and a week and do not overlap.
+    pub fn pause_to(&self, other: &Meeting) -> Option<u16> {
+        let pause = self.hours.start.max(other.hours.start).0.checked_sub(self.hours.end.min(other.hours.end).0);
+        pause.filter(|_| self.days.shared_with(other.days).is_some() && self.weeks.overlaps(other.weeks))
     }
 
     /// Its event's meeting on another of its days.

@@ -18,7 +18,9 @@ mod measures;
 mod meeting;
 mod places;
 mod relations;
+mod rooms;
 mod score;
+mod travel;
 mod trial;
 mod unavailable;
 mod verdict;
@@ -27,6 +29,7 @@ mod violation;
 pub use meeting::Meeting;
 pub use relations::{Follow, Order, Reads};
 pub use score::Score;
+pub use travel::rushed;
 pub use trial::Trial;
 pub use verdict::Verdict;
 pub use violation::{Detail, HardRule, Rule, Violation, Who};
@@ -43,6 +46,7 @@ pub fn judge(project: &Project, timetable: &Timetable) -> Verdict {
 
     clashes::of_people(&case, attendance.everyone(), &mut findings);
     clashes::of_rooms(&case, case.meetings(), &mut findings);
+    travel::of_all(&case, &mut findings);
     let closures = unavailable::Closures::of(project, &attendance);
     for meeting in case.meetings() {
         places::judge(&case, meeting, &mut findings);

@@ -1,9 +1,9 @@
-//! The rules about one event's own place: its day and its pattern hold it, its room suits it, and its pins are kept.
+//! The rules about one event's own place: its day and its pattern hold it, and its pins are kept.
 
 use super::case::Case;
 use super::findings::Findings;
 use super::meeting::Meeting;
-use super::{Detail, HardRule, Rule, Violation, Who};
+use super::{Detail, HardRule, Rule, Violation, Who, rooms};
 use crate::model::{Length, SoftRule, Start};
 
 pub fn judge(case: &Case, meeting: &Meeting, findings: &mut Findings) {
@@ -13,7 +13,7 @@ pub fn judge(case: &Case, meeting: &Meeting, findings: &mut Findings) {
         // A row has its price in any room, so the room does not bear it.
         let who = place.room.map(Who::Room).filter(|_| rule != Rule::Soft(SoftRule::Pattern));
         let when = Some(meeting.moment());
-        let detail = Detail::Own { size, time: meeting.time() };
+        let detail = Detail::Own { size, time: meeting.time(), place };
         Violation { who, when, amount, detail, ..Violation::of(rule, vec![meeting.event]) }
     };
     let day = &case.project.week.days[meeting.day];
@@ -45,20 +45,7 @@ pub fn judge(case: &Case, meeting: &Meeting, findings: &mut Findings) {
         _ => add(Rule::Hard(HardRule::OffPattern), 1),
     }
     add(Rule::Hard(HardRule::Pin), (event.pin.imposed_on(place) != place).into());
-    add(Rule::Hard(HardRule::NoRoom), (event.needs_room() && place.room.is_none()).into());
-    add(Rule::Hard(HardRule::NeedlessRoom), (!event.needs_room() && place.room.is_some()).into());
-
-    let Some(id) = meeting.room else { return };
-    let room = &case.project.rooms[id];
-    add(Rule::Hard(HardRule::RoomNotAllowed), (!event.rooms.allows(id)).into());
-    let missing = event.features.iter().filter(|feature| !room.features.contains(feature));
-    add(Rule::Hard(HardRule::MissingFeature), missing.count() as i64);
-
-    let Some(capacity) = room.capacity else { return };
-    let spare = i64::from(capacity) - i64::from(size);
-    let allowed = case.project.rules.overfull_rooms;
-    add(if allowed { Rule::Soft(SoftRule::RoomCapacity) } else { Rule::Hard(HardRule::RoomTooSmall) }, -spare);
-    add(Rule::Soft(SoftRule::EmptySeats), spare / 10);
+    rooms::judge(case, meeting, &own, findings);
 }
 
 #[cfg(test)]
@@ -164,7 +151,7 @@ mod tests {
     fn a_pin_binds_an_event_that_has_a_time() {
         let mut project = project(&[]);
         let [room, other] = ["R", "S"].map(|name| project.with_room(name, None));
-        let pinned = |name, time, room| Event { pin: Pin { time, room }, ..Event::named(name) };
+        let pinned = |name, time, room| Event { pin: Pin::new(time, room), ..Event::named(name) };
         let monday = Some(Slot { day: 0, period: 0 }.into());
         project.put(pinned("Kept", monday, Some(room)), (0, 0), Some(room));
         project.put(pinned("A", monday, None), (1, 0), Some(room));

@@ -89,7 +89,7 @@ fn relation(rule: LinkRule) -> Relation {
             follow: Follow::IfPlaced,
         },
         LinkRule::SameRoom => Relation {
-            holds: |a, b| a.room == b.room,
+            holds: |a, b| a.rooms().eq(b.rooms()),
             phrase: "be in the same room as",
             converse: None,
             reads: Reads::RoomIdentity,
@@ -176,7 +176,7 @@ mod tests {
     }
 
     fn meetings(project: &Project, event: EventId) -> Vec<Meeting> {
-        let place = |(index, (start, _))| Place { time: Some(start), room: Some(RoomId::new(index % 2)) };
+        let place = |(index, (start, _))| Place::new(Some(start), Some(RoomId::new(index % 2)));
         let places = project.options(event).into_iter().enumerate().map(place);
         places.filter_map(|place| Meeting::of(project, event, place)).collect()
     }
@@ -185,9 +185,8 @@ mod tests {
     fn with_days_swapped(project: &Project, meeting: &Meeting) -> Option<Meeting> {
         let [first, second, ..] = &project.week.days[..] else { return None };
         let slot = Slot { day: if meeting.day < 2 { 1 - meeting.day } else { meeting.day }, period: meeting.first };
-        (first.periods == second.periods && project.events[meeting.event].pattern.is_none()).then(|| {
-            Meeting::of(project, meeting.event, Place { time: Some(Start::Period(slot)), room: meeting.room })
-        })?
+        (first.periods == second.periods && project.events[meeting.event].pattern.is_none())
+            .then(|| Meeting::of(project, meeting.event, Place::new(Some(Start::Period(slot)), meeting.room)))?
     }
 
     fn observe(project: &Project, link: &Link, seen: &mut Properties) {

@@ -7,8 +7,8 @@ use super::case::Case;
 use super::findings::Findings;
 use super::meeting::Meeting;
 use super::unavailable::Closures;
-use super::{Score, Violation, clashes, courses, days, limits, links, places};
-use crate::model::{Attendance, CourseId, EventId, LinkId, Place, Project, RoomId, Table, Timetable};
+use super::{Score, Violation, clashes, courses, days, limits, links, places, travel};
+use crate::model::{Attendance, CourseId, EventId, LinkId, Place, Project, RoomId, Table, Timetable, Venues};
 
 /// Clones share their indexes.
 #[derive(Clone)]
@@ -31,7 +31,7 @@ impl Trial {
         let case = Case::new(project, attendance, &project.timetable);
         let mut bookings = project.rooms.filled(vec![Vec::new(); project.week.days.len()]);
         for meeting in case.meetings() {
-            for &room in case.rooms_taken(meeting) {
+            for &room in case.rooms_taken(meeting).iter() {
                 meeting.days.iter().for_each(|day| bookings[room][day].push(meeting.event));
             }
         }
@@ -58,6 +58,10 @@ impl Trial {
         &self.case.attendance
     }
 
+    pub fn venues(&self) -> &Venues {
+        &self.case.venues
+    }
+
     pub fn place(&self, event: EventId) -> Place {
         self.case.timetable[event]
     }
@@ -69,13 +73,13 @@ impl Trial {
 
     pub fn put(&mut self, event: EventId, place: Place) {
         if let Some(meeting) = self.case.meeting(event) {
-            for &room in self.case.rooms_taken(meeting) {
+            for &room in self.case.rooms_taken(meeting).iter() {
                 meeting.days.iter().for_each(|day| self.bookings[room][day].retain(|&it| it != event));
             }
         }
         self.case.put(event, place);
         if let Some(meeting) = self.case.meeting(event) {
-            for &room in self.case.rooms_taken(meeting) {
+            for &room in self.case.rooms_taken(meeting).iter() {
                 meeting.days.iter().for_each(|day| self.bookings[room][day].push(event));
             }
         }
@@ -159,8 +163,9 @@ impl Trial {
                 if other.overlaps(meeting) {
                     clashes::of_pair(case, meeting, other, findings);
                 }
+                travel::of_pair(case, meeting, other, findings);
             }
-            let mut occupants: Vec<_> = meeting.room.iter().flat_map(|&room| self.occupants(room, *meeting)).collect();
+            let mut occupants: Vec<_> = meeting.rooms().flat_map(|room| self.occupants(room, *meeting)).collect();
             occupants.sort_unstable();
             occupants.dedup();
             for other in occupants.into_iter().filter_map(unjudged) {
@@ -202,7 +207,7 @@ mod tests {
                 let event = EventId::new(turn * 7 % project.events.len());
                 let options = project.options(event);
                 let time = options.get(turn * 13 % options.len().max(1)).map(|&(start, _)| start);
-                let place = Place { time, room: Some(RoomId::new(turn % project.rooms.len())) };
+                let place = Place::new(time, Some(RoomId::new(turn % project.rooms.len())));
                 let (before, effect) = (judge(&project, &project.timetable), trial.effect(&[(event, place)]));
                 project.timetable[event] = place;
                 trial.put(event, place);

@@ -30,7 +30,7 @@ impl Closures {
             .flat_map(|subject| meeting.days.iter().filter_map(move |day| self.0.get(&(subject, day))))
             .flatten()
             .copied()
-            .filter(|&id| case.project.unavailable[id].hours.overlaps(meeting.hours))
+            .filter(|&id| case.project.unavailable[id].bars(meeting.time(), &case.project.term))
             .collect();
         rows.sort_unstable();
         rows.dedup();
@@ -54,7 +54,7 @@ fn subjects(case: &Case, meeting: &Meeting) -> impl Iterator<Item = Subject> {
         Person::Student(_) => None,
     });
     people
-        .chain(case.rooms_taken(meeting).iter().copied().map(Subject::Room))
+        .chain(case.rooms_taken(meeting).into_owned().into_iter().map(Subject::Room))
         .chain(case.attendance.subjects(meeting.event))
 }
 
@@ -76,7 +76,7 @@ mod tests {
     use crate::rules::fixture::{online, project};
 
     fn monday(subject: Subject, from: u16, to: u16, weight: Option<u32>) -> Unavailable {
-        Unavailable { subject, day: 0, hours: Period { start: Clock::at(from, 0), end: Clock::at(to, 0) }, weight }
+        Unavailable::new(subject, 0, Period { start: Clock::at(from, 0), end: Clock::at(to, 0) }, weight)
     }
 
     #[test]

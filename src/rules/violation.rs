@@ -1,7 +1,8 @@
 //! One thing that is wrong with a timetable: which rule, who, when and how much.
 
 use crate::model::{
-    CourseId, EventId, LimitId, LinkId, Moment, Period, Person, Project, RoomId, SoftRule, Time, UnavailableId,
+    CourseId, EventId, LimitId, LinkId, Moment, Period, Person, Place, Project, RoomId, SoftRule, Time, TravelId,
+    UnavailableId, VenueId,
 };
 
 /// Something that a legal timetable never does.
@@ -24,6 +25,11 @@ pub enum HardRule {
     RoomNotAllowed,
     RoomTooSmall,
     MissingFeature,
+    Reserved,
+    /// An event has more or fewer rooms than it needs, or two that share a part.
+    RoomCount,
+    Venue,
+    Travel,
     Pin,
     Unavailable,
     Link,
@@ -46,6 +52,10 @@ impl HardRule {
             HardRule::RoomNotAllowed => "Room not allowed",
             HardRule::RoomTooSmall => "Room too small",
             HardRule::MissingFeature => "Room lacks a feature",
+            HardRule::Reserved => "Reserved room",
+            HardRule::RoomCount => "Wrong number of rooms",
+            HardRule::Venue => "Outside its venue",
+            HardRule::Travel => "No time to travel",
             HardRule::Pin => "Broken pin",
             HardRule::Unavailable => "Unavailable time",
             HardRule::Link => "Broken link",
@@ -93,10 +103,17 @@ pub enum Detail {
     None,
     /// The rooms of two clashing events. They differ where a joined hall is involved.
     Rooms(RoomId, RoomId),
-    /// The seats that the event needs, and when it meets.
+    /// The seats that the event needs, and when and where it meets.
     Own {
         size: u32,
         time: Time,
+        place: Place,
+    },
+    Venue(VenueId),
+    /// The row, and the minutes between the two events.
+    Travel {
+        row: TravelId,
+        pause: u16,
     },
     /// The break that the event runs across.
     Pause(Period),

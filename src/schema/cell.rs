@@ -9,6 +9,8 @@ use super::fault::{Fault, keyword};
 
 /// The word in the `rooms` column for an event that needs none.
 const NO_ROOM: &str = "none";
+/// And for one that needs one only under a hard venue.
+const OPTIONAL: &str = "optional";
 
 pub trait Cell: Value {
     fn print(&self) -> Cow<'_, str>;
@@ -156,6 +158,7 @@ pub enum RoomsRecord {
     Any,
     OneOf(Vec<String>),
     NoRoom,
+    Optional,
 }
 
 impl Cell for RoomsRecord {
@@ -163,8 +166,13 @@ impl Cell for RoomsRecord {
         match self {
             RoomsRecord::Any => "".into(),
             RoomsRecord::NoRoom => NO_ROOM.into(),
+            RoomsRecord::Optional => OPTIONAL.into(),
             // The separator tells a room that is called "none" from the word.
-            RoomsRecord::OneOf(rooms) if rooms.print().eq_ignore_ascii_case(NO_ROOM) => rooms.print() + ";",
+            RoomsRecord::OneOf(rooms)
+                if [NO_ROOM, OPTIONAL].iter().any(|it| rooms.print().eq_ignore_ascii_case(it)) =>
+            {
+                rooms.print() + ";"
+            }
             RoomsRecord::OneOf(rooms) => rooms.print(),
         }
     }
@@ -174,6 +182,7 @@ impl Cell for RoomsRecord {
         rooms.parse(text)?;
         *self = match rooms {
             _ if text.eq_ignore_ascii_case(NO_ROOM) => RoomsRecord::NoRoom,
+            _ if text.eq_ignore_ascii_case(OPTIONAL) => RoomsRecord::Optional,
             rooms if rooms.is_empty() => RoomsRecord::Any,
             rooms => RoomsRecord::OneOf(rooms),
         };

@@ -46,6 +46,8 @@ kinds! {
     Students (StudentId, students),
     Enrolments,
     Unavailable,
+    Venues,
+    Travel,
     Links,
     Limits,
     Versions,

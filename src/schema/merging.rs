@@ -164,6 +164,12 @@ pub fn rewrite<'a>(
                 for (copy, cell) in cells.into_iter().enumerate() {
                     changed.extend(table.describe(project, row).map(|mut record| {
                         record.cell_mut(index).set_items(cell.to_vec());
+                        // A row is checked whole, so a word that is gone must leave its later cells too.
+                        let later = declaration.columns.iter().enumerate().skip(index + 1);
+                        for (other, _) in later.filter(|(_, it)| column.word.is_some() && it.word == column.word) {
+                            let names = record.cell(other).items().iter().flat_map(replaced).collect();
+                            record.cell_mut(other).set_items(names);
+                        }
                         ((copy == 0).then_some(row), record)
                     }));
                 }

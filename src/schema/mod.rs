@@ -40,5 +40,6 @@ pub use tables::patterns::PatternRecord;
 pub use tables::periods::PeriodRecord;
 pub use tables::rooms::{RoomRecord, buildings, features};
 pub use tables::term::TermRecord;
+pub use tables::travel::check_areas;
 pub use tables::unavailable::UnavailableRecord;
 pub use wording::Wording;

@@ -66,12 +66,12 @@ impl NameKind {
             Self::GROUP => {
                 events.flat_map(|it| &it.groups).for_each(|it| all[it.index()].1 += 1);
                 for (id, group) in project.groups.entries() {
-                    all[id.index()].0 |= group.size.is_some() || group.parent.is_some();
-                    group.parent.iter().for_each(|parent| all[parent.index()].0 = true);
+                    all[id.index()].0 |= group.size.is_some() || !group.parents.is_empty();
+                    group.parents.iter().for_each(|parent| all[parent.index()].0 = true);
                 }
             }
             Self::ROOM => {
-                project.timetable.iter().flat_map(|it| &it.room).for_each(|it| all[it.index()].1 += 1);
+                project.timetable.iter().flat_map(|it| it.rooms()).for_each(|it| all[it.index()].1 += 1);
                 project.rooms.iter().zip(&mut all).for_each(|(room, it)| it.0 = room.capacity.is_some());
             }
             Self::STUDENT => {

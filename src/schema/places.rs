@@ -8,9 +8,8 @@ use super::cell::Cell;
 use super::checks::Checks;
 use super::declaration::is_default;
 use super::fault::{Fault, clock, keyword, stretch};
-use super::kind::name_of;
 use super::names::Names;
-use crate::model::{Clock, Days, Event, Pattern, PatternTime, Place, Project, Start, Week};
+use crate::model::{Clock, Days, Event, Pattern, PatternTime, Place, Project, RoomId, Start, Week, bounds};
 
 /// Where an event is, or what it is pinned to.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -24,12 +23,14 @@ pub struct PlaceRecord {
     /// It must agree with the event's length. It is needed only to tell apart rows of a pattern.
     #[serde(skip_serializing_if = "is_default")]
     pub end: String,
+    /// A list, for an event in several.
     #[serde(skip_serializing_if = "is_default")]
     pub room: String,
 }
 
 impl PlaceRecord {
-    pub fn of(project: &Project, event: &Event, Place { time, room }: Place) -> PlaceRecord {
+    pub fn of(project: &Project, event: &Event, place: Place) -> PlaceRecord {
+        let time = place.time;
         let end = match (time, event.pattern) {
             (Some(Start::Row(row)), Some(pattern)) => {
                 let first = first_row(&project.patterns[pattern], row.days, row.hours.start);
@@ -41,13 +42,19 @@ impl PlaceRecord {
             day: time.map(|start| project.week.days_cell(start.days())).unwrap_or_default(),
             start: time.map(|start| project.clock(start).to_string()).unwrap_or_default(),
             end: end.unwrap_or_default(),
-            room: name_of(project, room),
+            room: project.room_names(place.rooms(), ";"),
         }
     }
 
     /// As much of the place as can be read.
     pub fn resolve(&self, project: &Project, event: &Event, checks: &mut Checks) -> Place {
-        Place { time: checks.ok(self.time(project, event)).flatten(), room: checks.optional_id(&self.room) }
+        let time = checks.ok(self.time(project, event)).flatten();
+        let rooms: Vec<RoomId> = checks.ids(std::slice::from_ref(&self.room));
+        if rooms.len() > bounds::ROOMS_AT_ONCE {
+            let message = format!("an event is in at most {} rooms at once", bounds::ROOMS_AT_ONCE);
+            checks.report(Fault::new(message, "List fewer, or join some of them into a hall"));
+        }
+        Place::new(time, None).in_rooms(rooms)
     }
 
     /// Of `project`, it reads the week and the patterns. A time that is no row of the event's pattern is left for the

@@ -96,6 +96,8 @@ records! {
     Students students: students::StudentRecord,
     Enrolments enrolments: enrolments::EnrolmentRecord,
     Unavailable unavailable: unavailable::UnavailableRecord,
+    Venues venues: venues::VenueRecord,
+    Travel travel: travel::TravelRecord,
     Links links: links::LinkRecord,
     Limits limits: limits::LimitRecord,
     Versions versions: versions::EntryRecord,

@@ -61,7 +61,7 @@ proptest! {
             prop_assert_eq!(&repaired, &project.timetable);
         }
         let (subject, hours) = (crate::model::Subject::Room(Id::new(0)), crate::model::Period::WHOLE_DAY);
-        project.unavailable.push(crate::model::Unavailable { subject, day: 0, hours, weight: None });
+        project.unavailable.push(crate::model::Unavailable::new(subject, 0, hours, None));
         let repaired = solved(&project, 4000, 2, StartFrom::Repair);
         prop_assert_eq!(judge(&project, &repaired).hard(), 0);
         prop_assert_eq!(repaired, solved(&project, 4000, 2, StartFrom::Repair));
@@ -94,7 +94,7 @@ proptest! {
     fn a_start_full_of_clashes_is_mended(seed: u64) {
         let mut project = project(seed);
         let (slot, room) = (project.week.slots().last(), Some(Id::new(0)));
-        project.timetable = project.events.filled(crate::model::Place { time: slot.map(crate::model::Start::Period), room });
+        project.timetable = project.events.filled(crate::model::Place::new(slot.map(crate::model::Start::Period), room));
         prop_assert_eq!(judge(&project, &solved(&project, 500, 1, StartFrom::Current)).hard(), 0);
     }
 }
@@ -154,7 +154,7 @@ fn a_repair_brings_back_an_event_that_runs_past_the_end_of_the_week_and_reports_
     let room = Some(project.rooms.push(Default::default()));
     let event = project.add_event(crate::model::Event { duration: 2, ..crate::model::Event::named("LAW") });
     project.timetable[event] =
-        crate::model::Place { time: project.week.slots().last().map(crate::model::Start::Period), room };
+        crate::model::Place::new(project.week.slots().last().map(crate::model::Start::Period), room);
     assert!(judge(&project, &solved(&project, 2000, 1, StartFrom::Repair)).is_feasible());
 
     let (monitor, settings) =

@@ -19,6 +19,8 @@ impl Weights {
         let prices = |rule: SoftRule| -> Vec<u32> {
             match rule {
                 SoftRule::Unavailable => project.unavailable.iter().filter_map(|row| row.weight).collect(),
+                SoftRule::Venue => project.venues.iter().filter_map(|row| row.weight).collect(),
+                SoftRule::Travel => project.travel.iter().filter_map(|row| row.weight).collect(),
                 SoftRule::Link => project.links.iter().filter_map(|row| row.weight).collect(),
                 SoftRule::Limit => project.limits.iter().filter_map(|row| row.weight).collect(),
                 SoftRule::Pattern => project.patterns.iter().flat_map(|it| &it.rows).map(|row| row.weight).collect(),

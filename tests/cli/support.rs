@@ -8,8 +8,18 @@ use std::process::Command;
 use serde_json::Value;
 use tempfile::TempDir;
 
-pub const POSSIBLE: [&str; 6] =
-    ["alternate-weeks", "joined-rooms", "meeting-pattern", "workload", "text-stays-text", "clock-change"];
+pub const POSSIBLE: [&str; 10] = [
+    "away-some-weeks",
+    "overlapping-groups",
+    "two-campuses",
+    "two-rooms",
+    "alternate-weeks",
+    "joined-rooms",
+    "meeting-pattern",
+    "workload",
+    "text-stays-text",
+    "clock-change",
+];
 
 /// In each, all events but one can be placed.
 pub const IMPOSSIBLE: [&str; 6] =

@@ -20,7 +20,7 @@ fn apart(project: &Project) -> Vec<Doubt> {
         wordings.entries().rev().filter(|&(id, _)| is_named[id]).map(|(id, it)| (&it.0[..], id)).collect();
     let doubt = |(id, wording): (GroupId, &Wording)| {
         // What is added is a letter or a number, perhaps after a word such as "group".
-        let (last, start) = wording.0.split_last().filter(|_| project.groups[id].parent.is_none())?;
+        let (last, start) = wording.0.split_last().filter(|_| project.groups[id].parents.is_empty())?;
         let starts =
             [Some(start), start.split_last().filter(|it| it.0.chars().all(char::is_alphabetic)).map(|it| it.1)];
         let whole = *starts.into_iter().flatten().find_map(|start| wholes.get(start).filter(|_| !start.is_empty()))?;

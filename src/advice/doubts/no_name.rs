@@ -8,7 +8,7 @@ use crate::schema::NameKind;
 
 pub fn doubts(project: &Project, kind: NameKind, names: &[String]) -> Vec<Doubt> {
     let mut is_parent = project.groups.filled(false);
-    project.groups.iter().filter_map(|group| group.parent).for_each(|parent| is_parent[parent] = true);
+    project.groups.iter().flat_map(|group| &group.parents).for_each(|&parent| is_parent[parent] = true);
     let doubt = |(row, name): (usize, &String)| {
         let is_booked = matches!(kind, NameKind::STAFF | NameKind::GROUP | NameKind::ROOM);
         let (looks, can_go) = match name.trim() {

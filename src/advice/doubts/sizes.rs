@@ -3,7 +3,7 @@
 use super::doubt::{Doubt, Fix};
 use super::groups::is_counted_by_groups;
 use super::kind::Kind;
-use crate::model::{Attendance, Event, EventId, Person, Project, bounds, count};
+use crate::model::{Attendance, Event, EventId, Person, Pin, Project, bounds, count};
 use crate::schema::{NameKind, TableKind};
 
 pub fn of_events(project: &Project, attendance: &Attendance) -> Vec<Doubt> {
@@ -37,8 +37,12 @@ pub fn of_events(project: &Project, attendance: &Attendance) -> Vec<Doubt> {
 /// The only doubts that the timetable has a part in.
 pub fn of_rooms(project: &Project) -> Vec<Doubt> {
     let mut uses = project.rooms.filled(0);
-    let rooms = project.events.iter().zip(project.timetable.iter()).map(|(event, place)| place.room.or(event.pin.room));
-    rooms.flatten().for_each(|room| uses[room] += 1);
+    let rooms = project
+        .events
+        .iter()
+        .zip(project.timetable.iter())
+        .flat_map(|(event, &place)| Pin::to(place).imposed_on(event.pin.place()).rooms());
+    rooms.for_each(|room| uses[room] += 1);
     let rooms = project.rooms.entries().filter(|&(id, room)| uses[id] > 0 && room.capacity.unwrap_or(0) == 0);
     let doubts = rooms.map(|(id, room)| {
         let seats = if room.capacity.is_some() { "a capacity of 0" } else { "no capacity" };

@@ -11,12 +11,31 @@ use crate::model::{EventId, Length, RoomChoice, RoomId, sorted};
 pub fn without_room(facts: &Facts, report: &mut Report) {
     let project = facts.project;
     let mut alike: BTreeMap<_, Vec<EventId>> = BTreeMap::new();
-    for (id, event) in project.events.entries().filter(|&(id, it)| it.needs_room() && facts.rooms(id).is_empty()) {
+    for (id, event) in project.events.entries().filter(|&(id, _)| facts.needs_room(id) && facts.rooms(id).is_empty()) {
         let allowed = if let RoomChoice::OneOf(rooms) = &event.rooms { Some(rooms) } else { None };
-        alike.entry((sorted(&event.features), allowed, event.pin.room)).or_default().push(id);
+        let venues: Vec<_> = facts.venues.hard(project, id).collect();
+        let kind = project.rooms.iter().any(|room| !room.reserved.is_empty()).then_some(&event.kind);
+        let narrowing = (venues, kind, event.rooms_needed, event.pin.more);
+        alike.entry((sorted(&event.features), allowed, event.pin.room, narrowing)).or_default().push(id);
     }
-    for ((_, _, pinned), events) in alike {
-        let would_do = |&room: &RoomId| project.may_use(&project.events[events[0]], room);
+    for ((_, _, pinned, (venues, ..)), events) in alike {
+        let (event, would_do) =
+            (&project.events[events[0]], |&room: &RoomId| facts.venues.allow(project, events[0], room));
+        let has_features = |room: RoomId| event.features.iter().all(|it| project.rooms[room].features.contains(it));
+        let is_reserved = |&room: &RoomId| {
+            event.rooms.allows(room)
+                && event.pin.allows(room)
+                && has_features(room)
+                && venues.iter().all(|&venue| facts.venues.has(venue, room))
+                && project.reserved_against(event, room).is_some()
+        };
+        let reserved: Vec<RoomId> = project.rooms.ids().filter(is_reserved).collect();
+        if !venues.is_empty() || !reserved.is_empty() || event.rooms_needed > 1 {
+            let rooms: Vec<RoomId> = project.rooms.ids().filter(would_do).collect();
+            let size = events.iter().map(|&event| facts.attendance.size(event)).min().unwrap_or(0);
+            report.add(Finding { rooms, ..Finding::of(Cause::NoRoomLeft { venues, reserved, size }, events) });
+            continue;
+        }
         let largest = project.rooms.ids().rev().filter(would_do).max_by_key(|&room| project.rooms[room].capacity);
         let figures = largest.map(|room| Figures {
             needed: events.iter().map(|&event| facts.attendance.size(event)).max().unwrap_or(0) as usize,

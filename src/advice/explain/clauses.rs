@@ -6,7 +6,8 @@ use super::closures::Hours;
 use super::finding::Condition;
 use super::scale::Unit;
 use crate::model::{
-    EventId, Length, LimitId, LinkId, Period, Person, Project, RoomId, Subject, Weeks, count, list, sorted, wording,
+    EventId, Length, LimitId, LinkId, Period, Person, Project, RoomId, Subject, TravelId, Unavailable, VenueId, Weeks,
+    count, list, sorted, wording,
 };
 
 #[derive(Clone, Copy)]
@@ -100,6 +101,43 @@ impl<'a> Words<'a> {
         self.0.limits[limit].amount()
     }
 
+    pub fn venue(self, venue: VenueId) -> String {
+        let venue = &self.0.venues[venue];
+        format!("the venue of {} is {}", self.subject(venue.subject), venue.choices(self.0))
+    }
+
+    pub fn travel(self, row: TravelId, person: Person) -> String {
+        let row = &self.0.travel[row];
+        format!("{} needs {} {}", self.0.name_of(person), amount(row.minutes.into(), Unit::Minute), row.way())
+    }
+
+    /// The subject's hard rows for some weeks or for starts alone, a clause for those that are alike.
+    fn partly_closed(self, subject: Subject) -> Vec<String> {
+        let mut alike: BTreeMap<_, Hours> = BTreeMap::new();
+        for row in self.closures(subject).filter(|row| !row.is_plain()) {
+            let day = self.0.week.days[row.day].hours();
+            let hours = Period { start: row.hours.start.max(day.start), end: row.hours.end.min(day.end) };
+            alike
+                .entry((row.only_start, row.weeks))
+                .or_default()
+                .extend(day.overlaps(row.hours).then_some((row.day, hours)));
+        }
+        let clause = |((only_start, weeks), hours): ((bool, Weeks), Hours)| {
+            let when = self.times(&sorted(hours)).map_or("at some times".to_owned(), |times| format!("on {times}"));
+            let weeks = if weeks == Weeks::ALL { String::new() } else { format!(" in {}", wording::weeks(weeks)) };
+            format!(
+                "{} {} {when}{weeks}",
+                self.subject(subject),
+                if only_start { "cannot start" } else { "is unavailable" }
+            )
+        };
+        alike.into_iter().map(clause).collect()
+    }
+
+    fn closures(self, subject: Subject) -> impl Iterator<Item = &'a Unavailable> {
+        self.0.unavailable.iter().filter(move |it| it.subject == subject && it.weight.is_none())
+    }
+
     pub fn subject(self, subject: Subject) -> &'a str {
         match subject {
             Subject::Room(room) => &self.0.rooms[room].name,
@@ -133,10 +171,14 @@ impl<'a> Words<'a> {
                 Condition::Limit(limit, person) => {
                     clauses.push(format!("{} may have at most {}", self.0.name_of(person), self.limit(limit)));
                 }
+                Condition::Travel(row, person) => clauses.push(self.travel(row, person)),
                 Condition::Closed(subject) => {
-                    closed.entry(self.open_and_closed(subject)).or_default().push(self.subject(subject))
+                    clauses.extend(self.partly_closed(subject));
+                    if self.closures(subject).any(Unavailable::is_plain) {
+                        closed.entry(self.open_and_closed(subject)).or_default().push(self.subject(subject));
+                    }
                 }
-                Condition::Room(event) if self.0.events[event].needs_room() => seated.push(event),
+                Condition::Room(event) if self.0.events[event].may_have_room() => seated.push(event),
                 Condition::Room(event) => clauses.push(format!("{} meets without a room", self.event(event))),
             }
         }
@@ -192,7 +234,7 @@ impl<'a> Words<'a> {
 
     /// The hours of the teaching days that are open to `subject`, and the others.
     fn open_and_closed(self, subject: Subject) -> [Hours; 2] {
-        let rows = self.0.unavailable.iter().filter(|it| it.subject == subject && it.weight.is_none());
+        let rows = self.closures(subject).filter(|row| row.is_plain());
         let (rows, mut open, mut closed) = (sorted(rows.map(|it| (it.day, it.hours))), Hours::new(), Hours::new());
         for (day, whole) in self.0.week.days.iter().map(|day| day.hours()).enumerate() {
             let mut from = whole.start;

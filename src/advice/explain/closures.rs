@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use fnv::FnvHashMap;
 
 use super::options::{Options, Starts};
-use crate::model::{EventId, Period, Project, RoomId, Subject, Table, sorted};
+use crate::model::{EventId, Period, Project, RoomId, Subject, Table, Time, Unavailable, sorted};
 use crate::rules::Meeting;
 
 /// Some hours, each with its day, in order.
@@ -16,6 +16,8 @@ pub type Hours = Vec<(usize, Period)>;
 pub struct Closures {
     pub hours: Vec<Hours>,
     of_subject: BTreeMap<Subject, usize>,
+    /// The rows that bind only in some weeks, or only against starting. No count rests on a room's.
+    partial: BTreeMap<Subject, Vec<Unavailable>>,
     /// With the closures of the room's parts.
     pub of_room: Table<RoomId, usize>,
     /// By closure and list of options.
@@ -25,8 +27,12 @@ pub struct Closures {
 impl Closures {
     pub fn of(project: &Project, within: &Table<RoomId, Vec<RoomId>>) -> Closures {
         let mut rows: BTreeMap<Subject, Hours> = BTreeMap::new();
+        let mut partial: BTreeMap<Subject, Vec<Unavailable>> = BTreeMap::new();
         for row in project.unavailable.iter().filter(|row| row.weight.is_none()) {
-            rows.entry(row.subject).or_default().push((row.day, row.hours));
+            match row.is_plain() {
+                true => rows.entry(row.subject).or_default().push((row.day, row.hours)),
+                false => partial.entry(row.subject).or_default().push(*row),
+            }
         }
         let (mut hours, mut numbers) = (vec![Hours::new()], BTreeMap::from([(Hours::new(), 0)]));
         let mut number = |closed: Hours| {
@@ -40,11 +46,22 @@ impl Closures {
         };
         let of_room = within.iter().map(of_parts).map(&mut number).collect();
         let of_subject = rows.into_iter().map(|(subject, closed)| (subject, number(closed))).collect();
-        Closures { hours, of_subject, of_room, open: RefCell::default() }
+        Closures { hours, of_subject, partial, of_room, open: RefCell::default() }
     }
 
     pub fn of_subject(&self, subject: Subject) -> usize {
         self.of_subject.get(&subject).copied().unwrap_or(0)
+    }
+
+    pub fn has_any(&self, subject: Subject) -> bool {
+        self.of_subject.contains_key(&subject) || self.partial.contains_key(&subject)
+    }
+
+    /// Takes from an event's `starts` those that the subject's partial rows bar.
+    pub fn narrow(&self, starts: &mut Starts, subject: Subject, project: &Project, options: &Options, event: EventId) {
+        let (Some(rows), weeks) = (self.partial.get(&subject), project.events[event].weeks) else { return };
+        let is_open = |first: &Meeting| !rows.iter().any(|row| row.bars(Time { weeks, ..first.time() }, &project.term));
+        starts.intersect_with(&options.list(event).select(is_open));
     }
 
     /// Whether any meeting of the event falls in the closure.

@@ -21,6 +21,9 @@ impl Finding {
         let writer = Writer { finding: self, project, words, figures, events: words.events(&self.events) };
         let (sentence, remedy) = match &self.cause {
             Cause::NoRoom => no_place::no_room(self, project),
+            Cause::NoRoomLeft { venues, reserved, size } => {
+                no_place::no_room_left(self, (venues, reserved, *size), project)
+            }
             Cause::NoStart(conditions) => no_place::no_start(self, conditions, project),
             Cause::Pins => writer.pins(),
             Cause::Overload { is_whole_week } => writer.overload(*is_whole_week),
@@ -247,6 +250,7 @@ fn mend(condition: Condition) -> &'static str {
         Condition::Pin(_) => "unpin an event",
         Condition::Shared(_) => "change who takes part",
         Condition::Limit(..) => "raise a limit",
+        Condition::Travel(..) => "shorten a travel time",
         Condition::Closed(_) => "open more times",
         Condition::Room(_) => "allow more rooms",
     }

@@ -9,14 +9,15 @@ use super::closures::Closures;
 use super::options::{Options, Starts};
 use super::scale::{Parts, Scale};
 use crate::model::{
-    Attendance, EventId, Id, Length, Limit, LimitId, Link, LinkId, Person, Project, RoomChoice, RoomId, Start, Subject,
-    Table, Weeks, sorted,
+    Attendance, EventId, Id, Length, Limit, LimitId, Link, LinkId, Person, Project, RoomId, Start, Subject, Table,
+    TravelId, Venues, Weeks, sorted,
 };
 use crate::rules::Reads;
 
 pub struct Facts<'a> {
     pub project: &'a Project,
     pub attendance: Attendance,
+    pub venues: Venues,
     pub options: Options,
     pub closures: Closures,
     pub within: Table<RoomId, Vec<RoomId>>,
@@ -36,6 +37,8 @@ pub struct Facts<'a> {
     /// These go by an event's list of options, which is their first number.
     with_open_room: RefCell<HashMap<(usize, usize), Starts>>,
     within_limit: RefCell<HashMap<(usize, LimitId), Starts>>,
+    /// By two choices.
+    always_joins: RefCell<HashMap<(TravelId, usize, usize), bool>>,
 }
 
 impl<'a> Facts<'a> {
@@ -48,7 +51,8 @@ impl<'a> Facts<'a> {
         for (id, link) in project.links.entries().filter(|(_, link)| Facts::models(link)) {
             [link.first, link.second].into_iter().for_each(|event| links[event].push(id));
         }
-        let (choices, choice) = choices(project, &attendance);
+        let venues = Venues::of(project, &attendance);
+        let (choices, choice) = choices(project, &attendance, &venues);
         let mut facts = Facts {
             project,
             options: Options::of(project),
@@ -58,7 +62,9 @@ impl<'a> Facts<'a> {
             scales: Vec::new(),
             with_open_room: RefCell::default(),
             within_limit: RefCell::default(),
+            always_joins: RefCell::default(),
             attendance,
+            venues,
             within,
             is_joined,
             choices,
@@ -115,7 +121,7 @@ impl<'a> Facts<'a> {
         self.pin(event).map(|start| self.options.list(event).only(start))
     }
 
-    /// The rooms that suit an event, in order.
+    /// The rooms that suit an event, alone or with others, in order. There are none if it can do without.
     pub fn rooms(&self, event: EventId) -> &[RoomId] {
         &self.choices[self.choice[event]]
     }
@@ -133,7 +139,24 @@ impl<'a> Facts<'a> {
 
     /// The options that the closures of `subject` leave to an event.
     pub fn open_to(&self, subject: Subject, event: EventId) -> Starts {
-        self.closures.open(self.closures.of_subject(subject), &self.options, event)
+        let mut starts = self.closures.open(self.closures.of_subject(subject), &self.options, event);
+        self.closures.narrow(&mut starts, subject, self.project, &self.options, event);
+        starts
+    }
+
+    pub fn needs_room(&self, event: EventId) -> bool {
+        self.venues.need_room(self.project, event)
+    }
+
+    /// Whether the row lies between two events, whichever rooms they get.
+    pub fn must_travel(&self, id: TravelId, a: EventId, b: EventId) -> bool {
+        let (rooms, row, (ours, theirs)) =
+            (&self.project.rooms, &self.project.travel[id], (self.rooms(a), self.rooms(b)));
+        let joins = || ours.iter().all(|&a| theirs.iter().all(|&b| a != b && row.joins(&rooms[a], &rooms[b])));
+        !ours.is_empty()
+            && !theirs.is_empty()
+            && self.weeks(a).overlaps(self.weeks(b))
+            && *self.always_joins.borrow_mut().entry((id, self.choice[a], self.choice[b])).or_insert_with(joins)
     }
 
     /// The options with which an event does not break a limit all by itself.
@@ -152,7 +175,7 @@ impl<'a> Facts<'a> {
     pub fn subjects(&self, event: EventId) -> Vec<Subject> {
         let people = self.attendance.people(event).iter().take_while(|it| !matches!(it, Person::Student(_)));
         let all = people.flat_map(|&person| self.subjects_of(person)).chain(self.attendance.subjects(event));
-        sorted(all.filter(|subject| self.closures.of_subject(*subject) != 0))
+        sorted(all.filter(|subject| self.closures.has_any(*subject)))
     }
 
     /// The parts of the week in which someone can attend.
@@ -199,22 +222,34 @@ impl<'a> Facts<'a> {
     }
 }
 
-fn choices(project: &Project, attendance: &Attendance) -> (Vec<Vec<RoomId>>, Table<EventId, usize>) {
+fn choices(project: &Project, attendance: &Attendance, venues: &Venues) -> (Vec<Vec<RoomId>>, Table<EventId, usize>) {
     let (mut choices, mut of_need, mut of_rooms) = (Vec::new(), HashMap::new(), HashMap::new());
     let capacities = sorted(project.rooms.iter().filter_map(|room| room.capacity));
     let choice = project.events.entries().map(|(id, event)| {
         let size = if project.rules.overfull_rooms { 0 } else { attendance.size(id) };
-        let allowed = match &event.rooms {
-            RoomChoice::Any => None,
-            RoomChoice::OneOf(rooms) => Some(rooms.as_slice()),
-            RoomChoice::NoRoom => Some(&[][..]),
-        };
-        let need = (capacities.partition_point(|&seats| seats < size), &event.features, allowed, event.pin.room);
+        let seats =
+            if event.rooms_needed > 1 { size as usize } else { capacities.partition_point(|&seats| seats < size) };
+        let hard = sorted(venues.hard(project, id).map(|venue| venues.number(venue)));
+        let need = (
+            seats,
+            &event.features,
+            &event.kind,
+            &event.rooms,
+            event.rooms_needed,
+            event.pin.room,
+            event.pin.more,
+            hard,
+        );
         *of_need.entry(need).or_insert_with(|| {
-            let suits = |&room: &RoomId| {
-                project.may_use(event, room) && project.rooms[room].capacity.is_none_or(|seats| seats >= size)
-            };
-            let rooms: Vec<RoomId> = project.rooms.ids().filter(suits).collect();
+            let suits = |&room: &RoomId| venues.need_room(project, id) && venues.allow(project, id, room);
+            let mut rooms: Vec<RoomId> = project.rooms.ids().filter(suits).collect();
+            let seats = |room: RoomId| u64::from(project.rooms[room].capacity.unwrap_or(u32::MAX));
+            let mut largest: Vec<u64> = rooms.iter().map(|&room| seats(room)).collect();
+            largest.sort_unstable_by(|a, b| b.cmp(a));
+            // A room will do if it is enough with the largest others.
+            let others: u64 = largest.iter().take(event.rooms_needed - 1).sum();
+            let last = largest.get(event.rooms_needed - 1);
+            rooms.retain(|&room| last.is_some_and(|&last| others + seats(room).min(last) >= size.into()));
             *of_rooms.entry(rooms.clone()).or_insert_with(|| {
                 choices.push(rooms);
                 choices.len() - 1

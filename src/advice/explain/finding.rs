@@ -2,7 +2,7 @@
 
 use super::closures::Hours;
 use super::scale::Unit;
-use crate::model::{EventId, LimitId, LinkId, Person, Project, RoomId, Subject, Table, sorted};
+use crate::model::{EventId, LimitId, LinkId, Person, Project, RoomId, Subject, Table, TravelId, VenueId, sorted};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Finding {
@@ -19,6 +19,12 @@ pub struct Finding {
 pub enum Cause {
     /// No room suits any of the events. The figures are seats, and the room is the largest that would otherwise do.
     NoRoom,
+    /// The same, where venues, `reserved` rooms or a need for several have a part in it. The rooms are all that are left.
+    NoRoomLeft {
+        venues: Vec<VenueId>,
+        reserved: Vec<RoomId>,
+        size: u32,
+    },
     /// These leave none of the events a start.
     NoStart(Vec<Condition>),
     /// The events are pinned over each other, and share the people or need the rooms.
@@ -51,6 +57,8 @@ pub enum Condition {
     /// The person is in one event at a time.
     Shared(Person),
     Limit(LimitId, Person),
+    /// The person has time to get between events, of which the rooms are conditions.
+    Travel(TravelId, Person),
     Closed(Subject),
     /// The event has to itself an open room that suits it.
     Room(EventId),
@@ -59,7 +67,7 @@ pub enum Condition {
 /// Those whom the conditions name.
 pub fn people_in(conditions: &[Condition]) -> Vec<Person> {
     sorted(conditions.iter().filter_map(|&condition| match condition {
-        Condition::Shared(person) | Condition::Limit(_, person) => Some(person),
+        Condition::Shared(person) | Condition::Limit(_, person) | Condition::Travel(_, person) => Some(person),
         Condition::Closed(Subject::Staff(staff)) => Some(Person::Staff(staff)),
         Condition::Closed(Subject::Group(group)) => Some(Person::Group(group)),
         _ => None,
@@ -92,7 +100,7 @@ impl Finding {
     /// The word in JSON.
     pub fn key(&self) -> &'static str {
         match self.cause {
-            Cause::NoRoom => "no_room",
+            Cause::NoRoom | Cause::NoRoomLeft { .. } => "no_room",
             Cause::NoStart(_) => "no_start",
             Cause::Pins => "pins",
             Cause::Overload { .. } => "overload",
@@ -136,7 +144,7 @@ impl Report {
 
     /// The checks take an event that no room suits to need none, so none of them finds that fault again.
     fn claim(&mut self, finding: &Finding) {
-        if finding.cause != Cause::NoRoom {
+        if !matches!(finding.cause, Cause::NoRoom | Cause::NoRoomLeft { .. }) {
             finding.events.iter().for_each(|&event| self.claimed[event] = true);
         }
     }

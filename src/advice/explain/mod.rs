@@ -90,7 +90,7 @@ impl<'a> Examination<'a> {
     pub fn obstacles(&self, timetable: &Timetable, known: &[Finding]) -> Vec<Obstacle> {
         let (named, events) = (self.named(known), &self.facts.project.events);
         let is_out = |event: EventId| {
-            timetable[event].time.is_none() || events[event].needs_room() && timetable[event].room.is_none()
+            timetable[event].time.is_none() || self.facts.needs_room(event) && timetable[event].room.is_none()
         };
         let mut occupancy = obstacles::Occupancy::of(&self.facts, timetable);
         let unplaced = events.ids().filter(|&event| !named[event] && is_out(event));

@@ -1,9 +1,9 @@
 //! The sentence and the remedy for events that could not be placed even in an empty timetable.
 
-use super::clauses::{Words, agree, amount, features};
+use super::clauses::{Words, agree, amount, features, joined};
 use super::finding::{Condition, Finding};
 use super::scale::Unit;
-use crate::model::{EventId, Length, Period, Project, RoomChoice, RoomId, Start, Subject, sorted};
+use crate::model::{EventId, Length, Period, Project, RoomChoice, RoomId, Start, Subject, VenueId, count, sorted};
 
 pub fn no_room(finding: &Finding, project: &Project) -> (String, String) {
     let (Finding { events: ids, rooms, .. }, words) = (finding, Words(project));
@@ -26,7 +26,7 @@ pub fn no_room(finding: &Finding, project: &Project) -> (String, String) {
             format!("Unpin the room, or pin {it} in one that suits."),
         );
     }
-    let is_listed = event.rooms != RoomChoice::Any;
+    let is_listed = matches!(event.rooms, RoomChoice::OneOf(_));
     if finding.figures.is_none() {
         let (fault, remedy) = match &event.rooms {
             _ if project.rooms.is_empty() => ("the project has no rooms".into(), "Add the rooms"),
@@ -61,6 +61,51 @@ pub fn no_room(finding: &Finding, project: &Project) -> (String, String) {
     )
 }
 
+pub fn no_room_left(
+    finding: &Finding,
+    (venues, reserved, size): (&[VenueId], &[RoomId], u32),
+    project: &Project,
+) -> (String, String) {
+    let (Finding { events: ids, rooms, .. }, words) = (finding, Words(project));
+    let (event, events, needs) = (&project.events[ids[0]], words.events(ids), agree(ids, "needs", "need"));
+    let mut kind = if event.rooms_needed > 1 { count(event.rooms_needed as i64, "room") } else { "a room".into() };
+    if !event.features.is_empty() {
+        kind += &format!(" with {}", features(&event.features));
+    }
+    let size = if size == 0 || project.rules.overfull_rooms {
+        String::new()
+    } else {
+        format!(" for {size}{}", agree(ids, "", " or more"))
+    };
+    let (mut clauses, mut mends) = (vec![format!("{events} {needs} {kind}{size}")], Vec::new());
+    if event.pin.room.is_some() {
+        clauses.push(format!("the pin is to {}", words.rooms(&Vec::from_iter(event.pin.place().rooms()))));
+        mends.push("unpin the room");
+    }
+    if let RoomChoice::OneOf(allowed) = &event.rooms {
+        clauses.push(format!("only {} {} allowed", words.rooms(allowed), agree(allowed, "is", "are")));
+        mends.push("allow more rooms");
+    }
+    clauses.extend(venues.iter().map(|&venue| words.venue(venue)));
+    mends.extend(venues.first().map(|_| "widen a venue or give it a weight to make it a wish"));
+    if !reserved.is_empty() {
+        clauses.push(format!("{} {} reserved for other types", words.rooms(reserved), agree(reserved, "is", "are")));
+        mends.push("change what a room is reserved for");
+    }
+    let mut largest = rooms.clone();
+    largest.sort_by_key(|&room| std::cmp::Reverse(project.rooms[room].capacity));
+    let left = match largest.get(..event.rooms_needed) {
+        Some(largest) => {
+            let seats = project.seats(largest.iter().copied()).unwrap_or(0);
+            format!("The largest left, {}, {} {seats}.", words.rooms(largest), agree(largest, "seats", "seat"))
+        }
+        None if rooms.is_empty() => "That leaves no room.".to_owned(),
+        None => format!("That leaves only {}.", words.rooms(rooms)),
+    };
+    let mends: String = mends.iter().map(|mend| format!(", or {mend}")).collect();
+    (format!("{}. {left}", joined(&clauses)), format!("Add a room that suits{mends}."))
+}
+
 pub fn no_start(finding: &Finding, conditions: &[Condition], project: &Project) -> (String, String) {
     let (Finding { events: ids, rooms, .. }, words) = (finding, Words(project));
     let (events, it) = (words.events(ids), agree(ids, "it", "them"));
@@ -75,7 +120,7 @@ pub fn no_start(finding: &Finding, conditions: &[Condition], project: &Project) 
         Condition::Limit(limit, person) => {
             Some(format!("{} would be over the limit of {}", project.name_of(person), words.limit(limit)))
         }
-        Condition::Link(_) | Condition::Pin(_) | Condition::Shared(_) => None,
+        Condition::Link(_) | Condition::Pin(_) | Condition::Shared(_) | Condition::Travel(..) => None,
     };
     let closed = conditions.iter().filter_map(closed).collect::<Vec<_>>().join(" or ");
     let (has, starts) = (agree(ids, "has", "have"), agree(ids, "it could", "they could"));

@@ -9,9 +9,10 @@ use super::clauses::Words;
 use super::facts::Facts;
 use super::options::Starts;
 use crate::model::{
-    Days, EventId, Id, LimitId, Link, LinkId, Period, Person, Project, RoomId, Table, Timetable, Weeks, count,
+    Days, EventId, Id, LimitId, Link, LinkId, Period, Person, Project, RoomId, Subject, Table, Timetable, TravelId,
+    Weeks, count,
 };
-use crate::rules::{Meeting, Reads};
+use crate::rules::{Meeting, Reads, rushed};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Obstacle {
@@ -33,6 +34,8 @@ enum Blocker {
     Rooms(Option<RoomId>),
     Link(LinkId),
     Limit(LimitId, Person),
+    /// With one of the rows that are in the way.
+    Travel(TravelId, Person),
 }
 
 impl Obstacle {
@@ -49,6 +52,7 @@ impl Obstacle {
             }
             Blocker::Rooms(Some(room)) => format!("{} is taken at {times}", project.rooms[room].name),
             Blocker::Rooms(None) => format!("no room that suits it is free at {times}"),
+            Blocker::Travel(row, person) => format!("{times} leave no time to travel ({})", words.travel(row, person)),
             Blocker::Link(link) => format!("{times} break the link that {}", words.link(link)),
             Blocker::Limit(limit, person) => {
                 format!("{} would be over the limit of {} at {times}", project.name_of(person), words.limit(limit))
@@ -78,7 +82,7 @@ impl<'a> Occupancy<'a> {
             timetable.entries().map(|(event, &place)| Meeting::of(facts.project, event, place)).collect();
         let mut bookings = facts.project.rooms.filled(Vec::new());
         for meeting in meetings.iter().flatten() {
-            meeting.room.iter().flat_map(|&it| &facts.within[it]).for_each(|&part| bookings[part].push(meeting.event));
+            meeting.rooms().flat_map(|it| &facts.within[it]).for_each(|&part| bookings[part].push(meeting.event));
         }
         let (overlapping, free_in_room, free_in_choice) = Default::default();
         let seen = vec![false; timetable.len()];
@@ -90,7 +94,9 @@ impl<'a> Occupancy<'a> {
         let (list, mut blocked) = (facts.options.list(event), self.by_people(event));
         if let rooms @ [first, ..] = facts.rooms(event) {
             let blocker = Blocker::Rooms((rooms.len() == 1).then_some(*first));
-            blocked.push((blocker, list.other_than(&self.with_room(event))));
+            let seated = self.with_room(event);
+            blocked.push((blocker, list.other_than(&seated)));
+            blocked.extend(self.by_travel(event, &seated));
         }
         for (id, other) in facts.linked(event) {
             let Some(other) = self.meetings[other] else { continue };
@@ -113,7 +119,7 @@ impl<'a> Occupancy<'a> {
         match other.room {
             _ if link.relation().reads == Reads::Times => list.select(|own| link.holds_from(is_first, own, other)),
             Some(room) if facts.rooms(event).contains(&room) => self.free_in(room, event),
-            None if !facts.project.events[event].needs_room() => list.all(),
+            None if !facts.needs_room(event) => list.all(),
             _ => list.none(),
         }
     }
@@ -194,6 +200,9 @@ impl<'a> Occupancy<'a> {
     /// The options with which a room that suits `event` is free.
     fn with_room(&mut self, event: EventId) -> Starts {
         let facts = self.facts;
+        if facts.project.events[event].rooms_needed > 1 {
+            return self.seated(event, |_, _| true);
+        }
         let key = (facts.options.list_of[event], facts.choice[event], facts.weeks(event));
         if let Some(known) = self.free_in_choice.get(&key) {
             return known.clone();
@@ -201,6 +210,46 @@ impl<'a> Occupancy<'a> {
         let mut free = facts.options.list(event).none();
         facts.rooms(event).iter().for_each(|&room| free.union_with(&self.free_in(room, event)));
         self.free_in_choice.entry(key).or_insert(free).clone()
+    }
+
+    /// The options with which enough rooms are free that `will_do`.
+    fn seated(&mut self, event: EventId, mut will_do: impl FnMut(usize, RoomId) -> bool) -> Starts {
+        let (facts, project) = (self.facts, self.facts.project);
+        let (count, size) = (project.events[event].rooms_needed, facts.attendance.size(event));
+        let mut rooms: Vec<_> = facts.rooms(event).iter().map(|&room| (room, self.free_in(room, event))).collect();
+        rooms.sort_by_key(|&(room, _)| project.rooms[room].capacity.unwrap_or(u32::MAX));
+        let mut starts = facts.options.list(event).none();
+        for option in 0..starts.len() {
+            let open = rooms.iter().filter(|(room, free)| free.contains(option) && will_do(option, *room));
+            let pool: Vec<RoomId> = open.map(|it| it.0).take(if count == 1 { 1 } else { usize::MAX }).collect();
+            starts.set(
+                option,
+                project.fill_rooms(Vec::new(), &pool, count, size).is_some_and(|it| project.can_seat(it, size)),
+            );
+        }
+        starts
+    }
+
+    /// Those of the `seated` options at which the free rooms are too far away.
+    fn by_travel(&mut self, event: EventId, seated: &Starts) -> Option<(Blocker, Starts)> {
+        let (facts, project) = (self.facts, self.facts.project);
+        project.travel.iter().find(|row| row.weight.is_none())?;
+        let rivals = facts.rivals(event, &mut self.seen);
+        let (rivals, mut blocker): (Vec<Meeting>, _) =
+            (rivals.into_iter().filter_map(|it| self.meetings[it]).collect(), None);
+        let in_reach = self.seated(event, |option, room| {
+            let own = Meeting {
+                event,
+                weeks: facts.weeks(event),
+                room: Some(room),
+                ..facts.options.list(event).meetings[option]
+            };
+            let mut broken = rivals.iter().flat_map(|other| rushed((project, &facts.attendance), &own, other));
+            let hard = broken.find(|&(row, _)| project.travel[row].weight.is_none());
+            blocker = blocker.or(hard);
+            hard.is_none()
+        });
+        blocker.map(|(row, person)| (Blocker::Travel(row, person), seated ^ &(seated & &in_reach)))
     }
 
     fn free_in(&mut self, room: RoomId, event: EventId) -> Starts {
@@ -211,6 +260,9 @@ impl<'a> Occupancy<'a> {
         }
         let booked: Vec<_> = facts.within[room].iter().flat_map(|&part| &self.bookings[part]).copied().collect();
         let mut free = facts.closures.open(facts.closures.of_room[room], &facts.options, event);
+        for &part in &facts.within[room] {
+            facts.closures.narrow(&mut free, Subject::Room(part), facts.project, &facts.options, event);
+        }
         free.difference_with(&self.against(event, &booked));
         self.free_in_room.entry(key).or_insert(free).clone()
     }

@@ -51,6 +51,8 @@ impl List {
 pub enum PairRule {
     /// They do not overlap on the clock.
     Apart,
+    /// On one day, at least this many minutes lie between them.
+    Pause(u16),
     /// One of the project's unlike links. `is_first` is true at both ends of a symmetric one.
     Link { kind: usize, is_first: bool },
 }
@@ -58,6 +60,7 @@ pub enum PairRule {
 /// What a rule leaves to the other event, for each option of the one. Each answer is worked out when first asked for.
 pub struct PairTable {
     link: Option<(Link, bool)>,
+    pause: u16,
     lists: [Rc<List>; 2],
     left: Vec<OnceCell<Starts>>,
     keeps_apart: OnceCell<bool>,
@@ -70,7 +73,7 @@ impl PairTable {
             let own = &self.lists[0].meetings[option];
             self.lists[1].select(|other| match &self.link {
                 Some((link, is_first)) => link.holds_from(*is_first, own, other),
-                None => !own.overlaps(other),
+                None => !own.overlaps(other) && own.pause_to(other).is_none_or(|pause| pause >= self.pause),
             })
         })
     }
@@ -108,7 +111,7 @@ impl Options {
         let list_of = project.events.entries().map(|(id, event)| {
             *of_length.entry(event.length()).or_insert_with(|| {
                 let starts: Vec<Start> = project.options(id).into_iter().map(|(start, _)| start).collect();
-                let meeting = |&start: &Start| Meeting::of(project, id, Place { time: Some(start), room: None });
+                let meeting = |&start: &Start| Meeting::of(project, id, Place::new(Some(start), None));
                 let meetings =
                     starts.iter().filter_map(meeting).map(|it| Meeting { weeks: Weeks::ALL, ..it }).collect();
                 lists.push(Rc::new(List { starts, meetings }));
@@ -136,9 +139,10 @@ impl Options {
         let (ours, theirs) = (self.list_of[event], self.list_of[other]);
         let table = || PairTable {
             link: match rule {
-                PairRule::Apart => None,
+                PairRule::Apart | PairRule::Pause(_) => None,
                 PairRule::Link { kind, is_first } => Some((self.links.borrow()[kind], is_first)),
             },
+            pause: if let PairRule::Pause(minutes) = rule { minutes } else { 0 },
             lists: [ours, theirs].map(|list| Rc::clone(&self.lists[list])),
             left: vec![OnceCell::new(); self.lists[ours].starts.len()],
             keeps_apart: OnceCell::new(),

@@ -31,7 +31,11 @@ fn shortages(facts: &Facts, events: &[EventId], cause: &Cause, report: &mut Repo
     for scale in facts.scales(events) {
         let (open, mut found) = (open_parts(facts, scale), Vec::new());
         for week in facts.by_week(&report.open(events.iter().copied())) {
-            let of = |&event: &EventId| needs[facts.choice[event]].iter().map(move |&set| Demand { event, set });
+            let of = |&event: &EventId| {
+                let sets = &needs[facts.choice[event]];
+                let times = if sets.len() == 1 { facts.project.events[event].rooms_needed } else { 1 };
+                sets.iter().flat_map(move |&set| std::iter::repeat_n(Demand { event, set }, times))
+            };
             let demands: Vec<Demand> = week.iter().flat_map(of).collect();
             found.extend(Supply { scale, sets: &sets, open: &open }.shortages(&demands));
         }

@@ -48,20 +48,26 @@ pub fn conditions(facts: &Facts, events: &[EventId]) -> Vec<Condition> {
         conditions.extend(links.map(|(id, _)| Condition::Link(id)));
         conditions.extend(facts.pin(event).map(|_| Condition::Pin(event)));
         conditions.extend(facts.subjects(event).into_iter().map(Condition::Closed));
-        let needs_room = facts.project.events[event].needs_room();
-        conditions.extend((!needs_room || !facts.rooms(event).is_empty()).then_some(Condition::Room(event)));
+        let is_roomless = !facts.project.events[event].may_have_room();
+        conditions.extend((is_roomless || !facts.rooms(event).is_empty()).then_some(Condition::Room(event)));
         facts.attendance.people(event).iter().for_each(|&person| attended.entry(person).or_default().push(event));
     }
     // One person stands for all who attend the same events.
-    let (mut shared, mut limited) = (HashMap::new(), HashMap::new());
+    let (mut shared, mut limited, mut travelled) = (HashMap::new(), HashMap::new(), HashMap::new());
     for (&person, events) in &attended {
         if events.len() > 1 {
             shared.entry(events).or_insert(Condition::Shared(person));
+        }
+        let hard = facts.project.travel.entries().filter(|(_, it)| it.weight.is_none() && events.len() > 1);
+        for (row, _) in hard.filter(|(_, row)| row.binds(person, &facts.attendance)) {
+            let binds = || events.iter().any(|&a| events.iter().any(|&b| a < b && facts.must_travel(row, a, b)));
+            travelled.entry((events, row)).or_insert_with(|| binds().then_some(Condition::Travel(row, person)));
         }
         for &limit in facts.limits_of(person) {
             limited.entry((events, limit)).or_insert(Condition::Limit(limit, person));
         }
     }
+    conditions.extend(travelled.into_values().flatten());
     sorted(conditions.into_iter().chain(shared.into_values()).chain(limited.into_values()))
 }
 
@@ -110,6 +116,14 @@ impl<'a> Subproblem<'a> {
                     let attended: Vec<usize> = diary(person).map(|event| position[&event]).collect();
                     for (index, &a) in attended.iter().enumerate() {
                         apart.extend(attended[..index].iter().map(|&b| (a, b)));
+                    }
+                }
+                Condition::Travel(row, person) => {
+                    let seated: Vec<EventId> = diary(person).filter(|&event| has(Condition::Room(event))).collect();
+                    let rule = PairRule::Pause(facts.project.travel[row].minutes);
+                    for &a in &seated {
+                        let far = seated.iter().filter(|&&b| a != b && facts.must_travel(row, a, b));
+                        pairs.extend(far.map(|b| (position[&a], position[b], rule)));
                     }
                 }
                 Condition::Limit(id, person) => {

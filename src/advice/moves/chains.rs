@@ -198,7 +198,7 @@ impl Search<'_> {
         let (trial, mut rivals) = (&self.adviser.trial, Vec::new());
         for &(event, start) in times {
             self.steps += 2 + trial.rivals(event).len() / 16;
-            let meeting = Meeting::of(trial.project(), event, Place { time: Some(start), room: None })?;
+            let meeting = Meeting::of(trial.project(), event, Place::new(Some(start), None))?;
             let others = trial.rivals(event).iter().filter_map(|it| trial.meeting(it.event));
             rivals.extend(others.filter(|it| it.overlaps(&meeting)).map(|it| it.event));
         }
@@ -211,8 +211,9 @@ impl Search<'_> {
     /// The rooms to try: an open choice while any is free, and else those that are easiest to clear.
     fn rooms(&mut self, event: EventId, target: Target, allowance: usize) -> Vec<Option<RoomId>> {
         let (adviser, mut taken) = (&*self.adviser, Vec::new());
-        let meeting = Meeting::of(adviser.project(), event, Place { time: Some(target.time), room: None });
-        let Some(meeting) = meeting.filter(|_| target.room.is_none() && adviser.project().events[event].needs_room())
+        let meeting = Meeting::of(adviser.project(), event, Place::new(Some(target.time), None));
+        let Some(meeting) =
+            meeting.filter(|_| target.room.is_none() && adviser.trial.venues().need_room(adviser.project(), event))
         else {
             return vec![target.room];
         };

@@ -137,7 +137,7 @@ impl Adviser {
 
     /// Puts the events at their times, and finds them rooms.
     fn arrange(&mut self, leads: &[(EventId, Target)], times: &[(EventId, Start)]) -> Arrangement {
-        times.iter().for_each(|&(event, time)| self.put(event, Place { time: Some(time), room: None }));
+        times.iter().for_each(|&(event, time)| self.put(event, Place::new(Some(time), None)));
         self.assign_rooms(leads, times.iter().map(|&(event, _)| event).collect())
     }
 

@@ -45,10 +45,13 @@ impl Plan {
             (Rule::Hard(OffPattern), _) => "pattern",
             (Rule::Hard(OutsideDay), _) => "hours",
             (Rule::Hard(RoomTooSmall), _) => "small",
-            (Rule::Hard(NoRoom | NeedlessRoom | RoomNotAllowed | MissingFeature), _) => "unsuited",
+            (Rule::Hard(NoRoom | NeedlessRoom | RoomNotAllowed | MissingFeature | Reserved | RoomCount | Venue), _) => {
+                "unsuited"
+            }
             (Rule::Hard(Pin), _) => "pinned",
             (Rule::Hard(Unavailable), Some(Who::Person(_))) => "away",
             (Rule::Hard(Unavailable), _) => "closed",
+            (Rule::Hard(Travel), _) => "travel",
             (Rule::Hard(Link), _) => "link",
             (Rule::Hard(Limit) | Rule::Soft(_), _) => "limit",
         }
@@ -73,9 +76,14 @@ fn rank(violation: &Violation) -> Rank {
         (Rule::Hard(Unavailable), Some(Who::Room(_))) => Rank::Taken,
         (Rule::Hard(Unavailable), _) => Rank::Closed,
         (Rule::Hard(rule @ (StaffClash | GroupClash | StudentClash)), _) => Rank::Clash(rule),
-        (Rule::Hard(NoRoom | NeedlessRoom | RoomNotAllowed | RoomTooSmall | MissingFeature), _) => Rank::Unsuited,
+        (
+            Rule::Hard(
+                NoRoom | NeedlessRoom | RoomNotAllowed | RoomTooSmall | MissingFeature | Reserved | RoomCount | Venue,
+            ),
+            _,
+        ) => Rank::Unsuited,
         (Rule::Hard(RoomClash), _) => Rank::Taken,
-        (Rule::Hard(Link | Limit) | Rule::Soft(_), _) => Rank::Row,
+        (Rule::Hard(Link | Limit | Travel) | Rule::Soft(_), _) => Rank::Row,
         (Rule::Hard(Pin), _) => Rank::Pin,
     }
 }
@@ -100,6 +108,15 @@ fn reason(project: &Project, violation: &Violation, event: EventId) -> String {
         (HardRule::OutsideDay, ..) => "outside the teaching day".to_owned(),
         (HardRule::OffPattern, ..) => "not a row of its pattern".to_owned(),
         (HardRule::RoomNotAllowed, ..) => format!("{who} is not allowed"),
+        (HardRule::Reserved, ..) => format!("{who} is reserved"),
+        (HardRule::RoomCount, ..) => format!("needs {}", count(project.events[event].rooms_needed as i64, "room")),
+        (_, Detail::Venue(row), _) => format!("must be in {}", project.venues[row].choices(project)),
+        (_, Detail::Travel { .. }, _) => {
+            format!("no time to travel {} {other}", if violation.events[0] == event { "to" } else { "from" })
+        }
+        (HardRule::RoomTooSmall, Detail::Own { place, .. }, seats) if place.rooms().count() > 1 => {
+            format!("its rooms are {} short", count(seats, "seat"))
+        }
         (HardRule::RoomTooSmall, _, seats) => format!("{who} is {} short", count(seats, "seat")),
         (HardRule::MissingFeature, ..) => {
             let has =
@@ -111,8 +128,12 @@ fn reason(project: &Project, violation: &Violation, event: EventId) -> String {
             let pin = project.events[event].pin;
             let is_kept = |&start: &Start| matches!(violation.detail, Detail::Own { time, .. } if time == project.time(event, start));
             let time = pin.time.filter(|start| !is_kept(start)).map(|start| project.label(start));
-            format!("pinned to {}", time.or(pin.room.map(|room| project.rooms[room].name.clone())).unwrap_or_default())
+            format!(
+                "pinned to {}",
+                time.or(pin.room.map(|_| project.room_names(pin.place().rooms(), ", "))).unwrap_or_default()
+            )
         }
+        (_, Detail::Unavailable(row), _) if project.unavailable[row].only_start => "it cannot start then".to_owned(),
         (_, Detail::Unavailable(row), _) => match project.unavailable[row].subject {
             Subject::Staff(_) | Subject::Group(_) => format!("{who} is away"),
             Subject::Room(_) => format!("{who} is closed"),
@@ -142,6 +163,7 @@ fn no_room(project: &Project, shortage: &Shortage) -> String {
     let event = &project.events[shortage.event];
     let only = if let RoomChoice::OneOf(rooms) = &event.rooms { rooms.as_slice() } else { &[] };
     let kind = match (event.pin.room.as_slice(), only, event.features.as_slice()) {
+        _ if event.rooms_needed > 1 => format!("set of {} rooms", event.rooms_needed),
         (&[room], ..) | (_, &[room], _) => {
             let fault = if shortage.any_suits { "is not free" } else { "does not suit" };
             return format!("{} {fault}", project.rooms[room].name);

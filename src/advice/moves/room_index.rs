@@ -2,14 +2,15 @@
 
 use std::sync::OnceLock;
 
-use crate::model::{Project, RoomId, Subject, Table, Unavailable};
+use crate::model::{Project, RoomId, Subject, Table, TermWeek, Unavailable};
 use crate::rules::Meeting;
 
 pub struct Rooms {
     /// The `unavailable` rows about each room or any part of it.
-    pub closures: Table<RoomId, Vec<Unavailable>>,
+    closures: Table<RoomId, Vec<Unavailable>>,
     /// For each event once it is asked about, the rooms that suit it, the smallest first.
     pub suitable: Vec<OnceLock<Vec<RoomId>>>,
+    term: Vec<TermWeek>,
 }
 
 impl Rooms {
@@ -22,12 +23,10 @@ impl Rooms {
         }
         let rows = |room| project.rooms_within(room).into_iter().flat_map(|part| own[part].clone()).collect();
         let suitable = project.events.ids().map(|_| OnceLock::new()).collect();
-        Rooms { closures: project.rooms.ids().map(rows).collect(), suitable }
+        Rooms { closures: project.rooms.ids().map(rows).collect(), suitable, term: project.term.clone() }
     }
 
     pub fn closures_during(&self, room: RoomId, meeting: Meeting) -> impl Iterator<Item = &Unavailable> {
-        self.closures[room]
-            .iter()
-            .filter(move |row| meeting.days.contains(row.day) && row.hours.overlaps(meeting.hours))
+        self.closures[room].iter().filter(move |row| row.bars(meeting.time(), &self.term))
     }
 }

@@ -31,7 +31,7 @@ fn scattered(seed: u64, random: &mut Xoshiro256PlusPlus) -> Project {
     for event in project.events.ids() {
         let time = any_start(random, &project, event);
         if seed % 2 == 1 && random.random_range(0..6) > 0 {
-            project.timetable[event] = Place { time: Some(time), room: Some(pick(random, project.rooms.ids())) };
+            project.timetable[event] = Place::new(Some(time), Some(pick(random, project.rooms.ids())));
         } else if let Some(plan) = Some(adviser(&project).hint(event, time.into())).filter(Plan::fits) {
             plan.moves.iter().for_each(|it| project.timetable[it.event] = it.to);
         }
@@ -114,7 +114,9 @@ fn a_lone_event_gets_its_own_room_or_else_the_cheapest_that_fits() {
         let mut project = scattered(seed, random);
         project.links.rows_mut().retain(|link| link.weight.is_some());
         let mut adviser = adviser(&project);
-        for event in project.events.ids().filter(|&event| project.events[event].needs_room()).take(5) {
+        let takes_one =
+            |&event: &EventId| project.events[event].needs_room() && project.events[event].rooms_needed == 1;
+        for event in project.events.ids().filter(takes_one).take(5) {
             let time = any_start(random, &project, event);
             let chosen = adviser.hint(event, time.into());
             let mut all: Vec<_> =
@@ -143,7 +145,7 @@ fn taught(week: Week, events: &[(usize, Option<Slot>)]) -> (Project, Vec<EventId
     let staff = vec![project.staff.push(Staff { name: "T1".into() })];
     for (&(duration, time), name) in events.iter().zip(["A", "B", "C", "D"]) {
         let event = project.add_event(Event { duration, staff: staff.clone(), ..Event::named(name) });
-        project.timetable[event] = Place { time: time.map(Start::Period), room: time.and(Some(room)) };
+        project.timetable[event] = Place::new(time.map(Start::Period), time.and(Some(room)));
     }
     let events = project.events.ids().collect();
     (project, events)
@@ -160,12 +162,12 @@ fn a_blocked_start_says_why_by_name() {
     project.events[events[0]] =
         Event { features: vec!["lab".into()], size: Some(40), ..project.events[events[0]].clone() };
     let law = project.add_event(Event::named("LAW101"));
-    project.timetable[law] = Place { time: Some(slot(2, 0).into()), room: Some(RoomId::new(0)) };
+    project.timetable[law] = Place::new(Some(slot(2, 0).into()), Some(RoomId::new(0)));
     for name in 0..12 {
         project.students.push(Student { name: name.to_string(), events: vec![events[0], law], courses: Vec::new() });
     }
     let subject = Subject::Staff(StaffId::new(0));
-    project.unavailable.push(Unavailable { subject, day: 3, hours: Period::WHOLE_DAY, weight: None });
+    project.unavailable.push(Unavailable::new(subject, 3, Period::WHOLE_DAY, None));
     project.links.push(Link { rule: LinkRule::Before, first: events[0], second: law, weight: None });
 
     let why = |start: Slot| adviser(&project).hint(events[0], start.into()).reasons(&project).join("; ");
@@ -213,7 +215,7 @@ fn a_chain_moves_two_events_and_never_a_pinned_one() {
     let (mut project, events) = taught(Week::uniform(3, 1), &[(1, None), (1, Some(slot(0, 0))), (1, Some(slot(1, 0)))]);
     for (event, day) in [(0, 1), (0, 2), (1, 2)] {
         let subject = Subject::Event(events[event]);
-        project.unavailable.push(Unavailable { subject, day, hours: Period::WHOLE_DAY, weight: None });
+        project.unavailable.push(Unavailable::new(subject, day, Period::WHOLE_DAY, None));
     }
     let chains = adviser(&project).chains(events[0], None);
     assert_eq!(chains.iter().map(times).collect::<Vec<_>>(), [[slot(0, 0), slot(1, 0), slot(2, 0)]]);
@@ -234,7 +236,7 @@ fn with_pattern(starts: &[usize]) -> (Project, Vec<EventId>, [Start; 5]) {
     let pattern = project.patterns.push(Pattern { name: "3h".into(), rows: rows.into() });
     for (&event, &start) in events.iter().zip(starts) {
         project.events[event].pattern = Some(pattern);
-        project.timetable[event] = Place { time: Some(Start::Row(times[start])), room: Some(RoomId::new(0)) };
+        project.timetable[event] = Place::new(Some(Start::Row(times[start])), Some(RoomId::new(0)));
     }
     (project, events, times.map(Start::Row))
 }
@@ -247,7 +249,7 @@ fn starts_of(plan: &Plan) -> Vec<Start> {
 fn the_rows_of_a_pattern_are_its_targets_with_their_prices() {
     let (mut project, events, rows) = with_pattern(&[0, 3]);
     let hours = Period { start: Clock::at(11, 40), end: Clock::at(12, 0) };
-    project.unavailable.push(Unavailable { subject: Subject::Room(RoomId::new(0)), day: 4, hours, weight: None });
+    project.unavailable.push(Unavailable::new(Subject::Room(RoomId::new(0)), 4, hours, None));
     let mut adviser = adviser(&project);
     let week = adviser.week(events[0]);
     assert_eq!(week.iter().map(|it| it.to.time).collect::<Vec<_>>(), rows.map(Some));

@@ -47,7 +47,9 @@ pub fn in_one_room(trial: &Trial, event: EventId) -> Vec<EventId> {
         for link in links_of(trial, last).filter(|it| it.weight.is_none() && it.relation().reads == Reads::RoomIdentity)
         {
             let other = link.other_end(last);
-            if trial.meeting(other).is_some() && trial.project().events[other].needs_room() && !events.contains(&other)
+            if trial.meeting(other).is_some()
+                && trial.project().events[other].may_have_room()
+                && !events.contains(&other)
             {
                 events.push(other);
             }

@@ -23,10 +23,11 @@ pub enum Mark {
     Wish(u32),
 }
 
-/// The subject's own mark for each period of each day. Wishes that overlap add up.
+/// The subject's own mark for each period of each day. Wishes that overlap add up. A row for some weeks, or for starts
+/// alone, has no mark.
 pub fn marks(project: &Project, subject: Subject) -> Vec<Vec<Mark>> {
     let mut marks: Vec<_> = project.week.days.iter().map(|day| vec![Mark::Free; day.periods.len()]).collect();
-    for row in project.unavailable.iter().filter(|row| row.subject == subject) {
+    for row in project.unavailable.iter().filter(|row| row.subject == subject && row.is_plain()) {
         let periods = project.week.days[row.day].periods.iter().zip(&mut marks[row.day]);
         for (_, mark) in periods.filter(|(period, _)| period.overlaps(row.hours)) {
             *mark = match (*mark, row.weight) {
@@ -46,7 +47,7 @@ pub fn paint(project: &mut Project, subject: Subject, slots: &[Slot], mark: Mark
     for slot in slots.iter().filter(differs) {
         let periods = &project.week.days[slot.day].periods;
         let (hours, rows) = (periods[slot.period], project.unavailable.rows_mut());
-        let is_own = |row: &Unavailable| row.subject == subject && row.day == slot.day;
+        let is_own = |row: &Unavailable| row.subject == subject && row.day == slot.day && row.is_plain();
         let has_period = |hours: Period| hours.start < hours.end && periods.iter().any(|it| it.overlaps(hours));
 
         let cut: Vec<_> = rows.extract_if(.., |row| is_own(row) && row.hours.overlaps(hours)).collect();
@@ -67,6 +68,6 @@ pub fn paint(project: &mut Project, subject: Subject, slots: &[Slot], mark: Mark
         let joined = neighbours
             .fold(hours, |all, it| Period { start: all.start.min(it.hours.start), end: all.end.max(it.hours.end) });
         let hours = if periods.iter().all(|it| it.overlaps(joined)) { Period::WHOLE_DAY } else { joined };
-        rows.push(Unavailable { subject, day: slot.day, hours, weight });
+        rows.push(Unavailable::new(subject, slot.day, hours, weight));
     }
 }

@@ -13,7 +13,7 @@ use super::week::{self, Regular};
 use super::{deleting, duplicating, patterns, typing};
 use crate::advice::doubts::{self, Doubt};
 use crate::model::{Id, Project, Slot, Subject, TermWeek, bounds};
-use crate::schema::{NameKind, TableKind, UnavailableRecord, merging};
+use crate::schema::{NameKind, TableKind, UnavailableRecord, check_areas, merging};
 
 #[derive(Clone, Debug)]
 pub enum Edit {
@@ -120,6 +120,9 @@ impl Edit {
             _ => Vec::new(),
         };
         check_bounds(&project)?;
+        if project.rooms != before.rooms {
+            check_areas(&project)?;
+        }
         if self.may_cost_times(before, &project) {
             effects.extend(week::losses(before, &project));
         }

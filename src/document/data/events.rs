@@ -6,7 +6,8 @@ use super::patterns;
 use super::row::Row;
 use crate::document::placing;
 use crate::model::{
-    Clock, Days, Event, Length, PatternId, PatternTime, Place, Project, RoomChoice, Slot, Start, sorted,
+    Clock, Days, Event, Length, PatternId, PatternTime, Pin, Place, Project, RoomChoice, RoomId, Slot, Start, bounds,
+    sorted,
 };
 use crate::schema::PINS;
 use crate::schema::TableKind::{Courses, Events, Patterns, Rooms};
@@ -23,10 +24,11 @@ pub fn events() -> Vec<Column> {
             .get(|p, r| match &event(p, r).rooms {
                 RoomChoice::Any => "".into(),
                 RoomChoice::NoRoom => "none".into(),
+                RoomChoice::Optional => "optional".into(),
                 RoomChoice::OneOf(rooms) if rooms.is_empty() => "(no room allowed)".into(),
                 RoomChoice::OneOf(rooms) => joined(rooms.iter().map(|&it| &p.rooms[it].name)),
             })
-            .among(|p| [names(p, Rooms), cell::owned(&["any", "none"])].concat())
+            .among(|p| [names(p, Rooms), cell::owned(&["any", "none", "optional"])].concat())
             .set(allow_rooms),
         own("day").list(false).suggesting(patterns::day_sets).set(set_day),
         own("start").suggesting(patterns::starts).set(set_start),
@@ -89,9 +91,11 @@ fn allow_rooms(project: &mut Project, row: &mut Row, text: &str) -> Checked {
     project.events[row.id()].rooms = if names.is_empty() || says("any") {
         RoomChoice::Any
     } else if says("none") {
-        project.timetable[row.id()].room = None;
-        project.events[row.id()].pin.room = None;
+        project.timetable[row.id()] = place(project, row).in_rooms([]);
+        project.events[row.id()].pin = Pin::to(event(project, row).pin.place().in_rooms([]));
         RoomChoice::NoRoom
+    } else if says("optional") {
+        RoomChoice::Optional
     } else {
         RoomChoice::OneOf(names.iter().map(|name| cell::find(project, Rooms, name)).collect::<Checked<_>>()?)
     };
@@ -173,25 +177,30 @@ fn set_end(project: &mut Project, row: &mut Row, text: &str) -> Checked {
 }
 
 fn set_room(project: &mut Project, row: &mut Row, text: &str) -> Checked {
-    let room = optional(text, |name| cell::find(project, Rooms, name))?;
-    if room.is_some() && !event(project, row).needs_room() {
+    let is_one = cell::has(project, Rooms, text);
+    let names = if is_one { vec![text.to_owned()] } else { cell::items_among(text, || names(project, Rooms)) };
+    let rooms: Vec<RoomId> = names.iter().map(|name| cell::find(project, Rooms, name)).collect::<Checked<_>>()?;
+    if rooms.len() > event(project, row).rooms_needed {
+        let remedy = format!("Type fewer, or raise its Rooms needed, up to {}", bounds::ROOMS_AT_ONCE);
+        return refuse("The event does not need so many rooms", remedy);
+    }
+    if !rooms.is_empty() && !event(project, row).may_have_room() {
         return refuse("The event meets without a room", "Clear its Allowed rooms first");
     }
-    placing::place(project, row.id(), Place { room, ..place(project, row) });
+    placing::place(project, row.id(), place(project, row).in_rooms(rooms));
     Ok(())
 }
 
 fn set_pin(project: &mut Project, row: &mut Row, text: &str) -> Checked {
     let (time, room) = optional(text, |text| cell::keyword("pin", text, &PINS))?.unwrap_or_default();
-    let mut pin = event(project, row).pin;
-    let promised = pin.imposed_on(place(project, row));
+    let promised = event(project, row).pin.imposed_on(place(project, row));
     if time && promised.time.is_none() {
         return refuse("The event has no time to be pinned to", "Give it a day and a start first");
     }
     if room && promised.room.is_none() {
         return refuse("The event has no room to be pinned to", "Give it a room first, or pin only its time");
     }
-    (pin.time, pin.room) = (promised.time.filter(|_| time), promised.room.filter(|_| room));
+    let pin = Pin::to(Place::new(promised.time.filter(|_| time), None).in_rooms(promised.rooms().filter(|_| room)));
     placing::pin(project, row.id(), pin);
     Ok(())
 }

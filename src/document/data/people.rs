@@ -66,7 +66,7 @@ fn weekly_minutes(project: &Project, event: EventId) -> usize {
 }
 
 pub fn groups() -> Vec<Column> {
-    let events = Column::new("Events", 36, "The events that name it. It also attends those of its parent.", |p, r| {
+    let events = Column::new("Events", 36, "The events that name it. It also attends those of its parents.", |p, r| {
         joined(p.events.iter().filter(|it| it.groups.contains(&r.id())).map(|it| &it.name))
     });
     Column::all(Groups, &[], vec![events])

@@ -71,8 +71,8 @@ pub fn of<'a>(Source { project, attendance, .. }: Source<'a>, by: By) -> Vec<Dia
             // What takes place in a joined hall takes place in each of its parts.
             let mut events = project.rooms.filled(Vec::new());
             for (event, place) in project.timetable.entries().filter(|(_, place)| place.time.is_some()) {
-                let rooms = place.room.iter().flat_map(|&room| project.rooms_within(room));
-                rooms.for_each(|room| events[room].push(event));
+                let rooms = place.rooms().flat_map(|room| project.rooms_within(room));
+                crate::model::sorted(rooms).into_iter().for_each(|room| events[room].push(event));
             }
             (project.rooms.iter().zip(events.iter()))
                 .map(|(room, events)| {

@@ -37,7 +37,7 @@ fn awkward() -> Project {
     for (index, name) in names.into_iter().enumerate() {
         let staff = project.staff.push(Staff { name: name.into() });
         let time = [Slot { day: 0, period: 0 }, Slot { day: 6, period: 63 }][index / 9];
-        let pin = Pin { time: Some(time.into()), room: None };
+        let pin = Pin::new(Some(time.into()), None);
         let staff = project.staff.ids().filter(|&other| other <= staff).collect();
         project.add_event(Event {
             title: name.into(),
@@ -121,7 +121,7 @@ fn patterned() -> Project {
     let pattern = Some(project.patterns.push(Pattern { name: "P".into(), rows: vec![PatternRow { time, weight: 0 }] }));
     let staff = vec![project.staff.push(Staff { name: "T".into() })];
     let room = Some(project.rooms.push(Room { name: "R".into(), ..Room::default() }));
-    let pin = |start: Start| Pin { time: Some(start), room };
+    let pin = |start: Start| Pin::new(Some(start), room);
     project.add_event(Event { pattern, staff: staff.clone(), pin: pin(Start::Row(time)), ..Event::named("A") });
     let pin = pin(Slot { day: 1, period: 0 }.into());
     project.add_event(Event { minutes: Some(90), staff, pin, ..Event::named("B") });

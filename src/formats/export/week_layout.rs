@@ -127,7 +127,7 @@ impl Card {
         let listed = |by, names: Vec<&str>| {
             if diary.by == Some(by) && names == [diary.name] { String::new() } else { names.join(", ") }
         };
-        let room = listed(By::Room, project.timetable[id].room.iter().map(|&it| &*project.rooms[it].name).collect());
+        let room = listed(By::Room, project.timetable[id].rooms().map(|it| &*project.rooms[it].name).collect());
         let staff = listed(By::Staff, event.staff.iter().map(|&it| &*project.staff[it].name).collect());
         let groups = listed(By::Group, event.groups.iter().map(|&it| &*project.groups[it].name).collect());
         let hours = project.time_of(id).map(|it| project.week.hours_label(it.hours)).unwrap_or_default();
@@ -206,7 +206,7 @@ mod tests {
     #[test]
     fn an_event_is_on_the_grid_or_listed_under_it() {
         let mut project = Project::default();
-        let pin = Pin { time: Some(Slot { day: 1, period: 0 }.into()), room: None };
+        let pin = Pin::new(Some(Slot { day: 1, period: 0 }.into()), None);
         let crowd = [(); 7].map(|()| project.add_event(Event { pin, ..Event::named("e") }));
         let unplaced = project.add_event(Event::named("late"));
         let layout = WeekLayout::of(&project, &diary::whole(&project));

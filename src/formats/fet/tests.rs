@@ -29,7 +29,7 @@ fn refusal(text: &str) -> String {
 fn placed(mut project: Project, slots: [(usize, usize); 4]) -> Project {
     for (index, (day, period)) in slots.into_iter().enumerate() {
         let room = (index >= 2).then(|| RoomId::new(0));
-        project.timetable[EventId::new(index)] = Place { time: Some(Slot { day, period }.into()), room };
+        project.timetable[EventId::new(index)] = Place::new(Some(Slot { day, period }.into()), room);
     }
     project
 }

@@ -61,7 +61,11 @@ fn drop_names(draft: &mut Draft, table: TableKind) {
             }
         }
     }
-    for event in draft.records.events.iter_mut().filter(|it| table == TableKind::Rooms && gone.contains(&*it.pin.room))
+    for event in draft
+        .records
+        .events
+        .iter_mut()
+        .filter(|it| table == TableKind::Rooms && was.split(&it.pin.room).iter().any(|room| gone.contains(room)))
     {
         event.pin.room.clear();
     }

@@ -31,7 +31,7 @@ pub fn add(draft: &mut Draft) {
     );
     let known: HashSet<String> = draft.records.groups.iter().map(|it| it.name.clone()).collect();
     for group in draft.records.groups.iter_mut().filter(|it| it.parent.is_empty()) {
-        group.parent = draft.subgroups.get(&group.name).filter(|&it| known.contains(it)).cloned().unwrap_or_default();
+        group.parent.extend(draft.subgroups.get(&group.name).filter(|&it| known.contains(it)).cloned());
     }
     let subjects = mentions(&draft.records, Staff, |_, column| matches!(column.kind, Kind::Subject(_)));
     list(draft, Staff, subjects, (!draft.records.events.is_empty()).then_some("teaches no event"));

@@ -78,7 +78,8 @@ pub fn keep_lacking_columns(draft: &mut Draft, table: TableKind, first: usize, r
         pairs.extend(alike.get_mut(&records.row(row).identity(is_given)).and_then(|it| Some((row, it.pop_front()?))));
     }
     // A row that does not say which of several it is, such as one with no day, stands for them all.
-    let is_vague = lacking.iter().any(|&column| declaration.columns[column].identifies);
+    let is_used = |at: usize| !declaration.columns[at].is_optional || earlier.rows().any(|it| !it.cell(at).is_blank());
+    let is_vague = lacking.iter().any(|&column| declaration.columns[column].identifies && is_used(column));
     for index in (0..pairs.len()).rev().filter(|_| is_vague && declaration.unlisted == Unlisted::MayBeKept) {
         let (row, mut copy) = (pairs[index].0, table.blank());
         (0..declaration.columns.len()).for_each(|column| copy.copy_cell(column, records.row(row)));

@@ -27,7 +27,7 @@ impl Slots {
         let row = |run: &[Slot]| {
             let day = run[0].day;
             let part = week.span(run[0], run.len()).filter(|_| run.len() < week.days[day].periods.len());
-            Unavailable { subject, day, hours: part.unwrap_or(Period::WHOLE_DAY), weight: None }
+            Unavailable::new(subject, day, part.unwrap_or(Period::WHOLE_DAY), None)
         };
         slots.chunk_by(|a, b| a.day == b.day && a.period + 1 == b.period).map(row).collect()
     }

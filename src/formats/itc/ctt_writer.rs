@@ -119,7 +119,7 @@ mod tests {
         project.week.days[1].periods.truncate(1);
         project.rooms.push(Room { name: "Room 1".into(), capacity: Some(2), ..Room::default() });
         project.rooms.push(Room { name: "Room 2".into(), ..Room::default() });
-        let groups = vec![project.groups.push(Group { name: "Year 1".into(), size: Some(3), parent: None })];
+        let groups = vec![project.groups.push(Group { name: "Year 1".into(), size: Some(3), parents: Vec::new() })];
         let [own, shared] = ["T 1", "T 2"].map(|name| project.staff.push(Staff { name: name.into() }));
         let course = Some(project.courses.push(Course { name: "Law 1".into(), min_days: 0 }));
         let lecture =
@@ -137,7 +137,7 @@ mod tests {
     fn every_timetable_of_an_office_project_keeps_its_verdict() {
         let project = office();
         let instance = read_ctt("a.ctt", &write_ctt("a.ctt", &project).unwrap()).unwrap();
-        let rooms = |time| project.rooms.ids().map(move |room| Place { time: Some(time), room: Some(room) });
+        let rooms = |time| project.rooms.ids().map(move |room| Place::new(Some(time), Some(room)));
         let places: Vec<Place> = project.week.slots().map(Into::into).flat_map(rooms).collect();
         let mut legal = 0;
         for choice in 0..places.len().pow(4) {

@@ -63,6 +63,7 @@ impl<'a> Obstacles<'a> {
             event.needs_room() && timetable[id].time.is_some() && timetable[id].room.is_none()
         };
         self.events("a time without a room", roomless, "Give each a room or take its time away");
+        self.events("several rooms at once", |id, _| timetable[id].rooms().count() > 1, "Give each one room");
     }
 
     /// What neither kind of instance file can hold. `holds` tells which hard links this one can.
@@ -88,6 +89,8 @@ impl<'a> Obstacles<'a> {
             events,
             rooms,
             unavailable,
+            venues,
+            travel,
             links,
             limits,
             rules,
@@ -97,14 +100,25 @@ impl<'a> Obstacles<'a> {
         if events.iter().fold(Weeks::ALL.bits(), |shared, event| shared & event.weeks.bits()) == 0 {
             self.events("week patterns", |_, event| event.weeks != Weeks::ALL, "Let these run in every week");
         }
-        let halls =
-            rooms.iter().filter(|Room { name: _, capacity: _, building: _, features: _, parts }| !parts.is_empty());
+        let halls = rooms.iter().filter(
+            |Room { name: _, capacity: _, building: _, campus: _, features: _, parts, reserved: _ }| !parts.is_empty(),
+        );
         self.add("joined rooms", halls.map(|room| &room.name), "Remove their parts");
 
+        let reserved = rooms.iter().filter(|room| !room.reserved.is_empty());
+        self.add("reserved rooms", reserved.map(|room| &room.name), "Use features instead");
+        let venues = venues.iter().filter(|row| matters(project, row.weight, SoftRule::Venue));
+        self.add("venues", venues.map(|row| name(project, row.subject)), "Remove them");
+        let travel = travel.iter().filter(|row| matters(project, row.weight, SoftRule::Travel));
+        self.add("travel times", travel.map(|row| row.way()), "Remove them");
+
         let rows = unavailable.iter();
-        let closed = rows.clone().filter(|Unavailable { subject, day: _, hours: _, weight }| {
-            weight.is_none() && matches!(subject, Subject::Room(_))
-        });
+        let partial = rows.clone().filter(|row| !row.is_plain()).map(|row| name(project, row.subject));
+        self.add("unavailable times for some weeks or for starts alone", partial, "Remove those rows");
+        let closed =
+            rows.clone().filter(|Unavailable { subject, day: _, hours: _, weeks: _, only_start: _, weight }| {
+                weight.is_none() && matches!(subject, Subject::Room(_))
+            });
         self.add("times when a room is closed", closed.map(|row| name(project, row.subject)), "Remove those rows");
         let wishes = rows.filter(|row| row.weight.is_some() && matters(project, row.weight, SoftRule::Unavailable));
         self.add("time wishes", wishes.map(|row| name(project, row.subject)), "Remove those rows or their weights");
@@ -139,7 +153,12 @@ impl<'a> Obstacles<'a> {
     fn of_rules(&mut self, ours: &RuleSet, preset: Preset) {
         let theirs = preset.rules();
         let scored = |rule: &SoftRule| match rule {
-            SoftRule::Unavailable | SoftRule::Link | SoftRule::Limit | SoftRule::Pattern => false,
+            SoftRule::Unavailable
+            | SoftRule::Link
+            | SoftRule::Limit
+            | SoftRule::Pattern
+            | SoftRule::Venue
+            | SoftRule::Travel => false,
             SoftRule::RoomCapacity => ours.overfull_rooms,
             _ => true,
         };
@@ -157,7 +176,7 @@ impl<'a> Obstacles<'a> {
 }
 
 /// What no ITC file can hold of an event, whether this one has it, and the remedy.
-fn limits_of(event: &Event) -> [(&'static str, bool, &'static str); 4] {
+fn limits_of(event: &Event) -> [(&'static str, bool, &'static str); 5] {
     // Each field is named, so that a new one cannot be left out of a file in silence.
     let Event {
         // These change no verdict.
@@ -180,12 +199,14 @@ fn limits_of(event: &Event) -> [(&'static str, bool, &'static str); 4] {
         minutes,
         pattern,
         rooms,
+        rooms_needed,
     } = event;
     [
         ("events longer than one period", *duration > 1, "Split them into single periods"),
         ("lengths in minutes", minutes.is_some(), "Let each take one period"),
         ("events with a pattern", pattern.is_some(), "Make an event of each meeting"),
-        ("events without a room", *rooms == RoomChoice::NoRoom, "Let them use a room"),
+        ("events without a room", matches!(rooms, RoomChoice::NoRoom | RoomChoice::Optional), "Let them use a room"),
+        ("events in several rooms", *rooms_needed > 1, "Let each take one room"),
     ]
 }
 

@@ -21,10 +21,8 @@ pub fn read_sln(file: &str, text: &str, project: &Project) -> Result<Timetable, 
         let room = numbers.next(-1..=project.rooms.len() as i64 - 1, || format!("the room of event {}", event.name))?;
         if let (Ok(slot), Ok(room)) = (usize::try_from(slot), usize::try_from(room)) {
             let outside = || numbers.error(format!("Slot {slot} is not in this project's week"), CHECK_INSTANCE);
-            timetable[id] = Place {
-                time: Some(slot_numbers.slot(slot).ok_or_else(outside)?.into()),
-                room: Some(RoomId::new(room)),
-            };
+            timetable[id] =
+                Place::new(Some(slot_numbers.slot(slot).ok_or_else(outside)?.into()), Some(RoomId::new(room)));
         }
     }
     numbers

@@ -27,7 +27,7 @@ pub fn read_sol(file: &str, text: &str, project: &Project) -> Result<Timetable, 
             let message = format!("Course {course} has {}, and this is one more", count(lectures as i64, "lecture"));
             return Err(line.problem(message, "Remove one of its lines"));
         }
-        places.push(Place { time, room: Some(room) });
+        places.push(Place::new(time, Some(room)));
         Ok(())
     })?;
 

@@ -161,7 +161,7 @@ mod tests {
             Project { week: Week::uniform(2, 3), rules: Preset::PostEnrolment.rules(), ..Project::default() };
         let small = project.rooms.push(Room { name: "Small".into(), capacity: Some(4), ..Room::default() });
         project.rooms.push(Room { name: "Unmeasured".into(), ..Room::default() });
-        let groups = vec![project.groups.push(Group { name: "Y1".into(), size: Some(3), parent: None })];
+        let groups = vec![project.groups.push(Group { name: "Y1".into(), size: Some(3), parents: Vec::new() })];
         let teacher = project.staff.push(Staff { name: "T1".into() });
         let class = |name: &str| Event { groups: groups.clone(), ..Event::named(name) };
         let a = project.add_event(Event { staff: vec![teacher], rooms: RoomChoice::OneOf(vec![small]), ..class("A") });
@@ -170,7 +170,7 @@ mod tests {
         project.events[c].pin.time = Some(Slot { day: 0, period: 2 }.into());
         project.links.push(Link { rule: LinkRule::Before, first: a, second: b, weight: None });
         let subject = Subject::Staff(teacher);
-        project.unavailable.push(Unavailable { subject, day: 1, hours: Period::WHOLE_DAY, weight: None });
+        project.unavailable.push(Unavailable::new(subject, 1, Period::WHOLE_DAY, None));
         project
     }
 
@@ -178,7 +178,7 @@ mod tests {
     fn every_timetable_of_an_office_project_keeps_its_verdict() {
         let project = office();
         let instance = read_tim("a.tim", &write_tim("a.tim", &project).unwrap()).unwrap();
-        let rooms = |time| project.rooms.ids().map(move |room| Place { time: Some(time), room: Some(room) });
+        let rooms = |time| project.rooms.ids().map(move |room| Place::new(Some(time), Some(room)));
         let places: Vec<Place> = project.week.slots().map(Into::into).flat_map(rooms).collect();
         let mut legal = 0;
         for choice in 0..places.len().pow(3) {
@@ -205,7 +205,7 @@ mod tests {
         let rule = LimitRule::DaysPerWeek;
         project.limits.push(Limit { scope: LimitScope::Staff(None), rule, value: 3, weight: None });
         for (subject, weight) in [(Subject::Room(small), None), (Subject::All, Some(2))] {
-            project.unavailable.push(Unavailable { subject, day: 0, hours: Period::WHOLE_DAY, weight });
+            project.unavailable.push(Unavailable::new(subject, 0, Period::WHOLE_DAY, weight));
         }
         let problems = write_tim("a.tim", &project).unwrap_err().problems;
         let expected = [

@@ -36,6 +36,9 @@ fn named(mut project: Project, start: &str, end: &str) -> Project {
     for room in project.rooms.rows_mut() {
         [&mut room.name, &mut room.building].into_iter().chain(&mut room.features).for_each(&mut rename);
     }
+    for end in project.travel.rows_mut().iter_mut().flat_map(|row| &mut row.ends).flatten().filter(|it| *it == "Main") {
+        end.clone_from(&project.rooms[Id::new(0)].building);
+    }
     for event in project.events.rows_mut() {
         [&mut event.name, &mut event.kind].into_iter().chain(&mut event.features).for_each(&mut rename);
     }
@@ -153,7 +156,7 @@ fn any_new_timetable_leaves_every_unknown_cell_and_bad_row_of_a_folder() {
             for id in project.events.ids() {
                 let options = project.options(id);
                 let time = options.get((round + id.index()) % (options.len() + 1)).map(|option| option.0);
-                project.timetable[id] = project.events[id].pin.imposed_on(Place { time, room: None });
+                project.timetable[id] = project.events[id].pin.imposed_on(Place::new(time, None));
             }
             project.keep_version("kept", true);
             save_project(folder.path(), &project, &seen, &Progress::default()).unwrap();

@@ -104,7 +104,11 @@ fn details(ui: &mut Ui, open: &OpenProject, id: EventId) {
             widgets::fact(ui, "Only in", &words::listed(rooms.iter().map(|&room| &project.rooms[room].name)))
         }
         RoomChoice::NoRoom => widgets::fact(ui, "Room", "None needed"),
+        RoomChoice::Optional => widgets::fact(ui, "Room", "Optional"),
         RoomChoice::Any => {}
+    }
+    if event.rooms_needed > 1 {
+        widgets::fact(ui, "Rooms", &format!("{} at once", event.rooms_needed));
     }
     widgets::fact(ui, "Meets in", &words::weeks(event.weeks));
 }
@@ -121,19 +125,22 @@ fn placement(ui: &mut Ui, open: &OpenProject, moving: &mut Moving, id: EventId, 
             ui.add_enabled_ui(was.time.is_some(), |ui| place_menus::start(ui, project, id, &mut place.time));
         });
     }
-    if event.needs_room() || was.room.is_some() {
-        place_menus::room(ui, open, id, &mut place.room);
+    if event.may_have_room() || was.room.is_some() {
+        place_menus::rooms(ui, open, id, &mut place);
     }
     ui.horizontal(|ui| {
         pin_box(ui, "Pin time", &mut pin.time, was.time);
-        if event.needs_room() || pin.room.is_some() {
+        if event.may_have_room() || pin.room.is_some() {
             ui.add_space(30.0);
             pin_box(ui, "Pin room", &mut pin.room, was.room);
+            if pin.room != event.pin.room {
+                pin = Pin::to(pin.place().in_rooms(was.rooms().filter(|_| pin.room.is_some())));
+            }
         }
     });
     if event.pin.imposed_on(was) != was {
         let time = event.pin.time.map(|start| project.choice_label(start)).unwrap_or_default();
-        let promise = words::dotted(&[&time, event.pin.room.map_or("", |room| &project.rooms[room].name)]);
+        let promise = words::dotted(&[&time, &project.room_names(event.pin.place().rooms(), ", ")]);
         ui.label(widgets::muted(format!("Pinned to {promise}, where Solve will put it.")));
     }
 

@@ -8,7 +8,7 @@ use crate::gui::open_project::OpenProject;
 use crate::gui::theme::{self, Palette};
 use crate::gui::widgets::{self, Icon, Row};
 use crate::gui::words;
-use crate::model::{Clock, Days, EventId, Place, Project, RoomId, Start, Table};
+use crate::model::{Clock, Days, EventId, Place, Project, RoomId, Start, Table, Venues};
 
 fn menu(ui: &mut Ui, name: &str, width: f32, chosen: Option<String>, items: impl FnOnce(&mut Ui)) {
     let text = chosen.map_or(widgets::muted(name), RichText::new);
@@ -76,10 +76,20 @@ pub fn row(ui: &mut Ui, project: &Project, event: EventId, hints: &[Hint], place
     });
 }
 
-pub fn room(ui: &mut Ui, open: &OpenProject, event: EventId, room: &mut Option<RoomId>) {
+/// A menu for each room that the event needs, or has.
+pub fn rooms(ui: &mut Ui, open: &OpenProject, event: EventId, place: &mut Place) {
+    let mut rooms: Vec<Option<RoomId>> = place.rooms().map(Some).collect();
+    rooms.resize(rooms.len().max(open.project().events[event].rooms_needed), None);
+    for (index, own) in rooms.iter_mut().enumerate() {
+        room(ui, &if index == 0 { "Room".to_owned() } else { format!("Room {}", index + 1) }, open, event, own);
+    }
+    *place = place.in_rooms(rooms.into_iter().flatten());
+}
+
+fn room(ui: &mut Ui, name: &str, open: &OpenProject, event: EventId, room: &mut Option<RoomId>) {
     let (project, palette) = (open.project(), Palette::of(ui));
-    menu(ui, "Room", ui.available_width(), room.map(|room| project.rooms[room].name.clone()), |ui| {
-        let choices = room_choices(project, event, open.attendance.size(event));
+    menu(ui, name, ui.available_width(), room.map(|room| project.rooms[room].name.clone()), |ui| {
+        let choices = room_choices(project, &Venues::of(project, &open.attendance), event, open.attendance.size(event));
         ui.set_width(300.0);
         ui.set_height(theme::ROW * (choices.len() + 1).min(12) as f32);
         widgets::rows(ui, "rooms", choices.len() + 1, "", None, |ui, index| {
@@ -106,12 +116,15 @@ pub fn room(ui: &mut Ui, open: &OpenProject, event: EventId, room: &mut Option<R
 
 /// Every room with what speaks against it: first the free ones that suit, the smallest on top.
 /// This only orders the menu. The judge has the last word on the room that is chosen.
-fn room_choices(project: &Project, id: EventId, size: u32) -> Vec<(RoomId, Option<&'static str>)> {
+fn room_choices(project: &Project, venues: &Venues, id: EventId, size: u32) -> Vec<(RoomId, Option<&'static str>)> {
     let (event, busy) = (&project.events[id], busy_rooms(project, id));
+    let (hard, size) = (venues.hard(project, id), size.div_ceil(event.rooms_needed as u32));
     let choice = |id: RoomId| {
         let room = &project.rooms[id];
         let drawbacks = [
             (!event.rooms.allows(id), "not allowed"),
+            (hard.clone().any(|venue| !venues.has(venue, id)), "outside its venue"),
+            (project.reserved_against(event, id).is_some(), "reserved"),
             (event.features.iter().any(|feature| !room.features.contains(feature)), "lacks a feature"),
             (room.capacity.is_some_and(|seats| seats < size), "too small"),
             (project.rooms_within(id).into_iter().any(|part| busy[part]), "in use"),
@@ -128,7 +141,7 @@ fn busy_rooms(project: &Project, id: EventId) -> Table<RoomId, bool> {
     let mut busy = project.rooms.filled(false);
     let Some(time) = project.time_of(id) else { return busy };
     for (other, place) in project.timetable.entries().filter(|&(other, _)| other != id) {
-        if let Some(room) = place.room.filter(|_| project.time_of(other).is_some_and(|it| it.overlaps(time))) {
+        for room in place.rooms().filter(|_| project.time_of(other).is_some_and(|it| it.overlaps(time))) {
             project.rooms_within(room).into_iter().for_each(|part| busy[part] = true);
         }
     }
@@ -138,7 +151,7 @@ fn busy_rooms(project: &Project, id: EventId) -> Table<RoomId, bool> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::{Event, Pin, Room, Slot};
+    use crate::model::{Attendance, Event, Pin, Room, Slot};
 
     #[test]
     fn the_smallest_free_room_that_suits_comes_first() {
@@ -146,11 +159,11 @@ mod tests {
         let [tiny, taken, large, snug] =
             [10, 30, 90, 40].map(|seats| project.rooms.push(Room { capacity: Some(seats), ..Room::default() }));
         let hall = project.rooms.push(Room { parts: vec![taken, snug], ..Room::default() });
-        let pin = |period, room| Pin { time: Some(Slot { day: 0, period }.into()), room };
+        let pin = |period, room| Pin::new(Some(Slot { day: 0, period }.into()), room);
         project.add_event(Event { duration: 2, pin: pin(0, Some(taken)), ..Event::named("a") });
         let event = project.add_event(Event { pin: pin(1, Some(snug)), ..Event::named("b") });
         let expected =
             [(snug, None), (large, None), (taken, Some("in use")), (hall, Some("in use")), (tiny, Some("too small"))];
-        assert_eq!(room_choices(&project, event, 25), expected);
+        assert_eq!(room_choices(&project, &Venues::of(&project, &Attendance::of(&project)), event, 25), expected);
     }
 }

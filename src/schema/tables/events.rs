@@ -71,8 +71,12 @@ table! {
             .list().naming(Word::Feature).suggesting(features)
     ];
     rooms: RoomsRecord = [
-        Column::new("rooms", "Allowed rooms", 17, "The only rooms it may use, with ; between them, or none for no room.")
+        Column::new("rooms", "Allowed rooms", 17, "The only rooms it may use, with ; between them; none for no room; or optional.")
             .of(Kind::Name(Rooms)).list().if_blank("any")
+    ];
+    rooms_needed: Option<u32> = [
+        Column::new("rooms_needed", "Rooms needed", 14, "How many rooms it takes at once. Their seats add up. Blank is 1.")
+            .of(Kind::Number(1, bounds::ROOMS_AT_ONCE as u32)).optional()
     ];
     weeks: String = [
         Column::new("weeks", "Weeks", 9, "The teaching weeks in which it meets: odd, even, or spans such as 1-6;9.")
@@ -85,7 +89,8 @@ table! {
             .of(Kind::Clock).suggesting(period_starts).place(),
         .end => Column::new("end", "End", 8, "When it ends. It is needed only where rows of its pattern differ in that alone.")
             .of(Kind::Clock).optional().place(),
-        .room => Column::new("room", "Room", 15, "Its room in the timetable.").of(Kind::Name(Rooms)).place(),
+        .room => Column::new("room", "Room", 15, "Its room in the timetable, or its rooms with ; between them.")
+            .of(Kind::Name(Rooms)).list().place(),
     ];
     pin: PlaceRecord = [
         Column::new("pinned", "Pinned", 9, "What Solve may not change: time, room or both.")
@@ -111,6 +116,7 @@ impl EventRecord {
             groups,
             features,
             rooms,
+            rooms_needed,
             weeks,
             pin,
             note,
@@ -132,7 +138,9 @@ impl EventRecord {
                 RoomChoice::Any => RoomsRecord::Any,
                 RoomChoice::OneOf(rooms) => RoomsRecord::OneOf(names_of(project, rooms)),
                 RoomChoice::NoRoom => RoomsRecord::NoRoom,
+                RoomChoice::Optional => RoomsRecord::Optional,
             },
+            rooms_needed: (*rooms_needed != 1).then_some(*rooms_needed as u32),
             weeks: weeks.to_string(),
             place: PlaceRecord::of(project, event, project.timetable[id]),
             pin: PlaceRecord::of(project, event, pin.imposed_on(Place::default())),
@@ -178,6 +186,7 @@ impl RowByRow for EventRecord {
             groups,
             features,
             rooms,
+            rooms_needed,
             weeks,
             place,
             pin,
@@ -201,7 +210,9 @@ impl RowByRow for EventRecord {
                 RoomsRecord::Any => RoomChoice::Any,
                 RoomsRecord::OneOf(rooms) => RoomChoice::OneOf(checks.ids(rooms)),
                 RoomsRecord::NoRoom => RoomChoice::NoRoom,
+                RoomsRecord::Optional => RoomChoice::Optional,
             },
+            rooms_needed: rooms_needed.unwrap_or(1).max(1) as usize,
             weeks: checks.ok(weeks).unwrap_or_default(),
             pin: Pin::default(),
             note: note.clone(),
@@ -211,7 +222,7 @@ impl RowByRow for EventRecord {
             return vec![(event, Place::default())];
         }
         let [pin, place] = [pin, place].map(|it| it.resolve(project, &event, checks));
-        event.pin = Pin { time: pin.time, room: pin.room };
+        event.pin = Pin::to(pin);
         vec![(event, place)]
     }
 
@@ -248,12 +259,13 @@ fn renumber(event: &mut Event, place: &mut Place, deletion: &mut Deletion) {
         groups,
         features: _,
         rooms,
+        rooms_needed: _,
         weeks: _,
         pin,
         note: _,
     } = event;
     if deletion.clear(pattern) > 0 {
-        (*place, pin.time) = (Place { time: None, room: pin.room }, None);
+        (*place, pin.time) = (Place { time: None, ..pin.place() }, None);
         let effect = (
             "event loses its pattern, and will meet once a week",
             "events lose their pattern, and will meet once a week",
@@ -279,8 +291,14 @@ fn renumber(event: &mut Event, place: &mut Place, deletion: &mut Deletion) {
             ("event is pinned to one of them", "events are pinned to one of them"),
         ),
     };
-    deletion.tell(deletion.clear(&mut place.room), homeless);
-    deletion.tell(deletion.clear(&mut pin.room), unpinned);
+    let (mut own, mut pinned) = (Vec::from_iter(place.rooms()), Vec::from_iter(pin.place().rooms()));
+    deletion.tell(deletion.prune(&mut own).min(1), homeless);
+    // Part of a promise could not be kept, since the event needs as many rooms as before.
+    if deletion.prune(&mut pinned) > 0 {
+        deletion.tell(1, unpinned);
+        pinned.clear();
+    }
+    (*place, *pin) = (place.in_rooms(own), Pin::to(pin.place().in_rooms(pinned)));
     if let RoomChoice::OneOf(allowed) = rooms
         && deletion.prune(allowed) > 0
     {

@@ -1,11 +1,13 @@
 //! The `groups` table.
 
+use std::collections::HashSet;
+
 use crate::model::{Group, GroupId, Id, Project, bounds};
 use crate::schema::checks::Checks;
 use crate::schema::column::{Column, Kind};
 use crate::schema::declaration::{Naming, table};
 use crate::schema::deletion::Deletion;
-use crate::schema::kind::{TableKind::Groups, name_of};
+use crate::schema::kind::{TableKind::Groups, names_of};
 use crate::schema::table::{RowByRow, put};
 
 table! {
@@ -24,10 +26,34 @@ table! {
         Column::new("size", "Size", 8, "How many are in it. Only the smallest groups' sizes count.")
             .of(Kind::Number(0, bounds::HEADCOUNT))
     ];
-    parent: String = [
-        Column::new("parent", "Parent", 22, "The group that it is part of. A new one is added.")
-            .of(Kind::Name(Groups)).adding_names()
+    #[serde(with = "one_or_more")]
+    parent: Vec<String> = [
+        Column::new("parent", "Parent", 22, "The groups that it is part of, with ; between them. A new one is added.")
+            .of(Kind::Name(Groups)).list().adding_names()
     ];
+}
+
+/// In the project file, a single parent is a name and no list.
+mod one_or_more {
+    use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+    #[derive(Deserialize)]
+    #[serde(untagged, expecting = "a name, or a list of names")]
+    enum Names {
+        One(String),
+        More(Vec<String>),
+    }
+
+    pub fn serialize<S: Serializer>(names: &[String], serializer: S) -> Result<S::Ok, S::Error> {
+        if let [name] = names { name.serialize(serializer) } else { names.serialize(serializer) }
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<String>, D::Error> {
+        Ok(match Names::deserialize(deserializer)? {
+            Names::One(name) => Vec::from_iter((!name.is_empty()).then_some(name)),
+            Names::More(names) => names,
+        })
+    }
 }
 
 impl RowByRow for GroupRecord {
@@ -38,13 +64,13 @@ impl RowByRow for GroupRecord {
     }
 
     fn describe(project: &Project, row: usize) -> Self {
-        let Group { name, size, parent } = project.groups[GroupId::new(row)].clone();
-        GroupRecord { name, size, parent: name_of(project, parent) }
+        let Group { name, size, parents } = project.groups[GroupId::new(row)].clone();
+        GroupRecord { name, size, parent: names_of(project, &parents) }
     }
 
     fn resolve(&self, _: &Project, checks: &mut Checks) -> Vec<Group> {
         let GroupRecord { name, size, parent } = self.clone();
-        vec![Group { name, size, parent: checks.optional_id(&parent) }]
+        vec![Group { name, size, parents: checks.ids(&parent) }]
     }
 
     fn put(project: &mut Project, at: usize, row: Group) {
@@ -54,17 +80,21 @@ impl RowByRow for GroupRecord {
     fn renumber(project: &mut Project, deletion: &mut Deletion) {
         let before = project.groups.clone();
         deletion.remove(Groups, project.groups.rows_mut());
-        for Group { name: _, size: _, parent } in project.groups.rows_mut() {
-            let mut above = std::iter::successors(*parent, |&group| before[group].parent);
-            let kept = above.find(|&(mut group)| deletion.keeps(&mut group));
+        for Group { name: _, size: _, parents } in project.groups.rows_mut() {
+            let (mut kept, mut open, mut seen) = (Vec::new(), parents.clone(), HashSet::new());
+            while !open.is_empty() {
+                open.retain(|&group| seen.insert(group));
+                kept.extend(open.extract_if(.., |&mut mut group| deletion.keeps(&mut group)));
+                open = open.iter().flat_map(|&group| before[group].parents.clone()).collect();
+            }
             deletion
-                .tell((kept != *parent).into(), ("smaller group moves up a level", "smaller groups move up a level"));
-            *parent = kept;
-            deletion.clear(parent);
+                .tell((kept != *parents).into(), ("smaller group moves up a level", "smaller groups move up a level"));
+            *parents = kept;
+            deletion.prune(parents);
         }
     }
 
     fn check_all(project: &Project, checks: &mut Checks) {
-        checks.no_circles(|group: GroupId| project.groups[group].parent.as_slice(), "Clear or change its parent");
+        checks.no_circles(|group: GroupId| &project.groups[group].parents, "Clear or change its parent");
     }
 }

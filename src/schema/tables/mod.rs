@@ -14,5 +14,7 @@ pub mod rules;
 pub mod staff;
 pub mod students;
 pub mod term;
+pub mod travel;
 pub mod unavailable;
+pub mod venues;
 pub mod versions;

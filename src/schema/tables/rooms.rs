@@ -26,6 +26,10 @@ table! {
     building: String = [
         Column::new("building", "Building", 18, "Where it is.").naming(Word::Building).suggesting(buildings)
     ];
+    campus: String = [
+        Column::new("campus", "Campus", 14, "The site that its building is on, for venues and travel.")
+            .suggesting(|project| in_use(project.rooms.iter().map(|room| &room.campus))).optional()
+    ];
     features: Vec<String> = [
         Column::new("features", "Features", 22, "What it has, such as lab or projector, with ; between features.")
             .list().naming(Word::Feature).suggesting(features)
@@ -34,6 +38,15 @@ table! {
         Column::new("parts", "Parts", 18, "For a joined hall, the rooms that it occupies, with ; between them.")
             .of(Kind::Name(Rooms)).list()
     ];
+    reserved: Vec<String> = [
+        Column::new("reserved", "Reserved for", 18, "The types of event that alone may use it, with ; between them.")
+            .list().if_blank("any").suggesting(|project| in_use(project.events.iter().map(|it| &it.kind))).optional()
+    ];
+}
+
+/// The buildings and the campuses, in order.
+pub fn areas(project: &Project) -> Vec<String> {
+    in_use(project.rooms.iter().flat_map(|room| [&room.building, &room.campus]))
 }
 
 pub fn buildings(project: &Project) -> Vec<String> {
@@ -54,13 +67,22 @@ impl RowByRow for RoomRecord {
     }
 
     fn describe(project: &Project, row: usize) -> Self {
-        let Room { name, capacity, building, features, parts } = project.rooms[RoomId::new(row)].clone();
-        RoomRecord { name, capacity, building, features, parts: names_of(project, &parts) }
+        let Room { name, capacity, building, campus, features, parts, reserved } =
+            project.rooms[RoomId::new(row)].clone();
+        RoomRecord { name, capacity, building, campus, features, reserved, parts: names_of(project, &parts) }
     }
 
     fn resolve(&self, _: &Project, checks: &mut Checks) -> Vec<Room> {
-        let RoomRecord { name, capacity, building, features, parts } = self.clone();
-        vec![Room { name, capacity, building, features: distinct(features), parts: checks.ids(&parts) }]
+        let RoomRecord { name, capacity, building, campus, features, parts, reserved } = self.clone();
+        vec![Room {
+            name,
+            capacity,
+            building,
+            campus,
+            features: distinct(features),
+            reserved: distinct(reserved),
+            parts: checks.ids(&parts),
+        }]
     }
 
     fn put(project: &mut Project, at: usize, row: Room) {
@@ -69,7 +91,9 @@ impl RowByRow for RoomRecord {
 
     fn renumber(project: &mut Project, deletion: &mut Deletion) {
         deletion.remove(Rooms, project.rooms.rows_mut());
-        for Room { name: _, capacity: _, building: _, features: _, parts } in project.rooms.rows_mut() {
+        for Room { name: _, capacity: _, building: _, campus: _, features: _, parts, reserved: _ } in
+            project.rooms.rows_mut()
+        {
             deletion.tell(deletion.prune(parts).min(1), ("joined hall loses a part", "joined halls lose a part"));
         }
     }

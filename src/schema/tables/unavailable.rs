@@ -5,7 +5,7 @@ use crate::schema::checks::Checks;
 use crate::schema::column::{Column, Kind, period_starts};
 use crate::schema::declaration::table;
 use crate::schema::deletion::Deletion;
-use crate::schema::fault::{clock_or, stretch};
+use crate::schema::fault::{Fault, clock_or, stretch};
 use crate::schema::kind::TableKind;
 use crate::schema::places::day_names;
 use crate::schema::subjects::{self, SUBJECTS};
@@ -37,6 +37,14 @@ table! {
         Column::new("end", "Until", 13, "When it ends. Blank is the end of the day.")
             .of(Kind::Clock).if_blank("end of day").identifying()
     ];
+    weeks: String = [
+        Column::new("weeks", "Weeks", 9, "It binds only events that run in one of these: odd, even, or spans such as 1-6;9.")
+            .of(Kind::Weeks).if_blank("all").identifying().optional()
+    ];
+    only_start: bool = [
+        Column::new("only_start", "Only starts", 12, "With yes, an event may run into these hours, and only cannot start in them.")
+            .of(Kind::Tick).identifying().optional()
+    ];
     weight: Option<u32> = [Column::WEIGHT];
 }
 
@@ -55,18 +63,28 @@ impl RowByRow for UnavailableRecord {
     }
 
     fn describe(project: &Project, row: usize) -> Self {
-        let Unavailable { subject, day, hours, weight } = project.unavailable[UnavailableId::new(row)];
+        let Unavailable { subject, day, hours, weeks, only_start, weight } =
+            project.unavailable[UnavailableId::new(row)];
         let (kind, name) = Self::subject_cells(project, subject);
         let (start, end) = match hours {
             Period::WHOLE_DAY => Default::default(),
             Period { start, end } => (start.to_string(), end.to_string()),
         };
-        UnavailableRecord { kind: kind.into(), name, day: project.week.days[day].name.clone(), start, end, weight }
+        UnavailableRecord {
+            kind: kind.into(),
+            name,
+            day: project.week.days[day].name.clone(),
+            start,
+            end,
+            weeks: weeks.to_string(),
+            only_start,
+            weight,
+        }
     }
 
     /// A blank day stands for each day.
     fn resolve(&self, project: &Project, checks: &mut Checks) -> Vec<Unavailable> {
-        let UnavailableRecord { kind, name, day, start, end, weight } = self;
+        let UnavailableRecord { kind, name, day, start, end, weeks, only_start, weight } = self;
         let subject = subjects::resolve(SUBJECTS, kind, name, checks);
         let days = match day.as_str() {
             "" => Some(0..project.week.days.len()),
@@ -74,8 +92,13 @@ impl RowByRow for UnavailableRecord {
         };
         let (start, end) = (checks.ok(clock_or(start, Clock::DAY_START)), checks.ok(clock_or(end, Clock::DAY_END)));
         let hours = start.zip(end).and_then(|(start, end)| checks.ok(stretch(start, end)));
+        let weeks = weeks.parse().map_err(|why: String| Fault::new(why, "Write odd, even or spans such as 1-6;9"));
+        let weeks = checks.ok(weeks).unwrap_or_default();
+        if *only_start && matches!(subject, Some(Subject::Room(_))) {
+            checks.report(Fault::new("a room cannot be closed only to starts", "Clear only_start, or name the events"));
+        }
         let (Some(subject), Some(days), Some(hours)) = (subject, days, hours) else { return Vec::new() };
-        days.map(|day| Unavailable { subject, day, hours, weight: *weight }).collect()
+        days.map(|day| Unavailable { subject, day, hours, weeks, only_start: *only_start, weight: *weight }).collect()
     }
 
     fn put(project: &mut Project, at: usize, row: Unavailable) {
@@ -85,7 +108,7 @@ impl RowByRow for UnavailableRecord {
     fn renumber(project: &mut Project, deletion: &mut Deletion) {
         let effect = ("unavailable time is deleted", "unavailable times are deleted");
         deletion.retain(TableKind::Unavailable, &mut project.unavailable, effect, |deletion, row| {
-            let Unavailable { subject, day: _, hours: _, weight: _ } = row;
+            let Unavailable { subject, day: _, hours: _, weeks: _, only_start: _, weight: _ } = row;
             subjects::keeps(deletion, subject)
         });
     }

@@ -19,6 +19,8 @@ pub struct Ejection {
     blocking: Vec<f32>,
     /// The plan under study: the event's own change, then one for each event turned out.
     trial: Vec<Change>,
+    /// The rivals that are so near the time under study that travel may matter.
+    near: Vec<usize>,
     found: Vec<u32>,
 }
 
@@ -31,6 +33,7 @@ impl Ejection {
             shunned: Spot::OUT,
             is_thorough: false,
             trial: Vec::new(),
+            near: Vec::new(),
             found: Vec::new(),
         }
     }
@@ -93,6 +96,13 @@ impl Ejection {
         self.trial.clear();
         self.trial.push(Change { event, to });
         board.for_each_blocker(event, to.time, |blocker| turn_out(&mut self.trial, blocker));
+        self.near.clear();
+        let instance = board.instance;
+        if instance.travel.longest > 0 {
+            let is_near =
+                |&it: &usize| instance.travel.pause(instance.time(to), instance.time(board.spots[it])).is_some();
+            self.near.extend(instance.people.rivals[event].iter().map(|it| it.event as usize).filter(is_near));
+        }
     }
 
     #[inline(always)]
@@ -169,10 +179,18 @@ impl Ejection {
         let known =
             self.trial[1..].iter().map(|it| it.event).chain(mates).map(|it| Spot { room: board.spots[it].room, ..to });
         let known = known.filter(|&spot| spot != shunned && instance.choice(event).has(spot.room));
-        if let Some(spot) = sample(ROOMS_A_TIME, shunned.is_placed())
-            .chain(known)
-            .find(|&it| board.room_fits(event, it, &self.trial[1..]))
-        {
+        let bare = Some(to).filter(|&spot| spot != shunned && rooms[0] == Spot::NO_ROOM);
+        let mut out_of_reach = None;
+        let mut free = (bare.into_iter().chain(sample(ROOMS_A_TIME, shunned.is_placed())).chain(known))
+            .filter(|&it| board.room_is_free(event, it, &self.trial[1..]));
+        let is_in_reach = |&spot: &Spot| {
+            let is_rushed = |&it: &usize| instance.is_rushed((event, spot), (it, board.spots[it]));
+            out_of_reach = Some(spot);
+            self.near.iter().all(|it| !is_rushed(it) || Change::target(&self.trial, *it).is_some())
+        };
+        let found = free.find(is_in_reach);
+        drop(free);
+        if let Some(spot) = found {
             self.trial[0].to = spot;
             return true;
         }
@@ -180,7 +198,7 @@ impl Ejection {
         let stays =
             |it: &Change| instance.events[it.event].time_is_pinned && instance.choice(it.event).rooms.len() == 1;
         let (mut lightest, mut least) = (None, bound - weight(&self.trial[1..], weights));
-        for spot in sample(ROOMS_WEIGHED, true).filter(|&spot| is_open(instance, spot)) {
+        for spot in sample(ROOMS_WEIGHED, true).filter(|&spot| is_open(instance, spot)).chain(out_of_reach) {
             self.empty_room(board, spot);
             let leaving = &self.trial[planned..];
             if weight(leaving, weights) < least && !leaving.iter().any(stays) {
@@ -194,11 +212,16 @@ impl Ejection {
         true
     }
 
-    /// Turns out those that hold a room, and those whose links forbid it.
+    /// Turns out those that hold a room, and those whose links or travel forbid it.
     #[inline(always)]
     fn empty_room(&mut self, board: &Board, spot: Spot) {
         let instance = board.instance;
         board.bookings.holders(instance, spot).for_each(|holder| turn_out(&mut self.trial, holder));
+        for &rival in &self.near {
+            if instance.is_rushed((self.trial[0].event, spot), (rival, board.spots[rival])) {
+                turn_out(&mut self.trial, rival);
+            }
+        }
         for link in &instance.links.of_rooms[self.trial[0].event] {
             let theirs = board.spots[link.other];
             if theirs.is_placed() && !link.holds((instance.time(spot), spot.room), (instance.time(theirs), theirs.room))

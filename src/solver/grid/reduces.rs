@@ -1,6 +1,6 @@
 //! Whether a project reduces to what the grid engine knows.
 
-use crate::model::{Event, Limit, LimitRule, Link, LinkRule, Project, Room, Unavailable};
+use crate::model::{Event, Limit, LimitRule, Link, LinkRule, Project, Room, RoomChoice, Unavailable};
 
 /// The first thing in the project that the grid engine cannot take, as the object of a sentence.
 ///
@@ -19,6 +19,8 @@ pub fn obstacle(project: &Project) -> Option<String> {
         courses: _,
         events,
         unavailable,
+        venues,
+        travel,
         links,
         limits,
         rules: _,
@@ -41,16 +43,27 @@ pub fn obstacle(project: &Project) -> Option<String> {
             staff: _,
             groups: _,
             features: _,
-            rooms: _,
+            rooms,
+            rooms_needed,
             weeks: _,
-            pin: _,
+            pin,
             note: _,
         } = event;
-        let what = if pattern.is_some() { "a pattern" } else { minutes.map(|_| "a length in minutes")? };
+        let what = match rooms {
+            _ if pattern.is_some() => "a pattern",
+            _ if *rooms_needed > 1 || pin.place().rooms().count() > 1 => "several rooms at once",
+            RoomChoice::Optional => "an optional room",
+            _ => minutes.map(|_| "a length in minutes")?,
+        };
         Some(format!("{what}, as \"{name}\" has"))
     };
-    let of_room = |Room { name: _, capacity: _, building: _, features: _, parts: _ }: &Room| None;
-    let of_unavailable = |Unavailable { subject: _, day: _, hours: _, weight: _ }: &Unavailable| None;
+    let of_room = |Room { name, capacity: _, building: _, campus: _, features: _, parts: _, reserved }: &Room| {
+        (!reserved.is_empty()).then(|| format!("a reserved room, as \"{name}\" is"))
+    };
+    let of_unavailable =
+        |row @ Unavailable { subject: _, day: _, hours: _, weeks: _, only_start: _, weight: _ }: &Unavailable| {
+            (!row.is_plain()).then(|| "an unavailable time for some weeks or for starts alone".to_owned())
+        };
     let of_link = |Link { rule, first: _, second: _, weight: _ }: &Link| {
         use LinkRule::*;
         let known = [Before, SameStart, SameTime, SameDay, SameRoom, BackToBack, DifferentDays, NoOverlap];
@@ -63,6 +76,8 @@ pub fn obstacle(project: &Project) -> Option<String> {
     (events.iter().find_map(of_event))
         .or_else(|| rooms.iter().find_map(of_room))
         .or_else(|| unavailable.iter().find_map(of_unavailable))
+        .or_else(|| venues.first().map(|_| "a venue".to_owned()))
+        .or_else(|| travel.first().map(|_| "a travel time".to_owned()))
         .or_else(|| links.iter().find_map(of_link))
         .or_else(|| limits.iter().find_map(of_limit))
 }

@@ -6,18 +6,30 @@ use rand::seq::IndexedRandom;
 
 use super::*;
 use crate::advice::explain::cores::Prover;
-use crate::advice::explain::finding::Cause;
+use crate::advice::explain::finding::{Cause, Report};
 use crate::advice::explain::search::Fit;
-use crate::model::{Event, Place, RoomId, random, sorted};
+use crate::model::{Event, Id, Place, RoomChoice, RoomId, Subject, Venue, random, sorted};
 use crate::rules::{self, Trial};
 
 /// Every place of an event, sensible or not.
 fn places(project: &Project, event: EventId) -> Vec<Place> {
-    let rooms: Vec<Option<RoomId>> =
-        if project.events[event].needs_room() { project.rooms.ids().map(Some).collect() } else { vec![None] };
+    let own = &project.events[event];
+    let mut rooms: Vec<Vec<RoomId>> = vec![Vec::new()];
+    for _ in 0..own.rooms_needed {
+        let more = |some: &Vec<RoomId>| {
+            let later = project.rooms.ids().filter(|room| some.last().is_none_or(|last| last < room));
+            later.map(|room| [&some[..], &[room]].concat()).collect::<Vec<_>>()
+        };
+        rooms = rooms.iter().flat_map(more).take(100).collect();
+    }
+    rooms.retain(|_| own.may_have_room());
+    rooms.extend((!own.needs_room()).then(Vec::new));
     let rows = project.patterns.iter().flat_map(|pattern| &pattern.rows).map(|row| Start::Row(row.time));
     let starts = sorted(project.week.slots().map(Start::Period).chain(rows));
-    starts.into_iter().flat_map(|start| rooms.iter().map(move |&room| Place { time: Some(start), room })).collect()
+    starts
+        .into_iter()
+        .flat_map(|start| rooms.iter().map(move |it| Place::new(Some(start), None).in_rooms(it.clone())))
+        .collect()
 }
 
 /// Asks only the judge. It relies on this: placing one more event never mends a hard rule.
@@ -76,6 +88,48 @@ fn small_projects(count: usize) -> impl Iterator<Item = (u64, Project)> {
     })
 }
 
+/// Whether the explanations model all of a project's rules. Where not, they may miss a fault, but never invent one.
+fn is_modelled_whole(project: &Project) -> bool {
+    project.travel.iter().all(|row| row.weight.is_some())
+        && project.unavailable.iter().all(|row| row.is_plain() || !matches!(row.subject, Subject::Room(_)))
+        && project.events.iter().all(|event| event.rooms_needed == 1 && event.rooms != RoomChoice::Optional)
+}
+
+/// One teacher has all the events, and venues hold most of them to one room, so that travel decides.
+#[test]
+fn no_proof_about_places_is_invented() {
+    let (mut travelled, mut confined) = (0, 0);
+    for (seed, mut project) in small_projects(900).filter(|(_, it)| !it.travel.is_empty() && it.events.len() >= 3) {
+        project.travel.rows_mut().iter_mut().for_each(|row| row.weight = None);
+        project.venues.rows_mut().iter_mut().for_each(|row| row.weight = None);
+        for event in project.events.ids() {
+            project.events[event].staff = vec![Id::new(0)];
+            let rooms = vec![RoomId::new(event.index() % project.rooms.len())];
+            if project.events[event].rooms_needed == 1 && event.index() % 4 != 3 {
+                project.venues.push(Venue { subject: Subject::Event(event), rooms, areas: Vec::new(), weight: None });
+            }
+        }
+        let facts = Facts::of(&project);
+        let placeable: Vec<_> = project.events.ids().filter(|&it| brute_force(&project, &[it])).collect();
+        for events in placeable.windows(2).chain(placeable.chunks(3)) {
+            let mut report = Report::new(&project, &[]);
+            Prover { facts: &facts, steps: 1 << 30, steps_a_search: 1 << 30 }.examine(events, &mut report);
+            for finding in report.findings {
+                let sentence = finding.describe(&project).sentence;
+                assert!(!brute_force(&project, &finding.events), "seed {seed}: {sentence}");
+                travelled += usize::from(sentence.contains("minutes between"));
+            }
+        }
+        for finding in Examination::new(&project, &Monitor::default()).count().iter().filter(|it| it.events.len() <= 4)
+        {
+            let sentence = finding.describe(&project).sentence;
+            assert!(!brute_force(&project, &finding.events), "seed {seed}: {sentence}");
+            confined += usize::from(sentence.contains("the venue of"));
+        }
+    }
+    assert!(travelled > 2 && confined > 10, "{travelled} {confined}");
+}
+
 #[test]
 fn brute_force_confirms_each_finding() {
     let (mut kinds, mut in_minutes, mut with_patterns) = (Vec::new(), 0, 0);
@@ -88,7 +142,7 @@ fn brute_force_confirms_each_finding() {
                 let facts = Facts::of(&project);
                 let is_plain =
                     finding.events.iter().all(|&it| brute_force(&project, &[it]) || !facts.rooms(it).is_empty());
-                for spared in finding.events.iter().filter(|_| is_plain) {
+                for spared in finding.events.iter().filter(|_| is_plain && is_modelled_whole(&project)) {
                     let rest: Vec<_> = finding.events.iter().copied().filter(|it| it != spared).collect();
                     assert!(brute_force(&project, &rest), "seed {seed}, not minimal: {sentence}");
                 }
@@ -111,7 +165,9 @@ fn the_search_agrees_with_brute_force() {
         let placeable: Vec<_> = project.events.ids().filter(|&it| brute_force(&project, &[it])).collect();
         for events in placeable.chunks(4) {
             let fit = Prover { facts: &facts, steps: 1 << 30, steps_a_search: 1 << 30 }.fit_all(events);
-            assert_eq!(fit == Fit::Possible, brute_force(&project, events), "seed {seed}: {events:?}");
+            if fit != Fit::Possible || is_modelled_whole(&project) {
+                assert_eq!(fit == Fit::Possible, brute_force(&project, events), "seed {seed}: {events:?}");
+            }
             answers[usize::from(fit == Fit::Possible)] += 1;
         }
     }
@@ -159,13 +215,14 @@ fn an_obstacle_counts_the_starts_that_the_judge_allows() {
     for (seed, project) in small_projects(100) {
         let examination = Examination::new(&project, &monitor);
         let mut known = examination.count();
-        known.retain(|finding| matches!(finding.cause, Cause::NoRoom | Cause::NoStart(_)));
+        known.retain(|finding| matches!(finding.cause, Cause::NoRoom | Cause::NoRoomLeft { .. } | Cause::NoStart(_)));
         let mut timetable = filled(&project, seed);
         timetable.rows_mut()[0] = Place::default();
         for Obstacle { event, free, .. } in examination.obstacles(&timetable, &known) {
             // Two such links are weighed one at a time, though they may want different rooms.
             let links = examination.facts.linked(event).filter(|&(it, _)| project.links[it].rule == LinkRule::SameRoom);
-            let (shares_room, mut tried) = (links.count() > 1, timetable.clone());
+            let (shares_room, mut tried) =
+                (links.count() > usize::from(is_modelled_whole(&project)), timetable.clone());
             let legal = places(&project, event).into_iter().filter(|&place| {
                 tried[event] = place;
                 rules::judge(&project, &tried).hard() == 0

@@ -7,7 +7,7 @@ use rand::{RngExt, SeedableRng};
 
 use super::*;
 use crate::document::Document;
-use crate::model::{Place, Start, TermWeek, random};
+use crate::model::{Place, Start, TermWeek, Venue, random};
 use crate::rules;
 
 const TEXTS: &str = "|0|1|2|3|7|64|65|1000001|-1|99999999999999999999|08:00|9:30|13:00|23:30|24:00|none|odd|1-6;9|new|\
@@ -98,8 +98,9 @@ fn any_edits_keep_the_project_sound_and_undo_to_the_start() {
                 Some(pattern) => draw.pick(&start.patterns[pattern].rows).map(|row| Start::Row(row.time)),
                 None => draw.pick(&slots).map(Start::Period),
             };
-            start.timetable[event] = Place { time, room: draw.pick(&rooms) };
+            start.timetable[event] = Place::new(time, draw.pick(&rooms));
         }
+        start.venues.push(Venue { subject: Subject::All, rooms, areas: Vec::new(), weight: Some(1) });
         start.versions.push(Version::of(&start, "first"));
         start.term.push(TermWeek { week: 1, monday: jiff::civil::date(2027, 1, 4), closed: Vec::new() });
         let mut document = Document::new(start.clone(), None);

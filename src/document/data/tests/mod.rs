@@ -1,5 +1,6 @@
 mod any_edits;
 mod patterns;
+mod places;
 
 use super::*;
 use crate::formats;

@@ -116,9 +116,12 @@ impl Series<'_> {
             "SUMMARY",
             &if event.kind.is_empty() { title.to_owned() } else { format!("{title} ({})", event.kind) },
         );
-        if let Some(room) = project.timetable[id].room.map(|room| &project.rooms[room]) {
-            let location = if room.building.is_empty() { "".into() } else { format!(", {}", room.building) };
-            lines.text("LOCATION", &format!("{}{location}", room.name));
+        let rooms = project.timetable[id].rooms().map(|room| match &project.rooms[room] {
+            room if room.building.is_empty() => room.name.clone(),
+            room => format!("{}, {}", room.name, room.building),
+        });
+        if project.timetable[id].room.is_some() {
+            lines.text("LOCATION", &rooms.collect::<Vec<_>>().join("; "));
         }
         let listed = |what: &str, names: Vec<&str>| {
             if names.is_empty() { String::new() } else { format!("{what}: {}", names.join(", ")) }

@@ -131,7 +131,7 @@ pub fn read<'a>(draft: &mut Draft<'a>, rows: &Rows<'a>, week: &Week) -> Result<(
                         day: day.name.clone(),
                         start,
                         end,
-                        weight: None,
+                        ..UnavailableRecord::default()
                     },
                 );
             }

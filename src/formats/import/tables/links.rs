@@ -7,7 +7,7 @@ use super::super::spelling::loose;
 use super::merging::{HOUR, lesson};
 use super::naming::family;
 use super::weekly::Weekly;
-use crate::model::{EventId, Link, LinkRule, Project, Weeks};
+use crate::model::{EventId, Link, LinkRule, Project, Weeks, bounds};
 use crate::schema::{LinkRecord, RoomsRecord, distinct};
 
 /// The price of two meetings of a row on one day, where the row gives only their number.
@@ -29,9 +29,9 @@ pub fn split_families(project: &Project) -> HashSet<String> {
     project.links.iter().filter_map(of).collect()
 }
 
-/// Numbers the events, and ties those that a solve must not part: two long periods of one lesson, and the rooms of a
-/// class that takes several at once. An event has one room, so each further room gets an event with nobody in it.
-pub fn tie(events: &mut Vec<Weekly>) {
+/// Numbers the events, and ties those that a solve must not part: two long periods of one lesson. A class that has a
+/// time and several rooms takes them at once.
+pub fn tie(events: &mut [Weekly]) {
     events.iter_mut().enumerate().for_each(|(number, it)| it.number = number);
     let mut order: Vec<usize> =
         (0..events.len()).filter(|&at| events[at].start().is_some() && !events[at].class.rows.is_clean).collect();
@@ -48,22 +48,9 @@ pub fn tie(events: &mut Vec<Weekly>) {
         // With no time yet, they are the rooms to choose from.
         if rooms.len() > 1 && events[at].start().is_none() {
             (events[at].class.event.rooms, events[at].meeting.room) = (RoomsRecord::OneOf(rooms), String::new());
-        } else if let [first, others @ ..] = &rooms[..]
-            && !others.is_empty()
-        {
+        } else if rooms.len() > 1 {
             let class = &mut events[at].class;
-            (class.event.size, class.seats) = (class.event.size.map(|size| size.div_ceil(rooms.len() as u32)), None);
-            events[at].meeting.room.clone_from(first);
-            for (room, count) in others.iter().zip(2..) {
-                let mut other =
-                    Weekly { number: events.len(), tie: Some((LinkRule::SameStart, at)), ..events[at].clone() };
-                let event = &mut other.class.event;
-                event.name = format!("{} (room {count})", event.name);
-                (event.staff, event.groups, event.course, event.title) = Default::default();
-                (other.class.is_section, other.class.row.1) = (false, usize::MAX - other.number);
-                other.meeting.room.clone_from(room);
-                events.push(other);
-            }
+            (class.event.rooms_needed, class.seats) = (Some(rooms.len().min(bounds::ROOMS_AT_ONCE) as u32), None);
         }
     }
 }

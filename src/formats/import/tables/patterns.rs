@@ -95,7 +95,7 @@ impl Patterns {
             known.unwrap_or_else(|| self.infer(draft, way.size(), origin))
         });
         event.pattern.clone_from(&self.frame.patterns[id].name);
-        let place = Place { time: way.time().map(Start::Row), room: None };
+        let place = Place::new(way.time().map(Start::Row), None);
         event.place = PlaceRecord::of(&self.frame, &Event { pattern: Some(id), ..Event::named("") }, place);
     }
 

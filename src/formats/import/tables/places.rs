@@ -36,7 +36,8 @@ pub fn read<'a>(draft: &mut Draft<'a>, rows: &Rows<'a>) -> Result<(), FormatErro
             Some(column) => by_period(row, &tidy(row.raw_cell(column)), &frame.week)?,
             None => times.place(times.meetings(row)?)?,
         };
-        let mut place = PlaceRecord { room: rooms.spell(place.room.clone()), ..place.part((place.parts().0, false)) };
+        let own: Vec<String> = room_names.split(&place.room).into_iter().map(|it| rooms.spell(it.to_owned())).collect();
+        let mut place = PlaceRecord { room: own.join(";"), ..place.part((place.parts().0, false)) };
         if place.parts().0 && !row.text(Field::End).is_empty() {
             let end = rows::time(&row.text(Field::End), !rows.is_clean)?;
             let is_untouched = |was: &Period| was.end == end && was.start.to_string() != place.start;
@@ -48,7 +49,7 @@ pub fn read<'a>(draft: &mut Draft<'a>, rows: &Rows<'a>) -> Result<(), FormatErro
                 place.end = end.to_string();
             }
         }
-        let unknown_room = Some(&place.room).filter(|it| !it.is_empty()).and_then(|it| room_names.find(it).err());
+        let unknown_room = own.iter().find_map(|it| room_names.find(it).err());
         let mut faults: Vec<Fault> = draft.records.events[index]
             .time_at(&place, &frame, &patterns)
             .err()
@@ -112,7 +113,8 @@ fn pin_word(row: Row) -> Result<(bool, bool), Fault> {
 pub fn pinned_parts(row: Row, place: &PlaceRecord, event: &EventRecord) -> Result<(bool, bool), Fault> {
     let (time, room) = pin_word(row)?;
     let lacks_time = time && place.day.is_empty() && place.start.is_empty();
-    let lacks_room = room && place.room.is_empty() && event.rooms != RoomsRecord::NoRoom;
+    let lacks_room =
+        room && place.room.is_empty() && !matches!(event.rooms, RoomsRecord::NoRoom | RoomsRecord::Optional);
     match (lacks_time, lacks_room) {
         (true, false) | (false, true) if tick(&row.text(Field::Pinned)).is_some() => Ok((time, room)),
         (true, _) => Err(Fault::new("the time is pinned, but there is none", "Fill in day and start, or unpin it")),

@@ -9,7 +9,7 @@ use super::super::spelling::has_digit;
 use super::classes::Class;
 use super::lookup::Lookup;
 use super::weekly::Weekly;
-use crate::model::{count, list, sorted};
+use crate::model::{bounds, count, list, sorted};
 use crate::schema::{Names, RoomRecord, RoomsRecord, TableKind, distinct};
 
 /// The rooms that classes name, and the features that they ask for.
@@ -95,16 +95,32 @@ impl Rooms {
         if let RoomsRecord::OneOf(rooms) = &mut event.rooms {
             *rooms = rooms.iter().map(|name| find(name, &event.features).unwrap_or_else(|| name.clone())).collect();
         }
-        if !meeting.room.is_empty() {
-            match find(&meeting.room, &event.features) {
-                Some(room) => event.place.room = room,
-                None if is_exact => event.place.room = meeting.room.clone(),
+        let is_list = event.rooms_needed.is_some_and(|needed| needed > 1);
+        let named = match (is_list, is_exact) {
+            (true, true) => guesses.split(&meeting.room),
+            (true, false) => meeting.room.split(['\n', ';']).map(str::trim).collect(),
+            (false, _) => vec![&*meeting.room],
+        };
+        let mut rooms = Vec::new();
+        let named = named.into_iter().filter(|name| !name.is_empty());
+        for (name, found) in Vec::from_iter(named.map(|name| (name, find(name, &event.features)))) {
+            match found {
+                Some(room) => rooms.push(room),
+                None if is_exact => rooms.push(name.to_owned()),
                 None => {
-                    let remedy = guesses.remedy(&meeting.room, "add it to the rooms");
-                    let message = format!("there is no room \"{}\", so \"{}\" has none yet", meeting.room, event.name);
+                    let remedy = guesses.remedy(name, "add it to the rooms");
+                    let message = format!("there is no room \"{name}\", so \"{}\" has none yet", event.name);
                     draft.note(*origin, message, remedy);
                 }
             }
+        }
+        if !is_exact && rooms.len() > bounds::ROOMS_AT_ONCE {
+            let (most, left) = (bounds::ROOMS_AT_ONCE, rooms.split_off(bounds::ROOMS_AT_ONCE).join(", "));
+            let message = format!("\"{}\" is in more than {most} rooms at once, so {left} stayed free", event.name);
+            draft.doubt(*origin, message, "Join some of its rooms into a hall");
+        }
+        if !rooms.is_empty() {
+            event.place.room = rooms.join(";");
         }
         event.pin = event.place.part(*pinned);
     }

@@ -71,7 +71,7 @@ fn classes_side_by_side_are_for_parts_of_the_group_and_their_rooms_still_clash()
     let text = "Time,Mon,Tue,Wed\n9:00-10:00,Optics~Room 1~Dr Lee~~Waves~Room 2~Dr Ray,Algebra~Room 1~Dr Lee\n10:00-11:00,,,Logic~Room 1~Dr Fox";
     let import = book(&[("Year 1", text)]);
     let groups: Vec<_> =
-        Records::of(&import.project).groups.iter().map(|it| format!("{}<{}", it.name, it.parent)).collect();
+        Records::of(&import.project).groups.iter().map(|it| format!("{}<{}", it.name, it.parent.concat())).collect();
     assert_eq!(
         (groups, clashes(&import)),
         (["Year 1 (1)<Year 1", "Year 1 (2)<Year 1", "Year 1<"].map(String::from).into(), 0)

@@ -49,15 +49,14 @@ fn rows_that_share_only_a_time_and_a_room_or_a_teacher_stay_a_clash() {
 }
 
 #[test]
-fn two_long_periods_of_one_lesson_and_its_two_rooms_are_tied() {
+fn two_long_periods_of_one_lesson_are_tied_and_two_rooms_are_taken_at_once() {
     let import =
         listed("Law,Lee,A1,Mon,9:00-10:30,R1\nLaw,Lee,A1,Mon,10:40-12:10,R1\nArt,Ray,B1,Tue,9:00-10:30,\"R1\nR2\"");
     let links: Vec<_> =
         Records::of(&import.project).links.iter().map(|it| format!("{} {} {}", it.first, it.rule, it.second)).collect();
-    assert_eq!(
-        (links, clashes(&import)),
-        (vec!["Law/1 back-to-back Law/2".to_owned(), "Art same-start Art (room 2)".into()], 0)
-    );
+    assert_eq!((links, clashes(&import)), (vec!["Law/1 back-to-back Law/2".to_owned()], 0));
+    let events = Records::of(&import.project).events;
+    assert_eq!((events.len(), events[2].rooms_needed, &*events[2].place.room), (3, Some(2), "R1;R2"));
 }
 
 #[test]

@@ -11,7 +11,7 @@ const CLASSES: &str =
 fn planned() -> Project {
     let mut project = import(&[ROOMS, ("c.csv", CLASSES), ("e.csv", "Student,Course\ns,LAW\ns,ART")]).project;
     let (event, time) = (EventId::new(1), Some(Slot { day: 4, period: 2 }.into()));
-    project.timetable[event] = Place { time, room: Some(RoomId::new(1)) };
+    project.timetable[event] = Place::new(time, Some(RoomId::new(1)));
     (project.events[event].pin.time, project.events[event].note) = (time, "agreed".into());
     project
 }

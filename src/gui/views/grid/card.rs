@@ -94,10 +94,9 @@ pub fn show(
         );
         inner.max.x -= MARK + 2.0;
     }
-    let room = project.timetable[id]
-        .room
-        .filter(|&room| Some(room) != known_room)
-        .map_or("", |room| &project.rooms[room].name);
+    let place = project.timetable[id];
+    let is_known = place.rooms().eq(known_room);
+    let room = &project.room_names(place.rooms().filter(|_| !is_known), ", ");
     // The grid's lines do not tell the hours of an event that is not in whole periods.
     let time = project.time_of(id).filter(|_| !matches!(event.length(), Length::Periods(_)) && full_width >= HOURS);
     let hours = time.map(|time| project.week.hours_label(time.hours)).unwrap_or_default();

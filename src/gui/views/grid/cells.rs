@@ -82,8 +82,11 @@ fn closed_hours(open: &OpenProject, who: Who, day: usize) -> Vec<Period> {
         }
         _ => false,
     };
-    let rows =
-        open.project().unavailable.iter().filter(|row| row.day == day && row.weight.is_none() && covers(row.subject));
+    let rows = open
+        .project()
+        .unavailable
+        .iter()
+        .filter(|row| row.day == day && row.weight.is_none() && row.is_plain() && covers(row.subject));
     rows.map(|row| row.hours).collect()
 }
 

@@ -32,7 +32,7 @@ pub fn paint_cells(ui: &Ui, project: &Project, cells: &[(&Cell, Rc<Hint>)]) {
     for (Cell { target, rect: cell, .. }, hint) in cells {
         let (plan, rect) = (&hint.plan, cell.shrink(1.5));
         let is_wide = rect.width() >= WIDE;
-        let room = room_name(project, plan.to.room.filter(|_| target.room.is_none()));
+        let room = &project.room_names(plan.to.rooms().filter(|&room| Some(room) != target.room), ", ");
         let cost = cost(plan.cost(), rect);
         let painter = ui.painter_at(*cell);
         // A row's cell does not follow the grid's lines, so it has its own.

@@ -41,7 +41,8 @@ fn lines(project: &Project, day: usize) -> Vec<Line> {
     for (event, place) in
         project.timetable.entries().filter(|(_, place)| place.time.is_some_and(|start| start.days().contains(day)))
     {
-        place.room.map_or(&mut roomless, |room| &mut in_room[room]).push(event);
+        place.rooms().for_each(|room| in_room[room].push(event));
+        roomless.extend(place.room.is_none().then_some(event));
     }
     let rooms = in_room.entries().map(|(room, events)| (Some(room), events));
     let all = rooms.chain((!roomless.is_empty()).then_some((None, &roomless)));
@@ -126,8 +127,8 @@ pub fn show(
         }
         let locate = |event: EventId, place: Place| {
             let time = place.time.filter(|start| start.days().contains(day)).map(|start| project.time(event, start));
-            let both = time.zip(rows.iter().find(|&&(room, _)| room == place.room));
-            Vec::from_iter(both.map(|(time, &(_, down))| Rect::from_x_y_ranges(along(time.hours), down)))
+            let own = rows.iter().filter(|&&(room, _)| room == place.room || place.rooms().any(|it| Some(it) == room));
+            Vec::from_iter(own.filter_map(|&(_, down)| Some(Rect::from_x_y_ranges(along(time?.hours), down))))
         };
         sheet.finish(ui, open, &locate, moving, actions);
     });

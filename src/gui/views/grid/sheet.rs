@@ -81,7 +81,7 @@ impl Sheet {
         let mut meetings: Vec<Rect> = aimed.iter().filter_map(|cell| cell.meeting).collect();
         if let Some(aim) = hand.aim.filter(|_| meetings.is_empty()) {
             let room = aim.room.or(hand.hint(aim).plan.to.room);
-            meetings = locate(hand.event, Place { time: Some(aim.time), room });
+            meetings = locate(hand.event, Place::new(Some(aim.time), room));
         }
         if meetings.is_empty() {
             meetings.extend(aimed.iter().map(|cell| cell.rect));

@@ -83,7 +83,7 @@ pub fn show(
         let lead = held.or(moving.preview.as_ref().map(|plan| plan.event));
         let locate = |event: EventId, place: Place| {
             let is_here = match known_room {
-                Some(shown) => place.room.is_some_and(|room| navigation::share_a_part(project, shown, room)),
+                Some(shown) => place.rooms().any(|room| navigation::share_a_part(project, shown, room)),
                 None => events.contains(&event),
             };
             let time = place.time.filter(|_| is_here || lead == Some(event)).map(|start| project.time(event, start));

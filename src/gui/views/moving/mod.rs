@@ -126,7 +126,9 @@ impl Moving {
     pub fn put_at(&mut self, open: &OpenProject, event: EventId, place: Place, actions: &mut Actions) {
         let project = open.project();
         let loses_room = place.room.is_none() && project.timetable[event].room.is_some();
-        if let Some(time) = place.time.filter(|_| !loses_room) {
+        let picks_one_of_several =
+            project.events[event].rooms_needed > 1 && !place.rooms().eq(project.timetable[event].rooms());
+        if let Some(time) = place.time.filter(|_| !loses_room && !picks_one_of_several) {
             let mut adviser = self.adviser(open);
             let mut plan = adviser.hint(event, Target { time, room: place.room });
             if plan.moves.iter().any(|it| it.event != event) {
@@ -156,7 +158,7 @@ impl Moving {
 pub fn room_shown(open: &OpenProject, event: EventId) -> Option<RoomId> {
     let (project, Focus::Week(Who::Room(shown))) = (open.project(), open.navigation.focus) else { return None };
     let place = project.timetable[event];
-    let is_there = place.time.is_some() && place.room.is_some_and(|it| navigation::share_a_part(project, shown, it));
+    let is_there = place.time.is_some() && place.rooms().any(|it| navigation::share_a_part(project, shown, it));
     (!is_there).then_some(shown)
 }
 

@@ -31,7 +31,7 @@ pub fn signed(cost: i64) -> String {
 /// "Mon 09:00 · A1".
 pub fn place(project: &Project, place: Place) -> String {
     let time = place.time.map(|time| project.choice_label(time)).unwrap_or_default();
-    words::dotted(&[&time, place.room.map_or("", |room| &project.rooms[room].name)])
+    words::dotted(&[&time, &project.room_names(place.rooms(), ", ")])
 }
 
 pub fn step(project: &Project, step: &Move) -> String {

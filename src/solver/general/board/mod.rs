@@ -133,6 +133,23 @@ impl<'a> Board<'a> {
     /// The same for its room, which is taken to suit it.
     #[inline(always)]
     pub fn room_fits(&self, event: usize, to: Spot, others: &[Change]) -> bool {
+        self.room_is_free(event, to, others) && self.is_in_reach(event, to, others)
+    }
+
+    /// Whether its people would have time to travel.
+    #[inline(always)]
+    pub fn is_in_reach(&self, event: usize, to: Spot, others: &[Change]) -> bool {
+        let instance = self.instance;
+        let is_rushed = |other: usize, theirs: Spot| instance.is_rushed((event, to), (other, theirs));
+        let mut rivals = instance.people.rivals[event].iter().map(|rival| rival.event as usize);
+        instance.travel.longest == 0
+            || rivals.all(|rival| !is_rushed(rival, self.spots[rival]) || Change::target(others, rival).is_some())
+                && !others.iter().any(|it| is_rushed(it.event, it.to) && instance.are_rivals(event, it.event))
+    }
+
+    /// The same as [`room_fits`](Self::room_fits), but for travel.
+    #[inline(always)]
+    pub fn room_is_free(&self, event: usize, to: Spot, others: &[Change]) -> bool {
         let (instance, time) = (self.instance, self.instance.time(to));
         let meets = |spot: Spot| instance.time(spot).overlaps(time) && instance.rooms.overlap(spot.room, to.room);
         let leaves = |holder: usize| holder == event || Change::target(others, holder).is_some();
@@ -207,6 +224,7 @@ impl<'a> Board<'a> {
             self.search_blockers(event, spot.time, |_| is_clear = false);
             is_clear &=
                 is_open(self.instance, spot) && self.bookings.holders(self.instance, spot).all(|it| it == event);
+            is_clear &= self.is_in_reach(event, spot, &[]);
         }
         is_clear
     }

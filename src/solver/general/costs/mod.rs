@@ -12,6 +12,7 @@ use super::time::{Change, Spot};
 #[derive(Clone, Copy)]
 pub struct Walk {
     event: u32,
+    /// Zero, where it is only near enough for a wish about travel.
     building: u32,
     cost: i64,
 }
@@ -23,7 +24,7 @@ pub struct Costs<'a> {
     /// Where events stand while a move is tried.
     spots: Vec<Spot>,
     pub days: Days,
-    /// What each event has a part in paying for changes of building.
+    /// What each event has a part in paying for changes of building and for travel.
     walked: Vec<i64>,
     /// The move being tried: where its events were, what it adds, and what it adds to `walked`.
     former_spots: Vec<Change>,
@@ -101,12 +102,21 @@ impl<'a> Costs<'a> {
         let building = instance.rooms.building(spot.room);
         if building != 0 && (spot.time != other.time || building != instance.rooms.building(other.room)) {
             let mut walks = std::mem::take(&mut self.walks);
-            self.find_walks(event, spot.time, &mut walks);
+            self.find_changes_of_building(event, spot.time, &mut walks);
             for walk in walks.iter().filter(|walk| walk.building != building) {
                 own += walk.cost;
                 self.new_walks.extend([(walk.event, sign * walk.cost), (event as u32, sign * walk.cost)]);
             }
             self.walks = walks;
+        }
+        if instance.travel_wishes.longest > 0 && spot.has_room() {
+            for rival in &instance.people.rivals[event] {
+                let cost = self.of_travel(event, spot, rival.event as usize);
+                if cost > 0 {
+                    own += cost;
+                    self.new_walks.extend([(rival.event, sign * cost), (event as u32, sign * cost)]);
+                }
+            }
         }
         of_days + sign * own
     }
@@ -132,7 +142,15 @@ impl<'a> Costs<'a> {
     pub fn of_room(&self, event: usize, spot: Spot, walks: &[Walk]) -> i64 {
         let building = self.instance.rooms.building(spot.room);
         let walked: i64 = walks.iter().map(|walk| if walk.building == building { 0 } else { walk.cost }).sum();
-        self.of_room_alone(event, spot) + if building == 0 { 0 } else { walked }
+        let near = walks.iter().rev().take_while(|walk| walk.building == 0);
+        let travelled: i64 = near.map(|walk| self.of_travel(event, spot, walk.event as usize)).sum();
+        self.of_room_alone(event, spot) + travelled + if building == 0 { 0 } else { walked }
+    }
+
+    #[inline(always)]
+    fn of_travel(&self, event: usize, spot: Spot, rival: usize) -> i64 {
+        let at = |spot: Spot| (self.instance.time(spot), spot.room);
+        self.instance.travel_wishes.price([event, rival], at(spot), at(self.spots[rival]))
     }
 
     /// The same for the room that it has.
@@ -146,12 +164,13 @@ impl<'a> Costs<'a> {
         let (instance, (mut has_any, mut shares)) = (self.instance, (false, false));
         for &other in instance.courses.series(event) {
             let theirs = self.spots[other];
-            has_any |= (other != event) & theirs.is_placed();
+            has_any |= (other != event) & theirs.has_room();
             shares |= (other != event) & (theirs.room == spot.room);
         }
         instance.rooms.misfit(instance.events[event].size, spot.room)
             + instance.rooms.wishes(spot.room, instance.time(spot))
-            + instance.courses.extra_room * i64::from(has_any && !shares)
+            + instance.courses.extra_room * i64::from(has_any && !shares && spot.has_room())
+            + instance.choice(event).price(spot.room)
             + self.of_links(&instance.links.wishes_of_rooms[event], spot)
     }
 
@@ -168,6 +187,18 @@ impl<'a> Costs<'a> {
     /// Who would walk to or from the event at a time, unless it is in their building.
     #[inline(always)]
     pub fn find_walks(&self, event: usize, time: u32, walks: &mut Vec<Walk>) {
+        self.find_changes_of_building(event, time, walks);
+        let (instance, wishes) = (self.instance, &self.instance.travel_wishes);
+        if wishes.longest > 0 {
+            let is_near =
+                |&it: &u32| wishes.pause(instance.times.get(time), instance.time(self.spots[it as usize])).is_some();
+            let near = instance.people.rivals[event].iter().map(|rival| rival.event).filter(is_near);
+            walks.extend(near.map(|event| Walk { event, building: 0, cost: 0 }));
+        }
+    }
+
+    #[inline(always)]
+    fn find_changes_of_building(&self, event: usize, time: u32, walks: &mut Vec<Walk>) {
         let (instance, times) = (self.instance, &self.instance.times);
         walks.clear();
         if instance.walk == 0 {

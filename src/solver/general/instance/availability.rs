@@ -16,8 +16,14 @@ pub struct Availability {
 }
 
 /// The hours that a row is about.
-pub fn hours_of(row: &Unavailable) -> Time {
-    Time { days: 1 << row.day, weeks: u64::MAX, start: row.hours.start.0, end: row.hours.end.0, ..Time::default() }
+pub fn hours_of(project: &Project, row: &Unavailable) -> Time {
+    Time {
+        days: 1 << row.day,
+        weeks: row.weeks_in(&project.term),
+        start: row.hours.start.0,
+        end: row.hours.end.0,
+        ..Time::default()
+    }
 }
 
 /// Also returns which is each event's.
@@ -46,8 +52,9 @@ pub fn availabilities(
             for row in
                 sorted(subjects.iter().flat_map(|it| &rows[it])).into_iter().map(|&it| &(*project.unavailable)[it])
             {
-                let hours = hours_of(row);
-                for (option, _) in times.all[list.clone()].iter().enumerate().filter(|(_, it)| it.overlaps(&hours)) {
+                let hours = hours_of(project, row);
+                let is_barred = |it: &Time| it.overlaps(&hours) && (!row.only_start || hours.start <= it.start);
+                for (option, _) in times.all[list.clone()].iter().enumerate().filter(|(_, it)| is_barred(it)) {
                     match row.weight {
                         Some(price) => prices[option] += weights.row(SoftRule::Unavailable, price),
                         None => is_open[option] = false,

@@ -29,7 +29,7 @@ impl Courses {
                 of_event[index].0 = Some(course.index() as u32);
                 events[course.index()].push(index);
             }
-            if extra_room > 0 && event.needs_room() {
+            if extra_room > 0 && event.may_have_room() {
                 series.entry((course, &event.kind)).or_default().push(index);
             }
         }

@@ -1,6 +1,7 @@
 //! A project compiled to flat arrays, built once and shared by all threads of a solve.
 
 mod availability;
+mod choices;
 mod courses;
 mod limits;
 mod links;
@@ -8,22 +9,24 @@ mod people;
 mod rooms;
 mod signatures;
 mod times;
+mod travel;
 
 use availability::{Availability, availabilities};
+pub use choices::Choice;
 use courses::Courses;
 use limits::Limits;
 pub use limits::Workload;
 pub use links::LinkEnd;
 use links::Links;
 use people::People;
-pub use rooms::Choice;
 use rooms::Rooms;
 pub use signatures::Signature;
 use signatures::Signer;
 use times::Times;
+use travel::Journeys;
 
 use super::time::{Spot, Time};
-use crate::model::{Attendance, Id, Place, Project, RoomId, SoftRule, Timetable};
+use crate::model::{Attendance, Place, Project, SoftRule, Timetable, Venues};
 use crate::solver::day_costs::Comfort;
 use crate::solver::weights::{GRAIN, Weights};
 
@@ -55,6 +58,8 @@ pub struct Instance {
     pub proof: Signature,
     pub people: People,
     pub links: Links,
+    pub travel: Journeys,
+    pub travel_wishes: Journeys,
     pub limits: Limits,
     pub comfort: Comfort,
     pub courses: Courses,
@@ -72,7 +77,7 @@ impl Instance {
         let sizes: Vec<u32> = project.events.ids().map(|event| attendance.size(event)).collect();
         let (times, list_of) = Times::of(project, &weights);
         let (availabilities, availability_of) = availabilities(project, &attendance, (&times, &list_of), &weights);
-        let (rooms, choice_of) = Rooms::of(project, &sizes, &weights);
+        let (rooms, choice_of) = Rooms::of(project, &Venues::of(project, &attendance), &sizes, &weights);
         let (mut events, mut cells) = (Vec::new(), 0);
         for (index, event) in project.events.iter().enumerate() {
             let list = &times.lists[list_of[index]];
@@ -96,6 +101,8 @@ impl Instance {
             proof: signer.proof,
             people: People::of(project, &attendance, &list_of),
             links: Links::of(project, &weights),
+            travel: Journeys::of(project, &attendance, &rooms.members, None),
+            travel_wishes: Journeys::of(project, &attendance, &rooms.members, Some(&weights)),
             limits: Limits::of(project, &attendance, &weights),
             comfort: Comfort::of(project, &weights),
             courses: Courses::of(project, &weights),
@@ -176,6 +183,12 @@ impl Instance {
         self.rival_position(event, other).is_some()
     }
 
+    /// Whether two rivals would have too little time to travel.
+    #[inline(always)]
+    pub fn is_rushed(&self, (event, mine): (usize, Spot), (other, theirs): (usize, Spot)) -> bool {
+        self.travel.price([event, other], (self.time(mine), mine.room), (self.time(theirs), theirs.room)) > 0
+    }
+
     /// Where `other` stands among the event's rivals.
     #[inline(always)]
     pub fn rival_position(&self, event: usize, other: usize) -> Option<usize> {
@@ -186,15 +199,15 @@ impl Instance {
     /// A time that is not in the event's list is none. The room may not suit, or be missing.
     pub fn spot(&self, event: usize, place: Place) -> Spot {
         let mut list = self.times.lists[self.events[event].list as usize].clone();
-        let room = place.room.filter(|_| !self.choice(event).has(Spot::NO_ROOM));
-        let room = room.map_or(Spot::NO_ROOM, |room| room.index() as u32);
+        let room = self.rooms.number(&Vec::from_iter(place.rooms()));
+        let room = room.filter(|_| self.choice(event).rooms != [Spot::NO_ROOM]).unwrap_or(Spot::NO_ROOM);
         list.find(|&time| self.times.starts[time as usize] == place.time).map_or(Spot::OUT, |time| Spot { time, room })
     }
 
     pub fn timetable(&self, spots: &[Spot]) -> Timetable {
-        let place = |spot: &Spot| Place {
-            time: self.times.starts[spot.time as usize],
-            room: spot.has_room().then(|| RoomId::new(spot.room as usize)),
+        let place = |spot: &Spot| {
+            let rooms = self.rooms.members.get(spot.room as usize).into_iter().flatten().copied();
+            Place::new(self.times.starts[spot.time as usize], None).in_rooms(rooms)
         };
         spots.iter().map(place).collect()
     }

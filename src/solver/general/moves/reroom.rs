@@ -10,6 +10,8 @@ pub fn reroom(search: &mut Search, event: usize, allowance: i64) {
     let (from, choice, series) = (board.spots[event], instance.choice(event), instance.courses.series(event));
     let room = if !series.is_empty() && random.below(4) == 0 {
         board.spots[random.pick(series)].room
+    } else if !choice.wished.is_empty() && random.below(2) == 0 {
+        random.pick(&choice.wished)
     } else {
         random.pick(&choice.rooms)
     };

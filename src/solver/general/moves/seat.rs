@@ -5,6 +5,8 @@ use crate::solver::general::time::{Change, Spot};
 
 /// Of more rooms than this that suit an event, an evenly spaced sample is looked at.
 const ROOMS_SAMPLED: usize = 24;
+/// And this many of those in its wished venues.
+const WISHES: usize = 6;
 
 /// Gives a change the cheapest free room that costs at most `most`, and returns that cost.
 /// The changes before it have their rooms, and those after it have none yet.
@@ -16,12 +18,12 @@ pub fn seat(search: &mut Search, index: usize, mut most: i64) -> Option<i64> {
     let (mut cheapest, mut has_walks) = (None, false);
     let mut consider = |room: u32, most: &mut i64| {
         let spot = Spot { room, ..to };
-        if board.room_fits(event, spot, changes) {
+        if board.room_is_free(event, spot, changes) {
             if !std::mem::replace(&mut has_walks, true) {
                 costs.find_walks(event, to.time, walks);
             }
             let cost = costs.of_room(event, spot, walks);
-            if cost <= *most {
+            if cost <= *most && board.is_in_reach(event, spot, changes) {
                 (cheapest, *most) = (Some((room, cost)), cost - 1);
             }
         }
@@ -34,6 +36,13 @@ pub fn seat(search: &mut Search, index: usize, mut most: i64) -> Option<i64> {
         if choice.has(room) && instance.rooms.misfit(size, room) <= most {
             consider(room, &mut most);
         }
+    }
+    // Those that it wishes for are too few among many to be left to the sample.
+    let (early, late) =
+        choice.wished.split_at(if choice.wished.len() > WISHES { random.below(choice.wished.len()) } else { 0 });
+    late.iter().chain(early).take(WISHES).for_each(|&room| consider(room, &mut most));
+    if choice.rooms.len() > ROOMS_SAMPLED && choice.has(Spot::NO_ROOM) {
+        consider(Spot::NO_ROOM, &mut most);
     }
     let stride = choice.rooms.len().div_ceil(ROOMS_SAMPLED);
     let (roomy, cramped) = choice.rooms.split_at(choice.roomy);

@@ -178,9 +178,11 @@ impl Instance {
     }
 
     pub fn timetable(&self, spots: &[Spot]) -> Timetable {
-        let place = |spot: &Spot| Place {
-            time: spot.placed_time().map(|time| self.time_index.slot(time).into()),
-            room: spot.has_room().then(|| RoomId::new(spot.room.into())),
+        let place = |spot: &Spot| {
+            Place::new(
+                spot.placed_time().map(|time| self.time_index.slot(time).into()),
+                spot.has_room().then(|| RoomId::new(spot.room.into())),
+            )
         };
         spots.iter().map(place).collect()
     }

@@ -1,0 +1,91 @@
+//! People have time to get from one meeting to another.
+
+use super::case::Case;
+use super::findings::Findings;
+use super::meeting::Meeting;
+use super::{Detail, HardRule, Violation, Who};
+use crate::model::{Attendance, Days, Moment, Person, Project, SoftRule, TravelId, sorted};
+
+/// The rows that two events break, each with the first person whom it binds in both.
+pub fn rushed<'a>(
+    (project, attendance): (&'a Project, &'a Attendance),
+    a: &'a Meeting,
+    b: &'a Meeting,
+) -> impl Iterator<Item = (TravelId, Person)> {
+    let pause = if project.travel.is_empty() { None } else { a.pause_to(b) };
+    project.travel.entries().filter_map(move |(id, row)| {
+        let joins = |from| b.rooms().any(|to| from != to && row.joins(&project.rooms[from], &project.rooms[to]));
+        if pause? >= row.minutes || !a.rooms().any(joins) {
+            return None;
+        }
+        let is_rushed =
+            |it: &&Person| row.binds(**it, attendance) && attendance.people(b.event).binary_search(it).is_ok();
+        attendance.people(a.event).iter().find(is_rushed).map(|&person| (id, person))
+    })
+}
+
+/// One violation for each pair of events and row, however many people and days they share.
+pub fn of_pair(case: &Case, a: &Meeting, b: &Meeting, findings: &mut Findings) {
+    let (a, b) = if a.hours.start < b.hours.start { (a, b) } else { (b, a) };
+    for (row, person) in rushed((&case.project, &case.attendance), a, b) {
+        let weight = case.project.travel[row].weight;
+        findings.add(Violation {
+            who: Some(Who::Person(person)),
+            when: Some(Moment { day: a.days.shared_with(b.days).map_or(b.day, Days::first), at: b.hours.start }),
+            detail: Detail::Travel { row, pause: b.hours.start.0 - a.hours.end.0 },
+            ..Violation::of_row((HardRule::Travel, SoftRule::Travel), weight, 1, vec![a.event, b.event])
+        });
+    }
+}
+
+pub fn of_all(case: &Case, findings: &mut Findings) {
+    let Some(longest) = case.project.travel.iter().map(|row| row.minutes).max() else { return };
+    let mut pairs = std::collections::HashSet::new();
+    for diary in case.attendance.everyone().map(|person| case.diary(person)) {
+        for a in diary.iter().filter(|it| it.room.is_some()) {
+            let later = &diary[diary.partition_point(|b| (b.day, b.hours.start) < (a.day, a.hours.end))..];
+            let soon = later.iter().take_while(|b| b.day == a.day && b.hours.start.0 - a.hours.end.0 < longest);
+            pairs.extend(soon.map(|b| (a.event, b.event)));
+        }
+    }
+    for (a, b) in sorted(pairs).into_iter().filter_map(|(a, b)| case.meeting(a).zip(case.meeting(b))) {
+        of_pair(case, a, b, findings);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::{Event, Travel, Travellers, Weeks};
+    use crate::rules::Rule;
+    use crate::rules::fixture::{online, project};
+
+    #[test]
+    fn travel_binds_across_a_meeting_without_a_room_in_a_shared_week() {
+        let mut project = project(&[SoftRule::Travel]);
+        let [town, farm] = ["Town", "Farm"].map(|campus| {
+            let room = project.with_room(campus, None);
+            project.rooms[room].campus = campus.into();
+            room
+        });
+        let staff = vec![project.with_teacher("T")];
+        let a = project.put(Event { staff: staff.clone(), ..Event::named("A") }, (0, 0), Some(town));
+        project.put(Event { staff: staff.clone(), ..online("Call") }, (0, 1), None);
+        let b = project.put(Event { staff, ..Event::named("B") }, (0, 2), Some(farm));
+        let ends = ["Farm", "Town"].map(|it| Some(it.to_owned()));
+        let row = project.travel.push(Travel { ends, minutes: 60, travellers: Travellers::Everyone, weight: None });
+        assert_eq!(project.amounts(), []);
+        project.travel[row].minutes = 61;
+        assert_eq!(
+            project.sentences(),
+            ["T has 60 minutes from A to B on Mon 11:00, and needs 61 between Farm and Town."]
+        );
+        project.travel[row].weight = Some(3);
+        assert_eq!(project.amounts(), [(Rule::Soft(SoftRule::Travel), 3)]);
+        project.travel[row].travellers = Travellers::Group(None);
+        assert_eq!(project.amounts(), []);
+        project.travel[row].travellers = Travellers::Staff(None);
+        (project.events[a].weeks, project.events[b].weeks) = (Weeks::ODD, Weeks::EVEN);
+        assert_eq!(project.amounts(), []);
+    }
+}

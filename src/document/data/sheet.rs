@@ -116,6 +116,7 @@ impl Sheet {
             Table(Patterns) => patterns::columns(),
             Table(Unavailable) => availability::columns(),
             Table(Links) => Column::all(Links, &["first"], Vec::new()),
+            Table(Venues) => Column::all(Venues, &["name"], Vec::new()),
             Table(table) => Column::all(table, &[], Vec::new()),
             Buildings => rooms::buildings(),
             Features => rooms::features(),

@@ -8,7 +8,7 @@ use crate::schema::TableKind::{Rooms, Travel, Venues};
 fn venues_and_travel_follow_their_buildings() {
     let tables = [("rooms.csv", "room,building\nA,North\nB,South"), ("events.csv", "event,staff\nE,T")];
     let mut project: Project = crate::formats::parse(&tables).unwrap().project;
-    for (table, typed) in [(Venues, ["staff", "T", "North;B"]), (Travel, ["North", "South", "20"])] {
+    for (table, typed) in [(Venues, ["T", "staff", "North;B"]), (Travel, ["North", "South", "20"])] {
         let sheet = Sheet::Table(table);
         let mut cells = typed.map(String::from).to_vec();
         cells.resize(sheet.columns().len(), String::new());

@@ -2,7 +2,10 @@
 
 use std::collections::HashMap;
 
-use super::{EventId, GroupId, Id, Label, LimitScope, Person, Project, StaffId, StudentId, Subject, Table, sorted};
+use super::{
+    EventId, GroupId, Id, Label, LimitScope, Person, Project, StaffId, StudentId, Subject, Table, Travel, Travellers,
+    sorted,
+};
 
 /// Derived from a project, and good until its events, groups or students change. Every list is
 /// sorted and holds nothing twice.
@@ -126,6 +129,19 @@ impl Attendance {
         };
         people.retain(|&person| !self.events(person).is_empty());
         people
+    }
+}
+
+impl Travel {
+    pub fn binds(&self, person: Person, attendance: &Attendance) -> bool {
+        match (self.travellers, person) {
+            (Travellers::Everyone, _) => true,
+            (Travellers::Staff(named), Person::Staff(staff)) => named.is_none_or(|it| it == staff),
+            (Travellers::Group(named), Person::Group(leaf)) => {
+                named.is_none_or(|it| attendance.leaves(it).binary_search(&leaf).is_ok())
+            }
+            _ => false,
+        }
     }
 }
 

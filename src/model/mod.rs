@@ -22,6 +22,7 @@ mod timetable;
 mod travel;
 pub mod usage;
 mod venue;
+mod venues;
 mod version;
 mod versioning;
 mod week;
@@ -45,7 +46,8 @@ pub use table::{
 pub use time::{Days, Moment, PatternTime, Start, Time};
 pub use timetable::{MoreRooms, Place, Timetable};
 pub use travel::{Travel, Travellers};
-pub use venue::{Venue, Venues};
+pub use venue::Venue;
+pub use venues::Venues;
 pub use version::{Entry, Named, Version};
 pub use week::{Clock, Day, Period, Slot, Week};
 pub use weeks::{TermWeek, Weeks};

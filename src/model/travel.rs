@@ -1,6 +1,6 @@
 //! The time that people need between two places.
 
-use super::{Attendance, GroupId, Person, Room, StaffId};
+use super::{GroupId, Room, StaffId};
 
 /// The least time from the end of someone's meeting to the start of a later one that day.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,17 +31,6 @@ impl Travel {
             [Some(from), Some(to)] => [(&a.building, &b.building), (&a.campus, &b.campus)]
                 .into_iter()
                 .any(|ends| ends == (from, to) || ends == (to, from)),
-        }
-    }
-
-    pub fn binds(&self, person: Person, attendance: &Attendance) -> bool {
-        match (self.travellers, person) {
-            (Travellers::Everyone, _) => true,
-            (Travellers::Staff(named), Person::Staff(staff)) => named.is_none_or(|it| it == staff),
-            (Travellers::Group(named), Person::Group(leaf)) => {
-                named.is_none_or(|it| attendance.leaves(it).binary_search(&leaf).is_ok())
-            }
-            _ => false,
         }
     }
 

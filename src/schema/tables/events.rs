@@ -74,10 +74,6 @@ table! {
         Column::new("rooms", "Allowed rooms", 17, "The only rooms it may use, with ; between them; none for no room; or optional.")
             .of(Kind::Name(Rooms)).list().if_blank("any")
     ];
-    rooms_needed: Option<u32> = [
-        Column::new("rooms_needed", "Rooms needed", 14, "How many rooms it takes at once. Their seats add up. Blank is 1.")
-            .of(Kind::Number(1, bounds::ROOMS_AT_ONCE as u32)).optional()
-    ];
     weeks: String = [
         Column::new("weeks", "Weeks", 9, "The teaching weeks in which it meets: odd, even, or spans such as 1-6;9.")
             .of(Kind::Weeks).if_blank("all")
@@ -95,6 +91,10 @@ table! {
     pin: PlaceRecord = [
         Column::new("pinned", "Pinned", 9, "What Solve may not change: time, room or both.")
             .of(Kind::Keyword(|| PINS.map(|(word, _)| word).into())).place()
+    ];
+    rooms_needed: Option<u32> = [
+        Column::new("rooms_needed", "Rooms needed", 14, "How many rooms it takes at once. Their seats add up. Blank is 1.")
+            .of(Kind::Number(1, bounds::ROOMS_AT_ONCE as u32)).optional()
     ];
     note: String = [Column::new("note", "Note", 28, "Anything that you want to remember.").of(Kind::Prose)];
 }

@@ -26,10 +26,6 @@ table! {
     building: String = [
         Column::new("building", "Building", 18, "Where it is.").naming(Word::Building).suggesting(buildings)
     ];
-    campus: String = [
-        Column::new("campus", "Campus", 14, "The site that its building is on, for venues and travel.")
-            .suggesting(|project| in_use(project.rooms.iter().map(|room| &room.campus))).optional()
-    ];
     features: Vec<String> = [
         Column::new("features", "Features", 22, "What it has, such as lab or projector, with ; between features.")
             .list().naming(Word::Feature).suggesting(features)
@@ -37,6 +33,10 @@ table! {
     parts: Vec<String> = [
         Column::new("parts", "Parts", 18, "For a joined hall, the rooms that it occupies, with ; between them.")
             .of(Kind::Name(Rooms)).list()
+    ];
+    campus: String = [
+        Column::new("campus", "Campus", 14, "The site that its building is on, for venues and travel.")
+            .suggesting(|project| in_use(project.rooms.iter().map(|room| &room.campus))).optional()
     ];
     reserved: Vec<String> = [
         Column::new("reserved", "Reserved for", 18, "The types of event that alone may use it, with ; between them.")

@@ -55,7 +55,7 @@ fn version_2_is_read_and_written_unchanged() {
 fn any_term_survives_the_project_file_and_tables_and_its_timetable_is_read_back() {
     let folder = tempfile::tempdir().unwrap();
     for seed in 0..25 {
-        let mut project = crate::model::random::term(seed);
+        let mut project = crate::model::random::bounded(seed);
         // A day's own name may look like a list.
         project.week.days[0].name = "Mon;a".into();
         for id in project.events.ids() {

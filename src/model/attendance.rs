@@ -1,10 +1,11 @@
 //! Who attends what, once nested groups and enrolments in whole courses are spelt out.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 
 use super::{
-    EventId, GroupId, Id, Label, LimitScope, Person, Project, StaffId, StudentId, Subject, Table, Travel, Travellers,
-    sorted,
+    EventId, GroupId, Id, Label, Limit, LimitScope, Person, Project, StaffId, StudentId, Subject, Table, Travel,
+    Travellers, sorted,
 };
 
 /// Derived from a project, and good until its events, groups or students change. Every list is
@@ -126,9 +127,28 @@ impl Attendance {
             LimitScope::Group(None) => self.of_group.ids().map(Person::Group).collect(),
             LimitScope::Student(Some(student)) => vec![Person::Student(student)],
             LimitScope::Student(None) => self.of_student.ids().map(Person::Student).collect(),
+            LimitScope::Set(_) => Vec::new(),
         };
         people.retain(|&person| !self.events(person).is_empty());
         people
+    }
+
+    /// The same, with a `None` for a set of events.
+    pub fn bearers(&self, scope: LimitScope) -> Vec<Option<Person>> {
+        let set = matches!(scope, LimitScope::Set(_)).then_some(None);
+        self.bound_by(scope).into_iter().map(Some).chain(set).collect()
+    }
+
+    /// The events that a limit counts for one of its [`bearers`](Self::bearers).
+    pub fn counted(&self, limit: &Limit, person: Option<Person>) -> Cow<'_, [EventId]> {
+        let mut events = match (person, limit.scope) {
+            (None, LimitScope::Set(subject)) => Cow::Owned(self.selected(subject)),
+            _ => Cow::Borrowed(person.map_or(&[][..], |person| self.events(person))),
+        };
+        if let Some(tag) = limit.tag {
+            events.to_mut().retain(|&event| self.sets[event].contains(&Subject::Tag(tag)));
+        }
+        events
     }
 }
 

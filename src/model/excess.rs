@@ -1,6 +1,6 @@
 //! The limits that no single row shows: only a whole project can be past them.
 
-use super::{EventId, GroupId, LimitScope, Person, Project, RoomId, SoftRule, Student, Table, bounds};
+use super::{EventId, GroupId, Limit, LimitScope, Person, Project, RoomId, SoftRule, Student, Table, bounds};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Excess {
@@ -126,10 +126,15 @@ fn worst_penalty(project: &Project, heads: f64) -> f64 {
         .sum();
     let meetings = rows().map(|row| row.time.days.count()).fold(1, usize::max) as f64;
     let bound_by = |scope: LimitScope| match scope {
-        LimitScope::Staff(Some(_)) | LimitScope::Student(Some(_)) => 1,
+        LimitScope::Staff(Some(_)) | LimitScope::Student(Some(_)) | LimitScope::Set(_) => 1,
         LimitScope::Staff(None) => project.staff.len(),
         LimitScope::Student(None) => project.students.len(),
         LimitScope::Group(_) => project.groups.len(),
+    };
+    // Each period can fall short of a minimum, and a set can have all its events in each.
+    let amiss = |it: &Limit| {
+        let at_once = if matches!(it.scope, LimitScope::Set(_)) { events } else { 1.0 };
+        periods * at_once.max(it.value.into())
     };
     let most = |rule: SoftRule| match rule {
         SoftRule::Unavailable => events * project.unavailable.iter().map(|row| price(row.weight)).sum::<f64>(),
@@ -139,7 +144,9 @@ fn worst_penalty(project: &Project, heads: f64) -> f64 {
             pairs * project.travel.iter().map(|row| price(row.weight)).sum::<f64>()
         }
         SoftRule::Link => project.links.iter().map(|row| price(row.weight)).sum(),
-        SoftRule::Limit => project.limits.iter().map(|it| price(it.weight) * bound_by(it.scope) as f64 * periods).sum(),
+        SoftRule::Limit => {
+            project.limits.iter().map(|it| price(it.weight) * bound_by(it.scope) as f64 * amiss(it)).sum()
+        }
         SoftRule::RoomCapacity | SoftRule::EmptySeats => seats + heads,
         SoftRule::MinDays => project.courses.iter().map(|course| f64::from(course.min_days)).sum(),
         SoftRule::RoomStability => events,

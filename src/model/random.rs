@@ -5,6 +5,10 @@ use rand::{RngExt, SeedableRng};
 
 use super::*;
 
+/// The grid engine knows this many of the first rules.
+const GRID_LINKS: usize = 8;
+const GRID_LIMITS: usize = 3;
+
 struct Draw(Xoshiro256PlusPlus);
 
 impl Draw {
@@ -150,6 +154,30 @@ fn add_places(project: &mut Project, draw: &mut Draw) {
     }
 }
 
+/// Either of those, with links and limits of every kind.
+pub fn bounded(seed: u64) -> Project {
+    let mut project = if seed.is_multiple_of(3) { project(seed) } else { term(seed) };
+    let draw = &mut Draw(Xoshiro256PlusPlus::seed_from_u64(seed.rotate_left(32) ^ 1));
+    for link in project.links.rows_mut() {
+        link.rule = if draw.one_in(4) { link.rule } else { draw.pick(&LinkRule::ALL[GRID_LINKS..]) };
+        link.value = if link.rule.takes_a_value() { draw.below(4) as u32 } else { 0 };
+    }
+    let (early, heavy) = (Label::new("early"), Label::new("heavy"));
+    let staff = LimitScope::Staff(draw.one_in(2).then(|| draw.id(&project.staff)));
+    for _ in 0..1 + draw.below(5) {
+        let sets = [Subject::Course(draw.id(&project.courses)), Subject::Type(Label::new("Lab")), Subject::Tag(heavy)];
+        let rule = draw.pick(&LimitRule::ALL);
+        let set = if rule.needs_a_person() { staff } else { LimitScope::Set(draw.pick(&sets)) };
+        let scope = draw.pick(&[staff, staff, staff, LimitScope::Group(None), LimitScope::Student(None), set]);
+        let start = Clock(540 + 30 * draw.below(6) as u16);
+        let hours = if draw.one_in(4) { Period { start, end: Clock(start.0 + 200) } } else { Period::WHOLE_DAY };
+        let (value, tag) = (draw.below(4) as u32, draw.one_in(5).then_some(early));
+        let weight = draw.weight().filter(|_| !draw.one_in(3));
+        project.limits.push(Limit { scope, rule, value, hours, tag, weight });
+    }
+    project
+}
+
 /// It may start or end outside its days.
 fn pattern_time(week: &Week, draw: &mut Draw) -> PatternTime {
     let days = Days::of((0..1 + draw.below(3)).map(|_| draw.below(week.days.len()))).unwrap();
@@ -254,9 +282,10 @@ fn add_requirements(project: &mut Project, draw: &mut Draw, plain: bool) {
         project.unavailable.push(Unavailable::new(subject, day, hours, weight));
     }
     for _ in 0..draw.below(10) {
-        let (rule, first, second) = (draw.pick(&LinkRule::ALL), draw.id(&project.events), draw.id(&project.events));
+        let (rule, first, second) =
+            (draw.pick(&LinkRule::ALL[..GRID_LINKS]), draw.id(&project.events), draw.id(&project.events));
         if first != second && !(plain && rule == LinkRule::SameRoom) {
-            project.links.push(Link { rule, first, second, weight: draw.weight() });
+            project.links.push(Link { rule, first, second, value: 0, weight: draw.weight() });
         }
     }
     for _ in 0..draw.below(4) {
@@ -265,7 +294,14 @@ fn add_requirements(project: &mut Project, draw: &mut Draw, plain: bool) {
             LimitScope::Group(draw.one_in(2).then(|| draw.id(&project.groups))),
             LimitScope::Student(None),
         ];
-        let (scope, rule) = (draw.pick(&scopes), draw.pick(&LimitRule::ALL));
-        project.limits.push(Limit { scope, rule, value: 1 + draw.below(4) as u32, weight: draw.weight() });
+        let (scope, rule) = (draw.pick(&scopes), draw.pick(&LimitRule::ALL[..GRID_LIMITS]));
+        project.limits.push(Limit {
+            scope,
+            rule,
+            value: 1 + draw.below(4) as u32,
+            hours: crate::model::Period::WHOLE_DAY,
+            tag: None,
+            weight: draw.weight(),
+        });
     }
 }

@@ -1,6 +1,6 @@
 //! Rows that restrict a timetable. A row without a weight is a hard rule; with one it is a wish at that price.
 
-use super::{EventId, GroupId, Period, StaffId, StudentId, Subject, TermWeek, Time, Weeks};
+use super::{EventId, GroupId, Label, Period, StaffId, StudentId, Subject, TermWeek, Time, Weeks};
 
 /// Declares the rules of one table, each with its word in files, so that no list can miss one.
 macro_rules! keyed {
@@ -67,6 +67,8 @@ pub struct Link {
     pub rule: LinkRule,
     pub first: EventId,
     pub second: EventId,
+    /// Days or periods, for a rule that takes a value, and else 0.
+    pub value: u32,
     pub weight: Option<u32>,
 }
 
@@ -87,15 +89,42 @@ keyed! {
         BackToBack "back-to-back",
         DifferentDays "different-days",
         NoOverlap "no-overlap",
+        DaysApart "days-apart",
+        MaxDaysApart "max-days-apart",
+        PeriodsApart "periods-apart",
+        PeriodsAfter "periods-after",
+        WithinPeriods "within-periods",
+        Adjacent "adjacent",
+        AdjacentIfSameDay "adjacent-if-same-day",
+        BeforeIfSameDay "before-if-same-day",
+        SameRoomIfAdjacent "same-room-if-adjacent",
     }
 }
 
-/// A cap on someone's workload in each teaching week.
+impl LinkRule {
+    pub fn takes_a_value(self) -> bool {
+        matches!(
+            self,
+            Self::DaysApart | Self::MaxDaysApart | Self::PeriodsApart | Self::PeriodsAfter | Self::WithinPeriods
+        )
+    }
+
+    /// Whether each event of a list is linked to the next, and not to every later one.
+    pub fn links_only_the_next(self) -> bool {
+        self == Self::BackToBack
+    }
+}
+
+/// A most or a least on a workload in each teaching week.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Limit {
     pub scope: LimitScope,
     pub rule: LimitRule,
     pub value: u32,
+    /// Only the periods that overlap these hours count.
+    pub hours: Period,
+    /// Only the events with this tag count.
+    pub tag: Option<Label>,
     pub weight: Option<u32>,
 }
 
@@ -106,6 +135,8 @@ pub enum LimitScope {
     /// Binds each of the smallest groups under the one named.
     Group(Option<GroupId>),
     Student(Option<StudentId>),
+    /// The events of a course, a type or a tag, taken together.
+    Set(Subject),
 }
 
 keyed! {
@@ -114,5 +145,29 @@ keyed! {
         PeriodsPerDay "periods-per-day",
         DaysPerWeek "days-per-week",
         PeriodsInARow "periods-in-a-row",
+        PeriodsPerWeek "periods-per-week",
+        GapsPerDay "gaps-per-day",
+        GapsPerWeek "gaps-per-week",
+        SpanPerDay "span-per-day",
+        MinPeriodsPerDay "min-periods-per-day",
+        BuildingChangesPerDay "building-changes-per-day",
+        BuildingChangesPerWeek "building-changes-per-week",
+        MinPeriodsBetweenBuildings "min-periods-between-buildings",
+        OpenGapsPerDay "open-gaps-per-day",
+        OpenGapsPerWeek "open-gaps-per-week",
+        MinDaysPerWeek "min-days-per-week",
+        LateStartsPerWeek "late-starts-per-week",
+        MinRest "min-rest",
+        MinRestRound "min-rest-round",
+        EventsPerDay "events-per-day",
+        EventsAtOnce "events-at-once",
+        RoomsPerWeek "rooms-per-week",
+    }
+}
+
+impl LimitRule {
+    /// Whether it follows someone from meeting to meeting. A set of events, which may overlap, has no such way.
+    pub fn needs_a_person(self) -> bool {
+        matches!(self, Self::BuildingChangesPerDay | Self::BuildingChangesPerWeek | Self::MinPeriodsBetweenBuildings)
     }
 }

@@ -16,8 +16,8 @@ pub struct Rival {
 pub struct Affected {
     /// In order. Of students with equal diaries, only the first is here.
     pub people: Vec<Person>,
-    /// The limits that bind those people.
-    pub limits: Vec<(LimitId, Person)>,
+    /// The limits that bind those people, or a set that it is in.
+    pub limits: Vec<(LimitId, Option<Person>)>,
     pub rivals: Vec<Rival>,
 }
 
@@ -55,7 +55,11 @@ impl AffectedIndex {
             let people: Vec<_> = attendance.people(event).iter().copied().filter(|&it| self.times(it) > 0).collect();
             let mut limits = Vec::new();
             for (id, limit) in project.limits.entries() {
-                limits.extend(people.iter().filter(|&&it| binds(limit.scope, it, attendance)).map(|&it| (id, it)));
+                limits
+                    .extend(people.iter().filter(|&&it| binds(limit.scope, it, attendance)).map(|&it| (id, Some(it))));
+                if attendance.subjects(event).any(|it| limit.scope == LimitScope::Set(it)) {
+                    limits.push((id, None));
+                }
             }
             Affected { rivals: self.rivals(event, &people, project, attendance), people, limits }
         })

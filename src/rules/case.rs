@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::meeting::{self, Meeting};
 use crate::model::{
-    Attendance, CourseId, EventId, MoreRooms, Person, Place, Project, RoomId, Table, Timetable, Venues, sorted,
+    Attendance, CourseId, EventId, MoreRooms, Person, Place, Project, RoomId, Table, Timetable, Venues, sorted, usage,
 };
 
 /// A project and a timetable for it. It shares their tables, so it is cheap to clone.
@@ -14,6 +14,7 @@ pub struct Case {
     pub attendance: Attendance,
     pub timetable: Timetable,
     pub venues: Venues,
+    pub teaching_weeks: Vec<u32>,
     meetings: Table<EventId, Option<Meeting>>,
     of_course: Table<CourseId, Vec<EventId>>,
     within: Table<RoomId, Vec<RoomId>>,
@@ -30,6 +31,7 @@ impl Case {
             attendance: attendance.clone(),
             timetable: timetable.clone(),
             meetings: timetable.entries().map(|(id, &place)| Meeting::of(project, id, place)).collect(),
+            teaching_weeks: usage::teaching_weeks(project),
             of_course,
             venues: Venues::of(project, attendance),
             within: project.rooms.ids().map(|room| project.rooms_within(room)).collect(),

@@ -2,8 +2,8 @@
 
 use super::{Detail, HardRule, Rule, Violation, Who};
 use crate::model::{
-    Event, EventId, Length, LimitId, LinkId, Period, Project, RoomId, SoftRule, Subject, Time, TravelId, UnavailableId,
-    VenueId, Weeks, count, list, wording,
+    Event, EventId, Length, LimitId, LimitScope, LinkId, Period, Project, RoomId, SoftRule, Subject, Time, TravelId,
+    UnavailableId, VenueId, Weeks, count, list, wording,
 };
 
 impl Violation {
@@ -209,10 +209,21 @@ impl Words<'_> {
 
     fn limit(&self, row: LimitId, reached: u32, week: Option<u32>) -> String {
         let limit = &self.project.limits[row];
-        let load = (limit.measure().phrase)(reached.into(), self.day(), &self.when());
+        let load = limit.phrase(reached, self.day(), &self.when());
         let week = week.map_or(String::new(), |week| format!(" in week {week}"));
-        let cap = if limit.weight.is_some() { "the wish is at most" } else { "the limit is" };
-        format!("{} has {load}{week}, and {cap} {}.", self.who(), limit.value)
+        let cap = match (limit.weight, limit.measure().is_least) {
+            (Some(_), false) => "the wish is at most",
+            (Some(_), true) => "the wish is at least",
+            (None, false) => "the limit is",
+            (None, true) => "the least allowed is",
+        };
+        let who = match limit.scope {
+            LimitScope::Set(Subject::Course(course)) => self.project.courses[course].name.clone(),
+            LimitScope::Set(Subject::Type(kind)) => format!("The type {}", kind.text()),
+            LimitScope::Set(Subject::Tag(tag)) => format!("The tag {}", tag.text()),
+            _ => self.who().to_owned(),
+        };
+        format!("{who} has {load}{week}, and {cap} {}.", limit.value)
     }
 
     fn who(&self) -> &str {

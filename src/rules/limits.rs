@@ -1,48 +1,80 @@
-//! Caps on someone's workload, judged in that person's worst teaching week.
+//! Bounds on the workload of a person or of a set of events, judged in its worst teaching week.
 
 use std::cmp::Reverse;
 use std::collections::HashSet;
 
 use super::case::Case;
 use super::findings::Findings;
-use super::meeting::Meeting;
+use super::measures::Growth;
+use super::meeting::{self, Meeting, bits};
+use super::unavailable::Closures;
 use super::{Detail, HardRule, Violation, Who};
-use crate::model::{EventId, Limit, LimitId, Moment, Person, SoftRule, Weeks};
+use crate::model::{EventId, Limit, LimitId, Moment, Person, SoftRule, Weeks, sorted};
 
-/// How far one teaching week goes over a limit.
+/// How far one teaching week is from a limit.
 #[derive(Default)]
 struct Overload {
-    /// Periods or days too many, over the whole week.
+    /// Periods or days amiss, over the whole week.
     excess: u32,
-    /// The highest workload, and the start of the day or run that has it.
+    /// The most that one day or run is amiss, its load, and its start.
+    worst: usize,
     reached: u32,
     when: Option<Moment>,
-    /// The events in the days or runs that are too long.
+    /// The events in the days or runs that break it.
     events: Vec<EventId>,
 }
 
-pub fn judge(case: &Case, id: LimitId, person: Person, findings: &mut Findings) {
-    let (limit, diary) = (&case.project.limits[id], case.diary(person));
-    let weeks = Weeks::unlike(diary.iter().map(|it| it.weeks));
-    let overloads =
-        weeks.iter().map(|&week| (week, overload(limit, diary.iter().copied().filter(|it| it.weeks.contains(week)))));
+/// `person` is `None` for a limit on a set of events.
+pub fn judge(case: &Case, closures: &Closures, id: LimitId, person: Option<Person>, findings: &mut Findings) {
+    let (project, limit) = (&case.project, &case.project.limits[id]);
+    let (measure, events) = (limit.measure(), case.attendance.counted(limit, person));
+    let is_mendable = measure.growth == Growth::Mendable;
+    if is_mendable && events.iter().any(|&event| case.meeting(event).is_none()) {
+        return;
+    }
+    let firsts = events.iter().filter_map(|&event| case.meeting(event));
+    let mut diary: Vec<Meeting> = firsts.flat_map(|first| first.all(&project.week)).collect();
+    meeting::sort(&mut diary);
+    let weeks = match is_mendable {
+        true => teaching_weeks(case, &diary),
+        false => Weeks::unlike(diary.iter().map(|it| it.weeks)),
+    };
+    let days = project.week.days.iter().enumerate().filter(|_| measure.reads_closures);
+    let closed: Vec<u64> =
+        days.map(|(day, it)| closures.periods(project, person, day) | !bits(it.covered(limit.hours))).collect();
+    let overloads = weeks.iter().map(|&week| {
+        (week, overload(case, limit, &closed, diary.iter().copied().filter(|it| it.weeks.contains(week))))
+    });
     let Some((week, worst)) = overloads.max_by_key(|(week, it)| (it.excess, Reverse(*week))) else { return };
+    // An event that has left a day can be to blame for that day's gap, so all are named.
+    let events = if is_mendable { events.to_vec() } else { worst.events };
     findings.add(Violation {
-        who: Some(Who::Person(person)),
+        who: person.map(Who::Person),
         when: worst.when,
         detail: Detail::Limit { row: id, reached: worst.reached, week: (weeks.len() > 1).then_some(week) },
-        ..Violation::of_row((HardRule::Limit, SoftRule::Limit), limit.weight, worst.excess, worst.events)
+        ..Violation::of_row((HardRule::Limit, SoftRule::Limit), limit.weight, worst.excess, events)
     });
 }
 
-fn overload(limit: &Limit, week: impl Iterator<Item = Meeting>) -> Overload {
+/// The first of each kind of week in which a diary has anything. A week after the term would show gaps that nobody has.
+fn teaching_weeks(case: &Case, diary: &[Meeting]) -> Vec<u32> {
+    let (patterns, mut weeks) = (sorted(diary.iter().map(|it| it.weeks)), Vec::new());
+    for &week in case.teaching_weeks.iter().filter(|&&week| patterns.iter().any(|it| it.contains(week))) {
+        let is_alike = |&other: &u32| patterns.iter().all(|it| it.contains(week) == it.contains(other));
+        weeks.extend((!weeks.iter().any(is_alike)).then_some(week));
+    }
+    weeks
+}
+
+fn overload(case: &Case, limit: &Limit, closed: &[u64], week: impl Iterator<Item = Meeting>) -> Overload {
     let mut overload = Overload::default();
-    limit.breaches(week, &mut |load, meetings, periods| {
-        let (load, mut meetings) = (load as u32, meetings.iter().filter(|it| it.bits() & periods != 0).peekable());
-        if load > overload.reached {
-            (overload.reached, overload.when) = (load, meetings.peek().map(|it| it.moment()));
+    limit.breaches(&case.project, closed, week, &mut |breach| {
+        let mut meetings = breach.meetings.iter().filter(|it| it.bits() & breach.periods != 0).peekable();
+        if breach.amiss > overload.worst {
+            (overload.worst, overload.reached) = (breach.amiss, breach.load as u32);
+            overload.when = meetings.peek().map(|it| it.moment());
         }
-        overload.excess += load - limit.value;
+        overload.excess += breach.amiss as u32;
         overload.events.extend(meetings.map(|it| it.event));
     });
     // An event with a pattern may be in several of the days.
@@ -54,7 +86,7 @@ fn overload(limit: &Limit, week: impl Iterator<Item = Meeting>) -> Overload {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::{Event, LimitRule, LimitScope, Project};
+    use crate::model::{Clock, Event, Id, Label, LimitRule, LimitScope, Period, Project, Slot, Subject, Unavailable};
     use crate::rules::Rule;
     use crate::rules::fixture::{online, project};
 
@@ -67,7 +99,14 @@ mod tests {
         {
             project.put(Event { duration, weeks, staff: vec![teacher], ..online("A") }, time, None);
         }
-        project.limits.push(Limit { scope: LimitScope::Staff(None), rule, value, weight });
+        project.limits.push(Limit {
+            scope: LimitScope::Staff(None),
+            rule,
+            value,
+            hours: Period::WHOLE_DAY,
+            tag: None,
+            weight,
+        });
         project
     }
 
@@ -85,6 +124,91 @@ mod tests {
     }
 
     #[test]
+    fn each_measure_is_kept_at_its_load_and_broken_one_past_it() {
+        use LimitRule::*;
+        for (rule, kept, broken, sentence) in [
+            (PeriodsPerWeek, 9, 8, "T has 9 periods in week 1, and the limit is 8."),
+            (SpanPerDay, 6, 5, "T has a span of 6 periods on Mon in week 1, and the limit is 5."),
+            (GapsPerDay, 1, 0, "T has 1 gap on Mon in week 1, and the limit is 0."),
+            (GapsPerWeek, 1, 0, "T has 1 gap in week 1, and the limit is 0."),
+            (MinPeriodsPerDay, 1, 2, "T has 1 period on Wed in week 2, and the least allowed is 2."),
+            (MinDaysPerWeek, 2, 3, "T has classes on 2 days in week 1, and the least allowed is 3."),
+            (MinRest, 3, 4, "T has 3 free periods between Mon and the next day in week 1, and the least allowed is 4."),
+            (EventsPerDay, 2, 1, "T has 2 meetings on Mon in week 1, and the limit is 1."),
+        ] {
+            assert_eq!(limited(rule, kept, None).amounts(), [], "{rule:?}");
+            assert_eq!(limited(rule, broken, None).sentences(), [sentence]);
+        }
+    }
+
+    #[test]
+    fn a_gap_binds_once_all_are_placed_and_an_open_gap_passes_over_closed_periods() {
+        let mut project = limited(LimitRule::GapsPerDay, 0, None);
+        project.unavailable.push(closed(Subject::Staff(Id::new(0)), 12, 13));
+        assert_eq!(project.amounts().len(), 1);
+        project.limits.rows_mut()[0].rule = LimitRule::OpenGapsPerDay;
+        assert_eq!(project.amounts(), []);
+        project.limits.rows_mut()[0].rule = LimitRule::GapsPerDay;
+        project.timetable.rows_mut()[3].time = None;
+        assert_eq!(project.amounts(), []);
+    }
+
+    fn closed(subject: Subject, from: u16, to: u16) -> Unavailable {
+        Unavailable::new(subject, 0, Period { start: Clock::at(from, 0), end: Clock::at(to, 0) }, None)
+    }
+
+    #[test]
+    fn a_day_may_start_one_open_period_late_and_no_more() {
+        let mut project = limited(LimitRule::LateStartsPerWeek, 1, None);
+        project.timetable.rows_mut()[0].time = Some(Slot { day: 0, period: 1 }.into());
+        assert_eq!(project.amounts(), []);
+        project.timetable.rows_mut()[0].time = Some(Slot { day: 0, period: 6 }.into());
+        assert_eq!(project.amounts(), [(Rule::Hard(HardRule::Limit), 3)]);
+        project.unavailable.push(closed(Subject::All, 9, 12));
+        assert_eq!(project.amounts(), []);
+    }
+
+    #[test]
+    fn a_week_after_the_term_has_no_gaps() {
+        let mut project = limited(LimitRule::GapsPerDay, 0, None);
+        project.put(Event { weeks: "1-12".parse().unwrap(), staff: vec![Id::new(0)], ..online("B") }, (0, 3), None);
+        assert_eq!(project.amounts(), []);
+    }
+
+    #[test]
+    fn a_limit_counts_only_its_hours_its_tag_or_its_set() {
+        let mut project = limited(LimitRule::PeriodsPerDay, 1, None);
+        project.limits.rows_mut()[0].hours = Period { start: Clock::at(12, 0), end: Clock::at(14, 0) };
+        assert_eq!(project.amounts(), []);
+        project.limits.rows_mut()[0].hours.end = Clock::at(14, 30);
+        assert_eq!(project.sentences(), ["T has 2 periods on Mon from 12:00 to 14:30 in week 1, and the limit is 1."]);
+        let wet = Label::new("wet");
+        project.limits.rows_mut()[0].tag = Some(wet);
+        assert_eq!(project.amounts(), []);
+        project.events.rows_mut()[1].tags.push("wet".into());
+        assert_eq!(project.amounts().len(), 1);
+        let (scope, hours) = (LimitScope::Set(Subject::Tag(wet)), Period::WHOLE_DAY);
+        project.limits.rows_mut()[0] = Limit { scope, hours, tag: None, ..project.limits.rows_mut()[0] };
+        assert_eq!(project.sentences(), ["The tag wet has 2 periods on Mon, and the limit is 1."]);
+    }
+
+    #[test]
+    fn a_change_of_building_passes_over_a_meeting_without_one() {
+        let mut project = limited(LimitRule::BuildingChangesPerDay, 0, None);
+        for (building, period) in [("North", 0), ("", 1), ("South", 3)] {
+            let room = project.with_room(building, None);
+            project.rooms[room].building = building.into();
+            project.put(Event { staff: vec![Id::new(0)], ..Event::named("B") }, (4, period), Some(room));
+        }
+        assert_eq!(project.sentences(), ["T has 1 building change on Fri in week 1, and the limit is 0."]);
+        for (value, broken) in [(2, 0), (3, 1)] {
+            let limit = &mut project.limits.rows_mut()[0];
+            (limit.rule, limit.value) = (LimitRule::MinPeriodsBetweenBuildings, value);
+            assert_eq!(project.amounts().len(), broken);
+        }
+    }
+
+    #[test]
     fn a_wish_is_priced_for_all_the_excess_of_the_worst_week() {
         let wish = Rule::Soft(SoftRule::Limit);
         assert_eq!(limited(LimitRule::PeriodsPerDay, 2, Some(10)).amounts(), [(wish, 30 + 20)]);
@@ -98,7 +222,7 @@ mod tests {
         let staff = vec![project.with_teacher("T")];
         let event = project.put_row(Event { staff, ..online("A") }, &[1, 3], "09:30-10:45");
         let (scope, rule) = (LimitScope::Staff(None), LimitRule::PeriodsPerDay);
-        project.limits.push(Limit { scope, rule, value: 1, weight: None });
+        project.limits.push(Limit { scope, rule, value: 1, hours: Period::WHOLE_DAY, tag: None, weight: None });
         let violations = crate::rules::judge(&project, &project.timetable).violations;
         assert_eq!(violations.iter().map(|it| (it.amount, &it.events[..])).collect::<Vec<_>>(), [(2, &[event][..])]);
     }
@@ -110,7 +234,14 @@ mod tests {
         ["Y1a", "Y1b"].iter().for_each(|name| _ = project.with_group(name, Some(20), Some(year)));
         project.put(Event { duration: 3, groups: vec![year], ..online("A") }, (0, 0), None);
         let scope = LimitScope::Group(Some(year));
-        project.limits.push(Limit { scope, rule: LimitRule::PeriodsPerDay, value: 2, weight: Some(5) });
+        project.limits.push(Limit {
+            scope,
+            rule: LimitRule::PeriodsPerDay,
+            value: 2,
+            hours: Period::WHOLE_DAY,
+            tag: None,
+            weight: Some(5),
+        });
         assert_eq!(project.amounts(), [(Rule::Soft(SoftRule::Limit), 5); 2]);
         assert_eq!(project.sentences()[1], "Y1b has 3 periods on Mon, and the wish is at most 2.");
     }

@@ -31,7 +31,7 @@ mod tests {
         let [room, other] = ["R", "S"].map(|name| project.with_room(name, None));
         let first = project.put(Event { duration: 2, ..Event::named("A") }, (1, 2), Some(room));
         let second = project.put(Event::named("B"), second, Some(if second.0 == 3 { room } else { other }));
-        project.links.push(Link { rule, first, second, weight: None });
+        project.links.push(Link { rule, first, second, value: rule.takes_a_value().into(), weight: None });
         project
     }
 
@@ -47,6 +47,14 @@ mod tests {
             (LinkRule::BackToBack, "----+---"),
             (LinkRule::DifferentDays, "+-----++"),
             (LinkRule::NoOverlap, "++--++++"),
+            (LinkRule::DaysApart, "+-----++"),
+            (LinkRule::MaxDaysApart, "+++++++-"),
+            (LinkRule::PeriodsApart, "+----+++"),
+            (LinkRule::PeriodsAfter, "+++--+++"),
+            (LinkRule::Adjacent, "-+--+---"),
+            (LinkRule::AdjacentIfSameDay, "++--+-++"),
+            (LinkRule::BeforeIfSameDay, "+---++++"),
+            (LinkRule::SameRoomIfAdjacent, "+-++-+++"),
         ] {
             let held = times.map(|time| if linked(rule, time).amounts().is_empty() { "+" } else { "-" });
             assert_eq!(held.concat(), expected, "{rule:?}");

@@ -2,25 +2,36 @@
 //!
 //! They all ask a [`Limit`], and read the fields of its [`Measure`]. The test below says what each field must be.
 
+use super::load::{Load, Report};
 use super::meeting::{self, Meeting, bits, busy, by_day, runs};
-use crate::model::{Limit, LimitRule, count};
-
-/// Takes a stretch of work: its load, and those of some meetings that overlap some periods, as bits.
-pub type Weigh<'a> = &'a mut dyn FnMut(usize, &[Meeting], u64);
+use crate::model::{Limit, LimitRule, Period, Project, count, sorted};
 
 pub struct Measure {
-    /// Weighs each stretch of one teaching week that the limit binds by itself. The meetings are in order of time.
-    weigh: fn(&[Meeting], Weigh),
+    /// Weighs each stretch of one teaching week that the limit binds by itself.
+    weigh: fn(&mut Load),
     /// A limit's value, in words.
     amount: fn(i64) -> String,
     /// What someone has, from a load, the name of its day, and when it starts.
-    pub phrase: fn(i64, &str, &str) -> String,
-    /// Whether no further event, and no room, can mend a broken limit. The explanations leave any other out.
-    pub only_grows: bool,
+    phrase: fn(i64, &str, &str) -> String,
+    /// Whether the value is the fewest allowed, and not the most.
+    pub is_least: bool,
+    pub growth: Growth,
+    /// Whether it passes over the periods that are closed to the person.
+    pub(super) reads_closures: bool,
     /// Whether two days with the same periods could change places.
     pub ignores_day_order: bool,
     /// `None` only costs the explanations a quick count.
     ceiling: Option<Ceiling>,
+}
+
+/// What can mend a broken limit, short of taking an event from its time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Growth {
+    OnlyGrows,
+    /// Other rooms can.
+    ReadsRooms,
+    /// A further event can, so the limit binds only once all its events are placed.
+    Mendable,
 }
 
 /// How many of some periods can be busy at most, within a limit's value.
@@ -32,42 +43,192 @@ struct Ceiling {
     a_week: fn(&[usize], usize) -> usize,
 }
 
+const NO_CEILING: Ceiling =
+    Ceiling { a_day: |periods, _| periods.count_ones() as usize, a_week: |days, _| days.iter().sum() };
+
+fn periods(day: &[Meeting]) -> usize {
+    busy(day).count_ones() as usize
+}
+
+/// From the first busy period to the last, as bits.
+fn span(day: &[Meeting]) -> u64 {
+    bits(busy(day).trailing_zeros() as usize..64 - busy(day).leading_zeros() as usize)
+}
+
+fn gaps(load: &Load, day: &[Meeting]) -> usize {
+    (span(day) & !busy(day) & !load.closed(day[0].day)).count_ones() as usize
+}
+
+fn late_starts(load: &mut Load) {
+    let lateness = |load: &Load, day: &[Meeting]| (bits(0..day[0].first) & !load.closed(day[0].day)).count_ones();
+    for day in by_day(load.meetings) {
+        load.report(0, lateness(load, day).saturating_sub(1) as usize, day, u64::MAX);
+    }
+    load.each_week(|load, day| usize::from(lateness(load, day) > 0));
+}
+
+fn rests(load: &mut Load, goes_round: bool) {
+    let (days, week): (Vec<_>, _) = (by_day(load.meetings).collect(), &load.project.week.days);
+    for (evening, morning) in days.iter().zip(days.iter().cycle().skip(1)) {
+        let (today, tomorrow) = (evening[0].day, morning[0].day);
+        if tomorrow == today + 1 || goes_round && (today + 1, tomorrow) == (week.len(), 0) {
+            let rest = week[today].periods.len() - (64 - busy(evening).leading_zeros() as usize) + morning[0].first;
+            load.weigh(rest, &[*evening, *morning].concat(), u64::MAX);
+        }
+    }
+}
+
+/// Each two successive meetings of a day that have no building in common.
+fn building_changes(load: &Load, day: &[Meeting]) -> Vec<[Meeting; 2]> {
+    let rooms = &load.project.rooms;
+    let buildings = |it: &Meeting| it.rooms().map(|room| &rooms[room].building).filter(|it| !it.is_empty());
+    let housed: Vec<Meeting> = day.iter().copied().filter(|it| buildings(it).next().is_some()).collect();
+    let is_change = |it: &&[Meeting]| buildings(&it[0]).all(|from| buildings(&it[1]).all(|to| from != to));
+    housed.windows(2).filter(is_change).map(|it| [it[0], it[1]]).collect()
+}
+
 fn measure(rule: LimitRule) -> Measure {
+    let a_day = Measure {
+        weigh: |load| load.each_day(|_, day| periods(day)),
+        amount: |value| format!("{} a day", count(value, "period")),
+        phrase: |load, day, _| format!("{} on {day}", count(load, "period")),
+        is_least: false,
+        growth: Growth::OnlyGrows,
+        reads_closures: false,
+        ignores_day_order: true,
+        ceiling: None,
+    };
+    let at_most_a_day = Ceiling { a_day: |periods, value| value.min(periods.count_ones() as usize), ..NO_CEILING };
     match rule {
-        LimitRule::PeriodsPerDay => Measure {
-            weigh: |week, weigh| by_day(week).for_each(|day| weigh(busy(day).count_ones() as usize, day, u64::MAX)),
-            amount: |value| format!("{} a day", count(value, "period")),
-            phrase: |load, day, _| format!("{} on {day}", count(load, "period")),
-            only_grows: true,
-            ignores_day_order: true,
-            ceiling: Some(Ceiling {
-                a_day: |periods, value| value.min(periods.count_ones() as usize),
-                a_week: |days, _| days.iter().sum(),
-            }),
-        },
+        LimitRule::PeriodsPerDay => Measure { ceiling: Some(at_most_a_day), ..a_day },
+        LimitRule::MinPeriodsPerDay => Measure { is_least: true, growth: Growth::Mendable, ..a_day },
         LimitRule::DaysPerWeek => Measure {
-            weigh: |week, weigh| weigh(by_day(week).count(), week, u64::MAX),
+            weigh: |load| load.each_week(|_, _| 1),
             amount: |value| format!("{} a week", count(value, "day")),
             phrase: |load, _, _| format!("classes on {}", count(load, "day")),
-            only_grows: true,
-            ignores_day_order: true,
-            ceiling: Some(Ceiling {
-                a_day: |periods, _| periods.count_ones() as usize,
-                a_week: |days, value| days.iter().take(value).sum(),
-            }),
+            ceiling: Some(Ceiling { a_week: |days, value| days.iter().take(value).sum(), ..NO_CEILING }),
+            ..a_day
         },
+        LimitRule::MinDaysPerWeek => {
+            Measure { is_least: true, growth: Growth::Mendable, ceiling: None, ..measure(LimitRule::DaysPerWeek) }
+        }
         LimitRule::PeriodsInARow => Measure {
-            weigh: |week, weigh| {
-                by_day(week).for_each(|day| runs(busy(day)).for_each(|run| weigh(run.len(), day, bits(run))));
+            weigh: |load| {
+                for day in by_day(load.meetings) {
+                    runs(busy(day)).for_each(|run| load.weigh(run.len(), day, bits(run)));
+                }
             },
             amount: |value| format!("{} in a row", count(value, "period")),
             phrase: |load, _, when| format!("{} in a row from {when}", count(load, "period")),
-            only_grows: true,
-            ignores_day_order: true,
             ceiling: Some(Ceiling {
                 a_day: |periods, value| runs(periods).map(|run| run.len() - run.len() / value.saturating_add(1)).sum(),
-                a_week: |days, _| days.iter().sum(),
+                ..NO_CEILING
             }),
+            ..a_day
+        },
+        LimitRule::PeriodsPerWeek => Measure {
+            weigh: |load| load.each_week(|_, day| periods(day)),
+            amount: |value| format!("{} a week", count(value, "period")),
+            phrase: |load, _, _| count(load, "period"),
+            ceiling: Some(Ceiling { a_week: |days, value| value.min(days.iter().sum()), ..NO_CEILING }),
+            ..a_day
+        },
+        LimitRule::SpanPerDay => Measure {
+            weigh: |load| load.each_day(|_, day| span(day).count_ones() as usize),
+            amount: |value| format!("{} from a day's first class to its last", count(value, "period")),
+            phrase: |load, day, _| format!("a span of {} on {day}", count(load, "period")),
+            ceiling: Some(at_most_a_day),
+            ..a_day
+        },
+        LimitRule::GapsPerDay | LimitRule::OpenGapsPerDay => Measure {
+            weigh: |load| load.each_day(gaps),
+            amount: |value| format!("{} a day", count(value, "gap")),
+            phrase: |load, day, _| format!("{} on {day}", count(load, "gap")),
+            growth: Growth::Mendable,
+            reads_closures: rule == LimitRule::OpenGapsPerDay,
+            ..a_day
+        },
+        LimitRule::GapsPerWeek | LimitRule::OpenGapsPerWeek => Measure {
+            weigh: |load| load.each_week(gaps),
+            amount: |value| format!("{} a week", count(value, "gap")),
+            phrase: |load, _, _| count(load, "gap"),
+            growth: Growth::Mendable,
+            reads_closures: rule == LimitRule::OpenGapsPerWeek,
+            ..a_day
+        },
+        LimitRule::LateStartsPerWeek => Measure {
+            weigh: late_starts,
+            amount: |value| format!("{} a week", count(value, "late start")),
+            phrase: |load, day, _| match load {
+                0 => format!("a start on {day} that is more than one period late"),
+                _ => count(load, "late start"),
+            },
+            growth: Growth::Mendable,
+            reads_closures: true,
+            ..a_day
+        },
+        LimitRule::MinRest | LimitRule::MinRestRound => Measure {
+            weigh: if rule == LimitRule::MinRest { |load| rests(load, false) } else { |load| rests(load, true) },
+            amount: |value| format!("{} between two days", count(value, "free period")),
+            phrase: |load, day, _| format!("{} between {day} and the next day", count(load, "free period")),
+            is_least: true,
+            ignores_day_order: false,
+            ..a_day
+        },
+        LimitRule::BuildingChangesPerDay => Measure {
+            weigh: |load| load.each_day(|load, day| building_changes(load, day).len()),
+            amount: |value| format!("{} a day", count(value, "building change")),
+            phrase: |load, day, _| format!("{} on {day}", count(load, "building change")),
+            growth: Growth::ReadsRooms,
+            ..a_day
+        },
+        LimitRule::BuildingChangesPerWeek => Measure {
+            weigh: |load| load.each_week(|load, day| building_changes(load, day).len()),
+            amount: |value| format!("{} a week", count(value, "building change")),
+            phrase: |load, _, _| count(load, "building change"),
+            growth: Growth::ReadsRooms,
+            ..a_day
+        },
+        LimitRule::MinPeriodsBetweenBuildings => Measure {
+            weigh: |load| {
+                for day in by_day(load.meetings) {
+                    for [from, to] in building_changes(load, day) {
+                        load.weigh(to.first.saturating_sub(from.end), &[from, to], u64::MAX);
+                    }
+                }
+            },
+            amount: |value| format!("{} to change building", count(value, "period")),
+            phrase: |load, _, when| format!("{} to change building after the class of {when}", count(load, "period")),
+            is_least: true,
+            growth: Growth::ReadsRooms,
+            ..a_day
+        },
+        LimitRule::EventsPerDay => Measure {
+            weigh: |load| load.each_day(|_, day| day.len()),
+            amount: |value| format!("{} a day", count(value, "meeting")),
+            phrase: |load, day, _| format!("{} on {day}", count(load, "meeting")),
+            ..a_day
+        },
+        LimitRule::EventsAtOnce => Measure {
+            weigh: |load| {
+                for day in by_day(load.meetings) {
+                    for period in runs(busy(day)).flatten() {
+                        load.weigh(day.iter().filter(|it| it.periods().contains(&period)).count(), day, 1 << period);
+                    }
+                }
+            },
+            amount: |value| format!("{} at once", count(value, "meeting")),
+            phrase: |load, day, _| format!("{} at once on {day}", count(load, "meeting")),
+            ..a_day
+        },
+        LimitRule::RoomsPerWeek => Measure {
+            weigh: |load| {
+                load.weigh(sorted(load.meetings.iter().flat_map(Meeting::rooms)).len(), load.meetings, u64::MAX)
+            },
+            amount: |value| format!("{} a week", count(value, "room")),
+            phrase: |load, _, _| format!("classes in {}", count(load, "room")),
+            growth: Growth::ReadsRooms,
+            ..a_day
         },
     }
 }
@@ -77,45 +238,80 @@ impl Limit {
         measure(self.rule)
     }
 
-    /// Reports each stretch of one teaching week's meetings that breaks the limit.
-    pub(super) fn breaches(&self, week: impl Iterator<Item = Meeting>, report: Weigh) {
-        // A new column of a limit must be read here, and in `most_periods`.
-        let Limit { scope: _, rule, value, weight: _ } = *self;
-        let mut week: Vec<Meeting> = week.filter(|it| it.bits() != 0).collect();
-        meeting::sort(&mut week);
-        (measure(rule).weigh)(&week, &mut |load, meetings, periods| {
-            if load > value as usize {
-                report(load, meetings, periods);
-            }
-        });
+    /// Whether a proof may rest on it: it is hard, counts all of a person's events, and only grows with them.
+    pub fn is_provable(&self) -> bool {
+        self.weight.is_none() && self.tag.is_none() && self.measure().growth == Growth::OnlyGrows
     }
 
-    /// Of someone's meetings in one teaching week.
-    pub fn holds(&self, week: impl Iterator<Item = Meeting>) -> bool {
+    /// Reports each stretch that breaks the limit, in one teaching week of the meetings that it counts.
+    /// `closed` has the periods of each day that its measure passes over, or is empty.
+    pub(super) fn breaches(
+        &self,
+        project: &Project,
+        closed: &[u64],
+        week: impl Iterator<Item = Meeting>,
+        report: Report,
+    ) {
+        // A new column of a limit must be read here, and in `most_periods`.
+        let Limit { scope: _, rule, value, hours, tag: _, weight: _ } = *self;
+        let within_hours = |it: Meeting| {
+            let counted = if hours == Period::WHOLE_DAY { 0..64 } else { project.week.days[it.day].covered(hours) };
+            Meeting { first: it.first.max(counted.start), end: it.end.min(counted.end), ..it }
+        };
+        let mut meetings: Vec<Meeting> = week.map(within_hours).filter(|it| it.bits() != 0).collect();
+        meeting::sort(&mut meetings);
+        let Measure { weigh, is_least, .. } = measure(rule);
+        weigh(&mut Load { project, meetings: &meetings, closed, value: value as usize, is_least, report });
+    }
+
+    /// Of someone's meetings in one teaching week, for a limit that [is provable](Self::is_provable).
+    pub fn holds(&self, project: &Project, week: impl Iterator<Item = Meeting>) -> bool {
         let mut holds = true;
-        self.breaches(week, &mut |_, _, _| holds = false);
+        self.breaches(project, &[], week, &mut |_| holds = false);
         holds
     }
 
     /// Whether whoever keeps this limit also keeps `other`.
     pub fn implies(&self, other: &Limit) -> bool {
-        self.value <= other.value && Limit { scope: other.scope, value: other.value, ..*self } == *other
+        let is_stricter = if self.measure().is_least { self.value >= other.value } else { self.value <= other.value };
+        is_stricter && Limit { scope: other.scope, value: other.value, ..*self } == *other
     }
 
-    /// "4 periods a day".
+    /// "4 periods a day", "1 period a day from 12:00 to 14:00".
     pub fn amount(&self) -> String {
-        (self.measure().amount)(self.value.into())
+        (self.measure().amount)(self.value.into()) + &self.narrowing()
+    }
+
+    /// "may have at most 4 periods a day".
+    pub fn demand(&self) -> String {
+        format!("{} {}", if self.measure().is_least { "must have at least" } else { "may have at most" }, self.amount())
+    }
+
+    /// What someone has, from a load, the name of its day, and when it starts.
+    pub fn phrase(&self, load: u32, day: &str, when: &str) -> String {
+        (self.measure().phrase)(load.into(), day, when) + &self.narrowing()
+    }
+
+    fn narrowing(&self) -> String {
+        let Period { start, end } = self.hours;
+        let hours = (self.hours != Period::WHOLE_DAY).then(|| format!(" from {start} to {end}"));
+        self.tag.map(|tag| format!(" with the tag {}", tag.text())).into_iter().chain(hours).collect()
     }
 
     /// No more of these periods, which are a word of bits for each day, can be busy within all of `limits`.
-    pub fn most_periods(limits: &[Limit], periods: &[u64]) -> usize {
-        let ceiling = |&Limit { scope: _, rule, value, weight: _ }| Some((measure(rule).ceiling?, value as usize));
-        let ceilings = || limits.iter().filter_map(ceiling);
-        let a_day =
-            |&day: &u64| ceilings().map(|(it, value)| (it.a_day)(day, value)).fold(day.count_ones() as _, usize::min);
-        let mut days: Vec<usize> = periods.iter().map(a_day).collect();
+    pub fn most_periods(project: &Project, limits: &[Limit], periods: &[u64]) -> usize {
+        let ceilings = || limits.iter().filter_map(|it| Some((it.measure().ceiling?, it.value as usize, it.hours)));
+        let a_day = |(day, &periods): (usize, &u64)| {
+            let most = |(ceiling, value, hours): (Ceiling, usize, Period)| {
+                let counted = bits(project.week.days[day].covered(hours));
+                (periods & !counted).count_ones() as usize + (ceiling.a_day)(periods & counted, value)
+            };
+            ceilings().map(most).fold(periods.count_ones() as usize, usize::min)
+        };
+        let mut days: Vec<usize> = periods.iter().enumerate().map(a_day).collect();
         days.sort_unstable_by(|a, b| b.cmp(a));
-        ceilings().map(|(it, value)| (it.a_week)(&days, value)).fold(days.iter().sum(), usize::min)
+        let of_whole_days = ceilings().filter(|&(.., hours)| hours == Period::WHOLE_DAY);
+        of_whole_days.map(|(it, value, _)| (it.a_week)(&days, value)).fold(days.iter().sum(), usize::min)
     }
 }
 
@@ -126,49 +322,57 @@ mod tests {
     use rand::{RngExt, SeedableRng};
 
     use super::*;
-    use crate::model::{Id, Place, Project, RoomId, random};
+    use crate::model::{Id, Place, RoomId, random};
 
-    /// The meetings of each of a few events, placed at random.
+    /// The meetings of each of a few events, placed at random. No two overlap.
     fn diary(project: &Project, random: &mut Xoshiro256PlusPlus) -> Vec<Vec<Meeting>> {
-        let events = project.events.ids().take(random.random_range(1..7));
-        let placed = events.filter_map(|event| {
-            let time = Some(project.options(event).choose(random)?.0);
+        let mut diary: Vec<Vec<Meeting>> = Vec::new();
+        for event in project.events.ids().take(random.random_range(1..9)) {
+            let time = project.options(event).choose(random).map(|it| it.0);
             let room = Some(RoomId::new(random.random_range(0..project.rooms.len())));
-            Some(Meeting::of(project, event, Place::new(time, room))?.all(&project.week).collect())
-        });
-        placed.collect()
+            let is_free = |it: &Meeting| {
+                diary
+                    .iter()
+                    .all(|other| !other[0].hours.overlaps(it.hours) || other[0].days.shared_with(it.days).is_none())
+            };
+            let meeting = Meeting::of(project, event, Place::new(time, room)).filter(is_free);
+            diary.extend(meeting.map(|it| it.all(&project.week).collect()));
+        }
+        diary
     }
 
     #[test]
     fn each_field_of_a_measure_is_true_of_what_it_weighs() {
-        let projects: Vec<_> = (0..200).map(random::term).collect();
+        let projects: Vec<_> = (0..100).map(random::bounded).collect();
         for rule in LimitRule::ALL {
             let random = &mut Xoshiro256PlusPlus::seed_from_u64(1);
-            let (mut only_grows, mut ignores_day_order, mut kept) = (true, true, 0);
+            let (mut is_mendable, mut reads_rooms, mut ignores_day_order, mut kept) = (false, false, true, 0);
             for (project, &limit) in projects.iter().flat_map(|it| it.limits.iter().map(move |limit| (it, limit))) {
                 let (limit, days) = (Limit { rule, ..limit }, &project.week.days);
-                for diary in (0..8).map(|_| diary(project, random)).collect::<Vec<_>>() {
+                for diary in (0..4).map(|_| diary(project, random)).collect::<Vec<_>>() {
                     let week = diary.concat();
-                    let holds = limit.holds(week.iter().copied());
-                    let fewer = diary.iter().skip(1).flatten().map(|&it| Meeting { room: None, ..it });
-                    only_grows &= !holds || limit.holds(fewer);
+                    let holds = limit.holds(project, week.iter().copied());
+                    is_mendable |= holds && !limit.holds(project, diary.iter().skip(1).flatten().copied());
+                    reads_rooms |= holds != limit.holds(project, week.iter().map(|&it| Meeting { room: None, ..it }));
                     if days.len() > 1 && days[0].periods == days[1].periods {
                         let swap = |&it: &Meeting| Meeting { day: if it.day < 2 { 1 - it.day } else { it.day }, ..it };
-                        ignores_day_order &= holds == limit.holds(week.iter().map(swap));
+                        ignores_day_order &= holds == limit.holds(project, week.iter().map(swap));
                     }
                     if holds {
                         let mut busy = vec![0; days.len()];
                         week.iter().for_each(|it| busy[it.day] |= it.bits() & (random.random::<u64>() | 0x5555));
                         let count: u32 = busy.iter().map(|day| day.count_ones()).sum();
-                        assert!(count as usize <= Limit::most_periods(&[limit], &busy), "{limit:?}");
-                        let looser = Limit { value: limit.value + 1, ..limit };
-                        assert!(!limit.implies(&looser) || looser.holds(week.iter().copied()), "{limit:?}");
+                        assert!(count as usize <= Limit::most_periods(project, &[limit], &busy), "{limit:?}");
+                        for other in [limit.value / 2, limit.value + 1].map(|value| Limit { value, ..limit }) {
+                            assert!(!limit.implies(&other) || other.holds(project, week.iter().copied()), "{limit:?}");
+                        }
                         kept += 1;
                     }
                 }
             }
-            let declared = measure(rule);
-            assert_eq!((declared.only_grows, declared.ignores_day_order), (only_grows, ignores_day_order), "{rule:?}");
+            let Measure { growth, ignores_day_order: declared, .. } = measure(rule);
+            let declared = (growth == Growth::Mendable, growth == Growth::ReadsRooms, declared);
+            assert_eq!(declared, (is_mendable, reads_rooms, ignores_day_order), "{rule:?}");
             assert!(kept > 100, "{rule:?}");
         }
     }

@@ -14,6 +14,7 @@ mod findings;
 mod fixture;
 mod limits;
 mod links;
+mod load;
 mod measures;
 mod meeting;
 mod places;
@@ -56,8 +57,8 @@ pub fn judge(project: &Project, timetable: &Timetable) -> Verdict {
         links::judge(&case, link, &mut findings);
     }
     for (id, limit) in project.limits.entries() {
-        for person in attendance.bound_by(limit.scope) {
-            limits::judge(&case, id, person, &mut findings);
+        for person in attendance.bearers(limit.scope) {
+            limits::judge(&case, &closures, id, person, &mut findings);
         }
     }
     for course in project.courses.ids() {

@@ -4,12 +4,12 @@
 //! each field must be.
 
 use super::meeting::Meeting;
-use crate::model::{Link, LinkRule};
+use crate::model::{Link, LinkRule, count};
 
 pub struct Relation {
-    /// Of the two events' first meetings.
-    holds: fn(&Meeting, &Meeting) -> bool,
-    /// What the first event must do about the second.
+    /// Of the two events' first meetings, and the link's value.
+    holds: fn(&Meeting, &Meeting, usize) -> bool,
+    /// What the first event must do about the second. `{days}` and `{periods}` stand for the value.
     phrase: &'static str,
     /// What the second must do about the first, unless the two could change ends.
     converse: Option<&'static str>,
@@ -27,7 +27,6 @@ pub enum Reads {
     /// It holds just if the two have the same room, so one takes the other along to a new room.
     RoomIdentity,
     /// Anything else, such as weeks or buildings. The explanations leave such a link out.
-    #[allow(dead_code, reason = "it is there for the next link that needs it")]
     More,
 }
 
@@ -53,7 +52,7 @@ pub enum Follow {
 fn relation(rule: LinkRule) -> Relation {
     match rule {
         LinkRule::Before => Relation {
-            holds: |a, b| (a.day, a.hours.end) <= (b.day, b.hours.start),
+            holds: |a, b, _| (a.day, a.hours.end) <= (b.day, b.hours.start),
             phrase: "come before",
             converse: Some("come after"),
             reads: Reads::Times,
@@ -62,7 +61,7 @@ fn relation(rule: LinkRule) -> Relation {
             follow: Follow::Never,
         },
         LinkRule::SameStart => Relation {
-            holds: |a, b| a.moment() == b.moment(),
+            holds: |a, b, _| a.moment() == b.moment(),
             phrase: "start together with",
             converse: None,
             reads: Reads::Times,
@@ -71,7 +70,7 @@ fn relation(rule: LinkRule) -> Relation {
             follow: Follow::Always,
         },
         LinkRule::SameTime => Relation {
-            holds: |a, b| a.hours.start == b.hours.start,
+            holds: |a, b, _| a.hours.start == b.hours.start,
             phrase: "start at the same time of day as",
             converse: None,
             reads: Reads::Times,
@@ -80,7 +79,7 @@ fn relation(rule: LinkRule) -> Relation {
             follow: Follow::IfPlaced,
         },
         LinkRule::SameDay => Relation {
-            holds: |a, b| a.day == b.day,
+            holds: |a, b, _| a.day == b.day,
             phrase: "be on the same day as",
             converse: None,
             reads: Reads::Times,
@@ -89,7 +88,7 @@ fn relation(rule: LinkRule) -> Relation {
             follow: Follow::IfPlaced,
         },
         LinkRule::SameRoom => Relation {
-            holds: |a, b| a.rooms().eq(b.rooms()),
+            holds: |a, b, _| a.rooms().eq(b.rooms()),
             phrase: "be in the same room as",
             converse: None,
             reads: Reads::RoomIdentity,
@@ -98,7 +97,7 @@ fn relation(rule: LinkRule) -> Relation {
             follow: Follow::Never,
         },
         LinkRule::BackToBack => Relation {
-            holds: |a, b| a.is_followed_by(b),
+            holds: |a, b, _| a.is_followed_by(b),
             phrase: "be followed at once by",
             converse: Some("come straight after"),
             reads: Reads::Times,
@@ -107,7 +106,7 @@ fn relation(rule: LinkRule) -> Relation {
             follow: Follow::Always,
         },
         LinkRule::DifferentDays => Relation {
-            holds: |a, b| a.days.shared_with(b.days).is_none(),
+            holds: |a, b, _| a.days.shared_with(b.days).is_none(),
             phrase: "be on another day than",
             converse: None,
             reads: Reads::Times,
@@ -116,7 +115,7 @@ fn relation(rule: LinkRule) -> Relation {
             follow: Follow::Never,
         },
         LinkRule::NoOverlap => Relation {
-            holds: |a, b| a.days.shared_with(b.days).is_none() || !a.hours.overlaps(b.hours),
+            holds: |a, b, _| a.days.shared_with(b.days).is_none() || !a.hours.overlaps(b.hours),
             phrase: "not overlap",
             converse: None,
             reads: Reads::Times,
@@ -124,7 +123,97 @@ fn relation(rule: LinkRule) -> Relation {
             ignores_day_order: true,
             follow: Follow::Never,
         },
+        LinkRule::DaysApart => Relation {
+            holds: |a, b, value| a.day.abs_diff(b.day) >= value,
+            phrase: "be at least {days} from",
+            converse: None,
+            reads: Reads::Times,
+            order: Order::Any,
+            ignores_day_order: false,
+            follow: Follow::Never,
+        },
+        LinkRule::MaxDaysApart => Relation {
+            holds: |a, b, value| a.day.abs_diff(b.day) <= value,
+            phrase: "be at most {days} from",
+            converse: None,
+            reads: Reads::Times,
+            order: Order::Any,
+            ignores_day_order: false,
+            follow: Follow::Never,
+        },
+        LinkRule::PeriodsApart => Relation {
+            holds: |a, b, value| a.day != b.day || between(a, b).max(between(b, a)) >= value,
+            phrase: "keep at least {periods} clear of",
+            converse: None,
+            reads: Reads::Times,
+            order: Order::Any,
+            ignores_day_order: true,
+            follow: Follow::Never,
+        },
+        LinkRule::PeriodsAfter => Relation {
+            holds: |a, b, value| a.day != b.day || b.hours.start <= a.hours.start || between(a, b) >= value,
+            phrase: "be followed no sooner than {periods} later by",
+            converse: Some("follow no sooner than {periods} after"),
+            reads: Reads::Times,
+            order: Order::Any,
+            ignores_day_order: true,
+            follow: Follow::Never,
+        },
+        LinkRule::WithinPeriods => Relation {
+            holds: |a, b, value| a.day == b.day && a.end.max(b.end) - a.first.min(b.first) <= value,
+            phrase: "share a stretch of {periods} with",
+            converse: None,
+            reads: Reads::Times,
+            order: Order::Any,
+            ignores_day_order: true,
+            follow: Follow::IfPlaced,
+        },
+        LinkRule::Adjacent => Relation {
+            holds: |a, b, _| are_adjacent(a, b),
+            phrase: "come straight before or after",
+            converse: None,
+            reads: Reads::Times,
+            order: Order::Any,
+            ignores_day_order: true,
+            follow: Follow::IfPlaced,
+        },
+        LinkRule::AdjacentIfSameDay => Relation {
+            holds: |a, b, _| a.day != b.day || are_adjacent(a, b),
+            phrase: "be on another day than, or straight before or after,",
+            converse: None,
+            reads: Reads::Times,
+            order: Order::Any,
+            ignores_day_order: true,
+            follow: Follow::Never,
+        },
+        LinkRule::BeforeIfSameDay => Relation {
+            holds: |a, b, _| a.day != b.day || a.hours.end <= b.hours.start,
+            phrase: "be on another day than, or before,",
+            converse: Some("be on another day than, or after,"),
+            reads: Reads::Times,
+            order: Order::Any,
+            ignores_day_order: true,
+            follow: Follow::Never,
+        },
+        LinkRule::SameRoomIfAdjacent => Relation {
+            holds: |a, b, _| !are_adjacent(a, b) || a.room.and(b.room).is_none() || a.rooms().eq(b.rooms()),
+            phrase: "keep its room when straight before or after",
+            converse: None,
+            reads: Reads::More,
+            order: Order::Any,
+            ignores_day_order: true,
+            follow: Follow::Never,
+        },
     }
+}
+
+/// The whole periods from the end of one meeting to the start of a later one.
+fn between(early: &Meeting, late: &Meeting) -> usize {
+    late.first.saturating_sub(early.end)
+}
+
+fn are_adjacent(a: &Meeting, b: &Meeting) -> bool {
+    a.is_followed_by(b) || b.is_followed_by(a)
 }
 
 impl Link {
@@ -134,7 +223,7 @@ impl Link {
 
     /// Of the first meetings of its first and its second event.
     pub fn holds(&self, first: &Meeting, second: &Meeting) -> bool {
-        (self.relation().holds)(first, second)
+        (self.relation().holds)(first, second, self.value as usize)
     }
 
     /// The same, from either end: `own` is the first event's if it `is_first`.
@@ -145,7 +234,8 @@ impl Link {
     /// What the event at one end must do about the other: "come before", "come after".
     pub fn phrase(&self, is_first: bool) -> String {
         let relation = self.relation();
-        relation.converse.filter(|_| !is_first).unwrap_or(relation.phrase).to_owned()
+        let (phrase, value) = (relation.converse.filter(|_| !is_first).unwrap_or(relation.phrase), self.value.into());
+        phrase.replace("{days}", &count(value, "day")).replace("{periods}", &count(value, "period"))
     }
 
     pub fn is_symmetric(&self) -> bool {
@@ -211,7 +301,7 @@ mod tests {
 
     #[test]
     fn each_field_of_a_relation_is_true_of_what_holds() {
-        let projects: Vec<_> = (0..150).map(random::term).filter(|it| it.week.slots().count() <= 30).collect();
+        let projects: Vec<_> = (0..150).map(random::bounded).filter(|it| it.week.slots().count() <= 30).collect();
         for rule in LinkRule::ALL {
             let mut seen = Properties {
                 is_symmetric: true,

@@ -112,7 +112,7 @@ impl Trial {
         self.judge_places(events, &mut findings);
         for (limit, person) in self.gather(events, |event| &self.affected_by(event).limits) {
             if self.project().limits[limit].weight.is_none() {
-                limits::judge(&self.case, limit, person, &mut findings);
+                limits::judge(&self.case, &self.closures, limit, person, &mut findings);
             }
         }
         let mut violations = findings.into_violations();
@@ -141,8 +141,8 @@ impl Trial {
             courses::judge(case, course, &mut findings);
         }
         for (limit, person) in self.gather(events, |event| &self.affected_by(event).limits) {
-            findings.times = self.affected.times(person);
-            limits::judge(case, limit, person, &mut findings);
+            findings.times = person.map_or(1, |person| self.affected.times(person));
+            limits::judge(case, &self.closures, limit, person, &mut findings);
         }
         let mut diary: Vec<Meeting> = Vec::new();
         for person in self.gather(events, |event| &self.affected_by(event).people) {
@@ -201,7 +201,7 @@ mod tests {
     #[test]
     fn the_effect_of_a_move_is_the_change_in_the_whole_verdict() {
         for seed in 0..60 {
-            let mut project = random::term(seed);
+            let mut project = random::bounded(seed);
             let mut trial = Trial::new(&project, &Attendance::of(&project));
             for turn in 0..40 {
                 let event = EventId::new(turn * 7 % project.events.len());

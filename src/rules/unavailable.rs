@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::case::Case;
 use super::findings::Findings;
-use super::meeting::Meeting;
+use super::meeting::{Meeting, bits};
 use super::{Detail, HardRule, Violation, Who};
 use crate::model::{Attendance, Moment, Person, Project, SoftRule, Subject, UnavailableId};
 
@@ -22,6 +22,18 @@ impl Closures {
             }
         }
         Closures(rows)
+    }
+
+    /// The periods of a day that hard rows close to someone or to all, as bits.
+    pub fn periods(&self, project: &Project, person: Option<Person>, day: usize) -> u64 {
+        let own = person.and_then(|person| match person {
+            Person::Staff(staff) => Some(Subject::Staff(staff)),
+            Person::Group(group) => Some(Subject::Group(group)),
+            Person::Student(_) => None,
+        });
+        let rows = own.into_iter().chain([Subject::All]).filter_map(|subject| self.0.get(&(subject, day))).flatten();
+        let rows = rows.map(|&id| &project.unavailable[id]).filter(|row| row.weight.is_none() && row.is_plain());
+        rows.fold(0, |closed, row| closed | bits(project.week.days[day].covered(row.hours)))
     }
 
     /// One violation for each row that the event falls in.

@@ -66,7 +66,14 @@ mod tests {
         let staff = vec![project.with_teacher("T"), project.with_teacher("U")];
         project.put(Event { staff, ..online("A") }, (0, 0), None);
         let (scope, rule) = (LimitScope::Staff(None), LimitRule::DaysPerWeek);
-        project.limits.push(Limit { scope, rule, value: 0, weight: Some(u32::MAX) });
+        project.limits.push(Limit {
+            scope,
+            rule,
+            value: 0,
+            hours: crate::model::Period::WHOLE_DAY,
+            tag: None,
+            weight: Some(u32::MAX),
+        });
         assert_eq!(judge(&project, &project.timetable).soft(), i64::MAX);
     }
 }

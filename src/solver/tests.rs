@@ -19,7 +19,7 @@ pub fn cases(cases: u32) -> ProptestConfig {
 
 /// Half are for the grid engine, and half for the general search.
 fn project(seed: u64) -> Project {
-    if seed.is_multiple_of(2) { random::project(seed) } else { random::term(seed) }
+    [random::project, random::term, random::project, random::bounded][(seed % 4) as usize](seed)
 }
 
 fn solved(project: &Project, steps: u64, threads: usize, start: StartFrom) -> Timetable {

@@ -36,6 +36,41 @@ fn a_timetable_of_patterns_is_checked_against_their_rows_and_lengths() {
 }
 
 #[test]
+fn gaps_and_lists_of_links_are_checked_and_solved() {
+    let scratch = Scratch::new();
+    for case in ["gaps-by-week", "spread-out"] {
+        scratch.run(0, &format!("check {case} {case}.solved.csv"));
+        scratch.run(0, &format!("solve {case} --out out.csv {QUICK}"));
+    }
+}
+
+#[test]
+fn a_link_binds_each_event_of_a_list_a_course_or_a_tag() {
+    let scratch = Scratch::new();
+    scratch.write("spread-out/events.csv", "event,course,tags\nL1,LAW,\nL2,LAW,wet\nL3,LAW,wet\nART,,\n");
+    for (row, pairs) in [
+        ("days-apart,LAW,,2", "days-apart,L1,L2,2 days-apart,L1,L3,2 days-apart,L2,L3,2"),
+        ("back-to-back,ART;L3;L1,,", "back-to-back,ART,L3 back-to-back,L3,L1"),
+        ("before,tag:wet,ART,", "before,L2,ART before,L3,ART"),
+    ] {
+        scratch.write("spread-out/links.csv", format!("rule,first,second,value\n{row}\n"));
+        scratch.run(0, "convert spread-out --out clean/");
+        let links = scratch.read("clean/links.csv");
+        assert_eq!(links.lines().skip(1).map(|it| it.trim_end_matches(',')).collect::<Vec<_>>().join(" "), pairs);
+    }
+    for (row, says) in [
+        ("before,tag:dry,ART,", "\"tag:dry\" has no events"),
+        ("before,ART,,", "\"ART\" is linked to nothing"),
+        ("before,L1;L9,,", "no event \"L9\""),
+        ("different-days,LAW,,2", "takes no value"),
+    ] {
+        scratch.write("spread-out/links.csv", format!("rule,first,second,value\n{row}\n"));
+        let run = scratch.run(2, "check spread-out");
+        assert!(run.stderr.contains(says), "{row}: {}", run.stderr);
+    }
+}
+
+#[test]
 fn check_lists_what_is_wrong() {
     let scratch = Scratch::new();
     scratch.write("bad.csv", "event,day,start,room\nPLENARY,Mon,09:00,HALL\nSEM1,Mon,09:00,EAST\nSEM2,,,\n");

@@ -10,7 +10,14 @@ use crate::schema::{NameKind, TableKind, UnavailableRecord};
 const EVENT: NameKind = NameKind::Row(TableKind::Events);
 
 pub fn doubts(project: &Project, attendance: &Attendance) -> Vec<Doubt> {
-    [nobody(project, attendance), unbound(project, attendance), at_night(project), out_of_term(project)].concat()
+    [
+        nobody(project, attendance),
+        unbound(project, attendance),
+        unborne(project, attendance),
+        at_night(project),
+        out_of_term(project),
+    ]
+    .concat()
 }
 
 /// Where few events have anybody, the project is one of rooms alone.
@@ -36,6 +43,7 @@ fn unbound(project: &Project, attendance: &Attendance) -> Vec<Doubt> {
         LimitScope::Staff(staff) => staff.map(Person::Staff),
         LimitScope::Group(group) => group.map(Person::Group),
         LimitScope::Student(student) => student.map(Person::Student),
+        LimitScope::Set(_) => None,
     });
     let doubt = |person: Person| {
         let kind = match person {
@@ -48,6 +56,27 @@ fn unbound(project: &Project, attendance: &Attendance) -> Vec<Doubt> {
     };
     let people: BTreeSet<Person> = away.chain(limited).filter(|_| !project.events.is_empty()).collect();
     people.into_iter().filter(|&person| attendance.diary(person).is_empty()).map(doubt).collect()
+}
+
+/// Types and tags that a rule names, and that no event has.
+fn unborne(project: &Project, attendance: &Attendance) -> Vec<Doubt> {
+    let away = project.unavailable.iter().map(|row| (row.subject, TableKind::Unavailable));
+    let limited = project.limits.iter().flat_map(|row| {
+        let set = if let LimitScope::Set(subject) = row.scope { Some(subject) } else { None };
+        set.into_iter().chain(row.tag.map(Subject::Tag)).map(|subject| (subject, TableKind::Limits))
+    });
+    let named: BTreeSet<_> =
+        away.chain(limited).filter(|it| matches!(it.0, Subject::Type(_) | Subject::Tag(_))).collect();
+    let doubt = |(subject, table)| {
+        let (kind, name) = UnavailableRecord::subject_cells(project, subject);
+        Doubt::new(
+            Kind::Unbound,
+            NameKind::Row(table),
+            &[&name],
+            format!("The {kind} \"{name}\" has a rule, and no events."),
+        )
+    };
+    named.into_iter().filter(|&(subject, _)| attendance.selected(subject).is_empty()).map(doubt).collect()
 }
 
 /// The same hours, from 1 to 7 o'clock, as the afternoon has them.

@@ -169,7 +169,7 @@ impl<'a> Words<'a> {
                     ));
                 }
                 Condition::Limit(limit, person) => {
-                    clauses.push(format!("{} may have at most {}", self.0.name_of(person), self.limit(limit)));
+                    clauses.push(format!("{} {}", self.0.name_of(person), self.0.limits[limit].demand()));
                 }
                 Condition::Travel(row, person) => clauses.push(self.travel(row, person)),
                 Condition::Closed(subject) => {

@@ -162,7 +162,7 @@ impl<'a> Facts<'a> {
     /// The options with which an event does not break a limit all by itself.
     pub fn within_limit(&self, id: LimitId, event: EventId) -> Starts {
         let (limit, week) = (&self.project.limits[id], &self.project.week);
-        let starts = || self.options.list(event).select(|first| limit.holds(first.all(week)));
+        let starts = || self.options.list(event).select(|first| limit.holds(self.project, first.all(week)));
         self.within_limit.borrow_mut().entry((self.options.list_of[event], id)).or_insert_with(starts).clone()
     }
 
@@ -262,7 +262,7 @@ fn choices(project: &Project, attendance: &Attendance, venues: &Venues) -> (Vec<
 
 fn limits(project: &Project, attendance: &Attendance) -> BTreeMap<Person, Vec<LimitId>> {
     let mut limits: BTreeMap<Person, Vec<LimitId>> = BTreeMap::new();
-    let hard = project.limits.entries().filter(|(_, limit)| limit.weight.is_none() && limit.measure().only_grows);
+    let hard = project.limits.entries().filter(|(_, limit)| limit.is_provable());
     for (_, id) in sorted(hard.map(|(id, limit)| (limit.value, id))) {
         for person in attendance.bound_by(project.limits[id].scope) {
             let known = limits.entry(person).or_default();

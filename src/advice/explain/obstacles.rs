@@ -194,7 +194,11 @@ impl<'a> Occupancy<'a> {
         let diaries: Vec<Vec<Meeting>> = weeks.map(diary).collect();
         let limit = &facts.project.limits[limit];
         let own = |option: usize| facts.options.list(event).meetings[option].all(week);
-        options.filter(|&option| diaries.iter().any(|it| !limit.holds(it.iter().copied().chain(own(option))))).collect()
+        options
+            .filter(|&option| {
+                diaries.iter().any(|it| !limit.holds(facts.project, it.iter().copied().chain(own(option))))
+            })
+            .collect()
     }
 
     /// The options with which a room that suits `event` is free.

@@ -113,7 +113,7 @@ fn weigh(facts: &Facts, events: &[EventId], limits: &[LimitId]) -> Figures {
     let limits: Vec<Limit> = limits.iter().map(|&id| facts.project.limits[id]).collect();
     Figures {
         needed: events.iter().map(|&event| scale.footprint(event).need).sum(),
-        available: Limit::most_periods(&limits, &days),
+        available: Limit::most_periods(facts.project, &limits, &days),
         unit: scale.unit,
         length: 1,
         times: scale.hours(&cover),

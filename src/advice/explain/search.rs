@@ -142,7 +142,10 @@ impl<'a> Search<'a> {
     fn keeps_limits(&self, member: usize) -> bool {
         let week = &self.problem.facts.project.week;
         self.problem.members[member].limits.iter().map(|&it| &self.problem.limits[it]).all(|(limit, members)| {
-            limit.holds(members.iter().filter_map(|&it| self.meeting(it)).flat_map(|first| first.all(week)))
+            limit.holds(
+                self.problem.facts.project,
+                members.iter().filter_map(|&it| self.meeting(it)).flat_map(|first| first.all(week)),
+            )
         })
     }
 

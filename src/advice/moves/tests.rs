@@ -23,9 +23,18 @@ fn any_start(random: &mut Xoshiro256PlusPlus, project: &Project, event: EventId)
     pick(random, starts::offered(project, event).into_iter())
 }
 
+/// The seeds from here on have links and limits of every kind.
+const BOUNDED: u64 = 120;
+
 /// Odd seeds place events anywhere, so with clashes. Even seeds take hints that fit.
 fn scattered(seed: u64, random: &mut Xoshiro256PlusPlus) -> Project {
-    let mut project = if seed % 4 < 2 { random::term(seed) } else { random::project(seed) };
+    let mut project = if seed >= BOUNDED {
+        random::bounded(seed)
+    } else if seed % 4 < 2 {
+        random::term(seed)
+    } else {
+        random::project(seed)
+    };
     let twins: Vec<_> = project.students.iter().take(3).cloned().collect();
     project.students.rows_mut().extend(twins);
     for event in project.events.ids() {
@@ -74,7 +83,7 @@ fn an_adviser_that_turns_to_another_timetable_answers_as_a_new_one_does() {
 #[test]
 fn hints_swaps_and_chains_agree_with_the_judge() {
     let (mut fitting, mut blocked, mut tied, mut chained) = (0, 0, 0, [0; chains::LONGEST + 1]);
-    for seed in 0..160 {
+    for seed in 0..200 {
         let random = &mut Xoshiro256PlusPlus::seed_from_u64(seed);
         let project = scattered(seed, random);
         let (before, mut adviser) = (rules::judge(&project, &project.timetable), adviser(&project));
@@ -168,7 +177,7 @@ fn a_blocked_start_says_why_by_name() {
     }
     let subject = Subject::Staff(StaffId::new(0));
     project.unavailable.push(Unavailable::new(subject, 3, Period::WHOLE_DAY, None));
-    project.links.push(Link { rule: LinkRule::Before, first: events[0], second: law, weight: None });
+    project.links.push(Link { rule: LinkRule::Before, first: events[0], second: law, value: 0, weight: None });
 
     let why = |start: Slot| adviser(&project).hint(events[0], start.into()).reasons(&project).join("; ");
     assert_eq!(why(slot(0, 1)), "");
@@ -190,7 +199,7 @@ fn tied_events_move_together_and_never_clash_with_where_they_were() {
         (LinkRule::SameDay, slot(0, 4), slot(3, 3), vec![slot(3, 3), slot(3, 7)]),
     ] {
         let (mut project, events) = taught(Week::default(), &[(2, Some(slot(0, 0))), (1, Some(second))]);
-        project.links.push(Link { rule, first: events[0], second: events[1], weight: None });
+        project.links.push(Link { rule, first: events[0], second: events[1], value: 0, weight: None });
         let plan = adviser(&project).hint(events[0], start.into());
         assert_eq!((times(&plan), plan.fits()), (expected, true), "{rule:?}");
 
@@ -265,7 +274,7 @@ fn a_tied_event_follows_to_the_nearest_row_that_keeps_its_link() {
         [(LinkRule::BackToBack, [0, 1], 1, 2), (LinkRule::SameDay, [0, 2], 3, 4), (LinkRule::SameTime, [0, 3], 3, 0)]
     {
         let (mut project, events, rows) = with_pattern(&placed);
-        project.links.push(Link { rule, first: events[0], second: events[1], weight: None });
+        project.links.push(Link { rule, first: events[0], second: events[1], value: 0, weight: None });
         let plan = adviser(&project).hint(events[0], rows[target].into());
         assert_eq!((starts_of(&plan), plan.fits()), (vec![rows[target], rows[follower]], true), "{rule:?}");
     }

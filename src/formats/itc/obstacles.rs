@@ -124,7 +124,7 @@ impl<'a> Obstacles<'a> {
         self.add("time wishes", wishes.map(|row| name(project, row.subject)), "Remove those rows or their weights");
 
         let links = (links.iter())
-            .filter(|link @ Link { rule: _, first: _, second: _, weight }| {
+            .filter(|link @ Link { rule: _, first: _, second: _, value: _, weight }| {
                 matters(project, *weight, SoftRule::Link) && (weight.is_some() || !holds(link))
             })
             .map(|link| {
@@ -232,5 +232,6 @@ fn scope_name(project: &Project, scope: LimitScope) -> &str {
         LimitScope::Staff(staff) => staff.map_or("all staff", |it| &project.staff[it].name),
         LimitScope::Group(group) => group.map_or("all groups", |it| &project.groups[it].name),
         LimitScope::Student(student) => student.map_or("all students", |it| &project.students[it].name),
+        LimitScope::Set(subject) => name(project, subject),
     }
 }

@@ -93,7 +93,7 @@ fn read_order(numbers: &mut Numbers, project: &mut Project) -> Result<(), Format
                 let message = format!("The row that ends here puts event {} before itself", event.name);
                 return Err(numbers.error(message, format!("Write 0 as value {} of the row", first.index() + 1)));
             }
-            project.links.push(Link { rule: LinkRule::Before, first, second, weight: None });
+            project.links.push(Link { rule: LinkRule::Before, first, second, value: 0, weight: None });
         }
     }
     Ok(())

@@ -168,7 +168,7 @@ mod tests {
         let b = project.add_event(Event { staff: vec![teacher], size: Some(5), ..class("B") });
         let c = project.add_event(class("C"));
         project.events[c].pin.time = Some(Slot { day: 0, period: 2 }.into());
-        project.links.push(Link { rule: LinkRule::Before, first: a, second: b, weight: None });
+        project.links.push(Link { rule: LinkRule::Before, first: a, second: b, value: 0, weight: None });
         let subject = Subject::Staff(teacher);
         project.unavailable.push(Unavailable::new(subject, 1, Period::WHOLE_DAY, None));
         project
@@ -201,9 +201,16 @@ mod tests {
         let web = project.add_event(Event { rooms: RoomChoice::NoRoom, weeks: Weeks::EVEN, ..Event::named("Web") });
         project.rooms.push(Room { name: "Hall".into(), parts: vec![small], capacity: Some(1), ..Room::default() });
         project.events[EventId::new(2)].size = Some(1);
-        project.links.push(Link { rule: LinkRule::SameDay, first: long, second: web, weight: None });
+        project.links.push(Link { rule: LinkRule::SameDay, first: long, second: web, value: 0, weight: None });
         let rule = LimitRule::DaysPerWeek;
-        project.limits.push(Limit { scope: LimitScope::Staff(None), rule, value: 3, weight: None });
+        project.limits.push(Limit {
+            scope: LimitScope::Staff(None),
+            rule,
+            value: 3,
+            hours: crate::model::Period::WHOLE_DAY,
+            tag: None,
+            weight: None,
+        });
         for (subject, weight) in [(Subject::Room(small), None), (Subject::All, Some(2))] {
             project.unavailable.push(Unavailable::new(subject, 0, Period::WHOLE_DAY, weight));
         }

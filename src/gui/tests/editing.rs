@@ -107,9 +107,9 @@ fn a_department_is_typed_in_from_nothing_and_solved() {
     user.types("s1\tCS\n");
     user.adds(&["s1"]);
     user.opens_table("Links");
-    user.types("P\tbef\tL\n");
+    user.types("P\tbefore\tL\n");
     user.opens_table("Limits");
-    user.types("\tAda\tperiods-per\t3\n");
+    user.types("\tAda\tperiods-per-d\t3\n");
     user.opens_table("Unavailable");
     user.types("Alan\t\tMo\n");
     user.opens_table("Term");

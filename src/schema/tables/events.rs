@@ -38,10 +38,6 @@ table! {
         Column::new("type", "Type", 11, "Lecture, lab and so on.")
             .suggesting(|project| in_use(project.events.iter().map(|it| &it.kind)))
     ];
-    tags: Vec<String> = [
-        Column::new("tags", "Tags", 14, "Any words by which rules can select it, with ; between them.")
-            .list().optional().suggesting(subjects::tags)
-    ];
     duration: Option<u32> = [
         Column::new("duration", "Periods", 9, "How many consecutive periods it lasts. Blank is 1.")
             .of(Kind::Number(1, bounds::PERIODS_A_DAY as u32))
@@ -97,6 +93,10 @@ table! {
             .of(Kind::Number(1, bounds::ROOMS_AT_ONCE as u32)).optional()
     ];
     note: String = [Column::new("note", "Note", 28, "Anything that you want to remember.").of(Kind::Prose)];
+    tags: Vec<String> = [
+        Column::new("tags", "Tags", 14, "Any words by which rules can select it, with ; between them.")
+            .list().optional().suggesting(subjects::tags)
+    ];
 }
 
 impl EventRecord {

@@ -1,16 +1,24 @@
 //! The `limits` table.
 
-use crate::model::{Id, Limit, LimitId, LimitRule, LimitScope, Project};
+use crate::model::{Clock, Id, Label, Limit, LimitId, LimitRule, LimitScope, Period, Project};
 use crate::schema::checks::Checks;
-use crate::schema::column::{Column, Kind, MOST_PERIODS, Subjects};
+use crate::schema::column::{Column, Kind, MOST_PERIODS, Subjects, period_starts};
 use crate::schema::declaration::table;
 use crate::schema::deletion::Deletion;
-use crate::schema::fault::{Fault, keyword};
-use crate::schema::kind::TableKind::{Groups, Limits, Staff, Students};
+use crate::schema::fault::{Fault, clock_or, keyword, stretch};
+use crate::schema::kind::TableKind::{Courses, Groups, Limits, Staff, Students};
 use crate::schema::kind::name_of;
+use crate::schema::subjects;
 use crate::schema::table::{RowByRow, put};
 
-const SCOPES: Subjects = &[("staff", Some(Staff)), ("group", Some(Groups)), ("student", Some(Students))];
+const SCOPES: Subjects = &[
+    ("staff", Some(Staff)),
+    ("group", Some(Groups)),
+    ("student", Some(Students)),
+    ("course", Some(Courses)),
+    ("type", None),
+    ("tag", None),
+];
 
 table! {
     LimitRecord {
@@ -18,11 +26,11 @@ table! {
         name: "limits",
         label: "Limits",
         nouns: ("limit", "limits"),
-        purpose: "A limit caps someone's periods a day, days a week, or periods in a row.",
-        needs: "a kind or a name, a rule, and the most allowed",
+        purpose: "A limit bounds someone's day or week: periods, days, gaps, changes of building and so on.",
+        needs: "a kind or a name, a rule, and a value",
     }
     kind: String = [
-        Column::new("kind", "Kind", 12, "Whom it binds: staff, group or student.")
+        Column::new("kind", "Kind", 12, "Whom it binds: staff, group or student; or the events of a course, type or tag.")
             .of(Kind::SubjectWord(SCOPES)).identifying().needed()
     ];
     name: String = [
@@ -30,11 +38,23 @@ table! {
             .of(Kind::Subject(SCOPES)).if_blank("each of them").identifying()
     ];
     rule: String = [
-        Column::new("rule", "Rule", 20, "What is counted, in each teaching week.")
+        Column::new("rule", "Rule", 26, "What is counted, in each teaching week.")
             .of(Kind::Keyword(|| LimitRule::ALL.map(LimitRule::key).into())).identifying().needed()
     ];
     value: Option<u32> = [
-        Column::new("value", "At most", 11, "The most allowed.").of(Kind::Number(0, MOST_PERIODS)).needed()
+        Column::new("value", "Value", 11, "The most allowed, or the fewest for a rule that begins with min.").of(Kind::Number(0, MOST_PERIODS)).needed()
+    ];
+    start: String = [
+        Column::new("start", "From", 13, "Only the periods from this time count. Blank is the start of the day.")
+            .of(Kind::Clock).suggesting(period_starts).identifying().optional()
+    ];
+    end: String = [
+        Column::new("end", "Until", 13, "Only the periods until this time count. Blank is the end of the day.")
+            .of(Kind::Clock).identifying().optional()
+    ];
+    tag: String = [
+        Column::new("tag", "Tag", 14, "Only the events with this tag count. Blank counts all.")
+            .suggesting(subjects::tags).identifying().optional()
     ];
     weight: Option<u32> = [Column::WEIGHT];
 }
@@ -47,26 +67,44 @@ impl RowByRow for LimitRecord {
     }
 
     fn describe(project: &Project, row: usize) -> Self {
-        let Limit { scope, rule, value, weight } = project.limits[LimitId::new(row)];
+        let Limit { scope, rule, value, hours, tag, weight } = project.limits[LimitId::new(row)];
         let (kind, name) = match scope {
             LimitScope::Staff(staff) => ("staff", name_of(project, staff)),
             LimitScope::Group(group) => ("group", name_of(project, group)),
             LimitScope::Student(student) => ("student", name_of(project, student)),
+            LimitScope::Set(subject) => subjects::cells(project, subject),
         };
-        LimitRecord { kind: kind.into(), name, rule: rule.key().into(), value: Some(value), weight }
+        let (start, end) = match hours {
+            Period::WHOLE_DAY => Default::default(),
+            Period { start, end } => (start.to_string(), end.to_string()),
+        };
+        let tag = tag.map_or("", Label::text).into();
+        LimitRecord { kind: kind.into(), name, rule: rule.key().into(), value: Some(value), start, end, tag, weight }
     }
 
     fn resolve(&self, _: &Project, checks: &mut Checks) -> Vec<Limit> {
-        let LimitRecord { kind, name, rule, value, weight } = self;
-        let scope = checks.ok(keyword("kind", kind, SCOPES)).map(|table| match table {
-            Some(Staff) => LimitScope::Staff(checks.optional_id(name)),
-            Some(Groups) => LimitScope::Group(checks.optional_id(name)),
-            _ => LimitScope::Student(checks.optional_id(name)),
+        let LimitRecord { kind, name, rule, value, start, end, tag, weight } = self;
+        let scope = checks.ok(keyword("kind", kind, SCOPES)).and_then(|table| match table {
+            Some(Staff) => Some(LimitScope::Staff(checks.optional_id(name))),
+            Some(Groups) => Some(LimitScope::Group(checks.optional_id(name))),
+            Some(Students) => Some(LimitScope::Student(checks.optional_id(name))),
+            _ => subjects::resolve(SCOPES, kind, name, checks).map(LimitScope::Set),
         });
         let rule = checks.ok(keyword("rule", rule, &LimitRule::ALL.map(|rule| (rule.key(), rule))));
-        let value = checks.ok(value.ok_or_else(|| Fault::new("the limit has no value", "Write the most allowed")));
-        let (Some(scope), Some(rule), Some(value)) = (scope, rule, value) else { return Vec::new() };
-        vec![Limit { scope, rule, value, weight: *weight }]
+        let value = checks
+            .ok(value.ok_or_else(|| Fault::new("the limit has no value", "Write the most or the fewest allowed")));
+        let (start, end) = (checks.ok(clock_or(start, Clock::DAY_START)), checks.ok(clock_or(end, Clock::DAY_END)));
+        let hours = start.zip(end).and_then(|(start, end)| checks.ok(stretch(start, end)));
+        let (Some(scope), Some(rule), Some(value), Some(hours)) = (scope, rule, value, hours) else {
+            return Vec::new();
+        };
+        if rule.needs_a_person() && matches!(scope, LimitScope::Set(_)) {
+            checks.report(Fault::new(
+                format!("{} binds only people", rule.key()),
+                "Make the kind staff, group or student",
+            ));
+        }
+        vec![Limit { scope, rule, value, hours, tag: (!tag.is_empty()).then(|| Label::new(tag)), weight: *weight }]
     }
 
     fn put(project: &mut Project, at: usize, row: Limit) {
@@ -75,11 +113,12 @@ impl RowByRow for LimitRecord {
 
     fn renumber(project: &mut Project, deletion: &mut Deletion) {
         deletion.retain(Limits, &mut project.limits, ("limit is deleted", "limits are deleted"), |deletion, limit| {
-            let Limit { scope, rule: _, value: _, weight: _ } = limit;
+            let Limit { scope, rule: _, value: _, hours: _, tag: _, weight: _ } = limit;
             0 == match scope {
                 LimitScope::Staff(staff) => deletion.clear(staff),
                 LimitScope::Group(group) => deletion.clear(group),
                 LimitScope::Student(student) => deletion.clear(student),
+                LimitScope::Set(subject) => usize::from(!subjects::keeps(deletion, subject)),
             }
         });
     }

@@ -34,6 +34,9 @@ const LEAST_BULK: f32 = 0.5;
 const LONGEST_HALF_LIFE: usize = 1000;
 const HALF_LIFE_AN_EVENT_OUT: usize = 40;
 
+/// What a period of gaps or of unmet minimums weighs, as a share of the first weight of the event that leaves it.
+const INTEREST: f32 = 0.6;
+
 pub struct Constructor {
     ejection: Ejection,
     lookahead: Lookahead,
@@ -75,6 +78,7 @@ impl Constructor {
                 .for_each(|(weight, bulk)| *weight = weight.midpoint(BASE_WEIGHT * bulk));
         }
         self.lookahead.set_tolls(board, event, &self.weights, &mut self.ejection.tolls);
+        self.ejection.interest = INTEREST * BASE_WEIGHT * self.bulk[event];
         let has_plan = self.ejection.plan(board, event, &self.weights, f32::MAX, random, &mut self.plan);
         self.lookahead.remember(board.instance, &self.plan, |other| BASE_WEIGHT * self.bulk[other]);
         has_plan
@@ -144,7 +148,11 @@ pub fn adopt(board: &mut Board, spots: &[Spot]) {
     let instance = board.instance;
     let mut order: Vec<usize> = board.waiting.iter().copied().filter(|&event| spots[event].is_placed()).collect();
     order.sort_by_key(|&event| (!instance.events[event].time_is_pinned, !spots[event].has_room()));
-    for event in order {
+    // A meeting in two buildings may have to be there before those on either side of it.
+    for event in order.repeat(1 + usize::from(instance.limits.read_any_room)) {
+        if board.spots[event].is_placed() {
+            continue;
+        }
         let (spot, any) = (spots[event], &instance.choice(event).rooms);
         let rooms = if spot.has_room() { std::slice::from_ref(&spot.room) } else { any };
         rooms.iter().any(|&room| board.apply_if_legal(&[Change { event, to: Spot { room, ..spot } }]));

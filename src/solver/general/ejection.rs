@@ -12,6 +12,10 @@ const ROOMS_WEIGHED: usize = 16;
 pub struct Ejection {
     /// What each time of the event's list weighs in itself, for a caller that likes some better than others.
     pub tolls: Vec<f32>,
+    /// The toll for each gap or other debt that a plan leaves to the events that are out.
+    pub interest: f32,
+    /// The debts of all workloads, after the plan under study.
+    debt: i64,
     /// A spot that no plan may name.
     pub shunned: Spot,
     pub is_thorough: bool,
@@ -22,6 +26,8 @@ pub struct Ejection {
     /// The rivals that are so near the time under study that travel may matter.
     near: Vec<usize>,
     found: Vec<u32>,
+    /// The events that could leave a workload.
+    loose: Vec<Change>,
 }
 
 impl Ejection {
@@ -30,11 +36,14 @@ impl Ejection {
         Ejection {
             blocking: tolls.clone(),
             tolls,
+            interest: 0.0,
+            debt: 0,
             shunned: Spot::OUT,
             is_thorough: false,
             trial: Vec::new(),
             near: Vec::new(),
             found: Vec::new(),
+            loose: Vec::new(),
         }
     }
 
@@ -56,6 +65,8 @@ impl Ejection {
         let times = || late.iter().chain(early).copied();
         let blocking = |blocking: &[f32], time: u32| blocking[instance.option(event, time)];
         let lightest = times().min_by(|&a, &b| blocking(&self.blocking, a).total_cmp(&blocking(&self.blocking, b)));
+        let own_debts = instance.limits.of_event[event].iter().map(|&it| board.workloads.standings[it as usize].debt);
+        let others_debt = board.workloads.total.debt - own_debts.sum::<i64>();
         plan.clear();
         for time in lightest.into_iter().chain(times().filter(|&time| Some(time) != lightest)) {
             if blocking(&self.blocking, time) >= bound {
@@ -63,8 +74,11 @@ impl Ejection {
             }
             let toll = self.tolls[instance.option(event, time)];
             self.begin(board, event, Spot::at(time));
-            if self.lighten_workloads(board, weights, bound - toll)
-                && self.clear_a_room(board, weights, bound - toll, random)
+            let is_legal = self.lighten_workloads(board, weights, bound - toll);
+            let toll = toll + self.interest * (self.debt - others_debt).max(0) as f32;
+            if is_legal
+                && (self.debt == 0 || toll + weight(&self.trial[1..], weights) < bound)
+                && self.find_a_room(board, weights, bound - toll, random)
                 && toll + weight(&self.trial[1..], weights) < bound
             {
                 bound = toll + weight(&self.trial[1..], weights);
@@ -136,22 +150,31 @@ impl Ejection {
                 let is_placed = workloads.time(event) != Spot::NO_TIME;
                 is_placed && event != self.trial[0].event && !instance.events[event].time_is_pinned
             };
-            let loose: Vec<usize> = instance.limits.workloads[index].events.iter().copied().filter(is_loose).collect();
-            let days_of = |event: usize| instance.time(board.spots[event]).days;
-            let on_day =
-                |day: usize| loose.iter().filter(move |&&it| days_of(it) >> day & 1 == 1).map(|&it| Change::out(it));
-            let days =
-                bits(loose.iter().fold(0, |days, &event| days | days_of(event))).map(|day| on_day(day).collect());
-            let (mut lightest, mut least) = (Vec::new(), f32::INFINITY);
-            for leaving in loose.iter().map(|&event| vec![Change::out(event)]).chain(days) {
-                let (checkpoint, before) = (workloads.checkpoint(), workloads.standings[index].excess);
-                workloads.try_changes(instance, &leaving);
-                let mended = before - workloads.standings[index].excess;
-                workloads.undo_to(checkpoint);
-                if mended > 0 && weight(&leaving, weights) / (mended as f32) < least {
-                    (least, lightest) = (weight(&leaving, weights) / mended as f32, leaving);
+            let mut loose = std::mem::take(&mut self.loose);
+            loose.clear();
+            loose.extend(instance.limits.workloads[index].events.iter().copied().filter(is_loose).map(Change::out));
+            let day_of = |it: &Change| instance.time(board.spots[it.event]).days;
+            let (mut lightest, mut least, mut of_day) = (Vec::new(), f32::INFINITY, Vec::new());
+            let before = workloads.standings[index].excess;
+            let mut consider = |leaving: &[Change]| {
+                let weight = weight(leaving, weights);
+                if weight / (before as f32) < least {
+                    let mended = before - workloads.excess_without(instance, index, leaving);
+                    if mended > 0 && weight / (mended as f32) < least {
+                        least = weight / mended as f32;
+                        leaving.clone_into(&mut lightest);
+                    }
+                }
+            };
+            loose.chunks(1).for_each(&mut consider);
+            for day in bits(loose.iter().fold(0, |days, it| days | day_of(it))) {
+                of_day.clear();
+                of_day.extend(loose.iter().filter(|it| day_of(it) >> day & 1 == 1));
+                if of_day.len() > 1 {
+                    consider(&of_day);
                 }
             }
+            self.loose = loose;
             if lightest.is_empty() {
                 break;
             }
@@ -159,26 +182,69 @@ impl Ejection {
             self.trial.append(&mut lightest);
         }
         let is_legal = workloads.total.excess == 0;
+        self.debt = workloads.total.debt;
         workloads.undo();
         is_legal
     }
 
+    /// Where a limit reads the event's room, those that keep the limit are tried first.
     #[inline(always)]
-    fn clear_a_room(&mut self, board: &Board, weights: &[f32], bound: f32, random: &mut Random) -> bool {
+    fn find_a_room(&mut self, board: &mut Board, weights: &[f32], bound: f32, random: &mut Random) -> bool {
         let (instance, Change { event, to }) = (board.instance, self.trial[0]);
-        let (rooms, shunned) = (&instance.choice(event).rooms, self.shunned);
+        let rooms = &instance.choice(event).rooms;
+        if !instance.limits.read_room[event] {
+            // A meeting in two buildings spares its people a change, so even turning one out can break a limit.
+            return self.clear_a_room(board, rooms, weights, bound, random)
+                && (!instance.limits.read_any_room
+                    || self.trial.len() == 1
+                    || self.lighten_workloads(board, weights, bound));
+        }
+        board.workloads.try_changes(instance, &self.trial);
+        let mut known: Vec<(&[u32], bool)> = Vec::new();
+        let mut keeps_limits = |room: u32| {
+            let checkpoint = board.workloads.checkpoint();
+            board.workloads.try_changes(instance, &[Change { event, to: Spot { room, ..to } }]);
+            let keeps = board.workloads.total.excess == 0;
+            board.workloads.undo_to(checkpoint);
+            keeps
+        };
+        let counts_rooms =
+            instance.limits.of_event[event].iter().any(|&it| instance.limits.workloads[it as usize].counts_rooms);
+        let mut is_kept = |&room: &u32| {
+            if counts_rooms || room == Spot::NO_ROOM {
+                return keeps_limits(room);
+            }
+            let key = &instance.limits.buildings[room as usize];
+            known.iter().find(|it| it.0 == key).map(|it| it.1).unwrap_or_else(|| {
+                known.push((key, keeps_limits(room)));
+                known[known.len() - 1].1
+            })
+        };
+        let kept: Vec<u32> = rooms.iter().copied().filter(&mut is_kept).collect();
+        board.workloads.undo();
+        (!kept.is_empty() && self.clear_a_room(board, &kept, weights, bound, random)
+            || kept.len() < rooms.len() && self.clear_a_room(board, rooms, weights, bound, random))
+            && self.lighten_workloads(board, weights, bound)
+    }
+
+    #[inline(always)]
+    fn clear_a_room(&mut self, board: &Board, rooms: &[u32], weights: &[f32], bound: f32, random: &mut Random) -> bool {
+        let (instance, Change { event, to }) = (board.instance, self.trial[0]);
+        let shunned = self.shunned;
         let mut sample = |most: usize, is_turned: bool| {
             let stride = if self.is_thorough { 1 } else { rooms.len().div_ceil(most) };
             let (early, late) = rooms.split_at(random.below(if is_turned { rooms.len() } else { stride }));
             let rooms = late.iter().step_by(stride).chain(early.iter().step_by(stride));
             rooms.map(|&room| Spot { room, ..to }).filter(move |&spot| spot != shunned)
         };
-        let planned = self.trial.len();
+        let (planned, takes_any) = (self.trial.len(), rooms.len() == instance.choice(event).rooms.len());
         // A room that another event must be in, or has just left, may lie outside the sample.
         let mates = instance.links.of_rooms[event].iter().map(|link| link.other);
         let known =
             self.trial[1..].iter().map(|it| it.event).chain(mates).map(|it| Spot { room: board.spots[it].room, ..to });
-        let known = known.filter(|&spot| spot != shunned && instance.choice(event).has(spot.room));
+        let known = known.filter(|&spot| {
+            spot != shunned && instance.choice(event).has(spot.room) && (takes_any || rooms.contains(&spot.room))
+        });
         let bare = Some(to).filter(|&spot| spot != shunned && rooms[0] == Spot::NO_ROOM);
         let mut out_of_reach = None;
         let mut free = (bare.into_iter().chain(sample(ROOMS_A_TIME, shunned.is_placed())).chain(known))

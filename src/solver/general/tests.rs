@@ -16,7 +16,7 @@ use crate::solver::random::Random;
 use crate::solver::tests::cases;
 
 fn project(seed: u64) -> Project {
-    if seed.is_multiple_of(4) { random::project(seed) } else { random::term(seed) }
+    [random::project, random::term, random::bounded, random::bounded][(seed % 4) as usize](seed)
 }
 
 fn empty_search(instance: &Instance, seed: u64) -> Search<'_> {
@@ -75,7 +75,12 @@ proptest! {
                 }
             }
             search.changes = search.board.changes_to(&spots);
-            prop_assert_eq!(search.attempt(i64::MAX), judge(&project, &instance.timetable(&spots)).hard() == 0);
+            let (is_made, verdict) = (search.attempt(i64::MAX), judge(&project, &instance.timetable(&spots)));
+            // The search sees a gap that can no longer be mended before the judge does.
+            let looks_ahead = instance.limits.workloads.iter().any(|it| {
+                !it.open.is_empty() && it.events.iter().any(|&event| !spots[event].is_placed())
+            });
+            prop_assert!(is_made == (verdict.hard() == 0) || !is_made && looks_ahead);
         }
     }
 

@@ -1,6 +1,8 @@
 //! Whether a project reduces to what the grid engine knows.
 
-use crate::model::{Event, Limit, LimitRule, Link, LinkRule, Project, Room, RoomChoice, Unavailable};
+use crate::model::{
+    Event, Limit, LimitRule, LimitScope, Link, LinkRule, Period, Project, Room, RoomChoice, Unavailable,
+};
 
 /// The first thing in the project that the grid engine cannot take, as the object of a sentence.
 ///
@@ -64,13 +66,16 @@ pub fn obstacle(project: &Project) -> Option<String> {
         |row @ Unavailable { subject: _, day: _, hours: _, weeks: _, only_start: _, weight: _ }: &Unavailable| {
             (!row.is_plain()).then(|| "an unavailable time for some weeks or for starts alone".to_owned())
         };
-    let of_link = |Link { rule, first: _, second: _, weight: _ }: &Link| {
+    let of_link = |Link { rule, first: _, second: _, value: _, weight: _ }: &Link| {
         use LinkRule::*;
         let known = [Before, SameStart, SameTime, SameDay, SameRoom, BackToBack, DifferentDays, NoOverlap];
         (!known.contains(rule)).then(|| format!("a {} link", rule.key()))
     };
-    let of_limit = |Limit { scope: _, rule, value: _, weight: _ }: &Limit| {
+    let of_limit = |Limit { scope, rule, value: _, hours, tag, weight: _ }: &Limit| {
         use LimitRule::*;
+        if *hours != Period::WHOLE_DAY || tag.is_some() || matches!(scope, LimitScope::Set(_)) {
+            return Some("a limit on some hours or some events".to_owned());
+        }
         (![PeriodsPerDay, DaysPerWeek, PeriodsInARow].contains(rule)).then(|| format!("a {} limit", rule.key()))
     };
     (events.iter().find_map(of_event))

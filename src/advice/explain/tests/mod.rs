@@ -104,7 +104,7 @@ fn a_chain_longer_than_the_week_is_found_without_a_solve() {
     let mut project = project(4, 5, &[("events", &format!("event{names}"))]);
     for index in 0..20 {
         let (first, second) = (EventId::new(index), EventId::new(index + 1));
-        project.links.push(Link { rule: LinkRule::Before, first, second, weight: None });
+        project.links.push(Link { rule: LinkRule::Before, first, second, value: 0, weight: None });
     }
     let found = Examination::new(&project, &Monitor::default()).count();
     assert_eq!(found.iter().map(|it| it.events.len()).collect::<Vec<_>>(), [21]);
@@ -127,7 +127,14 @@ fn a_limit_that_only_packing_breaks_is_proved() {
     let events: String = (0..8).map(|index| format!(" E{index},2,T")).collect();
     let mut project = project(7, 4, &[("events", &format!("event,duration,staff{events}"))]);
     let scope = LimitScope::Staff(None);
-    project.limits.push(Limit { scope, rule: LimitRule::PeriodsPerDay, value: 3, weight: None });
+    project.limits.push(Limit {
+        scope,
+        rule: LimitRule::PeriodsPerDay,
+        value: 3,
+        hours: crate::model::Period::WHOLE_DAY,
+        tag: None,
+        weight: None,
+    });
     let found = findings(&project);
     let everyone = Attendance::of(&project).everyone().collect::<Vec<_>>();
     assert_eq!(found.iter().map(|it| (it.events.len(), &it.people)).collect::<Vec<_>>(), [(8, &everyone)]);

@@ -8,7 +8,7 @@ use super::*;
 use crate::advice::explain::cores::Prover;
 use crate::advice::explain::finding::{Cause, Report};
 use crate::advice::explain::search::Fit;
-use crate::model::{Event, Id, Place, RoomChoice, RoomId, Subject, Venue, random, sorted};
+use crate::model::{Event, Id, Limit, LimitScope, Place, RoomChoice, RoomId, Subject, Venue, random, sorted};
 use crate::rules::{self, Trial};
 
 /// Every place of an event, sensible or not.
@@ -72,11 +72,23 @@ fn filled(project: &Project, seed: u64) -> Timetable {
     timetable
 }
 
-/// Random projects that are small enough for brute force, and tight enough to be often impossible. Every other one
-/// has minutes and patterns.
+/// With every link and limit that a proof may rest on, and no other.
+fn provable(seed: u64) -> Project {
+    let mut project = random::bounded(seed);
+    project.links.rows_mut().retain(|link| link.relation().reads != rules::Reads::More);
+    project
+        .limits
+        .rows_mut()
+        .retain(|&it| Limit { weight: None, ..it }.is_provable() && !matches!(it.scope, LimitScope::Set(_)));
+    project
+}
+
+/// Random projects that are small enough for brute force, and tight enough to be often impossible. Most have
+/// minutes and patterns.
 fn small_projects(count: usize) -> impl Iterator<Item = (u64, Project)> {
     let is_small = |project: &Project| project.week.slots().count() <= 6 && project.rooms.len() <= 3;
-    let projects = (0..).flat_map(|seed| [(seed, random::project(seed)), (seed, random::term(seed))]);
+    let projects =
+        (0..).flat_map(|seed| [random::project(seed), random::term(seed), provable(seed)].map(|it| (seed, it)));
     let projects = projects.filter(move |(_, it)| is_small(it));
     projects.take(count).map(|(seed, mut project)| {
         SoftRule::ALL.into_iter().for_each(|rule| project.rules[rule] = 0);
@@ -133,7 +145,7 @@ fn no_proof_about_places_is_invented() {
 #[test]
 fn brute_force_confirms_each_finding() {
     let (mut kinds, mut in_minutes, mut with_patterns) = (Vec::new(), 0, 0);
-    for (seed, project) in small_projects(200) {
+    for (seed, project) in small_projects(300) {
         for finding in findings(&project).iter().filter(|it| it.events.len() <= 5) {
             let sentence = finding.describe(&project).sentence;
             assert!(!brute_force(&project, &finding.events), "seed {seed}: {sentence}");
@@ -160,7 +172,7 @@ fn brute_force_confirms_each_finding() {
 #[test]
 fn the_search_agrees_with_brute_force() {
     let mut answers = [0, 0];
-    for (seed, project) in small_projects(240) {
+    for (seed, project) in small_projects(360) {
         let facts = Facts::of(&project);
         let placeable: Vec<_> = project.events.ids().filter(|&it| brute_force(&project, &[it])).collect();
         for events in placeable.chunks(4) {
@@ -174,6 +186,20 @@ fn the_search_agrees_with_brute_force() {
     assert!(answers.iter().all(|&count| count > 40), "{answers:?}");
 }
 
+/// These limits bind only a whole term, or its rooms, so brute force places all its events.
+#[test]
+fn no_term_with_gaps_minimums_or_buildings_is_wrongly_called_impossible() {
+    let is_small = |it: &Project| it.events.len() <= 4 && it.week.slots().count() <= 12 && it.rooms.len() <= 4;
+    let mut answers = [0, 0];
+    for (seed, mut project) in (0..).map(|seed| (seed, random::bounded(seed))).filter(|it| is_small(&it.1)).take(120) {
+        project.limits.rows_mut().iter_mut().for_each(|limit| limit.weight = None);
+        let is_possible = brute_force(&project, &project.events.ids().collect::<Vec<_>>());
+        assert!(!is_possible || findings(&project).is_empty(), "seed {seed}");
+        answers[usize::from(is_possible)] += 1;
+    }
+    assert!(answers.iter().all(|&count| count > 10), "{answers:?}");
+}
+
 /// What has been placed fits together, so neither counting nor searching may say otherwise.
 #[test]
 fn nothing_that_can_be_placed_is_called_impossible() {
@@ -183,7 +209,8 @@ fn nothing_that_can_be_placed_is_called_impossible() {
         let project = random::project(seed);
         (seed, solver::solve(&project, &settings, &monitor).timetable, project)
     });
-    let terms = (0..300).map(|seed| (seed, filled(&random::term(seed), seed), random::term(seed)));
+    let terms = (0..300).map(|seed| (seed, if seed % 3 == 1 { random::bounded(seed) } else { random::term(seed) }));
+    let terms = terms.map(|(seed, project)| (seed, filled(&project, seed), project));
     for (seed, timetable, project) in solved.chain(terms) {
         let (placed, out): (Vec<_>, Vec<_>) = timetable.ids().partition(|&event| timetable[event].time.is_some());
         let examination = Examination::new(&project, &monitor);

@@ -91,7 +91,7 @@ fn any_edits_keep_the_project_sound_and_undo_to_the_start() {
     let (mut made, mut changed) = (0, HashSet::new());
     for seed in 0..40 {
         let draw = &mut Draw(Xoshiro256PlusPlus::seed_from_u64(seed));
-        let mut start = if seed % 4 == 0 { random::project(seed) } else { random::term(seed) };
+        let mut start = if seed % 4 == 0 { random::project(seed) } else { random::bounded(seed) };
         let (slots, rooms): (Vec<_>, Vec<_>) = (start.week.slots().collect(), start.rooms.ids().collect());
         for event in start.events.ids() {
             let time = match start.events[event].pattern {

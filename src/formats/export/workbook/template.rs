@@ -38,7 +38,11 @@ fn workbook() -> Result<Vec<u8>, XlsxError> {
 /// The column's help, and as much of its choices and of `purpose` as a hint can hold.
 fn hint_for(column: &Column, purpose: &str) -> String {
     const LONGEST: usize = 255;
-    let choices = if let Kind::Keyword(words) = column.kind { words().join(", ") + "." } else { String::new() };
+    const MORE: &str = ", and more.";
+    let words = if let Kind::Keyword(words) = column.kind { words() } else { Vec::new() };
+    let list = |count: usize| words[..count].join(", ") + if count < words.len() { MORE } else { "." };
+    let choices =
+        (1..=words.len()).rev().map(list).find(|it| column.help.len() + it.len() < LONGEST).unwrap_or_default();
     let mut hint = column.help.to_owned();
     for more in [&choices, purpose] {
         if !more.is_empty() && hint.len() + 1 + more.len() <= LONGEST {

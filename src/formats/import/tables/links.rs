@@ -108,5 +108,5 @@ fn could_overlap(first: &Weekly, second: &Weekly) -> bool {
 
 fn link<'a>(draft: &mut Draft<'a>, rule: LinkRule, first: &Weekly, second: &Weekly<'_, 'a>, weight: Option<u32>) {
     let (origin, [first, second]) = (second.class.origin, [first, second].map(|it| it.class.event.name.clone()));
-    draft.add(origin, &LinkRecord { rule: rule.key().into(), first, second, weight });
+    draft.add(origin, &LinkRecord { rule: rule.key().into(), first, second, value: None, weight });
 }

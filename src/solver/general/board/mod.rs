@@ -2,6 +2,7 @@
 
 mod blockers;
 mod bookings;
+mod standing;
 mod workloads;
 
 pub use blockers::Blocked;

@@ -9,6 +9,7 @@ use crate::solver::weights::Weights;
 #[derive(Clone, Copy, Debug)]
 pub struct LinkEnd {
     rule: LinkRule,
+    value: u32,
     pub other: usize,
     /// Whether the event that holds this end is the link's first.
     leads: bool,
@@ -22,7 +23,7 @@ impl LinkEnd {
     #[inline(always)]
     pub fn holds(&self, mine: (&Time, u32), theirs: (&Time, u32)) -> bool {
         let (first, second) = if self.leads { (mine, theirs) } else { (theirs, mine) };
-        relations::holds(self.rule, first, second)
+        relations::holds(self.rule, self.value, first, second)
     }
 
     /// The same, for a link that does not depend on rooms.
@@ -49,7 +50,7 @@ impl Links {
             let ends = &mut kinds[2 * usize::from(price.is_some()) + usize::from(handling == Handling::Rooms)];
             for (event, other, leads) in [(link.first, link.second, true), (link.second, link.first, false)] {
                 let (rule, other, is_tie) = (link.rule, other.index(), handling == Handling::Ties);
-                let end = LinkEnd { rule, other, leads, is_tie, price: price.unwrap_or(0) };
+                let end = LinkEnd { rule, value: link.value, other, leads, is_tie, price: price.unwrap_or(0) };
                 ends[event.index()].extend((price != Some(0)).then_some(end));
             }
         }

@@ -103,7 +103,7 @@ impl Instance {
             links: Links::of(project, &weights),
             travel: Journeys::of(project, &attendance, &rooms.members, None),
             travel_wishes: Journeys::of(project, &attendance, &rooms.members, Some(&weights)),
-            limits: Limits::of(project, &attendance, &weights),
+            limits: Limits::of(project, &attendance, (&times, &list_of), &rooms.members, &weights),
             comfort: Comfort::of(project, &weights),
             courses: Courses::of(project, &weights),
             walk: if rooms.has_several_buildings() { weights.rule(SoftRule::BuildingChange) } else { 0 },

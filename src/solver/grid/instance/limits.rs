@@ -22,7 +22,8 @@ impl Cap {
         match self.rule {
             LimitRule::PeriodsPerDay => days.iter().map(|day| day.count_ones().saturating_sub(self.value)).sum(),
             LimitRule::DaysPerWeek => (days.iter().filter(|&&day| day != 0).count() as u32).saturating_sub(self.value),
-            LimitRule::PeriodsInARow => days.iter().map(|&day| past_in_a_row(day, self.value)).sum(),
+            // This is `periods-in-a-row`: `reduces.rs` lets no other in.
+            _ => days.iter().map(|&day| past_in_a_row(day, self.value)).sum(),
         }
     }
 }

@@ -39,7 +39,8 @@ impl LinkEnd {
             LinkRule::BackToBack => same_day && first_end == second_start,
             LinkRule::DifferentDays => !same_day,
             LinkRule::NoOverlap => my_end <= theirs || their_end <= mine,
-            LinkRule::SameRoom => true,
+            // This is `same-room`: `reduces.rs` lets no other in.
+            _ => true,
         }
     }
 

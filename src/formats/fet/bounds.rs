@@ -1,8 +1,8 @@
 //! Constraints that bound a measure of someone's week, or of a list of activities.
 
 use super::lists::Lists;
-use super::rows::{Miss, Rows, Rule, runs, set_items};
-use super::times::{STUDENTS, TAG, TEACHER};
+use super::rows::{Miss, Rows, Rule, runs};
+use super::times::{STUDENTS, TAG, TEACHER, close};
 use crate::model::sorted;
 
 /// How a constraint's name starts, the limit's `kind`, and whether it names one of that kind.
@@ -105,27 +105,25 @@ fn of_people<'a>(
 }
 
 fn of_list<'a>(lists: &Lists, rule: Rule<'a>, rows: &mut Rows<'a>, measure: &str, value: &str) -> Result<(), Miss> {
-    let (listed, value) = (lists.listed_in(rule.node)?, rule.node.number(lists.file, &[value])?.to_string());
-    let stretches = runs(&lists.slots_in(rule.node)?);
+    let (listed, value) = (lists.listed_in(rule.node)?, rule.node.number(lists.file, &[value])?);
+    let slots = lists.slots_in(rule.node)?;
+    if value == 0 && measure != "rooms-per-week" || listed.is_empty() {
+        let mut ids = listed.iter().map(|&it| &*lists.activities[it].id);
+        return ids.try_for_each(|id| close(lists, rule, rows, ("event", id), &slots, false));
+    }
+    // A limit has the same hours on every day, and a sum over slots needs them all in one limit.
+    let (stretches, days) = (runs(&slots), lists.days.names.len());
     let windows = sorted(stretches.iter().map(|&(_, first, last)| (first, last)));
-    // A sum over slots needs them in one row, which has the same hours on each of its days.
-    if measure == "periods-per-week" && windows.len() > 1 {
+    if stretches.len() != windows.len() * days || measure == "periods-per-week" && windows.len() > 1 {
         return Err(rule.unknown());
     }
-    if listed.is_empty() {
-        return Ok(());
-    }
-    let tag = rows.tag(rule, &listed)?;
+    let (tag, value) = (rows.tag(rule, &listed)?, value.to_string());
     let cells = [("kind", "tag"), ("name", &*tag), ("rule", measure), ("value", &value)];
     if measure == "rooms-per-week" {
         return rows.add(lists, rule, "limits", &cells);
     }
     windows.into_iter().try_for_each(|(first, last)| {
-        let days = lists.days.named(stretches.iter().filter(|it| (it.1, it.2) == (first, last)).map(|it| it.0));
         let [start, end] = [lists.clock(first, last).start, lists.clock(first, last).end].map(|it| it.to_string());
-        let cells = [&cells[..], &[("start", &start), ("end", &end)]].concat();
-        rows.add_with(lists, rule, "limits", &cells, |row| {
-            if days.len() == lists.days.names.len() { Some(()) } else { set_items(row, "days", vec![days.join(";")]) }
-        })
+        rows.add(lists, rule, "limits", &[&cells[..], &[("start", &start), ("end", &end)]].concat())
     })
 }

@@ -181,7 +181,7 @@ impl<'a> Spelling<'a> {
             (cell(row, "kind"), cell(row, "rule"), cell(row, "value"), items(row, "name"), price(row));
         let (tag, hours) = (items(row, "tag"), hours(self.week, row));
         let has_window = hours.len() < self.hours.len();
-        if !cell(row, "days").is_empty() || hours.is_empty() || tag.iter().any(|it| !self.tags.has(it)) {
+        if hours.is_empty() || tag.iter().any(|it| !self.tags.has(it)) {
             return None;
         }
         if (&*kind, &*rule, &*value, price) == ("tag", "events-per-day", "2", None) && tag.is_empty() && !has_window {

@@ -84,6 +84,15 @@ fn each_constraint_forbids_what_it_says() {
         ("TeachersMaxDaysPerWeek", "Max_Days_Per_Week=1", false),
         ("ActivityPreferredStartingTime", "Activity_Id=1,Preferred_Hour=first", true),
         ("ActivityPreferredStartingTime", "Activity_Id=1,Preferred_Day=Joi", false),
+        ("TwoActivitiesGrouped", "First_Activity_Id=7,Second_Activity_Id=3", true),
+        ("MinDaysBetweenActivities", "Activity_Id=1,Activity_Id=3,MinDays=2", true),
+        ("MinDaysBetweenActivities", "Activity_Id=2,Activity_Id=3,MinDays=2", false),
+        ("ActivityEndsStudentsDay", "Activity_Id=7", true),
+        ("ActivityEndsStudentsDay", "Activity_Id=3", false),
+        ("StudentsMinHoursDaily", "Minimum_Hours_Daily=1,Allow_Empty_Days=true", true),
+        ("StudentsMinHoursDaily", "Minimum_Hours_Daily=1,Allow_Empty_Days=false", false),
+        ("StudentsSetEarlyMaxBeginningsAtSecondHour", "Students=A,Max_Beginnings_At_Second_Hour=1", true),
+        ("StudentsEarlyMaxBeginningsAtSecondHour", "Max_Beginnings_At_Second_Hour=0", false),
         // A preferred room overrides a home room, and a group's home is not its year's.
         ("TeacherHomeRoom", "Teacher=T2 ,Room=Den", true),
         ("StudentsSetHomeRoom", "Students=Y1,Room=Den", true),
@@ -147,6 +156,7 @@ fn edits_are_written_or_refused() {
     let [meant, mut read] = [&project, &again].map(Records::of);
     read.events.iter_mut().for_each(|it| it.place = Default::default());
     assert_eq!((read.events, read.rooms), (meant.events, meant.rooms));
+    assert_eq!(read.staff.iter().map(|it| &it.name).collect::<Vec<_>>(), ["T2", "Tee <1>"]);
     assert_eq!((read.unavailable, read.links, read.limits), (meant.unavailable, meant.links, meant.limits));
 
     let why = |project: &Project| write("b.fet", project).unwrap_err().to_string();

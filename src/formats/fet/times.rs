@@ -63,7 +63,7 @@ fn closed<'a>(lists: &Lists, rule: Rule<'a>, rows: &mut Rows<'a>) -> Result<(), 
     close(lists, rule, rows, (kind, name), &lists.slots_in(node)?, false)
 }
 
-fn close<'a>(
+pub fn close<'a>(
     lists: &Lists,
     rule: Rule<'a>,
     rows: &mut Rows<'a>,

@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use super::edits::{self, REMOVED};
 use super::reader::{self, CONSTRAINTS, Reading};
 use super::restating::{Spelling, constraint};
+use super::times::TEACHER;
 use super::xml::{Patches, leaf};
 use crate::formats::FormatError;
 use crate::model::Project;
@@ -25,6 +26,13 @@ pub fn write(file: &str, project: &Project) -> Result<String, FormatError> {
     let (spelling, mut patches) = (Spelling::of(&lists), Patches::default());
     let constraints = || CONSTRAINTS.into_iter().flat_map(|list| root.list(list));
     for node in constraints().filter(|it| it.tag == REMOVED).chain(rows.pins) {
+        patches.replace(node, String::new());
+    }
+    // A teacher who is left with nothing would break a least number of days for all teachers.
+    let fields = root.list("Activities_List").chain(constraints()).flat_map(|it| &it.children);
+    let mut needed: HashSet<&str> = fields.filter(|it| TEACHER.contains(&&*it.tag)).map(|it| &*it.text).collect();
+    needed.extend(project.staff.iter().map(|it| spelling.teachers.of(&it.name)));
+    for node in lists.teachers.nodes.iter().filter(|it| !needed.contains(it.field(&["Name"]))) {
         patches.replace(node, String::new());
     }
     let room_locks = constraints().filter(|it| it.tag == "ConstraintActivityPreferredRoom" && it.is_active());

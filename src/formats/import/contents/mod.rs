@@ -265,6 +265,7 @@ mod tests {
             told(&["Optics\nDr Lee\nRoom 1\nWaves\nDr Ray\nRoom 2"]),
             ["|Optics||Dr Lee|Room 1", "|Waves||Dr Ray|Room 2"]
         );
+        assert_eq!(told(&["ALG-Lab-RMA-902 / OPT-Lab-TH-610"]), ["|ALG|Lab|RMA|902", "|OPT|Lab|TH|610"]);
         assert_eq!(told(&["PH101: Dr Lee {A-1}\nPH102: Dr Ray {A-2}"]), ["PH101|||Dr Lee|A-1", "PH102|||Dr Ray|A-2"]);
     }
 }

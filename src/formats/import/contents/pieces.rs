@@ -46,6 +46,9 @@ const LONGEST: usize = 6000;
 /// `field` is what the cell's heading says that it is.
 pub fn of(cell: &str, field: Option<Field>) -> Vec<Piece> {
     let cell = plain_figures(&cell[..cell.floor_char_boundary(LONGEST)]).replace("-\n", "-");
+    // Where dashes part the details, a spaced stroke parts whole classes.
+    let are_classes = cell.split(" / ").all(|it| it.split('-').count() > 2 && !it.contains(" - "));
+    let cell = if are_classes { cell.replace(" / ", "\n\n") } else { cell };
     let (mut pieces, mut gap) = (Vec::<Piece>::new(), Gap::Block);
     for line in cell.lines() {
         if !line.contains(char::is_alphanumeric) {

@@ -59,9 +59,14 @@ impl Written {
         let spaced = rest.trim_start_matches(' ');
         let after_mark = (spaced.strip_prefix(is_hour_mark).map(|it| (it.trim_start_matches([' ', ':']), Look::Clock)))
             .or_else(|| Some((rest.strip_prefix(|it| it == '.' || marks.contains(&it))?, Look::Figure)));
+        // `8:0` may be a ratio, but `8:0:AM` is not.
+        let has_minutes = |text: &str| match digits(text) {
+            ("0", rest) => ["am", "pm"].contains(&&*first_word(rest.trim_start_matches(':')).0),
+            (minutes, _) => minutes.len() == 2,
+        };
         if figures.len() > 2 {
             (hour, minute, look) = (number / 100, number % 100, Look::Figure);
-        } else if let Some((after, mark)) = after_mark.filter(|it| digits(it.0).0.len() == 2) {
+        } else if let Some((after, mark)) = after_mark.filter(|it| has_minutes(it.0)) {
             (minute, rest, look) = (digits(after).0.parse().ok()?, digits(after).1, mark);
             if let Some(after) = rest.strip_prefix([':', '.']).filter(|it| !digits(it).0.is_empty()) {
                 let end = after.find(|it: char| !it.is_ascii_digit() && it != '.').unwrap_or(after.len());
@@ -250,7 +255,8 @@ mod tests {
             assert_eq!(read(text), ["09:00-10:30"], "{text}");
         }
         assert_eq!(read("11-1, 7:00–8:15pm, 1:00-01:55"), ["11:00-13:00", "19:00-20:15", "13:00-13:55"]);
-        for text in ["01/17 - 05/06", "12.09.2022", "2022-09-12", "Room 1.10", "CS101"] {
+        assert_eq!(read("8:0:AM-8:55:AM"), ["08:00-08:55"]);
+        for text in ["3:0:2", "01/17 - 05/06", "12.09.2022", "2022-09-12", "Room 1.10", "CS101"] {
             assert_eq!(stretches(text), [], "{text}");
         }
     }

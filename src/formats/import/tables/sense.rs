@@ -6,8 +6,8 @@ use super::super::account::Fate;
 use super::super::draft::Draft;
 use super::super::question::{Question, Topic};
 use super::super::rows::Rows;
-use super::super::spelling::{Look, has_digit, named_day, stretches};
-use super::super::vocabulary::means;
+use super::super::spelling::{Look, fold, has_digit, named_day, stretches};
+use super::super::vocabulary::{is, means};
 use super::super::{Field, Shape, Source, guess};
 use super::weekly::Weekly;
 use crate::formats::Sheet;
@@ -78,6 +78,9 @@ pub fn check_classes(draft: &mut Draft, sheets: &[&Rows], events: &[Weekly]) {
     let offices: Vec<&&Rows> = sheets.iter().filter(|it| !it.is_clean && !it.source.is_key).collect();
     for (index, rows) in offices.iter().enumerate() {
         let mut faults = faults(draft, rows, of_sheet.get(rows.origin().file).map_or(&[], Vec::as_slice));
+        let own = of_sheet.get(rows.origin().file).map_or(&[][..], Vec::as_slice);
+        faults
+            .extend((rows.source.grid.is_none() && own.len() >= FEW).then(|| odd_columns(draft, rows, own)).flatten());
         faults.extend((index == 0).then(|| clashes(events)).flatten());
         faults.extend(
             (index == 0 && events.is_empty() && rows.iter().len() > 0 && draft.left_out.is_empty())
@@ -111,6 +114,10 @@ fn faults(draft: &Draft, rows: &Rows, events: &[&Weekly]) -> Vec<String> {
     });
     check(events, 20, "have a day or a time for a teacher or a room", &|it| {
         it.class.event.staff.iter().chain([&it.meeting.room]).find(is_time).map(|it| format!("\"{it}\""))
+    });
+    check(events, 4, "have only a remark for a name", &|it| {
+        let course = &it.class.event.course;
+        (course.starts_with('(') && course.find(')') == Some(course.len() - 1)).then(|| format!("\"{course}\""))
     });
     check(events, 5, "have several rooms", &|it| {
         (source.grid.is_some() && it.meeting.room.contains('\n') && events.len() >= FEW).then(|| line(it))
@@ -215,6 +222,35 @@ fn faults(draft: &Draft, rows: &Rows, events: &[&Weekly]) -> Vec<String> {
         faults.extend((timed >= FEW).then(|| format!("{timed} rows with times lie outside the grid that was found")));
     }
     faults
+}
+
+/// Signs that a column of a list was missed, or taken for another.
+fn odd_columns(draft: &Draft, rows: &Rows, events: &[&Weekly]) -> Option<String> {
+    use Field::*;
+    let (source, all) = (rows.source, events.len());
+    let headings = || source.mapping.fields.iter().zip(rows.headings.iter());
+    let unread = || headings().filter(|it| it.0.is_none() && !it.1.is_empty()).map(|it| it.1);
+    let timed = events.iter().filter(|it| it.meeting.start.is_some()).count();
+    let says_when = |it: &&String| ["times", "start", "day"].iter().any(|meaning| means(it, meaning));
+    if let Some(heading) = unread().find(says_when).filter(|_| timed > 0 && 4 * timed < all) {
+        return Some(format!("only {timed} of {all} classes got a time, and \"{heading}\" was not read"));
+    }
+    let merged = draft.accounts.get(rows.origin().file).map_or(0, |it| it.count(Fate::Merged));
+    if let Some(heading) = unread().next().filter(|_| 8 * merged > all && !rows.has_any(&[Staff, Room, Groups])) {
+        return Some(format!("{merged} rows were merged into others, though \"{heading}\" may tell them apart"));
+    }
+    let teachers: HashSet<&String> = events.iter().flat_map(|it| &it.class.event.staff).collect();
+    if source.mapping.header.is_none() && !source.is_told && all > 6 * FEW && 2 * teachers.len() > all {
+        return Some(format!(
+            "it has no headings, and {} teachers for {all} classes: they may be titles",
+            teachers.len()
+        ));
+    }
+    let mut others = headings().filter(|it| !matches!(it.0, Some(Day | Start | End | Times)));
+    let names: HashSet<_> = events.iter().map(|it| (&it.class.event.course, &it.class.event.title)).collect();
+    let is_of_people = others.next().is_some_and(|it| is(&fold(it.1), "name")) && others.next().is_none();
+    (is_of_people && !source.is_told && 4 * names.len() < all)
+        .then(|| "it has only names and times, which may be people's hours and not classes".to_owned())
 }
 
 /// A timetable that an office has used has few.

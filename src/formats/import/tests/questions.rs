@@ -49,6 +49,24 @@ fn a_list_that_would_remove_most_of_the_project_is_asked_about() {
 }
 
 #[test]
+fn a_list_with_a_column_missed_or_mistaken_is_not_done() {
+    let rows = |row: &dyn Fn(usize) -> String| (0..60).map(|it| row(it) + "\n").collect::<String>();
+    let at = |it: usize| format!("{},{1}:00-{1}:30", ["Mon", "Tue", "Wed", "Thu", "Fri"][it % 5], 8 + it / 5);
+    for (head, text, why) in [
+        ("Name,Day,Time", rows(&|it| format!("{},{}", ["Ann", "Bo", "Cy"][it % 3], at(it))), "only names and times"),
+        ("Course,Teacher,Day,Time", rows(&|it| format!("(online),T{it},{}", at(it))), "only a remark for a name"),
+        (
+            "Course,Section,Zqx,Day,Time",
+            rows(&|it| format!("CS{},F,k{it},{}", 100 + it / 2, at(it / 2))),
+            "30 rows were merged into others, though \"Zqx\"",
+        ),
+    ] {
+        let questions = import(&[("a.csv", &format!("{head}\n{text}"))]).questions;
+        assert!(questions.iter().any(|it| it.text.contains(why)), "{why}: {questions:?}");
+    }
+}
+
+#[test]
 fn a_reading_that_makes_no_sense_is_not_done() {
     let rows = |row: &dyn Fn(usize) -> String| (0..40).map(|it| row(it) + "\n").collect::<String>();
     let at =

@@ -1,11 +1,47 @@
 //! The judge's verdict on one timetable, sorted and indexed for the views.
 
 use std::cmp::Reverse;
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use crate::advice::doubts::Doubts;
-use crate::model::{EventId, Id, Project, SoftRule, Table};
-use crate::rules::{self, HardRule, Rule, Verdict, Violation};
+use crate::model::{EventId, Id, LimitId, LinkId, Project, SoftRule, Table, UnavailableId};
+use crate::rules::{self, Detail, HardRule, Rule, Verdict, Violation};
+
+/// A rule that the project states in one of its tables.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum RuleRow {
+    Limit(LimitId),
+    Link(LinkId),
+    Unavailable(UnavailableId),
+}
+
+impl RuleRow {
+    fn broken_in(violation: &Violation) -> Option<RuleRow> {
+        match violation.detail {
+            Detail::Limit { row, .. } => Some(RuleRow::Limit(row)),
+            Detail::Link(row, ..) => Some(RuleRow::Link(row)),
+            Detail::Unavailable(row) => Some(RuleRow::Unavailable(row)),
+            _ => None,
+        }
+    }
+
+    pub fn weight(self, project: &mut Project) -> &mut Option<u32> {
+        match self {
+            RuleRow::Limit(id) => &mut project.limits[id].weight,
+            RuleRow::Link(id) => &mut project.links[id].weight,
+            RuleRow::Unavailable(id) => &mut project.unavailable[id].weight,
+        }
+    }
+
+    pub fn remove(self, project: &mut Project) {
+        match self {
+            RuleRow::Limit(id) => _ = project.limits.rows_mut().remove(id.index()),
+            RuleRow::Link(id) => _ = project.links.rows_mut().remove(id.index()),
+            RuleRow::Unavailable(id) => _ = project.unavailable.rows_mut().remove(id.index()),
+        }
+    }
+}
 
 /// Judging takes a moment, so findings can be an edit behind the project on screen. They carry the
 /// project that they are about, and answer for any event of a later one without failing.
@@ -21,6 +57,7 @@ pub struct Findings {
     pub costs: Vec<(SoftRule, i64)>,
     /// Positions in the verdict's violations: the hard ones, then the dearest.
     of_event: Table<EventId, Vec<usize>>,
+    of_row: HashMap<RuleRow, (usize, i64)>,
 }
 
 impl Findings {
@@ -44,6 +81,11 @@ impl Findings {
                 (soft_rule(&verdict.violations[it]).is_some(), Reverse(verdict.violations[it].cost))
             });
         }
+        let mut of_row: HashMap<RuleRow, (usize, i64)> = HashMap::new();
+        for (row, violation) in verdict.violations.iter().filter_map(|it| Some((RuleRow::broken_in(it)?, it))) {
+            let (count, cost) = of_row.entry(row).or_default();
+            (*count, *cost) = (*count + 1, cost.saturating_add(violation.cost));
+        }
         let mut costs: Vec<_> = SoftRule::ALL.into_iter().map(|rule| (rule, verdict.cost_of(rule))).collect();
         costs.retain(|&(_, cost)| cost > 0);
         costs.sort_by_key(|&(_, cost)| Reverse(cost));
@@ -55,6 +97,7 @@ impl Findings {
             verdict: Arc::new(verdict),
             costs,
             of_event,
+            of_row,
         }
     }
 
@@ -79,6 +122,11 @@ impl Findings {
     pub fn violations_with(&self, event: EventId) -> impl ExactSizeIterator<Item = &Violation> {
         let indices = self.of_event.get(event.index()).map_or(&[][..], Vec::as_slice);
         indices.iter().map(|&index| &self.verdict.violations[index])
+    }
+
+    /// How often it is broken, and what that costs.
+    pub fn breaches_of(&self, row: RuleRow) -> (usize, i64) {
+        self.of_row.get(&row).copied().unwrap_or_default()
     }
 
     pub fn breaks_hard_rule(&self, event: EventId) -> bool {

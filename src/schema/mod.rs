@@ -23,7 +23,7 @@ mod wording;
 
 pub use cell::RoomsRecord;
 pub use checks::distinct;
-pub use column::{Column, Kind, Subjects};
+pub use column::{Column, Kind, MOST_PERIODS, Subjects};
 pub use declaration::{Naming, Record, Unlisted};
 pub use fault::{Fault, Origin, stretch};
 pub use kind::TableKind;

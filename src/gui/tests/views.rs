@@ -78,3 +78,29 @@ fn every_view_of_every_sample_draws() {
         assert!(user.sees("Fix the random seed"));
     }
 }
+
+#[test]
+fn a_limit_is_added_as_a_sentence_and_says_whether_it_holds() {
+    let folder = tempfile::tempdir().unwrap();
+    let events = "event,rooms,staff,day,start\nA,none,Lee,Mon,09:00\nB,none,Lee,Mon,13:00\nC,none,Ray,Mon,09:00\n";
+    fs::write(folder.path().join("events.csv"), events).unwrap();
+    let mut user = User::with(Some(folder.path().into()));
+    user.clicks("Rules");
+    user.clicks("Limits · 0");
+    user.clicks("Add a limit");
+    user.clicks("Each teacher has at most 2 gaps a week");
+    user.waits_for("broken 1 time");
+    assert!(user.sees("2 people") && user.sees("1 clash"));
+    user.clicks("Strength: Each teacher");
+    user.clicks("Wish");
+    user.waits_for("costs 50 (1 time)");
+    user.clicks("Switch: Each teacher");
+    assert!(!user.sees("costs 50") && !user.sees("Price: Each teacher"));
+    user.clicks("Switch: Each teacher");
+    user.waits_for("costs 50 (1 time)");
+    user.clicks("Number: Each teacher");
+    user.enters("3");
+    user.waits_for("holds");
+    user.clicks("Remove: Each teacher has at most 3 gaps a week");
+    user.waits_for("Limits · 0");
+}

@@ -1,36 +1,12 @@
-//! The Rules tab: a preset, each soft rule's weight, and the rules' settings.
+//! The preset, and the settings that the rules read.
 
-use egui::{Align, ComboBox, Frame, Label, Layout, Margin, Panel, RichText, ScrollArea, Ui, vec2};
+use egui::{Align, ComboBox, Frame, Layout, Margin, Ui};
 
 use crate::gui::action::Actions;
-use crate::gui::open_project::OpenProject;
-use crate::gui::theme::{self, Palette};
-use crate::gui::{widgets, words};
-use crate::model::{Clock, Period, Preset, RuleSet, SoftRule, bounds};
+use crate::gui::widgets;
+use crate::model::{Clock, Period, Preset, RuleSet, bounds};
 
-pub fn show(ui: &mut Ui, open: &OpenProject, actions: &mut Actions) {
-    let rules = &open.project().rules;
-    let frame = Frame::new().fill(Palette::of(ui).panel).inner_margin(16);
-    Panel::left("rule settings").frame(frame).resizable(false).exact_size(304.0).show(ui, |ui| {
-        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-            presets(ui, rules, actions);
-            ui.add_space(6.0);
-            ui.separator();
-            settings(ui, rules, actions);
-        });
-    });
-    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-        Frame::new().inner_margin(Margin::symmetric(24, 14)).show(ui, |ui| {
-            ui.set_max_width(ui.available_width().min(940.0));
-            ui.horizontal(|ui| {
-                widgets::heading(ui, "Wishes", "Solve avoids most what weighs most. A weight of 0 turns a rule off.")
-            });
-            weights(ui, open, actions);
-        });
-    });
-}
-
-fn presets(ui: &mut Ui, rules: &RuleSet, actions: &mut Actions) {
+pub fn presets(ui: &mut Ui, rules: &RuleSet, actions: &mut Actions) {
     ui.label(widgets::strong("Preset"));
     for preset in Preset::ALL {
         if ui.radio(*rules == preset.rules(), preset.label()).clicked() {
@@ -58,7 +34,7 @@ fn note(ui: &mut Ui, text: &str) {
         .show(ui, |ui| ui.label(widgets::muted(text).small()));
 }
 
-fn settings(ui: &mut Ui, rules: &RuleSet, actions: &mut Actions) {
+pub fn settings(ui: &mut Ui, rules: &RuleSet, actions: &mut Actions) {
     ui.label(widgets::strong("Settings"));
     const RUN: &str = "Periods in a row, at most";
     ui.horizontal(|ui| {
@@ -113,47 +89,4 @@ fn clock_menu(ui: &mut Ui, name: &str, mut chosen: Clock, allows: impl Fn(Clock)
     });
     menu.response.accessible_name(name);
     chosen
-}
-
-fn weights(ui: &mut Ui, open: &OpenProject, actions: &mut Actions) {
-    let palette = Palette::of(ui);
-    ui.spacing_mut().item_spacing.y = 0.0;
-    let header = |text: &str| widgets::muted(text).font(theme::strong(theme::SMALL));
-    line(ui, header("Rule"), header("It counts each time that"), header("Penalty now"), |ui| {
-        drop(ui.label(header("Weight")))
-    });
-    for rule in SoftRule::ALL {
-        let weight = open.project().rules[rule];
-        let (colour, cost) = match weight {
-            0 => (palette.muted, widgets::muted("off")),
-            _ => (palette.text, words::figure(open.findings.cost_of(rule)).into()),
-        };
-        line(ui, widgets::strong(rule.label()).color(colour), widgets::muted(rule.description()), cost, |ui| {
-            if let Some(weight) =
-                widgets::number(ui, &format!("Weight of {}", rule.label()), weight, 0..=bounds::RULE_WEIGHT)
-            {
-                actions.edit(format!("Change the weight of {}", rule.label()), move |project| {
-                    project.rules[rule] = weight
-                });
-            }
-        });
-    }
-}
-
-fn line(ui: &mut Ui, name: RichText, description: RichText, cost: RichText, weight: impl FnOnce(&mut Ui)) {
-    const HEIGHT: f32 = 35.0;
-    fn cell(ui: &mut Ui, width: f32, layout: Layout, add: impl FnOnce(&mut Ui)) {
-        ui.allocate_ui_with_layout(vec2(width, HEIGHT), layout, |ui| {
-            ui.set_min_size(vec2(width, HEIGHT));
-            add(ui);
-        });
-    }
-    let (left, right) = (Layout::left_to_right(Align::Center), Layout::right_to_left(Align::Center));
-    let row = ui.horizontal_top(|ui| {
-        cell(ui, 140.0, left, |ui| drop(ui.label(name)));
-        cell(ui, (ui.available_width() - 180.0).max(0.0), left, |ui| drop(ui.add(Label::new(description).truncate())));
-        cell(ui, 68.0, left, weight);
-        cell(ui, 92.0, right, |ui| drop(ui.label(cost)));
-    });
-    ui.painter().hline(row.response.rect.x_range(), row.response.rect.bottom(), Palette::of(ui).hairline());
 }

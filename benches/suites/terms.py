@@ -8,7 +8,7 @@ from solving import Bench, Task
 
 # The data stays the same while --seeds varies the search.
 TERM_SEED = "1"
-PARTS = ("patterns",)
+PARTS = ("patterns", "places", "places,workloads", "patterns,places,workloads")
 
 
 def made(bench: Bench, parts: str) -> Path:

@@ -233,7 +233,7 @@ pub(super) mod tests {
         for (good, bad, told) in [
             ("Name: Tiny", "3 2 1 2", "line 1: \"3 2 1 2\" is no line of a header"),
             ("Days: 2\n", "", "The header lacks \"Days:\". Add that line"),
-            ("Days: 2", "Days: 15", "line 4: \"15\" cannot be the value of Days. Write a whole number from 1 to 14"),
+            ("Days: 2", "Days: 36", "line 4: \"36\" cannot be the value of Days. Write a whole number from 1 to 35"),
             ("art 1 1\n\nEND.\n", "", "line 7: The header says 2, but UNAVAILABILITY_CONSTRAINTS has 1 line"),
             ("law t1 2", "law t1 99999999999", "line 10: \"99999999999\" cannot be the number of lectures"),
             ("1 1 10", "1 1", "line 11: The line lacks its students"),

@@ -26,7 +26,12 @@ impl User {
     }
 
     pub(super) fn opens_table(&mut self, title: &str) {
-        self.clicks(&format!("{title} · "));
+        // The last tables may lie below the edge of the list.
+        let name = format!("{title} · ");
+        self.waits_for(&name);
+        let is_table = |node: &Node| node.accesskit_node().label().is_some_and(|it| it.starts_with(&name));
+        self.0.query_all_by_label_contains(&name).filter(is_table).last().unwrap().click_accesskit();
+        self.settles();
     }
 
     /// Faster than the window draws: every key arrives in one frame.

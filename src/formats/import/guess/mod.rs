@@ -67,6 +67,8 @@ fn clean_shape(sheet: &Sheet, columns: &[Column]) -> Option<Shape> {
         return Some(Shape::Timetable);
     }
     let tables = TableKind::ALL.into_iter().filter(|&kind| kind != TableKind::Courses || has(&"min_days"));
+    // Beside days and hours, a name is far more often a person's than a period's.
+    let tables = tables.filter(|&kind| kind != TableKind::Periods || !has(&"name"));
     tables.map(Shape::Table).filter(fits).min_by_key(|shape| shape.clean_columns().len())
 }
 
@@ -100,7 +102,7 @@ fn likeness(columns: &[Column], kind: TableKind, is_named: bool) -> Option<f32> 
         TableKind::Periods => {
             any(&[Start, Times])
                 && columns.iter().any(|it| it.values.are_clock_times || it.values.are_stretches || !it.is_unknown())
-                && (!names_classes || is_named || any(&[Period]))
+                && (!names_classes && !any(&[Name]) || is_named || any(&[Period]))
                 && columns.iter().filter(|it| !it.values.is_empty).count() < 6
         }
         TableKind::Term => any(&[Monday]) && (any(&[Week]) || is_named),

@@ -13,19 +13,20 @@ use crate::gui::{widgets, words};
 use crate::model::{Limit, LimitId, LimitRule, LimitScope, Period, Project, SoftRule};
 
 /// The widths of the strength, the price, whom it binds, how it stands, and the button that removes it.
-const COLUMNS: [f32; 5] = [112.0, 64.0, 76.0, 136.0, 64.0];
+const COLUMNS: [f32; 5] = [120.0, 64.0, 76.0, 136.0, 76.0];
 
 pub fn show(ui: &mut Ui, open: &OpenProject, count: usize, row: fn(usize) -> RuleRow, actions: &mut Actions) {
     ui.spacing_mut().item_spacing.y = 0.0;
+    let width = sentence_width(ui);
     ui.horizontal_top(|ui| {
         let titles = ["Rule", "Strength", "Price", "Binds", "Now"];
-        for (title, width) in titles.into_iter().zip([sentence_width(ui)].into_iter().chain(COLUMNS)) {
+        for (title, width) in titles.into_iter().zip([width].into_iter().chain(COLUMNS)) {
             cell(ui, width, |ui| drop(ui.label(widgets::muted(title).font(theme::strong(theme::SMALL)))));
         }
     });
     ScrollArea::vertical().auto_shrink(false).show_rows(ui, LINE, count, |ui, visible| {
         for row in visible.map(row) {
-            let line = ui.push_id(row, |ui| ui.horizontal_top(|ui| line(ui, open, row, actions))).response.rect;
+            let line = ui.push_id(row, |ui| ui.horizontal_top(|ui| line(ui, open, row, width, actions))).response.rect;
             ui.painter().hline(line.x_range(), line.bottom(), Palette::of(ui).hairline());
         }
     });
@@ -36,11 +37,11 @@ fn sentence_width(ui: &Ui) -> f32 {
     (ui.available_width() - others).max(120.0)
 }
 
-fn line(ui: &mut Ui, open: &OpenProject, row: RuleRow, actions: &mut Actions) {
+fn line(ui: &mut Ui, open: &OpenProject, row: RuleRow, width: f32, actions: &mut Actions) {
     let sentence = Sentence::of(open.project(), row);
     let (text, weight) = (sentence.text(), sentence.weight);
     let mut new_weight = None;
-    cell(ui, sentence_width(ui), |ui| {
+    cell(ui, width, |ui| {
         new_weight = strength::switch(ui, &text, weight);
         ui.spacing_mut().item_spacing.x = 4.0;
         let colour = if weight == OFF { Palette::of(ui).muted } else { Palette::of(ui).text };

@@ -4,7 +4,7 @@
 
 use super::load::{Load, Report};
 use super::meeting::{self, Meeting, bits, busy, by_day, runs};
-use crate::model::{Limit, LimitRule, Period, Project, count, sorted};
+use crate::model::{Limit, LimitRule, LimitScope, Period, Project, count, sorted};
 
 pub struct Measure {
     /// Weighs each stretch of one teaching week that the limit binds by itself.
@@ -234,6 +234,27 @@ fn measure(rule: LimitRule) -> Measure {
 }
 
 impl Limit {
+    /// A lunch window, and one limit of each kind with a value to start from. They bind each teacher.
+    pub fn usual(project: &Project) -> impl Iterator<Item = Limit> {
+        use LimitRule::*;
+        let usual = |rule| {
+            let value = match rule {
+                PeriodsPerWeek => 20,
+                SpanPerDay => 8,
+                PeriodsPerDay => 6,
+                DaysPerWeek | PeriodsInARow | EventsPerDay => 4,
+                GapsPerDay | OpenGapsPerDay | EventsAtOnce | BuildingChangesPerDay | MinPeriodsBetweenBuildings => 1,
+                _ => 2,
+            };
+            Limit { scope: LimitScope::Staff(None), rule, value, hours: Period::WHOLE_DAY, tag: None, weight: None }
+        };
+        let hours = project.rules.lunch;
+        let periods = project.week.days.iter().map(|day| day.covered(hours).len() as u32).max();
+        let lunch =
+            periods.and_then(|it| it.checked_sub(1)).map(|value| Limit { value, hours, ..usual(PeriodsPerDay) });
+        lunch.into_iter().chain(LimitRule::ALL.map(usual))
+    }
+
     pub fn measure(&self) -> Measure {
         measure(self.rule)
     }

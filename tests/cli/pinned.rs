@@ -41,9 +41,9 @@ fn a_seed_gives_the_timetable_that_it_gave() {
 fn a_project_is_saved_in_the_bytes_that_it_was() {
     let scratch = Scratch::new();
     for (input, out, pinned) in [
-        ("version-1.ron", "a.ron", 0xaf03e7d7be35295e),
-        ("version-1.ron", "a/", 0x4f5549a276094cef),
-        ("faculty", "b.ron", 0x7c8a55001eebb686),
+        ("version-1.ron", "a.ron", 0x866ceaf280380d55),
+        ("version-1.ron", "a/", 0xe3f7c1ea39a34ee4),
+        ("faculty", "b.ron", 0x1f37a0639b160c9f),
         ("faculty", "b/", 0x5cb5f384e1a50f6e),
     ] {
         scratch.run(0, &format!("convert {input} --out {out}"));

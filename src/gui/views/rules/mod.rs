@@ -5,7 +5,7 @@ mod sentence;
 mod settings;
 mod strength;
 
-use egui::{Align, Frame, Label, Layout, Margin, Panel, RichText, ScrollArea, Ui, vec2};
+use egui::{Align, Frame, Label, Layout, Margin, Panel, RichText, ScrollArea, Ui};
 
 use crate::gui::action::Actions;
 use crate::gui::findings::RuleRow;
@@ -13,8 +13,7 @@ use crate::gui::open_project::OpenProject;
 use crate::gui::theme::{self, Palette};
 use crate::gui::{widgets, words};
 use crate::model::{Id, SoftRule, bounds};
-
-const LINE: f32 = 35.0;
+use rows::cell;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Page {
@@ -130,11 +129,4 @@ fn line(ui: &mut Ui, name: RichText, description: RichText, cost: RichText, weig
         cell(ui, 92.0, |ui| drop(ui.with_layout(Layout::right_to_left(Align::Center), |ui| ui.label(cost))));
     });
     ui.painter().hline(row.response.rect.x_range(), row.response.rect.bottom(), Palette::of(ui).hairline());
-}
-
-fn cell(ui: &mut Ui, width: f32, add: impl FnOnce(&mut Ui)) {
-    ui.allocate_ui_with_layout(vec2(width, LINE), Layout::left_to_right(Align::Center), |ui| {
-        ui.set_min_size(vec2(width, LINE));
-        add(ui);
-    });
 }

@@ -1,17 +1,17 @@
 //! The limits, the links or the unavailable times: each as a sentence to fill in, with whether it holds now.
 
-use egui::{Align, ComboBox, Label, Layout, RichText, ScrollArea, Ui};
+use egui::{Align, ComboBox, Label, Layout, RichText, ScrollArea, Ui, vec2};
 
 use super::sentence::{self, Sentence};
 use super::strength::{self, OFF, Weight};
-use super::{LINE, cell};
 use crate::gui::action::Actions;
 use crate::gui::findings::RuleRow;
 use crate::gui::open_project::OpenProject;
 use crate::gui::theme::{self, Palette};
 use crate::gui::{widgets, words};
-use crate::model::{Limit, LimitId, LimitRule, LimitScope, Period, Project, SoftRule};
+use crate::model::{Limit, LimitId, LimitScope, Project, SoftRule};
 
+const LINE: f32 = 35.0;
 /// The widths of the strength, the price, whom it binds, how it stands, and the button that removes it.
 const COLUMNS: [f32; 5] = [120.0, 64.0, 76.0, 136.0, 76.0];
 
@@ -133,20 +133,7 @@ pub fn add_limit(ui: &mut Ui, project: &Project, actions: &mut Actions) {
     ui.menu_button("Add a limit", |ui| {
         ScrollArea::vertical().max_height(440.0).show(ui, |ui| {
             ui.spacing_mut().item_spacing.y = 0.0;
-            let plain = |rule, value| Limit {
-                scope: LimitScope::Staff(None),
-                rule,
-                value,
-                hours: Period::WHOLE_DAY,
-                tag: None,
-                weight: None,
-            };
-            let lunch = project.week.days.iter().map(|day| day.covered(project.rules.lunch).len()).max();
-            let lunch = lunch.filter(|&periods| periods > 0).map(|periods| Limit {
-                hours: project.rules.lunch,
-                ..plain(LimitRule::PeriodsPerDay, periods as u32 - 1)
-            });
-            for limit in lunch.into_iter().chain(LimitRule::ALL.map(|rule| plain(rule, usual_value(rule)))) {
+            for limit in Limit::usual(project) {
                 if ui.button(Sentence::of_limit(project, &limit).text()).clicked() {
                     actions.edit("Add a limit", move |project| project.limits.rows_mut().insert(0, limit));
                 }
@@ -155,14 +142,9 @@ pub fn add_limit(ui: &mut Ui, project: &Project, actions: &mut Actions) {
     });
 }
 
-fn usual_value(rule: LimitRule) -> u32 {
-    match rule {
-        LimitRule::PeriodsPerWeek => 20,
-        LimitRule::SpanPerDay => 8,
-        LimitRule::PeriodsPerDay => 6,
-        LimitRule::DaysPerWeek | LimitRule::PeriodsInARow | LimitRule::EventsPerDay => 4,
-        LimitRule::GapsPerDay | LimitRule::OpenGapsPerDay | LimitRule::EventsAtOnce => 1,
-        LimitRule::BuildingChangesPerDay | LimitRule::MinPeriodsBetweenBuildings => 1,
-        _ => 2,
-    }
+pub fn cell(ui: &mut Ui, width: f32, add: impl FnOnce(&mut Ui)) {
+    ui.allocate_ui_with_layout(vec2(width, LINE), Layout::left_to_right(Align::Center), |ui| {
+        ui.set_min_size(vec2(width, LINE));
+        add(ui);
+    });
 }

@@ -30,7 +30,7 @@ impl User {
         let name = format!("{title} · ");
         self.waits_for(&name);
         let is_table = |node: &Node| node.accesskit_node().label().is_some_and(|it| it.starts_with(&name));
-        self.0.query_all_by_label_contains(&name).filter(is_table).last().unwrap().click_accesskit();
+        self.0.query_all_by_label_contains(&name).rfind(is_table).unwrap().click_accesskit();
         self.settles();
     }
 

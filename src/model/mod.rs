@@ -15,6 +15,7 @@ mod room;
 mod rule_set;
 mod seating;
 mod starts;
+mod stretches;
 mod subject;
 mod table;
 mod time;
@@ -38,6 +39,7 @@ pub use project::{Accepted, Project};
 pub use requirements::{Limit, LimitRule, LimitScope, Link, LinkRule, Unavailable};
 pub use room::Room;
 pub use rule_set::{Preset, RuleSet, SoftRule};
+pub use stretches::Stretches;
 pub use subject::{Label, Subject};
 pub use table::{
     AcceptedId, CourseId, EntryId, EventId, GroupId, Id, LimitId, LinkId, PatternId, RoomId, StaffId, StudentId, Table,

@@ -173,7 +173,17 @@ pub fn bounded(seed: u64) -> Project {
         let hours = if draw.one_in(4) { Period { start, end: Clock(start.0 + 200) } } else { Period::WHOLE_DAY };
         let (value, tag) = (draw.below(4) as u32, draw.one_in(5).then_some(early));
         let weight = draw.weight().filter(|_| !draw.one_in(3));
-        project.limits.push(Limit { scope, rule, value, hours, tag, weight });
+        project.limits.push(Limit { hours, tag, weight, ..Limit::new(scope, rule, value) });
+    }
+    for limit in project.limits.rows_mut() {
+        let stretch = |draw: &mut Draw| {
+            let start = Clock(540 + 60 * draw.below(6) as u16);
+            let hours = Period { start, end: Clock(start.0 + 60) };
+            (draw.below(project.week.days.len().min(2)), if draw.one_in(4) { Period::WHOLE_DAY } else { hours })
+        };
+        let count = if draw.one_in(4) { 1 + draw.below(8) } else { 0 };
+        limit.days = Stretches::of((0..count).map(|_| stretch(draw)));
+        limit.flat_price = draw.one_in(2);
     }
     project
 }
@@ -295,13 +305,7 @@ fn add_requirements(project: &mut Project, draw: &mut Draw, plain: bool) {
             LimitScope::Student(None),
         ];
         let (scope, rule) = (draw.pick(&scopes), draw.pick(&LimitRule::ALL[..GRID_LIMITS]));
-        project.limits.push(Limit {
-            scope,
-            rule,
-            value: 1 + draw.below(4) as u32,
-            hours: crate::model::Period::WHOLE_DAY,
-            tag: None,
-            weight: draw.weight(),
-        });
+        let limit = Limit::new(scope, rule, 1 + draw.below(4) as u32);
+        project.limits.push(Limit { weight: draw.weight(), ..limit });
     }
 }

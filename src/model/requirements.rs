@@ -1,6 +1,6 @@
 //! Rows that restrict a timetable. A row without a weight is a hard rule; with one it is a wish at that price.
 
-use super::{EventId, GroupId, Label, Period, StaffId, StudentId, Subject, TermWeek, Time, Weeks};
+use super::{EventId, GroupId, Label, Period, StaffId, Stretches, StudentId, Subject, TermWeek, Time, Week, Weeks};
 
 /// Declares the rules of one table, each with its word in files, so that no list can miss one.
 macro_rules! keyed {
@@ -123,9 +123,30 @@ pub struct Limit {
     pub value: u32,
     /// Only the periods that overlap these hours count.
     pub hours: Period,
+    /// And of those, only the ones that overlap these.
+    pub days: Stretches,
     /// Only the events with this tag count.
     pub tag: Option<Label>,
     pub weight: Option<u32>,
+    /// Whether a wish costs its price once for each day, run or week that breaks it, however far.
+    pub flat_price: bool,
+}
+
+impl Limit {
+    /// A hard one, that counts everything.
+    pub fn new(scope: LimitScope, rule: LimitRule, value: u32) -> Limit {
+        let (hours, days) = (Period::WHOLE_DAY, Stretches::WHOLE_WEEK);
+        Limit { scope, rule, value, hours, days, tag: None, weight: None, flat_price: false }
+    }
+
+    pub fn counts_all_periods(&self) -> bool {
+        self.hours == Period::WHOLE_DAY && self.days.is_whole_week()
+    }
+
+    /// The periods of one day that count, as bits.
+    pub fn counted(&self, week: &Week, day: usize) -> u64 {
+        week.days[day].covered(self.hours).fold(0, |bits, period| bits | 1 << period) & self.days.periods(week, day)
+    }
 }
 
 /// Whom a limit binds, each on their own. `None` is everyone of that kind.
@@ -162,6 +183,7 @@ keyed! {
         EventsPerDay "events-per-day",
         EventsAtOnce "events-at-once",
         RoomsPerWeek "rooms-per-week",
+        SpanPerDayButOne "span-per-day-but-one",
     }
 }
 

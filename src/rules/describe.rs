@@ -209,7 +209,7 @@ impl Words<'_> {
 
     fn limit(&self, row: LimitId, reached: u32, week: Option<u32>) -> String {
         let limit = &self.project.limits[row];
-        let load = limit.phrase(reached, self.day(), &self.when());
+        let load = limit.phrase(&self.project.week, reached, self.day(), &self.when());
         let week = week.map_or(String::new(), |week| format!(" in week {week}"));
         let cap = match (limit.weight, limit.measure().is_least) {
             (Some(_), false) => "the wish is at most",

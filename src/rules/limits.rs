@@ -6,7 +6,7 @@ use std::collections::HashSet;
 use super::case::Case;
 use super::findings::Findings;
 use super::measures::Growth;
-use super::meeting::{self, Meeting, bits};
+use super::meeting::{self, Meeting};
 use super::unavailable::Closures;
 use super::{Detail, HardRule, Violation, Who};
 use crate::model::{EventId, Limit, LimitId, Moment, Person, SoftRule, Weeks, sorted};
@@ -39,9 +39,9 @@ pub fn judge(case: &Case, closures: &Closures, id: LimitId, person: Option<Perso
         true => teaching_weeks(case, &diary),
         false => Weeks::unlike(diary.iter().map(|it| it.weeks)),
     };
-    let days = project.week.days.iter().enumerate().filter(|_| measure.reads_closures);
+    let days = (0..project.week.days.len()).filter(|_| measure.reads_closures);
     let closed: Vec<u64> =
-        days.map(|(day, it)| closures.periods(project, person, day) | !bits(it.covered(limit.hours))).collect();
+        days.map(|day| closures.periods(project, person, day) | !limit.counted(&project.week, day)).collect();
     let overloads = weeks.iter().map(|&week| {
         (week, overload(case, limit, &closed, diary.iter().copied().filter(|it| it.weeks.contains(week))))
     });
@@ -74,7 +74,7 @@ fn overload(case: &Case, limit: &Limit, closed: &[u64], week: impl Iterator<Item
             (overload.worst, overload.reached) = (breach.amiss, breach.load as u32);
             overload.when = meetings.peek().map(|it| it.moment());
         }
-        overload.excess += breach.amiss as u32;
+        overload.excess += if limit.flat_price && limit.weight.is_some() { 1 } else { breach.amiss as u32 };
         overload.events.extend(meetings.map(|it| it.event));
     });
     // An event with a pattern may be in several of the days.
@@ -86,7 +86,9 @@ fn overload(case: &Case, limit: &Limit, closed: &[u64], week: impl Iterator<Item
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::{Clock, Event, Id, Label, LimitRule, LimitScope, Period, Project, Slot, Subject, Unavailable};
+    use crate::model::{
+        Clock, Event, Id, Label, LimitRule, LimitScope, Period, Project, Slot, Stretches, Subject, Unavailable,
+    };
     use crate::rules::Rule;
     use crate::rules::fixture::{online, project};
 
@@ -99,14 +101,7 @@ mod tests {
         {
             project.put(Event { duration, weeks, staff: vec![teacher], ..online("A") }, time, None);
         }
-        project.limits.push(Limit {
-            scope: LimitScope::Staff(None),
-            rule,
-            value,
-            hours: Period::WHOLE_DAY,
-            tag: None,
-            weight,
-        });
+        project.limits.push(Limit { weight, ..Limit::new(LimitScope::Staff(None), rule, value) });
         project
     }
 
@@ -129,6 +124,7 @@ mod tests {
         for (rule, kept, broken, sentence) in [
             (PeriodsPerWeek, 9, 8, "T has 9 periods in week 1, and the limit is 8."),
             (SpanPerDay, 6, 5, "T has a span of 6 periods on Mon in week 1, and the limit is 5."),
+            (SpanPerDayButOne, 5, 4, "T has a span of 6 periods on Mon in week 1, and the limit is 4."),
             (GapsPerDay, 1, 0, "T has 1 gap on Mon in week 1, and the limit is 0."),
             (GapsPerWeek, 1, 0, "T has 1 gap in week 1, and the limit is 0."),
             (MinPeriodsPerDay, 1, 2, "T has 1 period on Wed in week 2, and the least allowed is 2."),
@@ -193,6 +189,37 @@ mod tests {
     }
 
     #[test]
+    fn a_limit_counts_only_its_days_and_a_meeting_across_two_stretches_once() {
+        let hour = |hour| Period { start: Clock::at(hour, 0), end: Clock::at(hour + 1, 0) };
+        let on = |rule, value, days: &[(usize, Period)]| {
+            let mut project = limited(rule, value, None);
+            project.limits.rows_mut()[0].days = Stretches::of(days.iter().copied());
+            project.sentences()
+        };
+        let tuesday = [(1, Period::WHOLE_DAY)];
+        assert_eq!(on(LimitRule::PeriodsPerDay, 4, &tuesday), [""; 0]);
+        assert_eq!(
+            on(LimitRule::PeriodsPerDay, 3, &tuesday),
+            ["T has 4 periods on Tue in week 1, and the limit is 3."]
+        );
+        let apart = [(0, hour(9)), (0, hour(11)), (1, hour(10))];
+        assert_eq!([on(LimitRule::PeriodsPerWeek, 3, &apart), on(LimitRule::EventsPerDay, 1, &apart)], [[""; 0]; 2]);
+        assert_eq!(
+            on(LimitRule::PeriodsPerWeek, 2, &apart),
+            ["T has 3 periods on Mon 09:00–10:00, Mon 11:00–12:00 and Tue 10:00–11:00 in week 1, and the limit is 2."]
+        );
+    }
+
+    #[test]
+    fn a_flat_price_is_paid_once_for_each_day_or_run() {
+        for (rule, value, times) in [(LimitRule::PeriodsPerDay, 2, 2), (LimitRule::PeriodsInARow, 1, 3)] {
+            let mut project = limited(rule, value, Some(10));
+            project.limits.rows_mut()[0].flat_price = true;
+            assert_eq!(project.amounts(), [(Rule::Soft(SoftRule::Limit), 10 * times)]);
+        }
+    }
+
+    #[test]
     fn a_change_of_building_passes_over_a_meeting_without_one() {
         let mut project = limited(LimitRule::BuildingChangesPerDay, 0, None);
         for (building, period) in [("North", 0), ("", 1), ("South", 3)] {
@@ -222,7 +249,7 @@ mod tests {
         let staff = vec![project.with_teacher("T")];
         let event = project.put_row(Event { staff, ..online("A") }, &[1, 3], "09:30-10:45");
         let (scope, rule) = (LimitScope::Staff(None), LimitRule::PeriodsPerDay);
-        project.limits.push(Limit { scope, rule, value: 1, hours: Period::WHOLE_DAY, tag: None, weight: None });
+        project.limits.push(Limit::new(scope, rule, 1));
         let violations = crate::rules::judge(&project, &project.timetable).violations;
         assert_eq!(violations.iter().map(|it| (it.amount, &it.events[..])).collect::<Vec<_>>(), [(2, &[event][..])]);
     }
@@ -234,14 +261,7 @@ mod tests {
         ["Y1a", "Y1b"].iter().for_each(|name| _ = project.with_group(name, Some(20), Some(year)));
         project.put(Event { duration: 3, groups: vec![year], ..online("A") }, (0, 0), None);
         let scope = LimitScope::Group(Some(year));
-        project.limits.push(Limit {
-            scope,
-            rule: LimitRule::PeriodsPerDay,
-            value: 2,
-            hours: Period::WHOLE_DAY,
-            tag: None,
-            weight: Some(5),
-        });
+        project.limits.push(Limit { weight: Some(5), ..Limit::new(scope, LimitRule::PeriodsPerDay, 2) });
         assert_eq!(project.amounts(), [(Rule::Soft(SoftRule::Limit), 5); 2]);
         assert_eq!(project.sentences()[1], "Y1b has 3 periods on Mon, and the wish is at most 2.");
     }

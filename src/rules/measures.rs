@@ -4,7 +4,7 @@
 
 use super::load::{Load, Report};
 use super::meeting::{self, Meeting, bits, busy, by_day, runs};
-use crate::model::{Limit, LimitRule, LimitScope, Period, Project, count, sorted};
+use crate::model::{Limit, LimitRule, LimitScope, Period, Project, Week, count, sorted};
 
 pub struct Measure {
     /// Weighs each stretch of one teaching week that the limit binds by itself.
@@ -57,6 +57,18 @@ fn span(day: &[Meeting]) -> u64 {
 
 fn gaps(load: &Load, day: &[Meeting]) -> usize {
     (span(day) & !busy(day) & !load.closed(day[0].day)).count_ones() as usize
+}
+
+/// The day that is least over is let off one period. It has used up the exception, so it shares the blame for the others.
+fn spans_but_one(load: &mut Load) {
+    let (value, span) = (load.value, |day: &[Meeting]| span(day).count_ones() as usize);
+    let Some(let_off) = by_day(load.meetings).filter(|day| span(day) > value).min_by_key(|day| span(day)) else {
+        return;
+    };
+    for day in by_day(load.meetings) {
+        let allowed = value + usize::from(let_off[0].day == day[0].day);
+        load.report(span(day), span(day).saturating_sub(allowed), &[day, let_off].concat(), u64::MAX);
+    }
 }
 
 fn late_starts(load: &mut Load) {
@@ -140,6 +152,14 @@ fn measure(rule: LimitRule) -> Measure {
             ceiling: Some(at_most_a_day),
             ..a_day
         },
+        LimitRule::SpanPerDayButOne => Measure {
+            weigh: spans_but_one,
+            amount: |value| {
+                format!("{} from a day's first class to its last (once a week, one more)", count(value, "period"))
+            },
+            ceiling: None,
+            ..measure(LimitRule::SpanPerDay)
+        },
         LimitRule::GapsPerDay | LimitRule::OpenGapsPerDay => Measure {
             weigh: |load| load.each_day(gaps),
             amount: |value| format!("{} a day", count(value, "gap")),
@@ -204,7 +224,7 @@ fn measure(rule: LimitRule) -> Measure {
             ..a_day
         },
         LimitRule::EventsPerDay => Measure {
-            weigh: |load| load.each_day(|_, day| day.len()),
+            weigh: |load| load.each_day(|_, day| day.chunk_by(|a, b| a.event == b.event).count()),
             amount: |value| format!("{} a day", count(value, "meeting")),
             phrase: |load, day, _| format!("{} on {day}", count(load, "meeting")),
             ..a_day
@@ -240,13 +260,13 @@ impl Limit {
         let usual = |rule| {
             let value = match rule {
                 PeriodsPerWeek => 20,
-                SpanPerDay => 8,
+                SpanPerDay | SpanPerDayButOne => 8,
                 PeriodsPerDay => 6,
                 DaysPerWeek | PeriodsInARow | EventsPerDay => 4,
                 GapsPerDay | OpenGapsPerDay | EventsAtOnce | BuildingChangesPerDay | MinPeriodsBetweenBuildings => 1,
                 _ => 2,
             };
-            Limit { scope: LimitScope::Staff(None), rule, value, hours: Period::WHOLE_DAY, tag: None, weight: None }
+            Limit::new(LimitScope::Staff(None), rule, value)
         };
         let hours = project.rules.lunch;
         let periods = project.week.days.iter().map(|day| day.covered(hours).len() as u32).max();
@@ -256,7 +276,8 @@ impl Limit {
     }
 
     pub fn measure(&self) -> Measure {
-        measure(self.rule)
+        let measure = measure(self.rule);
+        Measure { ignores_day_order: measure.ignores_day_order && self.days.is_whole_week(), ..measure }
     }
 
     /// Whether a proof may rest on it: it is hard, counts all of a person's events, and only grows with them.
@@ -274,13 +295,15 @@ impl Limit {
         report: Report,
     ) {
         // A new column of a limit must be read here, and in `most_periods`.
-        let Limit { scope: _, rule, value, hours, tag: _, weight: _ } = *self;
-        let within_hours = |it: Meeting| {
-            let counted = if hours == Period::WHOLE_DAY { 0..64 } else { project.week.days[it.day].covered(hours) };
-            Meeting { first: it.first.max(counted.start), end: it.end.min(counted.end), ..it }
-        };
-        let mut meetings: Vec<Meeting> = week.map(within_hours).filter(|it| it.bits() != 0).collect();
+        let Limit { scope: _, rule, value, hours: _, days: _, tag: _, weight: _, flat_price: _ } = *self;
+        let mut meetings: Vec<Meeting> = week.collect();
         meeting::sort(&mut meetings);
+        // A meeting that reaches into several stretches is cut into a piece for each.
+        let pieces = |it: Meeting| {
+            let counted = if self.counts_all_periods() { u64::MAX } else { self.counted(&project.week, it.day) };
+            runs(it.bits() & counted).map(move |run| Meeting { first: run.start, end: run.end, ..it })
+        };
+        let meetings: Vec<Meeting> = meetings.into_iter().flat_map(pieces).collect();
         let Measure { weigh, is_least, .. } = measure(rule);
         weigh(&mut Load { project, meetings: &meetings, closed, value: value as usize, is_least, report });
     }
@@ -295,43 +318,57 @@ impl Limit {
     /// Whether whoever keeps this limit also keeps `other`.
     pub fn implies(&self, other: &Limit) -> bool {
         let is_stricter = if self.measure().is_least { self.value >= other.value } else { self.value <= other.value };
-        is_stricter && Limit { scope: other.scope, value: other.value, ..*self } == *other
+        is_stricter && Limit { scope: other.scope, value: other.value, flat_price: other.flat_price, ..*self } == *other
     }
 
     /// "4 periods a day", "1 period a day from 12:00 to 14:00".
-    pub fn amount(&self) -> String {
-        (self.measure().amount)(self.value.into()) + &self.narrowing()
+    pub fn amount(&self, week: &Week) -> String {
+        self.bare_amount() + &self.narrowing(week, "")
+    }
+
+    /// The same, without what it is narrowed to.
+    pub fn bare_amount(&self) -> String {
+        (self.measure().amount)(self.value.into())
     }
 
     /// "may have at most 4 periods a day".
-    pub fn demand(&self) -> String {
-        format!("{} {}", if self.measure().is_least { "must have at least" } else { "may have at most" }, self.amount())
+    pub fn demand(&self, week: &Week) -> String {
+        let bound = if self.measure().is_least { "must have at least" } else { "may have at most" };
+        format!("{bound} {}", self.amount(week))
     }
 
     /// What someone has, from a load, the name of its day, and when it starts.
-    pub fn phrase(&self, load: u32, day: &str, when: &str) -> String {
-        (self.measure().phrase)(load.into(), day, when) + &self.narrowing()
+    pub fn phrase(&self, week: &Week, load: u32, day: &str, when: &str) -> String {
+        let phrase = (self.measure().phrase)(load.into(), day, when);
+        let narrowing = self.narrowing(week, &phrase);
+        phrase + &narrowing
     }
 
-    fn narrowing(&self) -> String {
+    /// A day that has been `said` is not said again.
+    fn narrowing(&self, week: &Week, said: &str) -> String {
         let Period { start, end } = self.hours;
-        let hours = (self.hours != Period::WHOLE_DAY).then(|| format!(" from {start} to {end}"));
-        self.tag.map(|tag| format!(" with the tag {}", tag.text())).into_iter().chain(hours).collect()
+        let days = (!self.days.is_whole_week()).then(|| format!(" on {}", self.days.label(week)));
+        let hours = (self.hours != Period::WHOLE_DAY).then(|| match week.is_named() {
+            true => format!(" in {}", week.hours_label(self.hours)),
+            false => format!(" from {start} to {end}"),
+        });
+        let tag = self.tag.map(|tag| format!(" with the tag {}", tag.text()));
+        [tag, days.filter(|days| !said.ends_with(days)), hours].into_iter().flatten().collect()
     }
 
     /// No more of these periods, which are a word of bits for each day, can be busy within all of `limits`.
     pub fn most_periods(project: &Project, limits: &[Limit], periods: &[u64]) -> usize {
-        let ceilings = || limits.iter().filter_map(|it| Some((it.measure().ceiling?, it.value as usize, it.hours)));
+        let ceilings = || limits.iter().filter_map(|it| Some((it.measure().ceiling?, it.value as usize, it)));
         let a_day = |(day, &periods): (usize, &u64)| {
-            let most = |(ceiling, value, hours): (Ceiling, usize, Period)| {
-                let counted = bits(project.week.days[day].covered(hours));
+            let most = |(ceiling, value, limit): (Ceiling, usize, &Limit)| {
+                let counted = limit.counted(&project.week, day);
                 (periods & !counted).count_ones() as usize + (ceiling.a_day)(periods & counted, value)
             };
             ceilings().map(most).fold(periods.count_ones() as usize, usize::min)
         };
         let mut days: Vec<usize> = periods.iter().enumerate().map(a_day).collect();
         days.sort_unstable_by(|a, b| b.cmp(a));
-        let of_whole_days = ceilings().filter(|&(.., hours)| hours == Period::WHOLE_DAY);
+        let of_whole_days = ceilings().filter(|(.., limit)| limit.counts_all_periods());
         of_whole_days.map(|(it, value, _)| (it.a_week)(&days, value)).fold(days.iter().sum(), usize::min)
     }
 }
@@ -375,7 +412,7 @@ mod tests {
                     let holds = limit.holds(project, week.iter().copied());
                     is_mendable |= holds && !limit.holds(project, diary.iter().skip(1).flatten().copied());
                     reads_rooms |= holds != limit.holds(project, week.iter().map(|&it| Meeting { room: None, ..it }));
-                    if days.len() > 1 && days[0].periods == days[1].periods {
+                    if days.len() > 1 && days[0].periods == days[1].periods && limit.days.is_whole_week() {
                         let swap = |&it: &Meeting| Meeting { day: if it.day < 2 { 1 - it.day } else { it.day }, ..it };
                         ignores_day_order &= holds == limit.holds(project, week.iter().map(swap));
                     }

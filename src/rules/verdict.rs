@@ -71,6 +71,8 @@ mod tests {
             rule,
             value: 0,
             hours: crate::model::Period::WHOLE_DAY,
+            days: crate::model::Stretches::WHOLE_WEEK,
+            flat_price: false,
             tag: None,
             weight: Some(u32::MAX),
         });

@@ -98,7 +98,7 @@ impl<'a> Words<'a> {
 
     /// "4 periods a day".
     pub fn limit(self, limit: LimitId) -> String {
-        self.0.limits[limit].amount()
+        self.0.limits[limit].amount(&self.0.week)
     }
 
     pub fn venue(self, venue: VenueId) -> String {
@@ -169,7 +169,7 @@ impl<'a> Words<'a> {
                     ));
                 }
                 Condition::Limit(limit, person) => {
-                    clauses.push(format!("{} {}", self.0.name_of(person), self.0.limits[limit].demand()));
+                    clauses.push(format!("{} {}", self.0.name_of(person), self.0.limits[limit].demand(&self.0.week)));
                 }
                 Condition::Travel(row, person) => clauses.push(self.travel(row, person)),
                 Condition::Closed(subject) => {

@@ -133,7 +133,11 @@ pub fn no_start(finding: &Finding, conditions: &[Condition], project: &Project) 
             (format!("{events} {lasts}, and {fault}."), remedy)
         }
         (&[Condition::Limit(limit, person)], length) => (
-            format!("{events} {lasts}, and {} {}.", project.name_of(person), project.limits[limit].demand()),
+            format!(
+                "{events} {lasts}, and {} {}.",
+                project.name_of(person),
+                project.limits[limit].demand(&project.week)
+            ),
             format!(
                 "{}, or raise the limit, or give the limit a weight to make it a wish.",
                 if let Length::Pattern(_) = length { "Add a row to the pattern".into() } else { format!("Split {it}") }

@@ -149,7 +149,7 @@ fn reason(project: &Project, violation: &Violation, event: EventId) -> String {
             let limit = &project.limits[row];
             let when = violation.when.map(|it| (project.week.days[it.day].name.as_str(), project.week.label(it)));
             let (day, when) = when.unwrap_or_default();
-            let load = limit.phrase(reached, day, &when);
+            let load = limit.phrase(&project.week, reached, day, &when);
             let who = if matches!(violation.who, Some(Who::Person(Person::Student(_)))) { "a student" } else { who };
             let who = if violation.who.is_none() { "its set of events" } else { who };
             format!(

@@ -132,6 +132,7 @@ pub fn change(project: &mut Project, change: impl FnOnce(&mut Vec<Day>)) -> Chec
         placing::retime(project, id, time, pinned);
     }
     project.unavailable.rows_mut().retain_mut(|row| positions[row.day].map(|day| row.day = day).is_some());
+    project.limits.rows_mut().retain_mut(|row| row.days.moved(&positions).map(|days| row.days = days).is_some());
     Ok(())
 }
 
@@ -152,12 +153,13 @@ pub fn losses(before: &Project, after: &Project) -> Vec<String> {
         let placed = it.timetable.iter().filter(|place| place.time.is_some()).count();
         let pinned = it.events.iter().filter(|event| event.pin.time.is_some()).count();
         let rows = patterns::times(it).filter(|&time| before.week != after.week && patterns::is_within_days(it, time));
-        [placed, pinned, it.unavailable.len(), rows.count()]
+        [placed, pinned, it.unavailable.len(), it.limits.len(), rows.count()]
     };
     let words = [
         ("event loses its time, and will need a new place", "events lose their times, and will need new places"),
         ("pinned time is let go", "pinned times are let go"),
         ("unavailable time is deleted", "unavailable times are deleted"),
+        ("limit is deleted", "limits are deleted"),
         ("row of a pattern no longer fits in the week", "rows of patterns no longer fit in the week"),
     ];
     let lost = tally(before).into_iter().zip(tally(after)).map(|(was, is)| was.saturating_sub(is));

@@ -1,9 +1,9 @@
 //! Constraints that bound a measure of someone's week, or of a list of activities.
 
 use super::lists::Lists;
-use super::rows::{Miss, Rows, Rule, runs};
+use super::rows::{Miss, Rows, Rule, runs, set_items};
 use super::times::{STUDENTS, TAG, TEACHER, close};
-use crate::model::sorted;
+use crate::model::Period;
 
 /// How a constraint's name starts, the limit's `kind`, and whether it names one of that kind.
 pub const WHO: [(&str, &str, bool); 4] = [
@@ -33,7 +33,10 @@ pub const MEASURES: [(&str, &str, &str); 16] = [
     ("MinGapsBetweenBuildingChanges", "min-periods-between-buildings", "Min_Gaps_Between_Building_Changes"),
 ];
 
-const OF_LISTS: [(&str, &str, &str); 3] = [
+pub const LONGER_ONCE: &str = "Allow_One_Day_Exception_of_Plus_One";
+
+/// The same for a list of activities.
+pub const OF_LISTS: [(&str, &str, &str); 3] = [
     ("ActivitiesOccupyMaxTimeSlotsFromSelection", "periods-per-week", "Max_Number_of_Occupied_Time_Slots"),
     ("ActivitiesMaxSimultaneousInSelectedTimeSlots", "events-at-once", "Max_Number_of_Simultaneous_Activities"),
     ("ActivitiesOccupyMaxDifferentRooms", "rooms-per-week", "Max_Number_of_Different_Rooms"),
@@ -47,6 +50,11 @@ pub fn read<'a>(lists: &Lists, rule: Rule<'a>, rows: &mut Rows<'a>) -> Option<Re
     let (rest, kind, is_named) = WHO.iter().find_map(|it| Some((rule.kind.strip_prefix(it.0)?, it.1, it.2)))?;
     let &measure = MEASURES.iter().find(|it| it.0 == rest)?;
     Some(of_people(lists, rule, rows, (kind, is_named), measure))
+}
+
+/// FET counts a day or a run once, however far it is over.
+fn flat_price(rule: Rule) -> (&'static str, &'static str) {
+    ("flat_price", if rule.price.is_some() { "yes" } else { "" })
 }
 
 fn of_people<'a>(
@@ -76,7 +84,7 @@ fn of_people<'a>(
             let clock = lists.clock(first, after - 1);
             window = [clock.start.to_string(), clock.end.to_string()];
         }
-        "MaxSpanPerDay" if node.flag("Allow_One_Day_Exception_of_Plus_One", false) => return Err(rule.unknown()),
+        "MaxSpanPerDay" if node.flag(LONGER_ONCE, false) => measure = "span-per-day-but-one",
         // FET would count an empty day as no more rest than its hours.
         "MinRestingHours" if value as usize > hours => return Err(rule.unknown()),
         "MinRestingHours" if node.flag("Circular", true) => measure = "min-rest-round",
@@ -100,6 +108,7 @@ fn of_people<'a>(
         ("tag", tag),
         ("start", start),
         ("end", end),
+        flat_price(rule),
     ];
     rows.add(lists, rule, "limits", &cells)
 }
@@ -111,19 +120,17 @@ fn of_list<'a>(lists: &Lists, rule: Rule<'a>, rows: &mut Rows<'a>, measure: &str
         let mut ids = listed.iter().map(|&it| &*lists.activities[it].id);
         return ids.try_for_each(|id| close(lists, rule, rows, ("event", id), &slots, false));
     }
-    // A limit has the same hours on every day, and a sum over slots needs them all in one limit.
-    let (stretches, days) = (runs(&slots), lists.days.names.len());
-    let windows = sorted(stretches.iter().map(|&(_, first, last)| (first, last)));
-    if stretches.len() != windows.len() * days || measure == "periods-per-week" && windows.len() > 1 {
-        return Err(rule.unknown());
+    if slots.is_empty() && measure != "rooms-per-week" {
+        return Ok(());
     }
     let (tag, value) = (rows.tag(rule, &listed)?, value.to_string());
-    let cells = [("kind", "tag"), ("name", &*tag), ("rule", measure), ("value", &value)];
-    if measure == "rooms-per-week" {
-        return rows.add(lists, rule, "limits", &cells);
-    }
-    windows.into_iter().try_for_each(|(first, last)| {
-        let [start, end] = [lists.clock(first, last).start, lists.clock(first, last).end].map(|it| it.to_string());
-        rows.add(lists, rule, "limits", &[&cells[..], &[("start", &start), ("end", &end)]].concat())
+    let cells = [("kind", "tag"), ("name", &*tag), ("rule", measure), ("value", &value), flat_price(rule)];
+    rows.spend(lists, rule.node, slots.len() * 20)?;
+    let item = |(day, first, last): (usize, usize, usize)| {
+        let (day, Period { start, end }) = (&lists.days.names[day], lists.clock(first, last));
+        if last + 1 - first == lists.hours.names.len() { day.clone() } else { format!("{day} {start}-{end}") }
+    };
+    rows.add_with(lists, rule, "limits", &cells, |row| {
+        set_items(row, "days", runs(&slots).into_iter().map(item).collect())
     })
 }

@@ -9,7 +9,7 @@ use super::rooms::is_choice;
 use super::rows::{OWN_TAG, cell, items};
 use super::xml::{Node, Patches, element, leaf};
 use crate::formats::FormatError;
-use crate::model::{Project, Week, sorted};
+use crate::model::{Id, LimitId, Project, Week, sorted};
 use crate::schema::TableKind::{
     self, Accepted, Courses, Events, Limits, Links, Periods, Rooms, Rules, Staff, Term, Unavailable, Versions,
 };
@@ -28,6 +28,7 @@ struct Pass<'a> {
     spelling: Spelling<'a>,
     read: Records,
     meant: &'a Records,
+    project: &'a Project,
     patches: Patches,
 }
 
@@ -40,7 +41,8 @@ pub fn applied(file: &str, source: &str, project: &Project) -> Result<String, Fo
         let root = &reader::root(file, &text)?;
         let reading = &Reading::of(file, root)?;
         let (spelling, read) = (Spelling::of(&reading.lists), Records::of(&reading.project));
-        let mut pass = Pass { file, text: &text, root, reading, spelling, read, meant, patches: Patches::default() };
+        let mut pass =
+            Pass { file, text: &text, root, reading, spelling, read, meant, project, patches: Patches::default() };
         step(&mut pass)?;
         text = pass.patches.applied_to(&text);
     }
@@ -77,7 +79,7 @@ fn revised(text: &str, node: &Node, tags: &[&str], new: &str) -> String {
 }
 
 fn mend_lists(pass: &mut Pass) -> Result<(), FormatError> {
-    let Pass { file, text, root, reading, ref spelling, ref read, meant, ref mut patches } = *pass;
+    let Pass { file, text, root, reading, ref spelling, ref read, meant, ref mut patches, .. } = *pass;
     if meant.periods != read.periods {
         let message = "the days or the periods differ from those of the FET file";
         return Err(FormatError::new(file, None, message, "Change the week in FET, or save the project as .ron"));
@@ -114,7 +116,7 @@ fn mend_lists(pass: &mut Pass) -> Result<(), FormatError> {
 }
 
 fn mend_activities(pass: &mut Pass) -> Result<(), FormatError> {
-    let Pass { file, text, root, reading, ref spelling, ref read, meant, ref mut patches } = *pass;
+    let Pass { file, text, root, reading, ref spelling, ref read, meant, ref mut patches, .. } = *pass;
     let mut events: HashMap<_, _> =
         read.events.iter().zip(&reading.lists.activities).map(|(it, own)| (&it.name, (it, own.node))).collect();
     let mut new = String::new();
@@ -278,11 +280,11 @@ fn add_rules(pass: &mut Pass) -> Result<(), FormatError> {
         rooms += &spelling.rooms(&event.name, &allowed, None);
     }
     for table in RULES.into_iter().filter_map(TableKind::named) {
-        for Statement { row, slots, .. } in lacking(meant, &pass.read, table, week) {
+        for Statement { row, rows, slots } in lacking(meant, &pass.read, table, week) {
             let said = match table {
                 Unavailable => spelling.unavailable(row, &slots),
                 Links => spelling.link(row, has_breaks),
-                Limits => spelling.limit(row, meant),
+                Limits => spelling.limit(row, &pass.project.limits[LimitId::new(rows[0])], meant),
                 _ => spelling.venue(row),
             };
             let said = said.ok_or_else(|| refusal(pass.file, row))?;

@@ -2,12 +2,12 @@
 
 use std::collections::HashMap;
 
-use super::bounds::{MEASURES, WHO};
+use super::bounds::{LONGER_ONCE, MEASURES, OF_LISTS, WHO};
 use super::lists::{Listed, Lists};
 use super::relations::PLAIN;
 use super::rows::{OWN_TAG, PRICE_OF_A_PERCENT, cell, items};
 use super::xml::{element, leaf};
-use crate::model::{Clock, Period, Week};
+use crate::model::{Clock, Limit, Period, Week};
 use crate::schema::{Record, Records};
 
 /// The file's spelling of the project's names.
@@ -176,12 +176,28 @@ impl<'a> Spelling<'a> {
         Some(constraint(kind, price, &(listed + &value)) + &touching)
     }
 
-    pub fn limit(&self, row: &dyn Record, records: &Records) -> Option<String> {
+    /// `row` is the record of `limit`.
+    pub fn limit(&self, row: &dyn Record, limit: &Limit, records: &Records) -> Option<String> {
         let (kind, rule, value, name, price) =
             (cell(row, "kind"), cell(row, "rule"), cell(row, "value"), items(row, "name"), price(row));
         let (tag, hours) = (items(row, "tag"), hours(self.week, row));
         let has_window = hours.len() < self.hours.len();
         if hours.is_empty() || tag.iter().any(|it| !self.tags.has(it)) {
+            return None;
+        }
+        if let Some(&(what, _, value_tag)) = OF_LISTS.iter().find(|it| it.1 == rule && kind == "tag" && tag.is_empty())
+        {
+            let slots = self.week.slots().filter(|it| limit.counted(self.week, it.day) >> it.period & 1 == 1);
+            let slots = match rule == "rooms-per-week" {
+                true => limit.counts_all_periods().then(String::new)?,
+                false => {
+                    self.slots("Selected_Time_Slot", "Selected_", &Vec::from_iter(slots.map(|it| (it.day, it.period))))
+                }
+            };
+            let content = activities(&tagged(records, &name.concat())) + &slots + &leaf(value_tag, value);
+            return price.is_none().then(|| constraint(what, None, &content));
+        }
+        if !limit.days.is_whole_week() {
             return None;
         }
         if (&*kind, &*rule, &*value, price) == ("tag", "events-per-day", "2", None) && tag.is_empty() && !has_window {
@@ -190,12 +206,13 @@ impl<'a> Spelling<'a> {
         }
         let &(who, ..) = WHO.iter().find(|it| it.1 == kind && it.2 != name.is_empty())?;
         let &(what, _, value_tag) = MEASURES.iter().find(|(what, own, _)| {
-            (*own == rule || *own == "min-rest" && rule == "min-rest-round")
+            *own == rule.trim_end_matches("-round").trim_end_matches("-but-one")
                 && what.starts_with("ActivityTag") != tag.is_empty()
                 && what.starts_with("Interval") == has_window
         })?;
         // FET has these for one kind of people only, and takes few as wishes.
         let is_other_kinds = if kind == "staff" { what.starts_with("Early") } else { what == "MinDaysPerWeek" };
+        let is_other_kinds = is_other_kinds || kind != "staff" && rule == "span-per-day-but-one";
         if is_other_kinds || price.is_some() && !what.contains("MaxHours") {
             return None;
         }
@@ -207,6 +224,7 @@ impl<'a> Spelling<'a> {
             + &leaf(value_tag, value));
         content += &match what {
             "MinHoursDaily" => leaf("Allow_Empty_Days", true),
+            "MaxSpanPerDay" if kind == "staff" => leaf(LONGER_ONCE, rule != "span-per-day"),
             "MinRestingHours" => leaf("Circular", rule != "min-rest"),
             "IntervalMaxDaysPerWeek" => {
                 let end = self.hours.get(hours.end).unwrap_or(&"");

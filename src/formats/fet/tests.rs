@@ -42,6 +42,14 @@ fn edited(project: &Project, edit: impl FnOnce(&mut Records)) -> Project {
     records.resolve(&|_, _| Origin { file: "", line: None }).ok().unwrap()
 }
 
+fn is_legal(project: &Project) -> bool {
+    judge(project, &project.timetable).is_feasible()
+}
+
+fn written_and_read(project: &Project) -> Project {
+    formats::parse(&[("b.fet", &write("b.fet", project).unwrap())]).unwrap().project
+}
+
 #[test]
 fn a_file_opens_with_its_own_names() {
     let project = open(SCHOOL);
@@ -101,8 +109,39 @@ fn each_constraint_forbids_what_it_says() {
         ("ActivitiesPreferredTimeSlots", "Students_Name=A,Activity_Tag_Name=lab", false),
     ] {
         let project = placed(open(&with(kind, "100", content)), GOOD);
-        assert_eq!(judge(&project, &project.timetable).is_feasible(), holds, "{kind} {content}");
+        assert_eq!(is_legal(&project), holds, "{kind} {content}");
     }
+}
+
+#[test]
+fn a_selection_may_differ_by_day_and_is_written_back() {
+    let slot = |day, hour| format!("<Selected_Day>{day}</Selected_Day><Selected_Hour>{hour}</Selected_Hour>");
+    let slots = [slot("Luni", "first"), slot("Marti", "first"), slot("Marti", "third"), slot("Joi", "fourth")];
+    let slots = slots.map(|it| format!("Selected_Time_Slot={it}")).join(",");
+    let occupying = |most| {
+        let content =
+            format!("Activity_Id=1,Activity_Id=2,Activity_Id=3,{slots},Max_Number_of_Occupied_Time_Slots={most}");
+        placed(open(&with("ActivitiesOccupyMaxTimeSlotsFromSelection", "100", &content)), GOOD)
+    };
+    assert_eq!([1, 2].map(|most| is_legal(&occupying(most))), [false, true]);
+    let stricter = edited(&occupying(2), |it| it.limits[1].value = Some(1));
+    let [meant, read] = [&stricter, &written_and_read(&stricter)].map(|it| Records::of(it).limits.remove(1));
+    assert_eq!((read.days, read.value), (meant.days, Some(1)));
+}
+
+#[test]
+fn a_span_may_be_longer_on_one_day() {
+    let spanning = |slots| {
+        let content = "Max_Span=1,Allow_One_Day_Exception_of_Plus_One=true";
+        is_legal(&placed(open(&with("TeachersMaxSpanPerDay", "100", content)), slots))
+    };
+    assert_eq!([GOOD, [(0, 0), (1, 0), (2, 1), (2, 3)]].map(spanning), [true, false]);
+}
+
+#[test]
+fn a_day_over_a_wish_counts_once() {
+    let project = placed(open(&with("TeachersMaxHoursDaily", "80", "Maximum_Hours_Daily=0")), GOOD);
+    assert_eq!(judge(&project, &project.timetable).soft(), 3 * 8000);
 }
 
 #[test]
@@ -152,7 +191,7 @@ fn edits_are_written_or_refused() {
         it.events[0].rooms = it.events[3].rooms.clone();
         it.events[3].name = "8".into();
     });
-    let again = formats::parse(&[("b.fet", &write("b.fet", &project).unwrap())]).unwrap().project;
+    let again = written_and_read(&project);
     let [meant, mut read] = [&project, &again].map(Records::of);
     read.events.iter_mut().for_each(|it| it.place = Default::default());
     assert_eq!((read.events, read.rooms), (meant.events, meant.rooms));

@@ -203,14 +203,7 @@ mod tests {
         project.events[EventId::new(2)].size = Some(1);
         project.links.push(Link { rule: LinkRule::SameDay, first: long, second: web, value: 0, weight: None });
         let rule = LimitRule::DaysPerWeek;
-        project.limits.push(Limit {
-            scope: LimitScope::Staff(None),
-            rule,
-            value: 3,
-            hours: crate::model::Period::WHOLE_DAY,
-            tag: None,
-            weight: None,
-        });
+        project.limits.push(Limit::new(LimitScope::Staff(None), rule, 3));
         for (subject, weight) in [(Subject::Room(small), None), (Subject::All, Some(2))] {
             project.unavailable.push(Unavailable::new(subject, 0, Period::WHOLE_DAY, weight));
         }

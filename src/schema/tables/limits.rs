@@ -1,6 +1,6 @@
 //! The `limits` table.
 
-use crate::model::{Clock, Id, Label, Limit, LimitId, LimitRule, LimitScope, Period, Project};
+use crate::model::{Clock, Id, Label, Limit, LimitId, LimitRule, LimitScope, Period, Project, Stretches, Week};
 use crate::schema::checks::Checks;
 use crate::schema::column::{Column, Kind, MOST_PERIODS, Subjects, period_starts};
 use crate::schema::declaration::table;
@@ -8,6 +8,7 @@ use crate::schema::deletion::Deletion;
 use crate::schema::fault::{Fault, clock_or, keyword, stretch};
 use crate::schema::kind::TableKind::{Courses, Groups, Limits, Staff, Students};
 use crate::schema::kind::name_of;
+use crate::schema::places::day_names;
 use crate::schema::subjects;
 use crate::schema::table::{RowByRow, put};
 
@@ -52,11 +53,36 @@ table! {
         Column::new("end", "Until", 13, "Only the periods until this time count. Blank is the end of the day.")
             .of(Kind::Clock).identifying().optional()
     ];
+    days: Vec<String> = [
+        Column::new("days", "Days", 18, "Only these count: days, or parts such as Fri 14:00-17:00, with ; between them.")
+            .list().if_blank("all").suggesting(|project| project.week.days.iter().map(|it| it.name.clone()).collect())
+            .identifying().optional()
+    ];
     tag: String = [
         Column::new("tag", "Tag", 14, "Only the events with this tag count. Blank counts all.")
             .suggesting(subjects::tags).identifying().optional()
     ];
     weight: Option<u32> = [Column::WEIGHT];
+    flat_price: bool = [
+        Column::new("flat_price", "Flat price", 11, "With yes, the price is paid once for a day or a run, however far it is amiss.")
+            .of(Kind::Tick).optional()
+    ];
+}
+
+fn item_of(week: &Week, (day, hours): (usize, Period)) -> String {
+    let (day, Period { start, end }) = (&week.days[day].name, hours);
+    if hours == Period::WHOLE_DAY { day.clone() } else { format!("{day} {start}-{end}") }
+}
+
+/// Reads such an item. A day's own name may end like hours, so the whole is tried first.
+fn stretch_of(week: &Week, item: &str) -> Result<(usize, Period), Fault> {
+    let days = day_names(week);
+    let part = item.rsplit_once(' ').filter(|_| days.get(item).is_none()).and_then(|(day, hours)| {
+        let (start, end) = hours.split_once(['-', '–'])?;
+        Some((day, start.parse().ok()?, end.parse().ok()?))
+    });
+    let (day, start, end) = part.unwrap_or((item, Clock::DAY_START, Clock::DAY_END));
+    Ok((days.find(day)?, stretch(start, end)?))
 }
 
 impl RowByRow for LimitRecord {
@@ -67,7 +93,7 @@ impl RowByRow for LimitRecord {
     }
 
     fn describe(project: &Project, row: usize) -> Self {
-        let Limit { scope, rule, value, hours, tag, weight } = project.limits[LimitId::new(row)];
+        let Limit { scope, rule, value, hours, days, tag, weight, flat_price } = project.limits[LimitId::new(row)];
         let (kind, name) = match scope {
             LimitScope::Staff(staff) => ("staff", name_of(project, staff)),
             LimitScope::Group(group) => ("group", name_of(project, group)),
@@ -79,11 +105,14 @@ impl RowByRow for LimitRecord {
             Period { start, end } => (start.to_string(), end.to_string()),
         };
         let tag = tag.map_or("", Label::text).into();
-        LimitRecord { kind: kind.into(), name, rule: rule.key().into(), value: Some(value), start, end, tag, weight }
+        let days = days.listed().iter().map(|&it| item_of(&project.week, it)).collect();
+        let (kind, rule, value) = (kind.into(), rule.key().into(), Some(value));
+        LimitRecord { kind, name, rule, value, start, end, days, tag, weight, flat_price }
     }
 
-    fn resolve(&self, _: &Project, checks: &mut Checks) -> Vec<Limit> {
-        let LimitRecord { kind, name, rule, value, start, end, tag, weight } = self;
+    fn resolve(&self, project: &Project, checks: &mut Checks) -> Vec<Limit> {
+        let LimitRecord { kind, name, rule, value, start, end, days, tag, weight, flat_price } = self;
+        let days = Stretches::of(days.iter().filter_map(|item| checks.ok(stretch_of(&project.week, item))));
         let scope = checks.ok(keyword("kind", kind, SCOPES)).and_then(|table| match table {
             Some(Staff) => Some(LimitScope::Staff(checks.optional_id(name))),
             Some(Groups) => Some(LimitScope::Group(checks.optional_id(name))),
@@ -104,7 +133,8 @@ impl RowByRow for LimitRecord {
                 "Make the kind staff, group or student",
             ));
         }
-        vec![Limit { scope, rule, value, hours, tag: (!tag.is_empty()).then(|| Label::new(tag)), weight: *weight }]
+        let tag = (!tag.is_empty()).then(|| Label::new(tag));
+        vec![Limit { scope, rule, value, hours, days, tag, weight: *weight, flat_price: *flat_price }]
     }
 
     fn put(project: &mut Project, at: usize, row: Limit) {
@@ -113,7 +143,7 @@ impl RowByRow for LimitRecord {
 
     fn renumber(project: &mut Project, deletion: &mut Deletion) {
         deletion.retain(Limits, &mut project.limits, ("limit is deleted", "limits are deleted"), |deletion, limit| {
-            let Limit { scope, rule: _, value: _, hours: _, tag: _, weight: _ } = limit;
+            let Limit { scope, rule: _, value: _, hours: _, days: _, tag: _, weight: _, flat_price: _ } = limit;
             0 == match scope {
                 LimitScope::Staff(staff) => deletion.clear(staff),
                 LimitScope::Group(group) => deletion.clear(group),

@@ -23,9 +23,8 @@ pub enum Needs {
 
 pub fn needs(rule: LimitRule) -> Needs {
     match rule {
-        PeriodsPerDay | DaysPerWeek | PeriodsInARow | PeriodsPerWeek | SpanPerDay | MinRest | MinRestRound => {
-            Needs::Nothing
-        }
+        PeriodsPerDay | DaysPerWeek | PeriodsInARow | PeriodsPerWeek | SpanPerDay | SpanPerDayButOne | MinRest
+        | MinRestRound => Needs::Nothing,
         GapsPerDay | GapsPerWeek | OpenGapsPerDay | OpenGapsPerWeek | MinPeriodsPerDay | MinDaysPerWeek
         | LateStartsPerWeek => Needs::Mending,
         EventsPerDay | EventsAtOnce => Needs::Meetings,
@@ -127,6 +126,7 @@ impl Week<'_> {
             PeriodsInARow => days.map(|day| past_in_a_row(day, value)).sum(),
             PeriodsPerWeek => over(days.map(u64::count_ones).sum()),
             SpanPerDay => days.map(|day| over((day | gaps(day)).count_ones())).sum(),
+            SpanPerDayButOne => days.map(|day| over((day | gaps(day)).count_ones())).sum::<u32>().saturating_sub(1),
             GapsPerDay => days.map(|day| over(gaps(day).count_ones())).sum(),
             GapsPerWeek => over(days.map(|day| gaps(day).count_ones()).sum()),
             OpenGapsPerDay => self.open_among(gaps).map(over).sum(),
@@ -160,7 +160,26 @@ impl Week<'_> {
         }
     }
 
-    /// The part of that which the events that are `out` could not mend, of `all` its events. A minimum that
+    /// How many days, runs or weeks break it. Each of them is one less amiss under a limit that is one laxer.
+    pub fn breaches(&self, rule: LimitRule, value: u32) -> u32 {
+        let eased = |laxer: u32| self.excess(rule, value) - self.excess(rule, laxer);
+        match rule {
+            MinPeriodsPerDay | MinDaysPerWeek | MinRest | MinRestRound | MinPeriodsBetweenBuildings => {
+                eased(value.saturating_sub(1))
+            }
+            SpanPerDayButOne => {
+                let [over, far_over] = [value, value + 1].map(|value| self.breaches(SpanPerDay, value));
+                far_over.max(over.saturating_sub(1))
+            }
+            LateStartsPerWeek => {
+                let days = |missed: u32| self.open_among(before_first).filter(|&it| it > missed).count() as u32;
+                days(1) + u32::from(days(0) > value)
+            }
+            _ => eased(value + 1),
+        }
+    }
+
+    /// The part of the excess which the events that are `out` could not mend, of `all` its events. A minimum that
     /// even all could not reach is lowered, so that it keeps out only the last of them.
     #[inline(always)]
     pub fn excess_beyond(&self, rule: LimitRule, value: u32, out: Size, all: Size) -> u32 {

@@ -1,8 +1,6 @@
 //! Whether a project reduces to what the grid engine knows.
 
-use crate::model::{
-    Event, Limit, LimitRule, LimitScope, Link, LinkRule, Period, Project, Room, RoomChoice, Unavailable,
-};
+use crate::model::{Event, Limit, LimitRule, LimitScope, Link, LinkRule, Project, Room, RoomChoice, Unavailable};
 
 /// The first thing in the project that the grid engine cannot take, as the object of a sentence.
 ///
@@ -71,9 +69,12 @@ pub fn obstacle(project: &Project) -> Option<String> {
         let known = [Before, SameStart, SameTime, SameDay, SameRoom, BackToBack, DifferentDays, NoOverlap];
         (!known.contains(rule)).then(|| format!("a {} link", rule.key()))
     };
-    let of_limit = |Limit { scope, rule, value: _, hours, tag, weight: _ }: &Limit| {
+    let of_limit = |row @ Limit { scope, rule, value: _, hours: _, days: _, tag, weight: _, flat_price }: &Limit| {
         use LimitRule::*;
-        if *hours != Period::WHOLE_DAY || tag.is_some() || matches!(scope, LimitScope::Set(_)) {
+        if *flat_price {
+            return Some("a limit at a flat price".to_owned());
+        }
+        if !row.counts_all_periods() || tag.is_some() || matches!(scope, LimitScope::Set(_)) {
             return Some("a limit on some hours or some events".to_owned());
         }
         (![PeriodsPerDay, DaysPerWeek, PeriodsInARow].contains(rule)).then(|| format!("a {} limit", rule.key()))

@@ -127,14 +127,7 @@ fn a_limit_that_only_packing_breaks_is_proved() {
     let events: String = (0..8).map(|index| format!(" E{index},2,T")).collect();
     let mut project = project(7, 4, &[("events", &format!("event,duration,staff{events}"))]);
     let scope = LimitScope::Staff(None);
-    project.limits.push(Limit {
-        scope,
-        rule: LimitRule::PeriodsPerDay,
-        value: 3,
-        hours: crate::model::Period::WHOLE_DAY,
-        tag: None,
-        weight: None,
-    });
+    project.limits.push(Limit::new(scope, LimitRule::PeriodsPerDay, 3));
     let found = findings(&project);
     let everyone = Attendance::of(&project).everyone().collect::<Vec<_>>();
     assert_eq!(found.iter().map(|it| (it.events.len(), &it.people)).collect::<Vec<_>>(), [(8, &everyone)]);

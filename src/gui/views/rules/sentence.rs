@@ -26,7 +26,7 @@ impl Sentence {
 
     pub fn of_limit(project: &Project, limit: &Limit) -> Sentence {
         let bound = if limit.measure().is_least { "at least" } else { "at most" };
-        let rest = format!("has {bound} {}", limit.amount());
+        let rest = format!("has {bound} {}", limit.amount(&project.week));
         Sentence::around(scope(project, limit.scope), &rest, Some((limit.value, 0..=MOST_PERIODS)), limit.weight)
     }
 

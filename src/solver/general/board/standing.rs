@@ -58,6 +58,7 @@ impl Standing {
                             week(cap.window).excess_beyond(cap.rule, cap.value, out, all)
                         }
                     },
+                    _ if cap.is_flat => week(cap.window).breaches(cap.rule, cap.value),
                     _ => week(cap.window).excess(cap.rule, cap.value),
                 };
                 match cap.price {

@@ -5,7 +5,8 @@ use std::collections::{BTreeMap, HashMap};
 use super::signatures::unlike_weeks;
 use super::times::Times;
 use crate::model::{
-    Attendance, EventId, Id, Label, LimitId, LimitRule, Period, Person, Project, RoomId, SoftRule, Subject, usage,
+    Attendance, EventId, Id, Label, LimitId, LimitRule, Period, Person, Project, RoomId, SoftRule, Stretches, Subject,
+    usage,
 };
 use crate::solver::general::measures::{Needs, Shape, Size, needs};
 use crate::solver::lists::Lists;
@@ -20,6 +21,8 @@ pub struct Cap {
     pub is_mendable: bool,
     /// For all who have this workload together. `None` for a hard limit.
     pub price: Option<i64>,
+    /// Whether that is paid for each breach, and not for how far it goes.
+    pub is_flat: bool,
 }
 
 /// Everyone who has the same events and the same limits.
@@ -118,10 +121,10 @@ impl Limits {
         let is_mendable = |&id: &LimitId| needs(project.limits[id].rule) == Needs::Mending;
         // A limit on a set of events shares its workload with no other.
         let mut binding = BTreeMap::<(Result<Person, LimitId>, Option<Label>), Vec<LimitId>>::new();
-        let mut windows = HashMap::from([(Period::WHOLE_DAY, 0)]);
+        let mut windows = HashMap::from([((Period::WHOLE_DAY, Stretches::WHOLE_WEEK), 0)]);
         for (id, limit) in project.limits.entries().filter(|&(id, _)| price(id) != Some(0)) {
             let next = windows.len();
-            windows.entry(limit.hours).or_insert(next);
+            windows.entry((limit.hours, limit.days)).or_insert(next);
             for person in attendance.bearers(limit.scope) {
                 binding.entry((person.ok_or(id), limit.tag)).or_default().push(id);
             }
@@ -146,7 +149,8 @@ impl Limits {
                 Cap {
                     rule: limit.rule,
                     value: limit.value,
-                    window: windows[&limit.hours],
+                    window: windows[&(limit.hours, limit.days)],
+                    is_flat: limit.flat_price && price.is_some(),
                     is_mendable: is_mendable(id),
                     price,
                 }
@@ -178,7 +182,7 @@ impl Limits {
             });
             weeks_before += count;
         }
-        let windows: BTreeMap<usize, Period> = windows.into_iter().map(|(hours, index)| (index, hours)).collect();
+        let windows: BTreeMap<usize, _> = windows.into_iter().map(|(hours, index)| (index, hours)).collect();
         Limits {
             has_debts: workloads.iter().flat_map(|it| &it.caps).any(|cap| cap.is_mendable && cap.price.is_none()),
             read_any_room: read_room.contains(&true),
@@ -187,7 +191,12 @@ impl Limits {
             of_event: of_event.into_iter().collect(),
             read_room,
             sizes: sizes(project, times.0, times.1),
-            windows: windows.values().map(|&hours| (0..days).map(move |day| covered(project, day, hours))).collect(),
+            windows: windows
+                .values()
+                .map(|&(hours, on)| {
+                    (0..days).map(move |day| covered(project, day, hours) & on.periods(&project.week, day))
+                })
+                .collect(),
             lengths: project.week.days.iter().map(|day| day.periods.len() as u32).collect(),
             teaching_weeks,
             weeks: weeks_before,

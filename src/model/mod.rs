@@ -2,6 +2,7 @@
 
 mod attendance;
 pub mod bounds;
+mod choosing;
 mod event;
 mod excess;
 pub mod lanes;

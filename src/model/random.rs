@@ -188,6 +188,27 @@ pub fn bounded(seed: u64) -> Project {
     project
 }
 
+/// A term with three stand-ins and a hall of two of them, in which a third of the events are crowded.
+pub fn with_stand_ins(seed: u64) -> Project {
+    let mut project = term(seed);
+    let draw = &mut Draw(Xoshiro256PlusPlus::seed_from_u64(seed.rotate_left(32) ^ 2));
+    let real: Vec<RoomId> = project.rooms.ids().filter(|&it| project.rooms[it].parts.is_empty()).take(4).collect();
+    let mut new = Vec::new();
+    for name in ["Any 1", "Any 2", "Any 3"] {
+        let any_of = sorted((0..3).map(|_| draw.pick(&real)));
+        new.push(project.rooms.push(Room { name: name.into(), any_of, ..Room::default() }));
+    }
+    new.push(project.rooms.push(Room { name: "Both".into(), parts: new[..2].to_vec(), ..Room::default() }));
+    for event in project.events.ids().step_by(3).take(6) {
+        let (time, room) = (project.options(event).get(draw.below(2)).map(|it| it.0), Some(draw.pick(&new)));
+        let pin = Pin::new(None, room.filter(|_| draw.one_in(4)));
+        let own = &mut project.events[event];
+        (own.rooms, own.rooms_needed, own.features, own.pin) = (RoomChoice::OneOf(new.clone()), 1, Vec::new(), pin);
+        project.timetable[event] = Place::new(time, room);
+    }
+    project
+}
+
 /// It may start or end outside its days.
 fn pattern_time(week: &Week, draw: &mut Draw) -> PatternTime {
     let days = Days::of((0..1 + draw.below(3)).map(|_| draw.below(week.days.len()))).unwrap();

@@ -66,6 +66,7 @@ impl Words<'_> {
                 let needed = count(needed, if needed == 1 { "room" } else { "separate room" });
                 format!("{events} on {when} needs {needed}, and has {}.", self.rooms())
             }
+            HardRule::NoRealRoom => format!("No real room is left for {who} on {when}, among {events}."),
             HardRule::Pin => self.pin(),
             HardRule::Venue
             | HardRule::Travel

@@ -21,6 +21,7 @@ mod places;
 mod relations;
 mod rooms;
 mod score;
+mod stand_ins;
 mod travel;
 mod trial;
 mod unavailable;
@@ -47,6 +48,7 @@ pub fn judge(project: &Project, timetable: &Timetable) -> Verdict {
 
     clashes::of_people(&case, attendance.everyone(), &mut findings);
     clashes::of_rooms(&case, case.meetings(), &mut findings);
+    stand_ins::judge(&case, u64::MAX, &mut findings);
     travel::of_all(&case, &mut findings);
     let closures = unavailable::Closures::of(project, &attendance);
     for meeting in case.meetings() {

@@ -7,7 +7,7 @@ use super::case::Case;
 use super::findings::Findings;
 use super::meeting::Meeting;
 use super::unavailable::Closures;
-use super::{Score, Violation, clashes, courses, days, limits, links, places, travel};
+use super::{Score, Violation, clashes, courses, days, limits, links, places, stand_ins, travel};
 use crate::model::{Attendance, CourseId, EventId, LinkId, Place, Project, RoomId, Table, Timetable, Venues};
 
 /// Clones share their indexes.
@@ -110,6 +110,8 @@ impl Trial {
     pub fn breaches(&self, events: &[EventId]) -> Vec<Violation> {
         let mut findings = Findings::new(&self.project().rules);
         self.judge_places(events, &mut findings);
+        let days = events.iter().filter_map(|&it| self.meeting(it)).fold(0, |days, it| days | it.days.bits());
+        stand_ins::judge(&self.case, days, &mut findings);
         for (limit, person) in self.gather(events, |event| &self.affected_by(event).limits) {
             if self.project().limits[limit].weight.is_none() {
                 limits::judge(&self.case, &self.closures, limit, person, &mut findings);
@@ -137,6 +139,7 @@ impl Trial {
     fn score(&self, events: &[EventId], days: u64) -> Score {
         let (case, mut findings) = (&self.case, Findings::scoring(&self.project().rules));
         self.judge_places(events, &mut findings);
+        stand_ins::judge(case, days, &mut findings);
         for course in self.gather(events, |event| case.project.events[event].course.as_slice()) {
             courses::judge(case, course, &mut findings);
         }
@@ -200,8 +203,8 @@ mod tests {
 
     #[test]
     fn the_effect_of_a_move_is_the_change_in_the_whole_verdict() {
-        for seed in 0..60 {
-            let mut project = random::bounded(seed);
+        for seed in 0..80 {
+            let mut project = if seed < 60 { random::bounded(seed) } else { random::with_stand_ins(seed) };
             let mut trial = Trial::new(&project, &Attendance::of(&project));
             for turn in 0..40 {
                 let event = EventId::new(turn * 7 % project.events.len());

@@ -34,6 +34,8 @@ pub enum HardRule {
     Unavailable,
     Link,
     Limit,
+    /// The stand-ins that are in use cannot each have a room.
+    NoRealRoom,
 }
 
 impl HardRule {
@@ -54,6 +56,7 @@ impl HardRule {
             HardRule::MissingFeature => "Room lacks a feature",
             HardRule::Reserved => "Reserved room",
             HardRule::RoomCount => "Wrong number of rooms",
+            HardRule::NoRealRoom => "No real room left",
             HardRule::Venue => "Outside its venue",
             HardRule::Travel => "No time to travel",
             HardRule::Pin => "Broken pin",

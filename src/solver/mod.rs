@@ -12,6 +12,7 @@ mod random;
 mod rank;
 mod settings;
 mod solve;
+mod stand_ins;
 #[cfg(test)]
 mod tests;
 mod weights;

@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 
 use super::monitor::{Monitor, Sample};
 use super::rank::Rank;
+use super::stand_ins::SpeltOut;
 use crate::model::Timetable;
 
 const SAMPLE_EVERY: Duration = Duration::from_millis(50);
@@ -52,13 +53,28 @@ pub struct Race<'a> {
     /// so that who wins does not depend on which of them ran faster.
     finish_line: AtomicU64,
     leader: Mutex<Leader>,
+    /// What the threads solve in the place of a project with stand-ins.
+    pub spelt_out: Option<SpeltOut>,
 }
 
 impl<'a> Race<'a> {
     /// The budget counts from now.
     pub fn new(budget: Budget, until_feasible: bool, monitor: &'a Monitor) -> Race<'a> {
         let leader = Mutex::new(Leader { best: (Rank::WORST, Figures::default()), handed_over: None });
-        Race { budget, until_feasible, monitor, began: Instant::now(), finish_line: AtomicU64::new(u64::MAX), leader }
+        Race {
+            budget,
+            until_feasible,
+            monitor,
+            began: Instant::now(),
+            finish_line: AtomicU64::new(u64::MAX),
+            leader,
+            spelt_out: None,
+        }
+    }
+
+    /// A thread's timetable, in the project's own rooms.
+    pub fn put_back(&self, timetable: Timetable) -> Timetable {
+        self.spelt_out.as_ref().map(|it| it.put_back(&timetable)).unwrap_or(timetable)
     }
 
     pub fn elapsed(&self) -> Duration {
@@ -152,7 +168,7 @@ impl<'a> Pace<'a> {
             let is_news = leader.handed_over.as_ref().is_none_or(|(earlier, _)| rank < *earlier);
             if is_news && self.reports.is_multiple_of(SAMPLES_A_TIMETABLE) {
                 let timetable = timetable();
-                if self.race.monitor.hand_over(timetable.clone()) {
+                if self.race.monitor.hand_over(self.race.put_back(timetable.clone())) {
                     leader.handed_over = Some((rank, timetable));
                 }
             }

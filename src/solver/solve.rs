@@ -6,19 +6,21 @@ use super::monitor::Monitor;
 use super::pace::Race;
 use super::portfolio::{self, Engine};
 use super::settings::{Outcome, Settings, StartFrom};
+use super::stand_ins::SpeltOut;
 use crate::model::Project;
 
 /// Blocks until the budget is spent, the monitor stops it, or nothing better is possible.
 pub fn solve(project: &Project, settings: &Settings, monitor: &Monitor) -> Outcome {
-    let race = Race::new(settings.budget, settings.until_feasible, monitor);
+    let mut race = Race::new(settings.budget, settings.until_feasible, monitor);
+    race.spelt_out = SpeltOut::of(project);
     let run = |engine: &dyn Engine| portfolio::run(engine, &race, settings.seed, settings.threads);
     let is_general = settings.method.is_general() || settings.start == StartFrom::Repair;
     let winner = match is_general || grid::obstacle(project).is_some() {
-        true => run(&GeneralEngine::new(project, settings.start)),
+        true => run(&GeneralEngine::new(race.spelt_out.as_ref().map_or(project, |it| &it.project), settings.start)),
         false => run(&GridEngine::new(project, settings)),
     };
     Outcome {
-        timetable: winner.timetable.unwrap_or_else(|| project.timetable.clone()),
+        timetable: winner.timetable.map_or_else(|| project.timetable.clone(), |it| race.put_back(it)),
         steps: winner.steps,
         elapsed: race.elapsed(),
         crash: winner.crash,

@@ -108,6 +108,7 @@ fn mend_lists(pass: &mut Pass) -> Result<(), FormatError> {
         match rooms.get(&room.name) {
             Some(&(was, _)) if was == room => {}
             Some((_, node)) => patches.replace(node, revised(text, node, &["Name", "Building", "Capacity"], &content)),
+            None if !room.any_of.is_empty() => {}
             None => new += &element("Room", &content),
         }
     }
@@ -238,7 +239,9 @@ fn lacking<'a>(these: &'a Records, those: &Records, table: TableKind, week: &Wee
 /// The rooms that an event must take one of.
 fn required(records: &Records, event: &EventRecord) -> Option<Vec<String>> {
     match &event.rooms {
-        RoomsRecord::Any => Some(sorted(records.rooms.iter().map(|it| it.name.clone()))),
+        RoomsRecord::Any => {
+            Some(sorted(records.rooms.iter().filter(|it| it.any_of.is_empty()).map(|it| it.name.clone())))
+        }
         RoomsRecord::OneOf(rooms) => Some(sorted(rooms.iter().cloned())),
         _ => None,
     }

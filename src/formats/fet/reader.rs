@@ -88,16 +88,29 @@ fn add_lists<'a>(lists: &Lists<'a>, rows: &mut Rows<'a>) -> Result<(), Problem> 
         set_items(&mut *record, "parent", lists.sets.named(lists.parents[index].clone())).ok_or_else(overlaps)?;
         rows.push(node, &*record);
     }
+    let mut stand_ins = Vec::new();
     for (name, node) in lists.rooms.names.iter().zip(&lists.rooms.nodes) {
-        let record = RoomRecord {
+        let mut record = RoomRecord {
             name: name.clone(),
             capacity: node.child(&["Capacity"]).map(|it| it.as_number(file)).transpose()?,
             building: lists.buildings.named(lists.buildings.optional(file, node, &["Building"])?).concat(),
-            parts: parts(lists, name, node)?,
             ..RoomRecord::default()
         };
+        // A virtual room is a joined hall. A set that leaves a choice is a stand-in among its parts.
+        for (set, number) in rooms::sets(node).zip(1..) {
+            lists.rooms.required(file, set, &["Real_Room"])?;
+            let any_of = lists.rooms.named(lists.rooms.each(file, set, &["Real_Room"])?);
+            if let [only] = &any_of[..] {
+                record.parts.push(only.clone());
+            } else {
+                let (name, capacity) = (format!("{name} (set {number})"), record.capacity);
+                record.parts.push(name.clone());
+                stand_ins.push((set, RoomRecord { name, capacity, any_of, ..RoomRecord::default() }));
+            }
+        }
         rows.push(node, &record);
     }
+    stand_ins.iter().for_each(|(set, record)| rows.push(set, record));
     for it in &lists.activities {
         let subject = &lists.subjects.names[it.subject];
         let mut record = EventRecord {
@@ -115,18 +128,6 @@ fn add_lists<'a>(lists: &Lists<'a>, rows: &mut Rows<'a>) -> Result<(), Problem> 
         rows.push(it.node, &record);
     }
     Ok(())
-}
-
-/// A virtual room with no choice in any of its sets is a joined hall.
-fn parts(lists: &Lists, name: &str, room: &Node) -> Result<Vec<String>, Problem> {
-    let part = |set| match lists.rooms.each(lists.file, set, &["Real_Room"])?[..] {
-        [only] => Ok(lists.rooms.names[only].clone()),
-        _ => {
-            let message = format!("the virtual room \"{name}\" chooses among real rooms, which Horarium cannot");
-            Err(room.problem(lists.file, message, "Leave one room in each of its sets"))
-        }
-    };
-    room.all("Set_of_Real_Rooms").filter(|_| room.flag("Virtual", false)).map(part).collect()
 }
 
 fn add_constraints<'a>(lists: &Lists<'a>, root: &'a Node, rows: &mut Rows<'a>) -> Result<Vec<Problem>, FormatError> {

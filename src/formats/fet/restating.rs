@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use super::bounds::{LONGER_ONCE, MEASURES, OF_LISTS, WHO};
 use super::lists::{Listed, Lists};
 use super::relations::PLAIN;
+use super::rooms::sets;
 use super::rows::{OWN_TAG, PRICE_OF_A_PERCENT, cell, items};
 use super::xml::{element, leaf};
 use crate::model::{Clock, Limit, Period, Week};
@@ -31,6 +32,8 @@ pub struct Spelling<'a> {
     week: &'a Week,
     days: Vec<&'a str>,
     hours: Vec<&'a str>,
+    /// How many sets of real rooms each room has.
+    sets_of: HashMap<&'a str, usize>,
     pub teachers: Spelt<'a>,
     pub sets: Spelt<'a>,
     pub subjects: Spelt<'a>,
@@ -84,6 +87,9 @@ impl<'a> Spelling<'a> {
             week: &lists.week,
             days: in_order(&lists.days),
             hours: in_order(&lists.hours),
+            sets_of: (lists.rooms.names.iter().zip(&lists.rooms.nodes))
+                .map(|(name, room)| (&**name, sets(room).count()))
+                .collect(),
             teachers: spelt(&lists.teachers),
             sets: spelt(&lists.sets),
             subjects: spelt(&lists.subjects),
@@ -150,6 +156,17 @@ impl<'a> Spelling<'a> {
 
     pub fn venue(&self, row: &dyn Record) -> Option<String> {
         let is_plain = cell(row, "kind") == "event" && items(row, "rooms").iter().all(|it| self.rooms.has(it));
+        if let ([room, real @ ..], None, true) = (items(row, "rooms"), price(row), is_plain)
+            && self.sets_of.get(&**room).is_some_and(|&sets| sets > 0 && sets == real.len())
+        {
+            let content = leaf("Activity_Id", cell(row, "name")) + &leaf("Room", self.rooms.of(room));
+            let real = leaf("Number_of_Real_Rooms", real.len()) + &self.rooms.leaves("Real_Room", real);
+            return Some(constraint(
+                "ActivityPreferredRoom",
+                None,
+                &(content + &real + &leaf("Permanently_Locked", true)),
+            ));
+        }
         is_plain.then(|| self.rooms(&cell(row, "name"), items(row, "rooms"), price(row)))
     }
 

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use super::lists::Lists;
 use super::rows::{Miss, Rows, Rule, set, set_items};
 use super::times::{STUDENTS, TEACHER, selected};
+use super::xml::Node;
 use crate::schema::RoomsRecord;
 
 pub struct Wanted<'a> {
@@ -18,6 +19,11 @@ pub fn is_choice(kind: &str) -> bool {
     let preferred = ["Activity", "Subject", "ActivityTag", "SubjectActivityTag"];
     kind.strip_suffix("PreferredRoom").is_some_and(|it| preferred.contains(&it))
         || ["TeacherHomeRoom", "StudentsSetHomeRoom"].contains(&kind)
+}
+
+/// Those of a virtual room.
+pub fn sets(room: &Node) -> impl Iterator<Item = &Node> {
+    room.all("Set_of_Real_Rooms").filter(|_| room.flag("Virtual", false))
 }
 
 /// Notes the constraint under each activity that it binds.
@@ -46,6 +52,14 @@ pub fn note<'a>(
         selected(lists, rule, rows)?
     };
     rows.spend(lists, node, activities.len() * (rooms.len() + 10) * 20)?;
+    // A venue holds the real rooms that a virtual one takes, too.
+    let real = lists.rooms.each(file, node, &["Real_Room"])?;
+    let chooses = |&room: &usize| sets(lists.rooms.nodes[room]).any(|set| set.all("Real_Room").count() > 1);
+    for &activity in activities.iter().filter(|_| rule.price.is_none() && !real.is_empty() && rooms.iter().any(chooses))
+    {
+        let (cells, all) = ([("kind", "event"), ("name", &*lists.activities[activity].id)], rooms.iter().chain(&real));
+        rows.add_with(lists, rule, "venues", &cells, |row| set_items(row, "rooms", lists.rooms.named(all.copied())))?;
+    }
     activities.into_iter().for_each(|it| wanted[it].push(Wanted { rule, rooms: rooms.clone(), is_home }));
     Ok(())
 }

@@ -130,6 +130,24 @@ fn a_selection_may_differ_by_day_and_is_written_back() {
 }
 
 #[test]
+fn a_virtual_room_takes_a_real_room_from_each_set() {
+    let set = "<Set_of_Real_Rooms><Real_Room>Hall</Real_Room><Real_Room>Den</Real_Room></Set_of_Real_Rooms>";
+    let school = |sets: usize, real: &str| {
+        let room = format!("<Room><Name>V</Name><Virtual>true</Virtual>{}</Room></Rooms_List>", set.repeat(sets));
+        let text = with("ActivityPreferredRoom", "100", &format!("Activity_Id=1,Room=V,{real}"));
+        let mut project = placed(open(&text.replace("</Rooms_List>", &room)), [(2, 2), (1, 0), (2, 1), (2, 2)]);
+        project.timetable[EventId::new(0)].room = Some(RoomId::new(2));
+        project
+    };
+    // Activity 7 has the hall at that time.
+    let all = [school(1, ""), school(2, ""), school(1, "Real_Room=Den"), school(1, "Real_Room=Hall")];
+    assert_eq!(all.each_ref().map(is_legal), [true, false, true, false]);
+    let restated = edited(&all[3], |it| it.events[1].rooms = it.events[3].rooms.clone());
+    assert_eq!(Records::of(&written_and_read(&restated)).venues, Records::of(&all[3]).venues);
+    assert_eq!(written_and_read(&all[0]).timetable, all[0].timetable);
+}
+
+#[test]
 fn a_span_may_be_longer_on_one_day() {
     let spanning = |slots| {
         let content = "Max_Span=1,Allow_One_Day_Exception_of_Plus_One=true";

@@ -48,6 +48,10 @@ pub fn write(file: &str, project: &Project) -> Result<String, FormatError> {
             times += &constraint("ActivityPreferredStartingTime", None, &content);
         }
         let room = place.room.filter(|_| place.time.is_some() || event.pin.room.is_some());
+        if let Some(room) = room.map(|room| &project.rooms[room]).filter(|room| !room.any_of.is_empty()) {
+            let message = format!("the event \"{}\" is in \"{}\", which is no room in FET", event.name, room.name);
+            return Err(FormatError::new(file, None, message, "Put it in the whole virtual room, or in a real one"));
+        }
         let room = room.map(|room| spelling.rooms.of(&project.rooms[room].name));
         if let Some(room) = room.filter(|&room| !locked.contains(&(&*event.name, room))) {
             let content = id + &leaf("Room", room) + &leaf("Permanently_Locked", event.pin.room.is_some());

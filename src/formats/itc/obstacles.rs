@@ -101,9 +101,11 @@ impl<'a> Obstacles<'a> {
             self.events("week patterns", |_, event| event.weeks != Weeks::ALL, "Let these run in every week");
         }
         let halls = rooms.iter().filter(
-            |Room { name: _, capacity: _, building: _, campus: _, features: _, parts, reserved: _ }| !parts.is_empty(),
+            |Room { name: _, capacity: _, building: _, campus: _, features: _, parts, any_of, reserved: _ }| {
+                !parts.is_empty() || !any_of.is_empty()
+            },
         );
-        self.add("joined rooms", halls.map(|room| &room.name), "Remove their parts");
+        self.add("joined rooms", halls.map(|room| &room.name), "Remove their parts, or the rooms that they stand for");
 
         let reserved = rooms.iter().filter(|room| !room.reserved.is_empty());
         self.add("reserved rooms", reserved.map(|room| &room.name), "Use features instead");

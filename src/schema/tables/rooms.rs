@@ -5,6 +5,7 @@ use crate::schema::checks::{Checks, distinct};
 use crate::schema::column::{Column, Kind, Word, in_use};
 use crate::schema::declaration::{Naming, table};
 use crate::schema::deletion::Deletion;
+use crate::schema::fault::Fault;
 use crate::schema::kind::{TableKind::Rooms, names_of};
 use crate::schema::table::{RowByRow, put};
 
@@ -42,6 +43,10 @@ table! {
         Column::new("reserved", "Reserved for", 18, "The types of event that alone may use it, with ; between them.")
             .list().if_blank("any").suggesting(|project| in_use(project.events.iter().map(|it| &it.kind))).optional()
     ];
+    any_of: Vec<String> = [
+        Column::new("any_of", "Stands for", 18, "Makes it a stand-in: an event there takes any one of these rooms that is free.")
+            .of(Kind::Name(Rooms)).list().optional()
+    ];
 }
 
 /// The buildings and the campuses, in order.
@@ -67,13 +72,14 @@ impl RowByRow for RoomRecord {
     }
 
     fn describe(project: &Project, row: usize) -> Self {
-        let Room { name, capacity, building, campus, features, parts, reserved } =
+        let Room { name, capacity, building, campus, features, parts, any_of, reserved } =
             project.rooms[RoomId::new(row)].clone();
-        RoomRecord { name, capacity, building, campus, features, reserved, parts: names_of(project, &parts) }
+        let [parts, any_of] = [parts, any_of].map(|rooms| names_of(project, &rooms));
+        RoomRecord { name, capacity, building, campus, features, reserved, parts, any_of }
     }
 
     fn resolve(&self, _: &Project, checks: &mut Checks) -> Vec<Room> {
-        let RoomRecord { name, capacity, building, campus, features, parts, reserved } = self.clone();
+        let RoomRecord { name, capacity, building, campus, features, parts, any_of, reserved } = self.clone();
         vec![Room {
             name,
             capacity,
@@ -82,6 +88,7 @@ impl RowByRow for RoomRecord {
             features: distinct(features),
             reserved: distinct(reserved),
             parts: checks.ids(&parts),
+            any_of: checks.ids(&any_of),
         }]
     }
 
@@ -91,14 +98,22 @@ impl RowByRow for RoomRecord {
 
     fn renumber(project: &mut Project, deletion: &mut Deletion) {
         deletion.remove(Rooms, project.rooms.rows_mut());
-        for Room { name: _, capacity: _, building: _, campus: _, features: _, parts, reserved: _ } in
+        for Room { name: _, capacity: _, building: _, campus: _, features: _, parts, any_of, reserved: _ } in
             project.rooms.rows_mut()
         {
             deletion.tell(deletion.prune(parts).min(1), ("joined hall loses a part", "joined halls lose a part"));
+            deletion.tell(deletion.prune(any_of).min(1), ("stand-in loses a room", "stand-ins lose a room"));
         }
     }
 
     fn check_all(project: &Project, checks: &mut Checks) {
         checks.no_circles(|room: RoomId| &project.rooms[room].parts, "Take that room out of its parts");
+        for (id, room) in project.rooms.entries() {
+            let mut listed = room.any_of.iter().map(|&it| &project.rooms[it]);
+            if let Some(other) = listed.find(|it| !it.parts.is_empty() || !it.any_of.is_empty()) {
+                let message = format!("\"{}\" stands for \"{}\", which is a hall or a stand-in", room.name, other.name);
+                checks.report_at(Rooms, id.index(), Fault::new(message, "List only single, real rooms").fatal());
+            }
+        }
     }
 }

@@ -57,9 +57,13 @@ pub fn obstacle(project: &Project) -> Option<String> {
         };
         Some(format!("{what}, as \"{name}\" has"))
     };
-    let of_room = |Room { name, capacity: _, building: _, campus: _, features: _, parts: _, reserved }: &Room| {
-        (!reserved.is_empty()).then(|| format!("a reserved room, as \"{name}\" is"))
-    };
+    let of_room =
+        |Room { name, capacity: _, building: _, campus: _, features: _, parts: _, any_of, reserved }: &Room| {
+            if !any_of.is_empty() {
+                return Some(format!("a room that stands for others, as \"{name}\" does"));
+            }
+            (!reserved.is_empty()).then(|| format!("a reserved room, as \"{name}\" is"))
+        };
     let of_unavailable =
         |row @ Unavailable { subject: _, day: _, hours: _, weeks: _, only_start: _, weight: _ }: &Unavailable| {
             (!row.is_plain()).then(|| "an unavailable time for some weeks or for starts alone".to_owned())

@@ -8,11 +8,11 @@ use crate::model::{Attendance, EventId, GroupId, Person, Project, Table, count};
 use crate::schema::{NameKind, Wording};
 
 pub fn doubts(project: &Project, attendance: &Attendance) -> Vec<Doubt> {
-    [apart(project), uncounted(project, attendance)].concat()
+    [apart(project, attendance), uncounted(project, attendance)].concat()
 }
 
 /// "Year 2A" with no parent, beside a "Year 2" that has events of its own.
-fn apart(project: &Project) -> Vec<Doubt> {
+fn apart(project: &Project, attendance: &Attendance) -> Vec<Doubt> {
     let mut is_named = project.groups.filled(false);
     project.events.iter().flat_map(|event| &event.groups).for_each(|&group| is_named[group] = true);
     let wordings: Table<GroupId, Wording> = project.groups.iter().map(|group| Wording::of(&group.name)).collect();
@@ -24,7 +24,9 @@ fn apart(project: &Project) -> Vec<Doubt> {
         let starts =
             [Some(start), start.split_last().filter(|it| it.0.chars().all(char::is_alphabetic)).map(|it| it.1)];
         let whole = *starts.into_iter().flatten().find_map(|start| wholes.get(start).filter(|_| !start.is_empty()))?;
-        if last.chars().count() > 2 || project.groups_above(whole).any(|above| above == id) {
+        // One whose groups all lie under the whole as well clashes with it already.
+        let is_within = || attendance.leaves(id).iter().all(|&leaf| project.groups_above(leaf).any(|it| it == whole));
+        if last.chars().count() > 2 || is_within() || project.groups_above(whole).any(|above| above == id) {
             return None;
         }
         let (part, whole) = (&project.groups[id].name, &project.groups[whole].name);

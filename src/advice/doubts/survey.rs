@@ -53,7 +53,9 @@ fn survey(project: &Project) -> Vec<Arc<Doubt>> {
     }
     let attendance = Attendance::of(project);
     let finders = [names::doubts, groups::doubts, sizes::of_events, idle::doubts];
-    finders.into_iter().flat_map(|find| find(project, &attendance)).map(Arc::new).collect()
+    // FET's names are exact: each is listed once, and all else must refer to it.
+    let finders = finders.into_iter().skip(if project.fet.is_some() { 2 } else { 0 });
+    finders.flat_map(|find| find(project, &attendance)).map(Arc::new).collect()
 }
 
 /// A competition's instance is its own truth, in whichever file it is kept. It is known by the competition's rules,

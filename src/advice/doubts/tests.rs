@@ -275,3 +275,20 @@ fn names_of_any_signs_are_doubted_and_mended_into_a_sound_project() {
     }
     assert!(raised > 300, "{raised}");
 }
+
+#[test]
+fn a_parent_whose_groups_lie_under_the_whole_is_not_apart() {
+    let with = |parents: &str| {
+        let groups = format!(r#"(name: "Year 2 track 1"), (name: "Blue", size: 20, parent: "{parents}"),"#);
+        said(&project(&[("groups", &groups)])).iter().filter(|it| it.starts_with("no-parent")).count()
+    };
+    assert_eq!([with("Year 2;Year 2 track 1"), with("Year 2 track 1")], [0, 1]);
+}
+
+#[test]
+fn the_names_of_a_fet_file_are_exact() {
+    let mut project = project(&[("staff", r#""ann lee", "Ann Lee, Bo Ek","#)]);
+    assert_ne!(said(&project), [""; 0]);
+    project.fet = Some("".into());
+    assert_eq!(said(&project), [""; 0]);
+}

@@ -164,6 +164,12 @@ impl Week {
         self.names.get(&start).cloned().unwrap_or_else(|| start.to_string())
     }
 
+    /// "10:00", or in a named week the name of the period that ends then.
+    pub fn end_label(&self, end: Clock) -> String {
+        let period = self.days.iter().flat_map(|day| &day.periods).find(|it| it.end == end).filter(|_| self.is_named());
+        period.map_or_else(|| end.to_string(), |it| self.start_label(it.start))
+    }
+
     /// "09:00–11:00", or in a named week the names of its first and last period.
     pub fn hours_label(&self, hours: Period) -> String {
         let mut names = self.names.range(hours.start..hours.end.max(hours.start)).map(|(_, name)| name);

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::cell::{self, Checked};
+use super::period_names::Edge;
 use super::records::EVERYONE;
 use super::row::Row;
 use crate::model::Project;
@@ -35,6 +36,8 @@ pub struct Column {
     pub(super) get: Option<Get>,
     pub(super) set: Option<Set>,
     choices: Option<Choices>,
+    /// For the times at which periods start or end.
+    edge: Option<Edge>,
 }
 
 impl Column {
@@ -45,7 +48,10 @@ impl Column {
 
     pub(super) fn declared(table: TableKind, key: &str) -> Column {
         let index = table.declaration().position(key).expect("the table declares that column");
-        Column::of(Some(index), &table.declaration().columns[index])
+        let column = Column::of(Some(index), &table.declaration().columns[index]);
+        let is_of_periods =
+            matches!(column.kind, Kind::Clock) && ![TableKind::Periods, TableKind::Patterns].contains(&table);
+        Column { edge: is_of_periods.then_some(if key == "end" { Edge::End } else { Edge::Start }), ..column }
     }
 
     fn of(declared: Option<usize>, column: &schema::Column) -> Column {
@@ -67,6 +73,7 @@ impl Column {
             get: None,
             set: None,
             choices: column.suggestions,
+            edge: None,
         }
     }
 
@@ -125,7 +132,29 @@ impl Column {
             || !matches!(self.kind, Kind::Text | Kind::Prose | Kind::Number(..) | Kind::Clock | Kind::Date)
     }
 
+    /// The edge of the periods, where it has their names in place of times.
+    fn named_edge(&self, project: &Project) -> Option<Edge> {
+        self.edge.filter(|_| project.week.is_named())
+    }
+
+    /// A cell's text as the user sees it.
+    pub(super) fn shown<'a>(&self, project: &Project, text: Cow<'a, str>) -> Cow<'a, str> {
+        match self.named_edge(project) {
+            Some(edge) => edge.shown(&project.week, text),
+            None => text,
+        }
+    }
+
+    /// The other way round.
+    pub(super) fn meant<'a>(&self, project: &Project, text: &'a str) -> Checked<Cow<'a, str>> {
+        let edge = self.named_edge(project).filter(|_| !text.is_empty());
+        edge.map_or(Ok(text.into()), |edge| edge.meant(&project.week, text).map(Cow::Owned))
+    }
+
     pub fn choices(&self, project: &Project) -> Vec<String> {
+        if let Some(edge) = self.named_edge(project) {
+            return edge.named(&project.week).into_iter().map(|(name, _)| name).collect();
+        }
         if let Some(choices) = self.choices {
             return choices(project);
         }

@@ -14,6 +14,7 @@ mod listing;
 mod naming;
 mod patterns;
 mod people;
+mod period_names;
 mod records;
 mod rooms;
 mod row;

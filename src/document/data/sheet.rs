@@ -213,11 +213,12 @@ impl Sheet {
         columns: &'a [Column],
     ) -> impl Iterator<Item = Cow<'a, str>> {
         let record = columns.iter().any(|column| column.get.is_none()).then(|| self.record(project, row)).flatten();
-        columns.iter().map(move |column| match (column.get, column.declared.zip(record.as_deref())) {
+        let text = move |column: &Column| match (column.get, column.declared.zip(record.as_deref())) {
             (Some(get), _) => get(project, row),
             (None, Some((index, record))) => records::text(record, index).into_owned().into(),
             (None, None) => Cow::default(),
-        })
+        };
+        columns.iter().map(move |column| column.shown(project, text(column)))
     }
 
     /// Whose unavailable times go with the row.

@@ -60,9 +60,9 @@ fn set_in(project: &Project, sheet: Sheet, record: &mut dyn Record, cells: &[Typ
     let mut is_changed = false;
     for (column, text) in cells.iter().map(|&(column, text)| (&sheet.columns()[column], text)) {
         if let (Some(index), None) = (column.declared, column.set)
-            && records::text(record, index) != text
+            && column.shown(project, records::text(record, index)) != text
         {
-            records::set(project, record, index, text)?;
+            records::set(project, record, index, &column.meant(project, text)?)?;
             is_changed = true;
         }
     }
@@ -72,7 +72,7 @@ fn set_in(project: &Project, sheet: Sheet, record: &mut dyn Record, cells: &[Typ
 fn set_own(project: &mut Project, sheet: Sheet, mut row: Row, cells: &[Typed]) -> Checked<Row> {
     for &(column, text) in cells {
         if let Some(set) = sheet.columns()[column].set.filter(|_| sheet.text(project, &row, column) != text) {
-            set(project, &mut row, text)?;
+            set(project, &mut row, &sheet.columns()[column].meant(project, text)?)?;
         }
     }
     Ok(row)

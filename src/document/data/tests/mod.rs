@@ -72,6 +72,30 @@ fn a_bad_cell_is_refused_with_a_remedy() {
 }
 
 #[test]
+fn named_periods_are_shown_and_typed_by_name() {
+    let mut project = department();
+    // Each name looks like the stand-in time of the period after it.
+    let names = project.week.days[0].periods.iter().map(|it| (it.start, it.end.to_string()));
+    project.week.names = names.collect();
+    assert_eq!(shown(&project, Table(Events), &["Start", "End"]), ["10:00|10:00", "17:00|18:00", "11:00|11:00"]);
+    let moved = set(&project, Table(Events), "E10", "Start", "12:00").unwrap();
+    assert_eq!(moved.timetable[EventId::new(2)].time, Some(Slot { day: 4, period: 2 }.into()));
+    let shorter = set(&project, Table(Unavailable), "T2", "Until", "11:00").unwrap();
+    assert_eq!(shorter.unavailable.last().unwrap().hours.end, Clock::at(11, 0));
+    let told = set(&project, Table(Events), "E10", "Start", "09:00").unwrap_err().to_string();
+    assert!(told.starts_with("No period is called \"09:00\". Type one of: 10:00, 11:00"), "{told}");
+}
+
+#[test]
+fn a_limit_follows_its_days_through_a_change_of_the_week() {
+    let limits = "kind,rule,value,days\nstaff,periods-per-day,2,Mon;Fri 14:00-16:00\nstaff,periods-per-day,1,Mon\n";
+    let project = formats::parse(&[("events.csv", "event\nA\n"), ("limits.csv", limits)]).unwrap().project;
+    let Outcome { project, effects, .. } = delete(&project, Sheet::Days, "Mon");
+    assert_eq!(shown(&project, Table(Limits), &["Days"]), ["Fri 14:00-16:00"]);
+    assert_eq!(effects, ["1 limit is deleted"]);
+}
+
+#[test]
 fn a_full_table_takes_no_more() {
     let mut project = Project::default();
     project.rooms.rows_mut().resize(crate::model::bounds::ROOMS, Default::default());

@@ -1,11 +1,13 @@
 //! What lies under the events on either grid: the scale of hours, and a cell for each period.
 
-use egui::{Rangef, Rect, Stroke, StrokeKind, Ui, pos2};
+use egui::{Align2, Rangef, Rect, Stroke, StrokeKind, Ui, pos2, vec2};
 
 use crate::gui::open_project::OpenProject;
-use crate::gui::theme::Palette;
-use crate::model::{Day, Period, Person, Subject};
+use crate::gui::theme::{self, Palette};
+use crate::gui::widgets::paint_line;
+use crate::model::{Day, Period, Person, Subject, Unavailable, Weeks, wording};
 use crate::rules::Who;
+use crate::schema::distinct;
 
 /// Turns clock times into distances along a grid, so that days with different periods line up.
 #[derive(Clone, Copy)]
@@ -48,7 +50,8 @@ impl Ruler {
     }
 }
 
-/// One day of `who`'s week. Hours with no period are shaded, and those that are closed to `who` are hatched.
+/// One day of `who`'s week. Hours with no period are shaded, and those that are closed to `who` are hatched:
+/// more thinly, and with a note, if that holds only in some weeks or only against starts.
 pub fn paint_day(
     ui: &Ui,
     open: &OpenProject,
@@ -58,19 +61,27 @@ pub fn paint_day(
     cell: impl Fn(Period) -> Rect,
 ) {
     let (painter, palette) = (ui.painter(), Palette::of(ui));
-    let closed = who.map(|who| closed_hours(open, who, day)).unwrap_or_default();
+    let closed = who.map(|who| closures(open, who, day)).unwrap_or_default();
     painter.rect_filled(cell(ruler.hours), 0, palette.panel);
     for &period in &open.project().week.days[day].periods {
         painter.rect_filled(cell(period), 0, palette.canvas);
-        for hours in closed.iter().filter(|hours| hours.overlaps(period)) {
-            hatch(ui, cell(*hours).intersect(cell(period)));
+        let rows: Vec<_> = closed.iter().filter(|row| row.hours.overlaps(period)).collect();
+        let mut notes = Vec::new();
+        for row in &rows {
+            stripes(ui, cell(row.hours).intersect(cell(period)), if row.is_plain() { STEP } else { 3.0 * STEP });
+            let weeks = (row.weeks != Weeks::ALL).then(|| wording::weeks(row.weeks));
+            notes.extend(row.only_start.then(|| "no start".to_owned()).into_iter().chain(weeks));
+        }
+        if !notes.is_empty() && !rows.iter().any(|row| row.is_plain()) {
+            let (inner, font) = (cell(period).shrink2(vec2(4.0, 2.0)), theme::regular(theme::TINY));
+            paint_line(painter, inner, Align2::RIGHT_BOTTOM, &distinct(notes).join(", "), font, palette.muted);
         }
         painter.rect_stroke(cell(period), 0, palette.hairline(), StrokeKind::Middle);
     }
 }
 
-/// The hours of the hard `unavailable` rows that name `who`, or everyone.
-fn closed_hours(open: &OpenProject, who: Who, day: usize) -> Vec<Period> {
+/// The hard `unavailable` rows that name `who`, or everyone.
+fn closures(open: &OpenProject, who: Who, day: usize) -> Vec<Unavailable> {
     let within = if let Who::Room(room) = who { open.project().rooms_within(room) } else { Vec::new() };
     let covers = |subject: Subject| match (subject, who) {
         (Subject::All, _) => true,
@@ -82,20 +93,22 @@ fn closed_hours(open: &OpenProject, who: Who, day: usize) -> Vec<Period> {
         }
         _ => false,
     };
-    let rows = open
-        .project()
-        .unavailable
-        .iter()
-        .filter(|row| row.day == day && row.weight.is_none() && row.is_plain() && covers(row.subject));
-    rows.map(|row| row.hours).collect()
+    let rows =
+        open.project().unavailable.iter().filter(|row| row.day == day && row.weight.is_none() && covers(row.subject));
+    rows.copied().collect()
 }
 
-/// Stripes that run on from one cell into the next.
+const STEP: f32 = 9.0;
+
 pub fn hatch(ui: &Ui, rect: Rect) {
-    const STEP: f32 = 9.0;
+    stripes(ui, rect, STEP);
+}
+
+/// They run on from one cell into the next.
+fn stripes(ui: &Ui, rect: Rect, step: f32) {
     let (painter, stroke) = (ui.painter_at(rect), Stroke::new(1.0, Palette::of(ui).outline));
-    let stripes = ((rect.left() + rect.top()) / STEP) as i32..=((rect.right() + rect.bottom()) / STEP) as i32;
-    for sum in stripes.map(|stripe| stripe as f32 * STEP) {
+    let stripes = ((rect.left() + rect.top()) / step) as i32..=((rect.right() + rect.bottom()) / step) as i32;
+    for sum in stripes.map(|stripe| stripe as f32 * step) {
         painter.line_segment([pos2(sum - rect.top(), rect.top()), pos2(sum - rect.bottom(), rect.bottom())], stroke);
     }
 }

@@ -26,12 +26,6 @@ pub fn knows_headings(sheet: &Sheet, header: Option<usize>) -> bool {
 
 pub fn shape(sheet: &Sheet, header: Option<usize>) -> Option<Shape> {
     let columns = Column::all(sheet, header);
-    if let Some(shape) = clean_shape(sheet, &columns) {
-        return Some(shape);
-    }
-    if header.is_none() && sheet.width() < 2 {
-        return None;
-    }
     let title = header.and_then(|row| sheet.row(row.checked_sub(1)?).cells().find(|it| !it.trim().is_empty()));
     let title = title.filter(|it| it.split_whitespace().count() < 4).unwrap_or_default();
     let is_named = |kind: TableKind| {
@@ -44,13 +38,29 @@ pub fn shape(sheet: &Sheet, header: Option<usize>) -> Option<Shape> {
         });
         says_so || [&sheet.name, title].iter().any(|it| mentions(it, &format!("table_{}", kind.name())))
     };
+    // Beside days and hours, a name is far more often a person's than a period's.
+    let could_be = |&kind: &TableKind| kind != TableKind::Periods || is_named(kind) || !has_bare_names(&columns);
+    let kinds: Vec<TableKind> = TableKind::ALL.into_iter().filter(could_be).collect();
+    if let Some(shape) = clean_shape(sheet, &columns, &kinds) {
+        return Some(shape);
+    }
+    if header.is_none() && sheet.width() < 2 {
+        return None;
+    }
     let likeness = |kind: TableKind| Some((kind, likeness(&columns, kind, is_named(kind))?));
-    let best = TableKind::ALL.into_iter().filter_map(likeness).max_by(|a, b| a.1.total_cmp(&b.1));
+    let best = kinds.into_iter().filter_map(likeness).max_by(|a, b| a.1.total_cmp(&b.1));
     best.map(|(kind, _)| Shape::Table(kind))
 }
 
-/// The table whose clean headings these are, if any.
-fn clean_shape(sheet: &Sheet, columns: &[Column]) -> Option<Shape> {
+/// Whether, read as periods, the columns have names and no periods' numbers.
+fn has_bare_names(columns: &[Column]) -> bool {
+    let meanings = meanings::of(columns, Shape::Table(TableKind::Periods));
+    let has = |wanted: Field| meanings.iter().flatten().any(|&(field, _)| field == wanted);
+    has(Field::Name) && !has(Field::Period)
+}
+
+/// The table whose clean headings these are, if any. Unless the sheet bears its name, it is one of `kinds`.
+fn clean_shape(sheet: &Sheet, columns: &[Column], kinds: &[TableKind]) -> Option<Shape> {
     let headings: Vec<String> =
         columns.iter().map(|it| it.heading.to_lowercase()).filter(|it| !it.is_empty()).collect();
     let has = |heading: &&str| headings.iter().any(|it| it == heading);
@@ -66,9 +76,7 @@ fn clean_shape(sheet: &Sheet, columns: &[Column]) -> Option<Shape> {
     if has_places && (is_export || only(&["event", "day", "start", "end", "room", "pinned", "note"])) {
         return Some(Shape::Timetable);
     }
-    let tables = TableKind::ALL.into_iter().filter(|&kind| kind != TableKind::Courses || has(&"min_days"));
-    // Beside days and hours, a name is far more often a person's than a period's.
-    let tables = tables.filter(|&kind| kind != TableKind::Periods || !has(&"name"));
+    let tables = kinds.iter().copied().filter(|&kind| kind != TableKind::Courses || has(&"min_days"));
     tables.map(Shape::Table).filter(fits).min_by_key(|shape| shape.clean_columns().len())
 }
 
@@ -102,7 +110,7 @@ fn likeness(columns: &[Column], kind: TableKind, is_named: bool) -> Option<f32> 
         TableKind::Periods => {
             any(&[Start, Times])
                 && columns.iter().any(|it| it.values.are_clock_times || it.values.are_stretches || !it.is_unknown())
-                && (!names_classes && !any(&[Name]) || is_named || any(&[Period]))
+                && (!names_classes || is_named || any(&[Period]))
                 && columns.iter().filter(|it| !it.values.is_empty).count() < 6
         }
         TableKind::Term => any(&[Monday]) && (any(&[Week]) || is_named),

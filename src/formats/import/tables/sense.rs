@@ -77,8 +77,8 @@ pub fn check_classes(draft: &mut Draft, sheets: &[&Rows], events: &[Weekly]) {
     events.iter().for_each(|it| of_sheet.entry(it.class.origin.file).or_default().push(it));
     let offices: Vec<&&Rows> = sheets.iter().filter(|it| !it.is_clean && !it.source.is_key).collect();
     for (index, rows) in offices.iter().enumerate() {
-        let mut faults = faults(draft, rows, of_sheet.get(rows.origin().file).map_or(&[], Vec::as_slice));
         let own = of_sheet.get(rows.origin().file).map_or(&[][..], Vec::as_slice);
+        let mut faults = faults(draft, rows, own);
         faults
             .extend((rows.source.grid.is_none() && own.len() >= FEW).then(|| odd_columns(draft, rows, own)).flatten());
         faults.extend((index == 0).then(|| clashes(events)).flatten());

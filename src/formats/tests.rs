@@ -264,3 +264,41 @@ proptest! {
         prop_assert!(project_file::read("a.ron", &text).is_err());
     }
 }
+
+/// The first release wrote these tables. Each of its names is now a list, or a word with a meaning.
+#[test]
+fn names_that_cells_have_since_learnt_to_split_keep_their_meaning() {
+    let files = [
+        ("periods.csv", "day,start,end\nMon;Wed,09:00,10:00\nMon,09:00,10:00\nWed,09:00,10:00"),
+        ("rooms.csv", "room,capacity\nR;S,9\nR,9\nS,9\noptional,9"),
+        ("groups.csv", "group,size,parent\nA1,5,Arts; Law\nArts; Law,,\nArts,7,\nLaw,8,"),
+        (
+            "events.csv",
+            "event,course,groups,rooms,day,start,room\nE;F,,A1,,Mon;Wed,09:00,R;S\nE,F,,optional,,,\nF,,,,,,\ntag:x,,,,,,",
+        ),
+        ("links.csv", "rule,first,second\nbefore,E;F,F\nbefore,tag:x,E;F"),
+    ];
+    let project = parse(&files).unwrap().project;
+    let parents: Vec<_> = project.groups.iter().map(|it| it.parents.clone()).collect();
+    assert_eq!(parents, [vec![Id::new(1)], vec![], vec![], vec![]]);
+    assert_eq!(
+        project.timetable[EventId::new(0)],
+        Place::new(Some(Slot { day: 0, period: 0 }.into()), Some(Id::new(0)))
+    );
+    assert_eq!(project.events[EventId::new(1)].rooms, RoomChoice::OneOf(vec![Id::new(3)]));
+    let pairs: Vec<_> = project.linked_pairs().iter().map(|it| (it.first.index(), it.second.index())).collect();
+    assert_eq!(pairs, [(0, 2), (3, 0)]);
+    assert_eq!(through_tables(&project).unwrap(), project);
+}
+
+#[test]
+fn a_link_is_written_as_it_was_said() {
+    let links = "rule,first,second\ndifferent-days,LAW,\nbefore,A;B,tag:wet\nsame-day,course:A,staff:T";
+    let events = "event,course,staff,tags\nA,LAW,T,\nB,LAW,,\nC,A,,wet";
+    let project = parse(&[("events.csv", events), ("links.csv", links)]).unwrap().project;
+    let said: Vec<_> =
+        crate::schema::Records::of(&project).links.iter().map(|it| format!("{}|{}", it.first, it.second)).collect();
+    assert_eq!(said, ["LAW|", "A;B|tag:wet", "course:A|staff:T"]);
+    assert_eq!(through_tables(&project).unwrap(), project);
+    assert_eq!(project_file::read("out.ron", &project_file::write("out.ron", &project).unwrap()).unwrap(), project);
+}

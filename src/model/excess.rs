@@ -1,6 +1,6 @@
 //! The limits that no single row shows: only a whole project can be past them.
 
-use super::{EventId, GroupId, Limit, LimitScope, Person, Project, RoomId, SoftRule, Student, Table, bounds};
+use super::{EventId, GroupId, Limit, LimitScope, Link, Person, Project, RoomId, SoftRule, Student, Table, bounds};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Excess {
@@ -8,13 +8,14 @@ pub enum Excess {
     DeepRoom(RoomId),
     Diary(Person),
     Links(EventId),
+    Pairs,
     Attendances,
     Rivalries,
     Penalty,
 }
 
 impl Excess {
-    /// It takes time in proportion to the project's rows, however much they would spell out to.
+    /// It spells nothing out before it knows that to be within bounds.
     pub fn of(project: &Project) -> Option<Excess> {
         let line = |group: GroupId| project.groups_above(group);
         if let Some(group) = project.groups.ids().find(|&group| line(group).nth(bounds::NESTING).is_some()) {
@@ -53,20 +54,23 @@ impl Excess {
         if pairs.min(project.events.len().saturating_pow(2)) > bounds::RIVALRIES {
             return Some(Excess::Rivalries);
         }
-        let mut links = project.events.filled(0);
-        for event in project.links.iter().filter(|link| link.weight.is_none()).flat_map(|it| [it.first, it.second]) {
-            links[event] += 1;
-            if links[event] > bounds::LINKS {
-                return Some(Excess::Links(event));
-            }
-        }
         singles += project.students.iter().map(of_student).sum::<usize>();
         let groups = project.events.iter().flat_map(|event| &event.groups).map(|&group| under[group]);
         let (attendances, heads) = groups.fold((singles as f64, singles as f64), |a, b| (a.0 + b.0, a.1 + b.1));
         if attendances > bounds::ATTENDANCES as f64 {
             return Some(Excess::Attendances);
         }
-        (worst_penalty(project, heads) > bounds::PENALTY).then_some(Excess::Penalty)
+        if project.has_more_pairs_than(bounds::ROWS) {
+            return Some(Excess::Pairs);
+        }
+        let (pairs, mut links) = (project.linked_pairs(), project.events.filled(0));
+        for event in pairs.iter().filter(|link| link.weight.is_none()).flat_map(|it| [it.first, it.second]) {
+            links[event] += 1;
+            if links[event] > bounds::LINKS {
+                return Some(Excess::Links(event));
+            }
+        }
+        (worst_penalty(project, heads, &pairs) > bounds::PENALTY).then_some(Excess::Penalty)
     }
 
     /// What is wrong, and the remedy.
@@ -83,6 +87,10 @@ impl Excess {
             Excess::Links(event) => (
                 format!("\"{}\" has more than {} hard links", project.events[event].name, bounds::LINKS),
                 "Pin it instead",
+            ),
+            Excess::Pairs => (
+                format!("the links spell out to more than {} pairs of events", bounds::ROWS),
+                "Link smaller sets of events, or bound them with a limit",
             ),
             Excess::Attendances => (
                 format!("courses and groups spell out to more than {} attendances", bounds::ATTENDANCES),
@@ -113,7 +121,7 @@ fn deep_room(project: &Project) -> Option<RoomId> {
 }
 
 /// More than any timetable can cost, where `heads` is the sum of the people at all events.
-fn worst_penalty(project: &Project, heads: f64) -> f64 {
+fn worst_penalty(project: &Project, heads: f64, links: &[Link]) -> f64 {
     let weight = |rule: SoftRule| f64::from(project.rules[rule]);
     let price = |weight: Option<u32>| f64::from(weight.unwrap_or(0));
     let (events, periods) = (project.events.len() as f64, project.week.slots().count() as f64);
@@ -143,7 +151,7 @@ fn worst_penalty(project: &Project, heads: f64) -> f64 {
             let pairs = (events * events).min(bounds::RIVALRIES as f64);
             pairs * project.travel.iter().map(|row| price(row.weight)).sum::<f64>()
         }
-        SoftRule::Link => project.links.iter().map(|row| price(row.weight)).sum(),
+        SoftRule::Link => links.iter().map(|row| price(row.weight)).sum(),
         SoftRule::Limit => {
             project.limits.iter().map(|it| price(it.weight) * bound_by(it.scope) as f64 * amiss(it)).sum()
         }

@@ -1,7 +1,7 @@
 //! A whole project.
 
 use super::{
-    AcceptedId, Course, CourseId, Event, EventId, Group, GroupId, Limit, LimitId, Link, LinkId, Pattern, PatternId,
+    AcceptedId, Course, CourseId, Event, EventId, Group, GroupId, Limit, LimitId, LinkId, LinkRow, Pattern, PatternId,
     Person, Room, RoomId, RuleSet, Staff, StaffId, Student, StudentId, Table, TermWeek, Timetable, Travel, TravelId,
     Unavailable, UnavailableId, Venue, VenueId, Version, Week, bounds,
 };
@@ -9,8 +9,8 @@ use super::{
 /// Everything about one term's timetable. Cloning is cheap: see [`Table`].
 ///
 /// Whoever builds or edits one keeps these true: every id, day and slot in it exists, names are unique
-/// within a table, no list holds an id twice, no group or room contains itself, no link joins an
-/// event to itself, `timetable` has a row for each event, and all is within [`bounds`](super::bounds).
+/// within a table, no list holds an id twice, no group or room contains itself, no link names just
+/// one event, `timetable` has a row for each event, and all is within [`bounds`](super::bounds).
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Project {
     pub name: String,
@@ -26,7 +26,7 @@ pub struct Project {
     pub unavailable: Table<UnavailableId, Unavailable>,
     pub venues: Table<VenueId, Venue>,
     pub travel: Table<TravelId, Travel>,
-    pub links: Table<LinkId, Link>,
+    pub links: Table<LinkId, LinkRow>,
     pub limits: Table<LimitId, Limit>,
     pub rules: RuleSet,
     pub timetable: Timetable,

@@ -163,6 +163,10 @@ pub fn bounded(seed: u64) -> Project {
         link.value = if link.rule.takes_a_value() { draw.below(4) as u32 } else { 0 };
     }
     let (early, heavy) = (Label::new("early"), Label::new("heavy"));
+    if let Some(link) = project.links.rows_mut().first_mut().filter(|_| seed % 4 == 1) {
+        link.first.push(Subject::Course(CourseId::new(0)));
+        link.second.truncate((seed % 8 == 1).into());
+    }
     let staff = LimitScope::Staff(draw.one_in(2).then(|| draw.id(&project.staff)));
     for _ in 0..1 + draw.below(5) {
         let sets = [Subject::Course(draw.id(&project.courses)), Subject::Type(Label::new("Lab")), Subject::Tag(heavy)];
@@ -316,7 +320,7 @@ fn add_requirements(project: &mut Project, draw: &mut Draw, plain: bool) {
         let (rule, first, second) =
             (draw.pick(&LinkRule::ALL[..GRID_LINKS]), draw.id(&project.events), draw.id(&project.events));
         if first != second && !(plain && rule == LinkRule::SameRoom) {
-            project.links.push(Link { rule, first, second, value: 0, weight: draw.weight() });
+            project.links.push(Link { rule, first, second, value: 0, weight: draw.weight() }.into());
         }
     }
     for _ in 0..draw.below(4) {

@@ -61,8 +61,20 @@ impl Unavailable {
     }
 }
 
-/// A rule between two events. It binds only while both are placed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// A link as it was said. It names events, courses and so on, and binds whichever events those have at the time.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct LinkRow {
+    pub rule: LinkRule,
+    /// Never empty, and never a room.
+    pub first: Vec<Subject>,
+    /// With none, the events of `first` are linked to each other.
+    pub second: Vec<Subject>,
+    pub value: u32,
+    pub weight: Option<u32>,
+}
+
+/// A rule between two events: one pair of a [`LinkRow`]. It binds only while both are placed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Link {
     pub rule: LinkRule,
     pub first: EventId,

@@ -201,7 +201,7 @@ impl Words<'_> {
     }
 
     fn link(&self, row: LinkId, first: Time, second: Time) -> String {
-        let link = &self.project.links[row];
+        let link = self.project.links[row].between(self.violation.events[0], self.violation.events[1]);
         let timed = |event: EventId, time| format!("{} ({})", self.name(event), self.label(time));
         let relation = link.phrase(true);
         let must = if link.weight.is_some() { "should" } else { "must" };

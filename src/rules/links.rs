@@ -3,10 +3,9 @@
 use super::case::Case;
 use super::findings::Findings;
 use super::{Detail, HardRule, Violation};
-use crate::model::{LinkId, SoftRule};
+use crate::model::{Link, LinkId, SoftRule};
 
-pub fn judge(case: &Case, id: LinkId, findings: &mut Findings) {
-    let link = &case.project.links[id];
+pub fn judge(case: &Case, id: LinkId, link: &Link, findings: &mut Findings) {
     let (Some(first), Some(second)) = (case.meeting(link.first), case.meeting(link.second)) else { return };
     if !link.holds(first, second) {
         let times = (first.time(), second.time());
@@ -21,7 +20,7 @@ pub fn judge(case: &Case, id: LinkId, findings: &mut Findings) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::{Event, Link, LinkRule, Project};
+    use crate::model::{Event, LinkRule, Project};
     use crate::rules::Rule;
     use crate::rules::fixture::project;
 
@@ -31,7 +30,7 @@ mod tests {
         let [room, other] = ["R", "S"].map(|name| project.with_room(name, None));
         let first = project.put(Event { duration: 2, ..Event::named("A") }, (1, 2), Some(room));
         let second = project.put(Event::named("B"), second, Some(if second.0 == 3 { room } else { other }));
-        project.links.push(Link { rule, first, second, value: rule.takes_a_value().into(), weight: None });
+        project.links.push(Link { rule, first, second, value: rule.takes_a_value().into(), weight: None }.into());
         project
     }
 

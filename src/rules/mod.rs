@@ -55,9 +55,7 @@ pub fn judge(project: &Project, timetable: &Timetable) -> Verdict {
         places::judge(&case, meeting, &mut findings);
         closures.judge(&case, meeting, &mut findings);
     }
-    for link in project.links.ids() {
-        links::judge(&case, link, &mut findings);
-    }
+    project.each_linked_pair(&attendance, |row, link| links::judge(&case, row, &link, &mut findings));
     for (id, limit) in project.limits.entries() {
         for person in attendance.bearers(limit.scope) {
             limits::judge(&case, &closures, id, person, &mut findings);

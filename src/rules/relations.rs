@@ -313,7 +313,7 @@ mod tests {
                 leaves_one_start: true,
             };
             for project in &projects {
-                project.links.iter().for_each(|&link| observe(project, &Link { rule, ..link }, &mut seen));
+                project.linked_pairs().iter().for_each(|&link| observe(project, &Link { rule, ..link }, &mut seen));
             }
             let Relation { holds: _, phrase: _, converse, reads, order, ignores_day_order, follow } = relation(rule);
             let declared = Properties {

@@ -8,7 +8,7 @@ use super::findings::Findings;
 use super::meeting::Meeting;
 use super::unavailable::Closures;
 use super::{Score, Violation, clashes, courses, days, limits, links, places, stand_ins, travel};
-use crate::model::{Attendance, CourseId, EventId, LinkId, Place, Project, RoomId, Table, Timetable, Venues};
+use crate::model::{Attendance, CourseId, EventId, Link, LinkId, Place, Project, RoomId, Table, Timetable, Venues};
 
 /// Clones share their indexes.
 #[derive(Clone)]
@@ -16,7 +16,7 @@ pub struct Trial {
     case: Case,
     closures: Arc<Closures>,
     affected: Arc<AffectedIndex>,
-    links: Table<EventId, Vec<LinkId>>,
+    links: Table<EventId, Vec<(LinkId, Link)>>,
     /// For each day, the events that take up the room, also as part of a hall.
     bookings: Table<RoomId, Vec<Vec<EventId>>>,
 }
@@ -25,9 +25,9 @@ impl Trial {
     /// Starts from the project's own timetable.
     pub fn new(project: &Project, attendance: &Attendance) -> Trial {
         let mut links = project.events.filled(Vec::new());
-        for (id, link) in project.links.entries() {
-            [link.first, link.second].into_iter().for_each(|event| links[event].push(id));
-        }
+        project.each_linked_pair(attendance, |row, link| {
+            [link.first, link.second].into_iter().for_each(|event| links[event].push((row, link)));
+        });
         let case = Case::new(project, attendance, &project.timetable);
         let mut bookings = project.rooms.filled(vec![Vec::new(); project.week.days.len()]);
         for meeting in case.meetings() {
@@ -85,7 +85,7 @@ impl Trial {
         }
     }
 
-    pub fn links_of(&self, event: EventId) -> &[LinkId] {
+    pub fn links_of(&self, event: EventId) -> &[(LinkId, Link)] {
         &self.links[event]
     }
 
@@ -177,8 +177,8 @@ impl Trial {
             places::judge(case, meeting, findings);
             self.closures.judge(case, meeting, findings);
         }
-        for link in self.gather(events, |event| self.links_of(event)) {
-            links::judge(case, link, findings);
+        for (row, link) in self.gather(events, |event| self.links_of(event)) {
+            links::judge(case, row, &link, findings);
         }
     }
 

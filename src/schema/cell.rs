@@ -10,7 +10,7 @@ use super::fault::{Fault, keyword};
 /// The word in the `rooms` column for an event that needs none.
 const NO_ROOM: &str = "none";
 /// And for one that needs one only under a hard venue.
-const OPTIONAL: &str = "optional";
+pub const OPTIONAL: &str = "optional";
 
 pub trait Cell: Value {
     fn print(&self) -> Cow<'_, str>;

@@ -9,7 +9,6 @@ use super::declaration::Record;
 use super::fault::Fault;
 use super::kind::{Reference, TableKind};
 use super::names::Names;
-use crate::model::{Attendance, Excess, Project};
 
 /// A record that does not hold.
 pub struct Rejection {
@@ -23,7 +22,6 @@ pub struct Checks<'a> {
     list_names: Box<dyn Fn(TableKind) -> Names<'a> + 'a>,
     /// Each is listed when it is first asked for.
     names: [OnceCell<Names<'a>>; TableKind::ALL.len()],
-    attendance: OnceCell<Option<Attendance>>,
     row: (TableKind, usize),
     rejections: Vec<Rejection>,
 }
@@ -31,23 +29,16 @@ pub struct Checks<'a> {
 impl<'a> Checks<'a> {
     pub fn new(list_names: impl Fn(TableKind) -> Names<'a> + 'a) -> Self {
         let names = std::array::from_fn(|_| OnceCell::new());
-        Self {
-            list_names: Box::new(list_names),
-            names,
-            attendance: OnceCell::new(),
-            row: (TableKind::Periods, 0),
-            rejections: Vec::new(),
-        }
+        Self { list_names: Box::new(list_names), names, row: (TableKind::Periods, 0), rejections: Vec::new() }
     }
 
     pub fn names(&self, table: TableKind) -> &Names<'a> {
         self.names[table as usize].get_or_init(|| (self.list_names)(table))
     }
 
-    /// For a table that comes after the events. There is none for a project that will be refused anyway.
-    pub fn attendance(&self, project: &Project) -> Option<&Attendance> {
-        let is_sound = || self.rejections.iter().all(|it| !it.fault.is_fatal()) && Excess::of(project).is_none();
-        self.attendance.get_or_init(|| is_sound().then(|| Attendance::of(project))).as_ref()
+    /// How many have been reported so far.
+    pub fn faults(&self) -> usize {
+        self.rejections.len()
     }
 
     /// Turns to a record, to which all that is reported next belongs, and holds its numbers to their columns' ranges.

@@ -21,7 +21,7 @@ mod table;
 mod tables;
 mod wording;
 
-pub use cell::RoomsRecord;
+pub use cell::{OPTIONAL, RoomsRecord};
 pub use checks::distinct;
 pub use column::{Column, Kind, MOST_PERIODS, Subjects};
 pub use declaration::{Naming, Record, Unlisted};
@@ -35,6 +35,7 @@ pub use records::{PerTable, Records};
 pub use table::{Stored, remove_rows};
 pub use tables::enrolments::EnrolmentRecord;
 pub use tables::events::EventRecord;
+pub use tables::groups::GroupRecord;
 pub use tables::links::LinkRecord;
 pub use tables::patterns::PatternRecord;
 pub use tables::periods::PeriodRecord;

@@ -38,6 +38,10 @@ pub trait RowByRow: Declared {
 
     fn describe(project: &Project, row: usize) -> Self;
 
+    fn describe_each(project: &Project) -> Vec<Self> {
+        (0..Self::count(project)).map(|row| Self::describe(project, row)).collect()
+    }
+
     /// One row, unless the record is short for several or is at fault. A table with names always gives one.
     fn resolve(&self, project: &Project, checks: &mut Checks) -> Vec<Self::Row>;
 
@@ -64,7 +68,7 @@ impl<R: RowByRow> Schema for R {
         Some(Rows { count: R::count, describe: |project, row| Box::new(R::describe(project, row)), store: store::<R> });
 
     fn describe_all(project: &Project) -> Vec<R> {
-        (0..R::count(project)).map(|row| R::describe(project, row)).collect()
+        R::describe_each(project)
     }
 
     fn resolve_all(records: &[R], project: &mut Project, checks: &mut Checks) {

@@ -48,18 +48,18 @@ fn gaps_and_lists_of_links_are_checked_and_solved() {
 fn a_link_binds_each_event_of_a_list_a_course_or_a_tag() {
     let scratch = Scratch::new();
     scratch.write("spread-out/events.csv", "event,course,tags\nL1,LAW,\nL2,LAW,wet\nL3,LAW,wet\nART,,\n");
-    for (row, pairs) in [
-        ("days-apart,LAW,,2", "days-apart,L1,L2,2 days-apart,L1,L3,2 days-apart,L2,L3,2"),
-        ("back-to-back,ART;L3;L1,,", "back-to-back,ART,L3 back-to-back,L3,L1"),
-        ("before,tag:wet,ART,", "before,L2,ART before,L3,ART"),
-    ] {
+    let all_at_once = ["L1", "L2", "L3", "ART"].map(|event| format!("{event},Mon,09:00\n")).concat();
+    scratch.write("at-once.csv", format!("event,day,start\n{all_at_once}"));
+    for (row, pairs) in [("days-apart,LAW,,2", 3), ("back-to-back,ART;L3;L1", 2), ("before,tag:wet,ART", 2)] {
         scratch.write("spread-out/links.csv", format!("rule,first,second,value\n{row}\n"));
         scratch.run(0, "convert spread-out --out clean/");
-        let links = scratch.read("clean/links.csv");
-        assert_eq!(links.lines().skip(1).map(|it| it.trim_end_matches(',')).collect::<Vec<_>>().join(" "), pairs);
+        assert_eq!(scratch.read("clean/links.csv").lines().last().unwrap().trim_end_matches(','), row);
+        assert_eq!(scratch.run(1, "check clean at-once.csv").stdout.matches(") must ").count(), pairs, "{row}");
     }
+    scratch.write("spread-out/links.csv", "rule,first,second\nbefore,tag:dry,ART\n");
+    let run = scratch.run(1, "check spread-out");
+    assert!((run.stdout + &run.stderr).contains("The tag \"dry\" has a rule, and no events"));
     for (row, says) in [
-        ("before,tag:dry,ART,", "\"tag:dry\" has no events"),
         ("before,ART,,", "\"ART\" is linked to nothing"),
         ("before,L1;L9,,", "no event \"L9\""),
         ("different-days,LAW,,2", "takes no value"),

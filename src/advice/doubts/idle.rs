@@ -65,8 +65,9 @@ fn unborne(project: &Project, attendance: &Attendance) -> Vec<Doubt> {
         let set = if let LimitScope::Set(subject) = row.scope { Some(subject) } else { None };
         set.into_iter().chain(row.tag.map(Subject::Tag)).map(|subject| (subject, TableKind::Limits))
     });
+    let linked = project.links.iter().flat_map(|row| row.subjects().map(|subject| (subject, TableKind::Links)));
     let named: BTreeSet<_> =
-        away.chain(limited).filter(|it| matches!(it.0, Subject::Type(_) | Subject::Tag(_))).collect();
+        away.chain(limited).chain(linked).filter(|it| matches!(it.0, Subject::Type(_) | Subject::Tag(_))).collect();
     let doubt = |(subject, table)| {
         let (kind, name) = UnavailableRecord::subject_cells(project, subject);
         Doubt::new(

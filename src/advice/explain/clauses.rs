@@ -6,7 +6,7 @@ use super::closures::Hours;
 use super::finding::Condition;
 use super::scale::Unit;
 use crate::model::{
-    EventId, Length, LimitId, LinkId, Period, Person, Project, RoomId, Subject, TravelId, Unavailable, VenueId, Weeks,
+    EventId, Length, LimitId, Link, Period, Person, Project, RoomId, Subject, TravelId, Unavailable, VenueId, Weeks,
     count, list, sorted, wording,
 };
 
@@ -91,8 +91,7 @@ impl<'a> Words<'a> {
         format!("{} is pinned on {}", self.event(event), time.unwrap_or_default())
     }
 
-    pub fn link(self, link: LinkId) -> String {
-        let link = &self.0.links[link];
+    pub fn link(self, link: Link) -> String {
         format!("{} must {} {}", self.event(link.first), link.phrase(true), self.event(link.second))
     }
 

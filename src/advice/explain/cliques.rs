@@ -124,8 +124,8 @@ fn rivals(facts: &Facts, report: &Report) -> Table<EventId, Vec<EventId>> {
         if !report.is_open(event) || pairs > MOST_PAIRS {
             return Vec::new();
         }
-        let apart = facts.linked(event).filter(|&(id, other)| {
-            let (link, options) = (&facts.project.links[id], &facts.options);
+        let apart = facts.linked(event).filter(|&(link, other)| {
+            let (link, options) = (&link, &facts.options);
             link.relation().reads == Reads::Times
                 && options.table(options.rule(link, event), event, other).keeps_apart()
         });

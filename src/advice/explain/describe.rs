@@ -4,7 +4,7 @@ use super::clauses::{Words, agree, amount, features, joined};
 use super::finding::{Cause, Condition, Figures, Finding};
 use super::no_place;
 use super::scale::Unit;
-use crate::model::{EventId, Length, LimitId, LinkId, Person, Project, count, sorted};
+use crate::model::{EventId, Length, LimitId, Link, Person, Project, count, sorted};
 
 /// What is wrong, and what would mend it.
 pub struct Explanation {
@@ -209,8 +209,8 @@ impl Writer<'_> {
         )
     }
 
-    fn circle(&self, links: &[LinkId]) -> (String, String) {
-        let phrases = sorted(links.iter().map(|&link| self.project.links[link].phrase(true)));
+    fn circle(&self, links: &[Link]) -> (String, String) {
+        let phrases = sorted(links.iter().map(|link| link.phrase(true)));
         let sentence = if let [phrase] = &phrases[..] {
             format!("{} must each {phrase} the next, in a circle.", self.events)
         } else {

@@ -9,8 +9,8 @@ use super::closures::Closures;
 use super::options::{Options, Starts};
 use super::scale::{Parts, Scale};
 use crate::model::{
-    Attendance, EventId, Id, Length, Limit, LimitId, Link, LinkId, Person, Project, RoomId, Start, Subject, Table,
-    TravelId, Venues, Weeks, sorted,
+    Attendance, EventId, Id, Length, Limit, LimitId, Link, Person, Project, RoomId, Start, Subject, Table, TravelId,
+    Venues, Weeks, sorted,
 };
 use crate::rules::Reads;
 
@@ -31,7 +31,7 @@ pub struct Facts<'a> {
     pub starts: Table<EventId, Starts>,
     /// Minutes, unless every event takes whole periods, and then periods.
     scales: Vec<Scale>,
-    links: Table<EventId, Vec<LinkId>>,
+    links: Table<EventId, Vec<Link>>,
     /// None that another of them implies.
     pub limits: BTreeMap<Person, Vec<LimitId>>,
     /// These go by an event's list of options, which is their first number.
@@ -48,9 +48,12 @@ impl<'a> Facts<'a> {
         let mut is_joined = project.rooms.filled(false);
         within.iter().filter(|hall| hall.len() > 1).flatten().for_each(|&room| is_joined[room] = true);
         let mut links = project.events.filled(Vec::new());
-        for (id, link) in project.links.entries().filter(|(_, link)| Facts::models(link)) {
-            [link.first, link.second].into_iter().for_each(|event| links[event].push(id));
-        }
+        project.each_linked_pair(&attendance, |_, link| {
+            [link.first, link.second]
+                .into_iter()
+                .filter(|_| Facts::models(&link))
+                .for_each(|event| links[event].push(link));
+        });
         let venues = Venues::of(project, &attendance);
         let (choices, choice) = choices(project, &attendance, &venues);
         let mut facts = Facts {
@@ -217,8 +220,8 @@ impl<'a> Facts<'a> {
     }
 
     /// The event at the far end of each of an event's links.
-    pub fn linked(&self, event: EventId) -> impl Iterator<Item = (LinkId, EventId)> {
-        self.links[event].iter().map(move |&id| (id, self.project.links[id].other_end(event)))
+    pub fn linked(&self, event: EventId) -> impl Iterator<Item = (Link, EventId)> {
+        self.links[event].iter().map(move |&link| (link, link.other_end(event)))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::closures::Hours;
 use super::scale::Unit;
-use crate::model::{EventId, LimitId, LinkId, Person, Project, RoomId, Subject, Table, TravelId, VenueId, sorted};
+use crate::model::{EventId, LimitId, Link, Person, Project, RoomId, Subject, Table, TravelId, VenueId, sorted};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Finding {
@@ -40,7 +40,7 @@ pub enum Cause {
         by_students: bool,
     },
     /// In order, round the circle.
-    Loop(Vec<LinkId>),
+    Loop(Vec<Link>),
     /// An exhaustive search found no way to keep these. `is_minimal` if it placed the rest without any one event.
     Contradiction {
         conditions: Vec<Condition>,
@@ -51,7 +51,7 @@ pub enum Cause {
 /// One hard rule, as it binds a few events.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Condition {
-    Link(LinkId),
+    Link(Link),
     /// The event's time is pinned.
     Pin(EventId),
     /// The person is in one event at a time.

@@ -9,8 +9,8 @@ use super::clauses::Words;
 use super::facts::Facts;
 use super::options::Starts;
 use crate::model::{
-    Days, EventId, Id, LimitId, Link, LinkId, Period, Person, Project, RoomId, Subject, Table, Timetable, TravelId,
-    Weeks, count,
+    Days, EventId, Id, LimitId, Link, Period, Person, Project, RoomId, Subject, Table, Timetable, TravelId, Weeks,
+    count,
 };
 use crate::rules::{Meeting, Reads, rushed};
 
@@ -32,7 +32,7 @@ enum Blocker {
     Students(EventId),
     /// With its room, if only one suits it.
     Rooms(Option<RoomId>),
-    Link(LinkId),
+    Link(Link),
     Limit(LimitId, Person),
     /// With one of the rows that are in the way.
     Travel(TravelId, Person),
@@ -98,12 +98,9 @@ impl<'a> Occupancy<'a> {
             blocked.push((blocker, list.other_than(&seated)));
             blocked.extend(self.by_travel(event, &seated));
         }
-        for (id, other) in facts.linked(event) {
+        for (link, other) in facts.linked(event) {
             let Some(other) = self.meetings[other] else { continue };
-            blocked.push((
-                Blocker::Link(id),
-                list.other_than(&self.left_by_link(event, &facts.project.links[id], &other)),
-            ));
+            blocked.push((Blocker::Link(link), list.other_than(&self.left_by_link(event, &link, &other))));
         }
         let mut free = starts.clone();
         blocked.iter().for_each(|(_, barred)| free.difference_with(barred));

@@ -45,7 +45,7 @@ pub fn conditions(facts: &Facts, events: &[EventId]) -> Vec<Condition> {
     let mut attended: BTreeMap<Person, Vec<EventId>> = BTreeMap::new();
     for &event in events {
         let links = facts.linked(event).filter(|(_, other)| events.contains(other));
-        conditions.extend(links.map(|(id, _)| Condition::Link(id)));
+        conditions.extend(links.map(|(link, _)| Condition::Link(link)));
         conditions.extend(facts.pin(event).map(|_| Condition::Pin(event)));
         conditions.extend(facts.subjects(event).into_iter().map(Condition::Closed));
         let is_roomless = !facts.project.events[event].may_have_room();
@@ -94,8 +94,7 @@ impl<'a> Subproblem<'a> {
         let diary = |person| facts.attendance.events(person).iter().copied().filter(|it| position.contains_key(it));
         for &condition in conditions {
             match condition {
-                Condition::Link(id) => {
-                    let link = &facts.project.links[id];
+                Condition::Link(ref link) => {
                     let (Some(&a), Some(&b)) = (position.get(&link.first), position.get(&link.second)) else {
                         continue;
                     };

@@ -144,7 +144,8 @@ fn reason(project: &Project, violation: &Violation, event: EventId) -> String {
             Subject::All => "no teaching then".to_owned(),
         },
         (_, Detail::Link(row, ..), _) => {
-            format!("must {} {other}", project.links[row].phrase(project.links[row].first == event))
+            let link = project.links[row].between(violation.events[0], violation.events[1]);
+            format!("must {} {other}", link.phrase(link.first == event))
         }
         (_, Detail::Limit { row, reached, .. }, _) => {
             let limit = &project.limits[row];

@@ -177,7 +177,7 @@ fn a_blocked_start_says_why_by_name() {
     }
     let subject = Subject::Staff(StaffId::new(0));
     project.unavailable.push(Unavailable::new(subject, 3, Period::WHOLE_DAY, None));
-    project.links.push(Link { rule: LinkRule::Before, first: events[0], second: law, value: 0, weight: None });
+    project.links.push(Link { rule: LinkRule::Before, first: events[0], second: law, value: 0, weight: None }.into());
 
     let why = |start: Slot| adviser(&project).hint(events[0], start.into()).reasons(&project).join("; ");
     assert_eq!(why(slot(0, 1)), "");
@@ -199,7 +199,7 @@ fn tied_events_move_together_and_never_clash_with_where_they_were() {
         (LinkRule::SameDay, slot(0, 4), slot(3, 3), vec![slot(3, 3), slot(3, 7)]),
     ] {
         let (mut project, events) = taught(Week::default(), &[(2, Some(slot(0, 0))), (1, Some(second))]);
-        project.links.push(Link { rule, first: events[0], second: events[1], value: 0, weight: None });
+        project.links.push(Link { rule, first: events[0], second: events[1], value: 0, weight: None }.into());
         let plan = adviser(&project).hint(events[0], start.into());
         assert_eq!((times(&plan), plan.fits()), (expected, true), "{rule:?}");
 
@@ -274,7 +274,7 @@ fn a_tied_event_follows_to_the_nearest_row_that_keeps_its_link() {
         [(LinkRule::BackToBack, [0, 1], 1, 2), (LinkRule::SameDay, [0, 2], 3, 4), (LinkRule::SameTime, [0, 3], 3, 0)]
     {
         let (mut project, events, rows) = with_pattern(&placed);
-        project.links.push(Link { rule, first: events[0], second: events[1], value: 0, weight: None });
+        project.links.push(Link { rule, first: events[0], second: events[1], value: 0, weight: None }.into());
         let plan = adviser(&project).hint(events[0], rows[target].into());
         assert_eq!((starts_of(&plan), plan.fits()), (vec![rows[target], rows[follower]], true), "{rule:?}");
     }

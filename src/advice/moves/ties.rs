@@ -59,7 +59,7 @@ pub fn in_one_room(trial: &Trial, event: EventId) -> Vec<EventId> {
 }
 
 pub fn links_of(trial: &Trial, event: EventId) -> impl Iterator<Item = &Link> {
-    trial.links_of(event).iter().map(|&id| &trial.project().links[id])
+    trial.links_of(event).iter().map(|(_, link)| link)
 }
 
 /// Whether the link can make one event follow the other in time.

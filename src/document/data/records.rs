@@ -7,7 +7,7 @@ use super::cell::{self, Checked, refuse};
 use crate::formats::export;
 use crate::formats::import::spelling;
 use crate::model::{Named, Project, Weeks};
-use crate::schema::{Column, Kind, NameKind, Names, Naming, Record, Stored, Subjects, TableKind, subjects};
+use crate::schema::{Column, Kind, NameKind, Names, Naming, Record, Stored, Subjects, TableKind, distinct, subjects};
 
 /// What stands for a subject that has no name.
 pub const EVERYONE: &str = "everyone";
@@ -29,6 +29,11 @@ pub fn set(project: &Project, record: &mut dyn Record, index: usize, text: &str)
         }
         _ if text.is_empty() => String::new(),
         Kind::Day if column.is_list => project.week.days_cell(cell::days(project, text)?),
+        Kind::Name(named) if column.is_list && column.adds_names && text.contains(';') => {
+            let names = Names::new("name", named.names_in(project)).split(text);
+            record.cell_mut(index).set_items(distinct(names.into_iter().map(String::from).collect()));
+            return Ok(());
+        }
         Kind::Name(named) if cell::has(project, named, text) => text.to_owned(),
         Kind::Name(named) if column.is_list && !column.adds_names => {
             cell::items_among(text, || cell::names(project, named)).join(";")
@@ -152,7 +157,7 @@ fn add_what_is_named(project: &mut Project, table: TableKind, records: &[Stored]
         let known = Names::new("name", named.names_in(project));
         let items = records.iter().flat_map(|(_, record)| record.cell(index).items());
         let names = items.flat_map(|item| if column.is_list { known.split(item) } else { vec![item.as_str()] });
-        for name in crate::schema::distinct(names.filter(|name| known.get(name).is_none()).collect()) {
+        for name in distinct(names.filter(|name| known.get(name).is_none()).collect()) {
             add(project, named, name)?;
         }
     }

@@ -36,7 +36,7 @@ pub fn applied(file: &str, source: &str, project: &Project) -> Result<String, Fo
     if project.rules.overfull_rooms {
         return Err(FormatError::new(file, None, "FET allows no overfull rooms", "Forbid them in the rules"));
     }
-    let (meant, mut text) = (&Records::of(project), source.to_owned());
+    let (meant, mut text) = (&Records::of(&project.with_links_in_pairs()), source.to_owned());
     for step in [mend_lists, remove_rules, add_rules] {
         let root = &reader::root(file, &text)?;
         let reading = &Reading::of(file, root)?;

@@ -61,6 +61,7 @@ fn drop_names(draft: &mut Draft, table: TableKind) {
             }
         }
     }
+    draft.records.links.iter_mut().for_each(|link| link.drop_items(table, &was, |name| gone.contains(name)));
     for event in draft
         .records
         .events

@@ -160,7 +160,7 @@ mod tests {
         let [a, b] = [0, 1].map(EventId::new);
         project.events[b].pin.room = Some(RoomId::new(0));
         project.events[b].size = Some(9);
-        project.links.push(Link { rule: LinkRule::Before, first: a, second: b, value: 0, weight: None });
+        project.links.push(Link { rule: LinkRule::Before, first: a, second: b, value: 0, weight: None }.into());
         project.add_event(Event { staff: project.staff.ids().collect(), ..Event::named("E") });
         let course = Some(project.courses.push(Course { name: "Empty".into(), min_days: 0 }));
         ["F", "G"].into_iter().for_each(|name| _ = project.add_event(Event { course, ..Event::named(name) }));

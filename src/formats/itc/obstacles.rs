@@ -91,7 +91,7 @@ impl<'a> Obstacles<'a> {
             unavailable,
             venues,
             travel,
-            links,
+            links: _,
             limits,
             rules,
         } = project;
@@ -125,7 +125,7 @@ impl<'a> Obstacles<'a> {
         let wishes = rows.filter(|row| row.weight.is_some() && matters(project, row.weight, SoftRule::Unavailable));
         self.add("time wishes", wishes.map(|row| name(project, row.subject)), "Remove those rows or their weights");
 
-        let links = (links.iter())
+        let links = (project.linked_pairs().into_iter())
             .filter(|link @ Link { rule: _, first: _, second: _, value: _, weight }| {
                 matters(project, *weight, SoftRule::Link) && (weight.is_some() || !holds(link))
             })

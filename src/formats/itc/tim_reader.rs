@@ -93,7 +93,7 @@ fn read_order(numbers: &mut Numbers, project: &mut Project) -> Result<(), Format
                 let message = format!("The row that ends here puts event {} before itself", event.name);
                 return Err(numbers.error(message, format!("Write 0 as value {} of the row", first.index() + 1)));
             }
-            project.links.push(Link { rule: LinkRule::Before, first, second, value: 0, weight: None });
+            project.links.push(Link { rule: LinkRule::Before, first, second, value: 0, weight: None }.into());
         }
     }
     Ok(())
@@ -136,7 +136,8 @@ pub(super) mod tests {
         let project = read_tim("a.tim", &tim_2007()).unwrap();
         let rows: Vec<_> = project.unavailable.iter().map(|row| (row.day, row.hours)).collect();
         assert_eq!(rows, [(0, Period::WHOLE_DAY), (1, Period { start: Clock::at(10, 0), end: Clock::at(12, 0) })]);
-        let links: Vec<_> = project.links.iter().map(|link| (link.first.index(), link.second.index())).collect();
+        let links: Vec<_> =
+            project.linked_pairs().iter().map(|link| (link.first.index(), link.second.index())).collect();
         assert_eq!(links, [(0, 2)]);
     }
 

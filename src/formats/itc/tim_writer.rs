@@ -34,7 +34,7 @@ pub fn write_tim(file: &str, project: &Project) -> Result<String, FormatError> {
     let is_open = |event: EventId, slot| {
         slot_numbers.as_ref().and_then(|it| it.slot(slot)).is_some_and(|it| !closed[event].contains(it))
     };
-    let order: HashSet<(EventId, EventId)> = (project.links.iter())
+    let order: HashSet<(EventId, EventId)> = (project.linked_pairs().iter())
         .filter(|link| link.rule == LinkRule::Before && link.weight.is_none())
         .map(|link| (link.first, link.second))
         .collect();
@@ -168,7 +168,7 @@ mod tests {
         let b = project.add_event(Event { staff: vec![teacher], size: Some(5), ..class("B") });
         let c = project.add_event(class("C"));
         project.events[c].pin.time = Some(Slot { day: 0, period: 2 }.into());
-        project.links.push(Link { rule: LinkRule::Before, first: a, second: b, value: 0, weight: None });
+        project.links.push(Link { rule: LinkRule::Before, first: a, second: b, value: 0, weight: None }.into());
         let subject = Subject::Staff(teacher);
         project.unavailable.push(Unavailable::new(subject, 1, Period::WHOLE_DAY, None));
         project
@@ -201,7 +201,7 @@ mod tests {
         let web = project.add_event(Event { rooms: RoomChoice::NoRoom, weeks: Weeks::EVEN, ..Event::named("Web") });
         project.rooms.push(Room { name: "Hall".into(), parts: vec![small], capacity: Some(1), ..Room::default() });
         project.events[EventId::new(2)].size = Some(1);
-        project.links.push(Link { rule: LinkRule::SameDay, first: long, second: web, value: 0, weight: None });
+        project.links.push(Link { rule: LinkRule::SameDay, first: long, second: web, value: 0, weight: None }.into());
         let rule = LimitRule::DaysPerWeek;
         project.limits.push(Limit::new(LimitScope::Staff(None), rule, 3));
         for (subject, weight) in [(Subject::Room(small), None), (Subject::All, Some(2))] {

@@ -48,7 +48,9 @@ fn obstacles(file: &str, records: &Records) -> Vec<Problem> {
         problems.push(Problem::new(file, None, message, "Allow it a room, or save the project as .ron"));
     }
     for kind in TableKind::ALL {
-        for (index, _) in kind.declaration().columns.iter().enumerate().filter(|(_, column)| column.is_list) {
+        // Parents are looked up among the groups before their cell is split.
+        let lists = kind.declaration().columns.iter().enumerate().filter(|_| kind != TableKind::Groups);
+        for (index, _) in lists.filter(|(_, column)| column.is_list) {
             let cells = records.table(kind).rows().map(|record| record.cell(index)).filter(|cell| cell.is_split());
             for name in cells.flat_map(|cell| cell.items()).filter(|name| name.contains(';')) {
                 let message = format!("\"{name}\" cannot stand in a list, which tables split at ;");

@@ -1,13 +1,13 @@
-//! The `links` table. A row that names several events is spelt out into pairs.
+//! The `links` table. A row keeps the courses and the lists that it names.
 
-use crate::model::{CourseId, EventId, Id, Link, LinkId, LinkRule, Project, Subject, bounds};
+use crate::model::{Id, LinkId, LinkRow, LinkRule, Project, Subject};
 use crate::schema::checks::{Checks, distinct};
 use crate::schema::column::{Column, Kind, MOST_PERIODS};
 use crate::schema::declaration::table;
 use crate::schema::deletion::Deletion;
 use crate::schema::fault::{Fault, keyword};
-use crate::schema::kind::Reference;
-use crate::schema::kind::TableKind::{Courses, Events, Links};
+use crate::schema::kind::TableKind::{self, Courses, Events, Groups, Links, Staff};
+use crate::schema::names::Names;
 use crate::schema::subjects::{self, SUBJECTS};
 use crate::schema::table::{RowByRow, put};
 
@@ -18,19 +18,20 @@ table! {
         label: "Links",
         nouns: ("link", "links"),
         purpose: "A link ties two events: one before the other, on the same day, back to back and so on.",
-        needs: "two events and a rule",
+        needs: "a rule, and two events or a course",
+        also_refers_to: &[Courses, Staff, Groups],
     }
     rule: String = [
         Column::new("rule", "Rule", 18, "How the first stands to the second. same-time is the same hour on any day.")
             .of(Kind::Keyword(|| LinkRule::ALL.map(LinkRule::key).into())).identifying().needed()
     ];
     first: String = [
-        Column::new("first", "First", 24, "An event. A course, or a list with ; in it, adds a link for each event.")
+        Column::new("first", "First", 24, "An event, a course, or a list with ; in it. A course stands for all its events.")
             .of(Kind::Name(Events)).identifying().needed()
     ];
     second: String = [
-        Column::new("second", "Second", 24, "Another event. Repeat a course or a list to link its events to each other.")
-            .of(Kind::Name(Events)).identifying().needed()
+        Column::new("second", "Second", 24, "What it is linked to. Leave it blank to link the events of First to each other.")
+            .of(Kind::Name(Events)).identifying().if_blank("each other")
     ];
     value: Option<u32> = [
         Column::new("value", "Value", 8, "The days or the periods, for a rule that counts them. Blank is 1.")
@@ -39,87 +40,125 @@ table! {
     weight: Option<u32> = [Column::WEIGHT];
 }
 
-/// The events of one item: an event, or else a course, or a kind and a name such as `tag:wet`.
-fn item(name: &str, project: &Project, checks: &mut Checks) -> Vec<EventId> {
-    let is_kind = |(kind, _): &(&str, &str)| SUBJECTS.iter().any(|it| it.0 == *kind);
-    let subject = match (checks.names(Events).get(name), name.split_once(':').filter(is_kind)) {
-        (Some(event), _) => return vec![EventId::new(event)],
-        _ if checks.names(Courses).get(name).is_some() => checks.id::<CourseId>(name).map(Subject::Course),
-        (_, Some((kind, name))) => subjects::resolve(SUBJECTS, kind, name.trim(), checks),
-        _ => return Vec::from_iter(checks.id::<EventId>(name)),
-    };
-    let Some(events) = subject.and_then(|it| Some(checks.attendance(project)?.selected(it))) else { return Vec::new() };
-    if events.is_empty() {
-        checks.report(Fault::new(format!("\"{name}\" has no events"), "Correct the name, or delete the link"));
-    }
-    events
+/// A kind and a name, such as `tag:wet`. A room selects no events.
+fn with_kind(item: &str) -> Option<(&'static str, Option<TableKind>, &str)> {
+    let (kind, name) = item.split_once(':')?;
+    let &(kind, table) = SUBJECTS.iter().find(|it| it.0 == kind && kind != "room")?;
+    Some((kind, table, name.trim()))
 }
 
-fn events(cell: &str, project: &Project, checks: &mut Checks) -> Vec<EventId> {
-    let names = if cell.is_empty() { vec![cell] } else { checks.names(Events).split(cell) };
-    distinct(distinct(names).into_iter().flat_map(|name| item(name, project, checks)).collect())
+/// An event, or else a course, or else a kind and a name.
+fn item(name: &str, checks: &mut Checks) -> Option<Subject> {
+    match (checks.names(Events).get(name), with_kind(name)) {
+        (Some(event), _) => Some(Subject::Event(Id::new(event))),
+        _ if checks.names(Courses).get(name).is_some() => checks.id(name).map(Subject::Course),
+        (_, Some((kind, _, name))) => subjects::resolve(SUBJECTS, kind, name, checks),
+        _ => checks.id(name).map(Subject::Event),
+    }
+}
+
+/// The items of a cell. A name may hold a `;`.
+fn split<'c, 'n: 'c>(cell: &'c str, names: impl Fn(TableKind) -> &'c Names<'n>) -> Vec<&'c str> {
+    let is_named = |table, name| names(table).get(name).is_some();
+    let is_one =
+        || is_named(Courses, cell) || matches!(with_kind(cell), Some((_, Some(it), name)) if is_named(it, name));
+    if cell.contains(';') && !is_one() { names(Events).split(cell) } else { vec![cell] }
+}
+
+fn items(cell: &str, checks: &mut Checks) -> Vec<Subject> {
+    let mut names: Vec<String> = split(cell, |table| checks.names(table)).into_iter().map(String::from).collect();
+    names.extend(names.is_empty().then(String::new));
+    distinct(names.iter().filter_map(|name| item(name, checks)).collect())
+}
+
+fn cell(project: &Project, items: &[Subject], is_event: &impl Fn(&str) -> bool) -> String {
+    let name = |&item: &Subject| match subjects::cells(project, item) {
+        ("event", name) => name,
+        ("course", name) if !is_event(&name) => name,
+        (kind, name) => format!("{kind}:{name}"),
+    };
+    let names: Vec<String> = items.iter().map(name).collect();
+    // The space tells A and B from an event that is called "A;B".
+    names.join(if names.len() > 1 && is_event(&names.join(";")) { "; " } else { ";" })
 }
 
 impl LinkRecord {
-    fn pairs(&self, rule: LinkRule, project: &Project, checks: &mut Checks) -> Vec<(EventId, EventId)> {
-        let firsts = events(&self.first, project, checks);
-        let is_one_list = self.second.is_empty() || self.second == self.first;
-        let seconds = if is_one_list { firsts.clone() } else { events(&self.second, project, checks) };
-        let pairs: Vec<_> = if is_one_list && rule.links_only_the_next() {
-            firsts.windows(2).map(|it| (it[0], it[1])).collect()
-        } else if project.links.len() + firsts.len().saturating_mul(seconds.len()) > bounds::ROWS {
-            checks.report(Fault::too_many(bounds::ROWS, "pairs of linked events"));
-            return Vec::new();
-        } else {
-            let partners = |at: usize| &seconds[if is_one_list { at + 1 } else { 0 }..];
-            let pairs = firsts.iter().enumerate().flat_map(|(at, &a)| partners(at).iter().map(move |&b| (a, b)));
-            pairs.filter(|(a, b)| a != b).collect()
+    fn of(project: &Project, row: &LinkRow, is_event: &impl Fn(&str) -> bool) -> LinkRecord {
+        let LinkRow { rule, first, second, value, weight } = row;
+        let [first, second] = [first, second].map(|items| cell(project, items, is_event));
+        let value = (rule.takes_a_value() && *value != 1).then_some(*value);
+        LinkRecord { rule: rule.key().into(), first, second, value, weight: *weight }
+    }
+
+    /// Takes from its lists the names that `is_gone` from `table`. A cell that would be left empty stays, and dangles.
+    /// `names` are those of before.
+    pub fn drop_items(&mut self, table: TableKind, names: &Names, is_gone: impl Fn(&str) -> bool) {
+        let is_plain = [Events, Courses].contains(&table);
+        let goes = |item: &&str| match with_kind(item) {
+            _ if is_plain && is_gone(item) => true,
+            named => named.is_some_and(|(_, of, name)| of == Some(table) && is_gone(name)),
         };
-        // A course may well have only one event.
-        let names_a_set = self.second.is_empty() && checks.names(Events).get(&self.first).is_none();
-        if pairs.is_empty() && !firsts.is_empty() && !seconds.is_empty() && !names_a_set {
-            let other = if self.second.is_empty() { "nothing" } else { "itself" };
-            checks.report(Fault::new(format!("\"{}\" is linked to {other}", self.first), "Name two different events"));
+        for cell in [&mut self.first, &mut self.second] {
+            let (gone, kept): (Vec<&str>, Vec<&str>) = names.split(cell).into_iter().partition(goes);
+            if !gone.is_empty() && !kept.is_empty() {
+                *cell = kept.join(";");
+            }
         }
-        pairs
     }
 }
 
 impl RowByRow for LinkRecord {
-    type Row = Link;
+    type Row = LinkRow;
 
     fn count(project: &Project) -> usize {
         project.links.len()
     }
 
     fn describe(project: &Project, row: usize) -> Self {
-        let Link { rule, first, second, value, weight } = project.links[LinkId::new(row)];
-        let (first, second) = (first.name(project), second.name(project));
-        let value = (rule.takes_a_value() && value != 1).then_some(value);
-        LinkRecord { rule: rule.key().into(), first, second, value, weight }
+        LinkRecord::of(project, &project.links[LinkId::new(row)], &|name| {
+            project.events.iter().any(|it| it.name == name)
+        })
     }
 
-    fn resolve(&self, project: &Project, checks: &mut Checks) -> Vec<Link> {
-        let LinkRecord { rule, first: _, second: _, value, weight } = self;
+    fn describe_each(project: &Project) -> Vec<Self> {
+        let events = Names::new("event", Events.names_in(project));
+        project.links.iter().map(|row| LinkRecord::of(project, row, &|name| events.get(name).is_some())).collect()
+    }
+
+    fn resolve(&self, _: &Project, checks: &mut Checks) -> Vec<LinkRow> {
+        let LinkRecord { rule, first, second, value, weight } = self;
         let rule = checks.ok(keyword("rule", rule, &LinkRule::ALL.map(|rule| (rule.key(), rule))));
-        let pairs = self.pairs(rule.unwrap_or(LinkRule::ALL[0]), project, checks);
-        let Some(rule) = rule else { return Vec::new() };
+        let faults = checks.faults();
+        let first = items(first, checks);
+        let second = if second.is_empty() { Vec::new() } else { items(second, checks) };
+        let Some(rule) = rule.filter(|_| checks.faults() == faults) else { return Vec::new() };
         if !rule.takes_a_value() && value.is_some_and(|value| value > 1) {
             let remedy = "Clear the value, or use a rule that counts, such as days-apart";
             checks.report(Fault::new(format!("a {} link takes no value", rule.key()), remedy));
         }
         let value = if rule.takes_a_value() { value.unwrap_or(1) } else { 0 };
-        pairs.into_iter().map(|(first, second)| Link { rule, first, second, value, weight: *weight }).collect()
+        let row = LinkRow { rule, first, second, value, weight: *weight };
+        if row.is_lone() {
+            let other = if self.second.is_empty() { "nothing" } else { "itself" };
+            checks.report(Fault::new(format!("\"{}\" is linked to {other}", self.first), "Name two different events"));
+        }
+        vec![row]
     }
 
-    fn put(project: &mut Project, at: usize, row: Link) {
+    fn put(project: &mut Project, at: usize, row: LinkRow) {
         put(&mut project.links, at, row);
     }
 
     fn renumber(project: &mut Project, deletion: &mut Deletion) {
         deletion.retain(Links, &mut project.links, ("link is deleted", "links are deleted"), |deletion, link| {
-            let Link { rule: _, first, second, value: _, weight: _ } = link;
-            deletion.keeps(first) && deletion.keeps(second)
+            let LinkRow { rule: _, first, second, value: _, weight: _ } = link;
+            let keeps = |items: &mut Vec<Subject>| {
+                let was_blank = items.is_empty();
+                items.retain_mut(|item| subjects::keeps(deletion, item));
+                *items = distinct(std::mem::take(items));
+                was_blank || !items.is_empty()
+            };
+            keeps(first) && keeps(second) && !link.is_lone()
         });
     }
 }

@@ -1,6 +1,6 @@
 //! Whether a project reduces to what the grid engine knows.
 
-use crate::model::{Event, Limit, LimitRule, LimitScope, Link, LinkRule, Project, Room, RoomChoice, Unavailable};
+use crate::model::{Event, Limit, LimitRule, LimitScope, LinkRow, LinkRule, Project, Room, RoomChoice, Unavailable};
 
 /// The first thing in the project that the grid engine cannot take, as the object of a sentence.
 ///
@@ -68,7 +68,7 @@ pub fn obstacle(project: &Project) -> Option<String> {
         |row @ Unavailable { subject: _, day: _, hours: _, weeks: _, only_start: _, weight: _ }: &Unavailable| {
             (!row.is_plain()).then(|| "an unavailable time for some weeks or for starts alone".to_owned())
         };
-    let of_link = |Link { rule, first: _, second: _, value: _, weight: _ }: &Link| {
+    let of_link = |LinkRow { rule, first: _, second: _, value: _, weight: _ }: &LinkRow| {
         use LinkRule::*;
         let known = [Before, SameStart, SameTime, SameDay, SameRoom, BackToBack, DifferentDays, NoOverlap];
         (!known.contains(rule)).then(|| format!("a {} link", rule.key()))

@@ -104,7 +104,7 @@ fn a_chain_longer_than_the_week_is_found_without_a_solve() {
     let mut project = project(4, 5, &[("events", &format!("event{names}"))]);
     for index in 0..20 {
         let (first, second) = (EventId::new(index), EventId::new(index + 1));
-        project.links.push(Link { rule: LinkRule::Before, first, second, value: 0, weight: None });
+        project.links.push(Link { rule: LinkRule::Before, first, second, value: 0, weight: None }.into());
     }
     let found = Examination::new(&project, &Monitor::default()).count();
     assert_eq!(found.iter().map(|it| it.events.len()).collect::<Vec<_>>(), [21]);

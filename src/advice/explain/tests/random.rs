@@ -75,7 +75,7 @@ fn filled(project: &Project, seed: u64) -> Timetable {
 /// With every link and limit that a proof may rest on, and no other.
 fn provable(seed: u64) -> Project {
     let mut project = random::bounded(seed);
-    project.links.rows_mut().retain(|link| link.relation().reads != rules::Reads::More);
+    project.links.rows_mut().retain(|link| link.rule != LinkRule::SameRoomIfAdjacent);
     project
         .limits
         .rows_mut()
@@ -247,7 +247,7 @@ fn an_obstacle_counts_the_starts_that_the_judge_allows() {
         timetable.rows_mut()[0] = Place::default();
         for Obstacle { event, free, .. } in examination.obstacles(&timetable, &known) {
             // Two such links are weighed one at a time, though they may want different rooms.
-            let links = examination.facts.linked(event).filter(|&(it, _)| project.links[it].rule == LinkRule::SameRoom);
+            let links = examination.facts.linked(event).filter(|&(it, _)| it.rule == LinkRule::SameRoom);
             let (shares_room, mut tried) =
                 (links.count() > usize::from(is_modelled_whole(&project)), timetable.clone());
             let legal = places(&project, event).into_iter().filter(|&place| {

@@ -1,4 +1,5 @@
 mod any_edits;
+mod links;
 mod patterns;
 mod places;
 

@@ -26,7 +26,7 @@ pub fn split_families(project: &Project) -> HashSet<String> {
             [link.first, link.second].map(|event| family(&project.events[event].name).filter(|_| meets_once(event)));
         first.filter(|_| first == second && link.rule == LinkRule::SameTime).map(loose)
     };
-    project.links.iter().filter_map(of).collect()
+    project.linked_pairs().iter().filter_map(of).collect()
 }
 
 /// Numbers the events, and ties those that a solve must not part: two long periods of one lesson. A class that has a

@@ -14,7 +14,7 @@ use super::cells::Cells;
 use super::lookup::Lookup;
 use crate::formats::FormatError;
 use crate::model::Week;
-use crate::schema::{Fault, PeriodRecord, RoomRecord, TableKind, TermRecord};
+use crate::schema::{Fault, GroupRecord, Names, PeriodRecord, RoomRecord, TableKind, TermRecord};
 
 pub fn read<'a>(draft: &mut Draft<'a>, table: TableKind, rows: &Rows<'a>, week: &Week) -> Result<(), FormatError> {
     let first = draft.records.table(table).count();
@@ -22,6 +22,7 @@ pub fn read<'a>(draft: &mut Draft<'a>, table: TableKind, rows: &Rows<'a>, week: 
         TableKind::Rooms => rooms(draft, rows, week)?,
         TableKind::Unavailable => availability::read(draft, rows, week)?,
         TableKind::Periods => periods(draft, rows)?,
+        TableKind::Groups => groups(draft, rows, week)?,
         TableKind::Term => term(draft, rows, week)?,
         _ => {
             let cells = Cells::new(draft, rows, week, table, &[]);
@@ -39,6 +40,23 @@ pub fn read<'a>(draft: &mut Draft<'a>, table: TableKind, rows: &Rows<'a>, week: 
         remark_on_seats(draft, first);
     }
     Ok(())
+}
+
+/// A parent's own name may hold what splits a list, so the names of the groups are tried first.
+fn groups<'a>(draft: &mut Draft<'a>, rows: &Rows<'a>, week: &Week) -> Result<(), FormatError> {
+    let cells = Cells::new(draft, rows, week, TableKind::Groups, &[]);
+    let listed = draft.records.groups.iter().chain(&draft.earlier.groups).map(|it| it.name.clone());
+    let known: Vec<String> = rows.iter().map(|row| row.name(Field::Group)).chain(listed).collect();
+    let known = Names::new("group", &known);
+    draft.each(rows, |draft, row| {
+        let (mut group, parent) = (GroupRecord::default(), row.name(Field::Parent));
+        cells.fill(&mut group, row)?;
+        if rows.columns(Field::Parent).len() == 1 && (rows.is_clean || known.get(&parent).is_some()) {
+            group.parent = known.split(&parent).into_iter().map(String::from).collect();
+        }
+        draft.add(row.origin(), &group);
+        Ok(())
+    })
 }
 
 /// Weeks without numbers are counted.

@@ -10,7 +10,7 @@ use super::classes::Class;
 use super::lookup::Lookup;
 use super::weekly::Weekly;
 use crate::model::{bounds, count, list, sorted};
-use crate::schema::{Names, RoomRecord, RoomsRecord, TableKind, distinct};
+use crate::schema::{Names, OPTIONAL, RoomRecord, RoomsRecord, TableKind, distinct};
 
 /// The rooms that classes name, and the features that they ask for.
 pub struct Rooms {
@@ -71,6 +71,10 @@ impl Rooms {
         let is_exact = weekly.is_exact();
         let Weekly { class: Class { event, origin, building, pinned, seats, .. }, meeting, .. } = weekly;
         event.features = event.features.drain(..).map(|it| self.features.spell(it)).collect();
+        // The first release had no such word, and wrote it for a room of that name.
+        if event.rooms == RoomsRecord::Optional && guesses.get(OPTIONAL).is_some() {
+            event.rooms = RoomsRecord::OneOf(vec![OPTIONAL.into()]);
+        }
         let mut find = |name: &str, features: &[String]| {
             let in_building = [" ", "-", ""].map(|joint| format!("{building}{joint}{name}"));
             let known = in_building.iter().filter(|_| !building.is_empty()).map(String::as_str).chain([name]);

@@ -101,7 +101,10 @@ fn binds(open: &OpenProject, row: RuleRow) -> String {
             scope @ LimitScope::Group(_) => words::count(open.attendance.bound_by(scope).len(), "group", "groups"),
             scope => words::count(open.attendance.bound_by(scope).len(), "person", "people"),
         },
-        RuleRow::Link(_) => words::count(2, "event", "events"),
+        RuleRow::Link(id) => {
+            let linked = open.project().links[id].events(&|subject| open.attendance.selected(subject));
+            words::count(crate::model::sorted(linked.concat()).len(), "event", "events")
+        }
         RuleRow::Unavailable(id) => match open.project().unavailable[id].subject {
             crate::model::Subject::Room(_) => words::count(1, "room", "rooms"),
             subject => events(subject),

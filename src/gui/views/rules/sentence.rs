@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use crate::gui::findings::RuleRow;
-use crate::model::{Limit, LimitScope, Link, Period, Project, Subject, Unavailable, Weeks};
+use crate::model::{Id, Limit, LimitScope, LinkRow, Period, Project, Subject, Unavailable, Weeks, list};
 use crate::schema::{MOST_PERIODS, subjects};
 
 pub struct Sentence {
@@ -30,12 +30,21 @@ impl Sentence {
         Sentence::around(scope(project, limit.scope), &rest, Some((limit.value, 0..=MOST_PERIODS)), limit.weight)
     }
 
-    fn of_link(project: &Project, link: &Link) -> Sentence {
+    fn of_link(project: &Project, link: &LinkRow) -> Sentence {
         let value = link.rule.takes_a_value().then_some((link.value, 0..=MOST_PERIODS));
-        let who = project.events[link.first].name.clone();
-        let mut sentence = Sentence::around(who, &format!("is to {}", link.phrase(true)), value, link.weight);
+        let other = match link.is_one_list() {
+            true if link.rule.links_only_the_next() => "the next".to_owned(),
+            true => "each later one".to_owned(),
+            false => linked(project, &link.second),
+        };
+        let mut who = linked(project, &link.first);
+        if !matches!(link.first[..], [Subject::Event(_)]) {
+            who.replace_range(..1, "E");
+        }
+        let phrase = link.between(Id::new(0), Id::new(0)).phrase(true);
+        let mut sentence = Sentence::around(who, &format!("is to {phrase}"), value, link.weight);
         let end = if sentence.value.is_some() { &mut sentence.after } else { &mut sentence.before };
-        *end = format!("{end} {}", project.events[link.second].name);
+        *end = format!("{end} {other}");
         sentence
     }
 
@@ -84,5 +93,20 @@ fn subject(project: &Project, subject: Subject) -> String {
         (subjects::ALL, _) => "Everyone".into(),
         (kind @ ("type" | "tag" | "course"), name) => format!("The {kind} {name}"),
         (_, name) => name,
+    }
+}
+
+/// "L1", "each of L1 and L2", "each event of LAW".
+fn linked(project: &Project, items: &[Subject]) -> String {
+    let name = |&item: &Subject| match subjects::cells(project, item) {
+        (subjects::ALL, _) => "the project".into(),
+        (kind @ ("type" | "tag"), name) => format!("the {kind} {name}"),
+        (_, name) => name,
+    };
+    let names = list(items.iter().map(name).collect::<Vec<_>>().iter().map(String::as_str).collect());
+    match items {
+        [Subject::Event(_)] => names,
+        _ if items.iter().all(|it| matches!(it, Subject::Event(_))) => format!("each of {names}"),
+        _ => format!("each event of {names}"),
     }
 }

@@ -44,7 +44,7 @@ pub struct Links {
 impl Links {
     pub fn of(project: &Project, weights: &Weights) -> Links {
         let mut kinds = [(); 4].map(|()| vec![Vec::new(); project.events.len()]);
-        for link in project.links.iter() {
+        for link in project.linked_pairs() {
             let price = link.weight.map(|price| weights.row(SoftRule::Link, price));
             let handling = relations::handling(link.rule);
             let ends = &mut kinds[2 * usize::from(price.is_some()) + usize::from(handling == Handling::Rooms)];

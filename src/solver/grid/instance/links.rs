@@ -78,7 +78,7 @@ impl Links {
         let events = project.events.len();
         let (mut timed, mut wished) = (vec![Vec::new(); events], vec![Vec::new(); events]);
         let mut room_mates = vec![Vec::new(); events];
-        for link in project.links.iter() {
+        for link in project.linked_pairs() {
             let price = link.weight.map_or(0, |price| weights.row(SoftRule::Link, price));
             for (event, other, leads) in [(link.first, link.second, true), (link.second, link.first, false)] {
                 let durations = (project.events[event].duration, project.events[other].duration);

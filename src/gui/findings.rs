@@ -4,44 +4,10 @@ use std::cmp::Reverse;
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use super::rule_rows::{Reach, RuleRow};
 use crate::advice::doubts::Doubts;
-use crate::model::{EventId, Id, LimitId, LinkId, Project, SoftRule, Table, UnavailableId};
-use crate::rules::{self, Detail, HardRule, Rule, Verdict, Violation};
-
-/// A rule that the project states in one of its tables.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum RuleRow {
-    Limit(LimitId),
-    Link(LinkId),
-    Unavailable(UnavailableId),
-}
-
-impl RuleRow {
-    fn broken_in(violation: &Violation) -> Option<RuleRow> {
-        match violation.detail {
-            Detail::Limit { row, .. } => Some(RuleRow::Limit(row)),
-            Detail::Link(row, ..) => Some(RuleRow::Link(row)),
-            Detail::Unavailable(row) => Some(RuleRow::Unavailable(row)),
-            _ => None,
-        }
-    }
-
-    pub fn weight(self, project: &mut Project) -> &mut Option<u32> {
-        match self {
-            RuleRow::Limit(id) => &mut project.limits[id].weight,
-            RuleRow::Link(id) => &mut project.links[id].weight,
-            RuleRow::Unavailable(id) => &mut project.unavailable[id].weight,
-        }
-    }
-
-    pub fn remove(self, project: &mut Project) {
-        match self {
-            RuleRow::Limit(id) => _ = project.limits.rows_mut().remove(id.index()),
-            RuleRow::Link(id) => _ = project.links.rows_mut().remove(id.index()),
-            RuleRow::Unavailable(id) => _ = project.unavailable.rows_mut().remove(id.index()),
-        }
-    }
-}
+use crate::model::{EventId, Id, Project, SoftRule, Table};
+use crate::rules::{self, HardRule, Rule, Verdict, Violation};
 
 /// Judging takes a moment, so findings can be an edit behind the project on screen. They carry the
 /// project that they are about, and answer for any event of a later one without failing.
@@ -51,6 +17,7 @@ pub struct Findings {
     pub verdict: Arc<Verdict>,
     /// They come with the verdict, so that it is never green for a moment without them.
     pub doubts: Doubts,
+    pub reach: Reach,
     pub clashes: usize,
     pub penalty: i64,
     /// The rules that cost anything, dearest first.
@@ -62,11 +29,11 @@ pub struct Findings {
 
 impl Findings {
     pub fn of(project: Project) -> Findings {
-        Findings::after(&Doubts::default(), project)
+        Findings::after(&Doubts::default(), &Reach::default(), project)
     }
 
-    /// `earlier` spares the work of doubting the same data again.
-    pub fn after(earlier: &Doubts, project: Project) -> Findings {
+    /// The earlier `doubts` and `reach` spare the work on the same data.
+    pub fn after(doubts: &Doubts, reach: &Reach, project: Project) -> Findings {
         let mut verdict = rules::judge(&project, &project.timetable);
         // An event with a time and no room yet, as after pinning only its time, is work to do and not a clash.
         let roomless = verdict.violations.extract_if(.., |it| it.rule == Rule::Hard(HardRule::NoRoom));
@@ -90,7 +57,8 @@ impl Findings {
         costs.retain(|&(_, cost)| cost > 0);
         costs.sort_by_key(|&(_, cost)| Reverse(cost));
         Findings {
-            doubts: earlier.after(&project),
+            doubts: doubts.after(&project),
+            reach: reach.after(&project),
             project,
             clashes: verdict.hard(),
             penalty: verdict.soft(),

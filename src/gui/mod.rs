@@ -15,6 +15,7 @@ mod job;
 mod navigation;
 mod open_project;
 mod preferences;
+mod rule_rows;
 mod safekeeping;
 mod solving;
 #[cfg(test)]

@@ -217,12 +217,12 @@ impl OpenProject {
         let mut project = self.document.project().clone();
         let found =
             self.solve.as_ref().and_then(|solve| Some((solve.basis.clone(), solve.best.clone()?, solve.held.clone())));
-        let doubts = self.findings.doubts.clone();
+        let (doubts, reach) = (self.findings.doubts.clone(), self.findings.reach.clone());
         let job = Job::spawn(ctx, move || {
             if let Some((basis, best, held)) = found {
                 project.timetable = document::reconcile(&basis, &best.timetable, &project, &held);
             }
-            Findings::after(&doubts, project)
+            Findings::after(&doubts, &reach, project)
         });
         self.judging = (self.wanted(), Some(job));
     }

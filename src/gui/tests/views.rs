@@ -104,3 +104,71 @@ fn a_limit_is_added_as_a_sentence_and_says_whether_it_holds() {
     user.clicks("Remove: Each teacher has at most 3 gaps a week");
     user.waits_for("Limits · 0");
 }
+
+fn with_two_sites() -> (tempfile::TempDir, User) {
+    let folder = tempfile::tempdir().unwrap();
+    let events =
+        "event,course,staff,day,start,room\nA,LAW,Lee,Mon,09:00,R1\nB,LAW,Lee,Mon,10:00,R2\nC,ART,Ray,Tue,09:00,R1\n";
+    fs::write(folder.path().join("events.csv"), events).unwrap();
+    fs::write(folder.path().join("rooms.csv"), "room,capacity,building\nR1,9,North\nR2,9,South\n").unwrap();
+    let mut user = User::with(Some(folder.path().into()));
+    user.clicks("Rules");
+    (folder, user)
+}
+
+#[test]
+fn a_limit_is_narrowed_to_some_days() {
+    let (_folder, mut user) = with_two_sites();
+    for name in ["Limits · 0", "Add a limit", "Each teacher has at most 6 periods a day", "Number: Each"] {
+        user.clicks(name);
+    }
+    user.enters("1");
+    user.waits_for("broken 1 time");
+    ["More: Each", "on Tue"].into_iter().for_each(|name| user.clicks(name));
+    user.waits_for("holds");
+    ["Days: Each", "Also Mon"].into_iter().for_each(|name| user.clicks(name));
+    user.waits_for("Remove: Each teacher has at most 1 period a day on Mon and Tue");
+    user.waits_for("broken 1 time");
+}
+
+#[test]
+fn a_link_is_added_and_filled_in_and_what_makes_no_sense_is_refused() {
+    let (_folder, mut user) = with_two_sites();
+    ["Links · 0", "Add a link", "A is to be on another day than B"].into_iter().for_each(|name| user.clicks(name));
+    user.waits_for("broken 1 time");
+    ["Other: A is to", "C · event"].into_iter().for_each(|name| user.clicks(name));
+    user.waits_for("holds");
+    ["Whom: A is to", "LAW · course"].into_iter().for_each(|name| user.clicks(name));
+    user.waits_for("3 events");
+    ["Whom: Each event of LAW", "C · event"].into_iter().for_each(|name| user.clicks(name));
+    user.waits_for("Not changed: \"C\" is linked to itself");
+}
+
+#[test]
+fn unavailable_times_venues_and_travel_are_sentences_too() {
+    let (_folder, mut user) = with_two_sites();
+    let mut breaks_and_mends = |adding: [&str; 3], mending: [&str; 2], sentence: &str| {
+        adding.into_iter().for_each(|name| user.clicks(name));
+        user.waits_for(if sentence.starts_with("Lee") { "broken 2 times" } else { "broken 1 time" });
+        mending.into_iter().for_each(|name| user.clicks(name));
+        user.waits_for(&format!("Remove: {sentence}"));
+        user.waits_for("holds");
+    };
+    breaks_and_mends(
+        ["Unavailable times · 0", "Add an unavailable time", "Lee is kept free on Mon all day"],
+        ["From: Lee", "from 11:00"],
+        "Lee is kept free on Mon from 11:00 to the day's end",
+    );
+    breaks_and_mends(
+        ["Venues · 0", "Add a venue", "Lee meets in North"],
+        ["Whom: Lee", "Ray · teacher"],
+        "Ray meets in North",
+    );
+    breaks_and_mends(
+        ["Travel · 0", "Add a travel time", "Everyone needs 15 minutes"],
+        ["Whom: Everyone", "Ray · teacher"],
+        "Ray needs 15 minutes between any building and any other building",
+    );
+    user.clicks("Only what is broken");
+    user.waits_for("No rule fits");
+}

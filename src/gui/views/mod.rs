@@ -42,7 +42,7 @@ pub struct Views {
     moving: moving::Moving,
     pub note: note::Note,
     pub data: data::Data,
-    rules: rules::Page,
+    rules: rules::Rules,
     analysis: analysis::Analysis,
     changes: changes::Changes,
     lab: lab::Lab,
@@ -100,7 +100,7 @@ impl Views {
             Tab::Analysis => self.analysis.show(ui, open, actions),
             Tab::Changes => self.changes.show(ui, open, actions),
             Tab::Lab => self.lab.show(ui, open, experiment, actions),
-            Tab::Rules => rules::show(ui, &mut self.rules, open, actions),
+            Tab::Rules => self.rules.show(ui, open, actions),
             Tab::Progress => progress::show(ui, open, options, actions),
         });
         self.note.end(ui.ctx(), actions);

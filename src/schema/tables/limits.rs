@@ -69,7 +69,8 @@ table! {
     ];
 }
 
-fn item_of(week: &Week, (day, hours): (usize, Period)) -> String {
+/// An item of the `days` cell.
+pub fn day_item(week: &Week, (day, hours): (usize, Period)) -> String {
     let (day, Period { start, end }) = (&week.days[day].name, hours);
     if hours == Period::WHOLE_DAY { day.clone() } else { format!("{day} {start}-{end}") }
 }
@@ -105,7 +106,7 @@ impl RowByRow for LimitRecord {
             Period { start, end } => (start.to_string(), end.to_string()),
         };
         let tag = tag.map_or("", Label::text).into();
-        let days = days.listed().iter().map(|&it| item_of(&project.week, it)).collect();
+        let days = days.listed().iter().map(|&it| day_item(&project.week, it)).collect();
         let (kind, rule, value) = (kind.into(), rule.key().into(), Some(value));
         LimitRecord { kind, name, rule, value, start, end, days, tag, weight, flat_price }
     }

@@ -1,5 +1,9 @@
 //! The Rules tab: the general wishes with their weights, and the project's own rules as sentences.
 
+mod adding;
+mod choices;
+mod listing;
+mod picker;
 mod rows;
 mod sentence;
 mod settings;
@@ -8,70 +12,59 @@ mod strength;
 use egui::{Align, Frame, Label, Layout, Margin, Panel, RichText, ScrollArea, Ui};
 
 use crate::gui::action::Actions;
-use crate::gui::findings::RuleRow;
 use crate::gui::open_project::OpenProject;
+use crate::gui::rule_rows::Family;
 use crate::gui::theme::{self, Palette};
 use crate::gui::{widgets, words};
-use crate::model::{Id, SoftRule, bounds};
+use crate::model::{SoftRule, bounds};
+use crate::schema::TableKind;
+use listing::Listing;
 use rows::cell;
 
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub enum Page {
-    #[default]
-    Wishes,
-    Limits,
-    Links,
-    Unavailable,
+#[derive(Default)]
+pub struct Rules {
+    /// `None` is the general wishes.
+    page: Option<Family>,
+    listing: Listing,
 }
 
-pub fn show(ui: &mut Ui, page: &mut Page, open: &OpenProject, actions: &mut Actions) {
-    let project = open.project();
-    let bar = Frame::new().fill(Palette::of(ui).panel).inner_margin(Margin::symmetric(16, 6));
-    Panel::top("rule pages").frame(bar).resizable(false).show(ui, |ui| {
-        ui.horizontal(|ui| {
-            let counted = |name: &str, count: usize| format!("{name} · {}", words::figure(count));
-            for (other, name) in [
-                (Page::Wishes, "General wishes".to_owned()),
-                (Page::Limits, counted("Limits", project.limits.len())),
-                (Page::Links, counted("Links", project.links.len())),
-                (Page::Unavailable, counted("Unavailable times", project.unavailable.len())),
-            ] {
-                if widgets::chip(ui, *page == other, &name).clicked() {
-                    *page = other;
+impl Rules {
+    pub fn show(&mut self, ui: &mut Ui, open: &OpenProject, actions: &mut Actions) {
+        let project = open.project();
+        let bar = Frame::new().fill(Palette::of(ui).panel).inner_margin(Margin::symmetric(16, 6));
+        Panel::top("rule pages").frame(bar).resizable(false).show(ui, |ui| {
+            ui.horizontal(|ui| {
+                for page in [None].into_iter().chain(Family::ALL.map(Some)) {
+                    let counted =
+                        |table: TableKind| format!("{} · {}", table.label(), words::figure(table.count(project)));
+                    let name = page.map_or("General wishes".to_owned(), |family| counted(family.table()));
+                    if widgets::chip(ui, self.page == page, &name).clicked() {
+                        self.page = page;
+                    }
                 }
+            });
+        });
+        let Some(family) = self.page else { return wishes(ui, open, actions) };
+        Frame::new().inner_margin(Margin { bottom: 0, ..Margin::symmetric(16, 10) }).show(ui, |ui| {
+            ui.set_max_width(ui.available_width().min(1560.0));
+            let (is_empty, mut is_added) = (family.table().count(project) == 0, false);
+            ui.horizontal(|ui| {
+                is_added = adding::menu(ui, family, project, actions);
+                if !is_empty {
+                    self.listing.controls(ui);
+                }
+                ui.add(Label::new(widgets::muted(family.table().declaration().purpose)).truncate());
+            });
+            if is_added {
+                self.listing = Listing::default();
+            }
+            match self.listing.rows(family, open) {
+                [] if is_empty => {}
+                [] => widgets::empty(ui, "No rule fits."),
+                shown => rows::show(ui, open, shown, is_added, actions),
             }
         });
-    });
-    let (count, row, remark): (_, fn(usize) -> RuleRow, _) = match page {
-        Page::Wishes => return wishes(ui, open, actions),
-        Page::Limits => (
-            project.limits.len(),
-            |row| RuleRow::Limit(Id::new(row)),
-            "A limit bounds someone's day or week. The Data tab can narrow it to some hours or a tag.",
-        ),
-        Page::Links => (
-            project.links.len(),
-            |row| RuleRow::Link(Id::new(row)),
-            "A link ties two events together, or keeps them apart. Add one in the Data tab.",
-        ),
-        Page::Unavailable => (
-            project.unavailable.len(),
-            |row| RuleRow::Unavailable(Id::new(row)),
-            "These times are kept free. Add one in the Data tab.",
-        ),
-    };
-    Frame::new().inner_margin(Margin { bottom: 0, ..Margin::symmetric(16, 10) }).show(ui, |ui| {
-        ui.set_max_width(ui.available_width().min(1240.0));
-        ui.horizontal(|ui| {
-            if *page == Page::Limits {
-                rows::add_limit(ui, project, actions);
-            }
-            ui.add(Label::new(widgets::muted(remark)).truncate());
-        });
-        if count > 0 {
-            rows::show(ui, open, count, row, actions);
-        }
-    });
+    }
 }
 
 fn wishes(ui: &mut Ui, open: &OpenProject, actions: &mut Actions) {

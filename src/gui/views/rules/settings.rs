@@ -75,7 +75,7 @@ pub fn settings(ui: &mut Ui, rules: &RuleSet, actions: &mut Actions) {
     ui.separator();
     ui.label(widgets::strong("Always kept"));
     let hard = "Nobody and no room is in two events at once. Rooms suit their events. Patterns and pins hold, and so does \
-                every unavailable time, link and limit that has no weight.";
+                every unavailable time, link, limit, venue and travel time that has no weight.";
     ui.label(widgets::muted(hard).small());
 }
 

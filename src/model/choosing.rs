@@ -1,7 +1,10 @@
 //! A room with `any_of` is a stand-in for one of those rooms. A timetable names only the stand-in, or a hall that it is
-//! part of, so the real rooms are worked out here.
+//! part of, so the real rooms are worked out here. Both are *shared*: several events may have one at once.
 
+use std::cmp::Reverse;
 use std::collections::HashMap;
+
+use fixedbitset::FixedBitSet;
 
 use super::{EventId, Project, RoomId, Subject, Time, Timetable, Venues, sorted};
 
@@ -34,6 +37,17 @@ impl Project {
     /// Among the room and its parts.
     pub fn stand_ins(&self, room: RoomId) -> Vec<RoomId> {
         self.rooms_within(room).into_iter().filter(|&part| !self.rooms[part].any_of.is_empty()).collect()
+    }
+
+    /// Whether it is a stand-in, or has one among its parts.
+    pub fn is_shared(&self, id: RoomId) -> bool {
+        let room = &self.rooms[id];
+        !room.any_of.is_empty() || !room.parts.is_empty() && !self.stand_ins(id).is_empty()
+    }
+
+    /// Of the room and its parts, those that no other event can have meanwhile.
+    pub fn rooms_held(&self, room: RoomId) -> Vec<RoomId> {
+        self.rooms_within(room).into_iter().filter(|&part| !self.is_shared(part)).collect()
     }
 
     /// The real rooms that an event may take for a stand-in, at any time.
@@ -98,35 +112,50 @@ impl Claim {
     }
 }
 
-/// Backtracks, and always settles the claim with the fewest rooms left.
+/// Backtracks, and always settles the claim with the fewest rooms left. Rooms that the same claims could take are
+/// alike, so only one of them is tried.
 fn choose(claims: &[Claim]) -> Option<Vec<RoomId>> {
-    let all = || 0..claims.len();
-    let rivals: Vec<Vec<usize>> =
-        all().map(|a| all().filter(|&b| a != b && claims[a].contests(&claims[b])).collect()).collect();
-    let mut left: Vec<Vec<RoomId>> = claims.iter().map(|it| it.options.clone()).collect();
-    let mut chosen: Vec<Option<RoomId>> = vec![None; claims.len()];
+    let some = |has: &dyn Fn(usize) -> bool| {
+        let mut set = FixedBitSet::with_capacity(claims.len());
+        set.extend((0..claims.len()).filter(|&it| has(it)));
+        set
+    };
+    let rooms = sorted(claims.iter().flat_map(|it| it.options.iter().copied()));
+    let rivals: Vec<_> = claims.iter().map(|claim| some(&|it| claims[it].time.overlaps(claim.time))).collect();
+    // For each room, the claims that can still take it.
+    let mut takers: Vec<_> =
+        rooms.iter().map(|room| some(&|it| claims[it].options.binary_search(room).is_ok())).collect();
+    let (mut left, mut waiting): (Vec<usize>, _) =
+        (claims.iter().map(|it| it.options.len()).collect(), some(&|_| true));
+    let mut chosen: Vec<Option<usize>> = vec![None; claims.len()];
     // Each settled claim, the rooms that it has yet to try, and the rivals that its room was taken from.
-    let mut path: Vec<(usize, Vec<RoomId>, Vec<usize>)> = Vec::new();
+    let mut path: Vec<(usize, Vec<usize>, FixedBitSet)> = Vec::new();
     for _ in 0..MOST_TRIES + claims.len() {
-        let Some(next) = all().filter(|&it| chosen[it].is_none()).min_by_key(|&it| left[it].len()) else {
-            return chosen.into_iter().collect();
+        let Some(next) = waiting.ones().min_by_key(|&it| (left[it], claims[it].time.moment())) else {
+            return chosen.into_iter().map(|room| Some(rooms[room?])).collect();
         };
-        let mut rooms = left[next].clone();
-        let demand =
-            |room: &RoomId| rivals[next].iter().filter(|&&it| chosen[it].is_none() && left[it].contains(room)).count();
-        rooms.sort_by_cached_key(|room| std::cmp::Reverse(demand(room)));
-        path.push((next, rooms, Vec::new()));
+        waiting.remove(next);
+        let open = (0..rooms.len()).filter(|&room| takers[room].contains(next));
+        let mut open: Vec<_> = open.map(|room| (&takers[room] & &waiting, room)).collect();
+        // The last is tried first: the one that its rivals, and then all others, would miss least.
+        open.sort_by_cached_key(|(it, _)| {
+            Reverse((it.intersection_count(&rivals[next]), it.count_ones(..), it.clone()))
+        });
+        open.dedup_by(|a, b| a.0 == b.0);
+        path.push((next, open.into_iter().map(|it| it.1).collect(), FixedBitSet::new()));
         loop {
-            let (claim, rooms, losers) = path.last_mut()?;
+            let (claim, untried, losers) = path.last_mut()?;
             if let Some(room) = chosen[*claim].take() {
-                losers.drain(..).for_each(|it| left[it].push(room));
+                takers[room].union_with(losers);
+                losers.ones().for_each(|it| left[it] += 1);
             }
-            if let Some(room) = rooms.pop() {
-                chosen[*claim] = Some(room);
-                losers.extend(rivals[*claim].iter().filter(|&&it| chosen[it].is_none() && left[it].contains(&room)));
-                losers.iter().for_each(|&it| left[it].retain(|&other| other != room));
+            if let Some(room) = untried.pop() {
+                (chosen[*claim], *losers) = (Some(room), &(&takers[room] & &waiting) & &rivals[*claim]);
+                takers[room].difference_with(losers);
+                losers.ones().for_each(|it| left[it] -= 1);
                 break;
             }
+            waiting.insert(*claim);
             path.pop();
         }
     }

@@ -203,6 +203,9 @@ pub fn with_stand_ins(seed: u64) -> Project {
         new.push(project.rooms.push(Room { name: name.into(), any_of, ..Room::default() }));
     }
     new.push(project.rooms.push(Room { name: "Both".into(), parts: new[..2].to_vec(), ..Room::default() }));
+    let closed = Unavailable::new(Subject::Room(draw.pick(&new)), 0, project.week.days[0].periods[0], draw.weight());
+    project.unavailable.push(closed);
+    project.rooms[new[0]].reserved.extend(draw.one_in(4).then(|| "Lab".to_owned()));
     for event in project.events.ids().step_by(3).take(6) {
         let (time, room) = (project.options(event).get(draw.below(2)).map(|it| it.0), Some(draw.pick(&new)));
         let pin = Pin::new(None, room.filter(|_| draw.one_in(4)));

@@ -14,7 +14,7 @@ pub struct Room {
     pub features: Vec<String>,
     /// The rooms that this one occupies when it is a joined hall.
     pub parts: Vec<RoomId>,
-    /// With any, it is a stand-in: whoever has it also takes one of these, which have neither parts nor such a list.
+    /// With any, it is a stand-in: whoever has it takes one of these, which have neither parts nor such a list.
     pub any_of: Vec<RoomId>,
     /// The types of event that alone may use it, or a hall that it is part of. With none, all may.
     pub reserved: Vec<String>,

@@ -50,6 +50,10 @@ impl Case {
         &self.within[room]
     }
 
+    pub fn is_shared(&self, room: RoomId) -> bool {
+        self.has_stand_ins && self.within[room].iter().any(|&part| !self.project.rooms[part].any_of.is_empty())
+    }
+
     /// The event's first meeting.
     pub fn meeting(&self, event: EventId) -> Option<&Meeting> {
         self.meetings[event].as_ref()

@@ -45,7 +45,7 @@ fn rule_for(person: Person) -> HardRule {
 pub fn of_rooms<'a>(case: &Case, meetings: impl Iterator<Item = &'a Meeting>, findings: &mut Findings) {
     let mut diaries: BTreeMap<RoomId, Vec<Meeting>> = BTreeMap::new();
     for meeting in meetings {
-        for &room in case.rooms_taken(meeting).iter() {
+        for &room in case.rooms_taken(meeting).iter().filter(|&&room| !case.is_shared(room)) {
             diaries.entry(room).or_default().extend(meeting.all(&case.project.week));
         }
     }

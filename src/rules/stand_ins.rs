@@ -27,6 +27,19 @@ mod tests {
     use crate::rules::fixture::project;
 
     #[test]
+    fn a_hall_of_stand_ins_holds_as_many_events_as_it_has_rooms_for() {
+        let mut project = project(&[]);
+        let real = (0..24).map(|number| project.with_room(&format!("R{number}"), None)).collect::<Vec<_>>();
+        let [hall, left, right] = ["Pair", "Left", "Right"].map(|name| project.with_room(name, None));
+        (project.rooms[left].any_of, project.rooms[right].any_of) = (real.clone(), real);
+        project.rooms[hall].parts = vec![left, right];
+        for number in 1..=13 {
+            project.put(Event::named(format!("E{number}")), (0, 0), Some(hall));
+            assert_eq!(project.amounts().len(), usize::from(number > 12));
+        }
+    }
+
+    #[test]
     fn a_stand_in_keeps_one_open_room_from_start_to_end() {
         let mut project = project(&[]);
         let [gym, a, b] = ["Any gym", "A", "B"].map(|name| project.with_room(name, None));

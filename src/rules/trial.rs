@@ -100,7 +100,7 @@ impl Trial {
     /// The other events that take up any part of `room` while the event of `meeting` does. One may come more than once.
     pub fn occupants(&self, room: RoomId, meeting: Meeting) -> impl Iterator<Item = EventId> {
         let booked = move |&part: &RoomId| meeting.days.iter().flat_map(move |day| &self.bookings[part][day]);
-        (self.case.within(room).iter().flat_map(booked))
+        (self.case.within(room).iter().filter(|&&part| !self.case.is_shared(part)).flat_map(booked))
             .copied()
             .filter(move |&it| it != meeting.event && self.meeting(it).is_some_and(|it| it.overlaps(&meeting)))
     }

@@ -3,7 +3,10 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
-use crate::model::{Attendance, EventId, Id, Pin, Place, Project, Room, RoomChoice, RoomId, Timetable, Venues, sorted};
+use crate::model::{
+    Attendance, EventId, Id, Pin, Place, Project, Room, RoomChoice, RoomId, Subject, Timetable, Unavailable, Venues,
+    sorted,
+};
 
 /// Where a room has no more ways than this, each is listed.
 const WAYS: usize = 48;
@@ -11,6 +14,8 @@ const WAYS: usize = 48;
 const MOST_HALLS: usize = 2000;
 /// Every event is given this feature, and a room that has yet to choose lacks it.
 const CHOSEN: &str = "\0chosen";
+/// The halls lack this one, which an event in several rooms is given: it might else take two ways of one room.
+const OWN: &str = "\0own";
 
 pub struct SpeltOut {
     pub project: Project,
@@ -37,13 +42,30 @@ impl SpeltOut {
         let (mut project, mut origins) = (original.clone(), Vec::from_iter(original.rooms.ids()));
         for room in original.rooms.ids() {
             project.rooms[room].any_of.clear();
-            project.rooms[room].features.extend((!choosers.contains_key(&room)).then(|| CHOSEN.to_owned()));
+            let is_plain = !choosers.contains_key(&room);
+            project.rooms[room].features.extend([CHOSEN, OWN].into_iter().filter(|_| is_plain).map(String::from));
         }
         let mut halls = BTreeMap::<&Way, RoomId>::new();
         for way @ (room, real) in ways.iter().take(usize::from(u16::MAX) - original.rooms.len()) {
-            let mut hall = Room { parts: [&[*room], &real[..]].concat(), ..project.rooms[*room].clone() };
+            let (shared, held): (Vec<_>, Vec<_>) =
+                original.rooms_within(*room).into_iter().partition(|part| choosers.contains_key(part));
+            let mut hall = Room { parts: [&held[..], &real[..]].concat(), ..project.rooms[*room].clone() };
             hall.features.push(CHOSEN.to_owned());
-            halls.insert(way, project.rooms.push(hall));
+            // The shared rooms are no parts of it, and still their reservations and their closures bind it.
+            let reserved = || shared.iter().flat_map(|&part| &original.rooms[part].reserved);
+            hall.reserved =
+                reserved().filter(|kind| shared.iter().all(|&it| original.rooms[it].admits(kind))).cloned().collect();
+            hall.reserved.extend(reserved().next().map(|_| CHOSEN.to_owned()));
+            let hall = project.rooms.push(hall);
+            let closures = original
+                .unavailable
+                .iter()
+                .filter(|row| matches!(row.subject, Subject::Room(it) if shared.contains(&it)));
+            project
+                .unavailable
+                .rows_mut()
+                .extend(closures.map(|&row| Unavailable { subject: Subject::Room(hall), ..row }));
+            halls.insert(way, hall);
             origins.push(*room);
         }
         for (id, venue) in original.venues.entries() {
@@ -60,7 +82,7 @@ impl SpeltOut {
         };
         for (id, event) in original.events.entries() {
             let (own, pinned) = (&mut project.events[id], event.pin.place().rooms());
-            own.features.push(CHOSEN.to_owned());
+            own.features.push(if event.rooms_needed > 1 { OWN } else { CHOSEN }.to_owned());
             if event.may_have_room() && pinned.clone().any(|room| choosers.contains_key(&room)) {
                 let is_whole = pinned.clone().count() == event.rooms_needed;
                 own.rooms = widened(pinned.filter(|&room| is_whole && event.rooms.allows(room)).collect());

@@ -23,6 +23,7 @@ pub struct Facts<'a> {
     pub within: Table<RoomId, Vec<RoomId>>,
     /// Whether a room is a joined hall or part of one.
     pub is_joined: Table<RoomId, bool>,
+    shared: Vec<RoomId>,
     /// Each set of rooms that suits some event, and which of them suits each.
     pub choices: Vec<Vec<RoomId>>,
     pub choice: Table<EventId, usize>,
@@ -55,7 +56,8 @@ impl<'a> Facts<'a> {
                 .for_each(|event| links[event].push(link));
         });
         let venues = Venues::of(project, &attendance);
-        let (choices, choice) = choices(project, &attendance, &venues);
+        let shared: Vec<RoomId> = project.rooms.ids().filter(|&room| project.is_shared(room)).collect();
+        let (choices, choice) = choices(project, &attendance, &venues, &shared);
         let mut facts = Facts {
             project,
             options: Options::of(project),
@@ -70,6 +72,7 @@ impl<'a> Facts<'a> {
             venues,
             within,
             is_joined,
+            shared,
             choices,
             choice,
             links,
@@ -148,7 +151,7 @@ impl<'a> Facts<'a> {
     }
 
     pub fn needs_room(&self, event: EventId) -> bool {
-        self.venues.need_room(self.project, event)
+        counts_on_a_room(self.project, &self.venues, &self.shared, event)
     }
 
     /// Whether the row lies between two events, whichever rooms they get.
@@ -225,7 +228,17 @@ impl<'a> Facts<'a> {
     }
 }
 
-fn choices(project: &Project, attendance: &Attendance, venues: &Venues) -> (Vec<Vec<RoomId>>, Table<EventId, usize>) {
+/// A shared room holds several events at once, so no proof rests on the room of an event that may use one.
+fn counts_on_a_room(project: &Project, venues: &Venues, shared: &[RoomId], event: EventId) -> bool {
+    venues.need_room(project, event) && !shared.iter().any(|&room| venues.allow(project, event, room))
+}
+
+fn choices(
+    project: &Project,
+    attendance: &Attendance,
+    venues: &Venues,
+    shared: &[RoomId],
+) -> (Vec<Vec<RoomId>>, Table<EventId, usize>) {
     let (mut choices, mut of_need, mut of_rooms) = (Vec::new(), HashMap::new(), HashMap::new());
     let capacities = sorted(project.rooms.iter().filter_map(|room| room.capacity));
     let choice = project.events.entries().map(|(id, event)| {
@@ -244,7 +257,8 @@ fn choices(project: &Project, attendance: &Attendance, venues: &Venues) -> (Vec<
             hard,
         );
         *of_need.entry(need).or_insert_with(|| {
-            let suits = |&room: &RoomId| venues.need_room(project, id) && venues.allow(project, id, room);
+            let counts = counts_on_a_room(project, venues, shared, id);
+            let suits = |&room: &RoomId| counts && venues.allow(project, id, room);
             let mut rooms: Vec<RoomId> = project.rooms.ids().filter(suits).collect();
             let seats = |room: RoomId| u64::from(project.rooms[room].capacity.unwrap_or(u32::MAX));
             let mut largest: Vec<u64> = rooms.iter().map(|&room| seats(room)).collect();

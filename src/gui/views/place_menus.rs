@@ -142,7 +142,7 @@ fn busy_rooms(project: &Project, id: EventId) -> Table<RoomId, bool> {
     let Some(time) = project.time_of(id) else { return busy };
     for (other, place) in project.timetable.entries().filter(|&(other, _)| other != id) {
         for room in place.rooms().filter(|_| project.time_of(other).is_some_and(|it| it.overlaps(time))) {
-            project.rooms_within(room).into_iter().for_each(|part| busy[part] = true);
+            project.rooms_held(room).into_iter().for_each(|part| busy[part] = true);
         }
     }
     busy

@@ -210,6 +210,7 @@ fn nothing_that_can_be_placed_is_called_impossible() {
         (seed, solver::solve(&project, &settings, &monitor).timetable, project)
     });
     let terms = (0..300).map(|seed| (seed, if seed % 3 == 1 { random::bounded(seed) } else { random::term(seed) }));
+    let terms = terms.chain((0..25).map(|seed| (seed, random::with_stand_ins(seed))));
     let terms = terms.map(|(seed, project)| (seed, filled(&project, seed), project));
     for (seed, timetable, project) in solved.chain(terms) {
         let (placed, out): (Vec<_>, Vec<_>) = timetable.ids().partition(|&event| timetable[event].time.is_some());

@@ -26,6 +26,7 @@ use egui_kittest::{Harness, Node};
 
 use super::app::App;
 use super::dialogs::Chooser;
+use super::open_project::OpenProject;
 use crate::document::backups::Backups;
 
 const DEPARTMENT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/instances/department");
@@ -82,9 +83,17 @@ impl User {
         }
     }
 
-    /// Dialogs and menus take a few frames to find their size.
+    /// Dialogs and menus take a few frames to find their size. Verdicts and reasons come from other threads, and
+    /// change the names of controls, so a test that went on without them would race those.
     fn settles(&mut self) {
-        self.0.run_steps(3);
+        self.0.run_steps(2);
+        let deadline = Instant::now() + Duration::from_secs(30);
+        while self.0.state().open.as_ref().is_some_and(OpenProject::is_catching_up) {
+            assert!(Instant::now() < deadline, "the verdict or the reasons never came");
+            std::thread::sleep(Duration::from_millis(2));
+            self.0.step();
+        }
+        self.0.step();
     }
 
     /// Clicks what is named so, or failing that what starts so, or has this in its name. Of several, the last.

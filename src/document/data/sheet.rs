@@ -235,7 +235,14 @@ impl Sheet {
     }
 
     /// Whether `cells`, one for each column, have what a new row [`needs`](Self::needs).
-    pub fn is_enough(self, cells: &[String]) -> bool {
+    pub fn is_enough(self, project: &Project, cells: &[String]) -> bool {
+        // A course or a list can be linked within itself. One event waits for the other.
+        if let (Table(Links), [first, _, second, ..]) = (self, cells)
+            && second.trim().is_empty()
+            && project.events.iter().any(|event| event.name == first.trim())
+        {
+            return false;
+        }
         let filled = || self.columns().iter().zip(cells).filter(|(_, cell)| !cell.trim().is_empty());
         let has = |(index, column): (usize, &Column)| {
             let stands_in = |(other, cell): (&Column, &String)| match (column.kind, other.kind) {

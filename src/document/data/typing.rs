@@ -79,7 +79,7 @@ fn set_own(project: &mut Project, sheet: Sheet, mut row: Row, cells: &[Typed]) -
 }
 
 pub fn add(project: &mut Project, sheet: Sheet, cells: &[String]) -> Checked<Row> {
-    if !sheet.is_enough(cells) {
+    if !sheet.is_enough(project, cells) {
         return refuse(format!("A new {} needs {}", sheet.nouns().0, sheet.needs()), "Fill that in");
     }
     let tidied: Vec<_> = (0..sheet.columns().len()).map(|it| tidy(cells.get(it).map_or("", String::as_str))).collect();

@@ -131,6 +131,7 @@ fn a_department_is_typed_in_from_nothing_and_solved() {
     assert!(rules::judge(&project, &project.timetable).is_feasible());
     let counts = [project.staff.len(), project.courses.len(), project.limits.len(), project.term.len()];
     assert_eq!((counts, project.students.first().unwrap().courses.len()), ([2, 1, 1, 12], 1));
+    assert_eq!((project.linked_pairs().len(), project.unavailable.len()), (1, 1));
     // Alan is away on Monday, and the practical comes before the lecture.
     let [lecture, practical] = [0, 1].map(|event| project.timetable.get(event).unwrap());
     assert!(practical.time.unwrap().days().first() == 1 && practical.time < lecture.time);

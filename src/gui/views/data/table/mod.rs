@@ -201,7 +201,7 @@ impl Table {
     fn set_draft(&mut self, text: String, open: &OpenProject, actions: &mut Actions) -> bool {
         let (sheet, column, mut cells) = (self.sheet, &self.sheet.columns()[self.cursor.column], self.draft.clone());
         cells[self.cursor.column] = text.trim().to_owned();
-        if sheet.is_enough(&cells) {
+        if sheet.is_enough(open.project(), &cells) {
             let is_added = self.make(Edit::Add { sheet, cells }, &[], open, actions);
             self.draft.iter_mut().filter(|_| is_added).for_each(String::clear);
             return is_added;

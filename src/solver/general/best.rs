@@ -24,7 +24,7 @@ impl Best {
     #[inline(always)]
     pub fn consider(&mut self, board: &mut Board, cost: i64) {
         let rank = Rank { shortfall: board.shortfall(), cost };
-        if rank < self.rank && board.workloads.total.excess == 0 {
+        if rank < self.rank {
             self.rank = rank;
             board.take_moved(&mut self.spots);
         }

@@ -12,10 +12,6 @@ const ROOMS_WEIGHED: usize = 16;
 pub struct Ejection {
     /// What each time of the event's list weighs in itself, for a caller that likes some better than others.
     pub tolls: Vec<f32>,
-    /// The toll for each gap or other debt that a plan leaves to the events that are out.
-    pub interest: f32,
-    /// The debts of all workloads, after the plan under study.
-    debt: i64,
     /// A spot that no plan may name.
     pub shunned: Spot,
     pub is_thorough: bool,
@@ -36,8 +32,6 @@ impl Ejection {
         Ejection {
             blocking: tolls.clone(),
             tolls,
-            interest: 0.0,
-            debt: 0,
             shunned: Spot::OUT,
             is_thorough: false,
             trial: Vec::new(),
@@ -65,8 +59,6 @@ impl Ejection {
         let times = || late.iter().chain(early).copied();
         let blocking = |blocking: &[f32], time: u32| blocking[instance.option(event, time)];
         let lightest = times().min_by(|&a, &b| blocking(&self.blocking, a).total_cmp(&blocking(&self.blocking, b)));
-        let own_debts = instance.limits.of_event[event].iter().map(|&it| board.workloads.standings[it as usize].debt);
-        let others_debt = board.workloads.total.debt - own_debts.sum::<i64>();
         plan.clear();
         for time in lightest.into_iter().chain(times().filter(|&time| Some(time) != lightest)) {
             if blocking(&self.blocking, time) >= bound {
@@ -74,10 +66,7 @@ impl Ejection {
             }
             let toll = self.tolls[instance.option(event, time)];
             self.begin(board, event, Spot::at(time));
-            let is_legal = self.lighten_workloads(board, weights, bound - toll);
-            let toll = toll + self.interest * (self.debt - others_debt).max(0) as f32;
-            if is_legal
-                && (self.debt == 0 || toll + weight(&self.trial[1..], weights) < bound)
+            if self.lighten_workloads(board, weights, bound - toll)
                 && self.find_a_room(board, weights, bound - toll, random)
                 && toll + weight(&self.trial[1..], weights) < bound
             {
@@ -182,8 +171,7 @@ impl Ejection {
             self.trial.append(&mut lightest);
         }
         let is_legal = workloads.total.excess == 0;
-        self.debt = workloads.total.debt;
-        workloads.undo();
+        workloads.undo(instance);
         is_legal
     }
 
@@ -205,7 +193,7 @@ impl Ejection {
             let checkpoint = board.workloads.checkpoint();
             board.workloads.try_changes(instance, &[Change { event, to: Spot { room, ..to } }]);
             let keeps = board.workloads.total.excess == 0;
-            board.workloads.undo_to(checkpoint);
+            board.workloads.undo_to(instance, checkpoint);
             keeps
         };
         let counts_rooms =
@@ -221,7 +209,7 @@ impl Ejection {
             })
         };
         let kept: Vec<u32> = rooms.iter().copied().filter(&mut is_kept).collect();
-        board.workloads.undo();
+        board.workloads.undo(instance);
         (!kept.is_empty() && self.clear_a_room(board, &kept, weights, bound, random)
             || kept.len() < rooms.len() && self.clear_a_room(board, rooms, weights, bound, random))
             && self.lighten_workloads(board, weights, bound)
@@ -289,9 +277,7 @@ impl Ejection {
             }
         }
         for link in &instance.links.of_rooms[self.trial[0].event] {
-            let theirs = board.spots[link.other];
-            if theirs.is_placed() && !link.holds((instance.time(spot), spot.room), (instance.time(theirs), theirs.room))
-            {
+            if instance.breaks(link, spot, board.spots[link.other]) {
                 turn_out(&mut self.trial, link.other);
             }
         }

@@ -3,7 +3,7 @@
 use super::anneal::{RESUMED, anneal};
 use super::best::{Best, UNCOSTED};
 use super::board::Board;
-use super::construct::{adopt, construct};
+use super::complete::{adopt, complete};
 use super::costs::Costs;
 use super::instance::Instance;
 use super::repair::repair;
@@ -44,7 +44,7 @@ impl GeneralEngine {
             return best;
         }
         let resumes = 2 * board.waiting.len() < instance.placeable.len();
-        construct(&mut board, &mut best, &mut random, pace);
+        complete(&mut board, &mut best, &mut random, pace);
         if pace.goes_on(0, best.rank) {
             let mut search = Search::new(board, best, random);
             anneal(&mut search, pace, if resumes { RESUMED } else { 0.0 });

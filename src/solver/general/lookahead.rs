@@ -38,9 +38,7 @@ impl Lookahead {
         tolls.fill(0.0);
         let list_of = |rival: u32| instance.events[rival as usize].list as usize;
         let mut total = 0.0;
-        // Under hard gaps or minimums a time is worth what its own people make of it, and this toll only misleads.
-        let crowded = if instance.limits.has_debts { &rivals[..0] } else { rivals };
-        for alike in crowded.chunk_by(|a, b| list_of(a.event) == list_of(b.event)) {
+        for alike in rivals.chunk_by(|a, b| list_of(a.event) == list_of(b.event)) {
             let list = list_of(alike[0].event);
             self.wanted.clear();
             self.wanted.resize(times.lists[list].len(), 0.0);

@@ -1,7 +1,8 @@
 //! What each limit means to the search. The judge says the same in its own words, and the tests hold the two equal.
 //!
-//! A further event can mend a gap or a minimum. While events are out, the search therefore counts only what those
-//! could not mend. Taking an event out never adds to that, so such a limit is kept like any other.
+//! A limit is a [`Tally`] of each day, and a verdict on their sum. So a move is measured on the days that it touches.
+
+use std::ops::{Add, Sub};
 
 use super::busy::DayBits;
 use super::time::bits;
@@ -14,7 +15,7 @@ use crate::solver::lists::Lists;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Needs {
     Nothing,
-    /// The open periods, and the events that are out.
+    /// The open periods, and all events placed, because a further one could mend it.
     Mending,
     Meetings,
     /// The meetings, with their rooms.
@@ -32,29 +33,86 @@ pub fn needs(rule: LimitRule) -> Needs {
     }
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Meeting {
-    pub day: u8,
     pub start: u16,
     pub periods: u64,
-    pub room: Option<usize>,
+    /// Past the last for none.
+    pub room: u32,
 }
 
-/// The most that some events can take in a week.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Size {
-    pub periods: u32,
-    pub meetings: u32,
+/// What one day, or several, add to a limit.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Tally {
+    amount: u32,
+    days: u32,
 }
 
-/// One teaching week of a workload, as one limit sees it. The first four have an item for each day.
+impl Add for Tally {
+    type Output = Tally;
+
+    #[inline(always)]
+    fn add(self, other: Tally) -> Tally {
+        Tally { amount: self.amount + other.amount, days: self.days + other.days }
+    }
+}
+
+impl Sub for Tally {
+    type Output = Tally;
+
+    #[inline(always)]
+    fn sub(self, other: Tally) -> Tally {
+        Tally { amount: self.amount - other.amount, days: self.days - other.days }
+    }
+}
+
+impl Tally {
+    /// By how much a week with this sum breaks a limit.
+    #[inline(always)]
+    pub fn excess(self, rule: LimitRule, value: u32) -> u32 {
+        match rule {
+            PeriodsPerDay
+            | PeriodsInARow
+            | SpanPerDay
+            | GapsPerDay
+            | OpenGapsPerDay
+            | MinPeriodsPerDay
+            | MinRest
+            | MinRestRound
+            | BuildingChangesPerDay
+            | MinPeriodsBetweenBuildings
+            | EventsPerDay
+            | EventsAtOnce => self.amount,
+            PeriodsPerWeek | GapsPerWeek | OpenGapsPerWeek | BuildingChangesPerWeek | RoomsPerWeek => {
+                self.amount.saturating_sub(value)
+            }
+            SpanPerDayButOne => self.amount.saturating_sub(1),
+            DaysPerWeek => self.days.saturating_sub(value),
+            MinDaysPerWeek => value.saturating_sub(self.days),
+            LateStartsPerWeek => self.amount - self.days.min(value),
+        }
+    }
+}
+
+/// The days whose tallies can change with the meetings of some days, of a week of `count`. Both are bits.
+#[inline(always)]
+pub fn days_affected(rule: LimitRule, days: u64, count: usize) -> u64 {
+    match rule {
+        MinRest | MinRestRound => days | days >> 1 | (days & 1) << (count - 1),
+        RoomsPerWeek => 1,
+        _ => days,
+    }
+}
+
+/// One teaching week of a workload, as one limit sees it. The first five have an item for each day.
 #[derive(Clone, Copy)]
 pub struct Week<'a> {
     pub days: &'a [DayBits],
+    /// In order of their starts.
+    pub meetings: &'a [Vec<Meeting>],
     pub counted: &'a [u64],
     pub open: &'a [u64],
     pub lengths: &'a [u32],
-    pub meetings: &'a [Meeting],
     /// The rooms and the buildings of each room or suite.
     pub members: &'a [Vec<RoomId>],
     pub buildings: &'a Lists<u32>,
@@ -79,170 +137,130 @@ fn gaps(day: u64) -> u64 {
 
 impl Week<'_> {
     #[inline(always)]
-    fn busy(&self) -> impl Iterator<Item = u64> + Clone {
-        self.days.iter().zip(self.counted).map(|(day, counted)| day.busy & counted)
+    fn busy(&self, day: usize) -> u64 {
+        self.days[day].busy & self.counted[day]
     }
 
-    /// For each day, how many of the periods that `of` picks are open.
+    /// A day's meetings, in the periods that count.
     #[inline(always)]
-    fn open_among(&self, of: impl Fn(u64) -> u64) -> impl Iterator<Item = u32> {
-        let open = self.open.iter().zip(self.counted).map(|(open, counted)| open & counted);
-        self.busy().zip(open).map(move |(day, open)| (of(day) & open).count_ones())
+    fn meetings(&self, day: usize) -> impl Iterator<Item = Meeting> {
+        let counted = self.counted[day];
+        let cut = move |&it: &Meeting| Meeting { periods: it.periods & counted, ..it };
+        self.meetings[day].iter().map(cut).filter(|it| it.periods != 0)
     }
 
-    /// For each day, its meetings in the periods that count.
-    fn by_day(&self) -> impl Iterator<Item = impl Iterator<Item = Meeting> + Clone> {
-        let cut = |&it: &Meeting| Meeting { periods: it.periods & self.counted[usize::from(it.day)], ..it };
-        self.meetings.chunk_by(|a, b| a.day == b.day).map(move |day| day.iter().map(cut).filter(|it| it.periods != 0))
-    }
-
-    /// For each day, the whole periods that each change of building has.
-    fn changes(&self) -> impl Iterator<Item = impl Iterator<Item = u32>> {
-        let all = self.buildings;
-        let buildings = move |it: &Meeting| it.room.map_or(&[][..], |room| &all[room]);
-        self.by_day().map(move |day| {
-            let housed = day.filter(move |it| !buildings(it).is_empty());
-            let is_change =
-                move |(from, to): &(Meeting, Meeting)| !buildings(from).iter().any(|it| buildings(to).contains(it));
-            let changes = housed.clone().zip(housed.skip(1)).filter(is_change);
-            changes.map(|(from, to)| (before_first(to.periods) & !until_last(from.periods)).count_ones())
-        })
-    }
-
-    fn short_rests(&self, value: u32, goes_round: bool) -> u32 {
-        let mornings = self.busy().skip(1).chain(self.busy().take(goes_round.into()));
-        let nights = self.busy().zip(self.lengths).zip(mornings).filter(|&((today, _), next)| today != 0 && next != 0);
-        let rests = nights.map(|((today, length), next)| length + today.leading_zeros() - 64 + next.trailing_zeros());
-        rests.map(|rest| value.saturating_sub(rest)).sum()
-    }
-
-    /// By how much it breaks a limit.
+    /// The sum over a day's changes of building, of what `of` makes of the whole periods that each has.
     #[inline(always)]
-    pub fn excess(&self, rule: LimitRule, value: u32) -> u32 {
-        let (days, over) = (self.busy(), |load: u32| load.saturating_sub(value));
-        match rule {
-            PeriodsPerDay => days.map(|day| over(day.count_ones())).sum(),
-            DaysPerWeek => over(days.filter(|&day| day != 0).count() as u32),
-            PeriodsInARow => days.map(|day| past_in_a_row(day, value)).sum(),
-            PeriodsPerWeek => over(days.map(u64::count_ones).sum()),
-            SpanPerDay => days.map(|day| over((day | gaps(day)).count_ones())).sum(),
-            SpanPerDayButOne => days.map(|day| over((day | gaps(day)).count_ones())).sum::<u32>().saturating_sub(1),
-            GapsPerDay => days.map(|day| over(gaps(day).count_ones())).sum(),
-            GapsPerWeek => over(days.map(|day| gaps(day).count_ones()).sum()),
-            OpenGapsPerDay => self.open_among(gaps).map(over).sum(),
-            OpenGapsPerWeek => over(self.open_among(gaps).sum()),
-            MinPeriodsPerDay => days.filter(|&day| day != 0).map(|day| value.saturating_sub(day.count_ones())).sum(),
-            MinDaysPerWeek => value.saturating_sub(days.filter(|&day| day != 0).count() as u32),
-            LateStartsPerWeek => {
-                let (missed, late) =
-                    self.open_among(before_first).fold((0, 0), |all, it| (all.0 + it, all.1 + it.min(1)));
-                missed - late.min(value)
+    fn changes(&self, day: usize, of: impl Fn(u32) -> u32) -> u32 {
+        let (mut sum, mut from, mut left) = (0, &[][..], 0);
+        for meeting in self.meetings(day).filter(|it| (it.room as usize) < self.buildings.len()) {
+            let to = &self.buildings[meeting.room as usize];
+            let is_change = match (from, to) {
+                (_, []) => continue,
+                ([from], [to]) => from != to,
+                _ => !from.is_empty() && !from.iter().any(|it| to.contains(it)),
+            };
+            if is_change {
+                sum += of((before_first(meeting.periods) & !until_last(left)).count_ones());
             }
-            MinRest => self.short_rests(value, false),
-            MinRestRound => self.short_rests(value, true),
-            BuildingChangesPerDay => self.changes().map(|day| over(day.count() as u32)).sum(),
-            BuildingChangesPerWeek => over(self.changes().flatten().count() as u32),
-            MinPeriodsBetweenBuildings => self.changes().flatten().map(|free| value.saturating_sub(free)).sum(),
-            EventsPerDay => self.by_day().map(|day| over(day.count() as u32)).sum(),
-            EventsAtOnce => {
-                let at = |day: &mut dyn Iterator<Item = Meeting>, at: usize| {
-                    day.filter(|it| it.periods >> at & 1 == 1).count()
-                };
-                let busy = |day: &mut dyn Iterator<Item = Meeting>| day.fold(0, |busy, it| busy | it.periods);
-                let loads =
-                    self.by_day().flat_map(|day| bits(busy(&mut day.clone())).map(move |it| at(&mut day.clone(), it)));
-                loads.map(|load| over(load as u32)).sum()
+            (from, left) = (to, meeting.periods);
+        }
+        sum
+    }
+
+    /// By how much the night after a day is too short.
+    fn short_rest(&self, day: usize, value: u32, goes_round: bool) -> u32 {
+        let next = (day + 1) % self.lengths.len();
+        match (self.busy(day), self.busy(next)) {
+            (today @ 1.., tomorrow @ 1..) if next > day || goes_round => {
+                value.saturating_sub(self.lengths[day] + today.leading_zeros() - 64 + tomorrow.trailing_zeros())
             }
-            RoomsPerWeek => {
-                over(sorted(self.by_day().flatten().filter_map(|it| it.room).flat_map(|it| &self.members[it])).len()
-                    as u32)
-            }
+            _ => 0,
         }
     }
 
-    /// How many days, runs or weeks break it. Each of them is one less amiss under a limit that is one laxer.
+    fn rooms(&self) -> u32 {
+        let meetings = (0..self.lengths.len()).flat_map(|day| self.meetings(day));
+        sorted(meetings.filter_map(|it| self.members.get(it.room as usize)).flatten()).len() as u32
+    }
+
+    /// An empty day of an empty week tallies nothing.
+    #[inline(always)]
+    pub fn tally(&self, rule: LimitRule, value: u32, day: usize) -> Tally {
+        let (busy, over) = (self.busy(day), |load: u32| load.saturating_sub(value));
+        let open = |periods: u64| (periods & self.open[day] & self.counted[day]).count_ones();
+        let amount = match rule {
+            PeriodsPerDay => over(busy.count_ones()),
+            PeriodsPerWeek => busy.count_ones(),
+            DaysPerWeek | MinDaysPerWeek => 0,
+            PeriodsInARow => past_in_a_row(busy, value),
+            SpanPerDay | SpanPerDayButOne => over((busy | gaps(busy)).count_ones()),
+            GapsPerDay => over(gaps(busy).count_ones()),
+            GapsPerWeek => gaps(busy).count_ones(),
+            OpenGapsPerDay => over(open(gaps(busy))),
+            OpenGapsPerWeek => open(gaps(busy)),
+            MinPeriodsPerDay => u32::from(busy != 0) * value.saturating_sub(busy.count_ones()),
+            LateStartsPerWeek => {
+                let missed = open(before_first(busy));
+                return Tally { amount: missed, days: missed.min(1) };
+            }
+            MinRest => self.short_rest(day, value, false),
+            MinRestRound => self.short_rest(day, value, true),
+            BuildingChangesPerDay => over(self.changes(day, |_| 1)),
+            BuildingChangesPerWeek => self.changes(day, |_| 1),
+            MinPeriodsBetweenBuildings => self.changes(day, |free| value.saturating_sub(free)),
+            EventsPerDay => over(self.meetings(day).count() as u32),
+            EventsAtOnce => {
+                let load = |at: usize| self.meetings(day).filter(|it| it.periods >> at & 1 == 1).count() as u32;
+                bits(busy).map(|at| over(load(at))).sum()
+            }
+            // The first day stands for them all.
+            RoomsPerWeek => return Tally { amount: if day == 0 { self.rooms() } else { 0 }, days: 0 },
+        };
+        Tally { amount, days: u32::from(busy != 0) }
+    }
+
+    /// How many days, runs or weeks break a limit. Each of them is one less amiss under a limit that is one laxer.
     pub fn breaches(&self, rule: LimitRule, value: u32) -> u32 {
-        let eased = |laxer: u32| self.excess(rule, value) - self.excess(rule, laxer);
+        let tallies = |value: u32| (0..self.lengths.len()).map(move |day| self.tally(rule, value, day));
+        let excess = |value: u32| tallies(value).fold(Tally::default(), Tally::add).excess(rule, value);
         match rule {
             MinPeriodsPerDay | MinDaysPerWeek | MinRest | MinRestRound | MinPeriodsBetweenBuildings => {
-                eased(value.saturating_sub(1))
+                excess(value) - excess(value.saturating_sub(1))
             }
             SpanPerDayButOne => {
                 let [over, far_over] = [value, value + 1].map(|value| self.breaches(SpanPerDay, value));
                 far_over.max(over.saturating_sub(1))
             }
             LateStartsPerWeek => {
-                let days = |missed: u32| self.open_among(before_first).filter(|&it| it > missed).count() as u32;
+                let days = |missed: u32| tallies(value).filter(|it| it.amount > missed).count() as u32;
                 days(1) + u32::from(days(0) > value)
             }
-            _ => eased(value + 1),
+            _ => excess(value) - excess(value + 1),
         }
     }
 
-    /// The part of the excess which the events that are `out` could not mend, of `all` its events. A minimum that
-    /// even all could not reach is lowered, so that it keeps out only the last of them.
+    /// The periods of the lightest few days that have any. A clash makes no day lighter.
+    fn lightest_days(&self, count: u32) -> u32 {
+        let load = |day: usize| self.busy(day).count_ones() + (self.days[day].doubled & self.counted[day]).count_ones();
+        let (loads, mut left, mut least, mut sum) = ((0..self.lengths.len()).map(load), count, 0, 0);
+        while let Some(next) = loads.clone().filter(|&load| load > least && left > 0).min() {
+            let days = left.min(loads.clone().filter(|&load| load == next).count() as u32);
+            (left, least, sum) = (left - days, next, sum + days * next);
+        }
+        sum
+    }
+
+    /// How far a week with this sum is from keeping a limit. Where the excess stays the same until a whole day is
+    /// emptied or filled, this falls with each step. Another limit wants meetings on `least_days`.
     #[inline(always)]
-    pub fn excess_beyond(&self, rule: LimitRule, value: u32, out: Size, all: Size) -> u32 {
-        match rule {
-            MinDaysPerWeek => {
-                let value = value.min(all.meetings).min(self.days.len() as u32);
-                self.excess(rule, value).saturating_sub(out.meetings)
-            }
-            MinPeriodsPerDay => self.excess(rule, value.min(all.periods)).saturating_sub(out.periods),
-            LateStartsPerWeek => {
-                let count = |(a, b): (u32, u32), missed: u32| (a + u32::from(missed == 1), b + u32::from(missed > 1));
-                let (late, too_late) = self.open_among(before_first).fold((0, 0), count);
-                (too_late + late.saturating_sub(value)).saturating_sub(out.meetings)
-            }
-            _ => self.excess(rule, value).saturating_sub(out.periods),
+    pub fn distance(&self, rule: LimitRule, value: u32, least_days: u32, sum: Tally) -> u32 {
+        let loads = || (0..self.lengths.len()).map(|day| self.busy(day).count_ones());
+        match (rule, sum.excess(rule, value)) {
+            (MinPeriodsPerDay, short) if sum.days <= least_days => short + (least_days - sum.days) * value,
+            (MinPeriodsPerDay, 1..) => loads().map(|load| load.min(value.saturating_sub(load))).sum(),
+            (DaysPerWeek, excess @ 1..) => self.lightest_days(excess),
+            (_, excess) => excess,
         }
-    }
-}
-
-/// A workload's hard gaps, minimums and late starts, taken together: they all draw on the same events.
-#[derive(Clone, Copy)]
-pub struct Shape {
-    least_periods: u32,
-    least_days: u32,
-    gaps_a_day: u32,
-    gaps_a_week: u32,
-    late_starts: Option<u32>,
-}
-
-impl Shape {
-    /// From rules and their values. `None` where it would add nothing to each of them alone.
-    pub fn of(limits: impl Iterator<Item = (LimitRule, u32)>) -> Option<Shape> {
-        let (gaps_a_day, gaps_a_week, mut count) = (u32::MAX, u32::MAX, 0);
-        let mut it = Shape { least_periods: 1, least_days: 0, gaps_a_day, gaps_a_week, late_starts: None };
-        for (rule, value) in limits {
-            match rule {
-                MinPeriodsPerDay => it.least_periods = it.least_periods.max(value),
-                MinDaysPerWeek => it.least_days = it.least_days.max(value),
-                GapsPerDay | OpenGapsPerDay => it.gaps_a_day = it.gaps_a_day.min(value),
-                GapsPerWeek | OpenGapsPerWeek => it.gaps_a_week = it.gaps_a_week.min(value),
-                LateStartsPerWeek => it.late_starts = Some(it.late_starts.unwrap_or(value).min(value)),
-                _ => continue,
-            }
-            count += 1;
-        }
-        (count > 1).then_some(it)
-    }
-
-    /// The periods that a week must still gain, beyond those of the events that are `out`.
-    #[inline(always)]
-    pub fn excess_beyond(&self, week: &Week, out: Size, all: Size) -> u32 {
-        let least = self.least_periods.min(all.periods).max(1);
-        let late = self.late_starts.unwrap_or(0);
-        let holes = week.open_among(|day| if self.late_starts.is_some() { until_last(day) & !day } else { gaps(day) });
-        let (mut by_days, mut by_week, mut days) = (0, 0, 0);
-        for (day, holes) in week.busy().zip(holes).filter(|&(day, _)| day != 0) {
-            let short = least.saturating_sub(day.count_ones());
-            by_days += short.max(holes.saturating_sub(self.gaps_a_day.saturating_add(late.min(1))));
-            by_week += short.max(holes);
-            days += 1;
-        }
-        let new_days = self.least_days.min(all.periods / least).saturating_sub(days);
-        let needed = by_days.max(by_week.saturating_sub(self.gaps_a_week.saturating_add(late))) + new_days * least;
-        needed.saturating_sub(out.periods)
     }
 }

@@ -4,9 +4,11 @@ mod anneal;
 mod best;
 mod board;
 mod busy;
+mod complete;
 mod construct;
 mod cooling;
 mod costs;
+mod diaries;
 mod ejection;
 mod engine;
 mod instance;
@@ -19,5 +21,6 @@ mod search;
 #[cfg(test)]
 mod tests;
 mod time;
+mod weighting;
 
 pub use engine::GeneralEngine;

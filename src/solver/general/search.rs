@@ -85,7 +85,7 @@ fn attempt(search: &mut Search, allowance: i64) -> bool {
     let after = board.workloads.total;
     if after.excess > 0 || costs.try_changes(changes) + after.cost - before > allowance {
         costs.undo();
-        board.workloads.undo();
+        board.workloads.undo(instance);
         return false;
     }
     costs.keep();

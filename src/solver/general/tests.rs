@@ -76,11 +76,7 @@ proptest! {
             }
             search.changes = search.board.changes_to(&spots);
             let (is_made, verdict) = (search.attempt(i64::MAX), judge(&project, &instance.timetable(&spots)));
-            // The search sees a gap that can no longer be mended before the judge does.
-            let looks_ahead = instance.limits.workloads.iter().any(|it| {
-                !it.open.is_empty() && it.events.iter().any(|&event| !spots[event].is_placed())
-            });
-            prop_assert!(is_made == (verdict.hard() == 0) || !is_made && looks_ahead);
+            prop_assert_eq!(is_made, verdict.hard() == 0);
         }
     }
 

@@ -2,13 +2,11 @@
 
 mod blockers;
 mod bookings;
-mod standing;
 mod workloads;
 
 pub use blockers::Blocked;
 use blockers::Blockers;
-use bookings::Bookings;
-pub use bookings::is_open;
+pub use bookings::{Bookings, is_open};
 use workloads::Workloads;
 
 use super::instance::Instance;
@@ -151,8 +149,8 @@ impl<'a> Board<'a> {
     /// The same as [`room_fits`](Self::room_fits), but for travel.
     #[inline(always)]
     pub fn room_is_free(&self, event: usize, to: Spot, others: &[Change]) -> bool {
-        let (instance, time) = (self.instance, self.instance.time(to));
-        let meets = |spot: Spot| instance.time(spot).overlaps(time) && instance.rooms.overlap(spot.room, to.room);
+        let instance = self.instance;
+        let meets = |spot: Spot| instance.share_a_room(spot, to);
         let leaves = |holder: usize| holder == event || Change::target(others, holder).is_some();
         let is_free = self.bookings.is_vacant(instance, to)
             || (meets(self.spots[event]) || others.iter().any(|other| meets(self.spots[other.event])))
@@ -162,7 +160,7 @@ impl<'a> Board<'a> {
             && !others.iter().any(|other| other.event != event && meets(other.to))
             && instance.links.of_rooms[event].iter().all(|link| {
                 let theirs = Change::target(others, link.other).unwrap_or(self.spots[link.other]);
-                !theirs.is_placed() || link.holds((time, to.room), (instance.time(theirs), theirs.room))
+                !instance.breaks(link, to, theirs)
             })
     }
 
@@ -187,7 +185,7 @@ impl<'a> Board<'a> {
         if is_legal {
             self.apply(changes)
         } else {
-            self.workloads.undo()
+            self.workloads.undo(self.instance)
         }
         is_legal
     }

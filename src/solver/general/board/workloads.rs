@@ -1,46 +1,50 @@
 //! How each workload stands against its limits. Moves are tried on it, and then kept or undone.
 
-use super::standing::{Scratch, Standing};
-use crate::solver::general::busy::{Busy, DayBits};
+use crate::solver::general::diaries::{Diaries, pages};
 use crate::solver::general::instance::Instance;
 use crate::solver::general::time::{Change, Spot};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Standing {
+    /// Over all its hard limits and weeks.
+    pub excess: i64,
+    /// Of its wishes.
+    pub cost: i64,
+}
 
 /// A moment of a trial, to undo to.
 #[derive(Clone, Copy, Default)]
 pub struct Checkpoint {
-    days: usize,
     spots: usize,
     standings: usize,
 }
 
 pub struct Workloads {
-    /// For each week of each workload, its days.
-    busy: Busy,
+    diaries: Diaries,
     spots: Vec<Spot>,
+    /// For each workload, how many of its events are out.
+    out: Vec<u32>,
     pub standings: Vec<Standing>,
     pub total: Standing,
-    former_spots: Vec<(usize, Spot)>,
+    former_spots: Vec<Change>,
     former_standings: Vec<(u32, Standing)>,
     stale: Vec<u32>,
     is_stale: Vec<bool>,
-    scratch: Scratch,
-    spare_days: Vec<DayBits>,
 }
 
 impl Workloads {
     pub fn new(instance: &Instance) -> Workloads {
         let count = instance.limits.workloads.len();
         Workloads {
-            busy: Busy::new(instance.limits.weeks * instance.days),
+            diaries: Diaries::new(instance),
             spots: vec![Spot::OUT; instance.events.len()],
+            out: instance.limits.workloads.iter().map(|it| it.events.len() as u32).collect(),
             standings: vec![Standing::default(); count],
             total: Standing::default(),
             former_spots: Vec::new(),
             former_standings: Vec::new(),
             stale: Vec::new(),
             is_stale: vec![false; count],
-            scratch: Scratch::default(),
-            spare_days: Vec::new(),
         }
     }
 
@@ -51,29 +55,21 @@ impl Workloads {
 
     #[inline(always)]
     pub fn try_changes(&mut self, instance: &Instance, changes: &[Change]) {
-        for &Change { event, to } in changes {
-            let from = self.spots[event];
-            if from.time != to.time && !instance.limits.of_event[event].is_empty() {
-                self.former_spots.push((event, from));
-                self.spots[event] = Spot::OUT;
-                self.mark(instance, event, from.time, false);
-                self.mark(instance, event, to.time, true);
-                self.spots[event] = to;
-            } else if from != to && instance.limits.read_room[event] {
-                self.former_spots.push((event, from));
-                self.spots[event] = to;
-                for &index in &instance.limits.of_event[event] {
-                    if instance.limits.workloads[index as usize].reads_rooms {
-                        self.spoil(index);
+        for &change @ Change { event, to } in changes {
+            let (from, workloads) = (self.spots[event], self.affected(instance, change));
+            if !workloads.is_empty() {
+                self.former_spots.push(Change { event, to: from });
+                self.shift(instance, change, workloads);
+                for &index in workloads {
+                    if !std::mem::replace(&mut self.is_stale[index as usize], true) {
+                        self.stale.push(index);
                     }
                 }
             }
         }
         while let Some(index) = self.stale.pop() {
             self.is_stale[index as usize] = false;
-            let workload = &instance.limits.workloads[index as usize];
-            let busy = &self.busy.days[workload.weeks_before * instance.days..];
-            let standing = Standing::of(instance, workload, &self.spots, busy, &mut self.scratch);
+            let standing = self.standing(instance, index as usize);
             if standing != self.standings[index as usize] {
                 self.former_standings.push((index, self.standings[index as usize]));
                 self.set(index, standing);
@@ -82,54 +78,55 @@ impl Workloads {
     }
 
     #[inline(always)]
-    fn mark(&mut self, instance: &Instance, event: usize, time: u32, enters: bool) {
-        let (times, weeks) = (&instance.times, instance.times.get(time).weeks);
-        for &index in &instance.limits.of_event[event] {
-            let workload = &instance.limits.workloads[index as usize];
-            self.spoil(index);
-            for (row, &week) in (workload.weeks_before..).zip(&workload.weeks).filter(|&(_, week)| week & weeks != 0) {
-                for cover in &times.covers[time as usize] {
-                    let day = usize::from(cover.day);
-                    let others = || {
-                        let placed = workload.events.iter().map(|&other| self.spots[other].time);
-                        placed.filter(|&it| times.get(it).weeks & week != 0).map(|it| times.periods(it, day))
-                    };
-                    self.busy.mark(row * instance.days + day, cover.periods, enters, others);
-                }
-            }
+    fn affected<'a>(&self, instance: &'a Instance, Change { event, to }: Change) -> &'a [u32] {
+        match self.spots[event] {
+            from if from.time != to.time => &instance.limits.of_event[event],
+            from if from != to => &instance.limits.with_meetings[event],
+            _ => &[],
         }
     }
 
-    #[inline(always)]
-    fn spoil(&mut self, index: u32) {
-        if !std::mem::replace(&mut self.is_stale[index as usize], true) {
-            self.stale.push(index);
+    /// Moves an event in some of its workloads.
+    fn shift(&mut self, instance: &Instance, Change { event, to }: Change, workloads: &[u32]) {
+        let from = std::mem::replace(&mut self.spots[event], Spot::OUT);
+        self.diaries.mark(instance, workloads, from, false, &self.spots);
+        self.diaries.mark(instance, workloads, to, true, &self.spots);
+        self.spots[event] = to;
+        for out in workloads.iter().map(|&it| it as usize).filter(|_| from.is_placed() != to.is_placed()) {
+            self.out[out] = self.out[out] + u32::from(from.is_placed()) - u32::from(to.is_placed());
         }
+    }
+
+    fn standing(&self, instance: &Instance, index: usize) -> Standing {
+        let (workload, mut standing) = (&instance.limits.workloads[index], Standing::default());
+        for (at, cap) in workload.caps.iter().enumerate().filter(|(_, cap)| !cap.is_mendable || self.out[index] == 0) {
+            let pages = pages(instance, workload).filter(|page| workload.is_bound(cap, page.week));
+            let excesses = pages.map(|page| match self.diaries.sum(instance, page, at).excess(cap.rule, cap.value) {
+                1.. if cap.is_flat => {
+                    self.diaries.week(instance, workload, page, cap).breaches(cap.rule, cap.value).into()
+                }
+                excess => i64::from(excess),
+            });
+            match cap.price {
+                Some(price) => standing.cost += price * excesses.max().unwrap_or(0),
+                None => standing.excess += excesses.sum::<i64>(),
+            }
+        }
+        standing
     }
 
     /// The excess that one workload would have if some of its events left. No other is looked at.
     pub fn excess_without(&mut self, instance: &Instance, index: usize, leaving: &[Change]) -> i64 {
-        let (workload, mark) = (&instance.limits.workloads[index], self.former_spots.len());
-        for &Change { event, .. } in leaving {
-            self.former_spots.push((event, std::mem::replace(&mut self.spots[event], Spot::OUT)));
+        let (only, mark) = ([index as u32], self.former_spots.len());
+        for &change in leaving {
+            self.former_spots.push(Change { to: self.spots[change.event], ..change });
+            self.shift(instance, change, &only);
         }
-        let days = &mut self.spare_days;
-        days.clear();
-        days.extend(&self.busy.days[workload.weeks_before * instance.days..][..workload.weeks.len() * instance.days]);
-        for (days, &week) in days.chunks_exact_mut(instance.days).zip(&workload.weeks) {
-            let runs = |spot: &Spot| instance.time(*spot).weeks & week != 0;
-            let left = self.former_spots[mark..].iter().map(|it| it.1).filter(runs);
-            for cover in left.flat_map(|spot| &instance.times.covers[spot.time as usize]) {
-                let (day, others) =
-                    (usize::from(cover.day), workload.events.iter().map(|&it| self.spots[it]).filter(runs));
-                days[day] = match days[day].doubled {
-                    0 => DayBits { busy: days[day].without(cover.periods), doubled: 0 },
-                    _ => others.map(|it| instance.times.periods(it.time, day)).fold(DayBits::default(), DayBits::with),
-                };
-            }
+        let excess = self.standing(instance, index).excess;
+        for at in mark..self.former_spots.len() {
+            self.shift(instance, self.former_spots[at], &only);
         }
-        let excess = Standing::of(instance, workload, &self.spots, days, &mut self.scratch).excess;
-        self.former_spots.drain(mark..).for_each(|(event, spot)| self.spots[event] = spot);
+        self.former_spots.truncate(mark);
         excess
     }
 
@@ -137,7 +134,6 @@ impl Workloads {
     fn set(&mut self, index: u32, standing: Standing) {
         let former = std::mem::replace(&mut self.standings[index as usize], standing);
         self.total.excess += standing.excess - former.excess;
-        self.total.debt += standing.debt - former.debt;
         self.total.cost += standing.cost - former.cost;
     }
 
@@ -147,32 +143,30 @@ impl Workloads {
     }
 
     pub fn checkpoint(&self) -> Checkpoint {
-        Checkpoint {
-            days: self.busy.checkpoint(),
-            spots: self.former_spots.len(),
-            standings: self.former_standings.len(),
-        }
+        Checkpoint { spots: self.former_spots.len(), standings: self.former_standings.len() }
     }
 
     #[inline(always)]
-    pub fn undo_to(&mut self, checkpoint: Checkpoint) {
-        self.busy.undo_to(checkpoint.days);
-        self.former_spots.drain(checkpoint.spots..).rev().for_each(|(event, spot)| self.spots[event] = spot);
+    pub fn undo_to(&mut self, instance: &Instance, checkpoint: Checkpoint) {
+        for at in (checkpoint.spots..self.former_spots.len()).rev() {
+            let change = self.former_spots[at];
+            self.shift(instance, change, self.affected(instance, change));
+        }
         for at in (checkpoint.standings..self.former_standings.len()).rev() {
             let (index, standing) = self.former_standings[at];
             self.set(index, standing);
         }
+        self.former_spots.truncate(checkpoint.spots);
         self.former_standings.truncate(checkpoint.standings);
     }
 
     #[inline(always)]
-    pub fn undo(&mut self) {
-        self.undo_to(Checkpoint::default());
+    pub fn undo(&mut self, instance: &Instance) {
+        self.undo_to(instance, Checkpoint::default());
     }
 
     #[inline(always)]
     pub fn keep(&mut self) {
-        self.busy.keep();
         self.former_spots.clear();
         self.former_standings.clear();
     }

@@ -1,14 +1,14 @@
 //! Limits, gathered by the events that they bind.
 
 use std::collections::{BTreeMap, HashMap};
+use std::ops::Range;
 
 use super::signatures::unlike_weeks;
-use super::times::Times;
 use crate::model::{
-    Attendance, EventId, Id, Label, LimitId, LimitRule, Period, Person, Project, RoomId, SoftRule, Stretches, Subject,
-    usage,
+    Attendance, EventId, Id, Label, Limit, LimitId, LimitRule, Period, Person, Project, RoomId, SoftRule, Stretches,
+    Subject, usage,
 };
-use crate::solver::general::measures::{Needs, Shape, Size, needs};
+use crate::solver::general::measures::{Needs, needs};
 use crate::solver::lists::Lists;
 use crate::solver::weights::Weights;
 
@@ -19,6 +19,8 @@ pub struct Cap {
     /// Which of the [`Limits::windows`] it counts.
     pub window: usize,
     pub is_mendable: bool,
+    /// On how many days another hard limit wants a meeting in the same hours.
+    pub least_days: u32,
     /// For all who have this workload together. `None` for a hard limit.
     pub price: Option<i64>,
     /// Whether that is paid for each breach, and not for how far it goes.
@@ -28,41 +30,65 @@ pub struct Cap {
 /// Everyone who has the same events and the same limits.
 pub struct Workload {
     pub events: Vec<usize>,
+    /// The hard ones first.
     pub caps: Vec<Cap>,
-    pub shape: Option<Shape>,
+    /// The positions of the hard ones that read no meetings, and of those that do.
+    pub hard: [Range<usize>; 2],
     /// For each day, the periods that are not closed to them. Empty unless a cap is mendable.
     pub open: Vec<u64>,
     pub reads_meetings: bool,
-    pub reads_rooms: bool,
     /// Whether it tells two rooms of one building apart.
     pub counts_rooms: bool,
     /// One week, as a bit, for each different week that they have.
     pub weeks: Vec<u64>,
-    /// How many such weeks the earlier workloads have.
-    pub weeks_before: usize,
+    /// As bits, the teaching weeks in which they have any event.
+    taught_weeks: u64,
+    /// Of the earlier workloads.
+    pub before: Count,
+}
+
+impl Workload {
+    pub fn hard_caps(&self) -> Range<usize> {
+        0..self.hard[1].end
+    }
+
+    /// Gaps and minimums ask nothing of a week without events.
+    #[inline(always)]
+    pub fn is_bound(&self, cap: &Cap, week: u64) -> bool {
+        !cap.is_mendable || self.taught_weeks & week != 0
+    }
+}
+
+/// How much some workloads have of what a search keeps tables for.
+#[derive(Clone, Copy, Default)]
+pub struct Count {
+    pub caps: usize,
+    pub weeks: usize,
+    pub weeks_with_meetings: usize,
+    pub weeks_of_caps: usize,
 }
 
 pub struct Limits {
     pub workloads: Vec<Workload>,
     /// The workloads that each event is part of.
     pub of_event: Lists<u32>,
+    /// Those of them that list its meetings.
+    pub with_meetings: Lists<u32>,
     /// Whether any of those reads the event's room.
     pub read_room: Vec<bool>,
     pub read_any_room: bool,
+    /// On how many days each event may meet, by the strictest of them.
+    pub most_days: Vec<u32>,
     /// Those of each room and suite.
     pub buildings: Lists<u32>,
     /// Whether any hard limit is one that a further event could mend.
-    pub has_debts: bool,
-    /// Each event's weeks and size.
-    pub sizes: Vec<(u64, Size)>,
+    pub are_mendable: bool,
     /// For each day, the periods that count. The first has them all.
     pub windows: Lists<u64>,
     /// Each day's periods.
     pub lengths: Vec<u32>,
-    /// As bits.
-    pub teaching_weeks: u64,
     /// Of all workloads.
-    pub weeks: usize,
+    pub count: Count,
 }
 
 fn covered(project: &Project, day: usize, hours: Period) -> u64 {
@@ -96,26 +122,8 @@ fn buildings(project: &Project, members: &[Vec<RoomId>]) -> Lists<u32> {
     members.iter().map(of).collect()
 }
 
-fn sizes(project: &Project, times: &Times, list_of: &[usize]) -> Vec<(u64, Size)> {
-    let larger = |most: Size, time: u32| {
-        let covers = &times.covers[time as usize];
-        Size {
-            periods: most.periods.max(covers.iter().map(|it| it.periods.count_ones()).sum()),
-            meetings: most.meetings.max(covers.len() as u32),
-        }
-    };
-    let of_list: Vec<Size> = times.lists.iter().map(|list| list.clone().fold(Size::default(), larger)).collect();
-    project.events.iter().zip(list_of).map(|(event, &list)| (event.weeks.bits(), of_list[list])).collect()
-}
-
 impl Limits {
-    pub fn of(
-        project: &Project,
-        attendance: &Attendance,
-        times: (&Times, &[usize]),
-        members: &[Vec<RoomId>],
-        weights: &Weights,
-    ) -> Limits {
+    pub fn of(project: &Project, attendance: &Attendance, members: &[Vec<RoomId>], weights: &Weights) -> Limits {
         let (days, closed) = (project.week.days.len(), closures(project, attendance));
         let price = |limit: LimitId| project.limits[limit].weight.map(|price| weights.row(SoftRule::Limit, price));
         let is_mendable = |&id: &LimitId| needs(project.limits[id].rule) == Needs::Mending;
@@ -140,10 +148,19 @@ impl Limits {
         }
         let teaching_weeks =
             usage::teaching_weeks(project).iter().fold(0, |all, week| all | 1u64.unbounded_shl(week.wrapping_sub(1)));
-        let (mut of_event, mut workloads, mut weeks_before) =
-            (vec![Vec::new(); project.events.len()], Vec::<Workload>::new(), 0);
-        let mut read_room = vec![false; project.events.len()];
+        let (mut of_event, mut workloads, mut count) =
+            (vec![Vec::new(); project.events.len()], Vec::<Workload>::new(), Count::default());
+        let (mut read_room, mut most_days) = (vec![false; project.events.len()], vec![u32::MAX; project.events.len()]);
         for ((events, limits, open), people) in alike {
+            let least_days = |of: &Limit| {
+                let like = (LimitRule::MinDaysPerWeek, of.hours, of.days, None);
+                let limits = limits.iter().map(|&it| &project.limits[it]);
+                limits
+                    .filter(|it| (it.rule, it.hours, it.days, it.weight) == like)
+                    .map(|it| it.value)
+                    .max()
+                    .unwrap_or(0)
+            };
             let cap = |id: &LimitId| {
                 let (limit, price) = (&project.limits[*id], price(*id).map(|price| price * people));
                 Cap {
@@ -152,45 +169,58 @@ impl Limits {
                     window: windows[&(limit.hours, limit.days)],
                     is_flat: limit.flat_price && price.is_some(),
                     is_mendable: is_mendable(id),
+                    least_days: least_days(limit),
                     price,
                 }
             };
-            let caps: Vec<Cap> = limits.iter().map(cap).collect();
-            let reads = |what: Needs| caps.iter().any(|cap| needs(cap.rule) == what);
-            let reads_rooms = reads(Needs::Rooms);
-            let reads_meetings = reads_rooms || reads(Needs::Meetings);
+            let mut caps: Vec<Cap> = limits.iter().map(cap).collect();
+            let reads_meetings = |cap: &Cap| matches!(needs(cap.rule), Needs::Meetings | Needs::Rooms);
+            caps.sort_by_key(|cap| (cap.price.is_some(), reads_meetings(cap)));
+            let hard = caps.partition_point(|cap| cap.price.is_none());
+            let plain = caps[..hard].partition_point(|cap| !reads_meetings(cap));
+            let (reads_rooms, reads_meetings) =
+                (caps.iter().any(|cap| needs(cap.rule) == Needs::Rooms), caps.iter().any(reads_meetings));
             let counts_rooms = caps.iter().any(|cap| cap.rule == LimitRule::RoomsPerWeek);
+            let days = caps[..hard].iter().filter(|cap| cap.rule == LimitRule::DaysPerWeek && cap.window == 0);
+            let days = days.map(|cap| cap.value).min().unwrap_or(u32::MAX);
             for event in &events {
+                most_days[event.index()] = days.min(most_days[event.index()]);
                 of_event[event.index()].push(workloads.len() as u32);
                 read_room[event.index()] |= reads_rooms;
             }
             let patterns = events.iter().map(|&event| project.events[event].weeks.bits());
+            let taught_weeks = teaching_weeks & patterns.clone().fold(0, |all, it| all | it);
             let weeks = unlike_weeks(patterns.chain((!open.is_empty()).then_some(teaching_weeks)));
-            let shape =
-                Shape::of(caps.iter().filter(|it| it.price.is_none() && it.window == 0).map(|it| (it.rule, it.value)));
-            let (events, count) = (events.iter().map(|event| event.index()).collect(), weeks.len());
+            let (events, hard, before) = (events.iter().map(|it| it.index()).collect(), [0..plain, plain..hard], count);
+            count.caps += caps.len();
+            count.weeks += weeks.len();
+            count.weeks_with_meetings += usize::from(reads_meetings) * weeks.len();
+            count.weeks_of_caps += weeks.len() * caps.len();
             workloads.push(Workload {
                 events,
                 caps,
-                shape,
+                hard,
                 open,
                 reads_meetings,
-                reads_rooms,
                 counts_rooms,
                 weeks,
-                weeks_before,
+                taught_weeks,
+                before,
             });
-            weeks_before += count;
         }
         let windows: BTreeMap<usize, _> = windows.into_iter().map(|(hours, index)| (index, hours)).collect();
         Limits {
-            has_debts: workloads.iter().flat_map(|it| &it.caps).any(|cap| cap.is_mendable && cap.price.is_none()),
+            are_mendable: workloads.iter().flat_map(|it| &it.caps).any(|cap| cap.is_mendable && cap.price.is_none()),
             read_any_room: read_room.contains(&true),
             buildings: buildings(project, members),
+            with_meetings: of_event
+                .iter()
+                .map(|all| all.iter().copied().filter(|&it| workloads[it as usize].reads_meetings))
+                .collect(),
             workloads,
             of_event: of_event.into_iter().collect(),
             read_room,
-            sizes: sizes(project, times.0, times.1),
+            most_days,
             windows: windows
                 .values()
                 .map(|&(hours, on)| {
@@ -198,8 +228,7 @@ impl Limits {
                 })
                 .collect(),
             lengths: project.week.days.iter().map(|day| day.periods.len() as u32).collect(),
-            teaching_weeks,
-            weeks: weeks_before,
+            count,
         }
     }
 }

@@ -15,7 +15,7 @@ use availability::{Availability, availabilities};
 pub use choices::Choice;
 use courses::Courses;
 use limits::Limits;
-pub use limits::Workload;
+pub use limits::{Cap, Workload};
 pub use links::LinkEnd;
 use links::Links;
 use people::People;
@@ -103,7 +103,7 @@ impl Instance {
             links: Links::of(project, &weights),
             travel: Journeys::of(project, &attendance, &rooms.members, None),
             travel_wishes: Journeys::of(project, &attendance, &rooms.members, Some(&weights)),
-            limits: Limits::of(project, &attendance, (&times, &list_of), &rooms.members, &weights),
+            limits: Limits::of(project, &attendance, &rooms.members, &weights),
             comfort: Comfort::of(project, &weights),
             courses: Courses::of(project, &weights),
             walk: if rooms.has_several_buildings() { weights.rule(SoftRule::BuildingChange) } else { 0 },
@@ -126,7 +126,13 @@ impl Instance {
 
     /// Roughly: its blockers, and the days of its parties and workloads.
     pub fn bytes_a_thread(&self) -> usize {
-        8 * self.cells + 16 * self.days * (self.people.events_of.len() + self.limits.weeks)
+        let count = self.limits.count;
+        8 * self.cells
+            + self.days
+                * (16 * self.people.events_of.len()
+                    + 32 * count.weeks
+                    + 20 * count.weeks_of_caps
+                    + 240 * count.weeks_with_meetings)
     }
 
     /// What a cost in the search is worth to the judge.
@@ -187,6 +193,19 @@ impl Instance {
     #[inline(always)]
     pub fn is_rushed(&self, (event, mine): (usize, Spot), (other, theirs): (usize, Spot)) -> bool {
         self.travel.price([event, other], (self.time(mine), mine.room), (self.time(theirs), theirs.room)) > 0
+    }
+
+    /// Whether a link is broken by the spots of its event and the other, either of which may be out.
+    #[inline(always)]
+    pub fn breaks(&self, link: &LinkEnd, mine: Spot, theirs: Spot) -> bool {
+        mine.is_placed()
+            && theirs.is_placed()
+            && !link.holds((self.time(mine), mine.room), (self.time(theirs), theirs.room))
+    }
+
+    #[inline(always)]
+    pub fn share_a_room(&self, a: Spot, b: Spot) -> bool {
+        self.time(a).overlaps(self.time(b)) && self.rooms.overlap(a.room, b.room)
     }
 
     /// Where `other` stands among the event's rivals.

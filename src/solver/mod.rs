@@ -1,5 +1,6 @@
 //! The engine: builds a timetable and improves it. docs/engine.md explains how.
 
+mod bits;
 mod curve;
 mod day_costs;
 mod general;

@@ -51,13 +51,9 @@ impl Busy {
         (before.busy, after.busy)
     }
 
-    pub fn checkpoint(&self) -> usize {
-        self.journal.len()
-    }
-
     #[inline(always)]
-    pub fn undo_to(&mut self, checkpoint: usize) {
-        self.journal.drain(checkpoint..).rev().for_each(|(day, before)| self.days[day] = before);
+    pub fn undo(&mut self) {
+        self.journal.drain(..).rev().for_each(|(day, before)| self.days[day] = before);
     }
 
     #[inline(always)]

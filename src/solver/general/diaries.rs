@@ -5,7 +5,8 @@ use multiversion::multiversion;
 use super::busy::DayBits;
 use super::instance::{Cap, Instance, Workload};
 use super::measures::{Meeting, Tally, Week, days_affected};
-use super::time::{Change, Spot, Time, bits};
+use super::time::{Change, Spot, Time};
+use crate::solver::bits::bits;
 
 pub struct Diaries {
     /// For each day of each week.

@@ -1,7 +1,8 @@
 //! Finds where an unplaced event can go by turning out the events that weigh least.
 
 use super::board::{Board, is_open};
-use super::time::{Change, Spot, bits};
+use super::time::{Change, Spot};
+use crate::solver::bits::bits;
 use crate::solver::random::Random;
 
 /// One time is tried in no more rooms than this, so that a try does not grow with the university.

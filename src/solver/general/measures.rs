@@ -5,9 +5,9 @@
 use std::ops::{Add, Sub};
 
 use super::busy::DayBits;
-use super::time::bits;
 use crate::model::LimitRule::{self, *};
 use crate::model::{RoomId, sorted};
+use crate::solver::bits::bits;
 use crate::solver::day_costs::past_in_a_row;
 use crate::solver::lists::Lists;
 

@@ -80,13 +80,3 @@ impl Change {
         changes.iter().find(|change| change.event == event).map(|change| change.to)
     }
 }
-
-/// The positions of the set bits, from the lowest.
-#[inline(always)]
-pub fn bits(mut word: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let bit = (word != 0).then(|| word.trailing_zeros() as usize)?;
-        word &= word - 1;
-        Some(bit)
-    })
-}

@@ -1,8 +1,9 @@
 //! Finds where an unplaced event can go by turning out the events that weigh least.
 
-use super::board::{Board, Change, bits};
+use super::board::{Board, Change};
 use super::instance::{Instance, Spot};
 use crate::model::LimitRule;
+use crate::solver::bits::bits;
 use crate::solver::random::Random;
 
 pub struct Ejection {

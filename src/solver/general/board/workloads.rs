@@ -55,7 +55,7 @@ impl Workloads {
 
     #[inline(always)]
     pub fn try_changes(&mut self, instance: &Instance, changes: &[Change]) {
-        for &change @ Change { event, to } in changes {
+        for &change @ Change { event, .. } in changes {
             let (from, workloads) = (self.spots[event], self.affected(instance, change));
             if !workloads.is_empty() {
                 self.former_spots.push(Change { event, to: from });

@@ -82,7 +82,7 @@ impl<'a> Costs<'a> {
 
     #[inline(always)]
     pub fn undo(&mut self) {
-        self.days.busy.undo_to(0);
+        self.days.busy.undo();
         self.former_spots.drain(..).for_each(|Change { event, to }| self.spots[event] = to);
         self.new_walks.clear();
     }
@@ -209,7 +209,7 @@ impl<'a> Costs<'a> {
         for rivals in instance.people.rivals[event].chunks(64) {
             let is_near = |rival: u32| u64::from(times.touch[self.spots[rival as usize].time as usize] & near != 0);
             let hits = rivals.iter().rev().fold(0, |hits, rival| hits << 1 | is_near(rival.event));
-            for rival in super::time::bits(hits).map(|bit| rivals[bit]) {
+            for rival in crate::solver::bits::bits(hits).map(|bit| rivals[bit]) {
                 let theirs = self.spots[rival.event as usize];
                 let (building, days) = (instance.rooms.building(theirs.room), times.adjoining_days(time, theirs.time));
                 if building != 0 && days > 0 {

@@ -7,7 +7,8 @@
 use std::cmp::Reverse;
 
 use crate::model::{Weeks, sorted};
-use crate::solver::general::time::{Time, bits};
+use crate::solver::bits::bits;
+use crate::solver::general::time::Time;
 
 const WORDS: usize = 8;
 const BITS: usize = 64 * WORDS;

@@ -4,7 +4,8 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use crate::model::{Project, SoftRule, Start};
-use crate::solver::general::time::{Time, bits};
+use crate::solver::bits::bits;
+use crate::solver::general::time::Time;
 use crate::solver::lists::Lists;
 use crate::solver::weights::Weights;
 

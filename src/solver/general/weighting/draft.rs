@@ -67,7 +67,8 @@ impl<'a> Draft<'a> {
     /// Looks at every workload. Those that break a limit are watched, and their faults added.
     pub fn review_workloads(&mut self, faults: &mut Vec<Fault>) {
         let instance = self.instance;
-        for (index, workload) in instance.limits.workloads.iter().enumerate().filter(|it| it.1.hard_caps().len() > 0) {
+        for (index, workload) in instance.limits.workloads.iter().enumerate().filter(|it| !it.1.hard_caps().is_empty())
+        {
             if !self.is_watched[index] {
                 for &event in &workload.events {
                     self.diaries.mark(instance, &[index as u32], self.spots[event], true, &self.spots);

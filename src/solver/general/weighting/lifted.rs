@@ -3,8 +3,9 @@
 use multiversion::multiversion;
 
 use super::draft::Draft;
+use crate::solver::bits::bits;
 use crate::solver::general::board::is_open;
-use crate::solver::general::time::{Change, Spot, bits};
+use crate::solver::general::time::{Change, Spot};
 use crate::solver::random::Random;
 
 /// One time is tried in no more rooms than this, so that a try does not grow with the university.

@@ -1,6 +1,7 @@
 //! Rooms by bipartite matching, one period at a time, for instances where they cost nothing.
 
-use super::{Board, Change, bits};
+use super::{Board, Change};
+use crate::solver::bits::bits;
 use crate::solver::grid::instance::Spot;
 
 impl Board<'_> {

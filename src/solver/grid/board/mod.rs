@@ -1,6 +1,5 @@
 //! The timetable under search, and the hard rules about times and rooms. It never holds a clash.
 
-mod bits;
 mod blockers;
 mod bookings;
 mod change;
@@ -8,7 +7,6 @@ mod kempe;
 mod matching;
 mod state;
 
-pub use bits::bits;
 pub use blockers::Blocked;
 pub use change::Change;
 pub use kempe::Reach;

@@ -1,8 +1,9 @@
 //! The board itself: where each event is, and which changes it allows.
 
+use super::Change;
 use super::blockers::Blockers;
 use super::bookings::Bookings;
-use super::{Change, bits};
+use crate::solver::bits::bits;
 use crate::solver::grid::instance::{Instance, Spot};
 
 pub struct Board<'a> {

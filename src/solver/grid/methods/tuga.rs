@@ -6,7 +6,7 @@ use super::levels::fitted;
 use super::proposal::Move;
 use super::walk::Score;
 use super::{Entry, Method, Parameter, Walk};
-use crate::solver::grid::board::bits;
+use crate::solver::bits::bits;
 use crate::solver::grid::instance::Spot;
 
 const ORDER: Parameter = Parameter::choice("order", 5, Order::NAMES, "The order in which events are coloured");

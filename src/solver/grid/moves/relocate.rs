@@ -5,7 +5,8 @@
 //! moves in which it is that side.
 
 use super::reroom::{pick_room, vacant_room};
-use crate::solver::grid::board::{Blocked, bits};
+use crate::solver::bits::bits;
+use crate::solver::grid::board::Blocked;
 use crate::solver::grid::instance::{GRAIN, LANES, Spot, Wish};
 use crate::solver::grid::search::Search;
 

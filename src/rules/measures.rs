@@ -162,7 +162,10 @@ fn measure(rule: LimitRule) -> Measure {
         },
         LimitRule::GapsPerDay | LimitRule::OpenGapsPerDay => Measure {
             weigh: |load| load.each_day(gaps),
-            amount: |value| format!("{} a day", count(value, "gap")),
+            amount: match rule {
+                LimitRule::GapsPerDay => |value| format!("{} a day", count(value, "gap")),
+                _ => |value| format!("{} a day, unavailable times aside", count(value, "gap")),
+            },
             phrase: |load, day, _| format!("{} on {day}", count(load, "gap")),
             growth: Growth::Mendable,
             reads_closures: rule == LimitRule::OpenGapsPerDay,
@@ -170,7 +173,10 @@ fn measure(rule: LimitRule) -> Measure {
         },
         LimitRule::GapsPerWeek | LimitRule::OpenGapsPerWeek => Measure {
             weigh: |load| load.each_week(gaps),
-            amount: |value| format!("{} a week", count(value, "gap")),
+            amount: match rule {
+                LimitRule::GapsPerWeek => |value| format!("{} a week", count(value, "gap")),
+                _ => |value| format!("{} a week, unavailable times aside", count(value, "gap")),
+            },
             phrase: |load, _, _| count(load, "gap"),
             growth: Growth::Mendable,
             reads_closures: rule == LimitRule::OpenGapsPerWeek,
@@ -189,7 +195,10 @@ fn measure(rule: LimitRule) -> Measure {
         },
         LimitRule::MinRest | LimitRule::MinRestRound => Measure {
             weigh: if rule == LimitRule::MinRest { |load| rests(load, false) } else { |load| rests(load, true) },
-            amount: |value| format!("{} between two days", count(value, "free period")),
+            amount: match rule {
+                LimitRule::MinRest => |value| format!("{} between two days", count(value, "free period")),
+                _ => |value| format!("{} between two days, also the last and the first", count(value, "free period")),
+            },
             phrase: |load, day, _| format!("{} between {day} and the next day", count(load, "free period")),
             is_least: true,
             ignores_day_order: false,
@@ -397,6 +406,12 @@ mod tests {
             diary.extend(meeting.map(|it| it.all(&project.week).collect()));
         }
         diary
+    }
+
+    #[test]
+    fn no_two_limits_read_alike() {
+        let demands = LimitRule::ALL.map(|rule| Limit::new(LimitScope::Staff(None), rule, 2).demand(&Week::default()));
+        assert_eq!(sorted(demands).len(), LimitRule::ALL.len());
     }
 
     #[test]

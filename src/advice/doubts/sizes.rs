@@ -7,6 +7,8 @@ use crate::model::{Attendance, Event, EventId, Person, Pin, Project, bounds, cou
 use crate::schema::{NameKind, TableKind};
 
 pub fn of_events(project: &Project, attendance: &Attendance) -> Vec<Doubt> {
+    // FET writes 0 for every size in a file that does not count its students.
+    let is_uncounted = project.fet.is_some() && project.events.iter().all(|event| event.size == Some(0));
     let doubt = |(id, event): (EventId, &Event)| {
         let (name, size) = (&event.name, attendance.size(id));
         let new = |kind, sentence| Doubt::new(kind, NameKind::Row(TableKind::Events), &[name], sentence);
@@ -24,7 +26,7 @@ pub fn of_events(project: &Project, attendance: &Attendance) -> Vec<Doubt> {
             let sentence = format!("\"{name}\" has {} {how}, and a size of {size}.", count(most.into(), "student"));
             let fix = (most <= bounds::HEADCOUNT).then_some(Fix::Size(most));
             Some(new(Kind::Oversize, sentence).with_figures(format!("{most} in {size}")).fixed_by(fix))
-        } else if size == 0 && !is_counted_by_groups(project, attendance, id) {
+        } else if size == 0 && !is_uncounted && !is_counted_by_groups(project, attendance, id) {
             let lack = if event.size.is_some() { "a size of 0" } else { "no size, and no students to count" };
             Some(new(Kind::NoSize, format!("\"{name}\" has {lack}.")))
         } else {

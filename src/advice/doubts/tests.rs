@@ -286,6 +286,16 @@ fn a_parent_whose_groups_lie_under_the_whole_is_not_apart() {
 }
 
 #[test]
+fn a_fet_file_may_count_no_students_at_all() {
+    let mut project = Project { fet: Some("".into()), ..project(&[]) };
+    project.groups.rows_mut().iter_mut().for_each(|group| group.size = Some(0));
+    project.events.rows_mut().iter_mut().for_each(|event| event.size = Some(0));
+    assert_eq!(said(&project), [""; 0]);
+    project.events.rows_mut()[0].size = Some(9);
+    assert_eq!(said(&project), [r#"no-size: "L3" has a size of 0."#]);
+}
+
+#[test]
 fn the_names_of_a_fet_file_are_exact() {
     let mut project = project(&[("staff", r#""ann lee", "Ann Lee, Bo Ek","#)]);
     assert_ne!(said(&project), [""; 0]);

@@ -91,7 +91,7 @@ impl Offer {
         if field == Field::Until {
             self.add(sentence::end(project, Clock::DAY_END), "", [("end", "")]);
             self.ends(project, now, "");
-        } else if now == Period::WHOLE_DAY {
+        } else if now == Period::WHOLE_DAY || sentence::is_one_named_period(project, now) {
             self.starts(project, now, "from ");
             self.ends(project, now, "to ");
         } else {

@@ -63,8 +63,17 @@ impl Picker<'_> {
             let mut open = match known {
                 Some(open) if open.revision == self.revision => open,
                 _ => {
-                    let (offer, search) = (Arc::new(offer()), known.map(|it| it.search).unwrap_or_default());
-                    Open { revision: self.revision, found: Arc::new(found(&offer, &search)), offer, search }
+                    let offer = Arc::new(offer());
+                    // A name stays under the pointer when its box is ticked.
+                    match known.filter(|it| it.offer.choices.len() == offer.choices.len()) {
+                        Some(open) => Open { revision: self.revision, offer, ..open },
+                        None => Open {
+                            revision: self.revision,
+                            found: Arc::new(found(&offer, "")),
+                            offer,
+                            search: String::new(),
+                        },
+                    }
                 }
             };
             let chosen = list(ui, &mut open, is_new);

@@ -127,6 +127,9 @@ impl Sentence {
     }
 
     fn hours(&mut self, project: &Project, hours: Period) -> &mut Self {
+        if is_one_named_period(project, hours) {
+            return self.words("at").field(Field::From, start(project, hours.start));
+        }
         self.words("from").field(Field::From, start(project, hours.start));
         self.words("to").field(Field::Until, end(project, hours.end))
     }
@@ -136,6 +139,10 @@ impl Sentence {
 pub const VERBS: [&str; 2] = ["is kept free", "has no start"];
 /// The two ends of a journey, where they are not named.
 pub const ANYWHERE: [&str; 2] = ["any building", "any other building"];
+
+pub fn is_one_named_period(project: &Project, hours: Period) -> bool {
+    project.week.is_named() && project.week.days.iter().any(|day| day.periods.contains(&hours))
+}
 
 pub fn start(project: &Project, at: Clock) -> String {
     if at == Clock::DAY_START { "the day's start".into() } else { project.week.start_label(at) }

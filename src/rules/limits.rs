@@ -26,28 +26,39 @@ struct Overload {
 
 /// `person` is `None` for a limit on a set of events.
 pub fn judge(case: &Case, closures: &Closures, id: LimitId, person: Option<Person>, findings: &mut Findings) {
+    judge_with(case, closures, (id, person), &[], findings);
+}
+
+/// The same, as if some placed events had these first meetings.
+pub fn judge_with(
+    case: &Case,
+    closures: &Closures,
+    (id, person): (LimitId, Option<Person>),
+    instead: &[Meeting],
+    findings: &mut Findings,
+) {
     let (project, limit) = (&case.project, &case.project.limits[id]);
     let (measure, events) = (limit.measure(), case.attendance.counted(limit, person));
     let is_mendable = measure.growth == Growth::Mendable;
     if is_mendable && events.iter().any(|&event| case.meeting(event).is_none()) {
         return;
     }
-    let firsts = events.iter().filter_map(|&event| case.meeting(event));
+    let firsts = events.iter().filter_map(|&event| instead.iter().find(|it| it.event == event).or(case.meeting(event)));
     let mut diary: Vec<Meeting> = firsts.flat_map(|first| first.all(&project.week)).collect();
     meeting::sort(&mut diary);
     let weeks = match is_mendable {
         true => teaching_weeks(case, &diary),
         false => Weeks::unlike(diary.iter().map(|it| it.weeks)),
     };
-    let days = (0..project.week.days.len()).filter(|_| measure.reads_closures);
-    let closed: Vec<u64> =
-        days.map(|day| closures.periods(project, person, day) | !limit.counted(&project.week, day)).collect();
+    let closed = closures.passed_over(project, limit, person);
     let overloads = weeks.iter().map(|&week| {
         (week, overload(case, limit, &closed, diary.iter().copied().filter(|it| it.weeks.contains(week))))
     });
     let Some((week, worst)) = overloads.max_by_key(|(week, it)| (it.excess, Reverse(*week))) else { return };
-    // An event that has left a day can be to blame for that day's gap, so all are named.
-    let events = if is_mendable { events.to_vec() } else { worst.events };
+    // An event that has left a day can be to blame for that day's gap, or one in several rooms for its change of
+    // building, so all are named.
+    let may_bridge = limit.rule.needs_a_person() && events.iter().any(|&it| project.events[it].rooms_needed > 1);
+    let events = if is_mendable || may_bridge { events.to_vec() } else { worst.events };
     findings.add(Violation {
         who: person.map(Who::Person),
         when: worst.when,

@@ -17,12 +17,28 @@ pub struct Measure {
     pub is_least: bool,
     pub growth: Growth,
     /// Whether it passes over the periods that are closed to the person.
-    pub(super) reads_closures: bool,
+    pub reads_closures: bool,
     /// Whether two days with the same periods could change places.
     pub ignores_day_order: bool,
     /// `None` only costs the explanations a quick count.
     ceiling: Option<Ceiling>,
+    /// In how many stretches of a day's periods, as bits, the value bounds the number of meetings.
+    stretches: Option<fn(u64) -> usize>,
+    /// Just for one that is [mendable](Growth::Mendable).
+    pub(super) mending: Option<Mending>,
 }
+
+/// The best that further events could do for a limit.
+#[derive(Clone, Copy)]
+pub(super) struct Mending {
+    /// From a day's busy periods, those in which a further meeting can only help. In any other it cannot help.
+    pub helps: fn(u64) -> u64,
+    /// The most that so many further meetings, of so many periods in all, take off what is amiss.
+    pub most: fn(usize, usize) -> usize,
+}
+
+const FILLS_A_DAY: Mending = Mending { helps: |busy| if busy == 0 { 0 } else { u64::MAX }, most: |_, periods| periods };
+const FILLS_GAPS: Mending = Mending { helps: span, ..FILLS_A_DAY };
 
 /// What can mend a broken limit, short of taking an event from its time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,23 +67,23 @@ fn periods(day: &[Meeting]) -> usize {
 }
 
 /// From the first busy period to the last, as bits.
-fn span(day: &[Meeting]) -> u64 {
-    bits(busy(day).trailing_zeros() as usize..64 - busy(day).leading_zeros() as usize)
+fn span(busy: u64) -> u64 {
+    bits(busy.trailing_zeros() as usize..64 - busy.leading_zeros() as usize)
 }
 
 fn gaps(load: &Load, day: &[Meeting]) -> usize {
-    (span(day) & !busy(day) & !load.closed(day[0].day)).count_ones() as usize
+    (span(busy(day)) & !busy(day) & !load.closed(day[0].day)).count_ones() as usize
 }
 
 /// The day that is least over is let off one period. It has used up the exception, so it shares the blame for the others.
 fn spans_but_one(load: &mut Load) {
-    let (value, span) = (load.value, |day: &[Meeting]| span(day).count_ones() as usize);
-    let Some(let_off) = by_day(load.meetings).filter(|day| span(day) > value).min_by_key(|day| span(day)) else {
+    let (value, length) = (load.value, |day: &[Meeting]| span(busy(day)).count_ones() as usize);
+    let Some(let_off) = by_day(load.meetings).filter(|day| length(day) > value).min_by_key(|day| length(day)) else {
         return;
     };
     for day in by_day(load.meetings) {
         let allowed = value + usize::from(let_off[0].day == day[0].day);
-        load.report(span(day), span(day).saturating_sub(allowed), &[day, let_off].concat(), u64::MAX);
+        load.report(length(day), length(day).saturating_sub(allowed), &[day, let_off].concat(), u64::MAX);
     }
 }
 
@@ -109,11 +125,15 @@ fn measure(rule: LimitRule) -> Measure {
         reads_closures: false,
         ignores_day_order: true,
         ceiling: None,
+        stretches: None,
+        mending: None,
     };
     let at_most_a_day = Ceiling { a_day: |periods, value| value.min(periods.count_ones() as usize), ..NO_CEILING };
     match rule {
         LimitRule::PeriodsPerDay => Measure { ceiling: Some(at_most_a_day), ..a_day },
-        LimitRule::MinPeriodsPerDay => Measure { is_least: true, growth: Growth::Mendable, ..a_day },
+        LimitRule::MinPeriodsPerDay => {
+            Measure { is_least: true, growth: Growth::Mendable, mending: Some(FILLS_A_DAY), ..a_day }
+        }
         LimitRule::DaysPerWeek => Measure {
             weigh: |load| load.each_week(|_, _| 1),
             amount: |value| format!("{} a week", count(value, "day")),
@@ -121,9 +141,13 @@ fn measure(rule: LimitRule) -> Measure {
             ceiling: Some(Ceiling { a_week: |days, value| days.iter().take(value).sum(), ..NO_CEILING }),
             ..a_day
         },
-        LimitRule::MinDaysPerWeek => {
-            Measure { is_least: true, growth: Growth::Mendable, ceiling: None, ..measure(LimitRule::DaysPerWeek) }
-        }
+        LimitRule::MinDaysPerWeek => Measure {
+            is_least: true,
+            growth: Growth::Mendable,
+            ceiling: None,
+            mending: Some(Mending { helps: |_| u64::MAX, most: |meetings, _| meetings }),
+            ..measure(LimitRule::DaysPerWeek)
+        },
         LimitRule::PeriodsInARow => Measure {
             weigh: |load| {
                 for day in by_day(load.meetings) {
@@ -146,7 +170,7 @@ fn measure(rule: LimitRule) -> Measure {
             ..a_day
         },
         LimitRule::SpanPerDay => Measure {
-            weigh: |load| load.each_day(|_, day| span(day).count_ones() as usize),
+            weigh: |load| load.each_day(|_, day| span(busy(day)).count_ones() as usize),
             amount: |value| format!("{} from a day's first class to its last", count(value, "period")),
             phrase: |load, day, _| format!("a span of {} on {day}", count(load, "period")),
             ceiling: Some(at_most_a_day),
@@ -168,6 +192,7 @@ fn measure(rule: LimitRule) -> Measure {
             },
             phrase: |load, day, _| format!("{} on {day}", count(load, "gap")),
             growth: Growth::Mendable,
+            mending: Some(FILLS_GAPS),
             reads_closures: rule == LimitRule::OpenGapsPerDay,
             ..a_day
         },
@@ -179,6 +204,7 @@ fn measure(rule: LimitRule) -> Measure {
             },
             phrase: |load, _, _| count(load, "gap"),
             growth: Growth::Mendable,
+            mending: Some(FILLS_GAPS),
             reads_closures: rule == LimitRule::OpenGapsPerWeek,
             ..a_day
         },
@@ -190,6 +216,7 @@ fn measure(rule: LimitRule) -> Measure {
                 _ => count(load, "late start"),
             },
             growth: Growth::Mendable,
+            mending: Some(Mending { most: |meetings, _| meetings.saturating_mul(usize::MAX), ..FILLS_A_DAY }),
             reads_closures: true,
             ..a_day
         },
@@ -236,6 +263,7 @@ fn measure(rule: LimitRule) -> Measure {
             weigh: |load| load.each_day(|_, day| day.chunk_by(|a, b| a.event == b.event).count()),
             amount: |value| format!("{} a day", count(value, "meeting")),
             phrase: |load, day, _| format!("{} on {day}", count(load, "meeting")),
+            stretches: Some(|periods| (periods != 0).into()),
             ..a_day
         },
         LimitRule::EventsAtOnce => Measure {
@@ -248,6 +276,7 @@ fn measure(rule: LimitRule) -> Measure {
             },
             amount: |value| format!("{} at once", count(value, "meeting")),
             phrase: |load, day, _| format!("{} at once on {day}", count(load, "meeting")),
+            stretches: Some(|periods| periods.count_ones() as usize),
             ..a_day
         },
         LimitRule::RoomsPerWeek => Measure {
@@ -289,9 +318,9 @@ impl Limit {
         Measure { ignores_day_order: measure.ignores_day_order && self.days.is_whole_week(), ..measure }
     }
 
-    /// Whether a proof may rest on it: it is hard, counts all of a person's events, and only grows with them.
-    pub fn is_provable(&self) -> bool {
-        self.weight.is_none() && self.tag.is_none() && self.measure().growth == Growth::OnlyGrows
+    /// Whether it counts all of a person's events, by their times alone, and only grows with them.
+    pub fn is_plain(&self) -> bool {
+        !matches!(self.scope, LimitScope::Set(_)) && self.tag.is_none() && self.measure().growth == Growth::OnlyGrows
     }
 
     /// Reports each stretch that breaks the limit, in one teaching week of the meetings that it counts.
@@ -317,7 +346,7 @@ impl Limit {
         weigh(&mut Load { project, meetings: &meetings, closed, value: value as usize, is_least, report });
     }
 
-    /// Of someone's meetings in one teaching week, for a limit that [is provable](Self::is_provable).
+    /// Of someone's meetings in one teaching week, for a limit that passes over no closed periods.
     pub fn holds(&self, project: &Project, week: impl Iterator<Item = Meeting>) -> bool {
         let mut holds = true;
         self.breaches(project, &[], week, &mut |_| holds = false);
@@ -365,6 +394,12 @@ impl Limit {
         [tag, days.filter(|days| !said.ends_with(days)), hours].into_iter().flatten().collect()
     }
 
+    /// No more meetings can lie in these periods, which are a word of bits for each day. `None` if it sets no bound.
+    pub fn most_meetings(&self, periods: &[u64]) -> Option<usize> {
+        let stretches = self.measure().stretches.filter(|_| self.counts_all_periods())?;
+        Some(periods.iter().map(|&day| stretches(day) * self.value as usize).sum())
+    }
+
     /// No more of these periods, which are a word of bits for each day, can be busy within all of `limits`.
     pub fn most_periods(project: &Project, limits: &[Limit], periods: &[u64]) -> usize {
         let ceilings = || limits.iter().filter_map(|it| Some((it.measure().ceiling?, it.value as usize, it)));
@@ -390,6 +425,7 @@ mod tests {
 
     use super::*;
     use crate::model::{Id, Place, RoomId, random};
+    use crate::rules::Further;
 
     /// The meetings of each of a few events, placed at random. No two overlap.
     fn diary(project: &Project, random: &mut Xoshiro256PlusPlus) -> Vec<Vec<Meeting>> {
@@ -438,6 +474,15 @@ mod tests {
                         assert!(count as usize <= Limit::most_periods(project, &[limit], &busy), "{limit:?}");
                         for other in [limit.value / 2, limit.value + 1].map(|value| Limit { value, ..limit }) {
                             assert!(!limit.implies(&other) || other.holds(project, week.iter().copied()), "{limit:?}");
+                        }
+                        let mut all = vec![0; days.len()];
+                        week.iter().for_each(|it| all[it.day] |= it.bits());
+                        let meetings = week.iter().filter(|it| it.bits() != 0).count();
+                        assert!(limit.most_meetings(&all).is_none_or(|most| meetings <= most), "{limit:?}");
+                        for (early, late) in (0..diary.len()).map(|at| diary.split_at(at)) {
+                            let mut further = Further::none(&project.week);
+                            late.iter().for_each(|event| further.add(&project.week, event.iter().take(1)));
+                            assert!(limit.may_hold(project, &[], &early.concat(), || further), "{limit:?}");
                         }
                         kept += 1;
                     }

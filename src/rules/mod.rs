@@ -12,6 +12,7 @@ mod describe;
 mod findings;
 #[cfg(test)]
 mod fixture;
+mod further;
 mod limits;
 mod links;
 mod load;
@@ -28,11 +29,14 @@ mod unavailable;
 mod verdict;
 mod violation;
 
+pub use further::Further;
+pub use measures::Growth;
 pub use meeting::Meeting;
 pub use relations::{Follow, Order, Reads};
 pub use score::Score;
 pub use travel::rushed;
 pub use trial::Trial;
+pub use unavailable::Closures;
 pub use verdict::Verdict;
 pub use violation::{Detail, HardRule, Rule, Violation, Who};
 
@@ -50,7 +54,7 @@ pub fn judge(project: &Project, timetable: &Timetable) -> Verdict {
     clashes::of_rooms(&case, case.meetings(), &mut findings);
     stand_ins::judge(&case, u64::MAX, &mut findings);
     travel::of_all(&case, &mut findings);
-    let closures = unavailable::Closures::of(project, &attendance);
+    let closures = Closures::of(project, &attendance);
     for meeting in case.meetings() {
         places::judge(&case, meeting, &mut findings);
         closures.judge(&case, meeting, &mut findings);

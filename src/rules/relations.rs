@@ -26,7 +26,7 @@ pub enum Reads {
     Times,
     /// It holds just if the two have the same room, so one takes the other along to a new room.
     RoomIdentity,
-    /// Anything else, such as weeks or buildings. The explanations leave such a link out.
+    /// Anything else, such as times and rooms together.
     More,
 }
 

@@ -4,7 +4,15 @@ use super::case::Case;
 use super::findings::Findings;
 use super::meeting::Meeting;
 use super::{Detail, HardRule, Violation, Who};
-use crate::model::{Attendance, Days, Moment, Person, Project, SoftRule, TravelId, sorted};
+use crate::model::{Attendance, Days, Moment, Person, Project, SoftRule, Travel, TravelId, sorted};
+
+impl Travel {
+    /// Whether someone whom it binds could not attend both events.
+    pub fn parts(&self, project: &Project, a: &Meeting, b: &Meeting) -> bool {
+        let joins = |from| b.rooms().any(|to| from != to && self.joins(&project.rooms[from], &project.rooms[to]));
+        a.pause_to(b).is_some_and(|pause| pause < self.minutes) && a.rooms().any(joins)
+    }
+}
 
 /// The rows that two events break, each with the first person whom it binds in both.
 pub fn rushed<'a>(
@@ -12,12 +20,7 @@ pub fn rushed<'a>(
     a: &'a Meeting,
     b: &'a Meeting,
 ) -> impl Iterator<Item = (TravelId, Person)> {
-    let pause = if project.travel.is_empty() { None } else { a.pause_to(b) };
-    project.travel.entries().filter_map(move |(id, row)| {
-        let joins = |from| b.rooms().any(|to| from != to && row.joins(&project.rooms[from], &project.rooms[to]));
-        if pause? >= row.minutes || !a.rooms().any(joins) {
-            return None;
-        }
+    project.travel.entries().filter(|(_, row)| row.parts(project, a, b)).filter_map(move |(id, row)| {
         let is_rushed =
             |it: &&Person| row.binds(**it, attendance) && attendance.people(b.event).binary_search(it).is_ok();
         attendance.people(a.event).iter().find(is_rushed).map(|&person| (id, person))
@@ -56,7 +59,7 @@ pub fn of_all(case: &Case, findings: &mut Findings) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::{Event, Travel, Travellers, Weeks};
+    use crate::model::{Event, Travellers, Weeks};
     use crate::rules::Rule;
     use crate::rules::fixture::{online, project};
 

@@ -6,7 +6,7 @@ use super::case::Case;
 use super::findings::Findings;
 use super::meeting::{Meeting, bits};
 use super::{Detail, HardRule, Violation, Who};
-use crate::model::{Attendance, Moment, Person, Project, SoftRule, Subject, UnavailableId};
+use crate::model::{Attendance, Limit, Moment, Person, Project, SoftRule, Subject, UnavailableId};
 
 /// The `unavailable` rows by subject and day. A group's rows stand under each of its smallest groups.
 pub struct Closures(HashMap<(Subject, usize), Vec<UnavailableId>>);
@@ -24,8 +24,14 @@ impl Closures {
         Closures(rows)
     }
 
+    /// For each day, the periods that someone's limit passes over, as bits. It is empty for most limits.
+    pub fn passed_over(&self, project: &Project, limit: &Limit, person: Option<Person>) -> Vec<u64> {
+        let days = (0..project.week.days.len()).filter(|_| limit.measure().reads_closures);
+        days.map(|day| self.periods(project, person, day) | !limit.counted(&project.week, day)).collect()
+    }
+
     /// The periods of a day that hard rows close to someone or to all, as bits.
-    pub fn periods(&self, project: &Project, person: Option<Person>, day: usize) -> u64 {
+    fn periods(&self, project: &Project, person: Option<Person>, day: usize) -> u64 {
         let own = person.and_then(|person| match person {
             Person::Staff(staff) => Some(Subject::Staff(staff)),
             Person::Group(group) => Some(Subject::Group(group)),
@@ -37,7 +43,7 @@ impl Closures {
     }
 
     /// One violation for each row that the event falls in.
-    pub fn judge(&self, case: &Case, meeting: &Meeting, findings: &mut Findings) {
+    pub(super) fn judge(&self, case: &Case, meeting: &Meeting, findings: &mut Findings) {
         let mut rows: Vec<UnavailableId> = subjects(case, meeting)
             .flat_map(|subject| meeting.days.iter().filter_map(move |day| self.0.get(&(subject, day))))
             .flatten()

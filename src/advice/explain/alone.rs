@@ -77,7 +77,7 @@ fn fewest_conditions(facts: &Facts, event: EventId) -> Option<Vec<Condition>> {
     for &person in facts.attendance.people(event) {
         facts.limits_of(person).iter().for_each(|&limit| _ = limits.entry(limit).or_insert(person));
     }
-    let limited = |(limit, person)| (Condition::Limit(limit, person), facts.within_limit(limit, event));
+    let limited = |(limit, person)| (Condition::Limit(limit, Some(person)), facts.within_limit(limit, event));
     let limits: Vec<_> = limits.into_iter().map(limited).collect();
     let leave_none =
         |of: Starts, all: &[(Condition, Starts)]| all.iter().fold(of, |left, (_, open)| &left & open).is_clear();

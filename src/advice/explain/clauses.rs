@@ -6,9 +6,10 @@ use super::closures::Hours;
 use super::finding::Condition;
 use super::scale::Unit;
 use crate::model::{
-    EventId, Length, LimitId, Link, Period, Person, Project, RoomId, Subject, TravelId, Unavailable, VenueId, Weeks,
-    count, list, sorted, wording,
+    EventId, Length, LimitId, LimitScope, Link, Period, Person, Project, RoomId, Subject, TravelId, Unavailable,
+    VenueId, Weeks, count, list, sorted, wording,
 };
+use crate::rules::{Growth, Reads};
 
 #[derive(Clone, Copy)]
 pub struct Words<'a>(pub &'a Project);
@@ -43,6 +44,18 @@ impl<'a> Words<'a> {
 
     pub fn rooms(self, rooms: &[RoomId]) -> String {
         list(rooms.iter().map(|&room| self.0.rooms[room].name.as_str()).collect())
+    }
+
+    /// "R1 and R2 (North)", with their buildings or else their campuses.
+    fn placed(self, rooms: &[RoomId]) -> String {
+        let areas = rooms
+            .iter()
+            .map(|&room| &self.0.rooms[room])
+            .map(|it| if it.building.is_empty() { &it.campus } else { &it.building });
+        match sorted(areas.map(String::as_str).filter(|area| !area.is_empty())) {
+            areas if areas.is_empty() => self.rooms(rooms),
+            areas => format!("{} ({})", self.rooms(rooms), list(areas)),
+        }
     }
 
     /// They are all of one kind.
@@ -95,9 +108,24 @@ impl<'a> Words<'a> {
         format!("{} must {} {}", self.event(link.first), link.phrase(true), self.event(link.second))
     }
 
-    /// "4 periods a day".
+    /// "4 periods a day", "1 meeting a day for the course LAW".
     pub fn limit(self, limit: LimitId) -> String {
-        self.0.limits[limit].amount(&self.0.week)
+        let amount = self.0.limits[limit].amount(&self.0.week);
+        match self.0.limits[limit].scope {
+            LimitScope::Set(_) => format!("{amount} for {}", self.bearer(limit, None)),
+            _ => amount,
+        }
+    }
+
+    /// Whom a limit binds: "T1", "the course LAW".
+    pub fn bearer(self, limit: LimitId, person: Option<Person>) -> String {
+        match (person, self.0.limits[limit].scope) {
+            (Some(person), _) => self.0.name_of(person).to_owned(),
+            (None, LimitScope::Set(set @ Subject::Course(_))) => format!("the course {}", self.subject(set)),
+            (None, LimitScope::Set(set @ Subject::Type(_))) => format!("the type {}", self.subject(set)),
+            (None, LimitScope::Set(set @ Subject::Tag(_))) => format!("the tag {}", self.subject(set)),
+            (None, _) => "its set of events".to_owned(),
+        }
     }
 
     pub fn venue(self, venue: VenueId) -> String {
@@ -111,7 +139,7 @@ impl<'a> Words<'a> {
     }
 
     /// The subject's hard rows for some weeks or for starts alone, a clause for those that are alike.
-    fn partly_closed(self, subject: Subject) -> Vec<String> {
+    pub fn partly_closed(self, subject: Subject) -> Vec<String> {
         let mut alike: BTreeMap<_, Hours> = BTreeMap::new();
         for row in self.closures(subject).filter(|row| !row.is_plain()) {
             let day = self.0.week.days[row.day].hours();
@@ -122,7 +150,10 @@ impl<'a> Words<'a> {
                 .extend(day.overlaps(row.hours).then_some((row.day, hours)));
         }
         let clause = |((only_start, weeks), hours): ((bool, Weeks), Hours)| {
-            let when = self.times(&sorted(hours)).map_or("at some times".to_owned(), |times| format!("on {times}"));
+            let hours = sorted(hours);
+            let is_whole_week = self.0.week.days.iter().map(|day| day.hours()).enumerate().eq(hours.iter().copied());
+            let vaguely = if is_whole_week { "at all times" } else { "at some times" };
+            let when = self.times(&hours).map_or(vaguely.to_owned(), |times| format!("on {times}"));
             let weeks = if weeks == Weeks::ALL { String::new() } else { format!(" in {}", wording::weeks(weeks)) };
             format!(
                 "{} {} {when}{weeks}",
@@ -149,9 +180,15 @@ impl<'a> Words<'a> {
         }
     }
 
-    /// A clause for each of the conditions on `events`, or for several that are alike. `rooms` are those of the events
-    /// whose room is a condition.
-    pub fn conditions(self, conditions: &[Condition], events: &[EventId], rooms: &[RoomId]) -> Vec<String> {
+    /// A clause for each of the conditions on `events`, or for several that are alike. `choices` has the events
+    /// whose room is a condition, by the rooms that suit them.
+    pub fn conditions(
+        self,
+        conditions: &[Condition],
+        events: &[EventId],
+        choices: &[(Vec<EventId>, Vec<RoomId>)],
+    ) -> Vec<String> {
+        let rooms = &sorted(choices.iter().flat_map(|it| &it.1).copied());
         let (mut clauses, mut students, mut seated) = (Vec::new(), Vec::new(), Vec::new());
         let mut closed: BTreeMap<[Hours; 2], Vec<&str>> = BTreeMap::new();
         for &condition in conditions {
@@ -168,7 +205,11 @@ impl<'a> Words<'a> {
                     ));
                 }
                 Condition::Limit(limit, person) => {
-                    clauses.push(format!("{} {}", self.0.name_of(person), self.0.limits[limit].demand(&self.0.week)));
+                    clauses.push(format!(
+                        "{} {}",
+                        self.bearer(limit, person),
+                        self.0.limits[limit].demand(&self.0.week)
+                    ));
                 }
                 Condition::Travel(row, person) => clauses.push(self.travel(row, person)),
                 Condition::Closed(subject) => {
@@ -177,7 +218,12 @@ impl<'a> Words<'a> {
                         closed.entry(self.open_and_closed(subject)).or_default().push(self.subject(subject));
                     }
                 }
-                Condition::Room(event) if self.0.events[event].may_have_room() => seated.push(event),
+                Condition::Room(event) if self.0.events[event].may_have_room() && !rooms.is_empty() => {
+                    seated.push(event)
+                }
+                Condition::Room(event) if self.0.events[event].may_have_room() => {
+                    clauses.push(format!("{} has only the rooms that suit it, or none", self.event(event)))
+                }
                 Condition::Room(event) => clauses.push(format!("{} meets without a room", self.event(event))),
             }
         }
@@ -206,7 +252,19 @@ impl<'a> Words<'a> {
         if !seated.is_empty() {
             let is_closed = |&room: &RoomId| !self.open_and_closed(Subject::Room(room))[1].is_empty();
             let hours = if rooms.iter().any(is_closed) { ", when open" } else { "" };
-            clauses.push(format!("{} must make do with {}{hours}", self.events(&seated), self.rooms(rooms)));
+            let reads_places = |condition: &Condition| match *condition {
+                Condition::Limit(limit, _) => self.0.limits[limit].measure().growth == Growth::ReadsRooms,
+                Condition::Link(link) => link.relation().reads == Reads::More,
+                condition => matches!(condition, Condition::Travel(..)),
+            };
+            // Where the rules are about places, it matters who can be where.
+            if conditions.iter().any(reads_places) && choices.len() > 1 {
+                clauses.extend(choices.iter().map(|(events, rooms)| {
+                    format!("{} must make do with {}{hours}", self.events(events), self.placed(rooms))
+                }));
+            } else {
+                clauses.push(format!("{} must make do with {}{hours}", self.events(&seated), self.rooms(rooms)));
+            }
         }
         let length = |event: EventId| self.0.events[event].length();
         for shared in sorted(events.iter().map(|&event| length(event)).filter(|&it| it != Length::Periods(1))) {

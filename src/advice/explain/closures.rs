@@ -20,6 +20,8 @@ pub struct Closures {
     partial: BTreeMap<Subject, Vec<Unavailable>>,
     /// With the closures of the room's parts.
     pub of_room: Table<RoomId, usize>,
+    /// The partial rows of each room and of its parts.
+    partial_of_room: Table<RoomId, Vec<Unavailable>>,
     /// By closure and list of options.
     open: RefCell<FnvHashMap<(usize, usize), Starts>>,
 }
@@ -46,7 +48,11 @@ impl Closures {
         };
         let of_room = within.iter().map(of_parts).map(&mut number).collect();
         let of_subject = rows.into_iter().map(|(subject, closed)| (subject, number(closed))).collect();
-        Closures { hours, of_subject, partial, of_room, open: RefCell::default() }
+        let of_parts = |parts: &Vec<RoomId>| {
+            parts.iter().filter_map(|&part| partial.get(&Subject::Room(part))).flatten().copied().collect()
+        };
+        let partial_of_room = within.iter().map(of_parts).collect();
+        Closures { hours, of_subject, partial, of_room, partial_of_room, open: RefCell::default() }
     }
 
     pub fn of_subject(&self, subject: Subject) -> usize {
@@ -67,6 +73,16 @@ impl Closures {
     /// Whether any meeting of the event falls in the closure.
     pub fn bars(&self, closure: usize, first: &Meeting) -> bool {
         self.hours[closure].iter().any(|&(day, hours)| first.days.contains(day) && hours.overlaps(first.hours))
+    }
+
+    pub fn is_partly_closed(&self, room: RoomId) -> bool {
+        !self.partial_of_room[room].is_empty()
+    }
+
+    /// Whether any row closes the room to an event, by its first meeting in its own weeks.
+    pub fn shuts(&self, project: &Project, room: RoomId, first: &Meeting) -> bool {
+        self.bars(self.of_room[room], first)
+            || self.partial_of_room[room].iter().any(|row| row.bars(first.time(), &project.term))
     }
 
     /// The options that the closure leaves to an event.

@@ -1,10 +1,12 @@
 //! A finding as a sentence and a remedy.
 
 use super::clauses::{Words, agree, amount, features, joined};
-use super::finding::{Cause, Condition, Figures, Finding};
+use super::finding::{Cause, Condition, Figures, Finding, Narrowing};
 use super::no_place;
 use super::scale::Unit;
-use crate::model::{EventId, Length, LimitId, Link, Person, Project, count, sorted};
+use crate::model::{EventId, Length, LimitId, Link, Person, Project, RoomId, count, sorted};
+use crate::rules::Growth;
+use crate::schema::distinct;
 
 /// What is wrong, and what would mend it.
 pub struct Explanation {
@@ -31,9 +33,13 @@ impl Finding {
             Cause::RoomShortage => writer.room_shortage(),
             Cause::Clique { by_students } => writer.clique(*by_students),
             Cause::Loop(links) => writer.circle(links),
-            Cause::Contradiction { conditions, is_minimal } => writer.contradiction(conditions, *is_minimal),
+            Cause::TooManyMeetings(limit) => writer.too_many_meetings(*limit),
+            Cause::Contradiction { conditions, is_minimal, mending, choices } => {
+                writer.contradiction(conditions, *is_minimal, mending, choices)
+            }
         };
-        Explanation { sentence: sentence + writer.note(), remedy }
+        let (behind, mends) = writer.narrowing();
+        Explanation { sentence: sentence + &behind + writer.note(), remedy: remedy + &mends }
     }
 }
 
@@ -167,6 +173,41 @@ impl Writer<'_> {
         )
     }
 
+    fn too_many_meetings(&self, limit: LimitId) -> (String, String) {
+        let who = self.words.bearer(limit, self.finding.people.first().copied());
+        let who = if self.finding.people.is_empty() { capitalised(&who) } else { who };
+        let (needed, weeks, events) = (self.needed(), self.words.weeks(&self.finding.events), &self.events);
+        let (cap, available) = (self.project.limits[limit].amount(&self.project.week), self.figures.available);
+        (
+            format!(
+                "{who} has {needed}{weeks}, for {events}, and the limit of {cap} allows only {available} in the times open to them."
+            ),
+            "Raise the limit, give it a weight to make it a wish, or open more times.".to_owned(),
+        )
+    }
+
+    /// A sentence for what had narrowed the events' choices, and one for what that offers as a remedy.
+    fn narrowing(&self) -> (String, String) {
+        const SHOWN: usize = 3;
+        let (Narrowing { venues, reserved, absent, in_several }, words) = (&self.finding.narrowing, self.words);
+        let mut clauses: Vec<String> = venues.iter().take(SHOWN).map(|&venue| words.venue(venue)).collect();
+        clauses.extend(
+            reserved.first().map(|_| {
+                format!("{} {} reserved for other types", words.rooms(reserved), agree(reserved, "is", "are"))
+            }),
+        );
+        clauses.extend(absent.iter().flat_map(|&subject| words.partly_closed(subject)).take(SHOWN));
+        let needed = |event: EventId| self.project.events[event].rooms_needed;
+        for rooms in sorted(in_several.iter().map(|&event| needed(event))) {
+            let alike: Vec<_> = in_several.iter().copied().filter(|&event| needed(event) == rooms).collect();
+            clauses.push(format!("{} {} {rooms} rooms at once", words.events(&alike), agree(&alike, "takes", "take")));
+        }
+        let mends = [(venues.len(), "widen a venue"), (reserved.len(), "change what a room is reserved for")];
+        let mends: Vec<&str> = mends.into_iter().filter(|it| it.0 > 0).map(|it| it.1).collect();
+        let unless_blank = |start: &str, text: String| if text.is_empty() { text } else { format!(" {start} {text}.") };
+        (unless_blank("Note that", clauses.join("; ")), unless_blank("Or", mends.join(", or ")))
+    }
+
     fn room_shortage(&self) -> (String, String) {
         let (Finding { events: ids, rooms, .. }, project) = (self.finding, self.project);
         let mut shared = project.events[ids[0]].features.clone();
@@ -225,30 +266,52 @@ impl Writer<'_> {
         )
     }
 
-    fn contradiction(&self, conditions: &[Condition], is_minimal: bool) -> (String, String) {
+    fn contradiction(
+        &self,
+        conditions: &[Condition],
+        is_minimal: bool,
+        mending: &[EventId],
+        choices: &[(Vec<EventId>, Vec<RoomId>)],
+    ) -> (String, String) {
         const SHOWN: usize = 8;
-        let Finding { events: ids, rooms, .. } = self.finding;
-        let mut clauses = self.words.conditions(conditions, ids, rooms);
+        /// More of the events that could have mended a limit are counted, and not named.
+        const NAMED: usize = 3;
+        let others = if mending.len() > NAMED { mending } else { &[] };
+        let ids: &Vec<EventId> = &self.finding.events.iter().copied().filter(|event| !others.contains(event)).collect();
+        let mut clauses = self.words.conditions(conditions, ids, choices);
         if clauses.len() > SHOWN + 1 {
             let more = clauses.split_off(SHOWN).len();
             clauses.push(format!("and {more} more rules bind them"));
         }
-        let mut mends: Vec<_> = conditions.iter().map(|&condition| mend(condition)).collect();
-        mends.dedup();
-        let (all, mends) = (self.all(), mends.join(", or "));
+        let could_mend = |it: &Condition| matches!(*it, Condition::Limit(id, _) if self.project.limits[id].measure().growth == Growth::Mendable);
+        if others.is_empty() && conditions.iter().any(could_mend) {
+            clauses.push("no other event could make up for it".to_owned());
+        }
+        let mut mends: Vec<_> = conditions.iter().map(|&condition| mend(self.project, condition)).collect();
+        mends = distinct(mends);
+        let (all, mends) = (["", "both ", "all "][ids.len().clamp(1, 3) - 1], mends.join(", or "));
+        let beside = match others.len() {
+            0 => String::new(),
+            more => format!(", wherever the {more} other events under the limit go"),
+        };
         let fits = if is_minimal && ids.len() > 2 { " Without any one of these events, the rest fit." } else { "" };
         (
-            format!("{} cannot {all} be placed: {}.", self.events, clauses.join("; ")),
+            format!("{} cannot {all}be placed{beside}: {}.", self.words.events(ids), clauses.join("; ")),
             format!("Every arrangement was tried, so one rule has to give: {mends}.{fits}"),
         )
     }
 }
 
-fn mend(condition: Condition) -> &'static str {
+fn capitalised(text: &str) -> String {
+    text[..1].to_uppercase() + &text[1..]
+}
+
+fn mend(project: &Project, condition: Condition) -> &'static str {
     match condition {
         Condition::Link(_) => "remove a link",
         Condition::Pin(_) => "unpin an event",
         Condition::Shared(_) => "change who takes part",
+        Condition::Limit(limit, _) if project.limits[limit].measure().is_least => "lower a minimum",
         Condition::Limit(..) => "raise a limit",
         Condition::Travel(..) => "shorten a travel time",
         Condition::Closed(_) => "open more times",

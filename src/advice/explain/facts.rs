@@ -1,18 +1,17 @@
 //! What the hard rules leave to each event, before any other is placed.
-//!
-//! The checks learn of links and limits only from here. Those that they do not model are left out.
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::collections::{BTreeMap, HashMap};
 
+use super::bounds::{Bound, Bounds};
 use super::closures::Closures;
 use super::options::{Options, Starts};
 use super::scale::{Parts, Scale};
 use crate::model::{
     Attendance, EventId, Id, Length, Limit, LimitId, Link, Person, Project, RoomId, Start, Subject, Table, TravelId,
-    Venues, Weeks, sorted,
+    Venues, Weeks, sorted, usage,
 };
-use crate::rules::Reads;
+use crate::rules;
 
 pub struct Facts<'a> {
     pub project: &'a Project,
@@ -33,8 +32,11 @@ pub struct Facts<'a> {
     /// Minutes, unless every event takes whole periods, and then periods.
     scales: Vec<Scale>,
     links: Table<EventId, Vec<Link>>,
-    /// None that another of them implies.
+    /// The plain ones, and none that another of them implies.
     pub limits: BTreeMap<Person, Vec<LimitId>>,
+    pub bounds: Bounds,
+    teaching_weeks: Vec<u32>,
+    judged_closures: OnceCell<rules::Closures>,
     /// These go by an event's list of options, which is their first number.
     with_open_room: RefCell<HashMap<(usize, usize), Starts>>,
     within_limit: RefCell<HashMap<(usize, LimitId), Starts>>,
@@ -52,7 +54,7 @@ impl<'a> Facts<'a> {
         project.each_linked_pair(&attendance, |_, link| {
             [link.first, link.second]
                 .into_iter()
-                .filter(|_| Facts::models(&link))
+                .filter(|_| link.weight.is_none())
                 .for_each(|event| links[event].push(link));
         });
         let venues = Venues::of(project, &attendance);
@@ -63,6 +65,9 @@ impl<'a> Facts<'a> {
             options: Options::of(project),
             closures: Closures::of(project, &within),
             limits: limits(project, &attendance),
+            bounds: Bounds::of(project, &attendance),
+            teaching_weeks: usage::teaching_weeks(project),
+            judged_closures: OnceCell::new(),
             starts: Table::default(),
             scales: Vec::new(),
             with_open_room: RefCell::default(),
@@ -89,11 +94,6 @@ impl<'a> Facts<'a> {
         }
         facts.scales.push(Scale::of_periods(&project.week, &facts.options, &facts.starts));
         facts
-    }
-
-    /// Whether a proof may rest on the link.
-    pub fn models(link: &Link) -> bool {
-        link.weight.is_none() && link.relation().reads != Reads::More
     }
 
     fn takes_whole_periods(&self, event: EventId) -> bool {
@@ -212,6 +212,43 @@ impl<'a> Facts<'a> {
         weeks.iter().filter(|&&week| !weeks.iter().any(|&other| outdoes(other, week))).map(meeting).collect()
     }
 
+    /// The same for each kind of week in the term, also one that another outdoes.
+    pub fn by_teaching_week(&self, events: &[EventId]) -> Vec<Vec<EventId>> {
+        self.in_weeks(events, &self.teaching_weeks)
+    }
+
+    /// The same, whether or not the term has such a week.
+    pub fn by_any_week(&self, events: &[EventId]) -> Vec<Vec<EventId>> {
+        self.in_weeks(events, &Weeks::unlike(events.iter().map(|&event| self.weeks(event))))
+    }
+
+    fn in_weeks(&self, events: &[EventId], weeks: &[u32]) -> Vec<Vec<EventId>> {
+        let meeting = |&week: &u32| events.iter().copied().filter(|&it| self.weeks(it).contains(week)).collect();
+        sorted(weeks.iter().map(meeting).filter(|events: &Vec<EventId>| !events.is_empty()))
+    }
+
+    /// The events that a hard limit counts for someone.
+    pub fn counted(&self, bound: Bound) -> &[EventId] {
+        let diary = || bound.1.map_or(&[][..], |person| self.attendance.events(person));
+        self.bounds.counted.get(&bound).map_or_else(diary, Vec::as_slice)
+    }
+
+    /// For each day, the periods that its measure passes over.
+    pub fn passed_over(&self, (limit, person): Bound) -> Vec<u64> {
+        let (project, limit) = (self.project, &self.project.limits[limit]);
+        let closures = || self.judged_closures.get_or_init(|| rules::Closures::of(project, &self.attendance));
+        if limit.measure().reads_closures { closures().passed_over(project, limit, person) } else { Vec::new() }
+    }
+
+    /// For each day, the periods that any of the events could overlap, as bits.
+    pub fn overlapped(&self, events: &[EventId]) -> Vec<u64> {
+        let mut further = rules::Further::none(&self.project.week);
+        for &event in events {
+            further.add(&self.project.week, self.starts[event].ones().map(|it| &self.options.list(event).meetings[it]));
+        }
+        further.cover
+    }
+
     /// The events that share someone and a week with `event`. `seen` has a false for each event, before and after.
     pub fn rivals(&self, event: EventId, seen: &mut [bool]) -> Vec<EventId> {
         let diaries = self.attendance.people(event).iter().flat_map(|&person| self.attendance.events(person));
@@ -279,7 +316,7 @@ fn choices(
 
 fn limits(project: &Project, attendance: &Attendance) -> BTreeMap<Person, Vec<LimitId>> {
     let mut limits: BTreeMap<Person, Vec<LimitId>> = BTreeMap::new();
-    let hard = project.limits.entries().filter(|(_, limit)| limit.is_provable());
+    let hard = project.limits.entries().filter(|(_, limit)| limit.weight.is_none() && limit.is_plain());
     for (_, id) in sorted(hard.map(|(id, limit)| (limit.value, id))) {
         for person in attendance.bound_by(project.limits[id].scope) {
             let known = limits.entry(person).or_default();

@@ -13,6 +13,18 @@ pub struct Finding {
     pub rooms: Vec<RoomId>,
     /// Where the proof is a count.
     pub figures: Option<Figures>,
+    pub narrowing: Narrowing,
+}
+
+/// The rules that took rooms or times from the events before anything was counted.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Narrowing {
+    pub venues: Vec<VenueId>,
+    pub reserved: Vec<RoomId>,
+    /// Those that are unavailable in some weeks, or for starts alone.
+    pub absent: Vec<Subject>,
+    /// The events that take several rooms at once.
+    pub in_several: Vec<EventId>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -34,6 +46,8 @@ pub enum Cause {
         is_whole_week: bool,
     },
     OverLimits(Vec<LimitId>),
+    /// The events have more meetings than the limit allows in the times open to them.
+    TooManyMeetings(LimitId),
     RoomShortage,
     /// No two of the events can overlap. `by_students` if each two share a student or a group.
     Clique {
@@ -45,6 +59,10 @@ pub enum Cause {
     Contradiction {
         conditions: Vec<Condition>,
         is_minimal: bool,
+        /// Those of the events that are there only because they could have mended a limit.
+        mending: Vec<EventId>,
+        /// The events whose room is a condition, by the rooms that suit them.
+        choices: Vec<(Vec<EventId>, Vec<RoomId>)>,
     },
 }
 
@@ -56,7 +74,8 @@ pub enum Condition {
     Pin(EventId),
     /// The person is in one event at a time.
     Shared(Person),
-    Limit(LimitId, Person),
+    /// With no person, it binds a set of events.
+    Limit(LimitId, Option<Person>),
     /// The person has time to get between events, of which the rooms are conditions.
     Travel(TravelId, Person),
     Closed(Subject),
@@ -67,7 +86,7 @@ pub enum Condition {
 /// Those whom the conditions name.
 pub fn people_in(conditions: &[Condition]) -> Vec<Person> {
     sorted(conditions.iter().filter_map(|&condition| match condition {
-        Condition::Shared(person) | Condition::Limit(_, person) | Condition::Travel(_, person) => Some(person),
+        Condition::Shared(person) | Condition::Limit(_, Some(person)) | Condition::Travel(_, person) => Some(person),
         Condition::Closed(Subject::Staff(staff)) => Some(Person::Staff(staff)),
         Condition::Closed(Subject::Group(group)) => Some(Person::Group(group)),
         _ => None,
@@ -94,7 +113,7 @@ impl Figures {
 
 impl Finding {
     pub(super) fn of(cause: Cause, events: Vec<EventId>) -> Finding {
-        Finding { cause, events, people: Vec::new(), rooms: Vec::new(), figures: None }
+        Finding { cause, events, people: Vec::new(), rooms: Vec::new(), figures: None, narrowing: Narrowing::default() }
     }
 
     /// The word in JSON.
@@ -104,7 +123,7 @@ impl Finding {
             Cause::NoStart(_) => "no_start",
             Cause::Pins => "pins",
             Cause::Overload { .. } => "overload",
-            Cause::OverLimits(_) => "over_limits",
+            Cause::OverLimits(_) | Cause::TooManyMeetings(_) => "over_limits",
             Cause::RoomShortage => "room_shortage",
             Cause::Clique { .. } => "clique",
             Cause::Loop(_) => "loop",

@@ -67,7 +67,7 @@ pub fn loops(facts: &Facts, report: &mut Report) {
 
 pub fn contradictions(facts: &Facts, report: &mut Report) {
     let steps = STEPS_IN_ALL + STEPS_A_LINK * open_links(facts, report).count() as u64;
-    let mut prover = Prover { facts, steps, steps_a_search: STEPS_A_SET };
+    let mut prover = Prover::new(facts, steps, STEPS_A_SET);
     for mut events in linked_sets(facts, report) {
         // A set may hold several faults.
         let mut fit = Fit::Impossible;

@@ -1,27 +1,34 @@
 //! Why no complete timetable exists, or what is in the way of one. docs/explain.md explains how.
 //!
 //! Every [`Finding`] is a proof. The checks may miss a fault, but never invent one: each argues
-//! from some of the hard rules, and what some of them forbid, all of them forbid. A rule that they do not
-//! model is left out, and they name no link or limit: they try each on the events' options.
+//! from some of the hard rules, and what some of them forbid, all of them forbid. They name no link or
+//! limit: they try each on the events' options, with the judge's own rules.
 
 mod alone;
+mod bounds;
 mod clauses;
 mod cliques;
 mod closures;
+mod conditions;
 mod cores;
 mod describe;
 mod facts;
 mod finding;
 mod hall;
+mod limits;
 mod links;
 mod matching;
+mod narrowing;
 mod no_place;
 mod obstacles;
 mod options;
 mod people;
+mod refusals;
 mod rooms;
 mod scale;
 mod search;
+mod seating;
+mod seats;
 mod subproblem;
 mod symmetry;
 #[cfg(test)]
@@ -49,7 +56,7 @@ impl<'a> Examination<'a> {
 
     /// The faults that show without a solve. The plainest checks come first, and claim the events that they name.
     pub fn count(&self) -> Vec<Finding> {
-        let checks: [fn(&Facts, &mut Report); 10] = [
+        let checks: [fn(&Facts, &mut Report); 12] = [
             alone::without_room,
             alone::without_start,
             rooms::pinned_together,
@@ -57,13 +64,15 @@ impl<'a> Examination<'a> {
             links::loops,
             people::overloaded,
             people::over_limits,
+            limits::too_many_meetings,
             rooms::too_few,
             links::contradictions,
             cliques::too_large,
+            limits::contradictions,
         ];
         let mut report = Report::new(self.facts.project, &[]);
         checks.iter().take_while(|_| !self.monitor.is_stopped()).for_each(|check| check(&self.facts, &mut report));
-        report.findings
+        self.with_narrowing(report)
     }
 
     /// Solves briefly for the events that `known` does not name, and looks for a proof around each one that stays
@@ -83,7 +92,7 @@ impl<'a> Examination<'a> {
         let mut report = Report::new(self.facts.project, known);
         let left_out = timetable.ids().filter(|&event| !named[event] && timetable[event].time.is_none());
         cores::around(&self.facts, left_out.collect(), self.monitor, &mut report);
-        (report.findings, timetable)
+        (self.with_narrowing(report), timetable)
     }
 
     /// What keeps each event out of `timetable` that lacks a time or a room there, and that `known` does not name.
@@ -95,6 +104,11 @@ impl<'a> Examination<'a> {
         let mut occupancy = obstacles::Occupancy::of(&self.facts, timetable);
         let unplaced = events.ids().filter(|&event| !named[event] && is_out(event));
         unplaced.take_while(|_| !self.monitor.is_stopped()).map(|event| occupancy.obstacle(event)).collect()
+    }
+
+    fn with_narrowing(&self, Report { mut findings, .. }: Report) -> Vec<Finding> {
+        findings.iter_mut().for_each(|finding| finding.narrowing = narrowing::of(&self.facts, finding));
+        findings
     }
 
     fn named(&self, findings: &[Finding]) -> Table<EventId, bool> {

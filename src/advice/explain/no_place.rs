@@ -117,10 +117,14 @@ pub fn no_start(finding: &Finding, conditions: &[Condition], project: &Project) 
         Condition::Closed(subject) => Some(format!("{} is unavailable", words.subject(subject))),
         Condition::Room(_) if rooms.len() == 1 => Some(format!("{} is closed", words.rooms(rooms))),
         Condition::Room(_) => Some(format!("the rooms that suit ({}) are closed", words.rooms(rooms))),
-        Condition::Limit(limit, person) => {
+        Condition::Limit(limit, Some(person)) => {
             Some(format!("{} would be over the limit of {}", project.name_of(person), words.limit(limit)))
         }
-        Condition::Link(_) | Condition::Pin(_) | Condition::Shared(_) | Condition::Travel(..) => None,
+        Condition::Link(_)
+        | Condition::Pin(_)
+        | Condition::Shared(_)
+        | Condition::Travel(..)
+        | Condition::Limit(_, None) => None,
     };
     let closed = conditions.iter().filter_map(closed).collect::<Vec<_>>().join(" or ");
     let (has, starts) = (agree(ids, "has", "have"), agree(ids, "it could", "they could"));
@@ -132,7 +136,7 @@ pub fn no_start(finding: &Finding, conditions: &[Condition], project: &Project) 
             let (fault, remedy) = no_option(project, length, it);
             (format!("{events} {lasts}, and {fault}."), remedy)
         }
-        (&[Condition::Limit(limit, person)], length) => (
+        (&[Condition::Limit(limit, Some(person))], length) => (
             format!(
                 "{events} {lasts}, and {} {}.",
                 project.name_of(person),

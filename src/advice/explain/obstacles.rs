@@ -7,7 +7,9 @@ use fnv::FnvHashMap;
 
 use super::clauses::Words;
 use super::facts::Facts;
+use super::finding::Condition;
 use super::options::Starts;
+use super::refusals::Refusals;
 use crate::model::{
     Days, EventId, Id, LimitId, Link, Period, Person, Project, RoomId, Subject, Table, Timetable, TravelId, Weeks,
     count,
@@ -33,7 +35,7 @@ enum Blocker {
     /// With its room, if only one suits it.
     Rooms(Option<RoomId>),
     Link(Link),
-    Limit(LimitId, Person),
+    Limit(LimitId, Option<Person>),
     /// With one of the rows that are in the way.
     Travel(TravelId, Person),
 }
@@ -55,7 +57,9 @@ impl Obstacle {
             Blocker::Travel(row, person) => format!("{times} leave no time to travel ({})", words.travel(row, person)),
             Blocker::Link(link) => format!("{times} break the link that {}", words.link(link)),
             Blocker::Limit(limit, person) => {
-                format!("{} would be over the limit of {} at {times}", project.name_of(person), words.limit(limit))
+                let row = &project.limits[limit];
+                let is = if row.measure().is_least { "under the minimum" } else { "over the limit" };
+                format!("{} would be {is} of {} at {times}", words.bearer(limit, person), row.amount(&project.week))
             }
         };
         format!("Of its {starts}, {}.", self.blockers.iter().take(2).map(clause).collect::<Vec<_>>().join(", and "))
@@ -73,6 +77,7 @@ pub struct Occupancy<'a> {
     overlapping: FnvHashMap<(usize, Days, Period), Starts>,
     free_in_room: FnvHashMap<(usize, RoomId, Weeks), Starts>,
     free_in_choice: FnvHashMap<(usize, usize, Weeks), Starts>,
+    refusals: Refusals,
     seen: Vec<bool>,
 }
 
@@ -86,7 +91,16 @@ impl<'a> Occupancy<'a> {
         }
         let (overlapping, free_in_room, free_in_choice) = Default::default();
         let seen = vec![false; timetable.len()];
-        Occupancy { facts, meetings, bookings, overlapping, free_in_room, free_in_choice, seen }
+        Occupancy {
+            facts,
+            meetings,
+            bookings,
+            overlapping,
+            free_in_room,
+            free_in_choice,
+            refusals: Refusals::of(timetable),
+            seen,
+        }
     }
 
     pub fn obstacle(&mut self, event: EventId) -> Obstacle {
@@ -98,12 +112,20 @@ impl<'a> Occupancy<'a> {
             blocked.push((blocker, list.other_than(&seated)));
             blocked.extend(self.by_travel(event, &seated));
         }
-        for (link, other) in facts.linked(event) {
+        for (link, other) in facts.linked(event).filter(|it| it.0.relation().reads != Reads::More) {
             let Some(other) = self.meetings[other] else { continue };
             blocked.push((Blocker::Link(link), list.other_than(&self.left_by_link(event, &link, &other))));
         }
         let mut free = starts.clone();
         blocked.iter().for_each(|(_, barred)| free.difference_with(barred));
+        for (condition, barred) in self.refusals.at(facts, event, &free) {
+            free.difference_with(&barred);
+            blocked.extend(match condition {
+                Condition::Limit(limit, person) => Some((Blocker::Limit(limit, person), barred)),
+                Condition::Link(link) => Some((Blocker::Link(link), barred)),
+                _ => None,
+            });
+        }
         let mut blockers: Vec<_> =
             blocked.iter().map(|(it, barred)| (*it, barred.intersection_count(starts))).collect();
         blockers.retain(|&(_, times)| times > 0);
@@ -166,7 +188,7 @@ impl<'a> Occupancy<'a> {
         let in_the_way = |&it: &EventId| self.overlapping(event, it).map_or(0, |it| it.intersection_count(starts));
         let worst = of_students.iter().copied().max_by_key(in_the_way);
         blocked.extend(worst.map(|worst| (Blocker::Students(worst), self.against(event, &of_students))));
-        blocked.extend(over.into_iter().map(|(limit, (person, starts))| (Blocker::Limit(limit, person), starts)));
+        blocked.extend(over.into_iter().map(|(limit, (person, starts))| (Blocker::Limit(limit, Some(person)), starts)));
         blocked
     }
 

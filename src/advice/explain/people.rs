@@ -7,7 +7,8 @@ use std::mem::discriminant;
 use super::facts::Facts;
 use super::finding::{Cause, Figures, Finding, Report};
 use super::hall::{self, Shortage};
-use crate::model::{EventId, Limit, LimitId, Person};
+use crate::model::{EventId, Limit, LimitId, Person, sorted};
+use crate::rules::Growth;
 
 pub fn pinned_together(facts: &Facts, report: &mut Report) {
     shortages(facts, report, |event| facts.pin(event).is_some(), |_, _, _| Cause::Pins);
@@ -57,10 +58,25 @@ fn with_alike(facts: &Facts, person: Person, events: &[EventId], is_alike: impl 
 }
 
 pub fn over_limits(facts: &Facts, report: &mut Report) {
+    let whole =
+        facts.limits.iter().map(|(&person, limits)| (person, facts.attendance.events(person).to_vec(), limits.clone()));
+    // A limit on a tag or a set also bounds the part that any one person has in it.
+    let narrowed = facts
+        .bounds
+        .counted
+        .iter()
+        .filter(|((id, _), _)| facts.project.limits[*id].measure().growth == Growth::OnlyGrows);
+    let parts = narrowed.flat_map(|(&(id, person), counted)| {
+        let attending = || sorted(counted.iter().flat_map(|&event| facts.attendance.people(event)).copied());
+        person.map_or_else(attending, |person| vec![person]).into_iter().map(move |person| {
+            let own = facts.attendance.events(person).iter().copied().filter(|it| counted.binary_search(it).is_ok());
+            (person, own.collect(), [facts.limits_of(person), &[id]].concat())
+        })
+    });
     let mut seen = HashSet::new();
-    for (&person, limits) in &facts.limits {
-        let events = report.open(facts.attendance.events(person).iter().copied());
-        if !seen.insert((events.clone(), limits)) {
+    for (person, events, limits) in whole.chain(parts) {
+        let events = report.open(events);
+        if !seen.insert((events.clone(), limits.clone())) {
             continue;
         }
         for week in facts.by_week(&events) {
@@ -87,8 +103,9 @@ fn over(facts: &Facts, person: Person, mut events: Vec<EventId>, mut limits: Vec
     let found = (events.len() > 1).then(|| excess(&events, &limits)).filter(|&excess| excess > 0)?;
     drop_needless(&mut events, |events| excess(events, &limits) >= found);
     drop_needless(&mut limits, |limits| excess(&events, limits) >= found);
-    let people =
-        with_alike(facts, person, &events, |other| limits.iter().all(|it| facts.limits_of(other).contains(it)));
+    let people = with_alike(facts, person, &events, |other| {
+        other == person || limits.iter().all(|it| facts.limits_of(other).contains(it))
+    });
     let figures = Some(weigh(facts, &events, &limits));
     (!limits.is_empty()).then(|| Finding { people, figures, ..Finding::of(Cause::OverLimits(limits), events) })
 }

@@ -22,6 +22,7 @@ pub enum Unit {
     Minute,
     /// No scale counts these.
     Seat,
+    Meeting,
 }
 
 impl Unit {
@@ -30,6 +31,7 @@ impl Unit {
             Unit::Period => "period",
             Unit::Minute => "minute",
             Unit::Seat => "seat",
+            Unit::Meeting => "meeting",
         }
     }
 }

@@ -4,9 +4,10 @@
 //! several empty days, empty starts, unused rooms or events that are alike.
 
 use super::options::{PairRule, Starts};
+use super::seating::{self, Seating};
 use super::subproblem::Subproblem;
 use super::symmetry::Symmetry;
-use crate::model::RoomId;
+use crate::model::Place;
 use crate::rules::Meeting;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,7 +27,7 @@ struct Search<'a> {
     /// Each member whose starts have been narrowed, with those that it had.
     undo: Vec<(usize, Starts)>,
     chosen: Vec<Option<usize>>,
-    rooms: Vec<Option<RoomId>>,
+    rooms: Vec<Option<Place>>,
     /// The members that have failed most often are placed first.
     failures: Vec<u64>,
     steps: &'a mut u64,
@@ -51,11 +52,9 @@ pub fn fit(problem: &Subproblem, steps: &mut u64) -> Fit {
     }
 }
 
-impl<'a> Search<'a> {
+impl Search<'_> {
     fn spend(&mut self, steps: usize) -> Option<()> {
-        let left = self.steps.checked_sub(steps as u64);
-        *self.steps = left.unwrap_or(0);
-        left.map(drop)
+        seating::spend(self.steps, steps)
     }
 
     /// Takes away each start that no start of a linked member goes with. This settles long chains.
@@ -97,7 +96,7 @@ impl<'a> Search<'a> {
                 self.chosen[member] = Some(option);
                 let mark = self.undo.len();
                 if self.narrow(member, option) {
-                    if !self.keeps_limits(member) || !self.seat(member)? {
+                    if !self.keeps_limits(member)? || !self.seat(member)? {
                         self.failures[member] += 1;
                     } else if self.descend()? {
                         return Some(true);
@@ -134,81 +133,33 @@ impl<'a> Search<'a> {
         true
     }
 
-    /// Its first meeting, if it is placed.
-    fn meeting(&self, member: usize) -> Option<&'a Meeting> {
-        Some(&self.problem.members[member].list.meetings[self.chosen[member]?])
-    }
-
-    fn keeps_limits(&self, member: usize) -> bool {
-        let week = &self.problem.facts.project.week;
-        self.problem.members[member].limits.iter().map(|&it| &self.problem.limits[it]).all(|(limit, members)| {
-            limit.holds(
-                self.problem.facts.project,
-                members.iter().filter_map(|&it| self.meeting(it)).flat_map(|first| first.all(week)),
-            )
-        })
-    }
-
-    /// Finds a room for a member that has just been placed, giving others new rooms if it must.
-    fn seat(&mut self, member: usize) -> Option<bool> {
-        let members = &self.problem.members;
-        if members[member].rooms.is_empty() || self.seat_all(&[member], 0, false)? {
-            return Some(true);
-        }
-        let (mut competing, mut next) = (vec![member], 0);
-        while let Some(&last) = competing.get(next) {
-            self.spend(1 + members.len() / 8)?;
-            let is_bound = |it| self.overlap(last, it) || members[last].same_room.contains(&it);
-            let joining =
-                (0..members.len()).filter(|&it| self.rooms[it].is_some() && is_bound(it) && !competing.contains(&it));
-            competing.extend(joining.collect::<Vec<_>>());
-            next += 1;
-        }
-        competing.sort_by_key(|&it| members[it].rooms.len());
-        let before = self.rooms.clone();
-        competing.iter().for_each(|&it| self.rooms[it] = None);
-        let is_seated = self.seat_all(&competing, 0, true)?;
-        if !is_seated {
-            self.rooms = before;
-        }
-        Some(is_seated)
-    }
-
-    /// Seats those of `some` from `next` on. If they `are_all`, no other member has a say in their rooms.
-    fn seat_all(&mut self, some: &[usize], next: usize, are_all: bool) -> Option<bool> {
-        let (facts, members) = (self.problem.facts, &self.problem.members);
-        let Some(&member) = some.get(next) else { return Some(true) };
-        let (Some(meeting), own) = (self.meeting(member), &members[member]) else { return Some(true) };
-        self.spend(1 + members.len() / 8)?;
-        let taken: Vec<RoomId> =
-            (0..members.len()).filter_map(|it| self.rooms[it].filter(|_| self.overlap(member, it))).collect();
-        let (mut tried, closure): (Vec<RoomId>, _) = (Vec::new(), &facts.closures.of_room);
-        for &room in own.rooms {
-            self.spend(1)?;
-            let is_spare = are_all && !facts.is_joined[room] && some.iter().all(|&it| self.rooms[it] != Some(room));
-            let is_like = |&other: &RoomId| {
-                let suits = |it: usize, room| members[it].rooms.binary_search(&room).is_ok();
-                closure[room] == closure[other] && some[next..].iter().all(|&it| suits(it, room) == suits(it, other))
+    /// Whether the limits on a member's time can still be kept.
+    fn keeps_limits(&mut self, member: usize) -> Option<bool> {
+        let (project, members) = (self.problem.facts.project, &self.problem.members);
+        for load in members[member].limits.iter().map(|&it| &self.problem.limits[it]) {
+            let firsts =
+                load.members.iter().filter_map(|&it| Some(members[it].meeting(self.chosen[it]?, Place::default())));
+            let week: Vec<Meeting> = firsts.flat_map(|first| first.all(&project.week)).collect();
+            let mut work = if load.limit.is_plain() { 0 } else { 4 + week.len() };
+            let further = || {
+                let mut further = load.others.clone();
+                for &waiting in load.members.iter().filter(|&&it| self.chosen[it].is_none()) {
+                    further
+                        .add(&project.week, self.starts[waiting].ones().map(|it| &members[waiting].list.meetings[it]));
+                    work += 1 + self.starts[waiting].len() / 8;
+                }
+                further
             };
-            if taken.iter().any(|&other| facts.rooms_meet(room, other))
-                || own.same_room.iter().any(|&it| self.rooms[it].is_some_and(|other| other != room))
-                || facts.closures.bars(closure[room], meeting)
-                || is_spare && tried.iter().any(is_like)
-            {
-                continue;
+            let holds = load.limit.may_hold(project, &load.closed, &week, further);
+            self.spend(work)?;
+            if !holds {
+                return Some(false);
             }
-            tried.extend(is_spare.then_some(room));
-            self.rooms[member] = Some(room);
-            if self.seat_all(some, next + 1, are_all)? {
-                return Some(true);
-            }
-            self.rooms[member] = None;
         }
-        Some(false)
+        Some(true)
     }
 
-    fn overlap(&self, a: usize, b: usize) -> bool {
-        self.meeting(a).zip(self.meeting(b)).is_some_and(|(a, b)| a.overlaps(b))
-            && self.problem.members[a].weeks.overlaps(self.problem.members[b].weeks)
+    fn seat(&mut self, member: usize) -> Option<bool> {
+        Seating { problem: self.problem, chosen: &self.chosen, places: &mut self.rooms, steps: self.steps }.seat(member)
     }
 }

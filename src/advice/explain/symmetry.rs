@@ -1,9 +1,10 @@
 //! Which events and times of a subproblem could change places in any solution, so that only one of them need be tried.
 
 use std::collections::HashMap;
+use std::rc::Rc;
 
 use super::options::PairRule;
-use super::subproblem::{Member, Subproblem};
+use super::subproblem::{Member, Subproblem, Tie};
 use crate::model::{Start, bounds, sorted};
 
 pub struct Symmetry {
@@ -30,7 +31,7 @@ impl Symmetry {
                 interchangeable[b].push(a);
             }
         }
-        let rooms = members.iter().flat_map(|member| member.rooms);
+        let rooms = members.iter().flat_map(Member::rooms);
         let closures = sorted(rooms.map(|&room| problem.facts.closures.of_room[room]).filter(|&it| it != 0));
         let times = like_options(problem, &closures).map(Times::Options);
         let times = times.or_else(|| like_days(problem, &closures).map(Times::Days));
@@ -58,11 +59,17 @@ fn are_interchangeable(members: &[Member], a: usize, b: usize) -> bool {
         let pairs = members[of].pairs.iter().filter(move |it| (it.other == with) == is_with);
         pairs.map(move |it| (if is_with { 0 } else { it.other }, it.rule))
     };
+    // A link names its events, so members with one are never alike.
+    let ties = |of: usize, with: usize| members[of].ties.iter().filter(move |it| it.0 != with);
+    let tied = |of: usize, with: usize| {
+        members[of].ties.iter().filter(move |it| it.0 == with).map(move |it| matches!(it.1, Tie::Link(_)).then_some(of))
+    };
     std::ptr::eq(x.list, y.list)
-        && (x.weeks, x.pairs.len(), &x.starts, x.rooms, &x.limits)
-            == (y.weeks, y.pairs.len(), &y.starts, y.rooms, &y.limits)
-        && x.same_room.is_empty()
-        && y.same_room.is_empty()
+        && (x.weeks, x.pairs.len(), &x.starts, &x.limits, &x.room_limits)
+            == (y.weeks, y.pairs.len(), &y.starts, &y.limits, &y.room_limits)
+        && x.seats.as_ref().map(Rc::as_ptr) == y.seats.as_ref().map(Rc::as_ptr)
+        && ties(a, b).eq(ties(b, a))
+        && tied(a, b).eq(tied(b, a))
         && [true, false].into_iter().all(|is_with| pairs(a, b, is_with).eq(pairs(b, a, is_with)))
 }
 
@@ -70,6 +77,7 @@ fn are_interchangeable(members: &[Member], a: usize, b: usize) -> bool {
 fn like_options(problem: &Subproblem, closures: &[usize]) -> Option<Vec<usize>> {
     let (facts, members, first) = (problem.facts, &problem.members, problem.members.first()?);
     let is_plain = problem.limits.is_empty()
+        && !problem.reads_places
         && members.iter().all(|member| std::ptr::eq(member.list, first.list))
         && facts.options.table(PairRule::Apart, first.event, first.event).only_compares()
         && members.iter().flat_map(|member| &member.pairs).all(|pair| pair.table.only_compares());
@@ -101,6 +109,10 @@ fn like_days(problem: &Subproblem, closures: &[usize]) -> Option<Vec<usize>> {
         let are_alike = |a: usize, b: usize| {
             (&days[a].periods, &starts[a]) == (&days[b].periods, &starts[b])
                 && closures.iter().all(|&it| closed(it, a).eq(closed(it, b)))
+                && problem
+                    .limits
+                    .iter()
+                    .all(|it| it.closed.get(a) == it.closed.get(b) && it.others.cover[a] == it.others.cover[b])
         };
         (0..days.len()).map(|day| (0..day).find(|&it| are_alike(it, day)).unwrap_or(day)).collect()
     })

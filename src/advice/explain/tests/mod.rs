@@ -2,6 +2,8 @@
 
 mod clock;
 mod random;
+mod terms;
+mod workloads;
 
 use super::*;
 use crate::formats;

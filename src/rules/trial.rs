@@ -5,10 +5,14 @@ use std::sync::Arc;
 use super::affected::{Affected, AffectedIndex, Rival};
 use super::case::Case;
 use super::findings::Findings;
+use super::measures::Growth;
 use super::meeting::Meeting;
 use super::unavailable::Closures;
 use super::{Score, Violation, clashes, courses, days, limits, links, places, stand_ins, travel};
-use crate::model::{Attendance, CourseId, EventId, Link, LinkId, Place, Project, RoomId, Table, Timetable, Venues};
+use crate::model::{
+    Attendance, CourseId, EventId, Limit, LimitId, Link, LinkId, Person, Place, Project, RoomId, Table, Timetable,
+    Venues,
+};
 
 /// Clones share their indexes.
 #[derive(Clone)]
@@ -120,6 +124,33 @@ impl Trial {
         let mut violations = findings.into_violations();
         violations.retain(|it| it.is_hard() && it.events.iter().any(|event| events.contains(event)));
         violations
+    }
+
+    /// The limits on any of `events` that other rooms could keep or break, each with whom it binds.
+    pub fn room_limits(&self, events: &[EventId]) -> Vec<(LimitId, Option<Person>)> {
+        let reads_rooms = |limit: &Limit| limit.measure().growth == Growth::ReadsRooms;
+        if !self.project().limits.iter().any(reads_rooms) {
+            return Vec::new();
+        }
+        let mut limits = self.gather(events, |event| &self.affected_by(event).limits);
+        limits.retain(|&(limit, _)| reads_rooms(&self.project().limits[limit]));
+        limits
+    }
+
+    /// Were some placed events to have these first meetings: whether one would break any of the hard `limits`, and what
+    /// the wishes among those would cost.
+    pub fn under_limits(&self, limits: &[(LimitId, Option<Person>)], instead: &[Meeting]) -> (bool, i64) {
+        let (mut is_broken, mut cost) = (false, 0i64);
+        for &bound in limits {
+            let mut findings = Findings::new(&self.project().rules);
+            limits::judge_with(&self.case, &self.closures, bound, instead, &mut findings);
+            for violation in findings.into_violations() {
+                is_broken |= violation.is_hard() && instead.iter().any(|it| violation.events.contains(&it.event));
+                cost =
+                    cost.saturating_add(violation.cost.saturating_mul(bound.1.map_or(1, |it| self.affected.times(it))));
+            }
+        }
+        (is_broken, cost)
     }
 
     /// How the verdict would change if each event, named once, took its place. The trial ends as it began.

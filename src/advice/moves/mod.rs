@@ -11,13 +11,14 @@ pub mod starts;
 #[cfg(test)]
 mod tests;
 mod ties;
+mod wishes;
 
 use std::sync::Arc;
 
 pub use plan::{Move, Plan, Target};
 
 use crate::model::{Attendance, EventId, Place, Project, Slot, Start, Time, Timetable};
-use crate::rules::{Meeting, Trial};
+use crate::rules::{HardRule, Meeting, Rule, Trial};
 use plan::Shortage;
 use ties::Keep;
 
@@ -62,7 +63,12 @@ impl Adviser {
 
     /// What would come of putting an event there, with those that are tied to it.
     pub fn hint(&mut self, event: EventId, target: Target) -> Plan {
-        self.propose(&[(event, target)])
+        let plan = self.propose(&[(event, target)]);
+        // Only the judge knows whether a stand-in is left a real room.
+        let lacks_real_room = !plan.fits() && plan.broken.iter().all(|it| it.rule == Rule::Hard(HardRule::NoRealRoom));
+        let rooms = if lacks_real_room && target.room.is_none() { self.suitable(event).to_vec() } else { Vec::new() };
+        let others = rooms.into_iter().map(|room| self.propose(&[(event, Target { room: Some(room), ..target })]));
+        others.filter(Plan::fits).min_by_key(Plan::cost).unwrap_or(plan)
     }
 
     /// Two placed events trade times. They trade rooms too if `with_rooms`, or if they start together.

@@ -1,9 +1,13 @@
-//! Chooses the room that a moving event gets. The costs here only rank rooms: no user sees them.
+//! Chooses the room that a moving event gets.
 
 use super::plan::Shortage;
+use super::wishes::Choice;
 use super::{Adviser, Arrangement, Target, ties};
-use crate::model::{EventId, Id, Link, RoomId, SoftRule};
-use crate::rules::{Meeting, Reads, rushed};
+use crate::model::{EventId, Id, RoomId};
+use crate::rules::Meeting;
+
+/// How many sets of rooms are looked at for an event in several, once the plain choice has failed.
+const MOST_SETS: usize = 2000;
 
 impl Adviser {
     /// Gives rooms to `events`, which have their times. Those that must share a room with one of them come along.
@@ -23,10 +27,11 @@ impl Adviser {
                 let rooms = match pass {
                     Pass::Asked => asked(event).map(|room| self.rooms_with(&sharing, room, &own)),
                     Pass::Own => {
-                        let is_open = |&room: &RoomId| self.is_free(&sharing, room) && self.is_in_reach(&sharing, room);
-                        (suits && own.iter().all(is_open)).then_some(own)
+                        let are_free = suits && own.iter().all(|&room| self.is_free(&sharing, room));
+                        (are_free && !self.choice(&sharing).bars(&own)).then_some(own)
                     }
-                    Pass::Any if !self.trial.venues().need_room(self.project(), event) && sharing.len() == 1 => {
+                    Pass::Any if sharing.len() > 1 && sharing.iter().all(|&it| self.does_without(it)) => None,
+                    Pass::Any if self.does_without(event) && sharing.len() == 1 => {
                         self.best_rooms(&sharing, &[], None).filter(|rooms| self.is_worth_taking(event, rooms))
                     }
                     Pass::Any => self.best_rooms(&sharing, &[], None).or_else(|| {
@@ -105,17 +110,21 @@ impl Adviser {
             .unwrap_or_else(|| [room].into_iter().chain(others).take(count).collect())
     }
 
-    fn is_in_reach(&self, sharing: &[EventId], room: RoomId) -> bool {
-        let mut meetings = sharing.iter().filter_map(|&sharer| self.trial.meeting(sharer));
-        self.project().travel.is_empty()
-            || meetings.all(|&meeting| Wishes::of(self, meeting).travel(self, room).iter().all(Option::is_some))
+    /// Whether it needs no room, and has none now.
+    fn does_without(&self, event: EventId) -> bool {
+        !self.trial.venues().need_room(self.project(), event) && self.trial.place(event).room.is_none()
     }
 
-    /// For an event that can do without: whether they meet a wish, and leave time to travel.
+    fn choice(&self, sharing: &[EventId]) -> Choice<'_> {
+        Choice::of(&self.trial, &self.rooms, sharing)
+    }
+
+    /// For an event that can do without: whether they break no rule, and meet a wish or keep a rule that no room would break.
     fn is_worth_taking(&self, event: EventId, rooms: &[RoomId]) -> bool {
-        let venues = self.trial.venues();
-        venues.of_event(event).iter().any(|&venue| rooms.iter().all(|&room| venues.has(venue, room)))
-            && rooms.iter().all(|&room| self.is_in_reach(&[event], room))
+        let (venues, choice) = (self.trial.venues(), self.choice(&[event]));
+        let meets_a_wish =
+            venues.of_event(event).iter().any(|&venue| rooms.iter().all(|&room| venues.has(venue, room)));
+        (meets_a_wish || choice.bars(&[])) && !choice.bars(rooms)
     }
 
     fn suits_all(&self, sharing: &[EventId], room: RoomId) -> bool {
@@ -130,18 +139,44 @@ impl Adviser {
 
     /// The free room that costs least, and of those the smallest. Several go by their seats, and include the `chosen`.
     fn best_rooms(&self, sharing: &[EventId], chosen: &[RoomId], except: Option<RoomId>) -> Option<Vec<RoomId>> {
-        let meetings = sharing.iter().filter_map(|&sharer| self.trial.meeting(sharer));
-        let wishes: Vec<Wishes> = meetings.map(|&meeting| Wishes::of(self, meeting)).collect();
+        let choice = self.choice(sharing);
         let free = (self.suitable(sharing[0]).iter().copied())
             .filter(|&room| Some(room) != except && self.suits_all(&sharing[1..], room) && self.is_free(sharing, room));
-        let is_barred = |room: RoomId| wishes.iter().any(|it| it.breaks_a_hard_rule(self, room));
         if self.project().events[sharing[0]].rooms_needed == 1 {
-            let cost = |room: RoomId| wishes.iter().map(|it| it.cost(self, room)).sum::<i128>();
-            return free.min_by_key(|&room| (is_barred(room), cost(room))).map(|room| vec![room]);
+            return free.min_by_key(|&room| (choice.bars(&[room]), choice.cost(room))).map(|room| vec![room]);
         }
         let free: Vec<RoomId> = free.collect();
-        let open: Vec<RoomId> = free.iter().copied().filter(|&room| !is_barred(room)).collect();
-        self.fill(sharing, chosen, &open).or_else(|| self.fill(sharing, chosen, &free))
+        let near: Vec<RoomId> = free.iter().copied().filter(|&room| choice.is_in_reach(room)).collect();
+        let will_do = |rooms: &[RoomId]| self.can_hold(sharing, rooms) && !choice.bars(rooms);
+        let plain = self.fill(sharing, chosen, &near).filter(|rooms| will_do(rooms));
+        let (count, mut steps) = (self.project().events[sharing[0]].rooms_needed, MOST_SETS);
+        let largest_first: Vec<RoomId> = near.into_iter().rev().collect();
+        (plain.or_else(|| self.any_set(chosen.to_vec(), &largest_first, count, &will_do, &mut steps)))
+            .or_else(|| self.fill(sharing, chosen, &free))
+    }
+
+    /// The first way to make the `chosen` rooms `count`, from `pool`, that `will_do`.
+    fn any_set(
+        &self,
+        chosen: Vec<RoomId>,
+        pool: &[RoomId],
+        count: usize,
+        will_do: &dyn Fn(&[RoomId]) -> bool,
+        steps: &mut usize,
+    ) -> Option<Vec<RoomId>> {
+        if chosen.len() >= count {
+            return will_do(&chosen).then_some(chosen);
+        }
+        for (at, &room) in pool.iter().enumerate() {
+            *steps = steps.checked_sub(1)?;
+            if chosen.iter().all(|&it| self.project().are_separate(it, room))
+                && let found @ Some(_) =
+                    self.any_set([&chosen[..], &[room]].concat(), &pool[at + 1..], count, will_do, steps)
+            {
+                return found;
+            }
+        }
+        None
     }
 }
 
@@ -150,92 +185,4 @@ enum Pass {
     Asked,
     Own,
     Any,
-}
-
-/// All that makes one room dearer than another for a meeting.
-struct Wishes<'a> {
-    meeting: Meeting,
-    /// The rooms of its course's other events of the same type.
-    usual: Vec<RoomId>,
-    /// The buildings that its people come straight from or go straight to, and how many do.
-    buildings: Vec<(&'a str, i64)>,
-    /// Its links that read rooms, each with the event at the other end.
-    links: Vec<(&'a Link, &'a Meeting)>,
-    /// Its people's other meetings that are so near that travel may matter.
-    near: Vec<&'a Meeting>,
-}
-
-impl<'a> Wishes<'a> {
-    fn of(adviser: &'a Adviser, meeting: Meeting) -> Wishes<'a> {
-        let (trial, project, id) = (&adviser.trial, adviser.project(), meeting.event);
-        let event = &project.events[id];
-        let usual = (event.course.iter().flat_map(|&course| trial.events_of(course)))
-            .filter(|&&other| other != id && project.events[other].kind == event.kind)
-            .filter_map(|&other| trial.meeting(other)?.room);
-        let buildings = trial.rivals(id).iter().filter_map(|rival| {
-            let other = trial.meeting(rival.event)?;
-            let days = other.days.shared_with(meeting.days)?.iter();
-            let both = days.map(|day| [meeting, *other].map(|it| it.on(day, &project.week)));
-            let changes = both.filter(|[a, b]| a.is_followed_by(b) || b.is_followed_by(a)).count() as i64;
-            let building = project.rooms[other.room.filter(|_| changes > 0)?].building.as_str();
-            (!building.is_empty()).then_some((building, rival.heads * changes))
-        });
-        let links = ties::links_of(trial, id).filter(|link| link.relation().reads != Reads::Times);
-        let links = links.filter_map(|link| Some((link, trial.meeting(link.other_end(id))?)));
-        let longest = project.travel.iter().map(|row| row.minutes).max();
-        let near = longest.into_iter().flat_map(|longest| {
-            let others = trial.rivals(id).iter().filter_map(|rival| trial.meeting(rival.event));
-            others.filter(move |other| meeting.pause_to(other).is_some_and(|pause| pause < longest))
-        });
-        Wishes {
-            near: near.collect(),
-            meeting,
-            usual: usual.collect(),
-            buildings: buildings.collect(),
-            links: links.collect(),
-        }
-    }
-
-    fn broken_links(&self, room: RoomId) -> impl Iterator<Item = &Link> {
-        let own = Meeting { room: Some(room), ..self.meeting };
-        self.links
-            .iter()
-            .filter(move |(link, other)| !link.holds_from(link.first == own.event, &own, other))
-            .map(|it| it.0)
-    }
-
-    /// The weight of each travel time that the room would break.
-    fn travel(&self, adviser: &Adviser, room: RoomId) -> Vec<Option<u32>> {
-        let (project, own) = (adviser.project(), Meeting { room: Some(room), ..self.meeting });
-        let broken = self.near.iter().flat_map(|other| rushed((project, adviser.trial.attendance()), &own, other));
-        broken.map(|(row, _)| project.travel[row].weight).collect()
-    }
-
-    /// Those that must share its room are still to follow, so their links do not count.
-    fn breaks_a_hard_rule(&self, adviser: &Adviser, room: RoomId) -> bool {
-        self.travel(adviser, room).contains(&None)
-            || self.broken_links(room).any(|link| link.weight.is_none() && link.relation().reads != Reads::RoomIdentity)
-    }
-
-    fn cost(&self, adviser: &Adviser, id: RoomId) -> i128 {
-        let (rules, room) = (&adviser.project().rules, &adviser.project().rooms[id]);
-        let size = adviser.trial.attendance().size(self.meeting.event);
-        let spare = room.capacity.map_or(0, |seats| i64::from(seats) - i64::from(size));
-        let buildings =
-            self.buildings.iter().filter(|(building, _)| !room.building.is_empty() && *building != room.building);
-        let closures = adviser.rooms.closures_during(id, self.meeting).filter_map(|row| row.weight);
-        let venues = adviser.trial.venues();
-        let missed = venues.of_event(self.meeting.event).iter().filter(|&&venue| !venues.has(venue, id));
-        let amounts = [
-            (SoftRule::Venue, missed.filter_map(|&venue| adviser.project().venues[venue].weight).map(i64::from).sum()),
-            (SoftRule::Travel, self.travel(adviser, id).into_iter().flatten().map(i64::from).sum()),
-            (SoftRule::RoomCapacity, (-spare).max(0)),
-            (SoftRule::EmptySeats, spare.max(0) / 10),
-            (SoftRule::RoomStability, (!self.usual.contains(&id)).into()),
-            (SoftRule::BuildingChange, buildings.map(|&(_, heads)| heads).sum()),
-            (SoftRule::Unavailable, closures.map(i64::from).sum()),
-            (SoftRule::Link, self.broken_links(id).filter_map(|link| link.weight).map(i64::from).sum()),
-        ];
-        amounts.into_iter().map(|(rule, amount)| i128::from(rules[rule]) * i128::from(amount)).sum()
-    }
 }

@@ -5,8 +5,9 @@ use rand::{RngExt, SeedableRng};
 
 use super::*;
 use crate::model::{
-    Clock, Days, Event, Id, Link, LinkRule, Pattern, PatternRow, PatternTime, Period, Pin, Room, RoomChoice, RoomId,
-    SoftRule, Staff, StaffId, Student, Subject, Unavailable, Week, random,
+    Clock, Days, Event, Id, Limit, LimitRule, LimitScope, Link, LinkRule, Pattern, PatternRow, PatternTime, Period,
+    Pin, Room, RoomChoice, RoomId, SoftRule, Staff, StaffId, Student, Subject, Travel, Travellers, Unavailable, Week,
+    random,
 };
 use crate::rules::{self, Verdict};
 
@@ -141,6 +142,84 @@ fn a_lone_event_gets_its_own_room_or_else_the_cheapest_that_fits() {
         }
     }
     assert!(compared > 50, "{compared}");
+}
+
+/// A legal timetable with every kind of rule made hard, and a limit on one teacher's rooms or buildings.
+fn confined(seed: u64, random: &mut Xoshiro256PlusPlus) -> Project {
+    let mut project =
+        if seed.is_multiple_of(10) { random::with_stand_ins(seed) } else { random::bounded(seed) }.unplaced();
+    let reads_rooms = |rule: &LimitRule| rule.needs_a_person() || *rule == LimitRule::RoomsPerWeek;
+    let rule = pick(random, LimitRule::ALL.into_iter().filter(reads_rooms));
+    let value = if rule == LimitRule::RoomsPerWeek { 2 } else { random.random_range(0..2) };
+    let scope = LimitScope::Staff(Some(Id::new(0)));
+    project.limits.push(Limit::new(scope, rule, value));
+    project.events.rows_mut().iter_mut().step_by(2).for_each(|event| event.staff = vec![Id::new(0)]);
+    project.travel.rows_mut().iter_mut().for_each(|row| row.weight = None);
+    let across = Travel { ends: [None, None], minutes: 70, travellers: Travellers::Everyone, weight: None };
+    project.travel.rows_mut().extend(seed.is_multiple_of(2).then_some(across));
+    project.venues.rows_mut().iter_mut().step_by(2).for_each(|row| row.weight = None);
+    for event in project.events.ids() {
+        let mut adviser = adviser(&project);
+        let hints = [(); 4].map(|()| adviser.hint(event, any_start(random, &project, event).into()));
+        hints
+            .iter()
+            .find(|it| it.fits())
+            .iter()
+            .flat_map(|it| &it.moves)
+            .for_each(|it| project.timetable[it.event] = it.to);
+    }
+    project
+}
+
+#[test]
+fn a_free_place_is_legal_and_a_barred_time_has_no_legal_room() {
+    let (mut free, mut barred) = (0, std::collections::BTreeMap::new());
+    for seed in 0..400 {
+        let small = random::bounded(seed);
+        if !(2..=6).contains(&small.rooms.len()) || small.week.slots().count() > 30 {
+            continue;
+        }
+        let project = confined(seed, &mut Xoshiro256PlusPlus::seed_from_u64(seed));
+        let is_legal = |moves: &[(EventId, Place)]| {
+            let mut timetable = project.timetable.clone();
+            moves.iter().for_each(|&(event, place)| timetable[event] = place);
+            rules::judge(&project, &timetable).hard() == 0
+        };
+        let keeps_rules = |plan: &Plan| is_legal(&Vec::from_iter(plan.moves.iter().map(|it| (it.event, it.to))));
+        assert!(is_legal(&[]), "seed {seed}");
+        let (mut adviser, mut trial) = (adviser(&project), Trial::new(&project, &Attendance::of(&project)));
+        for event in project.events.ids().take(5) {
+            let week = adviser.week(event);
+            let offered = [
+                adviser.best_places(event, &week),
+                adviser.best_swaps(event, &week),
+                if event.index() == 0 && seed % 4 == 0 { adviser.chains(event, None) } else { Vec::new() },
+            ];
+            assert!(offered.concat().iter().all(keeps_rules), "seed {seed}");
+            for hint in &week {
+                assert!(!hint.fits() || keeps_rules(hint), "seed {seed}: {hint:?}");
+                free += usize::from(hint.fits());
+                let takes_others_along = hint.moves.iter().any(|it| it.event != event && it.from.time != it.to.time);
+                if hint.fits() || takes_others_along {
+                    continue;
+                }
+                let rooms = |set: usize| project.rooms.ids().filter(move |room| set >> room.index() & 1 == 1);
+                let sets = (0..1 << project.rooms.len())
+                    .filter(|&set| [0, project.events[event].rooms_needed].contains(&rooms(set).count()));
+                for place in sets.map(|set| hint.to.in_rooms(rooms(set))) {
+                    assert!(
+                        trial.effect(&[(event, place)]).hard > 0,
+                        "seed {seed}: {place:?} is legal, unlike {hint:?}"
+                    );
+                }
+                *barred.entry(hint.brief_reason()).or_insert(0) += 1;
+            }
+        }
+    }
+    assert!(
+        free > 1000 && ["limit", "travel", "link", "no room"].iter().all(|it| barred.get(it) > Some(&5)),
+        "{free} {barred:?}"
+    );
 }
 
 fn slot(day: usize, period: usize) -> Slot {

@@ -173,3 +173,48 @@ fn a_pattern_is_one_series_from_its_first_real_meeting() {
     ];
     assert_eq!(dated.collect::<Vec<_>>(), expected);
 }
+
+#[test]
+fn an_event_in_several_rooms_is_in_each_rooms_export_and_names_them_all() {
+    let rooms = "room,capacity,building\nA,60,North\nB,20,South\nC,20,";
+    let events = "event,size,staff,rooms_needed,day,start,room\nExam,60,T,2,Mon,09:00,A;B";
+    let project = dated(crate::formats::parse(&[("rooms.csv", rooms), ("events.csv", events)]).unwrap().project);
+    let folder = tempfile::tempdir().unwrap();
+    let write = |name: &str, format, by| {
+        let (path, options) = (folder.path().join(name), Options { by, ..Options::new(format) });
+        export(&path, &project, &options, &Seen::default(), &Progress::default()).unwrap();
+        path
+    };
+    for (format, said) in [(Format::Csv, ",Mon,09:00,10:00,A;B,"), (Format::Ics, r"LOCATION:A\, North\; B\, South")] {
+        let (kind, says) = (format.extension(), |path| fs::read_to_string(path).unwrap().matches(said).count());
+        let each = write(&format!("{kind}/"), format, Some(By::Room));
+        assert_eq!(["A", "B", "C"].map(|room| says(each.join(format!("{room}.{kind}")))), [1, 1, 0], "{kind}");
+        assert_eq!(says(write(&format!("all.{kind}"), format, None)), 1, "{kind}");
+    }
+
+    let mut book = calamine::open_workbook_auto(write("all.xlsx", Format::Xlsx, None)).unwrap();
+    let list = book.sheet_names()[0].clone();
+    let mut cells =
+        |sheet: &str| book.worksheet_range(sheet).unwrap().cells().map(|it| it.2.to_string()).collect::<Vec<_>>();
+    let cards =
+        ["T", "A", "B", "C"].map(|sheet| cells(sheet).iter().filter(|it| it.contains("09:00–10:00 · A, B")).count());
+    assert_eq!(cards, [1, 1, 1, 0]);
+    assert!(cells(&list).contains(&"A;B".to_owned()));
+    // Both rooms are taken for the hour, and share the students by their seats.
+    let room_use = book.worksheet_range("Room use").unwrap();
+    let rows: Vec<String> =
+        room_use.rows().skip(1).map(|row| format!("{} {} {} {}", row[0], row[3], row[4], row[7])).collect();
+    assert_eq!(rows, ["A 1 1 0.75", "B 1 1 0.75", "C 0 0 "]);
+
+    // A page of a PDF is set from the same cards.
+    let (attendance, options) = (crate::model::Attendance::of(&project), Options::new(Format::Pdf));
+    let source = Source { file: "", project: &project, attendance: &attendance, options: &options };
+    let places = |diary: &diary::Diary| {
+        diary.events.iter().map(|&it| week_layout::Card::of(&project, diary, it).place).collect::<String>()
+    };
+    assert_eq!(
+        diary::of(source, By::Room).iter().map(places).collect::<Vec<_>>(),
+        ["09:00–10:00 · A, B", "09:00–10:00 · A, B", ""]
+    );
+    assert!(fs::read(write("doors.pdf", Format::Pdf, Some(By::Room))).unwrap().starts_with(b"%PDF"));
+}

@@ -12,6 +12,7 @@ mod people;
 mod project;
 #[cfg(test)]
 pub mod random;
+mod repeats;
 mod requirements;
 mod room;
 mod rule_set;

@@ -2,8 +2,8 @@
 
 use super::{
     AcceptedId, Course, CourseId, Event, EventId, Group, GroupId, Limit, LimitId, LinkId, LinkRow, Pattern, PatternId,
-    Person, Room, RoomId, RuleSet, Staff, StaffId, Student, StudentId, Table, TermWeek, Timetable, Travel, TravelId,
-    Unavailable, UnavailableId, Venue, VenueId, Version, Week, bounds,
+    Person, Preset, Room, RoomId, RuleSet, Staff, StaffId, Student, StudentId, Table, TermWeek, Timetable, Travel,
+    TravelId, Unavailable, UnavailableId, Venue, VenueId, Version, Week, bounds,
 };
 
 /// Everything about one term's timetable. Cloning is cheap: see [`Table`].
@@ -47,6 +47,18 @@ pub struct Accepted {
 }
 
 impl Project {
+    /// What the user starts from. The default is what a file means where it says nothing.
+    pub fn fresh() -> Project {
+        Project { rules: Preset::Humane.rules(), ..Project::default() }
+    }
+
+    /// Fits the lunch hours to the week, if the rules are still those that a new project got with the `earlier` week.
+    pub fn refit_lunch(&mut self, earlier: &Week) {
+        if self.week != *earlier && self.rules == Preset::Humane.rules_for(earlier) {
+            self.rules.lunch = self.week.lunch_hours();
+        }
+    }
+
     /// Adds an event, placed as far as it is pinned.
     pub fn add_event(&mut self, event: Event) -> EventId {
         self.timetable.push(event.pin.imposed_on(Default::default()));

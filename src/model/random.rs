@@ -65,6 +65,7 @@ pub fn project(seed: u64) -> Project {
         project.students.push(Student { name: format!("S{index}"), events, courses });
     }
     add_requirements(&mut project, draw, plain);
+    project.rules[SoftRule::SameDay] = [0, 0, 0, 0, 6][seed as usize % 5];
     if draw.one_in(2) {
         let subject = draw.pick(&[Subject::Type(Label::new("Lab")), Subject::Tag(Label::new("heavy"))]);
         project.unavailable.rows_mut().iter_mut().take(1).for_each(|row| row.subject = subject);

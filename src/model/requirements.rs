@@ -121,6 +121,12 @@ impl LinkRule {
         )
     }
 
+    /// Whether it says that the two share a day, or that they do not.
+    pub fn settles_the_day(self) -> bool {
+        use LinkRule::*;
+        matches!(self, SameStart | SameDay | BackToBack | WithinPeriods | Adjacent | DifferentDays | DaysApart)
+    }
+
     /// Whether each event of a list is linked to the next, and not to every later one.
     pub fn links_only_the_next(self) -> bool {
         self == Self::BackToBack

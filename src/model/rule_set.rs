@@ -2,7 +2,7 @@
 
 use std::ops::{Index, IndexMut};
 
-use super::{Clock, Period};
+use super::{Period, Week};
 
 /// Something that makes a legal timetable worse. A violation costs its amount times the rule's weight.
 ///
@@ -50,10 +50,12 @@ pub enum SoftRule {
     Venue,
     /// For each weighted `travel` row, its price for each pair of events with too little time between.
     Travel,
+    /// For each two [repeats](super::Project::repeats) of a course's class, whether they share a day.
+    SameDay,
 }
 
 impl SoftRule {
-    pub const ALL: [SoftRule; 18] = {
+    pub const ALL: [SoftRule; 19] = {
         use SoftRule::*;
         [
             LastPeriod,
@@ -74,6 +76,7 @@ impl SoftRule {
             Pattern,
             Venue,
             Travel,
+            SameDay,
         ]
     };
 
@@ -113,6 +116,7 @@ impl SoftRule {
             Unavailable => ("unavailable", "Time wishes", "A class falls in a time that someone asked to keep free."),
             Link => ("link", "Link wishes", "Two classes are not arranged as was wished."),
             Limit => ("limit", "Workload wishes", "Someone has a period or a day more than was wished."),
+            SameDay => ("same_day", "Twice in a day", "Students have two classes of one course and type on one day."),
             Pattern => ("pattern", "Pattern prices", "A class takes a row of its pattern that has a price."),
             Venue => ("venue", "Venue wishes", "A class is not where it was wished to be."),
             Travel => ("travel", "Travel wishes", "Someone has less time between two places than was wished."),
@@ -122,25 +126,39 @@ impl SoftRule {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Preset {
+    /// What a new project starts with.
+    Humane,
+    /// What tables mean where they set no rule.
     University,
     PostEnrolment,
     Curriculum,
 }
 
 impl Preset {
-    pub const ALL: [Preset; 3] = [Preset::University, Preset::PostEnrolment, Preset::Curriculum];
+    pub const ALL: [Preset; 4] = [Preset::Humane, Preset::University, Preset::PostEnrolment, Preset::Curriculum];
 
     pub fn label(self) -> &'static str {
         match self {
+            Preset::Humane => "Humane week",
             Preset::University => "University",
             Preset::PostEnrolment => "Post-enrolment",
             Preset::Curriculum => "Curriculum",
         }
     }
 
+    /// The humane one fits its lunch hours to the week.
+    pub fn rules_for(self, week: &Week) -> RuleSet {
+        RuleSet { lunch: if self == Preset::Humane { week.lunch_hours() } else { Week::USUAL_LUNCH }, ..self.rules() }
+    }
+
     pub fn rules(self) -> RuleSet {
         use SoftRule::*;
         let weights: &[(SoftRule, u32)] = match self {
+            Preset::Humane => {
+                let mut rules = Preset::University.rules();
+                (rules[NoLunch], rules[StaffGaps], rules[SameDay]) = (60, 10, 300);
+                return rules;
+            }
             Preset::University => &[
                 (LastPeriod, 1),
                 (LongRun, 2),
@@ -162,7 +180,7 @@ impl Preset {
             overfull_rooms: self == Preset::Curriculum,
             longest_run: if self == Preset::University { 4 } else { 2 },
             longest_break: 30,
-            lunch: Period { start: Clock::at(12, 0), end: Clock::at(14, 0) },
+            lunch: Week::USUAL_LUNCH,
         };
         // Weighted rows cost their own price under every preset, so that none is silently ignored.
         for &(rule, weight) in

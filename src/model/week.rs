@@ -119,6 +119,8 @@ pub struct Week {
 impl Week {
     pub const DAY_NAMES: [&str; 7] = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
 
+    pub const USUAL_LUNCH: Period = Period { start: Clock::at(12, 0), end: Clock::at(14, 0) };
+
     pub fn of(days: Vec<Day>) -> Week {
         Week { days, names: BTreeMap::new() }
     }
@@ -141,6 +143,20 @@ impl Week {
             periods: (0..periods).map(|period| Period { start: start(period), end: start(period + 1) }).collect(),
         };
         Week::of((0..days).map(day).collect())
+    }
+
+    /// The usual hours, unless hours a little earlier or later let more days eat in a break of their own. A school that
+    /// stops at 14:00 has lunch then, and needs no free period before.
+    pub fn lunch_hours(&self) -> Period {
+        let Period { start, end } = Week::USUAL_LUNCH;
+        let wider = [0, 30, 60, 90].into_iter().flat_map(|later| {
+            [0, 30, 60].map(|earlier| Period { start: Clock(start.0 - earlier), end: Clock(end.0 + later) })
+        });
+        let without_break = |&hours: &Period| self.days.iter().filter(|day| day.lunch_periods(hours) != 0).count();
+        let usual = without_break(&Week::USUAL_LUNCH);
+        // One short day is no reason to widen the hours for all.
+        let fitting = wider.filter(|hours| 2 * without_break(hours) < usual);
+        fitting.min_by_key(|hours| (without_break(hours), hours.minutes())).unwrap_or(Week::USUAL_LUNCH)
     }
 
     /// Every period of the week, in order.
@@ -219,6 +235,21 @@ mod tests {
         for periods in 1..=64 {
             assert!(Week::uniform(1, periods).days[0].periods.last().unwrap().end < Clock::DAY_END);
         }
+    }
+
+    #[test]
+    fn lunch_hours_take_in_the_weeks_own_break() {
+        let lunch = |change: fn(usize, &mut Day)| {
+            let mut week = Week::default();
+            week.days.iter_mut().enumerate().for_each(|(index, day)| change(index, day));
+            week.hours_label(week.lunch_hours())
+        };
+        assert_eq!(lunch(|_, _| ()), "12:00–14:00");
+        assert_eq!(lunch(|_, day| _ = day.periods.remove(4)), "12:00–14:00");
+        assert_eq!(lunch(|_, day| _ = day.periods.remove(5)), "12:00–14:30");
+        assert_eq!(lunch(|_, day| _ = day.periods.remove(2)), "11:30–14:00");
+        assert_eq!(lunch(|_, day| day.periods.truncate(5)), "12:00–14:30");
+        assert_eq!(lunch(|index, day| day.periods.truncate(if index == 4 { 5 } else { 9 })), "12:00–14:00");
     }
 
     #[test]

@@ -18,6 +18,7 @@ pub struct Case {
     pub has_stand_ins: bool,
     meetings: Table<EventId, Option<Meeting>>,
     of_course: Table<CourseId, Vec<EventId>>,
+    repeats: Table<CourseId, Vec<(EventId, EventId)>>,
     within: Table<RoomId, Vec<RoomId>>,
 }
 
@@ -27,7 +28,12 @@ impl Case {
         for (id, event) in project.events.entries() {
             event.course.iter().for_each(|&course| of_course[course].push(id));
         }
+        let mut repeats = project.courses.filled(Vec::new());
+        for pair in project.repeats(attendance) {
+            project.events[pair.0].course.iter().for_each(|&course| repeats[course].push(pair));
+        }
         Case {
+            repeats,
             project: project.clone(),
             attendance: attendance.clone(),
             timetable: timetable.clone(),
@@ -66,6 +72,10 @@ impl Case {
 
     pub fn events_of(&self, course: CourseId) -> &[EventId] {
         &self.of_course[course]
+    }
+
+    pub fn repeats_of(&self, course: CourseId) -> &[(EventId, EventId)] {
+        &self.repeats[course]
     }
 
     /// Someone's meetings, in order of time.

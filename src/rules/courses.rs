@@ -1,4 +1,4 @@
-//! The soft rules about a course: it is spread over enough days, and keeps to its rooms.
+//! The soft rules about a course: it is spread over the week, and keeps to its rooms.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -6,7 +6,7 @@ use super::case::Case;
 use super::findings::Findings;
 use super::meeting::Meeting;
 use super::{Rule, Violation, Who};
-use crate::model::{CourseId, EventId, SoftRule};
+use crate::model::{CourseId, EventId, Moment, SoftRule};
 
 pub fn judge(case: &Case, course: CourseId, findings: &mut Findings) {
     let mut add = |rule: SoftRule, amount: usize, events: Vec<EventId>| {
@@ -28,13 +28,40 @@ pub fn judge(case: &Case, course: CourseId, findings: &mut Findings) {
         let rooms: BTreeSet<_> = alike.iter().map(|it| (it.room, it.more)).collect();
         add(SoftRule::RoomStability, rooms.len() - 1, alike.iter().map(|it| it.event).collect());
     }
+
+    for (first, second) in case.repeats_of(course).iter().filter_map(|&(a, b)| case.meeting(a).zip(case.meeting(b))) {
+        if let Some(days) = first.days.shared_with(second.days) {
+            let when = Some(Moment { day: days.first(), at: first.hours.start.max(second.hours.start) });
+            let events = vec![first.event, second.event];
+            findings.add(Violation {
+                who: Some(Who::Course(course)),
+                when,
+                ..Violation::of(Rule::Soft(SoftRule::SameDay), events)
+            });
+        }
+    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::{Course, Event};
-    use crate::rules::fixture::project;
+    use crate::model::{Course, Event, Link, LinkRule};
+    use crate::rules::fixture::{online, project};
+
+    #[test]
+    fn a_class_twice_in_a_day_counts_only_for_the_same_learners_and_type() {
+        let mut project = project(&[SoftRule::SameDay]);
+        let course = Some(project.courses.push(Course { name: "LAW".into(), min_days: 0 }));
+        let [a, b] = ["A", "B"].map(|name| project.with_group(name, Some(20), None));
+        let classes = [("L1", "Lecture", a), ("L2", "Lecture", a), ("L3", "Lecture", b), ("Lab", "Lab", a)];
+        let [first, second, ..] = std::array::from_fn::<_, 4, _>(|period| {
+            let (name, kind, group) = classes[period];
+            project.put(Event { course, kind: kind.into(), groups: vec![group], ..online(name) }, (0, period), None)
+        });
+        assert_eq!(project.sentences(), ["LAW has both L1 and L2 on Mon."]);
+        project.links.push(Link { rule: LinkRule::BackToBack, first, second, value: 0, weight: None }.into());
+        assert_eq!(project.amounts(), []);
+    }
 
     #[test]
     fn a_course_counts_its_days_together_and_its_rooms_by_type() {

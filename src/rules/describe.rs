@@ -106,6 +106,7 @@ impl Words<'_> {
                 };
                 format!("{who} meets on {}, and asks for at least {wanted}.", count(wanted - times, "day"))
             }
+            SoftRule::SameDay => format!("{who} has both {events} on {day}."),
             SoftRule::RoomStability => format!("{who} uses {} rooms for {events}.", times + 1),
             SoftRule::Pattern => format!("{events} on {when} takes a row of its pattern that costs {times}."),
             SoftRule::Venue | SoftRule::Travel | SoftRule::Unavailable | SoftRule::Link | SoftRule::Limit => {

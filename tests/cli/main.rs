@@ -3,6 +3,7 @@
 mod bad_input;
 mod cases;
 mod convert;
+mod defaults;
 mod docs;
 mod doubts;
 mod explain;

@@ -119,6 +119,7 @@ impl Edit {
             }
             _ => Vec::new(),
         };
+        project.refit_lunch(&before.week);
         check_bounds(&project)?;
         if project.rooms != before.rooms {
             check_areas(&project)?;

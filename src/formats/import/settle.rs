@@ -6,9 +6,9 @@ use super::changes::Changes;
 use super::draft::{Draft, EARLIER};
 use super::outcome::{Import, InferredPattern};
 use super::question::{Standing, Topic};
-use super::{Source, dangling, update};
+use super::{Shape, Source, dangling, update};
 use crate::formats::{FormatError, Problem};
-use crate::model::{Excess, Id, Person, Project};
+use crate::model::{Excess, Id, Person, Preset, Project, RuleSet};
 use crate::schema::alike::{self, Likeness};
 use crate::schema::{Fault, NameKind, Naming, Origin, Records, TableKind, merging};
 
@@ -104,7 +104,17 @@ pub fn finish(mut draft: Draft, sources: &[Source]) -> Result<Import, FormatErro
     let is_given =
         |table: &TableKind| draft.origins.get(table).is_some_and(|it| it.iter().any(|it| it.file != EARLIER.file));
     let tables = TableKind::ALL.into_iter().filter(is_given).collect();
+    // Clean tables keep what they have always meant. An office's own list of classes starts a new project.
+    let is_offices = |it: &Source| !it.is_clean() && it.mapping.shape == Some(Shape::Table(TableKind::Events));
+    let is_new = draft.project.events.is_empty() && sources.iter().any(is_offices);
+    if is_new && project.rules == RuleSet::default() && !is_given(&TableKind::Rules) {
+        project.rules = Preset::Humane.rules_for(&project.week);
+    }
+    project.refit_lunch(&draft.project.week);
     let records = Records::of(&project);
+    if is_new && !is_given(&TableKind::Rules) {
+        draft.earlier.rules.clone_from(&records.rules);
+    }
     // A new project's week is nobody's choice yet, so another is no change to it.
     if draft.project.events.is_empty() && draft.is_week_open() && draft.earlier.periods != records.periods {
         draft.earlier.periods.clear();

@@ -90,7 +90,7 @@ fn imported(Opened { project, warnings }: Opened) -> OpenProject {
 }
 
 fn empty(tab: Tab) -> OpenProject {
-    let mut open = OpenProject::new(Document::new(Project::default(), None), Vec::new());
+    let mut open = OpenProject::new(Document::new(Project::fresh(), None), Vec::new());
     open.go(Go::Tab(tab));
     open
 }

@@ -72,7 +72,7 @@ fn wishes(ui: &mut Ui, open: &OpenProject, actions: &mut Actions) {
     let frame = Frame::new().fill(Palette::of(ui).panel).inner_margin(16);
     Panel::left("rule settings").frame(frame).resizable(false).exact_size(304.0).show(ui, |ui| {
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-            settings::presets(ui, rules, actions);
+            settings::presets(ui, open.project(), actions);
             ui.add_space(6.0);
             ui.separator();
             settings::settings(ui, rules, actions);

@@ -4,24 +4,28 @@ use egui::{Align, ComboBox, Frame, Layout, Margin, Ui};
 
 use crate::gui::action::Actions;
 use crate::gui::widgets;
-use crate::model::{Clock, Period, Preset, RuleSet, bounds};
+use crate::model::{Clock, Period, Preset, Project, RuleSet, bounds};
 
-pub fn presets(ui: &mut Ui, rules: &RuleSet, actions: &mut Actions) {
+pub fn presets(ui: &mut Ui, project: &Project, actions: &mut Actions) {
+    let (rules, of) = (&project.rules, |preset: Preset| preset.rules_for(&project.week));
     ui.label(widgets::strong("Preset"));
     for preset in Preset::ALL {
-        if ui.radio(*rules == preset.rules(), preset.label()).clicked() {
-            actions.edit(format!("Use the {} rules", preset.label()), move |project| project.rules = preset.rules());
+        if ui.radio(*rules == of(preset), preset.label()).clicked() {
+            actions.edit(format!("Use the {} rules", preset.label()), move |project| {
+                project.rules = preset.rules_for(&project.week)
+            });
         }
         note(
             ui,
             match preset {
-                Preset::University => "A balanced week for students, staff and rooms.",
+                Preset::Humane => "Lunch, few gaps, and a course's meetings on different days.",
+                Preset::University => "Lighter on lunch, and a course may meet twice in a day.",
                 Preset::PostEnrolment => "The student rules of the 2002 and 2007 timetabling competitions.",
                 Preset::Curriculum => "The course and room rules of the 2007 competition.",
             },
         );
     }
-    if Preset::ALL.iter().all(|preset| *rules != preset.rules()) {
+    if Preset::ALL.iter().all(|preset| *rules != of(*preset)) {
         ui.label(widgets::muted("You are using your own weights or settings."));
     }
 }

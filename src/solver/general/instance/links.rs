@@ -1,6 +1,6 @@
 //! Links, as each of their two events sees them.
 
-use crate::model::{Id, LinkRule, Project, SoftRule};
+use crate::model::{Id, LinkRule, Project};
 use crate::solver::general::relations::{self, Handling};
 use crate::solver::general::time::{Spot, Time};
 use crate::solver::lists::Lists;
@@ -44,8 +44,8 @@ pub struct Links {
 impl Links {
     pub fn of(project: &Project, weights: &Weights) -> Links {
         let mut kinds = [(); 4].map(|()| vec![Vec::new(); project.events.len()]);
-        for link in project.linked_pairs() {
-            let price = link.weight.map(|price| weights.row(SoftRule::Link, price));
+        for (link, priced_by) in project.links_to_solve() {
+            let price = link.weight.map(|price| weights.row(priced_by, price));
             let handling = relations::handling(link.rule);
             let ends = &mut kinds[2 * usize::from(price.is_some()) + usize::from(handling == Handling::Rooms)];
             for (event, other, leads) in [(link.first, link.second, true), (link.second, link.first, false)] {

@@ -1,7 +1,7 @@
 //! Links, as each of their two events sees them.
 
 use super::{Lists, Spot, TimeIndex, Weights};
-use crate::model::{Id, LinkRule, Project, Slot, SoftRule};
+use crate::model::{Id, LinkRule, Project, Slot};
 
 #[derive(Clone, Copy, Debug)]
 pub struct LinkEnd {
@@ -78,8 +78,8 @@ impl Links {
         let events = project.events.len();
         let (mut timed, mut wished) = (vec![Vec::new(); events], vec![Vec::new(); events]);
         let mut room_mates = vec![Vec::new(); events];
-        for link in project.linked_pairs() {
-            let price = link.weight.map_or(0, |price| weights.row(SoftRule::Link, price));
+        for (link, priced_by) in project.links_to_solve() {
+            let price = link.weight.map_or(0, |price| weights.row(priced_by, price));
             for (event, other, leads) in [(link.first, link.second, true), (link.second, link.first, false)] {
                 let durations = (project.events[event].duration, project.events[other].duration);
                 let end = LinkEnd { rule: link.rule, other: other.index(), leads, durations, price };

@@ -16,7 +16,7 @@ pub fn all(facts: &Facts, seats: &SeatIndex, events: &[EventId]) -> Vec<Conditio
         let links = facts.linked(event).filter(|(_, other)| events.contains(other));
         conditions.extend(links.map(|(link, _)| Condition::Link(link)));
         let has_no_room_at_all = facts.needs_room(event) && facts.rooms(event).is_empty();
-        conditions.extend((!has_no_room_at_all).then_some(Condition::Room(event)));
+        conditions.extend((!has_no_room_at_all && !facts.may_share(event)).then_some(Condition::Room(event)));
         conditions.extend(facts.bounds.of_event[event].iter().map(|&(limit, person)| Condition::Limit(limit, person)));
         facts.attendance.people(event).iter().for_each(|&person| attended.entry(person).or_default().push(event));
     }

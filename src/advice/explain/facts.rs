@@ -154,6 +154,11 @@ impl<'a> Facts<'a> {
         counts_on_a_room(self.project, &self.venues, &self.shared, event)
     }
 
+    /// Whether it could take a room that holds several events at once.
+    pub fn may_share(&self, event: EventId) -> bool {
+        self.shared.iter().any(|&room| self.venues.allow(self.project, event, room))
+    }
+
     /// Whether the row lies between two events, whichever rooms they get.
     pub fn must_travel(&self, id: TravelId, a: EventId, b: EventId) -> bool {
         let (rooms, row, (ours, theirs)) =

@@ -20,11 +20,14 @@ pub struct Seats {
     pub is_exact: bool,
 }
 
+/// The rooms to choose from, how many it takes, the seats that several must have, and whether it can do without.
+type Need = (Vec<RoomId>, usize, u32, bool);
+
 /// Events that have the same seats share them.
 #[derive(Default)]
 pub struct SeatIndex {
     of_event: RefCell<HashMap<EventId, Rc<Seats>>>,
-    known: RefCell<HashMap<(Vec<RoomId>, usize, u32, bool), Rc<Seats>>>,
+    known: RefCell<HashMap<Need, Rc<Seats>>>,
     joins: RefCell<HashMap<(TravelId, [*const Seats; 2]), bool>>,
 }
 

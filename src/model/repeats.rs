@@ -48,7 +48,8 @@ impl Project {
     /// Each link that a search has to keep or to pay for, with the rule whose weight multiplies its price.
     pub fn links_to_solve(&self) -> Vec<(Link, SoftRule)> {
         let repeats = if self.rules[SoftRule::SameDay] == 0 { Vec::new() } else { self.repeats(&Attendance::of(self)) };
-        let apart = |(first, second)| Link { rule: LinkRule::DifferentDays, first, second, value: 0, weight: Some(1) };
+        let apart =
+            |(first, second)| Link { rule: LinkRule::between_repeats(), first, second, value: 0, weight: Some(1) };
         let said = self.linked_pairs().into_iter().map(|link| (link, SoftRule::Link));
         said.chain(repeats.into_iter().map(|pair| (apart(pair), SoftRule::SameDay))).collect()
     }

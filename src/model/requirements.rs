@@ -123,8 +123,30 @@ impl LinkRule {
 
     /// Whether it says that the two share a day, or that they do not.
     pub fn settles_the_day(self) -> bool {
-        use LinkRule::*;
-        matches!(self, SameStart | SameDay | BackToBack | WithinPeriods | Adjacent | DifferentDays | DaysApart)
+        match self {
+            Self::SameStart
+            | Self::SameDay
+            | Self::BackToBack
+            | Self::WithinPeriods
+            | Self::Adjacent
+            | Self::DifferentDays
+            | Self::DaysApart => true,
+            Self::Before
+            | Self::SameTime
+            | Self::SameRoom
+            | Self::NoOverlap
+            | Self::MaxDaysApart
+            | Self::PeriodsApart
+            | Self::PeriodsAfter
+            | Self::AdjacentIfSameDay
+            | Self::BeforeIfSameDay
+            | Self::SameRoomIfAdjacent => false,
+        }
+    }
+
+    /// The one that is wished between two meetings of a class.
+    pub fn between_repeats() -> LinkRule {
+        Self::DifferentDays
     }
 
     /// Whether each event of a list is linked to the next, and not to every later one.

@@ -6,7 +6,7 @@ use std::ops::{Add, Sub};
 
 use super::busy::DayBits;
 use crate::model::LimitRule::{self, *};
-use crate::model::{RoomId, sorted};
+use crate::model::RoomId;
 use crate::solver::bits::bits;
 use crate::solver::day_costs::past_in_a_row;
 use crate::solver::lists::Lists;
@@ -179,9 +179,19 @@ impl Week<'_> {
         }
     }
 
-    fn rooms(&self) -> u32 {
+    /// How many meetings each room has, the fewest first.
+    fn room_loads(&self) -> Vec<u32> {
         let meetings = (0..self.lengths.len()).flat_map(|day| self.meetings(day));
-        sorted(meetings.filter_map(|it| self.members.get(it.room as usize)).flatten()).len() as u32
+        let mut loads: Vec<(RoomId, u32)> = Vec::new();
+        for &room in meetings.filter_map(|it| self.members.get(it.room as usize)).flatten() {
+            match loads.iter_mut().find(|it| it.0 == room) {
+                Some(known) => known.1 += 1,
+                None => loads.push((room, 1)),
+            }
+        }
+        let mut loads: Vec<u32> = loads.into_iter().map(|it| it.1).collect();
+        loads.sort_unstable();
+        loads
     }
 
     /// An empty day of an empty week tallies nothing.
@@ -215,7 +225,9 @@ impl Week<'_> {
                 bits(busy).map(|at| over(load(at))).sum()
             }
             // The first day stands for them all.
-            RoomsPerWeek => return Tally { amount: if day == 0 { self.rooms() } else { 0 }, days: 0 },
+            RoomsPerWeek => {
+                return Tally { amount: if day == 0 { self.room_loads().len() as u32 } else { 0 }, days: 0 };
+            }
         };
         Tally { amount, days: u32::from(busy != 0) }
     }
@@ -251,7 +263,7 @@ impl Week<'_> {
         sum
     }
 
-    /// How far a week with this sum is from keeping a limit. Where the excess stays the same until a whole day is
+    /// How far a week with this sum is from keeping a limit. Where the excess stays the same until a whole day or room is
     /// emptied or filled, this falls with each step. Another limit wants meetings on `least_days`.
     #[inline(always)]
     pub fn distance(&self, rule: LimitRule, value: u32, least_days: u32, sum: Tally) -> u32 {
@@ -260,6 +272,7 @@ impl Week<'_> {
             (MinPeriodsPerDay, short) if sum.days <= least_days => short + (least_days - sum.days) * value,
             (MinPeriodsPerDay, 1..) => loads().map(|load| load.min(value.saturating_sub(load))).sum(),
             (DaysPerWeek, excess @ 1..) => self.lightest_days(excess),
+            (RoomsPerWeek, excess @ 1..) => self.room_loads().iter().take(excess as usize).sum(),
             (_, excess) => excess,
         }
     }

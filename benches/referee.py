@@ -5,6 +5,9 @@ from dataclasses import dataclass
 
 from process import Finished
 
+# These bind only once a person's events are all placed. The referee counts them before that.
+MENDABLE = ("gaps_per_day", "gaps_per_week", "min_periods_per_day")
+
 
 @dataclass(frozen=True)
 class Verdict:
@@ -30,10 +33,12 @@ def objections(claim: Verdict, referee: Finished) -> list[str]:
     ruling = Verdict.printed_by(referee)
     if ruling is None:
         return [f"the referee could not read the timetable ({referee.complaint()})"]
+    broken: dict[str, int] = json.loads(referee.stdout)["broken"]
+    hard = ruling.hard - sum(broken.get(rule, 0) for rule in MENDABLE if ruling.unplaced)
     figures: list[tuple[str, int | None, int | None]] = [
         ("feasible", claim.feasible, ruling.feasible),
         ("unplaced", claim.unplaced, ruling.unplaced),
-        ("hard", claim.hard, ruling.hard),
+        ("hard", claim.hard, hard),
         ("soft", claim.soft, ruling.soft),
         *((rule, claim.rules.get(rule, 0), cost) for rule, cost in ruling.rules.items() if claim.rules),
     ]
@@ -42,6 +47,6 @@ def objections(claim: Verdict, referee: Finished) -> list[str]:
         for name, ours, theirs in figures
         if theirs is not None and ours != theirs
     ]
-    if ruling.hard:
-        found.append(f"hard rules are broken: {json.loads(referee.stdout)['broken']}")
+    if hard:
+        found.append(f"hard rules are broken: {broken}")
     return found

@@ -9,7 +9,7 @@ use crate::solver::random::Random;
 /// Events that are tied move together, unless they are more than this.
 const LARGEST_SET: usize = 24;
 /// The swaps that are weighed in full, of those that their clashes do not rule out. Tuned on FET's examples.
-const SWAPS: usize = 4;
+const SWAPS: usize = 2;
 
 #[derive(Default)]
 pub struct Mover {

@@ -7,15 +7,17 @@ use crate::solver::general::instance::Instance;
 use crate::solver::general::time::{Change, Spot};
 use crate::solver::random::Random;
 
-// Tuned on FET's examples and on generated terms of 500 events.
+// Tuned on FET's examples and on generated terms of 500 and 1,300 events.
 /// What a fault gains in a round, and once more if no move is found. A limit has more events, so it gains less.
 const RAISE: i32 = 12;
-const RAISE_OF_LIMIT: i32 = 6;
+const RAISE_OF_LIMIT: i32 = 8;
+/// Of so many draws among a fault's events, the one that has waited longest has the turn.
+const DRAWS: usize = 4;
 /// The weights fade after this many faults have had their turn, or after this many rounds if that is later.
-const TURNS_A_FADE: usize = 300;
-const ROUNDS_A_FADE: usize = 4;
+const TURNS_A_FADE: usize = 250;
+const ROUNDS_A_FADE: usize = 3;
 /// A move may add a random share of what its events weigh, with this mean.
-const NOISE: f32 = 0.15;
+const NOISE: f32 = 0.1;
 /// Projects differ in the heat that suits them, so gains and noise are scaled by one that falls again and again,
 /// each time over so many turns for each event.
 const HOTTEST: f32 = 1.4;
@@ -31,6 +33,8 @@ pub struct Weighting<'a> {
     mover: Mover,
     pub(super) faults: Vec<Fault>,
     turns: usize,
+    /// When each event last had one, or moved.
+    last_turns: Vec<usize>,
     since_fade: usize,
     since_review: usize,
     /// The draft that had the fewest faults, and how many.
@@ -43,7 +47,16 @@ impl<'a> Weighting<'a> {
         let mut draft = Draft::empty(instance);
         spots.iter().enumerate().for_each(|(event, &to)| draft.put(Change { event, to }));
         let (mover, faults, fewest) = (Mover::default(), Vec::new(), (usize::MAX, spots.to_vec()));
-        Weighting { draft, mover, faults, turns: 0, since_fade: 0, since_review: usize::MAX, fewest }
+        Weighting {
+            draft,
+            mover,
+            faults,
+            turns: 0,
+            last_turns: vec![0; spots.len()],
+            since_fade: 0,
+            since_review: usize::MAX,
+            fewest,
+        }
     }
 
     /// Puts an event in before the first round, unless it has no open room at any time.
@@ -58,7 +71,10 @@ impl<'a> Weighting<'a> {
     fn shift(&mut self, event: usize, with_ties: bool, noise: f32, random: &mut Random) -> bool {
         let allowance = |weight: i64, random: &mut Random| random.allowance(noise * weight as f32);
         let is_moved = self.mover.shift(&mut self.draft, (event, with_ties), allowance, random);
-        self.mover.chosen.iter().for_each(|it| self.draft.find_faults(it.event, &mut self.faults));
+        for &Change { event, .. } in &self.mover.chosen {
+            self.draft.find_faults(event, &mut self.faults);
+            self.last_turns[event] = self.last_turns[event].max(self.turns);
+        }
         is_moved
     }
 
@@ -70,13 +86,17 @@ impl<'a> Weighting<'a> {
         random.shuffle(&mut self.faults);
         for at in 0..self.faults.len() {
             let fault = self.faults[at];
-            let (event, raise) = match fault {
-                Fault::Pair(a, b) | Fault::Room(a, b) => (random.pick(&[a, b]), RAISE),
-                Fault::Limit(index, _) => (random.pick(&instance.limits.workloads[index].events), RAISE_OF_LIMIT),
+            let (events, raise) = match fault {
+                Fault::Pair(a, b) | Fault::Room(a, b) => (&[a, b][..], RAISE),
+                Fault::Limit(index, _) => (&instance.limits.workloads[index].events[..], RAISE_OF_LIMIT),
             };
+            // The one that has just come would only go back.
+            let drawn = (0..DRAWS).map(|_| random.pick(events));
+            let event = drawn.min_by_key(|&it| self.last_turns[it]).unwrap_or(events[0]);
             let raise = (raise as f32 * heat + random.fraction() as f32) as i32;
             if self.draft.spots[event].is_placed() && self.draft.raise(fault, raise) {
                 turns += 1;
+                self.last_turns[event] = self.turns + turns;
                 if !self.shift(event, random.fraction() < WITH_TIES, NOISE * heat, random) {
                     self.draft.raise(fault, raise);
                 }

@@ -26,7 +26,7 @@ pub struct App {
     pub views: Views,
     files: Files,
     safekeeping: Safekeeping,
-    experiment: Experiment,
+    pub experiment: Experiment,
     preferences: Preferences,
     /// The last is in front.
     dialogs: Vec<Box<dyn Dialog>>,

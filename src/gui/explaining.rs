@@ -58,11 +58,6 @@ impl Explainer {
         self.wants_search
     }
 
-    #[cfg(test)]
-    pub fn is_up_to_date(&self, project: &Project) -> bool {
-        self.job.is_none() && self.asked.as_ref() == Some(project)
-    }
-
     /// Runs one job at a time. An edit stops the one that is running, and its answer is dropped.
     pub fn poll(&mut self, ctx: &egui::Context, project: &Project, is_solving: bool) {
         let solve_ended = std::mem::replace(&mut self.saw_solve, is_solving) && !is_solving;

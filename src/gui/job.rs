@@ -19,11 +19,15 @@ impl<T: Send + 'static> Job<T> {
             }
         };
         let fail = finish.clone();
+        #[cfg(test)]
+        let ticket = TICKETS.with_borrow_mut(|tickets| Arc::clone(tickets.push_mut(Arc::default())));
         let started = std::thread::Builder::new().spawn(move || {
             // A solve takes every core, and a frame must not wait for it. Only on Linux does this hold for one thread.
             #[cfg(target_os = "linux")]
             let _ = rustix::process::nice(10);
             finish(crash::catch(work));
+            #[cfg(test)]
+            drop(ticket);
         });
         if let Err(error) = started {
             fail(Err(Crash(error.to_string())));
@@ -40,6 +44,18 @@ impl<T: Send + 'static> Job<T> {
     pub fn take_ended(slot: &mut Option<Job<T>>) -> Option<Result<T, Crash>> {
         slot.as_ref()?.poll().inspect(|_| *slot = None)
     }
+}
+
+#[cfg(test)]
+thread_local! {
+    /// One for each job that this thread has started. The job holds it too, until it ends.
+    static TICKETS: std::cell::RefCell<Vec<Arc<()>>> = Default::default();
+}
+
+/// How many jobs this thread has started, and how many of them still run.
+#[cfg(test)]
+pub fn counts() -> (usize, usize) {
+    TICKETS.with_borrow(|tickets| (tickets.len(), tickets.iter().filter(|it| Arc::strong_count(it) > 1).count()))
 }
 
 /// Frees something off the drawing thread. A university's verdict takes longer than a frame to free.

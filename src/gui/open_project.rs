@@ -208,13 +208,6 @@ impl OpenProject {
         notices
     }
 
-    /// Whether a verdict or reasons for the last edit are on their way. A solve or a search is not waited for.
-    #[cfg(test)]
-    pub fn is_catching_up(&self) -> bool {
-        let is_explained = self.explainer.is_searching() || self.explainer.is_up_to_date(self.document.project());
-        self.solve.is_none() && (self.judging.1.is_some() || self.judging.0 != self.wanted() || !is_explained)
-    }
-
     fn wanted(&self) -> Version {
         let best_at = self.solve.as_ref().and_then(|solve| Some(solve.best.as_ref()?.at));
         Version { revision: self.document.revision(), best_at }

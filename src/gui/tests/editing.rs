@@ -123,9 +123,7 @@ fn a_department_is_typed_in_from_nothing_and_solved() {
     user.clicks("Use these dates");
     user.starts_a_long_solve();
     user.waits_for("2 of 2 placed · 0 clashes");
-    // It may already have ended by itself, with nothing left to improve.
-    user.presses(Modifiers::SHIFT, Key::F5);
-    user.waits_for("Time to solve");
+    user.stops_the_solve();
 
     let project = user.saves_and_reads_back();
     assert!(rules::judge(&project, &project.timetable).is_feasible());

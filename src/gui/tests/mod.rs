@@ -26,7 +26,7 @@ use egui_kittest::{Harness, Node};
 
 use super::app::App;
 use super::dialogs::Chooser;
-use super::open_project::OpenProject;
+use super::job;
 use crate::document::backups::Backups;
 
 const DEPARTMENT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/instances/department");
@@ -83,17 +83,28 @@ impl User {
         }
     }
 
-    /// Dialogs and menus take a few frames to find their size. Verdicts and reasons come from other threads, and
-    /// change the names of controls, so a test that went on without them would race those.
+    /// Dialogs and menus take a few frames to find their size. What a job brings moves and renames controls, so a
+    /// test that went on without it would race it. Only the jobs that a user can stop are left running.
     fn settles(&mut self) {
-        self.0.run_steps(2);
-        let deadline = Instant::now() + Duration::from_secs(30);
-        while self.0.state().open.as_ref().is_some_and(OpenProject::is_catching_up) {
-            assert!(Instant::now() < deadline, "the verdict or the reasons never came");
-            std::thread::sleep(Duration::from_millis(2));
+        let (deadline, mut frames) = (Instant::now() + Duration::from_secs(60), 3);
+        while frames > 0 {
+            let started = job::counts().0;
             self.0.step();
+            let open = self.0.state().open.as_ref();
+            let long = [
+                open.is_some_and(|open| open.is_solving()),
+                open.is_some_and(|open| open.explainer.is_searching()),
+                self.0.state().experiment.progress().is_some(),
+                self.sees("Progress of the export"),
+            ];
+            // A solve has a job for each verdict, and would never let it rest.
+            frames = if job::counts().0 > started && !long[0] { 3 } else { frames - 1 };
+            while job::counts().1 > long.iter().filter(|&&it| it).count() {
+                assert!(Instant::now() < deadline, "a job never ended");
+                std::thread::sleep(Duration::from_millis(1));
+            }
+            assert!(Instant::now() < deadline, "the jobs never ceased");
         }
-        self.0.step();
     }
 
     /// Clicks what is named so, or failing that what starts so, or has this in its name. Of several, the last.
@@ -165,7 +176,8 @@ impl User {
     }
 
     fn stops_the_solve(&mut self) {
-        self.clicks("Stop");
+        // It may end by itself at any moment, and a click on Stop would then land on Solve.
+        self.presses(Modifiers::SHIFT, Key::F5);
         self.waits_for("Time to solve");
     }
 

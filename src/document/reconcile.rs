@@ -116,7 +116,7 @@ mod tests {
     fn a_row_of_a_pattern_follows_its_days_and_is_given_up_once_it_is_gone() {
         let (mut basis, mut found) = solved();
         let row =
-            |days: [usize; 2]| PatternTime { days: Days::of(days).unwrap(), hours: basis.week.days[0].periods[5] };
+            |days: [usize; 2]| PatternTime { days: Days::of(days).unwrap(), hours: basis.week.days[0].periods[5], weeks: None };
         let (was, is) = (row([1, 3]), row([0, 2]));
         let rows = vec![PatternRow { time: was, weight: 0 }];
         let (event, pattern) = (EventId::new(0), basis.patterns.push(Pattern { name: "p".into(), rows }));

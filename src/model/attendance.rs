@@ -1,22 +1,28 @@
-//! Who attends what, once nested groups and enrolments in whole courses are spelt out.
+//! Who attends what, once nested groups, enrolments in whole courses, sections and pools are spelt out.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
+use super::leaves::leaves;
 use super::{
-    EventId, GroupId, Id, Label, Limit, LimitScope, Person, Project, StaffId, StudentId, Subject, Table, Travel,
+    Chosen, EventId, GroupId, Id, Label, Learner, Limit, LimitScope, Member, Person, Project, StaffId, StudentId, Subject, Table, Travel,
     Travellers, sorted,
 };
 
-/// Derived from a project, and good until its events, groups or students change. Every list is
-/// sorted and holds nothing twice.
+/// Derived from a project, and good until its events, groups or students change, or whom its timetable has chosen.
+/// Every list is sorted and holds nothing twice. Someone is among an event's people just if it is among their events.
 #[derive(Clone, Debug)]
 pub struct Attendance {
     leaves: Table<GroupId, Vec<GroupId>>,
     people: Table<EventId, Vec<Person>>,
     sizes: Table<EventId, u32>,
+    is_section: Table<EventId, bool>,
+    /// Those who teach by being chosen.
+    teachers: Table<EventId, Option<StaffId>>,
     of_staff: Table<StaffId, Vec<EventId>>,
     of_group: Table<GroupId, Vec<EventId>>,
+    /// Only the groups that are split have any.
+    of_member: Table<GroupId, Vec<Vec<EventId>>>,
     of_student: Table<StudentId, Vec<EventId>>,
     /// Each event's course, type and tags, and the events of each of those.
     sets: Table<EventId, Vec<Subject>>,
@@ -24,40 +30,121 @@ pub struct Attendance {
 }
 
 impl Attendance {
+    /// With those whom the project's own timetable has chosen.
     pub fn of(project: &Project) -> Attendance {
+        Attendance::under(project, &project.timetable.chosen)
+    }
+
+    /// With `&Chosen::default()`, it is what holds in every timetable: the fixed students and the pinned teachers.
+    pub fn under(project: &Project, chosen: &Chosen) -> Attendance {
+        Attendance::spelt_out(project, Some(chosen))
+    }
+
+    /// With nobody in any section or from any pool, not even those who are fixed there.
+    pub fn without_choices(project: &Project) -> Attendance {
+        Attendance::spelt_out(project, None)
+    }
+
+    fn spelt_out(project: &Project, chosen: Option<&Chosen>) -> Attendance {
         let leaves = leaves(project);
+        let is_section: Table<EventId, bool> = project.events.iter().map(|event| event.is_section()).collect();
+        let teacher = |id| project.teacher(chosen?, id).filter(|it| !project.events[id].staff.contains(it));
+        let teachers: Table<EventId, Option<StaffId>> = project.events.ids().map(teacher).collect();
         let mut of_course = project.courses.filled(Vec::new());
         let mut of_staff = project.staff.filled(Vec::new());
         let mut of_group = project.groups.filled(Vec::new());
+        let mut is_split = project.groups.filled(false);
         let mut people = Vec::with_capacity(project.events.len());
+        let mut seated = BTreeMap::<Learner, Vec<EventId>>::new();
         for (id, event) in project.events.entries() {
-            let staff = sorted(event.staff.iter().copied());
-            let groups = sorted(event.groups.iter().flat_map(|&group| leaves[group].iter().copied()));
-            event.course.iter().for_each(|&course| of_course[course].push(id));
+            let staff = sorted(event.staff.iter().copied().chain(teachers[id]));
+            let mut groups = sorted(event.groups.iter().flat_map(|&group| leaves[group].iter().copied()));
+            if is_section[id] {
+                groups.drain(..).chain(event.members.iter().map(|it| it.group)).for_each(|it| is_split[it] = true);
+                for &member in event.members.iter().filter(|_| chosen.is_some()) {
+                    seated.entry(Learner::Member(member)).or_default().push(id);
+                }
+            } else if let Some(course) = event.course {
+                of_course[course].push(id);
+            }
             staff.iter().for_each(|&staff| of_staff[staff].push(id));
             groups.iter().for_each(|&group| of_group[group].push(id));
             let named = staff.into_iter().map(Person::Staff).chain(groups.into_iter().map(Person::Group));
             people.push(named.collect::<Vec<_>>());
         }
-        let of_student: Table<StudentId, Vec<EventId>> = (project.students.iter())
-            .map(|it| sorted(it.events.iter().chain(it.courses.iter().flat_map(|&course| &of_course[course])).copied()))
+        for &(learner, section) in chosen.iter().flat_map(|it| it.sections.all()).filter(|it| is_section[it.1]) {
+            Person::from(learner).group().into_iter().for_each(|group| is_split[group] = true);
+            seated.entry(learner).or_default().push(section);
+        }
+        let seated = |learner: Learner| seated.get(&learner).into_iter().flatten();
+        let of_member: Table<GroupId, Vec<Vec<EventId>>> = (project.groups.entries())
+            .map(|(group, it)| {
+                let own = |number| seated(Learner::Member(Member { group, number }));
+                let size = it.size.filter(|_| is_split[group] && leaves[group] == [group]).unwrap_or(0);
+                (1..=size).map(|number| sorted(of_group[group].iter().chain(own(number)).copied())).collect()
+            })
             .collect();
+        let of_student: Table<StudentId, Vec<EventId>> = (project.students.entries())
+            .map(|(id, it)| {
+                let named = it.events.iter().filter(|&&event| chosen.is_some() || !is_section[event]);
+                let by_code = it.courses.iter().flat_map(|&course| &of_course[course]);
+                sorted(named.chain(by_code).chain(seated(Learner::Student(id))).copied())
+            })
+            .collect();
+        for (group, members) in of_member.entries() {
+            for (events, number) in members.iter().zip(1..) {
+                events.iter().for_each(|event| people[event.index()].push(Person::Member(Member { group, number })));
+            }
+        }
         for (student, events) in of_student.entries() {
             events.iter().for_each(|event| people[event.index()].push(Person::Student(student)));
         }
-        let seats = |&person: &Person| match person {
-            Person::Staff(_) => 0,
-            Person::Group(group) => project.groups[group].size.unwrap_or(0),
-            Person::Student(_) => 1,
+        let size = |(event, people): (&super::Event, &Vec<Person>)| {
+            let seats = |&person: &Person| match person {
+                Person::Staff(_) => 0,
+                Person::Group(group) => project.groups[group].size.unwrap_or(0),
+                Person::Member(_) => event.is_section().into(),
+                Person::Student(_) => 1,
+            };
+            event.size.unwrap_or_else(|| people.iter().map(seats).fold(0, u32::saturating_add))
         };
-        let sizes = (project.events.iter().zip(&people))
-            .map(|(event, people)| event.size.unwrap_or_else(|| people.iter().map(seats).fold(0, u32::saturating_add)))
-            .collect();
+        let sizes = project.events.iter().zip(&people).map(size).collect();
         let (sets, mut of_set) = (sets(project), HashMap::<_, Vec<_>>::new());
         for (id, sets) in sets.entries() {
             sets.iter().for_each(|&set| of_set.entry(set).or_default().push(id));
         }
-        Attendance { leaves, people: people.into(), sizes, of_staff, of_group, of_student, sets, of_set }
+        let people = people.into();
+        Attendance { leaves, people, sizes, is_section, teachers, of_staff, of_group, of_member, of_student, sets, of_set }
+    }
+
+    /// Whether someone attends one of their events by a choice, and so might not in another timetable.
+    pub fn is_chosen(&self, person: Person, event: EventId) -> bool {
+        match person {
+            Person::Staff(staff) => self.teachers[event] == Some(staff),
+            Person::Group(_) | Person::Member(_) | Person::Student(_) => self.is_section[event],
+        }
+    }
+
+    /// Whether it is a smallest group whose members count one by one. They then stand in its place under the rules about
+    /// someone's day and under limits. The group answers only for clashes and travel between two of its own events.
+    pub fn is_split(&self, person: Person) -> bool {
+        matches!(person, Person::Group(group) if !self.of_member[group].is_empty())
+    }
+
+    /// None, unless it is split.
+    pub fn members(&self, group: GroupId) -> impl Iterator<Item = Person> + use<> {
+        (1..=self.of_member[group].len() as u32).map(move |number| Person::Member(Member { group, number }))
+    }
+
+    /// The events that a link about `subject` binds. They do not depend on who is chosen.
+    pub fn linked(&self, subject: Subject) -> Vec<EventId> {
+        let mut events = self.selected(subject);
+        match subject {
+            Subject::Staff(staff) => events.retain(|&event| self.teachers[event] != Some(staff)),
+            Subject::Group(_) => events.retain(|&event| !self.is_section[event]),
+            _ => {}
+        }
+        events
     }
 
     /// The events that a rule about `subject` binds. A room selects none: that is up to the timetable.
@@ -84,7 +171,7 @@ impl Attendance {
         &self.leaves[group]
     }
 
-    /// An event's staff, then its smallest groups, then its students.
+    /// An event's staff, then its smallest groups, then their members if they are split, then its students.
     pub fn people(&self, event: EventId) -> &[Person] {
         &self.people[event]
     }
@@ -99,36 +186,47 @@ impl Attendance {
         match person {
             Person::Staff(staff) => &self.of_staff[staff],
             Person::Group(group) => &self.of_group[group],
+            Person::Member(Member { group, number }) => {
+                self.of_member[group].get((number as usize).wrapping_sub(1)).unwrap_or(&self.of_group[group])
+            }
             Person::Student(student) => &self.of_student[student],
         }
     }
 
-    /// The events in someone's week. A group has those of all the groups under it.
+    /// The events in someone's week. A group has those of all the groups under it, and the sections of their members.
     pub fn diary(&self, person: Person) -> Vec<EventId> {
-        match person {
-            Person::Group(group) => sorted(self.leaves[group].iter().flat_map(|&leaf| &self.of_group[leaf]).copied()),
-            Person::Staff(_) | Person::Student(_) => self.events(person).to_vec(),
+        let Person::Group(group) = person else { return self.events(person).to_vec() };
+        let of_leaf = |&leaf: &GroupId| self.of_member[leaf].iter().flatten().chain(&self.of_group[leaf]);
+        sorted(self.leaves[group].iter().flat_map(of_leaf).copied())
+    }
+
+    /// Everyone who attends anything. A split group is there beside its members.
+    pub fn everyone(&self) -> impl Iterator<Item = Person> {
+        let staff = self.of_staff.ids().map(Person::Staff);
+        let groups = self.of_group.ids().map(Person::Group);
+        staff.chain(groups).chain(self.in_scope(LimitScope::Student(None))).filter(|&it| !self.events(it).is_empty())
+    }
+
+    /// Those in a limit's scope, even if they attend nothing. The members of a split group are students too.
+    pub fn in_scope(&self, scope: LimitScope) -> Vec<Person> {
+        let of_leaf = |leaf| self.members(leaf).chain(Some(Person::Group(leaf)).filter(|&it| !self.is_split(it)));
+        match scope {
+            LimitScope::Staff(Some(staff)) => vec![Person::Staff(staff)],
+            LimitScope::Staff(None) => self.of_staff.ids().map(Person::Staff).collect(),
+            LimitScope::Group(Some(group)) => self.leaves(group).iter().copied().flat_map(of_leaf).collect(),
+            LimitScope::Group(None) => self.of_group.ids().flat_map(of_leaf).collect(),
+            LimitScope::Student(Some(student)) => vec![Person::Student(student)],
+            LimitScope::Student(None) => {
+                let members = self.of_group.ids().flat_map(|group| self.members(group));
+                members.chain(self.of_student.ids().map(Person::Student)).collect()
+            }
+            LimitScope::Set(_) => Vec::new(),
         }
     }
 
-    /// Everyone who attends anything.
-    pub fn everyone(&self) -> impl Iterator<Item = Person> {
-        [LimitScope::Staff(None), LimitScope::Group(None), LimitScope::Student(None)]
-            .into_iter()
-            .flat_map(|scope| self.bound_by(scope))
-    }
-
-    /// Those in a limit's scope who attend anything.
+    /// Those of them who attend anything.
     pub fn bound_by(&self, scope: LimitScope) -> Vec<Person> {
-        let mut people: Vec<Person> = match scope {
-            LimitScope::Staff(Some(staff)) => vec![Person::Staff(staff)],
-            LimitScope::Staff(None) => self.of_staff.ids().map(Person::Staff).collect(),
-            LimitScope::Group(Some(group)) => self.leaves(group).iter().copied().map(Person::Group).collect(),
-            LimitScope::Group(None) => self.of_group.ids().map(Person::Group).collect(),
-            LimitScope::Student(Some(student)) => vec![Person::Student(student)],
-            LimitScope::Student(None) => self.of_student.ids().map(Person::Student).collect(),
-            LimitScope::Set(_) => Vec::new(),
-        };
+        let mut people = self.in_scope(scope);
         people.retain(|&person| !self.events(person).is_empty());
         people
     }
@@ -155,10 +253,10 @@ impl Attendance {
 impl Travel {
     pub fn binds(&self, person: Person, attendance: &Attendance) -> bool {
         match (self.travellers, person) {
-            (Travellers::Everyone, _) => true,
+            (Travellers::Everyone | Travellers::AsClash, _) => true,
             (Travellers::Staff(named), Person::Staff(staff)) => named.is_none_or(|it| it == staff),
-            (Travellers::Group(named), Person::Group(leaf)) => {
-                named.is_none_or(|it| attendance.leaves(it).binary_search(&leaf).is_ok())
+            (Travellers::Group(named), _) => {
+                person.group().is_some_and(|leaf| named.is_none_or(|it| attendance.leaves(it).binary_search(&leaf).is_ok()))
             }
             _ => false,
         }
@@ -177,16 +275,6 @@ fn sets(project: &Project) -> Table<EventId, Vec<Subject>> {
     sets.into()
 }
 
-fn leaves(project: &Project) -> Table<GroupId, Vec<GroupId>> {
-    let mut is_leaf = project.groups.filled(true);
-    project.groups.iter().flat_map(|group| &group.parents).for_each(|&parent| is_leaf[parent] = false);
-    let mut leaves = project.groups.filled(Vec::new());
-    for leaf in project.groups.ids().filter(|&group| is_leaf[group]) {
-        project.groups_above(leaf).take(project.groups.len()).for_each(|group| leaves[group].push(leaf));
-    }
-    leaves
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -200,7 +288,7 @@ mod tests {
         let b = project.groups.push(Group { name: "Y1b".into(), size: Some(25), parents: vec![year] });
         let law = project.courses.push(Course { name: "LAW".into(), min_days: 0 });
         let lecture = project.add_event(Event { groups: vec![year, a], course: Some(law), ..Event::named("LAW-1") });
-        let student = project.students.push(Student { name: "s".into(), events: vec![lecture], courses: vec![law] });
+        let student = project.students.push(Student { name: "s".into(), events: vec![lecture], courses: vec![law], open: Vec::new() });
 
         let attendance = Attendance::of(&project);
         assert_eq!(attendance.size(lecture), 46);

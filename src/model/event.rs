@@ -1,6 +1,6 @@
 //! Events, and the courses that they belong to.
 
-use super::{CourseId, GroupId, MoreRooms, PatternId, Place, RoomId, StaffId, Start, Weeks};
+use super::{CourseId, EventId, GroupId, Member, MoreRooms, PatternId, Place, RoomId, StaffId, Start, Weeks};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Course {
@@ -36,6 +36,22 @@ pub struct Event {
     pub weeks: Weeks,
     pub pin: Pin,
     pub note: String,
+    /// What it costs to be in each of some rooms. No room is there twice.
+    pub room_prices: Vec<(RoomId, u32)>,
+    /// With any, it is a *section*: each student of its course attends one of the events that have this choice.
+    pub choice: String,
+    /// Of a section. A student takes one of the course's configurations, and the choices that belong to none.
+    pub configuration: String,
+    /// The most students in a section.
+    pub limit: Option<u32>,
+    /// With any, only those who attend one of them may be put in this section.
+    pub follows: Vec<EventId>,
+    /// Members of groups who are fixed in this section, as a student is by an enrolment that names it.
+    pub members: Vec<Member>,
+    /// With any, one of them teaches it beside `staff`. One who is in `staff` too is never the one.
+    pub staff_from: Vec<StaffId>,
+    /// One of those.
+    pub pinned_teacher: Option<StaffId>,
 }
 
 impl Event {
@@ -58,7 +74,34 @@ impl Event {
             weeks: Weeks::ALL,
             pin: Pin::default(),
             note: String::new(),
+            room_prices: Vec::new(),
+            choice: String::new(),
+            configuration: String::new(),
+            limit: None,
+            follows: Vec::new(),
+            members: Vec::new(),
+            staff_from: Vec::new(),
+            pinned_teacher: None,
         }
+    }
+
+    pub fn is_section(&self) -> bool {
+        !self.choice.is_empty()
+    }
+
+    pub fn has_pool(&self) -> bool {
+        !self.staff_from.is_empty()
+    }
+
+    /// Those who may be chosen to teach it.
+    pub fn candidates(&self) -> impl Iterator<Item = StaffId> + Clone {
+        let may = |it: &StaffId| !self.staff.contains(it) && self.pinned_teacher.is_none_or(|pinned| pinned == *it);
+        self.staff_from.iter().copied().filter(may)
+    }
+
+    /// Of each room that it takes.
+    pub fn room_price(&self, room: RoomId) -> u32 {
+        self.room_prices.iter().find(|it| it.0 == room).map_or(0, |it| it.1)
     }
 
     pub fn length(&self) -> Length {

@@ -74,13 +74,13 @@ impl Project {
     /// Each pair of events that a link binds now.
     pub fn linked_pairs(&self) -> Vec<Link> {
         let (attendance, mut pairs) = (LazyCell::new(|| Attendance::of(self)), Vec::new());
-        self.links.iter().for_each(|row| row.each_pair(&|it| attendance.selected(it), |pair| pairs.push(pair)));
+        self.links.iter().for_each(|row| row.each_pair(&|it| attendance.linked(it), |pair| pairs.push(pair)));
         pairs
     }
 
     /// The same, each with its row, for whoever has the attendance at hand.
     pub fn each_linked_pair(&self, attendance: &Attendance, mut take: impl FnMut(LinkId, Link)) {
-        self.links.entries().for_each(|(id, row)| row.each_pair(&|it| attendance.selected(it), |pair| take(id, pair)));
+        self.links.entries().for_each(|(id, row)| row.each_pair(&|it| attendance.linked(it), |pair| take(id, pair)));
     }
 
     /// The same project with a row for each pair, for files that know no other kind.
@@ -92,7 +92,7 @@ impl Project {
     pub(super) fn has_more_pairs_than(&self, most: usize) -> bool {
         let (attendance, mut pairs) = (LazyCell::new(|| Attendance::of(self)), 0usize);
         self.links.iter().any(|row| {
-            pairs = pairs.saturating_add(row.most_pairs(&|it| attendance.selected(it)));
+            pairs = pairs.saturating_add(row.most_pairs(&|it| attendance.linked(it)));
             pairs > most
         })
     }

@@ -6,7 +6,9 @@ mod choosing;
 mod event;
 mod excess;
 pub mod lanes;
+mod leaves;
 mod link;
+mod offerings;
 mod pattern;
 mod people;
 mod project;
@@ -37,7 +39,8 @@ pub use attendance::Attendance;
 pub use event::{Course, Event, Length, Pin, RoomChoice};
 pub use excess::Excess;
 pub use pattern::{Pattern, PatternRow};
-pub use people::{Group, Person, Staff, Student};
+pub use offerings::{Choice, Offering, Offerings};
+pub use people::{Group, Learner, Member, Person, Staff, Student};
 pub use project::{Accepted, Project};
 pub use requirements::{Limit, LimitRule, LimitScope, Link, LinkRow, LinkRule, Unavailable};
 pub use room::Room;
@@ -49,7 +52,7 @@ pub use table::{
     TravelId, UnavailableId, VenueId, sorted,
 };
 pub use time::{Days, Moment, PatternTime, Start, Time};
-pub use timetable::{MoreRooms, Place, Timetable};
+pub use timetable::{Chosen, MoreRooms, Place, Sections, Timetable};
 pub use travel::{Travel, Travellers};
 pub use venue::Venue;
 pub use venues::Venues;

@@ -1,6 +1,6 @@
 //! Staff, groups and students.
 
-use super::{CourseId, EventId, GroupId, StaffId, StudentId};
+use super::{CourseId, EventId, GroupId, StaffId, StudentId, Subject};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Staff {
@@ -23,6 +23,24 @@ pub struct Student {
     pub events: Vec<EventId>,
     /// The student attends every event of these, also one that is added later.
     pub courses: Vec<CourseId>,
+    /// Sections that make the student one of their course, and leave open which of them is taken. A section among
+    /// `events` fixes the student there.
+    pub open: Vec<EventId>,
+}
+
+/// One of the people in a smallest group, such as `Y1#3`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Member {
+    pub group: GroupId,
+    /// From 1 to the group's size.
+    pub number: u32,
+}
+
+/// Someone who can be put in a section.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Learner {
+    Member(Member),
+    Student(StudentId),
 }
 
 /// Someone who can be in only one place at a time.
@@ -31,5 +49,39 @@ pub enum Person {
     Staff(StaffId),
     /// In an [`Attendance`], always a group with none under it.
     Group(GroupId),
+    /// Only a group that some section lists has members who count one by one.
+    Member(Member),
     Student(StudentId),
+}
+
+impl Person {
+    pub fn learner(self) -> Option<Learner> {
+        match self {
+            Person::Member(member) => Some(Learner::Member(member)),
+            Person::Student(student) => Some(Learner::Student(student)),
+            Person::Staff(_) | Person::Group(_) => None,
+        }
+    }
+
+    /// The smallest group that it is, or is a member of.
+    pub fn group(self) -> Option<GroupId> {
+        match self {
+            Person::Group(group) | Person::Member(Member { group, .. }) => Some(group),
+            Person::Staff(_) | Person::Student(_) => None,
+        }
+    }
+
+    /// What an `unavailable` row or a venue names to bind it.
+    pub fn subject(self) -> Option<Subject> {
+        if let Person::Staff(staff) = self { Some(Subject::Staff(staff)) } else { self.group().map(Subject::Group) }
+    }
+}
+
+impl From<Learner> for Person {
+    fn from(learner: Learner) -> Person {
+        match learner {
+            Learner::Member(member) => Person::Member(member),
+            Learner::Student(student) => Person::Student(student),
+        }
+    }
 }

@@ -1,7 +1,9 @@
 //! A whole project.
 
+use std::borrow::Cow;
+
 use super::{
-    AcceptedId, Course, CourseId, Event, EventId, Group, GroupId, Limit, LimitId, LinkId, LinkRow, Pattern, PatternId,
+    AcceptedId, Chosen, Member, Course, CourseId, Event, EventId, Group, GroupId, Limit, LimitId, LinkId, LinkRow, Pattern, PatternId,
     Person, Preset, Room, RoomId, RuleSet, Staff, StaffId, Student, StudentId, Table, TermWeek, Timetable, Travel,
     TravelId, Unavailable, UnavailableId, Venue, VenueId, Version, Week, bounds,
 };
@@ -67,7 +69,22 @@ impl Project {
 
     /// The same project, with no event placed.
     pub fn unplaced(&self) -> Project {
-        Project { timetable: self.events.filled(Default::default()), ..self.clone() }
+        Project { timetable: self.empty_timetable(), ..self.clone() }
+    }
+
+    pub fn empty_timetable(&self) -> Timetable {
+        Timetable::of(self.events.iter().map(|_| Default::default()))
+    }
+
+    /// Whether a solve has to choose anyone: a teacher from a pool, or the students of a section.
+    pub fn has_choices(&self) -> bool {
+        self.events.iter().any(|event| event.is_section() || event.has_pool())
+    }
+
+    /// The one who is chosen from the event's pool, or else pinned.
+    pub fn teacher(&self, chosen: &Chosen, id: EventId) -> Option<StaffId> {
+        let event = &self.events[id];
+        event.has_pool().then(|| chosen.teachers.get(&id).copied().or(event.pinned_teacher))?
     }
 
     /// The group itself, its parents, and so on, each once.
@@ -117,15 +134,16 @@ impl Project {
     pub fn headcount(&self, person: Person) -> u32 {
         match person {
             Person::Group(group) => self.groups[group].size.unwrap_or(1).max(1),
-            Person::Staff(_) | Person::Student(_) => 1,
+            Person::Staff(_) | Person::Member(_) | Person::Student(_) => 1,
         }
     }
 
-    pub fn name_of(&self, person: Person) -> &str {
+    pub fn name_of(&self, person: Person) -> Cow<'_, str> {
         match person {
-            Person::Staff(staff) => &self.staff[staff].name,
-            Person::Group(group) => &self.groups[group].name,
-            Person::Student(student) => &self.students[student].name,
+            Person::Staff(staff) => Cow::from(&self.staff[staff].name),
+            Person::Group(group) => Cow::from(&self.groups[group].name),
+            Person::Member(Member { group, number }) => format!("{}#{number}", self.groups[group].name).into(),
+            Person::Student(student) => Cow::from(&self.students[student].name),
         }
     }
 }

@@ -222,7 +222,7 @@ fn pattern_time(week: &Week, draw: &mut Draw) -> PatternTime {
     let days = Days::of((0..1 + draw.below(3)).map(|_| draw.below(week.days.len()))).unwrap();
     let start = draw.pick(&week.days[days.first()].periods).start.0 + draw.pick(&[0, 0, 0, 20, 30, 70]);
     let end = Clock(start + draw.pick(&[10, 25, 50, 50, 75, 170])).min(Clock::DAY_END);
-    PatternTime { days, hours: Period { start: Clock(start.min(end.0 - 5)), end } }
+    PatternTime { days, hours: Period { start: Clock(start.min(end.0 - 5)), end }, weeks: None }
 }
 
 fn week(draw: &mut Draw) -> Week {

@@ -7,7 +7,7 @@ use super::{Attendance, EventId, Link, LinkRule, Person, Project, SoftRule, sort
 impl Project {
     /// Each two events of one course and type that the same learners attend in some week, or with no learners the same
     /// teacher. Two that a link brings together, or keeps on different days, are left to that link. There are none while
-    /// the rule costs nothing.
+    /// the rule costs nothing. Sections and chosen teachers make none.
     pub fn repeats(&self, attendance: &Attendance) -> Vec<(EventId, EventId)> {
         if self.rules[SoftRule::SameDay] == 0 {
             return Vec::new();
@@ -17,15 +17,13 @@ impl Project {
             let next = numbers.len();
             *numbers.entry(series).or_insert(next)
         };
-        let series = self.events.iter().map(|event| Some(number((event.course?, &event.kind))));
+        let series = self.events.iter().map(|event| Some(number((event.course.filter(|_| !event.is_section())?, &event.kind))));
         let series: super::Table<EventId, Option<usize>> = series.collect();
         let has_learners = |event| attendance.people(event).last().is_some_and(|it| !matches!(it, Person::Staff(_)));
         let (mut pairs, mut own) = (HashSet::new(), Vec::new());
         for person in attendance.everyone() {
-            let events = attendance
-                .events(person)
-                .iter()
-                .filter(|&&it| !matches!(person, Person::Staff(_)) || !has_learners(it));
+            let events = attendance.events(person).iter().filter(|&&it| !attendance.is_chosen(person, it));
+            let events = events.filter(|&&it| !matches!(person, Person::Staff(_)) || !has_learners(it));
             own.clear();
             own.extend(events.filter_map(|&event| Some((series[event]?, event))));
             own.sort_unstable();

@@ -79,7 +79,7 @@ pub struct Link {
     pub rule: LinkRule,
     pub first: EventId,
     pub second: EventId,
-    /// Days or periods, for a rule that takes a value, and else 0.
+    /// Days, periods or minutes, for a rule that takes a value, and else 0.
     pub value: u32,
     pub weight: Option<u32>,
 }
@@ -110,6 +110,18 @@ keyed! {
         AdjacentIfSameDay "adjacent-if-same-day",
         BeforeIfSameDay "before-if-same-day",
         SameRoomIfAdjacent "same-room-if-adjacent",
+        WithinHours "within-hours",
+        DifferentHours "different-hours",
+        WithinDays "within-days",
+        WithinWeeks "within-weeks",
+        DifferentWeeks "different-weeks",
+        DifferentRooms "different-rooms",
+        Overlap "overlap",
+        NoClash "no-clash",
+        SameAttendees "same-attendees",
+        Precedes "precedes",
+        MaxSpanMinutes "max-span-minutes",
+        MinutesApart "minutes-apart",
     }
 }
 
@@ -117,7 +129,7 @@ impl LinkRule {
     pub fn takes_a_value(self) -> bool {
         matches!(
             self,
-            Self::DaysApart | Self::MaxDaysApart | Self::PeriodsApart | Self::PeriodsAfter | Self::WithinPeriods
+            Self::DaysApart | Self::MaxDaysApart | Self::PeriodsApart | Self::PeriodsAfter | Self::WithinPeriods | Self::MaxSpanMinutes | Self::MinutesApart
         )
     }
 
@@ -130,7 +142,7 @@ impl LinkRule {
             | Self::WithinPeriods
             | Self::Adjacent
             | Self::DifferentDays
-            | Self::DaysApart => true,
+            | Self::WithinDays | Self::Overlap | Self::DaysApart => true,
             Self::Before
             | Self::SameTime
             | Self::SameRoom
@@ -140,7 +152,7 @@ impl LinkRule {
             | Self::PeriodsAfter
             | Self::AdjacentIfSameDay
             | Self::BeforeIfSameDay
-            | Self::SameRoomIfAdjacent => false,
+            | Self::WithinHours | Self::DifferentHours | Self::WithinWeeks | Self::DifferentWeeks | Self::DifferentRooms | Self::NoClash | Self::SameAttendees | Self::Precedes | Self::MaxSpanMinutes | Self::MinutesApart | Self::SameRoomIfAdjacent => false,
         }
     }
 
@@ -170,13 +182,15 @@ pub struct Limit {
     pub weight: Option<u32>,
     /// Whether a wish costs its price once for each day, run or week that breaks it, however far.
     pub flat_price: bool,
+    /// For a rule about blocks: meetings with no more minutes than this between them are one block.
+    pub pause: u16,
 }
 
 impl Limit {
     /// A hard one, that counts everything.
     pub fn new(scope: LimitScope, rule: LimitRule, value: u32) -> Limit {
         let (hours, days) = (Period::WHOLE_DAY, Stretches::WHOLE_WEEK);
-        Limit { scope, rule, value, hours, days, tag: None, weight: None, flat_price: false }
+        Limit { scope, rule, value, hours, days, tag: None, weight: None, flat_price: false, pause: 0 }
     }
 
     pub fn counts_all_periods(&self) -> bool {
@@ -224,10 +238,28 @@ keyed! {
         EventsAtOnce "events-at-once",
         RoomsPerWeek "rooms-per-week",
         SpanPerDayButOne "span-per-day-but-one",
+        DaysInTerm "days-in-term",
+        MinutesPerDay "minutes-per-day",
+        BreaksPerDay "breaks-per-day",
+        BlockMinutes "block-minutes",
     }
 }
 
 impl LimitRule {
+    /// Whether a wish is priced by the mean of the teaching weeks, rounded down, and not by the worst of them.
+    pub fn is_averaged(self) -> bool {
+        matches!(self, Self::MinutesPerDay | Self::BreaksPerDay | Self::BlockMinutes)
+    }
+
+    /// Whether it looks at the meetings of all weeks at once.
+    pub fn pools_weeks(self) -> bool {
+        self == Self::DaysInTerm
+    }
+
+    pub fn takes_a_pause(self) -> bool {
+        matches!(self, Self::BreaksPerDay | Self::BlockMinutes)
+    }
+
     /// Whether it follows someone from meeting to meeting. A set of events, which may overlap, has no such way.
     pub fn needs_a_person(self) -> bool {
         matches!(self, Self::BuildingChangesPerDay | Self::BuildingChangesPerWeek | Self::MinPeriodsBetweenBuildings)

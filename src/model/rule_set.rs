@@ -52,10 +52,14 @@ pub enum SoftRule {
     Travel,
     /// For each two [repeats](super::Project::repeats) of a course's class, whether they share a day.
     SameDay,
+    /// For each event, the price that it gives each of its rooms.
+    RoomPrice,
+    /// For each single student, each pair of events that clash, where [`RuleSet::priced_clashes`] allows any.
+    StudentClash,
 }
 
 impl SoftRule {
-    pub const ALL: [SoftRule; 19] = {
+    pub const ALL: [SoftRule; 21] = {
         use SoftRule::*;
         [
             LastPeriod,
@@ -77,6 +81,8 @@ impl SoftRule {
             Venue,
             Travel,
             SameDay,
+            RoomPrice,
+            StudentClash,
         ]
     };
 
@@ -117,6 +123,8 @@ impl SoftRule {
             Link => ("link", "Link wishes", "Two classes are not arranged as was wished."),
             Limit => ("limit", "Workload wishes", "Someone has a period or a day more than was wished."),
             SameDay => ("same_day", "Twice in a day", "Students have two classes of one course and type on one day."),
+            RoomPrice => ("room_price", "Room prices", "A class takes a room that has a price for it."),
+            StudentClash => ("student_clash", "Student clashes", "A student has two classes at once, where that is allowed at all."),
             Pattern => ("pattern", "Pattern prices", "A class takes a row of its pattern that has a price."),
             Venue => ("venue", "Venue wishes", "A class is not where it was wished to be."),
             Travel => ("travel", "Travel wishes", "Someone has less time between two places than was wished."),
@@ -178,13 +186,14 @@ impl Preset {
         let mut rules = RuleSet {
             weights: [0; SoftRule::ALL.len()],
             overfull_rooms: self == Preset::Curriculum,
+            priced_clashes: false,
             longest_run: if self == Preset::University { 4 } else { 2 },
             longest_break: 30,
             lunch: Week::USUAL_LUNCH,
         };
         // Weighted rows cost their own price under every preset, so that none is silently ignored.
         for &(rule, weight) in
-            weights.iter().chain(&[(Unavailable, 1), (Link, 1), (Limit, 1), (Pattern, 1), (Venue, 1), (Travel, 1)])
+            weights.iter().chain(&[(Unavailable, 1), (Link, 1), (Limit, 1), (Pattern, 1), (Venue, 1), (Travel, 1), (RoomPrice, 1)])
         {
             rules[rule] = weight;
         }
@@ -198,6 +207,8 @@ pub struct RuleSet {
     weights: [u32; SoftRule::ALL.len()],
     /// Whether too small a room is a penalty rather than forbidden.
     pub overfull_rooms: bool,
+    /// Whether a clash of a single student is a penalty rather than forbidden. Its weight may still be 0.
+    pub priced_clashes: bool,
     /// How many periods in a row are comfortable.
     pub longest_run: u32,
     /// The longest break between two periods that one event may run across, in minutes.

@@ -2,19 +2,28 @@
 
 use super::event::{Event, Length};
 use super::project::Project;
-use super::table::EventId;
-use super::time::{Days, Start, Time};
+use super::table::{EventId, sorted};
+use super::time::{Days, PatternTime, Start, Time};
 use super::week::{Clock, Period, Slot};
+use super::weeks::Weeks;
 
 impl Project {
     /// When the event meets if it takes `start`. Whole periods are cut off at the end of the day, and minutes at midnight.
     pub fn time(&self, event: EventId, start: Start) -> Time {
         let event = &self.events[event];
-        let (days, hours) = match start {
-            Start::Row(row) => (row.days, row.hours),
-            Start::Period(slot) => (Days::one(slot.day), self.hours_from(event, slot)),
-        };
-        Time { days, hours, weeks: event.weeks }
+        match start {
+            Start::Row(PatternTime { days, hours, weeks }) => Time { days, hours, weeks: weeks.unwrap_or(event.weeks) },
+            Start::Period(slot) => {
+                Time { days: Days::one(slot.day), hours: self.hours_from(event, slot), weeks: event.weeks }
+            }
+        }
+    }
+
+    /// Each set of weeks that the event may come to run in. There are several only if its pattern's rows have their own.
+    pub fn possible_weeks(&self, event: EventId) -> Vec<Weeks> {
+        let Event { pattern, weeks, .. } = self.events[event];
+        let of_rows = |pattern| sorted(self.patterns[pattern].rows.iter().map(|it| it.time.weeks.unwrap_or(weeks)));
+        pattern.map_or(vec![weeks], of_rows)
     }
 
     /// The same, at its place in the project's timetable.
@@ -79,7 +88,7 @@ impl Project {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::{Pattern, PatternRow, PatternTime, Week};
+    use crate::model::{Pattern, PatternRow, Week};
 
     /// 09:00 to 12:00, and 14:00 to 16:00.
     fn split_day() -> Project {

@@ -91,6 +91,8 @@ pub struct Moment {
 pub struct PatternTime {
     pub days: Days,
     pub hours: Period,
+    /// In the place of the event's own.
+    pub weeks: Option<Weeks>,
 }
 
 /// What was chosen for an event. [`Project::time`](super::Project::time) puts it on the clock.

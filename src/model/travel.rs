@@ -16,6 +16,9 @@ pub struct Travel {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Travellers {
     Everyone,
+    /// Everyone, and too little time counts as a clash: so a single student pays for it where clashes have a price.
+    /// Such a row has no weight.
+    AsClash,
     Staff(Option<StaffId>),
     /// The smallest groups under the one named.
     Group(Option<GroupId>),

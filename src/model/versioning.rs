@@ -31,7 +31,7 @@ impl Version {
         let place = |event: &Event| {
             let entry = entries.get(&event.name)?;
             let time = project.week.days_named(&entry.day).and_then(|days| match event.pattern {
-                Some(_) => Some(Start::Row(PatternTime { days, hours: entry.hours })),
+                Some(_) => Some(Start::Row(PatternTime { days, hours: entry.hours, weeks: None })),
                 None => project.week.slot_at(days.first(), entry.hours.start).map(Start::Period),
             });
             let names =

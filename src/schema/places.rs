@@ -69,7 +69,7 @@ impl PlaceRecord {
         let (days, start, end) = (days(week, day)?, clock(start)?, (!end.is_empty()).then(|| clock(end)).transpose()?);
         if let Some(pattern) = event.pattern {
             let end = end.unwrap_or_else(|| usual_end(&project.patterns[pattern], days, start));
-            return Ok(Some(Start::Row(PatternTime { days, hours: stretch(start, end)? })));
+            return Ok(Some(Start::Row(PatternTime { days, hours: stretch(start, end)?, weeks: None })));
         }
         if days.count() > 1 {
             let message = format!("\"{}\" has no pattern, so it meets once a week", event.name);

@@ -252,7 +252,7 @@ fn a_blocked_start_says_why_by_name() {
     let law = project.add_event(Event::named("LAW101"));
     project.timetable[law] = Place::new(Some(slot(2, 0).into()), Some(RoomId::new(0)));
     for name in 0..12 {
-        project.students.push(Student { name: name.to_string(), events: vec![events[0], law], courses: Vec::new() });
+        project.students.push(Student { name: name.to_string(), events: vec![events[0], law], courses: Vec::new(), open: Vec::new() });
     }
     let subject = Subject::Staff(StaffId::new(0));
     project.unavailable.push(Unavailable::new(subject, 3, Period::WHOLE_DAY, None));

@@ -117,7 +117,7 @@ fn patterned() -> Project {
     let mut project = Project::default();
     project.week.days.iter_mut().flat_map(|day| &mut day.periods).for_each(|period| period.end.0 -= 10);
     let hours = Period { start: Clock::at(9, 30), end: Clock::at(10, 45) };
-    let time = PatternTime { days: Days::of([0, 2, 4]).unwrap(), hours };
+    let time = PatternTime { days: Days::of([0, 2, 4]).unwrap(), hours, weeks: None };
     let pattern = Some(project.patterns.push(Pattern { name: "P".into(), rows: vec![PatternRow { time, weight: 0 }] }));
     let staff = vec![project.staff.push(Staff { name: "T".into() })];
     let room = Some(project.rooms.push(Room { name: "R".into(), ..Room::default() }));

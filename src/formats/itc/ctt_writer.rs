@@ -129,7 +129,7 @@ mod tests {
         let lab = project.add_event(Event { course, kind: "lab".into(), staff: vec![shared], ..Event::named("C") });
         let talk = project.add_event(Event::named("D"));
         project.events[talk].pin.time = Some(Slot { day: 0, period: 1 }.into());
-        project.students.push(Student { name: "s".into(), events: vec![lab, talk], courses: Vec::new() });
+        project.students.push(Student { name: "s".into(), events: vec![lab, talk], courses: Vec::new(), open: Vec::new() });
         project
     }
 

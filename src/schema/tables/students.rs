@@ -31,7 +31,7 @@ impl RowByRow for StudentRecord {
     }
 
     fn describe(project: &Project, row: usize) -> Self {
-        let Student { name, events: _, courses: _ } = &project.students[StudentId::new(row)];
+        let Student { name, events: _, courses: _, open: _ } = &project.students[StudentId::new(row)];
         StudentRecord { name: name.clone() }
     }
 
@@ -42,7 +42,7 @@ impl RowByRow for StudentRecord {
     fn put(project: &mut Project, at: usize, name: String) {
         match project.students.rows_mut().get_mut(at) {
             Some(student) => student.name = name,
-            None => _ = project.students.push(Student { name, events: Vec::new(), courses: Vec::new() }),
+            None => _ = project.students.push(Student { name, events: Vec::new(), courses: Vec::new(), open: Vec::new() }),
         }
     }
 

@@ -7,7 +7,7 @@ use crate::model::{Days, Pattern, PatternRow, PatternTime, Period};
 fn row(text: &str) -> PatternTime {
     let [days, start, end] = text.split(' ').collect::<Vec<_>>()[..] else { panic!("{text}") };
     let days = Days::of(days.bytes().map(|day| usize::from(day - b'0'))).unwrap();
-    PatternTime { days, hours: Period { start: start.parse().unwrap(), end: end.parse().unwrap() } }
+    PatternTime { days, hours: Period { start: start.parse().unwrap(), end: end.parse().unwrap() }, weeks: None }
 }
 
 /// Gives the first few events one pattern.

@@ -31,7 +31,7 @@ impl Way {
     }
 
     fn at(self, start: Clock) -> PatternTime {
-        PatternTime { days: self.days, hours: Period { start, end: Clock(start.0 + self.minutes).min(Clock::DAY_END) } }
+        PatternTime { days: self.days, hours: Period { start, end: Clock(start.0 + self.minutes).min(Clock::DAY_END) }, weeks: None }
     }
 
     fn time(self) -> Option<PatternTime> {

@@ -90,6 +90,8 @@ impl SpeltOut {
             } else if let RoomChoice::OneOf(rooms) = &event.rooms {
                 own.rooms = widened(rooms.clone());
             }
+            let of_halls = halls.iter().map(|(way, &hall)| (hall, event.room_price(way.0))).filter(|it| it.1 > 0);
+            own.room_prices.extend(of_halls.take(if event.room_prices.is_empty() { 0 } else { usize::MAX }));
             let hall = |room| current.get(&(id, room)).and_then(|way| halls.get(way)).copied().unwrap_or(room);
             project.timetable[id] = original.timetable[id].in_rooms(original.timetable[id].rooms().map(hall));
         }
@@ -97,7 +99,9 @@ impl SpeltOut {
     }
 
     pub fn put_back(&self, timetable: &Timetable) -> Timetable {
-        timetable.iter().map(|place| place.in_rooms(place.rooms().map(|room| self.origins[room.index()]))).collect()
+        timetable.with_places(
+            timetable.iter().map(|place| place.in_rooms(place.rooms().map(|room| self.origins[room.index()]))),
+        )
     }
 }
 

@@ -94,7 +94,7 @@ proptest! {
     fn a_start_full_of_clashes_is_mended(seed: u64) {
         let mut project = project(seed);
         let (slot, room) = (project.week.slots().last(), Some(Id::new(0)));
-        project.timetable = project.events.filled(crate::model::Place::new(slot.map(crate::model::Start::Period), room));
+        project.timetable.places = project.events.filled(crate::model::Place::new(slot.map(crate::model::Start::Period), room));
         prop_assert_eq!(judge(&project, &solved(&project, 500, 1, StartFrom::Current)).hard(), 0);
     }
 }

@@ -22,7 +22,14 @@ impl Weights {
                 SoftRule::Venue => project.venues.iter().filter_map(|row| row.weight).collect(),
                 SoftRule::Travel => project.travel.iter().filter_map(|row| row.weight).collect(),
                 SoftRule::Link => project.links.iter().filter_map(|row| row.weight).collect(),
-                SoftRule::Limit => project.limits.iter().filter_map(|row| row.weight).collect(),
+                // A mean that is rounded down is a multiple of no price.
+                SoftRule::Limit => project
+                    .limits
+                    .iter()
+                    .filter_map(|row| row.weight.map(|it| if row.rule.is_averaged() { 1 } else { it }))
+                    .collect(),
+                SoftRule::RoomPrice => project.events.iter().flat_map(|it| &it.room_prices).map(|it| it.1).collect(),
+                SoftRule::StudentClash => vec![project.rules.priced_clashes.into()],
                 SoftRule::Pattern => project.patterns.iter().flat_map(|it| &it.rows).map(|row| row.weight).collect(),
                 _ => vec![1],
             }

@@ -22,6 +22,7 @@ pub struct Diaries {
 /// Where one week of a workload begins in each of the tables.
 #[derive(Clone, Copy)]
 pub struct Page {
+    /// As bits: weeks that are alike to it, or all of them pooled.
     pub week: u64,
     days: usize,
     meetings: usize,
@@ -41,13 +42,13 @@ pub fn pages(instance: &Instance, workload: &Workload) -> impl Iterator<Item = P
 
 /// With the day of each.
 #[inline(always)]
-fn meetings_at(instance: &Instance, spot: Spot) -> impl Iterator<Item = (usize, Meeting)> {
-    let (start, covers) = (instance.time(spot).start, instance.times.covers[spot.time as usize].iter());
-    covers.map(move |it| (it.day.into(), Meeting { start, periods: it.periods, room: spot.room }))
+pub fn meetings_at(instance: &Instance, spot: Spot) -> impl Iterator<Item = (usize, Meeting)> {
+    let (&Time { start, end, .. }, covers) = (instance.time(spot), instance.times.covers[spot.time as usize].iter());
+    covers.map(move |it| (it.day.into(), Meeting { start, end, periods: it.periods, room: spot.room }))
 }
 
 #[inline(always)]
-fn list(meetings: &mut Vec<Meeting>, meeting: Meeting, enters: bool) {
+pub fn list(meetings: &mut Vec<Meeting>, meeting: Meeting, enters: bool) {
     if enters {
         let mut at = meetings.len();
         meetings.push(meeting);
@@ -74,15 +75,7 @@ impl Diaries {
 
     #[inline(always)]
     pub fn week<'a>(&'a self, instance: &'a Instance, workload: &'a Workload, page: Page, cap: &Cap) -> Week<'a> {
-        Week {
-            days: &self.days[page.days..],
-            meetings: &self.meetings[page.meetings..],
-            counted: &instance.limits.windows[cap.window],
-            open: &workload.open,
-            lengths: &instance.limits.lengths,
-            members: &instance.rooms.members,
-            buildings: &instance.limits.buildings,
-        }
+        instance.week(cap, (&self.days[page.days..], &self.meetings[page.meetings..]), &workload.open)
     }
 
     /// For the limit at a position.

@@ -18,17 +18,30 @@ pub enum Needs {
     /// The open periods, and all events placed, because a further one could mend it.
     Mending,
     Meetings,
+    /// The meetings, and all events placed.
+    MeetingsAndMending,
     /// The meetings, with their rooms.
     Rooms,
+}
+
+impl Needs {
+    pub fn mending(self) -> bool {
+        matches!(self, Needs::Mending | Needs::MeetingsAndMending)
+    }
+
+    pub fn meetings(self) -> bool {
+        !matches!(self, Needs::Nothing | Needs::Mending)
+    }
 }
 
 pub fn needs(rule: LimitRule) -> Needs {
     match rule {
         PeriodsPerDay | DaysPerWeek | PeriodsInARow | PeriodsPerWeek | SpanPerDay | SpanPerDayButOne | MinRest
-        | MinRestRound => Needs::Nothing,
+        | MinRestRound | DaysInTerm => Needs::Nothing,
         GapsPerDay | GapsPerWeek | OpenGapsPerDay | OpenGapsPerWeek | MinPeriodsPerDay | MinDaysPerWeek
         | LateStartsPerWeek => Needs::Mending,
-        EventsPerDay | EventsAtOnce => Needs::Meetings,
+        EventsPerDay | EventsAtOnce | MinutesPerDay | BlockMinutes => Needs::Meetings,
+        BreaksPerDay => Needs::MeetingsAndMending,
         BuildingChangesPerDay | BuildingChangesPerWeek | MinPeriodsBetweenBuildings | RoomsPerWeek => Needs::Rooms,
     }
 }
@@ -36,6 +49,7 @@ pub fn needs(rule: LimitRule) -> Needs {
 #[derive(Clone, Copy, PartialEq)]
 pub struct Meeting {
     pub start: u16,
+    pub end: u16,
     pub periods: u64,
     /// Past the last for none.
     pub room: u32,
@@ -82,12 +96,15 @@ impl Tally {
             | BuildingChangesPerDay
             | MinPeriodsBetweenBuildings
             | EventsPerDay
+            | MinutesPerDay
+            | BreaksPerDay
+            | BlockMinutes
             | EventsAtOnce => self.amount,
             PeriodsPerWeek | GapsPerWeek | OpenGapsPerWeek | BuildingChangesPerWeek | RoomsPerWeek => {
                 self.amount.saturating_sub(value)
             }
             SpanPerDayButOne => self.amount.saturating_sub(1),
-            DaysPerWeek => self.days.saturating_sub(value),
+            DaysPerWeek | DaysInTerm => self.days.saturating_sub(value),
             MinDaysPerWeek => value.saturating_sub(self.days),
             LateStartsPerWeek => self.amount - self.days.min(value),
         }
@@ -116,6 +133,8 @@ pub struct Week<'a> {
     /// The rooms and the buildings of each room or suite.
     pub members: &'a [Vec<RoomId>],
     pub buildings: &'a Lists<u32>,
+    /// The longest within a block, in minutes.
+    pub pause: u16,
 }
 
 /// The periods up to a day's last busy one.
@@ -168,6 +187,20 @@ impl Week<'_> {
         sum
     }
 
+    /// The sum over a day's blocks, of what `of` makes of each one's minutes. Those are 0 if its meetings start together.
+    #[inline(always)]
+    fn blocks(&self, day: usize, of: impl Fn(u32) -> u32) -> u32 {
+        let (mut meetings, mut sum) = (self.meetings(day).peekable(), 0);
+        while let Some(Meeting { start, mut end, .. }) = meetings.next() {
+            let mut last_start = start;
+            while let Some(next) = meetings.next_if(|it| it.start <= end.saturating_add(self.pause)) {
+                (last_start, end) = (next.start, end.max(next.end));
+            }
+            sum += of(if last_start > start { (end - start).into() } else { 0 });
+        }
+        sum
+    }
+
     /// By how much the night after a day is too short.
     fn short_rest(&self, day: usize, value: u32, goes_round: bool) -> u32 {
         let next = (day + 1) % self.lengths.len();
@@ -202,7 +235,10 @@ impl Week<'_> {
         let amount = match rule {
             PeriodsPerDay => over(busy.count_ones()),
             PeriodsPerWeek => busy.count_ones(),
-            DaysPerWeek | MinDaysPerWeek => 0,
+            DaysPerWeek | MinDaysPerWeek | DaysInTerm => 0,
+            MinutesPerDay => over(self.meetings(day).map(|it| u32::from(it.end - it.start)).sum()),
+            BreaksPerDay => over(self.blocks(day, |_| 1).saturating_sub(1)),
+            BlockMinutes => self.blocks(day, |chained| (chained > value).into()),
             PeriodsInARow => past_in_a_row(busy, value),
             SpanPerDay | SpanPerDayButOne => over((busy | gaps(busy)).count_ones()),
             GapsPerDay => over(gaps(busy).count_ones()),
@@ -244,6 +280,7 @@ impl Week<'_> {
                 let [over, far_over] = [value, value + 1].map(|value| self.breaches(SpanPerDay, value));
                 far_over.max(over.saturating_sub(1))
             }
+            BlockMinutes => tallies(value).filter(|it| it.amount > 0).count() as u32,
             LateStartsPerWeek => {
                 let days = |missed: u32| tallies(value).filter(|it| it.amount > missed).count() as u32;
                 days(1) + u32::from(days(0) > value)
@@ -271,7 +308,7 @@ impl Week<'_> {
         match (rule, sum.excess(rule, value)) {
             (MinPeriodsPerDay, short) if sum.days <= least_days => short + (least_days - sum.days) * value,
             (MinPeriodsPerDay, 1..) => loads().map(|load| load.min(value.saturating_sub(load))).sum(),
-            (DaysPerWeek, excess @ 1..) => self.lightest_days(excess),
+            (DaysPerWeek | DaysInTerm, excess @ 1..) => self.lightest_days(excess),
             (RoomsPerWeek, excess @ 1..) => self.room_loads().iter().take(excess as usize).sum(),
             (_, excess) => excess,
         }

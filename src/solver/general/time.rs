@@ -1,6 +1,6 @@
 //! A time on the clock and a place, as the general search holds them.
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Time {
     /// As bits. The time of an event that is out has none, and so overlaps nothing.
     pub days: u64,
@@ -23,6 +23,17 @@ impl Time {
     #[inline(always)]
     pub fn shares_hours(&self, other: &Time) -> bool {
         (self.days & other.days != 0) & (self.start < other.end) & (other.start < self.end)
+    }
+
+    #[inline(always)]
+    pub fn shares_a_date(&self, other: &Time) -> bool {
+        (self.days & other.days != 0) & (self.weeks & other.weeks != 0)
+    }
+
+    /// The minutes between the two on the clock. They are negative where their hours overlap.
+    #[inline(always)]
+    pub fn pause_to(&self, other: &Time) -> i32 {
+        i32::from(self.start.max(other.start)) - i32::from(self.end.min(other.end))
     }
 
     #[inline(always)]

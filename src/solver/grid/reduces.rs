@@ -23,7 +23,7 @@ pub fn obstacle(project: &Project) -> Option<String> {
         travel,
         links,
         limits,
-        rules: _,
+        rules,
         timetable: _,
         versions: _,
         accepted: _,
@@ -48,8 +48,19 @@ pub fn obstacle(project: &Project) -> Option<String> {
             weeks: _,
             pin,
             note: _,
+            room_prices,
+            choice: _,
+            configuration: _,
+            limit: _,
+            follows: _,
+            members: _,
+            staff_from: _,
+            pinned_teacher: _,
         } = event;
         let what = match rooms {
+            _ if event.is_section() => "a choice of sections",
+            _ if event.has_pool() => "a teacher to choose",
+            _ if !room_prices.is_empty() => "prices for rooms",
             _ if pattern.is_some() => "a pattern",
             _ if *rooms_needed > 1 || pin.place().rooms().count() > 1 => "several rooms at once",
             RoomChoice::Optional => "an optional room",
@@ -73,19 +84,21 @@ pub fn obstacle(project: &Project) -> Option<String> {
         let known = [Before, SameStart, SameTime, SameDay, SameRoom, BackToBack, DifferentDays, NoOverlap];
         (!known.contains(rule)).then(|| format!("a {} link", rule.key()))
     };
-    let of_limit = |row @ Limit { scope, rule, value: _, hours: _, days: _, tag, weight: _, flat_price }: &Limit| {
-        use LimitRule::*;
-        if *flat_price {
-            return Some("a limit at a flat price".to_owned());
-        }
-        if !row.counts_all_periods() || tag.is_some() || matches!(scope, LimitScope::Set(_)) {
-            return Some("a limit on some hours or some events".to_owned());
-        }
-        (![PeriodsPerDay, DaysPerWeek, PeriodsInARow].contains(rule)).then(|| format!("a {} limit", rule.key()))
-    };
+    let of_limit =
+        |row @ Limit { scope, rule, value: _, hours: _, days: _, tag, weight: _, flat_price, pause: _ }: &Limit| {
+            use LimitRule::*;
+            if *flat_price {
+                return Some("a limit at a flat price".to_owned());
+            }
+            if !row.counts_all_periods() || tag.is_some() || matches!(scope, LimitScope::Set(_)) {
+                return Some("a limit on some hours or some events".to_owned());
+            }
+            (![PeriodsPerDay, DaysPerWeek, PeriodsInARow].contains(rule)).then(|| format!("a {} limit", rule.key()))
+        };
     (events.iter().find_map(of_event))
         .or_else(|| rooms.iter().find_map(of_room))
         .or_else(|| unavailable.iter().find_map(of_unavailable))
+        .or_else(|| rules.priced_clashes.then(|| "a price for student clashes".to_owned()))
         .or_else(|| venues.first().map(|_| "a venue".to_owned()))
         .or_else(|| travel.first().map(|_| "a travel time".to_owned()))
         .or_else(|| links.iter().find_map(of_link))

@@ -1,6 +1,6 @@
 //! How each workload stands against its limits. Moves are tried on it, and then kept or undone.
 
-use crate::solver::general::diaries::{Diaries, pages};
+use crate::solver::general::diaries::{Diaries, Page, pages};
 use crate::solver::general::instance::Instance;
 use crate::solver::general::time::{Change, Spot};
 
@@ -99,17 +99,22 @@ impl Workloads {
 
     fn standing(&self, instance: &Instance, index: usize) -> Standing {
         let (workload, mut standing) = (&instance.limits.workloads[index], Standing::default());
+        let weeks = workload.events.iter().map(|&event| instance.time(self.spots[event]).weeks);
+        let taught = if workload.weeks_vary { weeks.fold(0, |all, it| all | it) } else { u64::MAX };
         for (at, cap) in workload.caps.iter().enumerate().filter(|(_, cap)| !cap.is_mendable || self.out[index] == 0) {
-            let pages = pages(instance, workload).filter(|page| workload.is_bound(cap, page.week));
-            let excesses = pages.map(|page| match self.diaries.sum(instance, page, at).excess(cap.rule, cap.value) {
+            let pages = pages(instance, workload)
+                .filter(|page| workload.is_bound(cap, page.week) && cap.binds(page.week, taught));
+            let excess = |page: Page| match self.diaries.sum(instance, page, at).excess(cap.rule, cap.value) {
                 1.. if cap.is_flat => {
                     self.diaries.week(instance, workload, page, cap).breaches(cap.rule, cap.value).into()
                 }
                 excess => i64::from(excess),
-            });
+            };
             match cap.price {
-                Some(price) => standing.cost += price * excesses.max().unwrap_or(0),
-                None => standing.excess += excesses.sum::<i64>(),
+                Some(_) => {
+                    standing.cost += cap.cost(pages.map(|it| (it.week, excess(it))), instance.limits.teaching_weeks)
+                }
+                None => standing.excess += pages.map(excess).sum::<i64>(),
             }
         }
         standing

@@ -176,11 +176,7 @@ impl<'a> Costs<'a> {
 
     #[inline(always)]
     fn of_links(&self, links: &[LinkEnd], spot: Spot) -> i64 {
-        let at = |spot: Spot| (self.instance.time(spot), spot.room);
-        let is_broken = |link: &&LinkEnd| {
-            let theirs = self.spots[link.other];
-            theirs.is_placed() && !link.holds(at(spot), at(theirs))
-        };
+        let is_broken = |link: &&LinkEnd| self.instance.breaks(link, spot, self.spots[link.other]);
         links.iter().filter(is_broken).map(|link| link.price).sum()
     }
 

@@ -70,10 +70,7 @@ pub fn availabilities(
 }
 
 fn subjects(attendance: &Attendance, event: EventId) -> impl Iterator<Item = Subject> {
-    let people = attendance.people(event).iter().filter_map(|&person| match person {
-        Person::Staff(staff) => Some(Subject::Staff(staff)),
-        Person::Group(group) => Some(Subject::Group(group)),
-        Person::Student(_) => None,
-    });
+    let people =
+        attendance.people(event).iter().filter(|it| !matches!(it, Person::Member(_))).filter_map(|it| it.subject());
     people.chain(attendance.subjects(event))
 }

@@ -23,6 +23,8 @@ pub struct Choice {
     bits: FixedBitSet,
     /// The rooms of each such wish, and its price.
     wishes: Vec<(FixedBitSet, i64)>,
+    /// The event's own price for each room. Empty if it has none.
+    prices: Vec<i64>,
 }
 
 impl Choice {
@@ -31,10 +33,11 @@ impl Choice {
         self.bits.contains(room as usize) || room == Spot::NO_ROOM && self.rooms.first() == Some(&room)
     }
 
-    /// Of the wishes about venues that a room breaks.
+    /// The event's own for a room, and that of the wishes about venues that it breaks.
     #[inline(always)]
     pub fn price(&self, room: u32) -> i64 {
-        self.wishes.iter().map(|(rooms, price)| if rooms.contains(room as usize) { 0 } else { *price }).sum()
+        self.wishes.iter().map(|(rooms, price)| if rooms.contains(room as usize) { 0 } else { *price }).sum::<i64>()
+            + self.prices.get(room as usize).unwrap_or(&0)
     }
 }
 
@@ -80,7 +83,11 @@ impl Choices {
             }
             let real = rooms.iter().copied().filter(|&room| room != Spot::NO_ROOM);
             let wished = real.clone().filter(|&room| is_wished(room as usize)).collect();
-            Choice { bits: real.map(|room| room as usize).collect(), rooms, roomy, wished, wishes }
+            let price = |rooms: &Vec<RoomId>| {
+                rooms.iter().map(|&it| weights.row(SoftRule::RoomPrice, event.room_price(it))).sum()
+            };
+            let prices = members.iter().filter(|_| !event.room_prices.is_empty()).map(price).collect();
+            Choice { prices, bits: real.map(|room| room as usize).collect(), rooms, roomy, wished, wishes }
         };
         let (mut known, mut all, mut of_event) = (HashMap::new(), Vec::new(), Vec::new());
         for ((id, event), &size) in project.events.entries().zip(sizes) {
@@ -88,10 +95,14 @@ impl Choices {
             let wishes = sorted_with_repeats(wishes_of(id).map(|(venue, price)| (venues.number(venue), price)));
             let own = project.timetable[id];
             let own = (event.rooms == RoomChoice::Optional).then_some((own.room, own.more));
-            of_event.push(*known.entry((need(project, venues, id), too_small, wishes, own)).or_insert_with(|| {
-                all.push(choice(id, too_small));
-                all.len() - 1
-            }));
+            of_event.push(
+                *known.entry((need(project, venues, id), too_small, wishes, own, &event.room_prices)).or_insert_with(
+                    || {
+                        all.push(choice(id, too_small));
+                        all.len() - 1
+                    },
+                ),
+            );
         }
         Choices { all, of_event, members }
     }

@@ -14,6 +14,8 @@ pub struct LinkEnd {
     /// Whether the event that holds this end is the link's first.
     leads: bool,
     pub is_tie: bool,
+    /// Whether it stands for the travel that its link wants, and for nothing else.
+    pub is_journey: bool,
     /// Zero for a hard link.
     pub price: i64,
 }
@@ -46,12 +48,23 @@ impl Links {
         let mut kinds = [(); 4].map(|()| vec![Vec::new(); project.events.len()]);
         for (link, priced_by) in project.links_to_solve() {
             let price = link.weight.map(|price| weights.row(priced_by, price));
-            let handling = relations::handling(link.rule);
-            let ends = &mut kinds[2 * usize::from(price.is_some()) + usize::from(handling == Handling::Rooms)];
-            for (event, other, leads) in [(link.first, link.second, true), (link.second, link.first, false)] {
-                let (rule, other, is_tie) = (link.rule, other.index(), handling == Handling::Ties);
-                let end = LinkEnd { rule, value: link.value, other, leads, is_tie, price: price.unwrap_or(0) };
-                ends[event.index()].extend((price != Some(0)).then_some(end));
+            let journey =
+                (link.rule == LinkRule::SameAttendees && !project.travel.is_empty()).then_some((Handling::Rooms, true));
+            for (handling, is_journey) in journey.into_iter().chain([(relations::handling(link.rule), false)]) {
+                let ends = &mut kinds[2 * usize::from(price.is_some()) + usize::from(handling == Handling::Rooms)];
+                for (event, other, leads) in [(link.first, link.second, true), (link.second, link.first, false)] {
+                    let (rule, other, is_tie) = (link.rule, other.index(), handling == Handling::Ties);
+                    let end = LinkEnd {
+                        rule,
+                        value: link.value,
+                        other,
+                        leads,
+                        is_tie,
+                        is_journey,
+                        price: price.unwrap_or(0),
+                    };
+                    ends[event.index()].extend((price != Some(0)).then_some(end));
+                }
             }
         }
         let [of_times, of_rooms, wishes_of_times, wishes_of_rooms] = kinds.map(Lists::from_iter);

@@ -1,6 +1,7 @@
 //! A project compiled to flat arrays, built once and shared by all threads of a solve.
 
 mod availability;
+mod caps;
 mod choices;
 mod courses;
 mod limits;
@@ -12,10 +13,11 @@ mod times;
 mod travel;
 
 use availability::{Availability, availabilities};
+pub use caps::{Cap, Caps};
 pub use choices::Choice;
 use courses::Courses;
 use limits::Limits;
-pub use limits::{Cap, Workload};
+pub use limits::Workload;
 pub use links::LinkEnd;
 use links::Links;
 use people::People;
@@ -25,6 +27,8 @@ use signatures::Signer;
 use times::Times;
 use travel::Journeys;
 
+use super::busy::DayBits;
+use super::measures::{Meeting, Week};
 use super::time::{Spot, Time};
 use crate::model::{Attendance, Place, Project, SoftRule, Timetable, Venues};
 use crate::solver::day_costs::Comfort;
@@ -103,7 +107,7 @@ impl Instance {
             links: Links::of(project, &weights),
             travel: Journeys::of(project, &attendance, &rooms.members, None),
             travel_wishes: Journeys::of(project, &attendance, &rooms.members, Some(&weights)),
-            limits: Limits::of(project, &attendance, &rooms.members, &weights),
+            limits: Limits::of(project, Some(&attendance), &rooms.members, &Caps::of(project, &attendance, &weights)),
             comfort: Comfort::of(project, &weights),
             courses: Courses::of(project, &weights),
             walk: if rooms.has_several_buildings() { weights.rule(SoftRule::BuildingChange) } else { 0 },
@@ -183,6 +187,27 @@ impl Instance {
         &self.rooms.choices[self.events[event].choice as usize]
     }
 
+    /// Someone's days and their meetings, as a limit sees them.
+    #[inline(always)]
+    pub fn week<'a>(
+        &'a self,
+        cap: &Cap,
+        (days, meetings): (&'a [DayBits], &'a [Vec<Meeting>]),
+        open: &'a [u64],
+    ) -> Week<'a> {
+        let Limits { windows, lengths, buildings, .. } = &self.limits;
+        Week {
+            days,
+            meetings,
+            counted: &windows[cap.window],
+            open,
+            lengths,
+            members: &self.rooms.members,
+            buildings,
+            pause: cap.pause,
+        }
+    }
+
     /// Whether the two share a person and a week.
     #[inline(always)]
     pub fn are_rivals(&self, event: usize, other: usize) -> bool {
@@ -198,9 +223,10 @@ impl Instance {
     /// Whether a link is broken by the spots of its event and the other, either of which may be out.
     #[inline(always)]
     pub fn breaks(&self, link: &LinkEnd, mine: Spot, theirs: Spot) -> bool {
+        let (a, b) = ((self.time(mine), mine.room), (self.time(theirs), theirs.room));
         mine.is_placed()
             && theirs.is_placed()
-            && !link.holds((self.time(mine), mine.room), (self.time(theirs), theirs.room))
+            && if link.is_journey { self.travel.stops_everyone(a, b) } else { !link.holds(a, b) }
     }
 
     #[inline(always)]
@@ -228,6 +254,6 @@ impl Instance {
             let rooms = self.rooms.members.get(spot.room as usize).into_iter().flatten().copied();
             Place::new(self.times.starts[spot.time as usize], None).in_rooms(rooms)
         };
-        spots.iter().map(place).collect()
+        Timetable::of(spots.iter().map(place))
     }
 }

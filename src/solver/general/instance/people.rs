@@ -48,7 +48,11 @@ impl People {
         let events_of: Lists<u32> =
             parties().map(|((events, _), _)| events.iter().map(|it| it.index() as u32)).collect();
 
-        let weeks: Vec<u64> = project.events.iter().map(|event| event.weeks.bits()).collect();
+        let weeks: Vec<u64> = project
+            .events
+            .ids()
+            .map(|id| project.possible_weeks(id).iter().fold(0, |all, it| all | it.bits()))
+            .collect();
         let (mut shared, mut met) = (vec![0u32; weeks.len()], Vec::new());
         let rivals_of = |event: usize| {
             for attendee in attendees[2 * event..][..2].iter().flatten() {

@@ -88,13 +88,13 @@ impl Signer {
     }
 }
 
-/// One week, as a bit, of each set of weeks that none of `patterns` tells apart.
+/// As bits, each set of weeks that none of `patterns` tells apart.
 pub fn unlike_weeks(patterns: impl Iterator<Item = u64>) -> Vec<u64> {
     let mut classes = vec![Weeks::ALL.bits()];
     for pattern in patterns.filter(|&it| it != Weeks::ALL.bits()) {
         classes = classes.iter().flat_map(|class| [class & pattern, class & !pattern]).filter(|&it| it != 0).collect();
     }
-    classes.iter().map(|class| 1 << class.trailing_zeros()).collect()
+    classes
 }
 
 #[cfg(test)]

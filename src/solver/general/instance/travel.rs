@@ -17,14 +17,18 @@ struct Site {
     campus: u32,
 }
 
-struct Journey {
-    row: Travel,
+pub struct Journey {
+    pub row: Travel,
     /// The lower first. Zero is any other building.
     ends: (u32, u32),
-    price: i64,
+    pub price: i64,
 }
 
 impl Journey {
+    pub fn binds_everyone(&self) -> bool {
+        matches!(self.row.travellers, Travellers::Everyone | Travellers::AsClash)
+    }
+
     fn joins(&self, a: Site, b: Site) -> bool {
         let changes_building = a.building != b.building && a.building != 0 && b.building != 0;
         match self.ends {
@@ -80,7 +84,7 @@ impl Journeys {
             .collect();
         Journeys {
             sites: members.iter().map(|rooms| rooms.iter().map(|room| sites[room.index()])).collect(),
-            attendance: all.iter().any(|it| it.row.travellers != Travellers::Everyone).then(|| attendance.clone()),
+            attendance: all.iter().any(|it| !it.binds_everyone()).then(|| attendance.clone()),
             longest: all.iter().map(|it| it.row.minutes).max().unwrap_or(0),
             all,
             between,
@@ -88,41 +92,55 @@ impl Journeys {
         }
     }
 
-    /// The minutes between two times, if they share a day and that may be too few.
+    /// The minutes between two times, if they share a date and that may be too few.
     #[inline(always)]
     pub fn pause(&self, a: &Time, b: &Time) -> Option<u16> {
         let pause = a.start.max(b.start).wrapping_sub(a.end.min(b.end));
-        ((a.days & b.days != 0) & (pause < self.longest)).then_some(pause)
+        (a.shares_a_date(b) & (pause < self.longest)).then_some(pause)
     }
 
     /// What two rivals pay, each at a time and in a room. A hard row counts as 1.
     #[inline(always)]
     pub fn price(&self, events: [usize; 2], (a, a_room): (&Time, u32), (b, b_room): (&Time, u32)) -> i64 {
-        match self.pause(a, b) {
-            Some(pause) if a_room != Spot::NO_ROOM && b_room != Spot::NO_ROOM => {
-                self.add_up(events, [a_room, b_room], pause)
-            }
-            _ => 0,
+        let mut price = 0;
+        if let Some(pause) = self.pause(a, b) {
+            self.each_missed([a_room, b_room], pause, |it| price += if self.binds(it, events) { it.price } else { 0 });
         }
+        price
     }
 
-    fn add_up(&self, events: [usize; 2], rooms: [u32; 2], pause: u16) -> i64 {
+    /// Whether a row for everyone leaves too little time between the two.
+    #[inline(always)]
+    pub fn stops_everyone(&self, (a, a_room): (&Time, u32), (b, b_room): (&Time, u32)) -> bool {
+        let mut stops = false;
+        if let Some(pause) = self.pause(a, b) {
+            self.each_missed([a_room, b_room], pause, |it| stops |= it.binds_everyone());
+        }
+        stops
+    }
+
+    /// Visits the rows that want more than `pause` between two rooms, whomever they bind.
+    pub fn each_missed(&self, rooms: [u32; 2], pause: u16, mut visit: impl FnMut(&Journey)) {
+        if rooms.contains(&Spot::NO_ROOM) {
+            return;
+        }
         let [here, there] = rooms.map(|room| &self.sites[room as usize]);
-        let price = |&at: &usize| {
-            let journey = &self.all[at];
-            let joins = || here.iter().any(|&a| there.iter().any(|&b| journey.joins(a, b)));
-            if pause < journey.row.minutes && joins() && self.binds(&journey.row, events) { journey.price } else { 0 }
+        let consider = |journey: &Journey| {
+            if pause < journey.row.minutes && here.iter().any(|&a| there.iter().any(|&b| journey.joins(a, b))) {
+                visit(journey);
+            }
         };
-        let (&[a], &[b]) = (here, there) else { return (0..self.all.len()).map(|at| price(&at)).sum() };
+        let (&[a], &[b]) = (here, there) else { return self.all.iter().for_each(consider) };
         let (buildings, campuses) = (ordered(a.building, b.building), ordered(a.campus, b.campus));
         let keys = [Some(buildings), (campuses != buildings).then_some(campuses)].into_iter().flatten();
-        keys.filter_map(|ends| self.between.get(&ends)).flatten().chain(&self.open).map(price).sum()
+        let rows = keys.filter_map(|ends| self.between.get(&ends)).flatten().chain(&self.open);
+        rows.map(|&at| &self.all[at]).for_each(consider);
     }
 
-    fn binds(&self, row: &Travel, events: [usize; 2]) -> bool {
-        self.attendance.as_ref().filter(|_| row.travellers != Travellers::Everyone).is_none_or(|attendance| {
+    fn binds(&self, journey: &Journey, events: [usize; 2]) -> bool {
+        self.attendance.as_ref().filter(|_| !journey.binds_everyone()).is_none_or(|attendance| {
             let [ours, theirs] = events.map(|event| attendance.people(EventId::new(event)));
-            ours.iter().any(|&person| row.binds(person, attendance) && theirs.binary_search(&person).is_ok())
+            ours.iter().any(|&person| journey.row.binds(person, attendance) && theirs.binary_search(&person).is_ok())
         })
     }
 }

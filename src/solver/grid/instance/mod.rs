@@ -184,6 +184,6 @@ impl Instance {
                 spot.has_room().then(|| RoomId::new(spot.room.into())),
             )
         };
-        spots.iter().map(place).collect()
+        Timetable::of(spots.iter().map(place))
     }
 }

@@ -19,7 +19,7 @@ pub fn enrolled(events: usize, students: &[Vec<usize>]) -> Project {
     (0..events).for_each(|event| _ = project.add_event(Event::named(format!("E{event}"))));
     for (student, events) in students.iter().enumerate() {
         let events = events.iter().map(|&event| EventId::new(event)).collect();
-        project.students.push(Student { name: format!("S{student}"), events, courses: Vec::new() });
+        project.students.push(Student { name: format!("S{student}"), events, ..Student::default() });
     }
     project
 }

@@ -31,7 +31,7 @@ impl Class {
         match bearer {
             Bearer::Who(Who::Person(Person::Group(_))) => Class::Groups,
             Bearer::Who(Who::Person(Person::Staff(_))) => Class::Staff,
-            Bearer::Who(Who::Person(Person::Student(_))) => Class::Students,
+            Bearer::Who(Who::Person(Person::Member(_) | Person::Student(_))) => Class::Students,
             Bearer::Who(Who::Course(_)) => Class::Courses,
             Bearer::Who(Who::Room(_)) => Class::Rooms,
             Bearer::Event(_) => Class::Events,

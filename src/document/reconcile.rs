@@ -80,7 +80,7 @@ mod tests {
         for name in ["a", "b", "c"] {
             project.add_event(Event::named(name));
         }
-        (project, (0..3).map(at).collect())
+        (project, Timetable::of((0..3).map(at)))
     }
 
     #[test]
@@ -88,7 +88,7 @@ mod tests {
         let (basis, found) = solved();
         let mut now = basis.clone();
         placing::place(&mut now, EventId::new(0), at(1));
-        assert_eq!(*reconcile(&basis, &found, &now, &HashMap::new()), [at(1), Place::default(), at(2)]);
+        assert_eq!(**reconcile(&basis, &found, &now, &HashMap::new()), [at(1), Place::default(), at(2)]);
     }
 
     #[test]
@@ -98,7 +98,7 @@ mod tests {
         now.events.rows_mut().remove(0);
         now.timetable.rows_mut().remove(0);
         now.add_event(Event::named("new"));
-        assert_eq!(*reconcile(&basis, &found, &now, &HashMap::new()), [at(1), at(2), Place::default()]);
+        assert_eq!(**reconcile(&basis, &found, &now, &HashMap::new()), [at(1), at(2), Place::default()]);
     }
 
     #[test]
@@ -109,14 +109,17 @@ mod tests {
         (now.rooms[RoomId::new(0)].name, now.week.days[0].name) = ("Hall".into(), "Lundi".into());
         // The move of c was undone.
         let held = [("b".to_owned(), Place::default()), ("c".to_owned(), at(5))].into();
-        assert_eq!(*reconcile(&basis, &found, &now, &held), [at(0), Place::default(), at(2)]);
+        assert_eq!(**reconcile(&basis, &found, &now, &held), [at(0), Place::default(), at(2)]);
     }
 
     #[test]
     fn a_row_of_a_pattern_follows_its_days_and_is_given_up_once_it_is_gone() {
         let (mut basis, mut found) = solved();
-        let row =
-            |days: [usize; 2]| PatternTime { days: Days::of(days).unwrap(), hours: basis.week.days[0].periods[5], weeks: None };
+        let row = |days: [usize; 2]| PatternTime {
+            days: Days::of(days).unwrap(),
+            hours: basis.week.days[0].periods[5],
+            weeks: None,
+        };
         let (was, is) = (row([1, 3]), row([0, 2]));
         let rows = vec![PatternRow { time: was, weight: 0 }];
         let (event, pattern) = (EventId::new(0), basis.patterns.push(Pattern { name: "p".into(), rows }));
@@ -133,6 +136,6 @@ mod tests {
         let (basis, found) = solved();
         let mut now = basis.clone();
         now.events[EventId::new(2)].features.push("piano".into());
-        assert_eq!(*reconcile(&basis, &found, &now, &HashMap::new()), [at(0), at(1), Place::default()]);
+        assert_eq!(**reconcile(&basis, &found, &now, &HashMap::new()), [at(0), at(1), Place::default()]);
     }
 }

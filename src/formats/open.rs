@@ -238,7 +238,7 @@ pub(super) fn places_in(sheet: Sheet, file: &str, project: &Project) -> Result<T
         source.mapping.fields.iter_mut().for_each(|field| *field = field.filter(|&it| it != Field::Pinned));
     }
     let mut unplaced = Project {
-        timetable: project.events.filled(Place::default()),
+        timetable: project.empty_timetable(),
         students: Default::default(),
         limits: Default::default(),
         ..project.clone()

@@ -49,7 +49,7 @@ impl Kind {
             Who::Course(_) => Kind::Course,
             Who::Person(Person::Staff(_)) => Kind::Staff,
             Who::Person(Person::Group(_)) => Kind::Group,
-            Who::Person(Person::Student(_)) => Kind::Student,
+            Who::Person(Person::Member(_) | Person::Student(_)) => Kind::Student,
         }
     }
 
@@ -231,7 +231,8 @@ impl Navigation {
 
 fn followed(who: Who, before: &Project, now: &Project) -> Option<Who> {
     let kind = Kind::of(who);
-    let [was, is] = [before, now].map(|project| kind.members(project).map(|it| it.name(project)).collect());
+    let names = [before, now].map(|project| kind.members(project).map(|it| it.name(project)).collect::<Vec<_>>());
+    let [was, is] = names.each_ref().map(|names| names.iter().map(AsRef::as_ref).collect());
     kind.members(now).nth(Renumbering::new(was, is).of(kind.members(before).position(|it| it == who)?)?)
 }
 

@@ -156,7 +156,7 @@ impl Counter {
             Stated::Travel(row) => match row.travellers {
                 Travellers::Staff(staff) => self.scope(LimitScope::Staff(staff)),
                 Travellers::Group(group) => self.scope(LimitScope::Group(group)),
-                Travellers::Everyone => self.scope(LimitScope::Set(Subject::All)),
+                Travellers::Everyone | Travellers::AsClash => self.scope(LimitScope::Set(Subject::All)),
             },
         }
     }

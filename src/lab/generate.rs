@@ -143,7 +143,7 @@ pub fn generate(recipe: &Recipe, seed: u64) -> Result<Project, String> {
     for (index, mut events) in weeks.into_iter().enumerate() {
         events.sort_unstable();
         let events = events.into_iter().map(EventId::new).collect();
-        project.students.push(Student { name: format!("S{:03}", index + 1), events, courses: Vec::new() });
+        project.students.push(Student { name: format!("S{:03}", index + 1), events, ..Student::default() });
     }
     Ok(project)
 }

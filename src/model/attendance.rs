@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, HashMap};
 
 use super::leaves::leaves;
 use super::{
-    Chosen, EventId, GroupId, Id, Label, Learner, Limit, LimitScope, Member, Person, Project, StaffId, StudentId, Subject, Table, Travel,
-    Travellers, sorted,
+    Chosen, EventId, GroupId, Id, Label, Learner, Limit, LimitScope, Member, Person, Project, StaffId, StudentId,
+    Subject, Table, Travel, Travellers, sorted,
 };
 
 /// Derived from a project, and good until its events, groups or students change, or whom its timetable has chosen.
@@ -114,7 +114,19 @@ impl Attendance {
             sets.iter().for_each(|&set| of_set.entry(set).or_default().push(id));
         }
         let people = people.into();
-        Attendance { leaves, people, sizes, is_section, teachers, of_staff, of_group, of_member, of_student, sets, of_set }
+        Attendance {
+            leaves,
+            people,
+            sizes,
+            is_section,
+            teachers,
+            of_staff,
+            of_group,
+            of_member,
+            of_student,
+            sets,
+            of_set,
+        }
     }
 
     /// Whether someone attends one of their events by a choice, and so might not in another timetable.
@@ -169,6 +181,17 @@ impl Attendance {
     /// The smallest groups under `group`, or the group itself if there are none.
     pub fn leaves(&self, group: GroupId) -> &[GroupId] {
         &self.leaves[group]
+    }
+
+    /// The members and the students among an event's people.
+    pub fn learners(&self, event: EventId) -> &[Person] {
+        let people = self.people(event);
+        &people[people.partition_point(|it| it.learner().is_none())..]
+    }
+
+    /// Whether someone in two events answers for their clash. A member leaves two of the group's own to the group.
+    pub fn answers_for(&self, person: Person, a: EventId, b: EventId) -> bool {
+        !matches!(person, Person::Member(_)) || self.is_section[a] || self.is_section[b]
     }
 
     /// An event's staff, then its smallest groups, then their members if they are split, then its students.
@@ -255,9 +278,9 @@ impl Travel {
         match (self.travellers, person) {
             (Travellers::Everyone | Travellers::AsClash, _) => true,
             (Travellers::Staff(named), Person::Staff(staff)) => named.is_none_or(|it| it == staff),
-            (Travellers::Group(named), _) => {
-                person.group().is_some_and(|leaf| named.is_none_or(|it| attendance.leaves(it).binary_search(&leaf).is_ok()))
-            }
+            (Travellers::Group(named), _) => person
+                .group()
+                .is_some_and(|leaf| named.is_none_or(|it| attendance.leaves(it).binary_search(&leaf).is_ok())),
             _ => false,
         }
     }
@@ -288,7 +311,12 @@ mod tests {
         let b = project.groups.push(Group { name: "Y1b".into(), size: Some(25), parents: vec![year] });
         let law = project.courses.push(Course { name: "LAW".into(), min_days: 0 });
         let lecture = project.add_event(Event { groups: vec![year, a], course: Some(law), ..Event::named("LAW-1") });
-        let student = project.students.push(Student { name: "s".into(), events: vec![lecture], courses: vec![law], open: Vec::new() });
+        let student = project.students.push(Student {
+            name: "s".into(),
+            events: vec![lecture],
+            courses: vec![law],
+            open: Vec::new(),
+        });
 
         let attendance = Attendance::of(&project);
         assert_eq!(attendance.size(lecture), 46);

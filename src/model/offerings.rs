@@ -44,6 +44,14 @@ impl Offering {
     }
 }
 
+impl Project {
+    /// The choice that a section is part of, for a sentence: "tutorial in LAW".
+    pub fn choice_name(&self, section: EventId) -> String {
+        let event = &self.events[section];
+        event.course.map_or(event.choice.clone(), |it| format!("{} in {}", event.choice, self.courses[it].name))
+    }
+}
+
 /// Derived from a project, whatever its timetable.
 #[derive(Clone, Debug)]
 pub struct Offerings {
@@ -90,10 +98,12 @@ impl Offerings {
         for offering in &mut all {
             let listed = sorted(offering.sections().flat_map(|it| &project.events[it].groups));
             let members = sorted(listed.into_iter().flat_map(|&group| &leaves[group])).into_iter().flat_map(|&group| {
-                (1..=project.groups[group].size.unwrap_or(0)).map(move |number| Learner::Member(Member { group, number }))
+                (1..=project.groups[group].size.unwrap_or(0))
+                    .map(move |number| Learner::Member(Member { group, number }))
             });
             offering.fixed.sort_unstable();
-            offering.learners = sorted(offering.learners.drain(..).chain(members).chain(offering.fixed.iter().map(|it| it.0)));
+            offering.learners =
+                sorted(offering.learners.drain(..).chain(members).chain(offering.fixed.iter().map(|it| it.0)));
         }
         Offerings { all, of_event }
     }

@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 
 use super::{
-    AcceptedId, Chosen, Member, Course, CourseId, Event, EventId, Group, GroupId, Limit, LimitId, LinkId, LinkRow, Pattern, PatternId,
-    Person, Preset, Room, RoomId, RuleSet, Staff, StaffId, Student, StudentId, Table, TermWeek, Timetable, Travel,
-    TravelId, Unavailable, UnavailableId, Venue, VenueId, Version, Week, bounds,
+    AcceptedId, Chosen, Course, CourseId, Event, EventId, Group, GroupId, Limit, LimitId, LinkId, LinkRow, Member,
+    Pattern, PatternId, Person, Preset, Room, RoomId, RuleSet, Staff, StaffId, Student, StudentId, Table, TermWeek,
+    Timetable, Travel, TravelId, Unavailable, UnavailableId, Venue, VenueId, Version, Week, bounds,
 };
 
 /// Everything about one term's timetable. Cloning is cheap: see [`Table`].

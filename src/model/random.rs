@@ -8,6 +8,9 @@ use super::*;
 /// The grid engine knows this many of the first rules.
 const GRID_LINKS: usize = 8;
 const GRID_LIMITS: usize = 3;
+/// The rules from these on read weeks and minutes, and only [`distributed`] has them.
+const FINE_LINKS: usize = 17;
+const FINE_LIMITS: usize = LimitRule::ALL.len() - 4;
 
 struct Draw(Xoshiro256PlusPlus);
 
@@ -62,7 +65,7 @@ pub fn project(seed: u64) -> Project {
     }
     for index in 0..draw.below(12) {
         let (events, courses) = (draw.ids(&project.events, 4), draw.ids(&project.courses, 1));
-        project.students.push(Student { name: format!("S{index}"), events, courses });
+        project.students.push(Student { name: format!("S{index}"), events, courses, open: Vec::new() });
     }
     add_requirements(&mut project, draw, plain);
     project.rules[SoftRule::SameDay] = [0, 0, 0, 0, 6][seed as usize % 5];
@@ -160,7 +163,7 @@ pub fn bounded(seed: u64) -> Project {
     let mut project = if seed.is_multiple_of(3) { project(seed) } else { term(seed) };
     let draw = &mut Draw(Xoshiro256PlusPlus::seed_from_u64(seed.rotate_left(32) ^ 1));
     for link in project.links.rows_mut() {
-        link.rule = if draw.one_in(4) { link.rule } else { draw.pick(&LinkRule::ALL[GRID_LINKS..]) };
+        link.rule = if draw.one_in(4) { link.rule } else { draw.pick(&LinkRule::ALL[GRID_LINKS..FINE_LINKS]) };
         link.value = if link.rule.takes_a_value() { draw.below(4) as u32 } else { 0 };
     }
     let (early, heavy) = (Label::new("early"), Label::new("heavy"));
@@ -171,7 +174,7 @@ pub fn bounded(seed: u64) -> Project {
     let staff = LimitScope::Staff(draw.one_in(2).then(|| draw.id(&project.staff)));
     for _ in 0..1 + draw.below(5) {
         let sets = [Subject::Course(draw.id(&project.courses)), Subject::Type(Label::new("Lab")), Subject::Tag(heavy)];
-        let rule = draw.pick(&LimitRule::ALL);
+        let rule = draw.pick(&LimitRule::ALL[..FINE_LIMITS]);
         let set = if rule.needs_a_person() { staff } else { LimitScope::Set(draw.pick(&sets)) };
         let scope = draw.pick(&[staff, staff, staff, LimitScope::Group(None), LimitScope::Student(None), set]);
         let start = Clock(540 + 30 * draw.below(6) as u16);
@@ -191,6 +194,131 @@ pub fn bounded(seed: u64) -> Project {
         limit.flat_price = draw.one_in(2);
     }
     project
+}
+
+/// The same, with what ITC-2019 adds but for sections: more links and limits, prices of rooms, weeks on patterns' rows,
+/// and travel that counts as a clash.
+pub fn distributed(seed: u64) -> Project {
+    let mut project = bounded(seed);
+    let draw = &mut Draw(Xoshiro256PlusPlus::seed_from_u64(seed.rotate_left(32) ^ 3));
+    project.rules[SoftRule::RoomPrice] = draw.pick(&[0, 1, 1, 6]);
+    project.links.rows_mut().retain(|_| draw.one_in(2));
+    project.limits.rows_mut().retain(|_| draw.one_in(3));
+    for id in project.patterns.ids().filter(|_| !seed.is_multiple_of(5)) {
+        let pinned: Vec<Start> = project.events.iter().filter_map(|event| event.pin.time).collect();
+        let rows = &mut project.patterns[id].rows;
+        let twins: Vec<PatternRow> = rows.iter().copied().filter(|_| draw.one_in(4)).collect();
+        for row in rows.iter_mut().filter(|row| !pinned.contains(&Start::Row(row.time))) {
+            row.time.weeks = draw.one_in(2).then(|| draw.pick(&["odd", "even", "1-6", "7-12", "2"]).parse().unwrap());
+        }
+        let later = |row: PatternRow| PatternRow { time: PatternTime { weeks: "3-9".parse().ok(), ..row.time }, ..row };
+        rows.extend(twins.into_iter().map(later));
+    }
+    for id in project.events.ids() {
+        let rooms = if project.events[id].may_have_room() { draw.ids(&project.rooms, 3) } else { Vec::new() };
+        project.events[id].room_prices = rooms.into_iter().map(|room| (room, draw.pick(&[1, 4, 30]))).collect();
+    }
+    let buildings: Vec<_> = ["North", "South"].into_iter().filter(|it| project.has_area(it)).collect();
+    for _ in 0..draw.below(3) {
+        let mut end = || (!buildings.is_empty() && !draw.one_in(4)).then(|| draw.pick(&buildings).to_owned());
+        let (ends, minutes) = ([end(), end()], draw.pick(&[10, 30, 61, 200]));
+        project.travel.push(Travel { ends, minutes, travellers: Travellers::AsClash, weight: None });
+    }
+    for _ in 0..1 + draw.below(8) {
+        let rule = if draw.one_in(4) { LinkRule::SameAttendees } else { draw.pick(&LinkRule::ALL[FINE_LINKS..]) };
+        let (first, second) = (draw.id(&project.events), draw.id(&project.events));
+        let value = if rule.takes_a_value() { draw.pick(&[0, 30, 120, 240]) } else { 0 };
+        let mut row = LinkRow::from(Link { rule, first, second, value, weight: draw.weight() });
+        if draw.one_in(5) {
+            (row.first, row.second) =
+                (draw.ids(&project.events, 4).into_iter().map(Subject::Event).collect(), Vec::new());
+        }
+        project.links.rows_mut().extend((first != second && !row.first.is_empty() && !row.is_lone()).then_some(row));
+    }
+    for _ in 0..1 + draw.below(4) {
+        let rule = draw.pick(&LimitRule::ALL[FINE_LIMITS..]);
+        let sets = [Subject::Course(draw.id(&project.courses)), Subject::Tag(Label::new("heavy"))];
+        let [set, other] = sets.map(LimitScope::Set);
+        let scope =
+            draw.pick(&[set, other, LimitScope::Staff(None), LimitScope::Group(None), LimitScope::Student(None)]);
+        let value = if rule.counts_minutes() { draw.pick(&[50, 120, 180, 300]) } else { draw.below(4) as u32 };
+        let pause = if rule.takes_a_pause() { draw.pick(&[0, 15, 60]) } else { 0 };
+        let hours = if draw.one_in(6) { Period { start: Clock(600), end: Clock(800) } } else { Period::WHOLE_DAY };
+        let (weight, flat_price) = (draw.weight(), draw.one_in(5));
+        project.limits.push(Limit { hours, weight, flat_price, pause, ..Limit::new(scope, rule, value) });
+    }
+    project
+}
+
+/// A project of any of those kinds, with sections and pools. Nobody is chosen yet.
+pub fn sectioned(seed: u64) -> Project {
+    let mut project = [project, term, bounded, distributed, distributed][seed as usize % 5](seed);
+    let draw = &mut Draw(Xoshiro256PlusPlus::seed_from_u64(seed.rotate_left(32) ^ 4));
+    project.rules.priced_clashes = draw.one_in(2);
+    project.rules[SoftRule::StudentClash] = if project.rules.priced_clashes { draw.pick(&[0, 1, 5, 1000]) } else { 0 };
+    for id in project.events.ids() {
+        let pool = if draw.one_in(4) { draw.ids(&project.staff, 4) } else { Vec::new() };
+        let event = &mut project.events[id];
+        event.staff_from = pool;
+        let candidates: Vec<StaffId> = event.candidates().collect();
+        event.pinned_teacher = (!candidates.is_empty() && draw.one_in(5)).then(|| draw.pick(&candidates));
+    }
+    for course in project.courses.ids().take(1 + draw.below(3)).map(Some).chain(draw.one_in(4).then_some(None)) {
+        add_offering(&mut project, draw, course);
+    }
+    project
+}
+
+/// Makes sections of some events, and gives them students.
+fn add_offering(project: &mut Project, draw: &mut Draw, course: Option<CourseId>) {
+    let mut sections = draw.ids(&project.events, 9);
+    sections.retain(|&it| !project.events[it].is_section());
+    let configurations: &[&str] = if draw.one_in(3) { &["", "long", "long", "short", "short"] } else { &[""] };
+    for (at, &id) in sections.iter().enumerate() {
+        let choice = if course.is_some() { draw.pick(&["tutorial", "tutorial", "lab"]) } else { "workshop" };
+        let of_other_choice = |it: &&EventId| project.events[**it].choice != choice;
+        let mut leaders: Vec<EventId> = sections[..at].iter().filter(of_other_choice).copied().collect();
+        leaders.retain(|_| draw.one_in(4));
+        let other = draw.id(&project.events);
+        leaders.extend(Some(other).filter(|it| !sections.contains(it) && draw.one_in(15)));
+        let event = &mut project.events[id];
+        (event.course, event.choice, event.follows) = (course, choice.into(), leaders);
+        event.configuration = draw.pick(configurations).into();
+        event.limit = draw.pick(&[None, None, Some(0), Some(2), Some(5), Some(12)]);
+        event.groups.retain(|_| draw.one_in(2));
+    }
+    if sections.is_empty() {
+        return;
+    }
+    for student in project.students.rows_mut() {
+        student.events.retain(|it| !sections.contains(it) || draw.one_in(3));
+        match (draw.below(4), course) {
+            (0 | 1, Some(course)) if !student.courses.contains(&course) => student.courses.push(course),
+            (2, _) => student.open.push(draw.pick(&sections)),
+            _ => {}
+        }
+    }
+    let (group, leaves) = (draw.id(&project.groups), super::leaves::leaves(project));
+    if let Some(size) = project.groups[group].size.filter(|_| leaves[group] == [group] && draw.one_in(2)) {
+        let member = Member { group, number: 1 + draw.below(size as usize) as u32 };
+        project.events[draw.pick(&sections)].members.push(member);
+    }
+}
+
+/// Puts most students in a section of most choices, and gives most pools a teacher, with no regard to the rules.
+pub fn choose(project: &mut Project, seed: u64) {
+    let (draw, mut chosen) = (&mut Draw(Xoshiro256PlusPlus::seed_from_u64(seed)), Chosen::default());
+    for offering in Offerings::of(project).all {
+        for (&learner, choice) in
+            offering.learners.iter().flat_map(|it| offering.choices.iter().map(move |choice| (it, choice)))
+        {
+            chosen.sections.set(learner, draw.pick(&choice.sections), !draw.one_in(5));
+        }
+    }
+    for (id, event) in project.events.entries().filter(|it| it.1.has_pool()) {
+        chosen.set_teacher(id, (!draw.one_in(8)).then(|| draw.pick(&event.staff_from)));
+    }
+    project.timetable.chosen = chosen;
 }
 
 /// A term with three stand-ins and a hall of two of them, in which a third of the events are crowded.

@@ -17,7 +17,8 @@ impl Project {
             let next = numbers.len();
             *numbers.entry(series).or_insert(next)
         };
-        let series = self.events.iter().map(|event| Some(number((event.course.filter(|_| !event.is_section())?, &event.kind))));
+        let series =
+            self.events.iter().map(|event| Some(number((event.course.filter(|_| !event.is_section())?, &event.kind))));
         let series: super::Table<EventId, Option<usize>> = series.collect();
         let has_learners = |event| attendance.people(event).last().is_some_and(|it| !matches!(it, Person::Staff(_)));
         let (mut pairs, mut own) = (HashSet::new(), Vec::new());

@@ -126,10 +126,20 @@ keyed! {
 }
 
 impl LinkRule {
+    pub fn counts_minutes(self) -> bool {
+        matches!(self, Self::MaxSpanMinutes | Self::MinutesApart)
+    }
+
     pub fn takes_a_value(self) -> bool {
         matches!(
             self,
-            Self::DaysApart | Self::MaxDaysApart | Self::PeriodsApart | Self::PeriodsAfter | Self::WithinPeriods | Self::MaxSpanMinutes | Self::MinutesApart
+            Self::DaysApart
+                | Self::MaxDaysApart
+                | Self::PeriodsApart
+                | Self::PeriodsAfter
+                | Self::WithinPeriods
+                | Self::MaxSpanMinutes
+                | Self::MinutesApart
         )
     }
 
@@ -142,7 +152,9 @@ impl LinkRule {
             | Self::WithinPeriods
             | Self::Adjacent
             | Self::DifferentDays
-            | Self::WithinDays | Self::Overlap | Self::DaysApart => true,
+            | Self::WithinDays
+            | Self::Overlap
+            | Self::DaysApart => true,
             Self::Before
             | Self::SameTime
             | Self::SameRoom
@@ -152,7 +164,17 @@ impl LinkRule {
             | Self::PeriodsAfter
             | Self::AdjacentIfSameDay
             | Self::BeforeIfSameDay
-            | Self::WithinHours | Self::DifferentHours | Self::WithinWeeks | Self::DifferentWeeks | Self::DifferentRooms | Self::NoClash | Self::SameAttendees | Self::Precedes | Self::MaxSpanMinutes | Self::MinutesApart | Self::SameRoomIfAdjacent => false,
+            | Self::WithinHours
+            | Self::DifferentHours
+            | Self::WithinWeeks
+            | Self::DifferentWeeks
+            | Self::DifferentRooms
+            | Self::NoClash
+            | Self::SameAttendees
+            | Self::Precedes
+            | Self::MaxSpanMinutes
+            | Self::MinutesApart
+            | Self::SameRoomIfAdjacent => false,
         }
     }
 
@@ -246,6 +268,10 @@ keyed! {
 }
 
 impl LimitRule {
+    pub fn counts_minutes(self) -> bool {
+        matches!(self, Self::MinutesPerDay | Self::BlockMinutes)
+    }
+
     /// Whether a wish is priced by the mean of the teaching weeks, rounded down, and not by the worst of them.
     pub fn is_averaged(self) -> bool {
         matches!(self, Self::MinutesPerDay | Self::BreaksPerDay | Self::BlockMinutes)

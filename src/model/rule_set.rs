@@ -124,7 +124,9 @@ impl SoftRule {
             Limit => ("limit", "Workload wishes", "Someone has a period or a day more than was wished."),
             SameDay => ("same_day", "Twice in a day", "Students have two classes of one course and type on one day."),
             RoomPrice => ("room_price", "Room prices", "A class takes a room that has a price for it."),
-            StudentClash => ("student_clash", "Student clashes", "A student has two classes at once, where that is allowed at all."),
+            StudentClash => {
+                ("student_clash", "Student clashes", "A student has two classes at once, where that is allowed at all.")
+            }
             Pattern => ("pattern", "Pattern prices", "A class takes a row of its pattern that has a price."),
             Venue => ("venue", "Venue wishes", "A class is not where it was wished to be."),
             Travel => ("travel", "Travel wishes", "Someone has less time between two places than was wished."),
@@ -192,9 +194,15 @@ impl Preset {
             lunch: Week::USUAL_LUNCH,
         };
         // Weighted rows cost their own price under every preset, so that none is silently ignored.
-        for &(rule, weight) in
-            weights.iter().chain(&[(Unavailable, 1), (Link, 1), (Limit, 1), (Pattern, 1), (Venue, 1), (Travel, 1), (RoomPrice, 1)])
-        {
+        for &(rule, weight) in weights.iter().chain(&[
+            (Unavailable, 1),
+            (Link, 1),
+            (Limit, 1),
+            (Pattern, 1),
+            (Venue, 1),
+            (Travel, 1),
+            (RoomPrice, 1),
+        ]) {
             rules[rule] = weight;
         }
         rules

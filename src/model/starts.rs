@@ -26,7 +26,14 @@ impl Project {
         pattern.map_or(vec![weeks], of_rows)
     }
 
-    /// The same, at its place in the project's timetable.
+    /// The weeks that are in any of those.
+    pub fn widest_weeks(&self, event: EventId) -> Weeks {
+        let Event { pattern, weeks, .. } = self.events[event];
+        let rows = pattern.iter().flat_map(|&pattern| &self.patterns[pattern].rows);
+        rows.map(|it| it.time.weeks.unwrap_or(weeks)).reduce(Weeks::with).unwrap_or(weeks)
+    }
+
+    /// When it meets at its place in the project's timetable.
     pub fn time_of(&self, event: EventId) -> Option<Time> {
         self.timetable[event].time.map(|start| self.time(event, start))
     }
@@ -115,7 +122,11 @@ mod tests {
     fn a_row_is_an_option_wherever_it_lies_within_the_day() {
         let project = &mut split_day();
         let row = |start: u16| PatternRow {
-            time: PatternTime { days: Days::one(0), hours: Period { start: Clock(start), end: Clock(start + 170) } },
+            time: PatternTime {
+                days: Days::one(0),
+                hours: Period { start: Clock(start), end: Clock(start + 170) },
+                weeks: None,
+            },
             weight: 0,
         };
         let pattern = project.patterns.push(Pattern { name: "p".into(), rows: [530, 690, 790, 795].map(row).into() });

@@ -82,10 +82,10 @@ impl Usage {
             }
         }
         let weeks = teaching_weeks(project);
-        for (id, event) in project.events.entries() {
+        for id in project.events.ids() {
             let (Some(time), rooms) = (project.time_of(id), project.timetable[id].rooms()) else { continue };
             let all_seats = f64::from(project.seats(rooms.clone()).unwrap_or(0));
-            let share = weeks.iter().filter(|&&week| event.weeks.contains(week)).count() as f64 / weeks.len() as f64;
+            let share = weeks.iter().filter(|&&week| time.weeks.contains(week)).count() as f64 / weeks.len() as f64;
             for day in time.days.iter() {
                 let in_periods = days[day].covered(time.hours).map(|index| {
                     let Period { start, end } = days[day].periods[index];
@@ -131,8 +131,13 @@ pub fn teaching_weeks(project: &Project) -> Vec<u32> {
     if !project.term.is_empty() {
         return project.term.iter().map(|it| it.week).collect();
     }
-    let spans =
-        project.events.iter().map(|it| it.weeks).filter(|it| ![Weeks::ALL, Weeks::ODD, Weeks::EVEN].contains(it));
+    let of_rows = project.patterns.iter().flat_map(|it| &it.rows).filter_map(|row| row.time.weeks);
+    let spans = project
+        .events
+        .iter()
+        .map(|it| it.weeks)
+        .chain(of_rows)
+        .filter(|it| ![Weeks::ALL, Weeks::ODD, Weeks::EVEN].contains(it));
     (1..=spans.filter_map(|weeks| weeks.numbers().last()).fold(2, u32::max)).collect()
 }
 

@@ -38,7 +38,7 @@ impl Version {
                 if rooms.contains_key(&*entry.room) { vec![&*entry.room] } else { entry.room.split(';').collect() };
             Some(Place::new(time, None).in_rooms(names.into_iter().filter_map(|name| rooms.get(name).copied())))
         };
-        project.events.iter().map(|event| place(event).unwrap_or_default()).collect()
+        project.timetable.with_places(project.events.iter().map(|event| place(event).unwrap_or_default()))
     }
 }
 

@@ -21,6 +21,19 @@ impl Weeks {
         self.0
     }
 
+    /// `None` if there are none, or one is out of bounds.
+    pub fn of_bits(bits: u64) -> Option<Weeks> {
+        (bits != 0 && bits & !Weeks::ALL.0 == 0).then_some(Weeks(bits))
+    }
+
+    pub fn with(self, other: Weeks) -> Weeks {
+        Weeks(self.0 | other.0)
+    }
+
+    pub fn first(self) -> u32 {
+        self.0.trailing_zeros() + 1
+    }
+
     pub fn contains(self, week: u32) -> bool {
         (1..=bounds::WEEKS).contains(&week) && self.0 >> (week - 1) & 1 == 1
     }

@@ -1,11 +1,11 @@
-//! Whom and what a move of each event can affect. None of it depends on the timetable.
+//! Whom and what a move of each event can affect. None of it depends on where events are.
 
 use std::collections::{HashMap, HashSet};
 use std::sync::OnceLock;
 
-use crate::model::{Attendance, EventId, Id, LimitId, LimitScope, Person, Project, StudentId, Table};
+use crate::model::{Attendance, EventId, Id, LimitId, LimitScope, Member, Person, Project, StudentId, Table};
 
-/// An event that shares people and a teaching week with another, so the two cannot overlap.
+/// An event that shares people and perhaps a teaching week with another, so the two would clash.
 #[derive(Clone, Copy, Debug)]
 pub struct Rival {
     pub event: EventId,
@@ -69,13 +69,15 @@ impl AffectedIndex {
         let mut shared = Vec::new();
         for &person in people {
             let heads = self.times(person) * i64::from(project.headcount(person));
-            shared.extend(attendance.events(person).iter().map(|&event| Rival { event, heads }));
+            let others =
+                attendance.events(person).iter().filter(|&&other| attendance.answers_for(person, event, other));
+            shared.extend(others.map(|&event| Rival { event, heads }));
         }
         shared.sort_unstable_by_key(|it| it.event);
-        let weeks = project.events[event].weeks;
+        let weeks = project.widest_weeks(event);
         (shared.chunk_by(|a, b| a.event == b.event))
             .map(|same| Rival { event: same[0].event, heads: same.iter().map(|it| it.heads).sum() })
-            .filter(|it| it.event != event && project.events[it.event].weeks.overlaps(weeks))
+            .filter(|it| it.event != event && project.widest_weeks(it.event).overlaps(weeks))
             .collect()
     }
 }
@@ -83,7 +85,10 @@ impl AffectedIndex {
 fn binds(scope: LimitScope, person: Person, attendance: &Attendance) -> bool {
     match (scope, person) {
         (LimitScope::Staff(named), Person::Staff(staff)) => named.is_none_or(|it| it == staff),
-        (LimitScope::Group(named), Person::Group(leaf)) => named.is_none_or(|it| attendance.leaves(it).contains(&leaf)),
+        (LimitScope::Group(named), Person::Group(leaf) | Person::Member(Member { group: leaf, .. })) => {
+            !attendance.is_split(person) && named.is_none_or(|it| attendance.leaves(it).contains(&leaf))
+        }
+        (LimitScope::Student(named), Person::Member(_)) => named.is_none(),
         (LimitScope::Student(named), Person::Student(student)) => named.is_none_or(|it| it == student),
         _ => false,
     }

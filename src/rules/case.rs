@@ -4,7 +4,8 @@ use std::borrow::Cow;
 
 use super::meeting::{self, Meeting};
 use crate::model::{
-    Attendance, CourseId, EventId, MoreRooms, Person, Place, Project, RoomId, Table, Timetable, Venues, sorted, usage,
+    Attendance, CourseId, EventId, Learner, MoreRooms, Person, Place, Project, RoomId, Table, Timetable, Venues, Ways,
+    sorted, usage,
 };
 
 /// A project and a timetable for it. It shares their tables, so it is cheap to clone.
@@ -14,6 +15,7 @@ pub struct Case {
     pub attendance: Attendance,
     pub timetable: Timetable,
     pub venues: Venues,
+    pub ways: Ways,
     pub teaching_weeks: Vec<u32>,
     pub has_stand_ins: bool,
     meetings: Table<EventId, Option<Meeting>>,
@@ -41,6 +43,7 @@ impl Case {
             teaching_weeks: usage::teaching_weeks(project),
             has_stand_ins: project.has_stand_ins(),
             of_course,
+            ways: Ways::of(project),
             venues: Venues::of(project, attendance),
             within: project.rooms.ids().map(|room| project.rooms_within(room)).collect(),
         }
@@ -76,6 +79,12 @@ impl Case {
 
     pub fn repeats_of(&self, course: CourseId) -> &[(EventId, EventId)] {
         &self.repeats[course]
+    }
+
+    /// Whether someone attends an event that the section follows, or it follows none.
+    pub fn may_follow(&self, learner: Learner, section: EventId) -> bool {
+        let (leaders, own) = (&self.project.events[section].follows, self.attendance.events(learner.into()));
+        leaders.is_empty() || leaders.iter().any(|it| own.binary_search(it).is_ok())
     }
 
     /// Someone's meetings, in order of time.

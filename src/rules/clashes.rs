@@ -6,14 +6,16 @@ use super::case::Case;
 use super::findings::Findings;
 use super::meeting::{self, Meeting};
 use super::{Detail, HardRule, Rule, Violation, Who};
-use crate::model::{Days, Moment, Person, RoomId};
+use crate::model::{Days, Moment, Person, RoomId, SoftRule};
 
 /// One violation for each pair of events and each kind of person in both.
 pub fn of_people(case: &Case, people: impl Iterator<Item = Person>, findings: &mut Findings) {
     let mut clashes = BTreeMap::new();
     for person in people {
-        let rule = rule_for(person);
-        for (a, b) in overlapping(&case.diary(person)) {
+        let rule = rule_for(case, person);
+        for (a, b) in
+            overlapping(&case.diary(person)).filter(|(a, b)| case.attendance.answers_for(person, a.event, b.event))
+        {
             (clashes.entry((rule, a.event, b.event)))
                 .and_modify(|it: &mut Violation| it.amount += 1)
                 .or_insert_with(|| clash(rule, Who::Person(person), a, b));
@@ -25,19 +27,28 @@ pub fn of_people(case: &Case, people: impl Iterator<Item = Person>, findings: &m
 /// What [`of_people`] finds about two events that overlap.
 pub fn of_pair(case: &Case, a: &Meeting, b: &Meeting, findings: &mut Findings) {
     let (a, b) = if (a.hours.start, a.event) < (b.hours.start, b.event) { (a, b) } else { (b, a) };
-    let mut lists = [a, b].map(|it| case.attendance.people(it.event));
-    lists.sort_by_key(|people| people.len());
-    let shared: Vec<Person> = lists[0].iter().copied().filter(|it| lists[1].binary_search(it).is_ok()).collect();
-    for kind in shared.chunk_by(|&a, &b| rule_for(a) == rule_for(b)) {
-        findings.add(Violation { amount: kind.len() as i64, ..clash(rule_for(kind[0]), Who::Person(kind[0]), a, b) });
+    for kind in in_both(case, a, b).chunk_by(|&a, &b| rule_for(case, a) == rule_for(case, b)) {
+        findings
+            .add(Violation { amount: kind.len() as i64, ..clash(rule_for(case, kind[0]), Who::Person(kind[0]), a, b) });
     }
 }
 
-fn rule_for(person: Person) -> HardRule {
+/// Those who attend two events and answer for their clash, in order.
+pub fn in_both(case: &Case, a: &Meeting, b: &Meeting) -> Vec<Person> {
+    let mut lists = [a, b].map(|it| case.attendance.people(it.event));
+    lists.sort_by_key(|people| people.len());
+    let shared = lists[0].iter().copied().filter(|it| lists[1].binary_search(it).is_ok());
+    shared.filter(|&it| case.attendance.answers_for(it, a.event, b.event)).collect()
+}
+
+fn rule_for(case: &Case, person: Person) -> Rule {
     match person {
-        Person::Staff(_) => HardRule::StaffClash,
-        Person::Group(_) => HardRule::GroupClash,
-        Person::Student(_) => HardRule::StudentClash,
+        Person::Staff(_) => Rule::Hard(HardRule::StaffClash),
+        Person::Group(_) => Rule::Hard(HardRule::GroupClash),
+        Person::Member(_) | Person::Student(_) if case.project.rules.priced_clashes => {
+            Rule::Soft(SoftRule::StudentClash)
+        }
+        Person::Member(_) | Person::Student(_) => Rule::Hard(HardRule::StudentClash),
     }
 }
 
@@ -58,7 +69,7 @@ pub fn of_rooms<'a>(case: &Case, meetings: impl Iterator<Item = &'a Meeting>, fi
             let who = Who::Room(if first == second { first } else { room });
             clashes.entry((a.event, b.event)).or_insert_with(|| Violation {
                 detail: Detail::Rooms(first, second),
-                ..clash(HardRule::RoomClash, who, a, b)
+                ..clash(Rule::Hard(HardRule::RoomClash), who, a, b)
             });
         }
     }
@@ -82,9 +93,9 @@ fn first_shared_day(a: &Meeting, b: &Meeting) -> usize {
     a.days.shared_with(b.days).map_or(b.day, Days::first)
 }
 
-fn clash(rule: HardRule, who: Who, a: &Meeting, b: &Meeting) -> Violation {
+fn clash(rule: Rule, who: Who, a: &Meeting, b: &Meeting) -> Violation {
     let when = Some(Moment { day: first_shared_day(a, b), at: b.hours.start });
-    Violation { who: Some(who), when, ..Violation::of(Rule::Hard(rule), vec![a.event, b.event]) }
+    Violation { who: Some(who), when, ..Violation::of(rule, vec![a.event, b.event]) }
 }
 
 #[cfg(test)]

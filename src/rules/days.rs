@@ -10,9 +10,9 @@ pub fn judge(case: &Case, person: Person, findings: &mut Findings) {
     judge_diary(case, person, &case.diary(person), findings);
 }
 
-/// `diary` holds whole days, in order of time.
+/// `diary` holds whole days, in order of time. The members of a split group bear these rules in its place.
 pub fn judge_diary(case: &Case, person: Person, diary: &[Meeting], findings: &mut Findings) {
-    for meetings in by_day(diary) {
+    for meetings in by_day(diary).filter(|_| !case.attendance.is_split(person)) {
         let mut day = Day { case, person, index: meetings[0].day, meetings, busy: busy(meetings), findings };
         if day.busy == 0 {
             // Its classes all lie inside breaks, and count as no period.

@@ -1,5 +1,7 @@
 //! A violation as a sentence, in office words and with the user's own names.
 
+use std::borrow::Cow;
+
 use super::{Detail, HardRule, Rule, Violation, Who};
 use crate::model::{
     Event, EventId, Length, LimitId, LimitScope, LinkId, Period, Project, RoomId, SoftRule, Subject, Time, TravelId,
@@ -19,6 +21,7 @@ impl Violation {
             (Detail::Venue(row), _) => words.venue(row),
             (Detail::Travel { row, pause }, _) => words.travel(row, pause),
             (Detail::Link(row, first, second), _) => words.link(row, first, second),
+            (Detail::Rushed(row, pause), _) => words.rushed(row, pause),
             (Detail::Limit { row, reached, week }, _) => words.limit(row, reached, week),
             (_, Rule::Hard(rule)) => words.hard(rule),
             (_, Rule::Soft(rule)) => words.soft(rule),
@@ -34,10 +37,12 @@ struct Words<'a> {
 impl Words<'_> {
     fn hard(&self, rule: HardRule) -> String {
         let (who, events, when, amount) = (self.who(), self.events(), self.when(), self.violation.amount);
-        let clash = |kind: &str| match amount {
-            1 => format!("{who} is in both {events} on {when}."),
-            _ => format!("{who} and {} are in both {events} on {when}.", count(amount - 1, kind)),
+        let people = |kind: &str| match amount {
+            1 => format!("{who} is"),
+            _ => format!("{who} and {} are", count(amount - 1, kind)),
         };
+        let seated = |fault: &str| format!("{} in {events}{fault}.", people("other student"));
+        let clash = |kind: &str| format!("{} in both {events} on {when}.", people(kind));
         match rule {
             HardRule::StaffClash => clash("other teacher"),
             HardRule::GroupClash => clash("other group"),
@@ -68,6 +73,28 @@ impl Words<'_> {
             }
             HardRule::NoRealRoom => format!("No real room is left for {who} on {when}, among {events}."),
             HardRule::Pin => self.pin(),
+            HardRule::NoTeacher => format!("{events} on {when} has no teacher from its pool."),
+            HardRule::NotInPool => format!("{events} is given to {who}, who is not one to choose from its pool."),
+            HardRule::TeacherPin => {
+                let pinned = self.event().pinned_teacher.map_or("", |it| &self.project.staff[it].name);
+                format!("{events} is given to {who}, but {pinned} is pinned to it.")
+            }
+            HardRule::SectionLimit => {
+                let limit = i64::from(self.event().limit.unwrap_or(0));
+                format!("{events} holds {}, and its limit is {limit}.", count(limit + amount, "student"))
+            }
+            HardRule::SectionRepeated => seated(", and may take only one of them"),
+            HardRule::FixedSection => seated(&format!(
+                ", but {} fixed in one of them and may take no other",
+                if amount == 1 { "is" } else { "are" }
+            )),
+            HardRule::SectionStranger => seated(" without taking its course"),
+            HardRule::Follows => {
+                let leaders = list(self.event().follows.iter().map(|&it| self.name(it)).collect());
+                let any = if self.event().follows.len() > 1 { "any of " } else { "" };
+                seated(&format!(" without attending {any}{leaders}, which it follows"))
+            }
+            HardRule::MixedConfigurations => seated(", which belong to different configurations"),
             HardRule::Venue
             | HardRule::Travel
             | HardRule::LongPause
@@ -109,6 +136,8 @@ impl Words<'_> {
             SoftRule::SameDay => format!("{who} has both {events} on {day}."),
             SoftRule::RoomStability => format!("{who} uses {} rooms for {events}.", times + 1),
             SoftRule::Pattern => format!("{events} on {when} takes a row of its pattern that costs {times}."),
+            SoftRule::RoomPrice => format!("{events} on {when} is in {who}, which costs it {times}."),
+            SoftRule::StudentClash => self.hard(HardRule::StudentClash),
             SoftRule::Venue | SoftRule::Travel | SoftRule::Unavailable | SoftRule::Link | SoftRule::Limit => {
                 format!("{}: {events}.", rule.label())
             }
@@ -148,7 +177,19 @@ impl Words<'_> {
         let (row, [from, to]) = (&self.project.travel[row], [0, 1].map(|at| self.name(self.violation.events[at])));
         let needs = if row.weight.is_some() { "should have" } else { "needs" };
         let (who, pause, when) = (self.who(), count(pause.into(), "minute"), self.when());
-        format!("{who} has {pause} from {from} to {to} on {when}, and {needs} {} {}.", row.minutes, row.way())
+        let others = match (self.violation.rule, self.violation.amount - 1) {
+            (Rule::Soft(SoftRule::StudentClash), others @ 1..) => format!(", like {},", count(others, "other student")),
+            _ => String::new(),
+        };
+        format!("{who}{others} has {pause} from {from} to {to} on {when}, and {needs} {} {}.", row.minutes, row.way())
+    }
+
+    fn rushed(&self, row: LinkId, pause: u16) -> String {
+        let must = if self.project.links[row].weight.is_some() { "should" } else { "must" };
+        let (events, pause) = (self.events(), count(pause.into(), "minute"));
+        format!(
+            "{events} {must} let the same people attend both, and leave only {pause} to travel between their rooms."
+        )
     }
 
     fn off_pattern(&self) -> String {
@@ -223,13 +264,13 @@ impl Words<'_> {
             LimitScope::Set(Subject::Course(course)) => self.project.courses[course].name.clone(),
             LimitScope::Set(Subject::Type(kind)) => format!("The type {}", kind.text()),
             LimitScope::Set(Subject::Tag(tag)) => format!("The tag {}", tag.text()),
-            _ => self.who().to_owned(),
+            _ => self.who().into_owned(),
         };
         format!("{who} has {load}{week}, and {cap} {}.", limit.value)
     }
 
-    fn who(&self) -> &str {
-        self.violation.who.map_or("", |who| who.name(self.project))
+    fn who(&self) -> Cow<'_, str> {
+        self.violation.who.map_or("".into(), |who| who.name(self.project))
     }
 
     /// The event of a rule that is about just one.

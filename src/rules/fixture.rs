@@ -30,7 +30,8 @@ impl Project {
     /// Gives the event a pattern of its own name, and places it on that pattern's one row.
     pub(super) fn put_row(&mut self, event: Event, days: &[usize], hours: &str) -> EventId {
         let [start, end] = [&hours[..5], &hours[6..]].map(|clock| clock.parse().unwrap());
-        let time = PatternTime { days: Days::of(days.iter().copied()).unwrap(), hours: Period { start, end }, weeks: None };
+        let time =
+            PatternTime { days: Days::of(days.iter().copied()).unwrap(), hours: Period { start, end }, weeks: None };
         let pattern =
             self.patterns.push(Pattern { name: event.name.clone(), rows: vec![PatternRow { time, weight: 0 }] });
         let id = self.add_event(Event { pattern: Some(pattern), ..event });
@@ -51,7 +52,12 @@ impl Project {
     }
 
     pub(super) fn with_student(&mut self, name: &str, events: &[EventId]) {
-        self.students.push(Student { name: name.into(), events: events.to_vec(), courses: Vec::new(), open: Vec::new() });
+        self.students.push(Student {
+            name: name.into(),
+            events: events.to_vec(),
+            courses: Vec::new(),
+            open: Vec::new(),
+        });
     }
 
     /// Each violation's rule and amount.

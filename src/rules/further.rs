@@ -47,6 +47,10 @@ impl Limit {
         let (Some(&any), now @ 1..) = (week.first(), amiss(&[])) else { return true };
         let Some(mending) = self.measure().mending else { return false };
         let Further { cover, meetings, periods } = further();
+        if self.measure().reads_minutes {
+            // A meeting may help inside a period that is busy already.
+            return meetings > 0;
+        }
         let mut busy = vec![0; cover.len()];
         week.iter().for_each(|it| busy[it.day] |= it.bits());
         // The measure itself weighs the best case, in which every period that could help is taken.

@@ -1,4 +1,4 @@
-//! Bounds on the workload of a person or of a set of events, judged in its worst teaching week.
+//! Bounds on the workload of a person or of a set of events, judged in its worst teaching week unless its rule says otherwise.
 
 use std::cmp::Reverse;
 use std::collections::HashSet;
@@ -46,33 +46,45 @@ pub fn judge_with(
     let firsts = events.iter().filter_map(|&event| instead.iter().find(|it| it.event == event).or(case.meeting(event)));
     let mut diary: Vec<Meeting> = firsts.flat_map(|first| first.all(&project.week)).collect();
     meeting::sort(&mut diary);
-    let weeks = match is_mendable {
+    let is_averaged = limit.rule.is_averaged() && limit.weight.is_some();
+    let weeks = match is_mendable || is_averaged {
+        _ if limit.rule.pools_weeks() => vec![(0, 1)],
         true => teaching_weeks(case, &diary),
-        false => Weeks::unlike(diary.iter().map(|it| it.weeks)),
+        false => Weeks::unlike(diary.iter().map(|it| it.weeks)).into_iter().map(|week| (week, 1)).collect(),
     };
-    let closed = closures.passed_over(project, limit, person);
-    let overloads = weeks.iter().map(|&week| {
-        (week, overload(case, limit, &closed, diary.iter().copied().filter(|it| it.weeks.contains(week))))
+    let (closed, mut total) = (closures.passed_over(project, limit, person), 0i64);
+    let overloads = weeks.iter().map(|&(week, alike)| {
+        let meetings = diary.iter().copied().filter(|it| limit.rule.pools_weeks() || it.weeks.contains(week));
+        let overload = overload(case, limit, &closed, meetings);
+        total += i64::from(overload.excess) * alike;
+        (week, overload)
     });
     let Some((week, worst)) = overloads.max_by_key(|(week, it)| (it.excess, Reverse(*week))) else { return };
     // An event that has left a day can be to blame for that day's gap, or one in several rooms for its change of
     // building, so all are named.
     let may_bridge = limit.rule.needs_a_person() && events.iter().any(|&it| project.events[it].rooms_needed > 1);
     let events = if is_mendable || may_bridge { events.to_vec() } else { worst.events };
+    let mut violation = Violation::of_row((HardRule::Limit, SoftRule::Limit), limit.weight, worst.excess, events);
+    if let Some(weight) = limit.weight.filter(|_| is_averaged) {
+        violation.amount = total.saturating_mul(weight.into()) / case.teaching_weeks.len() as i64;
+    }
     findings.add(Violation {
         who: person.map(Who::Person),
         when: worst.when,
         detail: Detail::Limit { row: id, reached: worst.reached, week: (weeks.len() > 1).then_some(week) },
-        ..Violation::of_row((HardRule::Limit, SoftRule::Limit), limit.weight, worst.excess, events)
+        ..violation
     });
 }
 
-/// The first of each kind of week in which a diary has anything. A week after the term would show gaps that nobody has.
-fn teaching_weeks(case: &Case, diary: &[Meeting]) -> Vec<u32> {
-    let (patterns, mut weeks) = (sorted(diary.iter().map(|it| it.weeks)), Vec::new());
+/// The first of each kind of week in which a diary has anything, and how many are of that kind. A week after the term
+/// would show gaps that nobody has.
+fn teaching_weeks(case: &Case, diary: &[Meeting]) -> Vec<(u32, i64)> {
+    let (patterns, mut weeks) = (sorted(diary.iter().map(|it| it.weeks)), Vec::<(u32, i64)>::new());
     for &week in case.teaching_weeks.iter().filter(|&&week| patterns.iter().any(|it| it.contains(week))) {
-        let is_alike = |&other: &u32| patterns.iter().all(|it| it.contains(week) == it.contains(other));
-        weeks.extend((!weeks.iter().any(is_alike)).then_some(week));
+        match weeks.iter_mut().find(|other| patterns.iter().all(|it| it.contains(week) == it.contains(other.0))) {
+            Some((_, alike)) => *alike += 1,
+            None => weeks.push((week, 1)),
+        }
     }
     weeks
 }

@@ -7,11 +7,11 @@ use crate::model::{Link, LinkId, SoftRule};
 
 pub fn judge(case: &Case, id: LinkId, link: &Link, findings: &mut Findings) {
     let (Some(first), Some(second)) = (case.meeting(link.first), case.meeting(link.second)) else { return };
-    if !link.holds(first, second) {
-        let times = (first.time(), second.time());
+    if !link.is_kept((&case.project, &case.ways), first, second) {
+        let rushed = first.pause_to(second).filter(|_| link.holds(first, second));
         findings.add(Violation {
             when: Some(first.moment()),
-            detail: Detail::Link(id, times.0, times.1),
+            detail: rushed.map_or(Detail::Link(id, first.time(), second.time()), |pause| Detail::Rushed(id, pause)),
             ..Violation::of_row((HardRule::Link, SoftRule::Link), link.weight, 1, vec![link.first, link.second])
         });
     }

@@ -21,6 +21,7 @@ pub struct Load<'a> {
     pub meetings: &'a [Meeting],
     pub closed: &'a [u64],
     pub value: usize,
+    pub pause: u16,
     pub is_least: bool,
     pub report: Report<'a>,
 }

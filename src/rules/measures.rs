@@ -20,6 +20,8 @@ pub struct Measure {
     pub reads_closures: bool,
     /// Whether two days with the same periods could change places.
     pub ignores_day_order: bool,
+    /// Whether it reads the clock, and not just which periods are busy.
+    pub(super) reads_minutes: bool,
     /// `None` only costs the explanations a quick count.
     ceiling: Option<Ceiling>,
     /// In how many stretches of a day's periods, as bits, the value bounds the number of meetings.
@@ -115,6 +117,27 @@ fn building_changes(load: &Load, day: &[Meeting]) -> Vec<[Meeting; 2]> {
     housed.windows(2).filter(is_change).map(|it| [it[0], it[1]]).collect()
 }
 
+/// A day's runs of meetings with no longer pause than this: the hours of each, and whether its starts differ.
+fn blocks(day: &[Meeting], pause: u16) -> Vec<(Period, bool)> {
+    let mut blocks: Vec<(Period, bool)> = Vec::new();
+    for &Meeting { hours, .. } in day {
+        match blocks.last_mut().filter(|(block, _)| hours.start.0 <= block.end.0.saturating_add(pause)) {
+            Some((block, is_chain)) => (block.end, *is_chain) = (block.end.max(hours.end), hours.start > block.start),
+            None => blocks.push((hours, false)),
+        }
+    }
+    blocks
+}
+
+/// Meetings that all start together could be no shorter, so they make no block that is too long.
+fn long_blocks(load: &mut Load) {
+    for day in by_day(load.meetings) {
+        let chains = blocks(day, load.pause).into_iter().filter(|it| it.1).map(|it| usize::from(it.0.minutes()));
+        let long: Vec<usize> = chains.filter(|&minutes| minutes > load.value).collect();
+        load.report(long.iter().copied().max().unwrap_or(0), long.len(), day, u64::MAX);
+    }
+}
+
 fn measure(rule: LimitRule) -> Measure {
     let a_day = Measure {
         weigh: |load| load.each_day(|_, day| periods(day)),
@@ -124,6 +147,7 @@ fn measure(rule: LimitRule) -> Measure {
         growth: Growth::OnlyGrows,
         reads_closures: false,
         ignores_day_order: true,
+        reads_minutes: false,
         ceiling: None,
         stretches: None,
         mending: None,
@@ -288,6 +312,38 @@ fn measure(rule: LimitRule) -> Measure {
             growth: Growth::ReadsRooms,
             ..a_day
         },
+        LimitRule::DaysInTerm => Measure {
+            amount: |value| format!("{} of the week in the whole term", count(value, "day")),
+            phrase: |load, _, _| format!("classes on {} of the week over the term", count(load, "day")),
+            ..measure(LimitRule::DaysPerWeek)
+        },
+        LimitRule::MinutesPerDay => Measure {
+            weigh: |load| {
+                load.each_day(|_, day| {
+                    day.chunk_by(|a, b| a.event == b.event).map(|it| usize::from(it[0].hours.minutes())).sum()
+                })
+            },
+            amount: |value| format!("{} a day", count(value, "minute")),
+            phrase: |load, day, _| format!("{} on {day}", count(load, "minute")),
+            reads_minutes: true,
+            ..a_day
+        },
+        LimitRule::BreaksPerDay => Measure {
+            weigh: |load| load.each_day(|load, day| blocks(day, load.pause).len() - 1),
+            amount: |value| format!("{} a day", count(value, "break")),
+            phrase: |load, day, _| format!("{} on {day}", count(load, "break")),
+            growth: Growth::Mendable,
+            mending: Some(FILLS_GAPS),
+            reads_minutes: true,
+            ..a_day
+        },
+        LimitRule::BlockMinutes => Measure {
+            weigh: long_blocks,
+            amount: |value| format!("{} in one block of classes", count(value, "minute")),
+            phrase: |load, day, _| format!("a block of {} on {day}", count(load, "minute")),
+            reads_minutes: true,
+            ..a_day
+        },
     }
 }
 
@@ -297,10 +353,12 @@ impl Limit {
         use LimitRule::*;
         let usual = |rule| {
             let value = match rule {
+                MinutesPerDay => 360,
+                BlockMinutes => 240,
                 PeriodsPerWeek => 20,
                 SpanPerDay | SpanPerDayButOne => 8,
                 PeriodsPerDay => 6,
-                DaysPerWeek | PeriodsInARow | EventsPerDay => 4,
+                DaysPerWeek | DaysInTerm | PeriodsInARow | EventsPerDay => 4,
                 GapsPerDay | OpenGapsPerDay | EventsAtOnce | BuildingChangesPerDay | MinPeriodsBetweenBuildings => 1,
                 _ => 2,
             };
@@ -333,7 +391,7 @@ impl Limit {
         report: Report,
     ) {
         // A new column of a limit must be read here, and in `most_periods`.
-        let Limit { scope: _, rule, value, hours: _, days: _, tag: _, weight: _, flat_price: _ } = *self;
+        let Limit { scope: _, rule, value, hours: _, days: _, tag: _, weight: _, flat_price: _, pause } = *self;
         let mut meetings: Vec<Meeting> = week.collect();
         meeting::sort(&mut meetings);
         // A meeting that reaches into several stretches is cut into a piece for each.
@@ -343,7 +401,7 @@ impl Limit {
         };
         let meetings: Vec<Meeting> = meetings.into_iter().flat_map(pieces).collect();
         let Measure { weigh, is_least, .. } = measure(rule);
-        weigh(&mut Load { project, meetings: &meetings, closed, value: value as usize, is_least, report });
+        weigh(&mut Load { project, meetings: &meetings, closed, value: value as usize, pause, is_least, report });
     }
 
     /// Of someone's meetings in one teaching week, for a limit that passes over no closed periods.
@@ -390,8 +448,10 @@ impl Limit {
             true => format!(" in {}", week.hours_label(self.hours)),
             false => format!(" from {start} to {end}"),
         });
+        let pause =
+            (self.pause > 0).then(|| format!(" (a pause of up to {} is no break)", count(self.pause.into(), "minute")));
         let tag = self.tag.map(|tag| format!(" with the tag {}", tag.text()));
-        [tag, days.filter(|days| !said.ends_with(days)), hours].into_iter().flatten().collect()
+        [tag, days.filter(|days| !said.ends_with(days)), hours, pause].into_iter().flatten().collect()
     }
 
     /// No more meetings can lie in these periods, which are a word of bits for each day. `None` if it sets no bound.
@@ -457,7 +517,10 @@ mod tests {
             let random = &mut Xoshiro256PlusPlus::seed_from_u64(1);
             let (mut is_mendable, mut reads_rooms, mut ignores_day_order, mut kept) = (false, false, true, 0);
             for (project, &limit) in projects.iter().flat_map(|it| it.limits.iter().map(move |limit| (it, limit))) {
-                let (limit, days) = (Limit { rule, ..limit }, &project.week.days);
+                let (limit, days) = (
+                    Limit { rule, value: limit.value * if rule.counts_minutes() { 60 } else { 1 }, ..limit },
+                    &project.week.days,
+                );
                 for diary in (0..4).map(|_| diary(project, random)).collect::<Vec<_>>() {
                     let week = diary.concat();
                     let holds = limit.holds(project, week.iter().copied());

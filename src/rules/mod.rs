@@ -22,10 +22,12 @@ mod places;
 mod relations;
 mod rooms;
 mod score;
+mod sections;
 mod stand_ins;
 mod travel;
 mod trial;
 mod unavailable;
+mod unsectioned;
 mod verdict;
 mod violation;
 
@@ -37,6 +39,7 @@ pub use score::Score;
 pub use travel::rushed;
 pub use trial::Trial;
 pub use unavailable::Closures;
+pub use unsectioned::Unsectioned;
 pub use verdict::Verdict;
 pub use violation::{Detail, HardRule, Rule, Violation, Who};
 
@@ -46,7 +49,7 @@ use findings::Findings;
 
 /// Judges `timetable`, which has a row for each event of `project`.
 pub fn judge(project: &Project, timetable: &Timetable) -> Verdict {
-    let attendance = Attendance::of(project);
+    let attendance = Attendance::under(project, &timetable.chosen);
     let case = Case::new(project, &attendance, timetable);
     let mut findings = Findings::new(&project.rules);
 
@@ -73,5 +76,6 @@ pub fn judge(project: &Project, timetable: &Timetable) -> Verdict {
     }
 
     let unplaced = project.events.ids().filter(|&event| case.meeting(event).is_none()).collect();
-    Verdict { unplaced, violations: findings.into_violations() }
+    let unsectioned = sections::judge(&case, &mut findings);
+    Verdict { unplaced, unsectioned, violations: findings.into_violations() }
 }

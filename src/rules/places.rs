@@ -1,10 +1,10 @@
-//! The rules about one event's own place: its day and its pattern hold it, and its pins are kept.
+//! The rules about one event's own place: its day and its pattern hold it, its pins are kept, and it has its teacher.
 
 use super::case::Case;
 use super::findings::Findings;
 use super::meeting::Meeting;
 use super::{Detail, HardRule, Rule, Violation, Who, rooms};
-use crate::model::{Length, SoftRule, Start};
+use crate::model::{Length, Person, SoftRule, Start};
 
 pub fn judge(case: &Case, meeting: &Meeting, findings: &mut Findings) {
     let (event, place) = (&case.project.events[meeting.event], case.timetable[meeting.event]);
@@ -46,6 +46,14 @@ pub fn judge(case: &Case, meeting: &Meeting, findings: &mut Findings) {
     }
     add(Rule::Hard(HardRule::Pin), (event.pin.imposed_on(place) != place).into());
     rooms::judge(case, meeting, &own, findings);
+    let teacher = case.project.teacher(&case.timetable.chosen, meeting.event);
+    let rule = match teacher {
+        None if event.has_pool() => HardRule::NoTeacher,
+        Some(it) if !event.staff_from.contains(&it) || event.staff.contains(&it) => HardRule::NotInPool,
+        Some(it) if event.pinned_teacher.is_some_and(|pinned| pinned != it) => HardRule::TeacherPin,
+        _ => return,
+    };
+    findings.add(Violation { who: teacher.map(|it| Who::Person(Person::Staff(it))), ..own(Rule::Hard(rule), 1) });
 }
 
 #[cfg(test)]
@@ -145,6 +153,24 @@ mod tests {
         );
         project.rules.overfull_rooms = true;
         assert_eq!(project.amounts(), [(Rule::Soft(SoftRule::RoomCapacity), 3), empty]);
+    }
+
+    #[test]
+    fn a_placed_event_has_one_teacher_of_its_pool() {
+        let mut project = project(&[]);
+        let [own, first, second, other] = ["O", "T1", "T2", "X"].map(|name| project.with_teacher(name));
+        let event =
+            project.put(Event { staff: vec![own], staff_from: vec![own, first, second], ..online("A") }, (0, 0), None);
+        let mut with = |chosen, pinned| {
+            project.timetable.chosen.set_teacher(event, chosen);
+            project.events[event].pinned_teacher = pinned;
+            project.sentences().concat()
+        };
+        assert_eq!([with(Some(first), None), with(None, Some(second))], ["", ""]);
+        assert_eq!(with(None, None), "A on Mon 09:00 has no teacher from its pool.");
+        assert_eq!(with(Some(other), None), "A is given to X, who is not one to choose from its pool.");
+        assert_eq!(with(Some(own), None), "A is given to O, who is not one to choose from its pool.");
+        assert_eq!(with(Some(first), Some(second)), "A is given to T1, but T2 is pinned to it.");
     }
 
     #[test]

@@ -4,12 +4,12 @@
 //! each field must be.
 
 use super::meeting::Meeting;
-use crate::model::{Link, LinkRule, count};
+use crate::model::{Link, LinkRule, Project, Travel, Travellers, Ways, count};
 
 pub struct Relation {
     /// Of the two events' first meetings, and the link's value.
     holds: fn(&Meeting, &Meeting, usize) -> bool,
-    /// What the first event must do about the second. `{days}` and `{periods}` stand for the value.
+    /// What the first event must do about the second. `{days}`, `{periods}` and `{minutes}` stand for the value.
     phrase: &'static str,
     /// What the second must do about the first, unless the two could change ends.
     converse: Option<&'static str>,
@@ -26,7 +26,7 @@ pub enum Reads {
     Times,
     /// It holds just if the two have the same room, so one takes the other along to a new room.
     RoomIdentity,
-    /// Anything else, such as times and rooms together.
+    /// Anything else, such as weeks, or times and rooms together.
     More,
 }
 
@@ -204,7 +204,115 @@ fn relation(rule: LinkRule) -> Relation {
             ignores_day_order: true,
             follow: Follow::Never,
         },
+        LinkRule::WithinHours => Relation {
+            holds: |a, b, _| a.hours.start.cmp(&b.hours.start) != a.hours.end.cmp(&b.hours.end) || a.hours == b.hours,
+            phrase: "lie within, or around, the hours of",
+            converse: None,
+            reads: Reads::Times,
+            order: Order::Any,
+            ignores_day_order: true,
+            follow: Follow::IfPlaced,
+        },
+        LinkRule::DifferentHours => Relation {
+            holds: |a, b, _| !a.hours.overlaps(b.hours),
+            phrase: "be at other hours of the day than",
+            converse: None,
+            reads: Reads::Times,
+            order: Order::Any,
+            ignores_day_order: true,
+            follow: Follow::Never,
+        },
+        LinkRule::WithinDays => Relation {
+            holds: |a, b, _| are_nested(a.days.bits(), b.days.bits()),
+            phrase: "keep to, or include, the days of",
+            converse: None,
+            reads: Reads::Times,
+            order: Order::Any,
+            ignores_day_order: true,
+            follow: Follow::IfPlaced,
+        },
+        LinkRule::WithinWeeks => Relation {
+            holds: |a, b, _| are_nested(a.weeks.bits(), b.weeks.bits()),
+            phrase: "keep to, or include, the weeks of",
+            converse: None,
+            reads: Reads::More,
+            order: Order::Any,
+            ignores_day_order: true,
+            follow: Follow::Never,
+        },
+        LinkRule::DifferentWeeks => Relation {
+            holds: |a, b, _| !a.weeks.overlaps(b.weeks),
+            phrase: "be in other weeks than",
+            converse: None,
+            reads: Reads::More,
+            order: Order::Any,
+            ignores_day_order: true,
+            follow: Follow::Never,
+        },
+        LinkRule::DifferentRooms => Relation {
+            holds: |a, b, _| a.rooms().ne(b.rooms()),
+            phrase: "be in another room than",
+            converse: None,
+            reads: Reads::More,
+            order: Order::Any,
+            ignores_day_order: true,
+            follow: Follow::Never,
+        },
+        LinkRule::Overlap => Relation {
+            holds: |a, b, _| a.overlaps(b),
+            phrase: "meet at some time together with",
+            converse: None,
+            reads: Reads::More,
+            order: Order::Any,
+            ignores_day_order: true,
+            follow: Follow::IfPlaced,
+        },
+        LinkRule::NoClash => Relation {
+            holds: |a, b, _| !a.overlaps(b),
+            phrase: "not clash with",
+            converse: None,
+            reads: Reads::More,
+            order: Order::Any,
+            ignores_day_order: true,
+            follow: Follow::Never,
+        },
+        LinkRule::SameAttendees => Relation { phrase: "let the same people attend", ..relation(LinkRule::NoClash) },
+        LinkRule::Precedes => Relation {
+            holds: |a, b, _| (a.weeks.first(), a.day, a.hours.end) <= (b.weeks.first(), b.day, b.hours.start),
+            phrase: "have its first meeting of the term before that of",
+            converse: Some("have its first meeting of the term after that of"),
+            reads: Reads::More,
+            order: Order::Any,
+            ignores_day_order: false,
+            follow: Follow::Never,
+        },
+        LinkRule::MaxSpanMinutes => Relation {
+            holds: |a, b, value| {
+                let span = a.hours.end.max(b.hours.end).0 - a.hours.start.min(b.hours.start).0;
+                a.days.shared_with(b.days).is_none() || !a.weeks.overlaps(b.weeks) || usize::from(span) <= value
+            },
+            phrase: "keep within a span of {minutes}, on any date that it shares, with",
+            converse: None,
+            reads: Reads::More,
+            order: Order::Any,
+            ignores_day_order: true,
+            follow: Follow::Never,
+        },
+        LinkRule::MinutesApart => Relation {
+            holds: |a, b, value| !a.overlaps(b) && a.pause_to(b).is_none_or(|pause| usize::from(pause) >= value),
+            phrase: "keep at least {minutes} clear of",
+            converse: None,
+            reads: Reads::More,
+            order: Order::Any,
+            ignores_day_order: true,
+            follow: Follow::Never,
+        },
     }
+}
+
+/// Of two sets of bits.
+fn are_nested(a: u64, b: u64) -> bool {
+    a & b == a || a & b == b
 }
 
 /// The whole periods from the end of one meeting to the start of a later one.
@@ -221,7 +329,15 @@ impl Link {
         relation(self.rule)
     }
 
-    /// Of the first meetings of its first and its second event.
+    /// Whether it holds, and leaves the time to travel that it asks for.
+    pub fn is_kept(&self, (project, ways): (&Project, &Ways), first: &Meeting, second: &Meeting) -> bool {
+        let binds =
+            |row: &Travel| row.weight.is_none() && matches!(row.travellers, Travellers::Everyone | Travellers::AsClash);
+        let is_rushed = || ways.parting(project, first, second).into_iter().any(|row| binds(&project.travel[row]));
+        self.holds(first, second) && !(self.rule == LinkRule::SameAttendees && is_rushed())
+    }
+
+    /// Of the first meetings of its first and its second event. Travel is left to [`Link::is_kept`].
     pub fn holds(&self, first: &Meeting, second: &Meeting) -> bool {
         (self.relation().holds)(first, second, self.value as usize)
     }
@@ -235,7 +351,10 @@ impl Link {
     pub fn phrase(&self, is_first: bool) -> String {
         let relation = self.relation();
         let (phrase, value) = (relation.converse.filter(|_| !is_first).unwrap_or(relation.phrase), self.value.into());
-        phrase.replace("{days}", &count(value, "day")).replace("{periods}", &count(value, "period"))
+        phrase
+            .replace("{days}", &count(value, "day"))
+            .replace("{periods}", &count(value, "period"))
+            .replace("{minutes}", &count(value, "minute"))
     }
 
     pub fn is_symmetric(&self) -> bool {
@@ -251,7 +370,7 @@ impl Link {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::{EventId, Id, Length, Place, Project, RoomId, Slot, Start, Weeks, random};
+    use crate::model::{EventId, Id, Length, Place, RoomId, Slot, Start, Weeks, random};
 
     /// What has been true of a link for every pair of meetings so far.
     #[derive(Debug, PartialEq)]
@@ -301,7 +420,11 @@ mod tests {
 
     #[test]
     fn each_field_of_a_relation_is_true_of_what_holds() {
-        let projects: Vec<_> = (0..150).map(random::bounded).filter(|it| it.week.slots().count() <= 30).collect();
+        let projects: Vec<_> = (0..150)
+            .map(random::bounded)
+            .chain((0..30).map(random::distributed))
+            .filter(|it| it.week.slots().count() <= 30)
+            .collect();
         for rule in LinkRule::ALL {
             let mut seen = Properties {
                 is_symmetric: true,
@@ -313,7 +436,13 @@ mod tests {
                 leaves_one_start: true,
             };
             for project in &projects {
-                project.linked_pairs().iter().for_each(|&link| observe(project, &Link { rule, ..link }, &mut seen));
+                project.linked_pairs().iter().for_each(|&link| {
+                    observe(
+                        project,
+                        &Link { rule, value: link.value * if rule.counts_minutes() { 60 } else { 1 }, ..link },
+                        &mut seen,
+                    )
+                });
             }
             let Relation { holds: _, phrase: _, converse, reads, order, ignores_day_order, follow } = relation(rule);
             let declared = Properties {

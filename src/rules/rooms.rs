@@ -40,6 +40,7 @@ pub fn judge(case: &Case, meeting: &Meeting, own: &impl Fn(Rule, i64) -> Violati
         add(Rule::Hard(HardRule::MissingFeature), Some(room), missing.count() as i64);
         let reserved = project.reserved_against(event, room);
         add(Rule::Hard(HardRule::Reserved), reserved, reserved.is_some().into());
+        add(Rule::Soft(SoftRule::RoomPrice), Some(room), event.room_price(room).into());
         are_separate &= meeting.rooms().take(index).all(|other| project.are_separate(room, other));
     }
     let is_miscounted = !are_separate || meeting.rooms().count() != event.rooms_needed;

@@ -3,10 +3,15 @@
 use super::case::Case;
 use super::findings::Findings;
 use super::meeting::Meeting;
-use super::{Detail, HardRule, Violation, Who};
-use crate::model::{Attendance, Days, Moment, Person, Project, SoftRule, Travel, TravelId, sorted};
+use super::{Detail, HardRule, Rule, Violation, Who, clashes};
+use crate::model::{Attendance, Days, Moment, Person, Project, SoftRule, Travel, TravelId, Travellers, Ways, sorted};
 
 impl Travel {
+    /// Whether a single student pays for breaking it, as for a clash.
+    pub fn is_priced(&self, project: &Project) -> bool {
+        project.rules.priced_clashes && self.travellers == Travellers::AsClash
+    }
+
     /// Whether someone whom it binds could not attend both events.
     pub fn parts(&self, project: &Project, a: &Meeting, b: &Meeting) -> bool {
         let joins = |from| b.rooms().any(|to| from != to && self.joins(&project.rooms[from], &project.rooms[to]));
@@ -14,35 +19,59 @@ impl Travel {
     }
 }
 
-/// The rows that two events break, each with the first person whom it binds in both.
+impl Ways {
+    /// The rows, in order, under which nobody whom they bind could attend both events.
+    pub fn parting(&self, project: &Project, a: &Meeting, b: &Meeting) -> Vec<TravelId> {
+        let Some(pause) = a.pause_to(b).filter(|&pause| pause < self.longest) else { return Vec::new() };
+        let rows = a.rooms().flat_map(|from| b.rooms().flat_map(move |to| self.between(project, from, to)));
+        sorted(rows.filter(|&row| pause < project.travel[row].minutes))
+    }
+}
+
+/// The rows that two events break, each with the first person whom it binds in both. One who pays for it as a clash
+/// breaks none.
 pub fn rushed<'a>(
-    (project, attendance): (&'a Project, &'a Attendance),
+    (project, attendance, ways): (&'a Project, &'a Attendance, &'a Ways),
     a: &'a Meeting,
     b: &'a Meeting,
 ) -> impl Iterator<Item = (TravelId, Person)> {
-    project.travel.entries().filter(|(_, row)| row.parts(project, a, b)).filter_map(move |(id, row)| {
+    ways.parting(project, a, b).into_iter().filter_map(move |id| {
+        let row = &project.travel[id];
         let is_rushed =
             |it: &&Person| row.binds(**it, attendance) && attendance.people(b.event).binary_search(it).is_ok();
-        attendance.people(a.event).iter().find(is_rushed).map(|&person| (id, person))
+        let mut bound =
+            attendance.people(a.event).iter().take_while(|it| !(row.is_priced(project) && it.learner().is_some()));
+        bound.find(is_rushed).map(|&person| (id, person))
     })
 }
 
-/// One violation for each pair of events and row, however many people and days they share.
+/// One violation for each pair of events and row, however many people and days they share. Students who pay for it as a
+/// clash do so once, however many rows part the two.
 pub fn of_pair(case: &Case, a: &Meeting, b: &Meeting, findings: &mut Findings) {
-    let (a, b) = if a.hours.start < b.hours.start { (a, b) } else { (b, a) };
-    for (row, person) in rushed((&case.project, &case.attendance), a, b) {
-        let weight = case.project.travel[row].weight;
-        findings.add(Violation {
-            who: Some(Who::Person(person)),
-            when: Some(Moment { day: a.days.shared_with(b.days).map_or(b.day, Days::first), at: b.hours.start }),
-            detail: Detail::Travel { row, pause: b.hours.start.0 - a.hours.end.0 },
-            ..Violation::of_row((HardRule::Travel, SoftRule::Travel), weight, 1, vec![a.event, b.event])
-        });
+    let (project, (a, b)) = (&case.project, if a.hours.start < b.hours.start { (a, b) } else { (b, a) });
+    let of = |row: TravelId, person: Person, violation: Violation| Violation {
+        who: Some(Who::Person(person)),
+        when: Some(Moment { day: a.days.shared_with(b.days).map_or(b.day, Days::first), at: b.hours.start }),
+        detail: Detail::Travel { row, pause: b.hours.start.0 - a.hours.end.0 },
+        ..violation
+    };
+    for (row, person) in rushed((project, &case.attendance, &case.ways), a, b) {
+        let rules = (HardRule::Travel, SoftRule::Travel);
+        findings.add(of(row, person, Violation::of_row(rules, project.travel[row].weight, 1, vec![a.event, b.event])));
+    }
+    let parting = if project.rules.priced_clashes { case.ways.parting(project, a, b) } else { Vec::new() };
+    if let Some(row) = parting.into_iter().find(|&row| project.travel[row].is_priced(project)) {
+        let mut students = clashes::in_both(case, a, b);
+        students.retain(|it| it.learner().is_some());
+        let clash = Violation::of(Rule::Soft(SoftRule::StudentClash), vec![a.event, b.event]);
+        if let Some(&first) = students.first() {
+            findings.add(of(row, first, Violation { amount: students.len() as i64, ..clash }));
+        }
     }
 }
 
 pub fn of_all(case: &Case, findings: &mut Findings) {
-    let Some(longest) = case.project.travel.iter().map(|row| row.minutes).max() else { return };
+    let longest @ 1.. = case.ways.longest else { return };
     let mut pairs = std::collections::HashSet::new();
     for diary in case.attendance.everyone().map(|person| case.diary(person)) {
         for a in diary.iter().filter(|it| it.room.is_some()) {
@@ -59,8 +88,7 @@ pub fn of_all(case: &Case, findings: &mut Findings) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::{Event, Travellers, Weeks};
-    use crate::rules::Rule;
+    use crate::model::{Event, Weeks};
     use crate::rules::fixture::{online, project};
 
     #[test]

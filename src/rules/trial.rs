@@ -11,7 +11,7 @@ use super::unavailable::Closures;
 use super::{Score, Violation, clashes, courses, days, limits, links, places, stand_ins, travel};
 use crate::model::{
     Attendance, CourseId, EventId, Limit, LimitId, Link, LinkId, Person, Place, Project, RoomId, Table, Timetable,
-    Venues,
+    Venues, Ways,
 };
 
 /// Clones share their indexes.
@@ -43,8 +43,13 @@ impl Trial {
         Trial { case, closures, affected: Arc::new(AffectedIndex::of(project, attendance)), links, bookings }
     }
 
-    /// Starts again from another timetable of the same project, for much less than a new trial costs.
+    /// Starts again from another timetable of the same project, for much less than a new trial costs if it has chosen
+    /// the same people.
     pub fn restart(&mut self, timetable: &Timetable) {
+        if timetable.chosen != self.case.timetable.chosen {
+            let project = Project { timetable: timetable.clone(), ..self.project().clone() };
+            *self = Trial::new(&project, &Attendance::of(&project));
+        }
         for (event, &place) in timetable.entries() {
             if place != self.place(event) {
                 self.put(event, place);
@@ -64,6 +69,10 @@ impl Trial {
 
     pub fn venues(&self) -> &Venues {
         &self.case.venues
+    }
+
+    pub fn ways(&self) -> &Ways {
+        &self.case.ways
     }
 
     pub fn place(&self, event: EventId) -> Place {
@@ -109,7 +118,7 @@ impl Trial {
             .filter(move |&it| it != meeting.event && self.meeting(it).is_some_and(|it| it.overlaps(&meeting)))
     }
 
-    /// The judge's hard violations that name any of `events`. Of students with equal diaries, only the
+    /// The judge's hard violations that name any of `events`, but for who is in which section. Of students with equal diaries, only the
     /// first is named for a limit.
     pub fn breaches(&self, events: &[EventId]) -> Vec<Violation> {
         let mut findings = Findings::new(&self.project().rules);
@@ -234,8 +243,14 @@ mod tests {
 
     #[test]
     fn the_effect_of_a_move_is_the_change_in_the_whole_verdict() {
-        for seed in 0..80 {
-            let mut project = if seed < 60 { random::bounded(seed) } else { random::with_stand_ins(seed) };
+        for seed in 0..200 {
+            let mut project = match seed {
+                0..60 => random::bounded(seed),
+                60..80 => random::with_stand_ins(seed),
+                80..120 => random::distributed(seed),
+                _ => random::sectioned(seed),
+            };
+            random::choose(&mut project, seed);
             let mut trial = Trial::new(&project, &Attendance::of(&project));
             for turn in 0..40 {
                 let event = EventId::new(turn * 7 % project.events.len());

@@ -32,11 +32,7 @@ impl Closures {
 
     /// The periods of a day that hard rows close to someone or to all, as bits.
     fn periods(&self, project: &Project, person: Option<Person>, day: usize) -> u64 {
-        let own = person.and_then(|person| match person {
-            Person::Staff(staff) => Some(Subject::Staff(staff)),
-            Person::Group(group) => Some(Subject::Group(group)),
-            Person::Student(_) => None,
-        });
+        let own = person.and_then(Person::subject);
         let rows = own.into_iter().chain([Subject::All]).filter_map(|subject| self.0.get(&(subject, day))).flatten();
         let rows = rows.map(|&id| &project.unavailable[id]).filter(|row| row.weight.is_none() && row.is_plain());
         rows.fold(0, |closed, row| closed | bits(project.week.days[day].covered(row.hours)))
@@ -66,12 +62,10 @@ impl Closures {
 
 fn subjects(case: &Case, meeting: &Meeting) -> impl Iterator<Item = Subject> {
     // Students come last among an event's people, and no row is about a student.
-    let people = case.attendance.people(meeting.event).iter().map_while(|&person| match person {
-        Person::Staff(staff) => Some(Subject::Staff(staff)),
-        Person::Group(group) => Some(Subject::Group(group)),
-        Person::Student(_) => None,
-    });
+    let mut people: Vec<_> = case.attendance.people(meeting.event).iter().map_while(|it| it.subject()).collect();
+    people.dedup();
     people
+        .into_iter()
         .chain(case.rooms_taken(meeting).into_owned().into_iter().map(Subject::Room))
         .chain(case.attendance.subjects(meeting.event))
 }

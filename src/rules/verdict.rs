@@ -1,20 +1,22 @@
 //! The judge's answer.
 
-use super::{Rule, Violation};
+use super::{Rule, Unsectioned, Violation};
 use crate::model::{EventId, SoftRule};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Verdict {
     /// The events without a time, in order.
     pub unplaced: Vec<EventId>,
+    /// The places in sections that students lack, course by course.
+    pub unsectioned: Vec<Unsectioned>,
     /// The hard ones come first. A wish that costs nothing is not listed.
     pub violations: Vec<Violation>,
 }
 
 impl Verdict {
-    /// Whether every event is placed and no hard rule is broken.
+    /// Whether every event is placed, every student has their sections, and no hard rule is broken.
     pub fn is_feasible(&self) -> bool {
-        self.unplaced.is_empty() && self.hard() == 0
+        self.unplaced.is_empty() && self.unsectioned.is_empty() && self.hard() == 0
     }
 
     /// How many violations of hard rules there are.
@@ -66,16 +68,7 @@ mod tests {
         let staff = vec![project.with_teacher("T"), project.with_teacher("U")];
         project.put(Event { staff, ..online("A") }, (0, 0), None);
         let (scope, rule) = (LimitScope::Staff(None), LimitRule::DaysPerWeek);
-        project.limits.push(Limit {
-            scope,
-            rule,
-            value: 0,
-            hours: crate::model::Period::WHOLE_DAY,
-            days: crate::model::Stretches::WHOLE_WEEK,
-            flat_price: false,
-            tag: None,
-            weight: Some(u32::MAX),
-        });
+        project.limits.push(Limit { weight: Some(u32::MAX), ..Limit::new(scope, rule, 0) });
         assert_eq!(judge(&project, &project.timetable).soft(), i64::MAX);
     }
 }

@@ -1,5 +1,7 @@
 //! One thing that is wrong with a timetable: which rule, who, when and how much.
 
+use std::borrow::Cow;
+
 use crate::model::{
     CourseId, EventId, LimitId, LinkId, Moment, Period, Person, Place, Project, RoomId, SoftRule, Time, TravelId,
     UnavailableId, VenueId,
@@ -36,6 +38,20 @@ pub enum HardRule {
     Limit,
     /// The stand-ins that are in use cannot each have a room.
     NoRealRoom,
+    /// A placed event with a pool has nobody from it.
+    NoTeacher,
+    NotInPool,
+    /// Another than the pinned teacher is chosen.
+    TeacherPin,
+    SectionLimit,
+    /// Someone is in two sections of one choice.
+    SectionRepeated,
+    /// The same, for someone who is fixed in one of them.
+    FixedSection,
+    /// Someone is in a section without being a student of its course.
+    SectionStranger,
+    Follows,
+    MixedConfigurations,
 }
 
 impl HardRule {
@@ -63,6 +79,15 @@ impl HardRule {
             HardRule::Unavailable => "Unavailable time",
             HardRule::Link => "Broken link",
             HardRule::Limit => "Over a limit",
+            HardRule::NoTeacher => "No teacher",
+            HardRule::NotInPool => "Teacher not in the pool",
+            HardRule::TeacherPin => "Pinned teacher replaced",
+            HardRule::SectionLimit => "Section over its limit",
+            HardRule::SectionRepeated => "In two sections",
+            HardRule::FixedSection => "Outside a fixed section",
+            HardRule::SectionStranger => "Not a student of the course",
+            HardRule::Follows => "Not in the class that it follows",
+            HardRule::MixedConfigurations => "Mixed configurations",
         }
     }
 }
@@ -91,11 +116,11 @@ pub enum Who {
 }
 
 impl Who {
-    pub fn name(self, project: &Project) -> &str {
+    pub fn name(self, project: &Project) -> Cow<'_, str> {
         match self {
             Who::Person(person) => project.name_of(person),
-            Who::Room(room) => &project.rooms[room].name,
-            Who::Course(course) => &project.courses[course].name,
+            Who::Room(room) => Cow::from(&project.rooms[room].name),
+            Who::Course(course) => Cow::from(&project.courses[course].name),
         }
     }
 }
@@ -124,6 +149,8 @@ pub enum Detail {
     Unavailable(UnavailableId),
     /// The row, and when its first and second event meet.
     Link(LinkId, Time, Time),
+    /// The row, and the minutes between two events that it gives the same attendees.
+    Rushed(LinkId, u16),
     /// The row, the highest workload in the worst teaching week, and that week if weeks differ.
     Limit {
         row: LimitId,

@@ -29,7 +29,7 @@ pub fn sheets(project: &Project, changes: &[Change]) -> [Sheet; 2] {
     let mut people = Sheet::new("who to tell", "who to tell", ["kind", "name", "event", "change"]);
     for (person, touched) in who_must_be_told(changes, &attendance) {
         for change in touched.into_iter().map(|index| &changes[index]) {
-            people.push(&[kind(person), project.name_of(person), &change.name, &change.describe()]);
+            people.push(&[kind(person), &project.name_of(person), &change.name, &change.describe()]);
         }
     }
     [list, people]
@@ -39,6 +39,6 @@ fn kind(person: Person) -> &'static str {
     match person {
         Person::Staff(_) => "staff",
         Person::Group(_) => "group",
-        Person::Student(_) => "student",
+        Person::Member(_) | Person::Student(_) => "student",
     }
 }

@@ -49,9 +49,9 @@ fn unbound(project: &Project, attendance: &Attendance) -> Vec<Doubt> {
         let kind = match person {
             Person::Staff(_) => NameKind::STAFF,
             Person::Group(_) => NameKind::GROUP,
-            Person::Student(_) => NameKind::STUDENT,
+            Person::Member(_) | Person::Student(_) => NameKind::STUDENT,
         };
-        let (noun, name) = (kind.nouns().0, project.name_of(person));
+        let (noun, name) = (kind.nouns().0, &*project.name_of(person));
         Doubt::new(Kind::Unbound, kind, &[name], format!("The {noun} \"{name}\" has a hard rule, and no events."))
     };
     let people: BTreeSet<Person> = away.chain(limited).filter(|_| !project.events.is_empty()).collect();

@@ -17,7 +17,8 @@ pub fn of_events(project: &Project, attendance: &Attendance) -> Vec<Doubt> {
             match *person {
                 Person::Student(_) => enrolled += 1,
                 Person::Group(group) => in_groups = in_groups.saturating_add(project.groups[group].size.unwrap_or(0)),
-                Person::Staff(_) => {}
+                Person::Member(_) if event.is_section() => enrolled += 1,
+                Person::Staff(_) | Person::Member(_) => {}
             }
         }
         // Those who are enrolled may be the very members of the groups.

@@ -64,7 +64,10 @@ impl<'a> Words<'a> {
             [first @ Person::Student(_), others @ ..] if others.len() > 1 => {
                 format!("{} and {} other students", self.0.name_of(*first), others.len())
             }
-            _ => list(people.iter().map(|&person| self.0.name_of(person)).collect()),
+            _ => {
+                let names: Vec<_> = people.iter().map(|&person| self.0.name_of(person)).collect();
+                list(names.iter().map(AsRef::as_ref).collect())
+            }
         }
     }
 
@@ -120,7 +123,7 @@ impl<'a> Words<'a> {
     /// Whom a limit binds: "T1", "the course LAW".
     pub fn bearer(self, limit: LimitId, person: Option<Person>) -> String {
         match (person, self.0.limits[limit].scope) {
-            (Some(person), _) => self.0.name_of(person).to_owned(),
+            (Some(person), _) => self.0.name_of(person).into_owned(),
             (None, LimitScope::Set(set @ Subject::Course(_))) => format!("the course {}", self.subject(set)),
             (None, LimitScope::Set(set @ Subject::Type(_))) => format!("the type {}", self.subject(set)),
             (None, LimitScope::Set(set @ Subject::Tag(_))) => format!("the tag {}", self.subject(set)),
@@ -279,7 +282,10 @@ impl<'a> Words<'a> {
             let event = &self.0.events[id];
             match person {
                 Person::Staff(staff) => event.staff.contains(&staff),
-                Person::Group(leaf) => self.0.groups_above(leaf).any(|group| event.groups.contains(&group)),
+                Person::Member(member) if event.is_section() => event.members.contains(&member),
+                Person::Group(leaf) | Person::Member(crate::model::Member { group: leaf, .. }) => {
+                    self.0.groups_above(leaf).any(|group| event.groups.contains(&group))
+                }
                 Person::Student(student) => {
                     let student = &self.0.students[student];
                     student.events.contains(&id) || event.course.is_some_and(|course| student.courses.contains(&course))

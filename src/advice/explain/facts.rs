@@ -16,6 +16,7 @@ use crate::rules;
 pub struct Facts<'a> {
     pub project: &'a Project,
     pub attendance: Attendance,
+    pub ways: crate::model::Ways,
     pub venues: Venues,
     pub options: Options,
     pub closures: Closures,
@@ -74,6 +75,7 @@ impl<'a> Facts<'a> {
             within_limit: RefCell::default(),
             always_joins: RefCell::default(),
             attendance,
+            ways: crate::model::Ways::of(project),
             venues,
             within,
             is_joined,
@@ -199,7 +201,9 @@ impl<'a> Facts<'a> {
     fn subjects_of(&self, person: Person) -> Vec<Subject> {
         match person {
             Person::Staff(staff) => vec![Subject::Staff(staff)],
-            Person::Group(leaf) => self.project.groups_above(leaf).map(Subject::Group).collect(),
+            Person::Group(leaf) | Person::Member(crate::model::Member { group: leaf, .. }) => {
+                self.project.groups_above(leaf).map(Subject::Group).collect()
+            }
             Person::Student(_) => Vec::new(),
         }
     }

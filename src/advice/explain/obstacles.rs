@@ -267,7 +267,8 @@ impl<'a> Occupancy<'a> {
                 room: Some(room),
                 ..facts.options.list(event).meetings[option]
             };
-            let mut broken = rivals.iter().flat_map(|other| rushed((project, &facts.attendance), &own, other));
+            let mut broken =
+                rivals.iter().flat_map(|other| rushed((project, &facts.attendance, &facts.ways), &own, other));
             let hard = broken.find(|&(row, _)| project.travel[row].weight.is_none());
             blocker = blocker.or(hard);
             hard.is_none()

@@ -36,7 +36,13 @@ impl Plan {
         let Some(first) = self.broken.iter().min_by_key(|it| rank(it)) else { return "" };
         match (first.rule, first.who) {
             _ if !self.shortages.is_empty() && matches!(rank(first), Rank::Unsuited | Rank::Taken) => "no room",
-            (Rule::Hard(StaffClash), _) => "teacher",
+            (Rule::Hard(StaffClash | NoTeacher | NotInPool | TeacherPin), _) => "teacher",
+            (
+                Rule::Hard(
+                    SectionLimit | SectionRepeated | FixedSection | SectionStranger | Follows | MixedConfigurations,
+                ),
+                _,
+            ) => "section",
             (Rule::Hard(GroupClash), _) => "group",
             (Rule::Hard(StudentClash), _) => "students",
             (Rule::Hard(RoomClash | NoRealRoom), _) => "taken",
@@ -84,7 +90,14 @@ fn rank(violation: &Violation) -> Rank {
         ) => Rank::Unsuited,
         (Rule::Hard(RoomClash | NoRealRoom), _) => Rank::Taken,
         (Rule::Hard(Link | Limit | Travel) | Rule::Soft(_), _) => Rank::Row,
-        (Rule::Hard(Pin), _) => Rank::Pin,
+        (
+            Rule::Hard(
+                NoTeacher | NotInPool | SectionLimit | SectionRepeated | FixedSection | SectionStranger | Follows
+                | MixedConfigurations,
+            ),
+            _,
+        ) => Rank::Row,
+        (Rule::Hard(Pin | TeacherPin), _) => Rank::Pin,
     }
 }
 
@@ -92,7 +105,7 @@ fn rank(violation: &Violation) -> Rank {
 fn reason(project: &Project, violation: &Violation, event: EventId) -> String {
     let Rule::Hard(rule) = violation.rule else { return violation.describe(project) };
     let other = violation.events.iter().find(|&&it| it != event).map_or("", |&it| &project.events[it].name);
-    let who = violation.who.map_or("", |who| who.name(project));
+    let who = violation.who.map_or("".into(), |who| who.name(project));
     match (rule, violation.detail, violation.amount) {
         (HardRule::StaffClash, _, 1) => format!("{who} teaches {other}"),
         (HardRule::StaffClash, _, staff) => format!("{who} and {} teach {other}", count(staff - 1, "other")),
@@ -152,7 +165,7 @@ fn reason(project: &Project, violation: &Violation, event: EventId) -> String {
             let when = violation.when.map(|it| (project.week.days[it.day].name.as_str(), project.week.label(it)));
             let (day, when) = when.unwrap_or_default();
             let load = limit.phrase(&project.week, reached, day, &when);
-            let who = if matches!(violation.who, Some(Who::Person(Person::Student(_)))) { "a student" } else { who };
+            let who = if matches!(violation.who, Some(Who::Person(Person::Student(_)))) { "a student" } else { &who };
             let who = if violation.who.is_none() { "its set of events" } else { who };
             format!(
                 "{who} would have {load}, {} {}",

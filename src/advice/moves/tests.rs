@@ -252,7 +252,12 @@ fn a_blocked_start_says_why_by_name() {
     let law = project.add_event(Event::named("LAW101"));
     project.timetable[law] = Place::new(Some(slot(2, 0).into()), Some(RoomId::new(0)));
     for name in 0..12 {
-        project.students.push(Student { name: name.to_string(), events: vec![events[0], law], courses: Vec::new(), open: Vec::new() });
+        project.students.push(Student {
+            name: name.to_string(),
+            events: vec![events[0], law],
+            courses: Vec::new(),
+            open: Vec::new(),
+        });
     }
     let subject = Subject::Staff(StaffId::new(0));
     project.unavailable.push(Unavailable::new(subject, 3, Period::WHOLE_DAY, None));
@@ -315,6 +320,7 @@ fn a_chain_moves_two_events_and_never_a_pinned_one() {
 fn with_pattern(starts: &[usize]) -> (Project, Vec<EventId>, [Start; 5]) {
     let (mut project, events) = taught(Week::default(), &vec![(1, None); starts.len()]);
     let row = |(days, start, minutes): (&[usize], u16, u16)| PatternTime {
+        weeks: None,
         days: Days::of(days.iter().copied()).unwrap(),
         hours: Period { start: Clock(start), end: Clock(start + minutes) },
     };

@@ -119,7 +119,8 @@ impl<'a> Wishes<'a> {
     /// The weight of each travel time that the room would break.
     fn travel(&self, trial: &Trial, rooms: &[RoomId]) -> Vec<Option<u32>> {
         let (project, own) = (trial.project(), self.held_in(rooms));
-        let broken = self.near.iter().flat_map(|other| rushed((project, trial.attendance()), &own, other));
+        let broken =
+            self.near.iter().flat_map(|other| rushed((project, trial.attendance(), trial.ways()), &own, other));
         broken.map(|(row, _)| project.travel[row].weight).collect()
     }
 

@@ -55,17 +55,23 @@ pub fn of<'a>(Source { project, attendance, .. }: Source<'a>, by: By) -> Vec<Dia
         sort_by_time(project, &mut events);
         Diary { by: Some(by), name, about: dotted(&[by.words().0, &dotted(facts)]), events }
     };
-    let personal = |person, fact: &str| diary(project.name_of(person), &[fact], attendance.diary(person));
+    let personal = |name: &'a str, person, fact: &str| diary(name, &[fact], attendance.diary(person));
     let counted = |number: Option<u32>, noun| number.map(|it| count(it.into(), noun)).unwrap_or_default();
     match by {
-        By::Staff => project.staff.ids().map(|id| personal(Person::Staff(id), "")).collect(),
-        By::Student => project.students.ids().map(|id| personal(Person::Student(id), "")).collect(),
+        By::Staff => project.staff.ids().map(|id| personal(&project.staff[id].name, Person::Staff(id), "")).collect(),
+        By::Student => {
+            project.students.ids().map(|id| personal(&project.students[id].name, Person::Student(id), "")).collect()
+        }
         By::Group => {
             let size = |group| {
                 let sizes = attendance.leaves(group).iter().map(|&leaf| project.groups[leaf].size);
                 sizes.reduce(|a, b| Some(a?.saturating_add(b?))).flatten()
             };
-            project.groups.ids().map(|id| personal(Person::Group(id), &counted(size(id), "student"))).collect()
+            project
+                .groups
+                .ids()
+                .map(|id| personal(&project.groups[id].name, Person::Group(id), &counted(size(id), "student")))
+                .collect()
         }
         By::Room => {
             // What takes place in a joined hall takes place in each of its parts.

@@ -58,7 +58,7 @@ fn refuse_excess(draft: &Draft, project: &Project) -> Result<(), Problem> {
     let origin = match excess {
         Excess::DeepGroup(group) => origin(TableKind::Groups, group.index()),
         Excess::DeepRoom(room) => origin(TableKind::Rooms, room.index()),
-        Excess::Diary(Person::Staff(_) | Person::Group(_)) => file(&[TableKind::Events]),
+        Excess::Diary(Person::Staff(_) | Person::Group(_) | Person::Member(_)) => file(&[TableKind::Events]),
         Excess::Links(_) | Excess::Pairs => file(&[TableKind::Links]),
         Excess::Diary(Person::Student(_)) | Excess::Attendances | Excess::Rivalries => {
             file(&[TableKind::Enrolments, TableKind::Events])

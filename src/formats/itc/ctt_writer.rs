@@ -75,7 +75,7 @@ pub fn write_ctt(file: &str, project: &Project) -> Result<String, FormatError> {
     // A group's isolated lecture counts once for each member, so each member is a curriculum.
     let (mut words, mut curricula) = (Words::default(), Vec::new());
     for (&person, courses) in learners {
-        let line = |_| format!("{} {} {}\n", words.coin(project.name_of(person)), courses.len(), courses.join(" "));
+        let line = |_| format!("{} {} {}\n", words.coin(&project.name_of(person)), courses.len(), courses.join(" "));
         curricula.extend((0..project.headcount(person)).map(line));
     }
 
@@ -129,7 +129,12 @@ mod tests {
         let lab = project.add_event(Event { course, kind: "lab".into(), staff: vec![shared], ..Event::named("C") });
         let talk = project.add_event(Event::named("D"));
         project.events[talk].pin.time = Some(Slot { day: 0, period: 1 }.into());
-        project.students.push(Student { name: "s".into(), events: vec![lab, talk], courses: Vec::new(), open: Vec::new() });
+        project.students.push(Student {
+            name: "s".into(),
+            events: vec![lab, talk],
+            courses: Vec::new(),
+            open: Vec::new(),
+        });
         project
     }
 
@@ -141,7 +146,9 @@ mod tests {
         let places: Vec<Place> = project.week.slots().map(Into::into).flat_map(rooms).collect();
         let mut legal = 0;
         for choice in 0..places.len().pow(4) {
-            let timetable = (0..4).map(|event| places[choice / places.len().pow(event) % places.len()]).collect();
+            let timetable = crate::model::Timetable::of(
+                (0..4).map(|event| places[choice / places.len().pow(event) % places.len()]),
+            );
             let ours = judge(&project, &timetable);
             let Ok(text) = write_sol("a.sol", &project, &timetable) else {
                 assert!(!ours.is_feasible());

@@ -160,6 +160,8 @@ impl<'a> Obstacles<'a> {
             | SoftRule::Limit
             | SoftRule::Pattern
             | SoftRule::Venue
+            | SoftRule::RoomPrice
+            | SoftRule::StudentClash
             | SoftRule::Travel => false,
             SoftRule::RoomCapacity => ours.overfull_rooms,
             _ => true,
@@ -170,6 +172,9 @@ impl<'a> Obstacles<'a> {
         if ours.overfull_rooms != theirs.overfull_rooms {
             unlike.push(format!("overfull rooms {}", if ours.overfull_rooms { "allowed" } else { "forbidden" }));
         }
+        if ours.priced_clashes {
+            unlike.push("student clashes at a price".to_owned());
+        }
         if theirs[SoftRule::LongRun] > 0 && ours.longest_run != theirs.longest_run {
             unlike.push(format!("runs of up to {} periods", ours.longest_run));
         }
@@ -178,7 +183,7 @@ impl<'a> Obstacles<'a> {
 }
 
 /// What no ITC file can hold of an event, whether this one has it, and the remedy.
-fn limits_of(event: &Event) -> [(&'static str, bool, &'static str); 5] {
+fn limits_of(event: &Event) -> [(&'static str, bool, &'static str); 8] {
     // Each field is named, so that a new one cannot be left out of a file in silence.
     let Event {
         // These change no verdict.
@@ -202,6 +207,15 @@ fn limits_of(event: &Event) -> [(&'static str, bool, &'static str); 5] {
         pattern,
         rooms,
         rooms_needed,
+        room_prices,
+        choice,
+        staff_from,
+        // They are only for a section, or for an event with a pool.
+        configuration: _,
+        limit: _,
+        follows: _,
+        members: _,
+        pinned_teacher: _,
     } = event;
     [
         ("events longer than one period", *duration > 1, "Split them into single periods"),
@@ -209,6 +223,9 @@ fn limits_of(event: &Event) -> [(&'static str, bool, &'static str); 5] {
         ("events with a pattern", pattern.is_some(), "Make an event of each meeting"),
         ("events without a room", matches!(rooms, RoomChoice::NoRoom | RoomChoice::Optional), "Let them use a room"),
         ("events in several rooms", *rooms_needed > 1, "Let each take one room"),
+        ("prices of rooms", !room_prices.is_empty(), "Remove the prices"),
+        ("sections", !choice.is_empty(), "Enrol each student in one of them, and clear their choice"),
+        ("teachers to choose", !staff_from.is_empty(), "Name the staff of each"),
     ]
 }
 

@@ -15,7 +15,7 @@ pub fn read_sln(file: &str, text: &str, project: &Project) -> Result<Timetable, 
         return Err(FormatError::new(file, None, message, "Open the .tim file that it belongs to"));
     };
     let mut numbers = Numbers::new(file, text, CHECK_INSTANCE);
-    let mut timetable = project.events.filled(Place::default());
+    let mut timetable = project.empty_timetable();
     for (id, event) in project.events.entries() {
         let slot = numbers.next(-1..=slot_numbers::SLOTS as i64 - 1, || format!("the slot of event {}", event.name))?;
         let room = numbers.next(-1..=project.rooms.len() as i64 - 1, || format!("the room of event {}", event.name))?;

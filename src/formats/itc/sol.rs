@@ -31,7 +31,7 @@ pub fn read_sol(file: &str, text: &str, project: &Project) -> Result<Timetable, 
         Ok(())
     })?;
 
-    let mut timetable = project.events.filled(Place::default());
+    let mut timetable = project.empty_timetable();
     for (series, places) in syllabus.series.iter().zip(given) {
         deal(project, series, places, &mut timetable);
     }

@@ -126,7 +126,12 @@ pub(super) mod tests {
         let first = Room { name: "R01".into(), capacity: Some(2), features: vec!["F01".into()], ..Room::default() };
         assert_eq!(project.rooms.first(), Some(&first));
         assert_eq!(project.events.first(), Some(&Event { features: first.features, ..Event::named("E001") }));
-        let second = Student { name: "S002".into(), events: [1, 2].map(EventId::new).into(), courses: Vec::new(), open: Vec::new() };
+        let second = Student {
+            name: "S002".into(),
+            events: [1, 2].map(EventId::new).into(),
+            courses: Vec::new(),
+            open: Vec::new(),
+        };
         assert_eq!(project.students.last(), Some(&second));
         assert!(project.unavailable.is_empty() && project.links.is_empty());
     }

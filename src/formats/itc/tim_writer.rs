@@ -182,7 +182,9 @@ mod tests {
         let places: Vec<Place> = project.week.slots().map(Into::into).flat_map(rooms).collect();
         let mut legal = 0;
         for choice in 0..places.len().pow(3) {
-            let timetable = (0..3).map(|event| places[choice / places.len().pow(event) % places.len()]).collect();
+            let timetable = crate::model::Timetable::of(
+                (0..3).map(|event| places[choice / places.len().pow(event) % places.len()]),
+            );
             let text = write_sln("a.sln", &project, &timetable).unwrap();
             assert_eq!(read_sln("a.sln", &text, &project).as_ref(), Ok(&timetable));
             let ours = judge(&project, &timetable);

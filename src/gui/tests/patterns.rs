@@ -26,7 +26,10 @@ impl User {
         let mut project = parse(&tables).unwrap().project;
         let rows = ROWS.map(|(days, start, end, weight)| {
             let hours = Period { start: start.parse().unwrap(), end: end.parse().unwrap() };
-            PatternRow { time: PatternTime { days: Days::of(days.iter().copied()).unwrap(), hours, weeks: None }, weight }
+            PatternRow {
+                time: PatternTime { days: Days::of(days.iter().copied()).unwrap(), hours, weeks: None },
+                weight,
+            }
         });
         let pattern = project.patterns.push(Pattern { name: "3h".into(), rows: rows.into() });
         project.events.rows_mut()[..3].iter_mut().for_each(|event| event.pattern = Some(pattern));

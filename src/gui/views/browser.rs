@@ -73,6 +73,7 @@ impl Browser {
         widgets::rows(ui, "entries", self.entries.len(), "Nothing found", reveal, |ui, index| {
             let entry = self.entries[index];
             let (text, remark) = self.words(entry, project);
+            let text = &*text;
             let figure = match entry {
                 Entry::Event(_) => "Event".to_owned(),
                 Entry::Week(who) if self.is_searching() => Kind::of(who).words().0.to_owned(),
@@ -151,9 +152,9 @@ impl Browser {
     }
 
     /// An entry's name, and what else it can be found by.
-    fn words<'a>(&self, entry: Entry, project: &'a Project) -> (&'a str, &'a str) {
+    fn words<'a>(&self, entry: Entry, project: &'a Project) -> (std::borrow::Cow<'a, str>, &'a str) {
         match entry {
-            Entry::Event(event) => (&project.events[event].name, &project.events[event].title),
+            Entry::Event(event) => (project.events[event].name.as_str().into(), &project.events[event].title),
             Entry::Week(who) => (
                 who.name(project),
                 match who {

@@ -38,7 +38,7 @@ table! {
 
 impl Schema for EnrolmentRecord {
     fn describe_all(project: &Project) -> Vec<Self> {
-        let record = |Student { name, events, courses }: &Student| EnrolmentRecord {
+        let record = |Student { name, events, courses, open: _ }: &Student| EnrolmentRecord {
             student: name.clone(),
             events: names_of(project, events),
             courses: names_of(project, courses),
@@ -54,13 +54,13 @@ impl Schema for EnrolmentRecord {
                 project.students[student].courses.append(&mut courses);
             }
         });
-        for Student { name: _, events, courses } in project.students.rows_mut() {
+        for Student { name: _, events, courses, open: _ } in project.students.rows_mut() {
             (*events, *courses) = (distinct(std::mem::take(events)), distinct(std::mem::take(courses)));
         }
     }
 
     fn follow(project: &mut Project, deletion: &mut Deletion) {
-        for Student { name: _, events, courses } in project.students.rows_mut() {
+        for Student { name: _, events, courses, open: _ } in project.students.rows_mut() {
             deletion.tell(deletion.prune(events) + deletion.prune(courses), DELETED);
         }
     }

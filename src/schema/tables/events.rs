@@ -120,6 +120,7 @@ impl EventRecord {
             weeks,
             pin,
             note,
+            ..
         } = event;
         EventRecord {
             name: name.clone(),
@@ -216,6 +217,7 @@ impl RowByRow for EventRecord {
             weeks: checks.ok(weeks).unwrap_or_default(),
             pin: Pin::default(),
             note: note.clone(),
+            ..Event::named("")
         };
         // Its times cannot be read without its pattern.
         if event.pattern.is_none() && !pattern.is_empty() {
@@ -263,6 +265,7 @@ fn renumber(event: &mut Event, place: &mut Place, deletion: &mut Deletion) {
         weeks: _,
         pin,
         note: _,
+        ..
     } = event;
     if deletion.clear(pattern) > 0 {
         (*place, pin.time) = (Place { time: None, ..pin.place() }, None);

@@ -94,7 +94,8 @@ impl RowByRow for LimitRecord {
     }
 
     fn describe(project: &Project, row: usize) -> Self {
-        let Limit { scope, rule, value, hours, days, tag, weight, flat_price } = project.limits[LimitId::new(row)];
+        let Limit { scope, rule, value, hours, days, tag, weight, flat_price, pause: _ } =
+            project.limits[LimitId::new(row)];
         let (kind, name) = match scope {
             LimitScope::Staff(staff) => ("staff", name_of(project, staff)),
             LimitScope::Group(group) => ("group", name_of(project, group)),
@@ -135,7 +136,7 @@ impl RowByRow for LimitRecord {
             ));
         }
         let tag = (!tag.is_empty()).then(|| Label::new(tag));
-        vec![Limit { scope, rule, value, hours, days, tag, weight: *weight, flat_price: *flat_price }]
+        vec![Limit { scope, rule, value, hours, days, tag, weight: *weight, flat_price: *flat_price, pause: 0 }]
     }
 
     fn put(project: &mut Project, at: usize, row: Limit) {
@@ -144,7 +145,8 @@ impl RowByRow for LimitRecord {
 
     fn renumber(project: &mut Project, deletion: &mut Deletion) {
         deletion.retain(Limits, &mut project.limits, ("limit is deleted", "limits are deleted"), |deletion, limit| {
-            let Limit { scope, rule: _, value: _, hours: _, days: _, tag: _, weight: _, flat_price: _ } = limit;
+            let Limit { scope, rule: _, value: _, hours: _, days: _, tag: _, weight: _, flat_price: _, pause: _ } =
+                limit;
             0 == match scope {
                 LimitScope::Staff(staff) => deletion.clear(staff),
                 LimitScope::Group(group) => deletion.clear(group),

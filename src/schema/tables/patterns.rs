@@ -44,7 +44,7 @@ table! {
 
 impl PatternRecord {
     pub fn of(week: &Week, pattern: &str, &PatternRow { time, weight }: &PatternRow) -> PatternRecord {
-        let PatternTime { days, hours, weeks: None } = time;
+        let PatternTime { days, hours, weeks: _ } = time;
         PatternRecord {
             pattern: pattern.to_owned(),
             days: week.days_cell(days),
@@ -63,7 +63,10 @@ impl PatternRecord {
             ));
         };
         let hours = lasting(clock(start)?, minutes)?;
-        Ok(PatternRow { time: PatternTime { days: days(week, named)?, hours, weeks: None }, weight: weight.unwrap_or(0) })
+        Ok(PatternRow {
+            time: PatternTime { days: days(week, named)?, hours, weeks: None },
+            weight: weight.unwrap_or(0),
+        })
     }
 
     /// For a row that its pattern has already.

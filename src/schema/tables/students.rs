@@ -42,14 +42,17 @@ impl RowByRow for StudentRecord {
     fn put(project: &mut Project, at: usize, name: String) {
         match project.students.rows_mut().get_mut(at) {
             Some(student) => student.name = name,
-            None => _ = project.students.push(Student { name, events: Vec::new(), courses: Vec::new(), open: Vec::new() }),
+            None => {
+                _ = project.students.push(Student { name, events: Vec::new(), courses: Vec::new(), open: Vec::new() })
+            }
         }
     }
 
     fn renumber(project: &mut Project, deletion: &mut Deletion) {
         for row in 0..project.students.len() {
             if let Some(heir) = deletion.heir(Students, row) {
-                let Student { name: _, events, courses } = std::mem::take(&mut project.students[StudentId::new(row)]);
+                let Student { name: _, events, courses, open: _ } =
+                    std::mem::take(&mut project.students[StudentId::new(row)]);
                 let heir = &mut project.students[StudentId::new(heir)];
                 heir.events = distinct([&heir.events[..], &events].concat());
                 heir.courses = distinct([&heir.courses[..], &courses].concat());

@@ -92,7 +92,7 @@ impl RowByRow for TravelRecord {
         let Travel { ends, minutes, travellers, weight } = project.travel[TravelId::new(row)].clone();
         let [from, to] = ends.map(|end| end.unwrap_or_else(|| ANY.to_owned()));
         let (kind, name) = match travellers {
-            Travellers::Everyone => ("", String::new()),
+            Travellers::Everyone | Travellers::AsClash => ("", String::new()),
             Travellers::Staff(staff) => ("staff", name_of(project, staff)),
             Travellers::Group(group) => ("group", name_of(project, group)),
         };
@@ -124,7 +124,7 @@ impl RowByRow for TravelRecord {
         deletion.retain(TableKind::Travel, &mut rows, effect, |deletion, row| {
             let Travel { ends, minutes: _, travellers, weight: _ } = row;
             let lost = match travellers {
-                Travellers::Everyone => 0,
+                Travellers::Everyone | Travellers::AsClash => 0,
                 Travellers::Staff(staff) => deletion.clear(staff),
                 Travellers::Group(group) => deletion.clear(group),
             };

@@ -70,7 +70,7 @@ fn filled(project: &Project, seed: u64) -> Timetable {
             trial.put(event, Place::default());
         }
     }
-    let timetable = project.events.ids().map(|event| trial.place(event)).collect();
+    let timetable = project.timetable.with_places(project.events.ids().map(|event| trial.place(event)));
     assert_eq!(rules::judge(project, &timetable).hard(), 0);
     timetable
 }

@@ -31,7 +31,11 @@ impl Way {
     }
 
     fn at(self, start: Clock) -> PatternTime {
-        PatternTime { days: self.days, hours: Period { start, end: Clock(start.0 + self.minutes).min(Clock::DAY_END) }, weeks: None }
+        PatternTime {
+            days: self.days,
+            hours: Period { start, end: Clock(start.0 + self.minutes).min(Clock::DAY_END) },
+            weeks: None,
+        }
     }
 
     fn time(self) -> Option<PatternTime> {

@@ -77,7 +77,7 @@ impl Choice {
         widgets::rows(ui, &format!("{rule:?} {chosen:?}"), shares.len(), "", None, |ui, index| {
             let share = &shares[index];
             let (text, remark) = names(share.bearer, &study.project);
-            let row = Row { text, remark, selected: share.bearer == open.bearer, ..Row::default() };
+            let row = Row { text: &text, remark, selected: share.bearer == open.bearer, ..Row::default() };
             if barred(ui, row, share.cost, shares[0].cost).clicked() {
                 self.bearer = Some(share.bearer);
             }
@@ -87,9 +87,9 @@ impl Choice {
 }
 
 /// Its name, and its title if it has one.
-fn names(bearer: Bearer, project: &Project) -> (&str, &str) {
+fn names(bearer: Bearer, project: &Project) -> (std::borrow::Cow<'_, str>, &str) {
     match bearer {
         Bearer::Who(who) => (who.name(project), ""),
-        Bearer::Event(event) => (&project.events[event].name, &project.events[event].title),
+        Bearer::Event(event) => (project.events[event].name.as_str().into(), &project.events[event].title),
     }
 }

@@ -24,7 +24,7 @@ pub fn show(ui: &mut Ui, study: &Study, actions: &mut Actions) {
                 let WeekCost { person, cost, rules } = &weeks[index];
                 let rules: Vec<_> =
                     rules.iter().map(|(rule, cost)| format!("{} {}", rule.label(), words::figure(cost))).collect();
-                let row = Row { text: study.project.name_of(*person), remark: &rules.join(" · "), ..Row::default() };
+                let row = Row { text: &study.project.name_of(*person), remark: &rules.join(" · "), ..Row::default() };
                 if barred(ui, row, *cost, weeks[0].cost).clicked() {
                     actions.send(Go::Focus(Focus::Week(Who::Person(*person))));
                 }

@@ -198,7 +198,7 @@ impl Comparison {
         widgets::rows(ui, "told", self.told.len(), "Nobody attends these events.", None, |ui, index| {
             let (person, touched) = &self.told[index];
             let row = Row {
-                text: open.project().name_of(*person),
+                text: &open.project().name_of(*person),
                 remark: &words::listed(touched.iter().map(|&index| &self.changes[index].name)),
                 figure: Kind::of(Who::Person(*person)).words().0,
                 ..Row::default()

@@ -69,7 +69,7 @@ fn buttons(ui: &mut Ui, project: &Project, index: usize, actions: &mut Actions) 
             actions.edit(format!("Go back to {}", version.name), move |project| {
                 let places = project.versions[index].timetable(project);
                 let pinned = |(event, &place): (&crate::model::Event, &Place)| event.pin.imposed_on(place);
-                project.timetable = project.events.iter().zip(places.iter()).map(pinned).collect();
+                project.timetable = places.with_places(project.events.iter().zip(places.iter()).map(pinned));
             });
         }
         if ui.button("Delete").clicked() {

@@ -37,7 +37,7 @@ impl TimetableView {
             Focus::Week(who) => {
                 let events = navigation::events_of(who, open.project(), &open.attendance);
                 let name = who.name(open.project());
-                self.header(ui, open, actions, |ui, _| widgets::heading(ui, name, &about(who, &events, open)));
+                self.header(ui, open, actions, |ui, _| widgets::heading(ui, &name, &about(who, &events, open)));
                 week::show(ui, open, who, &events, reveal, moving, actions);
             }
             Focus::AllRooms { day } => {

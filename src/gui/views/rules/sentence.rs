@@ -116,7 +116,7 @@ impl Sentence {
 
     fn travel(&mut self, project: &Project, row: &Travel) {
         let who = match row.travellers {
-            Travellers::Everyone => subject(project, Subject::All),
+            Travellers::Everyone | Travellers::AsClash => subject(project, Subject::All),
             Travellers::Staff(staff) => scope(project, LimitScope::Staff(staff)),
             Travellers::Group(group) => scope(project, LimitScope::Group(group)),
         };

@@ -49,7 +49,9 @@ impl<'a> Placement<'a> {
 
     /// Everyone who teaches it in this timetable.
     pub fn staff(self) -> impl Iterator<Item = &'a str> {
-        self.project.events[self.event].staff.iter().map(move |&staff| self.project.staff[staff].name.as_str())
+        let own = &self.project.events[self.event].staff;
+        let chosen = self.project.teacher(&self.project.timetable.chosen, self.event).filter(|it| !own.contains(it));
+        own.iter().copied().chain(chosen).map(move |staff| self.project.staff[staff].name.as_str())
     }
 }
 

@@ -18,7 +18,7 @@ pub struct Project {
 }
 
 impl Project {
-    /// Opens a `.ron` project, a spreadsheet or a folder of them, or a `.fet`, `.tim`, `.ctt` or `.ectt` file.
+    /// Opens a `.ron` project, a spreadsheet or a folder of them, or a `.fet`, `.tim`, `.ctt`, `.ectt` or ITC-2019 `.xml` file.
     pub fn open(path: impl AsRef<Path>) -> Result<Project, Error> {
         let seen = formats::Seen::default();
         seen.open(path.as_ref(), formats::Use::Base);
@@ -61,13 +61,31 @@ impl Project {
         events.map(|(_, event)| event.name.as_str())
     }
 
+    /// Who is in which section: the name of a student or of a group's member, and that of the event.
+    pub fn sections(&self) -> Vec<(String, &str)> {
+        let (project, attendance) = (&self.model, model::Attendance::of(&self.model));
+        let mut places = Vec::new();
+        for (id, event) in project.events.entries().filter(|it| it.1.is_section()) {
+            places.extend(attendance.learners(id).iter().map(|&it| (project.name_of(it).into_owned(), &*event.name)));
+        }
+        places
+    }
+
+    /// Replaces the timetable with that of a `.csv`, `.xlsx`, `.ron`, `.sln`, `.sol` or ITC-2019 `.xml` file.
+    pub fn read_timetable(&mut self, path: impl AsRef<Path>) -> Result<(), Error> {
+        let (timetable, doubts) = formats::timetable_in(path.as_ref(), &self.model).map_err(Error)?;
+        self.model.timetable = timetable;
+        self.warnings.extend(doubts.iter().map(ToString::to_string));
+        Ok(())
+    }
+
     /// Judges the timetable.
     pub fn verdict(&self) -> Verdict {
         Verdict(rules::judge(&self.model, &self.model.timetable))
     }
 
     /// Writes the project (`.ron`, `.xlsx`, `.tim`, `.ctt`, or tables for a name that ends in `/`) or its
-    /// timetable (`.csv`, `.pdf`, `.ics`, `.sln`, `.sol`). An earlier file stays whole if that fails.
+    /// timetable (`.csv`, `.pdf`, `.ics`, `.sln`, `.sol`, or `.xml` for ITC-2019). An earlier file stays whole if that fails.
     ///
     /// Over the files that it was opened from, it keeps the columns that were not read. It fails if it cannot, or if
     /// someone else has changed those files.
@@ -83,7 +101,7 @@ impl Project {
 pub struct Verdict(rules::Verdict);
 
 impl Verdict {
-    /// Whether every event is placed and no hard rule is broken.
+    /// Whether every event is placed, every student has their sections, and no hard rule is broken.
     pub fn is_feasible(&self) -> bool {
         self.0.is_feasible()
     }
@@ -91,6 +109,11 @@ impl Verdict {
     /// How many events have no time.
     pub fn unplaced(&self) -> usize {
         self.0.unplaced.len()
+    }
+
+    /// How many places in sections students lack.
+    pub fn unsectioned(&self) -> usize {
+        self.0.unsectioned.len()
     }
 
     /// How many violations of hard rules there are.

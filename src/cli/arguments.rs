@@ -9,8 +9,9 @@ use clap::{Args, value_parser};
 use crate::solver::Method;
 
 pub const INPUT: &str =
-    "A project (.ron), a folder of tables, a spreadsheet, a FET file (.fet), or an ITC file (.tim, .ctt, .ectt)";
-pub const TIMETABLE: &str = "A timetable (.csv, .xlsx, .sln, .sol, .ron) [default: the one in INPUT]";
+    "A project (.ron), a folder of tables, a spreadsheet, a FET file (.fet), or an ITC file (.tim, .ctt, .ectt, .xml)";
+pub const TIMETABLE: &str = "A timetable (.csv, .xlsx, .sln, .sol, .xml, .ron) [default: the one in INPUT]";
+pub const SECTIONS: &str = "Who is in which section, as solve wrote it [default: as in the timetable or INPUT]";
 pub const METHOD: &str = "The search method, as NAME or NAME:PARAMETER=VALUE:... The methods command lists them";
 pub const JSON: &str = "Print the result as one JSON object";
 
@@ -18,9 +19,13 @@ pub const JSON: &str = "Print the result as one JSON object";
 pub struct Solve {
     #[arg(help = INPUT)]
     pub input: PathBuf,
-    /// Where the timetable goes: a .csv, .xlsx, .pdf, .ron, .sln or .sol file, or a folder for tables
+    /// Where the timetable goes: a .csv, .xlsx, .pdf, .ron, .sln, .sol or .xml file, or a folder for tables
     #[arg(long, value_name = "FILE")]
     pub out: PathBuf,
+    /// Where it goes who is in which section. With --from or --repair, it is read first [default: beside a timetable
+    /// that cannot hold it, as NAME.sections.csv]
+    #[arg(long, value_name = "FILE.csv")]
+    pub sections: Option<PathBuf>,
     /// Wall time for the whole solve [default: 10]
     #[arg(long, value_name = "SECONDS", value_parser = seconds, conflicts_with = "steps")]
     pub time: Option<Duration>,
@@ -41,7 +46,7 @@ pub struct Solve {
     /// Stop at the first complete timetable
     #[arg(long)]
     pub until_feasible: bool,
-    /// Go on from this timetable (.csv, .sln, .sol, .ron), instead of keeping only the pins
+    /// Go on from this timetable (.csv, .sln, .sol, .xml, .ron), instead of keeping only the pins
     #[arg(long, value_name = "TIMETABLE")]
     pub from: Option<PathBuf>,
     /// Make the timetable in INPUT, or that of --from, complete and legal by moving as few events as possible

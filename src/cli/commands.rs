@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Parser, Subcommand};
 
-use super::arguments::{INPUT, JSON, Solve, TIMETABLE};
+use super::arguments::{INPUT, JSON, SECTIONS, Solve, TIMETABLE};
 use super::convert::Convert;
 use super::doubts;
 use super::explain::Explain;
@@ -37,6 +37,8 @@ pub enum Command {
         input: PathBuf,
         #[arg(help = TIMETABLE)]
         timetable: Option<PathBuf>,
+        #[arg(long, value_name = "FILE.csv", help = SECTIONS)]
+        sections: Option<PathBuf>,
         #[arg(long, help = JSON)]
         json: bool,
         #[command(flatten)]

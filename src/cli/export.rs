@@ -7,10 +7,10 @@ use clap::{Args, value_parser};
 use jiff::civil::Date;
 use jiff::tz::TimeZone;
 
-use super::arguments::{INPUT, TIMETABLE};
+use super::arguments::{INPUT, SECTIONS, TIMETABLE};
 use super::reading::Reading;
 use super::target::{self, Target};
-use super::{Answer, Status, open, report, tell};
+use super::{Answer, Status, open, report, sections, tell};
 use crate::formats::export::{self, By, Format, Options, Paper, Separator, Term};
 use crate::formats::{self, FormatError, Output, Progress, Seen};
 use crate::model::{bounds, count};
@@ -22,7 +22,9 @@ pub struct Export {
     pub input: PathBuf,
     #[arg(help = TIMETABLE)]
     pub timetable: Option<PathBuf>,
-    /// A .csv, .xlsx, .pdf, .ics, .sln or .sol file, or a folder
+    #[arg(long, value_name = "FILE.csv", help = SECTIONS)]
+    pub sections: Option<PathBuf>,
+    /// A .csv, .xlsx, .pdf, .ics, .sln, .sol or .xml file, or a folder
     #[arg(long, value_name = "FILE|FOLDER/")]
     pub out: PathBuf,
     /// Whose weeks: a file each in a folder, a sheet each in a workbook, a page each in a PDF
@@ -63,8 +65,11 @@ pub struct Template {
 pub fn run(arguments: &Export) -> Result<Answer, FormatError> {
     let (out, output) = (&arguments.out, Output::of(&arguments.out)?);
     let format = format(arguments, output)?;
-    let target = Target::watch(out, &target::reads(&arguments.input, &arguments.timetable))?;
+    let mut reads = target::reads(&arguments.input, &arguments.timetable);
+    reads.extend(arguments.sections.iter().map(|it| (it.as_path(), formats::Use::Input)));
+    let target = Target::watch(out, &reads)?;
     let mut project = open(&arguments.input, arguments.timetable.as_deref(), &arguments.reading)?;
+    sections::take(&mut project, arguments.sections.as_deref())?;
     if let Some((start, weeks)) = arguments.term_start.zip(arguments.weeks) {
         let term = Term { start, weeks, closed: arguments.closed.clone().unwrap_or_default() };
         project.term = term.teaching_weeks(&arguments.input.display().to_string(), &project.week)?;
@@ -73,6 +78,7 @@ pub fn run(arguments: &Export) -> Result<Answer, FormatError> {
     if !verdict.is_feasible() {
         tell(&format!("warning: {}", report::headline(&project, &verdict)));
     }
+    sections::hint(&project, &verdict);
     super::doubts::warn(&project);
     let written = match format {
         Some(format) => {
@@ -100,7 +106,7 @@ fn format(arguments: &Export, output: Output) -> Result<Option<Format>, FormatEr
         (_, Some(format)) if output.format() != Some(format) => {
             refuse("this name does not go with --format", &format!("End it with .{}", format.extension()))
         }
-        (Output::Sln | Output::Sol, _) if arguments.by.is_some() => {
+        (Output::Sln | Output::Sol | Output::Xml, _) if arguments.by.is_some() => {
             refuse("--by writes one file a name", "Name a folder, ending in /")
         }
         _ => Ok(output.format()),

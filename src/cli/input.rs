@@ -23,7 +23,9 @@ pub fn open_with(input: &Path, timetable: Option<&Path>, hints: &Hints) -> Resul
     })?;
     warnings.iter().for_each(|warning| tell(&format!("warning: {warning}")));
     if let Some(path) = timetable {
-        project.timetable = formats::read_timetable(path, &project)?;
+        let (timetable, doubts) = formats::timetable_in(path, &project)?;
+        doubts.iter().for_each(|doubt| tell(&format!("warning: {doubt}")));
+        project.timetable = timetable;
     }
     Ok(project)
 }

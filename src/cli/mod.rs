@@ -17,6 +17,7 @@ mod reading;
 mod report;
 mod rewrite;
 mod run;
+mod sections;
 mod shell;
 mod solve;
 mod suggest;

@@ -18,23 +18,28 @@ pub fn json(project: &Project, verdict: &Verdict) -> Value {
     json!({
         "feasible": verdict.is_feasible(),
         "unplaced": verdict.unplaced.len(),
+        "unsectioned": verdict.unsectioned.len(),
         "hard": verdict.hard(),
         "soft": verdict.soft(),
         "rules": rules,
     })
 }
 
-/// A line for each of the first `count` violations and each unplaced event. The gravest come last, where
+/// A line for each of the first `count` violations, each unplaced event and each missing section. The gravest come last, where
 /// a terminal leaves them in view.
 pub fn details(project: &Project, verdict: &Verdict, count: usize) -> String {
     let (hard, soft) = verdict.violations[..count].split_at(verdict.hard().min(count));
     let soft = soft.iter().map(|it| format!("penalty {}: {}\n", it.cost, it.describe(project)));
     let unplaced = verdict.unplaced.iter().map(|&event| format!("unplaced: {}\n", project.events[event].name));
-    soft.chain(unplaced).chain(hard.iter().map(|it| format!("hard: {}\n", it.describe(project)))).collect()
+    let unsectioned = verdict.unsectioned.iter().map(|it| format!("unsectioned: {}\n", it.describe(project)));
+    soft.chain(unsectioned)
+        .chain(unplaced)
+        .chain(hard.iter().map(|it| format!("hard: {}\n", it.describe(project))))
+        .collect()
 }
 
 pub fn headline(project: &Project, verdict: &Verdict) -> String {
-    let state = match (verdict.unplaced.len(), verdict.hard()) {
+    let state = match (verdict.unplaced.len() + verdict.unsectioned.len(), verdict.hard()) {
         (0, 0) => "is complete and legal",
         (_, 0) => "is incomplete",
         (0, _) => "breaks hard rules",
@@ -42,7 +47,11 @@ pub fn headline(project: &Project, verdict: &Verdict) -> String {
     };
     let (events, hard, soft) = (project.events.len(), verdict.hard(), verdict.soft());
     let placed = events - verdict.unplaced.len();
-    format!("The timetable {state}: placed {placed} of {events}, hard violations {hard}, penalty {soft}.")
+    let lacking = match verdict.unsectioned.len() {
+        0 => String::new(),
+        places => format!(", places in sections missing {places}"),
+    };
+    format!("The timetable {state}: placed {placed} of {events}{lacking}, hard violations {hard}, penalty {soft}.")
 }
 
 /// The headline, then the penalty by rule.

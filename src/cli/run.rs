@@ -7,7 +7,9 @@ use clap::Parser;
 use super::answer::{Answer, Status, print, tell};
 use super::commands::{Arguments, Command};
 use super::input::open;
-use super::{convert, doubts, explain, export, generate, lab, merge, report, shell, solve, suggest, versions};
+use super::{
+    convert, doubts, explain, export, generate, lab, merge, report, sections, shell, solve, suggest, versions,
+};
 use crate::crash;
 use crate::formats::FormatError;
 use crate::rules;
@@ -33,9 +35,11 @@ fn run(command: Command) -> Result<Answer, FormatError> {
         Command::Publish(arguments) => versions::publish(&arguments),
         Command::Changes(arguments) => versions::changes(&arguments),
         Command::Template(arguments) => export::template(&arguments),
-        Command::Check { input, timetable, json, reading } => {
-            let project = open(&input, timetable.as_deref(), &reading)?;
+        Command::Check { input, timetable, sections: list, json, reading } => {
+            let mut project = open(&input, timetable.as_deref(), &reading)?;
+            sections::take(&mut project, list.as_deref())?;
             let verdict = rules::judge(&project, &project.timetable);
+            sections::hint(&project, &verdict);
             let doubts = doubts::warn(&project);
             let text = if json {
                 let mut json = report::json(&project, &verdict);

@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::arguments::Solve;
 use super::target::{self, Target};
-use super::{Answer, doubts, interrupt, open, progress, report};
+use super::{Answer, doubts, interrupt, open, progress, report, sections};
 use crate::advice::changes::Change;
 use crate::formats::{self, FormatError, Output, Problem};
 use crate::model::Version;
@@ -23,6 +23,18 @@ pub fn run(arguments: &Solve) -> Result<Answer, FormatError> {
         return Err(FormatError::new("--method", None, refusal, "Leave out --method"));
     }
     formats::check_save(out, &project, &target.seen)?;
+    let list = arguments.sections.clone().or_else(|| sections::beside(out, &project));
+    if let Some(list) = &list {
+        if formats::real(list) == formats::real(out) {
+            return Err(FormatError::new("--sections", None, "the timetable goes to this file", "Choose another name"));
+        }
+        formats::check_sections(list, &target.seen)?;
+        target.seen.watch(list);
+    }
+    let earlier_list = arguments.sections.clone().or_else(|| sections::beside(arguments.from.as_ref()?, &project));
+    if let Some(list) = earlier_list.filter(|it| settings.start != StartFrom::Pins && it.is_file()) {
+        sections::resume(&mut project, &list)?;
+    }
 
     let monitor = interrupt::stops(Monitor::stop, "Stopping, to write the best timetable so far.");
     let outcome = progress::of_solve(&monitor, || solver::solve(&project, &settings, &monitor));
@@ -33,20 +45,30 @@ pub fn run(arguments: &Solve) -> Result<Answer, FormatError> {
         ));
     }
     let earlier = arguments.repair.then(|| Version::of(&project, ""));
+    let before = project.clone();
     project.timetable = outcome.timetable;
+    let people = arguments.repair.then(|| sections::Moved::between(&before, &project));
     let mut moves = earlier.map(|earlier| Change::between(&project, &earlier, &Version::of(&project, "")));
     moves.iter_mut().for_each(|moves| moves.retain(|it| it.before.is_some()));
     let written = formats::save_timetable(out, &project, &target.seen);
     target::warn(&written.map_err(|error| target::rescue(error, out, &project))?);
-    if let Some(file) = target.seen.changed(formats::opened_by(&arguments.input)) {
+    if let Some(list) = &list {
+        formats::save_sections(list, &project, &target.seen).map_err(|error| target::rescue(error, out, &project))?;
+        if arguments.sections.is_none() {
+            super::tell(&format!("Who is in which section is in {0}. To use it, add --sections {0}", list.display()));
+        }
+    }
+    let is_own = |file: &std::path::PathBuf| list.iter().any(|list| formats::real(list) == formats::real(file));
+    if let Some(file) = target.seen.changed(formats::opened_by(&arguments.input)).filter(|it| !is_own(it)) {
         let message = "it was changed during the solve, and the timetable and its verdict are for the data as it was";
         let warning = Problem::new(file.display().to_string(), None, message, "Check the timetable again");
         super::tell(&format!("warning: {warning}"));
     }
 
     let verdict = rules::judge(&project, &project.timetable);
-    if !verdict.unplaced.is_empty() {
-        super::tell(&format!("To learn why events stay unplaced: horarium-cli explain {}", arguments.input.display()));
+    if !verdict.unplaced.is_empty() || !verdict.unsectioned.is_empty() {
+        let what = if verdict.unplaced.is_empty() { "students lack a section" } else { "events stay unplaced" };
+        super::tell(&format!("To learn why {what}: horarium-cli explain {}", arguments.input.display()));
     }
     let doubts = doubts::warn(&project);
     let seconds = outcome.elapsed.as_secs_f64();
@@ -58,6 +80,9 @@ pub fn run(arguments: &Solve) -> Result<Answer, FormatError> {
         json["method"] = settings.method.name().into();
         json["parameters"] = parameters(&settings.method);
         moves.iter().for_each(|moves| json["moved"] = moves.len().into());
+        if let Some(people) = &people {
+            (json["moved_students"], json["changed_teachers"]) = (people.students.into(), people.teachers.into());
+        }
         json["doubts"] = doubts::json(&doubts);
         json.to_string()
     } else {
@@ -67,7 +92,12 @@ pub fn run(arguments: &Solve) -> Result<Answer, FormatError> {
         );
         let moves =
             moves.map(|moves| super::versions::describe(&project, &moves).join("\n") + "\n").unwrap_or_default();
-        format!("{moves}{details}{summary}\nTook {seconds:.1} s and {} steps.\n{}", outcome.steps, report::wrote(out))
+        let people = people.filter(|_| project.has_choices()).map(|it| it.describe()).unwrap_or_default();
+        format!(
+            "{moves}{people}{details}{summary}\nTook {seconds:.1} s and {} steps.\n{}",
+            outcome.steps,
+            report::wrote(out)
+        )
     };
     Ok(Answer { text, status: report::status(&verdict) })
 }

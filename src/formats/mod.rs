@@ -7,6 +7,7 @@ mod fet;
 mod hints;
 pub mod import;
 pub mod itc;
+pub mod itc2019;
 mod keeping;
 mod open;
 mod output;
@@ -14,6 +15,7 @@ mod progress;
 pub mod project_file;
 pub mod samples;
 mod save;
+mod seats;
 mod seen;
 pub mod sharing;
 pub mod spreadsheet;
@@ -26,11 +28,12 @@ pub use error::{FormatError, Problem};
 pub use hints::Hints;
 pub use open::{
     Opened, answered, is_spreadsheet, open, open_with, opened_by, parse, project_name, read_timetable, sources,
-    tables_in,
+    tables_in, timetable_in,
 };
 pub use output::Output;
 pub use progress::{Progress, watched};
 pub use save::{check_save, save, save_project, save_tables, save_timetable, write_all};
+pub use seats::{check_sections, read_sections, save_sections};
 pub use seen::{Seen, Use};
 pub use tables::Sheet;
 pub use tables::csv::write as csv_text;

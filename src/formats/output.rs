@@ -22,6 +22,8 @@ pub enum Output {
     Tim,
     Ctt,
     Fet,
+    /// An ITC-2019 solution.
+    Xml,
 }
 
 impl Output {
@@ -39,9 +41,10 @@ impl Output {
             "sol" => Ok(Output::Sol),
             "tim" => Ok(Output::Tim),
             "ctt" => Ok(Output::Ctt),
+            "xml" => Ok(Output::Xml),
             "fet" => Ok(Output::Fet),
             _ => {
-                let remedy = "End the name with .ron, .csv, .xlsx, .pdf, .ics, .fet, .sln, .sol, .tim or .ctt, or with / for a folder";
+                let remedy = "End the name with .ron, .csv, .xlsx, .pdf, .ics, .fet, .sln, .sol, .xml, .tim or .ctt, or with / for a folder";
                 Err(FormatError::new(label(path), None, "Horarium does not write this kind of file", remedy))
             }
         }
@@ -58,9 +61,14 @@ impl Output {
             Output::Workbook => Some(Format::Xlsx),
             Output::Pdf => Some(Format::Pdf),
             Output::Calendar => Some(Format::Ics),
-            Output::Tables | Output::Project | Output::Sln | Output::Sol | Output::Tim | Output::Ctt | Output::Fet => {
-                None
-            }
+            Output::Tables
+            | Output::Project
+            | Output::Sln
+            | Output::Sol
+            | Output::Tim
+            | Output::Ctt
+            | Output::Fet
+            | Output::Xml => None,
         }
     }
 }

@@ -1,6 +1,7 @@
 //! The way out for every kind of file.
 
 use std::fs;
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use super::disk::{self, Batch, label};
@@ -8,7 +9,7 @@ use super::export::{self, Format, Options, Written};
 use super::keeping::{self, Folder, Rewrite};
 use super::output::Output;
 use super::seen::{Seen, Use};
-use super::{FormatError, Progress, fet, itc, project_file};
+use super::{FormatError, Progress, fet, itc, itc2019, project_file};
 use crate::model::Project;
 use crate::schema::TableKind;
 
@@ -83,6 +84,7 @@ fn render(
     match (output, reads.of_output(path)?) {
         (Output::Workbook, Some(_)) => keeping::workbook::spare_tables(path)?,
         (Output::Project, Some(Use::Timetable)) => keeping::timetable::spare_versions(path, project)?,
+        (Output::Xml, _) => spare_instance(path)?,
         _ => {}
     }
     let content = match output {
@@ -92,6 +94,7 @@ fn render(
         Output::Project => project_file::write(file, project)?.into(),
         Output::Sln => itc::write_sln(file, project, &project.timetable)?.into(),
         Output::Sol => itc::write_sol(file, project, &project.timetable)?.into(),
+        Output::Xml => itc2019::write_solution(file, project)?.into(),
         Output::Fet => fet::write(file, project)?.into(),
         Output::Tim => itc::write_tim(file, project)?.into(),
         Output::Ctt => itc::write_ctt(file, project)?.into(),
@@ -100,6 +103,22 @@ fn render(
         keeping::check_workbook(file, &content, project, progress)?;
     }
     Ok(Rewrite { files: vec![(path.to_owned(), Some(content))], warnings: Vec::new() })
+}
+
+/// An ITC-2019 instance has the same extension as its solution.
+fn spare_instance(path: &Path) -> Result<(), FormatError> {
+    let mut beginning = Vec::new();
+    let _ =
+        path.is_file().then(|| fs::File::open(path).and_then(|file| file.take(1 << 20).read_to_end(&mut beginning)));
+    match itc2019::is_instance(&String::from_utf8_lossy(&beginning)) {
+        true => Err(FormatError::new(
+            label(path),
+            None,
+            "this is an instance, and the solution would replace it",
+            "Choose another name",
+        )),
+        false => Ok(()),
+    }
 }
 
 fn carry_out(

@@ -54,8 +54,17 @@ fn version_2_is_read_and_written_unchanged() {
 #[test]
 fn any_term_survives_the_project_file_and_tables_and_its_timetable_is_read_back() {
     let folder = tempfile::tempdir().unwrap();
-    for seed in 0..25 {
-        let mut project = crate::model::random::bounded(seed);
+    for seed in 0..50 {
+        let mut project =
+            if seed < 25 { crate::model::random::bounded(seed) } else { crate::model::random::sectioned(seed) };
+        crate::model::random::choose(&mut project, seed);
+        // A timetable names the teachers, and cannot tell a pin, or one of the staff, from someone who is chosen.
+        for id in project.events.ids() {
+            let teacher = project
+                .teacher(&project.timetable.chosen, id)
+                .filter(|&it| project.events[id].candidates().any(|own| own == it));
+            project.timetable.chosen.set_teacher(id, teacher.or(project.events[id].pinned_teacher));
+        }
         // A day's own name may look like a list.
         project.week.days[0].name = "Mon;a".into();
         project.limits.rows_mut().retain(|limit| limit.days.listed().iter().all(|it| it.0 > 0));
@@ -69,7 +78,11 @@ fn any_term_survives_the_project_file_and_tables_and_its_timetable_is_read_back(
         assert_eq!(through_tables(&project).as_ref(), Ok(&project), "seed {seed}");
         for file in ["timetable.csv", "other.ron"].map(|name| folder.path().join(name)) {
             super::save(&file, &project).unwrap();
-            assert_eq!(super::read_timetable(&file, &project.unplaced()).as_ref(), Ok(&project.timetable), "{seed}");
+            let mut read = super::read_timetable(&file, &project.unplaced()).unwrap();
+            if file.ends_with("timetable.csv") {
+                read.chosen.sections = project.timetable.chosen.sections.clone();
+            }
+            assert_eq!(read, project.timetable, "{seed}");
         }
     }
 }

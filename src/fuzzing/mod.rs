@@ -4,14 +4,16 @@
 
 #[cfg(test)]
 mod damaged_fet;
+#[cfg(test)]
+mod damaged_itc2019;
 mod uses;
 
 use std::io::{Cursor, Write};
 
 use crate::formats::import::{self, Memory, Options};
-use crate::formats::{Progress, Sheet, itc, parse, spreadsheet};
+use crate::formats::{Progress, Sheet, itc, itc2019, parse, spreadsheet};
 use crate::model::{Clock, Project, Weeks};
-use uses::{advise_on, use_it, write_back, write_out};
+use uses::{advise_on, use_it, write_back, write_out, write_solution};
 
 /// Panics at a fault. `reader` is the name of a fuzz target.
 pub fn fuzz(reader: &str, bytes: &[u8]) {
@@ -25,6 +27,9 @@ pub fn fuzz(reader: &str, bytes: &[u8]) {
     let project = match reader {
         "tim" => whole("a.tim").map(|it| placed(it.clone(), itc::read_sln("a.sln", solution, &it))),
         "ctt" => whole("a.ctt").map(|it| placed(it.clone(), itc::read_sol("a.sol", solution, &it))),
+        "itc2019" => whole("a.xml")
+            .map(|it| placed(it.clone(), itc2019::read_solution("b.xml", solution, &it)))
+            .inspect(write_solution),
         "fet" => whole("a.fet").filter(is_small).inspect(write_back),
         "project" => whole("a.ron"),
         "uses" => whole("a.ron").filter(is_small).inspect(advise_on).inspect(write_out),

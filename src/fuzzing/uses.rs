@@ -4,7 +4,7 @@ use crate::advice::doubts::{self, Doubts};
 use crate::advice::explain::Examination;
 use crate::advice::moves::Adviser;
 use crate::formats::export::{self, By, Format};
-use crate::formats::{self, Progress, project_file};
+use crate::formats::{self, Progress, itc2019, project_file};
 use crate::model::{Attendance, Project};
 use crate::rules::judge;
 use crate::schema::{Origin, Records};
@@ -16,7 +16,9 @@ fn as_text(project: &Project) -> String {
 
 pub fn use_it(project: &Project) {
     assert_eq!(project_file::read("a.ron", &as_text(project)).as_ref(), Ok(project));
-    judge(project, &project.timetable).violations.iter().take(20).for_each(|it| drop(it.describe(project)));
+    let verdict = judge(project, &project.timetable);
+    verdict.violations.iter().take(20).for_each(|it| drop(it.describe(project)));
+    verdict.unsectioned.iter().take(20).for_each(|it| drop(it.describe(project)));
     let mut mended = project.clone();
     if doubts::mend(&mut mended, &Doubts::of(project).open).is_ok() && mended != *project {
         assert_eq!(Records::of(&mended).resolve(&|_, _| Origin { file: "", line: None }).ok(), Some(mended));
@@ -55,6 +57,13 @@ pub fn write_back(project: &Project) {
     let again = formats::open(&path).expect("it opens").project;
     let mut places = solved.timetable.iter().zip(again.timetable.iter());
     assert!(places.all(|(meant, read)| meant.time.is_none() || meant == read));
+}
+
+/// The timetable of an ITC-2019 instance can be written as a solution, which gives its places and students back.
+pub fn write_solution(project: &Project) {
+    let text = itc2019::write_solution("b.xml", project).expect("it can be written");
+    let again = itc2019::read_solution("b.xml", &text, project).expect("it is read");
+    assert_eq!(judge(project, &again), judge(project, &project.timetable));
 }
 
 /// A writer may refuse a project. Tables tidy its text, and from then on must give it back as it was.

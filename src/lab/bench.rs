@@ -20,6 +20,7 @@ impl Case {
     pub fn from_file(path: &Path, project: Project) -> Case {
         let extension = match path.extension().unwrap_or_default().to_string_lossy().to_lowercase().as_str() {
             "tim" => "sln",
+            "xml" => "xml",
             "ctt" | "ectt" => "sol",
             _ => "csv",
         };

@@ -7,6 +7,9 @@ pub const EVENTS: usize = 100_000;
 pub const ROOMS: usize = 10_000;
 /// Of one event.
 pub const ROOMS_AT_ONCE: usize = 8;
+/// That one row may stand for.
+pub const SECTIONS: u32 = 1000;
+/// With the members of the groups that are split into sections.
 pub const STUDENTS: usize = 500_000;
 pub const ENROLMENTS: usize = 10_000_000;
 pub const FILE_BYTES: u64 = 512 << 20;

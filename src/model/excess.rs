@@ -1,5 +1,7 @@
 //! The limits that no single row shows: only a whole project can be past them.
 
+use std::collections::HashSet;
+
 use super::{EventId, GroupId, Limit, LimitScope, Link, Person, Project, RoomId, SoftRule, Student, Table, bounds};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -9,6 +11,7 @@ pub enum Excess {
     Diary(Person),
     Links(EventId),
     Pairs,
+    Members,
     Attendances,
     Rivalries,
     Penalty,
@@ -33,13 +36,48 @@ impl Excess {
         }
         let (mut of_course, mut singles) = (project.courses.filled(0), 0);
         let (mut of_staff, mut of_group) = (project.staff.filled(0), project.groups.filled(0));
+        // Of the sections of one choice, a student attends one.
+        let (mut choices, mut listed, mut is_split) = (HashSet::new(), HashSet::new(), project.groups.filled(false));
+        let mut groups = Vec::new();
         for event in project.events.iter() {
-            event.staff.iter().for_each(|&staff| of_staff[staff] += 1);
-            event.groups.iter().for_each(|&group| of_group[group] += 1);
-            event.course.iter().for_each(|&course| of_course[course] += 1);
-            singles += event.staff.len();
+            let choice = event.is_section().then_some((event.course, &event.configuration, &event.choice));
+            event.staff.iter().chain(&event.staff_from).for_each(|&staff| of_staff[staff] += 1);
+            for &group in event.groups.iter().filter(|&&it| choice.is_none() || listed.insert((choice, it))) {
+                of_group[group] += 1;
+                is_split[group] |= choice.is_some();
+                groups.push(under[group]);
+            }
+            event.members.iter().for_each(|member| is_split[member.group] = true);
+            event
+                .course
+                .iter()
+                .filter(|_| choice.is_none() || choices.insert(choice))
+                .for_each(|&it| of_course[it] += 1);
+            singles += event.staff.len() + event.staff_from.len() + event.members.len();
         }
-        let of_student = |it: &Student| it.events.len() + it.courses.iter().map(|&it| of_course[it]).sum::<usize>();
+        let seats = project.timetable.chosen.sections.all();
+        seats.iter().filter_map(|it| Person::from(it.0).group()).for_each(|group| is_split[group] = true);
+        let mut members = 0;
+        for leaf in project.groups.ids().filter(|&group| is_leaf[group] && line(group).any(|it| is_split[it])) {
+            let size = project.groups[leaf].size.unwrap_or(0) as usize;
+            members += size;
+            singles += size * line(leaf).map(|it| of_group[it]).sum::<usize>();
+        }
+        if members > 0 && members + project.students.len() > bounds::STUDENTS {
+            return Some(Excess::Members);
+        }
+        // A group that one section lists makes every choice of that course.
+        let courses: HashSet<_> = listed.iter().filter_map(|(choice, group)| Some(((*choice)?.0?, *group))).collect();
+        if courses.iter().map(|&(course, it)| under[it].1 * of_course[course] as f64).sum::<f64>()
+            > bounds::ATTENDANCES as f64
+        {
+            return Some(Excess::Attendances);
+        }
+        let of_student = |it: &Student| {
+            let open = it.open.chunk_by(|&a, &b| project.events[a].course == project.events[b].course);
+            let courses = it.courses.iter().copied().chain(open.filter_map(|it| project.events[it[0]].course));
+            it.events.len() + courses.map(|it| of_course[it]).sum::<usize>()
+        };
         let diaries = (project.staff.ids().map(|id| (Person::Staff(id), of_staff[id])))
             .chain(project.groups.ids().map(|id| (Person::Group(id), line(id).map(|it| of_group[it]).sum())))
             .chain(project.students.entries().map(|(id, it)| (Person::Student(id), of_student(it))));
@@ -55,8 +93,7 @@ impl Excess {
             return Some(Excess::Rivalries);
         }
         singles += project.students.iter().map(of_student).sum::<usize>();
-        let groups = project.events.iter().flat_map(|event| &event.groups).map(|&group| under[group]);
-        let (attendances, heads) = groups.fold((singles as f64, singles as f64), |a, b| (a.0 + b.0, a.1 + b.1));
+        let (attendances, heads) = groups.iter().fold((singles as f64, singles as f64), |a, b| (a.0 + b.0, a.1 + b.1));
         if attendances > bounds::ATTENDANCES as f64 {
             return Some(Excess::Attendances);
         }
@@ -70,7 +107,7 @@ impl Excess {
                 return Some(Excess::Links(event));
             }
         }
-        (worst_penalty(project, heads, &pairs) > bounds::PENALTY).then_some(Excess::Penalty)
+        (worst_penalty(project, (heads, members), &pairs) > bounds::PENALTY).then_some(Excess::Penalty)
     }
 
     /// What is wrong, and the remedy.
@@ -91,6 +128,13 @@ impl Excess {
             Excess::Pairs => (
                 format!("the links spell out to more than {} pairs of events", bounds::ROWS),
                 "Link smaller sets of events, or bound them with a limit",
+            ),
+            Excess::Members => (
+                format!(
+                    "the groups that sections list have, with the students, more than {} members",
+                    bounds::STUDENTS
+                ),
+                "Correct the sizes of the groups, or split the data into several projects",
             ),
             Excess::Attendances => (
                 format!("courses and groups spell out to more than {} attendances", bounds::ATTENDANCES),
@@ -121,7 +165,7 @@ fn deep_room(project: &Project) -> Option<RoomId> {
 }
 
 /// More than any timetable can cost, where `heads` is the sum of the people at all events.
-fn worst_penalty(project: &Project, heads: f64, links: &[Link]) -> f64 {
+fn worst_penalty(project: &Project, (heads, members): (f64, usize), links: &[Link]) -> f64 {
     let weight = |rule: SoftRule| f64::from(project.rules[rule]);
     let price = |weight: Option<u32>| f64::from(weight.unwrap_or(0));
     let (events, periods) = (project.events.len() as f64, project.week.slots().count() as f64);
@@ -136,13 +180,14 @@ fn worst_penalty(project: &Project, heads: f64, links: &[Link]) -> f64 {
     let bound_by = |scope: LimitScope| match scope {
         LimitScope::Staff(Some(_)) | LimitScope::Student(Some(_)) | LimitScope::Set(_) => 1,
         LimitScope::Staff(None) => project.staff.len(),
-        LimitScope::Student(None) => project.students.len(),
-        LimitScope::Group(_) => project.groups.len(),
+        LimitScope::Student(None) => project.students.len() + members,
+        LimitScope::Group(_) => project.groups.len() + members,
     };
     // Each period can fall short of a minimum, and a set can have all its events in each.
     let amiss = |it: &Limit| {
         let at_once = if matches!(it.scope, LimitScope::Set(_)) { events } else { 1.0 };
-        periods * at_once.max(it.value.into())
+        let steps = if it.rule.counts_minutes() { events * meetings * 1440.0 } else { 0.0 };
+        steps.max(periods * at_once.max(it.value.into()))
     };
     let most = |rule: SoftRule| match rule {
         SoftRule::Unavailable => events * project.unavailable.iter().map(|row| price(row.weight)).sum::<f64>(),
@@ -159,6 +204,8 @@ fn worst_penalty(project: &Project, heads: f64, links: &[Link]) -> f64 {
         SoftRule::MinDays => project.courses.iter().map(|course| f64::from(course.min_days)).sum(),
         SoftRule::RoomStability => events,
         SoftRule::Pattern => events * f64::from(rows().map(|row| row.weight).max().unwrap_or(0)),
+        SoftRule::RoomPrice => project.events.iter().flat_map(|it| &it.room_prices).map(|it| f64::from(it.1)).sum(),
+        SoftRule::StudentClash => heads * events.min(bounds::DIARY as f64),
         _ => heads * bounds::PERIODS_A_DAY as f64 * meetings,
     };
     SoftRule::ALL.into_iter().map(|rule| weight(rule) * most(rule)).sum()
@@ -198,6 +245,19 @@ mod tests {
         assert_eq!(Excess::of(&project), Some(Excess::Attendances));
         project.add_event(Event { course: Some(course), ..Event::named("") });
         assert_eq!(Excess::of(&project), Some(Excess::Diary(Person::Student(Id::new(0)))));
+    }
+
+    #[test]
+    fn a_choice_counts_once_and_a_split_group_by_its_members() {
+        let mut project = Project::default();
+        let course = Some(project.courses.push(Course { name: "LAW".into(), min_days: 0 }));
+        let group =
+            project.groups.push(Group { name: "Y".into(), size: Some(bounds::STUDENTS as u32), parents: Vec::new() });
+        let section = Event { course, choice: "tutorial".into(), groups: vec![group], ..Event::named("") };
+        (0..=bounds::DIARY).for_each(|_| _ = project.add_event(section.clone()));
+        assert_eq!(Excess::of(&project), None);
+        project.students.push(Student::default());
+        assert_eq!(Excess::of(&project), Some(Excess::Members));
     }
 
     #[test]

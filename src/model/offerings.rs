@@ -1,9 +1,10 @@
 //! The sections of each course, sorted into their choices, and the students who must be put in them.
 
+use std::cell::LazyCell;
 use std::collections::HashMap;
 
 use super::leaves::leaves;
-use super::{CourseId, EventId, Learner, Member, Project, Table, sorted};
+use super::{CourseId, EventId, GroupId, Learner, Member, Project, Table, sorted};
 
 /// The sections of one course. Those without a course make one for each name of a choice.
 #[derive(Clone, Debug, Default)]
@@ -45,6 +46,29 @@ impl Offering {
 }
 
 impl Project {
+    /// How many members each group has: its size, unless there are groups under it.
+    pub fn member_counts(&self) -> Table<GroupId, u32> {
+        let mut counts: Table<GroupId, u32> = self.groups.iter().map(|group| group.size.unwrap_or(0)).collect();
+        self.groups.iter().flat_map(|group| &group.parents).for_each(|&parent| counts[parent] = 0);
+        counts
+    }
+
+    /// Takes out of their sections the members that an edit of the groups has done away with.
+    pub fn drop_lost_members(&mut self) {
+        let counts = LazyCell::new(|| self.member_counts());
+        let is_lost = |it: &Member| it.number > counts[it.group];
+        let fixed: Vec<EventId> = self.events.ids().filter(|&it| self.events[it].members.iter().any(is_lost)).collect();
+        let seats = self.timetable.chosen.sections.all().iter().copied();
+        let is_kept = |seat: &(Learner, EventId)| !matches!(&seat.0, Learner::Member(it) if is_lost(it));
+        let kept = (!seats.clone().all(|it| is_kept(&it))).then(|| seats.filter(is_kept).collect());
+        let fixed: Vec<_> = fixed
+            .into_iter()
+            .map(|id| (id, self.events[id].members.iter().copied().filter(|it| !is_lost(it)).collect()))
+            .collect();
+        fixed.into_iter().for_each(|(id, members)| self.events[id].members = members);
+        kept.into_iter().for_each(|kept| self.timetable.chosen.sections = kept);
+    }
+
     /// The choice that a section is part of, for a sentence: "tutorial in LAW".
     pub fn choice_name(&self, section: EventId) -> String {
         let event = &self.events[section];

@@ -10,7 +10,7 @@ pub struct Pattern {
     pub rows: Vec<PatternRow>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct PatternRow {
     pub time: PatternTime,
     /// The price of taking the row.

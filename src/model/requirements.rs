@@ -268,6 +268,9 @@ keyed! {
 }
 
 impl LimitRule {
+    /// `minutes-per-day` is amiss once for each step of so many minutes that is begun, as ITC-2019 has it.
+    pub const MINUTES_A_STEP: u32 = 5;
+
     pub fn counts_minutes(self) -> bool {
         matches!(self, Self::MinutesPerDay | Self::BlockMinutes)
     }

@@ -14,7 +14,11 @@ impl Days {
 
     /// `None` if there are none.
     pub fn of(days: impl IntoIterator<Item = usize>) -> Option<Days> {
-        Some(days.into_iter().fold(0, |bits, day| bits | 1 << day)).filter(|&bits| bits != 0).map(Days)
+        Days::of_bits(days.into_iter().fold(0, |bits, day| bits | 1 << day))
+    }
+
+    pub fn of_bits(bits: u64) -> Option<Days> {
+        (bits != 0).then_some(Days(bits))
     }
 
     /// The first day is the lowest bit.

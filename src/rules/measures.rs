@@ -319,9 +319,14 @@ fn measure(rule: LimitRule) -> Measure {
         },
         LimitRule::MinutesPerDay => Measure {
             weigh: |load| {
-                load.each_day(|_, day| {
-                    day.chunk_by(|a, b| a.event == b.event).map(|it| usize::from(it[0].hours.minutes())).sum()
-                })
+                for day in by_day(load.meetings) {
+                    let minutes = day
+                        .chunk_by(|a, b| a.event == b.event)
+                        .map(|it| usize::from(it[0].hours.minutes()))
+                        .sum::<usize>();
+                    let steps = minutes.saturating_sub(load.value).div_ceil(LimitRule::MINUTES_A_STEP as usize);
+                    load.report(minutes, steps, day, u64::MAX);
+                }
             },
             amount: |value| format!("{} a day", count(value, "minute")),
             phrase: |load, day, _| format!("{} on {day}", count(load, "minute")),

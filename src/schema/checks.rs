@@ -1,14 +1,16 @@
 //! What resolving a record has at hand: the names of every table, and the list of what is wrong.
 
-use std::cell::OnceCell;
+use std::cell::{LazyCell, OnceCell};
 use std::collections::HashSet;
 use std::hash::Hash;
 
 use super::column::Kind;
 use super::declaration::Record;
+use super::families::{self, Families};
 use super::fault::Fault;
 use super::kind::{Reference, TableKind};
 use super::names::Names;
+use crate::model::EventId;
 
 /// A record that does not hold.
 pub struct Rejection {
@@ -22,14 +24,16 @@ pub struct Checks<'a> {
     list_names: Box<dyn Fn(TableKind) -> Names<'a> + 'a>,
     /// Each is listed when it is first asked for.
     names: [OnceCell<Names<'a>>; TableKind::ALL.len()],
+    families: LazyCell<Families<'a>, Box<dyn FnOnce() -> Families<'a> + 'a>>,
     row: (TableKind, usize),
     rejections: Vec<Rejection>,
 }
 
 impl<'a> Checks<'a> {
-    pub fn new(list_names: impl Fn(TableKind) -> Names<'a> + 'a) -> Self {
+    pub fn new(list_names: impl Fn(TableKind) -> Names<'a> + 'a, families: impl FnOnce() -> Families<'a> + 'a) -> Self {
+        let families = LazyCell::new(Box::new(families) as Box<dyn FnOnce() -> _>);
         let names = std::array::from_fn(|_| OnceCell::new());
-        Self { list_names: Box::new(list_names), names, row: (TableKind::Periods, 0), rejections: Vec::new() }
+        Self { list_names: Box::new(list_names), names, families, row: (TableKind::Periods, 0), rejections: Vec::new() }
     }
 
     pub fn names(&self, table: TableKind) -> &Names<'a> {
@@ -78,6 +82,16 @@ impl<'a> Checks<'a> {
         self.ok(self.names(I::TABLE).find(name)).map(I::new)
     }
 
+    /// The sections that a name stands for, if it is that of a row with `sections`.
+    pub fn family(&self, name: &str) -> Vec<EventId> {
+        families::ids(self.families.get(name))
+    }
+
+    /// Those, or else the event of that name.
+    pub fn events(&mut self, name: &str) -> Vec<EventId> {
+        Some(self.family(name)).filter(|it| !it.is_empty()).unwrap_or_else(|| Vec::from_iter(self.id::<EventId>(name)))
+    }
+
     /// A blank name is nobody.
     pub fn optional_id<I: Reference>(&mut self, name: &str) -> Option<I> {
         if name.is_empty() { None } else { self.id(name) }
@@ -90,7 +104,7 @@ impl<'a> Checks<'a> {
     }
 
     /// Reports each row that closes a circle, where `next` gives the rows that a row leads to.
-    pub fn no_circles<'n, I: Reference + 'n>(&mut self, next: impl Fn(I) -> &'n [I], fix: &str) {
+    pub fn no_circles<'n, I: Reference + 'n>(&mut self, next: impl Fn(I) -> &'n [I], verb: &str, fix: &str) {
         let count = self.names(I::TABLE).list().len();
         let (mut seen, mut on_path) = (vec![false; count], vec![false; count]);
         for root in 0..count {
@@ -102,7 +116,7 @@ impl<'a> Checks<'a> {
                     Some(other) if on_path[other] => {
                         let names = self.names(I::TABLE);
                         let (noun, name, other) = (names.noun(), names.list()[row], names.list()[other]);
-                        let message = format!("the {noun} \"{name}\" contains itself, by way of \"{other}\"");
+                        let message = format!("the {noun} \"{name}\" {verb} itself, by way of \"{other}\"");
                         self.report_at(I::TABLE, row, Fault::new(message, fix).fatal());
                     }
                     Some(other) if !seen[other] => path.push((other, next(I::new(other)).iter())),

@@ -45,6 +45,7 @@ kinds! {
     Events (EventId, events),
     Students (StudentId, students),
     Enrolments,
+    Sections,
     Unavailable,
     Venues,
     Travel,

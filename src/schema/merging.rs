@@ -270,7 +270,9 @@ mod tests {
     fn any_merge_leaves_a_sound_project_in_which_one_has_the_events_of_both() {
         let mut made = 0;
         for (seed, kind) in (0..40).flat_map(|seed| NameKind::ALL.map(|kind| (seed, kind))) {
-            let (before, mut after) = (random::term(seed), random::term(seed));
+            let mut before = if seed < 20 { random::term(seed) } else { random::sectioned(seed) };
+            random::choose(&mut before, seed);
+            let mut after = before.clone();
             let names = kind.names(&before);
             let [into, .., from] = &names[..] else { continue };
             if let Err(fault) = merge(&mut after, kind, from, into) {

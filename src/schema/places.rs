@@ -9,7 +9,7 @@ use super::checks::Checks;
 use super::declaration::is_default;
 use super::fault::{Fault, clock, keyword, stretch};
 use super::names::Names;
-use crate::model::{Clock, Days, Event, Pattern, PatternTime, Place, Project, RoomId, Start, Week, bounds};
+use crate::model::{Clock, Days, Event, Pattern, PatternTime, Place, Project, RoomId, Start, Week, Weeks, bounds};
 
 /// Where an event is, or what it is pinned to.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -26,22 +26,27 @@ pub struct PlaceRecord {
     /// A list, for an event in several.
     #[serde(skip_serializing_if = "is_default")]
     pub room: String,
+    /// They are needed only to tell apart rows of a pattern.
+    #[serde(skip_serializing_if = "is_default")]
+    pub weeks: String,
 }
 
 impl PlaceRecord {
     pub fn of(project: &Project, event: &Event, place: Place) -> PlaceRecord {
         let time = place.time;
-        let end = match (time, event.pattern) {
+        let (end, weeks) = match (time, event.pattern) {
             (Some(Start::Row(row)), Some(pattern)) => {
-                let first = first_row(&project.patterns[pattern], row.days, row.hours.start);
-                (first != Some(row)).then(|| row.hours.end.to_string())
+                let first = |end| row_at(&project.patterns[pattern], event, (row.days, row.hours.start), end, None);
+                let weeks = (first(Some(row.hours.end)).ok() != Some(row)).then(|| row.weeks.unwrap_or(event.weeks));
+                ((first(None).ok() != Some(row)).then(|| row.hours.end.to_string()), weeks.map(weeks_cell))
             }
-            _ => None,
+            _ => (None, None),
         };
         PlaceRecord {
             day: time.map(|start| project.week.days_cell(start.days())).unwrap_or_default(),
             start: time.map(|start| project.clock(start).to_string()).unwrap_or_default(),
             end: end.unwrap_or_default(),
+            weeks: weeks.unwrap_or_default(),
             room: project.room_names(place.rooms(), ";"),
         }
     }
@@ -60,7 +65,7 @@ impl PlaceRecord {
     /// Of `project`, it reads the week and the patterns. A time that is no row of the event's pattern is left for the
     /// judge to find.
     pub fn time(&self, project: &Project, event: &Event) -> Result<Option<Start>, Fault> {
-        let (PlaceRecord { day, start, end, room: _ }, week) = (self, &project.week);
+        let (PlaceRecord { day, start, end, room: _, weeks }, week) = (self, &project.week);
         match (day.is_empty(), start.is_empty()) {
             (true, true) => return Ok(None),
             (false, false) => {}
@@ -68,8 +73,8 @@ impl PlaceRecord {
         }
         let (days, start, end) = (days(week, day)?, clock(start)?, (!end.is_empty()).then(|| clock(end)).transpose()?);
         if let Some(pattern) = event.pattern {
-            let end = end.unwrap_or_else(|| usual_end(&project.patterns[pattern], days, start));
-            return Ok(Some(Start::Row(PatternTime { days, hours: stretch(start, end)?, weeks: None })));
+            return row_at(&project.patterns[pattern], event, (days, start), end, own_weeks(weeks)?)
+                .map(|it| Some(Start::Row(it)));
         }
         if days.count() > 1 {
             let message = format!("\"{}\" has no pattern, so it meets once a week", event.name);
@@ -101,8 +106,35 @@ impl PlaceRecord {
     }
 }
 
-fn first_row(pattern: &Pattern, days: Days, start: Clock) -> Option<PatternTime> {
-    pattern.rows.iter().map(|row| row.time).find(|time| time.days == days && time.hours.start == start)
+/// The first row that agrees with all that is given, or else a time that is no row.
+fn row_at(
+    pattern: &Pattern,
+    event: &Event,
+    (days, start): (Days, Clock),
+    end: Option<Clock>,
+    weeks: Option<Weeks>,
+) -> Result<PatternTime, Fault> {
+    let agrees = |it: &PatternTime| {
+        (it.days, it.hours.start, it.hours.end) == (days, start, end.unwrap_or(it.hours.end))
+            && weeks.is_none_or(|weeks| weeks == it.weeks.unwrap_or(event.weeks))
+    };
+    pattern.rows.iter().map(|row| row.time).find(agrees).map_or_else(
+        || {
+            let hours = stretch(start, end.unwrap_or_else(|| usual_end(pattern, days, start)))?;
+            Ok(PatternTime { days, hours, weeks: weeks.filter(|&weeks| weeks != event.weeks) })
+        },
+        Ok,
+    )
+}
+
+/// Where a blank cell means that none are given.
+pub fn weeks_cell(weeks: Weeks) -> String {
+    if weeks == Weeks::ALL { "all".to_owned() } else { weeks.to_string() }
+}
+
+pub fn own_weeks(cell: &str) -> Result<Option<Weeks>, Fault> {
+    let weeks = (!cell.is_empty()).then(|| cell.parse()).transpose();
+    weeks.map_err(|why: String| Fault::new(why, "Write all, odd, even or spans such as 1-6;9"))
 }
 
 /// That of the first row with these days and this start. With none, it lasts as long as the row most like it.

@@ -7,12 +7,13 @@ use serde::{Deserialize, Serialize};
 use super::checks::{Checks, Rejection, distinct};
 use super::declaration::{Declaration, Declared, Naming, Record, is_default};
 use super::deletion::Deletion;
+use super::families::Families;
 use super::fault::{Fault, Origin};
 use super::kind::TableKind;
 use super::names::Names;
 use super::table::{List, Rows, Schema, Stored};
 use super::tables::*;
-use crate::model::Project;
+use crate::model::{Project, bounds};
 
 /// What a table can do without its records at hand.
 struct Functions {
@@ -95,6 +96,7 @@ records! {
     Events events: events::EventRecord,
     Students students: students::StudentRecord,
     Enrolments enrolments: enrolments::EnrolmentRecord,
+    Sections sections: sections::SeatRecord,
     Unavailable unavailable: unavailable::UnavailableRecord,
     Venues venues: venues::VenueRecord,
     Travel travel: travel::TravelRecord,
@@ -131,7 +133,11 @@ impl Records {
     /// A project that keeps every promise that [`Project`] makes, or all that is wrong with the records.
     /// `locate` is asked only about bad ones.
     pub fn resolve<'a>(&self, locate: &dyn Fn(TableKind, usize) -> Origin<'a>) -> Result<Project, Vec<Rejection>> {
-        let checks = &mut Checks::new(|table| Names::new(table.declaration().nouns.0, self.names(table)));
+        if self.events.iter().any(|event| event.is_shorthand()) {
+            return self.resolve_spelt_out(locate);
+        }
+        let names = |table: TableKind| Names::new(table.declaration().nouns.0, self.names(table));
+        let checks = &mut Checks::new(names, || self.families());
         for table in TableKind::ALL {
             if let Some(row) = self.table(table).first_too_many() {
                 let (most, what) = table.declaration().most;
@@ -149,6 +155,23 @@ impl Records {
             self.table(table).resolve(&mut project, checks);
         }
         checks.finish().map(|()| project)
+    }
+
+    /// The same, with a row for each section that a row of the events stands for.
+    fn resolve_spelt_out<'a>(
+        &self,
+        locate: &dyn Fn(TableKind, usize) -> Origin<'a>,
+    ) -> Result<Project, Vec<Rejection>> {
+        let each =
+            self.events.iter().enumerate().flat_map(|(row, it)| it.spelt_out().into_iter().map(move |it| (row, it)));
+        let (rows, events): (Vec<usize>, _) = each.take(bounds::EVENTS + 1).unzip();
+        let own = |table, row: usize| if table == TableKind::Events { rows[row] } else { row };
+        let resolved = Records { events, ..self.clone() }.resolve(&|table, row| locate(table, own(table, row)));
+        resolved.map_err(|all| all.into_iter().map(|it| Rejection { row: own(it.table, it.row), ..it }).collect())
+    }
+
+    pub fn families(&self) -> Families<'_> {
+        Families::new(self.events.iter().map(|it| (&it.name, !it.choice.is_empty())))
     }
 }
 

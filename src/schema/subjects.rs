@@ -52,6 +52,14 @@ pub fn resolve(kinds: Subjects, kind: &str, name: &str, checks: &mut Checks) -> 
     }
 }
 
+/// The same, where the name of a row with `sections` stands for each of them.
+pub fn resolve_each(kinds: Subjects, kind: &str, name: &str, checks: &mut Checks) -> Vec<Subject> {
+    match kind.eq_ignore_ascii_case("event") {
+        true => checks.events(name).into_iter().map(Subject::Event).collect(),
+        false => Vec::from_iter(resolve(kinds, kind, name, checks)),
+    }
+}
+
 /// Renumbers it, and returns whether it is still there.
 pub fn keeps(deletion: &Deletion, subject: &mut Subject) -> bool {
     match subject {

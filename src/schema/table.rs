@@ -6,6 +6,7 @@ use std::collections::HashSet;
 use super::checks::{Checks, Rejection};
 use super::declaration::{Declared, Record};
 use super::deletion::Deletion;
+use super::families::Families;
 use super::kind::TableKind;
 use super::names::Names;
 use crate::model::{Id, Project, Table};
@@ -97,7 +98,7 @@ pub struct Rows {
 }
 
 fn store<R: RowByRow>(project: &mut Project, records: &[Stored], names: ListNames) -> Result<(), Vec<Rejection>> {
-    let mut checks = Checks::new(|table| names(project, table));
+    let mut checks = Checks::new(|table| names(project, table), || Families::of(project));
     let mut resolved = Vec::new();
     for (index, (at, record)) in records.iter().enumerate() {
         checks.begin(index, &**record);
@@ -108,7 +109,7 @@ fn store<R: RowByRow>(project: &mut Project, records: &[Stored], names: ListName
     for (mut at, rows) in resolved {
         rows.into_iter().for_each(|row| R::put(project, at.take().unwrap_or(R::count(project)), row));
     }
-    let mut checks = Checks::new(|table| names(project, table));
+    let mut checks = Checks::new(|table| names(project, table), || Families::of(project));
     R::check_all(project, &mut checks);
     checks.finish()
 }

@@ -10,6 +10,7 @@ mod explain;
 mod export;
 mod import;
 mod imports;
+mod itc2019;
 mod keeping;
 mod lab;
 mod layers;
@@ -19,6 +20,7 @@ mod referee;
 mod repair;
 #[cfg(target_os = "linux")]
 mod safety;
+mod sections;
 mod solve;
 mod suggest;
 mod support;

@@ -36,6 +36,14 @@ pub fn applied(file: &str, source: &str, project: &Project) -> Result<String, Fo
     if project.rules.overfull_rooms {
         return Err(FormatError::new(file, None, "FET allows no overfull rooms", "Forbid them in the rules"));
     }
+    if project.rules.priced_clashes {
+        return Err(FormatError::new(file, None, "FET allows no clashes at a price", "Forbid them in the rules"));
+    }
+    if let Some(event) = project.events.iter().find(|it| it.is_section() || it.has_pool() || !it.room_prices.is_empty())
+    {
+        let message = format!("FET has no sections, teachers to choose or prices of rooms, as \"{}\" has", event.name);
+        return Err(FormatError::new(file, None, message, "Undo that edit, or save the project as .ron"));
+    }
     let (meant, mut text) = (&Records::of(&project.with_links_in_pairs()), source.to_owned());
     for step in [mend_lists, remove_rules, add_rules] {
         let root = &reader::root(file, &text)?;

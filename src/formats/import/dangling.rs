@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::draft::{Draft, EARLIER};
 use crate::model::list;
-use crate::schema::{EventRecord, Names, PlaceRecord, TableKind};
+use crate::schema::{EventRecord, Names, PlaceRecord, TableKind, stem};
 
 /// Takes out of the records whatever names a room, a time or an event that is gone. A row that is told apart by such a
 /// name, as a link is, is dropped whole when the draft is settled.
@@ -33,16 +33,32 @@ pub fn drop_what_dangles(draft: &mut Draft) {
 
     let names = |table| draft.records.names(table).into_iter().cloned().collect::<HashSet<String>>();
     let (events, courses) = (names(TableKind::Events), names(TableKind::Courses));
+    let stems = stems(draft);
     for enrolment in &mut draft.records.enrolments {
-        enrolment.events.retain(|event| events.contains(event));
+        enrolment.events.retain(|event| events.contains(event) || stems.contains(event));
+        enrolment.open.retain(|event| events.contains(event));
         enrolment.courses.retain(|course| courses.contains(course));
     }
+}
+
+/// An event that has been divided into sections still has its name, which now stands for them.
+fn stems(draft: &Draft) -> HashSet<String> {
+    draft
+        .records
+        .events
+        .iter()
+        .filter(|it| !it.choice.is_empty())
+        .filter_map(|it| stem(&it.name))
+        .map(String::from)
+        .collect()
 }
 
 /// Those that `table` had, and has no longer.
 fn drop_names(draft: &mut Draft, table: TableKind) {
     let (was, is) = (Names::new("name", draft.earlier.names(table)), Names::new("name", draft.records.names(table)));
-    let gone: HashSet<&str> = was.list().iter().copied().filter(|name| is.get(name).is_none()).collect();
+    let stems = if table == TableKind::Events { stems(draft) } else { HashSet::new() };
+    let gone: HashSet<&str> =
+        was.list().iter().copied().filter(|&it| is.get(it).is_none() && !stems.contains(it)).collect();
     if gone.is_empty() {
         return;
     }
@@ -60,6 +76,9 @@ fn drop_names(draft: &mut Draft, table: TableKind) {
                 }
             }
         }
+    }
+    for event in draft.records.events.iter_mut().filter(|_| table == TableKind::Rooms) {
+        event.room_prices.retain(|item| !EventRecord::priced_room(item).is_ok_and(|it| gone.contains(it.0)));
     }
     draft.records.links.iter_mut().for_each(|link| link.drop_items(table, &was, |name| gone.contains(name)));
     for event in draft

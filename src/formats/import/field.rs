@@ -156,7 +156,7 @@ impl Shape {
     /// What its columns may mean: what an office's list of that kind may have, and the table's own columns.
     pub fn fields(self) -> Vec<Field> {
         use Field::*;
-        let Shape::Table(kind) = self else { return vec![Event, Day, Start, End, Room, Pinned, Note] };
+        let Shape::Table(kind) = self else { return vec![Event, Day, Start, End, Room, Weeks, Staff, Pinned, Note] };
         #[rustfmt::skip]
         let in_lists: &[Field] = match kind {
             TableKind::Events => &[

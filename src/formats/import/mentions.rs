@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::draft::{Draft, EARLIER};
-use crate::schema::{Column, Kind, Names, Naming, Records, TableKind};
+use crate::schema::{Column, Kind, Names, Naming, Records, TableKind, member_parts};
 
 /// A name, and the table and row where it stands.
 type Mention = (String, TableKind, usize);
@@ -14,7 +14,12 @@ pub fn add(draft: &mut Draft) {
     let has_groups = draft.records.groups.iter().any(|it| it.size.is_some() || !it.parent.is_empty());
     for table in named() {
         let doubt = (table == Groups && has_groups).then_some("has no row in the groups table");
-        list(draft, table, mentions(&draft.records, table, |_, column| column.adds_names), doubt);
+        let mut named = mentions(&draft.records, table, |_, column| column.adds_names);
+        if table == Students && draft.records.events.iter().any(|it| !it.choice.is_empty()) {
+            let groups = Names::new("group", draft.records.names(Groups));
+            named.retain(|it| member_parts(&it.0).is_none_or(|(group, _)| groups.get(group).is_none()));
+        }
+        list(draft, table, named, doubt);
     }
     let wholes = crate::model::sorted(draft.subgroups.values().cloned());
     let is_divided = |whole: &String| draft.subgroups.contains_key(&format!("{whole} (1)"));
@@ -36,7 +41,9 @@ pub fn add(draft: &mut Draft) {
     let subjects = mentions(&draft.records, Staff, |_, column| matches!(column.kind, Kind::Subject(_)));
     list(draft, Staff, subjects, (!draft.records.events.is_empty()).then_some("teaches no event"));
     if draft.options.assume_missing {
-        named().for_each(|table| list(draft, table, mentions(&draft.records, table, |from, _| from > Events), None));
+        named().for_each(|table| {
+            list(draft, table, mentions(&draft.records, table, |from, _| from > Events && from != Sections), None)
+        });
     }
 }
 

@@ -63,6 +63,7 @@ fn refuse_excess(draft: &Draft, project: &Project) -> Result<(), Problem> {
         Excess::Diary(Person::Student(_)) | Excess::Attendances | Excess::Rivalries => {
             file(&[TableKind::Enrolments, TableKind::Events])
         }
+        Excess::Members => file(&[TableKind::Groups, TableKind::Events]),
         Excess::Penalty => file(&[TableKind::Rules, TableKind::Events]),
     };
     let (message, remedy) = excess.describe(project);

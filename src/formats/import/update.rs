@@ -114,6 +114,12 @@ pub fn lacking_event_columns(rows: &Rows, is_spelt_out: bool) -> Vec<usize> {
 /// Gives a newer version of an event what its sheet has no column for, and the planner's own work on it.
 pub fn inherit(draft: &mut Draft, event: &mut EventRecord, earlier: &EventRecord, lacking: &[usize]) {
     fill_in(event, earlier, lacking);
+    if event.chosen_teacher.is_empty() && event.staff_from.contains(&earlier.chosen_teacher) {
+        event.chosen_teacher.clone_from(&earlier.chosen_teacher);
+    }
+    if event.pinned_teacher == earlier.pinned_teacher && !event.staff_from.contains(&event.pinned_teacher) {
+        event.pinned_teacher.clear();
+    }
     if earlier.note.contains(&event.note) {
         event.note = earlier.note.clone();
     } else if !event.note.contains(&earlier.note) {

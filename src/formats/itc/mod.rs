@@ -21,6 +21,7 @@ mod tim_writer;
 
 pub use ctt_reader::read_ctt;
 pub use ctt_writer::write_ctt;
+pub(super) use obstacles::Obstacles;
 pub use sln::{read_sln, write_sln};
 pub use sol::{read_sol, write_sol};
 use text::{quoted, stem, without_bom};

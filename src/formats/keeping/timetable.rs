@@ -9,7 +9,7 @@ use crate::formats::import::spelling::tidy;
 use crate::formats::seen::{Use, is_input};
 use crate::formats::spreadsheet::{self, Verbatim};
 use crate::formats::{FormatError, Progress, Sheet, open};
-use crate::model::Project;
+use crate::model::{Project, Timetable};
 
 /// The CSV file at `path` with the rows of `new`, or `None` if `new` alone loses nothing of it.
 pub fn revised(path: &Path, purpose: Use, new: &Sheet, project: &Project) -> Result<Option<Vec<u8>>, FormatError> {
@@ -39,7 +39,12 @@ pub fn revised(path: &Path, purpose: Use, new: &Sheet, project: &Project) -> Res
     let change = Change { before: &Sheet::default(), after: new, keys: &[0], reorders: false };
     let content = typed.revise(&change)?.content;
     let sheet = spreadsheet::from_bytes(file, content.clone(), &Progress::default())?.pop().unwrap_or_default();
-    if !open::places_in(sheet, file, project).is_ok_and(|places| places == project.timetable) {
+    let is_same = |read: &Timetable| {
+        let has_teacher =
+            |event| project.teacher(&read.chosen, event) == project.teacher(&project.timetable.chosen, event);
+        read.places == project.timetable.places && project.events.ids().all(has_teacher)
+    };
+    if !open::places_in(sheet, file, project).is_ok_and(|read| is_same(&read.0)) {
         let message = "its own rows or columns would contradict the new timetable, and would be lost without it";
         return Err(FormatError::new(file, None, message, "Choose another name"));
     }

@@ -2,7 +2,7 @@
 
 use super::sheet::Sheet;
 use crate::model::{Attendance, EventId, Project};
-use crate::schema::EventRecord;
+use crate::schema::{EventRecord, weeks_cell};
 
 pub const COLUMNS: [&str; 13] =
     ["event", "title", "course", "day", "start", "end", "room", "weeks", "staff", "groups", "size", "pinned", "note"];
@@ -35,6 +35,10 @@ pub fn write(project: &Project, attendance: &Attendance, events: impl IntoIterat
         let (event, it) = (&project.events[id], EventRecord::of(project, id));
         let end = project.time_of(id).map(|time| time.hours.end);
         let period = project.time_of(id).and_then(|time| names.get(&time.hours.start));
+        let teacher = project.teacher(&project.timetable.chosen, id).filter(|it| !event.staff.contains(it));
+        let staff = it.staff.iter().chain(teacher.map(|it| &project.staff[it].name)).map(String::as_str);
+        let weeks = project.time_of(id).map_or(event.weeks, |time| time.weeks);
+        let weeks = if it.place.weeks.is_empty() { weeks.to_string() } else { weeks_cell(weeks) };
         let cells: [&str; 14] = [
             &it.name,
             &it.title,
@@ -43,8 +47,8 @@ pub fn write(project: &Project, attendance: &Attendance, events: impl IntoIterat
             &it.place.start,
             &end.map(|end| end.to_string()).unwrap_or_default(),
             &it.place.room,
-            &it.weeks,
-            &it.staff.join(";"),
+            &weeks,
+            &staff.collect::<Vec<_>>().join(";"),
             &it.groups.join(";"),
             &attendance.size(id).to_string(),
             event.pin.key(),

@@ -4,8 +4,8 @@ use std::collections::HashSet;
 
 use super::sheet::Sheet;
 use crate::formats::{FormatError, Problem};
-use crate::model::{Length, Project, RuleSet};
-use crate::schema::{PlaceRecord, Records, RoomsRecord, TableKind};
+use crate::model::{Event, EventId, Id, Length, Person, Project, RuleSet, Student};
+use crate::schema::{Families, OPEN, PlaceRecord, Records, RoomsRecord, TableKind, distinct, member_parts, stem};
 
 /// The events table, and each other one that has something to say. `file` is what problems call the result.
 pub fn write(file: &str, project: &Project) -> Result<Vec<Sheet>, FormatError> {
@@ -74,9 +74,16 @@ fn is_implied(kind: TableKind, project: &Project, records: &Records) -> bool {
     match kind {
         TableKind::Rules => project.rules == RuleSet::default(),
         _ if (1..kind.columns().len()).any(|column| is_used(records, kind, column)) => false,
+        TableKind::Staff if project.events.iter().any(|it| it.has_pool()) => false,
         TableKind::Staff => first_mentions(records.events.iter().flat_map(|it| &it.staff)).eq(records.names(kind)),
         TableKind::Courses => first_mentions(records.events.iter().map(|it| &it.course)).eq(records.names(kind)),
-        TableKind::Students => records.enrolments.len() == records.students.len(),
+        TableKind::Students => {
+            // A name such as Y1#3 would be read as a member of Y1.
+            let is_implied = |it: &Student| {
+                it.events.len() + it.courses.len() + it.open.len() > 0 && member_parts(&it.name).is_none()
+            };
+            project.students.iter().all(is_implied)
+        }
         _ => false,
     }
 }
@@ -100,15 +107,37 @@ fn enrolments(project: &Project, sheet: &mut Sheet) {
     let event_names: HashSet<&String> = project.events.iter().map(|it| &it.name).collect();
     let mut of_course = project.courses.filled(Vec::new());
     for event in project.events.iter() {
-        event.course.iter().for_each(|&course| of_course[course].push(&event.name));
+        event.course.iter().for_each(|&course| of_course[course].push(event));
     }
+    let (families, open) = (Families::of(project), |section: &Event| format!("{OPEN}{}", section.name));
     for student in project.students.iter() {
         student.events.iter().for_each(|&event| sheet.push(&[&student.name, &project.events[event].name]));
         for &course in &student.courses {
             // A code that an event has too would be read as that event alone.
-            let code = [&project.courses[course].name];
-            let names = if event_names.contains(code[0]) { &of_course[course][..] } else { &code };
-            names.iter().for_each(|name| sheet.push(&[&student.name, name]));
+            let code = &project.courses[course].name;
+            if !event_names.contains(code) {
+                sheet.push(&[&student.name, code]);
+                continue;
+            }
+            for event in &of_course[course] {
+                sheet.push(&[&student.name, &if event.is_section() { open(event) } else { event.name.clone() }]);
+            }
+        }
+        let name = |&section: &EventId| {
+            let is_whole = |stem: &&str| {
+                let is_course = || project.courses.iter().any(|it| it.name == *stem);
+                families.has(stem)
+                    && families.get(stem).iter().all(|&it| student.open.contains(&EventId::new(it)))
+                    && !is_course()
+            };
+            let section = &project.events[section];
+            stem(&section.name).filter(is_whole).map_or_else(|| open(section), String::from)
+        };
+        distinct(student.open.iter().map(name).collect()).iter().for_each(|name| sheet.push(&[&student.name, name]));
+    }
+    for event in project.events.iter() {
+        for &member in &event.members {
+            sheet.push(&[&project.name_of(Person::Member(member)), &event.name]);
         }
     }
 }

@@ -8,7 +8,7 @@ use crate::formats::spreadsheet;
 pub const PROJECT_EXTENSION: &str = "ron";
 
 /// The kinds of file that are opened whole, and never imported.
-pub const WHOLE: [&str; 5] = [PROJECT_EXTENSION, "fet", "tim", "ctt", "ectt"];
+pub const WHOLE: [&str; 6] = [PROJECT_EXTENSION, "fet", "tim", "ctt", "ectt", "xml"];
 
 pub static OPENABLE: LazyLock<Vec<&str>> = LazyLock::new(|| [&WHOLE, spreadsheet::EXTENSIONS].concat());
 

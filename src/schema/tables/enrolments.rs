@@ -1,13 +1,19 @@
 //! The `enrolments` table. There are millions, so a record holds many: in a sheet, each has a row.
 
-use crate::model::{Project, Student, StudentId, bounds};
+use std::mem::take;
+
+use crate::model::{EventId, Learner, Person, Project, Student, bounds};
 use crate::schema::checks::{Checks, distinct};
 use crate::schema::column::{Column, Kind};
 use crate::schema::declaration::{Naming, table};
 use crate::schema::deletion::{Deletion, Effect};
+use crate::schema::fault::Fault;
 use crate::schema::kind::{TableKind, names_of};
+use crate::schema::learners::Learners;
 use crate::schema::table::Schema;
 
+/// Before a section's name in a sheet, it enrols a student in that section's course and fixes nothing.
+pub const OPEN: &str = "any:";
 pub const DELETED: Effect = ("enrolment is deleted", "enrolments are deleted");
 
 table! {
@@ -29,43 +35,74 @@ table! {
     ];
     #[serde(deserialize_with = "crate::schema::counted::names")]
     events: Vec<String> = [
-        Column::new("event", "Event or course", 24, "An event, or a course's code for all of its events.")
+        Column::new("event", "Event or course", 24, "An event, or a course's code for all of its events. A section fixes the student there.")
             .of(Kind::Name(TableKind::Events)).needed()
     ];
     #[serde(deserialize_with = "crate::schema::counted::names")]
     courses: Vec<String> = [];
+    /// Sections whose course the student takes, in any section.
+    #[serde(deserialize_with = "crate::schema::counted::names")]
+    open: Vec<String> = [];
 }
 
 impl Schema for EnrolmentRecord {
     fn describe_all(project: &Project) -> Vec<Self> {
-        let record = |Student { name, events, courses, open: _ }: &Student| EnrolmentRecord {
+        let record = |Student { name, events, courses, open }: &Student| EnrolmentRecord {
             student: name.clone(),
             events: names_of(project, events),
             courses: names_of(project, courses),
+            open: names_of(project, open),
         };
-        project.students.iter().filter(|it| !(it.events.is_empty() && it.courses.is_empty())).map(record).collect()
+        let students = project.students.iter().filter(|it| it.events.len() + it.courses.len() + it.open.len() > 0);
+        let fixed = project.events.iter().flat_map(|event| event.members.iter().map(move |&member| (member, event)));
+        let members = fixed.map(|(member, event)| EnrolmentRecord {
+            student: project.name_of(Person::Member(member)).into_owned(),
+            events: vec![event.name.clone()],
+            ..EnrolmentRecord::default()
+        });
+        students.map(record).chain(members).collect()
     }
 
     fn resolve_all(records: &[Self], project: &mut Project, checks: &mut Checks) {
-        checks.each(records, |checks, EnrolmentRecord { student, events, courses }| {
-            let (mut events, mut courses) = (checks.ids(events), checks.ids(courses));
-            if let Some(student) = checks.id::<StudentId>(student) {
-                project.students[student].events.append(&mut events);
-                project.students[student].courses.append(&mut courses);
+        let learners = Learners::of(project);
+        checks.each(records, |checks, EnrolmentRecord { student: name, events, courses, open }| {
+            let (shorthands, named): (Vec<String>, _) =
+                events.iter().cloned().partition(|it| !checks.family(it).is_empty());
+            let (mut events, mut courses): (Vec<EventId>, _) = (checks.ids(&named), checks.ids(courses));
+            let mut open: Vec<EventId> = open.iter().chain(&shorthands).flat_map(|it| checks.events(it)).collect();
+            match learners.check(name, checks) {
+                Some(Learner::Student(student)) => {
+                    let student = &mut project.students[student];
+                    student.events.append(&mut events);
+                    student.courses.append(&mut courses);
+                    student.open.append(&mut open);
+                }
+                Some(Learner::Member(member)) => {
+                    if courses.len() + open.len() > 0 || events.iter().any(|&it| !project.events[it].is_section()) {
+                        let message =
+                            format!("\"{name}\" is a member of a group, and can be enrolled only in a section");
+                        return checks
+                            .report(Fault::new(message, "Name one section, or give the student another name"));
+                    }
+                    events.into_iter().for_each(|section| project.events[section].members.push(member));
+                }
+                None => {}
             }
         });
-        for Student { name: _, events, courses, open: _ } in project.students.rows_mut() {
-            (*events, *courses) = (distinct(std::mem::take(events)), distinct(std::mem::take(courses)));
+        for Student { name: _, events, courses, open } in project.students.rows_mut() {
+            (*events, *courses, *open) = (distinct(take(events)), distinct(take(courses)), distinct(take(open)));
         }
+        project.events.rows_mut().iter_mut().for_each(|event| event.members = distinct(take(&mut event.members)));
     }
 
     fn follow(project: &mut Project, deletion: &mut Deletion) {
-        for Student { name: _, events, courses, open: _ } in project.students.rows_mut() {
-            deletion.tell(deletion.prune(events) + deletion.prune(courses), DELETED);
+        for Student { name: _, events, courses, open } in project.students.rows_mut() {
+            let is_lost = deletion.prune(open) > 0 && open.is_empty();
+            deletion.tell(deletion.prune(events) + deletion.prune(courses) + usize::from(is_lost), DELETED);
         }
     }
 
     fn size(&self) -> usize {
-        (self.events.len() + self.courses.len()).max(1)
+        (self.events.len() + self.courses.len() + self.open.len()).max(1)
     }
 }

@@ -75,6 +75,7 @@ impl RowByRow for GroupRecord {
 
     fn put(project: &mut Project, at: usize, row: Group) {
         put(&mut project.groups, at, row);
+        project.drop_lost_members();
     }
 
     fn renumber(project: &mut Project, deletion: &mut Deletion) {
@@ -95,6 +96,6 @@ impl RowByRow for GroupRecord {
     }
 
     fn check_all(project: &Project, checks: &mut Checks) {
-        checks.no_circles(|group: GroupId| &project.groups[group].parents, "Clear or change its parent");
+        checks.no_circles(|group: GroupId| &project.groups[group].parents, "contains", "Clear or change its parent");
     }
 }

@@ -67,6 +67,10 @@ table! {
         Column::new("flat_price", "Flat price", 11, "With yes, the price is paid once for a day or a run, however far it is amiss.")
             .of(Kind::Tick).optional()
     ];
+    pause: Option<u32> = [
+        Column::new("pause", "Pause", 8, "For breaks-per-day and block-minutes: the most minutes between classes that are no break.")
+            .of(Kind::Number(0, Clock::DAY_END.0 as u32)).if_blank("0").optional()
+    ];
 }
 
 /// An item of the `days` cell.
@@ -94,7 +98,7 @@ impl RowByRow for LimitRecord {
     }
 
     fn describe(project: &Project, row: usize) -> Self {
-        let Limit { scope, rule, value, hours, days, tag, weight, flat_price, pause: _ } =
+        let Limit { scope, rule, value, hours, days, tag, weight, flat_price, pause } =
             project.limits[LimitId::new(row)];
         let (kind, name) = match scope {
             LimitScope::Staff(staff) => ("staff", name_of(project, staff)),
@@ -109,11 +113,23 @@ impl RowByRow for LimitRecord {
         let tag = tag.map_or("", Label::text).into();
         let days = days.listed().iter().map(|&it| day_item(&project.week, it)).collect();
         let (kind, rule, value) = (kind.into(), rule.key().into(), Some(value));
-        LimitRecord { kind, name, rule, value, start, end, days, tag, weight, flat_price }
+        LimitRecord {
+            kind,
+            name,
+            rule,
+            value,
+            start,
+            end,
+            days,
+            tag,
+            weight,
+            flat_price,
+            pause: (pause > 0).then_some(pause.into()),
+        }
     }
 
     fn resolve(&self, project: &Project, checks: &mut Checks) -> Vec<Limit> {
-        let LimitRecord { kind, name, rule, value, start, end, days, tag, weight, flat_price } = self;
+        let LimitRecord { kind, name, rule, value, start, end, days, tag, weight, flat_price, pause } = self;
         let days = Stretches::of(days.iter().filter_map(|item| checks.ok(stretch_of(&project.week, item))));
         let scope = checks.ok(keyword("kind", kind, SCOPES)).and_then(|table| match table {
             Some(Staff) => Some(LimitScope::Staff(checks.optional_id(name))),
@@ -135,8 +151,12 @@ impl RowByRow for LimitRecord {
                 "Make the kind staff, group or student",
             ));
         }
+        let pause = pause.unwrap_or(0) as u16;
+        if pause > 0 && !rule.takes_a_pause() {
+            checks.report(Fault::new(format!("{} takes no pause", rule.key()), "Clear the pause"));
+        }
         let tag = (!tag.is_empty()).then(|| Label::new(tag));
-        vec![Limit { scope, rule, value, hours, days, tag, weight: *weight, flat_price: *flat_price, pause: 0 }]
+        vec![Limit { scope, rule, value, hours, days, tag, weight: *weight, flat_price: *flat_price, pause }]
     }
 
     fn put(project: &mut Project, at: usize, row: Limit) {

@@ -5,6 +5,7 @@ use crate::schema::checks::{Checks, distinct};
 use crate::schema::column::{Column, Kind, MOST_PERIODS};
 use crate::schema::declaration::table;
 use crate::schema::deletion::Deletion;
+use crate::schema::families::{Families, stem};
 use crate::schema::fault::{Fault, keyword};
 use crate::schema::kind::TableKind::{self, Courses, Events, Groups, Links, Staff};
 use crate::schema::names::Names;
@@ -34,7 +35,7 @@ table! {
             .of(Kind::Name(Events)).identifying().if_blank("each other")
     ];
     value: Option<u32> = [
-        Column::new("value", "Value", 8, "The days or the periods, for a rule that counts them. Blank is 1.")
+        Column::new("value", "Value", 8, "The days, the periods or the minutes, for a rule that counts them. Blank is 1.")
             .of(Kind::Number(0, MOST_PERIODS)).optional()
     ];
     weight: Option<u32> = [Column::WEIGHT];
@@ -47,13 +48,15 @@ fn with_kind(item: &str) -> Option<(&'static str, Option<TableKind>, &str)> {
     Some((kind, table, name.trim()))
 }
 
-/// An event, or else a course, or else a kind and a name.
-fn item(name: &str, checks: &mut Checks) -> Option<Subject> {
-    match (checks.names(Events).get(name), with_kind(name)) {
-        (Some(event), _) => Some(Subject::Event(Id::new(event))),
-        _ if checks.names(Courses).get(name).is_some() => checks.id(name).map(Subject::Course),
-        (_, Some((kind, _, name))) => subjects::resolve(SUBJECTS, kind, name, checks),
-        _ => checks.id(name).map(Subject::Event),
+/// An event or its sections, or else a course, or else a kind and a name.
+fn item(name: &str, checks: &mut Checks) -> Vec<Subject> {
+    let is_event = checks.names(Events).get(name).is_some() || !checks.family(name).is_empty();
+    match with_kind(name).filter(|_| !is_event) {
+        _ if !is_event && checks.names(Courses).get(name).is_some() => {
+            Vec::from_iter(checks.id(name).map(Subject::Course))
+        }
+        Some((kind, _, name)) => subjects::resolve_each(SUBJECTS, kind, name, checks),
+        None => checks.events(name).into_iter().map(Subject::Event).collect(),
     }
 }
 
@@ -68,7 +71,7 @@ fn split<'c, 'n: 'c>(cell: &'c str, names: impl Fn(TableKind) -> &'c Names<'n>) 
 fn items(cell: &str, checks: &mut Checks) -> Vec<Subject> {
     let mut names: Vec<String> = split(cell, |table| checks.names(table)).into_iter().map(String::from).collect();
     names.extend(names.is_empty().then(String::new));
-    distinct(names.iter().filter_map(|name| item(name, checks)).collect())
+    distinct(names.iter().flat_map(|name| item(name, checks)).collect())
 }
 
 fn cell(project: &Project, items: &[Subject], is_event: &impl Fn(&str) -> bool) -> String {
@@ -116,13 +119,18 @@ impl RowByRow for LinkRecord {
 
     fn describe(project: &Project, row: usize) -> Self {
         LinkRecord::of(project, &project.links[LinkId::new(row)], &|name| {
-            project.events.iter().any(|it| it.name == name)
+            project.events.iter().any(|it| it.name == name || it.is_section() && stem(&it.name) == Some(name))
         })
     }
 
     fn describe_each(project: &Project) -> Vec<Self> {
         let events = Names::new("event", Events.names_in(project));
-        project.links.iter().map(|row| LinkRecord::of(project, row, &|name| events.get(name).is_some())).collect()
+        let families = Families::of(project);
+        project
+            .links
+            .iter()
+            .map(|row| LinkRecord::of(project, row, &|name| events.get(name).is_some() || families.has(name)))
+            .collect()
     }
 
     fn resolve(&self, _: &Project, checks: &mut Checks) -> Vec<LinkRow> {

@@ -11,6 +11,7 @@ pub mod patterns;
 pub mod periods;
 pub mod rooms;
 pub mod rules;
+pub mod sections;
 pub mod staff;
 pub mod students;
 pub mod term;

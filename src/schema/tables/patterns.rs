@@ -9,7 +9,7 @@ use crate::schema::declaration::{Naming, table};
 use crate::schema::deletion::Deletion;
 use crate::schema::fault::{Fault, clock};
 use crate::schema::kind::TableKind::Patterns;
-use crate::schema::places::days;
+use crate::schema::places::{days, own_weeks, weeks_cell};
 use crate::schema::table::Schema;
 
 table! {
@@ -40,22 +40,27 @@ table! {
         Column::new("weight", "Price", 9, "The penalty for each class that meets this way. Blank is 0.")
             .of(Kind::Number(0, bounds::ROW_WEIGHT)).if_blank("0")
     ];
+    weeks: String = [
+        Column::new("weeks", "Weeks", 12, "The weeks in which a class that takes this row meets, in place of its own.")
+            .of(Kind::Weeks).if_blank("the class's").identifying().optional()
+    ];
 }
 
 impl PatternRecord {
     pub fn of(week: &Week, pattern: &str, &PatternRow { time, weight }: &PatternRow) -> PatternRecord {
-        let PatternTime { days, hours, weeks: _ } = time;
+        let PatternTime { days, hours, weeks } = time;
         PatternRecord {
             pattern: pattern.to_owned(),
             days: week.days_cell(days),
             start: hours.start.to_string(),
             minutes: Some(hours.minutes().into()),
             weight: (weight > 0).then_some(weight),
+            weeks: weeks.map(weeks_cell).unwrap_or_default(),
         }
     }
 
     pub fn row(&self, week: &Week) -> Result<PatternRow, Fault> {
-        let PatternRecord { pattern: _, days: named, start, minutes, weight } = self;
+        let PatternRecord { pattern: _, days: named, start, minutes, weight, weeks } = self;
         let (Some(minutes), false, false) = (*minutes, named.is_empty(), start.is_empty()) else {
             return Err(Fault::new(
                 "a pattern's row needs days, a start and minutes",
@@ -64,7 +69,7 @@ impl PatternRecord {
         };
         let hours = lasting(clock(start)?, minutes)?;
         Ok(PatternRow {
-            time: PatternTime { days: days(week, named)?, hours, weeks: None },
+            time: PatternTime { days: days(week, named)?, hours, weeks: own_weeks(weeks)? },
             weight: weight.unwrap_or(0),
         })
     }

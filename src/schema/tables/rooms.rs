@@ -107,7 +107,7 @@ impl RowByRow for RoomRecord {
     }
 
     fn check_all(project: &Project, checks: &mut Checks) {
-        checks.no_circles(|room: RoomId| &project.rooms[room].parts, "Take that room out of its parts");
+        checks.no_circles(|room: RoomId| &project.rooms[room].parts, "contains", "Take that room out of its parts");
         for (id, room) in project.rooms.entries() {
             let mut listed = room.any_of.iter().map(|&it| &project.rooms[it]);
             if let Some(other) = listed.find(|it| !it.parts.is_empty() || !it.any_of.is_empty()) {

@@ -39,7 +39,9 @@ impl Schema for SettingRecord {
             Setting::Lunch => format!("{}-{}", rules.lunch.start, rules.lunch.end),
         };
         let record = |(rule, setting): (&str, Setting)| SettingRecord { rule: rule.into(), value: value(setting) };
-        settings().into_iter().map(record).collect()
+        // This row allows clashes by being there.
+        let is_set = |it: &(_, _)| rules.priced_clashes || !matches!(it.1, Setting::Weight(SoftRule::StudentClash));
+        settings().into_iter().filter(is_set).map(record).collect()
     }
 
     fn resolve_all(records: &[Self], project: &mut Project, checks: &mut Checks) {
@@ -80,6 +82,10 @@ fn set(rules: &mut RuleSet, setting: Setting, value: &str) -> Result<(), Fault> 
         number.ok_or_else(|| bad(&format!("Write a whole number from 0 to {most}")).fatal())
     };
     match setting {
+        Setting::Weight(rule @ SoftRule::StudentClash) => {
+            rules.priced_clashes = !value.is_empty();
+            rules[rule] = if rules.priced_clashes { number(bounds::RULE_WEIGHT)? } else { 0 };
+        }
         Setting::Weight(rule) => rules[rule] = number(bounds::RULE_WEIGHT)?,
         Setting::OverfullRooms => rules.overfull_rooms = keyword("value", value, &[("yes", true), ("no", false)])?,
         Setting::LongestRun => rules.longest_run = number(MOST_PERIODS)?,

@@ -51,10 +51,11 @@ impl RowByRow for StudentRecord {
     fn renumber(project: &mut Project, deletion: &mut Deletion) {
         for row in 0..project.students.len() {
             if let Some(heir) = deletion.heir(Students, row) {
-                let Student { name: _, events, courses, open: _ } =
+                let Student { name: _, events, courses, open } =
                     std::mem::take(&mut project.students[StudentId::new(row)]);
                 let heir = &mut project.students[StudentId::new(heir)];
                 heir.events = distinct([&heir.events[..], &events].concat());
+                heir.open = distinct([&heir.open[..], &open].concat());
                 heir.courses = distinct([&heir.courses[..], &courses].concat());
             }
         }

@@ -14,7 +14,9 @@ use crate::schema::table::{RowByRow, put};
 
 /// In the place of a name: any other building.
 const ANY: &str = "*";
-const TRAVELLERS: Subjects = &[("staff", Some(Staff)), ("group", Some(Groups))];
+/// Everyone, and too little time counts as a clash.
+const CLASH: &str = "clash";
+const TRAVELLERS: Subjects = &[("staff", Some(Staff)), ("group", Some(Groups)), (CLASH, None)];
 
 table! {
     TravelRecord {
@@ -39,7 +41,7 @@ table! {
             .of(Kind::Number(0, Clock::DAY_END.0 as u32)).needed()
     ];
     kind: String = [
-        Column::new("kind", "Kind", 12, "Whom it binds: staff or group. Blank is everyone.")
+        Column::new("kind", "Kind", 12, "Whom it binds: staff or group. Blank is everyone. So is clash, where too little time counts as a clash.")
             .of(Kind::SubjectWord(TRAVELLERS)).if_blank("everyone").identifying().optional()
     ];
     name: String = [
@@ -92,7 +94,8 @@ impl RowByRow for TravelRecord {
         let Travel { ends, minutes, travellers, weight } = project.travel[TravelId::new(row)].clone();
         let [from, to] = ends.map(|end| end.unwrap_or_else(|| ANY.to_owned()));
         let (kind, name) = match travellers {
-            Travellers::Everyone | Travellers::AsClash => ("", String::new()),
+            Travellers::Everyone => ("", String::new()),
+            Travellers::AsClash => (CLASH, String::new()),
             Travellers::Staff(staff) => ("staff", name_of(project, staff)),
             Travellers::Group(group) => ("group", name_of(project, group)),
         };
@@ -107,9 +110,14 @@ impl RowByRow for TravelRecord {
             true => Some(Travellers::Everyone),
             false => checks.ok(keyword("kind", kind, TRAVELLERS)).map(|table| match table {
                 Some(Staff) => Travellers::Staff(checks.optional_id(name)),
-                _ => Travellers::Group(checks.optional_id(name)),
+                Some(_) => Travellers::Group(checks.optional_id(name)),
+                None => Travellers::AsClash,
             }),
         };
+        if travellers == Some(Travellers::AsClash) && (weight.is_some() || !name.is_empty()) {
+            let message = "travel of the kind clash binds everyone, and has the price of a clash";
+            checks.report(Fault::new(message, "Clear its name and its weight, or change its kind"));
+        }
         let minutes = checks.ok(minutes.ok_or_else(|| Fault::new("the travel has no minutes", "Write the least time")));
         let (Some(travellers), Some(minutes)) = (travellers, minutes) else { return Vec::new() };
         vec![Travel { ends, minutes: minutes as u16, travellers, weight: *weight }]

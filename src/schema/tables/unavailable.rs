@@ -85,7 +85,7 @@ impl RowByRow for UnavailableRecord {
     /// A blank day stands for each day.
     fn resolve(&self, project: &Project, checks: &mut Checks) -> Vec<Unavailable> {
         let UnavailableRecord { kind, name, day, start, end, weeks, only_start, weight } = self;
-        let subject = subjects::resolve(SUBJECTS, kind, name, checks);
+        let subjects = subjects::resolve_each(SUBJECTS, kind, name, checks);
         let days = match day.as_str() {
             "" => Some(0..project.week.days.len()),
             day => checks.ok(day_names(&project.week).find(day)).map(|day| day..day + 1),
@@ -94,11 +94,12 @@ impl RowByRow for UnavailableRecord {
         let hours = start.zip(end).and_then(|(start, end)| checks.ok(stretch(start, end)));
         let weeks = weeks.parse().map_err(|why: String| Fault::new(why, "Write odd, even or spans such as 1-6;9"));
         let weeks = checks.ok(weeks).unwrap_or_default();
-        if *only_start && matches!(subject, Some(Subject::Room(_))) {
+        if *only_start && matches!(subjects[..], [Subject::Room(_)]) {
             checks.report(Fault::new("a room cannot be closed only to starts", "Clear only_start, or name the events"));
         }
-        let (Some(subject), Some(days), Some(hours)) = (subject, days, hours) else { return Vec::new() };
-        days.map(|day| Unavailable { subject, day, hours, weeks, only_start: *only_start, weight: *weight }).collect()
+        let (Some(days), Some(hours)) = (days, hours) else { return Vec::new() };
+        let row = |subject, day| Unavailable { subject, day, hours, weeks, only_start: *only_start, weight: *weight };
+        subjects.into_iter().flat_map(|subject| days.clone().map(move |day| row(subject, day))).collect()
     }
 
     fn put(project: &mut Project, at: usize, row: Unavailable) {

@@ -67,7 +67,7 @@ impl RowByRow for VenueRecord {
 
     fn resolve(&self, project: &Project, checks: &mut Checks) -> Vec<Venue> {
         let VenueRecord { kind, name, rooms: names, weight } = self;
-        let subject = subjects::resolve(SUBJECTS, kind, name, checks);
+        let subjects = subjects::resolve_each(SUBJECTS, kind, name, checks);
         let (mut rooms, mut areas) = (Vec::new(), Vec::new());
         for name in distinct(names.clone()) {
             let (room, is_area) = (checks.names(TableKind::Rooms).get(&name), project.has_area(&name));
@@ -81,7 +81,10 @@ impl RowByRow for VenueRecord {
         if names.is_empty() {
             checks.report(Fault::new("the venue has no rooms", "List rooms, buildings or campuses, or delete the row"));
         }
-        Vec::from_iter(subject.map(|subject| Venue { subject, rooms, areas, weight: *weight }))
+        subjects
+            .into_iter()
+            .map(|subject| Venue { subject, rooms: rooms.clone(), areas: areas.clone(), weight: *weight })
+            .collect()
     }
 
     fn put(project: &mut Project, at: usize, row: Venue) {

@@ -236,7 +236,8 @@ impl Week<'_> {
             PeriodsPerDay => over(busy.count_ones()),
             PeriodsPerWeek => busy.count_ones(),
             DaysPerWeek | MinDaysPerWeek | DaysInTerm => 0,
-            MinutesPerDay => over(self.meetings(day).map(|it| u32::from(it.end - it.start)).sum()),
+            MinutesPerDay => over(self.meetings(day).map(|it| u32::from(it.end - it.start)).sum())
+                .div_ceil(LimitRule::MINUTES_A_STEP),
             BreaksPerDay => over(self.blocks(day, |_| 1).saturating_sub(1)),
             BlockMinutes => self.blocks(day, |chained| (chained > value).into()),
             PeriodsInARow => past_in_a_row(busy, value),

@@ -27,6 +27,11 @@ pub fn of(columns: &[Column], shape: Shape) -> Meanings {
             return meanings;
         }
     } else {
+        // In an office's list without sections, a limit is the size of a class, and these words may mean anything.
+        let is_sectioned = columns.iter().any(|it| it.heading == "choice" || it.heading == "sections");
+        let is_stray =
+            |it: &Field| !is_sectioned && ["limit", "choice", "follows", "configuration"].contains(&it.key());
+        let own = |column: &Column| own(column).filter(|field| !is_stray(field));
         by_headings(columns, shape, &own, &mut meanings);
     }
     let is_positional = columns.iter().all(|it| it.is_unknown()) && shape != Shape::Table(TableKind::Events);

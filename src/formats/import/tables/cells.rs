@@ -10,7 +10,7 @@ use super::calendar;
 use super::lookup::Lookup;
 use super::times::Times;
 use crate::model::{Week, Weeks, bounds};
-use crate::schema::{Column, Fault, Kind, Record, TableKind};
+use crate::schema::{Column, Fault, Kind, Record, TableKind, weeks_cell};
 
 pub struct Cells<'w> {
     /// The columns to read, each with its place in the table.
@@ -38,6 +38,7 @@ impl<'w> Cells<'w> {
                 Kind::Number(..) => row.number(field)?.map(|number| number.to_string()).unwrap_or_default(),
                 Kind::Prose => row.text(field).into_owned(),
                 // A name may hold a `;`, and the table that lists it knows.
+                Kind::Text if column.key == "room_prices" => row.name(field),
                 Kind::Name(_) if column.is_list && row.rows.is_clean && row.rows.columns(field).len() == 1 => {
                     row.name(field)
                 }
@@ -58,6 +59,8 @@ impl<'w> Cells<'w> {
             _ if text.is_empty() => text,
             Kind::Clock => rows::time(&text, !row.rows.is_clean)?.to_string(),
             Kind::Date => rows::date(&text, self.order)?.to_string(),
+            // Where a blank cell is not all weeks, they have a word.
+            Kind::Weeks if column.if_blank != "all" => weeks_cell(weeks(&text)?.parse().unwrap_or_default()),
             Kind::Weeks => weeks(&text)?,
             Kind::Tick => spelling::tick(&text).map_or(text, |is_ticked| if is_ticked { "yes" } else { "" }.into()),
             Kind::Day => self.times.days_cell(self.times.days(&text)?),

@@ -150,7 +150,12 @@ impl<'w> Reader<'w> {
                 format!("there is no table of patterns, so \"{}\" was not read", rows.heading(Field::Pattern));
             draft.note(rows.origin(), message, "Import the patterns with it, if it names them");
         }
-        let by_hand = [BY_HAND, if has_stray_patterns { &["pattern"] } else { &[] }].concat();
+        let by_hand = [
+            BY_HAND,
+            if has_stray_patterns { &["pattern"] } else { &[] },
+            if rows.is_clean { &[] } else { &["sections"] },
+        ]
+        .concat();
         Ok(Reader {
             codes_are_shared,
             earlier_places: (draft.earlier.events.iter().take_while(|_| is_exact(rows)))
@@ -203,6 +208,16 @@ impl<'w> Reader<'w> {
     /// One for each type of class that its load has, and each time that such a class is given.
     fn classes<'r, 'a>(&self, row: Row<'r, 'a>) -> Result<Vec<Class<'r, 'a>>, Fault> {
         let class = self.class(row)?;
+        if let Some(count) = class.event.sections {
+            let fault = || {
+                Fault::new(
+                    format!("the sections cannot be {count}"),
+                    format!("Write a number from 1 to {}", crate::model::bounds::SECTIONS),
+                )
+            };
+            let sections = class.event.is_shorthand().then(|| class.event.spelt_out()).ok_or_else(fault)?;
+            return Ok(sections.into_iter().map(|event| Class { event, ..class.clone() }).collect());
+        }
         let is_untimed = class.date.is_none() && class.meetings.iter().all(|it| it.day.is_empty());
         let periods = class.event.duration.or(class.minutes.map(|it| it.div_ceil(self.period.into())));
         let too_many = || Fault::new("no class is given so often", format!("Write a number up to {MOST_SECTIONS}"));
@@ -279,7 +294,8 @@ impl<'w> Reader<'w> {
         let minutes = minutes.transpose()?.flatten();
         let names_pattern = !event.pattern.is_empty();
         if is_exact(rows) || names_pattern {
-            (event.minutes, event.place) = (minutes, self.cells.times.place(meetings)?);
+            let weeks = std::mem::take(&mut event.place.weeks);
+            (event.minutes, event.place) = (minutes, PlaceRecord { weeks, ..self.cells.times.place(meetings)? });
             self.complete(rows, &mut event);
             meetings = vec![Meeting { room: std::mem::take(&mut event.place.room), ..Meeting::default() }];
         }
@@ -329,6 +345,9 @@ impl<'w> Reader<'w> {
         }
         if !rows.gives("end") && (&place.day, &place.start) == (&was.day, &was.start) {
             place.end.clone_from(&was.end);
+        }
+        if !rows.gives("row_weeks") && (&place.day, &place.start) == (&was.day, &was.start) {
+            place.weeks.clone_from(&was.weeks);
         }
     }
 

@@ -1,6 +1,6 @@
 //! Reads who takes what: a row a pair, a row a student, a row an event, or a matrix either way round.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::super::Field;
 use super::super::draft::Draft;
@@ -11,13 +11,14 @@ use super::merging::ALIAS;
 use super::naming::family;
 use crate::formats::FormatError;
 use crate::model::bounds;
-use crate::schema::{EnrolmentRecord, Fault, Names, TableKind};
+use crate::schema::{EnrolmentRecord, Fault, Names, OPEN, TableKind};
 
 /// What one name enrols a student in.
 #[derive(Clone, Default)]
 struct Choice {
     events: Vec<String>,
     courses: Vec<String>,
+    open: Vec<String>,
 }
 
 struct Catalogue {
@@ -26,6 +27,7 @@ struct Catalogue {
     /// The events of each family, and of each title.
     families: HashMap<String, Vec<String>>,
     titles: HashMap<String, Vec<String>>,
+    sections: HashSet<String>,
 }
 
 impl Catalogue {
@@ -45,14 +47,15 @@ impl Catalogue {
             courses: Lookup::of(courses),
             families,
             titles,
+            sections: events.iter().filter(|it| !it.choice.is_empty()).map(|it| it.name.clone()).collect(),
         }
     }
 
     /// A name is a course only where no event has it. A title will do outside clean tables.
     fn find(&self, name: &str, is_clean: bool) -> Option<Choice> {
-        let events = |events: Vec<String>| Choice { events, courses: Vec::new() };
+        let events = |events: Vec<String>| Choice { events, ..Choice::default() };
         let event = self.events.find(name).map(|it| events(vec![it.clone()]));
-        let course = self.courses.find(name).map(|it| Choice { events: Vec::new(), courses: vec![it.clone()] });
+        let course = self.courses.find(name).map(|it| Choice { courses: vec![it.clone()], ..Choice::default() });
         let is_exact = |choice: &&Choice| choice.events.iter().chain(&choice.courses).any(|it| it == name);
         let listed = [event, course];
         let listed = listed.iter().flatten().find(is_exact).or(listed.iter().flatten().next()).cloned();
@@ -60,10 +63,16 @@ impl Catalogue {
             self.courses
                 .find(&name.replacen('-', " ", 1))
                 .filter(|_| !is_clean)
-                .map(|it| Choice { events: Vec::new(), courses: vec![it.clone()] })
+                .map(|it| Choice { courses: vec![it.clone()], ..Choice::default() })
         });
         let title = || self.titles.get(&loose(name)).filter(|_| !is_clean);
-        listed.or_else(|| self.families.get(&loose(name)).or_else(title).cloned().map(events))
+        // A name for several sections fixes nobody in all of them.
+        let several = |names: Vec<String>| {
+            let (open, events) = names.into_iter().partition(|it| self.sections.contains(it));
+            Choice { events, open, ..Choice::default() }
+        };
+        let open = || Some(vec![self.sections.get(name.strip_prefix(OPEN)?)?.clone()]);
+        listed.or_else(|| open().or_else(|| self.families.get(&loose(name)).or_else(title).cloned()).map(several))
     }
 }
 
@@ -89,12 +98,13 @@ pub fn read<'a>(draft: &mut Draft<'a>, sheets: &[&Rows<'a>]) -> Result<(), Forma
             let mut chosen = Choice::default();
             for name in &wanted {
                 if !choices.contains_key(name) {
-                    let assumed = || is_assumed.then(|| Choice { events: vec![name.clone()], courses: Vec::new() });
+                    let assumed = || is_assumed.then(|| Choice { events: vec![name.clone()], ..Choice::default() });
                     choices.insert(name.clone(), catalogue.find(name, rows.is_clean).or_else(assumed));
                 }
                 match &choices[name] {
                     Some(choice) => {
                         chosen.events.extend_from_slice(&choice.events);
+                        chosen.open.extend_from_slice(&choice.open);
                         chosen.courses.extend_from_slice(&choice.courses);
                     }
                     // Its own row has been reported.
@@ -110,7 +120,7 @@ pub fn read<'a>(draft: &mut Draft<'a>, sheets: &[&Rows<'a>]) -> Result<(), Forma
                         "Name an event or a course",
                     );
                 }
-                total += chosen.events.len() + chosen.courses.len();
+                total += chosen.events.len() + chosen.courses.len() + chosen.open.len();
                 if total > bounds::ENROLMENTS {
                     break;
                 }
@@ -123,6 +133,7 @@ pub fn read<'a>(draft: &mut Draft<'a>, sheets: &[&Rows<'a>]) -> Result<(), Forma
                 });
                 let record = &mut draft.records.enrolments[index];
                 record.events.extend_from_slice(&chosen.events);
+                record.open.extend_from_slice(&chosen.open);
                 record.courses.extend_from_slice(&chosen.courses);
             }
             Ok(())

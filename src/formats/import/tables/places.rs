@@ -5,13 +5,16 @@ use std::collections::HashMap;
 use super::super::Field;
 use super::super::draft::Draft;
 use super::super::rows::{self, Row, Rows};
-use super::super::spelling::{tick, tidy};
+use super::super::spelling::{self, tick, tidy};
+use super::cells::known_names;
 use super::lookup::Lookup;
 use super::times::Times;
 use crate::formats::FormatError;
 use crate::formats::tables::timetable::PERIOD;
-use crate::model::{Period, Week};
-use crate::schema::{EventRecord, Fault, Names, PlaceRecord, RoomsRecord, TableKind, pinned_parts as pin_parts};
+use crate::model::{Id, PatternId, Period, Week};
+use crate::schema::{
+    EventRecord, Fault, Names, PlaceRecord, RoomsRecord, TableKind, distinct, pinned_parts as pin_parts,
+};
 
 /// An event with a blank day becomes unplaced, and one with no row stays where it is.
 pub fn read<'a>(draft: &mut Draft<'a>, rows: &Rows<'a>) -> Result<(), FormatError> {
@@ -20,6 +23,8 @@ pub fn read<'a>(draft: &mut Draft<'a>, rows: &Rows<'a>) -> Result<(), FormatErro
     let events = Lookup::of(draft.records.events.iter().map(|it| &it.name));
     let rooms = Lookup::of(draft.records.rooms.iter().map(|it| &it.name));
     let (names, room_names) = (Names::new("event", events.names()), Names::new("room", rooms.names()));
+    let staff = known_names(draft, TableKind::Staff);
+    let staff = (&staff, &Names::new("teacher", staff.names()));
     let (mut times, mut lines) = (Times::new(draft, rows, &frame.week), HashMap::new());
     times.reads_ends = false;
     let period = rows.source.headings().iter().position(|it| it.trim().eq_ignore_ascii_case(PERIOD));
@@ -49,6 +54,12 @@ pub fn read<'a>(draft: &mut Draft<'a>, rows: &Rows<'a>) -> Result<(), FormatErro
                 place.end = end.to_string();
             }
         }
+        let pattern = patterns.get(&draft.records.events[index].pattern).map(PatternId::new);
+        if place.parts().0
+            && pattern.is_some_and(|it| frame.patterns[it].rows.iter().any(|row| row.time.weeks.is_some()))
+        {
+            place.weeks = spelling::weeks(&row.text(Field::Weeks));
+        }
         let unknown_room = own.iter().find_map(|it| room_names.find(it).err());
         let mut faults: Vec<Fault> = draft.records.events[index]
             .time_at(&place, &frame, &patterns)
@@ -61,6 +72,9 @@ pub fn read<'a>(draft: &mut Draft<'a>, rows: &Rows<'a>) -> Result<(), FormatErro
             return Err(last);
         }
 
+        if rows.has(Field::Staff) && !draft.records.events[index].staff_from.is_empty() {
+            take_teacher(draft, row, index, staff)?;
+        }
         let event = &mut draft.records.events[index];
         if !rows.has(Field::Room) {
             place.room = event.place.room.clone();
@@ -76,6 +90,33 @@ pub fn read<'a>(draft: &mut Draft<'a>, rows: &Rows<'a>) -> Result<(), FormatErro
         event.place = place;
         Ok(())
     })
+}
+
+/// The cell names the event's own staff, and one more. If it names anything else, nobody is chosen.
+fn take_teacher(draft: &mut Draft, row: Row, index: usize, (spelt, known): (&Lookup, &Names)) -> Result<(), Fault> {
+    let (event, cell) = (&mut draft.records.events[index], row.name(Field::Staff));
+    let named = distinct(known.split(&cell).into_iter().map(|it| spelt.spell(it.to_owned())).collect());
+    let (own, others): (Vec<&String>, Vec<&String>) = named.iter().partition(|it| event.staff.contains(it));
+    event.chosen_teacher.clear();
+    let fault = match others[..] {
+        [] => return Ok(()),
+        [one] if known.get(one).is_none() => known.find(one).err(),
+        [one] if own.len() == event.staff.len() => {
+            event.chosen_teacher.clone_from(one);
+            None
+        }
+        _ => Some(Fault::new(
+            format!("\"{cell}\" is not the staff of \"{}\" and one teacher from its pool", event.name),
+            "Name all of its own staff, and just one more",
+        )),
+    };
+    match fault {
+        // The pin would stand in, and the timetable pass for what it does not say.
+        Some(fault) if !event.pinned_teacher.is_empty() => return Err(fault),
+        Some(fault) => draft.doubt(row.origin(), fault.message + ", so the event has no teacher", fault.remedy),
+        None => {}
+    }
+    Ok(())
 }
 
 /// The place in a row that gives its period by name. A start, if it has one too, must agree.
@@ -101,7 +142,7 @@ fn by_period(row: Row, period: &str, week: &Week) -> Result<PlaceRecord, Fault> 
         }
         start = own.to_string();
     }
-    Ok(PlaceRecord { day, start, end: String::new(), room: row.text(Field::Room).into_owned() })
+    Ok(PlaceRecord { day, start, room: row.text(Field::Room).into_owned(), ..PlaceRecord::default() })
 }
 
 fn pin_word(row: Row) -> Result<(bool, bool), Fault> {

@@ -108,7 +108,13 @@ impl<'w> Times<'w> {
             return Err(Fault::new("an event has one start and one room", "Write one of each, for all its days"));
         }
         let [start, end] = [start, end].map(|time| time.map(|it| it.to_string()).unwrap_or_default());
-        Ok(PlaceRecord { day: self.days_cell(meetings.into_iter().map(|it| it.day).collect()), start, end, room })
+        Ok(PlaceRecord {
+            day: self.days_cell(meetings.into_iter().map(|it| it.day).collect()),
+            start,
+            end,
+            room,
+            weeks: String::new(),
+        })
     }
 
     /// A meeting with a blank day has hours or a room, but no day yet.

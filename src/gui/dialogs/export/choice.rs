@@ -96,6 +96,7 @@ pub const CHOICES: [(&str, &[Choice]); 3] = [
             competition("Post-enrolment instance (.tim)", "tim", false),
             competition("Curriculum solution (.sol)", "sol", true),
             competition("Curriculum instance (.ctt)", "ctt", false),
+            competition("ITC-2019 solution (.xml)", "xml", true),
         ],
     ),
 ];

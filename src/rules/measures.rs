@@ -399,13 +399,17 @@ impl Limit {
         let Limit { scope: _, rule, value, hours: _, days: _, tag: _, weight: _, flat_price: _, pause } = *self;
         let mut meetings: Vec<Meeting> = week.collect();
         meeting::sort(&mut meetings);
-        // A meeting that reaches into several stretches is cut into a piece for each.
+        // A meeting that reaches into several stretches is cut into a piece for each, unless its minutes count.
+        let Measure { weigh, is_least, reads_minutes, .. } = measure(rule);
         let pieces = |it: Meeting| {
             let counted = if self.counts_all_periods() { u64::MAX } else { self.counted(&project.week, it.day) };
-            runs(it.bits() & counted).map(move |run| Meeting { first: run.start, end: run.end, ..it })
+            runs(it.bits() & counted).take(if reads_minutes { 1 } else { usize::MAX }).map(move |run| Meeting {
+                first: run.start,
+                end: run.end,
+                ..it
+            })
         };
         let meetings: Vec<Meeting> = meetings.into_iter().flat_map(pieces).collect();
-        let Measure { weigh, is_least, .. } = measure(rule);
         weigh(&mut Load { project, meetings: &meetings, closed, value: value as usize, pause, is_least, report });
     }
 

@@ -41,8 +41,19 @@ impl Random {
     /// How much worse a move may be: exponentially distributed, with the temperature as its mean.
     #[inline(always)]
     pub fn allowance(&mut self, temperature: f32) -> i64 {
+        (temperature * self.exponential()) as i64
+    }
+
+    /// With a mean of 1.
+    #[inline(always)]
+    pub fn exponential(&mut self) -> f32 {
         let word = self.source.next_u64();
-        let draw = word.leading_zeros() as f32 * std::f32::consts::LN_2 + self.logarithms[word as usize % STEPS];
-        (temperature * draw) as i64
+        word.leading_zeros() as f32 * std::f32::consts::LN_2 + self.logarithms[word as usize % STEPS]
+    }
+
+    /// True in that share of all calls.
+    #[inline(always)]
+    pub fn chance(&mut self, share: f32) -> bool {
+        ((self.source.next_u64() >> 40) as f32) < share * (1 << 24) as f32
     }
 }

@@ -1,6 +1,6 @@
 //! A whole solve.
 
-use super::general::GeneralEngine;
+use super::general::{GeneralEngine, JointEngine};
 use super::grid::{self, GridEngine};
 use super::monitor::Monitor;
 use super::pace::Race;
@@ -15,8 +15,12 @@ pub fn solve(project: &Project, settings: &Settings, monitor: &Monitor) -> Outco
     race.spelt_out = SpeltOut::of(project);
     let run = |engine: &dyn Engine| portfolio::run(engine, &race, settings.seed, settings.threads);
     let is_general = settings.method.is_general() || settings.start == StartFrom::Repair;
+    let spelt_out = race.spelt_out.as_ref().map_or(project, |it| &it.project);
     let winner = match is_general || grid::obstacle(project).is_some() {
-        true => run(&GeneralEngine::new(race.spelt_out.as_ref().map_or(project, |it| &it.project), settings.start)),
+        true if project.has_choices() || project.rules.priced_clashes => {
+            run(&JointEngine::new(spelt_out, settings.start))
+        }
+        true => run(&GeneralEngine::new(spelt_out, settings.start)),
         false => run(&GridEngine::new(project, settings)),
     };
     Outcome {

@@ -22,7 +22,7 @@ fn project(seed: u64) -> Project {
     [random::project, random::term, random::project, random::bounded][(seed % 4) as usize](seed)
 }
 
-fn solved(project: &Project, steps: u64, threads: usize, start: StartFrom) -> Timetable {
+pub fn solved(project: &Project, steps: u64, threads: usize, start: StartFrom) -> Timetable {
     let settings = Settings { budget: Budget::Steps(steps), threads, start, ..Settings::default() };
     let outcome = solve(project, &settings, &Monitor::default());
     assert_eq!(outcome.crash, None);

@@ -281,7 +281,7 @@ impl Week<'_> {
                 let [over, far_over] = [value, value + 1].map(|value| self.breaches(SpanPerDay, value));
                 far_over.max(over.saturating_sub(1))
             }
-            BlockMinutes => tallies(value).filter(|it| it.amount > 0).count() as u32,
+            MinutesPerDay | BlockMinutes => tallies(value).filter(|it| it.amount > 0).count() as u32,
             LateStartsPerWeek => {
                 let days = |missed: u32| tallies(value).filter(|it| it.amount > missed).count() as u32;
                 days(1) + u32::from(days(0) > value)

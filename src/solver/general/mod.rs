@@ -12,6 +12,7 @@ mod diaries;
 mod ejection;
 mod engine;
 mod instance;
+mod joint;
 mod lookahead;
 mod measures;
 mod moves;
@@ -24,3 +25,4 @@ mod time;
 mod weighting;
 
 pub use engine::GeneralEngine;
+pub use joint::JointEngine;

@@ -16,7 +16,7 @@ use crate::solver::random::Random;
 use crate::solver::tests::cases;
 
 fn project(seed: u64) -> Project {
-    [random::project, random::term, random::bounded, random::bounded][(seed % 4) as usize](seed)
+    [random::project, random::term, random::bounded, random::bounded, random::distributed][(seed % 5) as usize](seed)
 }
 
 fn empty_search(instance: &Instance, seed: u64) -> Search<'_> {
@@ -37,7 +37,7 @@ fn random_move(search: &mut Search, constructor: &mut Constructor) {
 }
 
 proptest! {
-    #![proptest_config(cases(200))]
+    #![proptest_config(cases(250))]
 
     #[test]
     fn every_move_is_legal_and_costs_what_the_judge_says(seed: u64) {

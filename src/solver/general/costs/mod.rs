@@ -35,10 +35,9 @@ pub struct Costs<'a> {
 
 impl<'a> Costs<'a> {
     pub fn of(instance: &'a Instance, spots: &[Spot]) -> Costs<'a> {
-        let courses = &instance.courses;
         let mut costs = Costs {
             instance,
-            total: courses.min_days.iter().map(|&days| courses.short_day * i64::from(days)).sum(),
+            total: instance.courses.without_any_day(),
             spots: vec![Spot::OUT; spots.len()],
             days: Days::new(instance),
             walked: vec![0; spots.len()],
@@ -125,16 +124,9 @@ impl<'a> Costs<'a> {
     #[inline(always)]
     pub fn of_time(&self, event: usize, time: u32) -> i64 {
         let instance = self.instance;
-        let mut cost =
-            instance.price(event, time) + self.of_links(&instance.links.wishes_of_times[event], Spot::at(time));
-        if let Some((wanted, events)) = instance.courses.course(event) {
-            let others = events.iter().filter(|&&other| other != event);
-            let days = others.fold(0, |days, &other| days | instance.time(self.spots[other]).days);
-            let gained =
-                (days | instance.times.get(time).days).count_ones().min(wanted) - days.count_ones().min(wanted);
-            cost -= instance.courses.short_day * i64::from(gained);
-        }
-        cost
+        instance.price(event, time)
+            + self.of_links(&instance.links.wishes_of_times[event], Spot::at(time))
+            + instance.of_spread(event, time, &self.spots)
     }
 
     /// The same for a room at a time. `walks` are those of that time.
@@ -161,16 +153,8 @@ impl<'a> Costs<'a> {
 
     #[inline(always)]
     fn of_room_alone(&self, event: usize, spot: Spot) -> i64 {
-        let (instance, (mut has_any, mut shares)) = (self.instance, (false, false));
-        for &other in instance.courses.series(event) {
-            let theirs = self.spots[other];
-            has_any |= (other != event) & theirs.has_room();
-            shares |= (other != event) & (theirs.room == spot.room);
-        }
-        instance.rooms.misfit(instance.events[event].size, spot.room)
-            + instance.rooms.wishes(spot.room, instance.time(spot))
-            + instance.courses.extra_room * i64::from(has_any && !shares && spot.has_room())
-            + instance.choice(event).price(spot.room)
+        let instance = self.instance;
+        instance.of_room(event, instance.events[event].size, spot, &self.spots)
             + self.of_links(&instance.links.wishes_of_rooms[event], spot)
     }
 

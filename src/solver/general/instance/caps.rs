@@ -38,6 +38,16 @@ impl Cap {
         self.rule.pools_weeks() == (weeks == POOLED) && (!self.is_mendable || taught & weeks != 0)
     }
 
+    /// A distance from the limit, in steps of about a period.
+    #[inline(always)]
+    pub fn steps(&self, distance: u32) -> f32 {
+        if self.rule == LimitRule::MinutesPerDay {
+            0.5 + (distance * LimitRule::MINUTES_A_STEP) as f32 / 120.0
+        } else {
+            distance as f32
+        }
+    }
+
     /// What a wish costs, given each set of like weeks with its excess.
     #[inline(always)]
     pub fn cost(&self, excesses: impl Iterator<Item = (u64, i64)>, teaching_weeks: u64) -> i64 {

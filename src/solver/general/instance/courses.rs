@@ -9,7 +9,7 @@ use crate::solver::weights::Weights;
 pub struct Courses {
     /// For each course: its events, and the days that it asks for.
     events: Lists<usize>,
-    pub min_days: Vec<u32>,
+    min_days: Vec<u32>,
     /// The events of one course and type, which should share a room.
     series: Lists<usize>,
     /// Each event's course and series, where they can cost anything.
@@ -39,6 +39,11 @@ impl Courses {
         }
         let min_days = project.courses.iter().map(|it| it.min_days).collect();
         Courses { events: events.into_iter().collect(), min_days, series, of_event, short_day, extra_room }
+    }
+
+    /// What they cost while no event is placed.
+    pub fn without_any_day(&self) -> i64 {
+        self.min_days.iter().map(|&days| self.short_day * i64::from(days)).sum()
     }
 
     /// The days that an event's course asks for, and all its events.

@@ -36,6 +36,7 @@ impl LinkEnd {
 }
 
 /// Each event's ends of the hard links and of the wishes, by whether they depend on rooms.
+#[derive(Default)]
 pub struct Links {
     pub of_times: Lists<LinkEnd>,
     pub of_rooms: Lists<LinkEnd>,

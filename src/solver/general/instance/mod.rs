@@ -12,8 +12,9 @@ mod signatures;
 mod times;
 mod travel;
 
+pub use availability::hours_of;
 use availability::{Availability, availabilities};
-pub use caps::{Cap, Caps};
+pub use caps::{Cap, Caps, POOLED};
 pub use choices::Choice;
 use courses::Courses;
 use limits::Limits;
@@ -43,7 +44,7 @@ pub struct Event {
     /// Where its times begin in a table that has a cell for each time of each event.
     pub first_cell: u32,
     availability: u32,
-    choice: u32,
+    pub choice: u32,
     pub size: u32,
     pub time_is_pinned: bool,
 }
@@ -77,11 +78,20 @@ pub struct Instance {
 
 impl Instance {
     pub fn of(project: &Project) -> Instance {
-        let (attendance, weights, days) = (Attendance::of(project), Weights::of(project), project.week.days.len());
+        Instance::compile(project, &Attendance::of(project), true)
+    }
+
+    /// With no rivals, links or workloads, for a search that keeps its own.
+    pub fn without_people(project: &Project, attendance: &Attendance) -> Instance {
+        Instance::compile(project, attendance, false)
+    }
+
+    fn compile(project: &Project, attendance: &Attendance, has_people: bool) -> Instance {
+        let (weights, days, people) = (Weights::of(project), project.week.days.len(), has_people.then_some(attendance));
         let sizes: Vec<u32> = project.events.ids().map(|event| attendance.size(event)).collect();
         let (times, list_of) = Times::of(project, &weights);
-        let (availabilities, availability_of) = availabilities(project, &attendance, (&times, &list_of), &weights);
-        let (rooms, choice_of) = Rooms::of(project, &Venues::of(project, &attendance), &sizes, &weights);
+        let (availabilities, availability_of) = availabilities(project, attendance, (&times, &list_of), &weights);
+        let (rooms, choice_of) = Rooms::of(project, &Venues::of(project, attendance), &sizes, &weights);
         let (mut events, mut cells) = (Vec::new(), 0);
         for (index, event) in project.events.iter().enumerate() {
             let list = &times.lists[list_of[index]];
@@ -103,11 +113,11 @@ impl Instance {
             signatures: times.all.iter().map(|time| signer.sign(time)).collect(),
             closures: (0..rooms.count()).map(closure).collect(),
             proof: signer.proof,
-            people: People::of(project, &attendance, &list_of),
-            links: Links::of(project, &weights),
-            travel: Journeys::of(project, &attendance, &rooms.members, None),
-            travel_wishes: Journeys::of(project, &attendance, &rooms.members, Some(&weights)),
-            limits: Limits::of(project, Some(&attendance), &rooms.members, &Caps::of(project, &attendance, &weights)),
+            people: people.map(|it| People::of(project, it, &list_of)).unwrap_or_default(),
+            links: people.map(|_| Links::of(project, &weights)).unwrap_or_default(),
+            travel: Journeys::of(project, attendance, &rooms.members, None),
+            travel_wishes: Journeys::of(project, attendance, &rooms.members, Some(&weights)),
+            limits: Limits::of(project, people, &rooms.members, &Caps::of(project, attendance, &weights)),
             comfort: Comfort::of(project, &weights),
             courses: Courses::of(project, &weights),
             walk: if rooms.has_several_buildings() { weights.rule(SoftRule::BuildingChange) } else { 0 },
@@ -185,6 +195,30 @@ impl Instance {
     #[inline(always)]
     pub fn choice(&self, event: usize) -> &Choice {
         &self.rooms.choices[self.events[event].choice as usize]
+    }
+
+    /// What a time saves an event's course of its days, with the other events at their `spots`. It is not positive.
+    #[inline(always)]
+    pub fn of_spread(&self, event: usize, time: u32, spots: &[Spot]) -> i64 {
+        let Some((wanted, events)) = self.courses.course(event) else { return 0 };
+        let others = events.iter().filter(|&&other| other != event);
+        let days = others.fold(0, |days, &other| days | self.time(spots[other]).days);
+        let gained = (days | self.times.get(time).days).count_ones().min(wanted) - days.count_ones().min(wanted);
+        -self.courses.short_day * i64::from(gained)
+    }
+
+    /// What a room costs an event of some size, links and people aside, with the other events at their `spots`.
+    #[inline(always)]
+    pub fn of_room(&self, event: usize, size: u32, spot: Spot, spots: &[Spot]) -> i64 {
+        let (mut has_any, mut shares) = (false, false);
+        for &other in self.courses.series(event) {
+            has_any |= (other != event) & spots[other].has_room();
+            shares |= (other != event) & (spots[other].room == spot.room);
+        }
+        self.rooms.misfit(size, spot.room)
+            + self.rooms.wishes(spot.room, self.time(spot))
+            + self.courses.extra_room * i64::from(has_any && !shares && spot.has_room())
+            + self.choice(event).price(spot.room)
     }
 
     /// Someone's days and their meetings, as a limit sees them.

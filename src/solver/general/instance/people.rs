@@ -20,6 +20,7 @@ pub struct Rival {
     pub heads: u32,
 }
 
+#[derive(Default)]
 pub struct People {
     pub events_of: Lists<u32>,
     /// For each event, its parties of learners and then those of staff, as two lists.

@@ -98,6 +98,12 @@ impl Rooms {
         room != Spot::NO_ROOM && self.overlapping[room as usize].contains(&other)
     }
 
+    /// No room, and one of unknown size, seats any number.
+    #[inline(always)]
+    pub fn seats(&self, room: u32) -> u32 {
+        self.capacities.get(room as usize).copied().flatten().unwrap_or(u32::MAX)
+    }
+
     /// What it costs that `room` is too small or too large for `size` people.
     #[inline(always)]
     pub fn misfit(&self, size: u32, room: u32) -> i64 {

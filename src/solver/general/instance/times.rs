@@ -111,6 +111,10 @@ impl Times {
         &self.all[time as usize]
     }
 
+    pub fn of_list(&self, list: usize) -> &[Time] {
+        &self.all[self.lists[list].start as usize..self.lists[list].end as usize]
+    }
+
     /// The periods that a time overlaps on a day, which may be none of its own.
     #[inline(always)]
     pub fn periods(&self, time: u32, day: usize) -> u64 {

@@ -1,0 +1,144 @@
+//! Simulated annealing, in which a hard rule may be broken at its weight.
+
+use multiversion::multiversion;
+
+use super::best::Best;
+use super::legalise::fill_up;
+use super::mending::mend;
+use super::moves::{Turn, may_shift, resection, shift};
+use super::plan::Scale;
+use super::search::Search;
+use crate::solver::curve::geometric;
+use crate::solver::pace::Pace;
+use crate::solver::rank::Rank;
+use crate::solver::weights::GRAIN;
+
+/// The share of the budget after which the sections are tidied.
+const UNTIL: f64 = 0.99;
+/// Turns between looks at the clock.
+const BATCH: usize = 256;
+const FIRST: f32 = 0.5;
+const LAST: f32 = 0.01;
+const BASE: f32 = 2.5;
+const BASE_POWER: f32 = 0.5;
+const RAISE: f32 = 0.1;
+const GROWTH: f32 = 0.1;
+const KEPT: f32 = 0.98;
+const FADE: usize = 4;
+const SETTLES: f32 = 0.95;
+const TOLERATED: f32 = 0.02;
+const TOLERATES: f32 = 0.7;
+const CLEAR: usize = 200;
+const CHAINS: f32 = 0.1;
+const DEBT: f32 = 2.0;
+const REROOMS: f32 = 0.1;
+const PEOPLE: f32 = 0.5;
+const DRIFTS: f32 = 0.002;
+const PEOPLE_HEAT: f32 = 0.3;
+const FOCUS: f32 = 0.3;
+const REBATE: f32 = 0.0;
+const REBATES: f32 = 0.6;
+
+/// The typical difference in cost between two times or rooms of an event.
+fn typical_cost(search: &mut Search) -> f32 {
+    let (cast, mut differences) = (search.cast, Vec::new());
+    for _ in 0..2000.min(20 * cast.placeable.len()) {
+        let (event, plan) = (search.random.pick(&cast.placeable), &mut search.plan);
+        let (time, room) =
+            (search.random.pick(cast.instance.open_times(event)), search.random.pick(cast.rooms_of(event)).0);
+        plan.lift(event);
+        plan.put(event, crate::solver::general::time::Spot { time, room });
+        differences.push(plan.added.soft.abs() as f32);
+        plan.undo();
+    }
+    // A few dear wishes should act as rules, not heat the whole search.
+    differences.retain(|&it| it > 0.0);
+    differences.sort_by(f32::total_cmp);
+    let ceiling = differences.get(differences.len() * 9 / 10).map_or(0.0, |it| 2.0 * it);
+    (differences.iter().map(|it| it.min(ceiling)).sum::<f32>() / differences.len().max(1) as f32).max(GRAIN as f32)
+}
+
+/// Spends the rest of the budget, beginning `cooled` of the way down from the first temperature.
+pub fn anneal(search: &mut Search, best: &mut Best, pace: &mut Pace, cooled: f32) {
+    let (cast, began, typical) = (search.cast, pace.spent(), typical_cost(search));
+    let until = if cast.sections.optional.is_empty() { 1.0 } else { UNTIL };
+    let last = LAST.min(0.2 * GRAIN as f32 / typical);
+    let (mut order, mut shortfall) = (Vec::new(), Best::of(&search.plan).rank.shortfall);
+    let (mut cleared, mut cleared_at) = (0.0, 0);
+    search.plan.fade(0.0);
+    for sweep in 0.. {
+        let progress = cooled + (1.0 - cooled) * ((pace.spent() - began) / (until - began)) as f32;
+        let temperature = geometric(&[(0.0, FIRST), (SETTLES, LAST), (1.0, last)], progress);
+        if progress >= cleared + 0.01 && sweep >= cleared_at + 10 || sweep == 0 || sweep >= cleared_at + CLEAR {
+            (cleared, cleared_at) = (progress, sweep);
+            let base = BASE * FIRST * (temperature.max(LAST) / FIRST).powf(BASE_POWER);
+            let rebate = REBATE * (1.0 - progress / REBATES).max(0.0) * cast.clash_price.unwrap_or(0) as f32 / typical;
+            search.plan.scale = Scale { soft: 1.0 / typical, change: 0.0, base, rebate };
+            search.plan.clear_up();
+            if shortfall.1 > 0 && fill_up(search) {
+                shortfall = Best::of(&search.plan).rank.shortfall;
+            }
+        }
+        for events in cast.placeable.chunks(BATCH) {
+            give_turns(search, events, temperature);
+            consider(search, best, shortfall);
+            pace.temperature = Some(cast.instance.degrees(temperature * typical));
+            let goes_on = pace.goes_on_at(search.steps, best.rank) && pace.spent() < until;
+            if pace.is_report_due() || !goes_on {
+                best.report(search, pace);
+            }
+            if !goes_on {
+                return;
+            }
+        }
+        let (tolerated, mut turns) = (TOLERATED * cast.events() as f32 * (1.0 - progress / TOLERATES).max(0.0), 0);
+        let is_tolerated = search.plan.total.faults as f32 <= tolerated;
+        while turns == 0 || search.plan.total.faults as f32 > tolerated && (turns as f32) < FOCUS * cast.events() as f32
+        {
+            search.plan.raise(RAISE, GROWTH);
+            turns += 1 + mend(search, temperature, &mut order);
+        }
+        consider(search, best, shortfall);
+        if sweep % FADE == 0 && is_tolerated {
+            search.plan.fade(KEPT);
+        }
+    }
+}
+
+fn consider(search: &Search, best: &mut Best, shortfall: (usize, usize)) {
+    let rank = Rank { shortfall, cost: search.plan.total.soft };
+    if search.plan.total.faults == 0 && rank < best.rank {
+        (best.rank, best.soft, best.snapshot) = (rank, rank.cost, search.plan.snapshot());
+        best.out = shortfall.1 / crate::model::bounds::ATTENDANCES;
+    }
+}
+
+#[multiversion(targets("x86_64+avx2+bmi1+bmi2+lzcnt+popcnt", "x86_64+sse4.2+popcnt"))]
+fn give_turns(search: &mut Search, events: &[usize], temperature: f32) {
+    let optional = &search.cast.sections.optional;
+    search.steps += events.len() as u64;
+    for &event in events {
+        let Search { plan, random, .. } = search;
+        let debt = if random.chance(CHAINS) { DEBT * plan.scale.base * random.exponential() } else { 0.0 };
+        let turn = Turn {
+            allowance: temperature * random.exponential(),
+            debt,
+            is_greedy: false,
+            keeps_time: random.chance(REROOMS),
+        };
+        if plan.spots[event].is_placed() && (turn.keeps_time || may_shift(search, event, turn)) {
+            shift(search, event, turn);
+        }
+    }
+    for _ in
+        0..(PEOPLE * (events.len() * optional.len()) as f32 / search.cast.placeable.len() as f32 * 4.0).ceil() as usize
+    {
+        let Search { plan, random, .. } = search;
+        let section = random.pick(optional);
+        if !plan.attendees[section as usize].is_empty() {
+            let (party, allowance) =
+                (random.pick(&plan.attendees[section as usize]), PEOPLE_HEAT * temperature * random.exponential());
+            resection(search, (party, section), allowance, (false, DRIFTS));
+        }
+    }
+}

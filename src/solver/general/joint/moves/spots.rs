@@ -1,0 +1,199 @@
+//! Finds a spot for a lifted event.
+
+use crate::solver::general::board::is_open;
+use crate::solver::general::joint::cast::Chunk;
+use crate::solver::general::joint::search::Search;
+use crate::solver::general::time::Spot;
+
+/// Of more rooms than this, an evenly spaced sample is looked at.
+const ROOMS_SAMPLED: usize = 32;
+/// Of those that are taken, so many are weighed for one time.
+const ROOMS_WEIGHED: usize = 3;
+/// The times that are looked at beyond their row, at the most.
+const LOOKS: usize = 12;
+
+/// All are energies of the event at its new spot.
+#[derive(Clone, Copy)]
+pub struct Wanted {
+    /// The first spot with no more than this is taken, and else the best.
+    pub enough: f32,
+    pub most: f32,
+    /// The most for its own prices, which no other event's move can win back.
+    pub most_of_prices: f32,
+    /// How much its people's days may gain by it.
+    pub hope: f32,
+    pub former: Spot,
+    /// Whether it may have its former spot, its former time in another room, and another time.
+    pub may_stay: bool,
+    pub may_reroom: bool,
+    pub may_retime: bool,
+}
+
+/// The search's row is the event's.
+#[inline(always)]
+pub fn find(search: &mut Search, event: usize, mut wanted: Wanted) -> Option<Spot> {
+    let Search { cast, plan, watched, row, random, .. } = search;
+    let first_time = cast.instance.events[event].first_time;
+    watched.clear();
+    watched.extend(plan.limited[event].iter().filter(|&&it| plan.parties[it as usize].is_watched));
+    let (times, cheapest) = (cast.instance.open_times(event), plan.scale.soft * cast.rooms_of(event)[0].1 as f32);
+    let (early, late) = times.split_at(random.below(times.len()));
+    let of_row = |row: &[Chunk], time: u32| row.as_flattened()[(time - first_time) as usize];
+    let first = match wanted {
+        Wanted { may_retime: false, .. } => wanted.former.time,
+        // A good bound at the start spares most of the others.
+        _ if wanted.enough < wanted.most => {
+            let lower = |best: (f32, u32), &time: &u32| {
+                if of_row(row, time) < best.0 { (of_row(row, time), time) } else { best }
+            };
+            late.iter().chain(early).fold((f32::MAX, late[0]), lower).1
+        }
+        _ => late[0],
+    };
+    let others = late.iter().chain(early).copied().filter(|&time| time != first).take(if wanted.may_retime {
+        usize::MAX
+    } else {
+        0
+    });
+    let (mut best, mut looks) = (None, if wanted.enough < wanted.most { 4 * LOOKS } else { LOOKS });
+    for time in std::iter::once(first).chain(others) {
+        let energy = of_row(&search.row, time);
+        if energy + cheapest - wanted.hope > wanted.most || time == wanted.former.time && !wanted.may_reroom {
+            continue;
+        }
+        if let Some((room, energy)) = at_time(search, event, (time, energy), &wanted) {
+            (best, wanted.most) = (Some(Spot { time, room }), energy - 1e-4);
+            if energy <= wanted.enough {
+                break;
+            }
+        }
+        (search.steps, looks) = (search.steps + 1, looks - 1);
+        if looks == 0 {
+            break;
+        }
+    }
+    best
+}
+
+/// The energy of the watched parties' limits, with the lifted event at a spot. It may stop past `most`.
+#[inline(always)]
+fn of_limits(search: &mut Search, event: usize, spot: Spot, (read_rooms, most): (bool, f32)) -> f32 {
+    let (Search { plan, watched, .. }, mut energy) = (search, 0.0);
+    plan.spots[event] = spot;
+    for at in 0..watched.len() {
+        if !read_rooms || plan.parties[watched[at] as usize].kind.reads_rooms {
+            let standing = plan.standing(watched[at]).0;
+            energy += plan.scale.energy(standing);
+            if energy > most {
+                // What rules out one time is likely to rule out the next.
+                watched.swap(at, at / 4);
+                break;
+            }
+        }
+    }
+    plan.spots[event] = Spot::OUT;
+    energy
+}
+
+#[inline(always)]
+fn at_time(search: &mut Search, event: usize, (time, mut energy): (u32, f32), wanted: &Wanted) -> Option<(u32, f32)> {
+    let (cast, plan, scale) = (search.cast, &search.plan, search.plan.scale);
+    let own = scale.energy(plan.of_time(event, time));
+    let left_for_room = wanted.most_of_prices - own - scale.energy(plan.of_price(event, time));
+    energy += own;
+    if left_for_room + wanted.hope < 0.0 || energy - wanted.hope > wanted.most {
+        return None;
+    }
+    if cast.prices_days && scale.soft > 0.0 {
+        energy += scale.soft * plan.of_days(event, time) as f32;
+    }
+    let mut without_room = None;
+    if !search.watched.is_empty() && energy <= wanted.most {
+        energy += of_limits(search, event, Spot::at(time), (false, wanted.most - energy));
+        let reads_rooms = search.watched.iter().any(|&it| search.plan.parties[it as usize].kind.reads_rooms);
+        without_room =
+            (reads_rooms && energy <= wanted.most).then(|| of_limits(search, event, Spot::at(time), (true, f32::MAX)));
+    }
+    let most = wanted.most - energy;
+    let wanted = Wanted {
+        enough: wanted.enough - energy,
+        most,
+        most_of_prices: most.min(left_for_room + wanted.hope),
+        ..*wanted
+    };
+    if most < 0.0 {
+        return None;
+    }
+    let (room, more) = in_room(search, event, time, wanted, without_room)?;
+    Some((room, energy + more))
+}
+
+/// Where limits read rooms, `without_room` is what they weigh with none.
+#[inline(always)]
+fn in_room(
+    search: &mut Search,
+    event: usize,
+    time: u32,
+    mut wanted: Wanted,
+    without_room: Option<f32>,
+) -> Option<(u32, f32)> {
+    let (cast, instance, scale) = (search.cast, &search.cast.instance, search.plan.scale);
+    let (all, choice, links) = (cast.rooms_of(event), instance.choice(event), &cast.bonds.untabled[event]);
+    let rooms = &all[..all.partition_point(|it| scale.soft * it.1 as f32 <= wanted.most_of_prices)];
+    let (stride, first) = (rooms.len().div_ceil(ROOMS_SAMPLED).max(1), search.random.below(rooms.len()));
+    // Its own room and those of the events that it should share one with come before the sample.
+    let mates = links.iter().map(|it| it.other as usize).chain(instance.courses.series(event).iter().copied()).take(4);
+    let (mut known, mut count) = ([wanted.former.room; 6], 1);
+    for room in mates.map(|it| search.plan.spots[it].room).chain(search.plan.homes.map(|it| it.spots[event].room)) {
+        (known[count], count) = (room, count + usize::from(!known[..count].contains(&room)));
+    }
+    let sample = rooms[first..].iter().step_by(stride).chain(rooms[..first].iter().step_by(stride)).map(|it| it.0);
+    let (mut best, mut weighed, mut has_near) = (None, 0, false);
+    search.known.clear();
+    for room in known[..count].iter().copied().filter(|&room| choice.has(room)).chain(sample) {
+        let (plan, spot) = (&search.plan, Spot { time, room });
+        let is_vacant = plan.bookings.is_vacant(instance, spot);
+        let is_dear =
+            !is_vacant && (weighed == ROOMS_WEIGHED || scale.base + plan.own_gains[event] / 2.0 > wanted.most);
+        if is_dear || spot == wanted.former && !wanted.may_stay {
+            continue;
+        }
+        let mut energy = scale.energy(plan.of_room(event, spot));
+        if energy > wanted.most_of_prices.min(wanted.most) || !is_vacant && !is_open(instance, spot) {
+            continue;
+        }
+        energy += links.iter().filter(|it| plan.breaks(it, spot)).map(|it| scale.energy(plan.of_link(it))).sum::<f32>();
+        if !is_vacant && energy < wanted.most {
+            weighed += 1;
+            energy += plan.bookings.holders(instance, spot).map(|it| plan.weight_of_room(event, it)).sum::<f32>();
+        } else if !is_vacant {
+            continue;
+        }
+        if energy <= wanted.most && cast.routes.reach > 0 && spot.has_room() {
+            if !std::mem::replace(&mut has_near, true) {
+                let (near, mine) = (&mut search.near, instance.times.get(time));
+                near.clear();
+                plan.each_near(event, time, |other, pair| {
+                    near.extend((mine.pause_to(&plan.now[other as usize]) >= 0).then_some((other, pair)))
+                });
+            }
+            for &(other, pair) in &search.near {
+                energy += scale.energy(plan.of_pair(&plan.pairs.all[pair as usize], spot, plan.spots[other as usize]));
+            }
+        }
+        if let Some(without) = without_room.filter(|_| energy <= wanted.most) {
+            let building = instance.rooms.building(room);
+            let known = search.known.iter().find(|it| it.0 == building && building != 0).map(|it| it.1);
+            let with = known.unwrap_or_else(|| of_limits(search, event, spot, (true, f32::MAX)));
+            search.known.extend(known.is_none().then_some((building, with)));
+            energy += with - without;
+        }
+        if energy <= wanted.most {
+            (best, wanted.most) = (Some((room, energy)), energy - 1e-4);
+            if energy <= wanted.enough.max(scale.soft * all[0].1 as f32) {
+                break;
+            }
+        }
+    }
+    best
+}

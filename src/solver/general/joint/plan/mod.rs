@@ -1,0 +1,16 @@
+//! A timetable with its people, which may break hard rules. Changes are tried on it, and then kept or undone.
+
+mod causes;
+mod loads;
+mod pairs;
+mod parties;
+mod people;
+mod places;
+mod share;
+mod state;
+mod table;
+mod trial;
+mod weights;
+
+pub use share::Scale;
+pub use state::Plan;

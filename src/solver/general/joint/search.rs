@@ -1,0 +1,42 @@
+//! One thread's joint search: its plan, and what its moves work with.
+
+use super::cast::{Cast, Chunk};
+use super::plan::Plan;
+use crate::solver::random::Random;
+
+pub struct Search<'a> {
+    pub cast: &'a Cast,
+    pub plan: Plan<'a>,
+    pub random: Random,
+    /// Moves considered, and moves made.
+    pub steps: u64,
+    pub made: u64,
+    /// The events that the chain under way has moved.
+    pub chain: Vec<u32>,
+    pub row: Vec<Chunk>,
+    /// Of the lifted event: its watched parties, and its near rivals with their pairs.
+    pub watched: Vec<u32>,
+    pub near: Vec<(u32, u32)>,
+    /// Buildings, with what the limits that read rooms weigh there.
+    pub known: Vec<(u32, f32)>,
+    /// The events that a party is to have, and those of its partner in an exchange.
+    pub ways: [Vec<u32>; 2],
+}
+
+impl<'a> Search<'a> {
+    pub fn new(plan: Plan<'a>, random: Random) -> Search<'a> {
+        Search {
+            cast: plan.cast,
+            plan,
+            random,
+            steps: 0,
+            made: 0,
+            chain: Vec::new(),
+            row: Vec::new(),
+            watched: Vec::new(),
+            near: Vec::new(),
+            known: Vec::new(),
+            ways: Default::default(),
+        }
+    }
+}

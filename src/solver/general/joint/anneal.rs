@@ -18,14 +18,14 @@ const UNTIL: f64 = 0.99;
 /// Turns between looks at the clock.
 const BATCH: usize = 256;
 const FIRST: f32 = 0.5;
-const LAST: f32 = 0.01;
+const LAST: f32 = 0.02;
 const BASE: f32 = 2.5;
 const BASE_POWER: f32 = 0.5;
 const RAISE: f32 = 0.1;
 const GROWTH: f32 = 0.1;
 const KEPT: f32 = 0.98;
 const FADE: usize = 4;
-const SETTLES: f32 = 0.95;
+const SETTLES: f32 = 0.85;
 const TOLERATED: f32 = 0.02;
 const TOLERATES: f32 = 0.7;
 const CLEAR: usize = 200;
@@ -36,7 +36,7 @@ const PEOPLE: f32 = 0.5;
 const DRIFTS: f32 = 0.002;
 const PEOPLE_HEAT: f32 = 0.3;
 const FOCUS: f32 = 0.3;
-const REBATE: f32 = 0.0;
+const REBATE: f32 = 0.8;
 const REBATES: f32 = 0.6;
 
 /// The typical difference in cost between two times or rooms of an event.
@@ -62,7 +62,7 @@ fn typical_cost(search: &mut Search) -> f32 {
 pub fn anneal(search: &mut Search, best: &mut Best, pace: &mut Pace, cooled: f32) {
     let (cast, began, typical) = (search.cast, pace.spent(), typical_cost(search));
     let until = if cast.sections.optional.is_empty() { 1.0 } else { UNTIL };
-    let last = LAST.min(0.2 * GRAIN as f32 / typical);
+    let last = (LAST / 2.0).min(0.2 * GRAIN as f32 / typical);
     let (mut order, mut shortfall) = (Vec::new(), Best::of(&search.plan).rank.shortfall);
     let (mut cleared, mut cleared_at) = (0.0, 0);
     search.plan.fade(0.0);

@@ -5,7 +5,7 @@ use multiversion::multiversion;
 use super::best::Best;
 use super::legalise::{legal_part, legalise, seat_all};
 use super::moves::{Turn, resection, shift};
-use super::plan::Scale;
+use super::plan::{Cause, Plan, Scale};
 use super::search::Search;
 use super::start::{place, waiting};
 use crate::solver::pace::Pace;
@@ -26,6 +26,10 @@ const C_HEAT: f32 = 0.1;
 const C_DEBT: f32 = 1.0;
 const C_CHAINS: f32 = 0.3;
 const C_PEOPLE: f32 = 0.3;
+const C_TRIES: usize = 4;
+const C_PARTIES: usize = 8;
+const C_CLASSES: f32 = 0.3;
+const C_LECTURES: f32 = 0.1;
 const C_CLEAR: usize = 30;
 
 /// Gives a turn to each event that has a fault, and to one of each party that has one. Returns how many.
@@ -39,33 +43,67 @@ pub fn mend(search: &mut Search, temperature: f32, order: &mut Vec<(u32, Option<
     }
     random.shuffle(order);
     for &(event, party) in order.iter() {
-        let (Search { cast, plan, random, .. }, at) = (&mut *search, event as usize);
-        let mut is_there = party.is_some_and(|it| plan.parties[it as usize].standing.faults > 0);
-        if party.is_none() {
-            plan.each_cause(at, plan.spots[at], |_, share| is_there |= share.faults > 0);
-        }
-        if !is_there || !plan.spots[at].is_placed() {
-            continue;
-        }
-        let allowance = temperature * random.exponential();
-        if cast.sections.of_event[at].is_some() && plan.taken[at] > 0 && random.chance(C_PEOPLE) {
-            let is_thorough = party.is_some() || plan.own(at, plan.spots[at]).faults > 0;
-            for _ in 0..if party.is_some() { 1 } else { plan.attendees[at].len().min(if is_thorough { 2 } else { 64 }) }
-            {
-                let party = party.unwrap_or_else(|| search.random.pick(&search.plan.attendees[at]));
-                resection(search, (party, event), allowance, (is_thorough, 0.0));
-                if search.plan.attendees[at].is_empty() {
-                    break;
-                }
-            }
-        } else {
+        let allowance = temperature * search.random.exponential();
+        let is_left = match party {
+            Some(party) => mend_party(search, party, allowance),
+            None => mend_students(search, event, allowance),
+        };
+        let Search { plan, random, .. } = search;
+        if is_left && plan.spots[event as usize].is_placed() {
             let debt =
                 if random.chance(C_CHAINS) { C_DEBT * plan.scale.base * (1.0 + random.exponential()) } else { 0.0 };
-            shift(search, at, Turn { allowance, debt, is_greedy: true, keeps_time: false });
+            shift(search, event as usize, Turn { allowance, debt, is_greedy: true, keeps_time: false });
         }
     }
     search.steps += order.len() as u64;
     order.len()
+}
+
+/// Students past a limit try other sections. Returns whether one of the party's events is to move.
+fn mend_party(search: &mut Search, party: u32, allowance: f32) -> bool {
+    let is_broken = |search: &Search| search.plan.parties[party as usize].standing.faults > 0;
+    let kind = search.plan.parties[party as usize].kind;
+    for _ in 0..if kind.offerings.is_empty() { 0 } else { C_TRIES } {
+        let event = search.random.pick(&search.plan.parties[party as usize].events);
+        if is_broken(search) && search.cast.may_leave(kind, event) {
+            resection(search, (party, event), allowance, (true, 0.0));
+        }
+    }
+    is_broken(search) && (kind.offerings.is_empty() || search.random.chance(C_CLASSES))
+}
+
+/// The students behind an event's faults try other sections. Returns whether the event is to move.
+#[inline(always)]
+fn mend_students(search: &mut Search, event: u32, allowance: f32) -> bool {
+    let (cast, plan, at) = (search.cast, &search.plan, event as usize);
+    let (mut is_firm, mut is_own, mut others) = (false, false, Vec::new());
+    plan.each_cause(at, plan.spots[at], |cause, share| match cause {
+        _ if share.faults == 0 => {}
+        Cause::Pair(other, pair) if plan.pairs.all[pair as usize].is_loose() => others.push(other),
+        _ => (is_firm, is_own) = (true, is_own || matches!(cause, Cause::Own)),
+    });
+    let is_optional = cast.sections.of_event[at].is_some_and(|it| it.is_optional);
+    let (is_thorough, mut is_left) = (is_own && is_optional && search.random.chance(0.5), !others.is_empty());
+    if is_optional && (is_left || is_thorough) {
+        let is_caught = |plan: &Plan, party: u32| {
+            let own = &plan.parties[party as usize];
+            cast.may_leave(own.kind, event)
+                && own.events.contains(&event)
+                && (is_thorough || others.iter().any(|it| own.events.contains(it)))
+        };
+        let mut parties = Vec::from_iter(plan.attendees[at].iter().copied().filter(|&it| is_caught(plan, it)));
+        search.random.shuffle(&mut parties);
+        is_left = parties.len() > C_PARTIES;
+        for &party in parties.iter().take(if is_thorough { 2 } else { C_PARTIES }) {
+            for _ in 0..C_TRIES {
+                if is_caught(&search.plan, party) {
+                    resection(search, (party, event), C_PEOPLE * allowance, (is_thorough, 1.0));
+                }
+            }
+            is_left |= is_caught(&search.plan, party);
+        }
+    }
+    is_firm || is_left && search.random.chance(if is_optional { C_CLASSES } else { C_LECTURES })
 }
 
 /// Puts everything in and works the faults out. It ends with a plan that has none, if need be by leaving some out.

@@ -23,6 +23,13 @@ pub fn adopt<'a>(
     let (Search { plan, random, .. }, instance) = (&mut search, &cast.instance);
     for party in 0..snapshot.parties.len() as u32 {
         let kind = plan.parties[party as usize].kind;
+        if !kind.fixed.is_empty() {
+            take_way(plan, party, &[&kind.events[..], &kind.fixed].concat());
+            plan.keep();
+        }
+    }
+    for party in 0..snapshot.parties.len() as u32 {
+        let kind = plan.parties[party as usize].kind;
         let (ways, mut way, own) =
             (Ways { cast, kind }, [&kind.events[..], &kind.fixed].concat(), &snapshot.sections[party as usize]);
         // A section goes in once its leader is there, unless it would replace another.
@@ -36,7 +43,9 @@ pub fn adopt<'a>(
         }
         for &section in &kind.fixed {
             let mut longer = way.clone();
-            if ways.force(&mut longer, section, random) {
+            let has_places =
+                |it: &u32| way.contains(it) || free_places(plan, *it) >= plan.parties[party as usize].heads;
+            if ways.force(&mut longer, section, random) && longer.iter().all(has_places) {
                 way = longer;
             }
         }

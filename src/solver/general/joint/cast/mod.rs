@@ -80,6 +80,14 @@ impl Cast {
         }
     }
 
+    /// Whether an event is a section in whose place someone could have another.
+    #[inline(always)]
+    pub fn may_leave(&self, kind: &Kind, event: u32) -> bool {
+        self.sections.of_event[event as usize].is_some_and(|it| it.is_optional)
+            && kind.is_single()
+            && !kind.fixed.contains(&event)
+    }
+
     pub fn events(&self) -> usize {
         self.instance.events.len()
     }

@@ -2,14 +2,14 @@
 
 use super::ways::{Ways, free_places};
 use crate::solver::general::joint::cast::Want;
-use crate::solver::general::joint::plan::Plan;
+use crate::solver::general::joint::plan::{Plan, heft};
 use crate::solver::general::joint::search::Search;
 use crate::solver::random::Random;
 
 /// The parties of a full section that are asked for an exchange.
 const PARTNERS: usize = 4;
 /// How much of the energy of a clash chance adds to each section, when one is chosen to go with another.
-const NOISE: f32 = 0.5;
+const P_NOISE: f32 = 0.5;
 
 /// Roughly what a section adds for one person who has a way: clashes, travel and closed times.
 #[inline(always)]
@@ -24,7 +24,7 @@ fn fit(plan: &Plan, ways: Ways, section: u32, way: &[u32]) -> f32 {
         {
             energy += match cast.clash_price {
                 Some(price) => plan.scale.soft * price as f32,
-                None => (plan.scale.base + plan.pairs.find(section, other).map_or(0.0, |it| it.gain)) / 2.0,
+                None => (plan.scale.base + plan.pairs.find(section, other).map_or(0.0, |it| it.gain)) * heft(0, 1),
             };
         }
     }
@@ -63,7 +63,8 @@ fn fill(
     (offering, may_exchange): (u32, bool),
     random: &mut Random,
 ) -> bool {
-    let clash = plan.cast.clash_price.map_or(plan.scale.base, |price| plan.scale.soft * price as f32).max(1e-9);
+    let clash =
+        plan.cast.clash_price.map_or(plan.scale.base * heft(0, 1), |price| plan.scale.soft * price as f32).max(1e-9);
     let score = |section: u32, way: &[u32], random: &mut Random| {
         let lack = f32::from(free_seats(plan, section) == 0)
             + if free_places(plan, section) > 0 {
@@ -73,7 +74,7 @@ fn fill(
             } else {
                 1e4
             };
-        Some(fit(plan, ways, section, way) + clash * (NOISE * random.fraction() as f32 + lack))
+        Some(fit(plan, ways, section, way) + clash * (P_NOISE * random.fraction() as f32 + lack))
     };
     let kin = plan.cast.sections.offerings[offering as usize].kin.iter();
     ways.fill(way, offering, random, score)

@@ -81,7 +81,9 @@ fn of_limits(search: &mut Search, event: usize, spot: Spot, (read_rooms, most): 
     let (Search { plan, watched, .. }, mut energy) = (search, 0.0);
     plan.spots[event] = spot;
     for at in 0..watched.len() {
-        if !read_rooms || plan.parties[watched[at] as usize].kind.reads_rooms {
+        if (!read_rooms || plan.parties[watched[at] as usize].kind.reads_rooms)
+            && !plan.is_plainly_within(watched[at], spot.time)
+        {
             let standing = plan.standing(watched[at]).0;
             energy += plan.scale.energy(standing);
             if energy > most {

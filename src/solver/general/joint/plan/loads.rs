@@ -22,7 +22,8 @@ impl Plan<'_> {
     /// Brings it up to date, as a step of the trial, and returns it.
     #[inline(always)]
     pub fn review_standing(&mut self, party: u32) -> Share {
-        let share = if self.is_plainly_within(party) { Share::default() } else { self.standing(party).0 };
+        let share =
+            if self.is_plainly_within(party, Spot::NO_TIME) { Share::default() } else { self.standing(party).0 };
         self.set_standing(party, share);
         share
     }
@@ -36,21 +37,35 @@ impl Plan<'_> {
         }
     }
 
-    /// Whether its busy periods show at once that it keeps all its limits.
+    /// Whether its busy periods, with those of one more time, show at once that it keeps all its limits.
     #[inline(always)]
-    fn is_plainly_within(&self, party: u32) -> bool {
+    pub fn is_plainly_within(&mut self, party: u32, time: u32) -> bool {
         let (instance, kind) = (&self.cast.instance, self.parties[party as usize].kind);
-        kind.is_judged_by_days
-            && kind.loads.iter().flat_map(|load| &load.caps).all(|cap| {
-                let week = instance.week(cap, (&self.busy.days[party as usize * instance.days..], &[]), &[]);
-                sum(&week, cap.rule, cap.value, u64::MAX >> (64 - instance.days)).excess(cap.rule, cap.value) == 0
-            })
+        if !kind.is_judged_by_days {
+            return false;
+        }
+        let days = &mut self.pad.days;
+        days.iter_mut().zip(&self.busy.days[party as usize * instance.days..]).for_each(|(day, own)| *day = *own);
+        instance.times.covers[time as usize].iter().for_each(|it| days[usize::from(it.day)].busy |= it.periods);
+        for load in kind.loads.iter() {
+            for cap in &load.caps {
+                let week = instance.week(cap, (days, &[]), &[]);
+                if sum(&week, cap.rule, cap.value, u64::MAX >> (64 - instance.days)).excess(cap.rule, cap.value) > 0 {
+                    return false;
+                }
+            }
+        }
+        true
     }
 }
 
 #[inline(always)]
 fn sum(week: &Week, rule: crate::model::LimitRule, value: u32, days: u64) -> Tally {
-    bits(days).fold(Tally::default(), |sum, day| sum + week.tally(rule, value, day))
+    let mut sum = Tally::default();
+    for day in bits(days) {
+        sum = sum + week.tally(rule, value, day);
+    }
+    sum
 }
 
 /// The last bit stands for all limits that are further on.

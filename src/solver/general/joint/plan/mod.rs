@@ -12,5 +12,7 @@ mod table;
 mod trial;
 mod weights;
 
+pub use causes::Cause;
+pub use pairs::heft;
 pub use share::Scale;
 pub use state::Plan;

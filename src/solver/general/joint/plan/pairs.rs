@@ -9,6 +9,15 @@ pub const FIRM: i32 = 4;
 /// More students than this make a clash no heavier.
 const HEAVIEST: i32 = 64;
 
+/// What one counts as who could take another section.
+const MOVABLE: f32 = 0.15;
+
+/// How many times its weight the clash of so many students weighs.
+#[inline(always)]
+pub fn heft(settled: i32, movable: i32) -> f32 {
+    ((settled.min(HEAVIEST) as f32 + MOVABLE * movable.min(HEAVIEST) as f32) / FIRM as f32).sqrt()
+}
+
 #[derive(Clone, Copy, Default)]
 pub struct Pair {
     pub events: [u32; 2],
@@ -17,7 +26,7 @@ pub struct Pair {
     /// Of them: those whose clash is forbidden, as so many students, and those whose clash has a price.
     pub bound: i32,
     pub priced: i32,
-    /// Those of the latter who could take another section.
+    /// The students among either who could take another section.
     pub movable: i32,
     /// Whether a hard link keeps the two apart, and what wishes pay if they are not. The second of each wants travel too.
     pub is_linked: [bool; 2],
@@ -31,13 +40,19 @@ impl Pair {
     #[inline(always)]
     pub fn clash(&self, travel: bool, price: i64, scale: Scale) -> Share {
         let bound = self.bound + FIRM * i32::from(self.is_linked[usize::from(travel)]);
+        let (movable, rebate) =
+            if self.priced > 0 { (0, scale.rebate * self.movable as f32) } else { (self.movable, 0.0) };
         Share {
             soft: price * i64::from(self.priced) + self.wishes[usize::from(travel)],
             change: 0,
             faults: (bound > 0).into(),
-            weight: (scale.base + self.gain) * (bound.min(HEAVIEST) as f32 / FIRM as f32).sqrt()
-                - scale.rebate * self.movable as f32,
+            weight: (scale.base + self.gain) * heft(bound - movable, movable) - rebate,
         }
+    }
+
+    /// Whether its students could mend any fault of it by taking other sections.
+    pub fn is_loose(&self) -> bool {
+        self.movable == self.bound + self.priced && !self.is_linked[0]
     }
 
     pub fn is_empty(&self) -> bool {

@@ -79,7 +79,7 @@ impl Plan<'_> {
             self.taken[at] = self.taken[at].wrapping_add_signed(if kind.is_single() { sign * heads as i32 } else { 0 });
         }
         let is_section = |event: u32| cast.sections.of_event[event as usize].is_some();
-        let is_optional = |event: u32| cast.sections.of_event[event as usize].is_some_and(|it| it.is_optional);
+        let is_optional = |event: u32| cast.may_leave(kind, event);
         for other in 0..self.parties[number as usize].events.len() {
             let other = self.parties[number as usize].events[other];
             if other == event {
@@ -92,11 +92,10 @@ impl Plan<'_> {
             match kind.role {
                 // The group answers for that.
                 Role::Member if !is_section(event) && !is_section(other) => {}
-                Role::Member | Role::Student if cast.clash_price.is_some() => {
-                    pair.priced += sign * heads as i32;
+                Role::Member | Role::Student => {
+                    *if cast.clash_price.is_some() { &mut pair.priced } else { &mut pair.bound } += sign * heads as i32;
                     pair.movable += sign * heads as i32 * i32::from(is_optional(event) || is_optional(other));
                 }
-                Role::Member | Role::Student => pair.bound += sign * heads as i32,
                 Role::Staff | Role::Group | Role::Set => pair.bound += sign * FIRM,
             }
             self.table_pair(number);

@@ -6,7 +6,11 @@ from dataclasses import dataclass
 from process import Finished
 
 # These bind only once a person's events are all placed. The referee counts them before that.
-MENDABLE = ("gaps_per_day", "gaps_per_week", "min_periods_per_day")
+MENDABLE = ("gaps_per_day", "gaps_per_week", "min_periods_per_day", "MaxBreaks")
+# The referees count a missing place in a section as a broken rule. Horarium calls the timetable incomplete.
+MISSING = ("section_missing", "course_missed", "subpart_missed")
+# Horarium's rules that make up each part of ITC-2019's cost.
+PARTS = {"time": ["pattern"], "room": ["room_price"], "distribution": ["link", "limit"], "student": ["student_clash"]}
 
 
 @dataclass(frozen=True)
@@ -17,6 +21,7 @@ class Verdict:
     soft: int | None
     """The referee gives none for tables, where it judges the hard rules alone."""
     rules: dict[str, int]
+    unsectioned: int = 0
 
     @staticmethod
     def printed_by(program: Finished) -> "Verdict | None":
@@ -24,7 +29,8 @@ class Verdict:
             return None
         try:
             said = json.loads(program.stdout)
-            return Verdict(said["feasible"], said["unplaced"], said["hard"], said.get("soft"), said.get("rules", {}))
+            figures = said["feasible"], said["unplaced"], said["hard"], said.get("soft")
+            return Verdict(*figures, said.get("rules", {}), said.get("unsectioned", 0))
         except (ValueError, KeyError, TypeError):
             return None
 
@@ -35,12 +41,16 @@ def objections(claim: Verdict, referee: Finished) -> list[str]:
         return [f"the referee could not read the timetable ({referee.complaint()})"]
     broken: dict[str, int] = json.loads(referee.stdout)["broken"]
     hard = ruling.hard - sum(broken.get(rule, 0) for rule in MENDABLE if ruling.unplaced)
+    missing = sum(broken.get(rule, 0) for rule in MISSING)
+    hard -= missing
+    costs = claim.rules | {part: sum(claim.rules.get(rule, 0) for rule in rules) for part, rules in PARTS.items()}
     figures: list[tuple[str, int | None, int | None]] = [
         ("feasible", claim.feasible, ruling.feasible),
         ("unplaced", claim.unplaced, ruling.unplaced),
         ("hard", claim.hard, hard),
+        ("all students are sectioned", not claim.unsectioned, not missing),
         ("soft", claim.soft, ruling.soft),
-        *((rule, claim.rules.get(rule, 0), cost) for rule, cost in ruling.rules.items() if claim.rules),
+        *((rule, costs.get(rule, 0), cost) for rule, cost in ruling.rules.items() if claim.rules),
     ]
     found = [
         f"{name} is {ours}, but the referee finds {theirs}"

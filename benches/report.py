@@ -79,6 +79,7 @@ def csv_row(run: Run) -> dict[str, Cell]:
         "until_feasible": int(task.until_feasible),
         "exit": run.program.status,
         "unplaced": verdict.unplaced if verdict else None,
+        "unsectioned": verdict.unsectioned if verdict else None,
         "hard": verdict.hard if verdict else None,
         "soft": verdict.soft if verdict else None,
         "steps": run.steps,

@@ -12,7 +12,7 @@ from options import Budget, Options
 from process import Finished, SetupError, measure
 from referee import Verdict, objections
 
-TIMETABLE_SUFFIX = {".tim": ".sln", ".ctt": ".sol", ".ectt": ".sol"}
+TIMETABLE_SUFFIX = {".tim": ".sln", ".ctt": ".sol", ".ectt": ".sol", ".xml": ".xml"}
 
 
 @dataclass(frozen=True)
@@ -23,6 +23,8 @@ class Task:
     budget: Budget
     until_feasible: bool = False
     expected_unplaced: int | None = None
+    has_sections: bool = False
+    """Whether they go to a file of their own."""
 
     @property
     def instance(self) -> str:
@@ -44,7 +46,7 @@ class Run:
 
     @property
     def complete(self) -> bool:
-        return self.unplaced == 0
+        return self.unplaced == 0 and not (self.verdict and self.verdict.unsectioned)
 
     @property
     def unplaced(self) -> int | None:
@@ -91,6 +93,7 @@ class Bench:
         with tempfile.TemporaryDirectory(dir=self.scratch) as folder:
             run = self._solve(task, Path(folder, "timetable" + TIMETABLE_SUFFIX.get(task.source.suffix, ".csv")))
         outcome = f"penalty {run.penalty}" if run.complete else f"{run.unplaced} unplaced"
+        outcome += f", {run.verdict.unsectioned} unsectioned" if run.verdict and run.verdict.unsectioned else ""
         sys.stderr.write(f"FAILED {task}: {'; '.join(run.faults)}\n" if run.faults else f"{task}: {outcome}\n")
         return run
 
@@ -99,6 +102,8 @@ class Bench:
         command += ["--seed", str(task.seed), "--threads", str(self.options.threads), "--json"]
         command += ["--method", self.options.method]
         command += ["--until-feasible"] if task.until_feasible else []
+        sections = [timetable.with_name("sections.csv")] if task.has_sections else []
+        command += ["--sections", *sections] if sections else []
         program = measure(command, patience=None if task.budget.steps else 2 * task.budget.seconds + 60)
         claim = Verdict.printed_by(program)
         if claim is None:
@@ -106,7 +111,8 @@ class Bench:
         if not timetable.exists():
             return Run(task, program, ["horarium-cli wrote no timetable"])
 
-        faults = objections(claim, self.tool("referee", task.source, timetable))
+        referee = "referee-2019" if task.source.suffix == ".xml" else "referee"
+        faults = objections(claim, self.tool(referee, task.source, timetable, *sections))
         if (program.status == 0) != claim.feasible:
             faults.append(f"exit {program.status} does not fit feasible = {claim.feasible}")
         if task.expected_unplaced not in (None, claim.unplaced):

@@ -6,7 +6,7 @@ from functools import partial
 from report import Section
 from solving import Bench
 
-from . import advice, campus, cases, explain, exports, fet, frames, imports, limits, public, repair, terms
+from . import advice, campus, cases, explain, exports, fet, frames, imports, itc2019, limits, public, repair, terms
 
 SUITES: dict[str, Callable[[Bench], Section]] = {
     "itc2002": partial(public.run, "itc2002", "*.tim", "penalty"),
@@ -15,6 +15,7 @@ SUITES: dict[str, Callable[[Bench], Section]] = {
     "socha": partial(public.run, "socha", "*.tim", "penalty"),
     "lewis": partial(public.run, "lewis", "*.tim", "unplaced"),
     "cb-real": partial(public.run, "cb-real", "*.ectt", "penalty"),
+    "itc2019": itc2019.run,
     "campus": campus.run,
     "terms": terms.run,
     "fet": fet.run,

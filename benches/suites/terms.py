@@ -8,7 +8,14 @@ from solving import Bench, Task
 
 # The data stays the same while --seeds varies the search.
 TERM_SEED = "1"
-PARTS = ("patterns", "places", "places,workloads", "patterns,places,workloads")
+PARTS = (
+    "patterns",
+    "places",
+    "places,workloads",
+    "patterns,places,workloads",
+    "sections,staff",
+    "patterns,places,workloads,sections,staff",
+)
 
 
 def made(bench: Bench, parts: str) -> Path:
@@ -26,7 +33,8 @@ def run(bench: Bench) -> Section:
     rows: list[list[Cell]] = []
     for parts in (it for it in PARTS if options.wants(it.replace(",", "+"))):
         term = made(bench, parts)
-        done = bench.solve_all(Task("terms", term, seed, options.budget, until_feasible=True) for seed in options.seeds)
+        tasks = (Task("terms", term, seed, options.budget, True, has_sections="sections" in parts) for seed in options.seeds)
+        done = bench.solve_all(tasks)
         seconds = [it.program.wall_seconds for it in done]
         largest = max(it.program.peak_mb for it in done)
         rows.append([parts, share_complete(done), f"{mean(seconds):.2f}", f"{max(seconds):.2f}", largest])

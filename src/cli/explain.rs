@@ -12,6 +12,7 @@ use super::{Answer, Status, open};
 use crate::advice::explain::{Examination, Explanation, Finding, Obstacle};
 use crate::formats::FormatError;
 use crate::model::{Project, count};
+use crate::rules::{self, Unsectioned};
 use crate::solver::Monitor;
 
 #[derive(Args)]
@@ -34,9 +35,13 @@ pub fn run(arguments: &Explain) -> Result<Answer, FormatError> {
     let examination = Examination::new(&project, &monitor);
     let mut findings = examination.count();
     let counting = began.elapsed();
+    let mut unsectioned = Vec::new();
     let obstacles = (!arguments.quick).then(|| {
         let (more, timetable) = examination.search(&findings);
         findings.extend(more);
+        if findings.is_empty() && project.has_choices() {
+            unsectioned = rules::judge(&project, &timetable).unsectioned;
+        }
         // A proof stands alone: what a short solve happened to leave out would only hide it.
         if findings.is_empty() || arguments.json { examination.obstacles(&timetable, &findings) } else { Vec::new() }
     });
@@ -45,15 +50,16 @@ pub fn run(arguments: &Explain) -> Result<Answer, FormatError> {
             |it: &Obstacle| json!({ "event": project.events[it.event].name, "reason": it.describe(&project) });
         let json = json!({
             "impossible": !findings.is_empty(),
-            "feasible": findings.is_empty() && obstacles.as_ref().is_some_and(Vec::is_empty),
+            "feasible": findings.is_empty() && unsectioned.is_empty() && obstacles.as_ref().is_some_and(Vec::is_empty),
             "findings": findings.iter().map(|finding| as_json(&project, finding)).collect::<Value>(),
             "blocked": obstacles.iter().flatten().map(blocked).collect::<Value>(),
+            "unsectioned": unsectioned.len(),
             "counting_seconds": counting.as_secs_f64(),
             "seconds": began.elapsed().as_secs_f64(),
         });
         json.to_string()
     } else {
-        as_text(&project, &findings, obstacles.as_deref())
+        as_text(&project, &findings, obstacles.as_deref(), &unsectioned)
     };
     Ok(Answer { text, status: if findings.is_empty() { Status::Done } else { Status::Incomplete } })
 }
@@ -75,7 +81,12 @@ fn as_json(project: &Project, finding: &Finding) -> Value {
 }
 
 /// `obstacles` is `None` if there was no solve.
-fn as_text(project: &Project, findings: &[Finding], obstacles: Option<&[Obstacle]>) -> String {
+fn as_text(
+    project: &Project,
+    findings: &[Finding],
+    obstacles: Option<&[Obstacle]>,
+    unsectioned: &[Unsectioned],
+) -> String {
     let blocked = |it: &Obstacle| format!("unplaced: {}. {}\n", project.events[it.event].name, it.describe(project));
     let proved = |finding: &Finding| {
         let Explanation { sentence, remedy } = finding.describe(project);
@@ -83,6 +94,10 @@ fn as_text(project: &Project, findings: &[Finding], obstacles: Option<&[Obstacle
     };
     let verdict = match (findings.len(), obstacles.map(<[_]>::len)) {
         (0, None) => "Counting finds no fault. Without --quick, a search looks further.".to_owned(),
+        (0, Some(0)) if !unsectioned.is_empty() => format!(
+            "No fault was proved. A short solve left {} in sections to give; a longer one may do better.",
+            count(unsectioned.len() as i64, "place")
+        ),
         (0, Some(0)) => "A complete timetable exists: a short solve placed every event.".to_owned(),
         (0, Some(out)) => {
             format!(
@@ -92,5 +107,12 @@ fn as_text(project: &Project, findings: &[Finding], obstacles: Option<&[Obstacle
         }
         (faults, _) => format!("No complete timetable exists: {} proved.", count(faults as i64, "fault")),
     };
-    findings.iter().map(proved).chain(obstacles.into_iter().flatten().map(blocked)).chain([verdict]).collect()
+    let lacking = unsectioned.iter().take(20).map(|it| format!("unsectioned: {}\n", it.describe(project)));
+    findings
+        .iter()
+        .map(proved)
+        .chain(obstacles.into_iter().flatten().map(blocked))
+        .chain(lacking)
+        .chain([verdict])
+        .collect()
 }

@@ -129,6 +129,14 @@ impl Attendance {
         }
     }
 
+    /// The same sizes, with no student or member in any event. No group is split then.
+    pub fn without_learners(mut self) -> Attendance {
+        self.people.rows_mut().iter_mut().for_each(|people| people.retain(|it| it.learner().is_none()));
+        self.of_member.rows_mut().iter_mut().for_each(Vec::clear);
+        self.of_student.rows_mut().iter_mut().for_each(Vec::clear);
+        self
+    }
+
     /// Whether someone attends one of their events by a choice, and so might not in another timetable.
     pub fn is_chosen(&self, person: Person, event: EventId) -> bool {
         match person {

@@ -33,6 +33,13 @@ impl Project {
         rows.map(|it| it.time.weeks.unwrap_or(weeks)).reduce(Weeks::with).unwrap_or(weeks)
     }
 
+    /// The weeks in which it runs whatever time it takes. There may be none.
+    pub fn certain_weeks(&self, event: EventId) -> Weeks {
+        let all =
+            || self.possible_weeks(event).into_iter().reduce(Weeks::shared_with).unwrap_or(self.events[event].weeks);
+        self.events[event].pin.time.map_or_else(all, |start| self.time(event, start).weeks)
+    }
+
     /// When it meets at its place in the project's timetable.
     pub fn time_of(&self, event: EventId) -> Option<Time> {
         self.timetable[event].time.map(|start| self.time(event, start))

@@ -7,7 +7,7 @@ use jiff::civil::Date;
 
 use super::bounds;
 
-/// A set of teaching weeks, numbered from 1. It is never empty.
+/// A set of teaching weeks, numbered from 1. In a project, it is never empty.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Weeks(u64);
 
@@ -28,6 +28,11 @@ impl Weeks {
 
     pub fn with(self, other: Weeks) -> Weeks {
         Weeks(self.0 | other.0)
+    }
+
+    /// There may be none.
+    pub fn shared_with(self, other: Weeks) -> Weeks {
+        Weeks(self.0 & other.0)
     }
 
     pub fn first(self) -> u32 {

@@ -36,9 +36,11 @@ impl PlaceRecord {
         let time = place.time;
         let (end, weeks) = match (time, event.pattern) {
             (Some(Start::Row(row)), Some(pattern)) => {
-                let first = |end| row_at(&project.patterns[pattern], event, (row.days, row.hours.start), end, None);
-                let weeks = (first(Some(row.hours.end)).ok() != Some(row)).then(|| row.weeks.unwrap_or(event.weeks));
-                ((first(None).ok() != Some(row)).then(|| row.hours.end.to_string()), weeks.map(weeks_cell))
+                let (pattern, from) = (&project.patterns[pattern], (row.days, row.hours.start));
+                let is_other = |end, weeks| row_at(pattern, event, from, end, weeks).ok() != Some(row);
+                let weeks = is_other(Some(row.hours.end), None).then(|| row.weeks.unwrap_or(event.weeks));
+                let is_rowless = pattern.row(row).is_none();
+                ((is_rowless || is_other(None, weeks)).then(|| row.hours.end.to_string()), weeks.map(weeks_cell))
             }
             _ => (None, None),
         };

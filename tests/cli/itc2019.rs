@@ -11,7 +11,8 @@ fn an_instance_is_checked_converted_and_never_written_over() {
     scratch.run(0, "convert a.xml --out a.ron");
     scratch.run(0, "export a.ron b.xml --out c.xml");
     for files in ["a.xml b.xml", "a.ron c.xml"] {
-        assert_eq!(scratch.run(0, &format!("check {files} --json")).json()["soft"], 27);
+        let json = scratch.run(0, &format!("check {files} --json")).json();
+        assert_eq!((&json["soft"], json["doubts"].as_array().map(Vec::len)), (&27.into(), Some(0)));
     }
     // Class 2 has two times that differ only in their weeks.
     scratch.run(0, "export a.xml b.xml --out t.csv");

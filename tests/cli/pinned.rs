@@ -41,9 +41,9 @@ fn a_seed_gives_the_timetable_that_it_gave() {
 fn a_project_is_saved_in_the_bytes_that_it_was() {
     let scratch = Scratch::new();
     for (input, out, pinned) in [
-        ("version-1.ron", "a.ron", 0x8555609dbec138fc),
-        ("version-1.ron", "a/", 0x70b5879d650810c3),
-        ("faculty", "b.ron", 0x33fa322f8e1a3c56),
+        ("version-1.ron", "a.ron", 0x8e102a026f3d7e2c),
+        ("version-1.ron", "a/", 0xdb1b83e25ee13a65),
+        ("faculty", "b.ron", 0xcd772613ddca326a),
         ("faculty", "b/", 0x5cb5f384e1a50f6e),
     ] {
         scratch.run(0, &format!("convert {input} --out {out}"));

@@ -120,3 +120,11 @@ fn an_export_names_the_chosen_teacher_and_other_formats_refuse_the_project() {
     }
     assert!(scratch.run(2, "convert split-a-group --out a.xml").stderr.contains("names that are not numbers"));
 }
+
+#[test]
+fn too_few_places_are_explained() {
+    let report = Scratch::new().run(1, "explain too-few-places").stdout;
+    let told =
+        "LAW has 50 students; the 3 sections of SEM take 16 each, 48 in all.\n  Find 2 more places: raise a limit";
+    assert!(report.contains(told) && !report.contains("ART"), "{report}");
+}

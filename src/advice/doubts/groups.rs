@@ -62,5 +62,5 @@ fn uncounted(project: &Project, attendance: &Attendance) -> Vec<Doubt> {
 pub fn is_counted_by_groups(project: &Project, attendance: &Attendance, id: EventId) -> bool {
     let has_students = matches!(attendance.people(id).last(), Some(Person::Student(_)));
     let event = &project.events[id];
-    event.needs_room() && event.size.is_none() && !event.groups.is_empty() && !has_students
+    !event.groups.is_empty() && (event.is_section() || event.needs_room() && event.size.is_none() && !has_students)
 }

@@ -4,7 +4,9 @@ use std::collections::BTreeSet;
 
 use super::doubt::{Doubt, Fix};
 use super::kind::Kind;
-use crate::model::{Attendance, Clock, LimitScope, Period, Person, Project, Subject, Unavailable, wording};
+use crate::model::{
+    Attendance, Clock, LimitScope, Offerings, Period, Person, Project, Subject, Unavailable, sorted, wording,
+};
 use crate::schema::{NameKind, TableKind, UnavailableRecord};
 
 const EVENT: NameKind = NameKind::Row(TableKind::Events);
@@ -22,7 +24,11 @@ pub fn doubts(project: &Project, attendance: &Attendance) -> Vec<Doubt> {
 
 /// Where few events have anybody, the project is one of rooms alone.
 fn nobody(project: &Project, attendance: &Attendance) -> Vec<Doubt> {
-    let empty: Vec<_> = project.events.entries().filter(|&(id, _)| attendance.people(id).is_empty()).collect();
+    let empty: Vec<_> = project
+        .events
+        .entries()
+        .filter(|&(id, it)| attendance.people(id).is_empty() && !it.is_section() && !it.has_pool())
+        .collect();
     let doubt =
         |name: &str| Doubt::new(Kind::Nobody, EVENT, &[name], format!("\"{name}\" has no staff and no students."));
     if 2 * empty.len() < project.events.len() { empty.iter().map(|it| doubt(&it.1.name)).collect() } else { Vec::new() }
@@ -54,7 +60,17 @@ fn unbound(project: &Project, attendance: &Attendance) -> Vec<Doubt> {
         let (noun, name) = (kind.nouns().0, &*project.name_of(person));
         Doubt::new(Kind::Unbound, kind, &[name], format!("The {noun} \"{name}\" has a hard rule, and no events."))
     };
-    let people: BTreeSet<Person> = away.chain(limited).filter(|_| !project.events.is_empty()).collect();
+    let mut people: BTreeSet<Person> = away.chain(limited).filter(|_| !project.events.is_empty()).collect();
+    let learners = Offerings::of(project).all.into_iter().flat_map(|it| it.learners).map(Person::from);
+    for person in sorted(learners.map(|it| it.group().map_or(it, Person::Group))) {
+        people.remove(&person);
+        person
+            .group()
+            .into_iter()
+            .flat_map(|it| project.groups_above(it))
+            .for_each(|it| _ = people.remove(&Person::Group(it)));
+    }
+    project.events.iter().flat_map(|it| &it.staff_from).for_each(|&it| _ = people.remove(&Person::Staff(it)));
     people.into_iter().filter(|&person| attendance.diary(person).is_empty()).map(doubt).collect()
 }
 
@@ -104,11 +120,11 @@ fn at_night(project: &Project) -> Vec<Doubt> {
 
 fn out_of_term(project: &Project) -> Vec<Doubt> {
     let term = &project.term;
-    let events =
-        project.events.iter().filter(|it| !term.is_empty() && !term.iter().any(|of| it.weeks.contains(of.week)));
-    let doubts = events.map(|event| {
-        let sentence = format!("\"{}\" meets in {}, outside the term.", event.name, wording::weeks(event.weeks));
-        Doubt::new(Kind::NoWeek, EVENT, &[&event.name], sentence).with_figures(event.weeks.to_string())
+    let events = project.events.entries().map(|(id, event)| (event, project.widest_weeks(id)));
+    let events = events.filter(|it| !term.is_empty() && !term.iter().any(|of| it.1.contains(of.week)));
+    let doubts = events.map(|(event, weeks)| {
+        let sentence = format!("\"{}\" meets in {}, outside the term.", event.name, wording::weeks(weeks));
+        Doubt::new(Kind::NoWeek, EVENT, &[&event.name], sentence).with_figures(weeks.to_string())
     });
     doubts.collect()
 }

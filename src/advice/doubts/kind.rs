@@ -66,6 +66,18 @@ kinds! {
         "event has more students than its size, and may get too small a room",
         "events have more students than their size, and may get too small a room",
         "Raise the size, or clear it to count the students.";
+    SectionSize "section-size" "Sections with a size" in "size":
+        "section may get more students than its size, and too small a room",
+        "sections may get more students than their size, and too small a room",
+        "Clear the size, so that the room seats those it gets. The most that it takes goes under limit.";
+    AlikeChoice "alike-choice" "Alike choices" in "choice":
+        "choice is spelt like another of its course, so students must attend both",
+        "choices are spelt like others of their course, so students must attend both",
+        "If the sections are alternatives, give them the same choice.";
+    NoStudents "no-students" "Sections for nobody" in "groups":
+        "course has sections and no students, so its sections clash with no student's classes",
+        "courses have sections and no students, so their sections clash with no student's classes",
+        "Enrol students in the course, or list their groups.";
     NoSize "no-size" "No size" in "size":
         "event has no size, so any room fits it",
         "events have no size, so any room fits them",

@@ -7,6 +7,7 @@ mod kind;
 mod mending;
 mod names;
 mod no_name;
+mod sections;
 mod sizes;
 mod survey;
 #[cfg(test)]

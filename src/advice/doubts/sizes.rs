@@ -17,7 +17,6 @@ pub fn of_events(project: &Project, attendance: &Attendance) -> Vec<Doubt> {
             match *person {
                 Person::Student(_) => enrolled += 1,
                 Person::Group(group) => in_groups = in_groups.saturating_add(project.groups[group].size.unwrap_or(0)),
-                Person::Member(_) if event.is_section() => enrolled += 1,
                 Person::Staff(_) | Person::Member(_) => {}
             }
         }
@@ -34,7 +33,7 @@ pub fn of_events(project: &Project, attendance: &Attendance) -> Vec<Doubt> {
             None
         }
     };
-    project.events.entries().filter(|(_, event)| event.needs_room()).filter_map(doubt).collect()
+    project.events.entries().filter(|(_, event)| event.needs_room() && !event.is_section()).filter_map(doubt).collect()
 }
 
 /// The only doubts that the timetable has a part in.

@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use super::doubt::Doubt;
 use super::kind::Kind;
-use super::{groups, idle, names, sizes};
-use crate::model::{Attendance, CourseId, Event, Preset, Project};
+use super::{groups, idle, names, sections, sizes};
+use crate::model::{Attendance, Chosen, CourseId, Event, Preset, Project};
 
 #[derive(Clone, Default)]
 pub struct Doubts {
@@ -51,15 +51,16 @@ fn survey(project: &Project) -> Vec<Arc<Doubt>> {
     if is_competition(project) {
         return Vec::new();
     }
-    let attendance = Attendance::of(project);
-    let finders = [names::doubts, groups::doubts, sizes::of_events, idle::doubts];
+    let attendance = Attendance::under(project, &Chosen::default());
+    let finders = [names::doubts, groups::doubts, sizes::of_events, sections::doubts, idle::doubts];
     // FET's names are exact: each is listed once, and all else must refer to it.
     let finders = finders.into_iter().skip(if project.fet.is_some() { 2 } else { 0 });
     finders.flat_map(|find| find(project, &attendance)).map(Arc::new).collect()
 }
 
 /// A competition's instance is its own truth, in whichever file it is kept. It is known by the competition's rules,
-/// and by the events that its reader makes: `E001` for a `.tim`, and `COURSE-1` for a `.ctt`.
+/// and by the events that its reader makes: `E001` for a `.tim`, `COURSE-1` for a `.ctt`, and sections
+/// that are numbers for ITC-2019.
 fn is_competition(project: &Project) -> bool {
     let is_numbered = |event: &Event, start: &str| {
         event.name.strip_prefix(start).is_some_and(|number| number.parse::<u32>().is_ok())
@@ -76,7 +77,11 @@ fn is_competition(project: &Project) -> bool {
         let mut names = project.staff.iter().map(|it| &it.name).chain(project.groups.iter().map(|it| &it.name));
         project.students.is_empty() && project.events.iter().all(of_ctt) && !names.any(|it| it.contains(' '))
     };
-    project.rooms.iter().all(|room| room.capacity.is_some())
-        && (project.rules == Preset::PostEnrolment.rules() && is_tim()
-            || project.rules == Preset::Curriculum.rules() && is_ctt())
+    let is_class =
+        |event: &Event| is_numbered(event, "") && event.pattern.is_some() && event.choice.starts_with("subpart ");
+    let is_itc2019 = project.rules.overfull_rooms && project.rules.priced_clashes && project.staff.is_empty();
+    is_itc2019 && project.events.iter().all(is_class)
+        || project.rooms.iter().all(|room| room.capacity.is_some())
+            && (project.rules == Preset::PostEnrolment.rules() && is_tim()
+                || project.rules == Preset::Curriculum.rules() && is_ctt())
 }

@@ -302,3 +302,27 @@ fn the_names_of_a_fet_file_are_exact() {
     project.fet = Some("".into());
     assert_eq!(said(&project), [""; 0]);
 }
+
+#[test]
+fn sections_and_pools_are_doubted_only_for_what_is_odd_about_them() {
+    let with = |events: &str| {
+        let away = r#"(kind: "staff", name: "Bo Kay", day: "Mon"), (kind: "group", name: "Tutees", day: "Mon")"#;
+        let sections =
+            format!(r#"(name: "T", groups: ["Tutees"], sections: 2, limit: 6, staff_from: ["Bo Kay"]), {events}"#);
+        let groups = r#"(name: "Tutees", size: 9)"#;
+        said(&project(&[("staff", r#""Bo Kay""#), ("groups", groups), ("events", &sections), ("unavailable", away)]))
+    };
+    assert_eq!(with(""), [""; 0]);
+    assert_eq!(
+        with(r#"(name: "U", choice: "T", size: 5), (name: "Lab", sections: 2)"#),
+        [
+            "section-size: The section \"U\" may get 9 students, and has a size of 5.",
+            "no-students: \"Lab\" has sections, and no students."
+        ]
+    );
+    let tables = [("events.csv", "event,course,choice\nA,LAW,Lab\nB,LAW,lab\n")];
+    assert_eq!(
+        said(&formats::parse(&tables).unwrap().project),
+        ["alike-choice: \"LAW\" has the choices \"Lab\" and \"lab\"."]
+    );
+}

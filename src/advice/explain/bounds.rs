@@ -18,7 +18,12 @@ impl Bounds {
     /// A proof about a limit that further events could mend has to weigh them all, so it is tried up to this many.
     const MOST_MENDING: usize = 200;
 
-    pub fn of(project: &Project, attendance: &Attendance) -> Bounds {
+    /// Further events, or further weeks, could mend some limits. Those are left out unless all that they count `is_known`.
+    pub fn of(
+        project: &Project,
+        attendance: &Attendance,
+        is_known: impl Fn(Option<Person>, &[EventId]) -> bool,
+    ) -> Bounds {
         let mut bounds = Bounds { counted: BTreeMap::new(), of_event: project.events.filled(Vec::new()) };
         for (id, limit) in project.limits.entries().filter(|(_, it)| it.weight.is_none() && !it.is_plain()) {
             let (measure, mut seen) = (limit.measure(), HashSet::new());
@@ -26,7 +31,8 @@ impl Bounds {
                 let events = attendance.counted(limit, person);
                 let closed_to = person.filter(|it| measure.reads_closures && !matches!(it, Person::Student(_)));
                 let is_too_large = measure.growth == Growth::Mendable && events.len() > Bounds::MOST_MENDING;
-                if !events.is_empty() && !is_too_large && seen.insert((events.clone(), closed_to)) {
+                let is_sure = measure.growth == Growth::OnlyGrows || is_known(person, &events);
+                if !events.is_empty() && !is_too_large && is_sure && seen.insert((events.clone(), closed_to)) {
                     events.iter().for_each(|&event| bounds.of_event[event].push((id, person)));
                     bounds.counted.insert((id, person), events.into_owned());
                 }

@@ -6,8 +6,8 @@ use super::closures::Hours;
 use super::finding::Condition;
 use super::scale::Unit;
 use crate::model::{
-    EventId, Length, LimitId, LimitScope, Link, Period, Person, Project, RoomId, Subject, TravelId, Unavailable,
-    VenueId, Weeks, count, list, sorted, wording,
+    EventId, Length, LimitId, LimitScope, Link, Member, Period, Person, Project, RoomId, Subject, TravelId,
+    Unavailable, VenueId, Weeks, count, list, sorted, wording,
 };
 use crate::rules::{Growth, Reads};
 
@@ -61,7 +61,7 @@ impl<'a> Words<'a> {
     /// They are all of one kind.
     pub fn people(self, people: &[Person]) -> String {
         match people {
-            [first @ Person::Student(_), others @ ..] if others.len() > 1 => {
+            [first @ (Person::Member(_) | Person::Student(_)), others @ ..] if others.len() > 1 => {
                 format!("{} and {} other students", self.0.name_of(*first), others.len())
             }
             _ => {
@@ -73,9 +73,8 @@ impl<'a> Words<'a> {
 
     /// " in odd weeks", if that is when all of `events` meet.
     pub fn weeks(self, events: &[EventId]) -> String {
-        let shared =
-            Weeks::ALL.numbers().filter(|&week| events.iter().all(|&it| self.0.events[it].weeks.contains(week)));
-        let shared = shared.map(|week| week.to_string()).collect::<Vec<_>>().join(";").parse().unwrap_or(Weeks::ALL);
+        let shared = events.iter().map(|&it| self.0.certain_weeks(it)).fold(Weeks::ALL, Weeks::shared_with);
+        let shared = Weeks::of_bits(shared.bits()).unwrap_or(Weeks::ALL);
         if shared == Weeks::ALL { String::new() } else { format!(" in {}", wording::weeks(shared)) }
     }
 
@@ -281,9 +280,11 @@ impl<'a> Words<'a> {
         let attends = |&id: &EventId| {
             let event = &self.0.events[id];
             match person {
-                Person::Staff(staff) => event.staff.contains(&staff),
+                Person::Staff(staff) => event.staff.contains(&staff) || event.pinned_teacher == Some(staff),
+                Person::Group(_) if event.is_section() => false,
+                Person::Student(student) if event.is_section() => self.0.students[student].events.contains(&id),
                 Person::Member(member) if event.is_section() => event.members.contains(&member),
-                Person::Group(leaf) | Person::Member(crate::model::Member { group: leaf, .. }) => {
+                Person::Group(leaf) | Person::Member(Member { group: leaf, .. }) => {
                     self.0.groups_above(leaf).any(|group| event.groups.contains(&group))
                 }
                 Person::Student(student) => {

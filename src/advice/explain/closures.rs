@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 
 use fnv::FnvHashMap;
 
-use super::options::{Options, Starts};
-use crate::model::{EventId, Period, Project, RoomId, Subject, Table, Time, Unavailable, sorted};
+use super::options::{List, Options, Starts};
+use crate::model::{EventId, Period, Project, RoomId, Subject, Table, Time, Unavailable, Weeks, sorted};
 use crate::rules::Meeting;
 
 /// Some hours, each with its day, in order.
@@ -64,10 +64,10 @@ impl Closures {
     }
 
     /// Takes from an event's `starts` those that the subject's partial rows bar.
-    pub fn narrow(&self, starts: &mut Starts, subject: Subject, project: &Project, options: &Options, event: EventId) {
-        let (Some(rows), weeks) = (self.partial.get(&subject), project.events[event].weeks) else { return };
+    pub fn narrow(&self, starts: &mut Starts, subject: Subject, project: &Project, list: &List, weeks: Weeks) {
+        let Some(rows) = self.partial.get(&subject) else { return };
         let is_open = |first: &Meeting| !rows.iter().any(|row| row.bars(Time { weeks, ..first.time() }, &project.term));
-        starts.intersect_with(&options.list(event).select(is_open));
+        starts.intersect_with(&list.select(is_open));
     }
 
     /// Whether any meeting of the event falls in the closure.

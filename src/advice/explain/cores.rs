@@ -142,7 +142,7 @@ pub fn around(facts: &Facts, mut left_out: Vec<EventId>, monitor: &Monitor, repo
             continue;
         }
         let closest = closest(facts, event, report, &mut prover.steps);
-        let people = facts.attendance.people(event).iter().take_while(|it| !matches!(it, Person::Student(_)));
+        let people = facts.attendance.people(event).iter().take_while(|it| it.learner().is_none());
         let counted = facts.bounds.of_event[event].iter().take(MOST_BOUNDS).map(|&bound| facts.counted(bound));
         let diaries = people.map(|&it| facts.attendance.events(it)).chain(counted);
         let diaries = sorted(diaries.map(|events| report.open(events.iter().copied())));

@@ -2,8 +2,8 @@
 
 use super::clauses::{Words, agree, amount, features, joined};
 use super::finding::{Cause, Condition, Figures, Finding, Narrowing};
-use super::no_place;
 use super::scale::Unit;
+use super::{choices, no_place};
 use crate::model::{EventId, Length, LimitId, Link, Person, Project, RoomId, count, sorted};
 use crate::rules::Growth;
 use crate::schema::distinct;
@@ -31,6 +31,11 @@ impl Finding {
             Cause::Overload { is_whole_week } => writer.overload(*is_whole_week),
             Cause::OverLimits(limits) => writer.over_limits(limits),
             Cause::RoomShortage => writer.room_shortage(),
+            Cause::TooFewPlaces { places, are_fixed } => choices::too_few_places(project, figures, places, *are_fixed),
+            Cause::NoSection(bars) => choices::no_section(project, self, bars),
+            Cause::PoolOverload { is_limited, others } => {
+                choices::pool_overload(project, self, figures, *is_limited, others)
+            }
             Cause::Clique { by_students } => writer.clique(*by_students),
             Cause::Loop(links) => writer.circle(links),
             Cause::TooManyMeetings(limit) => writer.too_many_meetings(*limit),

@@ -1,22 +1,30 @@
 //! What the hard rules leave to each event, before any other is placed.
 
 use std::cell::{OnceCell, RefCell};
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::bounds::{Bound, Bounds};
 use super::closures::Closures;
 use super::options::{Options, Starts};
 use super::scale::{Parts, Scale};
 use crate::model::{
-    Attendance, EventId, Id, Length, Limit, LimitId, Link, Person, Project, RoomId, Start, Subject, Table, TravelId,
-    Venues, Weeks, sorted, usage,
+    Attendance, Chosen, EventId, Id, Learner, Length, Limit, LimitId, Link, Member, Offerings, Person, Project, RoomId,
+    Start, Subject, Table, TravelId, Venues, Ways, Weeks, sorted, usage,
 };
 use crate::rules;
 
 pub struct Facts<'a> {
     pub project: &'a Project,
+    /// Only those who cannot be in two events at once.
     pub attendance: Attendance,
-    pub ways: crate::model::Ways,
+    pub offerings: Offerings,
+    /// How many students each section has for certain.
+    pub held: Table<EventId, usize>,
+    /// With the students too, where `attendance` leaves them out.
+    enrolled: Option<Attendance>,
+    /// Those that each event is taken to run in, and whether those are its weeks wherever it is placed.
+    weeks: Table<EventId, (Weeks, bool)>,
+    pub ways: Ways,
     pub venues: Venues,
     pub options: Options,
     pub closures: Closures,
@@ -46,16 +54,35 @@ pub struct Facts<'a> {
 }
 
 impl<'a> Facts<'a> {
+    /// What holds in every timetable, whoever is chosen and whichever weeks the rows of patterns bring.
     pub fn of(project: &'a Project) -> Facts<'a> {
-        let attendance = Attendance::of(project);
+        Facts::new(project, &Chosen::default(), Project::certain_weeks)
+    }
+
+    /// What one timetable's people are up against. No proof may rest on it.
+    pub fn under(project: &'a Project, chosen: &Chosen) -> Facts<'a> {
+        Facts::new(project, chosen, Project::widest_weeks)
+    }
+
+    fn new(project: &'a Project, chosen: &Chosen, weeks_of: fn(&Project, EventId) -> Weeks) -> Facts<'a> {
+        let (enrolled, offerings) = (Attendance::under(project, chosen), Offerings::of(project));
+        let held = project.events.ids().map(|it| enrolled.learners(it).len()).collect();
+        let (attendance, enrolled) = match project.rules.priced_clashes {
+            true => (enrolled.clone().without_learners(), Some(enrolled)),
+            false => (enrolled, None),
+        };
+        let weeks = |it| (weeks_of(project, it), weeks_of(project, it) == project.widest_weeks(it));
+        let weeks: Table<EventId, (Weeks, bool)> = project.events.ids().map(weeks).collect();
+        let choosers = choosers(project, &offerings);
         let within: Table<RoomId, Vec<RoomId>> = project.rooms.ids().map(|room| project.rooms_within(room)).collect();
         let mut is_joined = project.rooms.filled(false);
         within.iter().filter(|hall| hall.len() > 1).flatten().for_each(|&room| is_joined[room] = true);
         let mut links = project.events.filled(Vec::new());
         project.each_linked_pair(&attendance, |_, link| {
+            let is_settled = link.relation().reads != rules::Reads::More || weeks[link.first].1 && weeks[link.second].1;
             [link.first, link.second]
                 .into_iter()
-                .filter(|_| link.weight.is_none())
+                .filter(|_| link.weight.is_none() && is_settled)
                 .for_each(|event| links[event].push(link));
         });
         let venues = Venues::of(project, &attendance);
@@ -66,7 +93,9 @@ impl<'a> Facts<'a> {
             options: Options::of(project),
             closures: Closures::of(project, &within),
             limits: limits(project, &attendance),
-            bounds: Bounds::of(project, &attendance),
+            bounds: Bounds::of(project, &attendance, |person, events| {
+                person.is_none_or(|it| !choosers.contains(&it)) && events.iter().all(|&it| weeks[it].1)
+            }),
             teaching_weeks: usage::teaching_weeks(project),
             judged_closures: OnceCell::new(),
             starts: Table::default(),
@@ -75,7 +104,11 @@ impl<'a> Facts<'a> {
             within_limit: RefCell::default(),
             always_joins: RefCell::default(),
             attendance,
-            ways: crate::model::Ways::of(project),
+            offerings,
+            held,
+            enrolled,
+            weeks,
+            ways: Ways::of(project),
             venues,
             within,
             is_joined,
@@ -117,7 +150,16 @@ impl<'a> Facts<'a> {
     }
 
     pub fn weeks(&self, event: EventId) -> Weeks {
-        self.project.events[event].weeks
+        self.weeks[event].0
+    }
+
+    /// Whether no timetable adds people or weeks to these facts.
+    pub fn is_whole(&self) -> bool {
+        !self.project.has_choices() && self.weeks.iter().all(|it| it.1)
+    }
+
+    pub fn attends(&self, learner: Learner, event: EventId) -> bool {
+        self.enrolled.as_ref().unwrap_or(&self.attendance).events(learner.into()).binary_search(&event).is_ok()
     }
 
     pub fn pin(&self, event: EventId) -> Option<Start> {
@@ -148,7 +190,7 @@ impl<'a> Facts<'a> {
     /// The options that the closures of `subject` leave to an event.
     pub fn open_to(&self, subject: Subject, event: EventId) -> Starts {
         let mut starts = self.closures.open(self.closures.of_subject(subject), &self.options, event);
-        self.closures.narrow(&mut starts, subject, self.project, &self.options, event);
+        self.closures.narrow(&mut starts, subject, self.project, self.options.list(event), self.weeks(event));
         starts
     }
 
@@ -187,7 +229,8 @@ impl<'a> Facts<'a> {
     /// Whose closures bind an event, rooms aside.
     pub fn subjects(&self, event: EventId) -> Vec<Subject> {
         let people = self.attendance.people(event).iter().take_while(|it| !matches!(it, Person::Student(_)));
-        let all = people.flat_map(|&person| self.subjects_of(person)).chain(self.attendance.subjects(event));
+        let people = sorted(people.map(|&it| it.group().map_or(it, Person::Group)));
+        let all = people.into_iter().flat_map(|person| self.subjects_of(person)).chain(self.attendance.subjects(event));
         sorted(all.filter(|subject| self.closures.has_any(*subject)))
     }
 
@@ -201,7 +244,7 @@ impl<'a> Facts<'a> {
     fn subjects_of(&self, person: Person) -> Vec<Subject> {
         match person {
             Person::Staff(staff) => vec![Subject::Staff(staff)],
-            Person::Group(leaf) | Person::Member(crate::model::Member { group: leaf, .. }) => {
+            Person::Group(leaf) | Person::Member(Member { group: leaf, .. }) => {
                 self.project.groups_above(leaf).map(Subject::Group).collect()
             }
             Person::Student(_) => Vec::new(),
@@ -272,6 +315,16 @@ impl<'a> Facts<'a> {
     pub fn linked(&self, event: EventId) -> impl Iterator<Item = (Link, EventId)> {
         self.links[event].iter().map(move |&link| (link, link.other_end(event)))
     }
+}
+
+/// Those who may attend more events than they do for certain.
+fn choosers(project: &Project, offerings: &Offerings) -> HashSet<Person> {
+    let learners = offerings.all.iter().flat_map(|it| &it.learners).map(|&it| Person::from(it));
+    let teachers = project.events.iter().filter(|it| it.pinned_teacher.is_none()).flat_map(|it| it.candidates());
+    learners
+        .flat_map(|it| it.group().map(Person::Group).into_iter().chain([it]))
+        .chain(teachers.map(Person::Staff))
+        .collect()
 }
 
 /// A shared room holds several events at once, so no proof rests on the room of an event that may use one.

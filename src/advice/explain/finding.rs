@@ -2,12 +2,14 @@
 
 use super::closures::Hours;
 use super::scale::Unit;
-use crate::model::{EventId, LimitId, Link, Person, Project, RoomId, Subject, Table, TravelId, VenueId, sorted};
+use crate::model::{
+    EventId, GroupId, LimitId, Link, Person, Project, RoomId, Subject, Table, TravelId, VenueId, sorted,
+};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Finding {
     pub cause: Cause,
-    /// They cannot all be placed, whatever becomes of the others.
+    /// They cannot all be placed, with their students and teachers, whatever becomes of the others.
     pub events: Vec<EventId>,
     pub people: Vec<Person>,
     pub rooms: Vec<RoomId>,
@@ -49,6 +51,18 @@ pub enum Cause {
     /// The events have more meetings than the limit allows in the times open to them.
     TooManyMeetings(LimitId),
     RoomShortage,
+    /// Of one choice, or of the narrowest of each configuration. `are_fixed` if only those fixed there were counted.
+    TooFewPlaces {
+        places: Vec<Places>,
+        are_fixed: bool,
+    },
+    /// The people are kept out of each section of a choice, or of one in each configuration.
+    NoSection(Vec<(EventId, Bar)>),
+    /// The people are all who could teach the events, and they teach the `others` anyway.
+    PoolOverload {
+        is_limited: bool,
+        others: Vec<EventId>,
+    },
     /// No two of the events can overlap. `by_students` if each two share a student or a group.
     Clique {
         by_students: bool,
@@ -64,6 +78,48 @@ pub enum Cause {
         /// The events whose room is a condition, by the rooms that suit them.
         choices: Vec<(Vec<EventId>, Vec<RoomId>)>,
     },
+}
+
+/// The most students that some sections take.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Places {
+    pub sections: Vec<EventId>,
+    /// If they all take as many.
+    pub each: Option<usize>,
+    pub total: usize,
+    pub tight: Tight,
+}
+
+/// What holds them to that.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Tight {
+    pub limits: bool,
+    pub rooms: bool,
+    pub follows: bool,
+}
+
+impl Tight {
+    pub const NONE: Tight = Tight { limits: false, rooms: false, follows: false };
+
+    pub fn with(self, other: Tight) -> Tight {
+        Tight {
+            limits: self.limits | other.limits,
+            rooms: self.rooms | other.rooms,
+            follows: self.follows | other.follows,
+        }
+    }
+}
+
+/// What keeps a student out of a section in every timetable.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Bar {
+    FixedIn(EventId),
+    /// Others are fixed in all its places.
+    Full,
+    Follows,
+    Away(GroupId),
+    /// At each of its starts, with one of these.
+    Clash(Vec<EventId>),
 }
 
 /// One hard rule, as it binds a few events.
@@ -125,6 +181,9 @@ impl Finding {
             Cause::Overload { .. } => "overload",
             Cause::OverLimits(_) | Cause::TooManyMeetings(_) => "over_limits",
             Cause::RoomShortage => "room_shortage",
+            Cause::TooFewPlaces { .. } => "too_few_places",
+            Cause::NoSection(_) => "no_section",
+            Cause::PoolOverload { .. } => "pool_overload",
             Cause::Clique { .. } => "clique",
             Cause::Loop(_) => "loop",
             Cause::Contradiction { .. } => "contradiction",
@@ -161,9 +220,13 @@ impl Report {
         }
     }
 
-    /// The checks take an event that no room suits to need none, so none of them finds that fault again.
+    /// The checks take an event that no room suits to need none, so none of them finds that fault again. Nor do
+    /// they ask who is in which section.
     fn claim(&mut self, finding: &Finding) {
-        if !matches!(finding.cause, Cause::NoRoom | Cause::NoRoomLeft { .. }) {
+        if !matches!(
+            finding.cause,
+            Cause::NoRoom | Cause::NoRoomLeft { .. } | Cause::TooFewPlaces { .. } | Cause::NoSection(_)
+        ) {
             finding.events.iter().for_each(|&event| self.claimed[event] = true);
         }
     }

@@ -39,7 +39,7 @@ pub fn too_many_meetings(facts: &Facts, report: &mut Report) {
 
 /// Students are many, and are left to the deeper search.
 pub fn contradictions(facts: &Facts, report: &mut Report) {
-    let bounds = facts.bounds.counted.iter().filter(|((_, person), _)| !matches!(person, Some(Person::Student(_))));
+    let bounds = facts.bounds.counted.iter().filter(|((_, person), _)| person.and_then(Person::learner).is_none());
     let mut sets: Vec<&Vec<EventId>> = bounds.map(|it| it.1).filter(|events| events.len() <= LARGEST_SET).collect();
     sets.sort_by_key(|&events| (events.len(), events));
     sets.dedup();

@@ -6,6 +6,7 @@
 
 mod alone;
 mod bounds;
+mod choices;
 mod clauses;
 mod cliques;
 mod closures;
@@ -23,12 +24,14 @@ mod no_place;
 mod obstacles;
 mod options;
 mod people;
+mod pools;
 mod refusals;
 mod rooms;
 mod scale;
 mod search;
 mod seating;
 mod seats;
+mod sections;
 mod subproblem;
 mod symmetry;
 #[cfg(test)]
@@ -56,8 +59,10 @@ impl<'a> Examination<'a> {
 
     /// The faults that show without a solve. The plainest checks come first, and claim the events that they name.
     pub fn count(&self) -> Vec<Finding> {
-        let checks: [fn(&Facts, &mut Report); 12] = [
+        let checks: [fn(&Facts, &mut Report); 15] = [
             alone::without_room,
+            sections::too_few_places,
+            sections::without_section,
             alone::without_start,
             rooms::pinned_together,
             people::pinned_together,
@@ -65,6 +70,7 @@ impl<'a> Examination<'a> {
             people::overloaded,
             people::over_limits,
             limits::too_many_meetings,
+            pools::overloaded,
             rooms::too_few,
             links::contradictions,
             cliques::too_large,
@@ -101,9 +107,11 @@ impl<'a> Examination<'a> {
         let is_out = |event: EventId| {
             timetable[event].time.is_none() || self.facts.needs_room(event) && timetable[event].room.is_none()
         };
-        let mut occupancy = obstacles::Occupancy::of(&self.facts, timetable);
-        let unplaced = events.ids().filter(|&event| !named[event] && is_out(event));
-        unplaced.take_while(|_| !self.monitor.is_stopped()).map(|event| occupancy.obstacle(event)).collect()
+        let unplaced: Vec<EventId> = events.ids().filter(|&event| !named[event] && is_out(event)).collect();
+        let own = (!unplaced.is_empty() && !self.facts.is_whole())
+            .then(|| Facts::under(self.facts.project, &timetable.chosen));
+        let mut occupancy = obstacles::Occupancy::of(own.as_ref().unwrap_or(&self.facts), timetable);
+        unplaced.into_iter().take_while(|_| !self.monitor.is_stopped()).map(|event| occupancy.obstacle(event)).collect()
     }
 
     fn with_narrowing(&self, Report { mut findings, .. }: Report) -> Vec<Finding> {

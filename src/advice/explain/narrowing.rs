@@ -7,7 +7,7 @@ use crate::model::{EventId, RoomId, Subject, sorted};
 pub fn of(facts: &Facts, finding: &Finding) -> Narrowing {
     let (project, mut narrowing) = (facts.project, Narrowing::default());
     let seated: Vec<EventId> = match &finding.cause {
-        Cause::NoRoom | Cause::NoRoomLeft { .. } | Cause::Loop(_) => return narrowing,
+        Cause::NoRoom | Cause::NoRoomLeft { .. } | Cause::Loop(_) | Cause::TooFewPlaces { .. } => return narrowing,
         Cause::Contradiction { conditions, .. } => conditions
             .iter()
             .filter_map(|it| if let Condition::Room(event) = *it { Some(event) } else { None })

@@ -34,6 +34,8 @@ enum Blocker {
     Students(EventId),
     /// With its room, if only one suits it.
     Rooms(Option<RoomId>),
+    /// None of its pool can teach it then.
+    Pool,
     Link(Link),
     Limit(LimitId, Option<Person>),
     /// With one of the rows that are in the way.
@@ -54,6 +56,7 @@ impl Obstacle {
             }
             Blocker::Rooms(Some(room)) => format!("{} is taken at {times}", project.rooms[room].name),
             Blocker::Rooms(None) => format!("no room that suits it is free at {times}"),
+            Blocker::Pool => format!("no teacher of its pool is free at {times}"),
             Blocker::Travel(row, person) => format!("{times} leave no time to travel ({})", words.travel(row, person)),
             Blocker::Link(link) => format!("{times} break the link that {}", words.link(link)),
             Blocker::Limit(limit, person) => {
@@ -106,6 +109,7 @@ impl<'a> Occupancy<'a> {
     pub fn obstacle(&mut self, event: EventId) -> Obstacle {
         let (facts, starts) = (self.facts, &self.facts.starts[event]);
         let (list, mut blocked) = (facts.options.list(event), self.by_people(event));
+        blocked.extend(self.by_pool(event));
         if let rooms @ [first, ..] = facts.rooms(event) {
             let blocker = Blocker::Rooms((rooms.len() == 1).then_some(*first));
             let seated = self.with_room(event);
@@ -169,7 +173,7 @@ impl<'a> Occupancy<'a> {
             placed.extend(
                 facts.attendance.events(person).iter().filter(|&&it| it != event && self.meetings[it].is_some()),
             );
-            if let Person::Student(_) = person {
+            if person.learner().is_some() {
                 of_students
                     .extend(placed.iter().filter(|it: &&EventId| !std::mem::replace(&mut self.seen[it.index()], true)));
             } else {
@@ -190,6 +194,26 @@ impl<'a> Occupancy<'a> {
         blocked.extend(worst.map(|worst| (Blocker::Students(worst), self.against(event, &of_students))));
         blocked.extend(over.into_iter().map(|(limit, (person, starts))| (Blocker::Limit(limit, Some(person)), starts)));
         blocked
+    }
+
+    /// For an event that has nobody from its pool yet.
+    fn by_pool(&mut self, event: EventId) -> Option<(Blocker, Starts)> {
+        let (facts, own) = (self.facts, &self.facts.project.events[event]);
+        if !own.has_pool() || own.candidates().any(|it| facts.attendance.people(event).contains(&Person::Staff(it))) {
+            return None;
+        }
+        let mut open = facts.options.list(event).none();
+        for staff in own.candidates() {
+            let mut placed = facts.attendance.events(Person::Staff(staff)).to_vec();
+            placed.retain(|&it| self.meetings[it].is_some());
+            let mut free = facts.open_to(Subject::Staff(staff), event);
+            free.difference_with(&self.against(event, &placed));
+            for &limit in facts.limits_of(Person::Staff(staff)) {
+                self.over_limit(event, &placed, limit, free.ones()).into_iter().for_each(|it| free.set(it, false));
+            }
+            open.union_with(&free);
+        }
+        Some((Blocker::Pool, facts.options.list(event).other_than(&open)))
     }
 
     /// Those of `options` with which `event` would take someone who has the `placed` events over a limit.
@@ -285,7 +309,13 @@ impl<'a> Occupancy<'a> {
         let booked: Vec<_> = facts.within[room].iter().flat_map(|&part| &self.bookings[part]).copied().collect();
         let mut free = facts.closures.open(facts.closures.of_room[room], &facts.options, event);
         for &part in &facts.within[room] {
-            facts.closures.narrow(&mut free, Subject::Room(part), facts.project, &facts.options, event);
+            facts.closures.narrow(
+                &mut free,
+                Subject::Room(part),
+                facts.project,
+                facts.options.list(event),
+                facts.weeks(event),
+            );
         }
         free.difference_with(&self.against(event, &booked));
         self.free_in_room.entry(key).or_insert(free).clone()

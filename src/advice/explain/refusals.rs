@@ -7,7 +7,7 @@ use super::facts::Facts;
 use super::finding::Condition;
 use super::options::Starts;
 use super::seats::SeatIndex;
-use crate::model::{EventId, Place, Project, Timetable};
+use crate::model::{Attendance, EventId, Place, Project, Timetable};
 use crate::rules::{Detail, Growth, Meeting, Reads, Trial, Violation, Who};
 
 /// After so many places have been judged, the further events go without.
@@ -32,7 +32,10 @@ impl Refusals {
             return refused;
         }
         let (list, seats, was) = (facts.options.list(event), self.seats.of(facts, event), self.timetable[event]);
-        let start = || Trial::new(&Project { timetable: self.timetable.clone(), ..project.clone() }, &facts.attendance);
+        let start = || {
+            let project = Project { timetable: self.timetable.clone(), ..project.clone() };
+            Trial::new(&project, &Attendance::of(&project))
+        };
         let trial = self.trial.get_or_insert_with(start);
         for option in free.ones().filter(|_| seats.is_exact) {
             let mut reason = None;
@@ -81,7 +84,9 @@ fn condition(project: &Project, violation: &Violation) -> Option<Condition> {
     let person = if let Some(Who::Person(person)) = violation.who { Some(person) } else { None };
     match (violation.detail, &violation.events[..]) {
         (Detail::Limit { row, .. }, _) => Some(Condition::Limit(row, person)),
-        (Detail::Link(row, ..), &[first, second]) => Some(Condition::Link(project.links[row].between(first, second))),
+        (Detail::Link(row, ..) | Detail::Rushed(row, _), &[first, second]) => {
+            Some(Condition::Link(project.links[row].between(first, second)))
+        }
         _ => None,
     }
 }

@@ -23,6 +23,8 @@ pub enum Unit {
     /// No scale counts these.
     Seat,
     Meeting,
+    /// In a section.
+    Place,
 }
 
 impl Unit {
@@ -32,6 +34,7 @@ impl Unit {
             Unit::Minute => "minute",
             Unit::Seat => "seat",
             Unit::Meeting => "meeting",
+            Unit::Place => "place",
         }
     }
 }

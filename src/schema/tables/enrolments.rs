@@ -2,7 +2,7 @@
 
 use std::mem::take;
 
-use crate::model::{EventId, Learner, Person, Project, Student, bounds};
+use crate::model::{EventId, Learner, Person, Project, Student, bounds, sorted};
 use crate::schema::checks::{Checks, distinct};
 use crate::schema::column::{Column, Kind};
 use crate::schema::declaration::{Naming, table};
@@ -54,10 +54,11 @@ impl Schema for EnrolmentRecord {
             open: names_of(project, open),
         };
         let students = project.students.iter().filter(|it| it.events.len() + it.courses.len() + it.open.len() > 0);
-        let fixed = project.events.iter().flat_map(|event| event.members.iter().map(move |&member| (member, event)));
-        let members = fixed.map(|(member, event)| EnrolmentRecord {
-            student: project.name_of(Person::Member(member)).into_owned(),
-            events: vec![event.name.clone()],
+        let fixed =
+            sorted(project.events.entries().flat_map(|(id, event)| event.members.iter().map(move |&it| (it, id))));
+        let members = fixed.chunk_by(|a, b| a.0 == b.0).map(|own| EnrolmentRecord {
+            student: project.name_of(Person::Member(own[0].0)).into_owned(),
+            events: own.iter().map(|it| project.events[it.1].name.clone()).collect(),
             ..EnrolmentRecord::default()
         });
         students.map(record).chain(members).collect()

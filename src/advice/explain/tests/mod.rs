@@ -1,5 +1,6 @@
 //! Nothing is called impossible that can be done, and each kind of fault is found and worded.
 
+mod choices;
 mod clock;
 mod random;
 mod terms;

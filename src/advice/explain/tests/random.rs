@@ -6,9 +6,9 @@ use rand::seq::IndexedRandom;
 
 use super::*;
 use crate::advice::explain::cores::Prover;
-use crate::advice::explain::finding::{Cause, Report};
+use crate::advice::explain::finding::{Bar, Cause, Report};
 use crate::advice::explain::search::Fit;
-use crate::model::{Event, Id, Place, RoomId, Subject, Venue, random, sorted};
+use crate::model::{Event, Id, Offerings, Place, RoomId, Subject, Venue, random, sorted};
 use crate::rules::{self, Trial};
 
 /// Every place of an event, sensible or not.
@@ -59,7 +59,8 @@ pub fn brute_force(project: &Project, events: &[EventId]) -> bool {
 
 /// A legal timetable: each event in turn takes a place that the judge allows, if it has one among a few.
 fn filled(project: &Project, seed: u64) -> Timetable {
-    let mut trial = Trial::new(&project.unplaced(), &Attendance::of(project));
+    let timetable = Timetable { chosen: project.timetable.chosen.clone(), ..project.empty_timetable() };
+    let mut trial = Trial::new(&Project { timetable, ..project.clone() }, &Attendance::of(project));
     let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
     for event in project.events.ids() {
         let is_placed = places(project, event).sample(&mut random, 200).any(|&place| {
@@ -219,6 +220,84 @@ fn nothing_that_can_be_placed_is_called_impossible() {
             assert!(finding.events.iter().any(|event| out.contains(event)), "seed {seed}: {finding:?}");
         }
     }
+}
+
+/// Gives a project a legal timetable with all its people, and tightens its limits and pins around that.
+fn around_its_timetable(mut project: Project, seed: u64) -> Option<Project> {
+    random::choose(&mut project, seed);
+    for id in project.events.ids() {
+        let event = &mut project.events[id];
+        event.staff_from.retain(|it| !event.staff.contains(it));
+        let teacher = event.candidates().last();
+        project.timetable.chosen.set_teacher(id, teacher);
+        (project.events[id].limit, project.events[id].pin) = Default::default();
+    }
+    // Each student takes the first sections that the judge allows.
+    project.timetable = Timetable { chosen: project.timetable.chosen.clone(), ..project.empty_timetable() };
+    project.timetable.chosen.sections = Default::default();
+    for _ in 0..4 {
+        for lack in rules::judge(&project, &project.timetable).unsectioned {
+            let offerings = Offerings::of(&project);
+            let (at, choice) = offerings.of_event[lack.section]?;
+            let (hard, sections) =
+                (rules::judge(&project, &project.timetable).hard(), &offerings.all[at].choices[choice].sections);
+            for &section in sections.iter().cycle().skip(seed as usize % 3).take(sections.len()) {
+                project.timetable.chosen.sections.set(lack.learner, section, true);
+                if rules::judge(&project, &project.timetable).hard() == hard {
+                    break;
+                }
+                project.timetable.chosen.sections.set(lack.learner, section, false);
+            }
+        }
+    }
+    let (attendance, verdict) = (Attendance::of(&project), rules::judge(&project, &project.timetable));
+    (verdict.hard() == 0 && verdict.unsectioned.is_empty()).then_some(())?;
+    for id in project.events.ids().filter(|&it| project.events[it].is_section()).collect::<Vec<_>>() {
+        project.events[id].limit = Some(attendance.learners(id).len() as u32);
+    }
+    project.timetable = filled(&project, seed);
+    project.events.ids().step_by(2).for_each(|id| project.events[id].pin.time = project.timetable[id].time);
+    for staff in project.staff.ids() {
+        let limit = project.limits.push(Limit::new(LimitScope::Staff(Some(staff)), LimitRule::PeriodsPerWeek, 0));
+        while rules::judge(&project, &project.timetable).hard() > 0 {
+            project.limits[limit].value += 1;
+        }
+    }
+    Some(project)
+}
+
+#[test]
+fn sections_pools_and_rules_about_weeks_give_no_false_proof() {
+    let (monitor, mut complete, mut found) = (Monitor::default(), 0, Vec::new());
+    let projects =
+        (0..500).map(|seed| (seed, if seed % 4 == 0 { random::distributed(seed) } else { random::sectioned(seed) }));
+    for (seed, project) in projects.filter(|it| it.1.rooms.len() < 9 && it.1.week.slots().count() < 60) {
+        let plain = Examination::new(&project, &monitor).count();
+        found.extend(plain.iter().inspect(|it| drop(it.describe(&project))).map(Finding::key));
+        let Some(project) = around_its_timetable(project, seed) else { continue };
+        let (placed, out): (Vec<_>, Vec<_>) =
+            project.events.ids().partition(|&it| project.timetable[it].time.is_some());
+        let (examination, mut report) = (Examination::new(&project, &monitor), Report::new(&project, &[]));
+        Prover::new(&examination.facts, 50_000, 50_000).examine(&placed, &mut report);
+        for finding in examination.count().iter().chain(&report.findings) {
+            let others = match &finding.cause {
+                Cause::PoolOverload { others, .. } => others.clone(),
+                Cause::NoSection(bars) => bars
+                    .iter()
+                    .flat_map(|it| if let Bar::Clash(events) = &it.1 { events.clone() } else { Vec::new() })
+                    .collect(),
+                _ => Vec::new(),
+            };
+            let sentence = finding.describe(&project).sentence;
+            assert!(finding.events.iter().chain(&others).any(|it| out.contains(it)), "seed {seed}: {sentence}");
+        }
+        examination.obstacles(&project.timetable, &[]).iter().for_each(|it| drop(it.describe(&project)));
+        complete += usize::from(out.is_empty());
+    }
+    assert!(
+        complete > 10 && ["too_few_places", "no_section", "pool_overload"].iter().all(|it| found.contains(it)),
+        "{complete}"
+    );
 }
 
 #[test]

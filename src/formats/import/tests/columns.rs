@@ -23,7 +23,9 @@ fn a_sheet_that_lacks_a_column_leaves_it_as_it_was() {
     let sheets = tables::write("out", &project).unwrap();
     for table in TableKind::ALL {
         let sheet = sheets.iter().find(|it| it.name == table.name()).expect("the sample has every table");
-        assert_eq!(sheet.header, table.columns(), "the sample uses every column");
+        // The shorthand is written out when it is read.
+        let columns: Vec<&str> = table.columns().into_iter().filter(|&key| key != "sections").collect();
+        assert_eq!(sheet.header, columns, "the sample uses every column");
         let check = |what: &str, keeps: &dyn Fn(usize) -> bool| {
             let (file, text) = (format!("{}.csv", table.name()), narrowed(sheet, keeps));
             let import = update(&project, &[(&file, &text)], Options::default());
@@ -33,7 +35,7 @@ fn a_sheet_that_lacks_a_column_leaves_it_as_it_was() {
             let students = if table == TableKind::Enrolments { &import.project.students } else { &project.students };
             assert!(import.project == Project { students: students.clone(), ..project.clone() }, "{file} {what}");
         };
-        for (column, key) in table.columns().into_iter().enumerate().skip(1) {
+        for (column, key) in columns.into_iter().enumerate().skip(1) {
             assert!(sheet.rows().any(|row| !row.cell(column).is_empty()), "the sample fills in {key}");
             check(&format!("without {key}"), &|other| other != column);
         }

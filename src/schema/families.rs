@@ -92,3 +92,44 @@ pub fn dissolve(project: &mut Project, event: EventId) {
 pub fn ids(rows: &[usize]) -> Vec<EventId> {
     rows.iter().copied().map(EventId::new).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::model::Project;
+    use crate::schema::{Origin, Records, TableKind};
+
+    fn project(events: &str, named: &str) -> Project {
+        let text = format!(
+            r#"#![enable(implicit_some)] (rooms: [(name: "R")], staff: ["T", "U"], students: ["s"], events: [{events}],
+            enrolments: [(student: "s", events: ["{named}"])], links: [(rule: "before", first: "LEC", second: "{named}")],
+            unavailable: [(kind: "event", name: "{named}", day: "Mon")], venues: [(kind: "event", name: "{named}", rooms: ["R"])])"#
+        );
+        ron::from_str::<Records>(&text).unwrap().resolve(&|_, _| Origin { file: "", line: None }).ok().unwrap()
+    }
+
+    #[test]
+    fn sections_that_are_typed_come_to_the_same_as_sections_that_are_read() {
+        let others = r#"(name: "LEC"), (name: "LAB", choice: "lab", follows: ["SEM"])"#;
+        let mut typed = project(&format!(r#"{others}, (name: "SEM")"#), "SEM");
+        let mut record = TableKind::Events.describe(&typed, 2).unwrap();
+        record.cell_mut(TableKind::Events.declaration().position("sections").unwrap()).parse("3").unwrap();
+        TableKind::Events.store(&mut typed, &[(Some(2), record)]).unwrap();
+        assert_eq!(typed, project(&format!(r#"{others}, (name: "SEM", sections: 3)"#), "SEM"));
+        assert_eq!((typed.events.len(), typed.students.first().unwrap().open.len()), (5, 3));
+    }
+
+    #[test]
+    fn any_deletion_leaves_sections_and_pools_sound() {
+        use TableKind::*;
+        for (seed, table) in
+            (0..30).flat_map(|seed| [Events, Staff, Groups, Students, Rooms, Courses].map(|it| (seed, it)))
+        {
+            let mut project = crate::model::random::sectioned(seed);
+            crate::model::random::choose(&mut project, seed);
+            let rows: Vec<usize> = (0..table.count(&project)).filter(|row| row % 3 == seed as usize % 3).collect();
+            table.delete(&mut project, &rows);
+            let again = Records::of(&project).resolve(&|_, _| Origin { file: "", line: None });
+            assert_eq!(again.map_err(|it| it[0].fault.message.clone()), Ok(project), "{seed} {table:?}");
+        }
+    }
+}

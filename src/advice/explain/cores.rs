@@ -8,7 +8,7 @@ use super::finding::{Cause, Condition, Finding, Report, people_in};
 use super::search::{self, Fit};
 use super::seats::SeatIndex;
 use super::subproblem::Subproblem;
-use crate::model::{EventId, Id, Person, RoomId, sorted};
+use crate::model::{EventId, Id, RoomId, sorted};
 use crate::solver::Monitor;
 
 /// How many of an event's closest competitors are searched with it, in turn.

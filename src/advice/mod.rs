@@ -2,6 +2,7 @@
 
 pub mod breakdown;
 pub mod changes;
+pub mod choices;
 pub mod doubts;
 pub mod explain;
 pub mod moves;

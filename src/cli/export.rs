@@ -27,7 +27,7 @@ pub struct Export {
     /// A .csv, .xlsx, .pdf, .ics, .sln, .sol or .xml file, or a folder
     #[arg(long, value_name = "FILE|FOLDER/")]
     pub out: PathBuf,
-    /// Whose weeks: a file each in a folder, a sheet each in a workbook, a page each in a PDF
+    /// Whose weeks, or class lists: a file each in a folder, a sheet each in a workbook, a page each in a PDF
     #[arg(long)]
     pub by: Option<By>,
     /// The format of what is written [default: by the extension, and csv in a folder]

@@ -79,7 +79,9 @@ pub fn run(arguments: &Solve) -> Result<Answer, FormatError> {
         json["seed"] = settings.seed.into();
         json["method"] = settings.method.name().into();
         json["parameters"] = parameters(&settings.method);
-        moves.iter().for_each(|moves| json["moved"] = moves.len().into());
+        moves.iter().for_each(|moves| {
+            json["moved"] = moves.iter().filter(|it| it.has_new_time() || it.has_new_room()).count().into()
+        });
         if let Some(people) = &people {
             (json["moved_students"], json["changed_teachers"]) = (people.students.into(), people.teachers.into());
         }

@@ -7,6 +7,7 @@ mod history;
 mod partial;
 pub mod placing;
 mod reconcile;
+mod reconcile_people;
 mod renumbering;
 
 pub use autosave::Autosave;

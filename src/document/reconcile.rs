@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::Renumbering;
 use crate::model::{Days, EventId, Id, PatternTime, Place, Project, RoomId, Start, Timetable};
-use crate::rules::{self, Rule};
+use crate::rules;
 
 /// The timetable for `now`, given that a solve of `basis` came to `found`.
 ///
@@ -33,6 +33,7 @@ pub fn reconcile(basis: &Project, found: &Timetable, now: &Project, held: &HashM
     };
 
     let mut timetable = now.timetable.clone();
+    timetable.chosen = super::reconcile_people::chosen(basis, &found.chosen, now);
     let mut from_solve = now.events.filled(false);
     for (id, event) in now.events.entries() {
         let is_held = held.get(&event.name) == Some(&now.timetable[id]);
@@ -48,7 +49,9 @@ pub fn reconcile(basis: &Project, found: &Timetable, now: &Project, held: &HashM
 
     loop {
         let before = timetable.clone();
-        for violation in rules::judge(now, &before).violations.iter().filter(|it| matches!(it.rule, Rule::Hard(_))) {
+        for violation in
+            rules::judge(now, &before).violations.iter().filter(|it| it.is_hard() && !it.is_about_choices())
+        {
             if violation.events.iter().any(|&event| timetable[event] != before[event]) {
                 continue;
             }

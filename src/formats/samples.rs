@@ -39,6 +39,11 @@ pub const SAMPLES: &[Sample] = &[
         files: built_in!("department": "rooms.csv", "events.csv", "groups.csv", "unavailable.csv", "links.csv"),
     },
     Sample {
+        name: "Business School",
+        description: "180 students to divide into tutorials and labs, and tutors to choose",
+        files: built_in!("business": "rooms.csv", "events.csv", "groups.csv", "enrolments.csv", "unavailable.csv", "limits.csv"),
+    },
+    Sample {
         name: "College",
         description: "100 events that students enrol in, in the competition's .tim form",
         files: built_in!(".": "college.tim"),

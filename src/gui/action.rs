@@ -15,7 +15,7 @@ use crate::document::placing;
 use crate::formats::Problem;
 use crate::formats::import::Source;
 use crate::lab::{Bench, Case};
-use crate::model::{EventId, Place, Project};
+use crate::model::{EventId, Learner, Place, Project};
 use crate::solver::Method;
 
 pub enum Action {
@@ -29,6 +29,8 @@ pub enum Action {
         names: HashSet<String>,
         column: &'static str,
     },
+    /// Opens a section's course on the Sections tab, and selects a student of it.
+    ShowSection(EventId, Option<Learner>),
     /// One undoable step, and its name in the Undo menu.
     Edit(String, Box<dyn FnOnce(&mut Project)>),
     /// Comes before an edit that gives these places, so that a running solve leaves them.

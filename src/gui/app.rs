@@ -84,6 +84,10 @@ impl App {
                     self.views.data.show_only(sheet, names, column);
                     self.actions.send(Go::Tab(Tab::Data));
                 }
+                (Action::ShowSection(section, learner), _) => {
+                    self.views.sections.turn_to(section, learner);
+                    self.actions.send(Go::Tab(Tab::Sections));
+                }
                 (Action::Edit(label, change), Some(open)) => {
                     self.news.clear();
                     open.change(|document| {
@@ -166,6 +170,10 @@ impl App {
             (Command::Repair, Some(open)) => {
                 self.news.clear();
                 open.begin_solve(ctx, self.preferences.solve, StartFrom::Repair);
+            }
+            (Command::PlaceLate, Some(open)) => {
+                self.news.clear();
+                open.place_late(ctx, self.preferences.solve);
             }
             (Command::Publish, _) => {
                 actions.edit("Publish", |project| drop(project.keep_version("", true)));

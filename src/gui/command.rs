@@ -25,6 +25,7 @@ pub enum Command {
     Solve,
     SolveAfresh,
     Repair,
+    PlaceLate,
     Stop,
     Publish,
     Show(Tab),
@@ -70,7 +71,7 @@ pub const MENUS: [(&str, &[&[Command]]); 4] = {
                 &[Undo, Redo],
                 &[Selection(SelectAll), Selection(NextUnplaced)],
                 &[Selection(PickUp), Selection(TogglePin), Selection(Unplace), Selection(SolveOnly)],
-                &[Solve, SolveAfresh, Repair, Stop],
+                &[Solve, SolveAfresh, Repair, PlaceLate, Stop],
                 &[Publish],
             ],
         ),
@@ -84,6 +85,7 @@ pub const MENUS: [(&str, &[&[Command]]); 4] = {
                     Show(Tab::Progress),
                     Show(Tab::Analysis),
                     Show(Tab::Changes),
+                    Show(Tab::Sections),
                 ],
                 &[Show(Tab::Lab)],
                 &[Find],
@@ -136,6 +138,11 @@ impl Command {
             Solve => ("Solve", "Place every event, going on from the current timetable"),
             SolveAfresh => ("Solve afresh", "Make a new timetable that keeps only the pins"),
             Repair => ("Repair", "Mend the timetable by moving as few events as possible"),
+            PlaceLate => (
+                "Place late enrolments",
+                "Find sections for those who lack one. Classes and other students move only if they must",
+            ),
+            Show(Tab::Sections) => ("Sections", "See who is in which section, and move students"),
             Publish => ("Publish", "Mark this timetable as the one that people have been given"),
             Stop => ("Stop", "Stop solving and keep the best timetable so far"),
             Show(Tab::Timetable) => ("Timetable", "See and adjust the week"),
@@ -182,10 +189,11 @@ impl Command {
             Show(Tab::Progress) => (command, Key::Num4),
             Show(Tab::Analysis) => (command, Key::Num5),
             Show(Tab::Changes) => (command, Key::Num6),
+            Show(Tab::Sections) => (command, Key::Num7),
             Find => (command, Key::F),
             Manual => (plain, Key::F1),
             Keys => (Modifiers::SHIFT, Key::F1),
-            SolveAfresh | Recover | Template | Publish | Show(Tab::Lab) => return None,
+            SolveAfresh | PlaceLate | Recover | Template | Publish | Show(Tab::Lab) => return None,
         };
         Some(KeyboardShortcut::new(modifiers, key))
     }
@@ -212,6 +220,10 @@ impl Command {
             Redo => open.document.redo_label().is_some(),
             Selection(command) => command.is_available(open),
             Solve | SolveAfresh | Repair | Publish => !open.is_solving(),
+            PlaceLate => {
+                let is_begun = open.project().timetable.iter().any(|place| place.time.is_some());
+                !open.is_solving() && open.findings.waiting > 0 && is_begun
+            }
             Stop => open.is_solving(),
             New | Open | OpenFolder | Import | PasteRows | Save | SaveAs | Export | Template | Close | Quit
             | Recover | Show(_) | Find | Manual | Keys => true,

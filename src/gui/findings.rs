@@ -5,8 +5,9 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::rule_rows::{Reach, RuleRow};
+use crate::advice::choices::{CoursePair, Roll};
 use crate::advice::doubts::Doubts;
-use crate::model::{EventId, Id, Project, SoftRule, Table};
+use crate::model::{EventId, Id, Project, SoftRule, Table, sorted};
 use crate::rules::{self, HardRule, Rule, Verdict, Violation};
 
 /// Judging takes a moment, so findings can be an edit behind the project on screen. They carry the
@@ -18,6 +19,12 @@ pub struct Findings {
     /// They come with the verdict, so that it is never green for a moment without them.
     pub doubts: Doubts,
     pub reach: Reach,
+    /// Of a project that has sections or pools.
+    pub roll: Option<Arc<Roll>>,
+    /// How many students lack a section in any course.
+    pub waiting: usize,
+    /// The priced student clashes, as positions in [`Findings::violations`] of that rule.
+    pub course_pairs: Vec<CoursePair>,
     pub clashes: usize,
     pub penalty: i64,
     /// The rules that cost anything, dearest first.
@@ -56,7 +63,11 @@ impl Findings {
         let mut costs: Vec<_> = SoftRule::ALL.into_iter().map(|rule| (rule, verdict.cost_of(rule))).collect();
         costs.retain(|&(_, cost)| cost > 0);
         costs.sort_by_key(|&(_, cost)| Reverse(cost));
+        let roll = project.has_choices().then(|| Arc::new(Roll::of(&project)));
         Findings {
+            waiting: sorted(roll.iter().flat_map(|it| it.waiting.iter().flatten())).len(),
+            roll,
+            course_pairs: CoursePair::all(&project, of_rule(&verdict.violations, Some(SoftRule::StudentClash))),
             doubts: doubts.after(&project),
             reach: reach.after(&project),
             project,
@@ -83,8 +94,7 @@ impl Findings {
 
     /// The violations of one soft rule, or with `None` those of all the hard rules.
     pub fn violations(&self, rule: Option<SoftRule>) -> &[Violation] {
-        let all = &self.verdict.violations;
-        &all[all.partition_point(|it| soft_rule(it) < rule)..all.partition_point(|it| soft_rule(it) <= rule)]
+        of_rule(&self.verdict.violations, rule)
     }
 
     pub fn violations_with(&self, event: EventId) -> impl ExactSizeIterator<Item = &Violation> {
@@ -100,6 +110,10 @@ impl Findings {
     pub fn breaks_hard_rule(&self, event: EventId) -> bool {
         self.violations_with(event).next().is_some_and(|violation| soft_rule(violation).is_none())
     }
+}
+
+fn of_rule(all: &[Violation], rule: Option<SoftRule>) -> &[Violation] {
+    &all[all.partition_point(|it| soft_rule(it) < rule)..all.partition_point(|it| soft_rule(it) <= rule)]
 }
 
 fn soft_rule(violation: &Violation) -> Option<SoftRule> {

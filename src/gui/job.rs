@@ -63,6 +63,37 @@ pub fn discard(ctx: &egui::Context, value: impl Send + 'static) {
     Job::spawn(ctx, move || drop(value));
 }
 
+/// A question that a view asks on every frame, and that is answered off the drawing thread, once.
+pub struct Enquiry<K, T> {
+    asked: Option<K>,
+    task: Option<Task<T>>,
+    answer: Option<T>,
+}
+
+impl<K, T> Default for Enquiry<K, T> {
+    fn default() -> Self {
+        Enquiry { asked: None, task: None, answer: None }
+    }
+}
+
+impl<K: PartialEq, T: Default + Send + 'static> Enquiry<K, T> {
+    /// `None` until it is known. The work is told whether its answer is still wanted. If it breaks off, the answer is empty.
+    pub fn answer<Work>(&mut self, ctx: &egui::Context, question: K, prepare: impl FnOnce() -> Work) -> Option<&T>
+    where
+        Work: FnOnce(&dyn Fn() -> bool) -> T + Send + 'static,
+    {
+        if self.asked.as_ref() != Some(&question) {
+            let work = prepare();
+            let task = Task::spawn(ctx, move |progress| work(&|| progress.reach(0, 1).is_ok()));
+            *self = Enquiry { asked: Some(question), task: Some(task), answer: None };
+        }
+        if let Some(ended) = self.task.as_ref().and_then(Task::poll) {
+            (self.task, self.answer) = (None, Some(ended.unwrap_or_default()));
+        }
+        self.answer.as_ref()
+    }
+}
+
 /// A job that tells how far it is. Dropping it cancels it.
 pub struct Task<T> {
     job: Job<T>,

@@ -1,7 +1,7 @@
 //! Where the user is looking: the tab, whose week is on the grid, and the selected events.
 
 use crate::document::Renumbering;
-use crate::model::{Attendance, CourseId, EventId, Id, Person, Project, RoomId};
+use crate::model::{Attendance, CourseId, EventId, Id, Member, Person, Project, RoomId};
 use crate::rules::Who;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,11 +12,12 @@ pub enum Tab {
     Progress,
     Analysis,
     Changes,
+    Sections,
     Lab,
 }
 
 impl Tab {
-    /// Those that are always in the top bar. The lab is there only while it is open.
+    /// Those that are always in the top bar. Sections is there for a project that has any, and the lab only while it is open.
     pub const OFFICE: [Tab; 6] = [Tab::Timetable, Tab::Data, Tab::Rules, Tab::Progress, Tab::Analysis, Tab::Changes];
 }
 
@@ -27,6 +28,7 @@ pub enum Drawer {
     Problems,
     Doubts,
     Penalties,
+    StudentClashes,
     Warnings,
 }
 
@@ -73,6 +75,12 @@ impl Kind {
             Kind::Student => (project.students.len(), |index| Who::Person(Person::Student(Id::new(index)))),
         };
         (0..count).map(member)
+    }
+
+    /// The same, and among the students also the members of the groups that are split.
+    pub fn listed<'a>(self, project: &Project, attendance: &'a Attendance) -> impl Iterator<Item = Who> + use<'a> {
+        let groups = project.groups.ids().filter(move |_| self == Kind::Student);
+        self.members(project).chain(groups.flat_map(|group| attendance.members(group)).map(Who::Person))
     }
 }
 
@@ -204,6 +212,7 @@ impl Navigation {
         self.selection.retain(|event| event.index() < project.events.len());
         self.selected = self.selected.filter(|&event| self.is_selected(event)).or(self.selection.last().copied());
         let exists = match self.focus {
+            Focus::Week(Who::Person(Person::Member(member))) => has_member(project, member),
             Focus::Week(who) => Kind::of(who).members(project).any(|member| member == who),
             Focus::AllRooms { day } => day < project.week.days.len(),
         };
@@ -229,7 +238,19 @@ impl Navigation {
     }
 }
 
+fn has_member(project: &Project, member: Member) -> bool {
+    project.groups.get(member.group.index()).is_some_and(|it| it.size >= Some(member.number))
+}
+
 fn followed(who: Who, before: &Project, now: &Project) -> Option<Who> {
+    if let Who::Person(Person::Member(member)) = who {
+        let Who::Person(Person::Group(group)) = followed(Who::Person(Person::Group(member.group)), before, now)? else {
+            return None;
+        };
+        return Some(Member { group, ..member })
+            .filter(|&it| has_member(now, it))
+            .map(|it| Who::Person(Person::Member(it)));
+    }
     let kind = Kind::of(who);
     let names = [before, now].map(|project| kind.members(project).map(|it| it.name(project)).collect::<Vec<_>>());
     let [was, is] = names.each_ref().map(|names| names.iter().map(AsRef::as_ref).collect());

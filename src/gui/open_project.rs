@@ -10,6 +10,7 @@ use super::navigation::{Drawer, Go, Navigation, Tab};
 use super::preferences::SolveOptions;
 use super::solving::{Record, Solve};
 use super::words;
+use crate::advice::changes::Reseating;
 use crate::crash::Crash;
 use crate::document::{self, Document, Revision};
 use crate::formats::Problem;
@@ -64,6 +65,7 @@ impl OpenProject {
             (Drawer::Warnings, warnings.len()),
             (Drawer::Problems, findings.clashes),
             (Drawer::Unplaced, findings.unplaced().len()),
+            (Drawer::Problems, findings.waiting),
             (Drawer::Doubts, findings.doubts.open.len()),
         ];
         let drawer = drawer.into_iter().find(|&(_, rows)| rows > 0).map(|(drawer, _)| drawer);
@@ -100,6 +102,11 @@ impl OpenProject {
         if self.is_judged() { self.judged } else { Version { revision: self.document.revision(), best_at: None } }
     }
 
+    /// What the findings are about.
+    pub fn judged(&self) -> Version {
+        self.judged
+    }
+
     /// Whether the findings are about the very project on screen.
     pub fn is_judged(&self) -> bool {
         self.judged.revision == self.document.revision()
@@ -133,13 +140,19 @@ impl OpenProject {
 
     /// Edits, undoes or redoes, and brings the rest of the open project along.
     pub fn change(&mut self, change: impl FnOnce(&mut Document)) {
-        let before = self.document.project().clone();
+        let (before, shown) = (self.document.project().clone(), self.project().clone());
         change(&mut self.document);
-        let project = self.document.project();
-        if !same_attendance(&before, project) {
-            self.attendance = Attendance::of(project);
+        self.follow_attendance(&shown);
+        self.navigation.follow(&before, self.document.project());
+    }
+
+    /// `shown` is the project that was on screen until now.
+    fn follow_attendance(&mut self, shown: &Project) {
+        match self.findings.roll.as_ref().filter(|_| self.is_judged()) {
+            Some(roll) => self.attendance = roll.attendance.clone(),
+            None if same_attendance(shown, self.project()) => {}
+            None => self.attendance = Attendance::of(self.project()),
         }
-        self.navigation.follow(&before, project);
     }
 
     /// A move back to where an event was before the solve leaves no trace in the document, and must hold all the same.
@@ -163,6 +176,11 @@ impl OpenProject {
         }
         self.navigation.drawer = None;
         self.begin(ctx, &project.clone(), options, start);
+    }
+
+    /// A repair seats those who lack a section before it moves anything. What is in view stays so.
+    pub fn place_late(&mut self, ctx: &egui::Context, options: SolveOptions) {
+        self.begin(ctx, &self.document.project().clone(), options, StartFrom::Repair);
     }
 
     /// The grid stays in view, to show where the events go.
@@ -228,11 +246,13 @@ impl OpenProject {
     }
 
     fn accept(&mut self, findings: Findings, ctx: &egui::Context) {
+        let shown = self.project().clone();
         self.judged = self.judging.0;
         if let (Some(at), Some(record)) = (self.judged.best_at, &mut self.record) {
             record.costs.push((at.as_secs_f64(), findings.costs.clone()));
         }
         job::discard(ctx, std::mem::replace(&mut self.findings, findings));
+        self.follow_attendance(&shown);
     }
 
     /// Makes the timetable on screen, which is the solve's last fitted to the document, the document's own.
@@ -244,26 +264,36 @@ impl OpenProject {
         let timetable = self.findings.project.timetable.clone();
         let places = self.document.project().timetable.iter().zip(timetable.iter());
         let moved = places.filter(|(before, after)| before.time.is_some() && before != after).count();
+        let reseating = is_repair.then(|| Reseating::between(self.document.project(), &timetable));
         self.document.edit(if is_repair { "Repair" } else { "Solve" }, |project| project.timetable = timetable);
         self.judged = self.wanted();
         self.judging = (self.judged, None);
 
         let (unplaced, doubts) = (self.findings.unplaced().len(), self.findings.doubts.open.len());
-        if unplaced + doubts > 0 {
-            self.navigation.drawer = Some(if unplaced > 0 { Drawer::Unplaced } else { Drawer::Doubts });
-        }
-        let result = match unplaced {
-            0 if doubts > 0 => "Every event has a place. See the doubts about the data.".to_owned(),
-            0 => "Every event has a place.".to_owned(),
+        let waiting = self.findings.waiting;
+        let lists = [(Drawer::Unplaced, unplaced), (Drawer::Problems, waiting), (Drawer::Doubts, doubts)];
+        self.navigation.drawer = lists.into_iter().find(|it| it.1 > 0).map(|it| it.0).or(self.navigation.drawer);
+        let result = match (unplaced, waiting) {
+            (0, 0) if doubts > 0 => "Every event has a place. See the doubts about the data.".to_owned(),
+            (0, 0) => "Every event has a place.".to_owned(),
+            (0, _) => format!("No section was found for {}.", words::count(waiting, "student", "students")),
             _ => format!("No place was found for {}.", words::count(unplaced, "event", "events")),
         };
-        let result = if is_repair {
-            format!("Repair moved {}. {result}", words::count(moved, "event", "events"))
-        } else {
-            result
-        };
+        let has_sections = self.findings.project.events.iter().any(Event::is_section);
+        let result = reseating.map_or(result.clone(), |it| format!("{} {result}", repaired(moved, it, has_sections)));
         if was_edited { result + " Your changes during the solve were kept." } else { result }
     }
+}
+
+/// "Repair placed 3 students, and moved 0 events and 0 other students."
+fn repaired(events: usize, Reseating { placed, moved, teachers }: Reseating, has_sections: bool) -> String {
+    let (events, students) = (words::count(events, "event", "events"), |it| words::count(it, "student", "students"));
+    let text = match placed {
+        0 if !has_sections => format!("Repair moved {events}."),
+        0 => format!("Repair moved {events} and {}.", students(moved)),
+        _ => format!("Repair placed {}, and moved {events} and {}.", students(placed), students(moved)),
+    };
+    if teachers == 0 { text } else { format!("{text} It changed {}.", words::count(teachers, "teacher", "teachers")) }
 }
 
 /// What work in the background has to tell the user.
@@ -274,15 +304,18 @@ pub enum Notice {
 
 /// Most edits move or pin something, and need not pay for a new [`Attendance`].
 fn same_attendance(a: &Project, b: &Project) -> bool {
-    let same =
-        |(a, b): (&Event, &Event)| (&a.staff, &a.groups, a.course, a.size) == (&b.staff, &b.groups, b.course, b.size);
+    fn people(it: &Event) -> impl PartialEq {
+        let choices = (it.is_section(), &it.members, &it.staff_from, it.pinned_teacher);
+        (&it.staff, &it.groups, it.course, it.size, &it.kind, &it.tags, choices)
+    }
     let sizes = |it: &Project| (it.staff.len(), it.groups.len(), it.students.len(), it.events.len());
     sizes(a) == sizes(b)
+        && a.timetable.chosen == b.timetable.chosen
         && a.groups.iter().zip(b.groups.iter()).all(|(a, b)| (&a.parents, a.size) == (&b.parents, b.size))
         && (a.students == b.students
             || a.students
                 .iter()
                 .zip(b.students.iter())
                 .all(|(a, b)| (&a.events, &a.courses) == (&b.events, &b.courses)))
-        && a.events.iter().zip(b.events.iter()).all(same)
+        && (a.events == b.events || a.events.iter().zip(b.events.iter()).all(|(a, b)| people(a) == people(b)))
 }

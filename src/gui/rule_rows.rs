@@ -48,7 +48,7 @@ impl RuleRow {
     pub fn broken_in(violation: &Violation) -> Option<RuleRow> {
         let (family, index) = match violation.detail {
             Detail::Limit { row, .. } => (Family::Limits, row.index()),
-            Detail::Link(row, ..) => (Family::Links, row.index()),
+            Detail::Link(row, ..) | Detail::Rushed(row, _) => (Family::Links, row.index()),
             Detail::Unavailable(row) => (Family::Unavailable, row.index()),
             Detail::Venue(row) => (Family::Venues, row.index()),
             Detail::Travel { row, .. } => (Family::Travel, row.index()),
@@ -121,7 +121,7 @@ pub struct Reach(Arc<(Project, [Vec<Bound>; 5])>);
 impl Reach {
     /// Of a later state of the project. Moving events costs next to nothing.
     pub fn after(&self, project: &Project) -> Reach {
-        let data = Project { timetable: Default::default(), ..project.clone() };
+        let data = Project { timetable: project.timetable.with_places([]), ..project.clone() };
         if self.0.0 == data {
             return self.clone();
         }

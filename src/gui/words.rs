@@ -4,7 +4,7 @@ use std::path::Path;
 
 use crate::formats::Problem;
 pub use crate::model::wording::{code, dotted, title, weeks};
-use crate::model::{Days, Event, EventId, Length, Project, Room, Start, Week};
+use crate::model::{Days, EventId, Length, Project, Room, Start, Week};
 
 /// With thousands set apart: "16,000".
 pub fn figure(number: impl ToString) -> String {
@@ -53,8 +53,20 @@ pub fn whereabouts(problem: &Problem) -> String {
     problem.line.map_or(problem.file.clone(), |line| format!("{}, line {line}", problem.file))
 }
 
-pub fn staff(project: &Project, event: &Event) -> String {
-    listed(event.staff.iter().map(|&staff| &project.staff[staff].name))
+/// With the one who is chosen from its pool.
+pub fn staff(project: &Project, event: EventId) -> String {
+    listed(project.staff_of(event).map(|staff| &project.staff[staff].name))
+}
+
+/// How full a section is: "18 of 24", "24 of 24, full", or with no limit "18 students".
+pub fn fill(heads: usize, limit: Option<u32>) -> String {
+    let Some(limit) = limit else { return count(heads, "student", "students") };
+    let state = match heads.cmp(&(limit as usize)) {
+        std::cmp::Ordering::Less => "",
+        std::cmp::Ordering::Equal => ", full",
+        std::cmp::Ordering::Greater => ", too many",
+    };
+    format!("{} of {}{state}", figure(heads), figure(limit))
 }
 
 /// Blank if unknown.

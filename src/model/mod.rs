@@ -1,5 +1,6 @@
 //! What a timetabling office knows, as plain data with typed ids. This module imports no other.
 
+mod assigning;
 mod attendance;
 pub mod bounds;
 mod choosing;

@@ -1,6 +1,6 @@
 //! Timetables that have been put by under a name.
 
-use super::{EntryId, Period, Table};
+use super::{EntryId, Period, Table, Weeks};
 
 /// It goes by names, so that it still says where an event was after that room or period has gone.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -20,6 +20,12 @@ pub struct Entry {
     pub hours: Period,
     /// Blank for none, and a list for several.
     pub room: String,
+    /// Those of its pattern's row, if that has its own.
+    pub weeks: Option<Weeks>,
+    /// The one from its pool, or blank.
+    pub teacher: String,
+    /// Those in a section, in the order of their names.
+    pub students: Vec<String>,
 }
 
 /// The kinds of name that a version holds.
@@ -28,4 +34,7 @@ pub enum Named {
     Event,
     Day,
     Room,
+    Staff,
+    Group,
+    Student,
 }

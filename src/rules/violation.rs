@@ -180,6 +180,17 @@ impl Violation {
         matches!(self.rule, Rule::Hard(_))
     }
 
+    /// Whether it is about who is chosen, so that no other time or room would mend it.
+    pub fn is_about_choices(&self) -> bool {
+        use HardRule::*;
+        let Rule::Hard(rule) = self.rule else { return false };
+        matches!(rule, NoTeacher | NotInPool | TeacherPin)
+            || matches!(
+                rule,
+                SectionLimit | SectionRepeated | FixedSection | SectionStranger | Follows | MixedConfigurations
+            )
+    }
+
     /// A violation of amount 1, which gets its cost when it is added to the findings.
     pub(super) fn of(rule: Rule, events: Vec<EventId>) -> Violation {
         Violation { rule, who: None, events, when: None, amount: 1, cost: 0, detail: Detail::None }

@@ -1,9 +1,11 @@
 //! How two versions of a timetable differ, and who must be told.
 
 mod change;
+mod reseating;
 mod sheets;
 
 pub use change::{Change, who_must_be_told};
+pub use reseating::Reseating;
 pub use sheets::sheets;
 
 #[cfg(test)]
@@ -23,8 +25,8 @@ mod tests {
         let before = open("SAME,T,Mon,09:00,A\nR,T,Mon,10:00,A\nT,U,Mon,11:00,A\nOUT,,Tue,09:00,A\nGONE,,Wed,09:00,A");
         let after = open("SAME,T,Mon,09:00,A\nR,T,Mon,10:00,B\nT,U,Fri,11:00,A\nOUT\nNEW,,Wed,09:00,B");
         let changes = Change::between(&after, &Version::of(&before, ""), &Version::of(&after, ""));
-        let kinds: Vec<_> = changes.iter().map(|it| (it.name.as_str(), it.kind())).collect();
-        assert_eq!(kinds, [("GONE", "cancelled"), ("NEW", "added"), ("OUT", "unplaced"), ("R", "room"), ("T", "time")]);
+        let kinds: Vec<_> = changes.iter().map(|it| format!("{} {}", it.name, it.kind())).collect();
+        assert_eq!(kinds, ["GONE cancelled", "NEW added", "OUT unplaced", "R room", "T time"]);
         let [_, people] = sheets(&after, &changes);
         let told: Vec<String> = people.rows().map(|row| row.cells().collect::<Vec<_>>().join(",")).collect();
         assert_eq!(

@@ -8,28 +8,38 @@ use crate::model::{Attendance, Entry, Person, Project};
 pub fn sheets(project: &Project, changes: &[Change]) -> [Sheet; 2] {
     let attendance = Attendance::of(project);
     let columns = "event title change old_day old_start old_end old_room day start end room staff groups students";
-    let mut list = Sheet::new("changes", "changes", columns.split(' '));
+    // A project that chooses nobody keeps the columns that it has always had.
+    let has_more = project.has_choices()
+        || changes.iter().flat_map(|it| it.before.iter().chain(&it.after)).any(|it| it.weeks.is_some());
+    let more = "old_weeks weeks old_teacher teacher joined left".split(' ').filter(|_| has_more);
+    let mut list = Sheet::new("changes", "changes", columns.split(' ').chain(more));
     for change in changes {
+        let sides = [&change.before, &change.after];
         let place = |entry: &Option<Entry>| match entry {
             Some(it) => [it.day.clone(), it.hours.start.to_string(), it.hours.end.to_string(), it.room.clone()],
             None => Default::default(),
         };
+        let told = change.people(&attendance);
         let names = ["staff", "group", "student"].map(|wanted| {
-            let people = change.people(&attendance).iter().filter(|&&person| kind(person) == wanted);
+            let people = told.iter().filter(|&&person| kind(person) == wanted);
             people.map(|&person| project.name_of(person)).collect::<Vec<_>>().join(";")
         });
         let title = change.event.map_or("", |event| &project.events[event].title);
-        let cells = [place(&change.before), place(&change.after)].concat();
-        let cells: Vec<&str> = [&change.name, title, change.kind()]
-            .into_iter()
-            .chain(cells.iter().chain(&names).map(String::as_str))
-            .collect();
-        list.push(&cells);
+        let cells = [
+            &[change.name.clone(), title.to_owned(), change.kind()][..],
+            &sides.map(place).concat(),
+            &names,
+            &sides.map(|it| it.as_ref().and_then(|it| Some(it.weeks?.to_string())).unwrap_or_default()),
+            &sides.map(|it| it.as_ref().map(|it| it.teacher.clone()).unwrap_or_default()),
+            &[change.joined().join(";"), change.left().join(";")],
+        ]
+        .concat();
+        list.push(&Vec::from_iter(cells.iter().map(String::as_str).take(list.header.len())));
     }
     let mut people = Sheet::new("who to tell", "who to tell", ["kind", "name", "event", "change"]);
     for (person, touched) in who_must_be_told(changes, &attendance) {
         for change in touched.into_iter().map(|index| &changes[index]) {
-            people.push(&[kind(person), &project.name_of(person), &change.name, &change.describe()]);
+            people.push(&[kind(person), &project.name_of(person), &change.name, &change.describe_to(person)]);
         }
     }
     [list, people]

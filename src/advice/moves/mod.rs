@@ -149,7 +149,9 @@ impl Adviser {
 
     /// All that is on trial now, as a plan for `event` that `events` are judged for.
     fn plan(&self, event: EventId, events: &[EventId]) -> Plan {
-        let (to, broken) = (self.trial.place(event), self.trial.breaches(events));
+        let (to, mut broken) = (self.trial.place(event), self.trial.breaches(events));
+        // An event is given its time first, and then a teacher who is free.
+        broken.retain(|it| !it.is_about_choices());
         let mut moves = self.moves_since(0);
         moves.sort_by_key(|it| it.event != event);
         Plan { event, to, moves, broken, shortages: Vec::new(), effect: None }

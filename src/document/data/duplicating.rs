@@ -55,9 +55,14 @@ fn records(project: &mut Project, table: TableKind, rows: &[Row]) -> Checked<Vec
     Ok(copies)
 }
 
-/// The copy of an event is another meeting of the same people.
+/// The copy of an event is another meeting of the same people. That of a section is another section, and empty.
 fn enrol_alike(project: &mut Project, rows: &[Row], copies: &[Row]) {
-    let copy_of: HashMap<EventId, EventId> = rows.iter().zip(copies).map(|(row, copy)| (row.id(), copy.id())).collect();
+    let mut copy_of: HashMap<EventId, EventId> =
+        rows.iter().zip(copies).map(|(row, copy)| (row.id(), copy.id())).collect();
+    // Nobody can be in two sections of one choice.
+    for (_, copy) in copy_of.extract_if(|_, copy| project.events[*copy].is_section()).collect::<Vec<_>>() {
+        project.events[copy].members.clear();
+    }
     for student in project.students.ids() {
         let more: Vec<_> = project.students[student].events.iter().filter_map(|it| copy_of.get(it).copied()).collect();
         if !more.is_empty() {

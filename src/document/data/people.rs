@@ -47,12 +47,12 @@ impl Enrolled {
 pub fn staff() -> Vec<Column> {
     let hours =
         Column::new("Hours", 10, "The hours of all their events together, in a week that has them all.", |p, r| {
-            let events = p.events.entries().filter(|(_, it)| it.staff.contains(&r.id()));
+            let events = p.events.entries().filter(|(id, _)| p.staff_of(*id).any(|it| it == r.id()));
             let hours = events.map(|(event, _)| weekly_minutes(p, event)).sum::<usize>() as f64 / 60.0;
             ((hours * 10.0).round() / 10.0).to_string().into()
         });
     let events = Column::new("Events", 48, "What they teach. Name them in an event's row to add to it.", |p, r| {
-        joined(p.events.iter().filter(|it| it.staff.contains(&r.id())).map(|it| &it.name))
+        joined(p.events.entries().filter(|(id, _)| p.staff_of(*id).any(|it| it == r.id())).map(|(_, it)| &it.name))
     });
     Column::all(Staff, &[], vec![hours.number(), events])
 }

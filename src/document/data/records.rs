@@ -127,7 +127,13 @@ pub fn store(project: &mut Project, table: TableKind, records: &[Stored]) -> Che
     let mut added = table.count(project)..;
     let rows = records.iter().filter_map(|(row, _)| row.or_else(|| added.next())).collect();
     table.store(project, records)?;
-    let in_versions = [(TableKind::Events, Named::Event), (TableKind::Rooms, Named::Room)];
+    let in_versions = [
+        (TableKind::Events, Named::Event),
+        (TableKind::Rooms, Named::Room),
+        (TableKind::Staff, Named::Staff),
+        (TableKind::Groups, Named::Group),
+        (TableKind::Students, Named::Student),
+    ];
     if let Some(&(_, kind)) = in_versions.iter().find(|(named, _)| *named == table) {
         renamed.iter().for_each(|(old, new)| project.rename_in_versions(kind, old, new));
     }

@@ -1,23 +1,34 @@
 //! Whose week has which events.
 
+use std::borrow::Cow;
+use std::collections::HashMap;
+
 use super::{By, Source};
 use crate::formats::FormatError;
 use crate::model::wording::{count, dotted};
-use crate::model::{EventId, Person, Project, Time};
+use crate::model::{Attendance, Event, EventId, Person, Project, Time};
 
 pub struct Diary<'a> {
     /// `None` for the whole timetable.
     pub by: Option<By>,
-    pub name: &'a str,
+    pub name: Cow<'a, str>,
     /// The line after the name: "Room · Main · 40 seats".
     pub about: String,
     pub events: Vec<EventId>,
+    /// In a group's week, the sections that only some of its members attend, each with how many.
+    pub shares: HashMap<EventId, String>,
 }
 
 /// Every event, in the project's order.
 pub fn whole(project: &Project) -> Diary<'_> {
     let name = if project.name.is_empty() { "Timetable" } else { &project.name };
-    Diary { by: None, name, about: String::new(), events: project.events.ids().collect() }
+    Diary {
+        by: None,
+        name: name.into(),
+        about: String::new(),
+        events: project.events.ids().collect(),
+        shares: HashMap::new(),
+    }
 }
 
 /// The weeks that go into one workbook or PDF. There is at least one.
@@ -51,27 +62,35 @@ pub fn sort_by_time(project: &Project, events: &mut Vec<EventId>) {
 /// Each name in the project's order, with its events in the week's. Those with none are there too, so that an
 /// earlier export of theirs is replaced.
 pub fn of<'a>(Source { project, attendance, .. }: Source<'a>, by: By) -> Vec<Diary<'a>> {
-    let diary = |name: &'a str, facts: &[&str], mut events: Vec<EventId>| {
+    let diary = |name: Cow<'a, str>, facts: &[&str], mut events: Vec<EventId>| {
         sort_by_time(project, &mut events);
-        Diary { by: Some(by), name, about: dotted(&[by.words().0, &dotted(facts)]), events }
+        Diary { by: Some(by), name, about: dotted(&[by.words().0, &dotted(facts)]), events, shares: HashMap::new() }
     };
-    let personal = |name: &'a str, person, fact: &str| diary(name, &[fact], attendance.diary(person));
+    let personal = |person, fact: &str| diary(project.name_of(person), &[fact], attendance.diary(person));
     let counted = |number: Option<u32>, noun| number.map(|it| count(it.into(), noun)).unwrap_or_default();
     match by {
-        By::Staff => project.staff.ids().map(|id| personal(&project.staff[id].name, Person::Staff(id), "")).collect(),
+        By::Staff => project.staff.ids().map(|id| personal(Person::Staff(id), "")).collect(),
         By::Student => {
-            project.students.ids().map(|id| personal(&project.students[id].name, Person::Student(id), "")).collect()
+            let members = project.groups.ids().flat_map(|group| attendance.members(group));
+            project.students.ids().map(Person::Student).chain(members).map(|it| personal(it, "")).collect()
         }
         By::Group => {
-            let size = |group| {
+            let of_group = |group| {
                 let sizes = attendance.leaves(group).iter().map(|&leaf| project.groups[leaf].size);
-                sizes.reduce(|a, b| Some(a?.saturating_add(b?))).flatten()
+                let size = sizes.reduce(|a, b| Some(a?.saturating_add(b?))).flatten();
+                let own = personal(Person::Group(group), &counted(size, "student"));
+                let share = |&event: &EventId| Some((event, attendance.share(project, group, event)?));
+                Diary { shares: own.events.iter().filter_map(share).collect(), ..own }
             };
-            project
-                .groups
-                .ids()
-                .map(|id| personal(&project.groups[id].name, Person::Group(id), &counted(size(id), "student")))
-                .collect()
+            project.groups.ids().map(of_group).collect()
+        }
+        By::Class => {
+            let of_class = |(id, event): (EventId, &'a Event)| {
+                let limit = event.limit.map(|it| format!("at most {it}")).unwrap_or_default();
+                let heads = count(heads(project, attendance, id) as i64, "student");
+                diary(event.name.as_str().into(), &[&event.choice, &heads, &limit], vec![id])
+            };
+            project.events.entries().map(of_class).collect()
         }
         By::Room => {
             // What takes place in a joined hall takes place in each of its parts.
@@ -82,9 +101,20 @@ pub fn of<'a>(Source { project, attendance, .. }: Source<'a>, by: By) -> Vec<Dia
             }
             (project.rooms.iter().zip(events.iter()))
                 .map(|(room, events)| {
-                    diary(&room.name, &[&room.building, &counted(room.capacity, "seat")], events.clone())
+                    diary(room.name.as_str().into(), &[&room.building, &counted(room.capacity, "seat")], events.clone())
                 })
                 .collect()
         }
     }
+}
+
+/// Students, the members of split groups, and the groups whose members are not known one by one.
+pub fn attendees(attendance: &Attendance, event: EventId) -> impl Iterator<Item = Person> {
+    attendance.people(event).iter().copied().filter(|&it| !matches!(it, Person::Staff(_)) && !attendance.is_split(it))
+}
+
+/// How many those are.
+pub fn heads(project: &Project, attendance: &Attendance, event: EventId) -> u64 {
+    let size = |it| if let Person::Group(group) = it { project.groups[group].size.unwrap_or(0).into() } else { 1 };
+    attendees(attendance, event).map(size).sum()
 }

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 
 use super::source::Source;
-use super::{By, Format, Names, Options, workbook};
+use super::{By, Format, Names, Options, rolls, workbook};
 
 use super::calendar::Calendars;
 use super::diary::{self, Diary};
@@ -110,7 +110,7 @@ fn write_each(
     let (diaries, mut names, mut batch) = (diary::each(source, by)?, Names::default(), Batch::default());
     for (done, diary) in diaries.iter().enumerate() {
         progress.reach(done, diaries.len())?;
-        let path = folder.join(format!("{}.{}", names.file_stem(diary.name), source.options.format.extension()));
+        let path = folder.join(format!("{}.{}", names.file_stem(&diary.name), source.options.format.extension()));
         let content = revised(&path, source, diary, reads)?.map_or_else(|| writer.single(source, diary), Ok)?;
         batch.add(&path, &content)?;
     }
@@ -125,6 +125,9 @@ fn revised(path: &Path, source: Source, diary: &Diary, reads: &Reads) -> Result<
     }
     match (reads.of_output(path)?, source.options.format) {
         (None, _) => Ok(None),
+        // A list of people is no newer timetable.
+        _ if source.options.by == Some(By::Class) => reads.spare(path).map(|()| None),
+        (Some(_), Format::Csv) if source.options.by != diary.by => reads.spare(path).map(|()| None),
         (Some(purpose), Format::Csv) => {
             let sheet = timetable::write(source.project, source.attendance, diary.events.iter().copied());
             keeping::timetable::revised(path, purpose, &sheet, source.project)
@@ -154,7 +157,16 @@ impl Writer {
 
     /// One file for everyone.
     fn whole(&mut self, source: Source, progress: &Progress) -> Result<Vec<u8>, FormatError> {
+        let (by, events) = (source.options.by, source.project.events.ids());
         match self {
+            Writer::Csv if by == Some(By::Student) => {
+                Ok(as_csv(source, &rolls::students(source, &diary::chosen(source)?)))
+            }
+            Writer::Csv if by == Some(By::Class) => Ok(as_csv(source, &rolls::classes(source, events))),
+            Writer::Workbook(_) if by == Some(By::Class) => {
+                let sheets = [rolls::classes(source, events.clone()), rolls::summary(source, events)];
+                workbook::of_lists(source.file, &sheets, progress, "Write it as CSV")
+            }
             Writer::Workbook(warnings) => workbook::whole(source, &diary::chosen(source)?, progress, warnings),
             Writer::Pdf(printer) => printer.print(source, &diary::chosen(source)?, progress),
             _ if source.options.by.is_some() => {
@@ -166,9 +178,15 @@ impl Writer {
 
     fn single(&mut self, source: Source, diary: &Diary) -> Result<Vec<u8>, FormatError> {
         match self {
+            Writer::Csv if diary.by == Some(By::Class) => {
+                Ok(as_csv(source, &rolls::classes(source, diary.events.clone())))
+            }
             Writer::Csv => {
-                let sheet = timetable::write(source.project, source.attendance, diary.events.iter().copied());
-                Ok(csv::write_separated(&sheet, source.options.separator as u8).into())
+                Ok(as_csv(source, &timetable::write(source.project, source.attendance, diary.events.clone())))
+            }
+            Writer::Workbook(_) if diary.by == Some(By::Class) => {
+                let sheets = [rolls::classes(source, diary.events.clone())];
+                workbook::of_lists(source.file, &sheets, &Progress::default(), "Write it as CSV")
             }
             Writer::Workbook(_) => workbook::single(source, diary),
             Writer::Pdf(printer) => printer.print(source, std::slice::from_ref(diary), &Progress::default()),
@@ -184,4 +202,8 @@ impl Writer {
             Writer::Calendar(calendars) => calendars.warnings,
         }
     }
+}
+
+fn as_csv(source: Source, sheet: &Sheet) -> Vec<u8> {
+    csv::write_separated(sheet, source.options.separator as u8).into()
 }

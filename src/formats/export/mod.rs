@@ -7,6 +7,7 @@ pub mod look;
 mod names;
 mod options;
 mod pdf;
+mod rolls;
 mod source;
 #[cfg(test)]
 mod tests;

@@ -29,6 +29,15 @@ pub enum Format {
 }
 
 impl Format {
+    /// Whether one file can have all names of that kind.
+    pub fn holds_all(self, by: Option<By>) -> bool {
+        match self {
+            Format::Xlsx | Format::Pdf => true,
+            Format::Csv => matches!(by, None | Some(By::Student | By::Class)),
+            Format::Ics => by.is_none(),
+        }
+    }
+
     pub fn extension(self) -> &'static str {
         match self {
             Format::Csv => "csv",
@@ -44,7 +53,10 @@ pub enum By {
     Room,
     Staff,
     Group,
+    /// Also the members of groups that are split into sections
     Student,
+    /// Class lists: who is in each event
+    Class,
 }
 
 impl By {
@@ -55,6 +67,7 @@ impl By {
             By::Staff => ("Staff", "Staff"),
             By::Group => ("Group", "Groups"),
             By::Student => ("Student", "Students"),
+            By::Class => ("Class list", "Class lists"),
         }
     }
 }
@@ -74,4 +87,14 @@ pub enum Separator {
 pub enum Paper {
     A4,
     Letter,
+}
+
+impl Paper {
+    /// The width and the height, in points.
+    pub fn landscape(self) -> (f32, f32) {
+        match self {
+            Paper::A4 => (841.89, 595.28),
+            Paper::Letter => (792.0, 612.0),
+        }
+    }
 }

@@ -125,16 +125,25 @@ impl Card {
     pub fn of(project: &Project, diary: &Diary, id: EventId) -> Card {
         let event = &project.events[id];
         let listed = |by, names: Vec<&str>| {
-            if diary.by == Some(by) && names == [diary.name] { String::new() } else { names.join(", ") }
+            if diary.by == Some(by) && names == [&*diary.name] { String::new() } else { names.join(", ") }
         };
         let room = listed(By::Room, project.timetable[id].rooms().map(|it| &*project.rooms[it].name).collect());
-        let staff = listed(By::Staff, event.staff.iter().map(|&it| &*project.staff[it].name).collect());
-        let groups = listed(By::Group, event.groups.iter().map(|&it| &*project.groups[it].name).collect());
+        let staff = listed(By::Staff, project.staff_of(id).map(|it| &*project.staff[it].name).collect());
+        // A section has only some of the members of the groups that it lists.
+        let groups = listed(
+            By::Group,
+            event.groups.iter().filter(|_| !event.is_section()).map(|&it| &*project.groups[it].name).collect(),
+        );
         let hours = project.time_of(id).map(|it| project.week.hours_label(it.hours)).unwrap_or_default();
         Card {
             hue: look::hue(project, id),
             title: one_line(wording::title(event)),
-            place: one_line(&dotted(&[&hours, &room, &wording::weeks(event.weeks)])),
+            place: one_line(&dotted(&[
+                &hours,
+                &room,
+                &wording::weeks(project.weeks_of(id)),
+                diary.shares.get(&id).map_or("", String::as_str),
+            ])),
             what: one_line(&dotted(&[wording::code(event), &event.kind])),
             who: one_line(&dotted(&[&staff, &groups])),
         }

@@ -12,6 +12,7 @@ mod moving;
 mod patterns;
 mod recovery;
 mod repairing;
+mod sections;
 mod solving;
 mod views;
 mod wandering;

@@ -1,14 +1,14 @@
 //! The searchable list from which a room's, a person's or a course's week is chosen.
 
-use egui::{Key, TextEdit, Ui, vec2};
+use egui::{Key, Ui, vec2};
 
 use super::{grid, selection};
 use crate::document::Revision;
 use crate::gui::action::Actions;
 use crate::gui::navigation::{Focus, Go, Kind};
 use crate::gui::open_project::OpenProject;
-use crate::gui::theme::{self, Palette};
-use crate::gui::widgets::{self, Icon, Row};
+use crate::gui::theme;
+use crate::gui::widgets::{self, Row};
 use crate::gui::words;
 use crate::model::{CourseId, EventId, Id, Person, Project, Table};
 use crate::rules::Who;
@@ -43,9 +43,7 @@ impl Browser {
         if let (true, Focus::Week(who)) = (has_moved, focus) {
             self.kind = Some(Kind::of(who));
         }
-        let field =
-            TextEdit::singleline(&mut self.search).prefix(Icon::Search.atom(Palette::of(ui).muted)).hint_text("Search");
-        let field = ui.add(field.desired_width(f32::INFINITY).margin(vec2(8.0, 6.0))).accessible_name("Search");
+        let field = widgets::search_field(ui, &mut self.search, "Search");
         if std::mem::take(&mut self.wants_focus) {
             self.search.clear();
             field.request_focus();
@@ -53,7 +51,7 @@ impl Browser {
         if field.lost_focus() && ui.input(|input| input.key_pressed(Key::Escape)) {
             self.search.clear();
         }
-        let has_switched = self.kinds(ui, project, actions);
+        let has_switched = self.kinds(ui, open, actions);
         ui.separator();
         self.refresh(open);
         if let Some(&first) =
@@ -108,12 +106,12 @@ impl Browser {
     }
 
     /// Returns whether another kind was chosen.
-    fn kinds(&mut self, ui: &mut Ui, project: &Project, actions: &mut Actions) -> bool {
+    fn kinds(&mut self, ui: &mut Ui, open: &OpenProject, actions: &mut Actions) -> bool {
         let mut has_switched = false;
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing = vec2(2.0, 2.0);
             for kind in Kind::ALL {
-                let Some(first) = kind.members(project).next() else { continue };
+                let Some(first) = kind.listed(open.project(), &open.attendance).next() else { continue };
                 if widgets::chip(ui, self.kind == Some(kind) && !self.is_searching(), kind.words().1).clicked() {
                     (self.kind, has_switched) = (Some(kind), true);
                     self.search.clear();
@@ -137,9 +135,9 @@ impl Browser {
             event.course.into_iter().for_each(|course| self.first_events[course] = Some(id));
         }
         self.entries = if wanted.is_empty() {
-            kind.members(project).map(Entry::Week).collect()
+            kind.listed(project, &open.attendance).map(Entry::Week).collect()
         } else {
-            let weeks = Kind::ALL.into_iter().flat_map(|kind| kind.members(project)).map(Entry::Week);
+            let weeks = Kind::ALL.into_iter().flat_map(|kind| kind.listed(project, &open.attendance)).map(Entry::Week);
             let matches = |&entry: &Entry| {
                 let (name, remark) = self.words(entry, project);
                 let text = format!("{name} {remark}").to_lowercase();

@@ -2,7 +2,7 @@
 
 use egui::{Frame, Panel, Ui};
 
-use super::{doubts, grid, problems, violation};
+use super::{doubts, grid, problems, student_clashes, violation};
 use crate::gui::action::Actions;
 use crate::gui::findings::Findings;
 use crate::gui::navigation::{Drawer, Go};
@@ -17,6 +17,7 @@ pub struct Lists {
     /// The rule whose penalties are listed. Without one, the dearest.
     rule: Option<SoftRule>,
     doubts: doubts::List,
+    student_clashes: student_clashes::List,
 }
 
 impl Lists {
@@ -26,6 +27,7 @@ impl Lists {
             Drawer::Problems => problems::show(ui, open, actions),
             Drawer::Doubts => self.doubts.show(ui, open, actions),
             Drawer::Penalties => self.penalties(ui, &open.findings, actions),
+            Drawer::StudentClashes => self.student_clashes.show(ui, &open.findings, actions),
             Drawer::Warnings => warnings(ui, open),
         }
     }
@@ -70,7 +72,7 @@ fn unplaced(ui: &mut Ui, open: &OpenProject, actions: &mut Actions) {
         let (reason, is_proved) = reason.unwrap_or_default();
         let row = Row {
             text: words::title(event),
-            remark: &words::dotted(&[words::code(event), &event.kind, &words::staff(project, event), &need]),
+            remark: &words::dotted(&[words::code(event), &event.kind, &words::staff(project, id), &need]),
             figure: &reason,
             icon: is_proved.then_some((Icon::Warning, Palette::of(ui).danger)),
             dot: Some(grid::colour(project, id)),

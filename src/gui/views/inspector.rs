@@ -4,19 +4,27 @@ use egui::{Button, Checkbox, Label, RichText, ScrollArea, Sense, Ui, vec2};
 
 use super::moving::Moving;
 use super::note::Note;
-use super::{grid, place_menus, several, violation};
+use super::teacher::Teacher;
+use super::{grid, own_sections, place_menus, several, violation};
 use crate::document::placing;
-use crate::gui::action::Actions;
+use crate::gui::action::{Action, Actions};
 use crate::gui::command::{Command, OnEvents};
-use crate::gui::navigation::Kind;
+use crate::gui::navigation::{Focus, Kind};
 use crate::gui::open_project::OpenProject;
 use crate::gui::theme::{self, Palette};
 use crate::gui::{widgets, words};
 use crate::model::{EventId, Pin, Project, RoomChoice};
+use crate::rules::Who;
 
 const VIOLATIONS_SHOWN: usize = 8;
 
-pub fn show(ui: &mut Ui, open: &OpenProject, moving: &mut Moving, note: &mut Note, actions: &mut Actions) {
+pub fn show(
+    ui: &mut Ui,
+    open: &OpenProject,
+    moving: &mut Moving,
+    (note, teacher): (&mut Note, &mut Teacher),
+    actions: &mut Actions,
+) {
     // The margin keeps the scroll bar off the controls.
     let scroll =
         ScrollArea::vertical().auto_shrink(false).content_margin(egui::Margin { right: 10, ..Default::default() });
@@ -26,12 +34,21 @@ pub fn show(ui: &mut Ui, open: &OpenProject, moving: &mut Moving, note: &mut Not
             ui.separator();
             hand.describe(ui, open.project());
         }
-        (None, []) => summary(ui, open),
+        (None, []) => {
+            let Focus::Week(Who::Person(person)) = open.navigation.focus else { return summary(ui, open) };
+            if !person.learner().is_some_and(|learner| own_sections::show(ui, open, learner, actions)) {
+                summary(ui, open);
+            }
+        }
         (None, &[event]) => {
             title(ui, open.project(), event);
             details(ui, open, event);
+            section(ui, open, event, actions);
             ui.separator();
             ui.add_enabled_ui(open.shows_latest_places(), |ui| placement(ui, open, moving, event, actions));
+            if open.project().events[event].has_pool() {
+                teacher.show(ui, open, event, actions);
+            }
             note.show(ui, open);
             ui.horizontal(|ui| {
                 for command in [OnEvents::PickUp, OnEvents::Unplace].map(Command::from) {
@@ -95,7 +112,7 @@ fn details(ui: &mut Ui, open: &OpenProject, id: EventId) {
     let (project, event) = (open.project(), &open.project().events[id]);
     widgets::fact(ui, "Course", event.course.map_or("", |course| &project.courses[course].name));
     widgets::fact(ui, "Pattern", event.pattern.map_or("", |pattern| &project.patterns[pattern].name));
-    widgets::fact(ui, "Staff", &words::staff(project, event));
+    widgets::fact(ui, "Staff", &words::staff(project, id));
     widgets::fact(ui, "Groups", &words::listed(event.groups.iter().map(|&group| &project.groups[group].name)));
     widgets::fact(ui, "Size", &words::figure(open.attendance.size(id)));
     widgets::fact(ui, "Needs", &words::listed(event.features.iter()));
@@ -110,7 +127,21 @@ fn details(ui: &mut Ui, open: &OpenProject, id: EventId) {
     if event.rooms_needed > 1 {
         widgets::fact(ui, "Rooms", &format!("{} at once", event.rooms_needed));
     }
-    widgets::fact(ui, "Meets in", &words::weeks(event.weeks));
+    widgets::fact(ui, "Meets in", &words::weeks(project.weeks_of(id)));
+}
+
+fn section(ui: &mut Ui, open: &OpenProject, id: EventId, actions: &mut Actions) {
+    let (project, event) = (open.project(), &open.project().events[id]);
+    if !event.is_section() {
+        return;
+    }
+    let heads = open.attendance.learners(id).len();
+    widgets::fact(ui, "Choice", &words::dotted(&[&event.choice, &event.configuration]));
+    widgets::fact(ui, "Follows", &words::listed(event.follows.iter().map(|&it| &project.events[it].name)));
+    let label = format!("Who is in it: {}", words::fill(heads, event.limit));
+    if ui.link(label).on_hover_text("See its students, and move them to other sections").clicked() {
+        actions.send(Action::ShowSection(id, None));
+    }
 }
 
 fn placement(ui: &mut Ui, open: &OpenProject, moving: &mut Moving, id: EventId, actions: &mut Actions) {

@@ -11,15 +11,19 @@ mod inspector;
 mod lab;
 mod moving;
 mod note;
+mod own_sections;
 mod place_menus;
 mod plots;
 mod problems;
 mod progress;
 mod rules;
+mod sections;
 mod selection;
 mod several;
 pub mod start;
 mod status_bar;
+mod student_clashes;
+mod teacher;
 pub mod top_bar;
 mod violation;
 
@@ -45,6 +49,8 @@ pub struct Views {
     rules: rules::Rules,
     analysis: analysis::Analysis,
     changes: changes::Changes,
+    pub sections: sections::Sections,
+    teacher: teacher::Teacher,
     lab: lab::Lab,
 }
 
@@ -82,7 +88,9 @@ impl Views {
                 .frame(side.inner_margin(Margin { right: 4, ..Margin::same(14) }))
                 .resizable(false)
                 .exact_size(264.0);
-            right.show(ui, |ui| inspector::show(ui, open, &mut self.moving, &mut self.note, actions));
+            right.show(ui, |ui| {
+                inspector::show(ui, open, &mut self.moving, (&mut self.note, &mut self.teacher), actions)
+            });
         }
         if let Some(drawer) = open.navigation.drawer.filter(|_| open.navigation.tab != Tab::Lab) {
             let frame = side.inner_margin(Margin::symmetric(10, 6));
@@ -99,6 +107,7 @@ impl Views {
             Tab::Data => self.data.show(ui, open, actions),
             Tab::Analysis => self.analysis.show(ui, open, actions),
             Tab::Changes => self.changes.show(ui, open, actions),
+            Tab::Sections => self.sections.show(ui, open, actions),
             Tab::Lab => self.lab.show(ui, open, experiment, actions),
             Tab::Rules => self.rules.show(ui, open, actions),
             Tab::Progress => progress::show(ui, open, options, actions),

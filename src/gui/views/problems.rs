@@ -1,4 +1,5 @@
-//! The Problems list: what makes a complete timetable impossible, then the hard rules that this one breaks.
+//! The Problems list: what makes a complete timetable impossible, then the hard rules that this one breaks, then the
+//! students who lack a section.
 
 use egui::{Align, Button, Label, Layout, Rect, Role, ScrollArea, Sense, Ui, Vec2, WidgetInfo, vec2};
 
@@ -8,17 +9,19 @@ use crate::gui::action::{Action, Actions};
 use crate::gui::navigation::{Focus, Go};
 use crate::gui::open_project::OpenProject;
 use crate::gui::theme::{self, Palette};
-use crate::gui::widgets::{self, Icon};
+use crate::gui::widgets::{self, Icon, Row};
 use crate::gui::words;
 use crate::model::Project;
-use crate::rules::Who;
+use crate::rules::{Unsectioned, Who};
 
 /// Faults differ in height, so each one listed is laid out, in sight or not.
 const MOST_FAULTS: usize = 200;
 
 pub fn show(ui: &mut Ui, open: &OpenProject, actions: &mut Actions) {
     let (answer, violations) = (&open.explainer.answer, open.findings.violations(None));
-    if open.findings.unplaced().is_empty() && answer.faults.is_empty() && violations.is_empty() {
+    let unsectioned = &open.findings.verdict.unsectioned;
+    let rows = violations.len() + unsectioned.len();
+    if open.findings.unplaced().is_empty() && answer.faults.is_empty() && rows == 0 {
         return widgets::empty(ui, "No hard rule is broken.");
     }
     ui.spacing_mut().item_spacing.y = 0.0;
@@ -39,18 +42,26 @@ pub fn show(ui: &mut Ui, open: &OpenProject, actions: &mut Actions) {
                     answer.faults.len() - MOST_FAULTS
                 )));
             }
-            let row_at = |y: f32| (((y - ui.cursor().top()) / theme::ROW).max(0.0) as usize).min(violations.len());
+            let row_at = |y: f32| (((y - ui.cursor().top()) / theme::ROW).max(0.0) as usize).min(rows);
             let (first, last) = (row_at(ui.clip_rect().top()), row_at(ui.clip_rect().bottom() + theme::ROW));
             ui.add_space(first as f32 * theme::ROW);
             ui.skip_ahead_auto_ids(first);
-            violations
-                .iter()
-                .take(last)
-                .skip(first)
-                .for_each(|it| violation::row(ui, it, &open.findings.project, actions));
-            ui.add_space((violations.len() - last) as f32 * theme::ROW);
+            for row in first..last {
+                match violations.get(row) {
+                    Some(it) => violation::row(ui, it, &open.findings.project, actions),
+                    None => without_section(ui, &unsectioned[row - violations.len()], &open.findings.project, actions),
+                }
+            }
+            ui.add_space((rows - last) as f32 * theme::ROW);
         },
     );
+}
+
+fn without_section(ui: &mut Ui, it: &Unsectioned, project: &Project, actions: &mut Actions) {
+    let icon = Some((Icon::Warning, Palette::of(ui).warning));
+    if (Row { text: &it.describe(project), figure: "No section", icon, ..Row::default() }).show(ui).clicked() {
+        actions.send(Action::ShowSection(it.section, Some(it.learner)));
+    }
 }
 
 fn header(ui: &mut Ui, open: &OpenProject, actions: &mut Actions) {

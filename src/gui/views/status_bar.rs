@@ -19,10 +19,17 @@ pub fn show(ui: &mut Ui, open: &OpenProject, news: &str, actions: &mut Actions) 
             let faults = open.explainer.answer.faults.len();
             let mut tabs = vec![
                 (Drawer::Unplaced, counted("Unplaced", open.findings.unplaced().len())),
-                (Drawer::Problems, counted("Problems", open.findings.clashes + faults)),
+                (
+                    Drawer::Problems,
+                    counted("Problems", open.findings.clashes + open.findings.verdict.unsectioned.len() + faults),
+                ),
                 (Drawer::Doubts, counted("Doubts", open.findings.doubts.open.len())),
                 (Drawer::Penalties, "Penalties".to_owned()),
             ];
+            if !open.findings.course_pairs.is_empty() || open.navigation.drawer == Some(Drawer::StudentClashes) {
+                let clashes: i64 = open.findings.course_pairs.iter().map(|it| it.clashes).sum();
+                tabs.push((Drawer::StudentClashes, counted("Student clashes", clashes as usize)));
+            }
             if !open.warnings.is_empty() {
                 tabs.push((Drawer::Warnings, counted("File warnings", open.warnings.len())));
             }
@@ -53,6 +60,7 @@ fn verdict(ui: &mut Ui, findings: &Findings, actions: &mut Actions) {
     }
     let doubts = findings.doubts.open.len();
     let (icon, colour, drawer) = match (findings.clashes, findings.unplaced().len()) {
+        (0, 0) if !findings.is_complete() => (Icon::Warning, palette.warning, Drawer::Problems),
         (0, 0) if doubts > 0 => (Icon::Warning, palette.warning, Drawer::Doubts),
         (0, 0) => (Icon::Check, palette.good, Drawer::Penalties),
         (0, _) => (Icon::Warning, palette.warning, Drawer::Unplaced),
@@ -61,6 +69,11 @@ fn verdict(ui: &mut Ui, findings: &Findings, actions: &mut Actions) {
     let events = findings.project.events.len();
     let text = words::dotted(&[
         &format!("{} of {} placed", words::figure(events - findings.unplaced().len()), words::figure(events)),
+        &if findings.waiting > 0 {
+            format!("{} without a section", words::figure(findings.waiting))
+        } else {
+            String::new()
+        },
         &words::count(findings.clashes, "clash", "clashes"),
         &format!("penalty {}", words::figure(findings.penalty)),
         &if doubts > 0 { words::count(doubts, "doubt", "doubts") } else { String::new() },

@@ -21,7 +21,9 @@ pub fn show(ui: &mut Ui, open: Option<&OpenProject>, preferences: &Preferences, 
             menus(ui, open, preferences, actions);
             let Some(open) = open else { return };
             ui.add_space(22.0);
-            for tab in Tab::OFFICE.into_iter().chain(Some(Tab::Lab).filter(|&lab| open.navigation.tab == lab)) {
+            let has_sections = open.findings.roll.as_ref().is_some_and(|it| !it.offerings.all.is_empty());
+            let is_there = |&tab: &Tab| open.navigation.tab == tab || tab == Tab::Sections && has_sections;
+            for tab in Tab::OFFICE.into_iter().chain([Tab::Sections, Tab::Lab].into_iter().filter(is_there)) {
                 if widgets::tab(ui, open.navigation.tab == tab, Command::Show(tab).label()).clicked() {
                     actions.send(Command::Show(tab));
                 }

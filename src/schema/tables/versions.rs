@@ -1,6 +1,6 @@
 //! The `versions` table. It keeps names as they were, so none of those is looked up.
 
-use crate::model::{Entry, Project, Version, bounds};
+use crate::model::{Entry, Project, Version, Weeks, bounds, sorted};
 use crate::schema::checks::Checks;
 use crate::schema::column::{Column, Kind};
 use crate::schema::declaration::{Naming, Unlisted, table};
@@ -27,6 +27,9 @@ table! {
     start: String = [Column::new("start", "Start", 8, "When it started.").of(Kind::Clock)];
     end: String = [Column::new("end", "End", 8, "When it ended.").of(Kind::Clock)];
     room: String = [Column::new("room", "Room", 15, "Its room.")];
+    weeks: String = [Column::new("weeks", "Weeks", 9, "Those of its pattern's row, if that had its own.").of(Kind::Weeks).optional()];
+    teacher: String = [Column::new("teacher", "Teacher", 16, "Who was chosen from its pool.").optional()];
+    students: Vec<String> = [Column::new("students", "Students", 30, "Who was in the section.").list().optional()];
 }
 
 impl Schema for EntryRecord {
@@ -34,13 +37,19 @@ impl Schema for EntryRecord {
         let records = |Version { name, is_published, entries }: &Version| {
             let named = EntryRecord { version: name.clone(), published: *is_published, ..EntryRecord::default() };
             let record = |entry: &Entry| {
-                let Entry { event, day, hours, room } = entry.clone();
+                let Entry { event, day, hours, room, weeks, teacher, students } = entry.clone();
+                let weeks = weeks
+                    .map(|it| if it == Weeks::ALL { "all".to_owned() } else { it.to_string() })
+                    .unwrap_or_default();
                 EntryRecord {
                     event,
                     day,
                     start: hours.start.to_string(),
                     end: hours.end.to_string(),
                     room,
+                    weeks,
+                    teacher,
+                    students,
                     ..named.clone()
                 }
             };
@@ -53,7 +62,8 @@ impl Schema for EntryRecord {
         const MOST: usize = 1000;
         let versions = &mut project.versions;
         checks.each(records, |checks, it| {
-            let EntryRecord { version: name, published, event, day, start, end, room } = it.clone();
+            let EntryRecord { version: name, published, event, day, start, end, room, weeks, teacher, students } =
+                it.clone();
             let index = versions.iter().rposition(|version| version.name == name).unwrap_or(versions.len());
             if name.is_empty() {
                 return checks.report(Fault::new("this version has no name", "Name it in every row"));
@@ -68,7 +78,17 @@ impl Schema for EntryRecord {
             if !event.is_empty()
                 && let Some(hours) = checks.ok(clock(&start).and_then(|start| stretch(start, clock(&end)?)))
             {
-                versions[index].entries.push(Entry { event, day, hours, room });
+                let fault = |why: String| Fault::new(why, "Write odd, even or spans such as 1-6;9");
+                let weeks = if weeks.is_empty() { None } else { checks.ok(weeks.parse().map_err(fault)) };
+                versions[index].entries.push(Entry {
+                    event,
+                    day,
+                    hours,
+                    room,
+                    weeks,
+                    teacher,
+                    students: sorted(students),
+                });
             }
         });
     }

@@ -72,7 +72,7 @@ impl Calendars {
         lines.put("VERSION", "2.0");
         lines.put("PRODID", concat!("-//Horarium//Horarium ", env!("CARGO_PKG_VERSION"), "//EN"));
         lines.put("CALSCALE", "GREGORIAN");
-        lines.text("X-WR-CALNAME", diary.name);
+        lines.text("X-WR-CALNAME", &diary.name);
         lines.put("X-WR-TIMEZONE", &self.zone_name);
         lines.append(&self.zone);
         diary.events.iter().for_each(|&event| lines.append(&self.events[event]));
@@ -112,10 +112,9 @@ impl Series<'_> {
             }
         }
         let title = wording::title(event);
-        lines.text(
-            "SUMMARY",
-            &if event.kind.is_empty() { title.to_owned() } else { format!("{title} ({})", event.kind) },
-        );
+        // A group's calendar has several sections of one class.
+        let kind = dotted(&[&event.kind, if event.is_section() { wording::code(event) } else { "" }]);
+        lines.text("SUMMARY", &if kind.is_empty() { title.to_owned() } else { format!("{title} ({kind})") });
         let rooms = project.timetable[id].rooms().map(|room| match &project.rooms[room] {
             room if room.building.is_empty() => room.name.clone(),
             room => format!("{}, {}", room.name, room.building),
@@ -127,9 +126,12 @@ impl Series<'_> {
             if names.is_empty() { String::new() } else { format!("{what}: {}", names.join(", ")) }
         };
         let facts = [
-            dotted(&[&event.name, &wording::weeks(event.weeks)]),
-            listed("Staff", event.staff.iter().map(|&it| &*project.staff[it].name).collect()),
-            listed("Groups", event.groups.iter().map(|&it| &*project.groups[it].name).collect()),
+            dotted(&[&event.name, &wording::weeks(project.weeks_of(id))]),
+            listed("Staff", project.staff_of(id).map(|it| &*project.staff[it].name).collect()),
+            listed(
+                "Groups",
+                event.groups.iter().filter(|_| !event.is_section()).map(|&it| &*project.groups[it].name).collect(),
+            ),
             event.note.clone(),
         ];
         lines.text("DESCRIPTION", &facts.into_iter().filter(|it| !it.is_empty()).collect::<Vec<_>>().join("\n"));

@@ -2,6 +2,7 @@
 
 mod canvas;
 mod card;
+mod class_list;
 mod fonts;
 mod page;
 mod text;
@@ -12,9 +13,9 @@ use krilla::geom::Point;
 use krilla::metadata::Metadata;
 use krilla::outline::{Outline, OutlineNode};
 
-use super::Source;
 use super::diary::{self, Diary};
 use super::week_layout::one_line;
+use super::{By, Source};
 use crate::formats::{FormatError, Problem, Progress};
 use fonts::Fonts;
 use text::Typesetter;
@@ -44,14 +45,19 @@ impl Printer {
             let mut chapter = bookmark(kind[0].by.map_or("Timetable", |by| by.words().1), pages);
             for diary in kind {
                 progress.reach(done, diaries.len())?;
-                chapter.push_child(bookmark(diary.name, pages));
-                pages += page::print(&mut document, &mut self.typesetter, source, diary);
+                chapter.push_child(bookmark(&diary.name, pages));
+                pages += match (diary.by, &diary.events[..]) {
+                    (Some(By::Class), &[event]) => {
+                        class_list::print(&mut document, &mut self.typesetter, source, diary, event)
+                    }
+                    _ => page::print(&mut document, &mut self.typesetter, source, diary),
+                };
                 done += 1;
             }
             outline.push_child(chapter);
         }
-        let title = if let [only] = diaries { only.name } else { diary::whole(source.project).name };
-        document.set_metadata(Metadata::new().title(one_line(title)).creator("Horarium".into()));
+        let title = if let [only] = diaries { only.name.clone() } else { diary::whole(source.project).name };
+        document.set_metadata(Metadata::new().title(one_line(&title)).creator("Horarium".into()));
         if diaries.len() > 1 {
             document.set_outline(outline);
         }

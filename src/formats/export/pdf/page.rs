@@ -11,7 +11,7 @@ use super::fonts::Weight::{Regular, Strong};
 use super::text::Typesetter;
 use crate::formats::export::diary::{self, Diary};
 use crate::formats::export::week_layout::{Card, WeekLayout, one_line};
-use crate::formats::export::{Paper, Source, look};
+use crate::formats::export::{Source, look};
 use crate::model::wording::dotted;
 use crate::model::{EventId, Period, Project};
 
@@ -30,10 +30,7 @@ const MOST_ROWS_UNDER: usize = 10;
 
 /// Returns how many pages it took.
 pub fn print(document: &mut Document, typesetter: &mut Typesetter, source: Source, diary: &Diary) -> usize {
-    let (width, height) = match source.options.paper {
-        Paper::A4 => (841.89, 595.28),
-        Paper::Letter => (792.0, 612.0),
-    };
+    let (width, height) = source.options.paper.landscape();
     let frame = Area { left: 0.0, top: 0.0, width, height }.inset(MARGIN, MARGIN, MARGIN, MARGIN);
     let body = frame.inset(0.0, HEADING, 0.0, 0.0);
     let mut page =
@@ -138,7 +135,7 @@ impl Page<'_> {
         let frame = self.frame;
         let project = self.typesetter.cut(&one_line(&self.project.name), Regular, frame.width / 4.0 / ABOUT);
         canvas.write(&project, frame.right() - project.width * ABOUT, frame.top + 3.0, ABOUT, look::MUTED);
-        let name = self.typesetter.cut(&one_line(self.diary.name), Strong, frame.width * 0.72 / NAME);
+        let name = self.typesetter.cut(&one_line(&self.diary.name), Strong, frame.width * 0.72 / NAME);
         canvas.write(&name, frame.left, frame.top - 4.0, NAME, look::TEXT);
         let about = dotted(&[&self.diary.about, if self.diary.events.is_empty() { "no events" } else { "" }, remark]);
         let about = self.typesetter.cut(&one_line(&about), Regular, frame.width / ABOUT);

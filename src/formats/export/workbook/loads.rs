@@ -48,7 +48,7 @@ pub fn staff_load(source: Source) -> Result<Worksheet, XlsxError> {
     let row = |diary: diary::Diary| {
         let load = Load::of(project, &diary.events, &weeks);
         let cells = [
-            Cell::Text(one_line(diary.name)),
+            Cell::Text(one_line(&diary.name)),
             Cell::Count(Some(diary.events.len())),
             Cell::Count(Some(diary.events.iter().filter(|&&event| project.timetable[event].time.is_none()).count())),
             Cell::Hours(load.hours()),

@@ -15,7 +15,7 @@ pub use template::template;
 use super::diary::Diary;
 use super::names::Names;
 use super::week_layout::one_line;
-use super::{Paper, Source, look};
+use super::{By, Paper, Source, look, rolls};
 use crate::formats::tables::{self, timetable};
 use crate::formats::{FormatError, Problem, Progress, Sheet};
 use crate::model::{EventId, Project};
@@ -31,17 +31,23 @@ pub(super) fn whole(
     progress: &Progress,
     warnings: &mut Vec<Problem>,
 ) -> Result<Vec<u8>, FormatError> {
+    // Each student's classes are still there, as rows.
+    let rows = (diaries.len() > MOST_WEEKS && source.options.by == Some(By::Student))
+        .then(|| rolls::students(source, diaries));
     if diaries.len() > MOST_WEEKS {
         let message = format!("{} week grids are too many for one workbook, so it has none", diaries.len());
         warnings.push(Problem::new(source.file, None, message, "Export a file for each name into a folder"));
         diaries = &[];
     }
     let (mut book, mut names, failed) = (Workbook::new(), reserved_names(), failure(source.file));
-    let sheet_names: Vec<String> = diaries.iter().map(|diary| names.sheet(diary.name)).collect();
+    let sheet_names: Vec<String> = diaries.iter().map(|diary| names.sheet(&diary.name)).collect();
     let mut front = || {
         book.push_worksheet(events(source, source.project.events.ids())?);
         book.push_worksheet(loads::room_use(source)?);
         book.push_worksheet(loads::staff_load(source)?);
+        if let Some(rows) = rows.as_ref().filter(|it| list::obstacle(it).is_none()) {
+            book.push_worksheet(list::sheet(rows, source.options.paper)?);
+        }
         if !diaries.is_empty() {
             book.push_worksheet(contents(source.options.paper, diaries, &sheet_names)?);
         }
@@ -68,7 +74,7 @@ pub(super) fn single(source: Source, diary: &Diary) -> Result<Vec<u8>, FormatErr
     let write = || {
         let mut book = Workbook::new();
         book.push_worksheet(events(source, diary.events.iter().copied())?);
-        let mut week = week::sheet(source, diary, &reserved_names().sheet(diary.name))?;
+        let mut week = week::sheet(source, diary, &reserved_names().sheet(&diary.name))?;
         week.set_active(true);
         book.push_worksheet(week);
         book.save_to_buffer()
@@ -119,7 +125,7 @@ fn contents(paper: Paper, diaries: &[Diary], sheet_names: &[String]) -> Result<W
     let link = list::text_format().set_font_color(look::HUES[0]).set_underline(FormatUnderline::Single);
     for (row, (diary, name)) in (1..).zip(diaries.iter().zip(sheet_names)) {
         sheet.write_url_with_format(row, 0, Url::new(format!("internal:'{name}'!A1")), &link)?;
-        sheet.write_string_with_format(row, 0, one_line(diary.name), &link)?;
+        sheet.write_string_with_format(row, 0, one_line(&diary.name), &link)?;
         sheet.write_string_with_format(row, 1, one_line(&diary.about), &Format::new())?;
     }
     sheet.set_column_range_width(0, 1, 40)?;

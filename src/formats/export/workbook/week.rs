@@ -37,7 +37,7 @@ pub fn sheet(source: Source, diary: &Diary, name: &str) -> Result<Worksheet, Xls
     let mut sheet = week.sheet;
     let (title, about) =
         (list::text_format().set_bold().set_font_size(16), list::text_format().set_font_color(look::MUTED));
-    block(&mut sheet, 0..1, 0..left, &one_line(diary.name), &title)?;
+    block(&mut sheet, 0..1, 0..left, &one_line(&diary.name), &title)?;
     block(&mut sheet, 1..2, 0..left, &one_line(&dotted(&[&diary.about, &project.name])), &about)?;
     sheet.set_row_height(0, 24)?.set_row_height(1, 18)?.set_row_height(2, 20)?;
     sheet.set_name(name)?.set_screen_gridlines(false).set_freeze_panes(FIRST_ROW as u32, 1)?;

@@ -14,7 +14,6 @@ use crate::gui::open_project::OpenProject;
 use crate::gui::theme::Palette;
 use crate::gui::widgets::{self, Icon};
 use crate::gui::words;
-use crate::model::Project;
 use choice::{CHOICES, Choice, Content};
 use dates::Dates;
 use running::{Running, Task};
@@ -57,7 +56,8 @@ impl Export {
         }
     }
 
-    fn settings(&mut self, ui: &mut Ui, project: &Project) {
+    fn settings(&mut self, ui: &mut Ui, open: &OpenProject) {
+        let project = open.project();
         ui.spacing_mut().item_spacing = vec2(4.0, 4.0);
         ui.add_space(8.0);
         ui.label(self.choice.about);
@@ -67,15 +67,20 @@ impl Export {
             (By::Group, project.groups.len()),
             (By::Staff, project.staff.len()),
             (By::Room, project.rooms.len()),
-            (By::Student, project.students.len()),
+            (
+                By::Student,
+                project.students.len()
+                    + project.groups.ids().map(|it| open.attendance.members(it).count()).sum::<usize>(),
+            ),
+            (By::Class, project.events.len()),
         ];
         let kinds = kinds.into_iter().filter(|&(_, names)| names > 0);
         let whole = (None, if is_paged { "All but students" } else { "Everything in one" });
         let whose: Vec<_> = [whole].into_iter().chain(kinds.clone().map(|(by, _)| (Some(by), by.words().1))).collect();
-        chips(ui, "Whose timetables", &mut self.by, &whose);
+        chips(ui, "Whose timetables, or who is in each class", &mut self.by, &whose);
         if let Some((_, names)) = kinds.clone().find(|&(by, _)| Some(by) == self.by) {
             let files = format!("A file for each, in a folder: {}", words::count(names, "file", "files"));
-            if is_paged {
+            if format.holds_all(self.by) {
                 ui.checkbox(&mut self.is_file_each, files);
             } else {
                 ui.label(widgets::muted(files));
@@ -105,7 +110,7 @@ impl Export {
                     self.dates.store(open.project(), actions);
                 }
                 let Export { by, separator, paper, .. } = *self;
-                let is_folder = by.is_some() && (self.is_file_each || matches!(format, Format::Csv | Format::Ics));
+                let is_folder = by.is_some() && (self.is_file_each || !format.holds_all(by));
                 let ending = by.map_or(" timetable".to_owned(), |by| format!(" {}", by.words().1.to_lowercase()));
                 let options = Options { format, by, separator, paper, zone: self.dates.zone().ok() };
                 (Task::Export(options), ending, (!is_folder).then_some(format.extension()))
@@ -129,7 +134,7 @@ impl Dialog for Export {
                 ui.set_width(230.0);
                 self.choices(ui);
             });
-            ui.vertical(|ui| self.settings(ui, open.project()));
+            ui.vertical(|ui| self.settings(ui, open));
         });
         super::buttons(ui, |ui| {
             let is_fit = open.findings.is_complete() || !self.choice.content.needs_timetable();
@@ -168,7 +173,15 @@ fn verdict(ui: &mut Ui, open: &OpenProject) {
     if !findings.is_complete() {
         let unplaced = words::count(findings.unplaced().len(), "event", "events");
         let clashes = words::count(findings.clashes, "clash", "clashes");
-        let text = format!("This timetable is incomplete: it has {unplaced} without a place, and {clashes}.");
+        let text = match findings.waiting {
+            0 => format!("This timetable is incomplete: it has {unplaced} without a place, and {clashes}."),
+            students => {
+                let students = words::count(students, "student", "students");
+                format!(
+                    "This timetable is incomplete: it has {unplaced} without a place, {students} without a section, and {clashes}."
+                )
+            }
+        };
         widgets::banner(ui, Icon::Warning, palette.warning, &text);
     }
     if open.is_solving() {

@@ -18,7 +18,7 @@ macro_rules! pages {
 }
 
 /// Each page's file, its name in the contents, and its text.
-const PAGES: [(&str, &str, &str); 14] = pages!(
+const PAGES: [(&str, &str, &str); 15] = pages!(
     "term.md": "A term, step by step",
     "window.md": "The window",
     "importing.md": "Importing",
@@ -26,6 +26,7 @@ const PAGES: [(&str, &str, &str); 14] = pages!(
     "doubts.md": "Doubts about the data",
     "rules.md": "Rules",
     "adjusting.md": "Adjusting by hand",
+    "sections.md": "Sections and teachers",
     "explain.md": "Why it will not fit",
     "repair.md": "Repair and versions",
     "exports.md": "Exports",

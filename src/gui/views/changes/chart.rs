@@ -26,7 +26,7 @@ pub fn show(ui: &mut Ui, open: &OpenProject, changes: &[Change], selected: &mut 
     let (week, palette) = (&open.project().week, Palette::of(ui));
     let on_day = |name: &String| {
         let sides = changes.iter().enumerate().flat_map(|(index, change)| {
-            let before = change.before.as_ref().filter(|_| change.kind() != "room");
+            let before = change.before.as_ref().filter(|_| change.has_new_time());
             [before.map(|it| ((index, false), it)), change.after.as_ref().map(|it| ((index, true), it))]
         });
         let meets = |it: &Entry| it.day == *name || it.day.split(';').any(|day| day == name);
@@ -111,7 +111,8 @@ fn card(
     }
     let room = |entry: &Option<Entry>| entry.as_ref().map(|it| it.room.clone()).unwrap_or_default();
     let remark = match () {
-        _ if change.kind() == "room" => format!("{} → {}", room(&change.before), room(&change.after)),
+        _ if !change.has_new_time() && !change.has_new_room() => change.describe(),
+        _ if !change.has_new_time() => format!("{} → {}", room(&change.before), room(&change.after)),
         _ if is_now => room(&change.after),
         _ => format!("was in {}", room(&change.before)).trim_end_matches(" in ").to_owned(),
     };

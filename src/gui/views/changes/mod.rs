@@ -179,7 +179,7 @@ impl Comparison {
         let project = open.project();
         widgets::rows(ui, "changes", self.changes.len(), "", None, |ui, index| {
             let change = &self.changes[index];
-            let staff = change.event.map(|event| words::staff(project, &project.events[event])).unwrap_or_default();
+            let staff = change.event.map(|event| words::staff(project, event)).unwrap_or_default();
             let size =
                 change.event.map(|event| words::count(open.attendance.size(event) as usize, "student", "students"));
             let row = Row {

@@ -65,11 +65,15 @@ impl Versions {
 fn buttons(ui: &mut Ui, project: &Project, index: usize, actions: &mut Actions) {
     let version = &project.versions[index];
     ui.horizontal_wrapped(|ui| {
-        if ui.button("Go back to it").on_hover_text("Put every event where this version has it. Pins hold").clicked() {
+        if ui
+            .button("Go back to it")
+            .on_hover_text("Put every event, teacher and student where this version has them. Pins hold")
+            .clicked()
+        {
             actions.edit(format!("Go back to {}", version.name), move |project| {
-                let places = project.versions[index].timetable(project);
+                let kept = project.versions[index].timetable(project);
                 let pinned = |(event, &place): (&crate::model::Event, &Place)| event.pin.imposed_on(place);
-                project.timetable = places.with_places(project.events.iter().zip(places.iter()).map(pinned));
+                project.timetable = kept.with_places(project.events.iter().zip(kept.iter()).map(pinned));
             });
         }
         if ui.button("Delete").clicked() {

@@ -7,13 +7,14 @@ use egui::{
 
 use crate::gui::action::Actions;
 use crate::gui::command::OnEvents;
-use crate::gui::navigation::Go;
+use crate::gui::navigation::{Focus, Go};
 use crate::gui::open_project::OpenProject;
 use crate::gui::theme::{self, Palette};
 use crate::gui::views::{moving, selection};
 use crate::gui::widgets::{self, Icon};
 use crate::gui::words;
-use crate::model::{EventId, Id, Length, Pin, Project, RoomId};
+use crate::model::{EventId, Id, Length, Person, Pin, Project, RoomId};
+use crate::rules::Who;
 
 const LINE: f32 = 14.0;
 const MARK: f32 = 11.0;
@@ -100,7 +101,16 @@ pub fn show(
     // The grid's lines do not tell the hours of an event that is not in whole periods.
     let time = project.time_of(id).filter(|_| !matches!(event.length(), Length::Periods(_)) && full_width >= HOURS);
     let hours = time.map(|time| project.week.hours_label(time.hours)).unwrap_or_default();
-    let lines = [words::dotted(&[room, &event.kind]), words::weeks(event.weeks), hours, words::staff(project, event)];
+    let share = match open.navigation.focus {
+        Focus::Week(Who::Person(Person::Group(group))) => open.attendance.share(project, group, id).unwrap_or_default(),
+        _ => String::new(),
+    };
+    let lines = [
+        words::dotted(&[room, &share, &event.kind]),
+        words::weeks(project.weeks_of(id)),
+        hours,
+        words::staff(project, id),
+    ];
     if is_held {
         return write(&painter, palette, inner.with_max_y(inner.top() + LINE), full_width, words::title(event), &[]);
     }

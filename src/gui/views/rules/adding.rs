@@ -2,7 +2,7 @@
 
 use egui::{Button, ScrollArea, Ui};
 
-use super::sentence::Sentence;
+use super::sentence::{self, Sentence};
 use crate::gui::action::Actions;
 use crate::gui::rule_rows::{Family, Stated};
 use crate::model::{Limit, LinkRow, LinkRule, Period, Project, Subject, Travel, Travellers, Unavailable, Venue};
@@ -43,7 +43,7 @@ fn usual(family: Family, project: &Project) -> Vec<Stated> {
         Family::Limits => Limit::usual(project).map(Stated::Limit).collect(),
         Family::Links => {
             let link = |rule: LinkRule, first: Subject, second: Option<Subject>| {
-                let (first, second, value) = (vec![first], Vec::from_iter(second), u32::from(rule.takes_a_value()) * 2);
+                let (first, second, value) = (vec![first], Vec::from_iter(second), sentence::usual_value(rule));
                 Stated::Link(LinkRow { rule, first, second, value, weight: None })
             };
             let mut events = project.events.ids().map(Subject::Event);
@@ -65,7 +65,7 @@ fn usual(family: Family, project: &Project) -> Vec<Stated> {
             let venue = |subject| Venue { subject, rooms: rooms.clone(), areas: areas.clone(), weight: None };
             subjects.map(venue).map(Stated::Venue).collect()
         }
-        Family::Travel => [Travellers::Everyone, Travellers::Staff(None), Travellers::Group(None)]
+        Family::Travel => [Travellers::Everyone, Travellers::Staff(None), Travellers::Group(None), Travellers::AsClash]
             .map(|travellers| Stated::Travel(Travel { ends: [None, None], minutes: 15, travellers, weight: None }))
             .into(),
     }

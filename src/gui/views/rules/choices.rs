@@ -154,7 +154,8 @@ impl Offer {
     fn link(&mut self, project: &Project, row: &LinkRow, field: Field) {
         if field == Field::Rule {
             for rule in LinkRule::ALL {
-                let value = if rule.takes_a_value() { row.value.max(1) } else { 0 };
+                let is_like = rule.takes_a_value() && rule.counts_minutes() == row.rule.counts_minutes();
+                let value = if is_like { row.value.max(1) } else { sentence::usual_value(rule) };
                 let text = sentence::phrase(&LinkRow { rule, value, ..row.clone() });
                 self.add(text, "", [("rule", rule.key()), ("value", &value.to_string())]);
             }

@@ -96,7 +96,9 @@ fn weights(ui: &mut Ui, open: &OpenProject, actions: &mut Actions) {
     line(ui, header("Rule"), header("It counts each time that"), header("Penalty now"), |ui| {
         drop(ui.label(header("Weight")))
     });
-    for rule in SoftRule::ALL {
+    for rule in
+        SoftRule::ALL.into_iter().filter(|&it| it != SoftRule::StudentClash || open.project().rules.priced_clashes)
+    {
         let weight = open.project().rules[rule];
         let (colour, cost) = match weight {
             0 => (palette.muted, widgets::muted("off")),

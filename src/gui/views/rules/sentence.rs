@@ -2,8 +2,8 @@
 
 use crate::gui::rule_rows::Stated;
 use crate::model::{
-    Clock, Id, Limit, LimitScope, LinkRow, Period, Project, Subject, Travel, Travellers, Unavailable, Weeks, list,
-    wording,
+    Clock, Id, Limit, LimitScope, LinkRow, LinkRule, Period, Project, Subject, Travel, Travellers, Unavailable, Weeks,
+    list, wording,
 };
 use crate::schema::{MOST_PERIODS, subjects};
 
@@ -76,6 +76,11 @@ impl Sentence {
         self.field(Field::Whom, scope(project, row.scope)).words(bound);
         self.0.push(Part::Number("value", row.value, MOST_PERIODS));
         self.field(Field::Rule, around_number(&row.bare_amount()).1);
+        if row.rule.takes_a_pause() {
+            self.words("where a break is over");
+            self.0.push(Part::Number("pause", row.pause.into(), Clock::DAY_END.0.into()));
+            self.words("minutes");
+        }
         if let Some(tag) = row.tag {
             self.words("with the tag").field(Field::Tag, tag.text());
         }
@@ -116,7 +121,8 @@ impl Sentence {
 
     fn travel(&mut self, project: &Project, row: &Travel) {
         let who = match row.travellers {
-            Travellers::Everyone | Travellers::AsClash => subject(project, Subject::All),
+            Travellers::Everyone => subject(project, Subject::All),
+            Travellers::AsClash => AS_CLASH.to_owned(),
             Travellers::Staff(staff) => scope(project, LimitScope::Staff(staff)),
             Travellers::Group(group) => scope(project, LimitScope::Group(group)),
         };
@@ -137,6 +143,8 @@ impl Sentence {
 
 /// Of an unavailable time, and of one that is only against starts.
 pub const VERBS: [&str; 2] = ["is kept free", "has no start"];
+/// Those of a journey for which too little time counts as a clash.
+pub const AS_CLASH: &str = "Everyone, or it is a clash,";
 /// The two ends of a journey, where they are not named.
 pub const ANYWHERE: [&str; 2] = ["any building", "any other building"];
 
@@ -150,6 +158,15 @@ pub fn start(project: &Project, at: Clock) -> String {
 
 pub fn end(project: &Project, at: Clock) -> String {
     if at == Clock::DAY_END { "the day's end".into() } else { project.week.end_label(at) }
+}
+
+/// What a new link starts from.
+pub fn usual_value(rule: LinkRule) -> u32 {
+    match rule {
+        LinkRule::MaxSpanMinutes => 360,
+        LinkRule::MinutesApart => 30,
+        _ => u32::from(rule.takes_a_value()) * 2,
+    }
 }
 
 pub fn phrase(row: &LinkRow) -> String {

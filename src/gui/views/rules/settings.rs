@@ -4,7 +4,7 @@ use egui::{Align, ComboBox, Frame, Layout, Margin, Ui};
 
 use crate::gui::action::Actions;
 use crate::gui::widgets;
-use crate::model::{Clock, Period, Preset, Project, RuleSet, bounds};
+use crate::model::{Clock, Period, Preset, Project, RuleSet, SoftRule, bounds};
 
 pub fn presets(ui: &mut Ui, project: &Project, actions: &mut Actions) {
     let (rules, of) = (&project.rules, |preset: Preset| preset.rules_for(&project.week));
@@ -75,6 +75,15 @@ pub fn settings(ui: &mut Ui, rules: &RuleSet, actions: &mut Actions) {
         actions.edit("Change the rule on overfull rooms", move |project| project.rules.overfull_rooms = overfull);
     }
     note(ui, "Too small a room then costs a penalty, and is no longer forbidden.");
+    let mut priced = rules.priced_clashes;
+    if ui.checkbox(&mut priced, "Allow student clashes").changed() {
+        actions.edit("Change the rule on student clashes", move |project| {
+            const USUAL_PRICE: u32 = 100;
+            project.rules.priced_clashes = priced;
+            project.rules[SoftRule::StudentClash] = if priced { USUAL_PRICE } else { 0 };
+        });
+    }
+    note(ui, "A single student's clash then costs the weight of Student clashes. A whole group's stays forbidden.");
     ui.add_space(6.0);
     ui.separator();
     ui.label(widgets::strong("Always kept"));

@@ -1,6 +1,6 @@
 //! Who teaches an event, and giving it a teacher or a student by hand.
 
-use super::{Attendance, EventId, GroupId, Learner, Project, StaffId, Weeks};
+use super::{Attendance, EventId, GroupId, Learner, Offering, Offerings, Project, StaffId, Weeks};
 
 impl Attendance {
     /// "12 of 30", for a section that has only some of a group's members.
@@ -23,6 +23,27 @@ impl Project {
     /// Those of its time in the project's timetable, or its own while it has none.
     pub fn weeks_of(&self, event: EventId) -> Weeks {
         self.time_of(event).map_or(self.events[event].weeks, |time| time.weeks)
+    }
+
+    /// After a change to the enrolments: whoever has left a course gives up their sections in it, and whoever is fixed
+    /// in a section gives up the others of its choice.
+    pub fn drop_void_places(&mut self) {
+        if self.timetable.chosen.sections.all().is_empty() {
+            return;
+        }
+        let offerings = Offerings::of(self);
+        let stands = |&(learner, section): &(Learner, EventId)| {
+            let Some(choice) = offerings.of_event[section] else { return false };
+            let Offering { learners, fixed, .. } = &offerings.all[choice.0];
+            let own = fixed[fixed.partition_point(|it| it.0 < learner)..].iter().take_while(|it| it.0 == learner);
+            let mut rivals = own.filter(|it| offerings.of_event[it.1] == Some(choice));
+            learners.binary_search(&learner).is_ok()
+                && (rivals.clone().next().is_none() || rivals.any(|it| it.1 == section))
+        };
+        let sections = &mut self.timetable.chosen.sections;
+        if !sections.all().iter().all(stands) {
+            *sections = sections.all().iter().copied().filter(stands).collect();
+        }
     }
 
     /// A pin moves to the new teacher.

@@ -120,6 +120,7 @@ impl Edit {
             _ => Vec::new(),
         };
         project.refit_lunch(&before.week);
+        project.drop_void_places();
         check_bounds(&project)?;
         if project.rooms != before.rooms {
             check_areas(&project)?;

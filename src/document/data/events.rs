@@ -5,12 +5,13 @@ use super::column::Column;
 use super::patterns;
 use super::row::Row;
 use crate::document::placing;
+use crate::formats::import::spelling;
 use crate::model::{
-    Clock, Days, Event, Length, PatternId, PatternTime, Pin, Place, Project, RoomChoice, RoomId, Slot, Start, bounds,
-    sorted,
+    Clock, Days, Event, Length, PatternId, PatternTime, Pin, Place, Project, RoomChoice, RoomId, Slot, Start, Weeks,
+    bounds, sorted,
 };
-use crate::schema::PINS;
-use crate::schema::TableKind::{Courses, Events, Patterns, Rooms};
+use crate::schema::TableKind::{Courses, Events, Patterns, Rooms, Staff};
+use crate::schema::{PINS, weeks_cell};
 
 pub fn events() -> Vec<Column> {
     let own = |key| Column::declared(Events, key);
@@ -36,7 +37,9 @@ pub fn events() -> Vec<Column> {
             .help("When it ends. Where rows of its pattern differ only in that, type the end of the one that is meant.")
             .get(|p, r| shown(p.time_of(r.id()).map(|time| time.hours.end)))
             .set(set_end),
+        own("row_weeks").set(set_row_weeks),
         own("room").set(set_room),
+        own("chosen_teacher").set(set_teacher),
         own("pinned").set(set_pin),
     ];
     Column::all(Events, &[], own)
@@ -112,7 +115,11 @@ fn set_day(project: &mut Project, row: &mut Row, text: &str) -> Checked {
     let (was, week) = (project.time_of(row.id()).map(|time| time.hours), &project.week);
     let time = optional(text, |text| match (cell::days(project, text)?, rows_of(project, row)) {
         (days, Some(rows)) => {
-            let away = |it: &PatternTime| was.map(|was| (was.start.0.abs_diff(it.hours.start.0), was != it.hours));
+            let away = |it: &PatternTime| {
+                was.map(|was| {
+                    (was.start.0.abs_diff(it.hours.start.0), was != it.hours, it.weeks != own_weeks(project, row))
+                })
+            };
             let nearest = rows.iter().copied().filter(|it| it.days == days).min_by_key(away);
             let sets = sorted(rows.iter().map(|it| it.days)).into_iter().map(|days| week.days_label(days));
             let message = format!("Its pattern has no row on {}", week.days_label(days));
@@ -151,8 +158,10 @@ fn set_start(project: &mut Project, row: &mut Row, text: &str) -> Checked {
         };
         rows.retain(|it| it.days == days);
         let length = project.time_of(row.id()).map(|time| time.hours.minutes());
-        let found =
-            rows.iter().filter(|it| it.hours.start == start).min_by_key(|it| Some(it.hours.minutes()) != length);
+        let found = rows
+            .iter()
+            .filter(|it| it.hours.start == start)
+            .min_by_key(|it| (Some(it.hours.minutes()) != length, it.weeks != own_weeks(project, row)));
         let message = format!("Its pattern has no row at {start} on {}", week.days_label(days));
         let starts = sorted(rows.iter().map(|it| it.hours.start));
         found.map_or_else(|| one_of(message, starts.into_iter()), |&it| Ok(Start::Row(it)))
@@ -170,10 +179,48 @@ fn set_end(project: &mut Project, row: &mut Row, text: &str) -> Checked {
     };
     let start = project.time_of(row.id()).map(|time| time.hours.start);
     rows.retain(|it| it.days == days && Some(it.hours.start) == start);
-    match rows.iter().find(|it| it.hours.end == end) {
+    match rows.iter().filter(|it| it.hours.end == end).min_by_key(|it| it.weeks != own_weeks(project, row)) {
         Some(&found) => set_time(project, row, Some(Start::Row(found))),
         None => refuse(format!("No such row of its pattern ends at {end}"), "Change the length in the Patterns table"),
     }
+}
+
+/// Those that the event's row has in the place of the event's.
+fn own_weeks(project: &Project, row: &Row) -> Option<Weeks> {
+    if let Some(Start::Row(time)) = place(project, row).time { time.weeks } else { None }
+}
+
+fn set_row_weeks(project: &mut Project, row: &mut Row, text: &str) -> Checked {
+    if text.is_empty() {
+        return Ok(());
+    }
+    let (Some(Start::Row(now)), Some(mut rows)) = (place(project, row).time, rows_of(project, row)) else {
+        return refuse("The event has no row of a pattern", "Give it a day and a start first, or change its Weeks");
+    };
+    rows.retain(|it| (it.days, it.hours) == (now.days, now.hours));
+    let weeks = |it: &PatternTime| it.weeks.unwrap_or(event(project, row).weeks);
+    match rows.iter().find(|it| spelling::weeks(text).parse() == Ok(weeks(it))) {
+        Some(&found) => set_time(project, row, Some(Start::Row(found))),
+        None => one_of(
+            format!("No row of its pattern at that time has the weeks {text}"),
+            rows.iter().map(|it| weeks_cell(weeks(it))),
+        ),
+    }
+}
+
+fn set_teacher(project: &mut Project, row: &mut Row, text: &str) -> Checked {
+    let (Some(teacher), it) = (optional(text, |name| cell::find(project, Staff, name))?, event(project, row)) else {
+        project.timetable.chosen.set_teacher(row.id(), None);
+        return Ok(());
+    };
+    if !it.staff_from.contains(&teacher) || it.staff.contains(&teacher) {
+        return refuse(
+            format!("{text} is not one to choose for this event"),
+            "Add them under One teacher from, or under Staff",
+        );
+    }
+    project.give_teacher(row.id(), teacher);
+    Ok(())
 }
 
 fn set_room(project: &mut Project, row: &mut Row, text: &str) -> Checked {

@@ -1,16 +1,25 @@
 //! The columns of staff, groups, students and enrolments.
 
+use std::borrow::Cow;
+
 use super::cell::{self, Checked, joined, names, refuse};
 use super::column::Column;
 use super::records;
 use super::row::{Enrolled, Row};
 use crate::model::{EventId, Id, Project, Student, StudentId};
+use crate::schema::OPEN;
 use crate::schema::TableKind::{Courses, Enrolments, Events, Groups, Staff, Students};
 
 impl Enrolled {
     pub fn all(student: &Student) -> impl Iterator<Item = Enrolled> {
         let courses = student.courses.iter().copied().map(Enrolled::Course);
-        student.events.iter().copied().map(Enrolled::Event).chain(courses)
+        student
+            .events
+            .iter()
+            .copied()
+            .map(Enrolled::Event)
+            .chain(courses)
+            .chain(student.open.iter().copied().map(Enrolled::Open))
     }
 
     fn of(row: &Row) -> Option<Enrolled> {
@@ -21,13 +30,19 @@ impl Enrolled {
     fn named(project: &Project, name: &str) -> Checked<Enrolled> {
         let event = cell::lookup(project, Events, name).map(Enrolled::Event);
         let found = event.or_else(|| cell::lookup(project, Courses, name).map(Enrolled::Course));
+        let section = || {
+            cell::lookup(project, Events, name.strip_prefix(OPEN)?)
+                .filter(|&it: &EventId| project.events[it].is_section())
+        };
+        let found = found.or_else(|| section().map(Enrolled::Open));
         found.map_or_else(|| cell::unknown("event or course", name, offered(project).iter().map(String::as_str)), Ok)
     }
 
-    fn name(self, project: &Project) -> &String {
+    fn name(self, project: &Project) -> Cow<'_, str> {
         match self {
-            Enrolled::Event(event) => &project.events[event].name,
-            Enrolled::Course(course) => &project.courses[course].name,
+            Enrolled::Event(event) => project.events[event].name.as_str().into(),
+            Enrolled::Course(course) => project.courses[course].name.as_str().into(),
+            Enrolled::Open(section) => format!("{OPEN}{}", project.events[section].name).into(),
         }
     }
 
@@ -35,12 +50,14 @@ impl Enrolled {
         match self {
             Enrolled::Event(event) => student.events.push(event),
             Enrolled::Course(course) => student.courses.push(course),
+            Enrolled::Open(section) => student.open.push(section),
         }
     }
 
     pub(super) fn take_from(self, student: &mut Student) {
         student.events.retain(|&it| Enrolled::Event(it) != self);
         student.courses.retain(|&it| Enrolled::Course(it) != self);
+        student.open.retain(|&it| Enrolled::Open(it) != self);
     }
 }
 
@@ -74,7 +91,7 @@ pub fn groups() -> Vec<Column> {
 
 pub fn students() -> Vec<Column> {
     let enrolled = Column::new("Enrolled in", 110, "Events, or whole courses, with ; between them.", |p, r| {
-        joined(Enrolled::all(&p.students[r.id()]).map(|it| it.name(p)))
+        Vec::from_iter(Enrolled::all(&p.students[r.id()]).map(|it| it.name(p))).join("; ").into()
     });
     Column::all(Students, &[], vec![enrolled.list(true).among(offered).set(set_enrolments)])
 }
@@ -86,13 +103,14 @@ pub fn enrolments() -> Vec<Column> {
             Enrolled::of(r).map_or(Ok(()), |enrolled| replace(p, r, student, enrolled))
         }),
         Column::declared(Enrolments, "event")
-            .get(|p, r| Enrolled::of(r).map_or("", |it| it.name(p)).into())
+            .get(|p, r| Enrolled::of(r).map(|it| it.name(p)).unwrap_or_default())
             .among(offered)
             .set(|p, r, text| {
                 let (student, enrolled) = (r.id(), Enrolled::named(p, text)?);
                 replace(p, r, student, enrolled)
             }),
         Column::new("Title", 40, "The event's title.", |p, r| match Enrolled::of(r) {
+            Some(Enrolled::Open(_)) => "Any section of its course".into(),
             Some(Enrolled::Event(event)) => (&p.events[event].title).into(),
             _ => "Every event of the course".into(),
         }),
@@ -132,7 +150,7 @@ fn set_enrolments(project: &mut Project, row: &mut Row, text: &str) -> Checked {
     let mut student = Student { name: was.name.clone(), ..Student::default() };
     for name in &cell::items_among(text, || offered(project)) {
         // An enrolment in a course stays one, though an event may have the course's name.
-        let kept = Enrolled::all(was).filter(|it| it.name(project) == name).last();
+        let kept = Enrolled::all(was).filter(|it| it.name(project) == **name).last();
         kept.map_or_else(|| Enrolled::named(project, name), Ok)?.add_to(&mut student);
     }
     project.students[row.id()] = student;

@@ -7,6 +7,8 @@ use crate::model::{Clock, CourseId, EventId, Id, PatternId, PatternTime, Student
 pub enum Enrolled {
     Event(EventId),
     Course(CourseId),
+    /// The course of this section, in any of its sections.
+    Open(EventId),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

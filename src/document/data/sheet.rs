@@ -136,7 +136,9 @@ impl Sheet {
 
     pub fn count(self, project: &Project) -> usize {
         match self {
-            Table(Enrolments) => project.students.iter().map(|it| it.events.len() + it.courses.len()).sum(),
+            Table(Enrolments) => {
+                project.students.iter().map(|it| it.events.len() + it.courses.len() + it.open.len()).sum()
+            }
             Table(Periods) => project.week.slots().count(),
             Table(Patterns) => project.patterns.iter().map(|pattern| pattern.rows.len()).sum(),
             Table(table) => table.count(project),

@@ -112,6 +112,10 @@ pub fn finish(mut draft: Draft, sources: &[Source]) -> Result<Import, FormatErro
         project.rules = Preset::Humane.rules_for(&project.week);
     }
     project.refit_lunch(&draft.project.week);
+    // Places that are read are judged as they are. Those that the project had give way to newer enrolments.
+    if !is_given(&TableKind::Sections) && (is_given(&TableKind::Enrolments) || is_given(&TableKind::Events)) {
+        project.drop_void_places();
+    }
     let records = Records::of(&project);
     if is_new && !is_given(&TableKind::Rules) {
         draft.earlier.rules.clone_from(&records.rules);

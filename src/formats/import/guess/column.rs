@@ -31,8 +31,9 @@ impl Words {
             .iter_mut()
             .filter(|it| it.phrase.meaning == "exam" && it.share < 1.0)
             .for_each(|it| it.phrase.meaning = "ignored");
-        found
-            .retain(|it| Field::keyed(it.phrase.meaning).is_some() || ["code", "ignored"].contains(&it.phrase.meaning));
+        found.retain(|it| {
+            Field::keyed(it.phrase.meaning).is_some() || ["code", "ignored", "qualified"].contains(&it.phrase.meaning)
+        });
         Words(found)
     }
 
@@ -116,7 +117,10 @@ impl Column<'_> {
 
     /// Whether some table has a use for it.
     pub fn is_known(&self) -> bool {
-        self.words.0.iter().any(|it| it.share == 1.0 && !["ignored", "code", "name"].contains(&it.phrase.meaning))
+        self.words
+            .0
+            .iter()
+            .any(|it| it.share == 1.0 && !["ignored", "code", "name", "qualified"].contains(&it.phrase.meaning))
     }
 }
 

@@ -59,6 +59,7 @@ fn synonyms(shape: Shape, field: Field) -> &'static [(&'static str, f32)] {
         (Table::Rooms, Room) => &[("code", 0.8), ("name", 0.75)],
         (Table::Rooms, Capacity) => &[("size", 0.8)],
         (Table::Rooms, Features) => &[("type", 0.9)],
+        (Table::Staff, Course) => &[("qualified", 1.0)],
         (Table::Groups, Group) | (Table::Staff, Staff) => &[("name", 0.7), ("code", 0.6)],
         _ => &[],
     }
@@ -68,7 +69,9 @@ fn suits(field: Field, values: &Values) -> bool {
     use Field::*;
     values.is_empty
         || match field {
-            Size | Capacity | Meetings | WeeklyHours | Sections | Weight | MinDays | Week => values.are_numbers,
+            Declared("limit") | Size | Capacity | Meetings | WeeklyHours | Sections | Weight | MinDays | Week => {
+                values.are_numbers
+            }
             Duration | Minutes | Hours => {
                 values.are_lengths && values.median < 600.0 && values.mean_time < 420.0
                     || values.are_numbers && values.median < 600.0
@@ -270,6 +273,7 @@ fn second_thoughts(columns: &[Column], meanings: &mut Meanings) {
     let (has_course, has_event) = (has(meanings, &[Course]), has(meanings, &[Event]));
     let (has_staff, has_surname) = (has(meanings, &[Staff]), has(meanings, &[Surname]));
     let has_cohort = has(meanings, &[Groups, Year, Term]);
+    let has_section = has(meanings, &[Section]);
     let (has_size, has_room) = (has(meanings, &[Size]), has(meanings, &[Room]));
     let is_one_day = |it: &Values| {
         values(LastDate).is_some_and(|last| (last.distinct, last.mean_length) == (it.distinct, it.mean_length))
@@ -281,6 +285,8 @@ fn second_thoughts(columns: &[Column], meanings: &mut Meanings) {
     let (has_span, has_time) = (has(meanings, &[LastDate]), has(meanings, &[Start, Times]));
     let has_hours_in_one = values(Times).is_some_and(|it| it.are_stretches);
     let are_ends_sure = values(Start).is_some_and(|it| it.are_clock_times) || !has_hours_in_one;
+    let is_divided =
+        has(meanings, &[Declared("choice")]) || has(meanings, &[Sections, Section, Groups]) && !(has_time && has_day);
     let has_count = has(meanings, &[Meetings, WeeklyHours]);
     let is_dated = values(Date).is_some_and(|it| it.distinct > 0.0) && has_time;
     for (column, meaning) in columns.iter().zip(meanings) {
@@ -302,6 +308,8 @@ fn second_thoughts(columns: &[Column], meanings: &mut Meanings) {
                 Some(Event)
             }
             Programme if !has_cohort => None,
+            Declared("limit") if !is_divided => Some(Size).filter(|_| !has_size),
+            Sections if has_time && has_day && !has_section && column.says("section") > SURE => Some(Section),
             FirstName if !has_surname => Some(Staff).filter(|_| !has_staff),
             FirstName | Surname if has_staff => None,
             Capacity if !has_room || !has_size && column.heading.len() < 4 => Some(Size).filter(|_| !has_size),

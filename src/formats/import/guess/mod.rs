@@ -36,6 +36,10 @@ pub fn shape(sheet: &Sheet, header: Option<usize>) -> Option<Shape> {
         let says_so = columns.iter().any(|it| {
             says_so(it) && it.values.are_times | it.values.are_days | it.values.are_stretches | it.values.are_ticks
         });
+        let says_who_can =
+            |it: &Column| it.says("qualified") > meanings::SURE && !it.values.are_ticks && !it.values.are_days;
+        let says_so = says_so
+            || kind == TableKind::Staff && (columns.iter().any(says_who_can) || mentions(&sheet.name, "qualified"));
         says_so || [&sheet.name, title].iter().any(|it| mentions(it, &format!("table_{}", kind.name())))
     };
     // Beside days and hours, a name is far more often a person's than a period's.
@@ -124,17 +128,15 @@ fn likeness(columns: &[Column], kind: TableKind, is_named: bool) -> Option<f32> 
     if !has_evidence || !shape.needs().iter().all(|fields| any(fields)) {
         return None;
     }
+    // Beside teachers alone, courses are what those teach.
+    let is_of_teachers = kind == TableKind::Staff && is_named && meanings.iter().flatten().count() == 2;
     let has_courses_across = meanings.iter().flatten().filter(|it| it.0 == Course).count() > 1;
     let worth = |(column, meaning): (&Column, &Option<(Field, f32)>)| match *meaning {
         // A list of enrolments may repeat all that a list of classes says, but only it names students.
         Some((Student, sureness)) if sureness > meanings::SURE && kind == TableKind::Enrolments => 20.0,
         // A teacher or a cohort with several columns of courses is no class.
         Some((Course, _)) if kind != TableKind::Events && kind != TableKind::Unavailable => {
-            if has_courses_across {
-                1.0
-            } else {
-                -0.7
-            }
+            if has_courses_across || is_of_teachers { 1.0 } else { -0.7 }
         }
         Some((Course, _)) if has_courses_across => -0.5,
         Some((Mark, _)) => 1.0 / columns.len() as f32,

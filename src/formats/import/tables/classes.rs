@@ -15,13 +15,12 @@ use super::loads::Loads;
 use super::lookup::Lookup;
 use super::names::{People, RoomNames};
 use super::places::pinned_parts;
+use super::pools::{self, POOL};
+use super::sections::Counts;
 use super::times::Meeting;
 use crate::formats::FormatError;
 use crate::model::Week;
 use crate::schema::{EventRecord, Fault, Origin, PlaceRecord, RoomsRecord, TableKind};
-
-/// No class is given more often.
-const MOST_SECTIONS: u32 = 200;
 
 #[derive(Clone)]
 pub struct Class<'r, 'a> {
@@ -41,6 +40,8 @@ pub struct Class<'r, 'a> {
     pub names_pattern: bool,
     /// Whether other rows with its name are more meetings of the same people.
     pub is_section: bool,
+    /// Whether it is one of several groups that its row counts.
+    pub is_divided: bool,
     /// Its row among the sheet's, and which of that row's classes it is.
     pub row: (usize, usize),
     /// The columns of `events` whose cells could not be read.
@@ -78,6 +79,9 @@ struct Reader<'w> {
     rooms: RoomNames,
     cohorts: Cohorts,
     loads: Loads,
+    counts: Counts,
+    /// Whether one of the teachers of a class with several groups is chosen for each.
+    are_pools: bool,
     /// Whether the column of seats goes with the room, and not with the class.
     are_seats_of_rooms: bool,
     /// Whether a course's cell has its teacher too.
@@ -101,6 +105,7 @@ pub fn read<'r, 'a>(draft: &mut Draft<'a>, rows: &'r Rows<'a>, week: &Week) -> R
             if !rows.is_clean {
                 let [staff, groups, courses, names] = &mut spellings;
                 event.staff = event.staff.drain(..).map(|name| staff.learn(name)).collect();
+                event.staff_from = event.staff_from.drain(..).map(|name| staff.learn(name)).collect();
                 event.groups = event.groups.drain(..).map(|name| groups.learn(name)).collect();
                 event.course = courses.learn(std::mem::take(&mut event.course));
                 event.name = names.learn(std::mem::take(&mut event.name));
@@ -153,11 +158,23 @@ impl<'w> Reader<'w> {
         let by_hand = [
             BY_HAND,
             if has_stray_patterns { &["pattern"] } else { &[] },
-            if rows.is_clean { &[] } else { &["sections"] },
+            if rows.is_clean { &[] } else { &["sections", "staff_from"] },
         ]
         .concat();
+        let (counts, people) = (Counts::of(draft, rows), People::of(draft, rows));
+        let is_divided = |row: &Row| counts.field.and_then(|it| spelling::whole(&row.text(it))) > Some(1);
+        let are_pools =
+            rows.iter().flat_map(Row::classes).filter(is_divided).any(|row| people.in_row(row, Field::Staff).len() > 1)
+                && pools::ask(
+                    draft,
+                    rows,
+                    Field::Staff,
+                    "A class with several groups has several teachers. Who teaches each group?".into(),
+                );
+
         Ok(Reader {
             codes_are_shared,
+            are_pools,
             earlier_places: (draft.earlier.events.iter().take_while(|_| is_exact(rows)))
                 .map(|it| (it.name.clone(), it.place.clone()))
                 .collect(),
@@ -165,9 +182,14 @@ impl<'w> Reader<'w> {
             period: super::week::usual_step(week),
             sections_are_names,
             known_courses: draft.earlier.courses.iter().map(|it| it.name.clone()).collect(),
-            people: People::of(draft, rows),
+            people,
             rooms: RoomNames::of(draft, rows),
-            cohorts: Cohorts::of(draft, rows, term.as_deref()),
+            cohorts: if counts.field == Some(Field::Groups) {
+                Cohorts::default()
+            } else {
+                Cohorts::of(draft, rows, term.as_deref())
+            },
+            counts,
             loads: Loads::of(draft, rows),
             are_seats_of_rooms,
             has_staff_in_course: !rows.has(Field::Staff) && mentions(rows.heading(Field::Course), "staff"),
@@ -175,11 +197,12 @@ impl<'w> Reader<'w> {
     }
 
     fn section(&self, row: Row) -> String {
-        row.name(if self.cohorts.are_sections && !row.rows.has(Field::Section) {
-            Field::Groups
-        } else {
-            Field::Section
-        })
+        match row.rows.has(Field::Section) {
+            true if self.counts.field == Some(Field::Section) => String::new(),
+            false if self.counts.are_numbers => row.name(Field::Sections),
+            false if self.cohorts.are_sections => row.name(Field::Groups),
+            _ => row.name(Field::Section),
+        }
     }
 
     /// With the teachers that its cell names.
@@ -220,12 +243,7 @@ impl<'w> Reader<'w> {
         }
         let is_untimed = class.date.is_none() && class.meetings.iter().all(|it| it.day.is_empty());
         let periods = class.event.duration.or(class.minutes.map(|it| it.div_ceil(self.period.into())));
-        let too_many = || Fault::new("no class is given so often", format!("Write a number up to {MOST_SECTIONS}"));
-        let sections = row.number(Field::Sections)?.filter(|_| is_untimed);
-        let sections = row.or_blank(
-            Field::Sections,
-            sections.map(|it| Some(it).filter(|&it| it <= MOST_SECTIONS).ok_or_else(too_many)).transpose(),
-        )?;
+        let sections = if is_untimed { self.counts.in_row(row)? } else { 1 };
         let mut classes = Vec::new();
         for load in self.loads.in_row(row, periods)? {
             let mut class = class.clone();
@@ -237,15 +255,36 @@ impl<'w> Reader<'w> {
                 }
                 event.name = format!("{} {}", event.name, event.kind);
             }
+            if sections > 1 {
+                self.divide(event, sections);
+                class.is_divided = true;
+            } else if !row.rows.is_clean && event.choice.is_empty() {
+                event.size = event.size.or(event.limit.take());
+            }
             if is_untimed {
                 event.duration = event.duration.or(load.periods.filter(|_| class.minutes.is_none()));
                 class
                     .meetings
                     .resize(load.meetings.map_or(class.meetings.len(), |it| it as usize), class.meetings[0].clone());
             }
-            classes.extend(std::iter::repeat_n(class, sections.unwrap_or(1).max(1) as usize));
+            classes.extend(std::iter::repeat_n(class, sections as usize));
         }
         Ok(classes)
+    }
+
+    /// Makes it one of so many sections.
+    fn divide(&self, event: &mut EventRecord, sections: u32) {
+        (event.size, event.limit) = self.counts.share(event.size, event.limit, sections);
+        if event.choice.is_empty() {
+            let is_own = |it: &&str| !it.is_empty() && *it != event.course;
+            let name = event.name.strip_suffix(&event.kind).map_or(&*event.name, str::trim_end);
+            let parts: Vec<&str> = [name, &event.kind].into_iter().filter(is_own).collect();
+            event.choice = if parts.is_empty() { "group".to_owned() } else { parts.join(" ") };
+        }
+        if self.are_pools && event.staff.len() > 1 {
+            event.staff_from =
+                crate::schema::distinct([std::mem::take(&mut event.staff), event.staff_from.clone()].concat());
+        }
     }
 
     fn class<'r, 'a>(&self, row: Row<'r, 'a>) -> Result<Class<'r, 'a>, Fault> {
@@ -265,7 +304,8 @@ impl<'w> Reader<'w> {
             name: if is_exact(rows) { row.name(Field::Event) } else { self.name(row) },
             title: if is_title { course.clone() } else { String::new() },
             course,
-            staff: [self.people.in_row(row), staff].concat(),
+            staff: [self.people.in_row(row, Field::Staff), staff].concat(),
+            staff_from: self.people.in_row(row, POOL),
             groups: self.cohorts.groups(row).0,
             features: [row.list(Field::Features), row.ticked_features()?].concat(),
             ..EventRecord::default()
@@ -323,6 +363,7 @@ impl<'w> Reader<'w> {
             pinned,
             names_pattern,
             is_section,
+            is_divided: false,
             row,
             odd_columns,
             fingerprint,

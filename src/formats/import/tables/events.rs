@@ -13,7 +13,7 @@ use super::lengths::{self, Lengths};
 use super::seating::{self, Rooms};
 use super::times::weekday_in;
 use super::weekly::Weekly;
-use super::{classes, dates, links, merging, naming, sense, week};
+use super::{classes, dates, links, merging, naming, pools, sections, sense, week};
 use crate::formats::FormatError;
 use crate::model::{Period, Week, bounds, count, list};
 use crate::schema::{EventRecord, Fault, Names, Origin, PeriodRecord, TableKind};
@@ -28,7 +28,7 @@ pub fn read<'a>(
 ) -> Result<Week, FormatError> {
     let Some(first) = sheets.first() else { return Ok(week) };
     let mut events = gather(draft, sheets, &week)?;
-    people.iter().for_each(|rows| assign(rows, &mut events));
+    people.iter().filter(|rows| !pools::are_listed(draft, rows)).for_each(|rows| assign(rows, &mut events));
     if may_propose {
         sheets.iter().for_each(|rows| lengths::ask_if_missing(draft, rows, &mut events));
     }
@@ -56,6 +56,7 @@ pub fn read<'a>(
 
     let earlier = std::mem::take(&mut draft.earlier.events);
     naming::give_names(draft, &mut events, &earlier);
+    sections::divide(draft, &mut events);
     let known: HashMap<&String, usize> = earlier.iter().map(|it| &it.name).zip(0..).collect();
     let mut lengths = Lengths::new(draft, &events, is_off_grid)?;
     events.retain_mut(|it| {

@@ -83,7 +83,7 @@ fn with_company(events: &[Weekly]) -> Vec<usize> {
             hasher.hash_one((days, it.meeting.start, it.class.date, what))
         })
     };
-    let is_open = |it: &Weekly| !it.class.rows.is_clean && !it.is_spelt_out() && !it.is_split;
+    let is_open = |it: &Weekly| !it.class.rows.is_clean && !it.class.is_divided && !it.is_spelt_out() && !it.is_split;
     let keyed: Vec<(usize, [u64; 2])> =
         events.iter().enumerate().filter(|it| is_open(it.1)).map(|(at, it)| (at, keys(it))).collect();
     let mut counts: HashMap<u64, u32> = HashMap::new();

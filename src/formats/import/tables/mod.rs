@@ -19,7 +19,9 @@ mod naming;
 mod patterns;
 mod places;
 mod plain;
+mod pools;
 mod seating;
+mod sections;
 mod sense;
 mod times;
 mod week;
@@ -68,6 +70,7 @@ pub fn read<'a>(draft: &mut Draft<'a>, sources: &'a [Source]) -> Result<(), Form
     week = events::read(draft, &table(Events), &[table(Staff), table(Groups)].concat(), week, may_propose)?;
     ask_about_unlisted(draft, Events, &table(Events));
     carry_over(draft, Events, !table(Events).is_empty());
+    pools::read(draft, &table(Staff));
     of(Shape::Timetable).into_iter().try_for_each(|rows| places::read(draft, rows))?;
 
     table(Students).into_iter().try_for_each(|rows| plain::read(draft, Students, rows, &week))?;

@@ -18,7 +18,7 @@ pub struct People {
 
 impl People {
     pub fn of(draft: &mut Draft, rows: &Rows) -> People {
-        let cells = rows.distinct(Field::Staff);
+        let cells = &rows.distinct(Field::Staff) | &rows.distinct(super::pools::POOL);
         let names: Vec<&str> = cells.iter().flat_map(|cell| items(cell, ";|\n")).collect();
         let with_commas = |commas: usize| names.iter().filter(|name| name.matches(',').count() == commas).count();
         let mut is_surname_first = with_commas(1) > 2 * with_commas(0);
@@ -39,12 +39,12 @@ impl People {
     }
 
     /// A comma parts two people, unless it parts a surname from a first name, or a name from its degrees.
-    pub fn in_row(&self, row: Row) -> Vec<String> {
+    pub fn in_row(&self, row: Row, field: Field) -> Vec<String> {
         if row.rows.is_clean {
-            return row.list(Field::Staff);
+            return row.list(field);
         }
         let mut staff: Vec<String> = Vec::new();
-        for cell in row.list_split_at(Field::Staff, ";|\n、") {
+        for cell in row.list_split_at(field, ";|\n、") {
             for name in items(&cell, "/").flat_map(|it| it.split(" & ")).flat_map(|it| it.split(" and ")) {
                 let is_degree = |part: &str| {
                     !part.contains(' ')
@@ -69,7 +69,7 @@ impl People {
             }
         }
         let whole = [Field::FirstName, Field::Surname].map(|field| row.name(field)).join(" ");
-        staff.extend(Some(whole.trim().to_owned()).filter(|_| staff.is_empty()));
+        staff.extend(Some(whole.trim().to_owned()).filter(|_| staff.is_empty() && field == Field::Staff));
         staff.retain(|name| !means(name, "nobody") && !is_nothing(name) && name != "0");
         staff
     }

@@ -24,6 +24,18 @@ pub fn read<'a>(draft: &mut Draft<'a>, table: TableKind, rows: &Rows<'a>, week: 
         TableKind::Periods => periods(draft, rows)?,
         TableKind::Groups => groups(draft, rows, week)?,
         TableKind::Term => term(draft, rows, week)?,
+        // A teacher may have a row for each course.
+        TableKind::Staff if rows.has(Field::Course) => {
+            let (cells, mut seen) = (Cells::new(draft, rows, week, table, &[]), std::collections::HashSet::new());
+            draft.each(rows, |draft, row| {
+                let mut record = table.blank();
+                cells.fill(&mut *record, row)?;
+                if seen.insert(loose(record.name())) {
+                    draft.add(row.origin(), &*record);
+                }
+                Ok(())
+            })?;
+        }
         _ => {
             let cells = Cells::new(draft, rows, week, table, &[]);
             draft.each(rows, |draft, row| {

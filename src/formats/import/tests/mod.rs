@@ -7,6 +7,7 @@ mod offices;
 mod patterns;
 mod questions;
 mod registrars;
+mod sections;
 mod shapes;
 mod updates;
 

@@ -111,9 +111,15 @@ impl Offer {
             }
             Field::Rule => {
                 let fits = |rule: &LimitRule| !rule.needs_a_person() || !matches!(row.scope, LimitScope::Set(_));
-                for other in LimitRule::ALL.into_iter().filter(fits).map(|rule| Limit { rule, ..*row }) {
+                for other in LimitRule::ALL.into_iter().filter(fits).map(|rule| Limit { rule, pause: 0, ..*row }) {
                     let bound = if other.measure().is_least { "at least" } else { "at most" };
-                    self.add(format!("{bound} {}", other.bare_amount()), "", [("rule", other.rule.key())]);
+                    let pause =
+                        if other.rule.takes_a_pause() && row.pause > 0 { row.pause.to_string() } else { String::new() };
+                    self.add(
+                        format!("{bound} {}", other.bare_amount()),
+                        "",
+                        [("rule", other.rule.key()), ("pause", &pause)],
+                    );
                 }
             }
             Field::Tag => {
@@ -217,6 +223,11 @@ impl Offer {
     fn travel(&mut self, project: &Project, row: &Travel, field: Field) {
         let Field::End(end) = field else {
             self.add("Everyone", "", [("kind", ""), ("name", "")]);
+            self.add(
+                sentence::AS_CLASH,
+                "priced as one, where student clashes are allowed",
+                [("kind", "clash"), ("name", ""), ("weight", "")],
+            );
             self.each_person(project, 2);
             return self.whom(project, &["staff", "group"]);
         };

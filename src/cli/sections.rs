@@ -3,8 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use super::answer::tell;
+use crate::advice::changes::Reseating;
 use crate::formats::{self, FormatError, Output, import::grouped};
-use crate::model::{Attendance, Project, count, sorted};
+use crate::model::{Project, count};
 use crate::rules::Verdict;
 
 /// Takes the sections from the file, if one is named. Every row must be right.
@@ -38,24 +39,7 @@ pub fn hint(project: &Project, verdict: &Verdict) {
 }
 
 /// What a repair has done to people.
-pub struct Moved {
-    /// Those who have left a section.
-    pub students: usize,
-    /// Events that had a teacher from their pool, and no longer have that one.
-    pub teachers: usize,
-}
-
-impl Moved {
-    /// Of one project with two timetables.
-    pub fn between(before: &Project, after: &Project) -> Moved {
-        let (was, is, now) = (&before.timetable.chosen, &after.timetable.chosen, Attendance::of(after));
-        let left = was.sections.all().iter().filter(|it| now.events(it.0.into()).binary_search(&it.1).is_err());
-        let is_changed = |&event: &_| before.teacher(was, event).is_some_and(|it| Some(it) != after.teacher(is, event));
-        Moved { students: sorted(left.map(|it| it.0)).len(), teachers: after.events.ids().filter(is_changed).count() }
-    }
-
-    pub fn describe(&self) -> String {
-        let (students, teachers) = (count(self.students as i64, "student"), count(self.teachers as i64, "teacher"));
-        format!("Moved {students} out of a section, and changed {teachers}.\n")
-    }
+pub fn describe(Reseating { placed: _, moved, teachers }: Reseating) -> String {
+    let (students, teachers) = (count(moved as i64, "student"), count(teachers as i64, "teacher"));
+    format!("Moved {students} out of a section, and changed {teachers}.\n")
 }

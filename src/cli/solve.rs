@@ -5,7 +5,7 @@ use serde_json::Value;
 use super::arguments::Solve;
 use super::target::{self, Target};
 use super::{Answer, doubts, interrupt, open, progress, report, sections};
-use crate::advice::changes::Change;
+use crate::advice::changes::{Change, Reseating};
 use crate::formats::{self, FormatError, Output, Problem};
 use crate::model::Version;
 use crate::rules;
@@ -45,9 +45,8 @@ pub fn run(arguments: &Solve) -> Result<Answer, FormatError> {
         ));
     }
     let earlier = arguments.repair.then(|| Version::of(&project, ""));
-    let before = project.clone();
+    let people = arguments.repair.then(|| Reseating::between(&project, &outcome.timetable));
     project.timetable = outcome.timetable;
-    let people = arguments.repair.then(|| sections::Moved::between(&before, &project));
     let mut moves = earlier.map(|earlier| Change::between(&project, &earlier, &Version::of(&project, "")));
     moves.iter_mut().for_each(|moves| moves.retain(|it| it.before.is_some()));
     let written = formats::save_timetable(out, &project, &target.seen);
@@ -83,7 +82,7 @@ pub fn run(arguments: &Solve) -> Result<Answer, FormatError> {
             json["moved"] = moves.iter().filter(|it| it.has_new_time() || it.has_new_room()).count().into()
         });
         if let Some(people) = &people {
-            (json["moved_students"], json["changed_teachers"]) = (people.students.into(), people.teachers.into());
+            (json["moved_students"], json["changed_teachers"]) = (people.moved.into(), people.teachers.into());
         }
         json["doubts"] = doubts::json(&doubts);
         json.to_string()
@@ -94,7 +93,7 @@ pub fn run(arguments: &Solve) -> Result<Answer, FormatError> {
         );
         let moves =
             moves.map(|moves| super::versions::describe(&project, &moves).join("\n") + "\n").unwrap_or_default();
-        let people = people.filter(|_| project.has_choices()).map(|it| it.describe()).unwrap_or_default();
+        let people = people.filter(|_| project.has_choices()).map(sections::describe).unwrap_or_default();
         format!(
             "{moves}{people}{details}{summary}\nTook {seconds:.1} s and {} steps.\n{}",
             outcome.steps,

@@ -61,9 +61,11 @@ impl User {
 fn students_are_moved_with_the_reasons_shown_and_pinned() {
     let folder = tempfile::tempdir().unwrap();
     let mut user = in_biology(folder.path(), "");
-    user.clicks("Ann has no section of tutorial in BIO");
+    user.clicks("Y1#1 has no section of tutorial in BIO");
     user.waits_for("Lee · Fits");
-    assert!(user.sees("Ann is in both TUT2 and ART1"));
+    user.clicks("All students");
+    user.clicks("Ann · waiting");
+    user.waits_for("Ann is in both TUT2 and ART1");
     user.moves_to("TUT2");
     user.clicks("Cancel");
     user.moves_to("TUT1");
@@ -82,7 +84,10 @@ fn students_are_moved_with_the_reasons_shown_and_pinned() {
     user.waits_for("2 without a section");
 
     user.finds("Y1#2");
-    user.waits_for("Lacks a section");
+    user.clicks("Lacks a section");
+    user.clicks("Place late enrolments");
+    user.waits_for("Repair placed 2 students, and moved 0 events and 0 students.");
+    assert!(user.sections_of("Ann") == ["TUT1", "LAB1"] && !user.sees("without a section"));
 }
 
 #[test]

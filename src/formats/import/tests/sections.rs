@@ -34,7 +34,7 @@ fn events(project: &Project) -> Vec<String> {
 #[test]
 fn a_number_of_groups_gives_sections_with_their_limit_and_their_pool() {
     let english = "Module,Type,Number of groups,Max per group,Qualified teachers\nLAW,Tutorial,2,20,Ann Lee; Bo Kim";
-    let german = "Modul,Art,Anzahl Gruppen,Max. pro Gruppe,Mögliche Dozenten\nLAW,Tutorial,2,20,\"Ann Lee, Bo Kim\"";
+    let german = "Modul,Art,Anzahl Gruppen,Max. pro Gruppe,Mögliche Dozenten\nLAW,Tutorial,2,20,Ann Lee / Bo Kim";
     for text in [english, german] {
         let expected = ["LAW/1|Tutorial|20|||Ann Lee/Bo Kim|", "LAW/2|Tutorial|20|||Ann Lee/Bo Kim|"];
         assert_eq!(events(&answered(&[("a.csv", text)], &[])), expected);

@@ -214,3 +214,28 @@ fn workbooks_and_separated_lists_read_back_the_same() {
         assert_eq!(scratch.read("again.csv"), scratch.read("first.csv"), "{file} {separator}");
     }
 }
+
+#[test]
+fn class_lists_and_each_members_own_timetable_are_written_in_every_format() {
+    let scratch = Scratch::new();
+    let export = |rest: &str| {
+        let input = "split-a-group split-a-group.solved.csv --sections split-a-group.sections.csv";
+        scratch.run(0, &format!("export {input} --term-start 2027-01-18 --weeks 2 --zone UTC {rest}"));
+    };
+    export("--by class --out lists.csv");
+    let lists = scratch.read("lists.csv");
+    assert!(lists.lines().count() == 11 && lists.contains("SEM/2,,LAW,SEM,Mon,10:00,11:00,A1,,T2,Y1#4,Y1"), "{lists}");
+    export("--by student --out own.csv");
+    assert!(scratch.read("own.csv").contains("Y1#4,SEM/2,,LAW,SEM,Mon,10:00,11:00,A1,,T2"));
+    for (by, format) in ["class", "student"].into_iter().flat_map(|by| ["csv", "xlsx", "pdf", "ics"].map(|it| (by, it)))
+    {
+        export(&format!("--by {by} --format {format} --out {by}-{format}/"));
+        assert_eq!(scratch.files(&format!("{by}-{format}")).len(), if by == "class" { 3 } else { 5 });
+    }
+    let calendar = scratch.read("student-ics/Y1#4.ics");
+    assert!(calendar.contains("SEM/2") && calendar.contains("Staff: T2") && !calendar.contains("SEM/1"), "{calendar}");
+    export("--by class --out lists.xlsx");
+    export("--by class --out lists.pdf");
+    // The timetable that was read is not replaced by a list of people.
+    scratch.run(2, "export split-a-group split-a-group.solved.csv --by class --out split-a-group.solved.csv");
+}

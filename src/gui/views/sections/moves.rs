@@ -23,7 +23,8 @@ pub fn verdict(scene: Scene, transfer: &Transfer, palette: &Palette) -> (Icon, C
 
 /// All of it, a line each.
 pub fn in_full(scene: Scene, transfer: &Transfer) -> Vec<String> {
-    let along = Some(along(scene, transfer)).filter(|it| !it.is_empty()).map(|it| format!("The move is made together {it}."));
+    let along =
+        Some(along(scene, transfer)).filter(|it| !it.is_empty()).map(|it| format!("The move is made together {it}."));
     teacher::in_full(&transfer.consequences).into_iter().chain(along).collect()
 }
 

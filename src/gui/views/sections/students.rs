@@ -60,12 +60,15 @@ impl Students {
             _ => {}
         }
         // Whoever has left the list must not be moved again unseen.
-let (roll, learners) = (scene.roll, &scene.offering().learners);
-self.selected.retain(|&it| match self.shown {
-Shown::Everyone => learners.binary_search(&it).is_ok(),
-Shown::Waiting => roll.waiting[scene.at].binary_search(&it).is_ok(),
-Shown::Section(section) => learners.binary_search(&it).is_ok() && roll.attendance.learners(section).binary_search(&it.into()).is_ok(),
-});
+        let (roll, learners) = (scene.roll, &scene.offering().learners);
+        self.selected.retain(|&it| match self.shown {
+            Shown::Everyone => learners.binary_search(&it).is_ok(),
+            Shown::Waiting => roll.waiting[scene.at].binary_search(&it).is_ok(),
+            Shown::Section(section) => {
+                learners.binary_search(&it).is_ok()
+                    && roll.attendance.learners(section).binary_search(&it.into()).is_ok()
+            }
+        });
     }
 
     pub fn turn_to(&mut self, scene: Scene, section: EventId, learner: Option<Learner>) {

@@ -18,10 +18,11 @@ pub fn json(project: &Project, verdict: &Verdict) -> Value {
     json!({
         "feasible": verdict.is_feasible(),
         "unplaced": verdict.unplaced.len(),
-        "unsectioned": verdict.unsectioned.len(),
+
         "hard": verdict.hard(),
         "soft": verdict.soft(),
         "rules": rules,
+    "unsectioned": verdict.unsectioned.len(),
     })
 }
 

@@ -40,7 +40,7 @@ pub const SAMPLES: &[Sample] = &[
     },
     Sample {
         name: "Business School",
-        description: "180 students to divide into tutorials and labs, and tutors to choose",
+        description: "44 classes, with 180 students to divide among them and tutors to choose",
         files: built_in!("business": "rooms.csv", "events.csv", "groups.csv", "enrolments.csv", "unavailable.csv", "limits.csv"),
     },
     Sample {

@@ -130,6 +130,15 @@ impl LinkRule {
         matches!(self, Self::MaxSpanMinutes | Self::MinutesApart)
     }
 
+    /// What a new link starts from.
+    pub fn usual_value(self) -> u32 {
+        match self {
+            Self::MaxSpanMinutes => 360,
+            Self::MinutesApart => 30,
+            _ => u32::from(self.takes_a_value()) * 2,
+        }
+    }
+
     pub fn takes_a_value(self) -> bool {
         matches!(
             self,

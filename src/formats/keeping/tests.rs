@@ -78,7 +78,10 @@ proptest! {
             let folder = tempfile::tempdir().unwrap();
             let timetable = folder.path().join("t.csv");
             save(&timetable, &project).unwrap();
-            prop_assert_eq!(crate::formats::read_timetable(&timetable, &project.unplaced()), Ok(project.timetable));
+            // Who is in which section has a file of its own.
+let mut expected = project.timetable.clone();
+expected.chosen.sections = Default::default();
+prop_assert_eq!(crate::formats::read_timetable(&timetable, &project.unplaced()), Ok(expected));
         }
     }
 

@@ -154,6 +154,17 @@ fn gaps(day: u64) -> u64 {
     until_last(day) & !before_first(day) & !day
 }
 
+/// By how much a day's busy periods break a limit, if nothing else has a say in that.
+#[inline(always)]
+pub fn daily_excess(rule: LimitRule, value: u32, busy: u64) -> Option<u32> {
+    match rule {
+        PeriodsPerDay => Some(busy.count_ones().saturating_sub(value)),
+        PeriodsInARow => Some(past_in_a_row(busy, value)),
+        SpanPerDay => Some((busy | gaps(busy)).count_ones().saturating_sub(value)),
+        _ => None,
+    }
+}
+
 impl Week<'_> {
     #[inline(always)]
     fn busy(&self, day: usize) -> u64 {

@@ -49,6 +49,11 @@ pub struct Row<'r, 'a> {
 }
 
 impl<'a> Rows<'a> {
+    /// Whether it is the clean `events` table. Other tables count on its names, and its times are right or are wrong.
+    pub fn is_exact(&self) -> bool {
+        self.is_clean && self.source.sheet.name.eq_ignore_ascii_case(crate::schema::TableKind::Events.name())
+    }
+
     pub fn of(source: &'a Source) -> Rows<'a> {
         let (sheet, headings, is_clean) = (&source.sheet, source.headings(), source.is_clean());
         let fields = &source.mapping.fields[..source.mapping.fields.len().min(headings.len())];

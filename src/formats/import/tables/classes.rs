@@ -11,12 +11,12 @@ use super::super::spelling::{self, DateOrder, loose};
 use super::super::vocabulary::{means, mentions};
 use super::cells::Cells;
 use super::cohorts::Cohorts;
+use super::counts::Counts;
 use super::loads::Loads;
 use super::lookup::Lookup;
 use super::names::{People, RoomNames};
 use super::places::pinned_parts;
 use super::pools::{self, POOL};
-use super::sections::Counts;
 use super::times::Meeting;
 use crate::formats::FormatError;
 use crate::model::Week;
@@ -175,7 +175,7 @@ impl<'w> Reader<'w> {
         Ok(Reader {
             codes_are_shared,
             are_pools,
-            earlier_places: (draft.earlier.events.iter().take_while(|_| is_exact(rows)))
+            earlier_places: (draft.earlier.events.iter().take_while(|_| rows.is_exact()))
                 .map(|it| (it.name.clone(), it.place.clone()))
                 .collect(),
             cells: Cells::new(draft, rows, week, TableKind::Events, &by_hand),
@@ -301,7 +301,7 @@ impl<'w> Reader<'w> {
         let is_title =
             !rows.is_clean && !rows.has(Field::Title) && course.chars().filter(|it| it.is_alphabetic()).count() > 6;
         let mut event = EventRecord {
-            name: if is_exact(rows) { row.name(Field::Event) } else { self.name(row) },
+            name: if rows.is_exact() { row.name(Field::Event) } else { self.name(row) },
             title: if is_title { course.clone() } else { String::new() },
             course,
             staff: [self.people.in_row(row, Field::Staff), staff].concat(),
@@ -333,7 +333,7 @@ impl<'w> Reader<'w> {
         });
         let minutes = minutes.transpose()?.flatten();
         let names_pattern = !event.pattern.is_empty();
-        if is_exact(rows) || names_pattern {
+        if rows.is_exact() || names_pattern {
             let weeks = std::mem::take(&mut event.place.weeks);
             (event.minutes, event.place) = (minutes, PlaceRecord { weeks, ..self.cells.times.place(meetings)? });
             self.complete(rows, &mut event);
@@ -401,11 +401,6 @@ impl<'w> Reader<'w> {
             || Fault::new(format!("{date} is a {}, not {named}", date.strftime("%A")), "Correct the day or the date");
         (!meetings.is_empty()).then_some(()).ok_or_else(fault)
     }
-}
-
-/// Whether it is the clean `events` table. Other tables count on its names, and its times are right or are wrong.
-pub fn is_exact(rows: &Rows) -> bool {
-    rows.is_clean && rows.source.sheet.name.eq_ignore_ascii_case(TableKind::Events.name())
 }
 
 fn course(row: Row) -> String {

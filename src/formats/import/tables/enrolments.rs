@@ -8,9 +8,9 @@ use super::super::rows::{Row, Rows};
 use super::super::spelling::{has_digit, items, loose};
 use super::lookup::Lookup;
 use super::merging::ALIAS;
-use super::naming::family;
 use crate::formats::FormatError;
 use crate::model::bounds;
+use crate::schema::stem;
 use crate::schema::{EnrolmentRecord, Fault, Names, OPEN, TableKind};
 
 /// What one name enrols a student in.
@@ -35,7 +35,7 @@ impl Catalogue {
         let events = &draft.records.events;
         let (mut families, mut titles) = (HashMap::<_, Vec<_>>::new(), HashMap::<_, Vec<_>>::new());
         for event in events {
-            let stem = family(&event.name).or(event.name.contains(ALIAS).then_some(&event.name));
+            let stem = stem(&event.name).or(event.name.contains(ALIAS).then_some(&event.name));
             stem.into_iter()
                 .flat_map(|it| it.split(ALIAS))
                 .for_each(|it| families.entry(loose(it)).or_default().push(event.name.clone()));

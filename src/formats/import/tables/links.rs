@@ -5,9 +5,9 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use super::super::draft::Draft;
 use super::super::spelling::loose;
 use super::merging::{HOUR, lesson};
-use super::naming::family;
 use super::weekly::Weekly;
 use crate::model::{EventId, Link, LinkRule, Project, Weeks, bounds};
+use crate::schema::stem;
 use crate::schema::{LinkRecord, RoomsRecord, distinct};
 
 /// The price of two meetings of a row on one day, where the row gives only their number.
@@ -23,7 +23,7 @@ pub fn split_families(project: &Project) -> HashSet<String> {
     };
     let of = |link: &Link| {
         let [first, second] =
-            [link.first, link.second].map(|event| family(&project.events[event].name).filter(|_| meets_once(event)));
+            [link.first, link.second].map(|event| stem(&project.events[event].name).filter(|_| meets_once(event)));
         first.filter(|_| first == second && link.rule == LinkRule::SameTime).map(loose)
     };
     project.linked_pairs().iter().filter_map(of).collect()

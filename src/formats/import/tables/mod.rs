@@ -6,6 +6,7 @@ mod calendar;
 mod cells;
 mod classes;
 mod cohorts;
+mod counts;
 mod dates;
 mod enrolments;
 mod events;

@@ -6,25 +6,19 @@
 use std::collections::{HashMap, HashSet, VecDeque};
 
 use super::super::draft::Draft;
-use super::classes::is_exact;
+
 use super::lookup::Lookup;
 use super::weekly::Weekly;
 use crate::model::{Clock, EventId, Project, sorted};
-use crate::schema::{EventRecord, TableKind};
+use crate::schema::{EventRecord, TableKind, stem};
 
 /// For a class whose row has no code, course or title.
 const NAMELESS: &str = "Class";
 
-/// `LAW` for `LAW/2`.
-pub fn family(name: &str) -> Option<&str> {
-    name.rsplit_once('/').filter(|(_, number)| number.parse::<u32>().is_ok()).map(|(family, _)| family)
-}
-
 /// The meetings of a row that was left out stay, all of them.
 pub fn keep_unread_families(draft: &mut Draft, earlier: &[EventRecord]) {
-    let unread = |it: &&EventRecord| {
-        family(&it.name).is_some_and(|it| draft.unread.contains(&(TableKind::Events, it.to_owned())))
-    };
+    let unread =
+        |it: &&EventRecord| stem(&it.name).is_some_and(|it| draft.unread.contains(&(TableKind::Events, it.to_owned())));
     let unread: Vec<_> = earlier.iter().filter(unread).map(|it| (TableKind::Events, it.name.clone())).collect();
     draft.unread.extend(unread);
 }
@@ -33,20 +27,18 @@ pub fn keep_unread_families(draft: &mut Draft, earlier: &[EventRecord]) {
 pub fn give_names(draft: &mut Draft, events: &mut [Weekly], earlier: &[EventRecord]) {
     let mut families: HashMap<String, Vec<usize>> = HashMap::new();
     let mut taken: HashSet<String> = HashSet::new();
-    let spelt =
-        Lookup::of(&earlier.iter().map(|it| family(&it.name).unwrap_or(&it.name).to_owned()).collect::<Vec<_>>());
+    let spelt = Lookup::of(&earlier.iter().map(|it| stem(&it.name).unwrap_or(&it.name).to_owned()).collect::<Vec<_>>());
     for (index, it) in events.iter().enumerate() {
         let (class, name) = (&it.class, &it.class.event.name);
         taken.insert(name.clone());
-        if !is_exact(class.rows) {
+        if !class.rows.is_exact() {
             let name = if name.is_empty() { NAMELESS.to_owned() } else { spelt.spell(name.clone()) };
             families.entry(name).or_default().push(index);
         }
     }
     let mut relatives: HashMap<&str, Vec<(EventId, &EventRecord)>> = HashMap::new();
     for (id, event) in draft.project.events.ids().zip(earlier) {
-        let family =
-            family(&event.name).filter(|_| !families.contains_key(&event.name) && !taken.contains(&event.name));
+        let family = stem(&event.name).filter(|_| !families.contains_key(&event.name) && !taken.contains(&event.name));
         relatives.entry(family.unwrap_or(&event.name)).or_default().push((id, event));
     }
     taken.extend(earlier.iter().map(|it| it.name.clone()));

@@ -57,7 +57,7 @@ pub fn read<'a>(draft: &mut Draft<'a>, sheets: &[&Rows<'a>]) {
         let (courses, spelt) = (listed(rows), known_names(draft, TableKind::Staff));
         let mut unknown: HashMap<&String, &String> = courses.iter().map(|(key, (name, _))| (key, name)).collect();
         for event in &mut draft.records.events {
-            let family = super::naming::family(&event.name).unwrap_or_default();
+            let family = crate::schema::stem(&event.name).unwrap_or_default();
             let keys = [&event.name, family, &event.course, &event.title].map(loose);
             keys.iter().for_each(|key| _ = unknown.remove(key));
             if let Some((_, staff)) = keys.iter().find_map(|key| courses.get(key)).filter(|_| event.staff.is_empty()) {

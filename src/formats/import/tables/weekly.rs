@@ -1,6 +1,6 @@
 //! One event on its way in: a class with those of its meetings that share their hours and their room.
 
-use super::classes::{self, Class};
+use super::classes::Class;
 use super::times::Meeting;
 use crate::model::{Clock, LinkRule, Period};
 
@@ -51,7 +51,7 @@ impl<'r, 'a> Weekly<'r, 'a> {
     }
 
     pub fn is_exact(&self) -> bool {
-        classes::is_exact(self.class.rows)
+        self.class.rows.is_exact()
     }
 
     /// Whether its row has said what a clean table would of its length and its time, so that nothing is worked out.

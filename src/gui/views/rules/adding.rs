@@ -43,7 +43,7 @@ fn usual(family: Family, project: &Project) -> Vec<Stated> {
         Family::Limits => Limit::usual(project).map(Stated::Limit).collect(),
         Family::Links => {
             let link = |rule: LinkRule, first: Subject, second: Option<Subject>| {
-                let (first, second, value) = (vec![first], Vec::from_iter(second), sentence::usual_value(rule));
+                let (first, second, value) = (vec![first], Vec::from_iter(second), rule.usual_value());
                 Stated::Link(LinkRow { rule, first, second, value, weight: None })
             };
             let mut events = project.events.ids().map(Subject::Event);

@@ -161,7 +161,7 @@ impl Offer {
         if field == Field::Rule {
             for rule in LinkRule::ALL {
                 let is_like = rule.takes_a_value() && rule.counts_minutes() == row.rule.counts_minutes();
-                let value = if is_like { row.value.max(1) } else { sentence::usual_value(rule) };
+                let value = if is_like { row.value.max(1) } else { rule.usual_value() };
                 let text = sentence::phrase(&LinkRow { rule, value, ..row.clone() });
                 self.add(text, "", [("rule", rule.key()), ("value", &value.to_string())]);
             }

@@ -160,15 +160,6 @@ pub fn end(project: &Project, at: Clock) -> String {
     if at == Clock::DAY_END { "the day's end".into() } else { project.week.end_label(at) }
 }
 
-/// What a new link starts from.
-pub fn usual_value(rule: LinkRule) -> u32 {
-    match rule {
-        LinkRule::MaxSpanMinutes => 360,
-        LinkRule::MinutesApart => 30,
-        _ => u32::from(rule.takes_a_value()) * 2,
-    }
-}
-
 pub fn phrase(row: &LinkRow) -> String {
     row.between(Id::new(0), Id::new(0)).phrase(true)
 }

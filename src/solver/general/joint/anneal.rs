@@ -5,7 +5,7 @@ use multiversion::multiversion;
 use super::best::Best;
 use super::legalise::fill_up;
 use super::mending::mend;
-use super::moves::{Turn, may_shift, resection, shift};
+use super::moves::{Goes, Turn, may_shift, resection, shift};
 use super::plan::Scale;
 use super::search::Search;
 use crate::solver::curve::geometric;
@@ -121,12 +121,13 @@ fn give_turns(search: &mut Search, events: &[usize], temperature: f32) {
         let Search { plan, random, .. } = search;
         let debt = if random.chance(CHAINS) { DEBT * plan.scale.base * random.exponential() } else { 0.0 };
         let turn = Turn {
+            leeway: 0.0,
             allowance: temperature * random.exponential(),
             debt,
             is_greedy: false,
-            keeps_time: random.chance(REROOMS),
+            goes: if random.chance(REROOMS) { Goes::ToAnotherRoom } else { Goes::ToAnotherTime },
         };
-        if plan.spots[event].is_placed() && (turn.keeps_time || may_shift(search, event, turn)) {
+        if plan.spots[event].is_placed() && (turn.goes == Goes::ToAnotherRoom || may_shift(search, event, turn)) {
             shift(search, event, turn);
         }
     }

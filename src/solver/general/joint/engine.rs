@@ -45,7 +45,7 @@ impl JointEngine {
             divide(&mut search);
         }
         complete(&mut search, &mut best, pace);
-        if pace.goes_on_at(search.steps, best.rank) && !self.cast.placeable.is_empty() {
+        if pace.goes_on_at(search.steps, best.rank) && !pace.is_until_feasible() && !self.cast.placeable.is_empty() {
             anneal(&mut search, &mut best, pace, if resumes { RESUMED } else { 0.0 });
         }
         if !self.cast.sections.optional.is_empty() && !pace.is_until_feasible() && pace.goes_on(0, Rank::WORST) {

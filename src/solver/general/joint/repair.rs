@@ -4,7 +4,7 @@ use super::best::Best;
 use super::cast::Cast;
 use super::legalise::{legal_part, legalise, seat_all, unmet};
 use super::mending::mend;
-use super::moves::{Turn, Ways, exchange, shift, unseat};
+use super::moves::{Goes, Turn, Ways, exchange, shift, unseat};
 use super::plan::{Plan, Scale};
 use super::search::Search;
 use super::snapshot::Snapshot;
@@ -17,8 +17,8 @@ use crate::solver::rank::Rank;
 const SCALE: Scale = Scale { soft: 1e-6, change: 1e-3, base: 1.2, rebate: 0.0 };
 const TEMPERATURE: f32 = 0.1;
 /// What a fault gains in a round, and the share of all gains that is kept after so many rounds.
-const R_RAISE: f32 = 0.1;
-const R_KEPT: f32 = 0.9;
+const RAISE: f32 = 0.1;
+const KEPT: f32 = 0.9;
 const ROUNDS_A_FADE: usize = 10;
 /// The search ends after this many steps without a better timetable, for each event's worth of change and one more.
 const PATIENCE: u64 = 40_000;
@@ -46,18 +46,17 @@ pub fn repair(cast: &Cast, homes: &Snapshot, random: Random, pace: &mut Pace) ->
         } else if total.faults < fewest.0 {
             fewest = (total.faults, search.plan.snapshot());
         }
-        let is_settled =
-            least == 0 || least < i64::MAX && search.steps - improved > PATIENCE * (1 + least as u64 / 1000);
+        let is_settled = least == 0 || search.steps - improved > PATIENCE.saturating_mul(1 + least as u64 / 1000);
         // A change is no penalty, so the search has no goal but its own.
         if is_settled || !pace.goes_on_at(search.steps, Rank::WORST) || pace.spent() > SHARE_OF_BUDGET {
             break;
         } else if pace.is_report_due() && least < i64::MAX {
             best.report(&search, pace);
         }
-        search.plan.raise(R_RAISE, R_RAISE);
+        search.plan.raise(RAISE, RAISE);
         mend(&mut search, TEMPERATURE, &mut order);
         if total.faults == 0 || round % ROUNDS_A_FADE == 0 {
-            search.plan.fade(R_KEPT);
+            search.plan.fade(KEPT);
             recall(&mut search, homes);
         }
         search.steps += 1;
@@ -110,7 +109,7 @@ fn recall(search: &mut Search, homes: &Snapshot) {
         if is_away && homes.spots[event].is_placed() && plan.spots[event].is_placed() {
             let (allowance, debt) = (TEMPERATURE * random.exponential(), 2.0 * SCALE.base * random.exponential());
             let is_greedy = random.chance(0.5);
-            shift(search, event, Turn { allowance, debt, is_greedy, keeps_time: false });
+            shift(search, event, Turn { leeway: 0.0, allowance, debt, is_greedy, goes: Goes::Anywhere });
             search.steps += 1;
         }
     }

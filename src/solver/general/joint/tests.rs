@@ -4,7 +4,7 @@ use proptest::prelude::*;
 
 use super::cast::Cast;
 use super::legalise::{legalise, seat_all};
-use super::moves::{Turn, resection, shift};
+use super::moves::{Goes, Turn, resection, shift};
 use super::plan::Scale;
 use super::search::Search;
 use super::snapshot::Snapshot;
@@ -37,7 +37,13 @@ fn faults(project: &Project, verdict: &Verdict) -> usize {
 fn random_move(search: &mut Search) {
     let (event, random) = (search.random.pick(&search.cast.placeable), &mut search.random);
     let (allowance, debt) = (random.pick(&[0.0, 0.5, 3.0, 1e6]), random.pick(&[0.0, 2.0, 50.0]));
-    let turn = Turn { allowance, debt, is_greedy: random.chance(0.3), keeps_time: random.chance(0.2) };
+    let turn = Turn {
+        leeway: 0.0,
+        allowance,
+        debt,
+        is_greedy: random.chance(0.3),
+        goes: random.pick(&[Goes::Anywhere, Goes::ToAnotherTime, Goes::ToAnotherRoom]),
+    };
     let attendees = &search.plan.attendees[event];
     match random.below(12) {
         _ if !search.plan.spots[event].is_placed() => _ = place(search, event, |_| true),

@@ -10,7 +10,7 @@ use crate::model::{
     Attendance, Chosen, EventId, Id, Label, Learner, LimitId, LimitScope, Offerings, Person, Project, Subject, sorted,
 };
 use crate::solver::general::instance::{Cap, Caps};
-use crate::solver::general::measures::{Needs, needs};
+use crate::solver::general::measures::{Needs, daily_excess, needs};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
@@ -33,6 +33,13 @@ pub struct Load {
     pub reads_meetings: bool,
 }
 
+impl Load {
+    #[inline(always)]
+    pub fn counts(&self, event: u32) -> bool {
+        self.tagged.as_ref().is_none_or(|all| all.contains(event as usize))
+    }
+}
+
 pub struct Kind {
     pub role: Role,
     /// One of them.
@@ -51,6 +58,8 @@ pub struct Kind {
     pub loads: Arc<[Load]>,
     /// Whether they have limits, and keep them all in each week if they do with all weeks laid over each other.
     pub is_judged_by_days: bool,
+    /// Whether they are students whose limits are all hard, count every event, and bind single days.
+    pub has_daily_limits: bool,
     pub reads_rooms: bool,
     pub wants: Vec<u32>,
 }
@@ -99,6 +108,7 @@ pub fn of(
         let key = (person.and_then(Person::subject), limits.clone());
         let loads: Arc<[Load]> =
             Arc::clone(shared.entry(key).or_insert_with(|| limits.iter().map(&mut load).collect()));
+        let is_daily = |cap: &Cap| cap.price.is_none() && daily_excess(cap.rule, cap.value, 0).is_some();
         let needed = || loads.iter().flat_map(|it| &it.caps).map(|cap| needs(cap.rule));
         Kind {
             role,
@@ -111,6 +121,8 @@ pub fn of(
             home: Vec::new(),
             programme: 0,
             is_judged_by_days: role != Role::Set && !loads.is_empty() && needed().all(|it| it == Needs::Nothing),
+            has_daily_limits: matches!(role, Role::Member | Role::Student)
+                && matches!(&loads[..], [load] if load.tagged.is_none() && load.caps.iter().all(is_daily)),
             reads_rooms: needed().any(|it| it == Needs::Rooms),
             wants: person.map_or(Vec::new(), |it| wants.of_person(it)),
             loads,

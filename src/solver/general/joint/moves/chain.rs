@@ -8,19 +8,29 @@ use super::spots::{Wanted, find};
 use crate::solver::general::joint::search::Search;
 use crate::solver::general::time::Spot;
 
-const LONGEST: usize = 6;
+const LONGEST: usize = 4;
 /// The share of steps in which an event with a pool tries another teacher first.
-const RESTAFFINGS: f32 = 0.3;
+const RESTAFFINGS: f32 = 0.6;
 
 #[derive(Clone, Copy)]
 pub struct Turn {
     /// The most energy that the move may add.
     pub allowance: f32,
+    /// And a further share of what the first event holds.
+    pub leeway: f32,
     /// How much more it may have added on the way. With none, one event moves.
     pub debt: f32,
     /// Whether the first event takes its best spot, and not the first that will do.
     pub is_greedy: bool,
-    pub keeps_time: bool,
+    pub goes: Goes,
+}
+
+/// Where the first event may go.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Goes {
+    Anywhere,
+    ToAnotherTime,
+    ToAnotherRoom,
 }
 
 /// Whether its row has a time that may be worth a turn.
@@ -33,7 +43,7 @@ pub fn may_shift(search: &Search, event: usize, turn: Turn) -> bool {
 }
 
 #[multiversion(targets("x86_64+avx2+bmi1+bmi2+lzcnt+popcnt", "x86_64+sse4.2+popcnt"))]
-pub fn shift(search: &mut Search, first: usize, turn: Turn) -> bool {
+pub fn shift(search: &mut Search, first: usize, mut turn: Turn) -> bool {
     let (cast, mut event) = (search.cast, first);
     search.chain.clear();
     loop {
@@ -51,6 +61,9 @@ pub fn shift(search: &mut Search, first: usize, turn: Turn) -> bool {
             plan.untabled[event] =
                 held - cheapest - search.row.as_flattened()[cast.instance.option(event, former.time)];
         }
+        if is_first {
+            turn.allowance += turn.leeway * (held).max(0.0);
+        }
         let enough = turn.allowance - plan.energy();
         let most = enough + if search.chain.len() < LONGEST { turn.debt } else { 0.0 };
         let wanted = Wanted {
@@ -63,15 +76,15 @@ pub fn shift(search: &mut Search, first: usize, turn: Turn) -> bool {
             },
             most,
             most_of_prices: if is_free { most } else { enough },
-            hope: if cast.prices_days {
+            hope: if plan.prices_days {
                 plan.scale.soft * (-plan.of_days(event, former.time)).max(0) as f32
             } else {
                 0.0
             },
             former,
             may_stay: is_restaffed,
-            may_reroom: is_free || turn.keeps_time || turn.is_greedy,
-            may_retime: is_free || !turn.keeps_time,
+            may_reroom: is_free || turn.goes != Goes::ToAnotherTime,
+            may_retime: is_free || turn.goes != Goes::ToAnotherRoom,
         };
         let Some(spot) = find(search, event, wanted) else { return give_up(search) };
         search.plan.put(event, spot);
@@ -108,7 +121,12 @@ fn restaff(search: &mut Search, event: usize) -> bool {
 fn most_hurt(search: &mut Search, last: usize) -> Option<usize> {
     let Search { plan, chain, random, .. } = search;
     for party in plan.limited[last].iter().map(|&it| &plan.parties[it as usize]).filter(|it| it.standing.faults > 0) {
-        plan.hurt.push((random.pick(&party.events), party.standing.weight, false));
+        let (early, late) = party.events.split_at(random.below(party.events.len()));
+        let unmoved = late
+            .iter()
+            .chain(early)
+            .find(|&&it| !chain.contains(&it) && plan.cast.instance.open_times(it as usize).len() > 1);
+        plan.hurt.extend(unmoved.map(|&event| (event, party.standing.weight, false)));
     }
     let open =
         plan.hurt.iter().filter(|it| it.1 > 0.0 && !chain.contains(&it.0) && plan.spots[it.0 as usize].is_placed());

@@ -5,6 +5,6 @@ mod resection;
 mod spots;
 mod ways;
 
-pub use chain::{Turn, insert, may_shift, shift};
+pub use chain::{Goes, Turn, insert, may_shift, shift};
 pub use resection::{exchange, resection, seat, take_way, unseat};
 pub use ways::{Ways, free_places};

@@ -9,7 +9,7 @@ use crate::solver::random::Random;
 /// The parties of a full section that are asked for an exchange.
 const PARTNERS: usize = 4;
 /// How much of the energy of a clash chance adds to each section, when one is chosen to go with another.
-const P_NOISE: f32 = 0.5;
+const NOISE: f32 = 0.5;
 
 /// Roughly what a section adds for one person who has a way: clashes, travel and closed times.
 #[inline(always)]
@@ -74,7 +74,7 @@ fn fill(
             } else {
                 1e4
             };
-        Some(fit(plan, ways, section, way) + clash * (P_NOISE * random.fraction() as f32 + lack))
+        Some(fit(plan, ways, section, way) + clash * (NOISE * random.fraction() as f32 + lack))
     };
     let kin = plan.cast.sections.offerings[offering as usize].kin.iter();
     ways.fill(way, offering, random, score)

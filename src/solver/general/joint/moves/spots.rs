@@ -2,6 +2,7 @@
 
 use crate::solver::general::board::is_open;
 use crate::solver::general::joint::cast::Chunk;
+use crate::solver::general::joint::plan::{Pad, Part};
 use crate::solver::general::joint::search::Search;
 use crate::solver::general::time::Spot;
 
@@ -32,10 +33,19 @@ pub struct Wanted {
 /// The search's row is the event's.
 #[inline(always)]
 pub fn find(search: &mut Search, event: usize, mut wanted: Wanted) -> Option<Spot> {
-    let Search { cast, plan, watched, row, random, .. } = search;
+    let Search { cast, plan, watched, daily, pads, row, random, .. } = search;
     let first_time = cast.instance.events[event].first_time;
     watched.clear();
-    watched.extend(plan.limited[event].iter().filter(|&&it| plan.parties[it as usize].is_watched));
+    daily.clear();
+    for &party in plan.limited[event].iter().filter(|&&it| plan.parties[it as usize].is_watched) {
+        if plan.parties[party as usize].kind.has_daily_limits {
+            daily.push(party)
+        } else {
+            watched.push((party, watched.len() as u32))
+        }
+    }
+    pads.resize_with(pads.len().max(watched.len()), Pad::default);
+    pads[..watched.len()].iter_mut().for_each(|pad| pad.weeks = None);
     let (times, cheapest) = (cast.instance.open_times(event), plan.scale.soft * cast.rooms_of(event)[0].1 as f32);
     let (early, late) = times.split_at(random.below(times.len()));
     let of_row = |row: &[Chunk], time: u32| row.as_flattened()[(time - first_time) as usize];
@@ -77,15 +87,12 @@ pub fn find(search: &mut Search, event: usize, mut wanted: Wanted) -> Option<Spo
 
 /// The energy of the watched parties' limits, with the lifted event at a spot. It may stop past `most`.
 #[inline(always)]
-fn of_limits(search: &mut Search, event: usize, spot: Spot, (read_rooms, most): (bool, f32)) -> f32 {
-    let (Search { plan, watched, .. }, mut energy) = (search, 0.0);
-    plan.spots[event] = spot;
+fn of_limits(search: &mut Search, event: usize, spot: Spot, (part, most): (Part, f32)) -> f32 {
+    let (Search { plan, watched, pads, .. }, mut energy) = (search, 0.0);
     for at in 0..watched.len() {
-        if (!read_rooms || plan.parties[watched[at] as usize].kind.reads_rooms)
-            && !plan.is_plainly_within(watched[at], spot.time)
-        {
-            let standing = plan.standing(watched[at]).0;
-            energy += plan.scale.energy(standing);
+        let (party, pad) = watched[at];
+        if part == Part::OfTimes || plan.parties[party as usize].kind.reads_rooms {
+            energy += plan.of_limits((party, &mut pads[pad as usize]), event, spot, part);
             if energy > most {
                 // What rules out one time is likely to rule out the next.
                 watched.swap(at, at / 4);
@@ -93,28 +100,29 @@ fn of_limits(search: &mut Search, event: usize, spot: Spot, (read_rooms, most): 
             }
         }
     }
-    plan.spots[event] = Spot::OUT;
     energy
 }
 
 #[inline(always)]
 fn at_time(search: &mut Search, event: usize, (time, mut energy): (u32, f32), wanted: &Wanted) -> Option<(u32, f32)> {
-    let (cast, plan, scale) = (search.cast, &search.plan, search.plan.scale);
+    let (plan, scale) = (&search.plan, search.plan.scale);
     let own = scale.energy(plan.of_time(event, time));
     let left_for_room = wanted.most_of_prices - own - scale.energy(plan.of_price(event, time));
     energy += own;
     if left_for_room + wanted.hope < 0.0 || energy - wanted.hope > wanted.most {
         return None;
     }
-    if cast.prices_days && scale.soft > 0.0 {
+    if plan.prices_days {
         energy += scale.soft * plan.of_days(event, time) as f32;
     }
-    let mut without_room = None;
-    if !search.watched.is_empty() && energy <= wanted.most {
-        energy += of_limits(search, event, Spot::at(time), (false, wanted.most - energy));
-        let reads_rooms = search.watched.iter().any(|&it| search.plan.parties[it as usize].kind.reads_rooms);
-        without_room =
-            (reads_rooms && energy <= wanted.most).then(|| of_limits(search, event, Spot::at(time), (true, f32::MAX)));
+    if energy <= wanted.most {
+        energy += of_limits(search, event, Spot::at(time), (Part::OfTimes, wanted.most - energy));
+    }
+    for &party in &search.daily {
+        if energy > wanted.most {
+            return None;
+        }
+        energy += search.plan.of_daily_limits(party, time);
     }
     let most = wanted.most - energy;
     let wanted = Wanted {
@@ -126,19 +134,12 @@ fn at_time(search: &mut Search, event: usize, (time, mut energy): (u32, f32), wa
     if most < 0.0 {
         return None;
     }
-    let (room, more) = in_room(search, event, time, wanted, without_room)?;
+    let (room, more) = in_room(search, event, time, wanted)?;
     Some((room, energy + more))
 }
 
-/// Where limits read rooms, `without_room` is what they weigh with none.
 #[inline(always)]
-fn in_room(
-    search: &mut Search,
-    event: usize,
-    time: u32,
-    mut wanted: Wanted,
-    without_room: Option<f32>,
-) -> Option<(u32, f32)> {
+fn in_room(search: &mut Search, event: usize, time: u32, mut wanted: Wanted) -> Option<(u32, f32)> {
     let (cast, instance, scale) = (search.cast, &search.cast.instance, search.plan.scale);
     let (all, choice, links) = (cast.rooms_of(event), instance.choice(event), &cast.bonds.untabled[event]);
     let rooms = &all[..all.partition_point(|it| scale.soft * it.1 as f32 <= wanted.most_of_prices)];
@@ -152,6 +153,7 @@ fn in_room(
     let sample = rooms[first..].iter().step_by(stride).chain(rooms[..first].iter().step_by(stride)).map(|it| it.0);
     let (mut best, mut weighed, mut has_near) = (None, 0, false);
     search.known.clear();
+    let reads_rooms = search.watched.iter().any(|it| search.plan.parties[it.0 as usize].kind.reads_rooms);
     for room in known[..count].iter().copied().filter(|&room| choice.has(room)).chain(sample) {
         let (plan, spot) = (&search.plan, Spot { time, room });
         let is_vacant = plan.bookings.is_vacant(instance, spot);
@@ -183,12 +185,12 @@ fn in_room(
                 energy += scale.energy(plan.of_pair(&plan.pairs.all[pair as usize], spot, plan.spots[other as usize]));
             }
         }
-        if let Some(without) = without_room.filter(|_| energy <= wanted.most) {
+        if reads_rooms && energy <= wanted.most {
             let building = instance.rooms.building(room);
             let known = search.known.iter().find(|it| it.0 == building && building != 0).map(|it| it.1);
-            let with = known.unwrap_or_else(|| of_limits(search, event, spot, (true, f32::MAX)));
+            let with = known.unwrap_or_else(|| of_limits(search, event, spot, (Part::OfRooms, f32::MAX)));
             search.known.extend(known.is_none().then_some((building, with)));
-            energy += with - without;
+            energy += with;
         }
         if energy <= wanted.most {
             (best, wanted.most) = (Some((room, energy)), energy - 1e-4);

@@ -1,7 +1,9 @@
 //! A timetable with its people, which may break hard rules. Changes are tried on it, and then kept or undone.
 
 mod causes;
+
 mod loads;
+mod pad;
 mod pairs;
 mod parties;
 mod people;
@@ -13,6 +15,7 @@ mod trial;
 mod weights;
 
 pub use causes::Cause;
+pub use pad::{Pad, Part};
 pub use pairs::heft;
 pub use share::Scale;
 pub use state::Plan;

@@ -7,15 +7,18 @@ use super::share::{Scale, Share};
 /// How many students' clashes that of a teacher, a whole group or a link counts as.
 pub const FIRM: i32 = 4;
 /// More students than this make a clash no heavier.
-const HEAVIEST: i32 = 64;
+const HEAVIEST: f32 = 8.0;
+const LIGHTEST: f32 = 4.0;
 
 /// What one counts as who could take another section.
-const MOVABLE: f32 = 0.15;
+const MOVABLE: f32 = 0.12;
 
 /// How many times its weight the clash of so many students weighs.
 #[inline(always)]
 pub fn heft(settled: i32, movable: i32) -> f32 {
-    ((settled.min(HEAVIEST) as f32 + MOVABLE * movable.min(HEAVIEST) as f32) / FIRM as f32).sqrt()
+    ((if settled > 0 { (settled as f32).max(LIGHTEST) } else { 0.0 } + MOVABLE * movable as f32).min(HEAVIEST)
+        / FIRM as f32)
+        .sqrt()
 }
 
 #[derive(Clone, Copy, Default)]

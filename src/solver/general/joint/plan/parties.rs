@@ -2,12 +2,13 @@
 
 use std::collections::HashMap;
 
+use super::pad::Pad;
 use super::pairs::Pairs;
 use super::people::enter;
 use super::share::{Scale, Share};
-use super::state::{Gained, Pad, Party, Plan};
+use super::state::{Gained, Party, Plan};
 use crate::solver::general::board::Bookings;
-use crate::solver::general::busy::{Busy, DayBits};
+use crate::solver::general::busy::Busy;
 use crate::solver::general::joint::cast::{Cast, Role};
 use crate::solver::general::joint::snapshot::Snapshot;
 use crate::solver::general::time::{Spot, Time};
@@ -19,7 +20,7 @@ impl<'a> Plan<'a> {
         let party = |&(number_of_kind, heads): &(u32, u32)| {
             let kind = &cast.kinds[number_of_kind as usize];
             let gains = vec![0.0; kind.loads.iter().map(|it| it.caps.len()).sum::<usize>().min(64)];
-            let (standing, is_watched) = (Share::default(), !kind.is_judged_by_days || kind.role == Role::Staff);
+            let (standing, is_watched) = (Share::default(), !kind.is_single());
             Party { kind, number_of_kind, heads, events: Vec::new(), standing, gains, is_watched, is_troubled: false }
         };
         let mut plan = Plan {
@@ -36,12 +37,10 @@ impl<'a> Plan<'a> {
             taken: vec![0; events],
             wants: vec![Vec::new(); events],
             pairs: Pairs::new(events),
+            prices_days: cast.prices_days,
             busy: Busy::new(usize::from(cast.keeps_days) * parties.len() * instance.days),
-            pad: Pad {
-                days: vec![DayBits::default(); instance.days],
-                meetings: vec![Vec::new(); instance.days],
-                ..Pad::default()
-            },
+            pad: Pad::default(),
+
             table: Vec::new(),
             tabled: vec![Spot::NO_TIME; events],
             untabled: vec![0.0; events],

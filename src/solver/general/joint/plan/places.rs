@@ -55,12 +55,17 @@ impl Plan<'_> {
     pub(super) fn mark_days_of(&mut self, number: u32, time: u32, enters: bool) {
         let (instance, party) = (&self.cast.instance, &self.parties[number as usize]);
         let (comfort, times, kind) = (&instance.comfort, &instance.times, usize::from(party.kind.role == Role::Staff));
+        if !self.prices_days && !party.kind.is_judged_by_days {
+            return;
+        }
         for cover in &times.covers[time as usize] {
             let day = usize::from(cover.day);
             let others = || party.events.iter().map(|&other| times.periods(self.spots[other as usize].time, day));
             let (before, after) = self.busy.mark(number as usize * instance.days + day, cover.periods, enters, others);
-            let cost = &comfort.costs[comfort.of_day[day][kind]];
-            self.added.soft += i64::from(party.heads) * (cost.of(after) - cost.of(before));
+            if self.prices_days {
+                let cost = &comfort.costs[comfort.of_day[day][kind]];
+                self.added.soft += i64::from(party.heads) * (cost.of(after) - cost.of(before));
+            }
         }
     }
 

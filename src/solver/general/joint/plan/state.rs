@@ -1,12 +1,12 @@
 //! The fields of a [`Plan`]. The other files of this folder have its methods.
 
+use super::pad::Pad;
 use super::pairs::Pairs;
 use super::share::{Scale, Share};
 use crate::solver::general::board::Bookings;
-use crate::solver::general::busy::{Busy, DayBits};
+use crate::solver::general::busy::Busy;
 use crate::solver::general::joint::cast::{Cast, Chunk, Kind};
 use crate::solver::general::joint::snapshot::Snapshot;
-use crate::solver::general::measures::Meeting;
 use crate::solver::general::time::{Spot, Time};
 
 /// People of one kind who have the same events. The first parties are the staff, by their numbers.
@@ -45,17 +45,6 @@ pub enum Gained {
     Limit(u32, u32),
 }
 
-/// Room to work out one week of a party.
-#[derive(Default)]
-pub struct Pad {
-    pub days: Vec<DayBits>,
-    pub meetings: Vec<Vec<Meeting>>,
-    pub spots: Vec<Spot>,
-    pub weeks: Vec<u64>,
-    /// For each set of weeks and each limit, how far it is broken.
-    pub excesses: Vec<i64>,
-}
-
 pub struct Plan<'a> {
     pub cast: &'a Cast,
     /// In a repair, the timetable that it began with.
@@ -75,8 +64,11 @@ pub struct Plan<'a> {
     pub taken: Vec<u32>,
     pub wants: Vec<Vec<(u32, u32)>>,
     pub pairs: Pairs,
+    /// Whether the total has what people's days cost. A plan that has once left that out never has it again.
+    pub prices_days: bool,
     /// For each day of each party, if the cast keeps any.
     pub busy: Busy,
+    /// Room to work out a party's limits.
     pub pad: Pad,
 
     /// For each time of each event, the energy of its price, its clashes and its tabled links, with all others at the

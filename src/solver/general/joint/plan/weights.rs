@@ -8,6 +8,7 @@ use crate::solver::general::time::Spot;
 const LEAST: f32 = 0.02;
 /// And none grows past this multiple of it, so that the table keeps its precision.
 const MOST: f32 = 1e4;
+const OF_LIMITS: f32 = 0.45;
 
 impl Plan<'_> {
     /// Each fault gains so much of the base, and so much of its gain. The lists of the troubled are then exact.
@@ -35,7 +36,9 @@ impl Plan<'_> {
         for party in std::mem::take(&mut self.troubled_parties) {
             self.parties[party as usize].is_troubled = false;
             for cap in crate::solver::bits::bits(self.standing(party).1) {
-                if self.change_gain(Gained::Limit(party, cap as u32), raised) == 0.0 {
+                if self.change_gain(Gained::Limit(party, cap as u32), |gain| gain + OF_LIMITS * (raised(gain) - gain))
+                    == 0.0
+                {
                     self.gained.push(Gained::Limit(party, cap as u32));
                 }
             }
@@ -89,7 +92,7 @@ impl Plan<'_> {
         for number in 0..self.parties.len() {
             self.reweigh(number as u32);
             let party = &mut self.parties[number];
-            if party.kind.is_single() && party.kind.is_judged_by_days {
+            if party.kind.is_single() {
                 party.is_watched = party.standing != Default::default() || party.gains.iter().any(|&gain| gain > 0.0);
             }
         }

@@ -1,5 +1,7 @@
 //! Simulated annealing, in which a hard rule may be broken at its weight.
 
+use std::ops::RangeInclusive;
+
 use multiversion::multiversion;
 
 use super::best::Best;
@@ -9,6 +11,7 @@ use super::moves::{Goes, Turn, may_shift, resection, shift};
 use super::plan::Scale;
 use super::search::Search;
 use crate::solver::curve::geometric;
+use crate::solver::general::time::Spot;
 use crate::solver::pace::Pace;
 use crate::solver::rank::Rank;
 use crate::solver::weights::GRAIN;
@@ -17,27 +20,38 @@ use crate::solver::weights::GRAIN;
 const UNTIL: f64 = 0.99;
 /// Turns between looks at the clock.
 const BATCH: usize = 256;
-const FIRST: f32 = 0.5;
-const LAST: f32 = 0.02;
-const BASE: f32 = 2.5;
-const BASE_POWER: f32 = 0.5;
-const RAISE: f32 = 0.1;
-const GROWTH: f32 = 0.1;
-const KEPT: f32 = 0.98;
-const FADE: usize = 4;
-const SETTLES: f32 = 0.85;
+/// The plan is cleared up with each hundredth of the cooling, within so many sweeps.
+const SWEEPS_A_CLEARING: RangeInclusive<usize> = 10..=200;
+
+// Tuned on ITC-2019. Temperatures and weights are in typical costs.
+/// The temperature falls from the first to the last in that share of the time, and then below the finest cost.
+const FIRST: f32 = 0.27;
+const LAST: f32 = 0.03;
+const COOLING: f32 = 0.85;
+/// A new fault weighs so many temperatures at first, and then falls with this power of the temperature.
+const BASE: f32 = 1.8;
+const BASE_POWER: f32 = 0.3;
+/// What a fault gains in a round, of the base and of its gain, and the share of all gains that is kept now and then.
+const RAISE: f32 = 0.15;
+const GROWTH: f32 = 0.03;
+const KEPT: f32 = 0.993;
+const SWEEPS_A_FADE: usize = 4;
+/// The faults for each event that are let be at first, and when none are. Past that, faults have up to so many further
+/// turns for each event of a sweep.
 const TOLERATED: f32 = 0.02;
-const TOLERATES: f32 = 0.7;
-const CLEAR: usize = 200;
-const CHAINS: f32 = 0.1;
-const DEBT: f32 = 2.0;
-const REROOMS: f32 = 0.1;
-const PEOPLE: f32 = 0.5;
-const DRIFTS: f32 = 0.002;
-const PEOPLE_HEAT: f32 = 0.3;
-const FOCUS: f32 = 0.3;
-const REBATE: f32 = 0.8;
-const REBATES: f32 = 0.6;
+const TOLERATED_UNTIL: f32 = 0.7;
+const MENDINGS: f32 = 0.5;
+/// The share of turns that are chains, what those may add on their way in bases, and the share that keep their time.
+const CHAINS: f32 = 0.7;
+const DEBT: f32 = 1.6;
+const REROOMS: f32 = 0.22;
+/// The students' turns for each section of a sweep, their share of the temperature, and how often one has no cause.
+const RESECTIONS: f32 = 1.2;
+const HEAT_OF_STUDENTS: f32 = 0.15;
+const DRIFTS: f32 = 0.001;
+/// The share that is taken off the clash of a student who could take another section at first, and when none is.
+const REBATE: f32 = 0.7;
+const REBATE_UNTIL: f32 = 0.6;
 
 /// The typical difference in cost between two times or rooms of an event.
 fn typical_cost(search: &mut Search) -> f32 {
@@ -47,7 +61,7 @@ fn typical_cost(search: &mut Search) -> f32 {
         let (time, room) =
             (search.random.pick(cast.instance.open_times(event)), search.random.pick(cast.rooms_of(event)).0);
         plan.lift(event);
-        plan.put(event, crate::solver::general::time::Spot { time, room });
+        plan.put(event, Spot { time, room });
         differences.push(plan.added.soft.abs() as f32);
         plan.undo();
     }
@@ -68,11 +82,15 @@ pub fn anneal(search: &mut Search, best: &mut Best, pace: &mut Pace, cooled: f32
     search.plan.fade(0.0);
     for sweep in 0.. {
         let progress = cooled + (1.0 - cooled) * ((pace.spent() - began) / (until - began)) as f32;
-        let temperature = geometric(&[(0.0, FIRST), (SETTLES, LAST), (1.0, last)], progress);
-        if progress >= cleared + 0.01 && sweep >= cleared_at + 10 || sweep == 0 || sweep >= cleared_at + CLEAR {
+        let temperature = geometric(&[(0.0, FIRST), (COOLING, LAST), (1.0, last)], progress);
+        if progress >= cleared + 0.01 && sweep >= cleared_at + SWEEPS_A_CLEARING.start()
+            || sweep == 0
+            || sweep >= cleared_at + SWEEPS_A_CLEARING.end()
+        {
             (cleared, cleared_at) = (progress, sweep);
             let base = BASE * FIRST * (temperature.max(LAST) / FIRST).powf(BASE_POWER);
-            let rebate = REBATE * (1.0 - progress / REBATES).max(0.0) * cast.clash_price.unwrap_or(0) as f32 / typical;
+            let rebate =
+                REBATE * (1.0 - progress / REBATE_UNTIL).max(0.0) * cast.clash_price.unwrap_or(0) as f32 / typical;
             search.plan.scale = Scale { soft: 1.0 / typical, change: 0.0, base, rebate };
             search.plan.clear_up();
             if shortfall.1 > 0 && fill_up(search) {
@@ -91,15 +109,17 @@ pub fn anneal(search: &mut Search, best: &mut Best, pace: &mut Pace, cooled: f32
                 return;
             }
         }
-        let (tolerated, mut turns) = (TOLERATED * cast.events() as f32 * (1.0 - progress / TOLERATES).max(0.0), 0);
+        let (tolerated, mut turns) =
+            (TOLERATED * cast.events() as f32 * (1.0 - progress / TOLERATED_UNTIL).max(0.0), 0);
         let is_tolerated = search.plan.total.faults as f32 <= tolerated;
-        while turns == 0 || search.plan.total.faults as f32 > tolerated && (turns as f32) < FOCUS * cast.events() as f32
+        while turns == 0
+            || search.plan.total.faults as f32 > tolerated && (turns as f32) < MENDINGS * cast.events() as f32
         {
             search.plan.raise(RAISE, GROWTH);
             turns += 1 + mend(search, temperature, &mut order);
         }
         consider(search, best, shortfall);
-        if sweep % FADE == 0 && is_tolerated {
+        if sweep % SWEEPS_A_FADE == 0 && is_tolerated {
             search.plan.fade(KEPT);
         }
     }
@@ -131,14 +151,13 @@ fn give_turns(search: &mut Search, events: &[usize], temperature: f32) {
             shift(search, event, turn);
         }
     }
-    for _ in
-        0..(PEOPLE * (events.len() * optional.len()) as f32 / search.cast.placeable.len() as f32 * 4.0).ceil() as usize
-    {
+    let sections = (events.len() * optional.len()) as f32 / search.cast.placeable.len() as f32;
+    for _ in 0..(RESECTIONS * sections).ceil() as usize {
         let Search { plan, random, .. } = search;
         let section = random.pick(optional);
         if !plan.attendees[section as usize].is_empty() {
             let (party, allowance) =
-                (random.pick(&plan.attendees[section as usize]), PEOPLE_HEAT * temperature * random.exponential());
+                (random.pick(&plan.attendees[section as usize]), HEAT_OF_STUDENTS * temperature * random.exponential());
             resection(search, (party, section), allowance, (false, DRIFTS));
         }
     }

@@ -3,8 +3,8 @@
 use super::anneal::anneal;
 use super::best::Best;
 use super::cast::Cast;
+use super::complete::{OF_FAULTS, complete};
 use super::legalise::legalise;
-use super::mending::{OF_FAULTS, complete};
 use super::plan::Scale;
 use super::repair::repair;
 use super::snapshot::Snapshot;

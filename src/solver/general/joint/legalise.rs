@@ -42,6 +42,7 @@ pub fn legalise(search: &mut Search) {
         let of_parties = plan.troubled_parties.iter().flat_map(|&it| &plan.parties[it as usize].events);
         let mut events = crate::model::sorted(plan.troubled.iter().chain(of_parties).map(|&it| it as usize));
         events.retain(|&event| plan.spots[event].is_placed());
+        // Or else this would never end.
         assert!(!events.is_empty(), "a fault is on no list");
         // A few students without a section are less of a loss than a class without a time.
         for &event in &events {

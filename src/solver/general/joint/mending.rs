@@ -1,46 +1,35 @@
-//! The way to a timetable without faults. In each round each fault gains weight, and its events have a turn.
+//! A turn for each event and each party that has a fault.
 
 use multiversion::multiversion;
 
-use super::best::Best;
-use super::legalise::{legal_part, seat_all};
 use super::moves::{Goes, Turn, resection, shift};
-use super::plan::{Cause, Plan, Scale};
+use super::plan::{Cause, Plan};
 use super::search::Search;
-use super::start::{place, waiting};
-use crate::solver::pace::Pace;
 
-/// Only faults count.
-pub const OF_FAULTS: Scale = Scale { soft: 0.0, change: 0.0, base: 1.0, rebate: 0.0 };
+/// The shares of turns that are chains, of chains that begin at any spot and not at the best, and of turns in which
+/// an event may keep its time. Another room often costs nothing, and is then always the best move.
+struct Mix {
+    chains: f32,
+    leaps: f32,
+    rerooms: f32,
+}
 
-/// Turns between looks at the clock.
-const BATCH: usize = 256;
-const SHARE_OF_BUDGET: f64 = 0.8;
-const SHARE_UNTIL_FEASIBLE: f64 = 0.95;
-
-const RAISE: f32 = 0.17;
-const GROWTH: f32 = 0.0;
-const KEPT: f32 = 0.88;
-const FADE: usize = 250;
-const HEAT: f32 = 0.03;
+// Tuned on generated terms of 500 and 4,600 events with tight workloads.
+const OF_EVENTS: Mix = Mix { chains: 0.15, leaps: 0.3, rerooms: 0.7 };
+/// A limit may be kept only if several events move, by way of weeks that break it further.
+const OF_PARTIES: Mix = Mix { chains: 0.55, leaps: 0.35, rerooms: 0.3 };
+/// What a chain may add on its way: so much of the base, and so much of what the party's faults weigh.
 const DEBT: f32 = 1.3;
-const CHAINS: f32 = 0.1;
-const PEOPLE: f32 = 0.3;
-const TRIES: usize = 2;
-const PARTIES: usize = 4;
-const CLASSES: f32 = 1.0;
-const LECTURES: f32 = 0.05;
-const NOISE: f32 = 0.1;
+const DEBT_OF_PARTY: f32 = 0.6;
+const LEEWAY: f32 = 0.06;
+/// Of so many draws among a party's events, the one that has waited longest has the turn.
 const DRAWS: usize = 4;
-
-const PARTY_CHAINS: f32 = 0.7;
-const PARTY_DEBT: f32 = 0.5;
-const FADE_TURNS: f32 = 3.0;
-const REROOMS: f32 = 0.7;
-const PARTY_REROOMS: f32 = 0.3;
-const LEAPS: f32 = 0.3;
-const PARTY_LEAPS: f32 = 0.5;
-const CLEAR: usize = 30;
+/// So many of an event's parties try other sections, each so often, and with that share of the allowance.
+const PARTIES: usize = 6;
+const TRIES: usize = 2;
+const ALLOWANCE_OF_STUDENTS: f32 = 0.3;
+/// The share of turns in which a lecture gives way to students who could take other sections.
+const LECTURES: f32 = 0.05;
 
 /// Gives a turn to each event that has a fault, and to one of each party that has one. Returns how many.
 #[multiversion(targets("x86_64+avx2+bmi1+bmi2+lzcnt+popcnt", "x86_64+sse4.2+popcnt"))]
@@ -61,24 +50,19 @@ pub fn mend(search: &mut Search, temperature: f32, order: &mut Vec<(u32, Option<
         };
         let Search { plan, random, .. } = search;
         if is_left && plan.spots[event as usize].is_placed() {
-            // A limit may be kept only if several events move, by way of weeks that break it further.
-            let held = party.map_or(0.0, |it| plan.parties[it as usize].standing.weight);
-
-            let is_chain = random.chance(if party.is_some() { PARTY_CHAINS } else { CHAINS });
-            let debt = if is_chain {
-                (DEBT * plan.scale.base + PARTY_DEBT * held) * (1.0 + random.exponential())
-            } else {
-                0.0
+            let mix = if party.is_some() { OF_PARTIES } else { OF_EVENTS };
+            let (held, is_chain) =
+                (party.map_or(0.0, |it| plan.parties[it as usize].standing.weight), random.chance(mix.chains));
+            let turn = Turn {
+                allowance,
+                leeway: LEEWAY * random.exponential(),
+                debt: f32::from(is_chain)
+                    * (DEBT * plan.scale.base + DEBT_OF_PARTY * held)
+                    * (1.0 + random.exponential()),
+                is_greedy: !is_chain || !random.chance(mix.leaps),
+                goes: if random.chance(mix.rerooms) { Goes::Anywhere } else { Goes::ToAnotherTime },
             };
-            // Another room at the same time often costs nothing, and would then always be the best move.
-            let goes = if random.chance(if party.is_some() { PARTY_REROOMS } else { REROOMS }) {
-                Goes::Anywhere
-            } else {
-                Goes::ToAnotherTime
-            };
-            let is_greedy = !is_chain || !random.chance(if party.is_some() { PARTY_LEAPS } else { LEAPS });
-            let leeway = NOISE * random.exponential();
-            shift(search, event as usize, Turn { allowance, leeway, debt, is_greedy, goes });
+            shift(search, event as usize, turn);
             search.chain.iter().for_each(|&it| search.last_turns[it as usize] = search.steps);
         }
     }
@@ -96,7 +80,7 @@ fn mend_party(search: &mut Search, party: u32, allowance: f32) -> bool {
             resection(search, (party, event), allowance, (true, 0.0));
         }
     }
-    is_broken(search) && (kind.offerings.is_empty() || search.random.chance(CLASSES))
+    is_broken(search)
 }
 
 /// The students behind an event's faults try other sections. Returns whether the event is to move.
@@ -124,68 +108,11 @@ fn mend_students(search: &mut Search, event: u32, allowance: f32) -> bool {
         for &party in parties.iter().take(if is_thorough { 2 } else { PARTIES }) {
             for _ in 0..TRIES {
                 if is_caught(&search.plan, party) {
-                    resection(search, (party, event), PEOPLE * allowance, (is_thorough, 1.0));
+                    resection(search, (party, event), ALLOWANCE_OF_STUDENTS * allowance, (is_thorough, 1.0));
                 }
             }
             is_left |= is_caught(&search.plan, party);
         }
     }
-    is_firm || is_left && search.random.chance(if is_optional { CLASSES } else { LECTURES })
+    is_firm || is_left && (is_optional || search.random.chance(LECTURES))
 }
-
-/// Puts everything in and works the faults out. It ends with a plan that has none, if need be by leaving some out.
-pub fn complete(search: &mut Search, best: &mut Best, pace: &mut Pace) {
-    let (share, events) =
-        (if pace.is_until_feasible() { SHARE_UNTIL_FEASIBLE } else { SHARE_OF_BUDGET }, search.cast.events());
-    let mut goes_on = true;
-    search.plan.prices_days = false;
-    for some in waiting(&search.plan).chunks(BATCH / 8) {
-        some.iter().for_each(|&event| _ = place(search, event, |_| true));
-        goes_on = pace.goes_on_at(search.steps, best.rank);
-        if !goes_on {
-            break;
-        }
-    }
-    seat_all(search, 4, |_| true);
-    let (mut fewest, mut order) = ((search.plan.total.faults, search.plan.snapshot()), Vec::new());
-    let (mut since_fade, mut since_clearing, mut since_snapshot, mut since_clock) = (0, 0, 0, 0);
-    while goes_on && search.plan.total.faults > 0 && pace.spent() < share {
-        search.plan.raise(RAISE, GROWTH);
-        let turns = mend(search, HEAT, &mut order).max(1);
-        [&mut since_fade, &mut since_clearing, &mut since_snapshot, &mut since_clock]
-            .into_iter()
-            .for_each(|it| *it += turns);
-        if since_fade > FADE.max((FADE_TURNS * turns as f32) as usize) {
-            since_fade = 0;
-            search.plan.fade(KEPT);
-        }
-        if since_clearing > CLEAR * events {
-            since_clearing = 0;
-            search.plan.clear_up();
-        }
-        let faults = search.plan.total.faults;
-        if faults < fewest.0 && (since_snapshot > events / 8 || faults == 0) {
-            (fewest, since_snapshot) = ((faults, search.plan.snapshot()), 0);
-        }
-        if since_clock > BATCH {
-            (goes_on, since_clock) = (pace.goes_on_at(search.steps, best.rank), 0);
-            //X if *crate::V > 1 && pace.is_report_due() { trace(search, pace.spent()); }
-            if goes_on && pace.is_report_due() && search.plan.total.faults > 0 {
-                Best::of(&legal_part(&search.plan, &fewest.1).plan).report(search, pace);
-            }
-        }
-    }
-    //X if *crate::V > 2 { let p=&search.plan; let mut l=vec![]; let n=|e:u32| crate::NAMES.get().unwrap()[e as usize].clone();
-    //X for q in &p.parties { for (g,c) in q.gains.iter().zip(q.kind.loads.iter().flat_map(|l|&l.caps)) { l.push((*g,format!("{:?} {:?} {} {:?}",q.kind.person,c.rule,c.value,q.events.iter().map(|&e|n(e)).collect::<Vec<_>>()))); } }
-    //X for q in &p.pairs.all { if q.gain>0.0 {l.push((q.gain,format!("pair {} {} b{} m{} l{}",n(q.events[0]),n(q.events[1]),q.bound,q.movable,q.is_linked[0])));} }
-    //X for (e,g) in p.own_gains.iter().enumerate() { l.push((*g,format!("own {}",n(e as u32)))); }
-    //X for g in &p.link_gains { l.push((*g,format!("link"))); }
-    //X l.sort_by(|a,b|b.0.total_cmp(&a.0)); for x in &l[..16] {eprintln!("{:.1} {}",x.0,x.1);} }
-    //X crate::FEWEST.store(fewest.0.min(search.plan.total.faults), std::sync::atomic::Ordering::Relaxed);
-    search.plan = legal_part(&search.plan, &fewest.1).plan;
-    best.consider(&search.plan);
-}
-//X fn trace(search:&mut Search,t:f64){ let p=&search.plan; let mut c=[0;7];
-//X for e in 0..search.cast.events(){ p.each_cause(e,p.spots[e],|cause,s| if s.faults>0 { c[match cause{Cause::Own=>0,Cause::Room(_)=>1,Cause::Pair(_,q)=> if p.pairs.all[q as usize].is_loose(){2}else{3},Cause::Link(..)=>4}]+=1;});}
-//X for q in &p.parties{ c[5+q.kind.is_single() as usize]+=q.standing.faults;}
-//X eprintln!("{t:.2} faults {} own {} room {} loose {} firm {} link {} lim {} stlim {} steps {} made {} gained {} parties {}",p.total.faults,c[0],c[1]/2,c[2]/2,c[3]/2,c[4]/2,c[5],c[6],search.steps,search.made,p.gained.len(),p.parties.len());}

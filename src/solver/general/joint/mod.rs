@@ -6,6 +6,7 @@
 mod anneal;
 mod best;
 mod cast;
+mod complete;
 mod engine;
 mod legalise;
 mod mending;

@@ -21,6 +21,9 @@ pub struct Search<'a> {
     pub daily: Vec<u32>,
     pub pads: Vec<Pad>,
     pub near: Vec<(u32, u32)>,
+    /// The rooms that it tries at one time, of which so many are vacant.
+    pub rooms: Vec<u32>,
+    pub vacant: usize,
     /// Buildings, with what the limits that read rooms weigh there.
     pub known: Vec<(u32, f32)>,
     /// The events that a party is to have, and those of its partner in an exchange.
@@ -42,6 +45,8 @@ impl<'a> Search<'a> {
             pads: Vec::new(),
             daily: Vec::new(),
             near: Vec::new(),
+            rooms: Vec::new(),
+            vacant: 0,
             known: Vec::new(),
             ways: Default::default(),
         }

@@ -8,9 +8,10 @@ use super::spots::{Wanted, find};
 use crate::solver::general::joint::search::Search;
 use crate::solver::general::time::Spot;
 
-const LONGEST: usize = 4;
+/// The most events of a chain.
+const LONGEST: usize = 5;
 /// The share of steps in which an event with a pool tries another teacher first.
-const RESTAFFINGS: f32 = 0.6;
+const RESTAFFINGS: f32 = 0.55;
 
 #[derive(Clone, Copy)]
 pub struct Turn {

@@ -10,8 +10,11 @@ use crate::solver::general::time::Spot;
 const ROOMS_SAMPLED: usize = 32;
 /// Of those that are taken, so many are weighed for one time.
 const ROOMS_WEIGHED: usize = 3;
-/// The times that are looked at beyond their row, at the most.
-const LOOKS: usize = 12;
+/// The events whose rooms are looked at first, at the most.
+const MATES: usize = 4;
+/// The times that are looked at beyond their row, at the most: for one that will do, and for the best.
+const LOOKS: usize = 8;
+const LOOKS_FOR_THE_BEST: usize = 40;
 
 /// All are energies of the event at its new spot.
 #[derive(Clone, Copy)]
@@ -65,7 +68,7 @@ pub fn find(search: &mut Search, event: usize, mut wanted: Wanted) -> Option<Spo
     } else {
         0
     });
-    let (mut best, mut looks) = (None, if wanted.enough < wanted.most { 4 * LOOKS } else { LOOKS });
+    let (mut best, mut looks) = (None, if wanted.enough < wanted.most { LOOKS_FOR_THE_BEST } else { LOOKS });
     for time in std::iter::once(first).chain(others) {
         let energy = of_row(&search.row, time);
         if energy + cheapest - wanted.hope > wanted.most || time == wanted.former.time && !wanted.may_reroom {
@@ -138,40 +141,70 @@ fn at_time(search: &mut Search, event: usize, (time, mut energy): (u32, f32), wa
     Some((room, energy + more))
 }
 
+/// The rooms that are worth a look at one time: the vacant ones, and then a few that are taken.
+#[inline(always)]
+fn list_rooms(search: &mut Search, event: usize, time: u32, wanted: &Wanted) {
+    let Search { cast, plan, random, rooms: listed, .. } = search;
+    let (instance, all) = (&cast.instance, cast.rooms_of(event));
+    let rooms = &all[..all.partition_point(|it| plan.scale.soft * it.1 as f32 <= wanted.most_of_prices)];
+    let (mut taken, mut count) =
+        ([Spot::NO_ROOM; ROOMS_WEIGHED], if plan.scale.base > wanted.most { ROOMS_WEIGHED } else { 0 });
+    let (first_taken, shunned) =
+        (count, (time == wanted.former.time && !wanted.may_stay).then_some(wanted.former.room));
+    let mut offer = |listed: &mut Vec<u32>, room: u32| {
+        let spot = Spot { time, room };
+        if Some(room) == shunned {
+            return;
+        }
+        if plan.bookings.is_vacant(instance, spot) {
+            listed.push(room);
+        } else if count < ROOMS_WEIGHED && is_open(instance, spot) && !taken[..count].contains(&room) {
+            (taken[count], count) = (room, count + 1);
+        }
+    };
+    listed.clear();
+    // Its own room and those of the events that it should share one with come before the sample.
+    let linked = cast.bonds.untabled[event].iter().map(|it| it.other as usize);
+    let mates = linked.chain(instance.courses.series(event).iter().copied()).take(MATES).map(|it| plan.spots[it].room);
+    for room in [wanted.former.room].into_iter().chain(mates).chain(plan.homes.map(|it| it.spots[event].room)) {
+        if instance.choice(event).has(room) && !listed.contains(&room) {
+            offer(listed, room);
+        }
+    }
+    let (stride, mut at) = (rooms.len().div_ceil(ROOMS_SAMPLED), random.below(rooms.len()));
+    for _ in 0..rooms.len().div_ceil(stride.max(1)) {
+        offer(listed, rooms[at].0);
+        at = if at + stride < rooms.len() { at + stride } else { at + stride - rooms.len() };
+    }
+    search.vacant = listed.len();
+    listed.extend(&taken[first_taken..count]);
+}
+
 #[inline(always)]
 fn in_room(search: &mut Search, event: usize, time: u32, mut wanted: Wanted) -> Option<(u32, f32)> {
     let (cast, instance, scale) = (search.cast, &search.cast.instance, search.plan.scale);
-    let (all, choice, links) = (cast.rooms_of(event), instance.choice(event), &cast.bonds.untabled[event]);
-    let rooms = &all[..all.partition_point(|it| scale.soft * it.1 as f32 <= wanted.most_of_prices)];
-    let (stride, first) = (rooms.len().div_ceil(ROOMS_SAMPLED).max(1), search.random.below(rooms.len()));
-    // Its own room and those of the events that it should share one with come before the sample.
-    let mates = links.iter().map(|it| it.other as usize).chain(instance.courses.series(event).iter().copied()).take(4);
-    let (mut known, mut count) = ([wanted.former.room; 6], 1);
-    for room in mates.map(|it| search.plan.spots[it].room).chain(search.plan.homes.map(|it| it.spots[event].room)) {
-        (known[count], count) = (room, count + usize::from(!known[..count].contains(&room)));
-    }
-    let sample = rooms[first..].iter().step_by(stride).chain(rooms[..first].iter().step_by(stride)).map(|it| it.0);
-    let (mut best, mut weighed, mut has_near) = (None, 0, false);
+    let (links, cheapest) = (&cast.bonds.untabled[event], scale.soft * cast.rooms_of(event)[0].1 as f32);
+    let (mut best, mut has_near) = (None, false);
+    list_rooms(search, event, time, &wanted);
     search.known.clear();
     let reads_rooms = search.watched.iter().any(|it| search.plan.parties[it.0 as usize].kind.reads_rooms);
-    for room in known[..count].iter().copied().filter(|&room| choice.has(room)).chain(sample) {
-        let (plan, spot) = (&search.plan, Spot { time, room });
-        let is_vacant = plan.bookings.is_vacant(instance, spot);
-        let is_dear =
-            !is_vacant && (weighed == ROOMS_WEIGHED || scale.base + plan.own_gains[event] / 2.0 > wanted.most);
-        if is_dear || spot == wanted.former && !wanted.may_stay {
-            continue;
+    for at in 0..search.rooms.len() {
+        let (plan, room, is_vacant) = (&search.plan, search.rooms[at], at < search.vacant);
+        let spot = Spot { time, room };
+        if !is_vacant && scale.base > wanted.most {
+            break;
         }
         let mut energy = scale.energy(plan.of_room(event, spot));
-        if energy > wanted.most_of_prices.min(wanted.most) || !is_vacant && !is_open(instance, spot) {
+        if energy > wanted.most_of_prices.min(wanted.most) {
             continue;
         }
-        energy += links.iter().filter(|it| plan.breaks(it, spot)).map(|it| scale.energy(plan.of_link(it))).sum::<f32>();
-        if !is_vacant && energy < wanted.most {
-            weighed += 1;
+        for link in links {
+            if energy <= wanted.most && plan.breaks(link, spot) {
+                energy += scale.energy(plan.of_link(link));
+            }
+        }
+        if !is_vacant && energy <= wanted.most {
             energy += plan.bookings.holders(instance, spot).map(|it| plan.weight_of_room(event, it)).sum::<f32>();
-        } else if !is_vacant {
-            continue;
         }
         if energy <= wanted.most && cast.routes.reach > 0 && spot.has_room() {
             if !std::mem::replace(&mut has_near, true) {
@@ -194,7 +227,7 @@ fn in_room(search: &mut Search, event: usize, time: u32, mut wanted: Wanted) -> 
         }
         if energy <= wanted.most {
             (best, wanted.most) = (Some((room, energy)), energy - 1e-4);
-            if energy <= wanted.enough.max(scale.soft * all[0].1 as f32) {
+            if energy <= wanted.enough.max(cheapest) {
                 break;
             }
         }

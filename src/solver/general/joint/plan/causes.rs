@@ -145,9 +145,10 @@ impl Plan<'_> {
         Share::of_row(self.cast.bonds.prices[bond.link as usize], self.scale.base + self.link_gains[bond.link as usize])
     }
 
+    /// By the lesser gain, so that an event that has long been in one holder's way can go to that of several others.
     #[inline(always)]
     pub fn weight_of_room(&self, event: usize, holder: usize) -> f32 {
-        self.scale.base + self.own_gains[event].midpoint(self.own_gains[holder])
+        self.scale.base + self.own_gains[event].min(self.own_gains[holder])
     }
 
     #[inline(always)]

@@ -6,7 +6,6 @@ use super::state::{Plan, Step};
 use crate::solver::general::measures::{Tally, daily_excess};
 use crate::solver::general::time::Spot;
 
-const GUESS: f32 = 0.35;
 impl Plan<'_> {
     /// With the events where they are. Also returns the hard limits that it breaks, as bits.
     #[inline(always)]
@@ -80,7 +79,7 @@ impl Plan<'_> {
                 let amiss = |busy: u64| daily_excess(cap.rule, cap.value, busy & counted[day]).unwrap_or(0);
                 excess += amiss(days[day].busy | cover.periods).saturating_sub(amiss(days[day].busy));
             }
-            energy += excess as f32 * (GUESS * self.scale.base + gain);
+            energy += excess as f32 * (pad::OF_BASE * self.scale.base + gain);
         }
         energy
     }

@@ -13,8 +13,10 @@ use crate::solver::general::joint::cast::Load;
 use crate::solver::general::measures::{Meeting, Needs, Tally, days_affected, needs};
 use crate::solver::general::time::Spot;
 
-const LIMIT: f32 = 0.3;
-const PAGES: f32 = 0.2;
+/// Each step past a hard limit weighs this share of the base. It and the next are tuned on generated terms.
+pub const OF_BASE: f32 = 0.3;
+/// Someone whose weeks differ is not so much harder to move: the sum of the pages is divided by 1, and this for each further one.
+const A_PAGE: f32 = 0.2;
 
 /// Some like weeks of one load.
 #[derive(Default)]
@@ -94,7 +96,7 @@ pub fn read(pad: &mut Pad, instance: &Instance, party: &Party, (spot, part): (Sp
                     let bit = usize::min(first + at, 63);
                     broken |= 1 << bit;
                     let distance = week.distance(cap.rule, cap.value, cap.least_days, sum).max(1);
-                    weight += (LIMIT * base + party.gains[bit]) * cap.steps(distance);
+                    weight += (OF_BASE * base + party.gains[bit]) * cap.steps(distance);
                 } else if excess > 0 {
                     if !std::mem::replace(&mut is_wished, true) {
                         pad.excesses.clear();
@@ -111,8 +113,8 @@ pub fn read(pad: &mut Pad, instance: &Instance, party: &Party, (spot, part): (Sp
                 }
             }
         }
-        // Someone whose weeks differ is no harder to move for that.
-        share.weight += weight / (1.0 + PAGES * pages.len().saturating_sub(1) as f32);
+
+        share.weight += weight / (1.0 + A_PAGE * pages.len().saturating_sub(1) as f32);
         for (at, cap) in load.caps.iter().enumerate().filter(|(_, cap)| is_wished && cap.price.is_some()) {
             let excesses = pad.excesses.iter().skip(at).step_by(load.caps.len()).copied();
             share.soft += cap.cost(pages.iter().map(|it| it.weeks).zip(excesses), instance.limits.teaching_weeks);

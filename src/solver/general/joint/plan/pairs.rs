@@ -6,19 +6,16 @@ use super::share::{Scale, Share};
 
 /// How many students' clashes that of a teacher, a whole group or a link counts as.
 pub const FIRM: i32 = 4;
-/// More students than this make a clash no heavier.
+/// More students than this make a clash no heavier. It and the next are tuned on generated terms.
 const HEAVIEST: f32 = 8.0;
-const LIGHTEST: f32 = 4.0;
-
 /// What one counts as who could take another section.
-const MOVABLE: f32 = 0.12;
+const MOVABLE: f32 = 0.15;
 
-/// How many times its weight the clash of so many students weighs.
+/// How many times its weight the clash of so many students weighs. One who has no other section is as good as a teacher.
 #[inline(always)]
 pub fn heft(settled: i32, movable: i32) -> f32 {
-    ((if settled > 0 { (settled as f32).max(LIGHTEST) } else { 0.0 } + MOVABLE * movable as f32).min(HEAVIEST)
-        / FIRM as f32)
-        .sqrt()
+    let settled = if settled > 0 { settled.max(FIRM) } else { 0 };
+    ((settled as f32 + MOVABLE * movable as f32).min(HEAVIEST) / FIRM as f32).sqrt()
 }
 
 #[derive(Clone, Copy, Default)]

@@ -8,7 +8,8 @@ use crate::solver::general::time::Spot;
 const LEAST: f32 = 0.02;
 /// And none grows past this multiple of it, so that the table keeps its precision.
 const MOST: f32 = 1e4;
-const OF_LIMITS: f32 = 0.45;
+/// A limit has many events and weighs by its distance, so it gains only this share of what other faults do.
+const OF_LIMITS: f32 = 0.5;
 
 impl Plan<'_> {
     /// Each fault gains so much of the base, and so much of its gain. The lists of the troubled are then exact.

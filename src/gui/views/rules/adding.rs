@@ -2,7 +2,7 @@
 
 use egui::{Button, ScrollArea, Ui};
 
-use super::sentence::{self, Sentence};
+use super::sentence::Sentence;
 use crate::gui::action::Actions;
 use crate::gui::rule_rows::{Family, Stated};
 use crate::model::{Limit, LinkRow, LinkRule, Period, Project, Subject, Travel, Travellers, Unavailable, Venue};

@@ -2,8 +2,8 @@
 
 use crate::gui::rule_rows::Stated;
 use crate::model::{
-    Clock, Id, Limit, LimitScope, LinkRow, LinkRule, Period, Project, Subject, Travel, Travellers, Unavailable, Weeks,
-    list, wording,
+    Clock, Id, Limit, LimitScope, LinkRow, Period, Project, Subject, Travel, Travellers, Unavailable, Weeks, list,
+    wording,
 };
 use crate::schema::{MOST_PERIODS, subjects};
 

@@ -31,6 +31,11 @@ const COOLING: f32 = 0.85;
 /// A new fault weighs so many temperatures at first, and then falls with this power of the temperature.
 const BASE: f32 = 1.8;
 const BASE_POWER: f32 = 0.3;
+/// The base is multiplied where completing took more than so many steps for each event, and again with each clearing
+/// before which there were too many faults throughout. These are tuned on generated terms.
+const EASY: f32 = 40.0;
+const STRICTER: f32 = 1.3;
+const STRICTEST: f32 = 100.0;
 /// What a fault gains in a round, of the base and of its gain, and the share of all gains that is kept now and then.
 const RAISE: f32 = 0.15;
 const GROWTH: f32 = 0.03;
@@ -78,7 +83,9 @@ pub fn anneal(search: &mut Search, best: &mut Best, pace: &mut Pace, cooled: f32
     let until = if cast.sections.optional.is_empty() { 1.0 } else { UNTIL };
     let last = (LAST / 2.0).min(0.2 * GRAIN as f32 / typical);
     let (mut order, mut shortfall) = (Vec::new(), Best::of(&search.plan).rank.shortfall);
-    let (mut cleared, mut cleared_at) = (0.0, 0);
+    let (mut cleared, mut cleared_at, mut was_tolerated) = (0.0, 0, true);
+    // Faults that were hard to be rid of would be so again.
+    let mut strictness = (search.steps as f32 / (EASY * cast.events() as f32)).powi(2).clamp(1.0, STRICTEST);
     search.plan.fade(0.0);
     for sweep in 0.. {
         let progress = cooled + (1.0 - cooled) * ((pace.spent() - began) / (until - began)) as f32;
@@ -88,7 +95,8 @@ pub fn anneal(search: &mut Search, best: &mut Best, pace: &mut Pace, cooled: f32
             || sweep >= cleared_at + SWEEPS_A_CLEARING.end()
         {
             (cleared, cleared_at) = (progress, sweep);
-            let base = BASE * FIRST * (temperature.max(LAST) / FIRST).powf(BASE_POWER);
+            strictness = (strictness * if std::mem::take(&mut was_tolerated) { 1.0 } else { STRICTER }).min(STRICTEST);
+            let base = strictness * BASE * FIRST * (temperature.max(LAST) / FIRST).powf(BASE_POWER);
             let rebate =
                 REBATE * (1.0 - progress / REBATE_UNTIL).max(0.0) * cast.clash_price.unwrap_or(0) as f32 / typical;
             search.plan.scale = Scale { soft: 1.0 / typical, change: 0.0, base, rebate };
@@ -110,7 +118,7 @@ pub fn anneal(search: &mut Search, best: &mut Best, pace: &mut Pace, cooled: f32
             }
         }
         let (tolerated, mut turns) =
-            (TOLERATED * cast.events() as f32 * (1.0 - progress / TOLERATED_UNTIL).max(0.0), 0);
+            (TOLERATED / strictness * cast.events() as f32 * (1.0 - progress / TOLERATED_UNTIL).max(0.0), 0);
         let is_tolerated = search.plan.total.faults as f32 <= tolerated;
         while turns == 0
             || search.plan.total.faults as f32 > tolerated && (turns as f32) < MENDINGS * cast.events() as f32
@@ -118,6 +126,7 @@ pub fn anneal(search: &mut Search, best: &mut Best, pace: &mut Pace, cooled: f32
             search.plan.raise(RAISE, GROWTH);
             turns += 1 + mend(search, temperature, &mut order);
         }
+        was_tolerated |= search.plan.total.faults as f32 <= tolerated;
         consider(search, best, shortfall);
         if sweep % SWEEPS_A_FADE == 0 && is_tolerated {
             search.plan.fade(KEPT);
@@ -158,7 +167,8 @@ fn give_turns(search: &mut Search, events: &[usize], temperature: f32) {
         if !plan.attendees[section as usize].is_empty() {
             let (party, allowance) =
                 (random.pick(&plan.attendees[section as usize]), HEAT_OF_STUDENTS * temperature * random.exponential());
-            resection(search, (party, section), allowance, (false, DRIFTS));
+            // The estimate knows nothing of people's days.
+            resection(search, (party, section), allowance, (search.cast.prices_days, DRIFTS));
         }
     }
 }

@@ -9,7 +9,7 @@ use super::share::{Scale, Share};
 use super::state::{Gained, Party, Plan};
 use crate::solver::general::board::Bookings;
 use crate::solver::general::busy::Busy;
-use crate::solver::general::joint::cast::{Cast, Role};
+use crate::solver::general::joint::cast::Cast;
 use crate::solver::general::joint::snapshot::Snapshot;
 use crate::solver::general::time::{Spot, Time};
 

@@ -54,6 +54,8 @@ const REROOMS: f32 = 0.22;
 const RESECTIONS: f32 = 1.2;
 const HEAT_OF_STUDENTS: f32 = 0.15;
 const DRIFTS: f32 = 0.001;
+/// Their turns where their days have a price. Tuned on generated terms.
+const RESECTIONS_FOR_DAYS: f32 = 4.0;
 /// The share that is taken off the clash of a student who could take another section at first, and when none is.
 const REBATE: f32 = 0.7;
 const REBATE_UNTIL: f32 = 0.6;
@@ -161,7 +163,8 @@ fn give_turns(search: &mut Search, events: &[usize], temperature: f32) {
         }
     }
     let sections = (events.len() * optional.len()) as f32 / search.cast.placeable.len() as f32;
-    for _ in 0..(RESECTIONS * sections).ceil() as usize {
+    let resections = if search.cast.prices_days { RESECTIONS_FOR_DAYS } else { RESECTIONS };
+    for _ in 0..(resections * sections).ceil() as usize {
         let Search { plan, random, .. } = search;
         let section = random.pick(optional);
         if !plan.attendees[section as usize].is_empty() {

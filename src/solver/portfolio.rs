@@ -9,7 +9,7 @@ use crate::model::Timetable;
 /// The most that the threads take together. Past it, fewer of them search.
 const MEMORY: usize = 4_000_000_000;
 
-/// A project, compiled for one of the two searches. All threads share it.
+/// A project, compiled for one of the searches. All threads share it.
 pub trait Engine: Sync {
     /// Roughly.
     fn bytes_a_thread(&self) -> usize;

@@ -1,4 +1,4 @@
-//! Neither search knows stand-ins. Each room that has any is spelt out into joined halls, one for each way to choose
+//! No search knows stand-ins. Each room that has any is spelt out into joined halls, one for each way to choose
 //! its real rooms, and the timetable is put back into the project's own rooms afterwards.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};

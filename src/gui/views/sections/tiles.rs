@@ -38,7 +38,11 @@ pub fn show(
             selected: shown == Shown::Waiting,
             ..Row::default()
         };
-        gesture = row.show(ui).clicked().then_some(Gesture::List(Shown::Waiting));
+        // As wide as the tiles, which leave room for their scroll bar.
+        let shown = egui::Frame::new()
+            .inner_margin(egui::Margin { right: 10, ..Default::default() })
+            .show(ui, |ui| row.show(ui));
+        gesture = shown.inner.clicked().then_some(Gesture::List(Shown::Waiting));
     }
     let mut choices: Vec<&Choice> = scene.offering().choices.iter().collect();
     choices.sort_by_key(|it| it.configuration);

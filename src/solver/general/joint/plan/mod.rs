@@ -6,6 +6,7 @@ mod loads;
 mod pad;
 mod pairs;
 mod parties;
+mod party;
 mod people;
 mod places;
 mod share;

@@ -3,8 +3,8 @@
 
 use multiversion::multiversion;
 
+use super::party::Party;
 use super::share::Share;
-use super::state::Party;
 use crate::solver::bits::bits;
 use crate::solver::general::busy::DayBits;
 use crate::solver::general::diaries::{list, meetings_at};

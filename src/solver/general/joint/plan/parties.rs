@@ -4,9 +4,10 @@ use std::collections::HashMap;
 
 use super::pad::Pad;
 use super::pairs::Pairs;
+use super::party::Party;
 use super::people::enter;
 use super::share::{Scale, Share};
-use super::state::{Gained, Party, Plan};
+use super::state::{Gained, Plan};
 use crate::solver::general::board::Bookings;
 use crate::solver::general::busy::Busy;
 use crate::solver::general::joint::cast::Cast;

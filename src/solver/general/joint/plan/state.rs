@@ -2,28 +2,13 @@
 
 use super::pad::Pad;
 use super::pairs::Pairs;
+use super::party::Party;
 use super::share::{Scale, Share};
 use crate::solver::general::board::Bookings;
 use crate::solver::general::busy::Busy;
-use crate::solver::general::joint::cast::{Cast, Chunk, Kind};
+use crate::solver::general::joint::cast::{Cast, Chunk};
 use crate::solver::general::joint::snapshot::Snapshot;
 use crate::solver::general::time::{Spot, Time};
-
-/// People of one kind who have the same events. The first parties are the staff, by their numbers.
-#[derive(Clone)]
-pub struct Party<'a> {
-    pub kind: &'a Kind,
-    pub number_of_kind: u32,
-    pub heads: u32,
-    pub events: Vec<u32>,
-    /// Under its limits. It is nothing while one of its events is lifted.
-    pub standing: Share,
-    /// For each of its limits, what a breach weighs above the base.
-    pub gains: Vec<f32>,
-    /// Whether its limits are looked at for each time that an event tries, and not only for the one that it takes.
-    pub is_watched: bool,
-    pub is_troubled: bool,
-}
 
 /// One step of a trial, with what it replaced.
 #[derive(Clone, Copy)]

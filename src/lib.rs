@@ -57,6 +57,7 @@ mod fuzzing;
 #[cfg(feature = "gui")]
 mod gui;
 mod lab;
+mod language;
 mod model;
 mod rules;
 mod schema;

@@ -6,7 +6,7 @@ from functools import partial
 from report import Section
 from solving import Bench
 
-from . import advice, campus, cases, explain, exports, fet, frames, imports, itc2019, limits, public, repair, terms
+from . import advice, campus, cases, dates, explain, exports, fet, frames, imports, itc2019, limits, public, repair, terms
 
 SUITES: dict[str, Callable[[Bench], Section]] = {
     "itc2002": partial(public.run, "itc2002", "*.tim", "penalty"),
@@ -27,4 +27,5 @@ SUITES: dict[str, Callable[[Bench], Section]] = {
     "explain": explain.run,
     "imports": imports.run,
     "exports": exports.run,
+    "dates": dates.run,
 }

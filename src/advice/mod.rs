@@ -3,6 +3,9 @@
 pub mod breakdown;
 pub mod changes;
 pub mod choices;
+pub mod dates;
 pub mod doubts;
 pub mod explain;
+pub mod holding;
 pub mod moves;
+pub mod rollover;

@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use super::placement::Placement;
 use super::search::Search;
+use crate::advice::dates;
 use crate::advice::doubts::Doubts;
 use crate::{formats, model, rules};
 
@@ -37,7 +38,8 @@ impl Project {
         Doubts::of(&self.model).open.iter().map(|it| format!("{} {}", it.sentence, it.kind.remedy())).collect()
     }
 
-    /// Searches on all cores for `time`, and replaces the timetable with the best found. Only pins are kept.
+    /// Searches on all cores for `time`, and replaces the timetable with the best found. Only pins are kept, and the
+    /// places of events that have exceptions or accepted violations. Single dates are then mended by exceptions.
     pub fn solve(&mut self, time: Duration) -> Verdict {
         self.solve_with(&Search::new().time(time))
     }
@@ -46,6 +48,7 @@ impl Project {
     pub fn solve_with(&mut self, search: &Search) -> Verdict {
         let outcome = search.run(&self.model);
         self.model.timetable = outcome.timetable;
+        dates::mend(&mut self.model, Some(jiff::Zoned::now().date()));
         self.warnings.extend(outcome.crash.map(|crash| formats::FormatError::from(crash).to_string()));
         self.verdict()
     }
@@ -101,7 +104,7 @@ impl Project {
 pub struct Verdict(rules::Verdict);
 
 impl Verdict {
-    /// Whether every event is placed, every student has their sections, and no hard rule is broken.
+    /// Whether every event is placed, every student has their sections, and no hard rule is broken unless that was accepted.
     pub fn is_feasible(&self) -> bool {
         self.0.is_feasible()
     }
@@ -119,6 +122,11 @@ impl Verdict {
     /// How many violations of hard rules there are.
     pub fn hard(&self) -> usize {
         self.0.hard()
+    }
+
+    /// How many more have been accepted.
+    pub fn accepted(&self) -> usize {
+        self.0.accepted.len()
     }
 
     /// The penalty: what all soft rules cost together.

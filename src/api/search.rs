@@ -3,8 +3,9 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use crate::advice::holding;
 use crate::model;
-use crate::solver::{self, Budget, Monitor, Outcome, Settings};
+use crate::solver::{Budget, Monitor, Outcome, Settings};
 
 /// The settings of [`Project::solve_with`](crate::Project::solve_with): by default 10 s on all cores, with seed 1.
 #[derive(Clone, Debug, Default)]
@@ -53,7 +54,7 @@ impl Search {
     }
 
     pub(super) fn run(&self, project: &model::Project) -> Outcome {
-        solver::solve(project, &self.settings, &self.stop.0)
+        holding::solve(project, &self.settings, &self.stop.0)
     }
 }
 

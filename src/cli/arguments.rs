@@ -5,7 +5,9 @@ use std::time::Duration;
 
 use super::reading::Reading;
 use clap::{Args, value_parser};
+use jiff::civil::Date;
 
+use crate::formats::export;
 use crate::solver::Method;
 
 pub const INPUT: &str =
@@ -13,6 +15,8 @@ pub const INPUT: &str =
 pub const TIMETABLE: &str = "A timetable (.csv, .xlsx, .sln, .sol, .xml, .ron) [default: the one in INPUT]";
 pub const SECTIONS: &str = "Who is in which section, as solve wrote it [default: as in the timetable or INPUT]";
 pub const METHOD: &str = "The search method, as NAME or NAME:PARAMETER=VALUE:... The methods command lists them";
+pub const DATE: &str = "YYYY-MM-DD";
+pub const PROJECT_OUT: &str = "Where the changed project goes: a .ron or .xlsx file, or a folder for tables";
 pub const JSON: &str = "Print the result as one JSON object";
 
 #[derive(Args)]
@@ -52,6 +56,9 @@ pub struct Solve {
     /// Make the timetable in INPUT, or that of --from, complete and legal by moving as few events as possible
     #[arg(long)]
     pub repair: bool,
+    /// No meeting that is yet to come is moved to before this date [default: today]
+    #[arg(long, value_name = DATE, value_parser = export::date)]
+    pub today: Option<Date>,
     #[arg(long, help = JSON)]
     pub json: bool,
     #[command(flatten)]

@@ -4,15 +4,19 @@ use std::path::PathBuf;
 
 use clap::{Parser, Subcommand};
 
+use super::accept::Accept;
+use super::amend::Amend;
 use super::arguments::{INPUT, JSON, SECTIONS, Solve, TIMETABLE};
 use super::convert::Convert;
 use super::doubts;
 use super::explain::Explain;
 use super::export::{Export, Template};
+use super::free::{Book, FreeRooms, FreeTimes};
 use super::generate::Generate;
 use super::lab::{Compare, Tune};
 use super::merge::Merge;
 use super::reading::Reading;
+use super::rollover::Rollover;
 use super::suggest::Suggest;
 use super::versions::{Changes, Publish};
 
@@ -60,6 +64,18 @@ pub enum Command {
     Publish(Publish),
     /// List how the timetable differs from an earlier one, and who must be told
     Changes(Changes),
+    /// Move, cancel or restaff a class on one date, from a date on, or for every week
+    Amend(Amend),
+    /// List the rooms that are free at a time
+    FreeRooms(FreeRooms),
+    /// List the times at which some people and groups are all free
+    FreeTimes(FreeTimes),
+    /// Add a one-off event, if its room and its people are free
+    Book(Book),
+    /// Accept the broken hard rules of some events, with a reason
+    Accept(Accept),
+    /// Make next term's project from this one
+    Rollover(Rollover),
     /// Write a blank workbook to fill in
     Template(Template),
     /// List the search methods and their parameters

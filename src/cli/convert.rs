@@ -79,7 +79,10 @@ pub fn run(arguments: &Convert) -> Result<Answer, FormatError> {
     let earlier = match &arguments.into {
         Some(project) => open_with(project, None, &arguments.reading.hints_for_base())?,
         None if is_lone && out.is_dir() => surroundings(out, read[0], &target.seen)?,
-        None => Project { name: formats::project_name(&arguments.input[0]), ..Project::default() },
+        None => {
+            let first = &arguments.input[0];
+            Project { name: formats::project_name(first), identity: formats::identity_at(first), ..Project::default() }
+        }
     };
     let Convert { keep_unlisted, take_places, merge_alike, .. } = *arguments;
     let options =

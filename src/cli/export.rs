@@ -42,6 +42,12 @@ pub struct Export {
     /// The time zone of calendars, such as Europe/London [default: this computer's]
     #[arg(long, value_name = "NAME", value_parser = export::zone)]
     pub zone: Option<TimeZone>,
+    /// For a PDF: this teaching week as it really is, with its dates and exceptions
+    #[arg(long, value_name = "N")]
+    pub week: Option<u32>,
+    /// The calendars that these replace, where they are not those at --out
+    #[arg(long, value_name = "FILE|FOLDER/")]
+    pub earlier: Option<PathBuf>,
     /// The first day of teaching. With --weeks, it takes the place of the project's term
     #[arg(long, value_name = "YYYY-MM-DD", value_parser = export::date, requires = "weeks")]
     pub term_start: Option<Date>,
@@ -67,12 +73,25 @@ pub fn run(arguments: &Export) -> Result<Answer, FormatError> {
     let format = format(arguments, output)?;
     let mut reads = target::reads(&arguments.input, &arguments.timetable);
     reads.extend(arguments.sections.iter().map(|it| (it.as_path(), formats::Use::Input)));
+    if let Some(earlier) = arguments.earlier.as_ref().filter(|it| !it.exists()) {
+        return Err(FormatError::new(
+            earlier.display().to_string(),
+            None,
+            "it is not there",
+            "Name the earlier calendars",
+        ));
+    }
     let target = Target::watch(out, &reads)?;
     let mut project = open(&arguments.input, arguments.timetable.as_deref(), &arguments.reading)?;
     sections::take(&mut project, arguments.sections.as_deref())?;
     if let Some((start, weeks)) = arguments.term_start.zip(arguments.weeks) {
         let term = Term { start, weeks, closed: arguments.closed.clone().unwrap_or_default() };
-        project.term = term.teaching_weeks(&arguments.input.display().to_string(), &project.week)?;
+        let term = term.teaching_weeks(&arguments.input.display().to_string(), &project.week)?;
+        // What was published for other dates is not what these calendars replace.
+        if project.term.first().is_some_and(|own| Some(own.monday) != term.first().map(|it| it.monday)) {
+            project.versions.clear();
+        }
+        project.term = term;
     }
     let verdict = rules::judge(&project, &project.timetable);
     if !verdict.is_feasible() {
@@ -82,8 +101,17 @@ pub fn run(arguments: &Export) -> Result<Answer, FormatError> {
     super::doubts::warn(&project);
     let written = match format {
         Some(format) => {
-            let Export { by, separator, paper, .. } = *arguments;
-            let options = Options { format, by, separator, paper, zone: arguments.zone.clone() };
+            let Export { by, separator, paper, week, .. } = *arguments;
+            let options = Options {
+                format,
+                by,
+                separator,
+                paper,
+                zone: arguments.zone.clone(),
+                week,
+                only: None,
+                earlier: arguments.earlier.clone(),
+            };
             export::export(out, &project, &options, &target.seen, &Progress::default())?
         }
         None => formats::save_timetable(out, &project, &target.seen)?,
@@ -102,6 +130,7 @@ fn format(arguments: &Export, output: Output) -> Result<Option<Format>, FormatEr
         |message, remedy: &str| Err(FormatError::new(arguments.out.display().to_string(), None, message, remedy));
     match (output, arguments.format) {
         (Output::Tables, format) => Ok(format.or(Some(Format::Csv))),
+        (_, Some(Format::Html)) => refuse("web pages are many files", "Name a folder, ending in /"),
         (Output::Project | Output::Tim | Output::Ctt, _) => refuse("export writes timetables only", "Use convert"),
         (_, Some(format)) if output.format() != Some(format) => {
             refuse("this name does not go with --format", &format!("End it with .{}", format.extension()))

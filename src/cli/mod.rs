@@ -1,5 +1,7 @@
 //! The command line. Results go to standard output, and everything else to standard error.
 
+mod accept;
+mod amend;
 mod answer;
 mod arguments;
 mod commands;
@@ -7,15 +9,18 @@ mod convert;
 mod doubts;
 mod explain;
 mod export;
+mod free;
 mod generate;
 mod input;
 mod interrupt;
 mod lab;
 mod merge;
+mod names;
 mod progress;
 mod reading;
 mod report;
 mod rewrite;
+mod rollover;
 mod run;
 mod sections;
 mod shell;

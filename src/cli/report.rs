@@ -18,11 +18,11 @@ pub fn json(project: &Project, verdict: &Verdict) -> Value {
     json!({
         "feasible": verdict.is_feasible(),
         "unplaced": verdict.unplaced.len(),
-
         "hard": verdict.hard(),
         "soft": verdict.soft(),
         "rules": rules,
-    "unsectioned": verdict.unsectioned.len(),
+        "unsectioned": verdict.unsectioned.len(),
+        "accepted": verdict.accepted.len(),
     })
 }
 
@@ -33,7 +33,11 @@ pub fn details(project: &Project, verdict: &Verdict, count: usize) -> String {
     let soft = soft.iter().map(|it| format!("penalty {}: {}\n", it.cost, it.describe(project)));
     let unplaced = verdict.unplaced.iter().map(|&event| format!("unplaced: {}\n", project.events[event].name));
     let unsectioned = verdict.unsectioned.iter().map(|it| format!("unsectioned: {}\n", it.describe(project)));
-    soft.chain(unsectioned)
+    let accepted = verdict.accepted.iter().map(|(it, waiver)| {
+        format!("accepted: {} Reason: {}\n", it.describe(project), project.waivers[*waiver].reason)
+    });
+    soft.chain(accepted)
+        .chain(unsectioned)
         .chain(unplaced)
         .chain(hard.iter().map(|it| format!("hard: {}\n", it.describe(project))))
         .collect()
@@ -41,6 +45,7 @@ pub fn details(project: &Project, verdict: &Verdict, count: usize) -> String {
 
 pub fn headline(project: &Project, verdict: &Verdict) -> String {
     let state = match (verdict.unplaced.len() + verdict.unsectioned.len(), verdict.hard()) {
+        (0, 0) if !verdict.accepted.is_empty() => "is complete, and legal but for what was accepted",
         (0, 0) => "is complete and legal",
         (_, 0) => "is incomplete",
         (0, _) => "breaks hard rules",
@@ -52,7 +57,13 @@ pub fn headline(project: &Project, verdict: &Verdict) -> String {
         0 => String::new(),
         places => format!(", places in sections missing {places}"),
     };
-    format!("The timetable {state}: placed {placed} of {events}{lacking}, hard violations {hard}, penalty {soft}.")
+    let accepted = match verdict.accepted.len() {
+        0 => String::new(),
+        accepted => format!(", accepted violations {accepted}"),
+    };
+    format!(
+        "The timetable {state}: placed {placed} of {events}{lacking}, hard violations {hard}{accepted}, penalty {soft}."
+    )
 }
 
 /// The headline, then the penalty by rule.

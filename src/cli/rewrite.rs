@@ -17,16 +17,26 @@ pub fn rewrite(
     reading: &Reading,
     change: impl FnOnce(&mut Project) -> Result<Vec<String>, Fault>,
 ) -> Result<(Project, String), FormatError> {
+    let refuse = |fault: Fault| FormatError::new(input.display().to_string(), None, fault.message, fault.remedy);
+    rewrite_or_fail(input, out, reading, |project| change(project).map_err(refuse))
+}
+
+/// The same, for a change whose errors name their own files.
+pub fn rewrite_or_fail(
+    input: &Path,
+    out: &Path,
+    reading: &Reading,
+    change: impl FnOnce(&mut Project) -> Result<Vec<String>, FormatError>,
+) -> Result<(Project, String), FormatError> {
     if !matches!(Output::of(out)?, Output::Project | Output::Workbook | Output::Tables) {
         let remedy = "Name a .ron or .xlsx file, or a folder";
         return Err(FormatError::new(out.display().to_string(), None, "this format holds no whole project", remedy));
     }
     let target = Target::in_turn(out, &target::reads(input, &None))?;
     let mut project = open(input, None, reading)?;
-    let refuse = |message, remedy| FormatError::new(input.display().to_string(), None, message, remedy);
-    let mut lines = change(&mut project).map_err(|fault| refuse(fault.message, fault.remedy))?;
+    let mut lines = change(&mut project)?;
     if let Some((message, remedy)) = Excess::of(&project).map(|excess| excess.describe(&project)) {
-        return Err(refuse(message, remedy.into()));
+        return Err(FormatError::new(input.display().to_string(), None, message, remedy));
     }
     target::warn(&formats::save_project(out, &project, &target.seen, &Progress::default())?);
     if project.timetable.iter().any(|place| place.time.is_some()) {

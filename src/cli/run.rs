@@ -8,7 +8,8 @@ use super::answer::{Answer, Status, print, tell};
 use super::commands::{Arguments, Command};
 use super::input::open;
 use super::{
-    convert, doubts, explain, export, generate, lab, merge, report, sections, shell, solve, suggest, versions,
+    accept, amend, convert, doubts, explain, export, free, generate, lab, merge, report, rollover, sections, shell,
+    solve, suggest, versions,
 };
 use crate::crash;
 use crate::formats::FormatError;
@@ -34,6 +35,12 @@ fn run(command: Command) -> Result<Answer, FormatError> {
         Command::Export(arguments) => export::run(&arguments),
         Command::Publish(arguments) => versions::publish(&arguments),
         Command::Changes(arguments) => versions::changes(&arguments),
+        Command::Amend(arguments) => amend::run(&arguments),
+        Command::FreeRooms(arguments) => free::rooms(&arguments),
+        Command::FreeTimes(arguments) => free::times(&arguments),
+        Command::Book(arguments) => free::book(&arguments),
+        Command::Accept(arguments) => accept::run(&arguments),
+        Command::Rollover(arguments) => rollover::run(&arguments),
         Command::Template(arguments) => export::template(&arguments),
         Command::Check { input, timetable, sections: list, json, reading } => {
             let mut project = open(&input, timetable.as_deref(), &reading)?;

@@ -6,10 +6,11 @@ use super::arguments::Solve;
 use super::target::{self, Target};
 use super::{Answer, doubts, interrupt, open, progress, report, sections};
 use crate::advice::changes::{Change, Reseating};
+use crate::advice::{dates, holding};
 use crate::formats::{self, FormatError, Output, Problem};
-use crate::model::Version;
+use crate::model::{Project, Version, count, wording};
 use crate::rules;
-use crate::solver::{self, Budget, Method, Monitor, Parameter, Range, Settings, StartFrom};
+use crate::solver::{Budget, Method, Monitor, Parameter, Range, Settings, StartFrom};
 
 pub fn run(arguments: &Solve) -> Result<Answer, FormatError> {
     let (out, settings) = (&arguments.out, settings(arguments)?);
@@ -36,8 +37,14 @@ pub fn run(arguments: &Solve) -> Result<Answer, FormatError> {
         sections::resume(&mut project, &list)?;
     }
 
+    if let Some(published) = project.published().filter(|_| !arguments.repair) {
+        let (classes, name) = (count(project.movable_published() as i64, "published event"), &published.name);
+        super::tell(&format!(
+            "warning: This solve may move {classes} of \"{name}\". To move as few as possible, add --repair."
+        ));
+    }
     let monitor = interrupt::stops(Monitor::stop, "Stopping, to write the best timetable so far.");
-    let outcome = progress::of_solve(&monitor, || solver::solve(&project, &settings, &monitor));
+    let outcome = progress::of_solve(&monitor, || holding::solve(&project, &settings, &monitor));
     if let Some(crash) = outcome.crash {
         super::tell(&format!(
             "warning: A search broke off, and its best timetable was kept. {}",
@@ -47,6 +54,10 @@ pub fn run(arguments: &Solve) -> Result<Answer, FormatError> {
     let earlier = arguments.repair.then(|| Version::of(&project, ""));
     let people = arguments.repair.then(|| Reseating::between(&project, &outcome.timetable));
     project.timetable = outcome.timetable;
+    let holds_exceptions = matches!(Output::of(out)?, Output::Project | Output::Tables);
+    let today = arguments.today.unwrap_or_else(|| jiff::Zoned::now().date());
+    let mended = (holds_exceptions && project.has_dates()).then(|| dates::mend(&mut project, Some(today)));
+    mended.iter().for_each(|mended| warn_of_losses(&project, mended));
     let mut moves = earlier.map(|earlier| Change::between(&project, &earlier, &Version::of(&project, "")));
     moves.iter_mut().for_each(|moves| moves.retain(|it| it.before.is_some()));
     let written = formats::save_timetable(out, &project, &target.seen);
@@ -69,6 +80,11 @@ pub fn run(arguments: &Solve) -> Result<Answer, FormatError> {
         let what = if verdict.unplaced.is_empty() { "students lack a section" } else { "events stay unplaced" };
         super::tell(&format!("To learn why {what}: horarium-cli explain {}", arguments.input.display()));
     }
+    if !holds_exceptions && verdict.violations.iter().any(|it| it.is_hard() && it.date.is_some()) {
+        super::tell(
+            "Single dates are mended by exceptions, which this file cannot hold. Write a .ron file or a folder.",
+        );
+    }
     let doubts = doubts::warn(&project);
     let seconds = outcome.elapsed.as_secs_f64();
     let text = if arguments.json {
@@ -83,6 +99,10 @@ pub fn run(arguments: &Solve) -> Result<Answer, FormatError> {
         });
         if let Some(people) = &people {
             (json["moved_students"], json["changed_teachers"]) = (people.moved.into(), people.teachers.into());
+        }
+        if let Some(it) = &mended {
+            (json["displaced"], json["changed_meetings"]) = (it.displaced.into(), it.changed.into());
+            (json["cancelled"], json["exceptions"]) = (it.cancelled.len().into(), project.exceptions.len().into());
         }
         json["doubts"] = doubts::json(&doubts);
         json.to_string()
@@ -101,6 +121,18 @@ pub fn run(arguments: &Solve) -> Result<Answer, FormatError> {
         )
     };
     Ok(Answer { text, status: report::status(&verdict) })
+}
+
+fn warn_of_losses(project: &Project, mended: &dates::Mended) {
+    for &(event, date) in &mended.cancelled {
+        let (name, date) = (&project.events[event].name, wording::full_date(date));
+        super::tell(&format!("warning: No place was found for {name} of {date}, so it is cancelled."));
+    }
+    for it in &mended.dropped {
+        let (name, date, what) =
+            (&project.events[it.event].name, wording::full_date(it.date), project.describe_exception(it));
+        super::tell(&format!("warning: {name} does not meet on {date}, so its exception is gone: {what}."));
+    }
 }
 
 fn parameters(method: &Method) -> Value {

@@ -3,12 +3,14 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
+use jiff::tz::TimeZone;
 
 use super::arguments::{INPUT, TIMETABLE};
 use super::reading::Reading;
 use super::target::{self, Target};
 use super::{Answer, Status, open, report, tell};
 use crate::advice::changes::{self, Change};
+use crate::formats::export::{self, Format, Options};
 use crate::formats::{self, FormatError, Output, Progress, Use};
 use crate::model::{Attendance, Project, Version, count, list};
 use crate::rules;
@@ -41,6 +43,15 @@ pub struct Changes {
     /// A .csv or .xlsx file for the list
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
+    /// A new folder for a draft to each person and group, with their calendar, and a list for a mail merge
+    #[arg(long, value_name = "FOLDER/")]
+    messages: Option<PathBuf>,
+    /// The address that the drafts are from [default: left to the mail program]
+    #[arg(long, value_name = "ADDRESS", requires = "messages")]
+    sender: Option<String>,
+    /// The time zone of their calendars, such as Europe/London [default: this computer's]
+    #[arg(long, value_name = "NAME", value_parser = export::zone, requires = "messages")]
+    zone: Option<TimeZone>,
     #[command(flatten)]
     reading: Reading,
 }
@@ -70,8 +81,18 @@ pub fn changes(arguments: &Changes) -> Result<Answer, FormatError> {
     if let Some(out) = &arguments.out {
         let mut reads = target::reads(&arguments.input, &arguments.timetable);
         reads.extend(arguments.since.iter().map(|since| (Path::new(since), Use::Timetable)));
-        formats::export::lists(out, &changes::sheets(&project, &changes), &Target::watch(out, &reads)?.seen)?;
+        export::lists(out, &changes::sheets(&project, &changes), &Target::watch(out, &reads)?.seen)?;
         lines.push(report::wrote(out));
+    }
+    if let Some(folder) = &arguments.messages {
+        let verdict = rules::judge(&project, &project.timetable);
+        if !verdict.is_feasible() {
+            tell(&format!("warning: {}", report::headline(&project, &verdict)));
+        }
+        let (letters, sender) = (changes::letters(&project, &changes), arguments.sender.as_deref().unwrap_or_default());
+        let options = Options { zone: arguments.zone.clone(), ..Options::new(Format::Ics) };
+        target::warn(&export::drafts(folder, &project, &letters, (&options, sender), &Progress::default())?);
+        lines.push(format!("Wrote {} into {}", count(letters.len() as i64, "draft"), folder.display()));
     }
     Ok(Answer { text: lines.join("\n"), status: Status::Done })
 }

@@ -49,9 +49,7 @@ pub fn reconcile(basis: &Project, found: &Timetable, now: &Project, held: &HashM
 
     loop {
         let before = timetable.clone();
-        for violation in
-            rules::judge(now, &before).violations.iter().filter(|it| it.is_hard() && !it.is_about_choices())
-        {
+        for violation in rules::judge(now, &before).weekly_breaches().filter(|it| !it.is_about_choices()) {
             if violation.events.iter().any(|&event| timetable[event] != before[event]) {
                 continue;
             }

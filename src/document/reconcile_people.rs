@@ -60,7 +60,7 @@ mod tests {
     #[test]
     fn a_solve_gives_all_but_what_was_chosen_by_hand_meanwhile() {
         let mut basis = Project::default();
-        let staff = ["Ann", "Bo"].map(|name| basis.staff.push(Staff { name: name.into() }));
+        let staff = ["Ann", "Bo"].map(|name| basis.staff.push(Staff { name: name.into(), ..Default::default() }));
         let section = |name| Event { choice: "tutorial".into(), staff_from: staff.into(), ..Event::named(name) };
         let [a, b] = ["A", "B"].map(|name| basis.add_event(section(name)));
         let student = |name: &str| Student { name: name.into(), open: vec![a], ..Student::default() };

@@ -27,8 +27,8 @@ pub use disk::{real, sync, unwritable, write_own};
 pub use error::{FormatError, Problem};
 pub use hints::Hints;
 pub use open::{
-    Opened, answered, is_spreadsheet, open, open_with, opened_by, parse, project_name, read_timetable, sources,
-    tables_in, timetable_in,
+    Opened, answered, identity_at, is_spreadsheet, open, open_with, opened_by, parse, project_name, read_timetable,
+    sources, tables_in, timetable_in,
 };
 pub use output::Output;
 pub use progress::{Progress, watched};

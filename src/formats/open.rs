@@ -6,7 +6,7 @@ use super::disk::{self, extension, label};
 use super::import::{self, Field, Import, Memory, Options, Shape, Source, Standing, Topic, grouped};
 use super::tables::{Sheet, timetable};
 use super::{FormatError, Hints, Problem, Progress, fet, itc, itc2019, project_file, spreadsheet};
-use crate::model::{Excess, Pin, Place, Project, Timetable};
+use crate::model::{Excess, Identity, Pin, Place, Project, Timetable};
 use crate::schema::{EventRecord, TableKind, chosen_in, nearest, weeks_cell};
 
 #[derive(Clone, Debug)]
@@ -26,6 +26,17 @@ pub fn open(path: &Path) -> Result<Opened, FormatError> {
 }
 
 pub fn open_with(path: &Path, hints: &Hints) -> Result<Opened, FormatError> {
+    let mut opened = read(path, hints)?;
+    opened.project.identity = opened.project.identity.or(|| identity_at(path));
+    Ok(opened)
+}
+
+/// Until it is stored with one, a project is known by where it is.
+pub fn identity_at(path: &Path) -> Identity {
+    Identity::of(disk::real(opened_by(path)).as_os_str().as_encoded_bytes())
+}
+
+fn read(path: &Path, hints: &Hints) -> Result<Opened, FormatError> {
     path.metadata().map_err(|error| disk::unreadable(path, &error))?;
     if !is_spreadsheet(path) {
         return read_project(project_reader(&label(path))?, &label(path), &disk::read_text(path)?);

@@ -12,7 +12,7 @@ use serde::de::{IgnoredAny, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize};
 
 use super::FormatError;
-use crate::model::Project;
+use crate::model::{Identity, Project};
 use crate::schema::{Origin, PerTable, Records, TableKind};
 
 /// Rewrites the text of a file of one version as that of the next.
@@ -44,11 +44,15 @@ pub fn write(file: &str, project: &Project) -> Result<String, FormatError> {
 }
 
 pub fn read(file: &str, text: &str) -> Result<Project, FormatError> {
+    let is_of_first_release = version_of(text) == Some(1);
     let text = &migrated(file, text, MIGRATIONS)?;
-    let parsed = options().from_str::<ProjectFile>(text).map_err(|error| {
+    let mut parsed = options().from_str::<ProjectFile>(text).map_err(|error| {
         let message = format!("the project cannot be read: {}", error.code);
         FormatError::new(file, Some(error.span.end.line), message, "Correct that line, or open an earlier copy")
     })?;
+    if is_of_first_release {
+        parsed.project.identity = Identity::first_release().text().to_owned();
+    }
     let lines = OnceCell::new();
     let locate = |table, row: usize| {
         let lines = lines.get_or_init(|| record_lines(text).unwrap_or_default());

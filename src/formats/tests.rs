@@ -37,7 +37,7 @@ fn version_1_is_read_whole() {
     assert_eq!(old, VERSION_1.lines().collect::<Vec<_>>());
     assert_eq!(
         new.concat().replace(' ', ""),
-        "(rule:\"pattern\",value:\"1\"),(rule:\"venue\",value:\"1\"),(rule:\"travel\",value:\"1\"),(rule:\"same_day\",value:\"0\"),(rule:\"room_price\",value:\"1\"),(rule:\"longest_break\",value:\"30\"),"
+        "identity:\"first-release\",(rule:\"pattern\",value:\"1\"),(rule:\"venue\",value:\"1\"),(rule:\"travel\",value:\"1\"),(rule:\"same_day\",value:\"0\"),(rule:\"room_price\",value:\"1\"),(rule:\"longest_break\",value:\"30\"),"
     );
 }
 

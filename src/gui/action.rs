@@ -16,7 +16,7 @@ use crate::formats::Problem;
 use crate::formats::import::Source;
 use crate::lab::{Bench, Case};
 use crate::model::{EventId, Learner, Place, Project};
-use crate::solver::Method;
+use crate::solver::{Method, StartFrom};
 
 pub enum Action {
     Run(Command),
@@ -52,6 +52,8 @@ pub enum Action {
     Lab(LabAction),
     /// Looks for faults that counting does not show.
     SearchForFaults,
+    /// A full solve, once the user knows what it may move.
+    Solve(StartFrom),
     /// Solves these events, and holds all the others where they are.
     SolveOnly(Vec<EventId>),
 }

@@ -6,7 +6,10 @@ use egui::{Context, Event, Ui, ViewportCommand};
 
 use super::action::{Action, Actions};
 use super::command::Command;
-use super::dialogs::{self, Chooser, Dialog, Export, Importer, Input, Keys, Manual, Message, Recover, Request};
+use super::dialogs::{
+    self, Absence, Booking, Chooser, Confirm, Dialog, Export, Importer, Input, Keys, Manual, Message, Print, Recover,
+    Request, Rollover,
+};
 use super::experiment::Experiment;
 use super::files::{FileAction, Files, Leave, Source};
 use super::navigation::{Go, Tab};
@@ -115,12 +118,21 @@ impl App {
                 (Action::SetSolveOptions(options), _) => self.preferences.solve = options,
                 (Action::SetMethod(method), open) => open.iter_mut().for_each(|open| open.method = method.clone()),
                 (Action::Lab(action), _) => self.experiment.act(action, ctx),
+                (Action::Solve(start), Some(open)) if !open.is_solving() => {
+                    self.news.clear();
+                    open.begin_solve(ctx, self.preferences.solve, start);
+                }
                 (Action::SolveOnly(events), Some(open)) if !open.is_solving() => {
                     self.news.clear();
                     open.solve_only(ctx, self.preferences.solve, &events);
                 }
                 (
-                    Action::SolveOnly(_) | Action::Run(_) | Action::Go(_) | Action::Edit(..) | Action::SetWarnings(_),
+                    Action::Solve(_)
+                    | Action::SolveOnly(_)
+                    | Action::Run(_)
+                    | Action::Go(_)
+                    | Action::Edit(..)
+                    | Action::SetWarnings(_),
                     _,
                 ) => {}
             }
@@ -163,10 +175,21 @@ impl App {
             }
             (Command::Selection(command), Some(open)) => self.views.run(command, open, actions),
             (Command::Solve | Command::SolveAfresh, Some(open)) => {
-                self.news.clear();
-                let start = if command == Command::Solve { StartFrom::Current } else { StartFrom::Pins };
-                open.begin_solve(ctx, self.preferences.solve, start);
+                let solve = Action::Solve(if command == Command::Solve { StartFrom::Current } else { StartFrom::Pins });
+                match open.project().published() {
+                    Some(_) => actions.ask(Confirm::full_solve(open.project(), solve)),
+                    None => actions.send(solve),
+                }
             }
+            (Command::KeepResult, Some(open)) => self.news = open.keep_result(),
+            (Command::RefuseResult, Some(open)) => {
+                open.refuse_result();
+                self.news = "Refused. The timetable is as it was.".to_owned();
+            }
+            (Command::Print, _) => actions.ask(Print::default()),
+            (Command::Rollover, Some(open)) => actions.ask(Rollover::of(open.project())),
+            (Command::Book, Some(open)) => actions.ask(Booking::new(open)),
+            (Command::Absence, Some(open)) => actions.ask(Absence::new(open)),
             (Command::Repair, Some(open)) => {
                 self.news.clear();
                 open.begin_solve(ctx, self.preferences.solve, StartFrom::Repair);

@@ -16,7 +16,9 @@ pub enum Command {
     Save,
     SaveAs,
     Export,
+    Print,
     Template,
+    Rollover,
     Close,
     Quit,
     Undo,
@@ -27,7 +29,11 @@ pub enum Command {
     Repair,
     PlaceLate,
     Stop,
+    KeepResult,
+    RefuseResult,
     Publish,
+    Book,
+    Absence,
     Show(Tab),
     Find,
     Manual,
@@ -61,7 +67,8 @@ pub const MENUS: [(&str, &[&[Command]]); 4] = {
             &[
                 &[New, Open, OpenFolder, Import, PasteRows],
                 &[Save, SaveAs, Recover],
-                &[Export, Template],
+                &[Export, Print, Template],
+                &[Rollover],
                 &[Close, Quit],
             ],
         ),
@@ -72,6 +79,7 @@ pub const MENUS: [(&str, &[&[Command]]); 4] = {
                 &[Selection(SelectAll), Selection(NextUnplaced)],
                 &[Selection(PickUp), Selection(TogglePin), Selection(Unplace), Selection(SolveOnly)],
                 &[Solve, SolveAfresh, Repair, PlaceLate, Stop],
+                &[Book, Absence],
                 &[Publish],
             ],
         ),
@@ -121,6 +129,12 @@ impl Command {
             SaveAs => ("Save as…", "Save the project under another name"),
             Export => ("Export…", "Write the timetable as a workbook, PDF, calendars or CSV"),
             Template => ("Blank template…", "Write an empty workbook to fill in and import"),
+            Print => ("Print…", "Print the timetable that is shown, or a sheet for the door of every room"),
+            Rollover => ("Next term…", "Start next term's project from this one"),
+            KeepResult => ("Keep the result", "Make the timetable on screen the project's own"),
+            RefuseResult => ("Refuse it", "Go back to the timetable as it was"),
+            Book => ("Find a room or a time…", "See what is free, and book it as a one-off event"),
+            Absence => ("Unavailable on dates…", "Close a room, or mark a teacher or a group as away, on some dates"),
             Close => ("Close project", "Go back to the start screen"),
             Quit => ("Quit", "Close Horarium"),
             Undo => ("Undo", "Take back the last change"),
@@ -171,6 +185,8 @@ impl Command {
             Save => (command, Key::S),
             SaveAs => (shifted, Key::S),
             Export => (command, Key::E),
+            Print => (command, Key::P),
+            Book => (command, Key::B),
             Close => (command, Key::W),
             Quit => (command, Key::Q),
             Undo => (command, Key::Z),
@@ -193,7 +209,8 @@ impl Command {
             Find => (command, Key::F),
             Manual => (plain, Key::F1),
             Keys => (Modifiers::SHIFT, Key::F1),
-            SolveAfresh | PlaceLate | Recover | Template | Publish | Show(Tab::Lab) => return None,
+            SolveAfresh | PlaceLate | Recover | Template | Publish | Show(Tab::Lab) | Rollover | KeepResult
+            | RefuseResult | Absence => return None,
         };
         Some(KeyboardShortcut::new(modifiers, key))
     }
@@ -219,14 +236,16 @@ impl Command {
             Undo => open.document.undo_label().is_some(),
             Redo => open.document.redo_label().is_some(),
             Selection(command) => command.is_available(open),
-            Solve | SolveAfresh | Repair | Publish => !open.is_solving(),
+            Solve | SolveAfresh | Repair | Publish | Book | Rollover => !open.is_solving(),
+            Absence => !open.calendar.is_empty(),
+            KeepResult | RefuseResult => open.proposal.is_some() && open.is_judged(),
             PlaceLate => {
                 let is_begun = open.project().timetable.iter().any(|place| place.time.is_some());
                 !open.is_solving() && open.findings.waiting > 0 && is_begun
             }
-            Stop => open.is_solving(),
+            Stop => open.is_searching(),
             New | Open | OpenFolder | Import | PasteRows | Save | SaveAs | Export | Template | Close | Quit
-            | Recover | Show(_) | Find | Manual | Keys => true,
+            | Recover | Print | Show(_) | Find | Manual | Keys => true,
         }
     }
 
@@ -259,6 +278,7 @@ impl OnEvents {
                 OnEvents::NextUnplaced => open.is_judged() && !open.findings.unplaced().is_empty(),
                 OnEvents::PickUp => selection.len() == 1,
                 OnEvents::TogglePin => selected.any(|(pin, place)| pin.imposed_on(place) != Default::default()),
+                OnEvents::Unplace if open.week().is_some() => selection.len() == 1,
                 OnEvents::Unplace => selected.any(|(_, place)| place != Default::default()),
                 OnEvents::SolveOnly => !selection.is_empty() && !open.is_solving(),
             }

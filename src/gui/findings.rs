@@ -106,10 +106,6 @@ impl Findings {
     pub fn breaches_of(&self, row: RuleRow) -> (usize, i64) {
         self.of_row.get(&row).copied().unwrap_or_default()
     }
-
-    pub fn breaks_hard_rule(&self, event: EventId) -> bool {
-        self.violations_with(event).next().is_some_and(|violation| soft_rule(violation).is_none())
-    }
 }
 
 fn of_rule(all: &[Violation], rule: Option<SoftRule>) -> &[Violation] {

@@ -14,6 +14,7 @@ mod findings;
 mod job;
 mod navigation;
 mod open_project;
+mod outcome;
 mod preferences;
 mod rule_rows;
 mod safekeeping;

@@ -1,7 +1,9 @@
 //! Where the user is looking: the tab, whose week is on the grid, and the selected events.
 
+use jiff::civil::Date;
+
 use crate::document::Renumbering;
-use crate::model::{Attendance, CourseId, EventId, Id, Member, Person, Project, RoomId};
+use crate::model::{Attendance, Calendar, CourseId, EventId, Id, Member, Person, Project, RoomId, TermDay};
 use crate::rules::Who;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -100,6 +102,12 @@ pub enum Go {
     Select(Option<EventId>),
     /// Says which meeting is meant of an event that has several.
     Day(usize),
+    /// Shows one teaching week with its dates, or the usual week.
+    Week(Option<u32>),
+    /// Shows the week that has this date, and means the meeting of that day.
+    Date(Date),
+    /// Says which meeting is meant in a week with dates, by the day that the weekly timetable has it on.
+    Meeting(TermDay),
     /// Adds an event to the selection, or takes it out.
     Toggle(EventId),
     /// Selects an event, and turns to a grid that has it.
@@ -116,6 +124,9 @@ pub struct Navigation {
     pub selected: Option<EventId>,
     /// The day of the meeting chosen last, or the one that All rooms showed last.
     day: usize,
+    /// The term may have lost it since: see [`OpenProject::week`](super::open_project::OpenProject::week).
+    pub week: Option<u32>,
+    pub meeting: Option<TermDay>,
     /// In order, and with `selected` in it.
     selection: Vec<EventId>,
     /// Counts the moves, so that a view can scroll to where each one leads, once.
@@ -135,6 +146,8 @@ impl Navigation {
             last_week: first,
             selected: None,
             day: 0,
+            week: None,
+            meeting: None,
             selection: Vec::new(),
             moves: 0,
         }
@@ -168,7 +181,13 @@ impl Navigation {
             Go::Drawer(drawer) => self.drawer = drawer,
             Go::Focus(focus) => (self.tab, self.focus) = (Tab::Timetable, focus),
             Go::Select(event) => self.select(event.as_slice()),
-            Go::Day(day) => self.day = day,
+            Go::Day(day) => (self.day, self.meeting) = (day, None),
+            Go::Week(week) => (self.week, self.meeting) = (week, None),
+            Go::Date(date) => {
+                let on = Calendar::of(project).day(date);
+                (self.week, self.meeting, self.day) = (on.map(|it| it.week), on, on.map_or(self.day, |it| it.day));
+            }
+            Go::Meeting(origin) => self.meeting = Some(origin),
             Go::Toggle(event) => {
                 let others = self.selection.iter().copied().filter(|&it| it != event);
                 self.select(&others.chain((!self.is_selected(event)).then_some(event)).collect::<Vec<_>>());
@@ -184,7 +203,7 @@ impl Navigation {
         }
         match self.focus {
             Focus::Week(who) => self.last_week = Some(who),
-            Focus::AllRooms { day } if !matches!(go, Go::Day(_)) => self.day = day,
+            Focus::AllRooms { day } if !matches!(go, Go::Day(_) | Go::Date(_)) => self.day = day,
             Focus::AllRooms { .. } => {}
         }
     }

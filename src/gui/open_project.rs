@@ -7,16 +7,16 @@ use super::explaining::Explainer;
 use super::findings::Findings;
 use super::job::{self, Job};
 use super::navigation::{Drawer, Go, Navigation, Tab};
+use super::outcome;
 use super::preferences::SolveOptions;
 use super::solving::{Record, Solve};
-use super::words;
-use crate::advice::changes::Reseating;
+use crate::advice::dates::{self, Mended};
 use crate::crash::Crash;
 use crate::document::{self, Document, Revision};
 use crate::formats::Problem;
 use crate::formats::Seen;
 use crate::formats::sharing::Hold;
-use crate::model::{Attendance, Event, EventId, Place, Project};
+use crate::model::{Attendance, Calendar, Event, EventId, Place, Project, TermDay};
 use crate::solver::{Method, StartFrom};
 
 /// Which timetable is meant: the document's, or a solve's best fitted to the document.
@@ -37,6 +37,8 @@ pub struct OpenProject {
     pub navigation: Navigation,
     /// Always for [`OpenProject::project`].
     pub attendance: Attendance,
+    /// The same.
+    pub calendar: Calendar,
     pub findings: Findings,
     pub explainer: Explainer,
     /// What the reader had to say about the files.
@@ -48,10 +50,16 @@ pub struct OpenProject {
     solves: u32,
     /// The document as the latest solve found it, and what that was asked to do.
     solve_began: (Revision, StartFrom),
+    /// Whether single dates are mended once that solve has ended, and what came of that.
+    mending: Option<Mended>,
+    /// What the ended solve would do, while it waits for the user to keep or refuse it.
+    pub proposal: Option<String>,
     judged: Version,
     /// The last version sent to the judge, and its job while that runs.
-    judging: (Version, Option<Job<Findings>>),
+    judging: (Version, Option<Job<Judgement>>),
 }
+
+type Judgement = (Findings, Option<Mended>);
 
 impl OpenProject {
     /// How often the window is drawn while a solve runs.
@@ -73,6 +81,9 @@ impl OpenProject {
         let judged = Version { revision: document.revision(), best_at: None };
         let judging = (judged, None);
         OpenProject {
+            calendar: Calendar::of(document.project()),
+            mending: None,
+            proposal: None,
             document,
             hold: None,
             seen: Seen::default(),
@@ -129,6 +140,23 @@ impl OpenProject {
         self.solve.is_some()
     }
 
+    /// Whether a solve runs, and does not just wait to be kept.
+    pub fn is_searching(&self) -> bool {
+        self.is_solving() && self.proposal.is_none()
+    }
+
+    /// The teaching week that the grid shows with its dates, if any.
+    pub fn week(&self) -> Option<u32> {
+        self.navigation.week.filter(|&week| self.calendar.mondays().iter().any(|it| it.1 == week))
+    }
+
+    /// In such a week, the event's meeting that is meant, by the day that the weekly timetable has it on.
+    pub fn meeting(&self, event: EventId) -> Option<TermDay> {
+        let (week, project) = (self.week()?, self.project());
+        let usual = self.navigation.day_of(event, project).map(|day| TermDay { week, day });
+        self.navigation.meeting.into_iter().chain(usual).find(|&it| project.usual(event, it).is_some())
+    }
+
     pub fn has_unsaved_work(&self) -> bool {
         self.document.is_dirty() || self.is_solving()
     }
@@ -142,6 +170,7 @@ impl OpenProject {
     pub fn change(&mut self, change: impl FnOnce(&mut Document)) {
         let (before, shown) = (self.document.project().clone(), self.project().clone());
         change(&mut self.document);
+        self.calendar = Calendar::of(self.document.project());
         self.follow_attendance(&shown);
         self.navigation.follow(&before, self.document.project());
     }
@@ -189,10 +218,12 @@ impl OpenProject {
         let seconds = options.seconds.min(2 + events.len() as u32 / 10);
         let project = document::holding_all_but(self.document.project(), events);
         self.begin(ctx, &project, SolveOptions { seconds, ..options }, StartFrom::Current);
+        self.mending = None;
     }
 
     fn begin(&mut self, ctx: &egui::Context, project: &Project, options: SolveOptions, start: StartFrom) {
         self.solves += 1;
+        self.mending = Some(Mended::default());
         self.solve = Some(Solve::begin(ctx, project, (options, &self.method), start, self.solves));
         self.solve_began = (self.document.revision(), start);
         let method = if start == StartFrom::Repair { Method::default() } else { self.method.clone() };
@@ -203,21 +234,32 @@ impl OpenProject {
     pub fn poll(&mut self, ctx: &egui::Context) -> Vec<Notice> {
         let mut notices = Vec::new();
         if let (Some(solve), Some(record)) = (&mut self.solve, &mut self.record) {
-            ctx.request_repaint_after(Self::SOLVE_FRAME);
+            if !solve.has_ended() {
+                ctx.request_repaint_after(Self::SOLVE_FRAME);
+            }
             if let Err(crash) = solve.poll(record) {
                 notices.push(Notice::Crash("The solve broke off, and its best timetable was kept", crash));
             }
         }
         match Job::take_ended(&mut self.judging.1) {
-            Some(Ok(findings)) => self.accept(findings, ctx),
+            Some(Ok((findings, mended))) => {
+                self.mending = mended.or(self.mending.take());
+                self.accept(findings, ctx);
+            }
             Some(Err(crash)) => {
-                self.solve = None;
+                (self.solve, self.proposal) = (None, None);
                 notices.push(Notice::Crash("The timetable could not be checked", crash));
             }
             None => {}
         }
         if self.solve.as_ref().is_some_and(Solve::has_ended) && self.judged == self.wanted() {
-            notices.push(Notice::SolveEnded(self.end_solve()));
+            let (own, found) = (self.document.project(), &self.findings.project);
+            let differs = own.timetable != found.timetable || own.exceptions != found.exceptions;
+            if differs && own.published().is_some() {
+                self.proposal = Some(self.outcome(true));
+            } else {
+                notices.push(Notice::SolveEnded(self.keep_result()));
+            }
         }
         if self.judging.1.is_none() && self.judging.0 != self.wanted() {
             self.judge(ctx);
@@ -236,11 +278,13 @@ impl OpenProject {
         let found =
             self.solve.as_ref().and_then(|solve| Some((solve.basis.clone(), solve.best.clone()?, solve.held.clone())));
         let (doubts, reach) = (self.findings.doubts.clone(), self.findings.reach.clone());
+        let mends = self.mending.is_some() && self.solve.as_ref().is_some_and(Solve::has_ended);
         let job = Job::spawn(ctx, move || {
             if let Some((basis, best, held)) = found {
                 project.timetable = document::reconcile(&basis, &best.timetable, &project, &held);
             }
-            Findings::after(&doubts, &reach, project)
+            let mended = mends.then(|| dates::mend(&mut project, Some(jiff::Zoned::now().date())));
+            (Findings::after(&doubts, &reach, project), mended)
         });
         self.judging = (self.wanted(), Some(job));
     }
@@ -257,43 +301,36 @@ impl OpenProject {
 
     /// Makes the timetable on screen, which is the solve's last fitted to the document, the document's own.
     /// Returns how the solve went.
-    fn end_solve(&mut self) -> String {
-        self.solve = None;
-        let (was_edited, is_repair) =
-            (self.solve_began.0 != self.document.revision(), self.solve_began.1 == StartFrom::Repair);
-        let timetable = self.findings.project.timetable.clone();
-        let places = self.document.project().timetable.iter().zip(timetable.iter());
-        let moved = places.filter(|(before, after)| before.time.is_some() && before != after).count();
-        let reseating = is_repair.then(|| Reseating::between(self.document.project(), &timetable));
-        self.document.edit(if is_repair { "Repair" } else { "Solve" }, |project| project.timetable = timetable);
+    pub fn keep_result(&mut self) -> String {
+        let (outcome, found) = (self.outcome(false), self.findings.project.clone());
+        (self.solve, self.proposal) = (None, None);
+        self.document.edit(if self.solve_began.1 == StartFrom::Repair { "Repair" } else { "Solve" }, |project| {
+            (project.timetable, project.exceptions) = (found.timetable, found.exceptions);
+        });
         self.judged = self.wanted();
         self.judging = (self.judged, None);
-
         let (unplaced, doubts) = (self.findings.unplaced().len(), self.findings.doubts.open.len());
-        let waiting = self.findings.waiting;
-        let lists = [(Drawer::Unplaced, unplaced), (Drawer::Problems, waiting), (Drawer::Doubts, doubts)];
+        let lists = [(Drawer::Unplaced, unplaced), (Drawer::Problems, self.findings.waiting), (Drawer::Doubts, doubts)];
         self.navigation.drawer = lists.into_iter().find(|it| it.1 > 0).map(|it| it.0).or(self.navigation.drawer);
-        let result = match (unplaced, waiting) {
-            (0, 0) if doubts > 0 => "Every event has a place. See the doubts about the data.".to_owned(),
-            (0, 0) => "Every event has a place.".to_owned(),
-            (0, _) => format!("No section was found for {}.", words::count(waiting, "student", "students")),
-            _ => format!("No place was found for {}.", words::count(unplaced, "event", "events")),
-        };
-        let has_sections = self.findings.project.events.iter().any(Event::is_section);
-        let result = reseating.map_or(result.clone(), |it| format!("{} {result}", repaired(moved, it, has_sections)));
-        if was_edited { result + " Your changes during the solve were kept." } else { result }
+        outcome
     }
-}
 
-/// "Repair placed 3 students, and moved 0 events and 0 other students."
-fn repaired(events: usize, Reseating { placed, moved, teachers }: Reseating, has_sections: bool) -> String {
-    let (events, students) = (words::count(events, "event", "events"), |it| words::count(it, "student", "students"));
-    let text = match placed {
-        0 if !has_sections => format!("Repair moved {events}."),
-        0 => format!("Repair moved {events} and {}.", students(moved)),
-        _ => format!("Repair placed {}, and moved {events} and {}.", students(placed), students(moved)),
-    };
-    if teachers == 0 { text } else { format!("{text} It changed {}.", words::count(teachers, "teacher", "teachers")) }
+    /// The document's own timetable comes back on screen.
+    pub fn refuse_result(&mut self) {
+        let shown = self.project().clone();
+        (self.solve, self.proposal) = (None, None);
+        self.judged = Version { revision: Revision::fresh(), best_at: None };
+        self.judging = (self.judged, None);
+        self.follow_attendance(&shown);
+    }
+
+    fn outcome(&self, is_proposed: bool) -> String {
+        let (was_edited, is_repair) =
+            (self.solve_began.0 != self.document.revision(), self.solve_began.1 == StartFrom::Repair);
+        let told =
+            outcome::describe(self.document.project(), &self.findings, self.mending.as_ref(), (is_repair, is_proposed));
+        if was_edited { told + " Your changes during the solve were kept." } else { told }
+    }
 }
 
 /// What work in the background has to tell the user.

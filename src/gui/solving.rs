@@ -6,9 +6,10 @@ use std::time::{Duration, Instant};
 
 use super::job::Job;
 use super::preferences::SolveOptions;
+use crate::advice::holding;
 use crate::crash::Crash;
 use crate::model::{Place, Project, SoftRule, Timetable};
-use crate::solver::{self, Budget, Method, Monitor, Outcome, Sample, Settings, StartFrom};
+use crate::solver::{Budget, Method, Monitor, Outcome, Sample, Settings, StartFrom};
 
 /// A solve, from the press of the button until its result is in the document. Dropping it stops it.
 pub struct Solve {
@@ -50,7 +51,7 @@ impl Solve {
         };
         let monitor = Arc::new(Monitor::default());
         let (snapshot, watched) = (project.clone(), Arc::clone(&monitor));
-        let job = Some(Job::spawn(ctx, move || solver::solve(&snapshot, &settings, &watched)));
+        let job = Some(Job::spawn(ctx, move || holding::solve(&snapshot, &settings, &watched)));
         Solve { basis: project.clone(), best: None, held: HashMap::new(), monitor, job, began: Instant::now(), budget }
     }
 
@@ -64,7 +65,7 @@ impl Solve {
         news.samples.into_iter().for_each(|sample| record.samples.push(sample));
         record.elapsed = self.began.elapsed().max(record.elapsed + Duration::from_nanos(1));
         let result = ended.as_ref().ok().and_then(Option::as_ref).map(|outcome| outcome.timetable.clone());
-        if let Some(timetable) = result.or(news.best) {
+        if let Some(timetable) = result.or(news.best.map(|it| holding::with_accepted(&self.basis, &it))) {
             self.best = Some(Best { timetable, at: record.elapsed });
         }
         ended?.and_then(|outcome| outcome.crash).map_or(Ok(()), Err)

@@ -18,6 +18,7 @@ pub const BODY: f32 = 13.0;
 pub const HEADING: f32 = 17.0;
 pub const DISPLAY: f32 = 26.0;
 
+#[derive(Clone, Copy)]
 pub struct Palette {
     /// Behind the grid, the plots and dialogs.
     pub canvas: Color32,
@@ -101,6 +102,11 @@ impl Palette {
     /// A surface in `colour`, pale enough to write on.
     pub fn tinted(&self, colour: Color32) -> Color32 {
         self.canvas.lerp_to_gamma(colour, self.tint)
+    }
+
+    /// For a meeting that is not held.
+    pub fn faded(&self) -> Palette {
+        Palette { text: self.muted, ..*self }
     }
 
     /// A heat map's cell for a share from 0 to 1, pale enough to write on.

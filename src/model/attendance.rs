@@ -314,9 +314,24 @@ mod tests {
     #[test]
     fn a_size_counts_each_leaf_and_student_once() {
         let mut project = Project::default();
-        let year = project.groups.push(Group { name: "Y1".into(), size: Some(999), parents: Vec::new() });
-        let a = project.groups.push(Group { name: "Y1a".into(), size: Some(20), parents: vec![year] });
-        let b = project.groups.push(Group { name: "Y1b".into(), size: Some(25), parents: vec![year] });
+        let year = project.groups.push(Group {
+            name: "Y1".into(),
+            size: Some(999),
+            parents: Vec::new(),
+            ..Default::default()
+        });
+        let a = project.groups.push(Group {
+            name: "Y1a".into(),
+            size: Some(20),
+            parents: vec![year],
+            ..Default::default()
+        });
+        let b = project.groups.push(Group {
+            name: "Y1b".into(),
+            size: Some(25),
+            parents: vec![year],
+            ..Default::default()
+        });
         let law = project.courses.push(Course { name: "LAW".into(), min_days: 0 });
         let lecture = project.add_event(Event { groups: vec![year, a], course: Some(law), ..Event::named("LAW-1") });
         let student = project.students.push(Student {
@@ -324,6 +339,7 @@ mod tests {
             events: vec![lecture],
             courses: vec![law],
             open: Vec::new(),
+            ..Default::default()
         });
 
         let attendance = Attendance::of(&project);

@@ -190,7 +190,10 @@ fn worst_penalty(project: &Project, (heads, members): (f64, usize), links: &[Lin
         steps.max(periods * at_once.max(it.value.into()))
     };
     let most = |rule: SoftRule| match rule {
-        SoftRule::Unavailable => events * project.unavailable.iter().map(|row| price(row.weight)).sum::<f64>(),
+        SoftRule::Unavailable => {
+            events * project.unavailable.iter().map(|row| price(row.weight)).sum::<f64>()
+                + project.wishes.iter().map(|it| f64::from(it.weight) * bounds::DAYS as f64).sum::<f64>()
+        }
         SoftRule::Venue => events * project.venues.iter().map(|row| price(row.weight)).sum::<f64>(),
         SoftRule::Travel => {
             let pairs = (events * events).min(bounds::RIVALRIES as f64);
@@ -224,13 +227,19 @@ mod tests {
                 name: level.to_string(),
                 size: None,
                 parents: Vec::from_iter(parent),
+                ..Default::default()
             }));
             part = Some(project.rooms.push(Room { parts: part.into_iter().collect(), ..Room::default() }));
         }
         assert_eq!(Excess::of(&project), None);
         let hall = project.rooms.push(Room { parts: part.into_iter().collect(), ..Room::default() });
         assert_eq!(Excess::of(&project), Some(Excess::DeepRoom(hall)));
-        let group = project.groups.push(Group { name: "deep".into(), size: None, parents: Vec::from_iter(parent) });
+        let group = project.groups.push(Group {
+            name: "deep".into(),
+            size: None,
+            parents: Vec::from_iter(parent),
+            ..Default::default()
+        });
         assert_eq!(Excess::of(&project), Some(Excess::DeepGroup(group)));
     }
 
@@ -251,8 +260,12 @@ mod tests {
     fn a_choice_counts_once_and_a_split_group_by_its_members() {
         let mut project = Project::default();
         let course = Some(project.courses.push(Course { name: "LAW".into(), min_days: 0 }));
-        let group =
-            project.groups.push(Group { name: "Y".into(), size: Some(bounds::STUDENTS as u32), parents: Vec::new() });
+        let group = project.groups.push(Group {
+            name: "Y".into(),
+            size: Some(bounds::STUDENTS as u32),
+            parents: Vec::new(),
+            ..Default::default()
+        });
         let section = Event { course, choice: "tutorial".into(), groups: vec![group], ..Event::named("") };
         (0..=bounds::DIARY).for_each(|_| _ = project.add_event(section.clone()));
         assert_eq!(Excess::of(&project), None);
@@ -276,7 +289,8 @@ mod tests {
 
     #[test]
     fn weights_that_are_each_allowed_can_overflow_together() {
-        let crowd = Group { name: String::new(), size: Some(bounds::HEADCOUNT), parents: Vec::new() };
+        let crowd =
+            Group { name: String::new(), size: Some(bounds::HEADCOUNT), parents: Vec::new(), ..Default::default() };
         let mut project = Project { groups: vec![crowd; 10].into(), ..Project::default() };
         let groups: Vec<GroupId> = project.groups.ids().collect();
         (0..2000).for_each(|_| _ = project.add_event(Event { groups: groups.clone(), ..Event::named("") }));

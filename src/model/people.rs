@@ -5,6 +5,7 @@ use super::{CourseId, EventId, GroupId, StaffId, StudentId, Subject};
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Staff {
     pub name: String,
+    pub email: String,
 }
 
 /// Students who attend together. An event for a group occupies all the groups under it.
@@ -15,6 +16,7 @@ pub struct Group {
     pub size: Option<u32>,
     /// With several, groups overlap.
     pub parents: Vec<GroupId>,
+    pub email: String,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -26,6 +28,7 @@ pub struct Student {
     /// Sections that make the student one of their course, and leave open which of them is taken. A section among
     /// `events` fixes the student there.
     pub open: Vec<EventId>,
+    pub email: String,
 }
 
 /// One of the people in a smallest group, such as `Y1#3`.
@@ -60,6 +63,15 @@ impl Person {
             Person::Member(member) => Some(Learner::Member(member)),
             Person::Student(student) => Some(Learner::Student(student)),
             Person::Staff(_) | Person::Group(_) => None,
+        }
+    }
+
+    /// The word in files.
+    pub fn kind(self) -> &'static str {
+        match self {
+            Person::Staff(_) => "staff",
+            Person::Group(_) => "group",
+            Person::Member(_) | Person::Student(_) => "student",
         }
     }
 

@@ -3,9 +3,10 @@
 use std::borrow::Cow;
 
 use super::{
-    AcceptedId, Chosen, Course, CourseId, Event, EventId, Group, GroupId, Limit, LimitId, LinkId, LinkRow, Member,
-    Pattern, PatternId, Person, Preset, Room, RoomId, RuleSet, Staff, StaffId, Student, StudentId, Table, TermWeek,
-    Timetable, Travel, TravelId, Unavailable, UnavailableId, Venue, VenueId, Version, Week, bounds,
+    AcceptedId, Chosen, Course, CourseId, Event, EventId, Exception, ExceptionId, Group, GroupId, Identity, Limit,
+    LimitId, LinkId, LinkRow, Member, Pattern, PatternId, Person, Preset, Room, RoomId, RuleSet, Staff, StaffId,
+    Student, StudentId, Table, TermWeek, Timetable, Travel, TravelId, Unavailable, UnavailableId, Venue, VenueId,
+    Version, Waiver, WaiverId, Week, Wish, WishId, bounds,
 };
 
 /// Everything about one term's timetable. Cloning is cheap: see [`Table`].
@@ -16,6 +17,7 @@ use super::{
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Project {
     pub name: String,
+    pub identity: Identity,
     pub week: Week,
     pub term: Vec<TermWeek>,
     pub patterns: Table<PatternId, Pattern>,
@@ -30,8 +32,13 @@ pub struct Project {
     pub travel: Table<TravelId, Travel>,
     pub links: Table<LinkId, LinkRow>,
     pub limits: Table<LimitId, Limit>,
+    /// At most one for each event.
+    pub wishes: Table<WishId, Wish>,
     pub rules: RuleSet,
     pub timetable: Timetable,
+    /// At most one for each event and date.
+    pub exceptions: Table<ExceptionId, Exception>,
+    pub waivers: Table<WaiverId, Waiver>,
     /// The oldest first.
     pub versions: Vec<Version>,
     pub accepted: Table<AcceptedId, Accepted>,
@@ -120,6 +127,8 @@ impl Project {
             + self.courses.rows_apart_from(&other.courses)
             + self.unavailable.rows_apart_from(&other.unavailable)
             + self.venues.rows_apart_from(&other.venues)
+            + self.exceptions.rows_apart_from(&other.exceptions)
+            + self.wishes.rows_apart_from(&other.wishes)
             + self.links.rows_apart_from(&other.links)
             + self
                 .versions
@@ -135,6 +144,16 @@ impl Project {
         match person {
             Person::Group(group) => self.groups[group].size.unwrap_or(1).max(1),
             Person::Staff(_) | Person::Member(_) | Person::Student(_) => 1,
+        }
+    }
+
+    /// Blank if there is none. A member of a group has none of their own.
+    pub fn email_of(&self, person: Person) -> &str {
+        match person {
+            Person::Staff(staff) => &self.staff[staff].email,
+            Person::Group(group) => &self.groups[group].email,
+            Person::Student(student) => &self.students[student].email,
+            Person::Member(_) => "",
         }
     }
 

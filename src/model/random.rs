@@ -50,13 +50,14 @@ pub fn project(seed: u64) -> Project {
     let mut project = Project { week: week(draw), rules: rules(draw, plain), ..Project::default() };
     add_rooms(&mut project, draw, plain);
     for index in 0..6 {
-        project.staff.push(Staff { name: format!("T{index}") });
+        project.staff.push(Staff { name: format!("T{index}"), ..Default::default() });
         project.courses.push(Course { name: format!("C{index}"), min_days: draw.below(4) as u32 });
         let parent = (index > 1 && draw.one_in(2)).then(|| draw.id(&project.groups));
         project.groups.push(Group {
             name: format!("G{index}"),
             size: draw.pick(&[None, Some(3), Some(8)]),
             parents: Vec::from_iter(parent),
+            ..Default::default()
         });
     }
     for index in 0..2 + draw.below(22) {
@@ -65,7 +66,13 @@ pub fn project(seed: u64) -> Project {
     }
     for index in 0..draw.below(12) {
         let (events, courses) = (draw.ids(&project.events, 4), draw.ids(&project.courses, 1));
-        project.students.push(Student { name: format!("S{index}"), events, courses, open: Vec::new() });
+        project.students.push(Student {
+            name: format!("S{index}"),
+            events,
+            courses,
+            open: Vec::new(),
+            ..Default::default()
+        });
     }
     add_requirements(&mut project, draw, plain);
     project.rules[SoftRule::SameDay] = [0, 0, 0, 0, 6][seed as usize % 5];

@@ -1,5 +1,7 @@
 //! Rows that restrict a timetable. A row without a weight is a hard rule; with one it is a wish at that price.
 
+use jiff::civil::Date;
+
 use super::{EventId, GroupId, Label, Period, StaffId, Stretches, StudentId, Subject, TermWeek, Time, Week, Weeks};
 
 /// Declares the rules of one table, each with its word in files, so that no list can miss one.
@@ -32,13 +34,19 @@ pub struct Unavailable {
     pub weeks: Weeks,
     /// Whether it is only against starting in those hours. Never so for a room.
     pub only_start: bool,
+    /// With one, it binds only the meetings of that date. It then has no weeks, and so never binds the weekly timetable.
+    pub date: Option<Date>,
     pub weight: Option<u32>,
 }
 
 impl Unavailable {
     /// In every week, and against any overlap.
     pub fn new(subject: Subject, day: usize, hours: Period, weight: Option<u32>) -> Unavailable {
-        Unavailable { subject, day, hours, weeks: Weeks::ALL, only_start: false, weight }
+        Unavailable { subject, day, hours, weeks: Weeks::ALL, only_start: false, date: None, weight }
+    }
+
+    pub fn on(subject: Subject, date: Date, hours: Period, weight: Option<u32>) -> Unavailable {
+        Unavailable { weeks: Weeks::NONE, date: Some(date), ..Unavailable::new(subject, 0, hours, weight) }
     }
 
     /// Whether it closes its hours to all of its subject's events.

@@ -32,6 +32,7 @@ ids!(
     CourseId,
     EntryId,
     EventId,
+    ExceptionId,
     GroupId,
     LimitId,
     LinkId,
@@ -41,7 +42,9 @@ ids!(
     StudentId,
     TravelId,
     UnavailableId,
-    VenueId
+    VenueId,
+    WaiverId,
+    WishId
 );
 
 /// Rows indexed by a typed id. Clones share their rows until one is written, so a snapshot of a

@@ -1,21 +1,58 @@
 //! From a project's timetable to its versions, and back.
 
-use std::cell::LazyCell;
 use std::collections::HashMap;
 
-use super::version::{Entry, Named, Version};
+use super::version::{DateEntry, Entry, Held, Named, Particulars, Version};
 use super::{
-    Attendance, Chosen, Event, EventId, Learner, Offerings, PatternTime, Place, Project, RoomId, Start, Timetable,
-    sorted,
+    Attendance, Calendar, Chosen, Event, EventId, Exception, Learner, Offerings, PatternTime, Person, Place, Project,
+    RoomId, StaffId, Start, Table, Timetable, sorted,
 };
+
+fn staff_names(project: &Project, staff: impl IntoIterator<Item = StaffId>) -> Vec<String> {
+    sorted(staff.into_iter().map(|it| project.staff[it].name.clone()))
+}
+
+/// Each event's exceptions, and its meetings that are lost to a closed date.
+fn date_entries(project: &Project, calendar: &Calendar) -> Table<EventId, Vec<DateEntry>> {
+    let mut all = project.events.filled(Vec::<DateEntry>::new());
+    for exception in project.exceptions.iter() {
+        let Ok(sitting) = project.changed(calendar, exception) else { continue };
+        let held = sitting.map(|it| Held {
+            date: exception.moved_to.unwrap_or(exception.date),
+            hours: it.hours,
+            room: project.room_names(it.rooms, ";"),
+            staff: staff_names(project, it.staff),
+        });
+        all[exception.event].push(DateEntry {
+            date: exception.date,
+            held,
+            is_lost: false,
+            note: exception.note.clone(),
+        });
+    }
+    for (date, day) in calendar.all().filter(|it| calendar.is_closed(it.1)) {
+        for event in project.events.ids().filter(|&it| project.usual(it, day).is_some()) {
+            if all[event].iter().all(|it| it.date != date) {
+                all[event].push(DateEntry { date, held: None, is_lost: true, note: String::new() });
+            }
+        }
+    }
+    all.rows_mut().iter_mut().for_each(|dates| dates.sort_by_key(|it| it.date));
+    all
+}
 
 impl Version {
     /// The project's timetable as it is now.
     pub fn of(project: &Project, name: &str) -> Version {
-        let attendance = LazyCell::new(|| Attendance::of(project));
+        let (attendance, calendar) = (Attendance::of(project), Calendar::of(project));
+        let dates = date_entries(project, &calendar);
         let entry = |(event, place): (EventId, &Place)| {
             let time = project.time(event, place.time?);
-            let seated = if project.events[event].is_section() { attendance.learners(event) } else { &[] };
+            let names = |is_wanted: &dyn Fn(Person) -> bool| {
+                let people = attendance.people(event).iter().filter(|&&it| is_wanted(it));
+                sorted(people.map(|&it| project.name_of(it).into_owned()))
+            };
+            let is_section = project.events[event].is_section();
             let teacher = project.teacher(&project.timetable.chosen, event);
             Some(Entry {
                 event: project.events[event].name.clone(),
@@ -24,14 +61,50 @@ impl Version {
                 room: project.room_names(place.rooms(), ";"),
                 weeks: if let Some(Start::Row(row)) = place.time { row.weeks } else { None },
                 teacher: teacher.map(|it| project.staff[it].name.clone()).unwrap_or_default(),
-                students: sorted(seated.iter().map(|&it| project.name_of(it).into_owned())),
+                students: names(&|it| matches!(it, Person::Student(_)) || is_section && it.learner().is_some()),
+                particulars: Some(Particulars {
+                    weeks: time.weeks,
+                    staff: staff_names(project, project.staff_of(event)),
+                    groups: names(&|it| matches!(it, Person::Group(_))),
+                }),
+                dates: dates[event].clone(),
+                uid: String::new(),
+                sequence: 0,
+                first_date: calendar.meetings(time.days, time.weeks).first().copied(),
             })
         };
         Version {
             name: name.into(),
-            is_published: false,
             entries: project.timetable.entries().filter_map(entry).collect(),
+            ..Version::default()
         }
+    }
+
+    /// Gives the project this version's timetable and exceptions. Pins hold.
+    pub fn restore(&self, project: &mut Project) {
+        let kept = self.timetable(project);
+        project.timetable =
+            kept.with_places(project.events.iter().zip(kept.iter()).map(|(it, &place)| it.pin.imposed_on(place)));
+        let events: HashMap<&String, EventId> = project.events.entries().map(|(id, it)| (&it.name, id)).collect();
+        let calendar = Calendar::of(project);
+        let exception = |entry: &Entry, it: &DateEntry| {
+            let blank = Exception { note: it.note.clone(), ..Exception::on(*events.get(&entry.event)?, it.date) };
+            let usual = project.usual(blank.event, calendar.day(it.date)?)?;
+            let Some(held) = &it.held else { return Some(Exception { cancelled: true, ..blank }) };
+            let is_named = |name: &String| held.room == *name || held.room.split(';').any(|it| it == name);
+            let rooms = Vec::from_iter(project.rooms.ids().filter(|&it| is_named(&project.rooms[it].name)));
+            let staff = Vec::from_iter(project.staff.ids().filter(|&it| held.staff.contains(&project.staff[it].name)));
+            let exception = Exception {
+                moved_to: Some(held.date).filter(|&date| date != it.date),
+                start: Some(held.hours.start).filter(|&it| it != usual.hours.start),
+                rooms: if rooms == usual.rooms { Vec::new() } else { rooms },
+                staff: if staff == usual.staff { Vec::new() } else { staff },
+                ..blank
+            };
+            exception.changes_anything().then_some(exception)
+        };
+        let dates = self.entries.iter().flat_map(|entry| entry.dates.iter().map(move |it| (entry, it)));
+        project.exceptions = dates.filter(|it| !it.1.is_lost).filter_map(|(entry, it)| exception(entry, it)).collect();
     }
 
     /// Its places, teachers and sections, as far as the project still has them. A pinned teacher or student stays.
@@ -79,44 +152,41 @@ fn chosen(project: &Project, entries: &HashMap<&String, &Entry>) -> Chosen {
 }
 
 impl Project {
-    pub fn published(&self) -> Option<&Version> {
-        self.versions.iter().find(|version| version.is_published)
-    }
-
-    /// Puts the timetable by, and returns its name: today's date if `name` is blank, and numbered if it is taken.
-    pub fn keep_version(&mut self, name: &str, publishes: bool) -> String {
-        let today = || jiff::Zoned::now().date().to_string();
-        let stem = if name.trim().is_empty() { today() } else { name.trim().to_owned() };
-        let mut names = std::iter::once(stem.clone()).chain((2..).map(|number| format!("{stem} ({number})")));
-        let name = names.find(|name| self.versions.iter().all(|it| it.name != *name)).unwrap_or_default();
-        self.versions.iter_mut().for_each(|version| version.is_published &= !publishes);
-        self.versions.push(Version { is_published: publishes, ..Version::of(self, &name) });
-        name
-    }
-
-    /// Carries a new name into the versions, or they would show it as a change of place.
+    /// Carries a new name into the versions, or they would show it as a change.
     pub fn rename_in_versions(&mut self, kind: Named, old: &str, new: &str) {
-        for entry in self.versions.iter_mut().flat_map(|version| version.entries.rows_mut()) {
-            let name = match kind {
-                Named::Event => &mut entry.event,
-                Named::Day => &mut entry.day,
-                Named::Room => &mut entry.room,
-                Named::Staff => &mut entry.teacher,
-                Named::Group | Named::Student => {
-                    let renamed = |name: &str| match name.rsplit_once('#').filter(|_| kind == Named::Group) {
-                        Some((group, number)) => (group == old).then(|| format!("{new}#{number}")),
-                        None => (kind == Named::Student && name == old).then(|| new.to_owned()),
-                    };
-                    if entry.students.iter().any(|it| renamed(it).is_some()) {
-                        entry.students = sorted(entry.students.drain(..).map(|it| renamed(&it).unwrap_or(it)));
-                    }
-                    continue;
-                }
-            };
+        let one = |name: &mut String| {
             if name == old {
                 new.clone_into(name);
-            } else if matches!(kind, Named::Day | Named::Room) && name.contains(';') {
-                *name = name.split(';').map(|it| if it == old { new } else { it }).collect::<Vec<_>>().join(";");
+            }
+        };
+        let in_cell = |cell: &mut String| match cell != old && cell.contains(';') {
+            true => *cell = cell.split(';').map(|it| if it == old { new } else { it }).collect::<Vec<_>>().join(";"),
+            false => one(cell),
+        };
+        let in_list = |names: &mut Vec<String>, renamed: &dyn Fn(&str) -> Option<String>| {
+            if names.iter().any(|it| renamed(it).is_some()) {
+                *names = sorted(names.drain(..).map(|it| renamed(&it).unwrap_or(it)));
+            }
+        };
+        let whole = |name: &str| (name == old).then(|| new.to_owned());
+        let member = |name: &str| name.rsplit_once('#').filter(|it| it.0 == old).map(|it| format!("{new}#{}", it.1));
+        for entry in self.versions.iter_mut().flat_map(|version| version.entries.rows_mut()) {
+            let held = entry.dates.iter_mut().filter_map(|it| it.held.as_mut());
+            match kind {
+                Named::Event => one(&mut entry.event),
+                Named::Day => in_cell(&mut entry.day),
+                Named::Room => held.map(|it| &mut it.room).chain([&mut entry.room]).for_each(in_cell),
+                Named::Staff => {
+                    one(&mut entry.teacher);
+                    let lists =
+                        held.map(|it| &mut it.staff).chain(entry.particulars.iter_mut().map(|it| &mut it.staff));
+                    lists.for_each(|names| in_list(names, &whole));
+                }
+                Named::Group => {
+                    in_list(&mut entry.students, &member);
+                    entry.particulars.iter_mut().for_each(|it| in_list(&mut it.groups, &whole));
+                }
+                Named::Student => in_list(&mut entry.students, &whole),
             }
         }
     }

@@ -117,7 +117,7 @@ pub struct Week {
 }
 
 impl Week {
-    pub const DAY_NAMES: [&str; 7] = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
+    pub const DAY_NAMES: [&str; 7] = crate::language::days::DAY_NAMES;
 
     pub const USUAL_LUNCH: Period = Period { start: Clock::at(12, 0), end: Clock::at(14, 0) };
 

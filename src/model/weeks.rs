@@ -7,7 +7,7 @@ use jiff::civil::Date;
 
 use super::bounds;
 
-/// A set of teaching weeks, numbered from 1. In a project, it is never empty.
+/// A set of teaching weeks, numbered from 1. In a project, only that of a row for one date is empty.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Weeks(u64);
 
@@ -15,6 +15,13 @@ impl Weeks {
     pub const ALL: Weeks = Weeks((1 << bounds::WEEKS) - 1);
     pub const ODD: Weeks = Weeks(Self::ALL.0 & 0x5555_5555_5555_5555);
     pub const EVEN: Weeks = Weeks(Self::ALL.0 & !Self::ODD.0);
+
+    pub const NONE: Weeks = Weeks(0);
+
+    /// `week` is within bounds.
+    pub fn one(week: u32) -> Weeks {
+        Weeks(1 << (week - 1))
+    }
 
     /// Week 1 is the lowest bit.
     pub fn bits(self) -> u64 {

@@ -1,5 +1,7 @@
 //! Counts, lists and names, as a sentence has them.
 
+use jiff::civil::Date;
+
 use super::{Event, Weeks};
 
 /// "1 period", "2 periods".
@@ -40,6 +42,30 @@ pub fn weeks(weeks: Weeks) -> String {
         _ if weeks.bits().is_power_of_two() => format!("week {weeks}"),
         _ => format!("weeks {}", weeks.to_string().replace(';', ", ")),
     }
+}
+
+/// "Mon 8 Mar".
+pub fn date(date: Date) -> String {
+    date.strftime("%a %-d %b").to_string()
+}
+
+/// "Mon 8 Mar 2027".
+pub fn full_date(date: Date) -> String {
+    date.strftime("%a %-d %b %Y").to_string()
+}
+
+/// A key by which R2 comes before R10, whatever the letter case.
+pub fn natural(text: &str) -> Vec<u8> {
+    let mut key = Vec::with_capacity(text.len() + 4);
+    for run in text.to_lowercase().as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()) {
+        let digits =
+            if run[0].is_ascii_digit() { run.iter().position(|&it| it != b'0').or(Some(run.len())) } else { None };
+        if let Some(zeros) = digits {
+            key.extend([b'0', (run.len() - zeros).min(255) as u8]);
+        }
+        key.extend(&run[digits.unwrap_or(0)..]);
+    }
+    key
 }
 
 #[cfg(test)]

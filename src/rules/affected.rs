@@ -82,7 +82,7 @@ impl AffectedIndex {
     }
 }
 
-fn binds(scope: LimitScope, person: Person, attendance: &Attendance) -> bool {
+pub fn binds(scope: LimitScope, person: Person, attendance: &Attendance) -> bool {
     match (scope, person) {
         (LimitScope::Staff(named), Person::Staff(staff)) => named.is_none_or(|it| it == staff),
         (LimitScope::Group(named), Person::Group(leaf) | Person::Member(Member { group: leaf, .. })) => {

@@ -1,11 +1,13 @@
 //! What every family of rules reads.
 
 use std::borrow::Cow;
+use std::collections::HashMap;
+use std::sync::Arc;
 
 use super::meeting::{self, Meeting};
 use crate::model::{
     Attendance, CourseId, EventId, Learner, MoreRooms, Person, Place, Project, RoomId, Table, Timetable, Venues, Ways,
-    sorted, usage,
+    WishId, sorted, usage,
 };
 
 /// A project and a timetable for it. It shares their tables, so it is cheap to clone.
@@ -18,6 +20,7 @@ pub struct Case {
     pub ways: Ways,
     pub teaching_weeks: Vec<u32>,
     pub has_stand_ins: bool,
+    pub wishes: Arc<HashMap<EventId, WishId>>,
     meetings: Table<EventId, Option<Meeting>>,
     of_course: Table<CourseId, Vec<EventId>>,
     repeats: Table<CourseId, Vec<(EventId, EventId)>>,
@@ -42,6 +45,7 @@ impl Case {
             meetings: timetable.entries().map(|(id, &place)| Meeting::of(project, id, place)).collect(),
             teaching_weeks: usage::teaching_weeks(project),
             has_stand_ins: project.has_stand_ins(),
+            wishes: Arc::new(project.wishes.entries().map(|(id, it)| (it.event, id)).collect()),
             of_course,
             ways: Ways::of(project),
             venues: Venues::of(project, attendance),

@@ -26,8 +26,13 @@ pub fn of_people(case: &Case, people: impl Iterator<Item = Person>, findings: &m
 
 /// What [`of_people`] finds about two events that overlap.
 pub fn of_pair(case: &Case, a: &Meeting, b: &Meeting, findings: &mut Findings) {
+    of_shared(case, (a, b), &in_both(case, a, b), findings);
+}
+
+/// The same, where these people, in order, are in both.
+pub fn of_shared(case: &Case, (a, b): (&Meeting, &Meeting), people: &[Person], findings: &mut Findings) {
     let (a, b) = if (a.hours.start, a.event) < (b.hours.start, b.event) { (a, b) } else { (b, a) };
-    for kind in in_both(case, a, b).chunk_by(|&a, &b| rule_for(case, a) == rule_for(case, b)) {
+    for kind in people.chunk_by(|&a, &b| rule_for(case, a) == rule_for(case, b)) {
         findings
             .add(Violation { amount: kind.len() as i64, ..clash(rule_for(case, kind[0]), Who::Person(kind[0]), a, b) });
     }

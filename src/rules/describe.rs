@@ -4,8 +4,8 @@ use std::borrow::Cow;
 
 use super::{Detail, HardRule, Rule, Violation, Who};
 use crate::model::{
-    Event, EventId, Length, LimitId, LimitScope, LinkId, Period, Project, RoomId, SoftRule, Subject, Time, TravelId,
-    UnavailableId, VenueId, Weeks, count, list, wording,
+    Event, EventId, Flaw, Length, LimitId, LimitScope, LinkId, Period, Project, RoomId, SoftRule, Subject, Time,
+    TravelId, UnavailableId, VenueId, Weeks, WishId, count, list, wording,
 };
 
 impl Violation {
@@ -18,6 +18,8 @@ impl Violation {
                 format!("{} on {} runs across the pause from {start} to {end}.", words.events(), words.when())
             }
             (Detail::Unavailable(row), _) => words.unavailable(row),
+            (Detail::Wish(row), _) => words.wish(row),
+            (Detail::Exception(flaw), _) => words.exception(flaw),
             (Detail::Venue(row), _) => words.venue(row),
             (Detail::Travel { row, pause }, _) => words.travel(row, pause),
             (Detail::Link(row, first, second), _) => words.link(row, first, second),
@@ -98,6 +100,7 @@ impl Words<'_> {
             HardRule::Venue
             | HardRule::Travel
             | HardRule::LongPause
+            | HardRule::Exception
             | HardRule::Unavailable
             | HardRule::Link
             | HardRule::Limit => {
@@ -173,6 +176,29 @@ impl Words<'_> {
         format!("{} on {} {is}, but {must} be in {}.", self.events(), self.when(), venue.choices(self.project))
     }
 
+    fn wish(&self, row: WishId) -> String {
+        let (project, wish) = (self.project, &self.project.wishes[row]);
+        let (is, wished) = match wish.time.filter(|_| self.violation.rule == Rule::Soft(SoftRule::Unavailable)) {
+            Some((days, start)) => {
+                (format!("on {}", self.when()), format!("on {} {start}", project.week.days_label(days)))
+            }
+            None => (
+                self.violation.who.map_or("without a room".to_owned(), |_| format!("in {}", self.who())),
+                format!("in {}", project.room_names(wish.rooms.iter().copied(), " and ")),
+            ),
+        };
+        format!("{} is {is}, and would rather be {wished}.", self.events())
+    }
+
+    fn exception(&self, flaw: Flaw) -> String {
+        let fault = match flaw {
+            Flaw::NoMeeting => "but does not meet on that date",
+            Flaw::NoTeaching => "which holds it on a date with no teaching",
+            Flaw::OddHours => "which gives it a start that the day's periods do not allow",
+        };
+        format!("{} has an exception for {}, {fault}.", self.events(), self.day())
+    }
+
     fn travel(&self, row: TravelId, pause: u16) -> String {
         let (row, [from, to]) = (&self.project.travel[row], [0, 1].map(|at| self.name(self.violation.events[at])));
         let needs = if row.weight.is_some() { "should have" } else { "needs" };
@@ -224,7 +250,11 @@ impl Words<'_> {
             hours if self.project.week.is_named() => format!("at {}", self.project.week.hours_label(hours)),
             Period { start, end } => format!("from {start} to {end}"),
         };
-        let weeks = if row.weeks == Weeks::ALL { String::new() } else { format!(" in {}", wording::weeks(row.weeks)) };
+        let weeks = if row.weeks == Weeks::ALL || row.date.is_some() {
+            String::new()
+        } else {
+            format!(" in {}", wording::weeks(row.weeks))
+        };
         let reason = match (row.subject, row.weight) {
             (_, None) if row.only_start => "it cannot start".to_owned(),
             (_, Some(_)) if row.only_start => "it should not start".to_owned(),
@@ -239,7 +269,12 @@ impl Words<'_> {
             (_, None) => format!("{} is unavailable", self.who()),
             (_, Some(_)) => format!("{} should be kept free", self.who()),
         };
-        format!("{} is on {}, but {reason} on {} {hours}{weeks}.", self.events(), self.when(), self.day())
+        let day = match (row.date, self.violation.date) {
+            (Some(_), _) => String::new(),
+            (None, Some(_)) => format!(" every {}", self.project.week.days[row.day].name),
+            (None, None) => format!(" on {}", self.day()),
+        };
+        format!("{} is on {}, but {reason}{day} {hours}{weeks}.", self.events(), self.when())
     }
 
     fn link(&self, row: LinkId, first: Time, second: Time) -> String {
@@ -252,7 +287,7 @@ impl Words<'_> {
 
     fn limit(&self, row: LimitId, reached: u32, week: Option<u32>) -> String {
         let limit = &self.project.limits[row];
-        let load = limit.phrase(&self.project.week, reached, self.day(), &self.when());
+        let load = limit.phrase(&self.project.week, reached, &self.day(), &self.when());
         let week = week.map_or(String::new(), |week| format!(" in week {week}"));
         let cap = match (limit.weight, limit.measure().is_least) {
             (Some(_), false) => "the wish is at most",
@@ -287,6 +322,9 @@ impl Words<'_> {
     }
 
     fn when(&self) -> String {
+        if let (Some(_), Some(moment)) = (self.violation.date, self.violation.when) {
+            return format!("{} at {}", self.day(), self.project.week.start_label(moment.at));
+        }
         match self.violation.detail {
             Detail::Own { time, .. } => self.label(time),
             _ => self.violation.when.map(|moment| self.project.week.label(moment)).unwrap_or_default(),
@@ -297,7 +335,8 @@ impl Words<'_> {
         format!("{} {}", self.project.week.days_label(time.days), self.project.week.start_label(time.hours.start))
     }
 
-    fn day(&self) -> &str {
-        self.violation.when.map_or("", |moment| &self.project.week.days[moment.day].name)
+    fn day(&self) -> String {
+        let weekday = || Some(self.project.week.days[self.violation.when?.day].name.clone());
+        self.violation.date.map(wording::full_date).or_else(weekday).unwrap_or_default()
     }
 }

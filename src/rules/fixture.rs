@@ -44,11 +44,11 @@ impl Project {
     }
 
     pub(super) fn with_teacher(&mut self, name: &str) -> StaffId {
-        self.staff.push(Staff { name: name.into() })
+        self.staff.push(Staff { name: name.into(), ..Default::default() })
     }
 
     pub(super) fn with_group(&mut self, name: &str, size: Option<u32>, parent: Option<GroupId>) -> GroupId {
-        self.groups.push(Group { name: name.into(), size, parents: Vec::from_iter(parent) })
+        self.groups.push(Group { name: name.into(), size, parents: Vec::from_iter(parent), ..Default::default() })
     }
 
     pub(super) fn with_student(&mut self, name: &str, events: &[EventId]) {
@@ -57,6 +57,7 @@ impl Project {
             events: events.to_vec(),
             courses: Vec::new(),
             open: Vec::new(),
+            ..Default::default()
         });
     }
 

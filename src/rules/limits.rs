@@ -13,15 +13,15 @@ use crate::model::{EventId, Limit, LimitId, Moment, Person, SoftRule, Weeks, sor
 
 /// How far one teaching week is from a limit.
 #[derive(Default)]
-struct Overload {
+pub struct Overload {
     /// Periods or days amiss, over the whole week.
-    excess: u32,
+    pub excess: u32,
     /// The most that one day or run is amiss, its load, and its start.
     worst: usize,
-    reached: u32,
-    when: Option<Moment>,
+    pub reached: u32,
+    pub when: Option<Moment>,
     /// The events in the days or runs that break it.
-    events: Vec<EventId>,
+    pub events: Vec<EventId>,
 }
 
 /// `person` is `None` for a limit on a set of events.
@@ -89,7 +89,7 @@ fn teaching_weeks(case: &Case, diary: &[Meeting]) -> Vec<(u32, i64)> {
     weeks
 }
 
-fn overload(case: &Case, limit: &Limit, closed: &[u64], week: impl Iterator<Item = Meeting>) -> Overload {
+pub fn overload(case: &Case, limit: &Limit, closed: &[u64], week: impl Iterator<Item = Meeting>) -> Overload {
     let mut overload = Overload::default();
     limit.breaches(&case.project, closed, week, &mut |breach| {
         let mut meetings = breach.meetings.iter().filter(|it| it.bits() & breach.periods != 0).peekable();

@@ -7,6 +7,7 @@ mod affected;
 mod case;
 mod clashes;
 mod courses;
+mod dates;
 mod days;
 mod describe;
 mod findings;
@@ -30,7 +31,10 @@ mod unavailable;
 mod unsectioned;
 mod verdict;
 mod violation;
+mod waivers;
+mod wishes;
 
+pub use dates::{Breach, DatedTrial, Standing};
 pub use further::Further;
 pub use measures::Growth;
 pub use meeting::Meeting;
@@ -77,5 +81,13 @@ pub fn judge(project: &Project, timetable: &Timetable) -> Verdict {
 
     let unplaced = project.events.ids().filter(|&event| case.meeting(event).is_none()).collect();
     let unsectioned = sections::judge(&case, &mut findings);
-    Verdict { unplaced, unsectioned, violations: findings.into_violations() }
+    let mut violations = findings.into_violations();
+    if project.has_dates() {
+        let trial = DatedTrial::on(case);
+        violations.retain(|it| !trial.excuses(it));
+        violations.extend(trial.violations());
+        violations.sort_by_key(|it| !it.is_hard());
+    }
+    let accepted = waivers::set_aside(project, timetable, &mut violations);
+    Verdict { unplaced, unsectioned, violations, accepted }
 }

@@ -3,7 +3,7 @@
 use super::case::Case;
 use super::findings::Findings;
 use super::meeting::Meeting;
-use super::{Detail, HardRule, Rule, Violation, Who, rooms};
+use super::{Detail, HardRule, Rule, Violation, Who, rooms, wishes};
 use crate::model::{Length, Person, SoftRule, Start};
 
 pub fn judge(case: &Case, meeting: &Meeting, findings: &mut Findings) {
@@ -45,7 +45,8 @@ pub fn judge(case: &Case, meeting: &Meeting, findings: &mut Findings) {
         _ => add(Rule::Hard(HardRule::OffPattern), 1),
     }
     add(Rule::Hard(HardRule::Pin), (event.pin.imposed_on(place) != place).into());
-    rooms::judge(case, meeting, &own, findings);
+    rooms::judge(case, meeting, (place, case.venues.of_event(meeting.event)), &own, findings);
+    wishes::judge(case, meeting, findings);
     let teacher = case.project.teacher(&case.timetable.chosen, meeting.event);
     let rule = match teacher {
         None if event.has_pool() => HardRule::NoTeacher,

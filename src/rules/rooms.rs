@@ -4,13 +4,19 @@ use super::case::Case;
 use super::findings::Findings;
 use super::meeting::Meeting;
 use super::{Detail, HardRule, Rule, Violation, Who};
-use crate::model::{RoomId, SoftRule};
+use crate::model::{Place, RoomId, SoftRule, VenueId};
 
-/// `own` makes a violation of the event's, from its rule and amount.
-pub fn judge(case: &Case, meeting: &Meeting, own: &impl Fn(Rule, i64) -> Violation, findings: &mut Findings) {
+/// `place` has the rooms that the meeting was given. `own` makes a violation of the event's, from its rule and amount.
+pub fn judge(
+    case: &Case,
+    meeting: &Meeting,
+    (place, venues): (Place, &[VenueId]),
+    own: &impl Fn(Rule, i64) -> Violation,
+    findings: &mut Findings,
+) {
     let (project, id) = (&case.project, meeting.event);
-    let (event, place) = (&project.events[id], case.timetable[id]);
-    for &venue in case.venues.of_event(id) {
+    let event = &project.events[id];
+    for &venue in venues {
         let outside = meeting.rooms().find(|&room| !case.venues.has(venue, room));
         let weight = project.venues[venue].weight;
         // An event that needs a room and has none is told so once.

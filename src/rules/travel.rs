@@ -3,13 +3,25 @@
 use super::case::Case;
 use super::findings::Findings;
 use super::meeting::Meeting;
-use super::{Detail, HardRule, Rule, Violation, Who, clashes};
+use super::{Detail, HardRule, Rule, Violation, Who};
 use crate::model::{Attendance, Days, Moment, Person, Project, SoftRule, Travel, TravelId, Travellers, Ways, sorted};
 
 impl Travel {
     /// Whether a single student pays for breaking it, as for a clash.
     pub fn is_priced(&self, project: &Project) -> bool {
         project.rules.priced_clashes && self.travellers == Travellers::AsClash
+    }
+
+    /// The first of some people, in order, whom it binds. One who pays for it as a clash does not count.
+    fn first_rushed(
+        &self,
+        project: &Project,
+        attendance: &Attendance,
+        people: impl Iterator<Item = Person>,
+    ) -> Option<Person> {
+        people
+            .take_while(|it| !(self.is_priced(project) && it.learner().is_some()))
+            .find(|&it| self.binds(it, attendance))
     }
 
     /// Whether someone whom it binds could not attend both events.
@@ -36,18 +48,25 @@ pub fn rushed<'a>(
     b: &'a Meeting,
 ) -> impl Iterator<Item = (TravelId, Person)> {
     ways.parting(project, a, b).into_iter().filter_map(move |id| {
-        let row = &project.travel[id];
-        let is_rushed =
-            |it: &&Person| row.binds(**it, attendance) && attendance.people(b.event).binary_search(it).is_ok();
-        let mut bound =
-            attendance.people(a.event).iter().take_while(|it| !(row.is_priced(project) && it.learner().is_some()));
-        bound.find(is_rushed).map(|&person| (id, person))
+        let shared =
+            attendance.people(a.event).iter().filter(|it| attendance.people(b.event).binary_search(it).is_ok());
+        Some((id, project.travel[id].first_rushed(project, attendance, shared.copied())?))
     })
 }
 
 /// One violation for each pair of events and row, however many people and days they share. Students who pay for it as a
 /// clash do so once, however many rows part the two.
 pub fn of_pair(case: &Case, a: &Meeting, b: &Meeting, findings: &mut Findings) {
+    if !case.ways.parting(&case.project, a, b).is_empty() {
+        let mut lists = [a, b].map(|it| case.attendance.people(it.event));
+        lists.sort_by_key(|people| people.len());
+        let shared: Vec<_> = lists[0].iter().copied().filter(|it| lists[1].binary_search(it).is_ok()).collect();
+        of_shared(case, (a, b), &shared, findings);
+    }
+}
+
+/// The same, where these people, in order, are in both.
+pub fn of_shared(case: &Case, (a, b): (&Meeting, &Meeting), people: &[Person], findings: &mut Findings) {
     let (project, (a, b)) = (&case.project, if a.hours.start < b.hours.start { (a, b) } else { (b, a) });
     let of = |row: TravelId, person: Person, violation: Violation| Violation {
         who: Some(Who::Person(person)),
@@ -55,16 +74,18 @@ pub fn of_pair(case: &Case, a: &Meeting, b: &Meeting, findings: &mut Findings) {
         detail: Detail::Travel { row, pause: b.hours.start.0 - a.hours.end.0 },
         ..violation
     };
-    for (row, person) in rushed((project, &case.attendance, &case.ways), a, b) {
-        let rules = (HardRule::Travel, SoftRule::Travel);
-        findings.add(of(row, person, Violation::of_row(rules, project.travel[row].weight, 1, vec![a.event, b.event])));
+    let parting = case.ways.parting(project, a, b);
+    for &id in &parting {
+        let (row, rules) = (&project.travel[id], (HardRule::Travel, SoftRule::Travel));
+        if let Some(person) = row.first_rushed(project, &case.attendance, people.iter().copied()) {
+            findings.add(of(id, person, Violation::of_row(rules, row.weight, 1, vec![a.event, b.event])));
+        }
     }
-    let parting = if project.rules.priced_clashes { case.ways.parting(project, a, b) } else { Vec::new() };
     if let Some(row) = parting.into_iter().find(|&row| project.travel[row].is_priced(project)) {
-        let mut students = clashes::in_both(case, a, b);
-        students.retain(|it| it.learner().is_some());
+        let answers = |it: &&Person| it.learner().is_some() && case.attendance.answers_for(**it, a.event, b.event);
+        let students: Vec<_> = people.iter().filter(answers).collect();
         let clash = Violation::of(Rule::Soft(SoftRule::StudentClash), vec![a.event, b.event]);
-        if let Some(&first) = students.first() {
+        if let Some(&&first) = students.first() {
             findings.add(of(row, first, Violation { amount: students.len() as i64, ..clash }));
         }
     }

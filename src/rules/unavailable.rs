@@ -40,7 +40,18 @@ impl Closures {
 
     /// One violation for each row that the event falls in.
     pub(super) fn judge(&self, case: &Case, meeting: &Meeting, findings: &mut Findings) {
-        let mut rows: Vec<UnavailableId> = subjects(case, meeting)
+        self.judge_as(case, meeting, subjects(case, meeting), findings);
+    }
+
+    /// The same, for the rows about these subjects.
+    pub(super) fn judge_as(
+        &self,
+        case: &Case,
+        meeting: &Meeting,
+        subjects: impl Iterator<Item = Subject>,
+        findings: &mut Findings,
+    ) {
+        let mut rows: Vec<UnavailableId> = subjects
             .flat_map(|subject| meeting.days.iter().filter_map(move |day| self.0.get(&(subject, day))))
             .flatten()
             .copied()
@@ -60,7 +71,7 @@ impl Closures {
     }
 }
 
-fn subjects(case: &Case, meeting: &Meeting) -> impl Iterator<Item = Subject> {
+pub(super) fn subjects(case: &Case, meeting: &Meeting) -> impl Iterator<Item = Subject> {
     // Students come last among an event's people, and no row is about a student.
     let mut people: Vec<_> = case.attendance.people(meeting.event).iter().map_while(|it| it.subject()).collect();
     people.dedup();

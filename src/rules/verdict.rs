@@ -1,7 +1,7 @@
 //! The judge's answer.
 
 use super::{Rule, Unsectioned, Violation};
-use crate::model::{EventId, SoftRule};
+use crate::model::{EventId, SoftRule, WaiverId};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Verdict {
@@ -11,12 +11,24 @@ pub struct Verdict {
     pub unsectioned: Vec<Unsectioned>,
     /// The hard ones come first. A wish that costs nothing is not listed.
     pub violations: Vec<Violation>,
+    /// Those of hard rules that the user has accepted. They are not among the others.
+    pub accepted: Vec<(Violation, WaiverId)>,
 }
 
 impl Verdict {
-    /// Whether every event is placed, every student has their sections, and no hard rule is broken.
+    /// Whether every event is placed, every student has their sections, and no hard rule is broken unless that was accepted.
     pub fn is_feasible(&self) -> bool {
         self.unplaced.is_empty() && self.unsectioned.is_empty() && self.hard() == 0
+    }
+
+    /// The same, whatever is wrong on single dates.
+    pub fn is_feasible_weekly(&self) -> bool {
+        self.unplaced.is_empty() && self.unsectioned.is_empty() && self.weekly_breaches().next().is_none()
+    }
+
+    /// The hard violations of the weekly timetable.
+    pub fn weekly_breaches(&self) -> impl Iterator<Item = &Violation> + Clone {
+        self.violations.iter().filter(|it| it.is_hard() && it.date.is_none())
     }
 
     /// How many violations of hard rules there are.

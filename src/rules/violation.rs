@@ -2,9 +2,11 @@
 
 use std::borrow::Cow;
 
+use jiff::civil::Date;
+
 use crate::model::{
-    CourseId, EventId, LimitId, LinkId, Moment, Period, Person, Place, Project, RoomId, SoftRule, Time, TravelId,
-    UnavailableId, VenueId,
+    CourseId, EventId, Flaw, LimitId, LinkId, Moment, Period, Person, Place, Project, RoomId, SoftRule, Time, TravelId,
+    UnavailableId, VenueId, WishId,
 };
 
 /// Something that a legal timetable never does.
@@ -52,6 +54,8 @@ pub enum HardRule {
     SectionStranger,
     Follows,
     MixedConfigurations,
+    /// An exception gives no meeting.
+    Exception,
 }
 
 impl HardRule {
@@ -88,7 +92,14 @@ impl HardRule {
             HardRule::SectionStranger => "Not a student of the course",
             HardRule::Follows => "Not in the class that it follows",
             HardRule::MixedConfigurations => "Mixed configurations",
+            HardRule::Exception => "Faulty exception",
         }
+    }
+
+    /// The word in files, such as `room-too-small`. Accepted violations are stored by it.
+    pub fn key(self) -> String {
+        let words = |letter: char| letter.is_uppercase().then_some('-').into_iter().chain(letter.to_lowercase());
+        format!("{self:?}").chars().flat_map(words).skip(1).collect()
     }
 }
 
@@ -138,6 +149,9 @@ pub enum Detail {
         place: Place,
     },
     Venue(VenueId),
+    /// The place that the event would rather have.
+    Wish(WishId),
+    Exception(Flaw),
     /// The row, and the minutes between the two events.
     Travel {
         row: TravelId,
@@ -166,6 +180,8 @@ pub struct Violation {
     pub who: Option<Who>,
     pub events: Vec<EventId>,
     pub when: Option<Moment>,
+    /// Where it is not the weekly timetable that is at fault, but the meetings of one date.
+    pub date: Option<Date>,
     /// For a soft rule, what its weight is multiplied by: a group's headcount and a row's price are
     /// in it. For a hard rule, the people in a clash, the seats or features short, the periods,
     /// minutes or days too many, or else 1.
@@ -191,9 +207,18 @@ impl Violation {
             )
     }
 
+    /// Of an exception that gives no meeting.
+    pub fn of_flaw(event: EventId, date: Option<Date>, flaw: Flaw) -> Violation {
+        Violation {
+            date,
+            detail: Detail::Exception(flaw),
+            ..Violation::of(Rule::Hard(HardRule::Exception), vec![event])
+        }
+    }
+
     /// A violation of amount 1, which gets its cost when it is added to the findings.
     pub(super) fn of(rule: Rule, events: Vec<EventId>) -> Violation {
-        Violation { rule, who: None, events, when: None, amount: 1, cost: 0, detail: Detail::None }
+        Violation { rule, who: None, events, when: None, date: None, amount: 1, cost: 0, detail: Detail::None }
     }
 
     /// A row of requirements broken `times` times: a hard rule if it has no `weight`, else a wish at that price.

@@ -301,7 +301,7 @@ mod tests {
     fn the_name_that_is_described_stays_and_else_the_one_that_is_used_most() {
         let mut project = Project::default();
         let groups = [("y1", None), ("Y1", Some(30)), ("y2", None), ("Y2", None)]
-            .map(|(name, size)| project.groups.push(Group { name: name.into(), size, parents: Vec::new() }));
+            .map(|(name, size)| project.groups.push(Group { name: name.into(), size, ..Default::default() }));
         project.add_event(Event { groups: vec![groups[0], groups[3]], ..Event::named("E") });
         let pairs: Vec<_> = pairs(&project).into_iter().map(|it| it.from + ">" + &it.into).collect();
         assert_eq!(pairs, ["y1>Y1", "y2>Y2"]);

@@ -101,6 +101,9 @@ impl Column {
     .of(Kind::Number(0, bounds::ROW_WEIGHT))
     .if_blank("hard rule");
 
+    pub const EMAIL: Column =
+        Column::new("email", "Email", 28, "Where messages about changes go. Horarium only writes drafts.").optional();
+
     pub const fn of(self, kind: Kind) -> Column {
         Column { kind, ..self }
     }

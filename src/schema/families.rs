@@ -61,6 +61,7 @@ pub fn divide(project: &mut Project, first: EventId, count: u32, was_section: bo
     for row in project.unavailable.clone().iter().filter(|row| row.subject == named) {
         project.unavailable.rows_mut().extend(subjects().map(|subject| Unavailable { subject, ..*row }));
     }
+    project.wishes.rows_mut().retain(|it| it.event != first || count == 1);
     for row in project.venues.clone().iter().filter(|row| row.subject == named) {
         project.venues.rows_mut().extend(subjects().map(|subject| Venue { subject, ..row.clone() }));
     }

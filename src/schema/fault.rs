@@ -1,5 +1,7 @@
 //! What can be wrong with a record, and the readings of a cell that several tables share.
 
+use jiff::civil::Date;
+
 use crate::model::{Clock, Period, bounds};
 
 /// A problem that does not know yet which file and line it is in.
@@ -47,6 +49,20 @@ pub fn keyword<T: Copy>(what: &str, text: &str, choices: &[(&str, T)]) -> Result
 
 pub fn clock(text: &str) -> Result<Clock, Fault> {
     text.parse().map_err(|message: String| Fault::new(message, "Write it as HH:MM, such as 09:00"))
+}
+
+pub fn date(text: &str) -> Result<Date, Fault> {
+    text.parse().map_err(|_| Fault::new(format!("\"{text}\" is not a date"), "Write it as YYYY-MM-DD"))
+}
+
+/// `None` for a blank.
+pub fn optional_date(text: &str) -> Result<Option<Date>, Fault> {
+    (!text.is_empty()).then(|| date(text)).transpose()
+}
+
+/// Blank for `None`.
+pub fn text_of(value: Option<impl ToString>) -> String {
+    value.map(|it| it.to_string()).unwrap_or_default()
 }
 
 /// The time in `text`, or `blank` if there is none.

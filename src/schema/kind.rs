@@ -51,8 +51,11 @@ kinds! {
     Travel,
     Links,
     Limits,
+    Wishes,
+    Exceptions,
     Versions,
     Accepted,
+    Waivers,
 }
 
 /// An id that files spell as a name.

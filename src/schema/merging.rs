@@ -47,8 +47,14 @@ pub fn merge_all(project: &mut Project, kind: NameKind, pairs: &[(&str, &str)]) 
             drop_repeats(&mut merged, table, &renamed.values().copied().collect());
         }
     }
-    if kind == NameKind::ROOM {
-        renamed.iter().for_each(|(from, into)| merged.rename_in_versions(Named::Room, from, into));
+    let in_versions = [
+        (NameKind::ROOM, Named::Room),
+        (NameKind::STAFF, Named::Staff),
+        (NameKind::GROUP, Named::Group),
+        (NameKind::STUDENT, Named::Student),
+    ];
+    for (_, named) in in_versions.into_iter().filter(|it| it.0 == kind) {
+        renamed.iter().for_each(|(from, into)| merged.rename_in_versions(named, from, into));
     }
     *project = merged;
     Ok(lost)

@@ -1,6 +1,7 @@
 //! The project as tables, by names. Each table is declared once, in `tables/`. The files, the template, the import
 //! and the editor all follow its declaration, so one set of checks stands between any of them and the model.
 
+mod addressed;
 pub mod alike;
 mod cell;
 mod checks;

@@ -13,7 +13,7 @@ use super::kind::TableKind;
 use super::names::Names;
 use super::table::{List, Rows, Schema, Stored};
 use super::tables::*;
-use crate::model::{Project, bounds};
+use crate::model::{Identity, Project, bounds};
 
 /// What a table can do without its records at hand.
 struct Functions {
@@ -29,6 +29,8 @@ macro_rules! records {
         pub struct Records {
             #[serde(skip_serializing_if = "is_default")]
             pub name: String,
+            #[serde(skip_serializing_if = "is_default")]
+            pub identity: String,
             $(
                 #[serde(skip_serializing_if = "is_default", deserialize_with = "super::counted::records")]
                 pub $field: Vec<$record>,
@@ -102,8 +104,11 @@ records! {
     Travel travel: travel::TravelRecord,
     Links links: links::LinkRecord,
     Limits limits: limits::LimitRecord,
+    Wishes wishes: wishes::WishRecord,
+    Exceptions exceptions: exceptions::ExceptionRecord,
     Versions versions: versions::EntryRecord,
     Accepted accepted: accepted::AcceptedRecord,
+    Waivers waivers: waivers::WaiverRecord,
 }
 
 impl Records {
@@ -116,7 +121,10 @@ impl Records {
     /// What is in no table.
     pub fn without_rows(project: &Project) -> Records {
         let fet = project.fet.as_deref().unwrap_or_default().to_owned();
-        Records { name: project.name.clone(), fet, ..Records::default() }
+        // Only calendars need it.
+        let is_needed = !project.term.is_empty() || !project.versions.is_empty() || project.identity.is_first_release();
+        let identity = if is_needed { project.identity.text().to_owned() } else { String::new() };
+        Records { name: project.name.clone(), identity, fet, ..Records::default() }
     }
 
     /// The names in a table, in order of id. One that several rows share is listed once.
@@ -146,7 +154,8 @@ impl Records {
         }
         checks.finish()?;
         let fet = (!self.fet.is_empty()).then(|| self.fet.as_str().into());
-        let mut project = Project { name: self.name.clone(), fet, ..Project::default() };
+        let mut project =
+            Project { name: self.name.clone(), identity: Identity::stored(&self.identity), fet, ..Project::default() };
         for table in TableKind::ALL {
             if table.declaration().naming == Naming::Unique {
                 let faults = repeats(checks.names(table), |row| locate(table, row));

@@ -11,6 +11,7 @@ use crate::model::Project;
 
 /// Blocks until the budget is spent, the monitor stops it, or nothing better is possible.
 pub fn solve(project: &Project, settings: &Settings, monitor: &Monitor) -> Outcome {
+    let project = &*project.weekly();
     let mut race = Race::new(settings.budget, settings.until_feasible, monitor);
     race.spelt_out = SpeltOut::of(project);
     let run = |engine: &dyn Engine| portfolio::run(engine, &race, settings.seed, settings.threads);

@@ -33,6 +33,20 @@ fn office() -> Scratch {
     ] {
         scratch.write(name, scratch.read(sample));
     }
+    for (table, rows) in [
+        ("rooms", "room,capacity,features,campus\nA1,40,projector,Town\nB2,80,projector,Town\nC3,20,,Town"),
+        ("groups", "group,size\nY1,30"),
+        ("staff", "staff\nAnn\nBo"),
+        ("events", "event,staff,groups,day,start,room\nLAW101,Ann,Y1,Mon,09:00,A1\nART101,Bo,Y1,Tue,09:00,A1"),
+        ("term", "week,monday,closed\n1,2027-03-01,\n2,2027-03-08,\n3,2027-03-15,\n4,2027-03-29,2027-03-29"),
+    ] {
+        scratch.write(&format!("spring/{table}.csv"), rows);
+    }
+    scratch.run(0, "publish spring --out spring.ron");
+    scratch.write("full/events.csv", "event,size,day,start,room\nLAW101,42,Mon,09:00,A1");
+    scratch.write("full/rooms.csv", "room,capacity\nA1,40");
+    scratch.run(0, "convert full --out tight.ron");
+    scratch.write("autumn.csv", "student,event\ns1,LAW101\n");
     scratch.write("Salas.csv", "Sala;Plazas\nA1;40\n");
     scratch.write("enrolments.csv", "student,event\ns1,CS101-L1\n");
     scratch.run(0, "solve instances/faculty --out term.ron --until-feasible");
@@ -56,6 +70,7 @@ fn every_command_in_the_manual_runs() {
         let scratch = (!commands.is_empty()).then(office);
         for command in commands {
             // A few steps take the place of the time, so a timetable may stay incomplete.
+            let command = &command.replace("\"Two never come\"", "x");
             let words: Vec<&str> = command.split_whitespace().collect();
             let is_time = |at: usize| words[at] == "--time" || at > 0 && words[at - 1] == "--time";
             let mut short: Vec<&str> = (0..words.len()).filter(|&at| !is_time(at)).map(|at| words[at]).collect();

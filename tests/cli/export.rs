@@ -131,7 +131,7 @@ fn convert_writes_the_tables_and_solve_the_timetable() {
     scratch.run(0, "template --out blank.xlsx");
     assert_eq!(
         cells(&scratch, "blank.xlsx", "groups").iter().map(|row| joined(row)).collect::<Vec<_>>(),
-        ["group,size,parent"]
+        ["group,size,parent,email"]
     );
 }
 

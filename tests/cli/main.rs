@@ -3,6 +3,7 @@
 mod bad_input;
 mod cases;
 mod convert;
+mod dates;
 mod defaults;
 mod docs;
 mod doubts;
@@ -16,6 +17,7 @@ mod lab;
 mod layers;
 mod library;
 mod pinned;
+mod publishing;
 mod referee;
 mod repair;
 #[cfg(target_os = "linux")]
@@ -24,3 +26,4 @@ mod sections;
 mod solve;
 mod suggest;
 mod support;
+mod web;

@@ -171,3 +171,60 @@ fn the_referee_agrees_on_a_generated_term_with_sections_and_on_damaged_timetable
         assert!((1..damage_cases()).contains(&legal), "{legal}");
     }
 }
+
+#[test]
+#[ignore = "needs HORARIUM_SHARED"]
+fn the_referee_agrees_on_random_exceptions_and_on_mended_dates() {
+    let (scratch, mut random) = (Scratch::new(), Xoshiro256PlusPlus::seed_from_u64(1));
+    assert_eq!(
+        tool(&scratch, "make-term", &["term", "1", "1", "--planted", "p", "--with", "patterns,places,workloads"])
+            .status,
+        0
+    );
+    scratch.write("hidden.csv", scratch.read("p/timetable.csv"));
+    let date = |week: usize, day: usize| {
+        jiff::civil::date(2027, 3, 1).saturating_add(jiff::Span::new().days((7 * week + day) as i64))
+    };
+    scratch.write(
+        "term/term.csv",
+        String::from_iter((0..12).map(|week| format!("\n{},{}", week + 1, date(week, 0)))).replacen(
+            '\n',
+            "week,monday\n",
+            1,
+        ),
+    );
+    let [events, days, starts, staff] = ["event", "day", "start", "staff"].map(|it| scratch.column("hidden.csv", it));
+    let (rooms, mut legal) = (scratch.column("term/rooms.csv", "room"), 0);
+    for _ in 0..16 {
+        let at = random.random_range(0..events.len());
+        let day = ["Mon", "Tue", "Wed", "Thu", "Fri"].iter().position(|it| days[at].starts_with(it)).unwrap();
+        let others =
+            [&vec![date(random.random_range(0..2), random.random_range(0..5)).to_string()], &starts, &rooms, &staff];
+        let cells =
+            others.map(|all| all.choose(&mut random).filter(|_| random.random_bool(0.35)).cloned().unwrap_or_default());
+        let row = format!("{},{},{}", events[at], date(0, day), cells.join(","));
+        scratch.write("term/exceptions.csv", format!("event,date,moved_to,start,room,staff\n{row}\n"));
+        let (ours, theirs) =
+            (Run::of(&mut scratch.command("check term hidden.csv")), referee(&scratch, "term", "hidden.csv"));
+        assert_eq!(
+            Value::from(ours.status == 0),
+            theirs["feasible"],
+            "{row}\n{theirs}\n{}",
+            ours.stdout.lines().filter(|it| it.starts_with("hard")).collect::<String>()
+        );
+        legal += usize::from(ours.status == 0);
+    }
+    assert!((2..15).contains(&legal), "{legal}");
+
+    std::fs::remove_file(scratch.path("term/exceptions.csv")).unwrap();
+    let away = rooms
+        .iter()
+        .step_by(2)
+        .map(|it| ("room", it))
+        .chain(staff.iter().step_by(9).filter(|it| !it.is_empty() && !it.contains(';')).map(|it| ("staff", it)));
+    let rows = away.enumerate().map(|(turn, (kind, name))| format!("{kind},{name},{}\n", date(1, turn % 5)));
+    scratch.write("term/unavailable.csv", "kind,name,date\n".to_owned() + &String::from_iter(rows));
+    let json = scratch.run(0, "solve term --from hidden.csv --repair --out mended/ --json").json();
+    assert!(json["displaced"].as_u64() > Some(5) && json["moved"] == 0, "{json}");
+    assert_eq!(referee(&scratch, "mended", "hidden.csv")["feasible"], true);
+}

@@ -22,11 +22,9 @@ fn json_is_all_that_is_printed_and_agrees_with_check() {
         let run = scratch.run(0, &format!("solve {input} --out {out} --seed 5 --method auto --json {QUICK}"));
         let (solved, checked) = (run.json(), scratch.run(0, &format!("check {input} {out} --json")).json());
         let keys: Vec<&String> = solved.as_object().unwrap().keys().collect();
-        assert_eq!(
-            keys[..10],
-            ["feasible", "unplaced", "hard", "soft", "rules", "unsectioned", "seconds", "steps", "seed", "method"]
-        );
-        keys[..6].iter().for_each(|&key| assert_eq!(solved[key], checked[key], "{input}: {key}"));
+        assert_eq!(keys[..6], ["feasible", "unplaced", "hard", "soft", "rules", "unsectioned"]);
+        checked.as_object().unwrap().iter().for_each(|(key, value)| assert_eq!(&solved[key], value, "{input}: {key}"));
+        assert!(solved["seconds"].is_f64() && solved["steps"].is_u64());
         assert_eq!((&solved["seed"], &solved["method"]), (&5.into(), &"auto".into()));
         assert_eq!(run.stderr, "", "there is no progress bar without a terminal");
     }

@@ -61,6 +61,7 @@ impl Excerpt {
                 events: it.events.iter().filter(is_near).copied().collect(),
                 courses: it.courses.iter().filter(|it| courses.contains(it)).copied().collect(),
                 open: it.open.iter().copied().filter(is_open).collect(),
+                ..Default::default()
             },
         };
         project.students = whole.students.entries().map(student).collect();

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::doubt::{Doubt, Fix};
 use super::kind::Kind;
 use crate::model::{
-    Attendance, Clock, LimitScope, Offerings, Period, Person, Project, Subject, Unavailable, sorted, wording,
+    Attendance, Calendar, Clock, LimitScope, Offerings, Period, Person, Project, Subject, Unavailable, sorted, wording,
 };
 use crate::schema::{NameKind, TableKind, UnavailableRecord};
 
@@ -18,6 +18,7 @@ pub fn doubts(project: &Project, attendance: &Attendance) -> Vec<Doubt> {
         unborne(project, attendance),
         at_night(project),
         out_of_term(project),
+        dateless(project),
     ]
     .concat()
 }
@@ -104,13 +105,15 @@ pub fn in_the_afternoon(hours: Period) -> Option<Period> {
 }
 
 fn at_night(project: &Project) -> Vec<Doubt> {
+    let calendar = Calendar::of(project);
     let doubt = |row: &Unavailable| {
-        let day = &project.week.days[row.day];
+        let on = row.date.map_or(Some(row.day), |date| Some(calendar.day(date)?.day))?;
+        let day = &project.week.days[on];
         let binds = |hours: Period| day.periods.iter().any(|it| it.overlaps(hours));
         in_the_afternoon(row.hours).filter(|&later| binds(later) && !binds(row.hours))?;
         let (kind, name) = UnavailableRecord::subject_cells(project, row.subject);
         let who = if name.is_empty() { "Everyone".to_owned() } else { format!("\"{name}\"") };
-        let (Period { start, end }, day) = (row.hours, &day.name);
+        let (Period { start, end }, day) = (row.hours, row.date.map_or(day.name.clone(), |it| it.to_string()));
         let sentence = format!("{who} is unavailable on {day} from {start} to {end}.");
         let doubt = Doubt::new(Kind::Night, NameKind::Row(TableKind::Unavailable), &[&name], sentence);
         Some(doubt.with_figures(format!("{kind}, {day} {start}-{end}")).fixed_by(Fix::Afternoon(*row)))
@@ -127,4 +130,20 @@ fn out_of_term(project: &Project) -> Vec<Doubt> {
         Doubt::new(Kind::NoWeek, EVENT, &[&event.name], sentence).with_figures(weeks.to_string())
     });
     doubts.collect()
+}
+
+/// A weekend or a break within the term is no slip: it is how a span of days is written.
+fn dateless(project: &Project) -> Vec<Doubt> {
+    let calendar = Calendar::of(project);
+    let span = calendar.all().next().zip(calendar.all().last()).map(|(first, last)| first.0..=last.0);
+    let doubt = |row: &Unavailable| {
+        let date = row.date.filter(|date| span.as_ref().is_none_or(|span| !span.contains(date)))?;
+        let (kind, name) = UnavailableRecord::subject_cells(project, row.subject);
+        let who = if name.is_empty() { "Everyone".to_owned() } else { format!("\"{name}\"") };
+        let why = if span.is_some() { "which is outside the term" } else { "but the project has no dates" };
+        let sentence = format!("{who} is unavailable on {date}, {why}.");
+        let doubt = Doubt::new(Kind::NoDate, NameKind::Row(TableKind::Unavailable), &[&name], sentence);
+        Some(doubt.with_figures(format!("{kind}, {date}")))
+    };
+    project.unavailable.iter().filter_map(doubt).collect()
 }

@@ -102,6 +102,10 @@ kinds! {
         "unavailable time lies in the night, and binds nothing",
         "unavailable times lie in the night, and bind nothing",
         "Write it by the 24-hour clock.";
+    NoDate "no-date" "Dates outside the term" in "date":
+        "unavailable time is on a date that the term does not have, and binds nothing",
+        "unavailable times are on dates that the term does not have, and bind nothing",
+        "Correct the date, or give the project its term.";
     NoWeek "no-week" "Outside the term" in "weeks":
         "event meets in no week of the term, so it misses its clashes",
         "events meet in no week of the term, so they miss their clashes",

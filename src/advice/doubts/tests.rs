@@ -260,7 +260,7 @@ fn names_of_any_signs_are_doubted_and_mended_into_a_sound_project() {
         let mut name = || (0..draw.random_range(1..5)).map(|_| BITS[draw.random_range(0..BITS.len())]).collect();
         let names: Vec<String> = crate::schema::distinct((0..30).map(|_| name()).collect());
         let mut it = random::project(seed);
-        it.staff = names.iter().map(|name| Staff { name: name.clone() }).collect();
+        it.staff = names.iter().map(|name| Staff { name: name.clone(), ..Default::default() }).collect();
         it.groups.rows_mut().iter_mut().zip(&names).for_each(|(group, name)| group.name.clone_from(name));
         it.rooms.rows_mut().iter_mut().zip(&names).for_each(|(room, name)| room.name.clone_from(name));
         let doubts = Doubts::of(&it).open;

@@ -167,7 +167,7 @@ impl<'a> Words<'a> {
     }
 
     fn closures(self, subject: Subject) -> impl Iterator<Item = &'a Unavailable> {
-        self.0.unavailable.iter().filter(move |it| it.subject == subject && it.weight.is_none())
+        self.0.unavailable.iter().filter(move |it| it.subject == subject && it.weight.is_none() && it.date.is_none())
     }
 
     pub fn subject(self, subject: Subject) -> &'a str {

@@ -30,7 +30,7 @@ impl Closures {
     pub fn of(project: &Project, within: &Table<RoomId, Vec<RoomId>>) -> Closures {
         let mut rows: BTreeMap<Subject, Hours> = BTreeMap::new();
         let mut partial: BTreeMap<Subject, Vec<Unavailable>> = BTreeMap::new();
-        for row in project.unavailable.iter().filter(|row| row.weight.is_none()) {
+        for row in project.unavailable.iter().filter(|row| row.weight.is_none() && row.date.is_none()) {
             match row.is_plain() {
                 true => rows.entry(row.subject).or_default().push((row.day, row.hours)),
                 false => partial.entry(row.subject).or_default().push(*row),

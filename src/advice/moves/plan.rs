@@ -49,11 +49,18 @@ pub struct Plan {
     /// The hard violations that the events would be in afterwards.
     pub broken: Vec<Violation>,
     pub(super) shortages: Vec<Shortage>,
-    /// The change in the verdict. A plan that fits always has it.
+    /// The change in the verdict. A plan for every week that fits always has it.
     pub effect: Option<Score>,
 }
 
 impl Plan {
+    /// For one meeting on one date, which is not priced.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
+    pub fn for_a_date(event: EventId, (from, to): (Place, Place), broken: Vec<Violation>) -> Plan {
+        let moves = Vec::from_iter((from != to).then_some(Move { event, from, to }));
+        Plan { event, to, moves, broken, shortages: Vec::new(), effect: None }
+    }
+
     pub fn fits(&self) -> bool {
         self.broken.is_empty()
     }

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::plan::{Plan, Shortage};
-use crate::model::{EventId, Period, Person, Project, RoomChoice, Start, Subject, count, list};
+use crate::model::{EventId, Flaw, Period, Person, Project, RoomChoice, Start, Subject, count, list};
 use crate::rules::{Detail, HardRule, Rule, Violation, Who};
 
 impl Plan {
@@ -49,7 +49,7 @@ impl Plan {
             (Rule::Hard(PastEndOfDay), _) => "too late",
             (Rule::Hard(LongPause), _) => "pause",
             (Rule::Hard(OffPattern), _) => "pattern",
-            (Rule::Hard(OutsideDay), _) => "hours",
+            (Rule::Hard(OutsideDay | Exception), _) => "hours",
             (Rule::Hard(RoomTooSmall), _) => "small",
             (Rule::Hard(NoRoom | NeedlessRoom | RoomNotAllowed | MissingFeature | Reserved | RoomCount | Venue), _) => {
                 "unsuited"
@@ -89,7 +89,7 @@ fn rank(violation: &Violation) -> Rank {
             _,
         ) => Rank::Unsuited,
         (Rule::Hard(RoomClash | NoRealRoom), _) => Rank::Taken,
-        (Rule::Hard(Link | Limit | Travel) | Rule::Soft(_), _) => Rank::Row,
+        (Rule::Hard(Link | Limit | Travel | Exception) | Rule::Soft(_), _) => Rank::Row,
         (
             Rule::Hard(
                 NoTeacher | NotInPool | SectionLimit | SectionRepeated | FixedSection | SectionStranger | Follows
@@ -104,7 +104,11 @@ fn rank(violation: &Violation) -> Rank {
 /// The violation as `event` sees it.
 fn reason(project: &Project, violation: &Violation, event: EventId) -> String {
     let Rule::Hard(rule) = violation.rule else { return violation.describe(project) };
-    let other = violation.events.iter().find(|&&it| it != event).map_or("", |&it| &project.events[it].name);
+    let other = violation
+        .events
+        .iter()
+        .find(|&&it| it != event)
+        .map_or(&project.events[event].name, |&it| &project.events[it].name);
     let who = violation.who.map_or("".into(), |who| who.name(project));
     match (rule, violation.detail, violation.amount) {
         (HardRule::StaffClash, _, 1) => format!("{who} teaches {other}"),
@@ -147,6 +151,8 @@ fn reason(project: &Project, violation: &Violation, event: EventId) -> String {
                 time.or(pin.room.map(|_| project.room_names(pin.place().rooms(), ", "))).unwrap_or_default()
             )
         }
+        (_, Detail::Exception(Flaw::NoTeaching), _) => "no teaching then".to_owned(),
+        (_, Detail::Exception(_), _) => "it does not fit in the day".to_owned(),
         (_, Detail::Unavailable(row), _) if project.unavailable[row].only_start => "it cannot start then".to_owned(),
         (_, Detail::Unavailable(row), _) => match project.unavailable[row].subject {
             Subject::Staff(_) | Subject::Group(_) => format!("{who} is away"),

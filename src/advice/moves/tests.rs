@@ -230,7 +230,7 @@ fn slot(day: usize, period: usize) -> Slot {
 fn taught(week: Week, events: &[(usize, Option<Slot>)]) -> (Project, Vec<EventId>) {
     let mut project = Project { week, ..Project::default() };
     let room = project.rooms.push(Room { name: "R".into(), ..Room::default() });
-    let staff = vec![project.staff.push(Staff { name: "T1".into() })];
+    let staff = vec![project.staff.push(Staff { name: "T1".into(), ..Default::default() })];
     for (&(duration, time), name) in events.iter().zip(["A", "B", "C", "D"]) {
         let event = project.add_event(Event { duration, staff: staff.clone(), ..Event::named(name) });
         project.timetable[event] = Place::new(time.map(Start::Period), time.and(Some(room)));
@@ -257,6 +257,7 @@ fn a_blocked_start_says_why_by_name() {
             events: vec![events[0], law],
             courses: Vec::new(),
             open: Vec::new(),
+            ..Default::default()
         });
     }
     let subject = Subject::Staff(StaffId::new(0));

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::row::Row;
 use super::sheet::Sheet;
 use crate::model::Project;
+use crate::model::wording::natural;
 use crate::schema::Kind;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,18 +57,4 @@ impl Query {
         }
         rows
     }
-}
-
-/// A key by which R2 comes before R10, whatever the letter case.
-fn natural(text: &str) -> Vec<u8> {
-    let mut key = Vec::with_capacity(text.len() + 4);
-    for run in text.to_lowercase().as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()) {
-        let digits =
-            if run[0].is_ascii_digit() { run.iter().position(|&it| it != b'0').or(Some(run.len())) } else { None };
-        if let Some(zeros) = digits {
-            key.extend([b'0', (run.len() - zeros).min(255) as u8]);
-        }
-        key.extend(&run[digits.unwrap_or(0)..]);
-    }
-    key
 }

@@ -147,7 +147,7 @@ fn replace(project: &mut Project, row: &mut Row, student: StudentId, enrolled: E
 
 fn set_enrolments(project: &mut Project, row: &mut Row, text: &str) -> Checked {
     let was = &project.students[row.id()];
-    let mut student = Student { name: was.name.clone(), ..Student::default() };
+    let mut student = Student { name: was.name.clone(), email: was.email.clone(), ..Student::default() };
     for name in &cell::items_among(text, || offered(project)) {
         // An enrolment in a course stays one, though an event may have the course's name.
         let kept = Enrolled::all(was).filter(|it| it.name(project) == **name).last();

@@ -43,6 +43,15 @@ pub fn set(project: &Project, record: &mut dyn Record, index: usize, text: &str)
         }
         _ => clean(project, column, text)?,
     };
+    // An unavailable time is on a day of some weeks, or on a date.
+    let rivals: &[&str] = match (table.kind, column.key) {
+        (TableKind::Unavailable, "date") if !text.is_empty() => &["day", "weeks"],
+        (TableKind::Unavailable, "day" | "weeks") if !text.is_empty() => &["date"],
+        _ => &[],
+    };
+    for rival in rivals.iter().filter_map(|key| table.position(key)) {
+        record.cell_mut(rival).parse("")?;
+    }
     Ok(record.cell_mut(index).parse(&text)?)
 }
 

@@ -26,7 +26,7 @@ impl Sheet {
     pub fn sections() -> [(&'static str, Vec<Sheet>); 4] {
         let teaching = [Events, Courses, Staff, Groups, Students, Enrolments].map(Table).to_vec();
         let space = vec![Table(Rooms), Buildings, Features];
-        let time = vec![Days, Table(Periods), Table(Patterns), Table(Term)];
+        let time = vec![Days, Table(Periods), Table(Patterns), Table(Term), Table(Exceptions)];
         let others = TableKind::ALL.into_iter().filter(|table| table.is_row_by_row()).map(Table);
         let others = others.filter(|sheet| [&teaching, &space, &time].iter().all(|it| !it.contains(sheet))).collect();
         [("Teaching", teaching), ("Space", space), ("Conditions", others), ("Week and term", time)]
@@ -248,7 +248,7 @@ impl Sheet {
         let filled = || self.columns().iter().zip(cells).filter(|(_, cell)| !cell.trim().is_empty());
         let has = |(index, column): (usize, &Column)| {
             let stands_in = |(other, cell): (&Column, &String)| match (column.kind, other.kind) {
-                (Kind::SubjectWord(_), Kind::Subject(_)) => true,
+                (Kind::SubjectWord(_), Kind::Subject(_)) | (Kind::Day, Kind::Date) => true,
                 (Kind::Subject(subjects), Kind::SubjectWord(_)) => subjects
                     .iter()
                     .any(|&(word, _)| word == crate::schema::subjects::ALL && word.eq_ignore_ascii_case(cell.trim())),

@@ -131,7 +131,14 @@ pub fn change(project: &mut Project, change: impl FnOnce(&mut Vec<Day>)) -> Chec
         let [time, pinned] = [old.timetable[id].time, old.events[id].pin.time].map(|it| carry_over(it?));
         placing::retime(project, id, time, pinned);
     }
-    project.unavailable.rows_mut().retain_mut(|row| positions[row.day].map(|day| row.day = day).is_some());
+    project
+        .unavailable
+        .rows_mut()
+        .retain_mut(|row| row.date.is_some() || positions[row.day].map(|day| row.day = day).is_some());
+    for wish in project.wishes.rows_mut() {
+        let days_now = |days: Days| Days::of(days.iter().filter_map(|day| positions[day]));
+        wish.time = wish.time.and_then(|(days, start)| Some((days_now(days)?, start)));
+    }
     project.limits.rows_mut().retain_mut(|row| row.days.moved(&positions).map(|days| row.days = days).is_some());
     Ok(())
 }

@@ -1,10 +1,10 @@
 //! Writes an export to one file, or to a file for each name.
 
-use std::fs;
 use std::path::Path;
 
+use super::folder::{Written, in_folder, replaced};
 use super::source::Source;
-use super::{By, Format, Names, Options, rolls, workbook};
+use super::{By, Format, Names, Options, rolls, web, workbook};
 
 use super::calendar::Calendars;
 use super::diary::{self, Diary};
@@ -15,13 +15,6 @@ use crate::formats::tables::{csv, timetable};
 use crate::formats::{FormatError, Output, Problem, Progress, Seen, Sheet, keeping, output};
 use crate::model::{Attendance, Project};
 
-#[derive(Debug)]
-pub struct Written {
-    pub files: usize,
-    /// What the files lack, though it did not stand in the way.
-    pub warnings: Vec<Problem>,
-}
-
 /// Writes one file, or into a folder one file a name. If it fails or is cancelled, no file has changed.
 pub fn export(
     out: &Path,
@@ -31,25 +24,31 @@ pub fn export(
     progress: &Progress,
 ) -> Result<Written, FormatError> {
     let source = Source { file: &label(out), project, attendance: &Attendance::of(project), options };
+    if options.week.is_some() && options.format != Format::Pdf {
+        return Err(FormatError::new(
+            source.file,
+            None,
+            "only a PDF is made of one week",
+            "Export a PDF, or leave out --week",
+        ));
+    } else if options.format == Format::Html {
+        return in_folder(out, || web::export(out, source, progress));
+    }
     let mut writer = Writer::new(source)?;
     if Output::of(out)? != Output::Tables {
         write_one(out, &mut writer, source, seen, progress)?;
         return Ok(Written { files: 1, warnings: writer.warnings() });
     }
-    let is_new = !out.exists();
-    fs::create_dir_all(out).map_err(|error| disk::unwritable(out, &error))?;
-    let files = match options.by {
-        Some(by) => write_each(out, &mut writer, source, by, &seen.reads(), progress),
-        None => {
-            let path = out.join("timetable").with_extension(options.format.extension());
-            write_one(&path, &mut writer, source, seen, progress).map(|()| 1)
-        }
-    };
-    if files.is_err() && is_new {
-        // It goes only if it is still empty.
-        let _ = fs::remove_dir(out);
-    }
-    Ok(Written { files: files?, warnings: writer.warnings() })
+    in_folder(out, || {
+        let files = match options.by {
+            Some(by) => write_each(out, &mut writer, source, by, &seen.reads(), progress)?,
+            None => {
+                let path = out.join("timetable").with_extension(options.format.extension());
+                write_one(&path, &mut writer, source, seen, progress).map(|()| 1)?
+            }
+        };
+        Ok(Written { files, warnings: writer.warnings() })
+    })
 }
 
 /// Writes plain lists as the sheets of a workbook, or the first of them as CSV.
@@ -88,7 +87,7 @@ fn write_one(
 ) -> Result<(), FormatError> {
     let revised = revised(path, source, &diary::whole(source.project), &seen.reads());
     let revised = revised.map_err(|error| seen.check(path).err().unwrap_or(error))?;
-    let content = writer.whole(source, progress)?;
+    let content = writer.whole(source, path, progress)?;
     progress.reach(1, 1)?;
     commit(path, &revised.unwrap_or(content), seen)
 }
@@ -107,11 +106,14 @@ fn write_each(
     reads: &Reads,
     progress: &Progress,
 ) -> Result<usize, FormatError> {
-    let (diaries, mut names, mut batch) = (diary::each(source, by)?, Names::default(), Batch::default());
+    let (mut diaries, mut names, mut batch) = (diary::each(source, by)?, Names::default(), Batch::default());
+    if let Writer::Calendar(calendars) = writer {
+        diaries.extend(calendars.departed(by, &diaries));
+    }
     for (done, diary) in diaries.iter().enumerate() {
         progress.reach(done, diaries.len())?;
         let path = folder.join(format!("{}.{}", names.file_stem(&diary.name), source.options.format.extension()));
-        let content = revised(&path, source, diary, reads)?.map_or_else(|| writer.single(source, diary), Ok)?;
+        let content = revised(&path, source, diary, reads)?.map_or_else(|| writer.single(source, diary, &path), Ok)?;
         batch.add(&path, &content)?;
     }
     progress.reach(1, 1)?;
@@ -133,36 +135,39 @@ fn revised(path: &Path, source: Source, diary: &Diary, reads: &Reads) -> Result<
             keeping::timetable::revised(path, purpose, &sheet, source.project)
         }
         (Some(_), Format::Xlsx) => keeping::workbook::spare_timetable(path, workbook::is_whole).map(|()| None),
-        (Some(_), Format::Pdf | Format::Ics) => reads.spare(path).map(|()| None),
+        (Some(_), Format::Pdf | Format::Ics | Format::Html) => reads.spare(path).map(|()| None),
     }
 }
 
 /// A format, with what it keeps from one file to the next.
-enum Writer {
-    Csv,
+enum Writer<'a> {
+    Csv(Option<Problem>),
     Workbook(Vec<Problem>),
     Pdf(Box<Printer>),
-    Calendar(Calendars),
+    Calendar(Box<Calendars<'a>>),
 }
 
-impl Writer {
-    fn new(source: Source) -> Result<Writer, FormatError> {
+impl<'a> Writer<'a> {
+    fn new(source: Source<'a>) -> Result<Writer<'a>, FormatError> {
         Ok(match source.options.format {
-            Format::Csv => Writer::Csv,
+            Format::Csv => Writer::Csv((!source.project.exceptions.is_empty()).then(|| {
+                let message = "it has the weekly timetable, and not the changes on single dates";
+                Problem::new(source.file, None, message, "Every other format has them, and so has the exceptions table")
+            })),
             Format::Xlsx => Writer::Workbook(Vec::new()),
             Format::Pdf => Writer::Pdf(Box::new(Printer::new(source.file))),
-            Format::Ics => Writer::Calendar(Calendars::new(source)?),
+            Format::Ics | Format::Html => Writer::Calendar(Box::new(Calendars::new(source)?)),
         })
     }
 
     /// One file for everyone.
-    fn whole(&mut self, source: Source, progress: &Progress) -> Result<Vec<u8>, FormatError> {
+    fn whole(&mut self, source: Source, path: &Path, progress: &Progress) -> Result<Vec<u8>, FormatError> {
         let (by, events) = (source.options.by, source.project.events.ids());
         match self {
-            Writer::Csv if by == Some(By::Student) => {
+            Writer::Csv(_) if by == Some(By::Student) => {
                 Ok(as_csv(source, &rolls::students(source, &diary::chosen(source)?)))
             }
-            Writer::Csv if by == Some(By::Class) => Ok(as_csv(source, &rolls::classes(source, events))),
+            Writer::Csv(_) if by == Some(By::Class) => Ok(as_csv(source, &rolls::classes(source, events))),
             Writer::Workbook(_) if by == Some(By::Class) => {
                 let sheets = [rolls::classes(source, events.clone()), rolls::summary(source, events)];
                 workbook::of_lists(source.file, &sheets, progress, "Write it as CSV")
@@ -172,16 +177,16 @@ impl Writer {
             _ if source.options.by.is_some() => {
                 Err(FormatError::new(source.file, None, "--by writes one file a name", "Name a folder, ending in /"))
             }
-            Writer::Csv | Writer::Calendar(_) => self.single(source, &diary::whole(source.project)),
+            Writer::Csv(_) | Writer::Calendar(_) => self.single(source, &diary::whole(source.project), path),
         }
     }
 
-    fn single(&mut self, source: Source, diary: &Diary) -> Result<Vec<u8>, FormatError> {
+    fn single(&mut self, source: Source, diary: &Diary, path: &Path) -> Result<Vec<u8>, FormatError> {
         match self {
-            Writer::Csv if diary.by == Some(By::Class) => {
+            Writer::Csv(_) if diary.by == Some(By::Class) => {
                 Ok(as_csv(source, &rolls::classes(source, diary.events.clone())))
             }
-            Writer::Csv => {
+            Writer::Csv(_) => {
                 Ok(as_csv(source, &timetable::write(source.project, source.attendance, diary.events.clone())))
             }
             Writer::Workbook(_) if diary.by == Some(By::Class) => {
@@ -190,13 +195,13 @@ impl Writer {
             }
             Writer::Workbook(_) => workbook::single(source, diary),
             Writer::Pdf(printer) => printer.print(source, std::slice::from_ref(diary), &Progress::default()),
-            Writer::Calendar(calendars) => Ok(calendars.write(diary).into()),
+            Writer::Calendar(calendars) => Ok(calendars.write(diary, Some(&replaced(path, source.options))).into()),
         }
     }
 
     fn warnings(self) -> Vec<Problem> {
         match self {
-            Writer::Csv => Vec::new(),
+            Writer::Csv(warning) => Vec::from_iter(warning),
             Writer::Workbook(warnings) => warnings,
             Writer::Pdf(printer) => printer.warning().into_iter().collect(),
             Writer::Calendar(calendars) => calendars.warnings,

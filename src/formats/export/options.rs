@@ -1,7 +1,11 @@
 //! The choices that an export offers.
 
+use std::path::PathBuf;
+
 use clap::ValueEnum;
 use jiff::tz::TimeZone;
+
+use crate::model::{CourseId, EventId, Person, RoomId};
 
 #[derive(Clone, Debug)]
 pub struct Options {
@@ -12,11 +16,40 @@ pub struct Options {
     pub paper: Paper,
     /// `None` is this computer's.
     pub zone: Option<TimeZone>,
+    /// For a PDF: this teaching week as it really is, with its dates and exceptions.
+    pub week: Option<u32>,
+    /// For a PDF: just this one page.
+    pub only: Option<Whose>,
+    /// The file or the folder with the calendars that these replace, where that is not the one written to.
+    pub earlier: Option<PathBuf>,
+}
+
+/// Whose week one is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Whose {
+    Everyone,
+    Person(Person),
+    Room(RoomId),
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
+    Course(CourseId),
+    Class(EventId),
+    /// All rooms, on one day of the week.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
+    Day(usize),
 }
 
 impl Options {
     pub fn new(format: Format) -> Options {
-        Options { format, by: None, separator: Separator::Comma, paper: Paper::A4, zone: None }
+        Options {
+            format,
+            by: None,
+            separator: Separator::Comma,
+            paper: Paper::A4,
+            zone: None,
+            week: None,
+            only: None,
+            earlier: None,
+        }
     }
 }
 
@@ -26,6 +59,8 @@ pub enum Format {
     Xlsx,
     Pdf,
     Ics,
+    /// A folder of web pages, with their calendars
+    Html,
 }
 
 impl Format {
@@ -35,6 +70,7 @@ impl Format {
             Format::Xlsx | Format::Pdf => true,
             Format::Csv => matches!(by, None | Some(By::Student | By::Class)),
             Format::Ics => by.is_none(),
+            Format::Html => false,
         }
     }
 
@@ -44,11 +80,12 @@ impl Format {
             Format::Xlsx => "xlsx",
             Format::Pdf => "pdf",
             Format::Ics => "ics",
+            Format::Html => "html",
         }
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, ValueEnum)]
 pub enum By {
     Room,
     Staff,

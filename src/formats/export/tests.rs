@@ -35,7 +35,7 @@ fn awkward() -> Project {
         &"W".repeat(40_000),
     ];
     for (index, name) in names.into_iter().enumerate() {
-        let staff = project.staff.push(Staff { name: name.into() });
+        let staff = project.staff.push(Staff { name: name.into(), ..Default::default() });
         let time = [Slot { day: 0, period: 0 }, Slot { day: 6, period: 63 }][index / 9];
         let pin = Pin::new(Some(time.into()), None);
         let staff = project.staff.ids().filter(|&other| other <= staff).collect();
@@ -119,7 +119,7 @@ fn patterned() -> Project {
     let hours = Period { start: Clock::at(9, 30), end: Clock::at(10, 45) };
     let time = PatternTime { days: Days::of([0, 2, 4]).unwrap(), hours, weeks: None };
     let pattern = Some(project.patterns.push(Pattern { name: "P".into(), rows: vec![PatternRow { time, weight: 0 }] }));
-    let staff = vec![project.staff.push(Staff { name: "T".into() })];
+    let staff = vec![project.staff.push(Staff { name: "T".into(), ..Default::default() })];
     let room = Some(project.rooms.push(Room { name: "R".into(), ..Room::default() }));
     let pin = |start: Start| Pin::new(Some(start), room);
     project.add_event(Event { pattern, staff: staff.clone(), pin: pin(Start::Row(time)), ..Event::named("A") });

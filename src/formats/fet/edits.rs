@@ -11,7 +11,7 @@ use super::xml::{Node, Patches, element, leaf};
 use crate::formats::FormatError;
 use crate::model::{Id, LimitId, Project, Week, sorted};
 use crate::schema::TableKind::{
-    self, Accepted, Courses, Events, Limits, Links, Periods, Rooms, Rules, Staff, Term, Unavailable, Versions,
+    self, Accepted, Courses, Events, Limits, Links, Periods, Rooms, Rules, Staff, Term, Unavailable, Versions, Waivers,
 };
 use crate::schema::{EventRecord, Record, Records, RoomsRecord};
 
@@ -186,7 +186,7 @@ fn mend_activities(pass: &mut Pass) -> Result<(), FormatError> {
 /// Refuses what `mend_lists` could not say. The file may keep teachers, subjects and rooms that the project has lost.
 fn check_lists(Pass { file, read, meant, .. }: &Pass) -> Result<(), FormatError> {
     let is_list = |table: &TableKind| {
-        ![Periods, Term, Rules, Versions, Accepted].contains(table) && !RULES.contains(&table.name())
+        ![Periods, Term, Rules, Versions, Accepted, Waivers].contains(table) && !RULES.contains(&table.name())
     };
     for table in TableKind::ALL.into_iter().filter(is_list) {
         // A blank size is read back as a number.

@@ -114,7 +114,7 @@ impl<'a> Spelling<'a> {
             (cell(row, "kind"), items(row, "name"), price(row), !cell(row, "only_start").is_empty());
         let times = || self.slots("Not_Available_Time", "", closed);
         let (what, content) = match (&*kind, price, only_start) {
-            _ if !cell(row, "weeks").is_empty() => return None,
+            _ if !cell(row, "weeks").is_empty() || !cell(row, "date").is_empty() => return None,
             ("all", None, false) => ("BreakTimes".into(), self.slots("Break_Time", "", closed)),
             ("staff", None, false) => {
                 ("TeacherNotAvailableTimes".into(), self.teachers.leaves("Teacher", name) + &times())

@@ -57,7 +57,8 @@ impl<'a> Draft<'a> {
             options,
             project,
             earlier: Records::of(project),
-            records: Records::without_rows(project),
+            // The term that makes it worth storing may be in this very import.
+            records: Records { identity: project.identity.text().to_owned(), ..Records::without_rows(project) },
             origins: HashMap::new(),
             unread: HashSet::new(),
             kept: HashSet::new(),

@@ -2,10 +2,10 @@
 
 use std::collections::HashSet;
 
-use super::text::{tidy, words};
-use super::vocabulary::{matches, phrases};
 use crate::formats::Sheet;
 use crate::formats::tables::Row;
+use crate::language::text::{tidy, words};
+use crate::language::vocabulary::{matches, phrases};
 
 /// The headings are in one of this many first rows.
 pub const HEADER_ROWS: usize = 30;

@@ -2,7 +2,7 @@
 
 use super::Field;
 use super::spelling::{fold, has_digit, is_nothing, named_day, stretches, weight, words};
-use super::vocabulary::{is, means};
+use crate::language::vocabulary::{is, means};
 
 /// `A.`, `A.B.` or `Cr.`.
 pub fn is_initials(word: &str) -> bool {

@@ -30,10 +30,9 @@ mod tables;
 mod terms;
 #[cfg(test)]
 mod tests;
-mod text;
 mod update;
-mod vocabulary;
 
+pub use crate::language::vocabulary::means;
 pub use account::{Account, Fate};
 pub use changes::Changes;
 pub use field::{Field, Shape};
@@ -45,7 +44,6 @@ pub use outcome::{Import, InferredPattern, Options};
 pub use question::{Answers, Question, Standing, Topic};
 pub use sources::guess;
 pub use spelling::DateOrder;
-pub use vocabulary::means;
 
 use super::{FormatError, Progress};
 use crate::model::Project;

@@ -4,8 +4,8 @@ use super::Field;
 use super::question::{Question, Topic};
 use super::rows::{Row, Rows};
 use super::spelling::{counted, loose, words};
-use super::vocabulary::is;
 use crate::formats::Problem;
+use crate::language::vocabulary::is;
 use crate::model::{count, list};
 use crate::schema::Fault;
 

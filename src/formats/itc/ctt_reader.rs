@@ -127,8 +127,10 @@ impl<'a> Reader<'a> {
 
         let project = &mut self.project;
         let course = project.courses.push(Course { name: name.into(), min_days });
-        let teacher =
-            *self.teachers.entry(teacher).or_insert_with(|| project.staff.push(Staff { name: teacher.into() }));
+        let teacher = *self
+            .teachers
+            .entry(teacher)
+            .or_insert_with(|| project.staff.push(Staff { name: teacher.into(), ..Default::default() }));
         for lecture in 1..=lectures {
             let named = Event::named(format!("{name}-{lecture}"));
             project.add_event(Event { course: Some(course), size, staff: vec![teacher], ..named });

@@ -119,8 +119,14 @@ mod tests {
         project.week.days[1].periods.truncate(1);
         project.rooms.push(Room { name: "Room 1".into(), capacity: Some(2), ..Room::default() });
         project.rooms.push(Room { name: "Room 2".into(), ..Room::default() });
-        let groups = vec![project.groups.push(Group { name: "Year 1".into(), size: Some(3), parents: Vec::new() })];
-        let [own, shared] = ["T 1", "T 2"].map(|name| project.staff.push(Staff { name: name.into() }));
+        let groups = vec![project.groups.push(Group {
+            name: "Year 1".into(),
+            size: Some(3),
+            parents: Vec::new(),
+            ..Default::default()
+        })];
+        let [own, shared] =
+            ["T 1", "T 2"].map(|name| project.staff.push(Staff { name: name.into(), ..Default::default() }));
         let course = Some(project.courses.push(Course { name: "Law 1".into(), min_days: 0 }));
         let lecture =
             |name: &str| Event { course, groups: groups.clone(), staff: vec![own, shared], ..Event::named(name) };
@@ -134,6 +140,7 @@ mod tests {
             events: vec![lab, talk],
             courses: Vec::new(),
             open: Vec::new(),
+            ..Default::default()
         });
         project
     }

@@ -73,6 +73,7 @@ impl<'a> Obstacles<'a> {
         let Project {
             // These change no verdict.
             name: _,
+            identity: _,
             term: _,
             timetable: _,
             versions: _,
@@ -93,6 +94,9 @@ impl<'a> Obstacles<'a> {
             travel,
             links: _,
             limits,
+            wishes,
+            exceptions,
+            waivers,
             rules,
         } = project;
         self.of_events();
@@ -114,13 +118,18 @@ impl<'a> Obstacles<'a> {
         let travel = travel.iter().filter(|row| matters(project, row.weight, SoftRule::Travel));
         self.add("travel times", travel.map(|row| row.way()), "Remove them");
 
+        self.add("wished places", wishes.iter().map(|it| &events[it.event].name), "Remove them");
+        self.add("exceptions", exceptions.iter().map(|it| &events[it.event].name), "Remove them");
+        self.add("accepted violations", waivers.iter().map(|it| &it.rule), "Take them back");
+
         let rows = unavailable.iter();
         let partial = rows.clone().filter(|row| !row.is_plain()).map(|row| name(project, row.subject));
-        self.add("unavailable times for some weeks or for starts alone", partial, "Remove those rows");
-        let closed =
-            rows.clone().filter(|Unavailable { subject, day: _, hours: _, weeks: _, only_start: _, weight }| {
+        self.add("unavailable times for some weeks, one date or starts alone", partial, "Remove those rows");
+        let closed = rows.clone().filter(
+            |Unavailable { subject, day: _, hours: _, weeks: _, only_start: _, date: _, weight }| {
                 weight.is_none() && matches!(subject, Subject::Room(_))
-            });
+            },
+        );
         self.add("times when a room is closed", closed.map(|row| name(project, row.subject)), "Remove those rows");
         let wishes = rows.filter(|row| row.weight.is_some() && matters(project, row.weight, SoftRule::Unavailable));
         self.add("time wishes", wishes.map(|row| name(project, row.subject)), "Remove those rows or their weights");

@@ -40,7 +40,7 @@ pub fn read_tim(file: &str, text: &str) -> Result<Project, FormatError> {
         enrolments += attends.len();
         at_most(&numbers, enrolments, bounds::ENROLMENTS, "enrolments")?;
         let events = attends.into_iter().map(EventId::new).collect();
-        project.students.push(Student { name, events, courses: Vec::new(), open: Vec::new() });
+        project.students.push(Student { name, events, courses: Vec::new(), open: Vec::new(), ..Default::default() });
     }
     let mut feature_count = 0;
     let mut read_features = |kind: &str, name: &str| -> Result<Vec<String>, FormatError> {
@@ -131,6 +131,7 @@ pub(super) mod tests {
             events: [1, 2].map(EventId::new).into(),
             courses: Vec::new(),
             open: Vec::new(),
+            ..Default::default()
         };
         assert_eq!(project.students.last(), Some(&second));
         assert!(project.unavailable.is_empty() && project.links.is_empty());

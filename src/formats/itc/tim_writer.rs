@@ -161,8 +161,13 @@ mod tests {
             Project { week: Week::uniform(2, 3), rules: Preset::PostEnrolment.rules(), ..Project::default() };
         let small = project.rooms.push(Room { name: "Small".into(), capacity: Some(4), ..Room::default() });
         project.rooms.push(Room { name: "Unmeasured".into(), ..Room::default() });
-        let groups = vec![project.groups.push(Group { name: "Y1".into(), size: Some(3), parents: Vec::new() })];
-        let teacher = project.staff.push(Staff { name: "T1".into() });
+        let groups = vec![project.groups.push(Group {
+            name: "Y1".into(),
+            size: Some(3),
+            parents: Vec::new(),
+            ..Default::default()
+        })];
+        let teacher = project.staff.push(Staff { name: "T1".into(), ..Default::default() });
         let class = |name: &str| Event { groups: groups.clone(), ..Event::named(name) };
         let a = project.add_event(Event { staff: vec![teacher], rooms: RoomChoice::OneOf(vec![small]), ..class("A") });
         let b = project.add_event(Event { staff: vec![teacher], size: Some(5), ..class("B") });

@@ -7,6 +7,7 @@ use crate::gui::action::{Action, Actions};
 use crate::gui::open_project::OpenProject;
 use crate::gui::widgets::{self, Icon};
 use crate::gui::{theme, words};
+use crate::model::Project;
 
 pub struct Confirm {
     pub title: String,
@@ -14,6 +15,23 @@ pub struct Confirm {
     /// On the button that goes ahead.
     pub verb: &'static str,
     pub then: Vec<Action>,
+}
+
+impl Confirm {
+    /// Of a timetable that is published.
+    pub fn full_solve(project: &Project, solve: Action) -> Confirm {
+        let all = project.published().map_or(0, |it| it.entries.len());
+        let movable = format!(
+            "{} of the {}",
+            words::figure(project.movable_published()),
+            words::count(all, "published event", "published events")
+        );
+        let effects = vec![
+            format!("A full solve may move {movable}. Repair moves only what it must"),
+            "You will see what would change before it replaces the timetable".to_owned(),
+        ];
+        Confirm { title: "Solve a published timetable?".to_owned(), effects, verb: "Solve it all", then: vec![solve] }
+    }
 }
 
 impl Dialog for Confirm {

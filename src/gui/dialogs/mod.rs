@@ -1,7 +1,12 @@
 //! Questions and messages that stand in front of the window. Each is a [`Dialog`] in a file of its own.
 
+mod absence;
+mod accept;
+mod amend;
+mod booking;
 mod confirm;
 mod export;
+mod form;
 mod frame;
 mod import;
 mod keys;
@@ -11,11 +16,16 @@ mod new_names;
 mod overwrite;
 mod path_prompt;
 mod recover;
+mod rollover;
 mod unsaved;
 
 pub use super::action::{Dialog, Input, Request};
+pub use absence::Absence;
+pub use accept::Accept;
+pub use amend::{Amend, Purpose};
+pub use booking::Booking;
 pub use confirm::Confirm;
-pub use export::Export;
+pub use export::{Export, Print};
 pub use frame::{buttons, cancel_button, opening, show_front};
 use frame::{close_button, modal};
 pub use import::Importer;
@@ -26,4 +36,5 @@ pub use new_names::NewNames;
 pub use overwrite::Overwrite;
 pub use path_prompt::{Chooser, PathPrompt};
 pub use recover::Recover;
+pub use rollover::Rollover;
 pub use unsaved::Unsaved;

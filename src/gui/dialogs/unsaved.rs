@@ -17,7 +17,7 @@ impl Dialog for Unsaved {
 
     fn show(&mut self, ui: &mut Ui, open: Option<&OpenProject>, actions: &mut Actions) {
         let Some(open) = open else { return ui.close() };
-        ui.label(match open.is_solving() {
+        ui.label(match open.is_solving() && open.project().published().is_none() {
             true => format!("{} is being solved. Saving stops the solve and keeps its best timetable.", open.name()),
             false => format!("{} has changes that will be lost unless you save them.", open.name()),
         });

@@ -156,7 +156,7 @@ impl Files {
         preferences: &mut Preferences,
         actions: &mut Actions,
     ) -> Option<OpenProject> {
-        let is_solving = open.as_ref().is_some_and(|open| open.is_solving());
+        let is_solving = open.as_ref().is_some_and(|open| open.is_searching());
         self.poll_write(open, preferences, actions);
         if !self.is_writing() {
             let must_wait = |action: &FileAction| is_solving && matches!(action, FileAction::Save { then: Some(_) });

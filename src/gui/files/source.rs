@@ -11,7 +11,7 @@ use crate::formats::{self, FormatError, Opened, Problem, Seen, Use};
 use crate::gui::navigation::{Go, Tab};
 use crate::gui::open_project::OpenProject;
 use crate::gui::words;
-use crate::model::Project;
+use crate::model::{Identity, Project};
 
 #[derive(Clone)]
 pub enum Source {
@@ -66,8 +66,13 @@ impl Source {
             Source::Sample(sample) => sample.open()?,
             Source::Empty(tab) => return Ok(empty(tab)),
         };
-        Ok(OpenProject::new(Document::new(opened.project, None), opened.warnings))
+        Ok(OpenProject::new(Document::new(identified(opened.project), None), opened.warnings))
     }
+}
+
+/// One that comes from no file of its own is like no other.
+fn identified(project: Project) -> Project {
+    Project { identity: project.identity.clone().or(Identity::fresh), ..project }
 }
 
 fn holding(document: Document, hold: Option<Hold>) -> OpenProject {
@@ -83,14 +88,14 @@ fn holding(document: Document, hold: Option<Hold>) -> OpenProject {
 /// The project is unsaved work, since no file holds it as it is. The user has seen its warnings.
 fn imported(Opened { project, warnings }: Opened) -> OpenProject {
     let mut document = Document::new(Project::default(), None);
-    document.edit("Import", |empty| *empty = project);
+    document.edit("Import", |empty| *empty = identified(project));
     let mut open = OpenProject::new(document, Vec::new());
     open.warnings = warnings;
     open
 }
 
 fn empty(tab: Tab) -> OpenProject {
-    let mut open = OpenProject::new(Document::new(Project::fresh(), None), Vec::new());
+    let mut open = OpenProject::new(Document::new(identified(Project::fresh()), None), Vec::new());
     open.go(Go::Tab(tab));
     open
 }

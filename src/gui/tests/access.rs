@@ -92,7 +92,7 @@ fn every_control_has_a_name_and_is_reached_by_tab() {
 fn the_manual_opens_and_its_links_lead_to_other_pages() {
     let mut user = User::at_start_screen();
     user.clicks("New here?");
-    user.waits_for("A term, from import to publication");
+    user.waits_for("A term, from import to rollover");
     user.clicks("Tables and formats");
     user.0.get_by_role_and_label(Role::Link, "an office's own lists").click();
     user.waits_for("Tables and columns");

@@ -1,6 +1,7 @@
 //! Drives the real interface by the names that a screen reader hears, and judges the files that it writes.
 
 mod access;
+mod dates;
 mod doubting;
 mod editing;
 mod explaining;

@@ -29,6 +29,12 @@ fn publish_close_a_room_repair_and_export_the_changes() {
     user.clicks("Import");
     user.waits_for("2 clashes");
     user.presses(Modifiers::NONE, Key::F6);
+    user.waits_for("Repair would move 2 events");
+    user.waits_for("LAW: Mon 09:00–10:00 in A → B");
+    user.clicks("Refuse it");
+    user.waits_for("2 clashes");
+    user.clicks("Repair");
+    user.clicks("Keep the result");
     user.waits_for("Repair moved 2 events");
     user.waits_for("LAW: Mon 09:00–10:00 in A → B");
     assert!(user.sees("0 clashes") && !user.sees("MUS:"));

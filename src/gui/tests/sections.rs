@@ -110,7 +110,7 @@ fn another_teacher_and_another_section_are_changes_and_a_version_takes_them_back
     user.waits_for("ART1 · Mon 10:00");
 
     user.presses(Modifiers::COMMAND, Key::Num6);
-    user.waits_for("ART1: no teacher → Kim");
+    user.waits_for("ART1: Kim now teaches it");
     assert!(user.sees("TUT2: Ann joins"));
     user.clicks("Go back to it");
     user.waits_for("These two are the same");

@@ -5,7 +5,7 @@ use egui::{Button, Checkbox, Label, RichText, ScrollArea, Sense, Ui, vec2};
 use super::moving::Moving;
 use super::note::Note;
 use super::teacher::Teacher;
-use super::{grid, own_sections, place_menus, several, violation};
+use super::{grid, meeting, own_sections, place_menus, several, violation};
 use crate::document::placing;
 use crate::gui::action::{Action, Actions};
 use crate::gui::command::{Command, OnEvents};
@@ -45,6 +45,10 @@ pub fn show(
             details(ui, open, event);
             section(ui, open, event, actions);
             ui.separator();
+            if open.week().is_some() && open.project().timetable[event].time.is_some() {
+                meeting::show(ui, open, event, actions);
+                return violations(ui, open, event, true, actions);
+            }
             ui.add_enabled_ui(open.shows_latest_places(), |ui| placement(ui, open, moving, event, actions));
             if open.project().events[event].has_pool() {
                 teacher.show(ui, open, event, actions);
@@ -128,6 +132,9 @@ fn details(ui: &mut Ui, open: &OpenProject, id: EventId) {
         widgets::fact(ui, "Rooms", &format!("{} at once", event.rooms_needed));
     }
     widgets::fact(ui, "Meets in", &words::weeks(project.weeks_of(id)));
+    let dates = crate::model::sorted(project.exceptions.iter().filter(|it| it.event == id).map(|it| it.date));
+    let dates: Vec<String> = dates.into_iter().map(|it| it.strftime("%-d %b").to_string()).collect();
+    widgets::fact(ui, "Differs", &crate::model::list(dates.iter().map(String::as_str).collect()));
 }
 
 fn section(ui: &mut Ui, open: &OpenProject, id: EventId, actions: &mut Actions) {

@@ -9,6 +9,7 @@ mod drawer;
 mod grid;
 mod inspector;
 mod lab;
+mod meeting;
 mod moving;
 mod note;
 mod own_sections;
@@ -16,6 +17,7 @@ mod place_menus;
 mod plots;
 mod problems;
 mod progress;
+mod proposal;
 mod rules;
 mod sections;
 mod selection;
@@ -31,6 +33,7 @@ use egui::{Align2, CentralPanel, Context, Frame, Id, LayerId, Margin, Order, Pan
 
 use super::action::Actions;
 use super::command::OnEvents;
+use super::dialogs::Purpose;
 use super::experiment::Experiment;
 use super::navigation::Tab;
 use super::open_project::OpenProject;
@@ -60,7 +63,10 @@ impl Views {
     }
 
     pub fn run(&mut self, command: OnEvents, open: &OpenProject, actions: &mut Actions) {
+        let meeting = open.navigation.selected.and_then(|event| Some((event, open.meeting(event)?)));
         match command {
+            OnEvents::PickUp if let Some(key) = meeting => meeting::ask(open, key, Purpose::Move, actions),
+            OnEvents::Unplace if let Some(key) = meeting => meeting::ask(open, key, Purpose::Cancel, actions),
             OnEvents::SelectAll => selection::select_all(open, open.navigation.focus, actions),
             OnEvents::NextUnplaced => selection::next_unplaced(open, actions),
             OnEvents::PickUp => self.moving.pick_up_selected(open, actions),
@@ -83,6 +89,7 @@ impl Views {
         let centre = CentralPanel::default().frame(Frame::new().fill(palette.canvas));
         self.moving.begin(ui.ctx(), open, actions);
         status_bar::show(ui, open, news, actions);
+        proposal::show(ui, open, actions);
         if open.navigation.tab == Tab::Timetable {
             let right = Panel::right("inspector")
                 .frame(side.inner_margin(Margin { right: 4, ..Margin::same(14) }))

@@ -1,5 +1,5 @@
 //! The Problems list: what makes a complete timetable impossible, then the hard rules that this one breaks, then the
-//! students who lack a section.
+//! students who lack a section, then the violations that have been accepted.
 
 use egui::{Align, Button, Label, Layout, Rect, Role, ScrollArea, Sense, Ui, Vec2, WidgetInfo, vec2};
 
@@ -19,8 +19,8 @@ const MOST_FAULTS: usize = 200;
 
 pub fn show(ui: &mut Ui, open: &OpenProject, actions: &mut Actions) {
     let (answer, violations) = (&open.explainer.answer, open.findings.violations(None));
-    let unsectioned = &open.findings.verdict.unsectioned;
-    let rows = violations.len() + unsectioned.len();
+    let (unsectioned, accepted) = (&open.findings.verdict.unsectioned, &open.findings.verdict.accepted);
+    let rows = violations.len() + unsectioned.len() + accepted.len();
     if open.findings.unplaced().is_empty() && answer.faults.is_empty() && rows == 0 {
         return widgets::empty(ui, "No hard rule is broken.");
     }
@@ -48,8 +48,16 @@ pub fn show(ui: &mut Ui, open: &OpenProject, actions: &mut Actions) {
             ui.skip_ahead_auto_ids(first);
             for row in first..last {
                 match violations.get(row) {
-                    Some(it) => violation::row(ui, it, &open.findings.project, actions),
-                    None => without_section(ui, &unsectioned[row - violations.len()], &open.findings.project, actions),
+                    Some(it) => violation::open_row(ui, it, open, actions),
+                    None if let Some(it) = unsectioned.get(row - violations.len()) => {
+                        without_section(ui, it, &open.findings.project, actions)
+                    }
+                    None => violation::accepted_row(
+                        ui,
+                        &accepted[row - violations.len() - unsectioned.len()],
+                        open,
+                        actions,
+                    ),
                 }
             }
             ui.add_space((rows - last) as f32 * theme::ROW);

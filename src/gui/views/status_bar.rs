@@ -58,10 +58,11 @@ fn verdict(ui: &mut Ui, findings: &Findings, actions: &mut Actions) {
         ui.label(widgets::muted("No events yet"));
         return;
     }
-    let doubts = findings.doubts.open.len();
+    let (doubts, accepted) = (findings.doubts.open.len(), findings.verdict.accepted.len());
     let (icon, colour, drawer) = match (findings.clashes, findings.unplaced().len()) {
         (0, 0) if !findings.is_complete() => (Icon::Warning, palette.warning, Drawer::Problems),
         (0, 0) if doubts > 0 => (Icon::Warning, palette.warning, Drawer::Doubts),
+        (0, 0) if accepted > 0 => (Icon::Info, palette.accent, Drawer::Problems),
         (0, 0) => (Icon::Check, palette.good, Drawer::Penalties),
         (0, _) => (Icon::Warning, palette.warning, Drawer::Unplaced),
         _ => (Icon::Warning, palette.danger, Drawer::Problems),
@@ -75,6 +76,7 @@ fn verdict(ui: &mut Ui, findings: &Findings, actions: &mut Actions) {
             String::new()
         },
         &words::count(findings.clashes, "clash", "clashes"),
+        &if accepted > 0 { format!("{} accepted", words::figure(accepted)) } else { String::new() },
         &format!("penalty {}", words::figure(findings.penalty)),
         &if doubts > 0 { words::count(doubts, "doubt", "doubts") } else { String::new() },
     ]);

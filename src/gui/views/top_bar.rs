@@ -32,7 +32,10 @@ pub fn show(ui: &mut Ui, open: Option<&OpenProject>, preferences: &Preferences, 
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| steps(ui, open, preferences.solve, actions));
         });
     });
-    if let Some(solve) = open.filter(|open| open.navigation.tab != Tab::Progress).and_then(|open| open.solve.as_ref()) {
+    if let Some(solve) = open
+        .filter(|open| open.navigation.tab != Tab::Progress && open.is_searching())
+        .and_then(|open| open.solve.as_ref())
+    {
         let rect = bar.response.rect;
         let done = Rect::from_min_size(rect.left_top(), vec2(rect.width() * solve.progress(), 3.0));
         ui.painter().rect_filled(done, 0, palette.accent);
@@ -95,11 +98,15 @@ fn appearance(ui: &mut Ui) {
 fn steps(ui: &mut Ui, open: &OpenProject, options: SolveOptions, actions: &mut Actions) {
     widgets::command_button(ui, Button::new(Command::Export.label()), Command::Export, Some(open), actions);
     ui.add_space(6.0);
-    let (command, icon) = if open.is_solving() { (Command::Stop, Icon::Stop) } else { (Command::Solve, Icon::Play) };
+    let (command, icon) = match open.project().published() {
+        _ if open.is_searching() => (Command::Stop, Icon::Stop),
+        Some(_) => (Command::Repair, Icon::Play),
+        None => (Command::Solve, Icon::Play),
+    };
     let budget_size = vec2(104.0, theme::ROW);
     ui.allocate_ui_with_layout(budget_size, Layout::left_to_right(Align::Center), |ui| {
         ui.set_min_size(budget_size);
-        match &open.solve {
+        match open.solve.as_ref().filter(|_| open.is_searching()) {
             Some(solve) => drop(ui.label(widgets::muted(format!("{} left", words::duration(solve.seconds_left()))))),
             None => budget(ui, options, actions),
         }

@@ -1,13 +1,15 @@
 //! A violation in a list, and where a click on it leads.
 
-use egui::Ui;
+use egui::{Align, Layout, Ui, vec2};
 
 use crate::gui::action::{Action, Actions};
+use crate::gui::dialogs::Accept;
 use crate::gui::navigation::{Focus, Go};
-use crate::gui::theme::Palette;
-use crate::gui::widgets::{Icon, Row};
+use crate::gui::open_project::OpenProject;
+use crate::gui::theme::{self, Palette};
+use crate::gui::widgets::{self, Icon, Row};
 use crate::gui::words;
-use crate::model::Project;
+use crate::model::{Project, WaiverId};
 use crate::rules::{HardRule, Rule, Violation, Who};
 
 /// A row that leads to a violation of the timetable in `project`.
@@ -17,6 +19,36 @@ pub fn row(ui: &mut Ui, violation: &Violation, project: &Project, actions: &mut 
     if (Row { text: &violation.describe(project), figure: &figure, icon, ..Row::default() }).show(ui).clicked() {
         go_to(violation, actions);
     }
+}
+
+/// The same for a hard one, with the button that accepts it.
+pub fn open_row(ui: &mut Ui, violation: &Violation, open: &OpenProject, actions: &mut Actions) {
+    let project = &open.findings.project;
+    let waiver = violation.waiver(project, &project.timetable, "").filter(|_| open.is_judged() && !open.is_solving());
+    if beside(ui, "Accept…", waiver.is_some(), |ui| row(ui, violation, project, actions)) {
+        waiver.into_iter().for_each(|waiver| actions.ask(Accept { sentence: violation.describe(project), waiver }));
+    }
+}
+
+pub fn accepted_row(ui: &mut Ui, (violation, id): &(Violation, WaiverId), open: &OpenProject, actions: &mut Actions) {
+    let (project, icon) = (&open.findings.project, Some((Icon::Check, Palette::of(ui).muted)));
+    let (text, waiver) = (violation.describe(project), project.waivers[*id].clone());
+    let row = Row { text: &text, remark: &waiver.reason, figure: "Accepted", icon, ..Row::default() };
+    if beside(ui, "Take back", open.is_judged(), |ui| _ = row.show(ui).clicked().then(|| go_to(violation, actions))) {
+        actions.edit("Take back an acceptance", move |project| project.waivers.rows_mut().retain(|it| *it != waiver));
+    }
+}
+
+/// A row with a button at its end. Says whether that was clicked.
+fn beside(ui: &mut Ui, label: &str, is_enabled: bool, row: impl FnOnce(&mut Ui)) -> bool {
+    let size = vec2(ui.available_width(), theme::ROW);
+    let line = ui.allocate_ui_with_layout(size, Layout::right_to_left(Align::Center), |ui| {
+        ui.add_space(8.0);
+        let is_clicked = ui.add_enabled(is_enabled, widgets::quiet_button(label).min_size(vec2(84.0, 0.0))).clicked();
+        row(ui);
+        is_clicked
+    });
+    line.inner
 }
 
 /// Turns to the week, or the sections, in which a violation can be seen.
@@ -34,5 +66,6 @@ pub fn go_to(violation: &Violation, actions: &mut Actions) {
     }
     violation.who.into_iter().for_each(|who| actions.send(Go::Focus(Focus::Week(who))));
     violation.when.into_iter().for_each(|when| actions.send(Go::Day(when.day)));
+    actions.send(violation.date.map_or(Go::Week(None), Go::Date));
     actions.send(violation.events.first().map_or(Go::Select(None), |&event| Go::Event(event)));
 }

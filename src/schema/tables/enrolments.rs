@@ -47,7 +47,7 @@ table! {
 
 impl Schema for EnrolmentRecord {
     fn describe_all(project: &Project) -> Vec<Self> {
-        let record = |Student { name, events, courses, open }: &Student| EnrolmentRecord {
+        let record = |Student { name, email: _, events, courses, open }: &Student| EnrolmentRecord {
             student: name.clone(),
             events: names_of(project, events),
             courses: names_of(project, courses),
@@ -90,14 +90,14 @@ impl Schema for EnrolmentRecord {
                 None => {}
             }
         });
-        for Student { name: _, events, courses, open } in project.students.rows_mut() {
+        for Student { name: _, email: _, events, courses, open } in project.students.rows_mut() {
             (*events, *courses, *open) = (distinct(take(events)), distinct(take(courses)), distinct(take(open)));
         }
         project.events.rows_mut().iter_mut().for_each(|event| event.members = distinct(take(&mut event.members)));
     }
 
     fn follow(project: &mut Project, deletion: &mut Deletion) {
-        for Student { name: _, events, courses, open } in project.students.rows_mut() {
+        for Student { name: _, email: _, events, courses, open } in project.students.rows_mut() {
             let is_lost = deletion.prune(open) > 0 && open.is_empty();
             deletion.tell(deletion.prune(events) + deletion.prune(courses) + usize::from(is_lost), DELETED);
         }

@@ -31,6 +31,7 @@ table! {
         Column::new("parent", "Parent", 22, "The groups that it is part of, with ; between them. A new one is added.")
             .of(Kind::Name(Groups)).list().adding_names()
     ];
+    email: String = [Column::EMAIL];
 }
 
 /// In the project file, a single parent is a name and no list.
@@ -64,13 +65,13 @@ impl RowByRow for GroupRecord {
     }
 
     fn describe(project: &Project, row: usize) -> Self {
-        let Group { name, size, parents } = project.groups[GroupId::new(row)].clone();
-        GroupRecord { name, size, parent: names_of(project, &parents) }
+        let Group { name, size, parents, email } = project.groups[GroupId::new(row)].clone();
+        GroupRecord { name, size, parent: names_of(project, &parents), email }
     }
 
     fn resolve(&self, _: &Project, checks: &mut Checks) -> Vec<Group> {
-        let GroupRecord { name, size, parent } = self.clone();
-        vec![Group { name, size, parents: checks.ids(&parent) }]
+        let GroupRecord { name, size, parent, email } = self.clone();
+        vec![Group { name, size, parents: checks.ids(&parent), email }]
     }
 
     fn put(project: &mut Project, at: usize, row: Group) {
@@ -81,7 +82,7 @@ impl RowByRow for GroupRecord {
     fn renumber(project: &mut Project, deletion: &mut Deletion) {
         let before = project.groups.clone();
         deletion.remove(Groups, project.groups.rows_mut());
-        for Group { name: _, size: _, parents } in project.groups.rows_mut() {
+        for Group { name: _, size: _, parents, email: _ } in project.groups.rows_mut() {
             let (mut kept, mut open, mut seen) = (Vec::new(), parents.clone(), HashSet::new());
             while !open.is_empty() {
                 open.retain(|&group| seen.insert(group));

@@ -1,6 +1,7 @@
 //! The `staff` table.
 
 use crate::model::{Id, Project, Staff, StaffId};
+use crate::schema::addressed::{Addressed, addressed};
 use crate::schema::checks::Checks;
 use crate::schema::column::Column;
 use crate::schema::declaration::{Naming, table};
@@ -9,7 +10,7 @@ use crate::schema::kind::TableKind;
 use crate::schema::table::{RowByRow, put};
 
 table! {
-    #[serde(transparent)]
+    #[serde(from = "Addressed", into = "Addressed")]
     StaffRecord {
         kind: TableKind::Staff,
         name: "staff",
@@ -20,7 +21,10 @@ table! {
         is_extra: true,
     }
     name: String = [Column::new("staff", "Name", 28, "The name that timetables show.").identifying().needed()];
+    email: String = [Column::EMAIL];
 }
+
+addressed!(StaffRecord);
 
 impl RowByRow for StaffRecord {
     type Row = Staff;
@@ -30,12 +34,12 @@ impl RowByRow for StaffRecord {
     }
 
     fn describe(project: &Project, row: usize) -> Self {
-        let Staff { name } = project.staff[StaffId::new(row)].clone();
-        StaffRecord { name }
+        let Staff { name, email } = project.staff[StaffId::new(row)].clone();
+        StaffRecord { name, email }
     }
 
     fn resolve(&self, _: &Project, _: &mut Checks) -> Vec<Staff> {
-        vec![Staff { name: self.name.clone() }]
+        vec![Staff { name: self.name.clone(), email: self.email.clone() }]
     }
 
     fn put(project: &mut Project, at: usize, row: Staff) {

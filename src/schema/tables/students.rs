@@ -1,6 +1,7 @@
 //! The `students` table. What they attend is in `enrolments`.
 
 use crate::model::{Id, Project, Student, StudentId, bounds};
+use crate::schema::addressed::{Addressed, addressed};
 use crate::schema::checks::{Checks, distinct};
 use crate::schema::column::Column;
 use crate::schema::declaration::{Naming, table};
@@ -9,7 +10,7 @@ use crate::schema::kind::TableKind::Students;
 use crate::schema::table::RowByRow;
 
 table! {
-    #[serde(transparent)]
+    #[serde(from = "Addressed", into = "Addressed")]
     StudentRecord {
         kind: Students,
         name: "students",
@@ -21,37 +22,38 @@ table! {
         is_extra: true,
     }
     name: String = [Column::new("student", "Student", 22, "A name or a number.").identifying().needed()];
+    email: String = [Column::EMAIL];
 }
 
+addressed!(StudentRecord);
+
 impl RowByRow for StudentRecord {
-    type Row = String;
+    type Row = StudentRecord;
 
     fn count(project: &Project) -> usize {
         project.students.len()
     }
 
     fn describe(project: &Project, row: usize) -> Self {
-        let Student { name, events: _, courses: _, open: _ } = &project.students[StudentId::new(row)];
-        StudentRecord { name: name.clone() }
+        let Student { name, events: _, courses: _, open: _, email } = &project.students[StudentId::new(row)];
+        StudentRecord { name: name.clone(), email: email.clone() }
     }
 
-    fn resolve(&self, _: &Project, _: &mut Checks) -> Vec<String> {
-        vec![self.name.clone()]
+    fn resolve(&self, _: &Project, _: &mut Checks) -> Vec<Self> {
+        vec![self.clone()]
     }
 
-    fn put(project: &mut Project, at: usize, name: String) {
+    fn put(project: &mut Project, at: usize, StudentRecord { name, email }: Self) {
         match project.students.rows_mut().get_mut(at) {
-            Some(student) => student.name = name,
-            None => {
-                _ = project.students.push(Student { name, events: Vec::new(), courses: Vec::new(), open: Vec::new() })
-            }
+            Some(student) => (student.name, student.email) = (name, email),
+            None => _ = project.students.push(Student { name, email, ..Student::default() }),
         }
     }
 
     fn renumber(project: &mut Project, deletion: &mut Deletion) {
         for row in 0..project.students.len() {
             if let Some(heir) = deletion.heir(Students, row) {
-                let Student { name: _, events, courses, open } =
+                let Student { name: _, events, courses, open, email: _ } =
                     std::mem::take(&mut project.students[StudentId::new(row)]);
                 let heir = &mut project.students[StudentId::new(heir)];
                 heir.events = distinct([&heir.events[..], &events].concat());

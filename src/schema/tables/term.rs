@@ -9,7 +9,7 @@ use crate::schema::checks::{Checks, distinct};
 use crate::schema::column::{Column, Kind};
 use crate::schema::declaration::{Unlisted, table};
 use crate::schema::deletion::Deletion;
-use crate::schema::fault::Fault;
+use crate::schema::fault::{Fault, date};
 use crate::schema::kind::TableKind::Term;
 use crate::schema::table::{RowByRow, put_in};
 
@@ -19,7 +19,7 @@ table! {
         name: "term",
         label: "Term dates",
         nouns: ("teaching week", "teaching weeks"),
-        purpose: "The term gives each teaching week its dates. Only calendars need it.",
+        purpose: "The term gives each teaching week its dates. Calendars and changes on single dates need it.",
         needs: "its Monday",
         unlisted: Unlisted::Removed,
         most: (bounds::WEEKS as usize, "weeks"),
@@ -34,10 +34,6 @@ table! {
     closed: Vec<String> = [
         Column::new("closed", "Closed", 52, "Its dates with no teaching, with ; between them.").of(Kind::Date).list()
     ];
-}
-
-fn date(text: &str) -> Result<Date, Fault> {
-    text.parse().map_err(|_| Fault::new(format!("\"{text}\" is not a date"), "Write it as YYYY-MM-DD"))
 }
 
 impl RowByRow for TermRecord {

@@ -9,6 +9,7 @@ use crate::model::{Event, Limit, LimitRule, LimitScope, LinkRow, LinkRule, Proje
 pub fn obstacle(project: &Project) -> Option<String> {
     let Project {
         name: _,
+        identity: _,
         week: _,
         term: _,
         patterns: _,
@@ -23,8 +24,11 @@ pub fn obstacle(project: &Project) -> Option<String> {
         travel,
         links,
         limits,
+        wishes,
         rules,
         timetable: _,
+        exceptions: _,
+        waivers: _,
         versions: _,
         accepted: _,
         fet: _,
@@ -76,8 +80,9 @@ pub fn obstacle(project: &Project) -> Option<String> {
             (!reserved.is_empty()).then(|| format!("a reserved room, as \"{name}\" is"))
         };
     let of_unavailable =
-        |row @ Unavailable { subject: _, day: _, hours: _, weeks: _, only_start: _, weight: _ }: &Unavailable| {
-            (!row.is_plain()).then(|| "an unavailable time for some weeks or for starts alone".to_owned())
+        |row @ Unavailable { subject: _, day: _, hours: _, weeks: _, only_start: _, date, weight: _ }: &Unavailable| {
+            (!row.is_plain() && date.is_none())
+                .then(|| "an unavailable time for some weeks or for starts alone".to_owned())
         };
     let of_link = |LinkRow { rule, first: _, second: _, value: _, weight: _ }: &LinkRow| {
         use LinkRule::*;
@@ -100,6 +105,7 @@ pub fn obstacle(project: &Project) -> Option<String> {
         .or_else(|| unavailable.iter().find_map(of_unavailable))
         .or_else(|| rules.priced_clashes.then(|| "a price for student clashes".to_owned()))
         .or_else(|| venues.first().map(|_| "a venue".to_owned()))
+        .or_else(|| wishes.first().map(|_| "a wished place".to_owned()))
         .or_else(|| travel.first().map(|_| "a travel time".to_owned()))
         .or_else(|| links.iter().find_map(of_link))
         .or_else(|| limits.iter().find_map(of_limit))

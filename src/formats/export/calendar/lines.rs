@@ -2,7 +2,7 @@
 
 use jiff::civil::DateTime;
 
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq, Eq)]
 pub struct Lines(String);
 
 impl Lines {
@@ -34,6 +34,12 @@ impl Lines {
             }
         }
         self.put(name, &value);
+    }
+
+    /// A line that is already escaped, as one read from a calendar.
+    pub fn copy(&mut self, line: &str) {
+        let (name, value) = line.split_once(':').unwrap_or((line, ""));
+        self.put(name, value);
     }
 
     pub fn append(&mut self, other: &Lines) {

@@ -1,167 +1,143 @@
 //! iCalendar (RFC 5545): a weekly series an event, on all of its days, in local time.
 
+mod earlier;
+mod history;
+mod item;
 mod lines;
+mod series;
 mod term;
 mod zone;
 
-use jiff::civil::{Date, DateTime};
+use std::collections::{HashMap, HashSet};
+use std::fs;
+use std::path::Path;
+
+use jiff::Timestamp;
 use jiff::tz::TimeZone;
-use jiff::{SignedDuration, Timestamp};
 
 pub use term::{Term, closed_dates, date};
 pub use zone::{system_zone, zone};
 
-use super::Source;
 use super::diary::Diary;
-use crate::formats::sharing::Stamp;
+use super::singles::Singles;
+use super::{By, Source, Whose};
 use crate::formats::{FormatError, Problem};
-use crate::model::wording::{self, dotted};
-use crate::model::{Clock, EventId, Period, Project, Table, list, sorted};
+use crate::model::{Calendar, EventId, Table, Version, bounds, list};
+use item::{Item, visit_uid};
 use lines::{Lines, stamp};
-use term::Dates;
+use series::Series;
 
 /// The parts that all calendars of one export are put together from.
-pub struct Calendars {
-    zone_name: String,
+pub struct Calendars<'a> {
+    series: Series<'a>,
+    singles: Singles<'a>,
     zone: Lines,
-    /// Empty for an event that never meets.
-    events: Table<EventId, Lines>,
+    made: String,
+    /// As they are without exceptions. One that never meets has no parts.
+    events: Table<EventId, Item>,
+    /// The publication to come, where there has been one before.
+    now: Version,
+    given: HashMap<Option<By>, history::Given>,
     pub warnings: Vec<Problem>,
 }
 
-impl Calendars {
-    pub fn new(Source { file, project, options, .. }: Source) -> Result<Calendars, FormatError> {
-        if project.week.is_named() {
-            let message = "the periods have names in place of clock times, which a calendar needs";
-            let remedy = "Give the periods their real times and clear their names, or export a PDF or a workbook";
-            return Err(FormatError::new(file, None, message, remedy));
-        }
-        let dates = Dates::of(file, project)?;
+impl<'a> Calendars<'a> {
+    pub fn new(Source { file, project, options, .. }: Source<'a>) -> Result<Calendars<'a>, FormatError> {
+        term::check(file, project)?;
         let mut warnings = Vec::new();
         let zone = options.zone.clone().or_else(system_zone).unwrap_or_else(|| {
             let message = "this computer's time zone is unknown, so the times are in UTC";
             warnings.push(Problem::new(file, None, message, "Name the zone, as in --zone Europe/London"));
             TimeZone::UTC
         });
-        let series = Series {
-            project,
-            zone_name: zone.iana_name().unwrap_or("Local"),
-            term_start: dates.first_monday(),
-            made: stamp(TimeZone::UTC.to_datetime(Timestamp::now())) + "Z",
+        let series =
+            Series { project, calendar: Calendar::of(project), zone_name: zone.iana_name().unwrap_or("Local").into() };
+        let mondays = series.calendar.mondays();
+        let (first, last) = (mondays[0].0, mondays[mondays.len() - 1].0);
+        let now = if project.publications().is_empty() { Version::default() } else { project.next_publication() };
+        let issues: HashMap<_, _> = now.entries.iter().map(|it| (&it.event, (it.uid.clone(), it.sequence))).collect();
+        let item = |id: EventId| {
+            let name = &project.events[id].name;
+            let (uid, sequence) = issues.get(name).cloned().unwrap_or_else(|| (project.identity.uid(first, name), 0));
+            Item { uid, sequence, parts: series.parts(id, &[]), ..Item::default() }
         };
-        let mut dateless = Vec::new();
-        let event = |id| {
-            let Some(time) = project.time_of(id) else { return Lines::default() };
-            series.write(id, time.hours, &dates.meetings(time.days, time.weeks)).unwrap_or_else(|| {
-                dateless.push(project.events[id].name.as_str());
-                Lines::default()
-            })
+        let events: Table<EventId, Item> = project.events.ids().map(item).collect();
+        let singles = Singles::of(project);
+        let made_up: HashSet<EventId> = singles.all.iter().map(|it| it.usual.event).collect();
+        let is_dateless = |&id: &EventId| {
+            project.timetable[id].time.is_some() && events[id].parts.is_empty() && !made_up.contains(&id)
         };
-        let events = project.events.ids().map(event).collect();
+        let dateless: Vec<&str> =
+            project.events.ids().filter(is_dateless).map(|id| &*project.events[id].name).collect();
         if !dateless.is_empty() {
             let message = format!("the term has no date for {}, which the calendars leave out", list(dateless));
             warnings.push(Problem::new(file, None, message, "Compare the events' weeks with the term's"));
         }
-        let definition = zone::definition(&zone, series.zone_name, dates.first_monday(), dates.last_monday());
-        Ok(Calendars { zone_name: series.zone_name.to_owned(), zone: definition, events, warnings })
+        let (made, zone) = (
+            stamp(TimeZone::UTC.to_datetime(Timestamp::now())) + "Z",
+            zone::definition(&zone, &series.zone_name, first, last),
+        );
+        Ok(Calendars { series, singles, zone, made, events, now, given: HashMap::new(), warnings })
     }
 
-    pub fn write(&self, diary: &Diary) -> String {
+    fn given(&mut self, by: Option<By>) -> &history::Given {
+        self.given.entry(by).or_insert_with(|| history::given(&self.series, &self.now, by))
+    }
+
+    /// Empty diaries for those who have had a calendar, and whom the project no longer has.
+    pub fn departed(&mut self, by: By, present: &[Diary]) -> Vec<Diary<'a>> {
+        let present: HashSet<&str> = present.iter().filter(|it| it.by == Some(by)).map(|it| &*it.name).collect();
+        let is_person = |name: &str| by != By::Student || crate::schema::member_parts(name).is_none();
+        let gone = self.given(Some(by)).keys().filter(|it| !present.contains(it.as_str()) && is_person(it));
+        let diary = |name: &String| {
+            let (about, events, shares) = Default::default();
+            Diary { by: Some(by), whose: Whose::Everyone, name: name.clone().into(), about, events, shares }
+        };
+        gone.map(diary).collect()
+    }
+
+    /// `earlier` is the file that it replaces, if there is one.
+    pub fn write(&mut self, diary: &Diary, earlier: Option<&Path>) -> String {
+        let mut items = self.items(diary);
+        let kept: HashSet<String> = items.iter().map(|it| it.uid.clone()).collect();
+        let given = self.given(diary.by).get(if diary.by.is_some() { &*diary.name } else { "" });
+        items.extend(given.into_iter().flat_map(|it| it.values()).filter(|it| !kept.contains(&it.uid)).cloned());
+        let is_readable = |path: &&Path| path.metadata().is_ok_and(|it| it.is_file() && it.len() <= bounds::FILE_BYTES);
+        if let Some(text) = earlier.filter(is_readable).and_then(|path| fs::read_to_string(path).ok()) {
+            earlier::supersede(&text, &mut items, &self.series.calendar.mondays()[0].0.strftime("%Y%m%d").to_string());
+        }
         let mut lines = Lines::default();
         lines.put("BEGIN", "VCALENDAR");
         lines.put("VERSION", "2.0");
         lines.put("PRODID", concat!("-//Horarium//Horarium ", env!("CARGO_PKG_VERSION"), "//EN"));
         lines.put("CALSCALE", "GREGORIAN");
         lines.text("X-WR-CALNAME", &diary.name);
-        lines.put("X-WR-TIMEZONE", &self.zone_name);
+        lines.put("X-WR-TIMEZONE", &self.series.zone_name);
         lines.append(&self.zone);
-        diary.events.iter().for_each(|&event| lines.append(&self.events[event]));
+        items.iter().for_each(|it| it.write(&self.made, &mut lines));
         lines.put("END", "VCALENDAR");
         lines.into()
     }
-}
 
-struct Series<'a> {
-    project: &'a Project,
-    zone_name: &'a str,
-    term_start: Date,
-    made: String,
-}
-
-impl Series<'_> {
-    /// `dates` are in order. `None` if there are none.
-    fn write(&self, id: EventId, hours: Period, dates: &[Date]) -> Option<Lines> {
-        let (project, event) = (self.project, &self.project.events[id]);
-        let (&first, &last) = dates.first().zip(dates.last())?;
-        let mut lines = Lines::default();
-        let local = |lines: &mut Lines, name: &str, date: Date, clock: Clock| {
-            // Adding the minutes makes 24:00 the next day's midnight.
-            let time = DateTime::from(date).saturating_add(SignedDuration::from_mins(clock.0.into()));
-            lines.put(&format!("{name};TZID={}", self.zone_name), &stamp(time));
+    fn items(&self, diary: &Diary) -> Vec<Item> {
+        let mut singles: HashMap<EventId, Vec<_>> = HashMap::new();
+        let all = self.singles.of_diary(diary);
+        all.iter().for_each(|&it| singles.entry(it.0.usual.event).or_default().push(it));
+        let series = |&event: &EventId| match singles.remove(&event) {
+            Some(singles) => Item { parts: self.series.parts(event, &singles), ..self.events[event].clone() },
+            None => self.events[event].clone(),
         };
-        lines.put("BEGIN", "VEVENT");
-        lines.put("UID", &uid(self.term_start, &event.name));
-        lines.put("DTSTAMP", &self.made);
-        local(&mut lines, "DTSTART", first, hours.start);
-        local(&mut lines, "DTEND", first, hours.end);
-        if first < last {
-            let (rule, weekly) = recurrence(dates);
-            lines.put("RRULE", &rule);
-            for date in weekly.into_iter().filter(|date| dates.binary_search(date).is_err()) {
-                local(&mut lines, "EXDATE", date, hours.start);
-            }
+        let mut items: Vec<Item> = diary.events.iter().map(series).filter(|it| !it.parts.is_empty()).collect();
+        for (single, held) in all.into_iter().filter(|it| singles.contains_key(&it.0.usual.event)) {
+            let (own, parts) =
+                (&self.events[single.usual.event], Vec::from_iter(held.map(|held| self.series.meeting(single, held))));
+            items.push(Item {
+                uid: visit_uid(&own.uid, single.exception.date),
+                sequence: own.sequence,
+                parts,
+                ..Item::default()
+            });
         }
-        let title = wording::title(event);
-        // A group's calendar has several sections of one class.
-        let kind = dotted(&[&event.kind, if event.is_section() { wording::code(event) } else { "" }]);
-        lines.text("SUMMARY", &if kind.is_empty() { title.to_owned() } else { format!("{title} ({kind})") });
-        let rooms = project.timetable[id].rooms().map(|room| match &project.rooms[room] {
-            room if room.building.is_empty() => room.name.clone(),
-            room => format!("{}, {}", room.name, room.building),
-        });
-        if project.timetable[id].room.is_some() {
-            lines.text("LOCATION", &rooms.collect::<Vec<_>>().join("; "));
-        }
-        let listed = |what: &str, names: Vec<&str>| {
-            if names.is_empty() { String::new() } else { format!("{what}: {}", names.join(", ")) }
-        };
-        let facts = [
-            dotted(&[&event.name, &wording::weeks(project.weeks_of(id))]),
-            listed("Staff", project.staff_of(id).map(|it| &*project.staff[it].name).collect()),
-            listed(
-                "Groups",
-                event.groups.iter().filter(|_| !event.is_section()).map(|&it| &*project.groups[it].name).collect(),
-            ),
-            event.note.clone(),
-        ];
-        lines.text("DESCRIPTION", &facts.into_iter().filter(|it| !it.is_empty()).collect::<Vec<_>>().join("\n"));
-        lines.put("END", "VEVENT");
-        Some(lines)
-    }
-}
-
-/// The weekly rule that has all of `dates` and starts with the first, and the dates that it has. It counts them, since
-/// an end in UTC would depend on the reader's table of clock changes.
-fn recurrence(dates: &[Date]) -> (String, Vec<Date>) {
-    const WEEKDAYS: [&str; 7] = ["MO", "TU", "WE", "TH", "FR", "SA", "SU"];
-    let weekday = |date: &Date| date.weekday().to_monday_zero_offset() as usize;
-    let weekdays = sorted(dates.iter().map(weekday));
-    let between = dates[0].series(jiff::Span::new().days(1)).take_while(|date| Some(date) <= dates.last());
-    let weekly: Vec<Date> = between.filter(|date| weekdays.contains(&weekday(date))).collect();
-    let names: Vec<&str> = weekdays.iter().map(|&day| WEEKDAYS[day]).collect();
-    let days = if names.len() > 1 { format!(";BYDAY={}", names.join(",")) } else { String::new() };
-    (format!("FREQ=WEEKLY;COUNT={}{days}", weekly.len()), weekly)
-}
-
-/// The same wherever the event moves, so that importing again updates it. Another term's namesake gets another.
-fn uid(term_start: Date, event: &str) -> String {
-    format!("{}-{}@horarium", Stamp::of(event.as_bytes()), term_start.strftime("%Y%m%d"))
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn uids_never_change() {
-        assert_eq!(super::uid(jiff::civil::date(2027, 3, 15), "a"), "af63dc4c8601ec8c-20270315@horarium");
+        items
     }
 }

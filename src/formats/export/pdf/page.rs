@@ -28,13 +28,26 @@ const LIST_CAPTION: f32 = 22.0;
 /// A longer list would squeeze the grid, and gets pages of its own.
 const MOST_ROWS_UNDER: usize = 10;
 
-/// Returns how many pages it took.
-pub fn print(document: &mut Document, typesetter: &mut Typesetter, source: Source, diary: &Diary) -> usize {
+/// `remarks` are about single dates. Returns how many pages it took.
+pub fn print(
+    document: &mut Document,
+    typesetter: &mut Typesetter,
+    source: Source,
+    diary: &Diary,
+    remarks: &[String],
+) -> usize {
     let (width, height) = source.options.paper.landscape();
     let frame = Area { left: 0.0, top: 0.0, width, height }.inset(MARGIN, MARGIN, MARGIN, MARGIN);
     let body = frame.inset(0.0, HEADING, 0.0, 0.0);
-    let mut page =
-        Page { typesetter, project: source.project, diary, week: WeekLayout::of(source.project, diary), frame };
+    let mut page = Page {
+        typesetter,
+        project: source.project,
+        diary,
+        remarks,
+        caption: "",
+        week: WeekLayout::of(source.project, diary),
+        frame,
+    };
     let (layout, is_list_under) = page.fit(body);
     let settings = || PageSettings::from_wh(width, height).unwrap_or_default();
 
@@ -62,6 +75,8 @@ struct Page<'a> {
     typesetter: &'a mut Typesetter,
     project: &'a Project,
     diary: &'a Diary<'a>,
+    remarks: &'a [String],
+    caption: &'static str,
     week: WeekLayout,
     frame: Area,
 }
@@ -122,8 +137,13 @@ impl Page<'_> {
             }
         }
         diary::sort_by_time(self.project, &mut listed);
-        for event in listed {
-            let sentence = Card::sentence(self.project, self.diary, event);
+        self.caption = match (listed.is_empty(), self.remarks.is_empty()) {
+            (_, true) => "Not shown in full on the grid",
+            (true, false) => "Changes on single dates",
+            (false, false) => "Not shown in full on the grid, and changes on single dates",
+        };
+        let sentences = listed.into_iter().map(|event| Card::sentence(self.project, self.diary, event));
+        for sentence in sentences.chain(self.remarks.iter().cloned()) {
             layout.list.extend(self.typesetter.wrap(&sentence, Regular, self.frame.width / LIST_SIZE));
         }
         layout
@@ -171,7 +191,7 @@ impl Page<'_> {
     }
 
     fn paint_list(&mut self, canvas: &mut Canvas, rows: &[String], top: f32) {
-        let caption = self.typesetter.line("Not shown in full on the grid", Strong);
+        let caption = self.typesetter.line(self.caption, Strong);
         canvas.write(&caption, self.frame.left, top + LIST_CAPTION - LIST_ROW - 1.0, LIST_SIZE, look::TEXT);
         for (row, text) in rows.iter().enumerate() {
             let top = top + LIST_CAPTION + row as f32 * LIST_ROW;

@@ -14,6 +14,7 @@ pub use template::template;
 
 use super::diary::Diary;
 use super::names::Names;
+use super::singles::Singles;
 use super::week_layout::one_line;
 use super::{By, Paper, Source, look, rolls};
 use crate::formats::tables::{self, timetable};
@@ -21,6 +22,7 @@ use crate::formats::{FormatError, Problem, Progress, Sheet};
 use crate::model::{EventId, Project};
 use crate::schema::TableKind;
 
+const SINGLE_DATES: &str = "Single dates";
 /// Spreadsheets take minutes to open a workbook with more.
 const MOST_WEEKS: usize = 3000;
 
@@ -45,6 +47,9 @@ pub(super) fn whole(
         book.push_worksheet(events(source, source.project.events.ids())?);
         book.push_worksheet(loads::room_use(source)?);
         book.push_worksheet(loads::staff_load(source)?);
+        single_dates(source, &super::diary::whole(source.project))?
+            .into_iter()
+            .for_each(|sheet| book.push_worksheet(sheet));
         if let Some(rows) = rows.as_ref().filter(|it| list::obstacle(it).is_none()) {
             book.push_worksheet(list::sheet(rows, source.options.paper)?);
         }
@@ -65,8 +70,9 @@ pub(super) fn whole(
 /// Whether these are the sheets that [`whole`] writes, and no others.
 pub(super) fn is_whole(sheets: &[Sheet]) -> bool {
     let names = sheets.iter().map(|sheet| sheet.name.as_str());
-    let weeks = sheets.get(3).filter(|sheet| sheet.name == CONTENTS).map_or(0, Sheet::len);
-    names.take(3).eq(["timetable", loads::ROOM_USE, loads::STAFF_LOAD]) && sheets.len() == 3 + weeks
+    let front = 3 + usize::from(sheets.get(3).is_some_and(|sheet| sheet.name == SINGLE_DATES));
+    let weeks = sheets.get(front).filter(|sheet| sheet.name == CONTENTS).map_or(0, Sheet::len);
+    names.take(3).eq(["timetable", loads::ROOM_USE, loads::STAFF_LOAD]) && sheets.len() == front + weeks
 }
 
 /// One diary's list and week. It opens at the week.
@@ -77,9 +83,30 @@ pub(super) fn single(source: Source, diary: &Diary) -> Result<Vec<u8>, FormatErr
         let mut week = week::sheet(source, diary, &reserved_names().sheet(&diary.name))?;
         week.set_active(true);
         book.push_worksheet(week);
+        single_dates(source, diary)?.into_iter().for_each(|sheet| book.push_worksheet(sheet));
         book.save_to_buffer()
     };
     write().map_err(failure(source.file))
+}
+
+/// `None` if every meeting of the diary is as usual.
+fn single_dates(source: Source, diary: &Diary) -> Result<Option<Worksheet>, XlsxError> {
+    let (project, singles) = (source.project, Singles::of(source.project));
+    let mut sheet =
+        Sheet::new(SINGLE_DATES, SINGLE_DATES, ["usual date", "usual start", "class", "title", "change", "why"]);
+    for (it, _) in singles.of_diary(diary) {
+        let (event, date, start) =
+            (&project.events[it.usual.event], it.exception.date.to_string(), it.usual.hours.start.to_string());
+        sheet.push(&[
+            &date,
+            &start,
+            &event.name,
+            &event.title,
+            &project.describe_exception(it.exception),
+            &it.exception.note,
+        ]);
+    }
+    (!sheet.is_empty()).then(|| list::sheet(&sheet, source.options.paper)).transpose()
 }
 
 /// A sheet for each clean table.
@@ -115,7 +142,10 @@ const CONTENTS: &str = "Contents";
 fn reserved_names() -> Names {
     let mut names = Names::default();
     let own = ["timetable", loads::ROOM_USE, loads::STAFF_LOAD, CONTENTS];
-    own.into_iter().chain(TableKind::ALL.map(TableKind::name)).for_each(|name| drop(names.sheet(name)));
+    own.into_iter()
+        .chain([SINGLE_DATES])
+        .chain(TableKind::ALL.map(TableKind::name))
+        .for_each(|name| drop(names.sheet(name)));
     names
 }
 

@@ -4,7 +4,7 @@ use super::super::Field;
 use super::super::headings::CLASS_TYPES;
 use super::super::looks::{self, is_capitalised, is_honorific, is_initials, is_number};
 use super::super::spelling::{Look, fold, has_digit, is_nothing, plain_figures, stretches, weight, words};
-use super::super::vocabulary::{is, means};
+use crate::language::vocabulary::{is, means};
 use crate::model::Period;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -5,8 +5,8 @@ use std::collections::HashSet;
 use jiff::civil::Weekday;
 
 use super::super::spelling::{is_turn, weekdays};
-use super::super::vocabulary::means;
 use super::cells::{Cell, Cells, Slot};
+use crate::language::vocabulary::means;
 use crate::model::Clock;
 
 const NOON: u16 = 12 * 60;

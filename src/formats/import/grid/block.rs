@@ -7,9 +7,9 @@ use jiff::civil::Weekday;
 use super::super::Field;
 use super::super::looks;
 use super::super::spelling::{has_digit, named_day};
-use super::super::vocabulary::{ENGLISH, matches, means};
 use super::axes::{self, Axes, Axis, spread};
 use super::cells::{Cell, Cells, Slot};
+use crate::language::vocabulary::{ENGLISH, matches, means};
 use crate::schema::distinct;
 
 /// What the headings say of a row, or of a column.
@@ -45,7 +45,7 @@ fn is_heading(cell: &Cell) -> bool {
 
 /// What a heading says that each cell under it is. `Link` and its like are of no use.
 fn part(cell: &Cell) -> Option<Option<Field>> {
-    let is_own = |it: &&super::super::vocabulary::Match| {
+    let is_own = |it: &&crate::language::vocabulary::Match| {
         it.share > 0.4 && (it.phrase.language == ENGLISH || !cell.text.is_ascii() || it.share == 1.0)
     };
     let by_words = || {

@@ -8,8 +8,8 @@ use super::super::spelling::{
     self, DateOrder, Look, counted, fold, is_error, is_nothing, named_day, plain_figures, stretches, tidy, weight,
     words,
 };
-use super::super::vocabulary::{is, means};
 use crate::formats::Sheet;
+use crate::language::vocabulary::{is, means};
 use crate::model::Clock;
 
 /// A wider sheet is no week.

@@ -73,7 +73,7 @@ impl Entry {
 /// Those that a cell lists, or leaves out as in `exc. 1 wk`, among those of its row.
 pub fn weeks(own: &str, turn: Option<&str>) -> String {
     let read = |text: &str| spelling::weeks(text).parse::<Weeks>().ok();
-    let is_exception = words(own).first().is_some_and(|it| super::super::vocabulary::is(it, "except"));
+    let is_exception = words(own).first().is_some_and(|it| crate::language::vocabulary::is(it, "except"));
     match (read(own).filter(|_| !own.is_empty() && !is_exception), turn) {
         (Some(own), Some(turn)) => {
             let both = own.numbers().filter(|&week| read(turn).is_none_or(|turn| turn.numbers().any(|it| it == week)));

@@ -16,9 +16,9 @@ use std::sync::Arc;
 
 use super::account::Fate;
 use super::spelling::{fold, has_digit, stretches, words};
-use super::vocabulary::is;
 use super::{Field, Shape, looks};
 use crate::formats::Sheet;
+use crate::language::vocabulary::is;
 use crate::schema::TableKind;
 use axes::Axes;
 use block::Block;

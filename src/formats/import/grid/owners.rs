@@ -4,12 +4,12 @@ use std::collections::{BTreeMap, HashMap};
 
 use super::super::contents::Contents;
 use super::super::spelling::{counted, has_digit, named_day, words};
-use super::super::vocabulary::{is, mentions};
 use super::super::{Field, looks};
 use super::block::Block;
 use super::cells::Cells;
 use super::stacks::Context;
 use crate::formats::Sheet;
+use crate::language::vocabulary::{is, mentions};
 use crate::model::sorted;
 
 /// For each block.

@@ -2,12 +2,12 @@
 
 use super::super::Field;
 use super::super::spelling::tick;
-use super::super::vocabulary::means;
 use super::block::Block;
 use super::cells::{Cell, Cells};
 use super::list::{Entry, List};
 use super::owners::Owners;
 use super::stacks::Label;
+use crate::language::vocabulary::means;
 
 pub fn is_tick(cell: &Cell) -> bool {
     tick(&cell.text).is_some() || means(&cell.text, "free_times") || means(&cell.text, "busy_times")

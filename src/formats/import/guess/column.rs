@@ -6,7 +6,7 @@ use super::values::Values;
 use crate::formats::Sheet;
 use crate::formats::import::Field;
 use crate::formats::import::headings::{breadth, class_type, headings};
-use crate::formats::import::vocabulary::{ENGLISH, LANGUAGES, Language, Match, matches};
+use crate::language::vocabulary::{ENGLISH, LANGUAGES, Language, Match, matches};
 
 /// For each column, its meaning and how sure that is.
 pub type Meanings = Vec<Option<(Field, f32)>>;

@@ -8,9 +8,9 @@ mod values;
 
 pub use header::{are_headings, find as header};
 
-use super::vocabulary::mentions;
 use super::{Field, Shape};
 use crate::formats::Sheet;
+use crate::language::vocabulary::mentions;
 use crate::schema::TableKind;
 use column::Column;
 
@@ -80,7 +80,15 @@ fn clean_shape(sheet: &Sheet, columns: &[Column], kinds: &[TableKind]) -> Option
     if has_places && (is_export || only(&["event", "day", "start", "end", "room", "pinned", "note"])) {
         return Some(Shape::Timetable);
     }
-    let tables = kinds.iter().copied().filter(|&kind| kind != TableKind::Courses || has(&"min_days"));
+    // Without one of these headings, it could as well be a list of classes.
+    let telling = |kind: TableKind| match kind {
+        TableKind::Courses => &["min_days"][..],
+        TableKind::Exceptions => &["moved_to", "cancelled"],
+        TableKind::Wishes => &["weight", "room_weight"],
+        TableKind::Waivers => &["reason"],
+        _ => &[],
+    };
+    let tables = kinds.iter().copied().filter(|&kind| telling(kind).is_empty() || telling(kind).iter().any(has));
     tables.map(Shape::Table).filter(fits).min_by_key(|shape| shape.clean_columns().len())
 }
 
@@ -110,7 +118,9 @@ fn likeness(columns: &[Column], kind: TableKind, is_named: bool) -> Option<f32> 
         TableKind::Enrolments if any(&[Student]) => any(&[Event, Section, Mark]),
         TableKind::Enrolments => any(&[Event]) && is_named,
         TableKind::Groups => !is_timed && (any(&[Size, Parent]) || is_named),
-        TableKind::Unavailable => any(&[Day, Weekday, Times]) && (is_named || !names_classes),
+        TableKind::Unavailable => {
+            any(&[Day, Weekday, Times]) && (is_named || !names_classes) || any(&[Date]) && is_named
+        }
         TableKind::Periods => {
             any(&[Start, Times])
                 && columns.iter().any(|it| it.values.are_clock_times || it.values.are_stretches || !it.is_unknown())

@@ -7,7 +7,7 @@ use crate::formats::import::spelling::{
     DateOrder, DayReader, Look, after_days, date, decimal, has_digit, is_ditto, is_error, is_nothing, minutes,
     patterns, period_numbers, rough, tick, tidy, time, whole, words,
 };
-use crate::formats::import::vocabulary::means;
+use crate::language::vocabulary::means;
 
 /// A guess looks at this many rows, spread over the sheet.
 const SAMPLE: usize = 150;

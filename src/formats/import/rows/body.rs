@@ -3,10 +3,10 @@
 use super::super::account::Fate;
 use super::super::headings::breadth;
 use super::super::spelling::{self, DateOrder, has_digit, is_nothing, named_day, words};
-use super::super::vocabulary::means;
 use super::super::{Field, Source};
 use crate::formats::Sheet;
 use crate::formats::tables::Row;
+use crate::language::vocabulary::means;
 
 pub struct Body<'a> {
     sheet: &'a Sheet,

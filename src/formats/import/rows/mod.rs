@@ -12,8 +12,8 @@ use std::collections::{HashMap, HashSet};
 use super::account::Fate;
 use super::question::Topic;
 use super::spelling::{self, DateOrder, DayReader, fold, is_error, is_nothing, items, loose, tidy};
-use super::vocabulary::means;
 use super::{Field, Shape, Source};
+use crate::language::vocabulary::means;
 use crate::model::sorted;
 use crate::schema::{Fault, Origin, TableKind};
 use bands::Bands;
@@ -123,6 +123,10 @@ impl<'a> Rows<'a> {
         use Field::*;
         let others: &[Field] = match key {
             "kind" | "name" => &[Staff, Room, Group, Course],
+            // There a date is a column of its own, and says nothing of the weekly rows.
+            "day" | "weeks" if self.source.mapping.shape == Some(Shape::Table(TableKind::Unavailable)) => {
+                if key == "day" { &[Weekday, Times] } else { &[] }
+            }
             "day" => &[Weekday, Times, Date],
             "start" => &[Times, Period, Weekday],
             "end" => &[Times, Weekday],

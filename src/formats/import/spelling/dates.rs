@@ -3,18 +3,13 @@
 use jiff::ToSpan;
 use jiff::civil::{Date, date as known_date};
 
-use super::super::text::words;
-use super::super::vocabulary::phrases;
+use crate::language::days::month;
+use crate::language::text::words;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum DateOrder {
     DayFirst,
     MonthFirst,
-}
-
-/// The month that a folded word names.
-pub fn month(word: &str) -> Option<i32> {
-    phrases(word).iter().find_map(|it| it.meaning.strip_prefix("month_")?.parse().ok())
 }
 
 /// `order` decides only where the year comes last and the month is a number.

@@ -1,22 +1,21 @@
 //! How people write things in cells.
 
 mod dates;
-mod days;
 mod numbers;
 mod patterns;
 mod periods;
 mod times;
 
+pub use crate::language::days::{DayReader, is_days, named_day, short_name, weekday, weekdays};
 pub use dates::{DateOrder, date};
-pub use days::{DayReader, is_days, named_day, short_name, weekday, weekdays};
 pub use numbers::{counted, decimal, is_turn, minutes, rough, weeks, whole};
 pub use patterns::{Pattern, patterns};
 pub use periods::{after_days, period_numbers};
 pub use times::{Look, Stretch, start_and_end, stretches, time};
 
-pub use super::text::{fold, has_digit, items, loose, plain_figures, tidy, weight, words};
-use super::vocabulary::means;
 use crate::formats::spreadsheet::NO_VALUE;
+pub use crate::language::text::{fold, has_digit, items, loose, plain_figures, tidy, weight, words};
+use crate::language::vocabulary::means;
 
 /// What a spreadsheet shows where a formula fails, such as `#REF!` or `#N/A`.
 pub fn is_error(cell: &str) -> bool {

@@ -2,8 +2,8 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::super::text::{has_digit, items, plain_figures, weight, words};
-use super::super::vocabulary::{is, means};
+use crate::language::text::{has_digit, items, plain_figures, weight, words};
+use crate::language::vocabulary::{is, means};
 
 /// The digits and their punctuation, and the word after them, as in `40 seats`.
 fn split_unit(cell: &str) -> (&str, &str) {

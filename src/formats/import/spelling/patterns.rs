@@ -1,9 +1,9 @@
 //! Days, hours and a room in one cell, such as `TTH | 10:20 AM - 12:00 PM | Hall 2`.
 
-use super::super::text::{fold, has_digit, plain_figures};
-use super::super::vocabulary::is;
-use super::days::is_days;
 use super::times::{Look, stretches};
+use crate::language::days::is_days;
+use crate::language::text::{fold, has_digit, plain_figures};
+use crate::language::vocabulary::is;
 use crate::model::Clock;
 
 /// Longer text is prose, and would be slow to go through.

@@ -1,7 +1,7 @@
 //! The numbers of periods, in place of times.
 
-use super::days::is_days;
 use super::numbers::counted;
+use crate::language::days::is_days;
 
 /// `345` and `8910` are periods 3 to 5 and 8 to 10.
 pub fn period_numbers(cell: &str) -> Option<Vec<u32>> {

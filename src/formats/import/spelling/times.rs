@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::super::text::{fold, plain_figures};
-use super::super::vocabulary::is;
 use super::numbers::decimal;
+use crate::language::text::{fold, plain_figures};
+use crate::language::vocabulary::is;
 use crate::model::Clock;
 
 const NOON: u16 = 12 * 60;

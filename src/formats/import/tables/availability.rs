@@ -2,16 +2,18 @@
 
 use std::collections::{BTreeMap, HashSet};
 
+use jiff::civil::Date;
+
 use super::super::Field;
 use super::super::draft::{Draft, EARLIER};
 use super::super::question::{Question, Topic};
 use super::super::rows::{self, Row, Rows};
-use super::super::spelling::tick;
-use super::super::vocabulary::{means, mentions};
+use super::super::spelling::{patterns, tick, weekday};
 use super::cells::{Cells, known_names};
 use crate::formats::FormatError;
+use crate::language::vocabulary::{means, mentions};
 use crate::model::{Clock, Period, Week};
-use crate::schema::{TableKind, UnavailableRecord};
+use crate::schema::{Fault, TableKind, UnavailableRecord};
 
 const KINDS: [(Field, TableKind); 4] = [
     (Field::Staff, TableKind::Staff),
@@ -87,6 +89,9 @@ pub fn read<'a>(draft: &mut Draft<'a>, rows: &Rows<'a>, week: &Week) -> Result<(
             let message = format!("this row binds everyone, not only \"{}\"", std::mem::take(&mut record.name));
             draft.note(row.origin(), message, "Clear the name, or change the kind");
         }
+        if !record.date.is_empty() {
+            return dated(record, row, !are_free).map(|record| draft.add(row.origin(), &record));
+        }
         let (until, meetings) = (row.text(Field::End), cells.times.meetings(row)?);
         let own = &mut free.entry((record.kind.clone(), record.name.clone())).or_insert((row.origin(), Vec::new())).1;
         for meeting in meetings.into_iter().filter(|it| !it.day.is_empty() || !rows.has(Field::Weekday)) {
@@ -138,6 +143,28 @@ pub fn read<'a>(draft: &mut Draft<'a>, rows: &Rows<'a>, week: &Week) -> Result<(
         }
     }
     Ok(())
+}
+
+/// An office's list may name the weekday beside the date.
+fn dated(mut record: UnavailableRecord, row: Row, is_blocked: bool) -> Result<UnavailableRecord, Fault> {
+    let is_clean = row.rows.is_clean;
+    if !is_blocked {
+        let remedy = "List the dates on which they cannot be in class, or leave the date out";
+        return Err(Fault::new("a time that is free on one date says nothing of the others", remedy));
+    }
+    let time = |field| {
+        let cell = Some(row.text(field)).filter(|cell| !cell.is_empty());
+        cell.map(|cell| rows::time(&cell, !is_clean)).transpose()
+    };
+    let times = match patterns(&row.text(Field::Times)).as_deref() {
+        Some([pattern]) => [Some(pattern.start), pattern.end],
+        _ => [time(Field::Start)?.or(time(Field::Times)?), time(Field::End)?],
+    };
+    [record.start, record.end] = times.map(|time| time.map(|it| it.to_string()).unwrap_or_default());
+    let day = row.name(Field::Day);
+    let is_its_day = record.date.parse().is_ok_and(|date: Date| weekday(&day) == Some(date.weekday()));
+    record.day = if is_its_day { String::new() } else { day };
+    Ok(record)
 }
 
 /// The rest of the day.

@@ -8,7 +8,6 @@ use super::super::Field;
 use super::super::draft::Draft;
 use super::super::rows::{Row, Rows};
 use super::super::spelling::{self, DateOrder, loose};
-use super::super::vocabulary::{means, mentions};
 use super::cells::Cells;
 use super::cohorts::Cohorts;
 use super::counts::Counts;
@@ -19,6 +18,7 @@ use super::places::pinned_parts;
 use super::pools::{self, POOL};
 use super::times::Meeting;
 use crate::formats::FormatError;
+use crate::language::vocabulary::{means, mentions};
 use crate::model::Week;
 use crate::schema::{EventRecord, Fault, Origin, PlaceRecord, RoomsRecord, TableKind};
 

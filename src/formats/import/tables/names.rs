@@ -8,7 +8,7 @@ use super::super::looks::{is_honorific, outline};
 use super::super::question::{Question, Topic};
 use super::super::rows::{Row, Rows};
 use super::super::spelling::{has_digit, is_nothing, items, loose, weight};
-use super::super::vocabulary::means;
+use crate::language::vocabulary::means;
 
 pub struct People {
     /// The names that stand in a cell of their own somewhere, and so are whole names.

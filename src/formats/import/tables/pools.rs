@@ -7,8 +7,8 @@ use super::super::draft::Draft;
 use super::super::question::{Question, Topic};
 use super::super::rows::Rows;
 use super::super::spelling::loose;
-use super::super::vocabulary::mentions;
 use super::cells::known_names;
+use crate::language::vocabulary::mentions;
 use crate::schema::{TableKind, distinct};
 
 pub const POOL: Field = Declared("staff_from");

@@ -7,10 +7,10 @@ use super::super::draft::Draft;
 use super::super::question::{Question, Topic};
 use super::super::rows::Rows;
 use super::super::spelling::{Look, fold, has_digit, named_day, stretches};
-use super::super::vocabulary::{is, means};
 use super::super::{Field, Shape, Source, guess};
 use super::weekly::Weekly;
 use crate::formats::Sheet;
+use crate::language::vocabulary::{is, means};
 use crate::model::{Weeks, count};
 use crate::schema::TableKind;
 

@@ -7,8 +7,8 @@ use super::super::draft::Draft;
 use super::super::question::{Question, Topic};
 use super::super::rows::{self, Row, Rows};
 use super::super::spelling::{self, DayReader, is_nothing, items, loose, short_name, tick, weekday, weekdays};
-use super::super::vocabulary::means;
 use super::bells::{self, Counting};
+use crate::language::vocabulary::means;
 use crate::model::{Clock, Period, Week, sorted};
 use crate::schema::{Fault, Names, PlaceRecord, distinct};
 

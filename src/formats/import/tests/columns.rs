@@ -37,7 +37,10 @@ fn a_sheet_that_lacks_a_column_leaves_it_as_it_was() {
         };
         for (column, key) in columns.into_iter().enumerate().skip(1) {
             assert!(sheet.rows().any(|row| !row.cell(column).is_empty()), "the sample fills in {key}");
-            check(&format!("without {key}"), &|other| other != column);
+            // Without its date, a row that has no day says "every day".
+            if (table, key) != (TableKind::Unavailable, "date") {
+                check(&format!("without {key}"), &|other| other != column);
+            }
         }
         check("with its first column alone", &|column| column == 0);
     }

@@ -57,6 +57,12 @@ pub const CHOICES: [(&str, &[Choice]); 3] = [
                 content: Content::Timetable(Format::Ics),
             },
             Choice {
+                label: "Web pages",
+                about: "A folder for any web server or shared drive: a search box, and a page and a calendar for each \
+                        group, teacher and room. Export to the same folder again, and every address stays good.",
+                content: Content::Timetable(Format::Html),
+            },
+            Choice {
                 label: "CSV list",
                 about: "A row for each event, for other systems. Excel turns a code such as 01402 into a number \
                         when it opens CSV: the workbook keeps it as it is.",

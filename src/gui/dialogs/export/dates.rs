@@ -1,10 +1,11 @@
 //! What calendars need to know: the term and the time zone.
 
-use egui::{Grid, TextEdit, Ui, vec2};
+use egui::Ui;
 use jiff::tz::TimeZone;
 
 use crate::formats::export;
 use crate::gui::action::Actions;
+use crate::gui::dialogs::form;
 use crate::gui::theme::Palette;
 use crate::gui::widgets::{self, TermFields};
 use crate::gui::words;
@@ -37,11 +38,11 @@ impl Dates {
             self.is_changing = ui.button("Change the dates").clicked();
             ui.add_space(8.0);
         }
-        Grid::new("dates").num_columns(2).spacing(vec2(10.0, 4.0)).show(ui, |ui| {
+        form::show(ui, "dates", |ui| {
             if is_asking {
-                self.term.each().into_iter().for_each(|(name, text, hint)| field(ui, name, text, hint));
+                self.term.each().into_iter().for_each(|(name, text, hint)| _ = form::text(ui, name, text, hint));
             }
-            field(ui, "Time zone", &mut self.zone, "Such as Europe/London");
+            form::text(ui, "Time zone", &mut self.zone, "Such as Europe/London");
         });
         let remark = match (self.new_term(project), self.zone()) {
             _ if is_asking && self.term.is_blank() => Ok(INVITATION.into()),
@@ -78,11 +79,4 @@ impl Dates {
     fn new_term(&self, project: &Project) -> Result<Option<Vec<TermWeek>>, String> {
         self.is_asking(project).then(|| self.term.term(&project.week)).transpose()
     }
-}
-
-fn field(ui: &mut Ui, name: &str, text: &mut String, hint: &str) {
-    ui.label(name);
-    ui.add(TextEdit::singleline(text).hint_text(hint).desired_width(f32::INFINITY).margin(vec2(6.0, 4.0)))
-        .accessible_name(name);
-    ui.end_row();
 }

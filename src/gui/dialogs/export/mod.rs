@@ -1,7 +1,9 @@
 //! Asks what to export, and says first if the timetable is not fit to send.
 
+mod banner;
 mod choice;
 mod dates;
+mod print;
 mod running;
 
 use egui::{Ui, vec2};
@@ -11,17 +13,19 @@ use crate::formats::export::{By, Format, Options, Paper, Separator};
 use crate::gui::action::{Action, Actions};
 use crate::gui::files::FileAction;
 use crate::gui::open_project::OpenProject;
-use crate::gui::theme::Palette;
-use crate::gui::widgets::{self, Icon};
+use crate::gui::widgets;
 use crate::gui::words;
 use choice::{CHOICES, Choice, Content};
 use dates::Dates;
-use running::{Running, Task};
+pub use print::Print;
+use running::{Task, run};
 
 pub struct Export {
     choice: &'static Choice,
     by: Option<By>,
     is_file_each: bool,
+    /// Of web pages.
+    has_students: bool,
     separator: Separator,
     paper: Paper,
     dates: Dates,
@@ -30,7 +34,15 @@ pub struct Export {
 impl Default for Export {
     fn default() -> Export {
         let Options { by, separator, paper, .. } = Options::new(Format::Xlsx);
-        Export { choice: &CHOICES[0].1[0], by, is_file_each: false, separator, paper, dates: Dates::default() }
+        Export {
+            choice: &CHOICES[0].1[0],
+            by,
+            is_file_each: false,
+            has_students: false,
+            separator,
+            paper,
+            dates: Dates::default(),
+        }
     }
 }
 
@@ -42,6 +54,10 @@ impl Export {
 
     pub fn changes(changes: std::sync::Arc<[crate::advice::changes::Change]>, path: std::path::PathBuf) -> Action {
         run(Task::Changes(changes), path)
+    }
+
+    pub fn messages(changes: std::sync::Arc<[crate::advice::changes::Change]>, folder: std::path::PathBuf) -> Action {
+        run(Task::Messages(changes), folder)
     }
 
     fn choices(&mut self, ui: &mut Ui) {
@@ -62,6 +78,11 @@ impl Export {
         ui.add_space(8.0);
         ui.label(self.choice.about);
         let Content::Timetable(format) = self.choice.content else { return };
+        if format == Format::Html {
+            ui.add_space(8.0);
+            ui.checkbox(&mut self.has_students, "Also a page for each student");
+            return self.dates.show(ui, project);
+        }
         let is_paged = matches!(format, Format::Xlsx | Format::Pdf);
         let kinds = [
             (By::Group, project.groups.len()),
@@ -96,7 +117,7 @@ impl Export {
                 chips(ui, "Between the cells", &mut self.separator, &separators);
                 ui.label(widgets::muted("Excel expects a semicolon where one and a half is written 1,5."));
             }
-            Format::Ics => self.dates.show(ui, project),
+            Format::Ics | Format::Html => self.dates.show(ui, project),
         }
     }
 
@@ -105,6 +126,11 @@ impl Export {
         let (task, ending, extension) = match self.choice.content {
             Content::Template => return actions.send(FileAction::Choose(Export::template())),
             Content::Saved { ending, extension, .. } => (Task::Save, ending.to_owned(), extension),
+            Content::Timetable(format @ Format::Html) => {
+                self.dates.store(open.project(), actions);
+                let (by, zone) = (self.has_students.then_some(By::Student), self.dates.zone().ok());
+                (Task::Export(Options { by, zone, ..Options::new(format) }), " web pages".to_owned(), None)
+            }
             Content::Timetable(format) => {
                 if format == Format::Ics {
                     self.dates.store(open.project(), actions);
@@ -112,7 +138,7 @@ impl Export {
                 let Export { by, separator, paper, .. } = *self;
                 let is_folder = by.is_some() && (self.is_file_each || !format.holds_all(by));
                 let ending = by.map_or(" timetable".to_owned(), |by| format!(" {}", by.words().1.to_lowercase()));
-                let options = Options { format, by, separator, paper, zone: self.dates.zone().ok() };
+                let options = Options { by, separator, paper, zone: self.dates.zone().ok(), ..Options::new(format) };
                 (Task::Export(options), ending, (!is_folder).then_some(format.extension()))
             }
         };
@@ -128,7 +154,7 @@ impl Dialog for Export {
 
     fn show(&mut self, ui: &mut Ui, open: Option<&OpenProject>, actions: &mut Actions) {
         let Some(open) = open else { return ui.close() };
-        verdict(ui, open);
+        banner::verdict(ui, open);
         ui.horizontal_top(|ui| {
             ui.vertical(|ui| {
                 ui.set_width(230.0);
@@ -151,41 +177,6 @@ impl Dialog for Export {
 
     fn width(&self) -> f32 {
         660.0
-    }
-}
-
-fn run(task: Task, path: std::path::PathBuf) -> Action {
-    Action::Ask(Box::new(Running::new(task, path)))
-}
-
-fn verdict(ui: &mut Ui, open: &OpenProject) {
-    let (palette, findings) = (Palette::of(ui), &open.findings);
-    let doubts = findings.doubts.open.len();
-    if doubts > 0 {
-        let text = format!(
-            "The data raises {}, so a clash or too small a room may go unseen. See Doubts, at the bottom of the window.",
-            words::count(doubts, "doubt", "doubts")
-        );
-        widgets::banner(ui, Icon::Warning, palette.warning, &text);
-    } else if findings.is_complete() {
-        widgets::banner(ui, Icon::Check, palette.good, "Every event is placed, and nothing clashes.");
-    }
-    if !findings.is_complete() {
-        let unplaced = words::count(findings.unplaced().len(), "event", "events");
-        let clashes = words::count(findings.clashes, "clash", "clashes");
-        let text = match findings.waiting {
-            0 => format!("This timetable is incomplete: it has {unplaced} without a place, and {clashes}."),
-            students => {
-                let students = words::count(students, "student", "students");
-                format!(
-                    "This timetable is incomplete: it has {unplaced} without a place, {students} without a section, and {clashes}."
-                )
-            }
-        };
-        widgets::banner(ui, Icon::Warning, palette.warning, &text);
-    }
-    if open.is_solving() {
-        ui.label("The solve is still running: you will get its best timetable so far.");
     }
 }
 

@@ -8,9 +8,9 @@ use egui::{Key, Modifiers, Ui, ViewportCommand};
 
 use crate::advice::changes::{self, Change};
 use crate::crash::Crash;
-use crate::formats::export::{self, Options, Written};
+use crate::formats::export::{self, Format, Options, Written};
 use crate::formats::{self, FormatError, Progress, Seen};
-use crate::gui::action::Actions;
+use crate::gui::action::{Action, Actions};
 use crate::gui::command::Command;
 use crate::gui::dialogs::{self, Dialog, Message};
 use crate::gui::job::Job;
@@ -26,6 +26,9 @@ pub enum Task {
     Save,
     Template,
     Changes(Arc<[Change]>),
+    Messages(Arc<[Change]>),
+    /// Into a temporary folder, for the system's viewer.
+    Print(Options),
 }
 
 type Outcome = Result<Written, FormatError>;
@@ -37,6 +40,27 @@ impl Task {
             Task::Export(options) => export::export(path, project, options, seen, progress),
             Task::Save => formats::save_project(path, project, seen, progress),
             Task::Changes(list) => export::lists(path, &changes::sheets(project, list), seen).map(one_file),
+            Task::Messages(list) => export::drafts(
+                path,
+                project,
+                &changes::letters(project, list),
+                (&Options::new(Format::Ics), ""),
+                progress,
+            ),
+            Task::Print(options) => {
+                // The viewer needs the file for longer than this program may run.
+                let folder = tempfile::Builder::new()
+                    .prefix("horarium-")
+                    .tempdir()
+                    .map_err(|it| formats::unwritable(path, &it))?;
+                let path = folder.keep().join(path);
+                let written = export::export(&path, project, options, seen, progress)?;
+                let fault = |error| format!("no PDF viewer could be started ({error})");
+                let refusal = |error| {
+                    FormatError::new(path.display().to_string(), None, fault(error), "Open this file, and print it")
+                };
+                open::that_detached(&path).map(|()| written).map_err(refusal)
+            }
             Task::Template => export::template(path, seen).map(one_file),
         }
     }
@@ -72,7 +96,10 @@ impl Running {
         match result {
             Ok(Ok(Written { files, warnings })) => {
                 let files = if files <= 1 { String::new() } else { format!(": {} files", words::figure(files)) };
-                actions.tell(format!("Exported {name}{files}."));
+                actions.tell(match self.task {
+                    Task::Print(_) => "The pages are in your PDF viewer.".to_owned(),
+                    _ => format!("Exported {name}{files}."),
+                });
                 if !warnings.is_empty() {
                     let title = format!("{name} was written, with warnings");
                     actions.ask(Message::problems(title, FormatError { problems: warnings }));
@@ -134,4 +161,8 @@ impl Dialog for Running {
     fn width(&self) -> f32 {
         380.0
     }
+}
+
+pub fn run(task: Task, path: PathBuf) -> Action {
+    Action::Ask(Box::new(Running::new(task, path)))
 }

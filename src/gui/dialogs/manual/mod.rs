@@ -18,7 +18,7 @@ macro_rules! pages {
 }
 
 /// Each page's file, its name in the contents, and its text.
-const PAGES: [(&str, &str, &str); 15] = pages!(
+const PAGES: [(&str, &str, &str); 16] = pages!(
     "term.md": "A term, step by step",
     "window.md": "The window",
     "importing.md": "Importing",
@@ -28,6 +28,7 @@ const PAGES: [(&str, &str, &str); 15] = pages!(
     "adjusting.md": "Adjusting by hand",
     "sections.md": "Sections and teachers",
     "explain.md": "Why it will not fit",
+    "dates.md": "Single dates",
     "repair.md": "Repair and versions",
     "exports.md": "Exports",
     "safety.md": "Saving and recovery",

@@ -80,7 +80,12 @@ fn wrapped<'a>(ui: &mut Ui, width: f32, spans: &'a [Span], leads: &dyn Fn(&str) 
             };
             let text = text.line_height(Some(LINE));
             match span.link.as_deref().filter(|link| leads(link)) {
-                Some(link) => clicked = ui.link(text).clicked().then_some(link).or(clicked),
+                Some(link) => {
+                    // The second line of a broken link would be a control without a name.
+                    let usual = ui.style_mut().wrap_mode.replace(egui::TextWrapMode::Extend);
+                    clicked = ui.link(text).clicked().then_some(link).or(clicked);
+                    ui.style_mut().wrap_mode = usual;
+                }
                 None => drop(ui.label(text)),
             }
         }

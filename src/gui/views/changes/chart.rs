@@ -64,7 +64,9 @@ pub fn show(ui: &mut Ui, open: &OpenProject, changes: &[Change], selected: &mut 
                 font,
                 palette.muted,
             );
-            grid::paint_day(ui, open, None, day, ruler, |hours| Rect::from_x_y_ranges(across, ruler.span(hours, top)));
+            grid::paint_day(ui, open, None, (day, None), ruler, |hours| {
+                Rect::from_x_y_ranges(across, ruler.span(hours, top))
+            });
             for booking in bookings {
                 let (index, is_now) = booking.event;
                 let rect = Rect::from_x_y_ranges(booking.across(across), ruler.span(booking.hours, top)).shrink(2.0);

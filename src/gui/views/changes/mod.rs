@@ -17,14 +17,16 @@ use crate::gui::dialogs::{Export, Message, Request};
 use crate::gui::files::FileAction;
 use crate::gui::job::Job;
 use crate::gui::navigation::{Focus, Go, Kind};
-use crate::gui::open_project::OpenProject;
+use crate::gui::open_project::{self, OpenProject};
 use crate::gui::theme::Palette;
 use crate::gui::widgets::{self, Row};
 use crate::gui::words;
-use crate::model::{Attendance, Person, Project, Timetable, Version};
+use crate::model::{Attendance, Person, Project, Version};
 use crate::rules::Who;
 
 const NOW: &str = "Current timetable";
+/// While a result waits to be kept, the timetable that it would replace.
+const BEFORE: &str = "Before this result";
 
 #[derive(Default)]
 pub struct Changes {
@@ -39,8 +41,8 @@ pub struct Changes {
     lists_people: bool,
 }
 
-/// The document, the timetable on screen, and the names of the two sides.
-type Compared = (Revision, Timetable, [String; 2]);
+/// The project on screen, and the names of the two sides.
+type Compared = (open_project::Version, [String; 2]);
 
 struct Comparison {
     revision: Revision,
@@ -52,7 +54,7 @@ impl Changes {
     pub fn show(&mut self, ui: &mut Ui, open: &OpenProject, actions: &mut Actions) {
         let side = Frame::new().fill(Palette::of(ui).panel).inner_margin(12);
         Panel::left("versions").frame(side).resizable(false).exact_size(252.0).show(ui, |ui| {
-            if let Some(name) = self.versions.show(ui, open, &self.names(open.project())[0], actions) {
+            if let Some(name) = self.versions.show(ui, open, &self.names(open)[0], actions) {
                 self.chosen[0] = Some(name);
             }
         });
@@ -101,7 +103,11 @@ impl Changes {
         });
     }
 
-    fn names(&self, project: &Project) -> [String; 2] {
+    fn names(&self, open: &OpenProject) -> [String; 2] {
+        let project = open.project();
+        if open.proposal.is_some() {
+            return [BEFORE, NOW].map(String::from);
+        }
         let known = |side: usize| self.chosen[side].clone().filter(|it| it == NOW || find(project, it).is_some());
         let earlier = project.published().or(project.versions.last()).map(|version| version.name.clone());
         [known(0).or(earlier), known(1)].map(|name| name.unwrap_or_else(|| NOW.to_owned()))
@@ -118,12 +124,16 @@ impl Changes {
         if self.comparison.take_if(|it| it.revision != revision).is_some() {
             self.asked = None;
         }
-        let wanted = (revision, project.timetable.clone(), self.names(project));
+        let wanted = (open.shown(), self.names(open));
         if self.job.is_none() && self.asked.as_ref() != Some(&wanted) {
-            let (project, names) = (project.clone(), self.asked.insert(wanted).2.clone());
+            let (project, names) = (project.clone(), self.asked.insert(wanted).1.clone());
+            let own = open.document.project().clone();
             self.job = Some(Job::spawn(ctx, move || {
-                let [before, after] =
-                    names.map(|name| find(&project, &name).cloned().unwrap_or_else(|| Version::of(&project, NOW)));
+                let [before, after] = names.map(|name| {
+                    find(&project, &name)
+                        .cloned()
+                        .unwrap_or_else(|| Version::of(if name == BEFORE { &own } else { &project }, NOW))
+                });
                 let changes = Change::between(&project, &before, &after);
                 let told = changes::who_must_be_told(&changes, &Attendance::of(&project)).into_iter().collect();
                 Comparison { revision, changes: changes.into(), told }
@@ -134,7 +144,7 @@ impl Changes {
     fn header(&mut self, ui: &mut Ui, open: &OpenProject, actions: &mut Actions) {
         let project = open.project();
         ui.horizontal(|ui| {
-            for (side, (label, name)) in ["Compare", "with"].into_iter().zip(self.names(project)).enumerate() {
+            for (side, (label, name)) in ["Compare", "with"].into_iter().zip(self.names(open)).enumerate() {
                 ui.label(label);
                 let menu =
                     ComboBox::from_id_salt(label).width(170.0).truncate().selected_text(&name).show_ui(ui, |ui| {
@@ -162,9 +172,28 @@ impl Changes {
                                 )));
                             }
                         }
+                        // The calendars that go with the messages are of the project as it is.
+                        let are_current = self.names(open)[1] == NOW && !open.is_solving();
+                        let drafts = ui.add_enabled(are_current, Button::new("As a message to each person (.eml)"));
+                        if drafts
+                            .on_hover_text("Drafts with their calendars, and a list for a mail merge. Nothing is sent")
+                            .clicked()
+                        {
+                            let write = move |folder| Export::messages(Arc::clone(&changes), folder);
+                            let ending = format!(" messages {}", jiff::Zoned::now().date());
+                            actions.send(FileAction::Choose(Request::export(Some(open), &ending, None, write)));
+                        }
                     });
                 });
-                widgets::command_button(ui, Button::new(Command::Repair.label()), Command::Repair, Some(open), actions);
+                if project.published().is_none() {
+                    widgets::command_button(
+                        ui,
+                        Button::new(Command::Repair.label()),
+                        Command::Repair,
+                        Some(open),
+                        actions,
+                    );
+                }
             });
         });
     }

@@ -7,7 +7,7 @@ use crate::gui::open_project::OpenProject;
 use crate::gui::theme::Palette;
 use crate::gui::widgets::{self, Icon, Row};
 use crate::gui::words;
-use crate::model::{Place, Project};
+use crate::model::Project;
 
 #[derive(Default)]
 pub struct Versions {
@@ -67,13 +67,11 @@ fn buttons(ui: &mut Ui, project: &Project, index: usize, actions: &mut Actions) 
     ui.horizontal_wrapped(|ui| {
         if ui
             .button("Go back to it")
-            .on_hover_text("Put every event, teacher and student where this version has them. Pins hold")
+            .on_hover_text("Put every event, teacher, student and single date where this version has them. Pins hold")
             .clicked()
         {
             actions.edit(format!("Go back to {}", version.name), move |project| {
-                let kept = project.versions[index].timetable(project);
-                let pinned = |(event, &place): (&crate::model::Event, &Place)| event.pin.imposed_on(place);
-                project.timetable = kept.with_places(project.events.iter().zip(kept.iter()).map(pinned));
+                project.versions[index].clone().restore(project)
             });
         }
         if ui.button("Delete").clicked() {

@@ -5,7 +5,7 @@ use egui::{Align2, Rangef, Rect, Stroke, StrokeKind, Ui, pos2, vec2};
 use crate::gui::open_project::OpenProject;
 use crate::gui::theme::{self, Palette};
 use crate::gui::widgets::paint_line;
-use crate::model::{Day, Period, Person, Subject, Unavailable, Weeks, wording};
+use crate::model::{Day, Period, Person, Subject, TermDay, Unavailable, Weeks, wording};
 use crate::rules::Who;
 use crate::schema::distinct;
 
@@ -56,12 +56,19 @@ pub fn paint_day(
     ui: &Ui,
     open: &OpenProject,
     who: Option<Who>,
-    day: usize,
+    (day, week): (usize, Option<u32>),
     ruler: Ruler,
     cell: impl Fn(Period) -> Rect,
 ) {
     let (painter, palette) = (ui.painter(), Palette::of(ui));
-    let closed = who.map(|who| closures(open, who, day)).unwrap_or_default();
+    let closed = who.map(|who| closures(open, who, day, week)).unwrap_or_default();
+    if week.is_some_and(|week| open.calendar.is_closed(TermDay { week, day })) {
+        painter.rect_filled(cell(ruler.hours), 0, palette.panel);
+        stripes(ui, cell(ruler.hours), 2.0 * STEP);
+        let inner = cell(ruler.hours).shrink(4.0);
+        paint_line(painter, inner, Align2::RIGHT_BOTTOM, "No teaching", theme::strong(theme::SMALL), palette.muted);
+        return;
+    }
     painter.rect_filled(cell(ruler.hours), 0, palette.panel);
     for &period in &open.project().week.days[day].periods {
         painter.rect_filled(cell(period), 0, palette.canvas);
@@ -80,8 +87,8 @@ pub fn paint_day(
     }
 }
 
-/// The hard `unavailable` rows that name `who`, or everyone.
-fn closures(open: &OpenProject, who: Who, day: usize) -> Vec<Unavailable> {
+/// The hard `unavailable` rows that name `who`, or everyone. In one teaching week, a row holds or it does not.
+fn closures(open: &OpenProject, who: Who, day: usize, week: Option<u32>) -> Vec<Unavailable> {
     let within = if let Who::Room(room) = who { open.project().rooms_within(room) } else { Vec::new() };
     let covers = |subject: Subject| match (subject, who) {
         (Subject::All, _) => true,
@@ -93,9 +100,13 @@ fn closures(open: &OpenProject, who: Who, day: usize) -> Vec<Unavailable> {
         }
         _ => false,
     };
+    let holds = |row: &Unavailable| match (row.date, week) {
+        (Some(date), _) => week.is_some_and(|week| open.calendar.day(date) == Some(TermDay { week, day })),
+        (None, _) => row.day == day && week.is_none_or(|week| row.weeks.contains(week)),
+    };
     let rows =
-        open.project().unavailable.iter().filter(|row| row.day == day && row.weight.is_none() && covers(row.subject));
-    rows.copied().collect()
+        open.project().unavailable.iter().filter(|row| holds(row) && row.weight.is_none() && covers(row.subject));
+    rows.map(|&row| Unavailable { weeks: if week.is_some() { Weeks::ALL } else { row.weeks }, ..row }).collect()
 }
 
 const STEP: f32 = 9.0;

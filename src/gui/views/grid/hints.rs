@@ -33,7 +33,7 @@ pub fn paint_cells(ui: &Ui, project: &Project, cells: &[(&Cell, Rc<Hint>)]) {
         let (plan, rect) = (&hint.plan, cell.shrink(1.5));
         let is_wide = rect.width() >= WIDE;
         let room = &project.room_names(plan.to.rooms().filter(|&room| Some(room) != target.room), ", ");
-        let cost = cost(plan.cost(), rect);
+        let cost = if plan.effect.is_some() { cost(plan.cost(), rect) } else { "free".to_owned() };
         let painter = ui.painter_at(*cell);
         // A row's cell does not follow the grid's lines, so it has its own.
         let row = if let Start::Row(row) = target.time { Some(row) } else { None };

@@ -1,6 +1,6 @@
 //! Where events that stand side by side go on screen.
 
-pub use crate::model::lanes::{Booking, book, widest};
+pub use crate::model::lanes::{Booking, widest};
 
 impl<Event> Booking<Event> {
     /// Its share of a day's breadth.

@@ -6,8 +6,10 @@ mod hints;
 mod lanes;
 mod rooms;
 mod sheet;
+mod shown;
 mod targets;
 mod week;
+mod week_selector;
 
 use egui::{Align, Frame, Layout, Margin, Ui};
 
@@ -21,7 +23,7 @@ use crate::gui::command::{Command, OnEvents};
 use crate::gui::navigation::{self, Focus, Go, Kind};
 use crate::gui::open_project::OpenProject;
 use crate::gui::{widgets, words};
-use crate::model::{Day, EventId, Person};
+use crate::model::{EventId, Person};
 use crate::rules::Who;
 
 #[derive(Default)]
@@ -77,6 +79,9 @@ impl TimetableView {
                     ui.with_layout(Layout::left_to_right(Align::Center), |ui| title(ui, actions));
                 });
             });
+            if !open.calendar.is_empty() {
+                week_selector::show(ui, open, actions);
+            }
         });
     }
 }
@@ -84,8 +89,8 @@ impl TimetableView {
 fn days(ui: &mut Ui, open: &OpenProject, shown: usize, is_dragging: bool, actions: &mut Actions) {
     egui::ScrollArea::horizontal().id_salt("days").show(ui, |ui| {
         ui.spacing_mut().item_spacing.x = 2.0;
-        for (day, Day { name, .. }) in open.project().week.days.iter().enumerate() {
-            let chip = widgets::chip(ui, day == shown, name);
+        for day in 0..open.project().week.days.len() {
+            let chip = widgets::chip(ui, day == shown, &shown::day_name(open, day));
             if chip.clicked() || is_dragging && day != shown && chip.contains_pointer() {
                 actions.send(Go::Focus(Focus::AllRooms { day }));
             }

@@ -5,6 +5,7 @@ use egui::{Align2, Rangef, Rect, Role, ScrollArea, Sense, Ui, Vec2, WidgetInfo, 
 use super::cells::{self, Ruler};
 use super::lanes::{self, Booking};
 use super::sheet::Sheet;
+use super::shown::{self, Shown};
 use super::targets::{self, Cell};
 use crate::advice::moves::Target;
 use crate::gui::action::Actions;
@@ -27,7 +28,7 @@ const TALLEST: f32 = 64.0;
 struct Line {
     /// `None` for the events that have no room.
     room: Option<RoomId>,
-    bookings: Vec<Booking>,
+    bookings: Vec<Booking<usize>>,
 }
 
 impl Line {
@@ -36,17 +37,15 @@ impl Line {
     }
 }
 
-fn lines(project: &Project, day: usize) -> Vec<Line> {
+fn lines(project: &Project, shown: &[Shown]) -> Vec<Line> {
     let (mut in_room, mut roomless) = (project.rooms.filled(Vec::new()), Vec::new());
-    for (event, place) in
-        project.timetable.entries().filter(|(_, place)| place.time.is_some_and(|start| start.days().contains(day)))
-    {
-        place.rooms().for_each(|room| in_room[room].push(event));
-        roomless.extend(place.room.is_none().then_some(event));
+    for (at, it) in shown.iter().enumerate() {
+        it.rooms.iter().for_each(|&room| in_room[room].push(at));
+        roomless.extend(it.rooms.is_empty().then_some(at));
     }
-    let rooms = in_room.entries().map(|(room, events)| (Some(room), events));
+    let rooms = in_room.entries().map(|(room, positions)| (Some(room), positions));
     let all = rooms.chain((!roomless.is_empty()).then_some((None, &roomless)));
-    all.map(|(room, events)| Line { room, bookings: lanes::book(project, day, events) }).collect()
+    all.map(|(room, positions)| Line { room, bookings: shown::book(shown, positions.iter().copied()) }).collect()
 }
 
 pub fn show(
@@ -58,7 +57,8 @@ pub fn show(
     actions: &mut Actions,
 ) {
     let (project, palette) = (open.project(), Palette::of(ui));
-    let lines = lines(project, day);
+    let all = shown::of_day(open, day);
+    let lines = lines(project, &all);
     if lines.is_empty() {
         return widgets::empty(ui, "This project has no rooms.");
     }
@@ -68,8 +68,7 @@ pub fn show(
     let row_lanes =
         project.patterns.iter().map(|it| lanes::widest(&targets::rows_on_day(it, day, ruler.minutes(LEAST_ROW.x))));
     let least = (row_lanes.max().unwrap_or(1) as f32 * LEAST_ROW.y).min(TALLEST);
-    let held =
-        moving.hand.iter().flat_map(|hand| targets::on_day(project, hand.event, day, ruler.minutes(LEAST_ROW.x)));
+    let held = moving.hand.iter().flat_map(|hand| targets::on_day(project, hand, day, ruler.minutes(LEAST_ROW.x)));
     let starts: Vec<_> = held.collect();
     ScrollArea::both().id_salt("all rooms").auto_shrink(false).animated(false).show_viewport(ui, |ui, viewport| {
         let origin = ui.max_rect().min;
@@ -96,8 +95,9 @@ pub fn show(
             let down = Rangef::new(top, top + line.height(least));
             top = down.max;
             rows.push((line.room, down));
-            let place = |booking: &Booking| Rect::from_x_y_ranges(along(booking.hours), booking.across(down));
-            if let Some(rect) = line.bookings.iter().find(|booking| reveal == Some(booking.event)).map(place) {
+            let place = |booking: &Booking<usize>| Rect::from_x_y_ranges(along(booking.hours), booking.across(down));
+            if let Some(rect) = line.bookings.iter().find(|booking| reveal == Some(all[booking.event].event)).map(place)
+            {
                 ui.scroll_to_rect(Rect::from_min_max(rect.min - vec2(GUTTER, HEADER), rect.max), None);
             }
             if !down.intersects(sight.y_range()) {
@@ -106,14 +106,17 @@ pub fn show(
             ui.set_clip_rect(below_times);
             name(ui, project, line.room, Rect::from_x_y_ranges(sight.left()..=sight.left() + GUTTER, down), actions);
             ui.set_clip_rect(below_times.with_min_x(sight.left() + GUTTER - 1.0));
-            cells::paint_day(ui, open, line.room.map(Who::Room), day, ruler, |hours| {
+            cells::paint_day(ui, open, line.room.map(Who::Room), (day, open.week()), ruler, |hours| {
                 Rect::from_x_y_ranges(along(hours), down)
             });
             if let Some(room) = line.room {
                 let taken = lines.iter().filter(|other| {
                     other.room.is_some_and(|it| it != room && navigation::share_a_part(project, room, it))
                 });
-                for booking in taken.flat_map(|other| &other.bookings) {
+                for booking in taken
+                    .flat_map(|other| &other.bookings)
+                    .filter(|it| all[it.event].dated.as_ref().is_none_or(|it| it.1.is_held()))
+                {
                     cells::hatch(ui, Rect::from_x_y_ranges(along(booking.hours), down));
                 }
             }
@@ -122,7 +125,7 @@ pub fn show(
                 sheet.cells.push(Cell::new(start, Target { time: start.event, room: line.room }, place));
             }
             for booking in &line.bookings {
-                sheet.card(ui, open, (booking.event, day, place(booking)), line.room, moving, actions);
+                sheet.card(ui, open, (&all[booking.event], place(booking)), line.room, moving, actions);
             }
         }
         let locate = |event: EventId, place: Place| {

@@ -4,6 +4,7 @@ use egui::{PointerButton, Pos2, Rect, Response, Sense, StrokeKind, Ui, Vec2, vec
 
 use super::card::{self, Mode};
 use super::hints;
+use super::shown::Shown;
 use super::targets::Cell;
 use crate::advice::moves::{Plan, Target};
 use crate::gui::action::{Action, Actions};
@@ -44,7 +45,7 @@ impl Sheet {
         &mut self,
         ui: &mut Ui,
         open: &OpenProject,
-        (event, day, rect): (EventId, usize, Rect),
+        (shown, rect): (&Shown, Rect),
         known_room: Option<RoomId>,
         moving: &Moving,
         actions: &mut Actions,
@@ -56,8 +57,8 @@ impl Sheet {
             Some(_) if is_covered() => Mode::Blank,
             Some(_) => Mode::TitleOnly,
         };
-        card::show(ui, open, (event, day), rect, known_room, mode, actions);
-        self.cards.push((event, rect));
+        card::show(ui, open, shown, rect, known_room, mode, actions);
+        self.cards.push((shown.event, rect));
     }
 
     /// Draws and reads all that lies over the cards.
@@ -143,7 +144,8 @@ impl Sheet {
             let is_row = hand.grabbed_at.is_some_and(|it| matches!(it.time, Start::Row(_)));
             hand.has_travelled = hand.grabbed_at.is_none() || aim != hand.grabbed_at || is_row && is_far;
             if !hand.has_travelled {
-                hand.aim = project.timetable[hand.event].time.zip(aim).map(|(time, aim)| Target { time, ..aim });
+                let own = project.timetable[hand.event].time.filter(|_| hand.meeting().is_none());
+                hand.aim = own.zip(aim).map(|(time, aim)| Target { time, ..aim });
                 return;
             }
         }

@@ -3,8 +3,9 @@
 use egui::Rect;
 
 use crate::advice::moves::{Target, starts};
+use crate::gui::views::moving::Hand;
 use crate::model::lanes::{self, Booking};
-use crate::model::{Clock, EventId, Pattern, PatternTime, Period, Project, Slot, Start};
+use crate::model::{Clock, Pattern, PatternTime, Period, Project, Slot, Start};
 
 /// A period, or one meeting of a pattern's row.
 pub struct Cell {
@@ -23,8 +24,9 @@ impl Cell {
 }
 
 /// The event's starts on a day, each with the hours and the lane of its cell. A cell lasts `least` minutes if its row does.
-pub fn on_day(project: &Project, event: EventId, day: usize, least: u16) -> Vec<Booking<Start>> {
-    match project.events[event].pattern {
+pub fn on_day(project: &Project, hand: &Hand, day: usize, least: u16) -> Vec<Booking<Start>> {
+    // On one date, a meeting is not bound to its pattern.
+    match project.events[hand.event].pattern.filter(|_| hand.meeting().is_none()) {
         Some(pattern) => rows_on_day(&project.patterns[pattern], day, least),
         None => {
             let periods = project.week.days[day].periods.iter().enumerate();

@@ -5,6 +5,7 @@ use egui::{Align2, Painter, Rangef, Rect, ScrollArea, Ui, pos2, vec2};
 use super::cells::{self, Ruler};
 use super::lanes::{self, Booking};
 use super::sheet::Sheet;
+use super::shown;
 use super::targets::{self, Cell};
 use crate::advice::moves::Target;
 use crate::gui::action::Actions;
@@ -13,7 +14,7 @@ use crate::gui::open_project::OpenProject;
 use crate::gui::theme::{self, Palette};
 use crate::gui::views::moving::{self, Moving};
 use crate::gui::widgets;
-use crate::model::{EventId, Place, Week};
+use crate::model::{EventId, Place};
 use crate::rules::Who;
 
 const GUTTER: f32 = 52.0;
@@ -26,7 +27,7 @@ const LEAST_ROW: f32 = 18.0;
 /// A day on screen.
 struct Column {
     across: Rangef,
-    bookings: Vec<Booking>,
+    bookings: Vec<Booking<usize>>,
 }
 
 pub fn show(
@@ -40,7 +41,9 @@ pub fn show(
 ) {
     let (project, palette) = (open.project(), Palette::of(ui));
     let room = ui.available_size() - vec2(GUTTER, HEADER);
-    let days: Vec<_> = (0..project.week.days.len()).map(|day| lanes::book(project, day, events)).collect();
+    let all = shown::of_week(open, who, events);
+    let on_day = |day: usize| shown::book(&all, (0..all.len()).filter(|&at| all[at].day == day));
+    let days: Vec<_> = (0..project.week.days.len()).map(on_day).collect();
     let ruler = Ruler::fit(&project.week.days, days.iter().flatten().map(|it| it.hours), room.y - 0.5, LEAST_PERIOD);
     // A class of 50 minutes has space for two lines, and so has the cell of its row.
     let ruler = if project.patterns.is_empty() { ruler } else { ruler.with_at_least(LEAST_PERIOD, 50) };
@@ -51,14 +54,14 @@ pub fn show(
         let origin = ui.max_rect().min;
         let sight = viewport.translate(origin.to_vec2());
         let (mut right, top) = (origin.x + GUTTER, origin.y + HEADER);
-        let column = |(bookings, width): (Vec<Booking>, f32)| {
+        let column = |(bookings, width): (Vec<Booking<usize>>, f32)| {
             right += width;
             Column { across: Rangef::new(right - width, right), bookings }
         };
         let columns: Vec<Column> = days.into_iter().zip(widths).map(column).collect();
         let whole = Rect::from_min_max(origin, pos2(right, top + ruler.length()));
         let mut sheet = Sheet::new(ui, whole, "Week grid", sight, vec2(GUTTER, HEADER));
-        paint_headings(ui.painter(), palette, &project.week, &columns, ruler, top, sight);
+        paint_headings(ui.painter(), palette, open, &columns, ruler, top, sight);
 
         ui.shrink_clip_rect(Rect::from_min_max(sight.min + vec2(GUTTER - 1.0, HEADER - 1.0), sight.max));
         let known_room = if let Who::Room(room) = who { Some(room) } else { None };
@@ -66,16 +69,19 @@ pub fn show(
         let room = held.and_then(|event| moving::room_shown(open, event));
         for (day, column) in columns.iter().enumerate() {
             let cell = |hours| Rect::from_x_y_ranges(column.across, ruler.span(hours, top));
-            cells::paint_day(ui, open, Some(who), day, ruler, cell);
-            for start in held.iter().flat_map(|&event| targets::on_day(project, event, day, ruler.minutes(LEAST_ROW))) {
+            cells::paint_day(ui, open, Some(who), (day, open.week()), ruler, cell);
+            for start in
+                moving.hand.iter().flat_map(|hand| targets::on_day(project, hand, day, ruler.minutes(LEAST_ROW)))
+            {
                 let place = |hours| Rect::from_x_y_ranges(start.across(column.across), ruler.span(hours, top));
                 sheet.cells.push(Cell::new(&start, Target { time: start.event, room }, place));
             }
             for booking in &column.bookings {
                 let rect =
                     Rect::from_x_y_ranges(booking.across(column.across.shrink(1.0)), ruler.span(booking.hours, top));
-                sheet.card(ui, open, (booking.event, day, rect), known_room, moving, actions);
-                if reveal == Some(booking.event) && open.navigation.day_of(booking.event, project) == Some(day) {
+                let it = &all[booking.event];
+                sheet.card(ui, open, (it, rect), known_room, moving, actions);
+                if reveal == Some(it.event) && open.navigation.day_of(it.event, project) == Some(day) {
                     ui.scroll_to_rect(Rect::from_min_max(rect.min - vec2(GUTTER, HEADER), rect.max), None);
                 }
             }
@@ -107,16 +113,24 @@ pub fn share(room: f32, least: &[f32]) -> Vec<f32> {
 fn paint_headings(
     painter: &Painter,
     palette: &Palette,
-    week: &Week,
+    open: &OpenProject,
     columns: &[Column],
     ruler: Ruler,
     top: f32,
     sight: Rect,
 ) {
+    let week = &open.project().week;
     let names = painter.with_clip_rect(sight.with_min_x(sight.left() + GUTTER));
-    for (day, column) in week.days.iter().zip(columns) {
+    for (day, column) in columns.iter().enumerate() {
         let rect = Rect::from_x_y_ranges(column.across, sight.top()..=sight.top() + HEADER);
-        widgets::paint_line(&names, rect, Align2::CENTER_CENTER, &day.name, theme::strong(theme::BODY), palette.muted);
+        widgets::paint_line(
+            &names,
+            rect,
+            Align2::CENTER_CENTER,
+            &shown::day_name(open, day),
+            theme::strong(theme::BODY),
+            palette.muted,
+        );
     }
     let times = painter.with_clip_rect(sight.with_min_y(sight.top() + HEADER));
     let periods: std::collections::BTreeSet<_> = week.days.iter().flat_map(|day| &day.periods).collect();

@@ -7,11 +7,12 @@ use egui::Ui;
 
 use super::hint::Hint;
 use super::{Basis, plans, rows};
+use crate::advice::dates::Planner;
 use crate::advice::moves::{Adviser, Plan, Target, starts};
 use crate::gui::theme::Palette;
 use crate::gui::widgets::{self, Icon};
 use crate::gui::words;
-use crate::model::{EventId, Place, Project};
+use crate::model::{EventId, Place, Project, Sitting};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Grip {
@@ -35,6 +36,8 @@ pub struct Hand {
     pub is_let_go: bool,
     pub(super) basis: Basis,
     adviser: Adviser,
+    /// In a week with dates, the one meeting that is held.
+    dated: Option<(Planner, Sitting)>,
     /// Worked out as cells come into sight, since all rooms at all times would be thousands.
     hints: HashMap<Target, Rc<Hint>>,
     swaps: HashMap<(EventId, bool), Option<Plan>>,
@@ -53,9 +56,18 @@ impl Hand {
             is_let_go: false,
             basis,
             adviser,
+            dated: None,
             hints: HashMap::new(),
             swaps: HashMap::new(),
         }
+    }
+
+    pub(super) fn with_just(self, planner: Planner, meeting: Sitting) -> Hand {
+        Hand { dated: Some((planner, meeting)), ..self }
+    }
+
+    pub fn meeting(&self) -> Option<&Sitting> {
+        self.dated.as_ref().map(|it| &it.1)
     }
 
     /// The same hold, on a solve's next timetable.
@@ -65,7 +77,10 @@ impl Hand {
 
     pub fn hint(&mut self, target: Target) -> Rc<Hint> {
         let hint = self.hints.entry(target).or_insert_with(|| {
-            let plan = self.adviser.hint(self.event, target);
+            let plan = match &mut self.dated {
+                Some((planner, home)) => planner.hint(home, target),
+                None => self.adviser.hint(self.event, target),
+            };
             Rc::new(Hint::of(plan, self.adviser.project()))
         });
         Rc::clone(hint)
@@ -73,7 +88,7 @@ impl Hand {
 
     /// The swap with the event that is aimed at. Where the grid chooses the room, rooms are swapped too.
     pub fn swap(&mut self) -> Option<(EventId, Plan)> {
-        let (other, with_rooms) = (self.over?, self.aim?.room.is_some());
+        let (other, with_rooms) = (self.over.filter(|_| self.dated.is_none())?, self.aim?.room.is_some());
         let swap = self.swaps.entry((other, with_rooms));
         Some((other, swap.or_insert_with(|| self.adviser.swap(self.event, other, with_rooms)).clone()?))
     }
@@ -88,6 +103,9 @@ impl Hand {
                 match () {
                     _ if plan.moves.is_empty() && plan.fits() => {
                         widgets::banner(ui, Icon::Info, palette.muted, "This is where it is now.")
+                    }
+                    _ if plan.fits() && self.dated.is_some() => {
+                        widgets::banner(ui, Icon::Check, palette.good, "It fits on that date.")
                     }
                     _ if plan.fits() => {
                         widgets::banner(ui, Icon::Check, palette.good, &format!("Fits: {}.", plans::cost(plan.cost())))
@@ -123,7 +141,7 @@ impl Hand {
             }))
             .small(),
         );
-        if project.events[self.event].pattern.is_some() {
+        if project.events[self.event].pattern.is_some() && self.dated.is_none() {
             self.list_rows(ui, project);
         }
     }

@@ -24,14 +24,16 @@ pub use plans::{cost, signed};
 pub use rows::line as row_line;
 
 use super::grid;
+use crate::advice::dates::Planner;
 use crate::advice::moves::{Adviser, Plan, Target};
 use crate::document::Revision;
 use crate::gui::action::Actions;
+use crate::gui::dialogs::{Amend, Purpose};
 use crate::gui::navigation::{self, Focus, Go, Tab};
 use crate::gui::open_project::OpenProject;
 use crate::gui::theme::{self, Palette};
 use crate::gui::words;
-use crate::model::{EventId, Place, RoomId};
+use crate::model::{EventId, Place, RoomId, Sitting, TermDay};
 use crate::rules::Who;
 use found::Suggestions;
 use offer::Offer;
@@ -85,8 +87,11 @@ impl Moving {
 
     /// After all views: starts a drag that one of them saw begin, and ends one that the grid did not take.
     pub fn end(&mut self, ctx: &Context, open: &OpenProject, actions: &mut Actions) {
-        if let Some(Grab(Some(event))) = ctx.data_mut(|data| data.remove_temp(Grab::id())) {
-            self.pick_up(open, event, Grip::Pointer, actions);
+        if let Some(Grab(Some((event, origin)))) = ctx.data_mut(|data| data.remove_temp(Grab::id())) {
+            match origin {
+                Some(origin) => self.pick_up_meeting(open, (event, origin), actions),
+                None => self.pick_up(open, event, Grip::Pointer, actions),
+            }
         } else if self.is_dragging() && !ctx.input(|input| input.pointer.primary_down()) {
             self.hand = None;
             ctx.request_repaint();
@@ -115,6 +120,16 @@ impl Moving {
         let (hint, swap) = (hand.hint(target), hand.swap());
         if hint.plan.moves.is_empty() && swap.is_none() {
             return;
+        }
+        if let Some(home) = hand.meeting() {
+            let (on, start) =
+                (TermDay { day: target.time.days().first(), ..home.on }, open.project().clock(target.time));
+            let hours = open.project().hours_on(home, on.day, start).filter(|_| !open.calendar.is_closed(on));
+            let asked = hours.map(|hours| Sitting { on, hours, rooms: hint.plan.to.rooms().collect(), ..home.clone() });
+            return match Amend::new(open, home.key(), Purpose::Move).zip(asked) {
+                Some((dialog, asked)) => actions.ask(dialog.to(asked)),
+                None => actions.tell(words::sentence(&hint.reasons.concat())),
+            };
         }
         if hint.plan.fits() && swap.as_ref().is_none_or(|(_, swap)| !swap.fits()) {
             return plans::carry_out(open.project(), &hint.plan, actions);
@@ -145,6 +160,18 @@ impl Moving {
         let stays = grip == Grip::Pointer && matches!(open.navigation.focus, Focus::Week(Who::Room(_)));
         actions.send(if stays { Go::Select(Some(event)) } else { Go::Event(event) });
         self.hand = Some(Hand::new(Basis::of(open), self.adviser(open), event, grip));
+    }
+
+    /// A meeting that has been moved to another week is picked up in the week that is shown.
+    fn pick_up_meeting(&mut self, open: &OpenProject, key: (EventId, TermDay), actions: &mut Actions) {
+        let planner = Planner::new(open.project(), &open.attendance, None);
+        if let Some((home, week)) = planner.sitting(key).zip(open.week()).filter(|_| !open.is_solving()) {
+            actions.send(Go::Select(Some(key.0)));
+            actions.send(Go::Meeting(key.1));
+            let home = Sitting { on: TermDay { week, ..home.on }, ..home };
+            self.hand =
+                Some(Hand::new(Basis::of(open), self.adviser(open), key.0, Grip::Pointer).with_just(planner, home));
+        }
     }
 
     fn adviser(&mut self, open: &OpenProject) -> Adviser {

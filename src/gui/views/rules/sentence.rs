@@ -108,12 +108,16 @@ impl Sentence {
 
     fn unavailable(&mut self, project: &Project, row: &Unavailable) {
         self.field(Field::Whom, subject(project, row.subject)).field(Field::Rule, VERBS[usize::from(row.only_start)]);
-        self.words("on").field(Field::Days, &project.week.days[row.day].name);
+        match row.date {
+            Some(date) => self.words("on").words(&wording::full_date(date)),
+            None => self.words("on").field(Field::Days, &project.week.days[row.day].name),
+        };
         match row.hours {
             Period::WHOLE_DAY => self.field(Field::From, "all day"),
             hours => self.hours(project, hours),
         };
         match row.weeks {
+            Weeks::NONE => self,
             Weeks::ALL => self.field(Field::More, "…"),
             weeks => self.words("in").field(Field::Weeks, wording::weeks(weeks)),
         };

@@ -12,7 +12,7 @@ pub const ENGLISH: Language = 0;
 
 macro_rules! files {
     ($($name:literal)*) => {
-        &[$(include_str!(concat!("../../../assets/vocabulary/", $name, ".txt"))),*]
+        &[$(include_str!(concat!("../../assets/vocabulary/", $name, ".txt"))),*]
     };
 }
 

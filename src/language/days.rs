@@ -5,17 +5,26 @@ use std::sync::LazyLock;
 
 use jiff::civil::Weekday;
 
-use super::super::text::{has_digit, weight, words};
-use super::super::vocabulary::{LANGUAGES, Language, is, spellings};
-use super::dates::month;
-use crate::model::Week;
-use crate::schema::distinct;
+use super::text::{has_digit, weight, words};
+use super::vocabulary::{LANGUAGES, Language, is, phrases, spellings};
+
+pub const DAY_NAMES: [&str; 7] = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
+
+/// The month that a folded word names.
+pub fn month(word: &str) -> Option<i32> {
+    phrases(word).iter().find_map(|it| it.meaning.strip_prefix("month_")?.parse().ok())
+}
+
+/// The first of each, in order.
+fn distinct(days: Vec<Weekday>) -> Vec<Weekday> {
+    days.iter().enumerate().filter(|&(at, day)| !days[..at].contains(day)).map(|(_, &day)| day).collect()
+}
 
 /// No list of days has more letters.
 const LONGEST: usize = 120;
 
 pub fn short_name(day: Weekday) -> &'static str {
-    Week::DAY_NAMES[day.to_monday_zero_offset() as usize]
+    DAY_NAMES[day.to_monday_zero_offset() as usize]
 }
 
 /// The one day that `text` names, in any language.

@@ -6,7 +6,7 @@ from functools import partial
 from report import Section
 from solving import Bench
 
-from . import advice, campus, cases, dates, explain, exports, fet, frames, imports, itc2019, limits, public, repair, terms
+from . import advice, campus, cases, dates, explain, exports, fet, frames, imports, itc2019, limits, public, repair, shapes, terms
 
 SUITES: dict[str, Callable[[Bench], Section]] = {
     "itc2002": partial(public.run, "itc2002", "*.tim", "penalty"),
@@ -17,6 +17,7 @@ SUITES: dict[str, Callable[[Bench], Section]] = {
     "cb-real": partial(public.run, "cb-real", "*.ectt", "penalty"),
     "itc2019": itc2019.run,
     "campus": campus.run,
+    "shapes": shapes.run,
     "terms": terms.run,
     "fet": fet.run,
     "frames": frames.run,

@@ -30,7 +30,7 @@ pub struct Solve {
     /// that cannot hold it, as NAME.sections.csv]
     #[arg(long, value_name = "FILE.csv")]
     pub sections: Option<PathBuf>,
-    /// Wall time for the whole solve [default: 10]
+    /// Wall time from the start of the command, reading included [default: 10]
     #[arg(long, value_name = "SECONDS", value_parser = seconds, conflicts_with = "steps")]
     pub time: Option<Duration>,
     /// Steps for each thread, in place of a time. With the same seed and threads, the solve repeats exactly

@@ -46,13 +46,11 @@ pub fn run(arguments: &Explain) -> Result<Answer, FormatError> {
         if findings.is_empty() || arguments.json { examination.obstacles(&timetable, &findings) } else { Vec::new() }
     });
     let text = if arguments.json {
-        let blocked =
-            |it: &Obstacle| json!({ "event": project.events[it.event].name, "reason": it.describe(&project) });
         let json = json!({
             "impossible": !findings.is_empty(),
             "feasible": findings.is_empty() && unsectioned.is_empty() && obstacles.as_ref().is_some_and(Vec::is_empty),
-            "findings": findings.iter().map(|finding| as_json(&project, finding)).collect::<Value>(),
-            "blocked": obstacles.iter().flatten().map(blocked).collect::<Value>(),
+            "findings": findings.iter().map(|finding| finding_json(&project, finding)).collect::<Value>(),
+            "blocked": obstacles.iter().flatten().map(|it| obstacle_json(&project, it)).collect::<Value>(),
             "unsectioned": unsectioned.len(),
             "counting_seconds": counting.as_secs_f64(),
             "seconds": began.elapsed().as_secs_f64(),
@@ -64,7 +62,16 @@ pub fn run(arguments: &Explain) -> Result<Answer, FormatError> {
     Ok(Answer { text, status: if findings.is_empty() { Status::Done } else { Status::Incomplete } })
 }
 
-fn as_json(project: &Project, finding: &Finding) -> Value {
+pub fn obstacle_json(project: &Project, obstacle: &Obstacle) -> Value {
+    json!({ "event": project.events[obstacle.event].name, "reason": obstacle.describe(project) })
+}
+
+pub fn proved(project: &Project, finding: &Finding) -> String {
+    let Explanation { sentence, remedy } = finding.describe(project);
+    format!("impossible: {sentence}\n  {remedy}\n")
+}
+
+pub fn finding_json(project: &Project, finding: &Finding) -> Value {
     let Explanation { sentence, remedy } = finding.describe(project);
     json!({
         "kind": finding.key(),
@@ -88,10 +95,6 @@ fn as_text(
     unsectioned: &[Unsectioned],
 ) -> String {
     let blocked = |it: &Obstacle| format!("unplaced: {}. {}\n", project.events[it.event].name, it.describe(project));
-    let proved = |finding: &Finding| {
-        let Explanation { sentence, remedy } = finding.describe(project);
-        format!("impossible: {sentence}\n  {remedy}\n")
-    };
     let verdict = match (findings.len(), obstacles.map(<[_]>::len)) {
         (0, None) => "Counting finds no fault. Without --quick, a search looks further.".to_owned(),
         (0, Some(0)) if !unsectioned.is_empty() => format!(
@@ -110,7 +113,7 @@ fn as_text(
     let lacking = unsectioned.iter().take(20).map(|it| format!("unsectioned: {}\n", it.describe(project)));
     findings
         .iter()
-        .map(proved)
+        .map(|it| proved(project, it))
         .chain(obstacles.into_iter().flatten().map(blocked))
         .chain(lacking)
         .chain([verdict])

@@ -18,6 +18,7 @@ mod merge;
 mod names;
 mod progress;
 mod reading;
+mod reasons;
 mod report;
 mod rewrite;
 mod rollover;

@@ -5,7 +5,7 @@ use std::path::Path;
 use serde_json::{Map, Value, json};
 
 use super::Status;
-use crate::model::{Project, SoftRule};
+use crate::model::{Attendance, Project, SoftRule};
 use crate::rules::Verdict;
 
 pub fn status(verdict: &Verdict) -> Status {
@@ -23,7 +23,14 @@ pub fn json(project: &Project, verdict: &Verdict) -> Value {
         "rules": rules,
         "unsectioned": verdict.unsectioned.len(),
         "accepted": verdict.accepted.len(),
+        "distance_to_feasibility": distance(project, verdict),
     })
+}
+
+/// As ITC-2007 track 2 defines it: the students of each unplaced event, summed.
+fn distance(project: &Project, verdict: &Verdict) -> u64 {
+    let attendance = (!verdict.unplaced.is_empty()).then(|| Attendance::of(project));
+    attendance.iter().flat_map(|it| verdict.unplaced.iter().map(|&event| u64::from(it.size(event)))).sum()
 }
 
 /// A line for each of the first `count` violations, each unplaced event and each missing section. The gravest come last, where
@@ -70,7 +77,11 @@ pub fn headline(project: &Project, verdict: &Verdict) -> String {
 pub fn summary(project: &Project, verdict: &Verdict) -> String {
     let costs =
         SoftRule::ALL.into_iter().map(|rule| (rule.label(), verdict.cost_of(rule))).filter(|&(_, cost)| cost > 0);
-    costs.fold(headline(project, verdict), |text, (label, cost)| format!("{text}\n  {label:<20}{cost:>10}"))
+    let text = costs.fold(headline(project, verdict), |text, (label, cost)| format!("{text}\n  {label:<20}{cost:>10}"));
+    match distance(project, verdict) {
+        0 => text,
+        distance => format!("{text}\nDistance to feasibility: {distance}, the students of each unplaced event summed."),
+    }
 }
 
 pub fn wrote(path: &Path) -> String {

@@ -1,8 +1,11 @@
 //! `horarium-cli solve`.
 
+use std::time::{Duration, Instant};
+
 use serde_json::Value;
 
 use super::arguments::Solve;
+use super::reasons::{self, Reasons};
 use super::target::{self, Target};
 use super::{Answer, doubts, interrupt, open, progress, report, sections};
 use crate::advice::changes::{Change, Reseating};
@@ -13,7 +16,7 @@ use crate::rules;
 use crate::solver::{Budget, Method, Monitor, Parameter, Range, Settings, StartFrom};
 
 pub fn run(arguments: &Solve) -> Result<Answer, FormatError> {
-    let (out, settings) = (&arguments.out, settings(arguments)?);
+    let (began, out, mut settings) = (Instant::now(), &arguments.out, settings(arguments)?);
     if !Output::of(out)?.holds_timetable() {
         let remedy = "Write a .sln file for a .tim, a .sol file for a .ctt, or a .csv or .ron file for anything";
         return Err(FormatError::new(out.display().to_string(), None, "this format holds no timetable", remedy));
@@ -44,7 +47,14 @@ pub fn run(arguments: &Solve) -> Result<Answer, FormatError> {
         ));
     }
     let monitor = interrupt::stops(Monitor::stop, "Stopping, to write the best timetable so far.");
-    let outcome = progress::of_solve(&monitor, || holding::solve(&project, &settings, &monitor));
+    let reading = began.elapsed();
+    settings.budget = after_reading(settings.budget, reading);
+    let solve = || progress::of_solve(&monitor, || holding::solve(&project, &settings, &monitor));
+    // With steps, nothing may depend on the clock.
+    let (outcome, proof) = match settings.budget {
+        Budget::Time(_) if settings.until_feasible => reasons::until_proved(&project, &monitor, solve),
+        _ => (solve(), Vec::new()),
+    };
     if let Some(crash) = outcome.crash {
         super::tell(&format!(
             "warning: A search broke off, and its best timetable was kept. {}",
@@ -76,9 +86,12 @@ pub fn run(arguments: &Solve) -> Result<Answer, FormatError> {
     }
 
     let verdict = rules::judge(&project, &project.timetable);
-    if !verdict.unplaced.is_empty() || !verdict.unsectioned.is_empty() {
+    let is_short = !verdict.unplaced.is_empty() || !verdict.unsectioned.is_empty();
+    let had_time = settings.budget != Budget::Time(Duration::ZERO);
+    let reasons = if is_short && had_time { Reasons::of(&project, proof) } else { Reasons::default() };
+    if is_short && had_time && !reasons.are_proof() {
         let what = if verdict.unplaced.is_empty() { "students lack a section" } else { "events stay unplaced" };
-        super::tell(&format!("To learn why {what}: horarium-cli explain {}", arguments.input.display()));
+        super::tell(&format!("To look further into why {what}: horarium-cli explain {}", arguments.input.display()));
     }
     if !holds_exceptions && verdict.violations.iter().any(|it| it.is_hard() && it.date.is_some()) {
         super::tell(
@@ -104,11 +117,13 @@ pub fn run(arguments: &Solve) -> Result<Answer, FormatError> {
             (json["displaced"], json["changed_meetings"]) = (it.displaced.into(), it.changed.into());
             (json["cancelled"], json["exceptions"]) = (it.cancelled.len().into(), project.exceptions.len().into());
         }
+        json["reading_seconds"] = reading.as_secs_f64().into();
+        reasons.add_to(&mut json, &project);
         json["doubts"] = doubts::json(&doubts);
         json.to_string()
     } else {
         let (details, summary) = (
-            report::details(&project, &verdict, verdict.hard()),
+            report::details(&project, &verdict, verdict.hard()) + &reasons.describe(&project),
             report::summary(&project, &verdict) + &doubts::caveat(&doubts),
         );
         let moves =
@@ -121,6 +136,18 @@ pub fn run(arguments: &Solve) -> Result<Answer, FormatError> {
         )
     };
     Ok(Answer { text, status: report::status(&verdict) })
+}
+
+/// A time counts from the start of the command.
+fn after_reading(budget: Budget, reading: Duration) -> Budget {
+    let Budget::Time(time) = budget else { return budget };
+    if reading >= time {
+        let (reading, time) = (reading.as_secs_f64(), time.as_secs_f64());
+        super::tell(&format!(
+            "warning: Reading the input took {reading:.2} s, which leaves nothing of --time {time}. Give it more time."
+        ));
+    }
+    Budget::Time(time.saturating_sub(reading))
 }
 
 fn warn_of_losses(project: &Project, mended: &dates::Mended) {

@@ -107,16 +107,19 @@ impl Field {
         self.scores.push(scores);
         let test = friedman(&self.scores, self.alive.len());
         let leader = test.mean_ranks.iter().copied().fold(f64::INFINITY, f64::min);
-        // Between two, Wilcoxon's test is the stronger one.
-        let (p, margin) = match self.alive.len() {
-            2 => (wilcoxon(self.scores.iter().map(|it| it[0] - it[1])).p, 0.0),
-            _ => (test.p, test.critical_difference),
+        // Between two, Wilcoxon's test is the stronger one. It weighs each block by its difference, so it may favour the
+        // one with the worse mean rank.
+        let duel = (self.alive.len() == 2).then(|| wilcoxon(self.scores.iter().map(|it| it[0] - it[1])));
+        let is_worse = |position: usize, rank: f64| match &duel {
+            Some(duel) => duel.favours_first == (position == 1),
+            None => rank - leader > test.critical_difference,
         };
+        let p = duel.as_ref().map_or(test.p, |it| it.p);
         let is_decided = self.scores.len() >= FIRST_TEST && p < SIGNIFICANT;
         for (position, &rank) in test.mean_ranks.iter().enumerate().rev() {
             let finisher = &mut self.finishers[self.alive[position]];
             finisher.mean_rank = rank;
-            if is_decided && rank - leader > margin {
+            if is_decided && is_worse(position, rank) {
                 finisher.dropped = Some(self.scores.len());
                 self.alive.remove(position);
                 self.scores.iter_mut().for_each(|scores| _ = scores.remove(position));
@@ -163,6 +166,16 @@ mod tests {
         let mut field = Field::new(&vec![Method::default(); 2]);
         (1..=6).for_each(|round| field.add(vec![f64::from(round), 0.0]));
         assert_eq!((field.finishers[0].dropped, field.alive), (Some(6), vec![1]));
+    }
+
+    #[test]
+    fn of_two_the_one_that_the_test_favours_stays_though_it_loses_more_often() {
+        let mut field = Field::new(&vec![Method::default(); 2]);
+        field.scores = (1..=51).map(|block| vec![0.0, f64::from(block) / 100.0]).collect();
+        field.scores.extend((1..=48).map(|block| vec![f64::from(100 + block), 0.0]));
+        field.add(vec![100.0, 0.0]);
+        assert!(field.finishers[0].mean_rank < field.finishers[1].mean_rank);
+        assert_eq!(field.alive, [1]);
     }
 
     #[test]

@@ -11,6 +11,7 @@ mod pace;
 mod portfolio;
 mod random;
 mod rank;
+mod relay;
 mod settings;
 mod solve;
 mod stand_ins;

@@ -1,6 +1,6 @@
 //! The line between a running solve and whoever watches it.
 
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError};
 
 use crate::model::Timetable;
@@ -35,6 +35,8 @@ pub struct News {
 #[derive(Debug, Default)]
 pub struct Monitor {
     stop: AtomicBool,
+    /// How far the fewest unplaced events are below `usize::MAX`, so that it begins at 0.
+    progress: AtomicUsize,
     news: Mutex<News>,
 }
 
@@ -51,12 +53,18 @@ impl Monitor {
         self.stop.load(Ordering::Relaxed)
     }
 
+    /// In any timetable so far. Unlike the news, it can be read again and again.
+    pub fn fewest_unplaced(&self) -> usize {
+        usize::MAX - self.progress.load(Ordering::Relaxed)
+    }
+
     pub fn take_news(&self) -> News {
         std::mem::take(&mut self.news.lock().unwrap_or_else(PoisonError::into_inner))
     }
 
     /// The sample is dropped if the watcher is reading just now.
     pub(super) fn record(&self, sample: Sample) {
+        self.progress.fetch_max(usize::MAX - sample.best_unplaced, Ordering::Relaxed);
         if let Some(mut news) = self.news.try_lock().ok().filter(|news| news.samples.len() < Self::BACKLOG) {
             news.samples.push(sample);
         }

@@ -5,6 +5,7 @@ use super::grid::{self, GridEngine};
 use super::monitor::Monitor;
 use super::pace::Race;
 use super::portfolio::{self, Engine};
+use super::relay::Relay;
 use super::settings::{Outcome, Settings, StartFrom};
 use super::stand_ins::SpeltOut;
 use crate::model::Project;
@@ -15,13 +16,18 @@ pub fn solve(project: &Project, settings: &Settings, monitor: &Monitor) -> Outco
     let mut race = Race::new(settings.budget, settings.until_feasible, monitor);
     race.spelt_out = SpeltOut::of(project);
     let run = |engine: &dyn Engine| portfolio::run(engine, &race, settings.seed, settings.threads);
-    let is_general = settings.method.is_general() || settings.start == StartFrom::Repair;
+    let is_general = settings.method.is_general()
+        || settings.start == StartFrom::Repair
+        || settings.method.is_auto() && grid::has_many_ties(project);
     let spelt_out = race.spelt_out.as_ref().map_or(project, |it| &it.project);
     let winner = match is_general || grid::obstacle(project).is_some() {
         true if project.has_choices() || project.rules.priced_clashes => {
             run(&JointEngine::new(spelt_out, settings.start))
         }
         true => run(&GeneralEngine::new(spelt_out, settings.start)),
+        false if settings.method.is_auto() && project.events.iter().any(|it| it.duration > 1) => {
+            run(&Relay::new(project, settings))
+        }
         false => run(&GridEngine::new(project, settings)),
     };
     Outcome {

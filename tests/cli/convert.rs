@@ -10,9 +10,9 @@ fn any_project_survives_a_trip_through_tables_and_ron() {
         scratch.run(0, &format!("convert {input} --out first.ron"));
         scratch.run(0, "convert first.ron --out tables/");
         scratch.run(0, "convert tables --out second.ron");
-        // Tables take their folder's name.
-        let unnamed =
-            |file| scratch.read(file).lines().filter(|it| !it.trim().starts_with("name:")).collect::<String>();
+        // Tables take their folder's name, and until they are published, its identity.
+        let is_own = |line: &&str| !["name:", "identity:"].iter().any(|it| line.trim().starts_with(it));
+        let unnamed = |file| scratch.read(file).lines().filter(is_own).collect::<String>();
         assert_eq!(unnamed("first.ron"), unnamed("second.ron"), "{input}");
     }
 }

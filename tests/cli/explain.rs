@@ -46,11 +46,11 @@ fn a_possible_project_exits_with_0() {
 }
 
 #[test]
-fn an_incomplete_solve_points_to_it() {
+fn an_incomplete_solve_gives_its_proof() {
     let scratch = Scratch::new();
-    assert!(
-        scratch.run(1, &format!("solve one-lab --out a.csv {QUICK}")).stderr.contains("horarium-cli explain one-lab")
-    );
+    let proof = scratch.run(1, "explain one-lab").stdout.lines().next().unwrap().to_owned();
+    assert!(proof.starts_with("impossible: "), "{proof}");
+    assert!(scratch.run(1, &format!("solve one-lab --out a.csv {QUICK}")).stdout.contains(&proof));
     assert!(!scratch.run(0, &format!("solve workload --out a.csv {QUICK}")).stderr.contains("explain"));
 }
 

@@ -25,8 +25,8 @@ fn hash(scratch: &Scratch, name: &str) -> u64 {
 fn a_seed_gives_the_timetable_that_it_gave() {
     let scratch = Scratch::new();
     for (solve, pinned) in [
-        ("faculty --threads 1", 0x111a590e491a15bb),
-        ("department --threads 2", 0x1f91117b7f88b158),
+        ("faculty --threads 1", 0x9535b7890e5a8b0a),
+        ("department --threads 2", 0x74b921a843fe6a5d),
         ("college.tim --threads 1", 0x384727caf93e52a4),
         ("engineering.ctt --threads 1", 0x6753e68b6aa98a48),
         ("workload --threads 1", 0x803bf8b201f87055),

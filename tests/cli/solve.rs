@@ -95,3 +95,32 @@ fn bad_usage_ends_with_status_2() {
         assert!(scratch.run(2, &format!("solve workload --out out.csv {flags}")).stdout.is_empty());
     }
 }
+
+#[test]
+fn until_feasible_stops_at_a_proof_and_prints_it() {
+    let scratch = Scratch::new();
+    let json = scratch.run(1, "solve overloaded-teacher --out a.csv --time 600 --until-feasible --json").json();
+    let explained = scratch.run(1, "explain overloaded-teacher --json").json();
+    assert_eq!((&json["impossible"], &json["findings"]), (&true.into(), &explained["findings"]));
+    assert!(json["seconds"].as_f64().unwrap() < 600.0);
+}
+
+#[test]
+fn a_solve_that_leaves_events_out_says_why_and_how_far_it_is_from_feasible() {
+    let scratch = Scratch::new();
+    scratch.write("t/rooms.csv", "room,capacity\nR1,20\n");
+    scratch.write("t/events.csv", "event,size\nSmall,20\nLarge,35\nLarger,40\n");
+    let run = scratch.run(1, &format!("solve t --out a.csv {QUICK}"));
+    assert!(
+        run.stdout.contains("impossible: ") && run.stdout.contains("Distance to feasibility: 75,"),
+        "{}",
+        run.stdout
+    );
+    assert_eq!(scratch.run(1, "check t a.csv --json").json()["distance_to_feasibility"], 75);
+}
+
+#[test]
+fn a_time_that_reading_uses_up_is_named_as_the_cause() {
+    let run = Scratch::new().run(1, "solve faculty --out a.csv --time 0.000001");
+    assert!(run.stderr.contains("which leaves nothing of --time 0.000001"), "{}", run.stderr);
+}

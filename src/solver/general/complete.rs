@@ -22,6 +22,9 @@ const BATCH: usize = 32;
 const PATIENCE: usize = 16;
 /// Weighting then has this many times as many.
 const WEIGHTING_SHARE: usize = 4;
+/// An outline ends after so many tries in vain, or at this share of the budget. More gains nothing on generated universities.
+const OUTLINE_PATIENCE: usize = 1000;
+const OUTLINE_SHARE: f64 = 0.1;
 
 struct Completion<'a, 'b, 'c> {
     board: &'b mut Board<'a>,
@@ -36,13 +39,12 @@ struct Completion<'a, 'b, 'c> {
 /// Places as much as it can, and leaves the board at the best that it reached.
 pub fn complete(board: &mut Board, best: &mut Best, random: &mut Random, pace: &mut Pace) {
     let (instance, start) = (board.instance, board.spots.clone());
-    let mut order: Vec<(f32, usize)> = board.waiting.iter().map(|&event| (freedom(instance, event), event)).collect();
-    order.sort_by(|a, b| a.0.total_cmp(&b.0));
     let share = if pace.is_until_feasible() { SHARE_UNTIL_FEASIBLE } else { SHARE_OF_BUDGET };
-    let (constructor, order) = (Constructor::new(board), order.iter().map(|it| it.1).collect());
-    let mut it = Completion { board, best, random, pace, constructor, order };
-    // Ejection cannot see gaps or minimums, so there it only fills up what weighting leaves.
-    let (is_blind, mut patience) = (instance.limits.are_mendable, PATIENCE * instance.events.len());
+    let mut it = Completion::new(board, best, random, pace);
+    // Ejection cannot see gaps or minimums, nor a set that moves as one, so there it only fills up what weighting leaves.
+    let bound = instance.placeable.iter().filter(|&&event| instance.links.is_bound(event)).count();
+    let (is_blind, mut patience) =
+        (instance.limits.are_mendable || 2 * bound > instance.placeable.len(), PATIENCE * instance.events.len());
     if !is_blind {
         it.place_in_order();
         it.eject(patience, share);
@@ -68,7 +70,21 @@ pub fn complete(board: &mut Board, best: &mut Best, random: &mut Random, pace: &
     it.best.restore(it.board);
 }
 
-impl<'a> Completion<'a, '_, '_> {
+/// Only the quick part of that, which gives the timetable its shape and leaves the hardest events out.
+pub fn outline(board: &mut Board, best: &mut Best, random: &mut Random, pace: &mut Pace) {
+    let mut it = Completion::new(board, best, random, pace);
+    it.place_in_order();
+    it.eject(it.order.len().min(OUTLINE_PATIENCE), OUTLINE_SHARE);
+}
+
+impl<'a, 'b, 'c> Completion<'a, 'b, 'c> {
+    fn new(board: &'b mut Board<'a>, best: &'b mut Best, random: &'b mut Random, pace: &'b mut Pace<'c>) -> Self {
+        let mut order: Vec<(f32, usize)> = board.waiting.iter().map(|&it| (freedom(board.instance, it), it)).collect();
+        order.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let (constructor, order) = (Constructor::new(board), order.iter().map(|it| it.1).collect());
+        Completion { board, best, random, pace, constructor, order }
+    }
+
     /// Counts tries, and says whether more are wanted before a share of the budget is spent.
     fn goes_on(&mut self, tries: usize, share: f64) -> bool {
         self.best.goes_on(tries as u64 * STEPS_A_TRY, self.board, self.pace)

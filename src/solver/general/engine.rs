@@ -3,7 +3,7 @@
 use super::anneal::{RESUMED, anneal};
 use super::best::{Best, UNCOSTED};
 use super::board::Board;
-use super::complete::{adopt, complete};
+use super::complete::{adopt, complete, outline};
 use super::costs::Costs;
 use super::instance::Instance;
 use super::repair::repair;
@@ -34,16 +34,35 @@ impl GeneralEngine {
         GeneralEngine { instance, start_from, start }
     }
 
-    fn best(&self, mut random: Random, pace: &mut Pace) -> Best {
-        let instance = &self.instance;
-        let (mut board, mut best) = (Board::empty(instance), Best::new(instance));
-        adopt(&mut board, &self.start);
+    fn begin(&self, start: &[Spot]) -> (Board<'_>, Best) {
+        let (mut board, mut best) = (Board::empty(&self.instance), Best::new(&self.instance));
+        adopt(&mut board, start);
         best.consider(&mut board, UNCOSTED);
+        (board, best)
+    }
+
+    /// A timetable for another constructor to complete.
+    pub fn outline(&self, random: &mut Random, pace: &mut Pace) -> Timetable {
+        let (mut board, mut best) = self.begin(&self.start);
+        outline(&mut board, &mut best, random, pace);
+        self.instance.timetable(&best.spots)
+    }
+
+    /// Goes on from what another constructor made of this engine's start.
+    pub fn take_over(&self, timetable: &Timetable, random: Random, pace: &mut Pace) -> (Rank, Timetable) {
+        let spots: Vec<Spot> = timetable.iter().enumerate().map(|(event, &it)| self.instance.spot(event, it)).collect();
+        let best = self.best(&spots, random, pace);
+        (best.rank, self.instance.timetable(&best.spots))
+    }
+
+    fn best(&self, start: &[Spot], mut random: Random, pace: &mut Pace) -> Best {
+        let (instance, (mut board, mut best)) = (&self.instance, self.begin(start));
         if self.start_from == StartFrom::Repair {
             repair(&mut board, &self.start, &mut best, &mut random, pace);
             return best;
         }
-        let resumes = 2 * board.waiting.len() < instance.placeable.len();
+        let kept = instance.placeable.iter().filter(|&&it| self.start[it].is_placed() && board.spots[it].is_placed());
+        let resumes = 2 * kept.count() > instance.placeable.len();
         complete(&mut board, &mut best, &mut random, pace);
         if pace.goes_on(0, best.rank) {
             let mut search = Search::new(board, best, random);
@@ -61,7 +80,7 @@ impl Engine for GeneralEngine {
     }
 
     fn search(&self, random: Random, pace: &mut Pace) -> (Rank, Timetable) {
-        let best = self.best(random, pace);
+        let best = self.best(&self.start, random, pace);
         (best.rank, self.instance.timetable(&best.spots))
     }
 }

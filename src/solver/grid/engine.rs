@@ -36,11 +36,24 @@ impl<'a> GridEngine<'a> {
         GridEngine { settings, margins: Margins::of(&instance), instance, start }
     }
 
-    fn best(&self, mut random: Random, pace: &mut Pace) -> Best {
-        let GridEngine { settings, instance, margins, start } = self;
-        let (mut board, mut best) = (Board::empty(instance), Best::new(instance.events()));
+    fn begin(&self, start: &[Spot]) -> (Board<'_>, Best) {
+        let (mut board, mut best) = (Board::empty(&self.instance), Best::new(self.instance.events()));
         adopt(&mut board, start);
         best.consider(&mut board, i64::MAX);
+        (board, best)
+    }
+
+    /// As complete a timetable as it can find, with no regard to the penalty. It goes on from `outline`, or else from its start.
+    pub fn construct(&self, outline: Option<Timetable>, random: &mut Random, pace: &mut Pace) -> (Rank, Timetable) {
+        let spots =
+            |it: Timetable| Vec::from_iter(it.iter().enumerate().map(|(event, &it)| self.instance.spot(event, it)));
+        let (mut board, mut best) = self.begin(outline.map(spots).as_ref().unwrap_or(&self.start));
+        construct(&mut board, &mut best, random, pace);
+        (Rank { cost: Costs::of(&self.instance, &best.spots).total, ..best.rank }, self.instance.timetable(&best.spots))
+    }
+
+    fn best(&self, mut random: Random, pace: &mut Pace) -> Best {
+        let (GridEngine { settings, instance, margins, .. }, (mut board, mut best)) = (self, self.begin(&self.start));
         if let Some(procedure) = settings.method.procedure() {
             place_pins(&mut board, &mut best, &mut random, pace);
             let mut walk = Walk::new(Search::new(board, margins, best, random), pace);

@@ -20,4 +20,4 @@ mod search;
 mod tests;
 
 pub use engine::GridEngine;
-pub use reduces::obstacle;
+pub use reduces::{has_many_ties, obstacle};

@@ -121,12 +121,12 @@ impl<'a> Rows<'a> {
     /// Whether it says what a clean table's column would, under that heading or in an office's way.
     pub fn gives(&self, key: &str) -> bool {
         use Field::*;
+        // Where a date is a column of its own, it says nothing of the weekly rows.
+        let has_dates = matches!(self.source.mapping.shape, Some(Shape::Table(it)) if it.columns().contains(&"date"));
         let others: &[Field] = match key {
             "kind" | "name" => &[Staff, Room, Group, Course],
-            // There a date is a column of its own, and says nothing of the weekly rows.
-            "day" | "weeks" if self.source.mapping.shape == Some(Shape::Table(TableKind::Unavailable)) => {
-                if key == "day" { &[Weekday, Times] } else { &[] }
-            }
+            "day" if has_dates => &[Weekday, Times],
+            "weeks" if has_dates => &[],
             "day" => &[Weekday, Times, Date],
             "start" => &[Times, Period, Weekday],
             "end" => &[Times, Weekday],

@@ -8,7 +8,7 @@ use crate::solver::weights::Weights;
 
 #[derive(Clone, Copy, Debug)]
 pub struct LinkEnd {
-    rule: LinkRule,
+    pub rule: LinkRule,
     value: u32,
     pub other: usize,
     /// Whether the event that holds this end is the link's first.
@@ -45,6 +45,12 @@ pub struct Links {
 }
 
 impl Links {
+    /// Whether it is tied to another event in time, and held in one room with another.
+    pub fn is_bound(&self, event: usize) -> bool {
+        self.of_times[event].iter().any(|it| it.is_tie)
+            && self.of_rooms[event].iter().any(|it| it.rule == LinkRule::SameRoom)
+    }
+
     pub fn of(project: &Project, weights: &Weights) -> Links {
         let mut kinds = [(); 4].map(|()| vec![Vec::new(); project.events.len()]);
         for (link, priced_by) in project.links_to_solve() {

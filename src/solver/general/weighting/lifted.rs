@@ -3,13 +3,14 @@
 use multiversion::multiversion;
 
 use super::draft::Draft;
+use crate::model::LinkRule;
 use crate::solver::bits::bits;
 use crate::solver::general::board::is_open;
 use crate::solver::general::time::{Change, Spot};
 use crate::solver::random::Random;
 
 /// One time is tried in no more rooms than this, so that a try does not grow with the university.
-const ROOMS_A_TIME: usize = 48;
+pub const ROOMS_A_TIME: usize = 48;
 
 /// Its events are *members*, numbered in the order of their lifting. There are at most 64.
 #[derive(Default)]
@@ -49,10 +50,9 @@ impl Lifted {
     /// What they weighed where they were, but for their clashes with the draft.
     pub fn former_weight(&mut self, draft: &mut Draft) -> i64 {
         self.trial.clone_from(&self.former);
-        let mut weight = of_limits(self, draft, false, i64::MAX) + of_limits(self, draft, true, i64::MAX);
+        let mut weight = self.of_all_limits(draft, i64::MAX);
         for member in 0..self.trial.len() {
-            self.find_near(draft, member);
-            weight += self.of_time(draft, member, i64::MAX) + self.of_room(draft, member, i64::MAX);
+            weight += self.of_time(draft, member, i64::MAX) + self.of_own_room(draft, member, i64::MAX);
         }
         weight
     }
@@ -89,6 +89,27 @@ impl Lifted {
         Some(weight + of_meetings)
     }
 
+    /// Whether there are several, and hard links hold them all in one room.
+    pub fn share_a_room(&self, draft: &Draft) -> bool {
+        let is_held = |member: usize| {
+            let mut links = draft.instance.links.of_rooms[self.former[member].event].iter();
+            links.any(|it| it.rule == LinkRule::SameRoom && Change::target(&self.former[..member], it.other).is_some())
+        };
+        self.former.len() > 1 && (1..self.former.len()).all(is_held)
+    }
+
+    /// Of the room in which a member is being tried. It may stop at `bound`.
+    #[inline(always)]
+    pub fn of_own_room(&mut self, draft: &Draft, member: usize, bound: i64) -> i64 {
+        self.find_near(draft, member);
+        self.of_room(draft, member, bound)
+    }
+
+    /// Of all limits, once every member has a time and a room. It may stop at `bound`.
+    pub fn of_all_limits(&mut self, draft: &mut Draft, bound: i64) -> i64 {
+        of_limits(self, draft, false, bound) + of_limits(self, draft, true, bound)
+    }
+
     /// Where another event is, as a member sees it.
     #[inline(always)]
     fn spot(&self, draft: &Draft, member: usize, other: usize) -> Spot {
@@ -118,7 +139,14 @@ impl Lifted {
             if i64::from(weights.rooms[event] / 2) >= bound || !is_open(instance, to) {
                 return bound;
             }
-            weight += draft.bookings.holders(instance, to).map(with).sum::<i64>();
+            // By how far they overlap, so that events slide apart step by step.
+            let part = |other: usize| {
+                let (a, b) = (instance.time(to), instance.time(draft.spots[other]));
+                let (shared, shorter) =
+                    (a.end.min(b.end) - a.start.max(b.start), (a.end - a.start).min(b.end - b.start));
+                (with(other) * i64::from(shared) / i64::from(shorter.max(1))).max(1)
+            };
+            weight += draft.bookings.holders(instance, to).map(part).sum::<i64>();
         }
         let links = &instance.links.of_rooms;
         for (link, &of_link) in links[event].iter().zip(&weights.links_of_rooms[links.span(event)]) {

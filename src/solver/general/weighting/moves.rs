@@ -1,7 +1,7 @@
 //! The lightest way to move one event of a draft: alone, with those that are tied to it, or in a swap.
 
 use super::draft::Draft;
-use super::lifted::Lifted;
+use super::lifted::{Lifted, ROOMS_A_TIME};
 use crate::solver::general::instance::Instance;
 use crate::solver::general::time::{Change, Spot};
 use crate::solver::random::Random;
@@ -20,6 +20,8 @@ pub struct Mover {
     clashes: Vec<Vec<i64>>,
     /// The first member's times that are yet to be tried, with those weights.
     times: Vec<(i64, u32)>,
+    /// The rooms that all members are tried in, or `None` alone if each finds its own.
+    rooms: Vec<Option<u32>>,
     found: Vec<u32>,
     /// The lightest move so far.
     pub chosen: Vec<Change>,
@@ -99,30 +101,59 @@ impl Mover {
             self.times.extend((clashes < bound).then_some((clashes, time)));
         }
         self.times.sort_by_key(|it| it.0);
+        // Where all must share a room, that decides which times suit the others, so it is chosen before those.
+        self.rooms.clear();
+        if self.lifted.share_a_room(draft) {
+            let suits_all = |&room: &u32| self.lifted.former.iter().all(|it| instance.choice(it.event).has(room));
+            self.rooms.extend(instance.choice(event).rooms.iter().copied().filter(suits_all).map(Some));
+            random.shuffle(&mut self.rooms);
+            self.rooms.truncate(ROOMS_A_TIME);
+        }
+        self.rooms.extend(self.rooms.is_empty().then_some(None));
         for at in 0..self.times.len() {
             let (clashes, time) = self.times[at];
-            if clashes >= bound {
-                break;
-            } else if let Some(weight) = self.try_time(draft, time, bound - clashes, random) {
-                bound = clashes + weight;
-                self.chosen.clone_from(&self.lifted.trial);
+            for room in 0..self.rooms.len() {
+                if clashes >= bound {
+                    return bound;
+                } else if let Some(weight) = self.try_time(draft, (time, self.rooms[room]), bound - clashes, random) {
+                    bound = clashes + weight;
+                    self.chosen.clone_from(&self.lifted.trial);
+                }
             }
         }
         bound
     }
 
-    fn try_time(&mut self, draft: &mut Draft, time: u32, bound: i64, random: &mut Random) -> Option<i64> {
+    fn try_time(
+        &mut self,
+        draft: &mut Draft,
+        (time, room): (u32, Option<u32>),
+        bound: i64,
+        random: &mut Random,
+    ) -> Option<i64> {
         self.lifted.trial.clear();
-        self.lifted.trial.push(Change { event: self.lifted.former[0].event, to: Spot::at(time) });
-        let mut weight = self.lifted.of_time(draft, 0, bound);
+        let to = room.map_or(Spot::at(time), |room| Spot { time, room });
+        self.lifted.trial.push(Change { event: self.lifted.former[0].event, to });
+        let mut weight = room.map_or(0, |_| self.lifted.of_own_room(draft, 0, bound));
+        weight += self.lifted.of_time(draft, 0, bound - weight);
         for member in 1..self.lifted.former.len() {
-            weight += self.follow(draft, member, bound - weight, random)?;
+            weight += (weight < bound).then(|| self.follow(draft, (member, room), bound - weight, random))??;
         }
-        Some(weight + self.lifted.seat_all(draft, bound - weight, random)?)
+        if room.is_none() {
+            return Some(weight + self.lifted.seat_all(draft, bound - weight, random)?);
+        }
+        let stay = self.lifted.trial.iter().zip(&self.lifted.former).all(|(a, b)| a.to == b.to);
+        Some(weight + self.lifted.of_all_limits(draft, bound - weight)).filter(|&it| it < bound && !stay)
     }
 
     /// Tries a member at the lightest time that keeps its tie.
-    fn follow(&mut self, draft: &Draft, member: usize, mut bound: i64, random: &mut Random) -> Option<i64> {
+    fn follow(
+        &mut self,
+        draft: &Draft,
+        (member, room): (usize, Option<u32>),
+        mut bound: i64,
+        random: &mut Random,
+    ) -> Option<i64> {
         let (instance, lifted, (leader, at)) = (draft.instance, &mut self.lifted, self.ties[member - 1]);
         let (event, leader, mut lightest) = (lifted.former[member].event, lifted.trial[leader], None);
         let tie = &instance.links.of_times[leader.event][at];
@@ -130,14 +161,17 @@ impl Mover {
         for time in times(instance, event, random) {
             let clashes = self.clashes[member][instance.option(event, time)];
             if clashes < bound && tie.allows(instance.time(leader.to), instance.times.get(time)) {
-                lifted.trial[member].to = Spot::at(time);
-                let weight = clashes + lifted.of_time(draft, member, bound - clashes);
+                lifted.trial[member].to = room.map_or(Spot::at(time), |room| Spot { time, room });
+                let mut weight = clashes + lifted.of_time(draft, member, bound - clashes);
+                if room.is_some() && weight < bound {
+                    weight += lifted.of_own_room(draft, member, bound - weight);
+                }
                 if weight < bound {
-                    (lightest, bound) = (Some(time), weight);
+                    (lightest, bound) = (Some(lifted.trial[member].to), weight);
                 }
             }
         }
-        lifted.trial[member].to = Spot::at(lightest?);
+        lifted.trial[member].to = lightest?;
         Some(bound)
     }
 

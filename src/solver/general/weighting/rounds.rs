@@ -11,6 +11,8 @@ use crate::solver::random::Random;
 /// What a fault gains in a round, and once more if no move is found. A limit has more events, so it gains less.
 const RAISE: i32 = 12;
 const RAISE_OF_LIMIT: i32 = 8;
+/// A fault gains this many times as much where its event takes others along into one room. Tuned on `make-tied sections`.
+const BOUND: i32 = 3;
 /// Of so many draws among a fault's events, the one that has waited longest has the turn.
 const DRAWS: usize = 4;
 /// The weights fade after this many faults have had their turn, or after this many rounds if that is later.
@@ -93,6 +95,7 @@ impl<'a> Weighting<'a> {
             // The one that has just come would only go back.
             let drawn = (0..DRAWS).map(|_| random.pick(events));
             let event = drawn.min_by_key(|&it| self.last_turns[it]).unwrap_or(events[0]);
+            let raise = if instance.links.is_bound(event) { BOUND * raise } else { raise };
             let raise = (raise as f32 * heat + random.fraction() as f32) as i32;
             if self.draft.spots[event].is_placed() && self.draft.raise(fault, raise) {
                 turns += 1;

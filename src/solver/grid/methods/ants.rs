@@ -30,7 +30,7 @@ const STEPS: Parameter = Parameter::whole("steps", 10_000, [1, 2_000_000_000], "
 
 pub const ENTRY: Entry = Entry {
     name: "ants",
-    about: "An ant colony system with local search (Rossi-Doria and others)",
+    about: "An ant colony system with local search (Rossi-Doria and others). Made for events of one period: it may leave longer ones out",
     parameters: &[&CLASS, &ANTS, &TAU, &RHO, &PSI, &ALPHA, &BETA, &GAMMA, &Q, &EARLY_ROUNDS, &EARLY_STEPS, &STEPS],
     procedure: Some(run),
 };

@@ -27,7 +27,8 @@ const FIRST_STAGE: Parameter = Parameter::number(
 
 pub const ENTRY: Entry = Entry {
     name: "montemanni",
-    about: "Annealing guided by the best cost, with 1-OPT, 2-OPT, event swaps and period swaps (Montemanni)",
+    about: "Annealing guided by the best cost, with 1-OPT, 2-OPT, event swaps and period swaps (Montemanni). Made for \
+            events of one period: it may leave longer ones out",
     parameters: &[&HEAT, &PATIENCE, &SEARCH_PATIENCE, &FIRST_STAGE],
     procedure: Some(run),
 };

@@ -1,7 +1,7 @@
 //! The general search outlines a timetable, the grid engine completes it, and the general search anneals it.
 //!
 //! On generated universities, whose events differ in length, the grid engine places the last events in a third of the
-//! time. But it anneals worse, and a timetable that it has built from nothing ends 6% dearer.
+//! time. But it anneals worse, and a timetable that it has built from nothing ends 3% dearer.
 
 use std::sync::OnceLock;
 

@@ -138,6 +138,11 @@ impl LinkRule {
         matches!(self, Self::MaxSpanMinutes | Self::MinutesApart)
     }
 
+    /// Whether neither event can go far in time without the other.
+    pub fn is_tie(self) -> bool {
+        matches!(self, Self::SameStart | Self::SameTime | Self::SameDay | Self::BackToBack)
+    }
+
     /// What a new link starts from.
     pub fn usual_value(self) -> u32 {
         match self {

@@ -67,6 +67,8 @@ pub struct Comfort {
     pub of_day: Vec<[usize; 2]>,
     /// Whether any rule looks at the days of learners, and of staff.
     pub matters: [bool; 2],
+    /// Whether anyone likes their classes next to each other.
+    pub likes_runs: bool,
 }
 
 impl Comfort {
@@ -98,6 +100,7 @@ impl Comfort {
             })
         };
         let of_day = (0..project.week.days.len()).map(|day| [learners, staff].map(|kind| cost_on(day, kind))).collect();
-        Comfort { costs, of_day, matters: [learners, staff].map(|kind| kind != DayRules::default()) }
+        let likes_runs = learners.isolated + learners.gap + staff.gap > 0;
+        Comfort { costs, of_day, likes_runs, matters: [learners, staff].map(|kind| kind != DayRules::default()) }
     }
 }

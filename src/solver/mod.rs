@@ -5,6 +5,7 @@ mod curve;
 mod day_costs;
 mod general;
 mod grid;
+mod ledger;
 mod lists;
 mod monitor;
 mod pace;

@@ -53,7 +53,8 @@ impl Monitor {
         self.stop.load(Ordering::Relaxed)
     }
 
-    /// In any timetable so far. Unlike the news, it can be read again and again.
+    /// In any timetable so far, of the events that have any place at all. It is fresher than the news, which is seconds
+    /// old on a large project.
     pub fn fewest_unplaced(&self) -> usize {
         usize::MAX - self.progress.load(Ordering::Relaxed)
     }
@@ -62,9 +63,14 @@ impl Monitor {
         std::mem::take(&mut self.news.lock().unwrap_or_else(PoisonError::into_inner))
     }
 
+    pub(super) fn note_unplaced(&self, unplaced: usize) {
+        if unplaced < self.fewest_unplaced() {
+            self.progress.fetch_max(usize::MAX - unplaced, Ordering::Relaxed);
+        }
+    }
+
     /// The sample is dropped if the watcher is reading just now.
     pub(super) fn record(&self, sample: Sample) {
-        self.progress.fetch_max(usize::MAX - sample.best_unplaced, Ordering::Relaxed);
         if let Some(mut news) = self.news.try_lock().ok().filter(|news| news.samples.len() < Self::BACKLOG) {
             news.samples.push(sample);
         }

@@ -138,6 +138,7 @@ impl<'a> Pace<'a> {
     pub fn goes_on(&mut self, steps: u64, best: Rank) -> bool {
         self.steps += steps;
         self.elapsed = self.race.elapsed();
+        self.race.monitor.note_unplaced(best.shortfall.1);
         if self.is_goal(best) {
             self.race.finish_line.fetch_min(self.steps, Ordering::Relaxed);
             return false;

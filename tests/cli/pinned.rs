@@ -27,8 +27,8 @@ fn a_seed_gives_the_timetable_that_it_gave() {
     for (solve, pinned) in [
         ("faculty --threads 1", 0x9535b7890e5a8b0a),
         ("department --threads 2", 0x74b921a843fe6a5d),
-        ("college.tim --threads 1", 0x384727caf93e52a4),
-        ("engineering.ctt --threads 1", 0x6753e68b6aa98a48),
+        ("college.tim --threads 1", 0xa7a10861c90b4411),
+        ("engineering.ctt --threads 1", 0xd216d8aff561f06c),
         ("workload --threads 1", 0x803bf8b201f87055),
         ("college.tim --threads 1 --method tuga", 0x7a513f48b65dcea9),
     ] {

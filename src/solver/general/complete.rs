@@ -104,7 +104,7 @@ impl<'a, 'b, 'c> Completion<'a, 'b, 'c> {
 
     /// Until so many tries have brought the board no nearer to complete.
     fn eject(&mut self, patience: usize, share: f64) {
-        let (mut least, mut tries) = (self.board.shortfall(), 0);
+        let (mut least, mut tries) = (self.board.waiting.shortfall(), 0);
         let mut goes_on = self.goes_on(0, share);
         while goes_on {
             for _ in 0..BATCH {
@@ -112,7 +112,7 @@ impl<'a, 'b, 'c> Completion<'a, 'b, 'c> {
                     let event = self.random.pick(&self.board.waiting);
                     try_to_place(&mut self.constructor, self.board, event, self.random);
                     self.best.consider(self.board, UNCOSTED);
-                    let shortfall = self.board.shortfall();
+                    let shortfall = self.board.waiting.shortfall();
                     (least, tries) = if shortfall < least { (shortfall, 0) } else { (least, tries + 1) };
                 }
             }

@@ -3,6 +3,7 @@
 use multiversion::multiversion;
 
 use super::cooling::Cooling;
+use super::costs::Strain;
 use super::instance::Instance;
 use super::moves;
 use super::prices::TIGHTENED;
@@ -27,29 +28,43 @@ const RESTART_STEPS: u64 = 5000;
 const AFTER_RESTARTS: f32 = 0.1;
 /// The progress at which the search returns to its best timetable, to polish it.
 const POLISHING: f32 = 0.91;
-/// The part of an extra room's price that counts while the search is hot, and when that begins to grow, and is whole.
-const ROOM_DISCOUNT: f32 = 0.25;
-const ROOMS_SETTLE: f32 = 0.5;
-const ROOMS_SETTLED: f32 = 0.9;
+/// An extra room is free while the search is hot. From this progress on it counts this part of its price, and from that all.
+/// Tuned on the curricula of ITC-2007.
+const ROOMS_SETTLE: f32 = 0.64;
+const ROOM_DISCOUNT: f32 = 0.08;
+const ROOMS_SETTLED: f32 = 0.86;
+/// The progress from which the search counts the true cost of each day again.
+const UNSTRAINED: f32 = 0.98;
 
-/// Out of 1024 turns, how many each move gets. The rest go to `relocate`.
+/// Out of 1024 turns, how many each move gets. The rest go to `relocate`. Tuned on ITC-2002 and ITC-2007.
+#[derive(Clone, Copy, Default)]
 struct Mix {
     chain: usize,
+    convoy: usize,
     reroom: usize,
     gather: usize,
 }
 
 impl Mix {
     fn of(instance: &Instance) -> Mix {
-        let has_ties = instance.links.timed.all().iter().any(|link| link.is_tie());
+        let has_ties = instance.links.timed.all().iter().any(|link| link.rule.is_tie());
         let starts: usize = (0..instance.events()).map(|event| instance.availability.count(event) as usize).sum();
         // Chains are dear. They pay where single events can hardly move: when tied, or barred from many starts.
-        let is_hemmed_in = has_ties || 10 * starts < 9 * instance.events() * instance.time_index.times.len();
-        match (instance.rooms.by_matching, is_hemmed_in) {
-            (true, false) => Mix { chain: 20, reroom: 0, gather: 0 },
-            (true, true) => Mix { chain: 150, reroom: 0, gather: 0 },
-            (false, _) => Mix { chain: 250, reroom: 80, gather: 30 },
+        let chain = match 10 * starts < 9 * instance.events() * instance.time_index.times.len() {
+            _ if has_ties => 150,
+            true => 80,
+            false => 15,
+        };
+        match (instance.rooms.by_matching, instance.comfort.likes_runs) {
+            (true, _) => Mix { chain, ..Mix::default() },
+            (false, true) => Mix { chain: 150, convoy: 480, reroom: 120, gather: 45 },
+            (false, false) => Mix { chain: 250, convoy: 0, reroom: 120, gather: 45 },
         }
+    }
+
+    /// While it does not matter how many rooms a course has.
+    fn with_free_rooms(self) -> Mix {
+        Mix { reroom: self.reroom / 2, gather: self.gather / 5, ..self }
     }
 }
 
@@ -85,6 +100,7 @@ impl Annealer<'_, '_, '_> {
         let Annealer { search, pace, events, mix } = self;
         let began = pace.spent();
         let (mut progress, mut temperature, mut turn) = (cooled, cooling.temperature(cooled), 0);
+        let mut strain = Strain::none(search.instance);
         search.prices.open(temperature, cooled);
         while pace.search_goes_on(search, Some(temperature), true) && (progress < 1.0 || share >= 1.0) {
             let was_polishing = progress >= POLISHING;
@@ -96,10 +112,14 @@ impl Annealer<'_, '_, '_> {
             }
             temperature = cooling.temperature(progress);
             let counted = geometric(&[(ROOMS_SETTLE, ROOM_DISCOUNT), (ROOMS_SETTLED, 1.0)], progress);
+            let (mix, counted) = if progress < ROOMS_SETTLE { (mix.with_free_rooms(), 0.0) } else { (*mix, counted) };
             search.costs.count_extra_rooms_at(counted);
             let batch = &events[turn..events.len().min(turn + BATCH)];
-            give_turns(search, batch, mix, temperature);
+            give_turns(search, batch, &mix, temperature);
             turn = (turn + batch.len()) % events.len();
+            if turn == 0 && search.prices.are_open {
+                strain.follow(search.instance, &mut search.costs.diaries, &mut search.forecast, progress < UNSTRAINED);
+            }
             search.prices.revise(&search.board.waiting, temperature, progress);
         }
     }
@@ -127,11 +147,13 @@ fn give_turns(search: &mut Search, events: &[usize], mix: &Mix, temperature: f32
     search.steps += events.len() as u64;
     for (turn, &event) in events.iter().enumerate() {
         let (kind, allowance) = (search.random.below(1024), search.random.allowance(temperature));
-        if kind >= mix.chain + mix.reroom + mix.gather {
+        if kind >= mix.chain + mix.convoy + mix.reroom + mix.gather {
             moves::relocate(search, event, allowance);
         } else if kind < mix.chain {
             moves::chain(search, event, allowance);
-        } else if kind < mix.chain + mix.reroom {
+        } else if kind < mix.chain + mix.convoy {
+            moves::convoy(search, event, allowance);
+        } else if kind < mix.chain + mix.convoy + mix.reroom {
             moves::reroom(search, event, allowance);
         } else {
             moves::gather(search, event, allowance);

@@ -18,10 +18,10 @@ impl Best {
 
     #[inline(always)]
     pub fn consider(&mut self, board: &mut Board, cost: i64) {
-        let rank = Rank { shortfall: board.shortfall(), cost };
+        let rank = Rank { shortfall: board.waiting.shortfall(), cost };
         if rank < self.rank {
             self.rank = rank;
-            board.take_moved(&mut self.spots);
+            board.moved.update(&mut self.spots, &board.spots);
         }
     }
 

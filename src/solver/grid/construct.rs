@@ -89,7 +89,7 @@ impl<'a, 'b> Constructor<'a, 'b> {
 pub fn place_pins(board: &mut Board, best: &mut Best, random: &mut Random, pace: &mut Pace) {
     let (instance, mut constructor) = (board.instance, Constructor::new(board, random));
     for _ in 0..PIN_ROUNDS {
-        let mut pins = constructor.board.waiting.clone();
+        let mut pins = constructor.board.waiting.to_vec();
         pins.retain(|&event| instance.meetings[event].time_is_pinned);
         for &event in &pins {
             try_to_place(&mut constructor, event);
@@ -105,7 +105,7 @@ pub fn place_pins(board: &mut Board, best: &mut Best, random: &mut Random, pace:
 /// Places as much as it can, and leaves the board at the best that it reached.
 pub fn construct(board: &mut Board, best: &mut Best, random: &mut Random, pace: &mut Pace) {
     let instance = board.instance;
-    let mut order = board.waiting.clone();
+    let mut order = board.waiting.to_vec();
     order.sort_by(|&a, &b| freedom(instance, a).total_cmp(&freedom(instance, b)));
     let mut constructor = Constructor::new(board, random);
 
@@ -198,7 +198,7 @@ fn shake(constructor: &mut Constructor) {
         plan.clear();
         plan.push(Change { event, to: Spot::at(time) });
         if board.spots[event].placed_time().is_some_and(|from| from != time)
-            && board.grow_chain(plan, Reach { events: LONGEST_SHAKE, dropouts: 0, keeps_rooms: false })
+            && board.grow_chain(plan, 0, Reach { events: LONGEST_SHAKE, dropouts: 0, keeps_rooms: false })
             && board.admits(plan)
             && board.keeps_limits(plan)
         {

@@ -1,4 +1,7 @@
 //! Temperatures, taken from what moves cost in this very timetable.
+//!
+//! The values for a loose search were tuned on the post-enrolment instances of ITC-2002 and ITC-2007, and the others on
+//! the curricula of ITC-2007.
 
 use super::instance::{GRAIN, Wish};
 use super::search::Search;
@@ -8,10 +11,10 @@ const SAMPLES: usize = 4000;
 /// The first temperature, as a share of the typical difference between two starts of an event.
 /// A search that begins loose gains from more heat.
 const FIRST_SHARE: f32 = 0.62;
-const FIRST_SHARE_IF_LOOSE: f32 = 0.85;
+const FIRST_SHARE_IF_LOOSE: f32 = 0.8;
 /// The greatest last temperature, as a share of the same.
 const LAST_SHARE: f32 = 0.095;
-const LAST_SHARE_IF_LOOSE: f32 = 0.11;
+const LAST_SHARE_IF_LOOSE: f32 = 0.09;
 /// As shares of the finest cost: the least first temperature, and the greatest last one.
 const THAWED: f32 = 1.0;
 const FROZEN: f32 = 0.2;

@@ -37,9 +37,10 @@ struct Schedule {
     dear: f32,
 }
 
+/// Tuned, like the values above, on ITC-2002 and the post-enrolment track of ITC-2007.
 const STEPPING_OUT: Schedule = Schedule {
-    out: &[(0.0, 90.0), (0.35, 55.0), (TIGHTENED, 35.0), (1.0, 2.5)],
-    rise: &[(0.35, 15.0), (TIGHTENED, 50.0)],
+    out: &[(0.0, 120.0), (0.35, 72.0), (TIGHTENED, 39.0), (1.0, 2.5)],
+    rise: &[(0.35, 12.0), (TIGHTENED, 44.0)],
     dear: 5.0,
 };
 const TAKING_TURNS: Schedule = Schedule { out: &[(0.0, 15.0), (1.0, 1.0)], rise: &[(0.0, 400.0)], dear: f32::INFINITY };

@@ -5,9 +5,7 @@ use crate::model::{Event, Limit, LimitRule, LimitScope, LinkRow, LinkRule, Proje
 /// Whether hard links hold the times of many events together. The grid's constructor places them one by one, and then
 /// never completes.
 pub fn has_many_ties(project: &Project) -> bool {
-    use LinkRule::*;
-    let is_tie = |it: &&LinkRow| it.weight.is_none() && [SameStart, SameTime, SameDay, BackToBack].contains(&it.rule);
-    10 * project.links.iter().filter(is_tie).count() > project.events.len()
+    10 * project.links.iter().filter(|it| it.weight.is_none() && it.rule.is_tie()).count() > project.events.len()
 }
 
 /// The first thing in the project that the grid engine cannot take, as the object of a sentence.

@@ -13,7 +13,8 @@ impl Pace<'_> {
         let goes_on = self.goes_on(steps, best.rank);
         if goes_on && self.is_report_due() {
             let instance = board.instance;
-            let current = figures(instance, Rank { shortfall: board.shortfall(), cost: i64::MAX }, &board.spots);
+            let current =
+                figures(instance, Rank { shortfall: board.waiting.shortfall(), cost: i64::MAX }, &board.spots);
             let rank = costed(instance, best.rank, &best.spots);
             let of_best = figures(instance, rank, &best.spots);
             self.report(Report { current, best: (rank, of_best), moves: (0, 0) }, || instance.timetable(&best.spots));
@@ -34,7 +35,7 @@ impl Pace<'_> {
     pub(super) fn report_on(&mut self, search: &Search, is_costed: bool) {
         let Search { instance, board, best, .. } = search;
         let cost = if is_costed { search.costs.total } else { i64::MAX };
-        let current = figures(instance, Rank { shortfall: board.shortfall(), cost }, &board.spots);
+        let current = figures(instance, Rank { shortfall: board.waiting.shortfall(), cost }, &board.spots);
         let rank = costed(instance, best.rank, &best.spots);
         let report =
             Report { current, best: (rank, figures(instance, rank, &best.spots)), moves: (search.steps, search.made) };

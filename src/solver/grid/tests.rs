@@ -4,7 +4,7 @@ use proptest::prelude::*;
 
 use super::best::Best;
 use super::board::{Board, Change};
-use super::costs::{Costs, Forecast, Margins};
+use super::costs::{Costs, Forecast, Margins, Strain};
 use super::instance::{Instance, Spot};
 use super::moves;
 use super::search::Search;
@@ -23,12 +23,13 @@ fn empty_search<'a>(instance: &'a Instance, margins: &'a Margins, seed: u64) -> 
 fn random_move(search: &mut Search) {
     let (event, allowance) =
         (search.random.below(search.instance.events()), search.random.pick(&[0, 5, 1 << 26, 1 << 44]));
-    match search.random.below(5) {
+    match search.random.below(6) {
         _ if !search.instance.is_placeable(event) => {}
         0 | 1 if !search.board.spots[event].is_placed() => moves::force(search, event, allowance),
         0 => moves::chain(search, event, allowance),
         1 if !search.instance.rooms.by_matching => moves::reroom(search, event, allowance),
         2 if !search.instance.rooms.by_matching => moves::gather(search, event, allowance),
+        3 => moves::convoy(search, event, allowance),
         _ => moves::relocate(search, event, allowance),
     }
 }
@@ -42,9 +43,11 @@ proptest! {
         let instance = Instance::of(&project);
         let margins = Margins::of(&instance);
         let mut search = empty_search(&instance, &margins, seed);
+        let mut strain = Strain::none(&instance);
         for turn in 0..200 {
+            (0..16).for_each(|_| strain.follow(&instance, &mut search.costs.diaries, &mut search.forecast, turn < 190));
             let made = search.made;
-            search.costs.count_extra_rooms_at([1.0, 0.25, 0.6][turn % 3]);
+            search.costs.count_extra_rooms_at([1.0, 0.0, 0.6][turn % 3]);
             random_move(&mut search);
             if search.made > made || turn % 20 == 0 {
                 let verdict = judge(&project, &instance.timetable(&search.board.spots));

@@ -11,6 +11,7 @@ use workloads::Workloads;
 
 use super::instance::Instance;
 use super::time::{Change, Spot};
+use crate::solver::ledger::{Moved, Waiting};
 
 pub struct Board<'a> {
     pub instance: &'a Instance,
@@ -18,14 +19,8 @@ pub struct Board<'a> {
     blockers: Blockers,
     pub bookings: Bookings,
     pub workloads: Workloads,
-    /// The unplaced events that have any time and room at all, and where each stands in that list.
-    pub waiting: Vec<usize>,
-    position: Vec<usize>,
-    /// How many of them have a pinned time.
-    waiting_pins: usize,
-    /// The events whose spot has changed since `take_moved`.
-    moved: Vec<usize>,
-    has_moved: Vec<bool>,
+    pub waiting: Waiting,
+    pub moved: Moved,
     found: Vec<u32>,
 }
 
@@ -38,14 +33,11 @@ impl<'a> Board<'a> {
             blockers: Blockers::new(instance),
             bookings: Bookings::new(instance),
             workloads: Workloads::new(instance),
-            waiting: Vec::with_capacity(events),
-            position: vec![0; events],
-            waiting_pins: 0,
-            moved: Vec::with_capacity(events),
-            has_moved: vec![false; events],
+            waiting: Waiting::none(events),
+            moved: Moved::none(events),
             found: Vec::new(),
         };
-        instance.placeable.iter().for_each(|&event| board.wait(event));
+        instance.placeable.iter().for_each(|&event| board.waiting.add(event, instance.events[event].time_is_pinned));
         board
     }
 
@@ -55,12 +47,6 @@ impl<'a> Board<'a> {
         let changes: Vec<Change> = spots.iter().enumerate().map(|(event, &to)| Change { event, to }).collect();
         workloads.try_changes(instance, &changes);
         workloads.total.cost
-    }
-
-    /// See [`Rank::shortfall`](crate::solver::rank::Rank::shortfall).
-    #[inline(always)]
-    pub fn shortfall(&self) -> (usize, usize) {
-        (self.waiting_pins, self.waiting.len())
     }
 
     #[inline(always)]
@@ -205,13 +191,11 @@ impl<'a> Board<'a> {
                 self.blockers.mark(instance, event, to.time, true, &mut self.found);
             }
             match (from.is_placed(), to.is_placed()) {
-                (false, true) => self.stop_waiting(event),
-                (true, false) => self.wait(event),
+                (false, true) => self.waiting.remove(event, self.instance.events[event].time_is_pinned),
+                (true, false) => self.waiting.add(event, self.instance.events[event].time_is_pinned),
                 _ => {}
             }
-            if !std::mem::replace(&mut self.has_moved[event], true) {
-                self.moved.push(event);
-            }
+            self.moved.note(event);
         }
         debug_assert!(self.workloads.total.excess == 0 && changes.iter().all(|it| self.is_clear(it.event)));
     }
@@ -232,28 +216,5 @@ impl<'a> Board<'a> {
     pub fn changes_to(&self, spots: &[Spot]) -> Vec<Change> {
         let differs = |&(event, &to): &(usize, &Spot)| self.spots[event] != to;
         spots.iter().enumerate().filter(differs).map(|(event, &to)| Change { event, to }).collect()
-    }
-
-    /// Brings a copy of the spots up to date, in time proportional to what moved since the last call.
-    pub fn take_moved(&mut self, copy: &mut [Spot]) {
-        for event in self.moved.drain(..) {
-            copy[event] = self.spots[event];
-            self.has_moved[event] = false;
-        }
-    }
-
-    fn wait(&mut self, event: usize) {
-        self.position[event] = self.waiting.len();
-        self.waiting.push(event);
-        self.waiting_pins += usize::from(self.instance.events[event].time_is_pinned);
-    }
-
-    fn stop_waiting(&mut self, event: usize) {
-        let position = self.position[event];
-        self.waiting.swap_remove(position);
-        if let Some(&last) = self.waiting.get(position) {
-            self.position[last] = position;
-        }
-        self.waiting_pins -= usize::from(self.instance.events[event].time_is_pinned);
     }
 }

@@ -33,7 +33,7 @@ pub fn repair(board: &mut Board, homes: &[Spot], best: &mut Best, random: &mut R
     let (mut best_penalty, mut idle, mut failures) = (i64::MAX, 0, 0u32);
     let mut goes_on = true;
     loop {
-        let (shortfall, upheaval) = (walker.board.shortfall(), walker.homes.upheaval);
+        let (shortfall, upheaval) = (walker.board.waiting.shortfall(), walker.homes.upheaval);
         let (rank, penalty) =
             (Rank { shortfall, cost: upheaval.as_cost() }, costs.total + walker.board.workloads.total.cost);
         if (rank, penalty) < (best.rank, best_penalty) {
@@ -50,7 +50,7 @@ pub fn repair(board: &mut Board, homes: &[Spot], best: &mut Best, random: &mut R
         let slack = if walker.is_full() { 40 } else { 10 + i64::from(failures / 8) };
         let placings = walker.walk(SHORTEST << doublings, slack, || pace.goes_on(STEPS_A_PLACING * BATCH, best.rank));
         let allowed = upheaval.weight() + walker.random.allowance(TEMPERATURE);
-        let after = walker.board.shortfall();
+        let after = walker.board.waiting.shortfall();
         walker.end(after < shortfall || after == shortfall && walker.homes.upheaval.weight() <= allowed, &mut costs);
         (idle, failures) = (idle + placings, if after < shortfall { 0 } else { (failures + 1) % (1 << 24) });
         goes_on = best.goes_on(STEPS_A_PLACING * (placings % BATCH), walker.board, pace);

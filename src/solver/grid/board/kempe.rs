@@ -16,11 +16,10 @@ pub struct Reach {
 }
 
 impl Board<'_> {
-    /// Adds to the one change of a placed event all that it drags along. False if one of them cannot go.
+    /// Adds to the changes of placed events, from the one at `next` on, all that they drag along. False if one cannot go.
     #[inline(always)]
-    pub fn grow_chain(&self, changes: &mut Vec<Change>, reach: Reach) -> bool {
-        let instance = self.instance;
-        let (mut next, mut dropouts) = (0, 0);
+    pub fn grow_chain(&self, changes: &mut Vec<Change>, mut next: usize, reach: Reach) -> bool {
+        let (instance, mut dropouts) = (self.instance, 0);
         while let Some(&Change { event, to }) = changes.get(next) {
             let (from, time) = (self.spots[event], to.time());
             if changes.len() > reach.events {
@@ -40,7 +39,7 @@ impl Board<'_> {
                     changes.push(Change { event: other, to: time.map_or(Spot::OUT, Spot::at) });
                 }
             };
-            for link in instance.links.timed[event].iter().filter(|link| link.is_tie()) {
+            for link in instance.links.timed[event].iter().filter(|link| link.rule.is_tie()) {
                 let theirs = self.spots[link.other].placed_time();
                 if let Some(theirs) = theirs.filter(|&theirs| !link.allows(&instance.time_index, time, theirs)) {
                     enlist(link.other, link.follow(&instance.time_index, time, theirs));

@@ -5,20 +5,15 @@ use super::blockers::Blockers;
 use super::bookings::Bookings;
 use crate::solver::bits::bits;
 use crate::solver::grid::instance::{Instance, Spot};
+use crate::solver::ledger::{Moved, Waiting};
 
 pub struct Board<'a> {
     pub instance: &'a Instance,
     pub spots: Vec<Spot>,
     pub blockers: Blockers,
     pub bookings: Bookings,
-    /// The unplaced events that have any time and room at all, and where each stands in that list.
-    pub waiting: Vec<usize>,
-    position: Vec<usize>,
-    /// How many of them have a pinned time.
-    waiting_pins: usize,
-    /// The events whose spot has changed since `take_moved`.
-    moved: Vec<usize>,
-    has_moved: Vec<bool>,
+    pub waiting: Waiting,
+    pub moved: Moved,
 }
 
 impl<'a> Board<'a> {
@@ -29,20 +24,13 @@ impl<'a> Board<'a> {
             spots: vec![Spot::OUT; events],
             blockers: Blockers::new(instance),
             bookings: Bookings::new(instance),
-            waiting: Vec::with_capacity(events),
-            position: vec![0; events],
-            waiting_pins: 0,
-            moved: Vec::with_capacity(events),
-            has_moved: vec![false; events],
+            waiting: Waiting::none(events),
+            moved: Moved::none(events),
         };
-        (0..events).filter(|&event| instance.is_placeable(event)).for_each(|event| board.wait(event));
+        (0..events)
+            .filter(|&event| instance.is_placeable(event))
+            .for_each(|event| board.waiting.add(event, instance.meetings[event].time_is_pinned));
         board
-    }
-
-    /// What is left out, least first in order of preference: a promise outweighs any number of other events.
-    #[inline(always)]
-    pub fn shortfall(&self) -> (usize, usize) {
-        (self.waiting_pins, self.waiting.len())
     }
 
     /// Calls `visit` with each event that blocks a start, perhaps more than once.
@@ -52,7 +40,7 @@ impl<'a> Board<'a> {
         if blocked.at_most_one() {
             return blocked.sole().into_iter().filter(|&blocker| blocker != event).for_each(visit);
         }
-        if instance.rooms.by_matching {
+        if instance.rooms.list_periods {
             let holders = self.bookings.row(time);
             let clashes = |room: usize| u64::from(instance.clash(event, holders[room] as usize)) << room;
             let rooms = bits(self.bookings.used(time)).fold(0, |rooms, room| rooms | clashes(room));
@@ -168,16 +156,14 @@ impl<'a> Board<'a> {
             if from.time() != to.time() {
                 match from.placed_time() {
                     Some(time) => self.blockers.count(instance, event, time, -1),
-                    None => self.stop_waiting(event),
+                    None => self.waiting.remove(event, self.instance.meetings[event].time_is_pinned),
                 }
                 match to.placed_time() {
                     Some(time) => self.blockers.count(instance, event, time, 1),
-                    None => self.wait(event),
+                    None => self.waiting.add(event, self.instance.meetings[event].time_is_pinned),
                 }
             }
-            if !std::mem::replace(&mut self.has_moved[event], true) {
-                self.moved.push(event);
-            }
+            self.moved.note(event);
         }
     }
 
@@ -208,28 +194,5 @@ impl<'a> Board<'a> {
         let holds =
             |&index: &usize| limits.workloads[index].cost(&instance.time_index, &instance.meetings, time_of).is_ok();
         !limits.any_hard || changes.iter().all(|change| limits.of_event[change.event].iter().all(holds))
-    }
-
-    /// Brings a copy of the spots up to date, in time proportional to what moved since the last call.
-    pub fn take_moved(&mut self, copy: &mut [Spot]) {
-        for event in self.moved.drain(..) {
-            copy[event] = self.spots[event];
-            self.has_moved[event] = false;
-        }
-    }
-
-    fn wait(&mut self, event: usize) {
-        self.position[event] = self.waiting.len();
-        self.waiting.push(event);
-        self.waiting_pins += usize::from(self.instance.meetings[event].time_is_pinned);
-    }
-
-    fn stop_waiting(&mut self, event: usize) {
-        let position = self.position[event];
-        self.waiting.swap_remove(position);
-        if let Some(&last) = self.waiting.get(position) {
-            self.position[last] = position;
-        }
-        self.waiting_pins -= usize::from(self.instance.meetings[event].time_is_pinned);
     }
 }

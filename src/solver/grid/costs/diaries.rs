@@ -1,6 +1,6 @@
 //! Each party's busy periods, and what their days cost.
 
-use crate::solver::grid::instance::Instance;
+use crate::solver::grid::instance::{GRAIN, Instance};
 
 pub struct Diaries {
     parties: usize,
@@ -9,6 +9,8 @@ pub struct Diaries {
     /// For each time and party, how many alternating events it has there. A period stays busy until
     /// the last of them leaves.
     depth: Vec<u8>,
+    /// For each day and party, what the search counts its cost by: the headcount in [`GRAIN`]s, and more under [strain](super::Strain).
+    pub weights: Vec<i64>,
 }
 
 impl Diaries {
@@ -16,7 +18,9 @@ impl Diaries {
         let parties = instance.people.parties.len();
         let any_alternate = instance.meetings.iter().any(|meeting| meeting.alternates);
         let depth = vec![0; if any_alternate { parties * instance.time_index.cells() } else { 0 }];
-        Diaries { parties, busy: vec![0; parties * instance.time_index.days], depth }
+        let weights = Vec::from_iter(instance.people.parties.iter().map(|it| it.headcount * GRAIN));
+        let days = instance.time_index.days;
+        Diaries { parties, busy: vec![0; parties * days], depth, weights: weights.repeat(days) }
     }
 
     #[inline(always)]
@@ -24,14 +28,21 @@ impl Diaries {
         &self.busy[day * self.parties..][..self.parties]
     }
 
-    /// Writes the event into its parties' days, or rubs it out. Returns the change in cost if `PRICED`.
+    /// Writes the event into its parties' days, or rubs it out. If `PRICED`, returns the change in cost, and what
+    /// the search counts for it.
     #[inline(always)]
-    pub fn mark<const PRICED: bool>(&mut self, instance: &Instance, event: usize, time: usize, enters: bool) -> i64 {
+    pub fn mark<const PRICED: bool>(
+        &mut self,
+        instance: &Instance,
+        event: usize,
+        time: usize,
+        enters: bool,
+    ) -> [i64; 2] {
         let (time_index, meeting) = (&instance.time_index, &instance.meetings[event]);
         let (day, span) = (time_index.day(time), time_index.span(time, meeting.duration));
         let costs = instance.comfort.of_day[day].map(|cost| &instance.comfort.costs[cost]);
         let days = &mut self.busy[day * self.parties..][..self.parties];
-        let mut change = 0;
+        let (weights, mut change, mut counted) = (&self.weights[day * self.parties..][..self.parties], 0, 0);
         for party in instance.diarists[event].iter().map(|&party| party as usize) {
             let mut flip = span;
             if meeting.alternates {
@@ -46,10 +57,12 @@ impl Diaries {
             if PRICED {
                 let who = instance.people.parties[party];
                 let cost = costs[usize::from(who.is_staff)];
-                change += who.headcount * (cost.of(before ^ flip) - cost.of(before));
+                let each = cost.of(before ^ flip) - cost.of(before);
+                change += who.headcount * each;
+                counted += weights[party] * each;
             }
         }
-        change
+        [change, counted / GRAIN]
     }
 
     /// How much more the days of an event's parties cost with its periods busy from `time` than free.
@@ -79,7 +92,7 @@ impl Diaries {
         self.compare(instance, event, time_index.day(from), |busy| (busy, after(busy)))
     }
 
-    /// Sums, over an event's parties, how much more the second of two versions of a day costs.
+    /// Sums, over an event's parties, how much more the search counts for the second of two versions of a day.
     #[inline(always)]
     fn compare(&self, instance: &Instance, event: usize, day: usize, versions: impl Fn(u64) -> (u64, u64)) -> i64 {
         let (costs, days) = (instance.comfort.of_day[day].map(|cost| &instance.comfort.costs[cost]), self.day(day));
@@ -87,8 +100,8 @@ impl Diaries {
         for &party in &instance.diarists[event] {
             let ((before, after), who) = (versions(days[party as usize]), instance.people.parties[party as usize]);
             let cost = costs[usize::from(who.is_staff)];
-            change += who.headcount * (cost.of(after) - cost.of(before));
+            change += self.weights[day * self.parties + party as usize] * (cost.of(after) - cost.of(before));
         }
-        change
+        change / GRAIN
     }
 }

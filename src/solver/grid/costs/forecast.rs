@@ -9,7 +9,7 @@
 
 use super::Diaries;
 use crate::solver::grid::board::Change;
-use crate::solver::grid::instance::{Instance, LANES, Lists, Spot, Wish};
+use crate::solver::grid::instance::{GRAIN, Instance, LANES, Lists, Spot, Wish};
 
 /// Past this many tabled patterns, the margins would fall out of the cache.
 const MOST_PATTERNS: usize = 1 << 18;
@@ -28,7 +28,7 @@ pub struct Margins {
     durations: usize,
     /// For each party and duration, the first forecast line of each of its events.
     lines_of: Lists<u32>,
-    /// Forecasts drop this many low bits of a cost, so as to fit.
+    /// Forecasts drop this many low bits of a cost, so as to fit. Those of a grain come off the weights, and the rest off the tables.
     shift: u32,
 }
 
@@ -63,7 +63,7 @@ impl Margins {
             let line = |busy: usize| {
                 let mut line = Line::default();
                 for (lane, margin) in line.0.iter_mut().zip(margins(cost, duration, busy)) {
-                    *lane = (i64::from(margin) / (1 << shift)) as i16;
+                    *lane = (i64::from(margin) / (1 << shift.max(GRAIN.ilog2()))) as i16;
                 }
                 line
             };
@@ -120,7 +120,7 @@ impl<'a> Forecast<'a> {
         }
         if forecast.is_informed {
             for (party, day) in (0..parties).flat_map(|party| (0..time_index.days).map(move |day| (party, day))) {
-                forecast.revise(party, day, None, diaries.day(day)[party] as u16);
+                forecast.reweigh(diaries, (party, day), 0);
             }
         }
         forecast
@@ -156,15 +156,32 @@ impl<'a> Forecast<'a> {
                 for party in instance.diarists[change.event].iter().map(|&party| party as usize) {
                     let seen = self.seen[day * days.len() + party];
                     if seen != days[party] as u16 {
-                        self.revise(party, day, Some(seen), days[party] as u16);
+                        let weight = self.scaled(diaries.weights[day * days.len() + party]);
+                        self.revise((party, day), Some(seen), days[party] as u16, weight);
                     }
                 }
             }
         }
     }
 
+    /// Catches up with the weight of a party's day, which `was` another.
+    pub fn reweigh(&mut self, diaries: &Diaries, (party, day): (usize, usize), was: i64) {
+        let weight = diaries.weights[day * self.instance.people.parties.len() + party];
+        self.revise(
+            (party, day),
+            None,
+            diaries.day(day)[party] as u16,
+            self.scaled(weight).wrapping_sub(self.scaled(was)),
+        );
+    }
+
     #[inline(always)]
-    fn revise(&mut self, party: usize, day: usize, before: Option<u16>, after: u16) {
+    fn scaled(&self, weight: i64) -> i16 {
+        (weight >> self.shift.min(GRAIN.ilog2())) as i16
+    }
+
+    #[inline(always)]
+    fn revise(&mut self, (party, day): (usize, usize), before: Option<u16>, after: u16, weight: i16) {
         let (instance, margins) = (self.instance, self.margins);
         let who = instance.people.parties[party];
         let cost = instance.comfort.of_day[day][usize::from(who.is_staff)];
@@ -175,7 +192,7 @@ impl<'a> Forecast<'a> {
             let (old, new) =
                 (before.map_or(Line::default(), |busy| table[usize::from(busy)]), table[usize::from(after)]);
             let step: [i16; LANES] =
-                std::array::from_fn(|lane| new.0[lane].wrapping_sub(old.0[lane]).wrapping_mul(who.headcount as i16));
+                std::array::from_fn(|lane| new.0[lane].wrapping_sub(old.0[lane]).wrapping_mul(weight));
             for &first in &margins.lines_of[party * margins.durations + duration] {
                 let line = &mut lines[first as usize];
                 line.0 = std::array::from_fn(|lane| line.0[lane].wrapping_add(step[lane]));

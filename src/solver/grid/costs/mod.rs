@@ -2,10 +2,12 @@
 
 mod diaries;
 mod forecast;
+mod strain;
 mod tally;
 
 use diaries::Diaries;
 pub use forecast::{Forecast, Margins};
+pub use strain::Strain;
 use tally::Tally;
 
 use super::board::Change;
@@ -15,11 +17,11 @@ pub struct Costs<'a> {
     instance: &'a Instance,
     /// The penalty, in the instance's unit.
     pub total: i64,
-    /// What the search counts for a series' extra room just now. While it is hot that is a part of the price,
+    /// What the search counts for a series' extra room just now. While it is hot that is none of the price,
     /// so that rooms do not hold events back from better times.
     pub extra_room: i64,
-    /// How many extra rooms the move being costed adds.
-    added_rooms: i64,
+    /// What the move being costed adds to the penalty, beyond what the search counts for it.
+    uncounted: i64,
     /// Where events stand while a move is costed.
     spots: Vec<Spot>,
     pub diaries: Diaries,
@@ -43,7 +45,7 @@ impl<'a> Costs<'a> {
             instance,
             total: courses.min_days.iter().map(|&days| courses.short_day * i64::from(days)).sum(),
             extra_room: courses.extra_room,
-            added_rooms: 0,
+            uncounted: 0,
             spots: vec![Spot::OUT; events],
             diaries: Diaries::new(instance),
             course_days: Tally::new(courses.min_days.len(), instance.time_index.days),
@@ -78,7 +80,7 @@ impl<'a> Costs<'a> {
     #[inline(always)]
     pub fn attempt(&mut self, changes: &[Change], allowance: i64) -> Option<i64> {
         let mut added = 0;
-        self.added_rooms = 0;
+        self.uncounted = 0;
         self.former_spots.clear();
         for change in changes {
             let from = self.spots[change.event];
@@ -90,10 +92,7 @@ impl<'a> Costs<'a> {
         }
         let added = if self.workloads.is_empty() { Some(added) } else { self.reweigh(changes).map(|it| added + it) };
         match added {
-            Some(added) if added <= allowance => {
-                let uncounted = self.instance.courses.extra_room - self.extra_room;
-                self.total += added + uncounted * self.added_rooms;
-            }
+            Some(added) if added <= allowance => self.total += added + self.uncounted,
             _ => self.take_back(changes),
         }
         added
@@ -119,7 +118,9 @@ impl<'a> Costs<'a> {
         let (instance, meeting, courses) = (self.instance, &self.instance.meetings[event], &self.instance.courses);
         let (mut change, mut own) = (0, 0);
         if time != other.time() {
-            change += self.diaries.mark::<PRICED>(instance, event, time, enters);
+            let [of_days, counted] = self.diaries.mark::<PRICED>(instance, event, time, enters);
+            self.uncounted += of_days - counted;
+            change += counted;
             own += Wish::total(&instance.availability.wishes[event], time, meeting.duration);
             if let Some(course) = meeting.course {
                 let (before, after) = self.course_days.mark(course, instance.time_index.day(time), enters);
@@ -132,7 +133,7 @@ impl<'a> Costs<'a> {
             if let Some(series) = meeting.series {
                 let (before, after) = self.series_rooms.mark(series, spot.room.into(), enters);
                 let rooms = i64::from(after.max(1)) - i64::from(before.max(1));
-                self.added_rooms += rooms;
+                self.uncounted += (courses.extra_room - self.extra_room) * rooms;
                 change += self.extra_room * rooms;
             }
         }

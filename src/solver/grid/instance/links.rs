@@ -44,11 +44,6 @@ impl LinkEnd {
         }
     }
 
-    /// Whether neither event can go far without the other.
-    pub fn is_tie(&self) -> bool {
-        matches!(self.rule, LinkRule::SameStart | LinkRule::SameTime | LinkRule::SameDay | LinkRule::BackToBack)
-    }
-
     /// For a tie, the nearest time to `theirs` at which the other event keeps it.
     pub fn follow(&self, time_index: &TimeIndex, mine: usize, theirs: usize) -> Option<usize> {
         let on = |day: usize, period: usize| time_index.time(Slot { day, period });

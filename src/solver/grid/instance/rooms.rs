@@ -42,6 +42,8 @@ pub struct Rooms {
     pub by_matching: bool,
     /// Every event lasts one period and no room has parts, so a room at a time is one cell of a table.
     pub are_cells: bool,
+    /// Each event has one of at most 64 such cells to itself, so the holders of rooms are all the events of a period.
+    pub list_periods: bool,
 }
 
 impl Rooms {
@@ -98,6 +100,7 @@ impl Rooms {
             empty_ten: weights.rule(SoftRule::EmptySeats),
             by_matching: false,
             are_cells: false,
+            list_periods: false,
         };
         let free_of_cost = rooms.overfull == 0
             && rooms.wishes.all().is_empty()
@@ -105,10 +108,10 @@ impl Rooms {
                 .iter()
                 .all(|&rule| project.rules[rule] == 0);
         rooms.are_cells = rooms.within.all().len() == count && meetings.iter().all(|meeting| meeting.duration == 1);
-        let periods_apart = rooms.are_cells
-            && meetings.iter().all(|meeting| meeting.weeks == Weeks::ALL.bits())
-            && project.links.iter().all(|link| link.rule != LinkRule::SameRoom);
-        if free_of_cost && periods_apart && (1..=64).contains(&count) && meetings.iter().all(|it| it.needs_room) {
+        rooms.list_periods = rooms.are_cells
+            && (1..=64).contains(&count)
+            && meetings.iter().all(|meeting| meeting.weeks == Weeks::ALL.bits() && meeting.needs_room);
+        if free_of_cost && rooms.list_periods && project.links.iter().all(|link| link.rule != LinkRule::SameRoom) {
             rooms.by_matching = true;
             rooms.masks = meetings.iter().map(|meeting| rooms.choices[meeting.choice].bits[0]).collect();
         }

@@ -51,7 +51,7 @@ impl Order {
 /// Offers each event that is out to `place`, the most urgent first, with ties broken by chance.
 pub fn colour(walk: &mut Walk, order: Order, mut place: impl FnMut(&mut Walk, usize)) {
     let instance = walk.instance;
-    let mut waiting = walk.board().waiting.clone();
+    let mut waiting = walk.board().waiting.to_vec();
     walk.random().shuffle(&mut waiting);
     let mut urgencies = vec![(0, 0); instance.events()];
     waiting.iter().for_each(|&event| urgencies[event] = order.urgency(walk.board(), event));

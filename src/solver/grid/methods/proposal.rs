@@ -94,14 +94,14 @@ impl Move {
 }
 
 fn drags_others(board: &Board, event: usize, to: Spot) -> bool {
-    board.instance.links.timed[event].iter().any(|link| link.is_tie())
+    board.instance.links.timed[event].iter().any(|link| link.rule.is_tie())
         && to.is_placed()
         && board.spots[event].placed_time().is_some_and(|from| from != to.time())
 }
 
 fn chain(search: &mut Search, event: usize, time: usize, events: usize) -> bool {
     search.changes.push(Change { event, to: Spot::at(time) });
-    search.board.grow_chain(&mut search.changes, Reach { events, dropouts: 0, keeps_rooms: false })
+    search.board.grow_chain(&mut search.changes, 0, Reach { events, dropouts: 0, keeps_rooms: false })
 }
 
 /// Adds one event's change, unless something other than `leaving` blocks it.

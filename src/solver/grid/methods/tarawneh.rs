@@ -87,7 +87,8 @@ fn steepest_descent(walk: &mut Walk) {
     let (instance, mut on_plateau) = (walk.instance, 0);
     while !walk.is_complete() && on_plateau < PLATEAU {
         let (mut steepest, mut least, mut ties) = (None, 0, 0);
-        for event in walk.board().waiting.clone() {
+        let waiting = walk.board().waiting.to_vec();
+        for event in waiting {
             for &time in &instance.time_index.times {
                 if !walk.goes_on() {
                     return;

@@ -25,7 +25,7 @@ pub fn chain(search: &mut Search, event: usize, allowance: i64) {
         dropouts: if search.prices.are_open { DROPOUTS } else { 0 },
         keeps_rooms: !instance.rooms.by_matching && search.random.below(4) != 0,
     };
-    let is_whole = search.board.grow_chain(&mut search.changes, reach);
+    let is_whole = search.board.grow_chain(&mut search.changes, 0, reach);
     search.steps += 2 * search.changes.len() as u64;
     if !is_whole {
         return;

@@ -2,12 +2,14 @@
 //! break a hard rule or miscount a cost. Each takes an allowance: how much worse it may make things.
 
 mod chain;
+mod convoy;
 mod force;
 mod gather;
 mod relocate;
 mod reroom;
 
 pub use chain::chain;
+pub use convoy::convoy;
 pub use force::force;
 pub use gather::gather;
 pub use relocate::relocate;

@@ -28,6 +28,7 @@ add_linux_files() {
     local cli="$target/release/horarium-cli" share="$1/share"
     install -Ds -t "$1/bin" "$target/release/horarium" "$cli"
     install -Dm644 -t "$share/applications" packaging/linux/horarium.desktop
+    install -Dm644 -t "$share/mime/packages" packaging/linux/horarium.xml
     install -Dm644 assets/icon.svg "$share/icons/hicolor/scalable/apps/horarium.svg"
     install -Dm644 assets/icon.png "$share/pixmaps/horarium.png"
     install -Dm644 -t "$share/man/man1" packaging/linux/horarium.1

@@ -8,4 +8,5 @@ pub mod doubts;
 pub mod explain;
 pub mod holding;
 pub mod moves;
+pub mod part;
 pub mod rollover;

@@ -56,6 +56,15 @@ pub struct Solve {
     /// Make the timetable in INPUT, or that of --from, complete and legal by moving as few events as possible
     #[arg(long)]
     pub repair: bool,
+    /// Solve only these events, and hold the rest of the timetable in INPUT, or of that of --from
+    #[arg(long, value_name = "EVENT", num_args = 1.., group = "part")]
+    pub only_events: Vec<String>,
+    /// The same for the events of one department
+    #[arg(long, value_name = "NAME", group = "part")]
+    pub only_department: Option<String>,
+    /// The same for the events of one day, which stay on it
+    #[arg(long, value_name = "DAY", group = "part")]
+    pub only_day: Option<String>,
     /// No meeting that is yet to come is moved to before this date [default: today]
     #[arg(long, value_name = DATE, value_parser = export::date)]
     pub today: Option<Date>,

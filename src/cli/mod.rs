@@ -16,6 +16,7 @@ mod interrupt;
 mod lab;
 mod merge;
 mod names;
+mod part;
 mod progress;
 mod reading;
 mod reasons;

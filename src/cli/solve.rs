@@ -7,7 +7,7 @@ use serde_json::Value;
 use super::arguments::Solve;
 use super::reasons::{self, Reasons};
 use super::target::{self, Target};
-use super::{Answer, doubts, interrupt, open, progress, report, sections};
+use super::{Answer, doubts, interrupt, open, part, progress, report, sections};
 use crate::advice::changes::{Change, Reseating};
 use crate::advice::{dates, holding};
 use crate::formats::{self, FormatError, Output, Problem};
@@ -27,6 +27,10 @@ pub fn run(arguments: &Solve) -> Result<Answer, FormatError> {
         return Err(FormatError::new("--method", None, refusal, "Leave out --method"));
     }
     formats::check_save(out, &project, &target.seen)?;
+    let part = part::named(arguments, &project)?;
+    if part.is_some() && settings.start == StartFrom::Pins {
+        settings.start = StartFrom::Current;
+    }
     let list = arguments.sections.clone().or_else(|| sections::beside(out, &project));
     if let Some(list) = &list {
         if formats::real(list) == formats::real(out) {
@@ -40,7 +44,7 @@ pub fn run(arguments: &Solve) -> Result<Answer, FormatError> {
         sections::resume(&mut project, &list)?;
     }
 
-    if let Some(published) = project.published().filter(|_| !arguments.repair) {
+    if let Some(published) = project.published().filter(|_| !arguments.repair && part.is_none()) {
         let (classes, name) = (count(project.movable_published() as i64, "published event"), &published.name);
         super::tell(&format!(
             "warning: This solve may move {classes} of \"{name}\". To move as few as possible, add --repair."
@@ -49,9 +53,11 @@ pub fn run(arguments: &Solve) -> Result<Answer, FormatError> {
     let monitor = interrupt::stops(Monitor::stop, "Stopping, to write the best timetable so far.");
     let reading = began.elapsed();
     settings.budget = after_reading(settings.budget, reading);
-    let solve = || progress::of_solve(&monitor, || holding::solve(&project, &settings, &monitor));
+    let alone = part.as_ref().map(|part| part.alone_in(&project));
+    let seen = alone.as_ref().unwrap_or(&project);
+    let solve = || progress::of_solve(&monitor, || holding::solve(seen, &settings, &monitor));
     // With steps, nothing may depend on the clock.
-    let (outcome, proof) = match settings.budget {
+    let (mut outcome, proof) = match settings.budget {
         Budget::Time(_) if settings.until_feasible => reasons::until_proved(&project, &monitor, solve),
         _ => (solve(), Vec::new()),
     };
@@ -61,12 +67,16 @@ pub fn run(arguments: &Solve) -> Result<Answer, FormatError> {
             FormatError::from(crash)
         ));
     }
+    if let Some(part) = &part {
+        outcome.timetable = part.put_back(&project, outcome.timetable);
+    }
     let earlier = arguments.repair.then(|| Version::of(&project, ""));
     let people = arguments.repair.then(|| Reseating::between(&project, &outcome.timetable));
     project.timetable = outcome.timetable;
     let holds_exceptions = matches!(Output::of(out)?, Output::Project | Output::Tables);
     let today = arguments.today.unwrap_or_else(|| jiff::Zoned::now().date());
-    let mended = (holds_exceptions && project.has_dates()).then(|| dates::mend(&mut project, Some(today)));
+    let mended =
+        (holds_exceptions && project.has_dates() && part.is_none()).then(|| dates::mend(&mut project, Some(today)));
     mended.iter().for_each(|mended| warn_of_losses(&project, mended));
     let mut moves = earlier.map(|earlier| Change::between(&project, &earlier, &Version::of(&project, "")));
     moves.iter_mut().for_each(|moves| moves.retain(|it| it.before.is_some()));

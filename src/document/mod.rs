@@ -4,7 +4,6 @@ mod autosave;
 pub mod backups;
 pub mod data;
 mod history;
-mod partial;
 pub mod placing;
 mod reconcile;
 mod reconcile_people;
@@ -12,6 +11,5 @@ mod renumbering;
 
 pub use autosave::Autosave;
 pub use history::{Document, Revision};
-pub use partial::holding_all_but;
 pub use reconcile::reconcile;
 pub use renumbering::Renumbering;

@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use super::Renumbering;
+use crate::advice::part::give_way;
 use crate::model::{Days, EventId, Id, PatternTime, Place, Project, RoomId, Start, Timetable};
-use crate::rules;
 
 /// The timetable for `now`, given that a solve of `basis` came to `found`.
 ///
@@ -47,21 +47,7 @@ pub fn reconcile(basis: &Project, found: &Timetable, now: &Project, held: &HashM
         }
     }
 
-    loop {
-        let before = timetable.clone();
-        for violation in rules::judge(now, &before).weekly_breaches().filter(|it| !it.is_about_choices()) {
-            if violation.events.iter().any(|&event| timetable[event] != before[event]) {
-                continue;
-            }
-            let movable = violation.events.iter().filter(|&&event| from_solve[event] && before[event].time.is_some());
-            if let Some(&event) = movable.min_by_key(|&&event| now.events[event].pin.time.is_some()) {
-                timetable[event] = Place::default();
-            }
-        }
-        if timetable == before {
-            return timetable;
-        }
-    }
+    give_way(now, timetable, &from_solve)
 }
 
 #[cfg(test)]

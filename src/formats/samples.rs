@@ -44,6 +44,14 @@ pub const SAMPLES: &[Sample] = &[
         files: built_in!("business": "rooms.csv", "events.csv", "groups.csv", "enrolments.csv", "unavailable.csv", "limits.csv"),
     },
     Sample {
+        name: "Town and Farm University",
+        description: "44 classes on two campuses, with patterns, sections and the dates of a term",
+        files: built_in!("university":
+            "rooms.csv", "events.csv", "courses.csv", "groups.csv", "patterns.csv",
+            "travel.csv", "venues.csv", "unavailable.csv", "limits.csv", "term.csv"
+        ),
+    },
+    Sample {
         name: "College",
         description: "100 events that students enrol in, in the competition's .tim form",
         files: built_in!(".": "college.tim"),
@@ -74,7 +82,7 @@ mod tests {
 
     #[test]
     fn no_table_of_a_folder_is_left_out() {
-        for (sample, folder) in SAMPLES.iter().zip(["faculty", "department"]) {
+        for (sample, folder) in SAMPLES.iter().zip(["faculty", "department", "business", "university"]) {
             let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("instances").join(folder);
             let mut on_disk = open(&folder).unwrap().project;
             on_disk.name = sample.name.to_owned();

@@ -10,6 +10,8 @@ use super::files::Leave;
 use super::navigation::Go;
 use super::open_project::OpenProject;
 use super::preferences::SolveOptions;
+use super::rule_rows::RuleRow;
+use crate::advice::part::Part;
 use crate::document::data::Sheet;
 use crate::document::placing;
 use crate::formats::Problem;
@@ -31,6 +33,11 @@ pub enum Action {
     },
     /// Opens a section's course on the Sections tab, and selects a student of it.
     ShowSection(EventId, Option<Learner>),
+    ShowTable(Sheet),
+    /// Opens the Rules tab at one rule.
+    ShowRule(RuleRow),
+    /// Starts typing in the inspector, in the column of the events that has this key.
+    EditField(&'static str),
     /// One undoable step, and its name in the Undo menu.
     Edit(String, Box<dyn FnOnce(&mut Project)>),
     /// Comes before an edit that gives these places, so that a running solve leaves them.
@@ -55,7 +62,7 @@ pub enum Action {
     /// A full solve, once the user knows what it may move.
     Solve(StartFrom),
     /// Solves these events, and holds all the others where they are.
-    SolveOnly(Vec<EventId>),
+    SolveOnly(Part),
 }
 
 impl From<Command> for Action {

@@ -12,7 +12,7 @@ use super::dialogs::{
 };
 use super::experiment::Experiment;
 use super::files::{FileAction, Files, Leave, Source};
-use super::navigation::{Go, Tab};
+use super::navigation::{Go, Page, Tab};
 use super::open_project::{Notice, OpenProject};
 use super::preferences::Preferences;
 use super::safekeeping::Safekeeping;
@@ -87,9 +87,21 @@ impl App {
                     self.views.data.show_only(sheet, names, column);
                     self.actions.send(Go::Tab(Tab::Data));
                 }
+                (Action::ShowTable(sheet), _) => {
+                    self.views.data.sheet = Some(sheet);
+                    self.actions.send(Go::Tab(Tab::Data));
+                }
                 (Action::ShowSection(section, learner), _) => {
                     self.views.sections.turn_to(section, learner);
                     self.actions.send(Go::Tab(Tab::Sections));
+                }
+                (Action::ShowRule(row), Some(open)) => {
+                    self.views.rules.turn_to(row, open.project());
+                    open.go(Go::Tab(Tab::Rules));
+                }
+                (Action::EditField(key), Some(open)) => {
+                    open.go(Go::Page(Page::Fields));
+                    self.views.inspector.fields.ask_for(key);
                 }
                 (Action::Edit(label, change), Some(open)) => {
                     self.news.clear();
@@ -122,9 +134,9 @@ impl App {
                     self.news.clear();
                     open.begin_solve(ctx, self.preferences.solve, start);
                 }
-                (Action::SolveOnly(events), Some(open)) if !open.is_solving() => {
+                (Action::SolveOnly(part), Some(open)) if !open.is_solving() => {
                     self.news.clear();
-                    open.solve_only(ctx, self.preferences.solve, &events);
+                    open.solve_only(ctx, self.preferences.solve, part);
                 }
                 (
                     Action::Solve(_)
@@ -132,6 +144,8 @@ impl App {
                     | Action::Run(_)
                     | Action::Go(_)
                     | Action::Edit(..)
+                    | Action::EditField(_)
+                    | Action::ShowRule(_)
                     | Action::SetWarnings(_),
                     _,
                 ) => {}
@@ -143,7 +157,7 @@ impl App {
 
     fn run(&mut self, command: Command, ctx: &Context) {
         let actions = &mut self.actions;
-        self.views.note.finish(actions);
+        self.open.iter().for_each(|open| self.views.inspector.finish(open, actions));
         match (command, &mut self.open) {
             (Command::New, _) => actions.send(FileAction::Leave(Leave::Open(Source::Empty(Tab::Data)))),
             (Command::Open, _) => actions.send(FileAction::Choose(Request::open())),
@@ -253,7 +267,7 @@ impl App {
     /// Runs also while the window is hidden, so a solve ends and a save completes unseen.
     pub fn advance(&mut self, ctx: &Context) {
         let has_work = self.files.is_writing()
-            || self.views.note.is_being_typed()
+            || self.views.inspector.is_being_typed_in()
             || self.open.as_ref().is_some_and(OpenProject::has_unsaved_work);
         if ctx.input(|input| input.viewport().close_requested()) && has_work && !self.files.may_quit {
             ctx.send_viewport_cmd(ViewportCommand::CancelClose);

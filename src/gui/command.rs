@@ -4,6 +4,7 @@ use egui::{Key, KeyboardShortcut, Modifiers};
 
 use super::navigation::Tab;
 use super::open_project::OpenProject;
+use crate::document::data::halves;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Command {
@@ -49,6 +50,10 @@ pub enum OnEvents {
     TogglePin,
     Unplace,
     SolveOnly,
+    EditFields,
+    Duplicate,
+    Split,
+    Delete,
 }
 
 impl From<OnEvents> for Command {
@@ -78,6 +83,7 @@ pub const MENUS: [(&str, &[&[Command]]); 4] = {
                 &[Undo, Redo],
                 &[Selection(SelectAll), Selection(NextUnplaced)],
                 &[Selection(PickUp), Selection(TogglePin), Selection(Unplace), Selection(SolveOnly)],
+                &[Selection(EditFields), Selection(Duplicate), Selection(Split), Selection(Delete)],
                 &[Solve, SolveAfresh, Repair, PlaceLate, Stop],
                 &[Book, Absence],
                 &[Publish],
@@ -141,7 +147,7 @@ impl Command {
             Redo => ("Redo", "Make the change again"),
             Selection(OnEvents::SelectAll) => ("Select all", "Select every event of the week or day that is shown"),
             Selection(OnEvents::NextUnplaced) => ("Next unplaced", "Select the next event that needs a place"),
-            Selection(OnEvents::PickUp) => ("Move", "Pick the selected event up, and see where it fits"),
+            Selection(OnEvents::PickUp) => ("Move", "Pick the selection up, and see where it fits"),
             Selection(OnEvents::TogglePin) => {
                 ("Pin or unpin", "Hold the selected events where they are, or let them go")
             }
@@ -149,6 +155,10 @@ impl Command {
             Selection(OnEvents::SolveOnly) => {
                 ("Solve the selection", "Find the best places for the selected events, and move no other")
             }
+            Selection(OnEvents::EditFields) => ("Edit", "Change any field of the selected events"),
+            Selection(OnEvents::Duplicate) => ("Duplicate", "Add another event like each of the selected"),
+            Selection(OnEvents::Split) => ("Split in two", "Make two events of the selected one, each half as long"),
+            Selection(OnEvents::Delete) => ("Delete", "Remove the selected events from the project"),
             Solve => ("Solve", "Place every event, going on from the current timetable"),
             SolveAfresh => ("Solve afresh", "Make a new timetable that keeps only the pins"),
             Repair => ("Repair", "Mend the timetable by moving as few events as possible"),
@@ -166,7 +176,7 @@ impl Command {
             Show(Tab::Rules) => ("Rules", "Choose what makes a timetable good"),
             Show(Tab::Progress) => ("Progress", "Watch the solve"),
             Show(Tab::Lab) => ("Lab", "Compare and tune search methods, for research and teaching"),
-            Find => ("Find", "Search rooms, people, courses and events"),
+            Find => ("Find", "Search rooms, people, courses, events, rules and commands"),
             Manual => ("Manual", "Read how to go from spreadsheets to a published timetable"),
             Keys => ("Keys and version", "List the keyboard shortcuts"),
         }
@@ -197,6 +207,10 @@ impl Command {
             Selection(OnEvents::TogglePin) => (plain, Key::P),
             Selection(OnEvents::Unplace) => (plain, Key::Delete),
             Selection(OnEvents::SolveOnly) => (plain, Key::F7),
+            Selection(OnEvents::EditFields) => (plain, Key::F2),
+            Selection(OnEvents::Duplicate) => (command, Key::D),
+            Selection(OnEvents::Split) => (plain, Key::S),
+            Selection(OnEvents::Delete) => (command, Key::Delete),
             Solve => (plain, Key::F5),
             Stop => (Modifiers::SHIFT, Key::F5),
             Show(Tab::Timetable) => (command, Key::Num1),
@@ -261,6 +275,9 @@ impl Command {
             .filter(|command| !matches!(command, Selection(_)) || command.is_available(open))
             .filter_map(|command| Some((command, command.shortcut()?)))
             .collect();
+        // On a Mac, the key marked Delete is Backspace.
+        let twins = keys.iter().filter(|(_, key)| key.logical_key == Key::Delete);
+        keys.extend(Vec::from_iter(twins.map(|&(it, key)| (it, KeyboardShortcut::new(key.modifiers, Key::Backspace)))));
         // egui lets Ctrl+Shift+S pass for Ctrl+S, so the longer one must be tried first.
         keys.sort_by_key(|(_, key)| !key.modifiers.shift);
         ctx.input_mut(|input| keys.into_iter().find(|(_, key)| input.consume_shortcut(key))).map(|(command, _)| command)
@@ -276,7 +293,9 @@ impl OnEvents {
             && match self {
                 OnEvents::SelectAll => true,
                 OnEvents::NextUnplaced => open.is_judged() && !open.findings.unplaced().is_empty(),
-                OnEvents::PickUp => selection.len() == 1,
+                OnEvents::PickUp => selection.len() == 1 || selection.len() > 1 && open.week().is_none(),
+                OnEvents::EditFields | OnEvents::Duplicate | OnEvents::Delete => !selection.is_empty(),
+                OnEvents::Split => matches!(selection, &[event] if halves(&project.events[event]).is_ok()),
                 OnEvents::TogglePin => selected.any(|(pin, place)| pin.imposed_on(place) != Default::default()),
                 OnEvents::Unplace if open.week().is_some() => selection.len() == 1,
                 OnEvents::Unplace => selected.any(|(_, place)| place != Default::default()),

@@ -7,8 +7,10 @@ mod action;
 mod app;
 mod command;
 mod dialogs;
+mod diaries;
 mod experiment;
 mod explaining;
+mod failure;
 mod files;
 mod findings;
 mod job;
@@ -28,13 +30,14 @@ mod views;
 mod widgets;
 mod words;
 
+use std::io::IsTerminal;
 use std::path::PathBuf;
 use std::process::ExitCode;
 use std::sync::Arc;
 
 use clap::Parser;
 
-use crate::crash::{self, Crash};
+use crate::crash;
 use crate::document::backups::Backups;
 use app::App;
 use dialogs::Chooser;
@@ -74,35 +77,34 @@ pub fn run_window() -> ExitCode {
         event_loop_builder: is_set("DISPLAY").then(|| -> eframe::EventLoopBuilderHook {
             Box::new(|builder| _ = winit::platform::x11::EventLoopBuilderExtX11::with_x11(builder))
         }),
+        // The system's menu would end the program on Cmd+Q at once. Without it, the key is ours, and unsaved work is asked about.
+        #[cfg(target_os = "macos")]
+        event_loop_builder: Some(Box::new(|builder| {
+            winit::platform::macos::EventLoopBuilderExtMacOS::with_default_menu(builder, false);
+        })),
         ..Default::default()
     };
     let backups = Backups(eframe::storage_dir(APP_ID).unwrap_or_else(|| std::env::temp_dir().join(APP_ID)));
+    let has_opened = std::cell::Cell::new(false);
     let start: eframe::AppCreator = Box::new(|cc| {
+        has_opened.set(true);
         // For users' names in other scripts. All that Horarium itself says is in the fonts that are built in.
         cc.egui_ctx.add_font_provider(Arc::new(egui_system_font_provider::SystemFontProvider::new()));
         let preferences = cc.storage.and_then(|it| eframe::get_value(it, eframe::APP_KEY)).unwrap_or_default();
         let preferences = preferences::Preferences::sharing_layouts(preferences);
         Ok(Box::new(App::new(&cc.egui_ctx, preferences, arguments.input, Chooser::System, backups)))
     });
-    let has_display = ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].into_iter().any(is_set);
-    let failure = match crash::catch(|| eframe::run_native("Horarium", options, start)) {
-        Ok(Ok(())) => return ExitCode::SUCCESS,
-        Ok(Err(_)) if cfg!(target_os = "linux") && !has_display => {
-            "There is no display to open a window on.".to_owned()
-        }
-        Ok(Err(error)) => format!("The window could not be opened: {error}"),
-        Err(Crash(reason)) => {
-            format!("The window ended with a fault: {reason}\nAny unsaved work is offered at the next start.")
-        }
+    let has_display =
+        !cfg!(target_os = "linux") || ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].into_iter().any(is_set);
+    let Some(failure) = crash::catch(|| eframe::run_native("Horarium", options, start).err()).transpose() else {
+        return ExitCode::SUCCESS;
     };
+    let failure = failure::describe(failure, has_display, has_opened.get());
     eprintln!("{failure}\nhorarium-cli does the same work without a window: see horarium-cli --help.");
-    // There, a program with a window has no console.
-    if cfg!(any(windows, target_os = "macos")) {
-        rfd::MessageDialog::new()
-            .set_title("Horarium")
-            .set_level(rfd::MessageLevel::Error)
-            .set_description(failure)
-            .show();
+    // Started by a click, it has no console. On Linux the message takes zenity.
+    if has_display && !std::io::stderr().is_terminal() {
+        let message = rfd::MessageDialog::new().set_title("Horarium").set_level(rfd::MessageLevel::Error);
+        message.set_description(failure).show();
     }
     ExitCode::from(2)
 }

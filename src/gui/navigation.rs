@@ -2,8 +2,9 @@
 
 use jiff::civil::Date;
 
+use super::diaries::{Kind, events_of, followed, has_member};
 use crate::document::Renumbering;
-use crate::model::{Attendance, Calendar, CourseId, EventId, Id, Member, Person, Project, RoomId, TermDay};
+use crate::model::{Attendance, Calendar, EventId, Id, Person, Project, TermDay, sorted};
 use crate::rules::Who;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,63 +35,28 @@ pub enum Drawer {
     Warnings,
 }
 
-/// The kinds of thing that have a week.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    Room,
-    Staff,
-    Group,
-    Course,
-    Student,
-}
-
-impl Kind {
-    pub const ALL: [Kind; 5] = [Kind::Group, Kind::Staff, Kind::Room, Kind::Course, Kind::Student];
-
-    pub fn of(who: Who) -> Kind {
-        match who {
-            Who::Room(_) => Kind::Room,
-            Who::Course(_) => Kind::Course,
-            Who::Person(Person::Staff(_)) => Kind::Staff,
-            Who::Person(Person::Group(_)) => Kind::Group,
-            Who::Person(Person::Member(_) | Person::Student(_)) => Kind::Student,
-        }
-    }
-
-    /// The word for one, and for several.
-    pub fn words(self) -> (&'static str, &'static str) {
-        match self {
-            Kind::Room => ("Room", "Rooms"),
-            Kind::Staff => ("Staff", "Staff"),
-            Kind::Group => ("Group", "Groups"),
-            Kind::Course => ("Course", "Courses"),
-            Kind::Student => ("Student", "Students"),
-        }
-    }
-
-    pub fn members(self, project: &Project) -> impl ExactSizeIterator<Item = Who> + use<> {
-        let (count, member): (usize, fn(usize) -> Who) = match self {
-            Kind::Room => (project.rooms.len(), |index| Who::Room(RoomId::new(index))),
-            Kind::Course => (project.courses.len(), |index| Who::Course(CourseId::new(index))),
-            Kind::Staff => (project.staff.len(), |index| Who::Person(Person::Staff(Id::new(index)))),
-            Kind::Group => (project.groups.len(), |index| Who::Person(Person::Group(Id::new(index)))),
-            Kind::Student => (project.students.len(), |index| Who::Person(Person::Student(Id::new(index)))),
-        };
-        (0..count).map(member)
-    }
-
-    /// The same, and among the students also the members of the groups that are split.
-    pub fn listed<'a>(self, project: &Project, attendance: &'a Attendance) -> impl Iterator<Item = Who> + use<'a> {
-        let groups = project.groups.ids().filter(move |_| self == Kind::Student);
-        self.members(project).chain(groups.flat_map(|group| attendance.members(group)).map(Who::Person))
-    }
-}
-
 /// What the grid shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Focus {
     Week(Who),
     AllRooms { day: usize },
+}
+
+/// The pages of the inspector.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Page {
+    Place,
+    Fields,
+    Rules,
+}
+
+/// What the colour of a card stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ColourBy {
+    Course,
+    Type,
+    Department,
+    Teacher,
 }
 
 /// A move from one view to another.
@@ -99,6 +65,10 @@ pub enum Go {
     Tab(Tab),
     Drawer(Option<Drawer>),
     Focus(Focus),
+    /// Puts a week beside those that are shown, or takes it away.
+    Beside(Who),
+    Page(Page),
+    ColourBy(ColourBy),
     Select(Option<EventId>),
     /// Says which meeting is meant of an event that has several.
     Day(usize),
@@ -112,12 +82,18 @@ pub enum Go {
     Toggle(EventId),
     /// Selects an event, and turns to a grid that has it.
     Event(EventId),
+    /// The same, but a selection that has the event stays.
+    Follow(EventId),
 }
 
 pub struct Navigation {
     pub tab: Tab,
     pub drawer: Option<Drawer>,
     pub focus: Focus,
+    /// The weeks that are shown beside the one in focus.
+    beside: Vec<Who>,
+    pub page: Page,
+    pub colour_by: ColourBy,
     /// The week to go back to from the overview of rooms.
     pub last_week: Option<Who>,
     /// The event chosen last, which the keys go on from.
@@ -134,6 +110,9 @@ pub struct Navigation {
 }
 
 impl Navigation {
+    /// More would leave a day no width.
+    pub const MOST_WEEKS: usize = 8;
+
     /// Starts on the first group's week, or on whatever the project has in place of groups.
     pub fn new(project: &Project, attendance: &Attendance, drawer: Option<Drawer>) -> Navigation {
         let is_whole = |who: &Who| !matches!(*who, Who::Person(Person::Group(it)) if attendance.leaves(it) != [it]);
@@ -143,6 +122,9 @@ impl Navigation {
             tab: Tab::Timetable,
             drawer,
             focus,
+            beside: Vec::new(),
+            page: Page::Place,
+            colour_by: ColourBy::Course,
             last_week: first,
             selected: None,
             day: 0,
@@ -151,6 +133,21 @@ impl Navigation {
             selection: Vec::new(),
             moves: 0,
         }
+    }
+
+    /// Those that are on the grid, in order. None in All rooms.
+    pub fn weeks(&self) -> Vec<Who> {
+        let Focus::Week(first) = self.focus else { return Vec::new() };
+        [&[first], &self.beside[..]].concat()
+    }
+
+    /// The events of the weeks that are shown, placed or not, or all that are on the day that is shown.
+    pub fn events(&self, project: &Project, attendance: &Attendance) -> Vec<EventId> {
+        let Focus::AllRooms { day } = self.focus else {
+            return sorted(self.weeks().into_iter().flat_map(|who| events_of(who, project, attendance)));
+        };
+        let meets = |&event: &EventId| project.timetable[event].time.is_some_and(|it| it.days().contains(day));
+        project.events.ids().filter(meets).collect()
     }
 
     pub fn selection(&self) -> &[EventId] {
@@ -179,7 +176,15 @@ impl Navigation {
         match go {
             Go::Tab(tab) => self.tab = tab,
             Go::Drawer(drawer) => self.drawer = drawer,
-            Go::Focus(focus) => (self.tab, self.focus) = (Tab::Timetable, focus),
+            Go::Focus(focus) => (self.tab, self.focus, self.beside) = (Tab::Timetable, focus, Vec::new()),
+            Go::Beside(who) => {
+                let mut weeks = self.weeks();
+                let was_shown = weeks.extract_if(.., |&mut it| it == who).count() > 0;
+                weeks.extend((weeks.is_empty() || !was_shown && weeks.len() < Self::MOST_WEEKS).then_some(who));
+                (self.focus, self.beside) = (Focus::Week(weeks[0]), weeks.split_off(1));
+            }
+            Go::Page(page) => self.page = page,
+            Go::ColourBy(by) => self.colour_by = by,
             Go::Select(event) => self.select(event.as_slice()),
             Go::Day(day) => (self.day, self.meeting) = (day, None),
             Go::Week(week) => (self.week, self.meeting) = (week, None),
@@ -192,14 +197,18 @@ impl Navigation {
                 let others = self.selection.iter().copied().filter(|&it| it != event);
                 self.select(&others.chain((!self.is_selected(event)).then_some(event)).collect::<Vec<_>>());
             }
-            Go::Event(event) => {
+            Go::Follow(event) if self.is_selected(event) => (self.tab, self.selected) = (Tab::Timetable, Some(event)),
+            Go::Event(event) | Go::Follow(event) => {
                 self.tab = Tab::Timetable;
                 self.select(&[event]);
             }
         }
         self.forget_missing(project);
-        if let (Go::Event(_), Some(event)) = (go, self.selected) {
-            self.focus = self.focus_with(event, project, attendance);
+        if let (Go::Event(_) | Go::Follow(_), Some(event)) = (go, self.selected) {
+            let focus = self.focus_with(event, project, attendance);
+            if std::mem::replace(&mut self.focus, focus) != focus {
+                self.beside.clear();
+            }
         }
         match self.focus {
             Focus::Week(who) => self.last_week = Some(who),
@@ -217,6 +226,7 @@ impl Navigation {
             self.select(&chosen.filter_map(|it| renumbering.of(it.index())).map(EventId::new).collect::<Vec<_>>());
         }
         self.last_week = self.last_week.and_then(|who| followed(who, before, now));
+        self.beside = self.beside.iter().filter_map(|&who| followed(who, before, now)).collect();
         self.focus = match self.focus {
             Focus::Week(who) => followed(who, before, now).map_or(Focus::AllRooms { day: 0 }, Focus::Week),
             Focus::AllRooms { day } => {
@@ -246,7 +256,7 @@ impl Navigation {
         let Focus::Week(shown) = self.focus else {
             return day.map_or(self.focus, |day| Focus::AllRooms { day });
         };
-        if events_of(shown, project, attendance).contains(&event) {
+        if self.events(project, attendance).contains(&event) {
             return self.focus;
         }
         let people = attendance.people(event).iter().map(|&person| Who::Person(person));
@@ -257,64 +267,10 @@ impl Navigation {
     }
 }
 
-fn has_member(project: &Project, member: Member) -> bool {
-    project.groups.get(member.group.index()).is_some_and(|it| it.size >= Some(member.number))
-}
-
-fn followed(who: Who, before: &Project, now: &Project) -> Option<Who> {
-    if let Who::Person(Person::Member(member)) = who {
-        let Who::Person(Person::Group(group)) = followed(Who::Person(Person::Group(member.group)), before, now)? else {
-            return None;
-        };
-        return Some(Member { group, ..member })
-            .filter(|&it| has_member(now, it))
-            .map(|it| Who::Person(Person::Member(it)));
-    }
-    let kind = Kind::of(who);
-    let names = [before, now].map(|project| kind.members(project).map(|it| it.name(project)).collect::<Vec<_>>());
-    let [was, is] = names.each_ref().map(|names| names.iter().map(AsRef::as_ref).collect());
-    kind.members(now).nth(Renumbering::new(was, is).of(kind.members(before).position(|it| it == who)?)?)
-}
-
-/// The events of the week that is shown, placed or not, or all that are on the day that is shown.
-pub fn events_in(focus: Focus, project: &Project, attendance: &Attendance) -> Vec<EventId> {
-    match focus {
-        Focus::Week(who) => events_of(who, project, attendance),
-        Focus::AllRooms { day } => project
-            .events
-            .ids()
-            .filter(|&event| project.timetable[event].time.is_some_and(|it| it.days().contains(day)))
-            .collect(),
-    }
-}
-
-/// The events in someone's week, placed or not. A room's week has those of the halls that it joins and the parts that it has.
-pub fn events_of(who: Who, project: &Project, attendance: &Attendance) -> Vec<EventId> {
-    match who {
-        Who::Person(person) => attendance.diary(person),
-        Who::Course(course) => {
-            project.events.ids().filter(|&event| project.events[event].course == Some(course)).collect()
-        }
-        Who::Room(room) => {
-            let meets = |other| share_a_part(project, room, other);
-            project.events.ids().filter(|&event| project.timetable[event].rooms().any(meets)).collect()
-        }
-    }
-}
-
-/// Whether the rooms are the same, or one is part of the other, or they are halls with a part in common.
-pub fn share_a_part(project: &Project, a: RoomId, b: RoomId) -> bool {
-    if project.rooms[a].parts.is_empty() && project.rooms[b].parts.is_empty() {
-        return a == b;
-    }
-    let within = project.rooms_within(a);
-    project.rooms_within(b).iter().any(|part| within.contains(part))
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::{Event, Room};
+    use crate::model::{Event, Room, RoomId};
 
     fn named(names: &[&str]) -> Project {
         let mut project = Project::default();

@@ -11,6 +11,7 @@ use super::outcome;
 use super::preferences::SolveOptions;
 use super::solving::{Record, Solve};
 use crate::advice::dates::{self, Mended};
+use crate::advice::part::Part;
 use crate::crash::Crash;
 use crate::document::{self, Document, Revision};
 use crate::formats::Problem;
@@ -57,6 +58,8 @@ pub struct OpenProject {
     judged: Version,
     /// The last version sent to the judge, and its job while that runs.
     judging: (Version, Option<Job<Judgement>>),
+    /// How many edits the solve had counted by then.
+    judged_edits: u32,
 }
 
 type Judgement = (Findings, Option<Mended>);
@@ -100,6 +103,7 @@ impl OpenProject {
             solve_began: (judged.revision, StartFrom::Pins),
             judged,
             judging,
+            judged_edits: 0,
         }
     }
 
@@ -169,7 +173,9 @@ impl OpenProject {
     /// Edits, undoes or redoes, and brings the rest of the open project along.
     pub fn change(&mut self, change: impl FnOnce(&mut Document)) {
         let (before, shown) = (self.document.project().clone(), self.project().clone());
+        let revision = self.document.revision();
         change(&mut self.document);
+        self.solve.iter_mut().for_each(|solve| solve.edits += u32::from(self.document.revision() != revision));
         self.calendar = Calendar::of(self.document.project());
         self.follow_attendance(&shown);
         self.navigation.follow(&before, self.document.project());
@@ -188,6 +194,7 @@ impl OpenProject {
     pub fn hold_against_solve(&mut self, places: &[(EventId, Place)]) {
         let (Some(solve), project) = (&mut self.solve, self.document.project()) else { return };
         solve.held.extend(places.iter().map(|&(event, place)| (project.events[event].name.clone(), place)));
+        solve.edits += 1;
         // The best timetable must be fitted to the document again.
         solve.best.iter_mut().for_each(|best| best.at += Duration::from_nanos(1));
     }
@@ -204,30 +211,32 @@ impl OpenProject {
             _ => self.navigation.tab = Tab::Progress,
         }
         self.navigation.drawer = None;
-        self.begin(ctx, &project.clone(), options, start);
+        self.begin(ctx, None, options, start);
     }
 
     /// A repair seats those who lack a section before it moves anything. What is in view stays so.
     pub fn place_late(&mut self, ctx: &egui::Context, options: SolveOptions) {
-        self.begin(ctx, &self.document.project().clone(), options, StartFrom::Repair);
+        self.begin(ctx, None, options, StartFrom::Repair);
     }
 
     /// The grid stays in view, to show where the events go.
-    pub fn solve_only(&mut self, ctx: &egui::Context, options: SolveOptions, events: &[EventId]) {
+    pub fn solve_only(&mut self, ctx: &egui::Context, options: SolveOptions, part: Part) {
         // A few events have nothing to gain from the time that a whole timetable needs.
-        let seconds = options.seconds.min(2 + events.len() as u32 / 10);
-        let project = document::holding_all_but(self.document.project(), events);
-        self.begin(ctx, &project, SolveOptions { seconds, ..options }, StartFrom::Current);
+        let seconds = options.seconds.min(2 + part.size() as u32 / 10);
+        self.begin(ctx, Some(part), SolveOptions { seconds, ..options }, StartFrom::Current);
         self.mending = None;
     }
 
-    fn begin(&mut self, ctx: &egui::Context, project: &Project, options: SolveOptions, start: StartFrom) {
+    fn begin(&mut self, ctx: &egui::Context, part: Option<Part>, options: SolveOptions, start: StartFrom) {
         self.solves += 1;
         self.mending = Some(Mended::default());
-        self.solve = Some(Solve::begin(ctx, project, (options, &self.method), start, self.solves));
+        self.solve =
+            Some(Solve::begin(ctx, (self.document.project(), part), (options, &self.method), start, self.solves));
         self.solve_began = (self.document.revision(), start);
         let method = if start == StartFrom::Repair { Method::default() } else { self.method.clone() };
-        self.record = Some(Record { method, ..Record::default() });
+        let goes_on = start == StartFrom::Current && self.is_judged() && self.findings.is_complete();
+        self.record =
+            Some(Record { method, began_with: goes_on.then_some(self.findings.penalty), ..Record::default() });
     }
 
     /// Collects what the solve and the judge have done, and gives the judge its next timetable.
@@ -287,6 +296,7 @@ impl OpenProject {
             (Findings::after(&doubts, &reach, project), mended)
         });
         self.judging = (self.wanted(), Some(job));
+        self.judged_edits = self.solve.as_ref().map_or(0, |solve| solve.edits);
     }
 
     fn accept(&mut self, findings: Findings, ctx: &egui::Context) {
@@ -297,6 +307,11 @@ impl OpenProject {
         }
         job::discard(ctx, std::mem::replace(&mut self.findings, findings));
         self.follow_attendance(&shown);
+        // A result that waits to be kept has been seen, and must not change.
+        let is_current = self.is_judged() && self.proposal.is_none();
+        if let Some(solve) = self.solve.as_mut().filter(|solve| is_current && solve.edits == self.judged_edits) {
+            solve.catch_up(ctx, self.document.project(), &self.findings.project.timetable);
+        }
     }
 
     /// Makes the timetable on screen, which is the solve's last fitted to the document, the document's own.

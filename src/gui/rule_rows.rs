@@ -4,8 +4,8 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use crate::model::{
-    Attendance, Id, Limit, LimitScope, LinkRow, Project, SoftRule, Subject, Travel, Travellers, Unavailable, Venue,
-    sorted,
+    Attendance, EventId, Id, Limit, LimitScope, LinkRow, Project, SoftRule, Subject, Travel, Travellers, Unavailable,
+    Venue, sorted,
 };
 use crate::rules::{Detail, Violation};
 use crate::schema::TableKind;
@@ -96,6 +96,27 @@ impl Stated {
             Stated::Unavailable(row) => row.weight,
             Stated::Venue(row) => row.weight,
             Stated::Travel(row) => row.weight,
+        }
+    }
+
+    /// Whether it has a say in where any of these events go. They are in order.
+    pub fn binds(&self, events: &[EventId], project: &Project, attendance: &Attendance) -> bool {
+        let has_any = |bound: &[EventId]| bound.iter().any(|event| events.binary_search(event).is_ok());
+        match self {
+            Stated::Limit(row) => {
+                attendance.bearers(row.scope).into_iter().any(|it| has_any(&attendance.counted(row, it)))
+            }
+            Stated::Link(row) => has_any(&row.events(&|subject| attendance.linked(subject)).concat()),
+            &Stated::Unavailable(Unavailable { subject: Subject::Room(closed), .. }) => {
+                let mut rooms = events.iter().flat_map(|&event| project.timetable[event].rooms());
+                rooms.any(|room| project.rooms_within(room).contains(&closed))
+            }
+            Stated::Unavailable(Unavailable { subject, .. }) | Stated::Venue(Venue { subject, .. }) => {
+                has_any(&attendance.selected(*subject))
+            }
+            Stated::Travel(row) => {
+                events.iter().flat_map(|&event| attendance.people(event)).any(|&it| row.binds(it, attendance))
+            }
         }
     }
 

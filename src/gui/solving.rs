@@ -1,26 +1,39 @@
 //! A solve in the background, and the record of it that the plots draw.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::job::Job;
 use super::preferences::SolveOptions;
 use crate::advice::holding;
+use crate::advice::part::{self, Part};
 use crate::crash::Crash;
-use crate::model::{Place, Project, SoftRule, Timetable};
+use crate::model::{EventId, Place, Project, SoftRule, Timetable};
 use crate::solver::{Budget, Method, Monitor, Outcome, Sample, Settings, StartFrom};
 
+/// The least time that the search gets to work round an edit.
+const LEAST_LEG: Duration = Duration::from_secs(1);
+
 /// A solve, from the press of the button until its result is in the document. Dropping it stops it.
+///
+/// After each edit its search begins again, from the timetable on screen, for the time that is left.
 pub struct Solve {
-    /// The project as it was when the solve began.
+    /// The project as it was when the search last began.
     pub basis: Project,
     pub best: Option<Best>,
-    /// Where the user has put events since, by name.
+    /// Where the user has put events since the solve began, by name.
     pub held: HashMap<String, Place>,
+    /// Counts the user's changes, and those that the search knows of.
+    pub edits: u32,
+    known_edits: u32,
+    part: Option<Part>,
+    settings: Settings,
     monitor: Arc<Monitor>,
     job: Option<Job<Outcome>>,
     began: Instant,
+    /// How far into the solve the search last began.
+    leg: Duration,
     budget: Duration,
 }
 
@@ -35,24 +48,67 @@ impl Solve {
     /// `attempt` counts the solves of this project, and is the seed unless the user chose one.
     pub fn begin(
         ctx: &egui::Context,
-        project: &Project,
+        (project, part): (&Project, Option<Part>),
         (options, method): (SolveOptions, &Method),
         start: StartFrom,
         attempt: u32,
     ) -> Solve {
-        let budget = Duration::from_secs(options.seconds.max(1).into());
         let settings = Settings {
             method: method.clone(),
-            budget: Budget::Time(budget),
             seed: options.seed.unwrap_or(attempt).into(),
             threads: options.threads.unwrap_or(u32::MAX).clamp(1, SolveOptions::cores()) as usize,
             start,
             ..Settings::default()
         };
-        let monitor = Arc::new(Monitor::default());
-        let (snapshot, watched) = (project.clone(), Arc::clone(&monitor));
-        let job = Some(Job::spawn(ctx, move || holding::solve(&snapshot, &settings, &watched)));
-        Solve { basis: project.clone(), best: None, held: HashMap::new(), monitor, job, began: Instant::now(), budget }
+        let mut solve = Solve {
+            basis: part.as_ref().map_or_else(|| project.clone(), |part| part.alone_in(project)),
+            best: None,
+            held: HashMap::new(),
+            edits: 0,
+            known_edits: 0,
+            part,
+            settings,
+            monitor: Arc::default(),
+            job: None,
+            began: Instant::now(),
+            leg: Duration::ZERO,
+            budget: Duration::from_secs(options.seconds.max(1).into()),
+        };
+        solve.search(ctx, solve.basis.clone());
+        solve
+    }
+
+    fn search(&mut self, ctx: &egui::Context, project: Project) {
+        let settings = Settings { budget: Budget::Time(self.budget - self.leg), ..self.settings.clone() };
+        let (monitor, held) = (Arc::clone(&self.monitor), self.held.clone());
+        self.job = Some(Job::spawn(ctx, move || {
+            let is_held = |event: EventId| held.get(&project.events[event].name) == Some(&project.timetable[event]);
+            holding::solve(&part::holding(&project, is_held), &settings, &monitor)
+        }));
+    }
+
+    /// Lets the search work round what has been changed. `shown` is its best timetable, fitted to `now`.
+    pub fn catch_up(&mut self, ctx: &egui::Context, now: &Project, shown: &Timetable) {
+        if std::mem::replace(&mut self.known_edits, self.edits) == self.edits || self.monitor.is_stopped() {
+            return;
+        }
+        let known: HashSet<&String> = self.basis.events.iter().map(|event| &event.name).collect();
+        let places = now.events.iter().zip(now.timetable.iter());
+        let drawn = places.filter(|(event, place)| place.time.is_some() && !known.contains(&event.name));
+        self.held.extend(drawn.map(|(event, &place)| (event.name.clone(), place)));
+        self.basis = self.part.as_ref().map_or_else(|| now.clone(), |part| part.alone_in(now));
+        let mut project = self.basis.clone();
+        if let Some(best) = &mut self.best {
+            best.timetable = shown.clone();
+            // A repair counts its changes from the timetable as it was.
+            if self.settings.start != StartFrom::Repair {
+                (project.timetable, self.settings.start) = (shown.clone(), StartFrom::Current);
+            }
+        }
+        std::mem::take(&mut self.monitor).stop();
+        self.leg = self.began.elapsed();
+        self.budget = self.budget.max(self.leg + LEAST_LEG);
+        self.search(ctx, project);
     }
 
     /// Takes in the search's news. After a crash, the best timetable that it sent stands as its result.
@@ -62,7 +118,9 @@ impl Solve {
         }
         let ended = Job::take_ended(&mut self.job).transpose();
         let news = self.monitor.take_news();
-        news.samples.into_iter().for_each(|sample| record.samples.push(sample));
+        for sample in news.samples {
+            record.samples.push(Sample { seconds: self.leg.as_secs_f64() + sample.seconds, ..sample });
+        }
         record.elapsed = self.began.elapsed().max(record.elapsed + Duration::from_nanos(1));
         let result = ended.as_ref().ok().and_then(Option::as_ref).map(|outcome| outcome.timetable.clone());
         if let Some(timetable) = result.or(news.best.map(|it| holding::with_accepted(&self.basis, &it))) {
@@ -103,6 +161,8 @@ pub struct Record {
     /// The judge's cost by rule for each best timetable, by the second at which it came.
     pub costs: Thinned<(f64, Vec<(SoftRule, i64)>)>,
     pub elapsed: Duration,
+    /// The penalty of the timetable that it went on from, if that was complete.
+    pub began_with: Option<i64>,
 }
 
 /// An evenly spaced choice from a series of any length, in bounded memory. It has the first item and the latest.

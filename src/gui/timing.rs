@@ -11,8 +11,9 @@ use super::action::Action;
 use super::app::App;
 use super::command::{Command, OnEvents};
 use super::dialogs::Chooser;
+use super::diaries::Kind;
 use super::files::FileAction;
-use super::navigation::{Drawer, Focus, Go, Tab};
+use super::navigation::{Drawer, Focus, Go, Page, Tab};
 use super::open_project::OpenProject;
 use super::preferences::{Preferences, SolveOptions};
 use crate::document::backups::Backups;
@@ -94,12 +95,26 @@ impl Window {
         let week = self.app.open.as_ref().and_then(|open| open.navigation.last_week);
         let go = |go: Go| (None, Action::Go(go));
         let table = |sheet: Sheet| (Some(sheet), Action::Go(Go::Tab(Tab::Data)));
+        let project = self.app.open.as_ref().map(|open| open.project().clone()).unwrap_or_default();
+        let teacher =
+            |index: usize| Kind::Staff.members(&project).nth(index).map_or(Go::Tab(Tab::Timetable), Go::Beside);
+        let run = |command: OnEvents| (None, Action::Run(command.into()));
         let views = [
             ("a week", go(week.map_or(Go::Tab(Tab::Timetable), |who| Go::Focus(Focus::Week(who))))),
             ("an event", go(Go::Event(EventId::new(0)))),
-            ("a pin", (None, Action::Run(OnEvents::TogglePin.into()))),
+            ("its fields", go(Go::Page(Page::Fields))),
+            ("its rules", go(Go::Page(Page::Rules))),
+            ("its place", go(Go::Page(Page::Place))),
+            ("a pin", run(OnEvents::TogglePin)),
             ("an undo", (None, Action::Run(Command::Undo))),
+            ("two weeks", go(teacher(1))),
+            ("three weeks", go(teacher(2))),
+            ("hints in a week", run(OnEvents::PickUp)),
+            ("put back", go(Go::Select(None))),
             ("all rooms", go(Go::Focus(Focus::AllRooms { day: 0 }))),
+            ("another event", go(Go::Event(EventId::new(project.events.len() - 1)))),
+            ("hints in all rooms", run(OnEvents::PickUp)),
+            ("no selection", go(Go::Select(None))),
             ("unplaced", go(Go::Drawer(Some(Drawer::Unplaced)))),
             ("problems", go(Go::Drawer(Some(Drawer::Problems)))),
             ("penalties", go(Go::Drawer(Some(Drawer::Penalties)))),
@@ -114,6 +129,7 @@ impl Window {
             ("progress", go(Go::Tab(Tab::Progress))),
             ("analysis", go(Go::Tab(Tab::Analysis))),
             ("changes", go(Go::Tab(Tab::Changes))),
+            ("sections", go(Go::Tab(Tab::Sections))),
             ("lab", go(Go::Tab(Tab::Lab))),
         ];
         let show = |(name, (sheet, action)): (&str, (Option<Sheet>, Action))| {

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use crate::formats::Problem;
 pub use crate::model::wording::{code, dotted, title, weeks};
-use crate::model::{Days, EventId, Length, Project, Room, Start, Week};
+use crate::model::{CourseId, Days, EventId, Length, Project, Room, Start, Week};
 
 /// With thousands set apart: "16,000".
 pub fn figure(number: impl ToString) -> String {
@@ -51,6 +51,12 @@ pub fn sentence(text: &str) -> String {
 /// "rooms.csv, line 4".
 pub fn whereabouts(problem: &Problem) -> String {
     problem.line.map_or(problem.file.clone(), |line| format!("{}, line {line}", problem.file))
+}
+
+/// Its own, or else that of its `first` event.
+pub fn course_title(project: &Project, course: CourseId, first: Option<EventId>) -> &str {
+    let own = Some(&project.courses[course].title).filter(|it| !it.is_empty());
+    own.or(first.map(|event| &project.events[event].title)).map_or("", String::as_str)
 }
 
 /// With the one who is chosen from its pool.

@@ -332,7 +332,7 @@ mod tests {
             parents: vec![year],
             ..Default::default()
         });
-        let law = project.courses.push(Course { name: "LAW".into(), min_days: 0 });
+        let law = project.courses.push(Course::named("LAW"));
         let lecture = project.add_event(Event { groups: vec![year, a], course: Some(law), ..Event::named("LAW-1") });
         let student = project.students.push(Student {
             name: "s".into(),

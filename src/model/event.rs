@@ -5,8 +5,24 @@ use super::{CourseId, EventId, GroupId, Member, MoreRooms, PatternId, Place, Roo
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Course {
     pub name: String,
+    /// Also that of each of its events that has none.
+    pub title: String,
+    /// As it was given: see [`Course::department`].
+    pub department: String,
     /// The course should be spread over at least this many days.
     pub min_days: u32,
+}
+
+impl Course {
+    pub fn named(name: impl Into<String>) -> Course {
+        Course { name: name.into(), ..Course::default() }
+    }
+
+    /// Where none is given, the letters that its code begins with: LAW for LAW101.
+    pub fn department(&self) -> &str {
+        let letters = || self.name.split(|it: char| !it.is_alphabetic()).next().unwrap_or_default();
+        if self.department.is_empty() { letters() } else { &self.department }
+    }
 }
 
 /// A class: one weekly meeting, or the meetings of one row of a pattern.

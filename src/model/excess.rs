@@ -246,7 +246,7 @@ mod tests {
     #[test]
     fn few_rows_can_spell_out_to_too_much() {
         let mut project = Project::default();
-        let course = project.courses.push(Course { name: "LAW".into(), min_days: 0 });
+        let course = project.courses.push(Course::named("LAW"));
         (0..bounds::DIARY).for_each(|_| _ = project.add_event(Event { course: Some(course), ..Event::named("") }));
         project.students = vec![Student { courses: vec![course], ..Student::default() }; 10_000].into();
         assert_eq!(Excess::of(&project), None);
@@ -259,7 +259,7 @@ mod tests {
     #[test]
     fn a_choice_counts_once_and_a_split_group_by_its_members() {
         let mut project = Project::default();
-        let course = Some(project.courses.push(Course { name: "LAW".into(), min_days: 0 }));
+        let course = Some(project.courses.push(Course::named("LAW")));
         let group = project.groups.push(Group {
             name: "Y".into(),
             size: Some(bounds::STUDENTS as u32),

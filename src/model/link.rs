@@ -106,7 +106,7 @@ mod tests {
     #[test]
     fn a_row_binds_the_events_that_its_course_has_now() {
         let mut project = Project::default();
-        let law = project.courses.push(Course { name: "LAW".into(), min_days: 0 });
+        let law = project.courses.push(Course::named("LAW"));
         let join = |project: &mut Project| project.add_event(Event { course: Some(law), ..Event::named("") });
         let pairs = |project: &Project| {
             project

@@ -83,6 +83,16 @@ impl Project {
         Timetable::of(self.events.iter().map(|_| Default::default()))
     }
 
+    /// Blank for an event without a course.
+    pub fn department_of(&self, event: EventId) -> &str {
+        self.events[event].course.map_or("", |course| self.courses[course].department())
+    }
+
+    /// Each once.
+    pub fn departments(&self) -> Vec<&str> {
+        super::sorted(self.courses.iter().map(Course::department).filter(|it| !it.is_empty()))
+    }
+
     /// Whether a solve has to choose anyone: a teacher from a pool, or the students of a section.
     pub fn has_choices(&self) -> bool {
         self.events.iter().any(|event| event.is_section() || event.has_pool())

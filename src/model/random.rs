@@ -51,7 +51,7 @@ pub fn project(seed: u64) -> Project {
     add_rooms(&mut project, draw, plain);
     for index in 0..6 {
         project.staff.push(Staff { name: format!("T{index}"), ..Default::default() });
-        project.courses.push(Course { name: format!("C{index}"), min_days: draw.below(4) as u32 });
+        project.courses.push(Course { min_days: draw.below(4) as u32, ..Course::named(format!("C{index}")) });
         let parent = (index > 1 && draw.one_in(2)).then(|| draw.id(&project.groups));
         project.groups.push(Group {
             name: format!("G{index}"),

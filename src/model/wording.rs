@@ -2,7 +2,7 @@
 
 use jiff::civil::Date;
 
-use super::{Event, Weeks};
+use super::{Event, Project, Weeks};
 
 /// "1 period", "2 periods".
 pub fn count(number: i64, noun: &str) -> String {
@@ -24,14 +24,19 @@ pub fn dotted(parts: &[&str]) -> String {
     parts.iter().copied().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" · ")
 }
 
-/// An event's title, or its name where it has none.
-pub fn title(event: &Event) -> &str {
-    if event.title.is_empty() { &event.name } else { &event.title }
+/// An event's title, or else its course's, or else its name.
+pub fn title<'a>(project: &'a Project, event: &'a Event) -> &'a str {
+    own_title(project, event).unwrap_or(&event.name)
 }
 
 /// An event's name, unless that already serves as its title.
-pub fn code(event: &Event) -> &str {
-    if event.title.is_empty() { "" } else { &event.name }
+pub fn code<'a>(project: &Project, event: &'a Event) -> &'a str {
+    own_title(project, event).map_or("", |_| &event.name)
+}
+
+fn own_title<'a>(project: &'a Project, event: &'a Event) -> Option<&'a str> {
+    let titles = [&event.title].into_iter().chain(event.course.map(|it| &project.courses[it].title));
+    titles.map(String::as_str).find(|it| !it.is_empty())
 }
 
 /// Blank for an event that meets every week.

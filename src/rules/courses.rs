@@ -51,7 +51,7 @@ mod tests {
     #[test]
     fn a_class_twice_in_a_day_counts_only_for_the_same_learners_and_type() {
         let mut project = project(&[SoftRule::SameDay]);
-        let course = Some(project.courses.push(Course { name: "LAW".into(), min_days: 0 }));
+        let course = Some(project.courses.push(Course::named("LAW")));
         let [a, b] = ["A", "B"].map(|name| project.with_group(name, Some(20), None));
         let classes = [("L1", "Lecture", a), ("L2", "Lecture", a), ("L3", "Lecture", b), ("Lab", "Lab", a)];
         let [first, second, ..] = std::array::from_fn::<_, 4, _>(|period| {
@@ -67,7 +67,7 @@ mod tests {
     fn a_course_counts_its_days_together_and_its_rooms_by_type() {
         let mut project = project(&[SoftRule::MinDays, SoftRule::RoomStability]);
         let [first, second, lab] = ["R", "S", "Lab"].map(|name| project.with_room(name, None));
-        let course = Some(project.courses.push(Course { name: "LAW".into(), min_days: 4 }));
+        let course = Some(project.courses.push(Course { min_days: 4, ..Course::named("LAW") }));
         let class = |name: &str, kind: &str| Event { course, kind: kind.into(), ..Event::named(name) };
         project.put(class("A", "lecture"), (0, 0), Some(first));
         project.put(class("B", "lecture"), (0, 1), Some(second));

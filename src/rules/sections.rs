@@ -96,7 +96,7 @@ mod tests {
     /// Tutorials on Monday and Tuesday and a lab on Wednesday, for the students a, b and c.
     fn course() -> (Project, [EventId; 3]) {
         let mut project = project(&[]);
-        let course = project.courses.push(Course { name: "LAW".into(), min_days: 0 });
+        let course = project.courses.push(Course::named("LAW"));
         let sections = [("T1", "tutorial", 0), ("T2", "tutorial", 1), ("Lab", "lab", 2)].map(|(name, choice, day)| {
             project.put(Event { course: Some(course), choice: choice.into(), ..online(name) }, (day, 0), None)
         });

@@ -107,7 +107,7 @@ mod tests {
         let mut project = project(&[]);
         let (room, teacher) = (project.with_room("R", None), project.with_teacher("T"));
         let group = project.with_group("G", None, None);
-        let course = project.courses.push(Course { name: "C".into(), min_days: 0 });
+        let course = project.courses.push(Course::named("C"));
         let event =
             Event { duration: 2, staff: vec![teacher], groups: vec![group], course: Some(course), ..Event::named("A") };
         let event = Event { kind: "Lab".into(), tags: vec!["wet".into()], ..event };

@@ -124,3 +124,40 @@ fn a_time_that_reading_uses_up_is_named_as_the_cause() {
     let run = Scratch::new().run(1, "solve faculty --out a.csv --time 0.000001");
     assert!(run.stderr.contains("which leaves nothing of --time 0.000001"), "{}", run.stderr);
 }
+
+#[test]
+fn a_part_is_solved_and_the_rest_stays_as_it_is_even_where_it_clashes() {
+    let scratch = Scratch::new();
+    scratch.write("t/rooms.csv", "room\nR\nS\n");
+    scratch.write("t/courses.csv", "course,department\nLAW1,Law School\n");
+    let events = "A,LAW1,G,Mon,09:00,R\nB,ART1,G,Mon,17:00,R\nC,ART2,G,Tue,17:00,R\nD,X,G,Tue,17:00,S\nU,LAW1,G,,,\n";
+    scratch.write("t/events.csv", format!("event,course,groups,day,start,room\n{events}"));
+    let solve = |flag: &str| {
+        scratch.run(1, &format!("solve t --out a.csv {QUICK} {flag}"));
+        let cells = ["event", "day", "start"].map(|column| scratch.column("a.csv", column));
+        let mut rows = Vec::from_iter((0..cells[0].len()).map(|row| cells.each_ref().map(|it| &*it[row]).join(" ")));
+        rows.retain(|row| row.contains(':'));
+        rows.sort();
+        rows
+    };
+    let monday = solve("--only-day Mon");
+    assert!(monday[0].starts_with("A Mon") && monday[1].starts_with("B Mon") && monday[1] != "B Mon 17:00");
+    assert_eq!(monday[2..], ["C Tue 17:00", "D Tue 17:00"]);
+    let arts = solve("--only-department ART");
+    assert!(arts.len() == 4 && arts[0] == "A Mon 09:00" && arts[2] != "C Tue 17:00" && arts[3] == "D Tue 17:00");
+    let one = solve("--only-events U");
+    assert!(one.len() == 5 && one[..4] == ["A Mon 09:00", "B Mon 17:00", "C Tue 17:00", "D Tue 17:00"]);
+    assert!(scratch.run(2, "solve t --out a.csv --only-department LAW").stderr.contains("no department \"LAW\""));
+}
+
+#[test]
+fn an_event_without_a_title_has_that_of_its_course_in_what_people_read() {
+    let scratch = Scratch::new();
+    scratch.run(0, &format!("solve university --out u.ron {QUICK}"));
+    scratch.run(0, "convert u.ron --out u/");
+    assert!(scratch.read("u/courses.csv").contains("Statistics,Mathematics"));
+    scratch.run(0, "export u.ron --format ics --by group --zone UTC --out calendars/");
+    let calendars =
+        String::from_iter(scratch.files("calendars").iter().map(|it| scratch.read(&format!("calendars/{it}"))));
+    assert!(calendars.contains("SUMMARY:Statistics (Lecture)"));
+}

@@ -23,6 +23,9 @@ pub struct Change {
     stand_ins: Vec<(Person, String)>,
 }
 
+/// Where the staff are among the [`lists`].
+const STAFF: usize = 0;
+
 /// The names of an entry's staff, groups and students.
 fn lists(entry: &Entry) -> [&[String]; 3] {
     let teacher = if entry.teacher.is_empty() { &[] } else { std::slice::from_ref(&entry.teacher) };
@@ -63,11 +66,11 @@ impl Change {
                 turnover.extend(names.into_iter().filter_map(|it| Some((*known[kind].get(it)?, is_later))));
             }
             let sides = || change.before.iter().chain(&change.after);
-            let teaches = |name: &&String| sides().any(|it| lists(it)[0].contains(name));
+            let teaches = |name: &&String| sides().any(|it| lists(it)[STAFF].contains(name));
             let dates = change.dates.iter().flat_map(|it| it.before.iter().chain(&it.after));
             let lone = sides().filter(|_| change.sides().is_none()).flat_map(|it| &it.dates);
             let others = dates.chain(lone).flat_map(|it| &it.held).flat_map(|it| &it.staff).filter(|it| !teaches(it));
-            let stand_ins = sorted(others.filter_map(|name| Some((*known[0].get(name.as_str())?, name.clone()))));
+            let stand_ins = sorted(others.filter_map(|name| Some((*known[STAFF].get(name.as_str())?, name.clone()))));
             (change.turnover, change.stand_ins) = (sorted(turnover), stand_ins);
             change
         };

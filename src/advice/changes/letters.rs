@@ -8,8 +8,9 @@ pub fn letters(project: &Project, changes: &[Change]) -> Vec<Letter> {
     let letter = |(person, touched): (Person, Vec<usize>)| {
         let paragraph = |change: &Change| {
             let event = change.event.map(|it| &project.events[it]);
-            let heading = event
-                .map_or(change.name.clone(), |it| wording::dotted(&[wording::title(it), wording::code(it), &it.kind]));
+            let heading = event.map_or(change.name.clone(), |it| {
+                wording::dotted(&[wording::title(project, it), wording::code(project, it), &it.kind])
+            });
             let lines = change.lines_for(person).into_iter().map(|line| format!("\n  {line}"));
             heading + &lines.collect::<String>()
         };

@@ -57,7 +57,7 @@ fn what_is_said_beforehand_is_what_the_judge_finds_in_the_whole() {
 /// Two tutorials, each with its own lab, and a student who is pinned in the first.
 fn biology() -> (Project, [EventId; 4], Learner) {
     let mut project = Project::default();
-    let course = project.courses.push(Course { name: "BIO".into(), min_days: 0 });
+    let course = project.courses.push(Course::named("BIO"));
     let mut add = |name: &str, choice: &str, follows: &[EventId]| {
         let (course, choice, follows) = (Some(course), choice.into(), follows.into());
         let event =

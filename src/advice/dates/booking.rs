@@ -182,20 +182,19 @@ impl Enquirer {
 
     /// The rooms that suit, and are free on every one of those dates. The smallest come first.
     pub fn free_rooms(&self, when: When, hours: Period) -> Vec<RoomId> {
+        self.rooms_if_free(when, hours).unwrap_or_default()
+    }
+
+    /// `None` unless all the people are free.
+    fn rooms_if_free(&self, when: When, hours: Period) -> Option<Vec<RoomId>> {
         let sittings = self.sittings(when, hours);
-        if !self.are_free(when, hours, &sittings) {
-            return Vec::new();
-        }
+        let are_free = self.trial.project().week.days[when.day].holds(hours)
+            && !sittings.is_empty()
+            && sittings.iter().all(|it| is_legal(&self.trial.of_people(it)));
         let is_free = |&room: &RoomId| {
             sittings.iter().all(|it| is_legal(&self.trial.breaches(&Sitting { rooms: vec![room], ..it.clone() })))
         };
-        self.rooms.iter().copied().filter(is_free).collect()
-    }
-
-    fn are_free(&self, when: When, hours: Period, sittings: &[Sitting]) -> bool {
-        self.trial.project().week.days[when.day].holds(hours)
-            && !sittings.is_empty()
-            && sittings.iter().all(|it| is_legal(&self.trial.of_people(it)))
+        are_free.then(|| self.rooms.iter().copied().filter(is_free).collect())
     }
 
     /// The periods' starts from which all the people are free for so long, each with the rooms that are free too.
@@ -206,7 +205,6 @@ impl Enquirer {
             day.periods.iter().map(|it| Period { start: it.start, end: Clock(it.start.0.saturating_add(minutes)) });
         let is_unbroken =
             |&hours: &Period| day.longest_pause(hours).is_none_or(|it| it.minutes() <= project.rules.longest_break);
-        let free = all.filter(is_unbroken).filter(|&hours| self.are_free(when, hours, &self.sittings(when, hours)));
-        free.map(|hours| (hours, self.free_rooms(when, hours))).collect()
+        all.filter(is_unbroken).filter_map(|hours| Some((hours, self.rooms_if_free(when, hours)?))).collect()
     }
 }

@@ -71,6 +71,15 @@ impl Adviser {
         others.filter(Plan::fits).min_by_key(Plan::cost).unwrap_or(plan)
     }
 
+    /// The same, with the placed events of its `company` going as far in the same direction. `None` if one of them cannot.
+    pub fn hint_together(&mut self, event: EventId, target: Target, company: &[EventId]) -> Option<Plan> {
+        let project = self.project();
+        let step = (project.timetable[event].time?, target.time);
+        let follow = |&other: &EventId| Some((other, starts::shifted(project, other, step)?.into()));
+        let leads: Option<Vec<_>> = [Some((event, target))].into_iter().chain(company.iter().map(follow)).collect();
+        Some(self.propose(&leads?))
+    }
+
     /// Two placed events trade times. They trade rooms too if `with_rooms`, or if they start together.
     pub fn swap(&mut self, event: EventId, other: EventId, with_rooms: bool) -> Option<Plan> {
         let (a, b) = (*self.trial.meeting(event)?, *self.trial.meeting(other)?);

@@ -23,3 +23,18 @@ pub fn nearest(project: &Project, starts: impl Iterator<Item = Start>, days: Day
         (unshared, start.days().first().abs_diff(days.first()), project.clock(start).0.abs_diff(at.0))
     })
 }
+
+/// Where a placed event goes if it takes the same step as another does: by days, and by periods or else by the clock.
+pub fn shifted(project: &Project, event: EventId, (from, to): (Start, Start)) -> Option<Start> {
+    let (own, starts) = (project.timetable[event].time?, offered(project, event).into_iter());
+    let day = |day: usize| {
+        (day + to.days().first()).checked_sub(from.days().first()).filter(|&it| it < project.week.days.len())
+    };
+    let days = Days::of(own.days().iter().map(day).collect::<Option<Vec<_>>>()?)?;
+    let mut starts = starts.filter(|it| it.days() == days);
+    if let (Some(own), Some(from), Some(to)) = (own.slot(), from.slot(), to.slot()) {
+        return starts.find(|it| it.slot().is_some_and(|it| it.period + from.period == own.period + to.period));
+    }
+    let at = (project.clock(own).0 + project.clock(to).0).checked_sub(project.clock(from).0)?;
+    starts.min_by_key(|&it| (project.clock(it).0.abs_diff(at), series(it).1 != series(own).1))
+}

@@ -7,6 +7,7 @@ use super::period_names::Edge;
 use super::records::EVERYONE;
 use super::row::Row;
 use crate::model::Project;
+use crate::model::wording::natural;
 use crate::schema::{self, Kind, TableKind, subjects};
 
 type Get = for<'a> fn(&'a Project, &'a Row) -> Cow<'a, str>;
@@ -164,14 +165,19 @@ impl Column {
             Kind::Tick => cell::owned(&["yes", "no"]),
             Kind::Day => cell::day_names(project),
             Kind::Keyword(words) => cell::owned(&words()),
-            Kind::Name(table) => cell::names(project, table),
+            Kind::Name(table) => in_order(cell::names(project, table)),
             Kind::SubjectWord(subjects) => subjects.iter().map(|&(word, _)| word.to_owned()).collect(),
             Kind::Subject(subjects) => {
                 let mut names =
                     cell::owned(if subjects.iter().any(|it| it.0 == subjects::ALL) { &[EVERYONE] } else { &[] });
-                names.extend(subjects.iter().flat_map(|&kind| subjects::names(project, kind)));
+                names.extend(subjects.iter().flat_map(|&kind| in_order(subjects::names(project, kind))));
                 names
             }
         }
     }
+}
+
+fn in_order(mut names: Vec<String>) -> Vec<String> {
+    names.sort_by_cached_key(|name| natural(name));
+    names
 }

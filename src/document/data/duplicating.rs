@@ -81,19 +81,19 @@ fn next_week(project: &mut Project) -> Checked<Row> {
     calendar::add_term_week(project, "", &last.saturating_add(Span::new().weeks(1)).to_string())
 }
 
-struct FreeNames {
+pub struct FreeNames {
     taken: HashSet<String>,
     /// The last number given to each stem, so that copying a long series does not count it through for every row.
     given: HashMap<String, u64>,
 }
 
 impl FreeNames {
-    fn among(names: Vec<String>) -> FreeNames {
+    pub fn among(names: Vec<String>) -> FreeNames {
         FreeNames { taken: names.into_iter().collect(), given: HashMap::new() }
     }
 
     /// LAW-L1 is followed by LAW-L2, and Hall by Hall 2.
-    fn after(&mut self, name: &str) -> String {
+    pub fn after(&mut self, name: &str) -> String {
         let stem = name.trim_end_matches(|it: char| it.is_ascii_digit());
         let (stem, number, width) = match name[stem.len()..].parse::<u32>() {
             Ok(number) => (stem.to_owned(), number.into(), name.len() - stem.len()),

@@ -10,9 +10,10 @@ use super::naming::{self, NewName};
 use super::row::Row;
 use super::sheet::Sheet;
 use super::week::{self, Regular};
-use super::{deleting, duplicating, patterns, typing};
+use super::{deleting, duplicating, patterns, shaping, typing};
 use crate::advice::doubts::{self, Doubt};
-use crate::model::{Id, Project, Slot, Subject, TermWeek, bounds};
+use crate::model::{EventId, Id, Period, Project, Slot, Subject, TermWeek, bounds};
+use crate::rules::Who;
 use crate::schema::{NameKind, TableKind, UnavailableRecord, check_areas, merging};
 
 #[derive(Clone, Debug)]
@@ -49,6 +50,15 @@ pub enum Edit {
         slots: Vec<Slot>,
         mark: Mark,
     },
+    /// A new event on the grid, for those whose weeks it is drawn in.
+    Draw {
+        start: Slot,
+        periods: usize,
+        whose: Vec<Who>,
+    },
+    /// Gives an event the start and the length that are nearest to these hours.
+    Resize(EventId, Period),
+    Split(EventId),
     Week(Regular),
     Term(Vec<TermWeek>),
     Merge {
@@ -97,6 +107,13 @@ impl Edit {
                 let subjects = subjects.iter().filter(|&&subject| exists(before, subject));
                 subjects.for_each(|&subject| availability::paint(after, subject, slots, *mark));
                 Vec::new()
+            }
+            Edit::Draw { start, periods, whose } => vec![shaping::draw(after, *start, *periods, whose)],
+            &Edit::Resize(event, hours) => shaping::resize(after, event, hours).map(|()| Vec::new())?,
+            &Edit::Split(event) => {
+                let (half, kept) = shaping::split(after, event)?;
+                effects = kept;
+                vec![half]
             }
             Edit::Week(regular) => week::replace(after, regular.week()?).map(|()| Vec::new())?,
             Edit::Term(term) => {
@@ -164,6 +181,9 @@ impl Edit {
                 }
                 _ => "Change unavailable times".to_owned(),
             },
+            Edit::Draw { .. } => "Add a class".to_owned(),
+            &Edit::Resize(event, _) => format!("Change the length of {}", project.events[event].name),
+            &Edit::Split(event) => format!("Split {}", project.events[event].name),
             Edit::Week(_) => "Change the week".to_owned(),
             Edit::Term(_) => "Set the term".to_owned(),
             Edit::Merge { kind, from, into } => match &from[..] {

@@ -51,7 +51,7 @@ pub fn courses() -> Vec<Column> {
     });
     let days =
         Column::declared(Courses, "min_days").get(|p, r| shown(Some(p.courses[r.id()].min_days).filter(|&it| it > 0)));
-    Column::all(Courses, &[], vec![days, events])
+    Column::all(Courses, &["course", "title", "department"], vec![days, events])
 }
 
 fn event<'a>(project: &'a Project, row: &Row) -> &'a Event {

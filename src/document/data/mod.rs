@@ -18,6 +18,7 @@ mod period_names;
 mod records;
 mod rooms;
 mod row;
+mod shaping;
 mod sheet;
 #[cfg(test)]
 mod tests;
@@ -31,5 +32,6 @@ pub use edit::{Edit, Outcome};
 pub use listing::{Query, Sort};
 pub use naming::{NewName, guess};
 pub use row::Row;
+pub use shaping::{halves, stretched};
 pub use sheet::Sheet;
 pub use week::Regular;

@@ -223,6 +223,16 @@ impl Sheet {
         columns.iter().map(move |column| column.shown(project, text(column)))
     }
 
+    /// For each column, the text that all of `rows` have there, if they agree. Each of them is there.
+    pub fn common(self, project: &Project, rows: &[Row]) -> Vec<Option<String>> {
+        let texts = |row| self.texts(project, row, self.columns());
+        let mut common: Vec<_> = rows.iter().take(1).flat_map(texts).map(|text| Some(text.into_owned())).collect();
+        for row in rows.iter().skip(1) {
+            common.iter_mut().zip(texts(row)).for_each(|(common, text)| _ = common.take_if(|it| *it != text));
+        }
+        common
+    }
+
     /// Whose unavailable times go with the row.
     pub fn subject(self, project: &Project, row: &Row) -> Option<Subject> {
         let subject = match self {

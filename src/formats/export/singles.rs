@@ -29,7 +29,7 @@ impl Single<'_> {
         let (exception, event) = (self.exception, &project.events[self.usual.event]);
         let note = if exception.note.is_empty() { String::new() } else { format!(" ({})", exception.note) };
         let (date, what) = (wording::date(exception.date), project.describe_exception(exception));
-        format!("{date}, {}: {} is {what}{note}", self.usual.hours.start, wording::title(event))
+        format!("{date}, {}: {} is {what}{note}", self.usual.hours.start, wording::title(project, event))
     }
 }
 

@@ -137,14 +137,14 @@ impl Card {
         let hours = project.time_of(id).map(|it| project.week.hours_label(it.hours)).unwrap_or_default();
         Card {
             hue: look::hue(project, id),
-            title: one_line(wording::title(event)),
+            title: one_line(wording::title(project, event)),
             place: one_line(&dotted(&[
                 &hours,
                 &room,
                 &wording::weeks(project.weeks_of(id)),
                 diary.shares.get(&id).map_or("", String::as_str),
             ])),
-            what: one_line(&dotted(&[wording::code(event), &event.kind])),
+            what: one_line(&dotted(&[wording::code(project, event), &event.kind])),
             who: one_line(&dotted(&[&staff, &groups])),
         }
     }

@@ -126,7 +126,7 @@ impl<'a> Reader<'a> {
         self.claim(line, "course", name)?;
 
         let project = &mut self.project;
-        let course = project.courses.push(Course { name: name.into(), min_days });
+        let course = project.courses.push(Course { min_days, ..Course::named(name) });
         let teacher = *self
             .teachers
             .entry(teacher)

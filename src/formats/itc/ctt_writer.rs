@@ -127,7 +127,7 @@ mod tests {
         })];
         let [own, shared] =
             ["T 1", "T 2"].map(|name| project.staff.push(Staff { name: name.into(), ..Default::default() }));
-        let course = Some(project.courses.push(Course { name: "Law 1".into(), min_days: 0 }));
+        let course = Some(project.courses.push(Course::named("Law 1")));
         let lecture =
             |name: &str| Event { course, groups: groups.clone(), staff: vec![own, shared], ..Event::named(name) };
         project.add_event(lecture("A"));
@@ -176,7 +176,7 @@ mod tests {
         project.events[b].size = Some(9);
         project.links.push(Link { rule: LinkRule::Before, first: a, second: b, value: 0, weight: None }.into());
         project.add_event(Event { staff: project.staff.ids().collect(), ..Event::named("E") });
-        let course = Some(project.courses.push(Course { name: "Empty".into(), min_days: 0 }));
+        let course = Some(project.courses.push(Course::named("Empty")));
         ["F", "G"].into_iter().for_each(|name| _ = project.add_event(Event { course, ..Event::named(name) }));
         let problems = write_ctt("a.ctt", &project).unwrap_err().problems;
         let expected = [

@@ -137,7 +137,7 @@ fn add_classes(project: &mut Project, instance: &Instance, rooms: &Ids, classes:
         return Err(source.error(at, format!("the subpart {id} has no class"), "Give it one, or remove it"));
     }
     // A course's code must not be an event's name, or an enrolment could not tell them apart.
-    project.courses = instance.courses.iter().map(|it| Course { name: format!("C{}", it.0), min_days: 0 }).collect();
+    project.courses = instance.courses.iter().map(|it| Course::named(format!("C{}", it.0))).collect();
     let mut configurations = project.courses.filled(0);
     instance.configurations.iter().for_each(|it| configurations[CourseId::new(it.1)] += 1);
     let mut patterns = HashMap::new();

@@ -1,16 +1,18 @@
 //! Closes a room, or marks someone as away, on some dates.
 
 use egui::Ui;
+use jiff::civil::Date;
 
 use super::form;
 use super::frame::{buttons, cancel_button};
 use crate::formats::export::closed_dates;
 use crate::formats::import::spelling;
 use crate::gui::action::{Actions, Dialog};
-use crate::gui::navigation::{Focus, Go, Kind};
+use crate::gui::diaries::{self, Kind};
+use crate::gui::navigation::{Focus, Go};
 use crate::gui::open_project::OpenProject;
 use crate::gui::{widgets, words};
-use crate::model::{Clock, Person, Subject, TermDay, Unavailable};
+use crate::model::{Clock, Period, Person, Subject, TermDay, Unavailable};
 use crate::rules::Who;
 use crate::schema::stretch;
 
@@ -33,6 +35,17 @@ impl Absence {
         let date = open.week().and_then(|week| open.calendar.date(TermDay { week, day }));
         let dates = date.map(|it| it.to_string()).unwrap_or_default();
         Absence { kind: who.map_or(Kind::Room, Kind::of), who, dates, hours: Default::default() }
+    }
+
+    pub fn at(self, who: Who, dates: &[Date], hours: Period) -> Absence {
+        let who = Some(who).filter(|&it| KINDS.contains(&Kind::of(it)));
+        let dates = Vec::from_iter(dates.iter().map(Date::to_string)).join("; ");
+        Absence {
+            kind: who.map_or(self.kind, Kind::of),
+            who,
+            dates,
+            hours: [hours.start, hours.end].map(|it| it.to_string()),
+        }
     }
 
     /// `Ok` with none while something is yet to be filled in.
@@ -73,7 +86,10 @@ impl Dialog for Absence {
             self.who.take_if(|_| kind != self.kind);
             let label = self.who.map_or("Choose one".to_owned(), |it| it.name(project).into_owned());
             form::menu(ui, "Name", (&mut self.who, label), || {
-                self.kind.members(project).map(|it| (Some(it), it.name(project).into_owned())).collect()
+                diaries::in_order(self.kind.members(project), project)
+                    .into_iter()
+                    .map(|it| (Some(it), it.name(project).into_owned()))
+                    .collect()
             });
             form::text(ui, "Dates", &mut self.dates, "2027-03-08, or 2027-03-08 to 2027-03-19");
             form::text(ui, "From", &mut self.hours[0], "The start of the day");

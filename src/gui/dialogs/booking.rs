@@ -161,6 +161,11 @@ impl Booking {
         let fields = Fields { date: date.unwrap_or_default(), minutes, people, ..Fields::default() };
         Booking { fields, name: String::new(), found: Enquiry::default(), chosen: None, refusal: String::new() }
     }
+
+    pub fn at(self, date: jiff::civil::Date, hours: Period) -> Booking {
+        let (date, start, minutes) = (date.to_string(), hours.start.to_string(), hours.minutes().to_string());
+        Booking { fields: Fields { date, start, minutes, ..self.fields }, ..self }
+    }
 }
 
 impl Dialog for Booking {

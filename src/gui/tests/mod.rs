@@ -1,6 +1,7 @@
 //! Drives the real interface by the names that a screen reader hears, and judges the files that it writes.
 
 mod access;
+mod browsing;
 mod dates;
 mod doubting;
 mod editing;
@@ -9,11 +10,14 @@ mod exporting;
 mod files;
 mod importing;
 mod lab;
+mod looks;
 mod moving;
+mod painting;
 mod patterns;
 mod recovery;
 mod repairing;
 mod sections;
+mod shaping;
 mod solving;
 mod views;
 mod wandering;
@@ -54,11 +58,21 @@ impl User {
 
     /// `home` is where Horarium keeps its copies.
     fn at_home(home: Arc<tempfile::TempDir>, input: Option<PathBuf>) -> User {
+        User::at_screen(home, input, ([1280.0, 720.0], 1.0))
+    }
+
+    /// With a size in points, and the pixels in one.
+    fn at_screen(home: Arc<tempfile::TempDir>, input: Option<PathBuf>, (size, scale): ([f32; 2], f32)) -> User {
         let backups = Backups(home.path().to_owned());
         let start = |cc: &mut eframe::CreationContext| {
             App::new(&cc.egui_ctx, Default::default(), input, Chooser::Typed, backups)
         };
-        User(Harness::builder().with_size([1280.0, 720.0]).build_eframe(start), home)
+        User(Harness::builder().with_size(size).with_pixels_per_point(scale).build_eframe(start), home)
+    }
+
+    /// The one on screen.
+    fn project(&self) -> crate::model::Project {
+        self.0.state().open.as_ref().unwrap().project().clone()
     }
 
     fn sees(&self, text: &str) -> bool {

@@ -7,7 +7,7 @@ use egui::{Event, PointerButton, Pos2, vec2};
 use super::*;
 
 /// G and T1 have A on Monday, B on Tuesday, and U nowhere. C on Wednesday shares two students with A. T1 is away on Thursday.
-const TERM: [(&str, &str); 5] = [
+pub(super) const TERM: [(&str, &str); 5] = [
     ("rooms", "room,capacity\nR,30\nS,60\nTiny,5\n"),
     ("groups", "group,size\nG,20\n"),
     (
@@ -38,7 +38,7 @@ impl User {
         self.0.query_all_by_label_contains(name).find(starts_so).unwrap().rect().center()
     }
 
-    fn points_at(&mut self, pos: Pos2) {
+    pub(super) fn points_at(&mut self, pos: Pos2) {
         self.0.hover_at(pos);
         self.settles();
     }

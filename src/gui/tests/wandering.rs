@@ -18,9 +18,9 @@ const TEXTS: [&str; 20] = [
     "none", "=éЖ\"", "2027-02-01", "room\tcapacity\nA\t5\n",
 ];
 #[rustfmt::skip]
-const KEYS: [&str; 24] = [
+const KEYS: [&str; 26] = [
     "Tab", "Enter", "Enter", "Escape", "Escape", "Space", "Delete", "Backspace", "Up", "Down", "Left", "Right",
-    "Home", "End", "PageDown", "F2", "F5", "F6", "F7", "M", "P", "U", "Z", "A",
+    "Home", "End", "PageDown", "F2", "F5", "F6", "F7", "M", "P", "U", "Z", "A", "S", "D",
 ];
 const FILES: [&str; 7] = ["term.ron", "b.ron", "b.xlsx", "b.csv", "tables", "no/such/folder", "b.tim"];
 

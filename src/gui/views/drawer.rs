@@ -71,8 +71,8 @@ fn unplaced(ui: &mut Ui, open: &OpenProject, actions: &mut Actions) {
         let reason = open.explainer.answer.reason(id).filter(|&(_, is_proved)| is_proved || !open.is_solving());
         let (reason, is_proved) = reason.unwrap_or_default();
         let row = Row {
-            text: words::title(event),
-            remark: &words::dotted(&[words::code(event), &event.kind, &words::staff(project, id), &need]),
+            text: words::title(project, event),
+            remark: &words::dotted(&[words::code(project, event), &event.kind, &words::staff(project, id), &need]),
             figure: &reason,
             icon: is_proved.then_some((Icon::Warning, Palette::of(ui).danger)),
             dot: Some(grid::colour(project, id)),

@@ -1,15 +1,19 @@
-//! The selected event: its details, its time and room, its pins, where else it could go, and what it costs.
+//! The panel about the selection. Its first page has an event's details, its time and room, its pins, where else it could
+//! go, and what it costs.
 
-use egui::{Button, Checkbox, Label, RichText, ScrollArea, Sense, Ui, vec2};
+use egui::{Button, Checkbox, Context, Frame, Label, Margin, RichText, ScrollArea, Sense, Ui};
 
+use super::fields::Fields;
 use super::moving::Moving;
 use super::note::Note;
+use super::rules::Binding;
 use super::teacher::Teacher;
-use super::{grid, meeting, own_sections, place_menus, several, violation};
+use super::{meeting, own_sections, place_menus, several, violation};
 use crate::document::placing;
 use crate::gui::action::{Action, Actions};
 use crate::gui::command::{Command, OnEvents};
-use crate::gui::navigation::{Focus, Kind};
+use crate::gui::diaries::Kind;
+use crate::gui::navigation::{Focus, Go, Page};
 use crate::gui::open_project::OpenProject;
 use crate::gui::theme::{self, Palette};
 use crate::gui::{widgets, words};
@@ -18,53 +22,100 @@ use crate::rules::Who;
 
 const VIOLATIONS_SHOWN: usize = 8;
 
-pub fn show(
-    ui: &mut Ui,
-    open: &OpenProject,
-    moving: &mut Moving,
-    (note, teacher): (&mut Note, &mut Teacher),
-    actions: &mut Actions,
-) {
-    // The margin keeps the scroll bar off the controls.
-    let scroll =
-        ScrollArea::vertical().auto_shrink(false).content_margin(egui::Margin { right: 10, ..Default::default() });
-    scroll.show(ui, |ui| match (&mut moving.hand, open.navigation.selection()) {
-        (Some(hand), _) => {
-            title(ui, open.project(), hand.event);
-            ui.separator();
-            hand.describe(ui, open.project());
-        }
-        (None, []) => {
-            let Focus::Week(Who::Person(person)) = open.navigation.focus else { return summary(ui, open) };
-            if !person.learner().is_some_and(|learner| own_sections::show(ui, open, learner, actions)) {
-                summary(ui, open);
-            }
-        }
-        (None, &[event]) => {
-            title(ui, open.project(), event);
-            details(ui, open, event);
-            section(ui, open, event, actions);
-            ui.separator();
-            if open.week().is_some() && open.project().timetable[event].time.is_some() {
-                meeting::show(ui, open, event, actions);
-                return violations(ui, open, event, true, actions);
-            }
-            ui.add_enabled_ui(open.shows_latest_places(), |ui| placement(ui, open, moving, event, actions));
-            if open.project().events[event].has_pool() {
-                teacher.show(ui, open, event, actions);
-            }
-            note.show(ui, open);
-            ui.horizontal(|ui| {
-                for command in [OnEvents::PickUp, OnEvents::Unplace].map(Command::from) {
-                    widgets::command_button(ui, Button::new(command.label()), command, Some(open), actions);
+#[derive(Default)]
+pub struct Inspector {
+    pub fields: Fields,
+    note: Note,
+    teacher: Teacher,
+    binding: Binding,
+}
+
+impl Inspector {
+    pub fn show(&mut self, ui: &mut Ui, open: &OpenProject, moving: &mut Moving, actions: &mut Actions) {
+        let (events, page) = (open.navigation.selection(), open.navigation.page);
+        // The margin keeps the scroll bar off the controls.
+        let margin = Margin { right: 10, ..Margin::ZERO };
+        if let Some(event) = moving.hand.as_ref().map(|hand| hand.event).or(open.navigation.selected) {
+            Frame::new().inner_margin(margin).show(ui, |ui| {
+                match events.len() {
+                    0 | 1 => title(ui, open.project(), event),
+                    count => drop(ui.label(heading(format!("{} events selected", words::figure(count))))),
                 }
+                if moving.hand.is_none() {
+                    pages(ui, page, actions);
+                }
+                ui.separator();
             });
-            violations(ui, open, event, true, actions);
-            moving.suggest(ui, open, event, actions);
-            violations(ui, open, event, false, actions);
         }
-        (None, _) => several::show(ui, open, note, actions),
+        let scroll = ScrollArea::vertical().id_salt(page as u8).auto_shrink(false).content_margin(margin);
+        scroll.show(ui, |ui| match (&mut moving.hand, events, page) {
+            (Some(hand), ..) => hand.describe(ui, open.project()),
+            (None, [], _) => {
+                let Focus::Week(Who::Person(person)) = open.navigation.focus else { return summary(ui, open) };
+                if !person.learner().is_some_and(|learner| own_sections::show(ui, open, learner, actions)) {
+                    summary(ui, open);
+                }
+            }
+            (None, _, Page::Fields) => self.fields.show(ui, open, actions),
+            (None, _, Page::Rules) => self.binding.show(ui, open, actions),
+            (None, &[event], Page::Place) => self.place(ui, open, moving, event, actions),
+            (None, _, Page::Place) => several::show(ui, open, &mut self.note, actions),
+        });
+    }
+
+    fn place(&mut self, ui: &mut Ui, open: &OpenProject, moving: &mut Moving, event: EventId, actions: &mut Actions) {
+        details(ui, open, event);
+        section(ui, open, event, actions);
+        ui.separator();
+        if open.week().is_some() && open.project().timetable[event].time.is_some() {
+            meeting::show(ui, open, event, actions);
+            return violations(ui, open, event, true, actions);
+        }
+        ui.add_enabled_ui(open.shows_latest_places(), |ui| placement(ui, open, moving, event, actions));
+        if open.project().events[event].has_pool() {
+            self.teacher.show(ui, open, event, actions);
+        }
+        self.note.show(ui, open);
+        ui.horizontal(|ui| {
+            for command in [OnEvents::PickUp, OnEvents::Unplace].map(Command::from) {
+                widgets::command_button(ui, Button::new(command.label()), command, Some(open), actions);
+            }
+        });
+        violations(ui, open, event, true, actions);
+        moving.suggest(ui, open, event, actions);
+        violations(ui, open, event, false, actions);
+    }
+
+    /// After all views, also while it is not shown.
+    pub fn end(&mut self, ctx: &Context, open: &OpenProject, actions: &mut Actions) {
+        self.note.end(ctx, actions);
+        self.fields.end(open, actions);
+    }
+
+    pub fn is_being_typed_in(&self) -> bool {
+        self.note.is_being_typed() || self.fields.is_being_typed_in()
+    }
+
+    /// Makes an edit of whatever is being typed.
+    pub fn finish(&mut self, open: &OpenProject, actions: &mut Actions) {
+        self.note.finish(actions);
+        self.fields.finish(open, actions);
+    }
+}
+
+fn pages(ui: &mut Ui, shown: Page, actions: &mut Actions) {
+    ui.horizontal(|ui| {
+        ui.spacing_mut().item_spacing.x = 2.0;
+        for (page, label) in [(Page::Place, "Place"), (Page::Fields, "Fields"), (Page::Rules, "Bound by")] {
+            if widgets::chip(ui, page == shown, label).clicked() {
+                actions.send(Go::Page(page));
+            }
+        }
     });
+}
+
+fn heading(text: impl Into<String>) -> RichText {
+    RichText::new(text).font(theme::strong(15.0))
 }
 
 fn set_pin(project: &Project, event: EventId, pin: Pin, actions: &mut Actions) {
@@ -80,7 +131,7 @@ fn set_pin(project: &Project, event: EventId, pin: Pin, actions: &mut Actions) {
 
 fn summary(ui: &mut Ui, open: &OpenProject) {
     let project = open.project();
-    ui.label(RichText::new(open.name()).font(theme::strong(15.0)));
+    ui.label(heading(open.name()));
     ui.add_space(2.0);
     widgets::fact(ui, "Events", &words::figure(project.events.len()));
     for kind in Kind::ALL.into_iter().filter(|kind| kind.members(project).len() > 0) {
@@ -95,6 +146,7 @@ fn summary(ui: &mut Ui, open: &OpenProject) {
     ui.label(widgets::muted(
         "Select an event to see its details and its best places, or drag it to see where it fits.",
     ));
+    ui.label(widgets::muted("Draw on an empty place to add a class, or to close that time."));
     if !open.findings.unplaced().is_empty() && open.record.is_none() {
         ui.label(widgets::muted("When all that is promised is pinned, press Solve to place the rest."));
     }
@@ -102,14 +154,9 @@ fn summary(ui: &mut Ui, open: &OpenProject) {
 
 fn title(ui: &mut Ui, project: &Project, id: EventId) {
     let event = &project.events[id];
-    ui.label(RichText::new(words::title(event)).font(theme::strong(15.0)));
-    ui.horizontal_top(|ui| {
-        let (dot, _) = ui.allocate_exact_size(vec2(8.0, 16.0), Sense::hover());
-        ui.painter().circle_filled(dot.center(), 4.0, grid::colour(project, id));
-        let length = words::length(project, id);
-        ui.add(Label::new(widgets::muted(words::dotted(&[words::code(event), &event.kind, &length]))).wrap());
-    });
-    ui.add_space(2.0);
+    ui.label(heading(words::title(project, event)));
+    let about = words::dotted(&[words::code(project, event), &event.kind, &words::length(project, id)]);
+    ui.add(Label::new(widgets::muted(about)).wrap());
 }
 
 fn details(ui: &mut Ui, open: &OpenProject, id: EventId) {

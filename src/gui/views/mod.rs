@@ -2,16 +2,19 @@
 
 mod analysis;
 mod browser;
+mod cell_editor;
 mod changes;
 mod data;
 mod doubts;
 mod drawer;
+mod fields;
 mod grid;
 mod inspector;
 mod lab;
 mod meeting;
 mod moving;
 mod note;
+mod outlook;
 mod own_sections;
 mod place_menus;
 mod plots;
@@ -31,7 +34,7 @@ mod violation;
 
 use egui::{Align2, CentralPanel, Context, Frame, Id, LayerId, Margin, Order, Panel, Stroke, StrokeKind, Ui};
 
-use super::action::Actions;
+use super::action::{Action, Actions};
 use super::command::OnEvents;
 use super::dialogs::Purpose;
 use super::experiment::Experiment;
@@ -47,13 +50,13 @@ pub struct Views {
     drawer: drawer::Lists,
     grid: grid::TimetableView,
     moving: moving::Moving,
-    pub note: note::Note,
+    pub inspector: inspector::Inspector,
     pub data: data::Data,
-    rules: rules::Rules,
+    pub rules: rules::Rules,
+    progress: progress::Progress,
     analysis: analysis::Analysis,
     changes: changes::Changes,
     pub sections: sections::Sections,
-    teacher: teacher::Teacher,
     lab: lab::Lab,
 }
 
@@ -67,12 +70,16 @@ impl Views {
         match command {
             OnEvents::PickUp if let Some(key) = meeting => meeting::ask(open, key, Purpose::Move, actions),
             OnEvents::Unplace if let Some(key) = meeting => meeting::ask(open, key, Purpose::Cancel, actions),
-            OnEvents::SelectAll => selection::select_all(open, open.navigation.focus, actions),
+            OnEvents::SelectAll => selection::select_all(open, actions),
             OnEvents::NextUnplaced => selection::next_unplaced(open, actions),
             OnEvents::PickUp => self.moving.pick_up_selected(open, actions),
             OnEvents::TogglePin => selection::toggle_pin(open, actions),
             OnEvents::Unplace => selection::unplace(open, actions),
             OnEvents::SolveOnly => selection::solve(open, actions),
+            OnEvents::EditFields => actions.send(Action::EditField("title")),
+            OnEvents::Duplicate => selection::duplicate(open, actions),
+            OnEvents::Split => selection::split(open, actions),
+            OnEvents::Delete => selection::delete(open, actions),
         }
     }
 
@@ -95,9 +102,7 @@ impl Views {
                 .frame(side.inner_margin(Margin { right: 4, ..Margin::same(14) }))
                 .resizable(false)
                 .exact_size(264.0);
-            right.show(ui, |ui| {
-                inspector::show(ui, open, &mut self.moving, (&mut self.note, &mut self.teacher), actions)
-            });
+            right.show(ui, |ui| self.inspector.show(ui, open, &mut self.moving, actions));
         }
         if let Some(drawer) = open.navigation.drawer.filter(|_| open.navigation.tab != Tab::Lab) {
             let frame = side.inner_margin(Margin::symmetric(10, 6));
@@ -117,9 +122,9 @@ impl Views {
             Tab::Sections => self.sections.show(ui, open, actions),
             Tab::Lab => self.lab.show(ui, open, experiment, actions),
             Tab::Rules => self.rules.show(ui, open, actions),
-            Tab::Progress => progress::show(ui, open, options, actions),
+            Tab::Progress => self.progress.show(ui, open, options, actions),
         });
-        self.note.end(ui.ctx(), actions);
+        self.inspector.end(ui.ctx(), open, actions);
         self.moving.end(ui.ctx(), open, actions);
     }
 }

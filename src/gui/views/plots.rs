@@ -32,16 +32,24 @@ struct Chart {
     format: fn(f64) -> String,
     /// The axis reaches from 0 to at least this, where that is given.
     at_least: Option<f64>,
+    /// Its share of a row.
+    breadth: f32,
 }
 
-pub fn show(ui: &mut Ui, record: &Record) {
-    let [top, bottom] = charts(record, Palette::of(ui));
-    let seconds = record.elapsed.as_secs_f64().max(1.0);
-    let (upper, lower) = ui.available_rect_before_wrap().split_top_bottom_at_fraction(0.6);
-    for (charts, row) in [(top, upper.with_max_y(upper.bottom() - GAP)), (bottom, lower)] {
-        let step = (row.width() + GAP) / charts.len() as f32;
-        for (index, chart) in charts.into_iter().enumerate() {
-            let rect = Rect::from_min_size(row.min + vec2(step * index as f32, 0.0), vec2(step - GAP, row.height()));
+/// The workings are of use only to someone who knows how the search goes.
+pub fn show(ui: &mut Ui, record: &Record, has_workings: bool) {
+    let [results, workings] = charts(record, Palette::of(ui));
+    let (seconds, whole) = (record.elapsed.as_secs_f64().max(1.0), ui.available_rect_before_wrap());
+    let (upper, lower) = whole.split_top_bottom_at_fraction(0.56);
+    let rows = match has_workings {
+        true => vec![(results, upper.with_max_y(upper.bottom() - GAP)), (workings, lower)],
+        false => vec![(results, whole)],
+    };
+    for (charts, mut row) in rows {
+        let unit = (row.width() + GAP) / charts.iter().map(|it| it.breadth).sum::<f32>();
+        for chart in charts {
+            let rect = Rect::from_min_size(row.min, vec2(unit * chart.breadth - GAP, row.height()));
+            row.min.x = rect.right() + GAP;
             ui.scope_builder(UiBuilder::new().max_rect(rect), |ui| chart.show(ui, seconds));
         }
     }
@@ -60,6 +68,7 @@ fn charts(record: &Record, palette: &Palette) -> [Vec<Chart>; 2] {
         has_long_key: false,
         format: |value| if value.fract() == 0.0 { words::figure(value as i64) } else { String::new() },
         at_least: Some(4.0),
+        breadth: 1.0,
     };
     let penalty = chart(
         "Penalty",
@@ -88,9 +97,8 @@ fn charts(record: &Record, palette: &Palette) -> [Vec<Chart>; 2] {
     let from_log = |log: f64| format!("{:.*}", (1.0 - log.floor()).clamp(0.0, 6.0) as usize, 10f64.powf(log));
     let percent = |percent: f64| format!("{}%", (percent * 100.0).round() / 100.0);
     [
-        vec![penalty, Chart { has_long_key: true, ..by_rule }],
+        vec![Chart { breadth: 0.62, ..unplaced }, penalty, Chart { has_long_key: true, breadth: 1.25, ..by_rule }],
         vec![
-            unplaced,
             Chart { format: from_log, at_least: None, ..temperature },
             Chart { format: percent, at_least: Some(0.1), ..acceptance },
         ],

@@ -3,7 +3,7 @@
 use egui::containers::menu::{MenuButton, MenuConfig};
 use egui::{Align, Button, Frame, Layout, Margin, PopupCloseBehavior, ScrollArea, Ui};
 
-use super::plots;
+use super::{outlook, plots};
 use crate::gui::action::{Action, Actions};
 use crate::gui::command::Command;
 use crate::gui::navigation::Tab;
@@ -13,25 +13,35 @@ use crate::gui::theme::Palette;
 use crate::gui::{widgets, words};
 use crate::solver::Method;
 
-pub fn show(ui: &mut Ui, open: &OpenProject, options: SolveOptions, actions: &mut Actions) {
-    Frame::new().inner_margin(Margin::symmetric(16, 12)).show(ui, |ui| {
-        ui.horizontal(|ui| {
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                buttons(ui, open, options, actions);
-                let (title, remark) = status(open);
-                ui.with_layout(Layout::left_to_right(Align::Center), |ui| widgets::heading(ui, title, &remark));
+#[derive(Default)]
+pub struct Progress {
+    /// Whether the temperature and the acceptance rate are plotted too.
+    shows_workings: bool,
+}
+
+impl Progress {
+    pub fn show(&mut self, ui: &mut Ui, open: &OpenProject, options: SolveOptions, actions: &mut Actions) {
+        Frame::new().inner_margin(Margin::symmetric(16, 12)).show(ui, |ui| {
+            ui.horizontal(|ui| {
+                ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                    buttons(ui, open, options, &mut self.shows_workings, actions);
+                    let (title, remark) = status(open);
+                    ui.with_layout(Layout::left_to_right(Align::Center), |ui| widgets::heading(ui, title, &remark));
+                });
             });
+            let Some(record) = &open.record else {
+                return widgets::empty(ui, "Press Solve, and watch the timetable improve here.");
+            };
+            let palette = Palette::of(ui);
+            let (done, colour) =
+                open.solve.as_ref().map_or((1.0, palette.outline), |solve| (solve.progress(), palette.accent));
+            widgets::progress_bar(ui, "Time spent", done, ui.available_width(), colour);
+            ui.add_space(4.0);
+            ui.scope(|ui| outlook::show(ui, open, record));
+            ui.add_space(6.0);
+            plots::show(ui, record, self.shows_workings);
         });
-        let Some(record) = &open.record else {
-            return widgets::empty(ui, "Press Solve, and watch the timetable improve here.");
-        };
-        let palette = Palette::of(ui);
-        let (done, colour) =
-            open.solve.as_ref().map_or((1.0, palette.outline), |solve| (solve.progress(), palette.accent));
-        widgets::progress_bar(ui, "Time spent", done, ui.available_width(), colour);
-        ui.add_space(4.0);
-        plots::show(ui, record);
-    });
+    }
 }
 
 fn status(open: &OpenProject) -> (&'static str, String) {
@@ -52,11 +62,12 @@ fn status(open: &OpenProject) -> (&'static str, String) {
 }
 
 /// From right to left.
-fn buttons(ui: &mut Ui, open: &OpenProject, options: SolveOptions, actions: &mut Actions) {
+fn buttons(ui: &mut Ui, open: &OpenProject, options: SolveOptions, shows_workings: &mut bool, actions: &mut Actions) {
     let stays_open = MenuConfig::new()
         .close_behavior(PopupCloseBehavior::CloseOnClickOutside)
         .style(egui::style::StyleModifier::default());
     MenuButton::new("Advanced").config(stays_open).ui(ui, |ui| {
+        ui.checkbox(shows_workings, "Plot the temperature and the acceptance rate");
         advanced(ui, options, actions);
         method(ui, &open.method, actions);
     });

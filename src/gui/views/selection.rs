@@ -2,20 +2,27 @@
 
 use egui::Context;
 
+use super::data;
+use crate::advice::part::Part;
+use crate::document::data::{Edit, Row, Sheet};
 use crate::document::placing;
 use crate::gui::action::{Action, Actions};
-use crate::gui::navigation::{self, Focus, Go};
+use crate::gui::command::{Command, OnEvents};
+use crate::gui::navigation::{Drawer, Go};
 use crate::gui::open_project::OpenProject;
 use crate::gui::words;
-use crate::model::{EventId, Pin, Place};
+use crate::model::{EventId, Id, Pin, Place};
+use crate::schema::TableKind;
+
+pub const EVENTS: Sheet = Sheet::Table(TableKind::Events);
 
 /// Whether a click now adds to the selection.
 pub fn is_adding(ctx: &Context) -> bool {
     ctx.input(|input| input.modifiers.command || input.modifiers.shift)
 }
 
-pub fn select_all(open: &OpenProject, focus: Focus, actions: &mut Actions) {
-    actions.send(Action::Select(navigation::events_in(focus, open.project(), &open.attendance)));
+pub fn select_all(open: &OpenProject, actions: &mut Actions) {
+    actions.send(Action::Select(open.navigation.events(open.project(), &open.attendance)));
 }
 
 pub fn next_unplaced(open: &OpenProject, actions: &mut Actions) {
@@ -38,7 +45,34 @@ pub fn unplace(open: &OpenProject, actions: &mut Actions) {
 }
 
 pub fn solve(open: &OpenProject, actions: &mut Actions) {
-    actions.send(Action::SolveOnly(open.navigation.selection().to_vec()));
+    actions.send(Action::SolveOnly(Part::of(open.project(), open.navigation.selection().iter().copied())));
+}
+
+/// A single copy is picked up at once, to be given its place.
+pub fn duplicate(open: &OpenProject, actions: &mut Actions) {
+    let copies = data::submit_or_tell(Edit::Duplicate { sheet: EVENTS, rows: rows(open) }, open, actions);
+    let is_single = copies.len() == 1;
+    if !copies.is_empty() {
+        actions.send(Action::Select(copies));
+        match is_single && open.week().is_none() {
+            true => actions.send(Command::from(OnEvents::PickUp)),
+            false => actions.send(Go::Drawer(Some(Drawer::Unplaced))),
+        }
+    }
+}
+
+pub fn split(open: &OpenProject, actions: &mut Actions) {
+    let halves = open.navigation.selected.map(|event| data::submit_or_tell(Edit::Split(event), open, actions));
+    halves.into_iter().flatten().for_each(|half| actions.send(Go::Select(Some(half))));
+}
+
+pub fn delete(open: &OpenProject, actions: &mut Actions) {
+    data::submit_or_tell(Edit::Delete { sheet: EVENTS, rows: rows(open) }, open, actions);
+}
+
+/// The selection, as rows of [`EVENTS`].
+pub fn rows(open: &OpenProject) -> Vec<Row> {
+    open.navigation.selection().iter().map(|event| Row::At(event.index())).collect()
 }
 
 pub fn pin(open: &OpenProject, actions: &mut Actions) {

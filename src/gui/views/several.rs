@@ -1,6 +1,6 @@
 //! What the inspector shows of several selected events.
 
-use egui::{Button, RichText, Ui};
+use egui::{Button, Ui};
 
 use super::grid;
 use super::note::Note;
@@ -9,7 +9,7 @@ use crate::gui::action::Actions;
 use crate::gui::command::{Command, OnEvents};
 use crate::gui::navigation::Go;
 use crate::gui::open_project::OpenProject;
-use crate::gui::theme::{self, Palette};
+use crate::gui::theme::Palette;
 use crate::gui::widgets::{self, Icon, Row};
 use crate::gui::words;
 use crate::model::{EventId, Pin};
@@ -19,8 +19,6 @@ pub fn show(ui: &mut Ui, open: &OpenProject, note: &mut Note, actions: &mut Acti
     let is_pinned = |event: EventId| project.events[event].pin != Pin::default();
     let placed = events.iter().filter(|&&event| project.timetable[event].time.is_some()).count();
     let pinned = events.iter().filter(|&&event| is_pinned(event)).count();
-    ui.label(RichText::new(format!("{} events selected", words::figure(events.len()))).font(theme::strong(15.0)));
-    ui.add_space(2.0);
     widgets::fact(ui, "Placed", &words::figure(placed));
     widgets::fact(ui, "Pinned", &words::figure(pinned));
     ui.separator();
@@ -38,8 +36,11 @@ pub fn show(ui: &mut Ui, open: &OpenProject, note: &mut Note, actions: &mut Acti
         widgets::command_button(ui, Button::new(command.label()), command, Some(open), actions);
     });
     note.show(ui, open);
-    let command = Command::from(OnEvents::SolveOnly);
-    widgets::command_button(ui, Button::new(command.label()), command, Some(open), actions);
+    ui.horizontal(|ui| {
+        for command in [OnEvents::PickUp, OnEvents::SolveOnly].map(Command::from) {
+            widgets::command_button(ui, Button::new(command.label()), command, Some(open), actions);
+        }
+    });
     ui.separator();
     widgets::rows(ui, "selection", events.len(), "", None, |ui, index| {
         let id = events[index];

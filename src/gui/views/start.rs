@@ -18,7 +18,7 @@ const WIDTH: f32 = 860.0;
 
 pub fn show(ui: &mut Ui, recent: &[PathBuf], actions: &mut Actions) {
     CentralPanel::default().frame(Frame::new().fill(Palette::of(ui).canvas)).show(ui, |ui| {
-        let margin = ((ui.available_size() - vec2(WIDTH, 540.0)) / 2.0).max(vec2(16.0, 16.0));
+        let margin = ((ui.available_size() - vec2(WIDTH, 600.0)) / 2.0).max(vec2(16.0, 16.0));
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             ui.add_space(margin.y);
             ui.horizontal_top(|ui| {

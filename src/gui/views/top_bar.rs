@@ -12,6 +12,9 @@ use crate::gui::theme::{self, Palette};
 use crate::gui::widgets::{self, Icon};
 use crate::gui::words;
 
+/// What all the tabs and the three steps take.
+const WIDE: f32 = 1000.0;
+
 pub fn show(ui: &mut Ui, open: Option<&OpenProject>, preferences: &Preferences, actions: &mut Actions) {
     let palette = Palette::of(ui);
     let frame = Frame::new().fill(palette.panel).inner_margin(Margin::symmetric(10, 0));
@@ -20,7 +23,9 @@ pub fn show(ui: &mut Ui, open: Option<&OpenProject>, preferences: &Preferences, 
             ui.spacing_mut().item_spacing.x = 0.0;
             menus(ui, open, preferences, actions);
             let Some(open) = open else { return };
-            ui.add_space(22.0);
+            // Import and Export are in the File menu too, and a narrow window has no room for both.
+            let is_wide = ui.available_width() > WIDE;
+            ui.add_space(if is_wide { 22.0 } else { 6.0 });
             let has_sections = open.findings.roll.as_ref().is_some_and(|it| !it.offerings.all.is_empty());
             let is_there = |&tab: &Tab| open.navigation.tab == tab || tab == Tab::Sections && has_sections;
             for tab in Tab::OFFICE.into_iter().chain([Tab::Sections, Tab::Lab].into_iter().filter(is_there)) {
@@ -29,7 +34,9 @@ pub fn show(ui: &mut Ui, open: Option<&OpenProject>, preferences: &Preferences, 
                 }
             }
             ui.spacing_mut().item_spacing.x = 8.0;
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| steps(ui, open, preferences.solve, actions));
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                steps(ui, open, preferences.solve, is_wide, actions)
+            });
         });
     });
     if let Some(solve) = open
@@ -95,9 +102,11 @@ fn appearance(ui: &mut Ui) {
 }
 
 /// From right to left.
-fn steps(ui: &mut Ui, open: &OpenProject, options: SolveOptions, actions: &mut Actions) {
-    widgets::command_button(ui, Button::new(Command::Export.label()), Command::Export, Some(open), actions);
-    ui.add_space(6.0);
+fn steps(ui: &mut Ui, open: &OpenProject, options: SolveOptions, is_wide: bool, actions: &mut Actions) {
+    if is_wide {
+        widgets::command_button(ui, Button::new(Command::Export.label()), Command::Export, Some(open), actions);
+        ui.add_space(6.0);
+    }
     let (command, icon) = match open.project().published() {
         _ if open.is_searching() => (Command::Stop, Icon::Stop),
         Some(_) => (Command::Repair, Icon::Play),
@@ -113,8 +122,10 @@ fn steps(ui: &mut Ui, open: &OpenProject, options: SolveOptions, actions: &mut A
     });
     let button = widgets::primary(ui, Some(icon), command.label()).min_size(vec2(80.0, 0.0));
     widgets::command_button(ui, button, command, Some(open), actions);
-    ui.add_space(6.0);
-    widgets::command_button(ui, Button::new(Command::Import.label()), Command::Import, Some(open), actions);
+    if is_wide {
+        ui.add_space(6.0);
+        widgets::command_button(ui, Button::new(Command::Import.label()), Command::Import, Some(open), actions);
+    }
 }
 
 fn budget(ui: &mut Ui, options: SolveOptions, actions: &mut Actions) {

@@ -2,7 +2,7 @@
 
 use crate::model::{Course, CourseId, Id, Project};
 use crate::schema::checks::Checks;
-use crate::schema::column::{Column, Kind, MOST_PERIODS};
+use crate::schema::column::{Column, Kind, MOST_PERIODS, in_use};
 use crate::schema::declaration::{Naming, table};
 use crate::schema::deletion::Deletion;
 use crate::schema::kind::TableKind::Courses;
@@ -23,6 +23,14 @@ table! {
         Column::new("min_days", "Fewest days", 14, "The fewest days that its events should be spread over.")
             .of(Kind::Number(0, MOST_PERIODS))
     ];
+    title: String = [
+        Column::new("title", "Title", 28, "What timetables call it, and each of its events that has no title.")
+            .of(Kind::Prose).optional()
+    ];
+    department: String = [
+        Column::new("department", "Department", 16, "To colour and to solve by. Blank is the letters that its code begins with.")
+            .optional().suggesting(|project| in_use(project.courses.iter().map(|it| &it.department)))
+    ];
 }
 
 impl RowByRow for CourseRecord {
@@ -33,13 +41,13 @@ impl RowByRow for CourseRecord {
     }
 
     fn describe(project: &Project, row: usize) -> Self {
-        let Course { name, min_days } = project.courses[CourseId::new(row)].clone();
-        CourseRecord { name, min_days }
+        let Course { name, title, department, min_days } = project.courses[CourseId::new(row)].clone();
+        CourseRecord { name, title, department, min_days }
     }
 
     fn resolve(&self, _: &Project, _: &mut Checks) -> Vec<Course> {
-        let CourseRecord { name, min_days } = self.clone();
-        vec![Course { name, min_days }]
+        let CourseRecord { name, title, department, min_days } = self.clone();
+        vec![Course { name, title, department, min_days }]
     }
 
     fn put(project: &mut Project, at: usize, row: Course) {

@@ -73,9 +73,9 @@ impl Series<'_> {
 
     fn words(&self, lines: &mut Lines, id: EventId, (rooms, staff): (&[RoomId], &[StaffId]), change: &str) {
         let (project, event) = (self.project, &self.project.events[id]);
-        let title = wording::title(event);
+        let title = wording::title(project, event);
         // A group's calendar has several sections of one class.
-        let kind = dotted(&[&event.kind, if event.is_section() { wording::code(event) } else { "" }]);
+        let kind = dotted(&[&event.kind, if event.is_section() { wording::code(project, event) } else { "" }]);
         lines.text("SUMMARY", &if kind.is_empty() { title.to_owned() } else { format!("{title} ({kind})") });
         let places = rooms.iter().map(|&room| match &project.rooms[room] {
             room if room.building.is_empty() => room.name.clone(),

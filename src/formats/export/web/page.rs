@@ -78,8 +78,8 @@ fn card(project: &Project, diary: &Diary, edges: &[Clock], Card { sitting, weeks
     html! {
         article class=(class) data-weeks=(weeks) style=(style) {
             p .when { (project.week.hours_label(hours)) @if !rooms.is_empty() { " · " bdi { (rooms) } } }
-            h3 dir="auto" { (wording::title(event)) }
-            @for line in [dotted(&[wording::code(event), &event.kind, share]), dotted(&[&staff, &groups])] {
+            h3 dir="auto" { (wording::title(project, event)) }
+            @for line in [dotted(&[wording::code(project, event), &event.kind, share]), dotted(&[&staff, &groups])] {
                 @if !line.is_empty() { p dir="auto" { (line) } }
             }
             @if !remark.is_empty() { p .remark dir="auto" { (remark) } }
@@ -152,7 +152,7 @@ pub fn body(project: &Project, diary: &Diary, singles: &Singles, file: Option<&s
             @if !unplaced.is_empty() {
                 section {
                     h2 { "Without a time yet" }
-                    ul { @for &&event in &unplaced { li dir="auto" { (wording::title(&project.events[event])) } } }
+                    ul { @for &&event in &unplaced { li dir="auto" { (wording::title(project, &project.events[event])) } } }
                 }
             }
         }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use egui::{Label, Rect, Response, Ui, Vec2, vec2};
+use egui::{Label, Rect, Response, Sense, Ui, UiBuilder, Vec2, vec2};
 
 use crate::advice::breakdown::{Breakdown, Class};
 use crate::gui::theme::{self, Palette};
@@ -35,9 +35,10 @@ pub fn label(class: Class) -> &'static str {
 /// A row that ends in its cost, and then a bar as long as that is a share of `most`.
 pub fn barred(ui: &mut Ui, row: Row, cost: i64, most: i64) -> Response {
     const BAR: Vec2 = vec2(44.0, 6.0);
-    let width = ui.available_width() - BAR.x - 20.0;
     let figure = words::figure(cost);
-    let response = ui.allocate_ui(vec2(width, theme::ROW), |ui| Row { figure: &figure, ..row }.show(ui)).inner;
+    let (line, _) = ui.allocate_exact_size(vec2(ui.available_width(), theme::ROW), Sense::hover());
+    let rest = UiBuilder::new().max_rect(line.with_max_x(line.right() - BAR.x - 20.0));
+    let response = Row { figure: &figure, ..row }.show(&mut ui.new_child(rest));
     let track = Rect::from_min_size(response.rect.right_center() + vec2(4.0, -BAR.y / 2.0), BAR);
     let length = (BAR.x * cost as f32 / most.max(1) as f32).max(2.0);
     ui.painter().rect_filled(track, 2, Palette::of(ui).line);

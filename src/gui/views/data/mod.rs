@@ -20,7 +20,7 @@ use crate::gui::widgets::{self, Row, TermFields};
 use crate::gui::words;
 use crate::model::Subject;
 use crate::schema::TableKind;
-pub use submit::submit;
+pub use submit::{Submitted, submit, submit_or_tell};
 use table::Table;
 
 #[derive(Default)]

@@ -27,6 +27,18 @@ pub enum Submitted {
     Asked(Reply),
 }
 
+/// For an edit of events that has no field to be refused in. Returns the events that it has added at once.
+pub fn submit_or_tell(edit: Edit, open: &OpenProject, actions: &mut Actions) -> Vec<EventId> {
+    match submit(edit, open, actions) {
+        Ok(Submitted::Taken(Some(change))) => change.project.events.ids().skip(open.project().events.len()).collect(),
+        Ok(_) => Vec::new(),
+        Err(refusal) => {
+            actions.tell(format!("Not changed: {refusal}"));
+            Vec::new()
+        }
+    }
+}
+
 pub fn submit(edit: Edit, open: &OpenProject, actions: &mut Actions) -> Result<Submitted, Refusal> {
     submit_with(edit, None, open, actions)
 }
@@ -81,6 +93,7 @@ fn submit_with(
     let (label, verb) = match edit {
         Edit::Delete { .. } => (edit.label(&before), "Delete"),
         Edit::Merge { .. } => (edit.label(&before), "Merge"),
+        Edit::Split(_) => (edit.label(&before), "Split"),
         _ => (edit.label(&before), "Change"),
     };
 
@@ -119,6 +132,7 @@ fn placed_by<'a>(edit: &'a Edit, project: &'a Project) -> impl Iterator<Item = E
     let has_place = |sheet: &Sheet, first: usize, count: usize| {
         sheet.columns().iter().skip(first).take(count).any(|it| it.is_place)
     };
+    let shaped = if let &Edit::Resize(event, _) | &Edit::Split(event) = edit { Some(event) } else { None };
     let rows: Vec<&Row> = match edit {
         Edit::Set { sheet, rows, column, .. } if has_place(sheet, *column, 1) => rows.iter().collect(),
         Edit::Paste { sheet, rows, column, lines } => {
@@ -126,10 +140,12 @@ fn placed_by<'a>(edit: &'a Edit, project: &'a Project) -> impl Iterator<Item = E
         }
         _ => Vec::new(),
     };
-    rows.into_iter().filter_map(|row| match Sheet::Table(TableKind::Events).subject(project, row)? {
-        Subject::Event(event) => Some(event),
-        _ => None,
-    })
+    rows.into_iter()
+        .filter_map(|row| match Sheet::Table(TableKind::Events).subject(project, row)? {
+            Subject::Event(event) => Some(event),
+            _ => None,
+        })
+        .chain(shaped)
 }
 
 /// With some events put in their places first.

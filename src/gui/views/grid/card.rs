@@ -1,28 +1,25 @@
 //! One meeting of an event on a grid.
 
-use egui::text::LayoutJob;
-use egui::{
-    Align2, Color32, CornerRadius, Painter, Rect, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, pos2, vec2,
-};
+use egui::{Color32, CornerRadius, Rect, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, pos2, vec2};
 
+use super::caption::{self, LINE};
+use super::colours::Colours;
+use super::edges::{self, Axis};
 use super::shown::Shown;
 use crate::gui::action::Actions;
 use crate::gui::command::OnEvents;
-use crate::gui::navigation::{Focus, Go};
+use crate::gui::navigation::{Go, Page};
 use crate::gui::open_project::OpenProject;
 use crate::gui::theme::{self, Palette};
 use crate::gui::views::{meeting, moving, selection};
 use crate::gui::widgets::{self, Icon};
 use crate::gui::words;
-use crate::model::{EventId, Fate, Id, Length, Person, Pin, Project, RoomId, wording};
+use crate::model::{EventId, Fate, Id, Pin, Project, wording};
 use crate::rules::{Violation, Who};
 
-const LINE: f32 = 14.0;
 const MARK: f32 = 11.0;
-/// The width of "09:00–10:15".
-const HOURS: f32 = 66.0;
 
-/// The same for all events of a course.
+/// That of its course, as lists show it.
 pub fn colour(project: &Project, event: EventId) -> Color32 {
     theme::hue(project.events[event].course.map_or(event.index(), Id::index))
 }
@@ -37,13 +34,29 @@ pub enum Mode {
     Blank,
 }
 
-/// `known_room` is the room that the grid itself stands for, which a card need not repeat.
+/// What the cards of one grid share.
+#[derive(Clone, Copy)]
+pub struct Setting<'a> {
+    pub colours: &'a Colours<'a>,
+    pub axis: Axis,
+}
+
+/// A meeting in one line of a grid.
+#[derive(Clone, Copy)]
+pub struct Card<'a> {
+    pub shown: &'a Shown,
+    /// All that it must be told from.
+    pub among: &'a [Shown],
+    /// Whose line it is in, which it need not repeat.
+    pub whose: Option<Who>,
+    pub cell: Rect,
+}
+
 pub fn show(
     ui: &mut Ui,
     open: &OpenProject,
-    shown: &Shown,
-    cell: Rect,
-    known_room: Option<RoomId>,
+    Card { shown, among, whose, cell }: Card,
+    setting: Setting,
     mode: Mode,
     actions: &mut Actions,
 ) {
@@ -77,7 +90,9 @@ pub fn show(
         }
         None => words::place(project, id),
     };
-    let response = ui.interact(rect, ui.make_persistent_id((id, day, origin, fate.is_held())), Sense::click_and_drag());
+    let title = words::title(project, event);
+    let response =
+        ui.interact(rect, ui.make_persistent_id((id, day, origin, fate.is_held(), whose)), Sense::click_and_drag());
     let states = || {
         words::dotted(&[
             &change,
@@ -86,12 +101,18 @@ pub fn show(
         ])
     };
     response.widget_info(|| {
-        let name = words::dotted(&[&event.name, &event.title, &place(), &states()]);
+        let name = words::dotted(&[
+            &event.name,
+            if words::code(project, event).is_empty() { "" } else { title },
+            &place(),
+            &states(),
+        ]);
         WidgetInfo::selected(Role::Button, true, is_selected, name)
     });
 
     // A green course must not pass for a cell that fits.
-    let hue = if is_held && !is_selected { palette.muted } else { colour(project, id) };
+    let hue = if is_held && !is_selected { None } else { setting.colours.of_event(id) };
+    let hue = hue.unwrap_or(palette.muted);
     let outline = match () {
         _ if mode == Mode::Blank => Stroke::NONE,
         _ if is_selected => Stroke::new(2.0, palette.accent),
@@ -129,30 +150,15 @@ pub fn show(
         );
         inner.max.x -= MARK + 2.0;
     }
-    let is_known = shown.rooms.iter().copied().eq(known_room);
-    let room = &project.room_names(shown.rooms.iter().copied().filter(|_| !is_known && fate.is_held()), ", ");
-    // The grid's lines do not tell the hours of an event that is not in whole periods.
-    let hours = Some(shown.hours).filter(|_| !matches!(event.length(), Length::Periods(_)) && full_width >= HOURS);
-    let hours = hours.map(|it| project.week.hours_label(it)).unwrap_or_default();
-    let share = match open.navigation.focus {
-        Focus::Week(Who::Person(Person::Group(group))) => open.attendance.share(project, group, id).unwrap_or_default(),
-        _ => String::new(),
-    };
-    let lines = [
-        words::dotted(&[room, &change, &share, &event.kind]),
-        if origin.is_some() { String::new() } else { words::weeks(project.weeks_of(id)) },
-        hours,
-        match &shown.dated {
-            Some((it, _)) => words::listed(it.staff.iter().map(|&it| &project.staff[it].name)),
-            None => words::staff(project, id),
-        },
-    ];
     let palette = &if fate.is_held() { *palette } else { palette.faded() };
     if is_held {
-        return write(&painter, palette, inner.with_max_y(inner.top() + LINE), full_width, words::title(event), &[]);
+        return caption::write(&painter, palette, inner.with_max_y(inner.top() + LINE), full_width, title, &[]);
     }
-    write(&painter, palette, inner, full_width, words::title(event), &lines);
+    let mut facts = caption::facts(open, shown, among, whose);
+    facts.splice(..0, (!change.is_empty()).then(|| change.clone()));
+    caption::write(&painter, palette, inner, full_width, title, &facts);
 
+    edges::show(ui, open, setting.axis, (shown, cell, response.id), actions);
     moving::offer_to_drag(&response, open, (id, origin));
     if response.clicked() {
         // The arrow keys now walk between events, not between controls.
@@ -160,6 +166,9 @@ pub fn show(
         actions.send(Go::Day(day));
         origin.into_iter().for_each(|origin| actions.send(Go::Meeting(origin)));
         actions.send(if selection::is_adding(ui.ctx()) { Go::Toggle(id) } else { Go::Select(Some(id)) });
+        if response.double_clicked() {
+            actions.send(Go::Page(Page::Fields));
+        }
     } else if response.secondary_clicked() && !is_selected {
         actions.send(Go::Select(Some(id)));
     }
@@ -168,7 +177,12 @@ pub fn show(
         if let Some(origin) = origin {
             return meeting::buttons(ui, open, (id, origin), actions);
         }
-        for command in [OnEvents::PickUp, OnEvents::TogglePin, OnEvents::Unplace, OnEvents::SolveOnly] {
+        use OnEvents::*;
+        ui.spacing_mut().item_spacing.y = 1.0;
+        for command in [PickUp, TogglePin, Unplace, SolveOnly, EditFields, Duplicate, Split, Delete] {
+            if command == EditFields {
+                ui.separator();
+            }
             widgets::command_item(ui, command.into(), Some(open), actions);
         }
     });
@@ -177,34 +191,16 @@ pub fn show(
     }
     response.on_hover_ui(|ui| {
         ui.spacing_mut().item_spacing.y = 2.0;
-        ui.label(widgets::strong(words::title(event)));
+        ui.label(widgets::strong(title));
         let facts = [
-            words::dotted(&[words::code(event), &event.kind, &lines[1]]),
+            words::dotted(&[words::code(project, event), &event.kind, &words::weeks(project.weeks_of(id))]),
             place(),
-            lines[3].clone(),
+            words::listed(event.groups.iter().map(|&group| &project.groups[group].name)),
+            caption::staff(project, shown, |_| true),
             states(),
             exception.map(|it| it.note.clone()).unwrap_or_default(),
             event.note.clone(),
         ];
         facts.into_iter().filter(|fact| !fact.is_empty()).for_each(|fact| drop(ui.label(fact)));
     });
-}
-
-/// The title, wrapped if there is room, and then as many of `lines` as fit.
-fn write(painter: &Painter, palette: &Palette, rect: Rect, full_width: f32, title: &str, lines: &[String]) {
-    let rows = ((rect.height() / LINE) as usize).max(1);
-    let font = theme::strong(theme::SMALL);
-    let is_too_long =
-        |word: &str| painter.layout_no_wrap(word.to_owned(), font.clone(), palette.text).size().x > rect.width();
-    let mut job = LayoutJob::simple(title.to_owned(), font.clone(), palette.text, rect.width().max(0.0));
-    // A word is cut with an ellipsis, never broken over two lines.
-    job.wrap.max_rows = if title.split(' ').any(is_too_long) { 1 } else { (rows - 1).clamp(1, 3) };
-    job.wrap.break_anywhere = job.wrap.max_rows == 1;
-    let galley = painter.layout_job(job);
-    let title_rows = galley.rows.len();
-    painter.galley(rect.min, galley, palette.text);
-    for (row, text) in (title_rows..rows).zip(lines.iter().filter(|line| !line.is_empty())) {
-        let line = Rect::from_min_size(rect.min + vec2(0.0, LINE * row as f32), vec2(full_width, LINE));
-        widgets::paint_line(painter, line, Align2::LEFT_TOP, text, theme::regular(theme::TINY), palette.muted);
-    }
 }

@@ -5,7 +5,7 @@ use egui::{Align2, Rangef, Rect, Stroke, StrokeKind, Ui, pos2, vec2};
 use crate::gui::open_project::OpenProject;
 use crate::gui::theme::{self, Palette};
 use crate::gui::widgets::paint_line;
-use crate::model::{Day, Period, Person, Subject, TermDay, Unavailable, Weeks, wording};
+use crate::model::{Clock, Day, Period, Person, Subject, TermDay, Unavailable, Weeks, wording};
 use crate::rules::Who;
 use crate::schema::distinct;
 
@@ -41,6 +41,12 @@ impl Ruler {
     /// How many minutes take up this length.
     pub fn minutes(self, length: f32) -> u16 {
         (length / self.per_minute).ceil() as u16
+    }
+
+    /// The time at a distance along it.
+    pub fn clock(self, distance: f32) -> Clock {
+        let minutes = f32::from(self.hours.start.0) + distance / self.per_minute;
+        Clock(minutes.round().clamp(0.0, Clock::DAY_END.0.into()) as u16)
     }
 
     /// Where `period` lies, on a ruler that starts at `origin`.

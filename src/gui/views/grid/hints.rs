@@ -5,7 +5,6 @@ use std::rc::Rc;
 use egui::text::LayoutJob;
 use egui::{Align2, Color32, Rect, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, pos2, vec2};
 
-use super::card;
 use super::targets::Cell;
 use crate::advice::moves::Move;
 use crate::gui::theme::{self, Palette};
@@ -147,7 +146,7 @@ pub fn paint_held(ui: &Ui, project: &Project, hint: &Hint, swap: Option<i64>, ce
     if rect.height() >= TWO_LINES {
         paint_event(ui, project, plan.event, room, rect);
     } else {
-        ui.painter().rect_filled(rect, 4, palette.tinted(card::colour(project, plan.event)));
+        ui.painter().rect_filled(rect, 4, palette.tinted(palette.accent));
     }
     ui.painter().rect_stroke(rect, 4, (2.0, colour), StrokeKind::Inside);
     foot(ui, rect.shrink(1.5), (icon, colour), &verdict, (theme::regular(theme::TINY), palette.text));
@@ -186,8 +185,8 @@ pub fn paint_arrow(ui: &Ui, from: Rect, to: Rect) {
 
 fn paint_event(ui: &Ui, project: &Project, event: EventId, room: Option<RoomId>, rect: Rect) {
     let (painter, palette) = (ui.painter_at(rect), Palette::of(ui));
-    painter.rect_filled(rect, 4, palette.tinted(card::colour(project, event)));
-    let (text, title) = (rect.shrink2(vec2(7.0, 3.0)), words::title(&project.events[event]));
+    painter.rect_filled(rect, 4, palette.tinted(palette.accent));
+    let (text, title) = (rect.shrink2(vec2(7.0, 3.0)), words::title(project, &project.events[event]));
     widgets::paint_line(&painter, text, Align2::LEFT_TOP, title, theme::strong(theme::SMALL), palette.text);
     let (below, font) = (text.with_min_y(text.top() + LINE + 1.0), theme::regular(theme::TINY));
     widgets::paint_line(&painter, below, Align2::LEFT_TOP, room_name(project, room), font, palette.muted);

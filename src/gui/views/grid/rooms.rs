@@ -2,19 +2,24 @@
 
 use egui::{Align2, Rangef, Rect, Role, ScrollArea, Sense, Ui, Vec2, WidgetInfo, pos2, vec2};
 
+use super::card::{Card, Setting};
 use super::cells::{self, Ruler};
+use super::colours::Colours;
+use super::drawing::{Blank, Drawn};
+use super::edges::Axis;
 use super::lanes::{self, Booking};
 use super::sheet::Sheet;
 use super::shown::{self, Shown};
 use super::targets::{self, Cell};
 use crate::advice::moves::Target;
 use crate::gui::action::Actions;
-use crate::gui::navigation::{self, Focus, Go};
+use crate::gui::diaries;
+use crate::gui::navigation::{Focus, Go};
 use crate::gui::open_project::OpenProject;
 use crate::gui::theme::{self, Palette};
 use crate::gui::views::moving::Moving;
 use crate::gui::{widgets, words};
-use crate::model::{EventId, Period, Place, Project, RoomId};
+use crate::model::{EventId, Period, Place, Project, RoomId, Slot};
 use crate::rules::Who;
 
 const GUTTER: f32 = 116.0;
@@ -43,24 +48,27 @@ fn lines(project: &Project, shown: &[Shown]) -> Vec<Line> {
         it.rooms.iter().for_each(|&room| in_room[room].push(at));
         roomless.extend(it.rooms.is_empty().then_some(at));
     }
-    let rooms = in_room.entries().map(|(room, positions)| (Some(room), positions));
+    let rooms = diaries::rooms_in_order(project).into_iter().map(|room| (Some(room), &in_room[room]));
     let all = rooms.chain((!roomless.is_empty()).then_some((None, &roomless)));
     all.map(|(room, positions)| Line { room, bookings: shown::book(shown, positions.iter().copied()) }).collect()
 }
 
-pub fn show(
+pub fn show<'a>(
     ui: &mut Ui,
-    open: &OpenProject,
+    open: &'a OpenProject,
     day: usize,
     reveal: Option<EventId>,
     moving: &mut Moving,
     actions: &mut Actions,
-) {
+) -> (Colours<'a>, Option<Drawn>) {
     let (project, palette) = (open.project(), Palette::of(ui));
     let all = shown::of_day(open, day);
     let lines = lines(project, &all);
+    let cards = |line: &Line| line.bookings.iter().map(|it| (all[it.event].event, it.hours)).collect();
+    let colours = Colours::of(project, open.navigation.colour_by, &lines.iter().map(cards).collect::<Vec<_>>());
     if lines.is_empty() {
-        return widgets::empty(ui, "This project has no rooms.");
+        widgets::empty(ui, "This project has no rooms.");
+        return (colours, None);
     }
     let meetings = lines.iter().flat_map(|line| &line.bookings).map(|it| it.hours);
     let ruler = Ruler::fit(&project.week.days[day..=day], meetings, ui.available_width() - GUTTER - 0.5, LEAST_PERIOD);
@@ -70,12 +78,14 @@ pub fn show(
     let least = (row_lanes.max().unwrap_or(1) as f32 * LEAST_ROW.y).min(TALLEST);
     let held = moving.hand.iter().flat_map(|hand| targets::on_day(project, hand, day, ruler.minutes(LEAST_ROW.x)));
     let starts: Vec<_> = held.collect();
-    ScrollArea::both().id_salt("all rooms").auto_shrink(false).animated(false).show_viewport(ui, |ui, viewport| {
+    let scroll = ScrollArea::both().id_salt("all rooms").auto_shrink(false).animated(false);
+    let drawn = scroll.show_viewport(ui, |ui, viewport| {
         let origin = ui.max_rect().min;
         let sight = viewport.translate(origin.to_vec2());
         let size = vec2(GUTTER + ruler.length(), HEADER + lines.iter().map(|line| line.height(least)).sum::<f32>());
         let mut sheet = Sheet::new(ui, Rect::from_min_size(origin, size), "Rooms grid", sight, vec2(GUTTER, HEADER));
         let along = |hours: Period| ruler.span(hours, origin.x + GUTTER);
+        let setting = Setting { colours: &colours, axis: Axis { ruler, origin: origin.x + GUTTER, runs_down: false } };
         let times = ui.painter_at(sight.with_min_x(sight.left() + GUTTER));
         let mut free_from = f32::NEG_INFINITY;
         for &period in &project.week.days[day].periods {
@@ -106,18 +116,23 @@ pub fn show(
             ui.set_clip_rect(below_times);
             name(ui, project, line.room, Rect::from_x_y_ranges(sight.left()..=sight.left() + GUTTER, down), actions);
             ui.set_clip_rect(below_times.with_min_x(sight.left() + GUTTER - 1.0));
-            cells::paint_day(ui, open, line.room.map(Who::Room), (day, open.week()), ruler, |hours| {
-                Rect::from_x_y_ranges(along(hours), down)
-            });
+            let (cell, whose) = (|hours| Rect::from_x_y_ranges(along(hours), down), line.room.map(Who::Room));
+            cells::paint_day(ui, open, whose, (day, open.week()), ruler, cell);
+            let periods = project.week.days[day].periods.iter().enumerate();
+            sheet.blanks.extend(periods.map(|(period, &hours)| Blank {
+                slot: Slot { day, period },
+                whose,
+                rect: cell(hours),
+            }));
             if let Some(room) = line.room {
                 let taken = lines.iter().filter(|other| {
-                    other.room.is_some_and(|it| it != room && navigation::share_a_part(project, room, it))
+                    other.room.is_some_and(|it| it != room && diaries::share_a_part(project, room, it))
                 });
                 for booking in taken
                     .flat_map(|other| &other.bookings)
                     .filter(|it| all[it.event].dated.as_ref().is_none_or(|it| it.1.is_held()))
                 {
-                    cells::hatch(ui, Rect::from_x_y_ranges(along(booking.hours), down));
+                    cells::hatch(ui, cell(booking.hours));
                 }
             }
             for start in &starts {
@@ -125,7 +140,8 @@ pub fn show(
                 sheet.cells.push(Cell::new(start, Target { time: start.event, room: line.room }, place));
             }
             for booking in &line.bookings {
-                sheet.card(ui, open, (&all[booking.event], place(booking)), line.room, moving, actions);
+                let card = Card { shown: &all[booking.event], among: &all, whose, cell: place(booking) };
+                sheet.card(ui, open, card, setting, moving, actions);
             }
         }
         let locate = |event: EventId, place: Place| {
@@ -133,8 +149,9 @@ pub fn show(
             let own = rows.iter().filter(|&&(room, _)| room == place.room || place.rooms().any(|it| Some(it) == room));
             Vec::from_iter(own.filter_map(|&(_, down)| Some(Rect::from_x_y_ranges(along(time?.hours), down))))
         };
-        sheet.finish(ui, open, &locate, moving, actions);
+        sheet.finish(ui, open, &locate, moving, actions)
     });
+    (colours, drawn.inner)
 }
 
 /// A row's heading, which leads to the room's week.

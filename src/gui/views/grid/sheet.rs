@@ -1,10 +1,10 @@
-//! What the two grids have in common: selecting by rubber band, and aiming and dropping the event that is held.
+//! What the two grids have in common: selecting and drawing by rubber band, and aiming and dropping the event that is held.
 
 use egui::{PointerButton, Pos2, Rect, Response, Sense, StrokeKind, Ui, Vec2, vec2};
 
-use super::card::{self, Mode};
+use super::card::{self, Card, Mode, Setting};
+use super::drawing::{Blank, Drawn};
 use super::hints;
-use super::shown::Shown;
 use super::targets::Cell;
 use crate::advice::moves::{Plan, Target};
 use crate::gui::action::{Action, Actions};
@@ -13,7 +13,7 @@ use crate::gui::open_project::OpenProject;
 use crate::gui::theme::Palette;
 use crate::gui::views::moving::{Grip, Hand, Moving};
 use crate::gui::views::selection;
-use crate::model::{EventId, Place, Project, RoomId, Start};
+use crate::model::{EventId, Place, Project, Start};
 
 /// Where the grid would draw each meeting of an event that had a place.
 pub type Locate<'a> = &'a dyn Fn(EventId, Place) -> Vec<Rect>;
@@ -29,6 +29,7 @@ pub struct Sheet {
     headings: Vec2,
     /// Only while an event is held.
     pub cells: Vec<Cell>,
+    pub blanks: Vec<Blank>,
     cards: Vec<(EventId, Rect)>,
 }
 
@@ -37,7 +38,7 @@ impl Sheet {
     pub fn new(ui: &mut Ui, whole: Rect, name: &str, sight: Rect, headings: Vec2) -> Sheet {
         let background = ui.allocate_rect(whole, Sense::CLICK | Sense::DRAG).accessible_name(name);
         let sight = Rect::from_min_max(sight.min + headings, sight.max);
-        Sheet { background, sight, headings, cells: Vec::new(), cards: Vec::new() }
+        Sheet { background, sight, headings, cells: Vec::new(), blanks: Vec::new(), cards: Vec::new() }
     }
 
     /// The cells that lie over it must have been added.
@@ -45,24 +46,31 @@ impl Sheet {
         &mut self,
         ui: &mut Ui,
         open: &OpenProject,
-        (shown, rect): (&Shown, Rect),
-        known_room: Option<RoomId>,
+        card: Card,
+        setting: Setting,
         moving: &Moving,
         actions: &mut Actions,
     ) {
         let is_covered =
-            || self.cells.iter().any(|cell| cell.meeting.is_some() && cell.rect.intersects(rect.shrink(2.0)));
+            || self.cells.iter().any(|cell| cell.meeting.is_some() && cell.rect.intersects(card.cell.shrink(2.0)));
         let mode = match moving.hand {
             None => Mode::Full,
             Some(_) if is_covered() => Mode::Blank,
             Some(_) => Mode::TitleOnly,
         };
-        card::show(ui, open, shown, rect, known_room, mode, actions);
-        self.cards.push((shown.event, rect));
+        card::show(ui, open, card, setting, mode, actions);
+        self.cards.push((card.shown.event, card.cell));
     }
 
-    /// Draws and reads all that lies over the cards.
-    pub fn finish(self, ui: &mut Ui, open: &OpenProject, locate: Locate, moving: &mut Moving, actions: &mut Actions) {
+    /// Draws and reads all that lies over the cards. Returns the empty periods that have just been drawn over.
+    pub fn finish(
+        self,
+        ui: &mut Ui,
+        open: &OpenProject,
+        locate: Locate,
+        moving: &mut Moving,
+        actions: &mut Actions,
+    ) -> Option<Drawn> {
         ui.set_clip_rect(self.sight.expand(1.0));
         let project = open.project();
         let Some(hand) = &mut moving.hand else {
@@ -124,6 +132,7 @@ impl Sheet {
         if hand.is_let_go || is_released && is_pointing {
             moving.put_down(ui.ctx(), open, cell.unwrap_or(self.sight), actions);
         }
+        None
     }
 
     /// Aims at the cell under the pointer, and scrolls while a drag is near an edge.
@@ -186,10 +195,14 @@ impl Sheet {
         ui.scroll_to_rect(Rect::from_min_max(rect.min - self.headings, rect.max), None);
     }
 
-    fn select(&self, ui: &Ui, open: &OpenProject, actions: &mut Actions) {
+    /// A band that catches cards selects them, and one that catches none draws.
+    fn select(&self, ui: &Ui, open: &OpenProject, actions: &mut Actions) -> Option<Drawn> {
         let (background, is_adding) = (&self.background, selection::is_adding(ui.ctx()));
         if background.clicked() && !is_adding {
             actions.send(Go::Select(None));
+        }
+        if background.double_clicked() || background.secondary_clicked() {
+            return Drawn::over(Rect::from_pos(background.interact_pointer_pos()?), &self.blanks, open);
         }
         // The band's first corner is kept from the grid's own corner, so that it scrolls along.
         if background.drag_started_by(PointerButton::Primary) {
@@ -197,22 +210,28 @@ impl Sheet {
             ui.data_mut(|data| data.insert_temp(background.id, corner));
         }
         let corner = ui.data(|data| data.get_temp::<Option<Vec2>>(background.id)).flatten();
-        let (Some(corner), Some(pointer)) = (corner, ui.input(|input| input.pointer.latest_pos())) else { return };
-        let band = Rect::from_two_pos(background.rect.min + corner, pointer);
+        let band = Rect::from_two_pos(background.rect.min + corner?, ui.input(|input| input.pointer.latest_pos())?);
         let caught = self.cards.iter().filter(|(_, card)| card.shrink2(vec2(2.0, 2.0)).intersects(band));
+        let drawn = Drawn::over(band, &self.blanks, open).filter(|_| !is_adding && caught.clone().next().is_none());
         if background.dragged_by(PointerButton::Primary) {
+            if let Some(drawn) = drawn {
+                drawn.paint(ui);
+                return None;
+            }
             let accent = Palette::of(ui).accent;
             for (_, card) in caught {
                 ui.painter().rect_stroke(card.shrink(1.5), 4, (2.0, accent), StrokeKind::Inside);
             }
             ui.painter().rect(band, 2, accent.gamma_multiply(0.1), (1.0, accent), StrokeKind::Inside);
-            return;
+            return None;
         }
         ui.data_mut(|data| data.remove::<Option<Vec2>>(background.id));
         // Escape ends a drag with the button still down.
-        if ui.input(|input| input.pointer.primary_released()) {
-            let kept = if is_adding { open.navigation.selection() } else { &[] };
-            actions.send(Action::Select(kept.iter().copied().chain(caught.map(|&(event, _)| event)).collect()));
+        if !ui.input(|input| input.pointer.primary_released()) {
+            return None;
         }
+        let kept = if is_adding { open.navigation.selection() } else { &[] };
+        actions.send(Action::Select(kept.iter().copied().chain(caught.map(|&(event, _)| event)).collect()));
+        drawn
     }
 }

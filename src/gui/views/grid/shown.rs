@@ -1,7 +1,7 @@
 //! The meetings that a grid draws: those of the usual week, or those of one teaching week as it really is.
 
 use super::lanes::Booking;
-use crate::gui::navigation;
+use crate::gui::diaries;
 use crate::gui::open_project::OpenProject;
 use crate::model::{EventId, Fate, Period, Person, RoomId, Sitting, TermDay, lanes};
 use crate::rules::Who;
@@ -60,7 +60,7 @@ fn dated(
 pub fn of_week(open: &OpenProject, who: Who, events: &[EventId]) -> Vec<Shown> {
     let is_here = |it: &Sitting| match who {
         Who::Person(Person::Staff(staff)) => it.staff.contains(&staff),
-        Who::Room(room) => it.rooms.iter().any(|&it| navigation::share_a_part(open.project(), room, it)),
+        Who::Room(room) => it.rooms.iter().any(|&it| diaries::share_a_part(open.project(), room, it)),
         Who::Person(_) | Who::Course(_) => events.binary_search(&it.event).is_ok(),
     };
     match open.week() {

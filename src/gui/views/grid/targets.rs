@@ -26,13 +26,15 @@ impl Cell {
 /// The event's starts on a day, each with the hours and the lane of its cell. A cell lasts `least` minutes if its row does.
 pub fn on_day(project: &Project, hand: &Hand, day: usize, least: u16) -> Vec<Booking<Start>> {
     // On one date, a meeting is not bound to its pattern.
-    match project.events[hand.event].pattern.filter(|_| hand.meeting().is_none()) {
+    let mut all = match project.events[hand.event].pattern.filter(|_| hand.meeting().is_none()) {
         Some(pattern) => rows_on_day(&project.patterns[pattern], day, least),
         None => {
             let periods = project.week.days[day].periods.iter().enumerate();
             lanes::side_by_side(periods.map(|(period, &hours)| (Start::Period(Slot { day, period }), hours)))
         }
-    }
+    };
+    all.retain(|it| hand.reaches(it.event));
+    all
 }
 
 /// A row's cell ends early where the next of its series starts. Cells that still overlap stand side by side.

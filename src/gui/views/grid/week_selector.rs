@@ -39,7 +39,7 @@ pub fn show(ui: &mut Ui, open: &OpenProject, actions: &mut Actions) {
         };
         let mut chosen = step(ui, "‹", "The week before", at.checked_sub(1).map(|at| &weeks[at]));
         let menu = ComboBox::from_id_salt("teaching week")
-            .width(236.0)
+            .width((ui.available_width() - 220.0).clamp(120.0, 236.0))
             .height(420.0)
             .truncate()
             .selected_text(label(open.week()));

@@ -12,7 +12,7 @@ use crate::advice::moves::{Adviser, Plan, Target, starts};
 use crate::gui::theme::Palette;
 use crate::gui::widgets::{self, Icon};
 use crate::gui::words;
-use crate::model::{EventId, Place, Project, Sitting};
+use crate::model::{EventId, Place, Project, Sitting, Start};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Grip {
@@ -25,6 +25,8 @@ pub enum Grip {
 pub struct Hand {
     pub event: EventId,
     pub grip: Grip,
+    /// The other selected events, which go as far in the same direction.
+    pub company: Vec<EventId>,
     pub aim: Option<Target>,
     /// The other event that is aimed at.
     pub over: Option<EventId>,
@@ -48,6 +50,7 @@ impl Hand {
         Hand {
             event,
             grip,
+            company: Vec::new(),
             aim: None,
             over: None,
             grabbed_at: None,
@@ -75,11 +78,22 @@ impl Hand {
         Hand { basis, adviser, hints: HashMap::new(), swaps: HashMap::new(), ..self }
     }
 
+    /// Whether all of its company would stay within the week.
+    pub fn reaches(&self, start: Start) -> bool {
+        let project = self.adviser.project();
+        let from = project.timetable[self.event].time;
+        self.company.iter().all(|&other| from.and_then(|from| starts::shifted(project, other, (from, start))).is_some())
+    }
+
     pub fn hint(&mut self, target: Target) -> Rc<Hint> {
         let hint = self.hints.entry(target).or_insert_with(|| {
             let plan = match &mut self.dated {
                 Some((planner, home)) => planner.hint(home, target),
-                None => self.adviser.hint(self.event, target),
+                None if self.company.is_empty() => self.adviser.hint(self.event, target),
+                None => self.adviser.hint_together(self.event, target, &self.company).unwrap_or_else(|| {
+                    let home = self.adviser.project().timetable[self.event];
+                    Plan::for_a_date(self.event, (home, home), Vec::new())
+                }),
             };
             Rc::new(Hint::of(plan, self.adviser.project()))
         });
@@ -88,7 +102,8 @@ impl Hand {
 
     /// The swap with the event that is aimed at. Where the grid chooses the room, rooms are swapped too.
     pub fn swap(&mut self) -> Option<(EventId, Plan)> {
-        let (other, with_rooms) = (self.over.filter(|_| self.dated.is_none())?, self.aim?.room.is_some());
+        let (other, with_rooms) =
+            (self.over.filter(|_| self.dated.is_none() && self.company.is_empty())?, self.aim?.room.is_some());
         let swap = self.swaps.entry((other, with_rooms));
         Some((other, swap.or_insert_with(|| self.adviser.swap(self.event, other, with_rooms)).clone()?))
     }
@@ -127,6 +142,9 @@ impl Hand {
                         plans::by_rule(ui, swap);
                     }
                 }
+            }
+            None if !self.company.is_empty() => {
+                ui.label("They stay as they are. Only the marked cells keep all of them within the week.");
             }
             None if project.timetable[self.event] == Place::default() => drop(ui.label("Drop it on the grid.")),
             None => drop(ui.label("Off the grid, it stays where it is.")),

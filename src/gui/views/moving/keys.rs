@@ -5,9 +5,10 @@ use egui::{Context, FocusDirection, Key, Modifiers};
 use super::{Grip, Hand, Moving, room_shown};
 use crate::advice::moves::{Target, starts};
 use crate::gui::action::{Action, Actions};
-use crate::gui::navigation::{self, Focus, Go};
+use crate::gui::diaries;
+use crate::gui::navigation::{Focus, Go};
 use crate::gui::open_project::OpenProject;
-use crate::model::{EventId, Id, RoomId, Start, sorted};
+use crate::model::{EventId, Start, sorted};
 
 /// Each arrow's step across and down.
 const ARROWS: [(Key, (isize, isize)); 4] =
@@ -38,7 +39,7 @@ impl Moving {
             Some(hand) if hand.grip == Grip::Keys => {
                 let aim = hand.aim.unwrap_or_else(|| first_aim(hand, open));
                 let aim = match arrow {
-                    Some(step) => carried(hand.event, aim, step, open),
+                    Some(step) => carried(hand, aim, step, open),
                     None if pressed(Key::N) => next_best(hand, open, Some(aim)).unwrap_or(aim),
                     None => aim,
                 };
@@ -52,8 +53,7 @@ impl Moving {
                 Some((event, day)) if is_adding => {
                     actions.send(Go::Day(day));
                     actions.send(Action::Select([open.navigation.selection(), &[event]].concat()));
-                    // Any move scrolls to the event chosen last.
-                    actions.send(Go::Focus(focus));
+                    actions.send(Go::Follow(event));
                 }
                 Some((event, day)) => {
                     actions.send(Go::Day(day));
@@ -83,21 +83,23 @@ fn first_aim(hand: &mut Hand, open: &OpenProject) -> Target {
 }
 
 /// The event's starts that the grid has a cell for.
-fn shown_starts(event: EventId, open: &OpenProject) -> Vec<Start> {
-    let mut starts = starts::offered(open.project(), event);
+fn shown_starts(hand: &Hand, open: &OpenProject) -> Vec<Start> {
+    let mut starts = starts::offered(open.project(), hand.event);
+    starts.retain(|&it| hand.reaches(it));
     starts.retain(|it| !matches!(open.navigation.focus, Focus::AllRooms { day } if !it.days().contains(day)));
     starts
 }
 
 /// In a week, a line is a series of starts: a day, or for a pattern a set of days with a length.
-fn carried(event: EventId, aim: Target, step: Step, open: &OpenProject) -> Target {
-    let (project, mut line, mut room) = (open.project(), shown_starts(event, open), None);
+fn carried(hand: &Hand, aim: Target, step: Step, open: &OpenProject) -> Target {
+    let (project, mut line, mut room) = (open.project(), shown_starts(hand, open), None);
     if let Focus::Week(_) = open.navigation.focus {
         let all = sorted(line.iter().map(|&start| starts::series(start)));
         let series = all[stepped(all.partition_point(|&it| it < starts::series(aim.time)), step.lines, all.len())];
         line.retain(|&start| starts::series(start) == series);
     } else {
-        room = aim.room.map(|room| RoomId::new(stepped(room.index(), step.lines, project.rooms.len())));
+        let rooms = diaries::rooms_in_order(project);
+        room = rooms.iter().position(|&it| aim.room == Some(it)).map(|at| rooms[stepped(at, step.lines, rooms.len())]);
     }
     line.sort_by_key(|&start| (project.clock(start), start));
     let time = match line.iter().position(|&start| start == aim.time) {
@@ -109,13 +111,14 @@ fn carried(event: EventId, aim: Target, step: Step, open: &OpenProject) -> Targe
 
 /// The nearest cell of the grid that is shown. On a day on which its pattern has no row, the aim keeps its time.
 fn on_grid(aim: Target, hand: &mut Hand, open: &OpenProject) -> Target {
-    let (project, shown) = (open.project(), shown_starts(hand.event, open));
+    let (project, shown) = (open.project(), shown_starts(hand, open));
     let nearest = || starts::nearest(project, shown.iter().copied(), aim.time.days(), project.clock(aim.time));
     let time = if shown.contains(&aim.time) { aim.time } else { nearest().unwrap_or(aim.time) };
     match open.navigation.focus {
-        Focus::Week(_) => Target { time, room: room_shown(open, hand.event) },
+        Focus::Week(who) => Target { time, room: room_shown(open, who, hand.event) },
         Focus::AllRooms { .. } => {
-            let first = project.rooms.ids().next().filter(|_| project.events[hand.event].needs_room());
+            let first =
+                diaries::rooms_in_order(project).first().copied().filter(|_| project.events[hand.event].needs_room());
             Target { time, room: aim.room.or_else(|| hand.hint(time.into()).plan.to.room).or(first) }
         }
     }
@@ -123,8 +126,8 @@ fn on_grid(aim: Target, hand: &mut Hand, open: &OpenProject) -> Target {
 
 /// Of the grid's starts that fit, the cheapest, or the one that comes `after` in order of cost.
 fn next_best(hand: &mut Hand, open: &OpenProject, after: Option<Target>) -> Option<Target> {
-    let room = room_shown(open, hand.event);
-    let hints = shown_starts(hand.event, open).into_iter().map(|time| hand.hint(Target { time, room }));
+    let room = open.navigation.weeks().first().and_then(|&who| room_shown(open, who, hand.event));
+    let hints = shown_starts(hand, open).into_iter().map(|time| hand.hint(Target { time, room }));
     let mut fitting: Vec<_> = hints.filter(|it| it.plan.fits() && !it.plan.moves.is_empty()).collect();
     fitting.sort_by_key(|it| it.plan.cost());
     let next = fitting.iter().position(|it| it.plan.to.time == after.map(|aim| aim.time)).map_or(0, |index| index + 1);
@@ -135,13 +138,16 @@ fn next_best(hand: &mut Hand, open: &OpenProject, after: Option<Target>) -> Opti
 /// The meeting that an arrow leads to from the selected one, or the grid's first: its event and its day.
 fn neighbour(open: &OpenProject, step: Step) -> Option<(EventId, usize)> {
     let (project, focus) = (open.project(), open.navigation.focus);
-    let mut all = Vec::new();
-    for event in navigation::events_in(focus, project, &open.attendance) {
+    let (mut all, mut lines) = (Vec::new(), project.rooms.filled(0));
+    diaries::rooms_in_order(project).into_iter().enumerate().for_each(|(line, room)| lines[room] = line);
+    for event in open.navigation.events(project, &open.attendance) {
         let (Some(start), room) = (project.timetable[event].time, project.timetable[event].room) else { continue };
         let clock = project.clock(start).0;
         match focus {
             Focus::Week(_) => all.extend(start.days().iter().map(|day| (day, clock, (event, day)))),
-            Focus::AllRooms { day } => all.push((room.map_or(project.rooms.len(), Id::index), clock, (event, day))),
+            Focus::AllRooms { day } => {
+                all.push((room.map_or(project.rooms.len(), |it| lines[it]), clock, (event, day)))
+            }
         }
     }
     all.sort_unstable();

@@ -23,13 +23,13 @@ pub use hint::Hint;
 pub use plans::{cost, signed};
 pub use rows::line as row_line;
 
-use super::grid;
 use crate::advice::dates::Planner;
 use crate::advice::moves::{Adviser, Plan, Target};
 use crate::document::Revision;
 use crate::gui::action::Actions;
 use crate::gui::dialogs::{Amend, Purpose};
-use crate::gui::navigation::{self, Focus, Go, Tab};
+use crate::gui::diaries;
+use crate::gui::navigation::{Go, Tab};
 use crate::gui::open_project::OpenProject;
 use crate::gui::theme::{self, Palette};
 use crate::gui::words;
@@ -37,6 +37,9 @@ use crate::model::{EventId, Place, RoomId, Sitting, TermDay};
 use crate::rules::Who;
 use found::Suggestions;
 use offer::Offer;
+
+/// Each cell in sight is judged for all of them.
+const MOST_TOGETHER: usize = 50;
 
 #[derive(Default)]
 pub struct Moving {
@@ -62,7 +65,7 @@ impl Moving {
         self.preview = None;
         let is_stale = |of: &Basis| of.revision != basis.revision;
         self.adviser.take_if(|(of, _)| *of != basis.revision);
-        let is_off = |event: EventId| navigation.tab != Tab::Timetable || navigation.selection() != [event];
+        let is_off = |event: EventId| navigation.tab != Tab::Timetable || navigation.selected != Some(event);
         if self.hand.take_if(|it| is_stale(&it.basis)).is_some()
             | self.offer.take_if(|it| is_stale(&it.basis)).is_some()
         {
@@ -107,7 +110,7 @@ impl Moving {
     }
 
     pub fn pick_up_selected(&mut self, open: &OpenProject, actions: &mut Actions) {
-        if let (&[event], None, None) = (open.navigation.selection(), &self.hand, &self.offer) {
+        if let (Some(event), None, None) = (open.navigation.selected, &self.hand, &self.offer) {
             self.pick_up(open, event, Grip::Keys, actions);
         }
     }
@@ -157,9 +160,23 @@ impl Moving {
 
     fn pick_up(&mut self, open: &OpenProject, event: EventId, grip: Grip, actions: &mut Actions) {
         // A room's week stays, since whoever brings an event there means that room.
-        let stays = grip == Grip::Pointer && matches!(open.navigation.focus, Focus::Week(Who::Room(_)));
-        actions.send(if stays { Go::Select(Some(event)) } else { Go::Event(event) });
-        self.hand = Some(Hand::new(Basis::of(open), self.adviser(open), event, grip));
+        let stays = grip == Grip::Pointer && open.navigation.weeks().iter().any(|it| matches!(it, Who::Room(_)));
+        let is_placed = |event: EventId| open.project().timetable[event].time.is_some();
+        let mut hand = Hand::new(Basis::of(open), self.adviser(open), event, grip);
+        if open.navigation.is_selected(event) && is_placed(event) {
+            hand.company =
+                open.navigation.selection().iter().copied().filter(|&it| it != event && is_placed(it)).collect();
+        }
+        if hand.company.len() >= MOST_TOGETHER {
+            return actions
+                .tell(format!("Up to {MOST_TOGETHER} events move together. Select fewer, or solve the selection."));
+        }
+        actions.send(match () {
+            _ if !hand.company.is_empty() => Go::Follow(event),
+            _ if stays => Go::Select(Some(event)),
+            _ => Go::Event(event),
+        });
+        self.hand = Some(hand);
     }
 
     /// A meeting that has been moved to another week is picked up in the week that is shown.
@@ -181,11 +198,11 @@ impl Moving {
     }
 }
 
-/// The room whose week is shown, if a drop there is to bring `event` into it.
-pub fn room_shown(open: &OpenProject, event: EventId) -> Option<RoomId> {
-    let (project, Focus::Week(Who::Room(shown))) = (open.project(), open.navigation.focus) else { return None };
+/// The room whose week it is, if a drop there is to bring `event` into it.
+pub fn room_shown(open: &OpenProject, week: Who, event: EventId) -> Option<RoomId> {
+    let (project, Who::Room(shown)) = (open.project(), week) else { return None };
     let place = project.timetable[event];
-    let is_there = place.time.is_some() && place.rooms().any(|it| navigation::share_a_part(project, shown, it));
+    let is_there = place.time.is_some() && place.rooms().any(|it| diaries::share_a_part(project, shown, it));
     (!is_there).then_some(shown)
 }
 
@@ -194,10 +211,10 @@ fn paint_in_hand(ctx: &Context, open: &OpenProject, hand: &Hand) {
     let Some(pointer) = ctx.pointer_latest_pos().filter(|_| hand.aim.is_none()) else { return };
     let (project, palette) = (open.project(), Palette::for_theme(ctx.theme()));
     let painter = ctx.layer_painter(LayerId::new(Order::Tooltip, Grab::id()));
-    let title = words::title(&project.events[hand.event]).to_owned();
+    let title = words::title(project, &project.events[hand.event]).to_owned();
     let galley = painter.layout_no_wrap(title, theme::strong(theme::SMALL), palette.text);
     let text = Align2::LEFT_BOTTOM.anchor_size(pointer + vec2(14.0, -8.0), galley.size());
-    let hue = grid::colour(project, hand.event);
+    let hue = palette.accent;
     painter.rect(text.expand2(vec2(8.0, 6.0)), 4, palette.tinted(hue), (1.0, hue), egui::StrokeKind::Inside);
     painter.galley(text.min, galley, palette.text);
 }

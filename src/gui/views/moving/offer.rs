@@ -38,7 +38,8 @@ impl Offer {
         adviser.price(&mut plan);
         swap.iter_mut().for_each(|(_, swap)| adviser.price(swap));
         // A solve is moving the very events that a chain would count on.
-        let (event, wants_chains) = (plan.event, !plan.fits() && !plan.breaks_only_its_pin() && !open.is_solving());
+        let may_chain = !open.is_solving() && open.navigation.selection().len() == 1;
+        let (event, wants_chains) = (plan.event, may_chain && !plan.fits() && !plan.breaks_only_its_pin());
         let search = wants_chains.then(|| Job::spawn(ctx, move || adviser.chains(event, Some(target))));
         Offer { basis: Basis::of(open), plan, cell, reasons: hint.reasons.clone(), swap, chains: None, search }
     }
@@ -118,7 +119,7 @@ impl Offer {
         let is_pin = |it: &Violation| it.rule == Rule::Hard(HardRule::Pin);
         let clashes = match () {
             _ if self.plan.broken.iter().all(is_pin) => "",
-            _ if open.is_solving() => " What the solve put in its way gives way; any other clash stays in Problems.",
+            _ if open.is_solving() => " The solve moves what it put in the way; any other clash stays in Problems.",
             _ => " The clash stays in Problems until it is mended.",
         };
         let pins = if self.plan.broken.iter().any(is_pin) { " A pin moves with its event." } else { "" };

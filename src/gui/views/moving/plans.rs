@@ -49,7 +49,7 @@ pub fn carry_out(project: &Project, plan: &Plan, actions: &mut Actions) {
         ref many => (format!("Move {name} and {} more", many.len()), format!(", and {} more", many.len())),
     };
     actions.place(label, plan.moves.iter().map(|it| (it.event, it.to)).collect());
-    actions.send(Go::Event(plan.event));
+    actions.send(Go::Follow(plan.event));
     actions.tell(format!("Moved {name} to {}{others}. That {}.", place(project, plan.to), cost(plan.cost())));
 }
 

@@ -251,10 +251,9 @@ fn named(project: &Project, kinds: &[&str]) -> Vec<(&'static str, String, String
             "event" => crate::model::wording::dotted(&[kind, project.events.get(row).map_or("", |it| &it.title)]),
             _ => kind.to_owned(),
         };
-        subjects::names(project, (kind, table))
-            .into_iter()
-            .enumerate()
-            .map(move |(row, name)| (kind, name, remark(row)))
+        let mut names: Vec<_> = subjects::names(project, (kind, table)).into_iter().enumerate().collect();
+        names.sort_by_cached_key(|it| crate::model::wording::natural(&it.1));
+        names.into_iter().map(move |(row, name)| (kind, name, remark(row)))
     };
     kinds.flat_map(of_kind).collect()
 }

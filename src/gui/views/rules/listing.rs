@@ -20,6 +20,10 @@ pub struct Listing {
 }
 
 impl Listing {
+    pub fn searching(search: String) -> Listing {
+        Listing { search, ..Listing::default() }
+    }
+
     pub fn controls(&mut self, ui: &mut Ui) {
         let field = TextEdit::singleline(&mut self.search).hint_text("Search").margin(vec2(8.0, 5.0));
         ui.add(field.prefix(Icon::Search.atom(Palette::of(ui).muted)).desired_width(220.0))

@@ -1,6 +1,7 @@
 //! The Rules tab: the general wishes with their weights, and the project's own rules as sentences.
 
 mod adding;
+mod binding;
 mod choices;
 mod listing;
 mod picker;
@@ -13,13 +14,15 @@ use egui::{Align, Frame, Label, Layout, Margin, Panel, RichText, ScrollArea, Ui}
 
 use crate::gui::action::Actions;
 use crate::gui::open_project::OpenProject;
-use crate::gui::rule_rows::Family;
+use crate::gui::rule_rows::{Family, RuleRow};
 use crate::gui::theme::{self, Palette};
 use crate::gui::{widgets, words};
-use crate::model::{SoftRule, bounds};
+use crate::model::{Project, SoftRule, bounds};
 use crate::schema::TableKind;
+pub use binding::Binding;
 use listing::Listing;
 use rows::cell;
+pub use sentence::Sentence;
 
 #[derive(Default)]
 pub struct Rules {
@@ -29,6 +32,11 @@ pub struct Rules {
 }
 
 impl Rules {
+    pub fn turn_to(&mut self, row: RuleRow, project: &Project) {
+        let text = Sentence::of(project, &row.stated(project)).text();
+        *self = Rules { page: Some(row.family), listing: Listing::searching(text) };
+    }
+
     pub fn show(&mut self, ui: &mut Ui, open: &OpenProject, actions: &mut Actions) {
         let project = open.project();
         let bar = Frame::new().fill(Palette::of(ui).panel).inner_margin(Margin::symmetric(16, 6));

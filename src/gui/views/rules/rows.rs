@@ -151,7 +151,7 @@ fn revise(open: &OpenProject, row: RuleRow, label: &str, cells: Cells, actions: 
 }
 
 /// It never says that a rule holds where the judge has not looked.
-fn standing(palette: &Palette, open: &OpenProject, row: RuleRow, weight: Weight) -> RichText {
+pub fn standing(palette: &Palette, open: &OpenProject, row: RuleRow, weight: Weight) -> RichText {
     let (findings, times) = (&open.findings, |times| words::count(times, "time", "times"));
     match (weight, findings.breaches_of(row)) {
         _ if weight == OFF || weight.is_some() && open.project().rules[row.family.soft_rule()] == 0 => {

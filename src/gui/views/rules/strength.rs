@@ -14,7 +14,7 @@ const STRENGTHS: [(&str, Weight); 4] =
     [("Must", None), ("Strong wish", Some(500)), ("Wish", Some(50)), ("Slight wish", Some(5))];
 
 /// The strength whose price is nearest in ratio.
-fn word(weight: Weight) -> &'static str {
+pub fn word(weight: Weight) -> &'static str {
     match weight {
         OFF => "Off",
         None => STRENGTHS[0].0,

@@ -60,5 +60,8 @@ impl Courses {
 
 /// A course has only a code, so it borrows the title of its first section.
 pub fn title<'a>(project: &'a Project, offering: &Offering) -> &'a str {
-    &project.events[offering.choices[0].sections[0]].title
+    let first = offering.choices[0].sections[0];
+    project.events[first]
+        .course
+        .map_or(&project.events[first].title, |it| words::course_title(project, it, Some(first)))
 }

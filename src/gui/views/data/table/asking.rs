@@ -5,8 +5,8 @@ use std::rc::Rc;
 use egui::{Key, Modifiers};
 
 use super::super::submit::Reply;
-use super::editor::Editor;
 use super::{Cell, Table};
+use crate::gui::views::cell_editor::Editor;
 
 pub struct Asked {
     pub reply: Reply,

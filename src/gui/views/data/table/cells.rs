@@ -5,13 +5,13 @@ use egui::{
     pos2, vec2,
 };
 
-use super::editor::id;
-use super::editor::{Editor, OWN_KEYS, Pick};
 use super::{Cell, Table, chips};
 use crate::document::data::Sort;
 use crate::gui::action::Actions;
 use crate::gui::open_project::OpenProject;
 use crate::gui::theme::{self, Palette};
+use crate::gui::views::cell_editor::id;
+use crate::gui::views::cell_editor::{Editor, OWN_KEYS, Pick};
 use crate::gui::widgets::paint_line;
 use crate::model::Project;
 

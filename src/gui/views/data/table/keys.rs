@@ -2,11 +2,11 @@
 
 use egui::{Context, Event, Key, Modifiers};
 
-use super::editor::id;
 use super::{Cell, Table, cells};
 use crate::gui::action::Actions;
 use crate::gui::command::Command;
 use crate::gui::open_project::OpenProject;
+use crate::gui::views::cell_editor::id;
 
 impl Table {
     /// The table has the keys while it has the focus, and while nothing has.

@@ -5,7 +5,6 @@ mod bars;
 mod cells;
 mod chips;
 mod clipboard;
-mod editor;
 mod keys;
 mod listing;
 
@@ -19,10 +18,10 @@ use super::submit::{Submitted, submit};
 use crate::document::data::{Edit, Query, Row, Sheet};
 use crate::gui::action::Actions;
 use crate::gui::open_project::OpenProject;
+use crate::gui::views::cell_editor::Editor;
 use crate::model::Project;
 use crate::schema::TableKind;
 use asking::Asked;
-use editor::Editor;
 use listing::Listing;
 
 /// By its position on screen. The line after the listed rows is the blank one.

@@ -1,0 +1,135 @@
+//! Empty periods that have been drawn over, and what can be made of them.
+
+use egui::{Area, Button, Color32, Frame, Id, Modal, Order, Rect, Sense, StrokeKind, Ui, UiKind, vec2};
+
+use crate::document::Revision;
+use crate::document::data::{Edit, Mark, marks};
+use crate::gui::action::{Action, Actions};
+use crate::gui::dialogs::{Absence, Booking};
+use crate::gui::open_project::OpenProject;
+use crate::gui::theme::Palette;
+use crate::gui::views::data;
+use crate::gui::{widgets, words};
+use crate::model::{Days, Period, Person, Slot, Subject, TermDay, list, sorted};
+use crate::rules::Who;
+use crate::schema::distinct;
+
+/// The price of a time that is kept free if possible: that of a plain wish on the Rules tab.
+const WISH: u32 = 50;
+
+/// One period of one line of a grid. The line of events without a room is nobody's.
+#[derive(Clone, Copy)]
+pub struct Blank {
+    pub slot: Slot,
+    pub whose: Option<Who>,
+    pub rect: Rect,
+}
+
+pub struct Drawn {
+    revision: Revision,
+    rect: Rect,
+    slots: Vec<Slot>,
+    whose: Vec<Who>,
+}
+
+impl Drawn {
+    pub fn over(band: Rect, blanks: &[Blank], open: &OpenProject) -> Option<Drawn> {
+        let under = || blanks.iter().filter(|it| it.rect.intersects(band));
+        Some(Drawn {
+            revision: open.document.revision(),
+            rect: under().map(|it| it.rect).reduce(Rect::union)?,
+            slots: sorted(under().map(|it| it.slot)),
+            whose: distinct(under().filter_map(|it| it.whose).collect()),
+        })
+    }
+
+    pub fn paint(&self, ui: &Ui) {
+        let accent = Palette::of(ui).accent;
+        ui.painter().rect(self.rect.shrink(1.5), 4, accent.gamma_multiply(0.15), (2.0, accent), StrokeKind::Inside);
+    }
+
+    /// Returns whether the question is still open.
+    pub fn ask(&self, ui: &Ui, open: &OpenProject, actions: &mut Actions) -> bool {
+        if self.revision != open.document.revision() {
+            return false;
+        }
+        self.paint(ui);
+        let (id, ctx) = (Id::unique("drawn periods"), ui.ctx());
+        let area = Area::new(id).kind(UiKind::Modal).sense(Sense::hover()).order(Order::Foreground);
+        let area = area.fixed_pos(self.rect.right_top() + vec2(4.0, 0.0)).constrain_to(ctx.content_rect().shrink(8.0));
+        let modal = Modal::new(id).area(area).frame(Frame::popup(ui.style())).backdrop_color(Color32::TRANSPARENT);
+        let response = modal.show(ctx, |ui| {
+            ui.set_width(250.0);
+            ui.spacing_mut().item_spacing.y = 2.0;
+            self.choices(ui, open, actions)
+        });
+        !response.inner && !response.should_close()
+    }
+
+    /// Returns whether one was taken.
+    fn choices(&self, ui: &mut Ui, open: &OpenProject, actions: &mut Actions) -> bool {
+        let (project, week) = (open.project(), &open.project().week);
+        let (first, days) = (self.slots[0], sorted(self.slots.iter().map(|it| it.day)));
+        let periods = self.slots.iter().map(|it| week.days[it.day].periods[it.period]);
+        let hours = periods.reduce(|a, b| Period { start: a.start.min(b.start), end: a.end.max(b.end) });
+        let hours = hours.unwrap_or(Period::WHOLE_DAY);
+        let when = Days::of(days.iter().copied()).map(|it| week.days_label(it)).unwrap_or_default();
+        let names: Vec<_> = self.whose.iter().map(|who| who.name(project)).collect();
+        ui.label(widgets::strong(format!("{when} {}", week.hours_label(hours))));
+        ui.label(widgets::muted(list(names.iter().map(AsRef::as_ref).collect())));
+        ui.separator();
+        let item = |ui: &mut Ui, is_possible: bool, label: &str, why_not: &str| {
+            let button =
+                Button::new(label).right_text("").frame_when_inactive(false).min_size(vec2(ui.available_width(), 0.0));
+            ui.add_enabled(is_possible, button).on_disabled_hover_text(words::sentence(why_not)).clicked()
+        };
+        let subjects: Option<Vec<Subject>> = self.whose.iter().map(|&who| subject(who)).collect();
+        let subjects = subjects.unwrap_or_default();
+        let no_subject = "Only a room, a teacher, a group or a course has times of its own";
+
+        if let Some(week) = open.week() {
+            let dates: Vec<_> = days.iter().filter_map(|&day| open.calendar.date(TermDay { week, day })).collect();
+            if item(ui, dates.len() == 1, "Book this time…", "Draw on one day") {
+                actions.ask(Booking::new(open).at(dates[0], hours));
+                return true;
+            }
+            let is_taken =
+                item(ui, subjects.len() == 1, "Close it on this date…", "Draw for one room, teacher or group");
+            if is_taken {
+                actions.ask(Absence::new(open).at(self.whose[0], &dates, hours));
+            }
+            return is_taken;
+        }
+        let rooms = self.whose.iter().filter(|it| matches!(it, Who::Room(_))).count();
+        if item(ui, days.len() == 1 && rooms <= 1, "New class here", "Draw on one day, in one room") {
+            let edit = Edit::Draw { start: first, periods: self.slots.len(), whose: self.whose.clone() };
+            let added = data::submit_or_tell(edit, open, actions);
+            actions.send(Action::Select(added));
+            actions.send(Action::EditField("title"));
+            return true;
+        }
+        let now: Vec<_> = subjects.iter().map(|&it| marks(project, it)).collect();
+        let ways = [
+            ("Close this time", Mark::Unavailable),
+            ("Keep it free if possible", Mark::Wish(WISH)),
+            ("Open it again", Mark::Free),
+        ];
+        for (label, mark) in ways {
+            let changes = now.iter().any(|week| self.slots.iter().any(|it| week[it.day][it.period] != mark));
+            if item(ui, changes, label, if subjects.is_empty() { no_subject } else { "It is so already" }) {
+                data::submit_or_tell(Edit::Paint { subjects, slots: self.slots.clone(), mark }, open, actions);
+                return true;
+            }
+        }
+        false
+    }
+}
+
+fn subject(who: Who) -> Option<Subject> {
+    match who {
+        Who::Room(room) => Some(Subject::Room(room)),
+        Who::Course(course) => Some(Subject::Course(course)),
+        Who::Person(person @ (Person::Staff(_) | Person::Group(_))) => person.subject(),
+        Who::Person(Person::Member(_) | Person::Student(_)) => None,
+    }
+}

@@ -20,6 +20,7 @@ use crate::document::backups::Backups;
 use crate::document::data::Sheet;
 use crate::model::{EventId, Id};
 use crate::schema::TableKind;
+use crate::solver::StartFrom;
 
 const FRAMES: usize = 30;
 const FRAME: Duration = Duration::from_millis(16);
@@ -52,7 +53,7 @@ fn measure(input: PathBuf) -> Option<Value> {
     let save = window.until(|open| open.document.path().is_some_and(|path| path.starts_with(scratch.path())))?;
     window.app.actions.send(Command::Publish);
     let at_rest = window.tour();
-    window.app.actions.send(Command::Solve);
+    window.app.actions.send(Action::Solve(StartFrom::Current));
     window.until(|open| open.record.as_ref().is_some_and(|record| !record.costs.items().is_empty()))?;
     let solving = window.tour();
     Some(json!({ "open_seconds": open, "save_seconds": save, "at_rest": at_rest, "solving": solving }))

@@ -9,7 +9,7 @@ use super::preferences::SolveOptions;
 use crate::advice::holding;
 use crate::advice::part::{self, Part};
 use crate::crash::Crash;
-use crate::model::{EventId, Place, Project, SoftRule, Timetable};
+use crate::model::{Event, EventId, Place, Project, SoftRule, Timetable};
 use crate::solver::{Budget, Method, Monitor, Outcome, Sample, Settings, StartFrom};
 
 /// The least time that the search gets to work round an edit.
@@ -93,9 +93,11 @@ impl Solve {
             return;
         }
         let known: HashSet<&String> = self.basis.events.iter().map(|event| &event.name).collect();
-        let places = now.events.iter().zip(now.timetable.iter());
-        let drawn = places.filter(|(event, place)| place.time.is_some() && !known.contains(&event.name));
-        self.held.extend(drawn.map(|(event, &place)| (event.name.clone(), place)));
+        // An event that was renamed has a new name too, but not the place that the project gives it.
+        let is_drawn = |&(id, event): &(EventId, &Event)| {
+            !known.contains(&event.name) && shown[id].time.is_some() && shown[id] == now.timetable[id]
+        };
+        self.held.extend(now.events.entries().filter(is_drawn).map(|(id, event)| (event.name.clone(), shown[id])));
         self.basis = self.part.as_ref().map_or_else(|| now.clone(), |part| part.alone_in(now));
         let mut project = self.basis.clone();
         if let Some(best) = &mut self.best {

@@ -116,7 +116,16 @@ impl Drawn {
         ];
         for (label, mark) in ways {
             let changes = now.iter().any(|week| self.slots.iter().any(|it| week[it.day][it.period] != mark));
-            if item(ui, changes, label, if subjects.is_empty() { no_subject } else { "It is so already" }) {
+            if item(
+                ui,
+                changes,
+                label,
+                if subjects.is_empty() {
+                    no_subject
+                } else {
+                    "Their own times say so already. Those of everyone are on the Data tab"
+                },
+            ) {
                 data::submit_or_tell(Edit::Paint { subjects, slots: self.slots.clone(), mark }, open, actions);
                 return true;
             }

@@ -25,6 +25,9 @@ fn office() -> Scratch {
         scratch.write(&format!("instances/faculty/{file}"), table);
     }
     scratch.write("instances/faculty/term.csv", scratch.read("faculty/term.csv"));
+    for file in scratch.files("business") {
+        scratch.write(&format!("instances/business/{file}"), scratch.read(&format!("business/{file}")));
+    }
     for (name, sample) in [
         ("instances/college.tim", "college.tim"),
         ("medium01.tim", "college.tim"),

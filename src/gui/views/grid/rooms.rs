@@ -5,7 +5,7 @@ use egui::{Align2, Rangef, Rect, Role, ScrollArea, Sense, Ui, Vec2, WidgetInfo, 
 use super::card::{Card, Setting};
 use super::cells::{self, Ruler};
 use super::colours::Colours;
-use super::drawing::{Blank, Drawn};
+use super::drawing::Drawn;
 use super::edges::Axis;
 use super::lanes::{self, Booking};
 use super::sheet::Sheet;
@@ -19,7 +19,7 @@ use crate::gui::open_project::OpenProject;
 use crate::gui::theme::{self, Palette};
 use crate::gui::views::moving::Moving;
 use crate::gui::{widgets, words};
-use crate::model::{EventId, Period, Place, Project, RoomId, Slot};
+use crate::model::{EventId, Period, Place, Project, RoomId};
 use crate::rules::Who;
 
 const GUTTER: f32 = 116.0;
@@ -118,12 +118,7 @@ pub fn show<'a>(
             ui.set_clip_rect(below_times.with_min_x(sight.left() + GUTTER - 1.0));
             let (cell, whose) = (|hours| Rect::from_x_y_ranges(along(hours), down), line.room.map(Who::Room));
             cells::paint_day(ui, open, whose, (day, open.week()), ruler, cell);
-            let periods = project.week.days[day].periods.iter().enumerate();
-            sheet.blanks.extend(periods.map(|(period, &hours)| Blank {
-                slot: Slot { day, period },
-                whose,
-                rect: cell(hours),
-            }));
+            sheet.add_blanks(project, (day, whose), cell);
             if let Some(room) = line.room {
                 let taken = lines.iter().filter(|other| {
                     other.room.is_some_and(|it| it != room && diaries::share_a_part(project, room, it))

@@ -13,7 +13,8 @@ use crate::gui::open_project::OpenProject;
 use crate::gui::theme::Palette;
 use crate::gui::views::moving::{Grip, Hand, Moving};
 use crate::gui::views::selection;
-use crate::model::{EventId, Place, Project, Start};
+use crate::model::{EventId, Period, Place, Project, Slot, Start};
+use crate::rules::Who;
 
 /// Where the grid would draw each meeting of an event that had a place.
 pub type Locate<'a> = &'a dyn Fn(EventId, Place) -> Vec<Rect>;
@@ -29,7 +30,7 @@ pub struct Sheet {
     headings: Vec2,
     /// Only while an event is held.
     pub cells: Vec<Cell>,
-    pub blanks: Vec<Blank>,
+    blanks: Vec<Blank>,
     cards: Vec<(EventId, Rect)>,
 }
 
@@ -39,6 +40,16 @@ impl Sheet {
         let background = ui.allocate_rect(whole, Sense::CLICK | Sense::DRAG).accessible_name(name);
         let sight = Rect::from_min_max(sight.min + headings, sight.max);
         Sheet { background, sight, headings, cells: Vec::new(), blanks: Vec::new(), cards: Vec::new() }
+    }
+
+    /// The periods of one line, which can be drawn over. `cell` says where some hours lie in it.
+    pub fn add_blanks(&mut self, project: &Project, (day, whose): (usize, Option<Who>), cell: impl Fn(Period) -> Rect) {
+        let periods = project.week.days[day].periods.iter().enumerate();
+        self.blanks.extend(periods.map(|(period, &hours)| Blank {
+            slot: Slot { day, period },
+            whose,
+            rect: cell(hours),
+        }));
     }
 
     /// The cells that lie over it must have been added.

@@ -5,7 +5,7 @@ use egui::{Align2, Painter, Rangef, Rect, ScrollArea, Ui, pos2, vec2};
 use super::card::{Card, Setting};
 use super::cells::{self, Ruler};
 use super::colours::{Colours, Line};
-use super::drawing::{Blank, Drawn};
+use super::drawing::Drawn;
 use super::edges::Axis;
 use super::lanes::{self, Booking};
 use super::sheet::Sheet;
@@ -18,7 +18,7 @@ use crate::gui::open_project::OpenProject;
 use crate::gui::theme::{self, Palette};
 use crate::gui::views::moving::{self, Moving};
 use crate::gui::widgets;
-use crate::model::{EventId, Place, Slot};
+use crate::model::{EventId, Place};
 use crate::rules::Who;
 
 const GUTTER: f32 = 52.0;
@@ -103,12 +103,7 @@ pub fn show<'a>(
         for &Column { day, diary, across, ref bookings } in &columns {
             let (cell, whose) = (|hours| Rect::from_x_y_ranges(across, ruler.span(hours, top)), Some(diary.who));
             cells::paint_day(ui, open, whose, (day, open.week()), ruler, cell);
-            let periods = project.week.days[day].periods.iter().enumerate();
-            sheet.blanks.extend(periods.map(|(period, &hours)| Blank {
-                slot: Slot { day, period },
-                whose,
-                rect: cell(hours),
-            }));
+            sheet.add_blanks(project, (day, whose), cell);
             if let Some(hand) = moving.hand.as_ref().filter(|hand| takes(diary, hand.event)) {
                 let room = moving::room_shown(open, diary.who, hand.event);
                 for start in targets::on_day(project, hand, day, ruler.minutes(LEAST_ROW)) {

@@ -24,8 +24,7 @@ impl Part {
 
     /// An event with a pattern may change its hour on its other days too.
     pub fn day(project: &Project, day: usize) -> Part {
-        let meets = |&event: &EventId| project.timetable[event].time.is_some_and(|it| it.days().contains(day));
-        Part { keeps_days: true, ..Part::of(project, project.events.ids().filter(meets)) }
+        Part { keeps_days: true, ..Part::of(project, project.events_on(day)) }
     }
 
     pub fn size(&self) -> usize {

@@ -146,8 +146,7 @@ impl Navigation {
         let Focus::AllRooms { day } = self.focus else {
             return sorted(self.weeks().into_iter().flat_map(|who| events_of(who, project, attendance)));
         };
-        let meets = |&event: &EventId| project.timetable[event].time.is_some_and(|it| it.days().contains(day));
-        project.events.ids().filter(meets).collect()
+        project.events_on(day).collect()
     }
 
     pub fn selection(&self) -> &[EventId] {

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use crate::formats::Problem;
-pub use crate::model::wording::{code, dotted, title, weeks};
+pub use crate::model::wording::{code, dotted, given_title, title, weeks};
 use crate::model::{CourseId, Days, EventId, Length, Project, Room, Start, Week};
 
 /// With thousands set apart: "16,000".

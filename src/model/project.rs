@@ -83,6 +83,11 @@ impl Project {
         Timetable::of(self.events.iter().map(|_| Default::default()))
     }
 
+    /// Those that the weekly timetable has on a day.
+    pub fn events_on(&self, day: usize) -> impl Iterator<Item = EventId> {
+        self.events.ids().filter(move |&event| self.timetable[event].time.is_some_and(|it| it.days().contains(day)))
+    }
+
     /// Blank for an event without a course.
     pub fn department_of(&self, event: EventId) -> &str {
         self.events[event].course.map_or("", |course| self.courses[course].department())

@@ -26,15 +26,16 @@ pub fn dotted(parts: &[&str]) -> String {
 
 /// An event's title, or else its course's, or else its name.
 pub fn title<'a>(project: &'a Project, event: &'a Event) -> &'a str {
-    own_title(project, event).unwrap_or(&event.name)
+    given_title(project, event).unwrap_or(&event.name)
 }
 
 /// An event's name, unless that already serves as its title.
 pub fn code<'a>(project: &Project, event: &'a Event) -> &'a str {
-    own_title(project, event).map_or("", |_| &event.name)
+    given_title(project, event).map_or("", |_| &event.name)
 }
 
-fn own_title<'a>(project: &'a Project, event: &'a Event) -> Option<&'a str> {
+/// Its own or its course's, if either has one.
+pub fn given_title<'a>(project: &'a Project, event: &'a Event) -> Option<&'a str> {
     let titles = [&event.title].into_iter().chain(event.course.map(|it| &project.courses[it].title));
     titles.map(String::as_str).find(|it| !it.is_empty())
 }

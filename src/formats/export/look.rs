@@ -21,7 +21,12 @@ pub const HUES: [u32; 15] = [
 
 /// The same for all events of a course.
 pub fn hue(project: &Project, event: EventId) -> u32 {
-    HUES[project.events[event].course.map_or(event.index(), Id::index) % HUES.len()]
+    HUES[hue_index(project, event)]
+}
+
+/// Its place among the [`HUES`].
+pub fn hue_index(project: &Project, event: EventId) -> usize {
+    project.events[event].course.map_or(event.index(), Id::index) % HUES.len()
 }
 
 /// A surface in `colour`, pale enough to write on.

@@ -92,8 +92,7 @@ impl Entries {
             Entry::Week(who) => (who.name(project), ""),
             Entry::Event(id) => {
                 let event = &project.events[id];
-                let title = if words::code(project, event).is_empty() { "" } else { words::title(project, event) };
-                (event.name.as_str().into(), title)
+                (event.name.as_str().into(), words::given_title(project, event).unwrap_or_default())
             }
             Entry::Rule(row) => (Sentence::of(project, &row.stated(project)).text().into(), ""),
             Entry::Table(sheet) => (sheet.title().into(), ""),

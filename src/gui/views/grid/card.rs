@@ -6,6 +6,7 @@ use super::caption::{self, LINE};
 use super::colours::Colours;
 use super::edges::{self, Axis};
 use super::shown::Shown;
+use crate::formats::export::look;
 use crate::gui::action::Actions;
 use crate::gui::command::OnEvents;
 use crate::gui::navigation::{Go, Page};
@@ -14,14 +15,14 @@ use crate::gui::theme::{self, Palette};
 use crate::gui::views::{meeting, moving, selection};
 use crate::gui::widgets::{self, Icon};
 use crate::gui::words;
-use crate::model::{EventId, Fate, Id, Pin, Project, wording};
+use crate::model::{EventId, Fate, Pin, Project, wording};
 use crate::rules::{Violation, Who};
 
 const MARK: f32 = 11.0;
 
 /// That of its course, as lists show it.
 pub fn colour(project: &Project, event: EventId) -> Color32 {
-    theme::hue(project.events[event].course.map_or(event.index(), Id::index))
+    theme::hue(look::hue_index(project, event))
 }
 
 /// How much a card says and does.
@@ -101,12 +102,8 @@ pub fn show(
         ])
     };
     response.widget_info(|| {
-        let name = words::dotted(&[
-            &event.name,
-            if words::code(project, event).is_empty() { "" } else { title },
-            &place(),
-            &states(),
-        ]);
+        let name =
+            words::dotted(&[&event.name, words::given_title(project, event).unwrap_or_default(), &place(), &states()]);
         WidgetInfo::selected(Role::Button, true, is_selected, name)
     });
 

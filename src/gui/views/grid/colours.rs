@@ -6,10 +6,10 @@ use std::hash::Hasher;
 
 use egui::Color32;
 
-use crate::formats::export::look::HUES;
+use crate::formats::export::look::{HUES, hue_index};
 use crate::gui::navigation::ColourBy;
 use crate::gui::theme;
-use crate::model::{EventId, Id, Period, Project, wording};
+use crate::model::{EventId, Period, Project, wording};
 
 /// Cards with no more minutes than this between them are neighbours.
 const NEAR: u16 = 20;
@@ -46,7 +46,7 @@ impl ColourBy {
     /// A course's is the one that it has in lists and exports.
     fn own_hue(self, project: &Project, event: EventId) -> usize {
         if self == ColourBy::Course {
-            return project.events[event].course.map_or(event.index(), Id::index) % HUES.len();
+            return hue_index(project, event);
         }
         let mut hasher = fnv::FnvHasher::default();
         hasher.write(self.key(project, event).as_bytes());

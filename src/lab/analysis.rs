@@ -40,10 +40,12 @@ pub struct Standing {
 }
 
 impl Block {
-    /// A number for each run that orders them as Horarium does: an unplaced event outweighs any penalty in the block.
+    /// A number for each run that orders them by unplaced events, then by missing places in sections, then by penalty.
     pub fn scores(&self) -> Vec<f64> {
-        let weight = 1.0 + self.runs.iter().map(|run| run.soft).max().unwrap_or(0) as f64;
-        self.runs.iter().map(|run| (run.unplaced + run.hard) as f64 * weight + run.soft as f64).collect()
+        let past = |of: fn(&Run) -> f64| 1.0 + self.runs.iter().map(of).fold(0.0, f64::max);
+        let (places, penalty) = (past(|run| run.unsectioned as f64), past(|run| run.soft as f64));
+        let missing = |run: &Run| (run.unplaced + run.hard) as f64 * places + run.unsectioned as f64;
+        self.runs.iter().map(|run| missing(run) * penalty + run.soft as f64).collect()
     }
 }
 

@@ -49,6 +49,9 @@ pub struct Task<'a> {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Run {
     pub unplaced: usize,
+    /// The places in sections that students lack.
+    #[serde(default)]
+    pub unsectioned: usize,
     pub hard: usize,
     pub soft: i64,
     pub seconds: f64,
@@ -59,6 +62,6 @@ pub struct Run {
 
 impl Run {
     pub fn is_complete(&self) -> bool {
-        self.unplaced == 0 && self.hard == 0
+        self.unplaced == 0 && self.unsectioned == 0 && self.hard == 0
     }
 }

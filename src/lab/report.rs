@@ -10,8 +10,19 @@ use super::svg;
 use crate::formats::{self, FormatError, Sheet};
 
 /// Scripts rely on these columns: add to them, but rename or remove none.
-const RUNS: [&str; 10] =
-    ["instance", "method", "seed", "feasible", "unplaced", "hard", "soft", "seconds", "steps", "timetable"];
+const RUNS: [&str; 11] = [
+    "instance",
+    "method",
+    "seed",
+    "feasible",
+    "unplaced",
+    "hard",
+    "soft",
+    "seconds",
+    "steps",
+    "timetable",
+    "unsectioned",
+];
 const RANKS: [&str; 6] = ["method", "mean_rank", "runs", "complete", "mean_soft", "mean_seconds"];
 const TESTS: [&str; 6] = ["test", "first", "second", "statistic", "p", "p_holm"];
 
@@ -80,6 +91,7 @@ fn runs(journal: &Journal, tasks: &[Task]) -> Sheet {
                 &seconds,
                 &run.steps,
                 &timetable,
+                &run.unsectioned,
             ],
         );
     }

@@ -115,7 +115,8 @@ impl Bench {
         let (verdict, seconds) = (judge(project, &outcome.timetable), outcome.elapsed.as_secs_f64());
         let (unplaced, hard, soft) = (verdict.unplaced.len(), verdict.hard(), verdict.soft());
         curve.push((seconds, unplaced, soft));
-        let run = Run { unplaced, hard, soft, seconds, steps: outcome.steps, curve };
+        let run =
+            Run { unplaced, unsectioned: verdict.unsectioned.len(), hard, soft, seconds, steps: outcome.steps, curve };
         (!monitor.is_stopped()).then(|| outcome.crash.map_or(Ok((run, outcome.timetable)), Err))
     }
 }

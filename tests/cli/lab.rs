@@ -73,3 +73,13 @@ fn the_last_line_of_a_race_is_a_flag_for_solve() {
     assert_eq!(printed.lines().last(), Some("--method tarawneh:frozen=0.01"));
     scratch.run(0, &format!("solve department --out t.csv {QUICK} {}", printed.lines().last().unwrap()));
 }
+
+#[test]
+fn a_run_that_leaves_students_without_a_section_is_not_complete() {
+    let scratch = Scratch::new();
+    scratch.write("full/events.csv", "event,course,choice,limit,groups,rooms\nS1,C,t,1,G,none\nS2,C,t,1,G,none\n");
+    scratch.write("full/groups.csv", "group,size\nG,5\n");
+    let run = scratch.run(0, "compare full --methods auto --runs 1 --steps 200 --out lab/");
+    assert!(run.stdout.contains(" 0/1 "), "{}", run.stdout);
+    assert_eq!(["feasible", "unsectioned"].map(|it| scratch.column("lab/runs.csv", it)), [["false"], ["3"]]);
+}

@@ -46,6 +46,7 @@ pub use unavailable::Closures;
 pub use unsectioned::Unsectioned;
 pub use verdict::Verdict;
 pub use violation::{Detail, HardRule, Rule, Violation, Who};
+pub use waivers::Waivers;
 
 use crate::model::{Attendance, Project, Timetable};
 use case::Case;

@@ -9,8 +9,8 @@ use std::collections::{BTreeMap, HashSet};
 use jiff::civil::Date;
 
 use super::places::{Planner, is_legal};
-use crate::model::{Attendance, EventId, Exception, Flaw, Project, Sitting, TermDay, Waiver, sorted};
-use crate::rules::{Breach, Detail, Standing, Violation};
+use crate::model::{Attendance, EventId, Exception, Flaw, Project, Sitting, TermDay, sorted};
+use crate::rules::{Breach, Detail, Standing, Violation, Waivers};
 
 type Key = (EventId, TermDay);
 
@@ -100,10 +100,8 @@ impl Search {
                 (Ok(_), _) => {}
             }
         }
-        let accepted: HashSet<_> =
-            project.waivers.iter().map(|it| Waiver { reason: String::new(), ..it.clone() }).collect();
-        let is_open =
-            |it: &Violation| it.waiver(&project, &project.timetable, "").is_some_and(|it| !accepted.contains(&it));
+        let waivers = Waivers::of(&project);
+        let is_open = |it: &Violation| it.is_hard() && waivers.covering(it, &project, &project.timetable).is_none();
         for sitting in self.planner.trial.suspects() {
             if let Some(fault) = self.planner.trial.faults_of(&sitting).into_iter().find(is_open) {
                 self.planner.trial.put(sitting.key(), Standing::Off);

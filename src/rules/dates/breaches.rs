@@ -153,9 +153,6 @@ impl DatedTrial {
         if project.waivers.is_empty() || is_dated_row || !is_the_same(sitting) || !other.is_none_or(is_the_same) {
             return false;
         }
-        let weekly = Violation { date: None, ..violation.clone() }.waiver(project, &project.timetable, "");
-        weekly.is_some_and(|weekly| {
-            project.waivers.iter().any(|it| weekly == crate::model::Waiver { reason: String::new(), ..it.clone() })
-        })
+        self.waivers.covering(&Violation { date: None, ..violation.clone() }, project, &project.timetable).is_some()
     }
 }

@@ -8,6 +8,7 @@ use crate::rules::affected::{Affected, AffectedIndex};
 use crate::rules::case::Case;
 use crate::rules::meeting::Meeting;
 use crate::rules::unavailable::Closures;
+use crate::rules::waivers::Waivers;
 
 /// What has become of one meeting.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,6 +24,7 @@ pub struct DatedTrial {
     /// In its project, a row for a date has that date's day and week.
     pub(super) case: Case,
     pub(super) closures: Arc<Closures>,
+    pub(super) waivers: Waivers,
     calendar: Calendar,
     affected: Arc<AffectedIndex>,
     /// For each day, the events that take up the room as usual, also as part of a hall.
@@ -55,6 +57,7 @@ impl DatedTrial {
         }
         let mut trial = DatedTrial {
             closures: Arc::new(Closures::of(&project, &case.attendance)),
+            waivers: Waivers::of(&project),
             affected: Arc::new(AffectedIndex::of(&project, &case.attendance)),
             case,
             calendar,

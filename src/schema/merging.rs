@@ -39,7 +39,7 @@ pub fn merge_all(project: &mut Project, kind: NameKind, pairs: &[(&str, &str)]) 
                 }
             }
             table.store(&mut merged, &kept.into_iter().map(|(row, it)| (Some(row), it)).collect::<Vec<_>>())?;
-            table.redirect(&mut merged, &moves);
+            lost.extend(table.redirect(&mut merged, &moves));
             // Storing nothing checks the table as a whole, for circles.
             table.store(&mut merged, &[]).map_err(|fault| {
                 Fault::new(format!("after that, {}", fault.message), "Take the one out of the other first")
@@ -236,6 +236,16 @@ mod tests {
         let one = r#"(name: "A1", capacity: 30, building: "North", features: ["pc", "lab"])"#;
         assert_eq!(Records::of(&before), Records::of(&text(one, "A1", r#""A1""#, "")));
         assert_eq!(lost, ["\"A1\" keeps its capacity, 30, where \"a 1\" has 20"]);
+    }
+
+    #[test]
+    fn the_rules_that_go_with_the_last_room_of_a_building_are_told() {
+        let mut it = project(
+            r#"rooms: [(name: "A", building: "Old"), (name: "B", building: "New")], events: [(name: "E")],
+                venues: [(kind: "event", name: "E", rooms: ["Old"])], travel: [(from: "Old", to: "New", minutes: 10)]"#,
+        );
+        let lost = merge(&mut it, NameKind::ROOM, "A", "B").unwrap();
+        assert_eq!(lost[1..], ["1 venue is deleted", "1 travel time is deleted"]);
     }
 
     #[test]

@@ -257,9 +257,9 @@ impl TableKind {
         self.follow(Deletion::new(self, self.count(project), rows), project)
     }
 
-    /// Deletes each row that has an heir, and turns what refers to it to that row.
-    pub(super) fn redirect(self, project: &mut Project, heirs: &BTreeMap<usize, usize>) {
-        self.follow(Deletion::with_heirs(self, self.count(project), heirs), project);
+    /// Deletes each row that has an heir, and turns what refers to it to that row. Returns what is lost all the same.
+    pub(super) fn redirect(self, project: &mut Project, heirs: &BTreeMap<usize, usize>) -> Vec<String> {
+        self.follow(Deletion::with_heirs(self, self.count(project), heirs), project)
     }
 
     fn follow(self, mut deletion: Deletion, project: &mut Project) -> Vec<String> {

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use jiff::civil::Date;
+
 use super::doubt::{Doubt, Fix};
 use super::kind::Kind;
 use crate::model::{
@@ -19,6 +21,7 @@ pub fn doubts(project: &Project, attendance: &Attendance) -> Vec<Doubt> {
         at_night(project),
         out_of_term(project),
         dateless(project),
+        same_weeks(project),
     ]
     .concat()
 }
@@ -146,4 +149,14 @@ fn dateless(project: &Project) -> Vec<Doubt> {
         Some(doubt.with_figures(format!("{kind}, {date}")))
     };
     project.unavailable.iter().filter_map(doubt).collect()
+}
+
+/// Events that share no week never clash, whatever dates those weeks have.
+fn same_weeks(project: &Project) -> Vec<Doubt> {
+    let doubt = |pair: &[(Date, u32)]| {
+        let (monday, [first, second]) = (pair[0].0, [0, 1].map(|at| pair[at].1.to_string()));
+        let sentence = format!("Weeks {first} and {second} are both the week of {monday}.");
+        Doubt::new(Kind::SameWeek, NameKind::Row(TableKind::Term), &[&second, &first], sentence)
+    };
+    Calendar::of(project).mondays().windows(2).filter(|pair| pair[0].0 == pair[1].0).map(doubt).collect()
 }

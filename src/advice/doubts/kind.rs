@@ -110,4 +110,8 @@ kinds! {
         "event meets in no week of the term, so it misses its clashes",
         "events meet in no week of the term, so they miss their clashes",
         "Count its weeks from the first of the term, or lengthen the term.";
+    SameWeek "same-week" "Weeks on the same dates" in "monday":
+        "teaching week has the dates of another, and clashes between the two are not seen",
+        "teaching weeks have the dates of others, and clashes between them are not seen",
+        "Give each week its own Monday.";
 }

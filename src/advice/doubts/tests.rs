@@ -98,7 +98,7 @@ fn each_fix_brings_out_the_clash_that_its_doubt_hid() {
 
 #[test]
 fn what_takes_judgement_is_raised_without_a_fix() {
-    let cases: [(&[(&str, &str)], &str); 10] = [
+    let cases: [(&[(&str, &str)], &str); 11] = [
         (&[("events", r#"(name: "X", size: 0, staff: ["Ann Lee"])"#)], r#"no-size: "X" has a size of 0."#),
         (&[("events", r#"(name: "X", staff: ["Ann Lee"])"#)], r#"no-size: "X" has no size, and no students to count."#),
         (
@@ -132,6 +132,10 @@ fn what_takes_judgement_is_raised_without_a_fix() {
                 ("term", r#"(week: 1, monday: "2027-01-04")"#),
             ],
             r#"no-week: "X" meets in weeks 40-44, outside the term."#,
+        ),
+        (
+            &[("term", r#"(week: 1, monday: "2027-01-04"), (week: 2, monday: "2027-01-04")"#)],
+            "same-week: Weeks 1 and 2 are both the week of 2027-01-04.",
         ),
     ];
     for (rows, doubt) in cases {

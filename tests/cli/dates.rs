@@ -129,3 +129,17 @@ fn a_project_is_rolled_over_with_new_enrolments() {
         assert_eq!(scratch.column("next.csv", column), scratch.column("closed-for-a-day/events.csv", column));
     }
 }
+
+#[test]
+fn no_amendment_has_more_rooms_than_a_file_can_hold() {
+    let scratch = Scratch::new();
+    let rooms = Vec::from_iter((1..=9).map(|it| format!("R{it}")));
+    scratch.write("nine/rooms.csv", format!("room,capacity\n{},40\n", rooms.join(",40\n")));
+    scratch.write("nine/events.csv", "event,size,day,start,room\nA,5,Mon,09:00,R1\n");
+    scratch.write("nine/term.csv", "week,monday\n1,2027-03-01\n");
+    for reach in ["--onward", "--every-week"] {
+        let change = format!("--event A --date 2027-03-01 --room {} {reach}", rooms.join(";"));
+        let run = scratch.run(2, &format!("amend nine {change} --anyway --out a.ron"));
+        assert!(run.stderr.contains("at most 8 rooms") && !scratch.path("a.ron").exists(), "{}", run.stderr);
+    }
+}

@@ -6,7 +6,7 @@ use jiff::civil::Date;
 
 use crate::model::{
     Calendar, Clock, Days, EventId, Exception, PatternTime, Period, Pin, Place, Project, RoomId, Sitting, StaffId,
-    Start, TermDay, sorted, wording,
+    Start, TermDay, bounds, sorted, wording,
 };
 use crate::rules;
 
@@ -70,6 +70,9 @@ impl Amendment {
             let fault = format!("{name} does not meet on {}", wording::full_date(self.date));
             return is_stray.then(|| project.set_exception(Exception::on(self.event, self.date))).ok_or(fault);
         };
+        if matches!(&self.alteration, Alteration::Change { rooms, .. } if rooms.len() > bounds::ROOMS_AT_ONCE) {
+            return Err(format!("an event is in at most {} rooms at once", bounds::ROOMS_AT_ONCE));
+        }
         let to = match self.alteration {
             Alteration::Change { date: Some(date), .. } => {
                 let day = calendar

@@ -33,7 +33,7 @@ pub fn until_proved<T>(project: &Project, solving: &Monitor, solve: impl FnOnce(
             (fewest, gained) = (solving.fewest_unplaced(), began.elapsed());
         }
         // Until its first report, it is still compiling.
-        if fewest < usize::MAX && began.elapsed() > gained + gained.max(STALL) && can_prove(project) {
+        if fewest < usize::MAX && began.elapsed() > gained + gained.max(STALL) {
             let findings: &Vec<Finding> = proof.get_or_init(|| {
                 let examination = Examination::new(project, &examining);
                 Some(examination.count()).filter(|it| !it.is_empty()).unwrap_or_else(|| examination.search(&[]).0)
@@ -51,18 +51,13 @@ pub fn until_proved<T>(project: &Project, solving: &Monitor, solve: impl FnOnce(
     (watched(solve, LOOK_EVERY, look), proof.into_inner().unwrap_or_default())
 }
 
-/// A proof argues from the hard rules, and does not hold where a breach of them was accepted.
-fn can_prove(project: &Project) -> bool {
-    project.waivers.is_empty()
-}
-
 impl Reasons {
     /// For what the project's timetable leaves out. `findings` are those that are known already.
     pub fn of(project: &Project, mut findings: Vec<Finding>) -> Reasons {
         let monitor = Monitor::default();
         let examine = || {
             let examination = Examination::new(project, &monitor);
-            if findings.is_empty() && can_prove(project) {
+            if findings.is_empty() {
                 findings = examination.count();
             }
             Reasons { obstacles: examination.obstacles(&project.timetable, &findings), findings }

@@ -79,3 +79,18 @@ fn faults_buried_in_a_faculty_are_told_apart() {
     let events: Value = json["findings"].as_array().unwrap().iter().map(|it| it["events"].clone()).collect();
     assert_eq!(events, json!([["IN", "OUT"], ring]), "{json}");
 }
+
+#[test]
+fn an_accepted_violation_proves_nothing_and_hides_no_other_fault() {
+    let scratch = Scratch::new();
+    scratch.write("small/rooms.csv", "room,capacity\nR,40\n");
+    scratch.write("small/events.csv", "event,size,day,start,room\nA,50,Mon,09:00,R\n");
+    scratch.run(1, "explain small");
+    scratch.run(0, "accept small --event A --reason Ten-never-come --out a.ron");
+    assert_eq!(scratch.run(0, "explain a.ron --json").json()["feasible"], true);
+
+    scratch.write("small/events.csv", "event,size,day,start,room\nA,50,Mon,09:00,R\nB,60,,,\n");
+    scratch.run(0, "accept small --event A --reason Ten-never-come --out b.ron");
+    let json = scratch.run(1, "explain b.ron --json").json();
+    assert_eq!((&json["findings"][0]["events"], &json["findings"][1]), (&json!(["B"]), &json!(null)));
+}

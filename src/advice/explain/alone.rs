@@ -11,7 +11,8 @@ use crate::model::{EventId, Length, RoomChoice, RoomId, sorted};
 pub fn without_room(facts: &Facts, report: &mut Report) {
     let project = facts.project;
     let mut alike: BTreeMap<_, Vec<EventId>> = BTreeMap::new();
-    for (id, event) in project.events.entries().filter(|&(id, _)| facts.needs_room(id) && facts.rooms(id).is_empty()) {
+    let has_none = |id: EventId| report.is_open(id) && facts.needs_room(id) && facts.rooms(id).is_empty();
+    for (id, event) in project.events.entries().filter(|it| has_none(it.0)) {
         let allowed = if let RoomChoice::OneOf(rooms) = &event.rooms { Some(rooms) } else { None };
         let venues: Vec<_> = facts.venues.hard(project, id).collect();
         let kind = project.rooms.iter().any(|room| !room.reserved.is_empty()).then_some(&event.kind);
@@ -51,7 +52,7 @@ pub fn without_room(facts: &Facts, report: &mut Report) {
 
 pub fn without_start(facts: &Facts, report: &mut Report) {
     let mut alike: BTreeMap<_, Finding> = BTreeMap::new();
-    for event in facts.project.events.ids() {
+    for event in report.open(facts.project.events.ids()) {
         let Some(conditions) = fewest_conditions(facts, event) else { continue };
         let rooms = if conditions.contains(&Condition::Room(event)) { facts.rooms(event) } else { &[] };
         let others: Vec<_> = conditions.iter().copied().filter(|&it| it != Condition::Room(event)).collect();

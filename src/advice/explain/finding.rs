@@ -172,6 +172,11 @@ impl Finding {
         Finding { cause, events, people: Vec::new(), rooms: Vec::new(), figures: None, narrowing: Narrowing::default() }
     }
 
+    /// Whether the proof also counts on events that it does not name.
+    pub(super) fn is_about_choices(&self) -> bool {
+        matches!(self.cause, Cause::TooFewPlaces { .. } | Cause::NoSection(_) | Cause::PoolOverload { .. })
+    }
+
     /// The word in JSON.
     pub fn key(&self) -> &'static str {
         match self.cause {
@@ -198,8 +203,11 @@ pub struct Report {
 }
 
 impl Report {
+    /// A proof argues from the hard rules, so the events of an accepted violation are left out from the start.
     pub fn new(project: &Project, known: &[Finding]) -> Report {
         let mut report = Report { findings: Vec::new(), claimed: project.events.filled(false) };
+        let accepted = project.waivers.iter().filter(|it| it.date.is_none()).flat_map(|it| &it.events);
+        accepted.for_each(|&event| report.claimed[event] = true);
         known.iter().for_each(|finding| report.claim(finding));
         report
     }

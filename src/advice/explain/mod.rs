@@ -41,6 +41,7 @@ pub use describe::Explanation;
 pub use finding::Finding;
 pub use obstacles::Obstacle;
 
+use crate::advice::holding;
 use crate::model::{EventId, Project, RoomChoice, SoftRule, Table, Timetable};
 use crate::solver::{self, Budget, Monitor, Settings, StartFrom};
 use facts::Facts;
@@ -78,7 +79,7 @@ impl<'a> Examination<'a> {
         ];
         let mut report = Report::new(self.facts.project, &[]);
         checks.iter().take_while(|_| !self.monitor.is_stopped()).for_each(|check| check(&self.facts, &mut report));
-        self.with_narrowing(report)
+        self.conclude(report)
     }
 
     /// Solves briefly for the events that `known` does not name, and looks for a proof around each one that stays
@@ -93,12 +94,13 @@ impl<'a> Examination<'a> {
         let budget = Budget::Steps((1000 * rest.events.len() as u64).clamp(20_000, 1_000_000));
         let settings =
             Settings { budget, threads: 1, start: StartFrom::Current, until_feasible: true, ..Settings::default() };
-        let timetable = solver::solve(&rest, &settings, self.monitor).timetable;
+        let solve = if rest.waivers.is_empty() { solver::solve } else { holding::solve };
+        let timetable = solve(&rest, &settings, self.monitor).timetable;
 
         let mut report = Report::new(self.facts.project, known);
         let left_out = timetable.ids().filter(|&event| !named[event] && timetable[event].time.is_none());
         cores::around(&self.facts, left_out.collect(), self.monitor, &mut report);
-        (self.with_narrowing(report), timetable)
+        (self.conclude(report), timetable)
     }
 
     /// What keeps each event out of `timetable` that lacks a time or a room there, and that `known` does not name.
@@ -114,7 +116,11 @@ impl<'a> Examination<'a> {
         unplaced.into_iter().take_while(|_| !self.monitor.is_stopped()).map(|event| occupancy.obstacle(event)).collect()
     }
 
-    fn with_narrowing(&self, Report { mut findings, .. }: Report) -> Vec<Finding> {
+    /// Drops the proofs that an accepted violation elsewhere could undo, and adds what lies behind the others.
+    fn conclude(&self, Report { mut findings, .. }: Report) -> Vec<Finding> {
+        if self.facts.project.waivers.iter().any(|it| it.date.is_none()) {
+            findings.retain(|finding| !finding.is_about_choices());
+        }
         findings.iter_mut().for_each(|finding| finding.narrowing = narrowing::of(&self.facts, finding));
         findings
     }

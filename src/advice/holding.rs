@@ -5,9 +5,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::part;
 use crate::model::{
-    Attendance, Calendar, Clock, Event, EventId, Period, Person, Pin, Place, Project, RoomChoice, RoomId, Subject,
-    Time, Timetable, Unavailable, sorted,
+    Attendance, Calendar, Clock, Event, EventId, Period, Person, Pin, Place, Project, RoomChoice, RoomId, StaffId,
+    Subject, Time, Timetable, Unavailable, sorted,
 };
 use crate::rules::{self, Detail, Verdict, Violation, Who};
 use crate::solver::{self, Budget, Monitor, Outcome, Settings, StartFrom};
@@ -28,7 +29,7 @@ pub fn solve(project: &Project, settings: &Settings, monitor: &Monitor) -> Outco
     let mut holding = Holding::of(project, &verdict);
     let share = |parts: u32| match settings.budget {
         _ if holding.losses.is_empty() => settings.budget,
-        Budget::Time(time) => Budget::Time(time * parts / 20),
+        Budget::Time(time) => Budget::Time(time / 20 * parts),
         Budget::Steps(steps) => Budget::Steps(steps / 20 * u64::from(parts)),
     };
     let [first, later] = [20 - SECOND_TRIES, 1].map(|parts| Settings { budget: share(parts), ..settings.clone() });
@@ -82,7 +83,7 @@ struct Holding {
 
 impl Holding {
     fn of(project: &Project, verdict: &Verdict) -> Holding {
-        let mut seen =
+        let seen =
             Project { waivers: Default::default(), exceptions: Default::default(), ..project.weekly().into_owned() };
         let open: Vec<&Violation> = verdict.weekly_breaches().collect();
         let is_open = |it: &Violation| open.iter().any(|open| (open.rule, &open.events) == (it.rule, &it.events));
@@ -99,7 +100,7 @@ impl Holding {
                 violation.events.iter().for_each(|it| _ = held.remove(it));
             }
         }
-        held.iter().for_each(|&event| pin(&mut seen, event));
+        let seen = part::holding(&seen, |event| held.contains(&event));
         let mut holding = Holding { seen, held, losses: BTreeMap::new() };
         while holding.strip_offenders() {}
 
@@ -156,7 +157,7 @@ impl Holding {
         attendance: &Attendance,
         (event, time): (EventId, Time),
         rooms: &[RoomId],
-        staff: &[crate::model::StaffId],
+        staff: &[StaffId],
     ) {
         let seen = &self.seen;
         let is_there = |it: &&EventId| seen.time_of(**it).is_some_and(|it| it.overlaps(time));
@@ -206,16 +207,6 @@ impl Holding {
         timetable.chosen.sections = [side(own, true), side(found, false)].concat().into_iter().collect();
         timetable
     }
-}
-
-fn pin(project: &mut Project, id: EventId) {
-    let (place, teacher) = (project.timetable[id], project.teacher(&project.timetable.chosen, id));
-    let event = &mut project.events[id];
-    event.pin = Pin::to(place);
-    event.pinned_teacher = teacher.filter(|it| event.staff_from.contains(it) && !event.staff.contains(it));
-    let seated: Vec<_> =
-        project.timetable.chosen.sections.all().iter().filter(|it| it.1 == id).map(|it| it.0).collect();
-    seated.into_iter().for_each(|learner| project.pin_learner(learner, id, true));
 }
 
 fn strip(project: &mut Project, id: EventId, loss: Loss) {

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::model::{EventId, Period, Pin, Place, Project, RoomChoice, Subject, Table, Timetable, Unavailable};
+use crate::model::{EventId, Period, Pin, Place, Project, RoomChoice, StaffId, Subject, Table, Timetable, Unavailable};
 use crate::rules;
 
 /// The events that a solve may move. They go by name, which outlasts an edit made meanwhile.
@@ -82,10 +82,9 @@ pub fn holding(project: &Project, is_held: impl Fn(EventId) -> bool) -> Project 
     for id in project.events.ids().filter(|&id| is_held(id)) {
         let (event, place) = (&mut held.events[id], project.timetable[id]);
         event.pin = Pin::to(place.in_rooms(place.rooms().filter(|_| event.may_have_room())));
-        if let Some(teacher) = project.teacher(&project.timetable.chosen, id).filter(|it| event.staff_from.contains(it))
-        {
-            event.pinned_teacher = Some(teacher);
-        }
+        let is_in_pool = |it: &StaffId| event.staff_from.contains(it) && !event.staff.contains(it);
+        event.pinned_teacher =
+            project.teacher(&project.timetable.chosen, id).filter(is_in_pool).or(event.pinned_teacher);
         if place.time.is_none() {
             event.rooms = RoomChoice::OneOf(Vec::new());
         }

@@ -7,7 +7,7 @@ use jiff::civil::Date;
 
 use super::arguments::{DATE, INPUT, PROJECT_OUT};
 use super::reading::Reading;
-use super::rewrite::rewrite;
+use super::rewrite::{Rewritten, rewrite};
 use super::{Answer, Status, names};
 use crate::formats::{FormatError, export};
 use crate::model::{EventId, Waiver};
@@ -40,7 +40,7 @@ pub struct Accept {
 }
 
 pub fn run(arguments: &Accept) -> Result<Answer, FormatError> {
-    let (_, text) = rewrite(&arguments.input, &arguments.out, &arguments.reading, |project| {
+    let Rewritten { text, .. } = rewrite(&arguments.input, &arguments.out, &arguments.reading, |project| {
         let events: Vec<EventId> = names::ids(project, TableKind::Events, &arguments.event)?;
         let is_about = |it: &Waiver| {
             events.iter().all(|event| it.events.contains(event))

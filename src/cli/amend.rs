@@ -7,13 +7,13 @@ use jiff::civil::Date;
 
 use super::arguments::{DATE, INPUT, PROJECT_OUT};
 use super::reading::Reading;
-use super::rewrite::rewrite;
-use super::{Answer, names, report, versions};
+use super::rewrite::{Rewritten, rewrite};
+use super::{Answer, names, versions};
 use crate::advice::changes::Change;
 use crate::advice::dates::{Alteration, Amendment, Planner, Reach};
 use crate::formats::{FormatError, export};
 use crate::model::{Attendance, Clock, EventId, Project, Version, wording};
-use crate::rules;
+
 use crate::schema::{Fault, TableKind};
 
 #[derive(Args)]
@@ -67,19 +67,19 @@ pub struct Amend {
 }
 
 pub fn run(arguments: &Amend) -> Result<Answer, FormatError> {
-    let (project, text) = rewrite(&arguments.input, &arguments.out, &arguments.reading, |project| {
+    let Rewritten { text, status, .. } = rewrite(&arguments.input, &arguments.out, &arguments.reading, |project| {
         let (amendment, before) = (amendment(arguments, project)?, project.clone());
         amendment
             .apply(project)
             .map_err(|fault| Fault::new(fault, "See the term's dates and the class's weekly place"))?;
-        let against = Amendment::objections(&before, project);
-        if !against.is_empty() && !arguments.anyway {
+        let against = if arguments.anyway { Vec::new() } else { Amendment::objections(&before, project) };
+        if !against.is_empty() {
             let message = format!("that would break a hard rule: {}", against.join(" ").trim_end_matches('.'));
             return Err(Fault::new(message, "Choose another place, or add --anyway"));
         }
         Ok(versions::describe(project, &Change::between(project, &Version::of(&before, ""), &Version::of(project, ""))))
     })?;
-    Ok(Answer { text, status: report::status(&rules::judge(&project, &project.timetable)) })
+    Ok(Answer { text, status })
 }
 
 fn amendment(arguments: &Amend, project: &Project) -> Result<Amendment, Fault> {

@@ -1,8 +1,10 @@
 //! What a command says, and how it ends.
 
+use std::fmt::Display;
 use std::io::{self, Write};
 
 use crate::formats::FormatError;
+use crate::schema::Fault;
 
 /// How a command ended. The numbers are the exit status.
 #[derive(Clone, Copy)]
@@ -26,6 +28,11 @@ pub fn print(answer: Answer) -> Result<Status, FormatError> {
         }
         _ => Ok(answer.status),
     }
+}
+
+/// Makes an error of a fault in `source`, which is a file or a flag.
+pub fn refusal(source: impl Display) -> impl Fn(Fault) -> FormatError {
+    move |fault| FormatError::new(source.to_string(), None, fault.message, fault.remedy)
 }
 
 pub fn tell(line: &str) {

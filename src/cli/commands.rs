@@ -6,7 +6,8 @@ use clap::{Parser, Subcommand};
 
 use super::accept::Accept;
 use super::amend::Amend;
-use super::arguments::{INPUT, JSON, SECTIONS, Solve, TIMETABLE};
+use super::arguments::Solve;
+use super::check::Check;
 use super::convert::Convert;
 use super::doubts;
 use super::explain::Explain;
@@ -15,7 +16,6 @@ use super::free::{Book, FreeRooms, FreeTimes};
 use super::generate::Generate;
 use super::lab::{Compare, Tune};
 use super::merge::Merge;
-use super::reading::Reading;
 use super::rollover::Rollover;
 use super::suggest::Suggest;
 use super::versions::{Changes, Publish};
@@ -36,18 +36,7 @@ pub enum Command {
     /// Find a timetable and write it
     Solve(Solve),
     /// Judge a timetable and list its violations
-    Check {
-        #[arg(help = INPUT)]
-        input: PathBuf,
-        #[arg(help = TIMETABLE)]
-        timetable: Option<PathBuf>,
-        #[arg(long, value_name = "FILE.csv", help = SECTIONS)]
-        sections: Option<PathBuf>,
-        #[arg(long, help = JSON)]
-        json: bool,
-        #[command(flatten)]
-        reading: Reading,
-    },
+    Check(Check),
     /// Say where else an event could go, and what that would cost
     Suggest(Suggest),
     /// Say what makes a complete timetable impossible

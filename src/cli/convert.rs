@@ -134,9 +134,7 @@ pub fn run(arguments: &Convert) -> Result<Answer, FormatError> {
         lines.push(format!("Left out, as listed: {}", count(import.left_out.len() as i64, "row")));
     }
     if arguments.into.is_some() {
-        let verdict = rules::judge(project, &project.timetable);
-        lines.extend(verdict.violations[..verdict.hard()].iter().map(|it| format!("hard: {}", it.describe(project))));
-        lines.push(report::headline(project, &verdict));
+        lines.extend(report::in_brief(project, &rules::judge(project, &project.timetable)));
     }
     lines.push(report::wrote(out));
     Ok(Answer { text: lines.join("\n"), status: Status::Done })

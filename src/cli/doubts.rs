@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 
 use super::arguments::{INPUT, TIMETABLE};
 use super::reading::Reading;
-use super::rewrite::rewrite;
+use super::rewrite::{Rewritten, rewrite};
 use super::{Answer, Status, open, tell};
 use crate::advice::doubts::{self, Doubt, Doubts, Kind};
 use crate::formats::FormatError;
@@ -69,7 +69,7 @@ pub fn run(arguments: &Arguments) -> Result<Answer, FormatError> {
             format!("{}; said to be fine: {}.", count(doubts.open.len() as i64, "doubt"), doubts.accepted.len());
         return Ok(Answer { text: lines.chain([total]).collect::<Vec<_>>().join("\n"), status: Status::Done });
     };
-    let (project, text) = rewrite(input, out, reading, |project| {
+    let Rewritten { project, text, .. } = rewrite(input, out, reading, |project| {
         let mut doubts = chosen(project).open;
         doubts.retain(|it| !mend || it.fix.is_some());
         if doubts.is_empty() {

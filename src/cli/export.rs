@@ -10,7 +10,7 @@ use jiff::tz::TimeZone;
 use super::arguments::{INPUT, SECTIONS, TIMETABLE};
 use super::reading::Reading;
 use super::target::{self, Target};
-use super::{Answer, Status, open, report, sections, tell};
+use super::{Answer, Status, open, report, sections};
 use crate::formats::export::{self, By, Format, Options, Paper, Separator, Term};
 use crate::formats::{self, FormatError, Output, Progress, Seen};
 use crate::model::{bounds, count};
@@ -94,9 +94,7 @@ pub fn run(arguments: &Export) -> Result<Answer, FormatError> {
         project.term = term;
     }
     let verdict = rules::judge(&project, &project.timetable);
-    if !verdict.is_feasible() {
-        tell(&format!("warning: {}", report::headline(&project, &verdict)));
-    }
+    report::warn_unless_feasible(&project, &verdict);
     sections::hint(&project, &verdict);
     super::doubts::warn(&project);
     let written = match format {

@@ -1,6 +1,6 @@
 //! `horarium-cli free-rooms`, `free-times` and `book`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::Instant;
 
 use clap::{Args, value_parser};
@@ -9,8 +9,8 @@ use serde_json::{Value, json};
 
 use super::arguments::{DATE, INPUT, JSON, PROJECT_OUT};
 use super::reading::Reading;
-use super::rewrite::rewrite;
-use super::{Answer, Status, names, open};
+use super::rewrite::{Rewritten, rewrite};
+use super::{Answer, Status, names, open, refusal};
 use crate::advice::dates::{BOOKING, Enquirer, Needs, When};
 use crate::formats::{FormatError, export};
 use crate::model::{Calendar, Clock, Period, Person, Project, RoomId, Weeks, count, list, sorted, wording};
@@ -147,16 +147,12 @@ impl Wanted {
     }
 }
 
-fn refusal(input: &Path) -> impl Fn(Fault) -> FormatError {
-    move |fault| FormatError::new(input.display().to_string(), None, fault.message, fault.remedy)
-}
-
 fn label(project: &Project, (when, hours): (When, Period)) -> String {
     format!("{}, {}", when.label(project, &Calendar::of(project)), project.week.hours_label(hours))
 }
 
 pub fn rooms(arguments: &FreeRooms) -> Result<Answer, FormatError> {
-    let (project, refuse) = (open(&arguments.input, None, &arguments.reading)?, refusal(&arguments.input));
+    let (project, refuse) = (open(&arguments.input, None, &arguments.reading)?, refusal(arguments.input.display()));
     let began = Instant::now();
     let (when, hours) = arguments.wanted.time(&project, &arguments.hours).map_err(&refuse)?;
     let enquirer = Enquirer::new(&project, &arguments.wanted.needs(&project).map_err(&refuse)?);
@@ -178,7 +174,7 @@ pub fn rooms(arguments: &FreeRooms) -> Result<Answer, FormatError> {
 }
 
 pub fn times(arguments: &FreeTimes) -> Result<Answer, FormatError> {
-    let (project, refuse) = (open(&arguments.input, None, &arguments.reading)?, refusal(&arguments.input));
+    let (project, refuse) = (open(&arguments.input, None, &arguments.reading)?, refusal(arguments.input.display()));
     let (enquirer, calendar) =
         (Enquirer::new(&project, &arguments.wanted.needs(&project).map_err(&refuse)?), Calendar::of(&project));
     let mut all = Vec::new();
@@ -211,7 +207,7 @@ pub fn times(arguments: &FreeTimes) -> Result<Answer, FormatError> {
 }
 
 pub fn book(arguments: &Book) -> Result<Answer, FormatError> {
-    let (_, text) = rewrite(&arguments.input, &arguments.out, &arguments.reading, |project| {
+    let Rewritten { text, .. } = rewrite(&arguments.input, &arguments.out, &arguments.reading, |project| {
         let (needs, time) = (arguments.wanted.needs(project)?, arguments.wanted.time(project, &arguments.hours)?);
         let refuse = |reasons: Vec<String>| {
             let message = format!("it cannot be booked: {}", reasons.join(" ").trim_end_matches('.'));

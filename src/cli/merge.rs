@@ -7,7 +7,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::arguments::INPUT;
 use super::reading::Reading;
-use super::rewrite::rewrite;
+use super::rewrite::{Rewritten, rewrite};
 use super::{Answer, Status, doubts};
 use crate::formats::FormatError;
 use crate::schema::{NameKind, merging};
@@ -38,7 +38,7 @@ fn kinds() -> impl TypedValueParser<Value = NameKind> {
 }
 
 pub fn run(Merge { input, kind, from, into, out, reading }: &Merge) -> Result<Answer, FormatError> {
-    let (project, text) = rewrite(input, out, reading, |project| {
+    let Rewritten { project, text, .. } = rewrite(input, out, reading, |project| {
         let lost = merging::merge(project, *kind, from, into)?;
         Ok([format!("Merged \"{from}\" into \"{into}\"")].into_iter().chain(lost).map(|it| it + ".").collect())
     })?;

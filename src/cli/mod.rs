@@ -4,6 +4,7 @@ mod accept;
 mod amend;
 mod answer;
 mod arguments;
+mod check;
 mod commands;
 mod convert;
 mod doubts;
@@ -31,6 +32,6 @@ mod suggest;
 mod target;
 mod versions;
 
-use answer::{Answer, Status, tell};
+use answer::{Answer, Status, refusal, tell};
 use input::open;
 pub use run::run_cli;

@@ -1,13 +1,13 @@
 //! The flags that name a part of the timetable to solve.
 
 use super::arguments::Solve;
+use super::refusal;
 use crate::advice::part::Part;
 use crate::formats::FormatError;
 use crate::model::{EventId, Id, Project};
-use crate::schema::{Fault, Names};
+use crate::schema::Names;
 
 pub fn named(arguments: &Solve, project: &Project) -> Result<Option<Part>, FormatError> {
-    let refusal = |flag: &'static str| move |fault: Fault| FormatError::new(flag, None, fault.message, fault.remedy);
     if let Some(name) = &arguments.only_department {
         let all: Vec<String> = project.departments().into_iter().map(String::from).collect();
         let at = Names::new("department", &all).find(name).map_err(refusal("--only-department"))?;

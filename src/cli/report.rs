@@ -4,7 +4,7 @@ use std::path::Path;
 
 use serde_json::{Map, Value, json};
 
-use super::Status;
+use super::{Status, tell};
 use crate::model::{Attendance, Project, SoftRule};
 use crate::rules::Verdict;
 
@@ -50,7 +50,7 @@ pub fn details(project: &Project, verdict: &Verdict, count: usize) -> String {
         .collect()
 }
 
-pub fn headline(project: &Project, verdict: &Verdict) -> String {
+fn headline(project: &Project, verdict: &Verdict) -> String {
     let state = match (verdict.unplaced.len() + verdict.unsectioned.len(), verdict.hard()) {
         (0, 0) if !verdict.accepted.is_empty() => "is complete, and legal but for what was accepted",
         (0, 0) => "is complete and legal",
@@ -71,6 +71,19 @@ pub fn headline(project: &Project, verdict: &Verdict) -> String {
     format!(
         "The timetable {state}: placed {placed} of {events}{lacking}, hard violations {hard}{accepted}, penalty {soft}."
     )
+}
+
+/// A line for each hard violation, and then the headline.
+pub fn in_brief(project: &Project, verdict: &Verdict) -> Vec<String> {
+    let hard = verdict.violations[..verdict.hard()].iter().map(|it| format!("hard: {}", it.describe(project)));
+    hard.chain([headline(project, verdict)]).collect()
+}
+
+/// For a timetable that is about to be given to people.
+pub fn warn_unless_feasible(project: &Project, verdict: &Verdict) {
+    if !verdict.is_feasible() {
+        tell(&format!("warning: {}", headline(project, verdict)));
+    }
 }
 
 /// The headline, then the penalty by rule.

@@ -4,21 +4,28 @@ use std::path::Path;
 
 use super::reading::Reading;
 use super::target::{self, Target};
-use super::{open, report};
+use super::{Status, open, refusal, report};
 use crate::formats::{self, FormatError, Output, Progress};
 use crate::model::{Excess, Project};
 use crate::rules;
 use crate::schema::Fault;
 
-/// `change` returns what it has done. With that go the clashes, which two names may have hidden, and the new verdict.
+pub struct Rewritten {
+    pub project: Project,
+    /// What was done, the hard violations, the verdict, and where it was written.
+    pub text: String,
+    /// What `check` would end with.
+    pub status: Status,
+}
+
+/// `change` returns what it has done.
 pub fn rewrite(
     input: &Path,
     out: &Path,
     reading: &Reading,
     change: impl FnOnce(&mut Project) -> Result<Vec<String>, Fault>,
-) -> Result<(Project, String), FormatError> {
-    let refuse = |fault: Fault| FormatError::new(input.display().to_string(), None, fault.message, fault.remedy);
-    rewrite_or_fail(input, out, reading, |project| change(project).map_err(refuse))
+) -> Result<Rewritten, FormatError> {
+    rewrite_or_fail(input, out, reading, |project| change(project).map_err(refusal(input.display())))
 }
 
 /// The same, for a change whose errors name their own files.
@@ -27,7 +34,7 @@ pub fn rewrite_or_fail(
     out: &Path,
     reading: &Reading,
     change: impl FnOnce(&mut Project) -> Result<Vec<String>, FormatError>,
-) -> Result<(Project, String), FormatError> {
+) -> Result<Rewritten, FormatError> {
     if !matches!(Output::of(out)?, Output::Project | Output::Workbook | Output::Tables) {
         let remedy = "Name a .ron or .xlsx file, or a folder";
         return Err(FormatError::new(out.display().to_string(), None, "this format holds no whole project", remedy));
@@ -39,11 +46,10 @@ pub fn rewrite_or_fail(
         return Err(FormatError::new(input.display().to_string(), None, message, remedy));
     }
     target::warn(&formats::save_project(out, &project, &target.seen, &Progress::default())?);
-    if project.timetable.iter().any(|place| place.time.is_some()) {
-        let verdict = rules::judge(&project, &project.timetable);
-        lines.extend(verdict.violations[..verdict.hard()].iter().map(|it| format!("hard: {}", it.describe(&project))));
-        lines.push(report::headline(&project, &verdict));
+    let verdict = rules::judge(&project, &project.timetable);
+    if verdict.unplaced.len() < project.events.len() {
+        lines.extend(report::in_brief(&project, &verdict));
     }
     lines.push(report::wrote(out));
-    Ok((project, lines.join("\n")))
+    Ok(Rewritten { project, text: lines.join("\n"), status: report::status(&verdict) })
 }

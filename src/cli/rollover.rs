@@ -8,7 +8,7 @@ use jiff::civil::Date;
 
 use super::arguments::{DATE, INPUT};
 use super::reading::Reading;
-use super::rewrite::rewrite_or_fail;
+use super::rewrite::{Rewritten, rewrite_or_fail};
 use super::{Answer, Status, tell};
 use crate::advice::rollover::{ROOM_PRICE, TIME_PRICE, roll_over};
 use crate::formats::export::{self, Term};
@@ -56,7 +56,7 @@ pub fn run(arguments: &Rollover) -> Result<Answer, FormatError> {
             "Choose another name",
         ));
     }
-    let (_, text) = rewrite_or_fail(input, out, &arguments.reading, |project| {
+    let Rewritten { text, .. } = rewrite_or_fail(input, out, &arguments.reading, |project| {
         next_term(arguments, project).map(|(next, lines)| {
             *project = next;
             lines

@@ -6,14 +6,12 @@ use clap::Parser;
 
 use super::answer::{Answer, Status, print, tell};
 use super::commands::{Arguments, Command};
-use super::input::open;
 use super::{
-    accept, amend, convert, doubts, explain, export, free, generate, lab, merge, report, rollover, sections, shell,
-    solve, suggest, versions,
+    accept, amend, check, convert, doubts, explain, export, free, generate, lab, merge, rollover, shell, solve,
+    suggest, versions,
 };
 use crate::crash;
 use crate::formats::FormatError;
-use crate::rules;
 
 /// Runs `horarium-cli`.
 pub fn run_cli() -> ExitCode {
@@ -42,22 +40,7 @@ fn run(command: Command) -> Result<Answer, FormatError> {
         Command::Accept(arguments) => accept::run(&arguments),
         Command::Rollover(arguments) => rollover::run(&arguments),
         Command::Template(arguments) => export::template(&arguments),
-        Command::Check { input, timetable, sections: list, json, reading } => {
-            let mut project = open(&input, timetable.as_deref(), &reading)?;
-            sections::take(&mut project, list.as_deref())?;
-            let verdict = rules::judge(&project, &project.timetable);
-            sections::hint(&project, &verdict);
-            let doubts = doubts::warn(&project);
-            let text = if json {
-                let mut json = report::json(&project, &verdict);
-                json["doubts"] = doubts::json(&doubts);
-                json.to_string()
-            } else {
-                let details = report::details(&project, &verdict, verdict.violations.len());
-                details + &report::summary(&project, &verdict) + &doubts::caveat(&doubts)
-            };
-            Ok(Answer { text, status: report::status(&verdict) })
-        }
+        Command::Check(arguments) => check::run(&arguments),
         Command::Generate(arguments) => generate::run(&arguments),
         Command::Compare(arguments) => lab::compare(&arguments),
         Command::Tune(arguments) => lab::tune(&arguments),

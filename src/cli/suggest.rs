@@ -8,10 +8,11 @@ use serde_json::{Map, Value, json};
 
 use super::arguments::{INPUT, TIMETABLE};
 use super::reading::Reading;
-use super::{Answer, Status, open};
+use super::{Answer, Status, names, open, refusal};
 use crate::advice::moves::{Adviser, Move, Plan, starts};
 use crate::formats::FormatError;
 use crate::model::{Attendance, EventId, Place, Project, Start, count};
+use crate::schema::TableKind;
 
 #[derive(Args)]
 pub struct Suggest {
@@ -46,13 +47,8 @@ struct Advice {
 
 pub fn run(arguments: &Suggest) -> Result<Answer, FormatError> {
     let project = open(&arguments.input, arguments.timetable.as_deref(), &arguments.reading)?;
-    let find = |name: &String| {
-        project.events.ids().find(|&event| project.events[event].name == *name).ok_or_else(|| {
-            let (file, message) = (arguments.input.display().to_string(), format!("there is no event \"{name}\""));
-            FormatError::new(file, None, message, "Write its name as the event column has it")
-        })
-    };
-    let events = arguments.event.iter().map(find).collect::<Result<Vec<_>, _>>()?;
+    let events = arguments.event.iter().map(|name| names::id(&project, TableKind::Events, name));
+    let events: Vec<EventId> = events.collect::<Result<_, _>>().map_err(refusal(arguments.input.display()))?;
     let (mut adviser, index_seconds) = timed(|| Adviser::new(&project, &Attendance::of(&project)));
     let advice = events.into_iter().map(|event| advise(&mut adviser, event, arguments.chains));
     let text = if arguments.json {

@@ -8,7 +8,7 @@ use jiff::tz::TimeZone;
 use super::arguments::{INPUT, TIMETABLE};
 use super::reading::Reading;
 use super::target::{self, Target};
-use super::{Answer, Status, open, report, tell};
+use super::{Answer, Status, open, report};
 use crate::advice::changes::{self, Change};
 use crate::formats::export::{self, Format, Options};
 use crate::formats::{self, FormatError, Output, Progress, Use};
@@ -64,10 +64,7 @@ pub fn publish(arguments: &Publish) -> Result<Answer, FormatError> {
     }
     let target = Target::in_turn(out, &target::reads(&arguments.input, &arguments.timetable))?;
     let mut project = open(&arguments.input, arguments.timetable.as_deref(), &arguments.reading)?;
-    let verdict = rules::judge(&project, &project.timetable);
-    if !verdict.is_feasible() {
-        tell(&format!("warning: {}", report::headline(&project, &verdict)));
-    }
+    report::warn_unless_feasible(&project, &rules::judge(&project, &project.timetable));
     super::doubts::warn(&project);
     let name = project.keep_version(arguments.name.as_deref().unwrap_or_default(), true);
     target::warn(&formats::save_project(out, &project, &target.seen, &Progress::default())?);
@@ -85,10 +82,7 @@ pub fn changes(arguments: &Changes) -> Result<Answer, FormatError> {
         lines.push(report::wrote(out));
     }
     if let Some(folder) = &arguments.messages {
-        let verdict = rules::judge(&project, &project.timetable);
-        if !verdict.is_feasible() {
-            tell(&format!("warning: {}", report::headline(&project, &verdict)));
-        }
+        report::warn_unless_feasible(&project, &rules::judge(&project, &project.timetable));
         let (letters, sender) = (changes::letters(&project, &changes), arguments.sender.as_deref().unwrap_or_default());
         let options = Options { zone: arguments.zone.clone(), ..Options::new(Format::Ics) };
         target::warn(&export::drafts(folder, &project, &letters, (&options, sender), &Progress::default())?);

@@ -4,12 +4,13 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use clap::Args;
-use serde_json::{Value, json};
+use serde_json::json;
 
-use super::arguments::INPUT;
+use super::arguments::{INPUT, JSON};
+use super::findings::{add_to, proved};
 use super::reading::Reading;
 use super::{Answer, Status, open};
-use crate::advice::explain::{Examination, Explanation, Finding, Obstacle};
+use crate::advice::explain::{Examination, Finding, Obstacle};
 use crate::formats::FormatError;
 use crate::model::{Project, count};
 use crate::rules::{self, Unsectioned};
@@ -22,8 +23,7 @@ pub struct Explain {
     /// Only count: make no short solve, and no search around what that leaves out
     #[arg(long)]
     quick: bool,
-    /// Print the result as one JSON object
-    #[arg(long)]
+    #[arg(long, help = JSON)]
     json: bool,
     #[command(flatten)]
     reading: Reading,
@@ -46,45 +46,18 @@ pub fn run(arguments: &Explain) -> Result<Answer, FormatError> {
         if findings.is_empty() || arguments.json { examination.obstacles(&timetable, &findings) } else { Vec::new() }
     });
     let text = if arguments.json {
-        let json = json!({
-            "impossible": !findings.is_empty(),
+        let mut json = json!({
             "feasible": findings.is_empty() && unsectioned.is_empty() && obstacles.as_ref().is_some_and(Vec::is_empty),
-            "findings": findings.iter().map(|finding| finding_json(&project, finding)).collect::<Value>(),
-            "blocked": obstacles.iter().flatten().map(|it| obstacle_json(&project, it)).collect::<Value>(),
             "unsectioned": unsectioned.len(),
             "counting_seconds": counting.as_secs_f64(),
             "seconds": began.elapsed().as_secs_f64(),
         });
+        add_to(&mut json, &project, &findings, obstacles.as_deref().unwrap_or_default());
         json.to_string()
     } else {
         as_text(&project, &findings, obstacles.as_deref(), &unsectioned)
     };
     Ok(Answer { text, status: if findings.is_empty() { Status::Done } else { Status::Incomplete } })
-}
-
-pub fn obstacle_json(project: &Project, obstacle: &Obstacle) -> Value {
-    json!({ "event": project.events[obstacle.event].name, "reason": obstacle.describe(project) })
-}
-
-pub fn proved(project: &Project, finding: &Finding) -> String {
-    let Explanation { sentence, remedy } = finding.describe(project);
-    format!("impossible: {sentence}\n  {remedy}\n")
-}
-
-pub fn finding_json(project: &Project, finding: &Finding) -> Value {
-    let Explanation { sentence, remedy } = finding.describe(project);
-    json!({
-        "kind": finding.key(),
-        "sentence": sentence,
-        "remedy": remedy,
-        "events": finding.events.iter().map(|&event| project.events[event].name.as_str()).collect::<Value>(),
-        "people": finding.people.iter().map(|&person| project.name_of(person)).collect::<Value>(),
-        "rooms": finding.rooms.iter().map(|&room| project.rooms[room].name.as_str()).collect::<Value>(),
-        "needed": finding.figures.as_ref().map(|figures| figures.needed),
-        "available": finding.figures.as_ref().map(|figures| figures.available),
-        "unit": finding.figures.as_ref().map(|figures| figures.unit.noun()),
-        "stretch": finding.figures.as_ref().map(|figures| figures.length),
-    })
 }
 
 /// `obstacles` is `None` if there was no solve.

@@ -10,6 +10,7 @@ mod convert;
 mod doubts;
 mod explain;
 mod export;
+mod findings;
 mod free;
 mod generate;
 mod input;

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use serde_json::Value;
 
-use super::explain;
+use super::findings;
 use crate::advice::explain::{Examination, Finding, Obstacle};
 use crate::formats::watched;
 use crate::model::Project;
@@ -70,16 +70,12 @@ impl Reasons {
     }
 
     pub fn add_to(&self, json: &mut Value, project: &Project) {
-        (json["impossible"], json["findings"], json["blocked"]) = (
-            self.are_proof().into(),
-            self.findings.iter().map(|it| explain::finding_json(project, it)).collect(),
-            self.obstacles.iter().map(|it| explain::obstacle_json(project, it)).collect(),
-        );
+        findings::add_to(json, project, &self.findings, &self.obstacles);
     }
 
     /// Whole lines. The proofs come last, where a terminal leaves them in view.
     pub fn describe(&self, project: &Project) -> String {
         let blocked = |it: &Obstacle| format!("blocked: {}. {}\n", project.events[it.event].name, it.describe(project));
-        self.obstacles.iter().map(blocked).chain(self.findings.iter().map(|it| explain::proved(project, it))).collect()
+        self.obstacles.iter().map(blocked).chain(self.findings.iter().map(|it| findings::proved(project, it))).collect()
     }
 }

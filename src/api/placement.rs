@@ -49,9 +49,7 @@ impl<'a> Placement<'a> {
 
     /// Everyone who teaches it in this timetable.
     pub fn staff(self) -> impl Iterator<Item = &'a str> {
-        let own = &self.project.events[self.event].staff;
-        let chosen = self.project.teacher(&self.project.timetable.chosen, self.event).filter(|it| !own.contains(it));
-        own.iter().copied().chain(chosen).map(move |staff| self.project.staff[staff].name.as_str())
+        self.project.staff_of(self.event).map(move |staff| self.project.staff[staff].name.as_str())
     }
 }
 

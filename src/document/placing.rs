@@ -2,13 +2,11 @@
 
 use crate::model::{EventId, Pin, Place, Project, Start};
 
-/// Puts an event somewhere. Whoever moves a pinned event by hand means the promise to move too,
-/// but taking its time or room away leaves the promise standing.
+/// Puts an event somewhere, and its pin with it.
 pub fn place(project: &mut Project, event: EventId, place: Place) {
-    let pin = project.events[event].pin;
     project.timetable[event] = place;
-    let rooms = if pin.room.and(place.room).is_some() { Pin::to(place) } else { pin };
-    set_pin(project, event, Pin { time: pin.time.and(place.time).or(pin.time), ..rooms });
+    let pin = project.events[event].pin.moved_to(place);
+    set_pin(project, event, pin);
 }
 
 /// Changes what is promised for an event, and moves the event to whatever is newly promised.

@@ -206,6 +206,12 @@ impl Pin {
         }
     }
 
+    /// The promise once its event is moved by hand: it moves too, but outlasts a time or a room that is taken away.
+    pub fn moved_to(self, place: Place) -> Pin {
+        let rooms = if self.room.and(place.room).is_some() { Pin::to(place) } else { self };
+        Pin { time: self.time.and(place.time).or(self.time), ..rooms }
+    }
+
     /// `place`, with whatever is promised put in.
     pub fn imposed_on(self, place: Place) -> Place {
         Place { time: self.time.or(place.time), ..if self.room.is_some() { self.place() } else { place } }

@@ -109,6 +109,24 @@ impl Case {
         meeting::sort(diary);
     }
 
+    /// For each room and day, the events that take up the room, also as part of a hall.
+    pub fn bookings(&self) -> Table<RoomId, Vec<Vec<EventId>>> {
+        let mut bookings = self.project.rooms.filled(vec![Vec::new(); self.project.week.days.len()]);
+        for meeting in self.meetings() {
+            for &room in self.rooms_taken(meeting).iter() {
+                meeting.days.iter().for_each(|day| bookings[room][day].push(meeting.event));
+            }
+        }
+        bookings
+    }
+
+    /// Those who attend both events, in order.
+    pub fn people_in_both(&self, a: EventId, b: EventId) -> Vec<Person> {
+        let mut lists = [a, b].map(|it| self.attendance.people(it));
+        lists.sort_by_key(|people| people.len());
+        lists[0].iter().copied().filter(|it| lists[1].binary_search(it).is_ok()).collect()
+    }
+
     /// The meeting's rooms and every room inside those.
     pub fn rooms_taken(&self, meeting: &Meeting) -> Cow<'_, [RoomId]> {
         match meeting.more {

@@ -40,10 +40,9 @@ pub fn of_shared(case: &Case, (a, b): (&Meeting, &Meeting), people: &[Person], f
 
 /// Those who attend two events and answer for their clash, in order.
 pub fn in_both(case: &Case, a: &Meeting, b: &Meeting) -> Vec<Person> {
-    let mut lists = [a, b].map(|it| case.attendance.people(it.event));
-    lists.sort_by_key(|people| people.len());
-    let shared = lists[0].iter().copied().filter(|it| lists[1].binary_search(it).is_ok());
-    shared.filter(|&it| case.attendance.answers_for(it, a.event, b.event)).collect()
+    let mut people = case.people_in_both(a.event, b.event);
+    people.retain(|&it| case.attendance.answers_for(it, a.event, b.event));
+    people
 }
 
 fn rule_for(case: &Case, person: Person) -> Rule {

@@ -58,10 +58,7 @@ pub fn rushed<'a>(
 /// clash do so once, however many rows part the two.
 pub fn of_pair(case: &Case, a: &Meeting, b: &Meeting, findings: &mut Findings) {
     if !case.ways.parting(&case.project, a, b).is_empty() {
-        let mut lists = [a, b].map(|it| case.attendance.people(it.event));
-        lists.sort_by_key(|people| people.len());
-        let shared: Vec<_> = lists[0].iter().copied().filter(|it| lists[1].binary_search(it).is_ok()).collect();
-        of_shared(case, (a, b), &shared, findings);
+        of_shared(case, (a, b), &case.people_in_both(a.event, b.event), findings);
     }
 }
 

@@ -33,12 +33,7 @@ impl Trial {
             [link.first, link.second].into_iter().for_each(|event| links[event].push((row, link)));
         });
         let case = Case::new(project, attendance, &project.timetable);
-        let mut bookings = project.rooms.filled(vec![Vec::new(); project.week.days.len()]);
-        for meeting in case.meetings() {
-            for &room in case.rooms_taken(meeting).iter() {
-                meeting.days.iter().for_each(|day| bookings[room][day].push(meeting.event));
-            }
-        }
+        let bookings = case.bookings();
         let closures = Arc::new(Closures::of(project, attendance));
         Trial { case, closures, affected: Arc::new(AffectedIndex::of(project, attendance)), links, bookings }
     }

@@ -10,7 +10,7 @@ use super::kind::TableKind;
 use super::name_kind::NameKind;
 use super::names::Names;
 use super::table::Stored;
-use crate::model::{Named, Project};
+use crate::model::Project;
 
 /// Whatever named `from` names `into`, which also takes the cells that only `from` has filled in. Returns a sentence
 /// for each value that is lost. After a fault, the project is as it was.
@@ -47,13 +47,9 @@ pub fn merge_all(project: &mut Project, kind: NameKind, pairs: &[(&str, &str)]) 
             drop_repeats(&mut merged, table, &renamed.values().copied().collect());
         }
     }
-    let in_versions = [
-        (NameKind::ROOM, Named::Room),
-        (NameKind::STAFF, Named::Staff),
-        (NameKind::GROUP, Named::Group),
-        (NameKind::STUDENT, Named::Student),
-    ];
-    for (_, named) in in_versions.into_iter().filter(|it| it.0 == kind) {
+    if let NameKind::Row(table) = kind
+        && let Some(named) = table.in_versions()
+    {
         renamed.iter().for_each(|(from, into)| merged.rename_in_versions(named, from, into));
     }
     *project = merged;

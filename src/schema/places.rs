@@ -56,12 +56,7 @@ impl PlaceRecord {
     /// As much of the place as can be read.
     pub fn resolve(&self, project: &Project, event: &Event, checks: &mut Checks) -> Place {
         let time = checks.ok(self.time(project, event)).flatten();
-        let rooms: Vec<RoomId> = checks.ids(std::slice::from_ref(&self.room));
-        if rooms.len() > bounds::ROOMS_AT_ONCE {
-            let message = format!("an event is in at most {} rooms at once", bounds::ROOMS_AT_ONCE);
-            checks.report(Fault::new(message, "List fewer, or join some of them into a hall"));
-        }
-        Place::new(time, None).in_rooms(rooms)
+        Place::new(time, None).in_rooms(rooms_at_once(std::slice::from_ref(&self.room), checks))
     }
 
     /// Of `project`, it reads the week and the patterns. A time that is no row of the event's pattern is left for the
@@ -106,6 +101,16 @@ impl PlaceRecord {
     pub fn parts(&self) -> (bool, bool) {
         (!self.day.is_empty(), !self.room.is_empty())
     }
+}
+
+/// The rooms of one meeting.
+pub fn rooms_at_once(cells: &[String], checks: &mut Checks) -> Vec<RoomId> {
+    let rooms: Vec<RoomId> = checks.ids(cells);
+    if rooms.len() > bounds::ROOMS_AT_ONCE {
+        let message = format!("an event is in at most {} rooms at once", bounds::ROOMS_AT_ONCE);
+        checks.report(Fault::new(message, "List fewer, or join some of them into a hall"));
+    }
+    rooms
 }
 
 /// The first row that agrees with all that is given, or else a time that is no row.

@@ -13,7 +13,7 @@ use super::kind::TableKind;
 use super::names::Names;
 use super::table::{List, Rows, Schema, Stored};
 use super::tables::*;
-use crate::model::{Identity, Project, bounds};
+use crate::model::{Identity, Named, Project, bounds};
 
 /// What a table can do without its records at hand.
 struct Functions {
@@ -211,6 +211,18 @@ impl TableKind {
     /// The headings in files, of which the first is required.
     pub fn columns(self) -> Vec<&'static str> {
         self.declaration().columns.iter().map(|column| column.key).collect()
+    }
+
+    /// The kind of its names, if versions hold them.
+    pub fn in_versions(self) -> Option<Named> {
+        match self {
+            TableKind::Events => Some(Named::Event),
+            TableKind::Rooms => Some(Named::Room),
+            TableKind::Staff => Some(Named::Staff),
+            TableKind::Groups => Some(Named::Group),
+            TableKind::Students => Some(Named::Student),
+            _ => None,
+        }
     }
 
     pub fn is_extra(self) -> bool {

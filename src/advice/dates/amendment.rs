@@ -196,10 +196,8 @@ impl Amendment {
             _ if event.has_pool() => return Err("for every week, it takes one teacher of its pool".to_owned()),
             _ => project.events[id].staff.clone_from(staff),
         }
-        // Whoever moves a pinned event means the promise to move too.
         if pin != Pin::default() {
-            project.events[id].pin =
-                Pin { time: pin.time.and(place.time), ..if pin.room.is_some() { Pin::to(place) } else { pin } };
+            project.events[id].pin = pin.moved_to(place);
         }
         project.set_exception(Exception::on(id, self.date));
         Ok(())

@@ -9,7 +9,7 @@ use super::kind::Kind;
 use crate::model::{
     Attendance, Calendar, Clock, LimitScope, Offerings, Period, Person, Project, Subject, Unavailable, sorted, wording,
 };
-use crate::schema::{NameKind, TableKind, UnavailableRecord};
+use crate::schema::{NameKind, TableKind, subjects};
 
 const EVENT: NameKind = NameKind::Row(TableKind::Events);
 
@@ -89,7 +89,7 @@ fn unborne(project: &Project, attendance: &Attendance) -> Vec<Doubt> {
     let named: BTreeSet<_> =
         away.chain(limited).chain(linked).filter(|it| matches!(it.0, Subject::Type(_) | Subject::Tag(_))).collect();
     let doubt = |(subject, table)| {
-        let (kind, name) = UnavailableRecord::subject_cells(project, subject);
+        let (kind, name) = subjects::cells(project, subject);
         Doubt::new(
             Kind::Unbound,
             NameKind::Row(table),
@@ -114,7 +114,7 @@ fn at_night(project: &Project) -> Vec<Doubt> {
         let day = &project.week.days[on];
         let binds = |hours: Period| day.periods.iter().any(|it| it.overlaps(hours));
         in_the_afternoon(row.hours).filter(|&later| binds(later) && !binds(row.hours))?;
-        let (kind, name) = UnavailableRecord::subject_cells(project, row.subject);
+        let (kind, name) = subjects::cells(project, row.subject);
         let who = if name.is_empty() { "Everyone".to_owned() } else { format!("\"{name}\"") };
         let (Period { start, end }, day) = (row.hours, row.date.map_or(day.name.clone(), |it| it.to_string()));
         let sentence = format!("{who} is unavailable on {day} from {start} to {end}.");
@@ -141,7 +141,7 @@ fn dateless(project: &Project) -> Vec<Doubt> {
     let span = calendar.all().next().zip(calendar.all().last()).map(|(first, last)| first.0..=last.0);
     let doubt = |row: &Unavailable| {
         let date = row.date.filter(|date| span.as_ref().is_none_or(|span| !span.contains(date)))?;
-        let (kind, name) = UnavailableRecord::subject_cells(project, row.subject);
+        let (kind, name) = subjects::cells(project, row.subject);
         let who = if name.is_empty() { "Everyone".to_owned() } else { format!("\"{name}\"") };
         let why = if span.is_some() { "which is outside the term" } else { "but the project has no dates" };
         let sentence = format!("{who} is unavailable on {date}, {why}.");

@@ -14,7 +14,7 @@ use super::{deleting, duplicating, patterns, shaping, typing};
 use crate::advice::doubts::{self, Doubt};
 use crate::model::{EventId, Id, Period, Project, Slot, Subject, TermWeek, bounds};
 use crate::rules::Who;
-use crate::schema::{NameKind, TableKind, UnavailableRecord, check_areas, merging};
+use crate::schema::{NameKind, TableKind, check_areas, merging, subjects};
 
 #[derive(Clone, Debug)]
 pub enum Edit {
@@ -177,7 +177,7 @@ impl Edit {
             Edit::Paint { subjects, .. } => match subjects[..] {
                 [Subject::All] => "Change the times of everyone".to_owned(),
                 [one] if exists(project, one) => {
-                    format!("Change the times of {}", UnavailableRecord::subject_cells(project, one).1)
+                    format!("Change the times of {}", subjects::cells(project, one).1)
                 }
                 _ => "Change unavailable times".to_owned(),
             },

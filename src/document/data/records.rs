@@ -6,7 +6,7 @@ use std::collections::HashSet;
 use super::cell::{self, Checked, refuse};
 use crate::formats::export;
 use crate::formats::import::spelling;
-use crate::model::{Named, Project, Weeks};
+use crate::model::{Project, Weeks};
 use crate::schema::{Column, Kind, NameKind, Names, Naming, Record, Stored, Subjects, TableKind, distinct, subjects};
 
 /// What stands for a subject that has no name.
@@ -136,14 +136,7 @@ pub fn store(project: &mut Project, table: TableKind, records: &[Stored]) -> Che
     let mut added = table.count(project)..;
     let rows = records.iter().filter_map(|(row, _)| row.or_else(|| added.next())).collect();
     table.store(project, records)?;
-    let in_versions = [
-        (TableKind::Events, Named::Event),
-        (TableKind::Rooms, Named::Room),
-        (TableKind::Staff, Named::Staff),
-        (TableKind::Groups, Named::Group),
-        (TableKind::Students, Named::Student),
-    ];
-    if let Some(&(_, kind)) = in_versions.iter().find(|(named, _)| *named == table) {
+    if let Some(kind) = table.in_versions() {
         renamed.iter().for_each(|(old, new)| project.rename_in_versions(kind, old, new));
     }
     Ok(rows)

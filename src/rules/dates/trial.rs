@@ -49,12 +49,7 @@ impl DatedTrial {
             }
         }
         let project = case.project.clone();
-        let mut bookings = project.rooms.filled(vec![Vec::new(); project.week.days.len()]);
-        for meeting in case.meetings() {
-            for &room in case.rooms_taken(meeting).iter() {
-                meeting.days.iter().for_each(|day| bookings[room][day].push(meeting.event));
-            }
-        }
+        let bookings = case.bookings();
         let mut trial = DatedTrial {
             closures: Arc::new(Closures::of(&project, &case.attendance)),
             waivers: Waivers::of(&project),

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::model::{Exception, ExceptionId, Id, Project, bounds};
+use crate::model::{Exception, ExceptionId, Id, Project};
 use crate::schema::checks::Checks;
 use crate::schema::column::{Column, Kind, period_starts};
 use crate::schema::declaration::table;
@@ -10,6 +10,7 @@ use crate::schema::deletion::Deletion;
 use crate::schema::fault::{self, Fault, clock, optional_date, text_of};
 use crate::schema::kind::TableKind::{Events, Exceptions, Rooms, Staff};
 use crate::schema::kind::{Reference, names_of};
+use crate::schema::places::rooms_at_once;
 use crate::schema::table::{RowByRow, put};
 
 table! {
@@ -69,11 +70,7 @@ impl RowByRow for ExceptionRecord {
         let (event, date) = (checks.id(&event), checks.ok(fault::date(&date)));
         let moved_to = checks.ok(optional_date(&moved_to)).flatten();
         let start = (!start.is_empty()).then(|| checks.ok(clock(&start))).flatten();
-        let (rooms, staff) = (checks.ids(&room), checks.ids(&staff));
-        if rooms.len() > bounds::ROOMS_AT_ONCE {
-            let message = format!("an event is in at most {} rooms at once", bounds::ROOMS_AT_ONCE);
-            checks.report(Fault::new(message, "List fewer, or join some of them into a hall"));
-        }
+        let (rooms, staff) = (rooms_at_once(&room, checks), checks.ids(&staff));
         let row = |(event, date)| Exception { event, date, moved_to, start, rooms, staff, cancelled, note };
         Vec::from_iter(event.zip(date).map(row))
     }

@@ -52,13 +52,6 @@ table! {
     weight: Option<u32> = [Column::WEIGHT];
 }
 
-impl UnavailableRecord {
-    /// The `kind` and the `name`.
-    pub fn subject_cells(project: &Project, subject: Subject) -> (&'static str, String) {
-        subjects::cells(project, subject)
-    }
-}
-
 impl RowByRow for UnavailableRecord {
     type Row = Unavailable;
 
@@ -69,7 +62,7 @@ impl RowByRow for UnavailableRecord {
     fn describe(project: &Project, row: usize) -> Self {
         let Unavailable { subject, day, hours, weeks, only_start, date, weight } =
             project.unavailable[UnavailableId::new(row)];
-        let (kind, name) = Self::subject_cells(project, subject);
+        let (kind, name) = subjects::cells(project, subject);
         let (start, end) = match hours {
             Period::WHOLE_DAY => Default::default(),
             Period { start, end } => (start.to_string(), end.to_string()),

@@ -57,7 +57,6 @@ pub fn solve(project: &Project, settings: &Settings, monitor: &Monitor) -> Outco
 }
 
 /// A timetable that the solver reports on its way, with the events of accepted violations where they stay.
-#[cfg_attr(not(feature = "gui"), allow(dead_code))]
 pub fn with_accepted(project: &Project, found: &Timetable) -> Timetable {
     let mut timetable = found.clone();
     project.waivers.iter().flat_map(|it| &it.events).for_each(|&event| timetable[event] = project.timetable[event]);

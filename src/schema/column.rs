@@ -62,7 +62,7 @@ pub struct Column {
     pub is_needed: bool,
     /// A name that its table lacks is added to it.
     pub adds_names: bool,
-    /// Files have it only where a row uses it, so that a project without the feature is written as it always was.
+    /// Files have it only where a row uses it.
     pub is_optional: bool,
     /// It is part of the timetable, which a solve changes.
     pub is_place: bool,

@@ -20,11 +20,13 @@ pub struct Change {
     /// whether that is the later side.
     turnover: Vec<(Person, bool)>,
     /// Those who teach it on one of those dates alone, on either side. In order, with their names.
-    stand_ins: Vec<(Person, String)>,
+    substitutes: Vec<(Person, String)>,
 }
 
-/// Where the staff are among the [`lists`].
+/// Positions among the [`lists`].
 const STAFF: usize = 0;
+const GROUPS: usize = 1;
+const STUDENTS: usize = 2;
 
 /// The names of an entry's staff, groups and students.
 fn lists(entry: &Entry) -> [&[String]; 3] {
@@ -56,9 +58,11 @@ impl Change {
         let change = |(name, sides): (&String, [Option<&Entry>; 2])| {
             let (name, event, [before, after]) = (name.clone(), events.get(name).copied(), alike(sides));
             let dates = before.as_ref().zip(after.as_ref()).map(|(a, b)| DateChange::between(a, b)).unwrap_or_default();
-            let mut change = Change { name, event, before, after, dates, turnover: Vec::new(), stand_ins: Vec::new() };
+            let mut change =
+                Change { name, event, before, after, dates, turnover: Vec::new(), substitutes: Vec::new() };
             let mut turnover = Vec::new();
-            for (kind, is_later) in (0..3).flat_map(|kind| [(kind, false), (kind, true)]) {
+            for (kind, is_later) in [STAFF, GROUPS, STUDENTS].into_iter().flat_map(|kind| [(kind, false), (kind, true)])
+            {
                 let names = match (&change.before, &change.after) {
                     (Some(before), None) if !is_later => lists(before)[kind].iter().map(String::as_str).collect(),
                     _ => change.only_on_one_side(kind, is_later),
@@ -70,8 +74,8 @@ impl Change {
             let dates = change.dates.iter().flat_map(|it| it.before.iter().chain(&it.after));
             let lone = sides().filter(|_| change.sides().is_none()).flat_map(|it| &it.dates);
             let others = dates.chain(lone).flat_map(|it| &it.held).flat_map(|it| &it.staff).filter(|it| !teaches(it));
-            let stand_ins = sorted(others.filter_map(|name| Some((*known[STAFF].get(name.as_str())?, name.clone()))));
-            (change.turnover, change.stand_ins) = (sorted(turnover), stand_ins);
+            let substitutes = sorted(others.filter_map(|name| Some((*known[STAFF].get(name.as_str())?, name.clone()))));
+            (change.turnover, change.substitutes) = (sorted(turnover), substitutes);
             change
         };
         let differs = |(_, sides): &(_, [Option<&Entry>; 2])| !matches!(sides, [Some(a), Some(b)] if a.agrees_with(b));
@@ -106,16 +110,16 @@ impl Change {
 
     /// Those who no longer teach it, and those who newly do, if there are any.
     pub fn teachers(&self) -> Option<[Vec<&str>; 2]> {
-        Some([false, true].map(|is_later| self.only_on_one_side(0, is_later))).filter(|it| !it.concat().is_empty())
+        Some([false, true].map(|is_later| self.only_on_one_side(STAFF, is_later))).filter(|it| !it.concat().is_empty())
     }
 
     /// Groups, and then students.
     pub fn joined(&self) -> Vec<&str> {
-        [1, 2].map(|kind| self.only_on_one_side(kind, true)).concat()
+        [GROUPS, STUDENTS].map(|kind| self.only_on_one_side(kind, true)).concat()
     }
 
     pub fn left(&self) -> Vec<&str> {
-        [1, 2].map(|kind| self.only_on_one_side(kind, false)).concat()
+        [GROUPS, STUDENTS].map(|kind| self.only_on_one_side(kind, false)).concat()
     }
 
     /// The words in the `change` column.
@@ -130,7 +134,7 @@ impl Change {
                     (self.has_new_room(), "room"),
                     (self.weeks().is_some(), "weeks"),
                     (self.teachers().is_some(), "teacher"),
-                    (lists(before)[1..] != lists(after)[1..], "students"),
+                    (lists(before)[GROUPS..] != lists(after)[GROUPS..], "students"),
                     (!self.dates.is_empty(), "dates"),
                 ];
                 list(parts.into_iter().filter(|it| it.0).map(|it| it.1).collect())
@@ -141,7 +145,7 @@ impl Change {
     /// "Mon 09:00–10:00 in A1 → B2; Ann → Bo; s1 joins".
     pub fn describe(&self) -> String {
         let moves = |(is_later, verb): (bool, &str)| {
-            [(1, "group"), (2, "student")].map(|(kind, noun)| {
+            [(GROUPS, "group"), (STUDENTS, "student")].map(|(kind, noun)| {
                 let names = self.only_on_one_side(kind, is_later);
                 match names.len() {
                     0 => None,
@@ -162,12 +166,12 @@ impl Change {
 
     /// Each thing that has changed for that person.
     pub fn lines_for(&self, person: Person) -> Vec<String> {
-        if let Some((_, name)) = self.stand_ins.iter().find(|it| it.0 == person) {
+        if let Some((_, name)) = self.substitutes.iter().find(|it| it.0 == person) {
             let lone = |entry: &Option<Entry>| entry.as_ref().map(|it| Entry { dates: Vec::new(), ..it.clone() });
             let [before, after] = [(&self.before, &self.after), (&self.after, &self.before)]
                 .map(|(own, other)| own.clone().or(lone(other)));
             let dates = before.as_ref().zip(after.as_ref()).map(|(a, b)| DateChange::between(a, b)).unwrap_or_default();
-            return dates.iter().filter_map(|it| it.for_stand_in(name)).collect();
+            return dates.iter().filter_map(|it| it.for_substitute(name)).collect();
         }
         let own = self.turnover.binary_search_by_key(&person, |it| it.0).map(|at| self.turnover[at].1);
         let verbs = if matches!(person, Person::Staff(_)) {
@@ -216,7 +220,7 @@ impl Change {
 
     /// Those whom it concerns, in order. That a student joins or leaves is nothing to the other students.
     pub fn people(&self, attendance: &Attendance) -> Vec<Person> {
-        let named = self.turnover.iter().map(|it| it.0).chain(self.stand_ins.iter().map(|it| it.0));
+        let named = self.turnover.iter().map(|it| it.0).chain(self.substitutes.iter().map(|it| it.0));
         let Some(event) = self.event else { return sorted(named) };
         let is_for_all = !self.for_all().is_empty();
         // A member hears of the group's own events through the group.

@@ -42,8 +42,8 @@ impl DateChange {
     }
 
     fn is_in_its_week(&self) -> bool {
-        let monday = |date: Date| date.iso_week_date().week();
-        self.after.iter().flat_map(|it| &it.held).all(|it| monday(it.date) == monday(self.date))
+        let week = |date: Date| date.iso_week_date().week();
+        self.after.iter().flat_map(|it| &it.held).all(|it| week(it.date) == week(self.date))
     }
 
     /// "moved to Tue 9 Mar 09:00–10:00, in A1 (HALL is unavailable)". In a run, a weekday stands for each date.
@@ -74,7 +74,7 @@ impl DateChange {
     }
 
     /// For someone who teaches the event on single dates alone. `None` if this is not one of those.
-    pub fn for_stand_in(&self, name: &str) -> Option<String> {
+    pub fn for_substitute(&self, name: &str) -> Option<String> {
         let [before, after] = [&self.before, &self.after]
             .map(|it| it.as_ref()?.held.as_ref().filter(|it| it.staff.iter().any(|it| it == name)));
         let (verb, Held { date, hours, room, .. }) =

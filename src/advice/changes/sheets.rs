@@ -10,7 +10,7 @@ use crate::schema::weeks_cell;
 pub fn sheets(project: &Project, changes: &[Change]) -> [Sheet; 2] {
     let attendance = Attendance::of(project);
     let columns = "event title change old_day old_start old_end old_room day start end room staff groups students";
-    // Changes of time and room alone keep the columns that they have always had.
+    // Changes of time and room alone need no further columns.
     let has_dates = changes.iter().any(|it| !it.dates.is_empty());
     let is_more = |it: &Change| {
         it.before.iter().chain(&it.after).any(|it| it.weeks.is_some())

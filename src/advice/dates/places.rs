@@ -126,7 +126,6 @@ impl Planner {
     }
 
     /// What would come of holding the meeting at `target`, in its own week or in the one that it has been moved to.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub fn hint(&mut self, home: &Sitting, target: Target) -> Plan {
         let (project, on) = (self.trial.project(), TermDay { week: home.on.week, day: target.time.days().first() });
         let place = |time, it: &Sitting| Place::new(time, None).in_rooms(it.rooms.iter().copied());

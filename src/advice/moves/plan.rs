@@ -55,7 +55,6 @@ pub struct Plan {
 
 impl Plan {
     /// For one meeting on one date, which is not priced.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub fn for_a_date(event: EventId, (from, to): (Place, Place), broken: Vec<Violation>) -> Plan {
         let moves = Vec::from_iter((from != to).then_some(Move { event, from, to }));
         Plan { event, to, moves, broken, shortages: Vec::new(), effect: None }

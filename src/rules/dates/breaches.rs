@@ -85,7 +85,6 @@ impl DatedTrial {
     }
 
     /// Whether its staff are away or teach another class then. It is quick enough to ask of every teacher.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub fn is_staff_busy(&self, sitting: &Sitting) -> bool {
         let staff = || sitting.staff.iter().copied();
         let away = self.gathered(sitting, None, |it| {

@@ -15,13 +15,13 @@ use super::FormatError;
 use crate::model::{Identity, Project};
 use crate::schema::{Origin, PerTable, Records, TableKind};
 
-/// Rewrites the text of a file of one version as that of the next.
-type Migration = fn(&str) -> Result<String, String>;
+/// Rewrites the text of a file of one version as that of the next. A text that needs no change is not copied.
+type Migration = fn(Cow<'_, str>) -> Result<Cow<'_, str>, String>;
 
 /// The first leads from version 1 to version 2. Each version has a sample in `tests/projects`, which never changes.
 const MIGRATIONS: &[Migration] = &[
     // Version 2 only adds fields.
-    |text| Ok(text.to_owned()),
+    |text| Ok(text),
 ];
 pub const VERSION: u32 = MIGRATIONS.len() as u32 + 1;
 
@@ -73,7 +73,7 @@ fn migrated<'a>(file: &str, text: &'a str, migrations: &[Migration]) -> Result<C
         let remedy = if version > latest { "Open it with a newer Horarium" } else { "Restore the version number" };
         return Err(FormatError::new(file, None, message, remedy));
     };
-    steps.iter().try_fold(Cow::from(text), |text, step| step(&text).map(Cow::from)).map_err(|reason| {
+    steps.iter().try_fold(Cow::from(text), |text, step| step(text)).map_err(|reason| {
         let message = format!("the project is in format version {version}, and cannot be brought up to date: {reason}");
         FormatError::new(file, None, message, "Open an earlier copy")
     })
@@ -129,8 +129,11 @@ mod tests {
     #[test]
     fn a_file_passes_through_each_migration_after_its_version() {
         let migrations: [Migration; 2] = [
-            |text| Ok(text.replace("halls", "places")),
-            |text| if text.contains("places") { Ok(text.replace("places", "rooms")) } else { Err("no places".into()) },
+            |text| Ok(text.replace("halls", "places").into()),
+            |text| match text.contains("places") {
+                true => Ok(text.replace("places", "rooms").into()),
+                false => Err("no places".into()),
+            },
         ];
         let latest = |text| migrated("a.ron", text, &migrations).map_err(|error| error.to_string());
         assert_eq!(latest("(version: 1, halls: [])").unwrap(), "(version: 1, rooms: [])");
@@ -154,5 +157,10 @@ mod tests {
         for field in fields.into_iter().filter(|&it| !it.starts_with('"') && it != "fet") {
             assert!(text.contains(&format!("{field}: ")), "{field}");
         }
+    }
+
+    #[test]
+    fn a_file_of_the_first_version_is_not_held_twice() {
+        assert!(matches!(migrated("a.ron", "(version: 1)", MIGRATIONS), Ok(Cow::Borrowed(_))));
     }
 }

@@ -268,4 +268,13 @@ mod tests {
         assert_eq!(told(&["ALG-Lab-RMA-902 / OPT-Lab-TH-610"]), ["|ALG|Lab|RMA|902", "|OPT|Lab|TH|610"]);
         assert_eq!(told(&["PH101: Dr Lee {A-1}\nPH102: Dr Ray {A-2}"]), ["PH101|||Dr Lee|A-1", "PH102|||Dr Ray|A-2"]);
     }
+
+    #[test]
+    fn a_line_may_have_several_hours_among_letters_of_any_script() {
+        for name in ["Физика", "Физикаx", "物理"] {
+            let pieces = pieces(&format!("9:00-10:00 {name} 11:00-12:00 Химиялекция"), None);
+            let are_hours: Vec<bool> = pieces.iter().map(|it| matches!(it.kind, Kind::Hours(_))).collect();
+            assert_eq!(are_hours, [true, false, false, true], "{name}");
+        }
+    }
 }

@@ -3,7 +3,7 @@
 use super::super::Field;
 use super::super::headings::CLASS_TYPES;
 use super::super::looks::{self, is_capitalised, is_honorific, is_initials, is_number};
-use super::super::spelling::{Look, fold, has_digit, is_nothing, plain_figures, stretches, weight, words};
+use super::super::spelling::{Look, Stretch, fold, has_digit, is_nothing, plain_figures, stretches, weight, words};
 use crate::language::vocabulary::{is, means};
 use crate::model::Period;
 
@@ -83,20 +83,19 @@ fn kind_of(field: Field) -> Option<Kind> {
 fn of_line(line: &str, is_title: bool, pieces: &mut Vec<Piece>) {
     let mut line = line.to_owned();
     let mut hours = Vec::new();
-    for stretch in
-        stretches(&line).into_iter().rev().filter(|it| it.look == Look::Clock || line_has_minutes(it.look, it.at.len()))
+    for stretch in stretches(&line).into_iter().rev().filter(|it| it.look == Look::Clock || are_hours_with_minutes(it))
     {
         if let Some(end) = stretch
             .end
             .filter(|&end| end > stretch.start && end.0 - stretch.start.0 <= 10 * 60 && stretch.start.0 >= 6 * 60)
         {
             let kind = Kind::Hours(Period { start: stretch.start, end });
-            hours.push((stretch.at.start, Piece { kind, text: String::new(), gap: Gap::Mark }));
+            let is_leading = !line[..stretch.at.start].contains(char::is_alphanumeric);
+            hours.push((is_leading, Piece { kind, text: String::new(), gap: Gap::Mark }));
             line.replace_range(stretch.at, "|");
         }
     }
-    let (leading, trailing): (Vec<_>, Vec<_>) =
-        hours.into_iter().rev().partition(|it| !line[..it.0.min(line.len())].contains(char::is_alphanumeric));
+    let (leading, trailing): (Vec<_>, Vec<_>) = hours.into_iter().rev().partition(|&(is_leading, _)| is_leading);
     pieces.extend(leading.into_iter().map(|it| it.1));
     let mut rest = line.trim();
     if let Some((weeks, after)) = leading_weeks(rest) {
@@ -118,8 +117,8 @@ fn of_line(line: &str, is_title: bool, pieces: &mut Vec<Piece>) {
 }
 
 /// `8.30-10.00`, but not the rooms `302-304`.
-fn line_has_minutes(look: Look, length: usize) -> bool {
-    look == Look::Figure && length > 8
+fn are_hours_with_minutes(stretch: &Stretch) -> bool {
+    stretch.look == Look::Figure && stretch.at.len() > 8
 }
 
 /// `3-9 wk` before a title.

@@ -122,14 +122,10 @@ impl<'a> Draft<'a> {
     }
 
     pub fn ask_of(&mut self, source: &Source, columns: Vec<usize>, mut question: Question) -> String {
-        let (origin, given) =
-            (Origin { file: &source.sheet.file, line: None }, source.mapping.answers.get(&question.topic));
-        let is_offered = |answer: &&String| {
-            question.typed.is_some() || question.choices.iter().any(|it| loose(&it.key) == loose(answer))
-        };
-        let given = given.filter(is_offered);
-        let answer = given.unwrap_or(&question.choices[0].key).clone();
+        let origin = Origin { file: &source.sheet.file, line: None };
+        let given = source.mapping.answers.get(&question.topic).and_then(|it| question.understood(it));
         question.standing = if given.is_some() { Standing::Answered } else { question.standing };
+        let answer = given.unwrap_or_else(|| question.choices[0].key.clone());
         let is_same = |it: &&mut Question| {
             (it.topic, it.standing, &it.choices) == (question.topic, question.standing, &question.choices)
                 && (![Topic::Reading, Topic::Places].contains(&it.topic) || it.text == question.text)

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use super::grid::{self, Grid};
 use super::headings::headings;
-use super::question::Answers;
+use super::question::{Answers, Topic};
+use super::spelling::loose;
 use super::{Field, Shape, guess};
 use crate::formats::Sheet;
 use crate::schema::TableKind;
@@ -97,6 +98,11 @@ impl Source {
 
     pub fn has(&self, field: Field) -> bool {
         self.mapping.fields.contains(&Some(field))
+    }
+
+    /// Whether the user has given this answer, in any letter case.
+    pub(super) fn has_answer(&self, topic: Topic, key: &str) -> bool {
+        self.mapping.answers.get(&topic).is_some_and(|it| loose(it) == key)
     }
 
     /// Whether it is one of Horarium's own tables. Those are taken at their word: nothing in them is guessed.

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::spelling::{decimal, loose, minutes, stretches};
 use crate::formats::Problem;
 
 macro_rules! topics {
@@ -55,6 +56,16 @@ topics! {
 impl Topic {
     pub fn keyed(key: &str) -> Option<Topic> {
         Topic::ALL.iter().copied().find(|it| it.key() == key)
+    }
+
+    /// Whether something typed in place of a choice can be read as an answer.
+    fn takes(self, typed: &str) -> bool {
+        match self {
+            Topic::Periods => stretches(typed).iter().any(|it| it.end > Some(it.start)),
+            Topic::Length => minutes(typed, 1).is_some(),
+            Topic::TermWeeks => decimal(typed).is_some_and(|weeks| weeks >= 1.0),
+            _ => false,
+        }
     }
 
     /// What gives this answer on the command line.
@@ -119,6 +130,12 @@ impl Question {
 
     pub fn or_typed(self, what: &'static str, example: &'static str) -> Question {
         Question { typed: Some((what, example)), ..self }
+    }
+
+    /// The key of the choice that `given` names, in any letter case, or else `given` if that may be typed.
+    pub(super) fn understood(&self, given: &str) -> Option<String> {
+        let chosen = self.choices.iter().map(|it| it.key.as_str()).find(|key| loose(key) == loose(given));
+        chosen.or((self.typed.is_some() && self.topic.takes(given)).then_some(given)).map(String::from)
     }
 
     /// As the command line tells it, with the flag for each answer.

@@ -33,7 +33,7 @@ pub fn question(rows: &Rows, earlier: Option<&str>) -> Result<Option<Question>, 
     let described = |(term, rows): &(String, usize)| format!("{term} ({})", count(*rows as i64, "row"));
     let all = list(terms.iter().map(described).collect::<Vec<_>>().iter().map(String::as_str).collect());
     let has = |term: &str| terms.iter().position(|(it, _)| loose(it) == loose(term));
-    let given = rows.source.mapping.answers.get(&Topic::Term).filter(|it| *it != ALL && !terms.is_empty());
+    let given = rows.source.mapping.answers.get(&Topic::Term).filter(|it| loose(it) != ALL && !terms.is_empty());
     if let Some(term) = given.filter(|term| has(term).is_none()) {
         return Err(
             Fault::new(format!("there is no term \"{term}\""), format!("Choose one of {all}")).at(rows.origin())

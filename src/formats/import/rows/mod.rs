@@ -202,8 +202,8 @@ impl<'r, 'a> Row<'r, 'a> {
     fn reason_to_pass_over(self) -> Option<Fate> {
         use Field::*;
         let source = self.rows.source;
-        let leaves_hidden = || source.mapping.answers.get(&Topic::Hidden).is_some_and(|it| it == "leave");
-        if source.hidden_lines().binary_search(&self.raw().line()).is_ok() && leaves_hidden() {
+        if source.hidden_lines().binary_search(&self.raw().line()).is_ok() && source.has_answer(Topic::Hidden, "leave")
+        {
             return Some(Fate::Hidden);
         }
         let says =

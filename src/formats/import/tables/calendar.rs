@@ -18,7 +18,7 @@ pub fn order(draft: &mut Draft, rows: &Rows) -> DateOrder {
     const ORDERS: [DateOrder; 2] = [DateOrder::DayFirst, DateOrder::MonthFirst];
     const KEYS: [&str; 2] = ["day-first", "month-first"];
     let keyed = |key: &str| ORDERS[usize::from(key == KEYS[1])];
-    let given = rows.source.mapping.answers.get(&Topic::Dates).filter(|_| !rows.source.is_recalled);
+    let given = KEYS.into_iter().find(|key| !rows.source.is_recalled && rows.source.has_answer(Topic::Dates, key));
     if !rows.has_any(&DATES) {
         return ORDERS[0];
     }
@@ -44,7 +44,7 @@ pub fn order(draft: &mut Draft, rows: &Rows) -> DateOrder {
         }
     }
     if merit[0] != merit[1] {
-        return given.map_or(ORDERS[usize::from(merit[1] > merit[0])], |it| keyed(it));
+        return given.map_or(ORDERS[usize::from(merit[1] > merit[0])], keyed);
     }
     // A term's dates lie close together.
     let spread =

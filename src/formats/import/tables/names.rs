@@ -30,7 +30,7 @@ impl People {
                 Question::new(Topic::Commas, format!("Is a name such as \"{name}\" one person or two?"), choices);
             is_surname_first = draft.ask(rows, &[Field::Staff], question.assumed_if(true)) == "surname";
         }
-        let are_people = rows.source.mapping.answers.get(&Topic::Commas).is_some_and(|it| it == "people");
+        let are_people = rows.source.has_answer(Topic::Commas, "people");
         let whole = names
             .iter()
             .flat_map(|name| items(name, if are_people { "," } else { "" }))

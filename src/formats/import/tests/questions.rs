@@ -118,3 +118,26 @@ fn what_the_first_release_remembered_still_holds() {
     let import = read(&sources, &Project::default(), Options::default(), &Progress::default()).unwrap();
     assert_eq!((meetings(&import), open(&import)), (vec!["A Wed 09:00-10:00".to_owned()], vec![]));
 }
+
+#[test]
+fn an_answer_means_the_same_in_any_letter_case() {
+    let project = import(&[("events.csv", "event,staff\nA,Lee")]).project;
+    let free = answered(&project, "Teacher,Day,Time\nLee,Mon,9:00-12:00", Topic::Times, "Free");
+    assert_eq!(free.project.unavailable.len(), 6);
+    let dated = answered(&Project::default(), "Course,Date,Time\nA,2/3/2027,9:00-10:00", Topic::Dates, "Month-First");
+    assert_eq!(meetings(&dated), ["A Wed 09:00-10:00"]);
+}
+
+#[test]
+fn a_typed_answer_that_cannot_be_read_leaves_the_question_open() {
+    for (text, topic) in [
+        ("Course,Day,Period\nA,Mon,3-4", Topic::Periods),
+        ("Course,Day,Start\nA,Mon,8:15\nB,,\nC,Tue,9:45\n", Topic::Length),
+        ("Course,Teacher,Weekly hours\nA,Lee,45", Topic::TermWeeks),
+    ] {
+        let mut sources = sources(&[("a.csv", text)]);
+        sources[0].mapping.answers.insert(topic, "ninety".into());
+        let import = read(&sources, &Project::default(), Options::default(), &Progress::default()).unwrap();
+        assert_eq!(open(&import), [topic], "{text}");
+    }
+}

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use jiff::civil::{Date, Weekday};
 
 use super::super::Field;
-use super::super::spelling::{self, DateOrder, short_name, words};
+use super::super::spelling::{self, DateOrder, short_name};
 use super::cells::Slot;
 use super::stacks::Label;
 use crate::formats::Sheet;
@@ -70,11 +70,10 @@ impl Entry {
     }
 }
 
-/// Those that a cell lists, or leaves out as in `exc. 1 wk`, among those of its row.
+/// Those that a cell lists, among those of its row. With `exc. 1 wk`, a class keeps all of those.
 pub fn weeks(own: &str, turn: Option<&str>) -> String {
     let read = |text: &str| spelling::weeks(text).parse::<Weeks>().ok();
-    let is_exception = words(own).first().is_some_and(|it| crate::language::vocabulary::is(it, "except"));
-    match (read(own).filter(|_| !own.is_empty() && !is_exception), turn) {
+    match (read(own).filter(|_| !own.is_empty()), turn) {
         (Some(own), Some(turn)) => {
             let both = own.numbers().filter(|&week| read(turn).is_none_or(|turn| turn.numbers().any(|it| it == week)));
             Some(both.map(|it| it.to_string()).collect::<Vec<_>>().join(";"))

@@ -5,6 +5,7 @@ use jiff::civil::{Date, date as known_date};
 
 use crate::language::days::month;
 use crate::language::text::words;
+use crate::language::vocabulary::is;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum DateOrder {
@@ -16,14 +17,16 @@ pub enum DateOrder {
 pub fn date(cell: &str, order: DateOrder) -> Option<Date> {
     // A time may follow.
     let before_time = cell.split_once(':').map(|(before, _)| before.trim_end_matches(|it: char| it.is_ascii_digit()));
-    let words = words(before_time.unwrap_or(cell));
+    let text = before_time.unwrap_or(cell);
+    let words = words(text);
     let digits: Vec<&str> = words.iter().map(String::as_str).filter(|it| it.parse::<u32>().is_ok()).collect();
     let numbers: Vec<i32> = digits.iter().filter_map(|it| it.parse().ok()).collect();
-    // The last, because a weekday in front may read as a month.
     // `24 Aug 9 Dec` is two dates with no year.
-    if words.iter().skip_while(|it| it.parse::<u32>().is_err()).filter(|it| month(it).is_some()).count() > 1 {
+    let months = words.iter().skip_while(|it| it.parse::<u32>().is_err()).filter(|it| month(it).is_some()).count();
+    if months > 1 || is_span_of_days(text, &words) {
         return None;
     }
+    // The last, because a weekday in front may read as a month.
     let named = (numbers.len() == 2).then(|| words.iter().rev().find_map(|word| month(word))).flatten();
     let (year, month, day) = match (&numbers[..], named) {
         (&[serial @ 30_000..70_000], _) if words.len() == 1 => {
@@ -41,6 +44,17 @@ pub fn date(cell: &str, order: DateOrder) -> Option<Date> {
     Date::new(year as i16, month.try_into().ok()?, day.try_into().ok()?).ok()
 }
 
+/// `3-5 March 2027` and `March 12 to 16` have the numbers of a date, and are several.
+fn is_span_of_days(text: &str, words: &[String]) -> bool {
+    const DASHES: [char; 3] = ['-', '–', '—'];
+    let is_digit = |it: char| it.is_ascii_digit();
+    let is_dashed = text.split_once(DASHES).is_some_and(|(before, after)| {
+        before.trim_end().ends_with(is_digit) && after.trim_start().starts_with(is_digit) && !after.contains(DASHES)
+    });
+    let is_worded = |it: &[String]| it[0].starts_with(is_digit) && is(&it[1], "until") && it[2].starts_with(is_digit);
+    (is_dashed || words.windows(3).any(is_worded)) && words.iter().any(|it| month(it).is_some())
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -53,7 +67,9 @@ mod tests {
             assert_eq!(date(cell, DateOrder::DayFirst), Some(known_date(2022, 12, 2)), "{cell}");
         }
         assert_eq!(date("2/3/2020", DateOrder::MonthFirst), Some(known_date(2020, 2, 3)));
-        for cell in ["", "31/02/2022", "12/25/2022", "1.2.3", "Mon", "40"] {
+        for cell in
+            ["", "31/02/2022", "12/25/2022", "1.2.3", "Mon", "40", "3-5 March 2027", "12–16 March", "March 12 to 16"]
+        {
             assert_eq!(date(cell, DateOrder::DayFirst), None, "{cell}");
         }
     }

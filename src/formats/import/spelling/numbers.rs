@@ -134,8 +134,19 @@ pub fn weeks(cell: &str) -> String {
             _ => ends.join("-"),
         }
     };
-    let spans: Vec<String> = spans.split([';', ',', '\n', '&', '、']).filter(|it| has_digit(it)).map(span).collect();
-    if spans.concat().is_empty() { cell.to_owned() } else { spans.join(";") }
+    let parts: Vec<&str> = spans.split([';', ',', '\n', '&', '、']).filter(|it| has_digit(it)).collect();
+    let is_misleading = named.iter().any(|word| is(word, "except")) || parts.iter().copied().any(is_more_than_a_week);
+    let spans: Vec<String> = parts.into_iter().map(span).collect();
+    if spans.concat().is_empty() || is_misleading { cell.to_owned() } else { spans.join(";") }
+}
+
+/// Whether it has one number, and does not mean just that week: `from 5`, `5+`, `every 3 weeks`.
+fn is_more_than_a_week(text: &str) -> bool {
+    let words = week_words(text);
+    let is_bound = |word: &str| is(word, "from") || is(word, "until");
+    let is_label = |word: &str| has_digit(word) || weight(word) < 4 || is(word, "odd_weeks") || is(word, "even_weeks");
+    words.iter().filter(|word| has_digit(word)).count() == 1
+        && (text.contains(['+', '<', '>', '≤', '≥']) || words.iter().any(|word| is_bound(word) || !is_label(word)))
 }
 
 #[cfg(test)]
@@ -164,5 +175,15 @@ mod tests {
             ["1-3", "Period 2", "IV", "3, 4"].map(|it| counted(it).unwrap()),
             [vec![1, 2, 3], vec![2], vec![4], vec![3, 4]]
         );
+    }
+
+    #[test]
+    fn a_number_among_other_words_is_not_taken_for_that_week() {
+        for cell in
+            ["all except 7", "1-12, not 7", "exc. 7", "from 5", "until 6", "5+", ">5", "5 onwards", "every 3 weeks"]
+        {
+            assert_eq!(weeks(cell), cell);
+        }
+        assert_eq!(["Week 3", "3rd week", "第3周", "from 5 to 9"].map(weeks), ["3", "3", "3", "5-9"]);
     }
 }

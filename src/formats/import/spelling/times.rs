@@ -116,7 +116,7 @@ impl Written {
         match text.split_once(['.', ',']) {
             _ if text.eq_ignore_ascii_case("noon") => exactly(NOON.into()),
             // A share of a day, as spreadsheets keep times.
-            Some(("0", _)) => exactly(decimal(text)? * 1440.0),
+            Some(("0", _)) => exactly(decimal(text).filter(|&share| share <= 1.0)? * 1440.0),
             // 9.3 is 9.30 without its zero, but 9.5 may also be half past.
             Some((_, tens)) if tens.len() == 1 && tens != "5" => {
                 Written::leading(&format!("{text}0"), &[',']).filter(|it| it.1.is_empty()).map(|it| it.0)
@@ -259,5 +259,10 @@ mod tests {
         for text in ["3:0:2", "01/17 - 05/06", "12.09.2022", "2022-09-12", "Room 1.10", "CS101"] {
             assert_eq!(stretches(text), [], "{text}");
         }
+    }
+
+    #[test]
+    fn a_share_of_a_day_is_no_more_than_the_day() {
+        assert_eq!(["0.5", "0.5e9"].map(|cell| time(cell, false)), [Some(Clock::at(12, 0)), None]);
     }
 }

@@ -5,6 +5,7 @@ use super::looks::by_looks;
 use super::values::Values;
 use crate::formats::import::spelling::{fold, named_day, needed, weekdays};
 use crate::formats::import::{Field, Shape};
+use crate::language::vocabulary::mentions;
 use crate::schema::TableKind;
 
 /// A heading that is wholly a phrase of the vocabulary is surer than this.
@@ -227,6 +228,13 @@ fn by_values(columns: &[Column], shape: Shape, meanings: &mut Meanings) {
             _ if has_weekdays && is_weekday(index) => Some(Weekday).filter(|_| lacks(&[Day])),
             _ if values.are_half_days => Some(HalfDay),
             _ if !is_unsure || column.says("ignored") > 0.0 || column.says("name") > SURE => None,
+            _ if values.are_ticks
+                && !values.is_empty
+                && shape == Shape::Table(TableKind::Unavailable)
+                && mentions(&column.heading, "busy_times") =>
+            {
+                Some(Available).filter(|_| lacks(&[Available]))
+            }
             _ if values.are_ticks => Some(Mark).filter(|_| !column.heading.is_empty() && !is_count_or_blank),
             // A course's students, or a student's courses, may run on under no heading.
             _ if column.heading.is_empty()

@@ -90,7 +90,7 @@ pub fn read<'a>(draft: &mut Draft<'a>, rows: &Rows<'a>, week: &Week) -> Result<(
             draft.note(row.origin(), message, "Clear the name, or change the kind");
         }
         if !record.date.is_empty() {
-            return dated(record, row, !are_free).map(|record| draft.add(row.origin(), &record));
+            return dated(record, row, is_blocked(row)).map(|record| draft.add(row.origin(), &record));
         }
         let (until, meetings) = (row.text(Field::End), cells.times.meetings(row)?);
         let own = &mut free.entry((record.kind.clone(), record.name.clone())).or_insert((row.origin(), Vec::new())).1;

@@ -166,3 +166,14 @@ fn names_that_differ_only_in_order_are_offered_and_merged_on_request() {
     let staff = |merge_alike| update(&Project::default(), &files, Options { merge_alike, ..Options::default() });
     assert_eq!([false, true].map(|it| (staff(it).alike.len(), staff(it).project.staff.len())), [(1, 2), (1, 1)]);
 }
+
+#[test]
+fn a_row_that_says_no_under_unavailable_blocks_nothing() {
+    let project = import(&[("events.csv", "event,staff\nA,Lee")]).project;
+    let blocked = |text: &str| {
+        let import = update(&project, &[("a.csv", text)], Options::default());
+        Vec::from_iter(Records::of(&import.project).unavailable.into_iter().map(|it| it.day + &it.date))
+    };
+    assert_eq!(blocked("Teacher,Day,Unavailable\nLee,Mon,no\nLee,Tue,yes"), ["Tue"]);
+    assert_eq!(blocked("Teacher,Date,Unavailable\nLee,2027-03-01,no\nLee,2027-03-02,yes"), ["2027-03-02"]);
+}

@@ -7,6 +7,10 @@ use crate::formats::{FormatError, Problem};
 use crate::model::{Period, Week, bounds, sorted};
 use crate::schema::{Names, distinct};
 
+/// The tags under which a constraint may name a day, and an hour.
+pub const DAY: &[&str] = &["Day", "Preferred_Day", "Preferred_Starting_Day", "Selected_Day"];
+pub const HOUR: &[&str] = &["Hour", "Preferred_Hour", "Preferred_Starting_Hour", "Selected_Hour"];
+
 /// The things of one kind. Constraints name them exactly; the project drops outer spaces where that confuses none.
 pub struct Listed<'a> {
     noun: &'static str,
@@ -227,11 +231,8 @@ impl<'a> Lists<'a> {
 
     /// The day and the hour of each slot that a constraint lists.
     pub fn slots_in(&self, rule: &Node) -> Result<Vec<(usize, usize)>, Problem> {
-        let slot = |node: &Node| {
-            let day = ["Day", "Preferred_Day", "Preferred_Starting_Day", "Selected_Day"];
-            let hour = ["Hour", "Preferred_Hour", "Preferred_Starting_Hour", "Selected_Hour"];
-            Ok((self.days.required(self.file, node, &day)?, self.hours.required(self.file, node, &hour)?))
-        };
+        let slot =
+            |node: &Node| Ok((self.days.required(self.file, node, DAY)?, self.hours.required(self.file, node, HOUR)?));
         let slots = rule.children.iter().filter(|it| !it.children.is_empty()).map(slot);
         slots.collect::<Result<Vec<_>, _>>().map(sorted)
     }

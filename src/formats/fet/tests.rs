@@ -247,3 +247,9 @@ fn a_timetable_gives_its_periods_by_name() {
     formats::save(&folder.path().join("tables/"), &project).unwrap();
     assert_eq!(formats::open(&folder.path().join("tables")).unwrap().project.week, project.week);
 }
+
+#[test]
+fn a_starting_time_may_name_its_day_and_hour_as_any_slot_does() {
+    let plain = SCHOOL.replace("Preferred_Day>", "Day>").replace("Preferred_Hour>", "Hour>");
+    assert_eq!(open(&plain).events, open(SCHOOL).events);
+}

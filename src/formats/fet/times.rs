@@ -1,6 +1,6 @@
 //! Constraints on where in the week something may lie or start.
 
-use super::lists::Lists;
+use super::lists::{DAY, HOUR, Lists};
 use super::rows::{Miss, Rows, Rule, runs};
 use crate::schema::PlaceRecord;
 
@@ -125,8 +125,7 @@ fn only<'a>(
 /// A hard day and hour is a pin. Either may be missing.
 fn one_start<'a>(lists: &Lists, rule: Rule<'a>, rows: &mut Rows<'a>) -> Result<(), Miss> {
     let (file, node) = (lists.file, rule.node);
-    let (day, hour) =
-        (lists.days.optional(file, node, &["Preferred_Day"])?, lists.hours.optional(file, node, &["Preferred_Hour"])?);
+    let (day, hour) = (lists.days.optional(file, node, DAY)?, lists.hours.optional(file, node, HOUR)?);
     node.number(file, &["Activity_Id"])?;
     if let (Some(day), Some(hour), None, &[activity]) = (day, hour, rule.price, &lists.listed_in(node)?[..]) {
         let (day, start) = (lists.days.names[day].clone(), lists.clock(hour, hour).start.to_string());

@@ -1,19 +1,20 @@
-//! Bytes to text: by the byte-order mark, else as UTF-8, else by chardetng's guess.
+//! Bytes to text. chardetng names the encoding, and encoding_rs lets a byte-order mark overrule it.
 
 use std::borrow::Cow;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, UTF_8};
 
 use crate::formats::{FormatError, Progress};
 
 pub fn decode(file: &str, mut bytes: Vec<u8>, progress: &Progress) -> Result<String, FormatError> {
-    let (encoding, mark) = match Encoding::for_bom(&bytes) {
-        Some(marked) => marked,
-        None if str::from_utf8(&bytes).is_ok() => (UTF_8, 0),
-        None => (guess(&bytes, progress)?, 0),
-    };
-    let (text, damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    // The detector is slow, so it is fed in pieces, between which the work can be cancelled.
+    for piece in bytes.chunks(1 << 18) {
+        progress.reach(0, 1)?;
+        detector.feed(piece, false);
+    }
+    detector.feed(&[], true);
+    let (text, encoding, damaged) = detector.guess(None, Utf8Detection::Allow).decode(&bytes);
     if damaged {
         let line = text.split(char::REPLACEMENT_CHARACTER).next().map(|before| before.split('\n').count());
         let message = format!("some letters are damaged, or are not {} like the rest", encoding.name());
@@ -21,21 +22,11 @@ pub fn decode(file: &str, mut bytes: Vec<u8>, progress: &Progress) -> Result<Str
     }
     Ok(match text {
         Cow::Owned(text) => text,
-        // The bytes are the text already, and a large file is not copied.
-        Cow::Borrowed(_) => {
+        // The bytes after the mark are the text already, and a large file is not copied.
+        Cow::Borrowed(text) => {
+            let mark = bytes.len() - text.len();
             bytes.drain(..mark);
             String::from_utf8(bytes).unwrap_or_default()
         }
     })
-}
-
-/// The detector is slow, so it is fed in pieces, between which the work can be cancelled.
-fn guess(bytes: &[u8], progress: &Progress) -> Result<&'static Encoding, FormatError> {
-    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    for piece in bytes.chunks(1 << 18) {
-        progress.reach(0, 1)?;
-        detector.feed(piece, false);
-    }
-    detector.feed(&[], true);
-    Ok(detector.guess(None, Utf8Detection::Deny))
 }

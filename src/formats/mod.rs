@@ -11,6 +11,7 @@ pub mod itc2019;
 mod keeping;
 mod open;
 mod output;
+mod places;
 mod progress;
 pub mod project_file;
 pub mod samples;
@@ -27,10 +28,10 @@ pub use disk::{real, sync, unwritable, write_own};
 pub use error::{FormatError, Problem};
 pub use hints::Hints;
 pub use open::{
-    Opened, answered, identity_at, is_spreadsheet, open, open_with, opened_by, parse, project_name, read_timetable,
-    sources, tables_in, timetable_in,
+    Opened, answered, identity_at, is_spreadsheet, open, open_with, opened_by, parse, project_name, sources, tables_in,
 };
 pub use output::Output;
+pub use places::{read_timetable, timetable_in};
 pub use progress::{Progress, watched};
 pub use save::{check_save, save, save_project, save_tables, save_timetable, write_all};
 pub use seats::{check_sections, read_sections, save_sections};

@@ -6,6 +6,7 @@ use std::path::Path;
 use super::revision::{Change, Typed};
 use crate::formats::disk::{self, label};
 use crate::formats::import::spelling::tidy;
+use crate::formats::places::places_in;
 use crate::formats::seen::{Use, is_input};
 use crate::formats::spreadsheet::{self, Verbatim};
 use crate::formats::{FormatError, Progress, Sheet, open};
@@ -44,7 +45,7 @@ pub fn revised(path: &Path, purpose: Use, new: &Sheet, project: &Project) -> Res
             |event| project.teacher(&read.chosen, event) == project.teacher(&project.timetable.chosen, event);
         read.places == project.timetable.places && project.events.ids().all(has_teacher)
     };
-    if !open::places_in(sheet, file, project).is_ok_and(|read| is_same(&read.0)) {
+    if !places_in(sheet, file, project).is_ok_and(|read| is_same(&read.0)) {
         let message = "its own rows or columns would contradict the new timetable, and would be lost without it";
         return Err(FormatError::new(file, None, message, "Choose another name"));
     }

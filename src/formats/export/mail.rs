@@ -8,7 +8,7 @@ use mail_builder::headers::raw::Raw;
 
 use super::calendar::Calendars;
 use super::folder::{Written, in_folder};
-use super::week_layout::one_line;
+use super::words::one_line;
 use super::{Names, Options, Source, Whose, diary};
 use crate::formats::disk::{self, Batch, label};
 use crate::formats::tables::csv;

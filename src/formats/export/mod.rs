@@ -16,6 +16,7 @@ mod source;
 mod tests;
 mod web;
 mod week_layout;
+mod words;
 mod workbook;
 
 pub use calendar::{Term, closed_dates, date, system_zone, zone};

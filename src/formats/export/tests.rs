@@ -210,7 +210,7 @@ fn an_event_in_several_rooms_is_in_each_rooms_export_and_names_them_all() {
     let (attendance, options) = (crate::model::Attendance::of(&project), Options::new(Format::Pdf));
     let source = Source { file: "", project: &project, attendance: &attendance, options: &options };
     let places = |diary: &diary::Diary| {
-        diary.events.iter().map(|&it| week_layout::Card::of(&project, diary, it).place).collect::<String>()
+        diary.events.iter().map(|&it| words::Card::of(&project, diary, it).place).collect::<String>()
     };
     assert_eq!(
         diary::of(source, By::Room).iter().map(places).collect::<Vec<_>>(),

@@ -6,7 +6,7 @@ use super::canvas::{Area, Canvas, LEADING};
 use super::fonts::Weight::{self, Regular, Strong};
 use super::text::{Line, Typesetter};
 use crate::formats::export::look;
-use crate::formats::export::week_layout::Card;
+use crate::formats::export::words::Card;
 use crate::model::wording::dotted;
 
 const SIZES: [f32; 6] = [9.0, 8.0, 7.25, 6.5, 6.0, 5.5];

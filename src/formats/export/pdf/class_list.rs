@@ -7,7 +7,7 @@ use super::canvas::{Area, Canvas, LEADING};
 use super::fonts::Weight::{Regular, Strong};
 use super::text::Typesetter;
 use crate::formats::export::diary::{Diary, attendees};
-use crate::formats::export::week_layout::{Card, one_line};
+use crate::formats::export::words::{Card, one_line};
 use crate::formats::export::{Source, look};
 use crate::model::wording::{count, dotted};
 use crate::model::{EventId, Person};

@@ -16,7 +16,7 @@ use krilla::outline::{Outline, OutlineNode};
 
 use super::diary::{self, Diary};
 use super::singles::{Single, Singles};
-use super::week_layout::one_line;
+use super::words::one_line;
 use super::{By, Source, Whose};
 use crate::formats::{FormatError, Problem, Progress};
 use crate::model::wording::dotted;

@@ -3,8 +3,9 @@
 use maud::{Markup, html};
 
 use crate::formats::export::diary::Diary;
+use crate::formats::export::look;
 use crate::formats::export::singles::{Single, Singles};
-use crate::formats::export::{By, look};
+use crate::formats::export::words::where_and_who;
 use crate::model::wording::{self, dotted};
 use crate::model::{Calendar, Clock, Project, Sitting, TermDay, sorted};
 
@@ -60,16 +61,8 @@ fn cards(project: &Project, diary: &Diary, calendar: &Calendar, singles: &[(&Sin
 
 fn card(project: &Project, diary: &Diary, edges: &[Clock], Card { sitting, weeks, class, remark }: &Card) -> Markup {
     let (event, hours) = (&project.events[sitting.event], sitting.hours);
-    let others = |by, names: Vec<&str>| {
-        if diary.by == Some(by) && names == [&*diary.name] { String::new() } else { names.join(", ") }
-    };
-    let rooms = others(By::Room, sitting.rooms.iter().map(|&it| &*project.rooms[it].name).collect());
-    let staff = others(By::Staff, sitting.staff.iter().map(|&it| &*project.staff[it].name).collect());
-    // A section has only some of the members of the groups that it lists.
-    let groups = others(
-        By::Group,
-        event.groups.iter().filter(|_| !event.is_section()).map(|&it| &*project.groups[it].name).collect(),
-    );
+    let [rooms, staff, groups] =
+        where_and_who(project, diary, event, sitting.rooms.iter().copied(), sitting.staff.iter().copied());
     let share = diary.shares.get(&sitting.event).map_or("", String::as_str);
     // The first row has the day's name.
     let [from, to] = [hours.start, hours.end].map(|edge| edges.partition_point(|&it| it < edge) + 2);

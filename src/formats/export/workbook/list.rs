@@ -2,7 +2,7 @@
 
 use rust_xlsxwriter::{Format, FormatAlign, FormatBorder, IgnoreError, Worksheet, XlsxError};
 
-use crate::formats::export::week_layout::shortened;
+use crate::formats::export::words::shortened;
 use crate::formats::export::{Paper, look};
 use crate::formats::{FormatError, Sheet};
 use crate::schema::{Kind, TableKind};

@@ -3,7 +3,7 @@
 use rust_xlsxwriter::{ConditionalFormatDataBar, ConditionalFormatType, Format, FormatAlign, Worksheet, XlsxError};
 
 use super::list;
-use crate::formats::export::week_layout::one_line;
+use crate::formats::export::words::one_line;
 use crate::formats::export::{By, Source, diary, look};
 use crate::model::usage::{self, Usage, Use, teaching_weeks};
 use crate::model::{EventId, Project, Room, RoomId};

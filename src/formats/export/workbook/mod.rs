@@ -15,7 +15,7 @@ pub use template::template;
 use super::diary::Diary;
 use super::names::Names;
 use super::singles::Singles;
-use super::week_layout::one_line;
+use super::words::one_line;
 use super::{By, Paper, Source, look, rolls};
 use crate::formats::tables::{self, timetable};
 use crate::formats::{FormatError, Problem, Progress, Sheet};

@@ -6,7 +6,8 @@ use rust_xlsxwriter::{Format, FormatAlign, FormatBorder, Worksheet, XlsxError};
 
 use super::list;
 use crate::formats::export::diary::Diary;
-use crate::formats::export::week_layout::{Card, WeekLayout, one_line};
+use crate::formats::export::week_layout::WeekLayout;
+use crate::formats::export::words::{Card, one_line};
 use crate::formats::export::{Source, look};
 use crate::model::Project;
 use crate::model::wording::dotted;

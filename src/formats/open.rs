@@ -99,20 +99,16 @@ pub fn sources(path: &Path, hints: &Hints) -> Result<(Vec<Source>, Vec<Problem>)
 /// Those of a folder's files that are named after one of these tables.
 pub fn tables_in(folder: &Path, tables: &[TableKind]) -> Result<(Vec<Source>, Vec<Problem>), FormatError> {
     let files = disk::files(folder, spreadsheet::EXTENSIONS)?;
-    let (mut named, others): (Vec<_>, Vec<_>) = files.into_iter().partition(|path| table_named_by(path).is_some());
-    // Beside rooms.csv, rooms.xlsx is the same table again.
-    named.sort_by_key(|path| (table_named_by(path), extension(path) != "csv"));
-    named.dedup_by_key(|path| table_named_by(path));
-    let present: Vec<TableKind> = named.iter().filter_map(|path| table_named_by(path)).collect();
-    let absent = TableKind::ALL.into_iter().filter(|kind| !present.contains(kind)).map(TableKind::name);
-    let misnamed = others.iter().filter_map(|path| {
+    let named = table_files(&files);
+    let absent = TableKind::ALL.into_iter().filter(|&kind| named.iter().all(|it| it.0 != kind)).map(TableKind::name);
+    let misnamed = files.iter().filter(|path| table_named_by(path).is_none()).filter_map(|path| {
         let table = nearest(path.file_stem()?.to_str()?, absent.clone())?;
         Some(Problem::new(label(path), None, "this file was not read", format!("Rename it if it is {table}.csv")))
     });
     let (mut sources, mut warnings) = (Vec::new(), misnamed.collect::<Vec<_>>());
-    let wanted = named.iter().zip(present).filter(|(_, kind)| tables.contains(kind));
+    let wanted = named.iter().filter(|(kind, _)| tables.contains(kind));
     for (guessed, kind) in
-        all(wanted.map(|(path, kind)| Ok((guess(std::slice::from_ref(path), &Memory::default())?, kind))))?
+        all(wanted.map(|(kind, path)| Ok((guess(std::slice::from_ref(path), &Memory::default())?, *kind))))?
     {
         let others = guessed.iter().skip(1).map(|it| &it.sheet.file);
         warnings.extend(others.map(|file| {
@@ -125,6 +121,14 @@ pub fn tables_in(folder: &Path, tables: &[TableKind]) -> Result<(Vec<Source>, Ve
         }
     }
     Ok((sources, warnings))
+}
+
+/// The file that each table is read from, in the tables' order. Beside rooms.csv, rooms.xlsx is the same table again.
+pub(super) fn table_files(files: &[PathBuf]) -> Vec<(TableKind, PathBuf)> {
+    let mut named: Vec<_> = files.iter().filter_map(|path| Some((table_named_by(path)?, path.clone()))).collect();
+    named.sort_by_key(|(kind, path)| (*kind, extension(path) != "csv"));
+    named.dedup_by_key(|(kind, _)| *kind);
+    named
 }
 
 /// The first sheet of a file that is named after a table.
@@ -253,5 +257,5 @@ pub(super) fn read_sheet(path: &Path) -> Result<Sheet, FormatError> {
 fn all<T>(results: impl Iterator<Item = Result<T, FormatError>>) -> Result<Vec<T>, FormatError> {
     let mut problems = Vec::new();
     let sheets = results.filter_map(|result| result.map_err(|error| problems.extend(error.problems)).ok()).collect();
-    if problems.is_empty() { Ok(sheets) } else { Err(FormatError { problems }) }
+    FormatError::of(problems).map(|()| sheets)
 }

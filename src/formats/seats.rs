@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::disk::{self, Batch, extension, label};
+use super::disk::{self, extension, label};
 use super::import::{self, Memory, Options, Shape};
 use super::open::{read_sheet, table_named_by};
 use super::seen::{Seen, is_input};
@@ -58,7 +58,5 @@ pub fn save_sections(path: &Path, project: &Project, seen: &Seen) -> Result<(), 
         sorted(sections.flat_map(|it| attendance.learners(it).iter().map(move |&who| (who, it))));
     let mut sheet = Sheet::new("sections", "sections", TableKind::Sections.columns());
     seats.into_iter().for_each(|(who, section)| sheet.push(&[&project.name_of(who), &project.events[section].name]));
-    let mut batch = Batch::default();
-    batch.add(path, csv::write(&sheet).as_ref())?;
-    seen.commit(path, batch)
+    seen.write(path, csv::write(&sheet).as_bytes())
 }

@@ -96,6 +96,13 @@ impl Seen {
         Ok(())
     }
 
+    /// The same for one file.
+    pub(super) fn write(&self, path: &Path, content: &[u8]) -> Result<(), FormatError> {
+        let mut batch = Batch::default();
+        batch.add(path, content)?;
+        self.commit(path, batch)
+    }
+
     pub fn reads(&self) -> Reads {
         let (mut files, reads) = (HashMap::new(), self.known().reads.clone());
         for (path, purpose) in reads {

@@ -67,7 +67,7 @@ pub fn lists(out: &Path, sheets: &[Sheet], seen: &Seen) -> Result<(), FormatErro
             ));
         }
     };
-    commit(out, &content, seen)
+    seen.write(out, &content)
 }
 
 /// Finds out whether an [`export`] to one file would work, and writes nothing.
@@ -89,13 +89,7 @@ fn write_one(
     let revised = revised.map_err(|error| seen.check(path).err().unwrap_or(error))?;
     let content = writer.whole(source, path, progress)?;
     progress.reach(1, 1)?;
-    commit(path, &revised.unwrap_or(content), seen)
-}
-
-fn commit(path: &Path, content: &[u8], seen: &Seen) -> Result<(), FormatError> {
-    let mut batch = Batch::default();
-    batch.add(path, content)?;
-    seen.commit(path, batch)
+    seen.write(path, &revised.unwrap_or(content))
 }
 
 fn write_each(

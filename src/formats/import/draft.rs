@@ -226,12 +226,8 @@ impl<'a> Draft<'a> {
     }
 }
 
-/// A class, a room or a group does without such a cell.
+/// Remarks on each cell that shows a spreadsheet's error, or fails if the row cannot do without it.
 fn errors(row: Row) -> Result<(), Fault> {
-    let is_spared = matches!(
-        row.rows.source.mapping.shape,
-        Some(Shape::Table(TableKind::Events | TableKind::Rooms | TableKind::Groups))
-    );
     row.errors().try_for_each(|(field, error)| {
         let (message, remedy) = match error {
             NO_VALUE => {
@@ -239,7 +235,8 @@ fn errors(row: Row) -> Result<(), Fault> {
             }
             _ => (format!("a cell shows the error {error}"), "Mend its formula, or type the value"),
         };
-        is_spared
+        row.rows
+            .spares_cells()
             .then(|| row.remark(field, &message, "it was read as blank", remedy))
             .ok_or_else(|| Fault::new(message, remedy))
     })

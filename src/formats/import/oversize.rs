@@ -13,7 +13,7 @@ const SLACK: usize = 1000;
 const CLASS_ROWS: usize = 1_000_000;
 
 pub fn refuse(source: &Source) -> Result<(), Problem> {
-    let (sheet, first) = (&source.sheet, source.mapping.header.map_or(0, |row| row + 1));
+    let (sheet, first) = (&source.sheet, source.first_row());
     let ((most, what), slack) = match source.mapping.shape {
         None => return Ok(()),
         Some(Shape::Table(TableKind::Events)) if !source.is_clean() => ((CLASS_ROWS, "rows of classes"), 0),

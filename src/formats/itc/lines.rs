@@ -27,8 +27,7 @@ pub fn read_each<'a>(
     mut read: impl FnMut(Line<'a>) -> Result<(), Problem>,
 ) -> Result<(), FormatError> {
     const MOST_PROBLEMS: usize = 20;
-    let problems: Vec<Problem> = lines.into_iter().filter_map(|line| read(line).err()).take(MOST_PROBLEMS).collect();
-    if problems.is_empty() { Ok(()) } else { Err(FormatError { problems }) }
+    FormatError::of(lines.into_iter().filter_map(|line| read(line).err()).take(MOST_PROBLEMS).collect())
 }
 
 impl<'a> Line<'a> {

@@ -24,7 +24,7 @@ impl<'a> Obstacles<'a> {
     }
 
     pub fn finish(self) -> Result<(), FormatError> {
-        if self.problems.is_empty() { Ok(()) } else { Err(FormatError { problems: self.problems }) }
+        FormatError::of(self.problems)
     }
 
     /// Notes that the format cannot hold `what`, if there are any `names` of that kind.

@@ -54,13 +54,11 @@ struct Earlier {
 
 impl<'a> Folder<'a> {
     pub fn look(path: &'a Path, reads: &Reads, progress: &'a Progress) -> Result<Folder<'a>, FormatError> {
-        let mut named = if path.is_dir() { disk::files(path, spreadsheet::EXTENSIONS)? } else { Vec::new() };
-        named.sort_by_key(|path| (table_named_by(path), extension(path) != "csv"));
-        named.dedup_by_key(|path| table_named_by(path));
+        let files = if path.is_dir() { disk::files(path, spreadsheet::EXTENSIONS)? } else { Vec::new() };
         let present = |(kind, path): (TableKind, PathBuf)| {
             Ok(Present { kind, was_read: reads.of(&path)?.is_some(), content: Content::of(kind, &path), path })
         };
-        let files = named.into_iter().filter_map(|path| Some((table_named_by(&path)?, path))).map(present);
+        let files = open::table_files(&files).into_iter().map(present);
         Ok(Folder { path, progress, files: files.collect::<Result<_, FormatError>>()? })
     }
 

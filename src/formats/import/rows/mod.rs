@@ -138,6 +138,14 @@ impl<'a> Rows<'a> {
         fields.any(|field| field.key() == key || others.contains(&field))
     }
 
+    /// Whether its rows are classes, rooms or groups, which can do without a cell that cannot be read.
+    pub fn spares_cells(&self) -> bool {
+        matches!(
+            self.source.mapping.shape,
+            Some(Shape::Table(TableKind::Events | TableKind::Rooms | TableKind::Groups))
+        )
+    }
+
     /// For what concerns the sheet as a whole.
     pub fn origin(&self) -> Origin<'a> {
         let sheet = &self.source.sheet;
@@ -250,12 +258,8 @@ impl<'r, 'a> Row<'r, 'a> {
 
     /// In an office's list, a cell that cannot be read costs that cell alone.
     pub fn or_blank<T: Default>(self, field: Field, read: Result<T, Fault>) -> Result<T, Fault> {
-        let may_be_blank = matches!(
-            self.rows.source.mapping.shape,
-            Some(Shape::Table(TableKind::Events | TableKind::Rooms | TableKind::Groups))
-        );
         match read {
-            Err(fault) if may_be_blank && !self.rows.is_clean && !fault.is_fatal() => {
+            Err(fault) if self.rows.spares_cells() && !self.rows.is_clean && !fault.is_fatal() => {
                 self.remark(field, &fault.message, "it was read as blank", &fault.remedy);
                 Ok(T::default())
             }
@@ -397,6 +401,19 @@ impl<'r, 'a> Row<'r, 'a> {
         let number = spelling::whole(&cell).or_else(rough).ok_or_else(|| fault("Write a whole number"));
         let number = number.and_then(|it| it.try_into().map(Some).map_err(|_| fault("Write a smaller one").fatal()));
         self.or_blank(field, number)
+    }
+
+    /// The start and the end in a row that has one of each, in two cells or in one. Either may be blank.
+    pub fn start_and_end(self) -> Result<[String; 2], Fault> {
+        let clock = |field| {
+            let cell = Some(self.text(field)).filter(|cell| !cell.is_empty());
+            cell.map(|cell| time(&cell, !self.rows.is_clean)).transpose()
+        };
+        let times = match spelling::patterns(&self.text(Field::Times)).as_deref() {
+            Some([pattern]) => [Some(pattern.start), pattern.end],
+            _ => [clock(Field::Start)?.or(clock(Field::Times)?), clock(Field::End)?],
+        };
+        Ok(times.map(|time| time.map(|it| it.to_string()).unwrap_or_default()))
     }
 
     pub fn date(self, field: Field, order: DateOrder) -> Result<Option<jiff::civil::Date>, Fault> {

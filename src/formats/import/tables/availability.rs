@@ -8,7 +8,7 @@ use super::super::Field;
 use super::super::draft::{Draft, EARLIER};
 use super::super::question::{Question, Topic};
 use super::super::rows::{self, Row, Rows};
-use super::super::spelling::{patterns, tick, weekday};
+use super::super::spelling::{tick, weekday};
 use super::cells::{Cells, known_names};
 use crate::formats::FormatError;
 use crate::language::vocabulary::{means, mentions};
@@ -147,20 +147,11 @@ pub fn read<'a>(draft: &mut Draft<'a>, rows: &Rows<'a>, week: &Week) -> Result<(
 
 /// An office's list may name the weekday beside the date.
 fn dated(mut record: UnavailableRecord, row: Row, is_blocked: bool) -> Result<UnavailableRecord, Fault> {
-    let is_clean = row.rows.is_clean;
     if !is_blocked {
         let remedy = "List the dates on which they cannot be in class, or leave the date out";
         return Err(Fault::new("a time that is free on one date says nothing of the others", remedy));
     }
-    let time = |field| {
-        let cell = Some(row.text(field)).filter(|cell| !cell.is_empty());
-        cell.map(|cell| rows::time(&cell, !is_clean)).transpose()
-    };
-    let times = match patterns(&row.text(Field::Times)).as_deref() {
-        Some([pattern]) => [Some(pattern.start), pattern.end],
-        _ => [time(Field::Start)?.or(time(Field::Times)?), time(Field::End)?],
-    };
-    [record.start, record.end] = times.map(|time| time.map(|it| it.to_string()).unwrap_or_default());
+    [record.start, record.end] = row.start_and_end()?;
     let day = row.name(Field::Day);
     let is_its_day = record.date.parse().is_ok_and(|date: Date| weekday(&day) == Some(date.weekday()));
     record.day = if is_its_day { String::new() } else { day };

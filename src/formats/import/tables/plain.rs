@@ -6,7 +6,7 @@ use jiff::civil::{Date, Weekday};
 
 use super::super::Field;
 use super::super::draft::Draft;
-use super::super::rows::{self, Rows};
+use super::super::rows::Rows;
 use super::super::spelling::{self, loose, short_name};
 use super::super::update::{fill_in, keep_lacking_columns};
 use super::availability;
@@ -97,15 +97,7 @@ fn periods<'a>(draft: &mut Draft<'a>, rows: &Rows<'a>) -> Result<(), FormatError
         let days = reader.days(&cell).filter(|_| !rows.is_clean);
         let days =
             days.map_or_else(|| vec![cell], |days| days.into_iter().map(|it| short_name(it).to_owned()).collect());
-        let time = |field| {
-            let cell = Some(row.text(field)).filter(|cell| !cell.is_empty());
-            cell.map(|cell| rows::time(&cell, !rows.is_clean)).transpose()
-        };
-        let (start, end) = match spelling::patterns(&row.text(Field::Times)).as_deref() {
-            Some([pattern]) => (Some(pattern.start), pattern.end),
-            _ => (time(Field::Start)?.or(time(Field::Times)?), time(Field::End)?),
-        };
-        let [start, end] = [start, end].map(|time| time.map(|it| it.to_string()).unwrap_or_default());
+        let [start, end] = row.start_and_end()?;
         // An office's list of bells has real times, whatever it calls the periods.
         let name = if rows.is_clean { row.name(Field::Name) } else { String::new() };
         let record = PeriodRecord { day: String::new(), start, end, name };

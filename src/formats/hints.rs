@@ -42,7 +42,9 @@ impl Hints {
         let is_lone = sources.len() == 1;
         let has_timetable = sources.iter().any(|it| it.mapping.shape == Some(Shape::Timetable));
         for source in sources {
-            self.are_grids.into_iter().for_each(|is_grid| _ = source.is_clean() || source.set_grid(is_grid));
+            if let Some(is_grid) = self.are_grids.filter(|_| !source.is_clean()) {
+                source.set_grid(is_grid);
+            }
             if self.table.is_some() && source.mapping.shape != self.table {
                 match is_lone || source.mapping.shape.is_none() && !has_timetable {
                     true => source.set_shape(self.table),

@@ -160,7 +160,6 @@ fn sweep(folder: &Path) {
 }
 
 /// Writes a copy in Horarium's own folder. Nobody gives those an access list, so a rename does on every system.
-#[cfg_attr(not(feature = "gui"), allow(dead_code))]
 pub fn write_own(path: &Path, content: &[u8]) -> Result<(), FormatError> {
     struct OwnFolder;
     impl Drive for OwnFolder {

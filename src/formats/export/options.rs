@@ -30,11 +30,9 @@ pub enum Whose {
     Everyone,
     Person(Person),
     Room(RoomId),
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Course(CourseId),
     Class(EventId),
     /// All rooms, on one day of the week.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Day(usize),
 }
 

@@ -40,7 +40,7 @@ pub fn read_tim(file: &str, text: &str) -> Result<Project, FormatError> {
         enrolments += attends.len();
         at_most(&numbers, enrolments, bounds::ENROLMENTS, "enrolments")?;
         let events = attends.into_iter().map(EventId::new).collect();
-        project.students.push(Student { name, events, courses: Vec::new(), open: Vec::new(), ..Default::default() });
+        project.students.push(Student { name, events, ..Default::default() });
     }
     let mut feature_count = 0;
     let mut read_features = |kind: &str, name: &str| -> Result<Vec<String>, FormatError> {
@@ -126,13 +126,7 @@ pub(super) mod tests {
         let first = Room { name: "R01".into(), capacity: Some(2), features: vec!["F01".into()], ..Room::default() };
         assert_eq!(project.rooms.first(), Some(&first));
         assert_eq!(project.events.first(), Some(&Event { features: first.features, ..Event::named("E001") }));
-        let second = Student {
-            name: "S002".into(),
-            events: [1, 2].map(EventId::new).into(),
-            courses: Vec::new(),
-            open: Vec::new(),
-            ..Default::default()
-        };
+        let second = Student { name: "S002".into(), events: [1, 2].map(EventId::new).into(), ..Default::default() };
         assert_eq!(project.students.last(), Some(&second));
         assert!(project.unavailable.is_empty() && project.links.is_empty());
     }

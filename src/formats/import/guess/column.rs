@@ -37,6 +37,12 @@ impl Words {
         Words(found)
     }
 
+    /// The upper of two rows of headings says less of a column than its own would.
+    fn in_part(mut self) -> Words {
+        self.0.iter_mut().for_each(|it| it.share *= 0.5);
+        self
+    }
+
     pub fn best(&self) -> f32 {
         self.0.iter().map(|it| it.share).fold(0.0, f32::max)
     }
@@ -121,13 +127,5 @@ impl Column<'_> {
             .0
             .iter()
             .any(|it| it.share == 1.0 && !["ignored", "code", "name", "qualified"].contains(&it.phrase.meaning))
-    }
-}
-
-impl Words {
-    /// The upper of two rows of headings says less of a column than its own would.
-    fn in_part(mut self) -> Words {
-        self.0.iter_mut().for_each(|it| it.share *= 0.5);
-        self
     }
 }

@@ -217,7 +217,6 @@ impl<'r, 'a> Row<'r, 'a> {
         let says =
             |fields: &[Field], meaning| fields.iter().flat_map(|&it| self.cells(it)).any(|it| means(&it, meaning));
         let is_blank = |fields: &[Field]| fields.iter().all(|&field| self.text(field).is_empty());
-        let is_nobody_s = || is_blank(&[Staff, Room]);
         match source.mapping.shape.filter(|_| !self.rows.is_clean)? {
             Shape::Table(TableKind::Events) => match () {
                 _ if says(&[Status, Day, Times, Start, Room, Staff, Note, Title], "cancelled") => Some(Fate::Cancelled),
@@ -227,7 +226,7 @@ impl<'r, 'a> Row<'r, 'a> {
                 _ if self.rows.fills.is_by_slot && is_blank(&[Event, Course, Title, Section, Staff, Groups]) => {
                     Some(Fate::NoClass)
                 }
-                _ => (is_nobody_s() && says(&[Course, Title], "break")).then_some(Fate::NoClass),
+                _ => (is_blank(&[Staff, Room]) && says(&[Course, Title], "break")).then_some(Fate::NoClass),
             },
             _ => (says(&[Status], "dropped") || says(&[Status], "cancelled")).then_some(Fate::Dropped),
         }

@@ -100,7 +100,7 @@ impl Written {
             is_padded: figures.starts_with('0'),
             look,
         };
-        (minute < 60 && minutes <= 1440.0 && (is_pm.is_none() || hour <= 12 || look_has_minutes(text)))
+        (minute < 60 && minutes <= 1440.0 && (is_pm.is_none() || hour <= 12 || gives_minutes(text)))
             .then_some((written, rest))
     }
 
@@ -154,7 +154,7 @@ impl Written {
 }
 
 /// `13:30 PM` is a time, and `13 pm` a slip.
-fn look_has_minutes(text: &str) -> bool {
+fn gives_minutes(text: &str) -> bool {
     digits(text).0.len() > 2 || digits(text).1.starts_with([':', '.'])
 }
 

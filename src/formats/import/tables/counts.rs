@@ -14,6 +14,7 @@ use crate::schema::Fault;
 const MOST: u32 = 200;
 /// A column that does not say that it counts groups is not taken to, past this.
 const MOST_UNANNOUNCED: u64 = 30;
+const LIMIT: Field = Declared("limit");
 
 pub struct Counts {
     /// The column that has the number of a row's groups, whatever it was taken for.
@@ -97,5 +98,3 @@ fn are_totals(draft: &mut Draft, rows: &Rows, field: Field) -> bool {
     let text = format!("Which students does \"{}\" count, where a class has several groups?", rows.heading(Size));
     draft.ask(rows, &[Size], Question::new(Topic::Sizes, text, choices).assumed_if(true)) == "total"
 }
-
-pub const LIMIT: Field = Declared("limit");

@@ -150,7 +150,7 @@ impl<'w> Times<'w> {
             let mut names = self.lenient(row, Field::Day, &named.unwrap_or_default(), |it| self.days(it))?;
             let room =
                 Some(beside(&rooms)).filter(|it| !is_nothing(it) || row.rows.is_clean).unwrap_or(when.room.clone());
-            let (before, mut in_columns) = (meetings.len(), Vec::new());
+            let mut in_columns = Vec::new();
             for (column, day) in self.columns.iter().filter_map(|&(column, day)| Some((column, self.name(day?)))) {
                 let raw = row.raw_cell(column);
                 let cell =
@@ -173,11 +173,7 @@ impl<'w> Times<'w> {
                     _ => names.push(day),
                 }
             }
-            if names.is_empty()
-                && in_columns.is_empty()
-                && meetings.len() == before
-                && (index == 0 || when.start.is_some())
-            {
+            if names.is_empty() && in_columns.is_empty() && (index == 0 || when.start.is_some()) {
                 names.push(String::new());
             }
             for (day, when) in
@@ -221,12 +217,12 @@ impl<'w> Times<'w> {
         for (line, cell) in cells.iter().enumerate() {
             let found = self.lenient(row, field, cell, |cell| match field {
                 Field::Times => self.stretches(cell),
-                Field::Period => runs(
+                Field::Period => Ok(runs(
                     "",
                     &[numbers(cell)?, lasts.get(line).and_then(|it| spelling::period_numbers(it)).unwrap_or_default()]
                         .concat(),
                     !lasts.is_empty(),
-                ),
+                )),
                 _ => self.start_and_end(row, cell, ends.get(line).filter(|it| self.reads_ends && !it.is_empty())),
             })?;
             all.extend(
@@ -267,12 +263,8 @@ impl<'w> Times<'w> {
                 .or_else(hour)
                 .or_else(only_days)
                 .ok_or_else(|| no_time(cell)),
-            Some(all) => Ok(all
-                .iter()
-                .map(|(days, numbers)| runs(days, numbers, false))
-                .collect::<Result<Vec<_>, _>>()?
-                .concat()),
-            None => runs("", &numbers(cell)?, false),
+            Some(all) => Ok(all.iter().flat_map(|(days, numbers)| runs(days, numbers, false)).collect()),
+            None => Ok(runs("", &numbers(cell)?, false)),
         }
     }
 
@@ -356,10 +348,10 @@ fn numbers(cell: &str) -> Result<Vec<u32>, Fault> {
 }
 
 /// Periods that follow one another are one meeting.
-fn runs(days: &str, numbers: &[u32], are_ends: bool) -> Result<Vec<When>, Fault> {
+fn runs(days: &str, numbers: &[u32], are_ends: bool) -> Vec<When> {
     let when =
         |run: &[u32]| When { days: days.to_owned(), periods: Some((run[0], run[run.len() - 1])), ..When::default() };
-    Ok(numbers.chunk_by(|a, b| are_ends || a + 1 == *b).map(when).collect())
+    numbers.chunk_by(|a, b| are_ends || a + 1 == *b).map(when).collect()
 }
 
 fn day_numbers(cell: &str) -> Option<Vec<i64>> {

@@ -1,7 +1,7 @@
 //! The rooms, people and courses that have a week, and the events that are in it.
 
 use crate::document::Renumbering;
-use crate::model::{Attendance, CourseId, EventId, Id, Member, Person, Project, RoomId, wording};
+use crate::model::{Attendance, CourseId, EventId, Id, Member, Person, Project, RoomId, Subject, wording};
 use crate::rules::Who;
 
 /// The kinds of thing that have a week.
@@ -53,6 +53,16 @@ impl Kind {
     pub fn listed<'a>(self, project: &Project, attendance: &'a Attendance) -> impl Iterator<Item = Who> + use<'a> {
         let groups = project.groups.ids().filter(move |_| self == Kind::Student);
         self.members(project).chain(groups.flat_map(|group| attendance.members(group)).map(Who::Person))
+    }
+}
+
+/// What an `unavailable` row names to close a time for this week alone. A student has no times of their own.
+pub fn subject(who: Who) -> Option<Subject> {
+    match who {
+        Who::Room(room) => Some(Subject::Room(room)),
+        Who::Course(course) => Some(Subject::Course(course)),
+        Who::Person(person @ (Person::Staff(_) | Person::Group(_))) => person.subject(),
+        Who::Person(Person::Member(_) | Person::Student(_)) => None,
     }
 }
 

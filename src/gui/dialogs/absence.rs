@@ -12,7 +12,7 @@ use crate::gui::diaries::{self, Kind};
 use crate::gui::navigation::{Focus, Go};
 use crate::gui::open_project::OpenProject;
 use crate::gui::{widgets, words};
-use crate::model::{Clock, Period, Person, Subject, TermDay, Unavailable};
+use crate::model::{Clock, Period, TermDay, Unavailable};
 use crate::rules::Who;
 use crate::schema::stretch;
 
@@ -50,11 +50,7 @@ impl Absence {
 
     /// `Ok` with none while something is yet to be filled in.
     fn rows(&self, open: &OpenProject) -> Result<Vec<Unavailable>, String> {
-        let subject = match self.who {
-            Some(Who::Room(room)) => Some(Subject::Room(room)),
-            Some(Who::Person(person)) => Person::subject(person),
-            Some(Who::Course(_)) | None => None,
-        };
+        let subject = self.who.and_then(diaries::subject);
         let time = |text: &str, blank| match text.trim() {
             "" => Ok(blank),
             text => spelling::time(text, true).ok_or_else(|| format!("\"{text}\" is not a time of day")),

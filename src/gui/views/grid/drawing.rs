@@ -1,6 +1,6 @@
 //! Empty periods that have been drawn over, and what can be made of them.
 
-use egui::{Area, Button, Color32, Frame, Id, Modal, Order, Rect, Sense, StrokeKind, Ui, UiKind, vec2};
+use egui::{Button, Frame, Rect, StrokeKind, Ui, vec2};
 
 use crate::document::Revision;
 use crate::document::data::{Edit, Mark, marks};
@@ -9,13 +9,11 @@ use crate::gui::dialogs::{Absence, Booking};
 use crate::gui::open_project::OpenProject;
 use crate::gui::theme::Palette;
 use crate::gui::views::data;
-use crate::gui::{widgets, words};
-use crate::model::{Days, Period, Person, Slot, Subject, TermDay, list, sorted};
+use crate::gui::views::rules::WISH;
+use crate::gui::{diaries, widgets, words};
+use crate::model::{Days, Period, Slot, Subject, TermDay, list, sorted};
 use crate::rules::Who;
 use crate::schema::distinct;
-
-/// The price of a time that is kept free if possible: that of a plain wish on the Rules tab.
-const WISH: u32 = 50;
 
 /// One period of one line of a grid. The line of events without a room is nobody's.
 #[derive(Clone, Copy)]
@@ -54,16 +52,10 @@ impl Drawn {
             return false;
         }
         self.paint(ui);
-        let (id, ctx) = (Id::unique("drawn periods"), ui.ctx());
-        let area = Area::new(id).kind(UiKind::Modal).sense(Sense::hover()).order(Order::Foreground);
-        let area = area.fixed_pos(self.rect.right_top() + vec2(4.0, 0.0)).constrain_to(ctx.content_rect().shrink(8.0));
-        let modal = Modal::new(id).area(area).frame(Frame::popup(ui.style())).backdrop_color(Color32::TRANSPARENT);
-        let response = modal.show(ctx, |ui| {
-            ui.set_width(250.0);
+        widgets::ask_beside(ui.ctx(), self.rect, "drawn periods", (Frame::popup(ui.style()), 250.0), |ui| {
             ui.spacing_mut().item_spacing.y = 2.0;
             self.choices(ui, open, actions)
-        });
-        !response.inner && !response.should_close()
+        })
     }
 
     /// Returns whether one was taken.
@@ -83,7 +75,7 @@ impl Drawn {
                 Button::new(label).right_text("").frame_when_inactive(false).min_size(vec2(ui.available_width(), 0.0));
             ui.add_enabled(is_possible, button).on_disabled_hover_text(words::sentence(why_not)).clicked()
         };
-        let subjects: Option<Vec<Subject>> = self.whose.iter().map(|&who| subject(who)).collect();
+        let subjects: Option<Vec<Subject>> = self.whose.iter().map(|&who| diaries::subject(who)).collect();
         let subjects = subjects.unwrap_or_default();
         let no_subject = "Only a room, a teacher, a group or a course has times of its own";
 
@@ -131,14 +123,5 @@ impl Drawn {
             }
         }
         false
-    }
-}
-
-fn subject(who: Who) -> Option<Subject> {
-    match who {
-        Who::Room(room) => Some(Subject::Room(room)),
-        Who::Course(course) => Some(Subject::Course(course)),
-        Who::Person(person @ (Person::Staff(_) | Person::Group(_))) => person.subject(),
-        Who::Person(Person::Member(_) | Person::Student(_)) => None,
     }
 }

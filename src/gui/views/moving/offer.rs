@@ -1,6 +1,6 @@
 //! The question beside a cell where a drop needs a decision: swap, make room, or overrule.
 
-use egui::{Align2, Area, Color32, Context, Frame, Id, Modal, Order, Rect, ScrollArea, Sense, Ui, UiKind, vec2};
+use egui::{Context, Frame, Rect, ScrollArea, Ui};
 
 use super::{Basis, Hint, plans};
 use crate::advice::moves::{Adviser, Plan, Target};
@@ -56,21 +56,12 @@ impl Offer {
             self.chains = found.ok();
         }
         *preview = Some(self.plan.clone());
-        let (id, screen) = (Id::unique("drop offer"), ctx.content_rect());
-        let (pivot, corner) = match self.cell.right() + WIDTH + 48.0 < screen.right() {
-            true => (Align2::LEFT_TOP, self.cell.right_top() + vec2(6.0, 0.0)),
-            false => (Align2::RIGHT_TOP, self.cell.left_top() - vec2(6.0, 0.0)),
-        };
-        let area = Area::new(id).kind(UiKind::Modal).sense(Sense::hover()).order(Order::Foreground);
-        let modal = Modal::new(id).area(area.pivot(pivot).fixed_pos(corner).constrain_to(screen.shrink(8.0)));
         let frame = Frame::popup(&ctx.global_style()).inner_margin(14).corner_radius(10);
-        let response = modal.frame(frame).backdrop_color(Color32::TRANSPARENT).show(ctx, |ui| {
-            ui.set_width(WIDTH);
-            let most = screen.height() - 60.0;
+        widgets::ask_beside(ctx, self.cell, "drop offer", (frame, WIDTH), |ui| {
+            let most = ctx.content_rect().height() - 60.0;
             let scroll = ScrollArea::vertical().max_height(most).min_scrolled_height(most);
             scroll.show(ui, |ui| self.choices(ui, open, preview, actions)).inner
-        });
-        !response.inner && !response.should_close()
+        })
     }
 
     /// Returns whether the user has decided.

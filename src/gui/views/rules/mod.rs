@@ -23,6 +23,7 @@ pub use binding::Binding;
 use listing::Listing;
 use rows::cell;
 pub use sentence::Sentence;
+pub use strength::WISH;
 
 #[derive(Default)]
 pub struct Rules {

@@ -10,8 +10,11 @@ pub type Weight = Option<u32>;
 
 /// A wish that costs nothing binds nothing.
 pub const OFF: Weight = Some(0);
+/// The price of a plain wish.
+pub const WISH: u32 = 50;
+
 const STRENGTHS: [(&str, Weight); 4] =
-    [("Must", None), ("Strong wish", Some(500)), ("Wish", Some(50)), ("Slight wish", Some(5))];
+    [("Must", None), ("Strong wish", Some(500)), ("Wish", Some(WISH)), ("Slight wish", Some(5))];
 
 /// The strength whose price is nearest in ratio.
 pub fn word(weight: Weight) -> &'static str {

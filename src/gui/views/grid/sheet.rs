@@ -100,7 +100,7 @@ impl Sheet {
         let aimed: Vec<&Cell> = self.cells.iter().filter(|cell| Some(cell.target) == hand.aim).collect();
         let mut meetings: Vec<Rect> = aimed.iter().filter_map(|cell| cell.meeting).collect();
         if let Some(aim) = hand.aim.filter(|_| meetings.is_empty()) {
-            let room = aim.room.or(hand.hint(aim).plan.to.room);
+            let room = aim.room.or_else(|| hand.hint(aim)?.plan.to.room);
             meetings = locate(hand.event, Place::new(Some(aim.time), room));
         }
         if meetings.is_empty() {
@@ -113,13 +113,13 @@ impl Sheet {
         if std::mem::take(&mut hand.has_stepped) {
             let mut under =
                 self.cards.iter().filter(|(_, card)| aimed.iter().any(|it| it.rect.shrink(3.0).intersects(*card)));
-            let is_home = hand.aim.is_some_and(|aim| hand.hint(aim).plan.moves.is_empty());
+            let is_home = hand.aim.and_then(|aim| hand.hint(aim)).is_some_and(|it| it.plan.moves.is_empty());
             hand.over = under.find(|&&(event, _)| event != hand.event && !is_home).map(|&(event, _)| event);
             cell.into_iter().for_each(|cell| self.reveal(ui, cell));
         }
         // An event that is tied to this one is leaving anyway.
         if let (Some(aim), Some(other)) = (hand.aim, hand.over)
-            && hand.hint(aim).plan.involves(other)
+            && hand.hint(aim).is_some_and(|it| it.plan.involves(other))
         {
             hand.over = None;
         }
@@ -128,9 +128,12 @@ impl Sheet {
         }
 
         let cells = self.cells.iter().filter(|cell| cell.rect.intersects(self.sight));
-        hints::paint_cells(ui, project, &cells.map(|cell| (cell, hand.hint(cell.target))).collect::<Vec<_>>());
-        if let (Some(aim), Some(cell)) = (hand.aim, cell) {
-            let (hint, swap) = (hand.hint(aim), hand.swap().filter(|(_, swap)| swap.fits()));
+        let hinted: Vec<_> = cells.filter_map(|cell| Some((cell, hand.hint(cell.target)?))).collect();
+        hints::paint_cells(ui, project, &hinted);
+        if let (Some(aim), Some(cell)) = (hand.aim, cell)
+            && let Some(hint) = hand.hint(aim)
+        {
+            let swap = hand.swap().filter(|(_, swap)| swap.fits());
             for step in hint.plan.moves.iter().filter(|it| it.event != hand.event) {
                 locate(step.event, step.to).into_iter().for_each(|rect| hints::paint_move(ui, project, step, rect));
             }

@@ -85,19 +85,24 @@ impl Hand {
         self.company.iter().all(|&other| from.and_then(|from| starts::shifted(project, other, (from, start))).is_some())
     }
 
-    pub fn hint(&mut self, target: Target) -> Rc<Hint> {
-        let hint = self.hints.entry(target).or_insert_with(|| {
-            let plan = match &mut self.dated {
-                Some((planner, home)) => planner.hint(home, target),
-                None if self.company.is_empty() => self.adviser.hint(self.event, target),
-                None => self.adviser.hint_together(self.event, target, &self.company).unwrap_or_else(|| {
-                    let home = self.adviser.project().timetable[self.event];
-                    Plan::for_a_date(self.event, (home, home), Vec::new())
-                }),
-            };
-            Rc::new(Hint::of(plan, self.adviser.project()))
-        });
-        Rc::clone(hint)
+    /// Those of its starts that it [`reaches`](Self::reaches). There may be none.
+    pub fn starts(&self) -> Vec<Start> {
+        starts::offered(self.adviser.project(), self.event).into_iter().filter(|&it| self.reaches(it)).collect()
+    }
+
+    /// `None` where its company would not stay within the week.
+    pub fn hint(&mut self, target: Target) -> Option<Rc<Hint>> {
+        if let Some(hint) = self.hints.get(&target) {
+            return Some(Rc::clone(hint));
+        }
+        let plan = match &mut self.dated {
+            Some((planner, home)) => planner.hint(home, target),
+            None if self.company.is_empty() => self.adviser.hint(self.event, target),
+            None => self.adviser.hint_together(self.event, target, &self.company)?,
+        };
+        let hint = Rc::new(Hint::of(plan, self.adviser.project()));
+        self.hints.insert(target, Rc::clone(&hint));
+        Some(hint)
     }
 
     /// The swap with the event that is aimed at. Where the grid chooses the room, rooms are swapped too.
@@ -166,7 +171,7 @@ impl Hand {
 
     /// Every row, also one that the grid does not show. A click puts the event down there.
     fn list_rows(&mut self, ui: &mut Ui, project: &Project) {
-        let (offered, room) = (starts::offered(project, self.event), self.aim.and_then(|aim| aim.room));
+        let (offered, room) = (self.starts(), self.aim.and_then(|aim| aim.room));
         let aimed = offered.iter().position(|&time| self.aim.is_some_and(|aim| aim.time == time));
         widgets::caption(
             ui,
@@ -176,7 +181,8 @@ impl Hand {
         let reveal = aimed.filter(|_| !ui.rect_contains_pointer(ui.max_rect()));
         widgets::rows(ui, "rows", offered.len(), "", reveal, |ui, index| {
             let target = Target { time: offered[index], room };
-            if rows::line(ui, project, target.time, Some(&self.hint(target)), aimed == Some(index), true).clicked() {
+            if rows::line(ui, project, target.time, self.hint(target).as_deref(), aimed == Some(index), true).clicked()
+            {
                 (self.aim, self.over, self.is_let_go) = (Some(target), None, true);
             }
         });

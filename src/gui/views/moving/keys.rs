@@ -84,8 +84,7 @@ fn first_aim(hand: &mut Hand, open: &OpenProject) -> Target {
 
 /// The event's starts that the grid has a cell for.
 fn shown_starts(hand: &Hand, open: &OpenProject) -> Vec<Start> {
-    let mut starts = starts::offered(open.project(), hand.event);
-    starts.retain(|&it| hand.reaches(it));
+    let mut starts = hand.starts();
     starts.retain(|it| !matches!(open.navigation.focus, Focus::AllRooms { day } if !it.days().contains(day)));
     starts
 }
@@ -95,8 +94,8 @@ fn carried(hand: &Hand, aim: Target, step: Step, open: &OpenProject) -> Target {
     let (project, mut line, mut room) = (open.project(), shown_starts(hand, open), None);
     if let Focus::Week(_) = open.navigation.focus {
         let all = sorted(line.iter().map(|&start| starts::series(start)));
-        let series = all[stepped(all.partition_point(|&it| it < starts::series(aim.time)), step.lines, all.len())];
-        line.retain(|&start| starts::series(start) == series);
+        let series = all.get(stepped(all.partition_point(|&it| it < starts::series(aim.time)), step.lines, all.len()));
+        line.retain(|&start| Some(&starts::series(start)) == series);
     } else {
         let rooms = diaries::rooms_in_order(project);
         room = rooms.iter().position(|&it| aim.room == Some(it)).map(|at| rooms[stepped(at, step.lines, rooms.len())]);
@@ -119,7 +118,7 @@ fn on_grid(aim: Target, hand: &mut Hand, open: &OpenProject) -> Target {
         Focus::AllRooms { .. } => {
             let first =
                 diaries::rooms_in_order(project).first().copied().filter(|_| project.events[hand.event].needs_room());
-            Target { time, room: aim.room.or_else(|| hand.hint(time.into()).plan.to.room).or(first) }
+            Target { time, room: aim.room.or_else(|| hand.hint(time.into())?.plan.to.room).or(first) }
         }
     }
 }
@@ -127,7 +126,7 @@ fn on_grid(aim: Target, hand: &mut Hand, open: &OpenProject) -> Target {
 /// Of the grid's starts that fit, the cheapest, or the one that comes `after` in order of cost.
 fn next_best(hand: &mut Hand, open: &OpenProject, after: Option<Target>) -> Option<Target> {
     let room = open.navigation.weeks().first().and_then(|&who| room_shown(open, who, hand.event));
-    let hints = shown_starts(hand, open).into_iter().map(|time| hand.hint(Target { time, room }));
+    let hints = shown_starts(hand, open).into_iter().filter_map(|time| hand.hint(Target { time, room }));
     let mut fitting: Vec<_> = hints.filter(|it| it.plan.fits() && !it.plan.moves.is_empty()).collect();
     fitting.sort_by_key(|it| it.plan.cost());
     let next = fitting.iter().position(|it| it.plan.to.time == after.map(|aim| aim.time)).map_or(0, |index| index + 1);

@@ -120,7 +120,7 @@ impl Moving {
         ctx.request_repaint();
         let Some(mut hand) = self.hand.take() else { return };
         let Some(target) = hand.aim else { return };
-        let (hint, swap) = (hand.hint(target), hand.swap());
+        let (Some(hint), swap) = (hand.hint(target), hand.swap()) else { return };
         if hint.plan.moves.is_empty() && swap.is_none() {
             return;
         }

@@ -29,7 +29,7 @@ impl Absence {
     /// Of whoever's week is shown.
     pub fn new(open: &OpenProject) -> Absence {
         let (who, day) = match open.navigation.focus {
-            Focus::Week(who) => (Some(who).filter(|&it| KINDS.contains(&Kind::of(it))), 0),
+            Focus::Week(who) => (Some(who).filter(|&it| Absence::is_for(it)), 0),
             Focus::AllRooms { day } => (None, day),
         };
         let date = open.week().and_then(|week| open.calendar.date(TermDay { week, day }));
@@ -37,15 +37,14 @@ impl Absence {
         Absence { kind: who.map_or(Kind::Room, Kind::of), who, dates, hours: Default::default() }
     }
 
-    pub fn at(self, who: Who, dates: &[Date], hours: Period) -> Absence {
-        let who = Some(who).filter(|&it| KINDS.contains(&Kind::of(it)));
+    pub fn is_for(who: Who) -> bool {
+        KINDS.contains(&Kind::of(who))
+    }
+
+    /// For some hours that were drawn in the line of one that it [`is_for`](Self::is_for).
+    pub fn drawn(who: Who, dates: &[Date], hours: Period) -> Absence {
         let dates = Vec::from_iter(dates.iter().map(Date::to_string)).join("; ");
-        Absence {
-            kind: who.map_or(self.kind, Kind::of),
-            who,
-            dates,
-            hours: [hours.start, hours.end].map(|it| it.to_string()),
-        }
+        Absence { kind: Kind::of(who), who: Some(who), dates, hours: [hours.start, hours.end].map(|it| it.to_string()) }
     }
 
     /// `Ok` with none while something is yet to be filled in.

@@ -49,6 +49,8 @@ pub struct Booking {
     name: String,
     found: Enquiry<(Version, Fields), Found>,
     chosen: Option<Offer>,
+    /// What was drawn on the grid. It is chosen whenever it is on offer and nothing else is.
+    drawn: Option<Offer>,
     refusal: String,
 }
 
@@ -149,23 +151,40 @@ impl Booking {
     /// For the date and the people in view.
     pub fn new(open: &OpenProject) -> Booking {
         let project = open.project();
-        let (day, people) = match open.navigation.focus {
-            Focus::AllRooms { day } => (day, String::new()),
-            Focus::Week(Who::Person(person)) if !matches!(person, Person::Member(_)) => {
-                (0, project.name_of(person).into_owned())
-            }
-            Focus::Week(_) => (0, String::new()),
-        };
+        let day = if let Focus::AllRooms { day } = open.navigation.focus { day } else { 0 };
+        let people = people(open.navigation.weeks().into_iter().take(1), project);
         let date = open.week().and_then(|week| open.calendar.date(TermDay { week, day })).map(|it| it.to_string());
         let minutes = project.week.days[0].periods[0].minutes().to_string();
         let fields = Fields { date: date.unwrap_or_default(), minutes, people, ..Fields::default() };
-        Booking { fields, name: String::new(), found: Enquiry::default(), chosen: None, refusal: String::new() }
+        Booking {
+            fields,
+            name: String::new(),
+            found: Enquiry::default(),
+            chosen: None,
+            drawn: None,
+            refusal: String::new(),
+        }
     }
 
-    pub fn at(self, date: jiff::civil::Date, hours: Period) -> Booking {
-        let (date, start, minutes) = (date.to_string(), hours.start.to_string(), hours.minutes().to_string());
-        Booking { fields: Fields { date, start, minutes, ..self.fields }, ..self }
+    /// For some hours that were drawn in the lines of `whose`.
+    pub fn drawn(open: &OpenProject, date: jiff::civil::Date, hours: Period, whose: &[Who]) -> Booking {
+        let room = whose.iter().find_map(|&who| if let Who::Room(room) = who { Some(room) } else { None });
+        let drawn = When::on(&open.calendar, date).ok().zip(room).map(|(when, room)| (when, hours, Some(room)));
+        let fields = Fields {
+            date: date.to_string(),
+            start: hours.start.to_string(),
+            minutes: hours.minutes().to_string(),
+            people: people(whose.iter().copied(), open.project()),
+            ..Fields::default()
+        };
+        Booking { fields, drawn, ..Booking::new(open) }
     }
+}
+
+/// Those that can be booked for, as they are typed.
+fn people(whose: impl Iterator<Item = Who>, project: &Project) -> String {
+    let people = whose.filter(|who| matches!(who, Who::Person(person) if !matches!(person, Person::Member(_))));
+    Vec::from_iter(people.map(|who| who.name(project))).join("; ")
 }
 
 impl Dialog for Booking {
@@ -200,8 +219,10 @@ impl Dialog for Booking {
                 if found.offers.is_empty() && !found.fault.is_empty() {
                     return form::fault(ui, &found.fault);
                 }
+                let reveal = found.offers.iter().position(|it| self.chosen.is_none() && Some(it.0) == self.drawn);
+                self.chosen = self.chosen.or(reveal.and(self.drawn));
                 needs = Some(found.needs.clone());
-                widgets::rows(ui, "offers", found.offers.len(), "Nothing that suits is free.", None, |ui, index| {
+                widgets::rows(ui, "offers", found.offers.len(), "Nothing that suits is free.", reveal, |ui, index| {
                     let (offer @ (when, hours, room), rooms) = found.offers[index];
                     let (room, others) = (room.map(|it| &project.rooms[it]), rooms.saturating_sub(1));
                     let name = room.map_or("no room is free", |it| &it.name);

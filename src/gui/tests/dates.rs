@@ -154,3 +154,25 @@ fn a_room_is_booked_a_violation_accepted_and_the_term_rolled_over() {
     user.waits_for("0 of 2 placed");
     assert_eq!(user.own_project().wishes.len(), 2);
 }
+
+#[test]
+fn a_booking_is_for_the_room_or_the_person_whose_line_was_drawn_in() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut user = in_term(folder.path());
+    user.picks("Teaching week", "Week 2 · 8–12 Mar 2100");
+    user.clicks("All rooms");
+    let place = egui::pos2(user.spots("LAW · Mon 8 Mar").x, user.spots("Week of B").y);
+    user.draws(place, place + egui::vec2(14.0, 0.0));
+    user.clicks("Book this time…");
+    user.replaces("Book it as", "Talk");
+    user.clicks("Book it");
+    user.waits_for("Talk · Mon 8 Mar 09:00–10:00 · B");
+
+    user.0.get_by_role_and_label(Role::Button, "Staff").click();
+    user.settles();
+    user.ctrl_clicks("Bo");
+    let place = user.spots("ART · Tue 9 Mar") + egui::vec2(0.0, 150.0);
+    user.draws(place, place + egui::vec2(0.0, 14.0));
+    user.clicks("Book this time…");
+    assert_eq!(user.0.get_by_role_and_label(Role::TextInput, "For").value().as_deref(), Some("Bo"));
+}

@@ -18,7 +18,7 @@ impl User {
         first.center() + vec2(across * f32::from(day), (first.height() + 3.0) * f32::from(period))
     }
 
-    fn draws(&mut self, from: Pos2, to: Pos2) {
+    pub(super) fn draws(&mut self, from: Pos2, to: Pos2) {
         self.uses_the_button(from, true);
         self.points_at(from.lerp(to, 0.5));
         self.uses_the_button(to, false);

@@ -5,6 +5,7 @@ use egui::{Button, Frame, Rect, StrokeKind, Ui, vec2};
 use crate::document::Revision;
 use crate::document::data::{Edit, Mark, marks};
 use crate::gui::action::{Action, Actions};
+use crate::gui::command::Command;
 use crate::gui::dialogs::{Absence, Booking};
 use crate::gui::open_project::OpenProject;
 use crate::gui::theme::Palette;
@@ -75,20 +76,19 @@ impl Drawn {
                 Button::new(label).right_text("").frame_when_inactive(false).min_size(vec2(ui.available_width(), 0.0));
             ui.add_enabled(is_possible, button).on_disabled_hover_text(words::sentence(why_not)).clicked()
         };
-        let subjects: Option<Vec<Subject>> = self.whose.iter().map(|&who| diaries::subject(who)).collect();
-        let subjects = subjects.unwrap_or_default();
-        let no_subject = "Only a room, a teacher, a group or a course has times of its own";
 
         if let Some(week) = open.week() {
             let dates: Vec<_> = days.iter().filter_map(|&day| open.calendar.date(TermDay { week, day })).collect();
-            if item(ui, dates.len() == 1, "Book this time…", "Draw on one day") {
-                actions.ask(Booking::new(open).at(dates[0], hours));
+            let may_book = Command::Book.is_available(Some(open));
+            let why_not = if may_book { "Draw on one day" } else { "Wait until the solve has ended" };
+            if item(ui, may_book && dates.len() == 1, "Book this time…", why_not) {
+                actions.ask(Booking::drawn(open, dates[0], hours, &self.whose));
                 return true;
             }
-            let is_taken =
-                item(ui, subjects.len() == 1, "Close it on this date…", "Draw for one room, teacher or group");
+            let is_one = matches!(self.whose[..], [who] if Absence::is_for(who));
+            let is_taken = item(ui, is_one, "Close it on this date…", "Draw for one room, teacher or group");
             if is_taken {
-                actions.ask(Absence::new(open).at(self.whose[0], &dates, hours));
+                actions.ask(Absence::drawn(self.whose[0], &dates, hours));
             }
             return is_taken;
         }
@@ -100,6 +100,12 @@ impl Drawn {
             actions.send(Action::EditField("title"));
             return true;
         }
+        let subjects: Option<Vec<Subject>> = self.whose.iter().map(|&who| diaries::subject(who)).collect();
+        let subjects = subjects.unwrap_or_default();
+        let why_not = match subjects.is_empty() {
+            true => "Only a room, a teacher, a group or a course has times of its own",
+            false => "Their own times say so already. Those of everyone are on the Data tab",
+        };
         let now: Vec<_> = subjects.iter().map(|&it| marks(project, it)).collect();
         let ways = [
             ("Close this time", Mark::Unavailable),
@@ -108,16 +114,7 @@ impl Drawn {
         ];
         for (label, mark) in ways {
             let changes = now.iter().any(|week| self.slots.iter().any(|it| week[it.day][it.period] != mark));
-            if item(
-                ui,
-                changes,
-                label,
-                if subjects.is_empty() {
-                    no_subject
-                } else {
-                    "Their own times say so already. Those of everyone are on the Data tab"
-                },
-            ) {
+            if item(ui, changes, label, why_not) {
                 data::submit_or_tell(Edit::Paint { subjects, slots: self.slots.clone(), mark }, open, actions);
                 return true;
             }

@@ -151,3 +151,18 @@ fn a_long_export_can_be_cancelled_and_leaves_nothing() {
     user.waits_for("The export was cancelled");
     assert!(!folder.path().join("pages").exists());
 }
+
+#[test]
+fn each_of_the_weeks_that_are_side_by_side_is_printed() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut user = User::in_tables(&super::moving::TERM);
+    user.clicks("Staff");
+    user.ctrl_clicks("T2");
+    user.presses(Modifiers::COMMAND, Key::P);
+    user.waits_for("What is shown: T1 and T2");
+    user.clicks("Save as PDF…");
+    user.enters_path(folder.path().join("pages"));
+    user.waits_for("Exported pages: 2 files");
+    let [first, second] = ["1 T1.pdf", "2 T2.pdf"].map(|it| fs::read(folder.path().join("pages").join(it)).unwrap());
+    assert!(first.starts_with(b"%PDF") && second.starts_with(b"%PDF") && first != second);
+}

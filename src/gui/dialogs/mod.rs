@@ -16,6 +16,7 @@ mod new_names;
 mod overwrite;
 mod path_prompt;
 mod recover;
+mod requests;
 mod rollover;
 mod unsaved;
 

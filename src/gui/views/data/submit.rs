@@ -90,11 +90,12 @@ fn submit_with(
     let has_stakes =
         open.is_solving() && (matches!(edit, Edit::Delete { .. }) || edit.may_cost_times(&before, &project));
     let effects = if has_stakes { edit.apply(open.project()).map_or(effects, |it| it.effects) } else { effects };
-    let (label, verb) = match edit {
-        Edit::Delete { .. } => (edit.label(&before), "Delete"),
-        Edit::Merge { .. } => (edit.label(&before), "Merge"),
-        Edit::Split(_) => (edit.label(&before), "Split"),
-        _ => (edit.label(&before), "Change"),
+    let label = edit.label(&before);
+    let verb = match edit {
+        Edit::Delete { .. } => "Delete",
+        Edit::Merge { .. } => "Merge",
+        Edit::Split(_) => "Split",
+        _ => "Change",
     };
 
     let mut then: Vec<Action> = Vec::new();

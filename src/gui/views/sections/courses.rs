@@ -58,7 +58,7 @@ impl Courses {
     }
 }
 
-/// A course has only a code, so it borrows the title of its first section.
+/// That of its course, or else of its first section.
 pub fn title<'a>(project: &'a Project, offering: &Offering) -> &'a str {
     let first = offering.choices[0].sections[0];
     project.events[first]

@@ -7,7 +7,7 @@ use egui::Ui;
 
 use super::command::Command;
 use super::files::Leave;
-use super::navigation::Go;
+use super::navigation::{ColourBy, Go};
 use super::open_project::OpenProject;
 use super::preferences::SolveOptions;
 use super::rule_rows::RuleRow;
@@ -56,6 +56,7 @@ pub enum Action {
     Tell(String),
     SetSolveOptions(SolveOptions),
     SetMethod(Method),
+    SetColours(ColourBy),
     Lab(LabAction),
     /// Looks for faults that counting does not show.
     SearchForFaults,

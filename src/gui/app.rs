@@ -129,6 +129,10 @@ impl App {
                 (Action::Tell(news), _) => self.news = news,
                 (Action::SetSolveOptions(options), _) => self.preferences.solve = options,
                 (Action::SetMethod(method), open) => open.iter_mut().for_each(|open| open.method = method.clone()),
+                (Action::SetColours(by), open) => {
+                    self.preferences.colour_by = by;
+                    open.iter_mut().for_each(|open| open.navigation.colour_by = by);
+                }
                 (Action::Lab(action), _) => self.experiment.act(action, ctx),
                 (Action::Solve(start), Some(open)) if !open.is_solving() => {
                     self.news.clear();
@@ -281,7 +285,8 @@ impl App {
             }
         }
         self.experiment.poll(ctx, &mut self.actions);
-        if let Some(open) = self.files.poll(self.open.as_mut(), &mut self.preferences, &mut self.actions) {
+        if let Some(mut open) = self.files.poll(self.open.as_mut(), &mut self.preferences, &mut self.actions) {
+            open.navigation.colour_by = self.preferences.colour_by;
             (self.open, self.news) = (Some(open), String::new());
             self.views.forget_project();
             self.importer = None;

@@ -1,6 +1,7 @@
 //! Where the user is looking: the tab, whose week is on the grid, and the selected events.
 
 use jiff::civil::Date;
+use serde::{Deserialize, Serialize};
 
 use super::diaries::{Kind, events_of, followed, has_member};
 use crate::document::Renumbering;
@@ -51,8 +52,9 @@ pub enum Page {
 }
 
 /// What the colour of a card stands for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum ColourBy {
+    #[default]
     Course,
     Type,
     Department,
@@ -68,7 +70,6 @@ pub enum Go {
     /// Puts a week beside those that are shown, or takes it away.
     Beside(Who),
     Page(Page),
-    ColourBy(ColourBy),
     Select(Option<EventId>),
     /// Says which meeting is meant of an event that has several.
     Day(usize),
@@ -124,7 +125,7 @@ impl Navigation {
             focus,
             beside: Vec::new(),
             page: Page::Place,
-            colour_by: ColourBy::Course,
+            colour_by: ColourBy::default(),
             last_week: first,
             selected: None,
             day: 0,
@@ -183,7 +184,6 @@ impl Navigation {
                 (self.focus, self.beside) = (Focus::Week(weeks[0]), weeks.split_off(1));
             }
             Go::Page(page) => self.page = page,
-            Go::ColourBy(by) => self.colour_by = by,
             Go::Select(event) => self.select(event.as_slice()),
             Go::Day(day) => (self.day, self.meeting) = (day, None),
             Go::Week(week) => (self.week, self.meeting) = (week, None),

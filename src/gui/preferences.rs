@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
+use super::navigation::ColourBy;
 use crate::formats::import::{Memory, Source};
 use crate::solver::Settings;
 
@@ -13,6 +14,7 @@ pub struct Preferences {
     /// The latest first.
     pub recent: Vec<PathBuf>,
     pub solve: SolveOptions,
+    pub colour_by: ColourBy,
     /// How the spreadsheets that were imported were read.
     pub mappings: Memory,
     /// The file in which the command line finds them too.

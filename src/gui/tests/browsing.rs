@@ -86,3 +86,32 @@ fn no_two_cards_of_a_teacher_read_the_same() {
     user.clicks("Colour of Seminar");
     user.waits_for("2 events selected");
 }
+
+#[test]
+fn the_choice_of_colours_is_remembered_between_starts() {
+    #[derive(Default)]
+    struct Stored(Option<String>);
+    impl eframe::Storage for Stored {
+        fn get_string(&self, _: &str) -> Option<String> {
+            self.0.clone()
+        }
+
+        fn set_string(&mut self, _: &str, value: String) {
+            self.0 = Some(value);
+        }
+
+        fn remove_string(&mut self, _: &str) {}
+
+        fn flush(&mut self) {}
+    }
+    let (mut user, mut stored) = (User::in_tables(&TERM), Stored::default());
+    user.clicks("Colours");
+    user.clicks("By teacher");
+    eframe::App::save(user.0.state_mut(), &mut stored);
+
+    let preferences = eframe::get_value(&stored, eframe::APP_KEY).unwrap();
+    let (home, screen) = (Arc::new(tempfile::tempdir().unwrap()), ([1280.0, 720.0], 1.0));
+    let mut user = User::preferring(preferences, home, Some(DEPARTMENT.into()), screen);
+    user.waits_for("0 of 30 placed");
+    assert!(user.painted().texts().any(|it| it.1 == "By teacher"));
+}

@@ -33,6 +33,7 @@ use egui_kittest::{Harness, Node};
 use super::app::App;
 use super::dialogs::Chooser;
 use super::job;
+use super::preferences::Preferences;
 use crate::document::backups::Backups;
 
 const DEPARTMENT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/instances/department");
@@ -62,11 +63,19 @@ impl User {
     }
 
     /// With a size in points, and the pixels in one.
-    fn at_screen(home: Arc<tempfile::TempDir>, input: Option<PathBuf>, (size, scale): ([f32; 2], f32)) -> User {
+    fn at_screen(home: Arc<tempfile::TempDir>, input: Option<PathBuf>, screen: ([f32; 2], f32)) -> User {
+        User::preferring(Preferences::default(), home, input, screen)
+    }
+
+    fn preferring(
+        preferences: Preferences,
+        home: Arc<tempfile::TempDir>,
+        input: Option<PathBuf>,
+        (size, scale): ([f32; 2], f32),
+    ) -> User {
         let backups = Backups(home.path().to_owned());
-        let start = |cc: &mut eframe::CreationContext| {
-            App::new(&cc.egui_ctx, Default::default(), input, Chooser::Typed, backups)
-        };
+        let start =
+            |cc: &mut eframe::CreationContext| App::new(&cc.egui_ctx, preferences, input, Chooser::Typed, backups);
         User(Harness::builder().with_size(size).with_pixels_per_point(scale).build_eframe(start), home)
     }
 

@@ -4,7 +4,7 @@ use egui::{Atom, Button, ComboBox, RichText, Ui, Vec2, vec2};
 
 use super::colours::Colours;
 use crate::gui::action::{Action, Actions};
-use crate::gui::navigation::{ColourBy, Go};
+use crate::gui::navigation::ColourBy;
 use crate::gui::open_project::OpenProject;
 use crate::gui::theme::{self, Palette};
 use crate::gui::{widgets, words};
@@ -22,7 +22,7 @@ pub fn show(ui: &mut Ui, open: &OpenProject, colours: &Colours, actions: &mut Ac
     let menu = ComboBox::from_id_salt("colour by").width(0.0).selected_text(chosen).show_ui(ui, |ui| {
         for it in ColourBy::ALL {
             if ui.selectable_label(it == by, format!("By {}", it.noun())).clicked() {
-                actions.send(Go::ColourBy(it));
+                actions.send(Action::SetColours(it));
             }
         }
     });

@@ -184,6 +184,11 @@ pub trait Dialog {
         true
     }
 
+    /// Whether it stays when another project is opened. Most hold ids, or an edit, of the one that they were opened on.
+    fn outlives_the_project(&self) -> bool {
+        false
+    }
+
     fn width(&self) -> f32 {
         480.0
     }

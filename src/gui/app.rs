@@ -82,7 +82,9 @@ impl App {
                 }
                 (Action::Run(command), open) if command.is_available(open.as_ref()) => self.run(command, ctx),
                 (Action::Go(go), Some(open)) => open.go(go),
-                (Action::Select(events), open) => open.iter_mut().for_each(|open| open.navigation.select(&events)),
+                (Action::Select(events), Some(open)) => {
+                    open.navigation.select_existing(&events, open.document.project())
+                }
                 (Action::ShowRows { sheet, names, column }, _) => {
                     self.views.data.show_only(sheet, names, column);
                     self.actions.send(Go::Tab(Tab::Data));
@@ -99,7 +101,7 @@ impl App {
                     self.views.rules.turn_to(row, open.project());
                     open.go(Go::Tab(Tab::Rules));
                 }
-                (Action::EditField(key), Some(open)) => {
+                (Action::EditField(key), Some(open)) if !open.navigation.selection().is_empty() => {
                     open.go(Go::Page(Page::Fields));
                     self.views.inspector.fields.ask_for(key);
                 }
@@ -147,6 +149,7 @@ impl App {
                     | Action::SolveOnly(_)
                     | Action::Run(_)
                     | Action::Go(_)
+                    | Action::Select(_)
                     | Action::Edit(..)
                     | Action::EditField(_)
                     | Action::ShowRule(_)
@@ -290,6 +293,7 @@ impl App {
             (self.open, self.news) = (Some(open), String::new());
             self.views.forget_project();
             self.importer = None;
+            self.dialogs.retain(|dialog| dialog.outlives_the_project());
         }
         self.carry_out(ctx);
         if let Some(importer) = &mut self.importer {

@@ -164,8 +164,13 @@ impl Navigation {
         Some(if days.contains(self.day) { self.day } else { days.first() })
     }
 
-    /// The last of `events` counts as chosen last.
-    pub fn select(&mut self, events: &[EventId]) {
+    /// The last of `events` counts as chosen last. Some may be missing, if the edit that was to add them was refused.
+    pub fn select_existing(&mut self, events: &[EventId], project: &Project) {
+        self.select(events);
+        self.forget_missing(project);
+    }
+
+    fn select(&mut self, events: &[EventId]) {
         (self.selected, self.selection) = (events.last().copied(), events.to_vec());
         self.selection.sort_unstable();
         self.selection.dedup();

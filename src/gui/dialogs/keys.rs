@@ -40,6 +40,10 @@ impl Dialog for Keys {
         super::buttons(ui, super::close_button);
     }
 
+    fn outlives_the_project(&self) -> bool {
+        true
+    }
+
     fn width(&self) -> f32 {
         690.0
     }

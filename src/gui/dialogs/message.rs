@@ -71,6 +71,10 @@ impl Dialog for Message {
         });
     }
 
+    fn outlives_the_project(&self) -> bool {
+        true
+    }
+
     fn width(&self) -> f32 {
         560.0
     }

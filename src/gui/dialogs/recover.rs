@@ -84,6 +84,10 @@ impl Dialog for Recover {
         });
     }
 
+    fn outlives_the_project(&self) -> bool {
+        true
+    }
+
     fn width(&self) -> f32 {
         560.0
     }

@@ -19,6 +19,7 @@ mod repairing;
 mod sections;
 mod shaping;
 mod solving;
+mod staleness;
 mod views;
 mod wandering;
 

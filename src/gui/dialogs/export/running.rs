@@ -179,6 +179,10 @@ impl Dialog for Running {
         self.has_ended
     }
 
+    fn outlives_the_project(&self) -> bool {
+        true
+    }
+
     fn width(&self) -> f32 {
         380.0
     }

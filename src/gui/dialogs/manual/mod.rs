@@ -97,6 +97,10 @@ impl Dialog for Manual {
         super::buttons(ui, super::close_button);
     }
 
+    fn outlives_the_project(&self) -> bool {
+        true
+    }
+
     fn width(&self) -> f32 {
         880.0
     }

@@ -35,7 +35,8 @@ impl Table {
             self.shows_side ^= ui.add(button).on_hover_text("Show or hide the panel beside the table").clicked();
             ui.add_space(6.0);
         }
-        let has_rows = self.selection().next().is_some();
+        // While they are listed afresh, those on screen may stand for other rows.
+        let has_rows = !self.listing.is_busy() && self.selection().next().is_some();
         let mut buttons: Vec<(_, _, _, Run)> = vec![
             ("Delete", "Delete the selected rows", has_rows, Table::delete),
             ("Duplicate", "Add a copy of each selected row", has_rows && self.sheet.can_duplicate(), Table::duplicate),

@@ -127,6 +127,11 @@ impl OpenProject {
         self.judged.revision == self.document.revision()
     }
 
+    /// Whether the judge broke off on the project on screen, so that no verdict on it is coming.
+    pub fn cannot_be_judged(&self) -> bool {
+        !self.is_judged() && self.judging.1.is_none() && self.judging.0 == self.wanted()
+    }
+
     /// False for a moment after an edit during a solve, until the solve's places are back on screen.
     pub fn shows_latest_places(&self) -> bool {
         self.is_judged() || !self.is_solving()

@@ -6,6 +6,7 @@ use crate::gui::action::{Action, Actions};
 use crate::gui::command::Command;
 use crate::gui::files::{FileAction, Leave, Source};
 use crate::gui::navigation::Tab;
+use crate::gui::theme::Palette;
 use crate::model::{Event, EventId, Id, bounds};
 
 impl User {
@@ -39,4 +40,21 @@ fn a_dialog_about_a_project_ends_when_another_is_opened() {
     user.actions().send(FileAction::Leave(Leave::Open(Source::Empty(Tab::Data))));
     user.waits_for("No events yet");
     assert!(!user.sees("Book it as"));
+}
+
+#[test]
+fn nothing_calls_a_timetable_sound_before_the_judge_has_seen_it() {
+    let events = "event,staff,groups,day,start,room\nA,T1,G,Mon,09:00,R\nB,T1,G,Tue,09:00,R\n";
+    let mut user = User::in_tables(&[TERM[0], TERM[1], ("events", events)]);
+    user.clicks("Problems (0)");
+    user.presses(Modifiers::COMMAND, Key::P);
+    let good = Palette::for_theme(user.0.ctx.theme()).good.to_hex();
+    let assurances = |user: &User| {
+        let is_green = user.painted().svg().lines().any(|it| it.contains("0 clashes") && it.contains(&good));
+        [is_green, user.sees("nothing clashes"), user.sees("No hard rule is broken")]
+    };
+    assert_eq!(assurances(&user), [true; 3]);
+    user.actions().edit("Clash", |project| project.timetable[EventId::new(1)] = project.timetable[EventId::new(0)]);
+    user.0.step();
+    assert_eq!(assurances(&user), [false; 3]);
 }

@@ -22,7 +22,7 @@ pub fn show(ui: &mut Ui, open: &OpenProject, actions: &mut Actions) {
     let (unsectioned, accepted) = (&open.findings.verdict.unsectioned, &open.findings.verdict.accepted);
     let rows = violations.len() + unsectioned.len() + accepted.len();
     if open.findings.unplaced().is_empty() && answer.faults.is_empty() && rows == 0 {
-        return widgets::empty(ui, "No hard rule is broken.");
+        return widgets::empty(ui, if open.is_judged() { "No hard rule is broken." } else { "Not checked yet." });
     }
     ui.spacing_mut().item_spacing.y = 0.0;
     if !open.findings.unplaced().is_empty() || !answer.faults.is_empty() {

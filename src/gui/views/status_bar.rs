@@ -3,7 +3,6 @@
 use egui::{Align, Button, Color32, Frame, Label, Layout, Margin, Panel, Response, Stroke, Ui};
 
 use crate::gui::action::Actions;
-use crate::gui::findings::Findings;
 use crate::gui::navigation::{Drawer, Go};
 use crate::gui::open_project::OpenProject;
 use crate::gui::theme::Palette;
@@ -40,7 +39,7 @@ pub fn show(ui: &mut Ui, open: &OpenProject, news: &str, actions: &mut Actions) 
                 }
             }
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                verdict(ui, &open.findings, actions);
+                verdict(ui, open, actions);
                 if faults > 0 {
                     ui.add_space(4.0);
                     impossible(ui, actions);
@@ -52,8 +51,13 @@ pub fn show(ui: &mut Ui, open: &OpenProject, news: &str, actions: &mut Actions) 
     });
 }
 
-fn verdict(ui: &mut Ui, findings: &Findings, actions: &mut Actions) {
-    let palette = Palette::of(ui);
+fn verdict(ui: &mut Ui, open: &OpenProject, actions: &mut Actions) {
+    let (palette, findings) = (Palette::of(ui), &open.findings);
+    if open.cannot_be_judged() {
+        pill(ui, Icon::Warning, palette.danger, "Not checked")
+            .on_hover_text("The check broke off. Any edit starts it again.");
+        return;
+    }
     if findings.project.events.is_empty() {
         ui.label(widgets::muted("No events yet"));
         return;
@@ -62,6 +66,8 @@ fn verdict(ui: &mut Ui, findings: &Findings, actions: &mut Actions) {
     let (icon, colour, drawer) = match (findings.clashes, findings.unplaced().len()) {
         (0, 0) if !findings.is_complete() => (Icon::Warning, palette.warning, Drawer::Problems),
         (0, 0) if doubts > 0 => (Icon::Warning, palette.warning, Drawer::Doubts),
+        // The figures are those from before the last edit.
+        (0, 0) if !open.is_judged() => (Icon::Info, palette.muted, Drawer::Problems),
         (0, 0) if accepted > 0 => (Icon::Info, palette.accent, Drawer::Problems),
         (0, 0) => (Icon::Check, palette.good, Drawer::Penalties),
         (0, _) => (Icon::Warning, palette.warning, Drawer::Unplaced),

@@ -9,6 +9,9 @@ use crate::gui::words;
 
 pub fn verdict(ui: &mut Ui, open: &OpenProject) {
     let (palette, findings) = (Palette::of(ui), &open.findings);
+    if !open.is_judged() {
+        return widgets::banner(ui, Icon::Info, palette.muted, "The last change has not been checked yet.");
+    }
     let doubts = findings.doubts.open.len();
     if doubts > 0 {
         let text = format!(

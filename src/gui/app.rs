@@ -164,7 +164,7 @@ impl App {
 
     fn run(&mut self, command: Command, ctx: &Context) {
         let actions = &mut self.actions;
-        self.open.iter().for_each(|open| self.views.inspector.finish(open, actions));
+        self.open.iter().for_each(|open| self.views.finish_typing(open, actions));
         match (command, &mut self.open) {
             (Command::New, _) => actions.send(FileAction::Leave(Leave::Open(Source::Empty(Tab::Data)))),
             (Command::Open, _) => actions.send(FileAction::Choose(Request::open())),
@@ -255,6 +255,7 @@ impl App {
         let dropped: Vec<_> =
             ctx.input(|input| input.raw.dropped_files.iter().map(|it| it.path().to_owned()).collect());
         if !dropped.is_empty() {
+            self.open.iter().for_each(|open| self.views.finish_typing(open, &mut self.actions));
             self.actions.send(FileAction::Import(dropped));
         }
     }
@@ -274,7 +275,7 @@ impl App {
     /// Runs also while the window is hidden, so a solve ends and a save completes unseen.
     pub fn advance(&mut self, ctx: &Context) {
         let has_work = self.files.is_writing()
-            || self.views.inspector.is_being_typed_in()
+            || self.open.is_some() && self.views.is_being_typed_in()
             || self.open.as_ref().is_some_and(OpenProject::has_unsaved_work);
         if ctx.input(|input| input.viewport().close_requested()) && has_work && !self.files.may_quit {
             ctx.send_viewport_cmd(ViewportCommand::CancelClose);

@@ -144,7 +144,7 @@ impl Files {
             Ok(conflict.map_or(Ok(hold), Err))
         });
         // During a solve the file gets the best timetable so far, which is no state of the document's.
-        let is_own = open.project().timetable == open.document.project().timetable;
+        let is_own = open.project() == open.document.project();
         let revision = if is_own { open.document.revision() } else { Revision::fresh() };
         self.writing = Some(Write { path, revision, then, job });
     }

@@ -176,3 +176,24 @@ fn a_booking_is_for_the_room_or_the_person_whose_line_was_drawn_in() {
     user.clicks("Book this time…");
     assert_eq!(user.0.get_by_role_and_label(Role::TextInput, "For").value().as_deref(), Some("Bo"));
 }
+
+#[test]
+fn a_repair_of_single_dates_that_is_saved_and_then_refused_leaves_unsaved_work() {
+    let (folder, out) = (tempfile::tempdir().unwrap(), tempfile::tempdir().unwrap());
+    let mut user = in_term(folder.path());
+    user.clicks("Unavailable…");
+    user.picks("What", "Room");
+    user.picks("Name", "A");
+    user.replaces("Dates", "2100-03-08");
+    user.clicks("Mark as unavailable");
+    user.presses(Modifiers::COMMAND, Key::Num6);
+    user.clicks("Publish");
+    user.presses(Modifiers::NONE, Key::F6);
+    user.waits_for("Repair would change 1 meeting on single dates");
+    user.presses(Modifiers::COMMAND, Key::S);
+    user.enters_path(out.path().join("term.ron"));
+    user.waits_for("Saved term.ron");
+    user.clicks("Refuse it");
+    user.presses(Modifiers::COMMAND, Key::W);
+    assert!(user.sees("Save your work?"));
+}

@@ -43,13 +43,14 @@ fn an_incomplete_export_says_so_and_a_file_is_replaced_only_when_asked() {
     assert_eq!(fs::read_to_string(&path).unwrap().lines().count(), 31);
 }
 
+fn is_close_refused(user: &mut User) -> bool {
+    user.0.input_mut().viewports.entry(ViewportId::ROOT).or_default().events.push(ViewportEvent::Close);
+    user.0.step();
+    user.0.output().viewport_output[&ViewportId::ROOT].commands.contains(&ViewportCommand::CancelClose)
+}
+
 #[test]
 fn closing_the_window_asks_only_about_unsaved_work() {
-    fn is_close_refused(user: &mut User) -> bool {
-        user.0.input_mut().viewports.entry(ViewportId::ROOT).or_default().events.push(ViewportEvent::Close);
-        user.0.step();
-        user.0.output().viewport_output[&ViewportId::ROOT].commands.contains(&ViewportCommand::CancelClose)
-    }
     let mut user = User::in_department();
     assert!(!is_close_refused(&mut user));
     user.places("HI101-L1", "Mon", "10:00–11:00", "Lecture Room");
@@ -73,4 +74,21 @@ fn a_failed_save_keeps_the_project_open() {
     user.clicks("Close");
     user.presses(Modifiers::COMMAND, Key::W);
     assert!(user.sees("Save your work?") && user.sees("1 of 30 placed"));
+}
+
+#[test]
+fn what_is_being_typed_in_a_cell_counts_as_unsaved_work() {
+    let typing = || {
+        let mut user = User::editing(&super::moving::TERM);
+        user.types("Renamed");
+        user
+    };
+    let mut user = typing();
+    assert!(is_close_refused(&mut user));
+    user.waits_for("Save your work?");
+    assert!(user.project().events.iter().any(|it| it.name == "Renamed"));
+
+    let mut user = typing();
+    user.drops(Path::new(DEPARTMENT).with_file_name("college.tim"));
+    user.waits_for("Save your work?");
 }

@@ -65,6 +65,17 @@ impl Views {
         *self = Views { lab: std::mem::take(&mut self.lab), ..Views::default() };
     }
 
+    /// Whether a field holds text that is not yet in the project.
+    pub fn is_being_typed_in(&self) -> bool {
+        self.inspector.is_being_typed_in() || self.data.is_being_typed_in()
+    }
+
+    /// Makes an edit of that text.
+    pub fn finish_typing(&mut self, open: &OpenProject, actions: &mut Actions) {
+        self.inspector.finish(open, actions);
+        self.data.finish_typing(open, actions);
+    }
+
     pub fn run(&mut self, command: OnEvents, open: &OpenProject, actions: &mut Actions) {
         let meeting = open.navigation.selected.and_then(|event| Some((event, open.meeting(event)?)));
         match command {

@@ -66,6 +66,16 @@ impl Data {
         }
     }
 
+    pub fn is_being_typed_in(&self) -> bool {
+        self.sheet.and_then(|sheet| self.tables.get(&sheet)).is_some_and(Table::is_being_typed_in)
+    }
+
+    pub fn finish_typing(&mut self, open: &OpenProject, actions: &mut Actions) {
+        if self.is_being_typed_in() {
+            self.table(open).finish_typing(open, actions);
+        }
+    }
+
     /// Turns to a table, with only the rows of these names.
     pub fn show_only(&mut self, sheet: Sheet, names: HashSet<String>, column: &str) {
         self.sheet = Some(sheet);

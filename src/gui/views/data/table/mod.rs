@@ -91,6 +91,10 @@ impl Table {
         self.cells(ui, open, actions)
     }
 
+    pub fn is_being_typed_in(&self) -> bool {
+        self.editor.is_some()
+    }
+
     pub fn focus(&mut self) {
         self.wants_focus = true;
     }

@@ -230,14 +230,15 @@ impl Navigation {
             self.select(&chosen.filter_map(|it| renumbering.of(it.index())).map(EventId::new).collect::<Vec<_>>());
         }
         self.last_week = self.last_week.and_then(|who| followed(who, before, now));
-        self.beside = self.beside.iter().filter_map(|&who| followed(who, before, now)).collect();
+        let mut weeks = self.weeks().into_iter().filter_map(|who| followed(who, before, now));
         self.focus = match self.focus {
-            Focus::Week(who) => followed(who, before, now).map_or(Focus::AllRooms { day: 0 }, Focus::Week),
+            Focus::Week(_) => weeks.next().map_or(Focus::AllRooms { day: 0 }, Focus::Week),
             Focus::AllRooms { day } => {
                 let [was, is] = [before, now].map(|it| it.week.days.iter().map(|day| day.name.as_str()).collect());
                 Focus::AllRooms { day: Renumbering::new(was, is).of(day).unwrap_or(0) }
             }
         };
+        self.beside = weeks.collect();
     }
 
     /// A list that is an edit behind the project can lead to what is no longer there.
@@ -283,6 +284,15 @@ mod tests {
             project.rooms.push(Room { name: name.into(), ..Room::default() });
         }
         project
+    }
+
+    #[test]
+    fn the_other_weeks_stay_when_the_first_is_deleted() {
+        let (before, room) = (named(&["a", "b", "c"]), |index| Who::Room(RoomId::new(index)));
+        let mut navigation = Navigation::new(&before, &Attendance::of(&before), None);
+        (navigation.focus, navigation.beside) = (Focus::Week(room(0)), vec![room(2), room(1)]);
+        navigation.follow(&before, &named(&["b", "c"]));
+        assert_eq!(navigation.weeks(), [room(1), room(0)]);
     }
 
     #[test]

@@ -115,3 +115,12 @@ fn the_choice_of_colours_is_remembered_between_starts() {
     user.waits_for("0 of 30 placed");
     assert!(user.painted().texts().any(|it| it.1 == "By teacher"));
 }
+
+#[test]
+fn room_use_lists_the_rooms_in_the_order_of_their_numbers() {
+    let events = ("events", "event,day,start,room\nA,Mon,09:00,Room 2\n");
+    let mut user = User::in_tables(&[("rooms", "room,capacity\nRoom 10,30\nRoom 2,30\n"), events]);
+    user.clicks("Analysis");
+    user.clicks("Room use");
+    assert!(user.spots("Room 2, Mon").y < user.spots("Room 10, Mon").y);
+}

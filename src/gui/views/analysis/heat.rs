@@ -6,9 +6,9 @@ use super::{Study, title};
 use crate::gui::action::Actions;
 use crate::gui::navigation::{Focus, Go};
 use crate::gui::theme::{self, Palette};
-use crate::gui::{widgets, words};
+use crate::gui::{diaries, widgets, words};
 use crate::model::usage::Use;
-use crate::model::{Clock, Id, RoomId, Week};
+use crate::model::{Clock, Week};
 use crate::rules::Who;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -50,8 +50,9 @@ pub fn show(ui: &mut Ui, study: &Study, measure: Measure, actions: &mut Actions)
         });
         let map = Map { gutter: (right.available_width() / 3.0).min(200.0), ..map };
         map.header(right, "By room");
-        widgets::rows(right, "by room", project.rooms.len(), "", None, |ui, index| {
-            let (id, room) = (RoomId::new(index), &project.rooms[RoomId::new(index)]);
+        let rooms = diaries::rooms_in_order(project);
+        widgets::rows(right, "by room", rooms.len(), "", None, |ui, index| {
+            let (id, room) = (rooms[index], &project.rooms[rooms[index]]);
             if map.row(ui, &room.name, &words::seats(room), &usage.rooms[id]).is_some() {
                 actions.send(Go::Focus(Focus::Week(Who::Room(id))));
             }

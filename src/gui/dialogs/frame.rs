@@ -1,6 +1,6 @@
 //! What all dialogs are drawn with.
 
-use egui::{Align, Context, Frame, Id, Layout, Margin, Modal, ModalResponse, RichText, Ui};
+use egui::{Align, Context, Frame, Id, Layout, Margin, Modal, ModalResponse, RichText, ScrollArea, Ui};
 
 use crate::gui::action::{Actions, Dialog};
 use crate::gui::files::FileAction;
@@ -43,6 +43,14 @@ pub fn modal(ctx: &Context, title: &str, width: f32, body: impl FnOnce(&mut Ui))
         ui.label(RichText::new(title).heading());
         body(ui);
     })
+}
+
+/// The last part before the buttons. On a low screen it scrolls, so that they stay in sight.
+pub fn scrolling(ui: &mut Ui, add: impl FnOnce(&mut Ui)) {
+    const MARGINS_AND_BUTTONS: f32 = 120.0;
+    let most = (ui.ctx().content_rect().height() - ui.min_rect().height() - MARGINS_AND_BUTTONS).max(80.0);
+    ui.spacing_mut().scroll.dormant_handle_opacity = 0.5;
+    ScrollArea::vertical().max_height(most).min_scrolled_height(most).show(ui, add);
 }
 
 /// A dialog's last row. Buttons are added from the right, the main one first.

@@ -25,17 +25,19 @@ impl Dialog for Keys {
         let on_grid = ON_THE_GRID.into_iter().map(|(what, key)| (what, key.to_owned()));
         let on_grid: Vec<_> = on_events.into_iter().filter_map(key).chain(on_grid).collect();
         let (first, second) = others.split_at(others.len().div_ceil(2));
-        ui.horizontal_top(|ui| {
-            for (index, keys) in [first, second, &on_grid].into_iter().enumerate() {
-                ui.add_space(if index > 0 { 20.0 } else { 0.0 });
-                Grid::new(index).min_row_height(20.0).spacing([16.0, 4.0]).show(ui, |ui| {
-                    for (what, key) in keys {
-                        ui.label(*what);
-                        ui.label(widgets::muted(key));
-                        ui.end_row();
-                    }
-                });
-            }
+        super::scrolling(ui, |ui| {
+            ui.horizontal_top(|ui| {
+                for (index, keys) in [first, second, &on_grid].into_iter().enumerate() {
+                    ui.add_space(if index > 0 { 20.0 } else { 0.0 });
+                    Grid::new(index).min_row_height(20.0).spacing([16.0, 4.0]).show(ui, |ui| {
+                        for (what, key) in keys {
+                            ui.label(*what);
+                            ui.label(widgets::muted(key));
+                            ui.end_row();
+                        }
+                    });
+                }
+            });
         });
         super::buttons(ui, super::close_button);
     }

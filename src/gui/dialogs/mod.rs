@@ -28,7 +28,7 @@ pub use booking::Booking;
 pub use confirm::Confirm;
 pub use export::{Export, Print};
 pub use frame::{buttons, cancel_button, opening, show_front};
-use frame::{close_button, modal};
+use frame::{close_button, modal, scrolling};
 pub use import::Importer;
 pub use keys::Keys;
 pub use manual::Manual;

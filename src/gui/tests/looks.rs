@@ -8,6 +8,7 @@ use egui::Theme;
 
 use super::*;
 use crate::formats;
+use crate::gui::command::{Command, OnEvents};
 
 const SNAPSHOTS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/snapshots");
 const UNIVERSITY: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/instances/university");
@@ -33,6 +34,9 @@ const TOUR: [(&str, &[&str]); 17] = [
     ("progress", &["Progress"]),
 ];
 const HELD: [&str; 8] = ["event", "fields", "side-by-side", "all-rooms", "data", "rules", "worst-weeks", "sections"];
+
+/// The last is 1920 by 1080 at 200%.
+const SCREENS: [([f32; 2], f32); 3] = [([1280.0, 720.0], 1.0), ([1440.0, 900.0], 1.0), ([960.0, 540.0], 2.0)];
 
 /// The sample university, with a timetable that no change to the engine alters.
 fn at(screen: ([f32; 2], f32), theme: Theme) -> User {
@@ -64,8 +68,7 @@ fn tour(user: &mut User, mut look: impl FnMut(&str, &User)) {
 #[test]
 fn nothing_overprints_on_a_small_or_a_dense_screen() {
     let mut faults = Vec::new();
-    // The last is 1920 by 1080 at 200%.
-    for screen in [([1280.0, 720.0], 1.0), ([1440.0, 900.0], 1.0), ([960.0, 540.0], 2.0)] {
+    for screen in SCREENS {
         let mut look = |view: &str, user: &User| {
             faults.extend(user.painted().overprints().into_iter().map(|fault| format!("{screen:?}, {view}: {fault}")));
         };
@@ -76,6 +79,58 @@ fn nothing_overprints_on_a_small_or_a_dense_screen() {
         look("solving", &user);
         user.stops_the_solve();
         look("solved", &user);
+    }
+    assert!(faults.is_empty(), "{faults:#?}");
+}
+
+#[test]
+fn each_main_dialog_fits_the_screen_and_nothing_in_it_overprints() {
+    let front = |user: &User| user.0.ctx.memory(|memory| memory.area_rect(memory.top_modal_layer()?.id));
+    let mut faults = Vec::new();
+    for screen in SCREENS {
+        let mut looks_and_leaves = |user: &mut User, words: &str| {
+            user.waits_for(words);
+            user.0.remove_cursor();
+            user.settles();
+            let rect = front(user).expect(words);
+            let outside = (!user.0.ctx.content_rect().contains_rect(rect)).then(|| format!("it takes {rect:?}"));
+            let found = user.painted().overprints().into_iter().chain(outside);
+            faults.extend(found.map(|fault| format!("{screen:?}, {words}: {fault}")));
+            user.presses(Modifiers::NONE, Key::Escape);
+            assert_eq!(front(user), None, "{words}");
+        };
+        let mut user = at(screen, Theme::Light);
+        for (command, words) in [
+            (Command::Export, "Excel workbook"),
+            (Command::Print, "What is shown"),
+            (Command::Book, "Book it as"),
+            (Command::Absence, "Mark as unavailable"),
+            (Command::Rollover, "Start the new term"),
+            (Command::SaveAs, "Save the project"),
+            (Command::Recover, "Earlier saves"),
+            (Command::Keys, "Next control"),
+            (Command::Manual, "A term, step by step"),
+        ] {
+            user.actions().send(command);
+            looks_and_leaves(&mut user, words);
+        }
+        user.presses(Modifiers::COMMAND, Key::E);
+        user.clicks("Calendars");
+        user.clicks("Change the dates");
+        looks_and_leaves(&mut user, "First day of teaching");
+
+        let rooms = user.1.path().join("halls.csv");
+        fs::write(&rooms, "room,capacity\nAnnexe,30\nAttic,many\n").unwrap();
+        user.drops(rooms);
+        looks_and_leaves(&mut user, "Update the open project");
+
+        user.clicks("MA101-L ·");
+        user.presses(Modifiers::NONE, Key::P);
+        user.actions().send(Command::Close);
+        looks_and_leaves(&mut user, "Save your work?");
+        user.clicks("The week after");
+        user.actions().send(Command::from(OnEvents::PickUp));
+        looks_and_leaves(&mut user, "From this date on");
     }
     assert!(faults.is_empty(), "{faults:#?}");
 }

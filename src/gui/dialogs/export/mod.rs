@@ -155,12 +155,14 @@ impl Dialog for Export {
     fn show(&mut self, ui: &mut Ui, open: Option<&OpenProject>, actions: &mut Actions) {
         let Some(open) = open else { return ui.close() };
         banner::verdict(ui, open);
-        ui.horizontal_top(|ui| {
-            ui.vertical(|ui| {
-                ui.set_width(230.0);
-                self.choices(ui);
+        super::scrolling(ui, |ui| {
+            ui.horizontal_top(|ui| {
+                ui.vertical(|ui| {
+                    ui.set_width(230.0);
+                    self.choices(ui);
+                });
+                ui.vertical(|ui| self.settings(ui, open));
             });
-            ui.vertical(|ui| self.settings(ui, open));
         });
         super::buttons(ui, |ui| {
             let is_fit = open.findings.is_complete() || !self.choice.content.needs_timetable();

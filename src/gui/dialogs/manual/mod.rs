@@ -8,7 +8,7 @@ use egui::{ScrollArea, Ui, vec2};
 use super::Dialog;
 use crate::gui::action::Actions;
 use crate::gui::open_project::OpenProject;
-use crate::gui::widgets::Row;
+use crate::gui::widgets::{self, Row};
 use markdown::Block;
 
 macro_rules! pages {
@@ -74,12 +74,12 @@ impl Dialog for Manual {
         ui.horizontal_top(|ui| {
             ui.set_height(height);
             ui.allocate_ui_with_layout(vec2(170.0, height), egui::Layout::top_down(egui::Align::Min), |ui| {
-                ui.spacing_mut().item_spacing.y = 0.0;
-                for (page, (_, text, _)) in PAGES.into_iter().enumerate() {
+                widgets::rows(ui, "pages", PAGES.len(), "", None, |ui, page| {
+                    let text = PAGES[page].1;
                     if (Row { text, selected: page == self.page, ..Row::default() }).show(ui).clicked() {
                         next = Some(Manual::at(page, ""));
                     }
-                }
+                });
             });
             ui.separator();
             ui.vertical(|ui| {

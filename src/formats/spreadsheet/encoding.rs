@@ -3,17 +3,19 @@
 use std::borrow::Cow;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::Encoding;
 
 use crate::formats::{FormatError, Progress};
 
+/// The detector is slow, so it gets only so many bytes from the first that is not ASCII.
+const SAMPLE: usize = 1 << 20;
+
 pub fn decode(file: &str, mut bytes: Vec<u8>, progress: &Progress) -> Result<String, FormatError> {
+    progress.reach(0, 1)?;
+    let end = bytes.len().min(Encoding::ascii_valid_up_to(&bytes) + SAMPLE);
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    // The detector is slow, so it is fed in pieces, between which the work can be cancelled.
-    for piece in bytes.chunks(1 << 18) {
-        progress.reach(0, 1)?;
-        detector.feed(piece, false);
-    }
-    detector.feed(&[], true);
+    // A sample may end inside a letter, which counts against an encoding only at the end of the file.
+    detector.feed(&bytes[..end], end == bytes.len());
     let (text, encoding, damaged) = detector.guess(None, Utf8Detection::Allow).decode(&bytes);
     if damaged {
         let line = text.split(char::REPLACEMENT_CHARACTER).next().map(|before| before.split('\n').count());
@@ -29,4 +31,27 @@ pub fn decode(file: &str, mut bytes: Vec<u8>, progress: &Progress) -> Result<Str
             String::from_utf8(bytes).unwrap_or_default()
         }
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn decoded(bytes: &[u8]) -> Result<String, FormatError> {
+        decode("a.csv", bytes.to_vec(), &Progress::default())
+    }
+
+    #[test]
+    fn the_sample_starts_at_the_first_letter_that_is_not_ascii() {
+        let text = "room\n".repeat(SAMPLE / 4) + "Большой зал;Главный корпус\n";
+        assert!(decoded(&encoding_rs::WINDOWS_1251.encode(&text).0).unwrap() == text);
+    }
+
+    #[test]
+    fn the_sample_may_end_inside_a_letter_and_damage_beyond_it_is_refused() {
+        let text = format!("é{}é\n", "a".repeat(SAMPLE - 3));
+        assert!(!text.is_char_boundary(SAMPLE) && decoded(text.as_bytes()).unwrap() == text);
+        let error = decoded(&[text.as_bytes(), b"S\xe3o\n"].concat()).map(drop).unwrap_err();
+        assert!(error.to_string().contains("line 2: some letters are damaged"), "{error}");
+    }
 }

@@ -10,7 +10,7 @@ use jiff::civil::Date;
 
 use super::places::{Planner, is_legal};
 use crate::model::{Attendance, EventId, Exception, Flaw, Project, Sitting, TermDay, sorted};
-use crate::rules::{Breach, Detail, Standing, Violation, Waivers};
+use crate::rules::{Breach, Detail, HardRule, Rule, Standing, Violation, Waivers};
 
 type Key = (EventId, TermDay);
 
@@ -201,6 +201,9 @@ fn reason(project: &Project, fault: &Violation) -> String {
     match (fault.detail, fault.who) {
         (Detail::Unavailable(_), Some(who)) => format!("{} is unavailable", who.name(project)),
         (Detail::Unavailable(_), None) => "it cannot meet then".to_owned(),
+        (_, Some(who)) if fault.rule == Rule::Hard(HardRule::NoRealRoom) => {
+            format!("no real room is left for {}", who.name(project))
+        }
         _ => String::new(),
     }
 }

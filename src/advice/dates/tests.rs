@@ -225,3 +225,15 @@ fn next_term_comes_back_to_this_terms_places() {
     let found = holding::solve(&next, &steps(StartFrom::Pins, 1), &Monitor::default()).timetable;
     assert_eq!(&*found.places, &(*project.timetable.places)[..2]);
 }
+
+#[test]
+fn a_meeting_leaves_a_stand_in_whose_real_rooms_are_closed() {
+    let mut project = open(&format!("{EVENTS}GYM,30,T,,Mon,09:00,A1"), &[]);
+    let [hall, lab, any] = [0, 1, 2].map(RoomId::new);
+    project.rooms[any].any_of = vec![lab];
+    project.unavailable.push(Unavailable::on(Subject::Room(lab), MONDAY, Period::WHOLE_DAY, None));
+    mend(&mut project, None);
+    assert!(judge(&project, &project.timetable).is_feasible());
+    let exceptions = Vec::from_iter(project.exceptions.iter().map(|it| (it.date, &it.rooms[..], &*it.note)));
+    assert_eq!(exceptions, [(MONDAY, &[hall][..], "no real room is left for A1")]);
+}

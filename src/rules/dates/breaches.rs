@@ -12,12 +12,7 @@ pub type Breach = (Violation, Option<(EventId, TermDay)>);
 impl DatedTrial {
     /// The hard rules that the meeting would break there, and the wishes about its times, its rooms and its people.
     pub fn breaches(&self, sitting: &Sitting) -> Vec<Breach> {
-        [
-            self.of_rooms(sitting),
-            self.of_people(sitting),
-            self.gathered(sitting, None, |it| self.of_stand_ins(sitting, it)),
-        ]
-        .concat()
+        [self.of_rooms(sitting), self.of_people(sitting), self.of_stand_ins(sitting)].concat()
     }
 
     /// Those that its rooms would bring about whoever attends. They are quickly found.
@@ -107,10 +102,26 @@ impl DatedTrial {
         events.chain(known.iter().map(|it| it.event)).chain([sitting.event])
     }
 
-    /// Looks at its day as a weekly timetable of its own.
-    fn of_stand_ins(&self, sitting: &Sitting, findings: &mut Findings) {
+    /// Whether a hard row for its date closes a real room behind one of its stand-ins.
+    pub(super) fn loses_real_room(&self, sitting: &Sitting) -> bool {
         if !self.case.has_stand_ins {
-            return;
+            return false;
+        }
+        let (project, mut findings) = (self.project(), Findings::new(&self.project().rules));
+        let stand_ins = sitting.rooms.iter().flat_map(|&room| project.stand_ins(room));
+        let real = stand_ins.flat_map(|it| project.rooms[it].any_of.iter().copied());
+        self.closures.judge_as(&self.case, &self.meeting(sitting), real.map(Subject::Room), &mut findings);
+        findings.into_violations().iter().any(|it| it.is_hard() && self.is_of_dated_row(it))
+    }
+
+    pub(super) fn is_of_dated_row(&self, violation: &Violation) -> bool {
+        matches!(violation.detail, Detail::Unavailable(row) if self.project().unavailable[row].date.is_some())
+    }
+
+    /// Looks at its day as a weekly timetable of its own.
+    pub(super) fn of_stand_ins(&self, sitting: &Sitting) -> Vec<Breach> {
+        if !self.case.has_stand_ins {
+            return Vec::new();
         }
         let (project, mut day) = (self.project(), self.case.clone());
         day.timetable = project.empty_timetable();
@@ -119,10 +130,8 @@ impl DatedTrial {
         }
         let mut own = Findings::new(&project.rules);
         stand_ins::judge(&day, 1 << sitting.on.day, &mut own);
-        own.into_violations()
-            .into_iter()
-            .filter(|it| it.events.contains(&sitting.event))
-            .for_each(|it| findings.add(it));
+        let own = own.into_violations().into_iter().filter(|it| it.events.contains(&sitting.event));
+        self.gathered(sitting, None, |findings| own.for_each(|it| findings.add(it)))
     }
 
     fn gathered(&self, sitting: &Sitting, other: Option<&Sitting>, find: impl FnOnce(&mut Findings)) -> Vec<Breach> {
@@ -143,13 +152,13 @@ impl DatedTrial {
         let keeps_its_time = |it: &Sitting| {
             it.on == it.origin && self.case.meeting(it.event).is_some_and(|usual| usual.hours == it.hours)
         };
-        let is_dated_row =
-            matches!(violation.detail, Detail::Unavailable(row) if project.unavailable[row].date.is_some());
+        let is_of_date =
+            || self.is_of_dated_row(violation) || rule == HardRule::NoRealRoom && self.loses_real_room(sitting);
         let keeps_rooms = |it: &Sitting| project.timetable[it.event].rooms().eq(it.rooms.iter().copied());
         let is_the_same = |it: &Sitting| {
             keeps_its_time(it) && (keeps_rooms(it) || !matches!(rule, HardRule::Travel | HardRule::RoomTooSmall))
         };
-        if project.waivers.is_empty() || is_dated_row || !is_the_same(sitting) || !other.is_none_or(is_the_same) {
+        if project.waivers.is_empty() || is_of_date() || !is_the_same(sitting) || !other.is_none_or(is_the_same) {
             return false;
         }
         self.waivers.covering(&Violation { date: None, ..violation.clone() }, project, &project.timetable).is_some()

@@ -107,3 +107,38 @@ fn what_is_accepted_for_every_week_is_not_raised_again_on_a_date() {
     assert_eq!(with(&project, Exception { staff: vec![other], ..Exception::on(a, MONDAY) }), [""; 0]);
     assert_eq!(with(&project, Exception { moved_to: Some(TUESDAY), ..Exception::on(a, MONDAY) }).len(), 1);
 }
+
+#[test]
+fn a_row_for_a_date_closes_a_real_room_behind_a_stand_in() {
+    for is_in_hall in [false, true] {
+        let (mut project, [a, _], [room, other], _) = term();
+        let [any, hall] = ["Any", "Hall"].map(|name| project.with_room(name, None));
+        (project.rooms[any].any_of, project.rooms[hall].parts) = (vec![room, other], vec![any]);
+        project.put(Event::named("Sport"), (0, 0), Some(if is_in_hall { hall } else { any }));
+        for (date, weight) in [(date(2027, 3, 10), None), (MONDAY, Some(5))] {
+            project.unavailable.push(Unavailable::on(Subject::Room(other), date, Period::WHOLE_DAY, weight));
+        }
+        assert_eq!(project.sentences(), [""; 0]);
+        project.unavailable.push(Unavailable::on(Subject::Room(other), MONDAY, Period::WHOLE_DAY, None));
+        assert_eq!(
+            project.sentences(),
+            ["No real room is left for Any on Mon 8 Mar 2027 at 09:00, among A and Sport."]
+        );
+        assert_eq!(with(&project, Exception { cancelled: true, ..Exception::on(a, MONDAY) }), [""; 0]);
+    }
+}
+
+#[test]
+fn a_lack_of_real_rooms_that_was_accepted_for_every_week_does_not_cover_a_closure_on_a_date() {
+    let (mut project, _, [room, _], _) = term();
+    let [any, gym] = ["Any", "Gym"].map(|name| project.with_room(name, None));
+    project.rooms[any].any_of = vec![room, gym];
+    for name in ["Judo", "Yoga"] {
+        project.put(Event::named(name), (0, 0), Some(any));
+    }
+    let waiver = judge(&project, &project.timetable).violations[0].waiver(&project, &project.timetable, "");
+    project.waivers.push(waiver.unwrap());
+    assert_eq!(project.sentences(), [""; 0]);
+    project.unavailable.push(Unavailable::on(Subject::Room(gym), MONDAY, Period::WHOLE_DAY, None));
+    assert!(judge(&project, &project.timetable).hard() > 0);
+}

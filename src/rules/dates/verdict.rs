@@ -33,13 +33,14 @@ impl DatedTrial {
     /// What the verdict says of a meeting that stands so in the trial, beyond what it says of the weekly timetable.
     pub fn faults_of(&self, sitting: &Sitting) -> Vec<Violation> {
         let project = self.project();
-        let is_of_date =
-            |it: &Violation| matches!(it.detail, Detail::Unavailable(row) if project.unavailable[row].date.is_some());
+        let is_of_date = |it: &Violation| self.is_of_dated_row(it);
         if !self.excepted.contains_key(&sitting.key()) {
             let mut findings = Findings::new(&project.rules);
             self.closures.judge(&self.case, &self.meeting(sitting), &mut findings);
             let own = findings.into_violations().into_iter().filter(is_of_date);
-            return own.map(|it| Violation { date: self.calendar().date(sitting.on), ..it }).collect();
+            let own = own.map(|it| Violation { date: self.calendar().date(sitting.on), ..it });
+            let roomless = if self.loses_real_room(sitting) { self.of_stand_ins(sitting) } else { Vec::new() };
+            return own.chain(roomless.into_iter().map(|it| it.0)).collect();
         }
         // Students pay for a pair of events once.
         let is_new_clash = |it: &Violation| {

@@ -85,13 +85,13 @@ pub fn read<'a>(draft: &mut Draft<'a>, sheets: &[&Rows<'a>]) -> Result<(), Forma
     let mut total = 0;
     for rows in sheets {
         let mut choices: HashMap<String, Option<Choice>> = HashMap::new();
-        let has_prefixes = has_prefixes(rows);
+        let (has_prefixes, mut doubted) = (has_prefixes(rows), HashSet::new());
         // A sheet that names only students leaves what they attend as it is.
         let is_bare = !rows.has_any(&[Field::Event, Field::Section, Field::Mark]);
         let earlier = draft.earlier.enrolments.iter().take_while(|_| is_bare);
         let mut earlier: HashMap<_, _> = earlier.map(|it| (it.student.clone(), it.clone())).collect();
         draft.each(rows, |draft, row| {
-            let (who, wanted) = pairs(row, &catalogue, has_prefixes)?;
+            let Pairs { students: who, wanted, unknown_section } = pairs(row, &catalogue, has_prefixes)?;
             if who.is_empty() && rows.has(Field::Student) && !wanted.is_empty() {
                 return Err(Fault::new("the student is blank", "Fill it in, or delete the row"));
             }
@@ -103,6 +103,15 @@ pub fn read<'a>(draft: &mut Draft<'a>, sheets: &[&Rows<'a>]) -> Result<(), Forma
                 }
                 match &choices[name] {
                     Some(choice) => {
+                        if let Some(section) = &unknown_section
+                            && catalogue.events.find(name).is_none()
+                            && doubted.insert((name.clone(), section.clone()))
+                        {
+                            let message = format!(
+                                "\"{name}\" has no section \"{section}\", so those in it were enrolled in the whole course"
+                            );
+                            draft.doubt(row.origin(), message, "Correct the section, or add it to the classes");
+                        }
                         chosen.events.extend_from_slice(&choice.events);
                         chosen.open.extend_from_slice(&choice.open);
                         chosen.courses.extend_from_slice(&choice.courses);
@@ -157,7 +166,14 @@ fn has_prefixes(rows: &Rows) -> bool {
 }
 
 /// A row's students, and the names of what each of them takes.
-fn pairs(row: Row, catalogue: &Catalogue, has_prefixes: bool) -> Result<(Vec<String>, Vec<String>), Fault> {
+struct Pairs {
+    students: Vec<String>,
+    wanted: Vec<String>,
+    /// The row's section, if no class answers to it.
+    unknown_section: Option<String>,
+}
+
+fn pairs(row: Row, catalogue: &Catalogue, has_prefixes: bool) -> Result<Pairs, Fault> {
     let rows = row.rows;
     let is_run_on = rows.columns(Field::Student).iter().any(|&it| rows.headings[it].is_empty())
         && rows.columns(Field::Student).len() > 1;
@@ -190,7 +206,7 @@ fn pairs(row: Row, catalogue: &Catalogue, has_prefixes: bool) -> Result<(Vec<Str
             wanted.extend(items(item, if is_spaced { " " } else { "" }).map(String::from));
         }
     }
-    let section = row.name(Field::Section);
+    let (section, mut unknown_section) = (row.name(Field::Section), None);
     if !section.is_empty() {
         let spellings = [
             format!("{}-{section}", wanted.concat()),
@@ -199,12 +215,13 @@ fn pairs(row: Row, catalogue: &Catalogue, has_prefixes: bool) -> Result<(Vec<Str
         ];
         let unchecked = (catalogue.events.names().is_empty() || wanted.is_empty())
             .then(|| &spellings[usize::from(wanted.is_empty())]);
-        if let Some(name) = spellings.iter().find(|name| is_known(name)).or(unchecked) {
-            wanted = vec![name.clone()];
+        match spellings.iter().find(|name| is_known(name)).or(unchecked) {
+            Some(name) => wanted = vec![name.clone()],
+            None => unknown_section = Some(section),
         }
     }
     if rows.has(Field::Student) { &mut wanted } else { &mut students }.extend(row.marks()?);
-    Ok((students, wanted))
+    Ok(Pairs { students, wanted, unknown_section })
 }
 
 fn is_list(cell: &str) -> bool {

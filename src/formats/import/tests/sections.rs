@@ -100,3 +100,14 @@ fn a_registration_in_a_course_by_its_code_or_its_title_leaves_the_section_open()
     assert_eq!((verdict.unsectioned.len(), verdict.hard()), (2, 0));
     assert_eq!(crate::model::Attendance::of(&project).learners(crate::model::Id::new(0)).len(), 2);
 }
+
+#[test]
+fn a_registration_in_a_section_that_no_class_has_is_told_once() {
+    let classes =
+        "Module code,Section,Day,Start,End\nLAW1,A,Mon,09:00,10:00\nLAW1,B,Tue,09:00,10:00\nART1,A,Wed,09:00,10:00";
+    let students = "Student ID,Module,Section\ns1,LAW1,A\ns2,LAW1,Z\ns3,LAW1,Z\ns4,LAW1,\ns5,ART1,B";
+    let told = said(&import(&[("a.csv", classes), ("b.csv", students)]).doubts);
+    assert_eq!(told.matches("has no section").count(), 2, "{told}");
+    assert!(told.contains("line 3: \"LAW1\" has no section \"Z\""), "{told}");
+    assert!(told.contains("line 6: \"ART1\" has no section \"B\""), "{told}");
+}

@@ -107,6 +107,11 @@ pub fn tables_in(folder: &Path, tables: &[TableKind]) -> Result<(Vec<Source>, Ve
     });
     let (mut sources, mut warnings) = (Vec::new(), misnamed.collect::<Vec<_>>());
     let wanted = named.iter().filter(|(kind, _)| tables.contains(kind));
+    for (kind, read) in wanted.clone() {
+        let twins = files.iter().filter(|&path| path != read && table_named_by(path) == Some(*kind));
+        let message = format!("this file was not read, since {} has the same table", label(read));
+        warnings.extend(twins.map(|path| Problem::new(label(path), None, &message, "Keep only one of them here")));
+    }
     for (guessed, kind) in
         all(wanted.map(|(kind, path)| Ok((guess(std::slice::from_ref(path), &Memory::default())?, *kind))))?
     {

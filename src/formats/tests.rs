@@ -315,3 +315,17 @@ fn a_link_is_written_as_it_was_said() {
     assert_eq!(through_tables(&project).unwrap(), project);
     assert_eq!(project_file::read("out.ron", &project_file::write("out.ron", &project).unwrap()).unwrap(), project);
 }
+
+#[test]
+fn a_second_file_for_one_table_gets_a_warning() {
+    let folder = tempfile::tempdir().unwrap();
+    let rooms = "room,capacity\nA,30\n";
+    for (file, text) in [("events.csv", "event\nE\n"), ("rooms.csv", rooms), ("rooms.xlsx", ""), ("events.ods", "")] {
+        std::fs::write(folder.path().join(file), text).unwrap();
+    }
+    let warnings = super::open(folder.path()).unwrap().warnings;
+    for (unread, read) in [("rooms.xlsx", "rooms.csv"), ("events.ods", "events.csv")] {
+        assert!(warnings.iter().any(|it| it.file.ends_with(unread) && it.message.contains(read)), "{warnings:?}");
+    }
+    assert_eq!(warnings.iter().filter(|it| it.message.contains("was not read")).count(), 2);
+}

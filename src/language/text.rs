@@ -73,6 +73,11 @@ pub fn weight(text: &str) -> usize {
     text.chars().map(|letter| 1 + usize::from(('\u{4e00}'..='\u{9fff}').contains(&letter))).sum()
 }
 
+/// XML has no way to write most control characters, not even by their numbers.
+pub fn is_barred_from_xml(letter: char) -> bool {
+    letter < ' ' && !['\t', '\n', '\r'].contains(&letter) || ['\u{fffe}', '\u{ffff}'].contains(&letter)
+}
+
 pub fn has_digit(text: &str) -> bool {
     text.contains(|it: char| it.is_ascii_digit())
 }

@@ -9,6 +9,7 @@ use super::rooms::is_choice;
 use super::rows::{OWN_TAG, cell, items};
 use super::xml::{Node, Patches, element, leaf};
 use crate::formats::FormatError;
+use crate::language::text::is_barred_from_xml;
 use crate::model::{Id, LimitId, Project, Week, sorted};
 use crate::schema::TableKind::{
     self, Accepted, Courses, Events, Limits, Links, Periods, Rooms, Rules, Staff, Term, Unavailable, Versions, Waivers,
@@ -152,7 +153,7 @@ fn mend_activities(pass: &mut Pass) -> Result<(), FormatError> {
             spelling.teachers.leaves("Teacher", &event.staff) + &leaf("Subject", spelling.subjects.of(&event.course));
         content += &(spelling.tags.leaves("Activity_Tag", &fet_tags(event))
             + &spelling.sets.leaves("Students", &event.groups));
-        content += &(leaf("Duration", duration) + &leaf("Comments", &event.note));
+        content += &(leaf("Duration", duration) + &leaf("Comments", event.note.replace(is_barred_from_xml, " ")));
         content += &event.size.map(|size| leaf("Number_Of_Students", size)).unwrap_or_default();
         let old = [
             "Teacher",

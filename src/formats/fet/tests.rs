@@ -253,3 +253,13 @@ fn a_starting_time_may_name_its_day_and_hour_as_any_slot_does() {
     let plain = SCHOOL.replace("Preferred_Day>", "Day>").replace("Preferred_Hour>", "Hour>");
     assert_eq!(open(&plain).events, open(SCHOOL).events);
 }
+
+#[test]
+fn a_control_character_becomes_a_space_in_a_note_and_is_refused_in_a_name() {
+    let mut project = open(SCHOOL);
+    project.events[EventId::new(0)].note = "a\u{1}b\u{b}c\u{ffff}d\n<e>".into();
+    assert_eq!(written_and_read(&project).events[EventId::new(0)].note, "a b c d\n<e>");
+    project.rooms.push(crate::model::Room { name: "Gym\u{1}".into(), capacity: Some(30), ..Default::default() });
+    let error = write("b.fet", &project).unwrap_err().to_string();
+    assert!(error.contains("control character") && error.contains("Gym"), "{error}");
+}

@@ -8,6 +8,7 @@ use super::restating::{Spelling, constraint};
 use super::times::TEACHER;
 use super::xml::{Patches, leaf};
 use crate::formats::FormatError;
+use crate::language::text::is_barred_from_xml;
 use crate::model::Project;
 
 pub fn write(file: &str, project: &Project) -> Result<String, FormatError> {
@@ -21,6 +22,11 @@ pub fn write(file: &str, project: &Project) -> Result<String, FormatError> {
         ));
     };
     let text = &edits::applied(file, source, project)?;
+    // A name cannot be changed as a note can, since it might become another's.
+    if let Some(line) = text.lines().find(|it| it.contains(is_barred_from_xml) && !source.contains(it.trim())) {
+        let message = format!("a FET file cannot hold the control character in {:?}", line.trim());
+        return Err(FormatError::new(file, None, message, "Type that name again without it"));
+    }
     let root = reader::root(file, text)?;
     let Reading { lists, rows, .. } = Reading::of(file, &root)?;
     let (spelling, mut patches) = (Spelling::of(&lists), Patches::default());

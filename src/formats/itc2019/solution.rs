@@ -6,6 +6,7 @@ use std::fmt::Write;
 use super::xml::{CORRECT, Element, SLOT, SLOTS, Source, whole};
 use crate::formats::FormatError;
 use crate::formats::itc::Obstacles;
+use crate::language::text::is_barred_from_xml;
 use crate::model::{
     Attendance, Clock, Days, EventId, Id, Learner, PatternTime, Period, Person, Place, Project, RoomId, Start, Table,
     Timetable, Weeks, usage,
@@ -109,7 +110,7 @@ pub fn write_solution(file: &str, project: &Project) -> Result<String, FormatErr
     refuse(file, project, &attendance)?;
     let digits =
         |bits: u64, width: usize| (0..width).map(|at| if bits >> at & 1 == 1 { '1' } else { '0' }).collect::<String>();
-    let (name, term) = (quick_xml::escape::escape(&project.name), term_length(project));
+    let (name, term) = (quick_xml::escape::escape(project.name.replace(is_barred_from_xml, " ")), term_length(project));
     let mut text =
         format!("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<solution name=\"{name}\" technique=\"Horarium\">\n");
     for (id, event) in project.events.entries() {

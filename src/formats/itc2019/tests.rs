@@ -159,3 +159,9 @@ fn a_bad_file_is_refused_with_its_line() {
     let rooms = problem.replacen("<rooms>", &format!("<rooms>{}", r#"<room id="9"/>"#.repeat(10_001)), 1);
     assert!(parse(&[("a.xml", &rooms)]).unwrap_err().to_string().contains("at most 10000 rooms"));
 }
+
+#[test]
+fn a_control_character_in_the_name_does_not_reach_the_solution() {
+    let project = Project { name: "a\u{1}b".into(), ..solved(&sample()) };
+    assert!(write_solution("a.xml", &project).unwrap().contains("name=\"a b\""));
+}

@@ -135,9 +135,20 @@ pub fn weeks(cell: &str) -> String {
         }
     };
     let parts: Vec<&str> = spans.split([';', ',', '\n', '&', '、']).filter(|it| has_digit(it)).collect();
-    let is_misleading = named.iter().any(|word| is(word, "except")) || parts.iter().copied().any(is_more_than_a_week);
+    let is_misleading = is_count_of_weeks(cell)
+        || named.iter().any(|word| is(word, "except"))
+        || parts.iter().copied().any(is_more_than_a_week);
     let spans: Vec<String> = parts.into_iter().map(span).collect();
     if spans.concat().is_empty() || is_misleading { cell.to_owned() } else { spans.join(";") }
+}
+
+/// `12 weeks` does not say which. `12. hafta` is the twelfth.
+fn is_count_of_weeks(cell: &str) -> bool {
+    let words = words(cell);
+    words.iter().filter(|word| has_digit(word)).count() == 1
+        && words
+            .windows(2)
+            .any(|it| has_digit(&it[0]) && is(&it[1], "weeks_long") && !cell.contains(&format!("{}.", it[0])))
 }
 
 /// Whether it has one number, and does not mean just that week: `from 5`, `5+`, `every 3 weeks`.
@@ -185,5 +196,15 @@ mod tests {
             assert_eq!(weeks(cell), cell);
         }
         assert_eq!(["Week 3", "3rd week", "第3周", "from 5 to 9"].map(weeks), ["3", "3", "3", "5-9"]);
+    }
+
+    #[test]
+    fn a_count_of_weeks_is_not_taken_for_one_week() {
+        for cell in ["12 weeks", "12wks", "1 week", "for 6 weeks", "12-week", "12 Wochen", "12 semanas", "12 недель"]
+        {
+            assert_eq!(weeks(cell), cell);
+        }
+        let cells = ["Weeks 12", "1-12 weeks", "1, 3 weeks", "12. Woche", "12. hafta", "12 н."];
+        assert_eq!(cells.map(weeks), ["12", "1-12", "1;3", "12", "12", "12"]);
     }
 }

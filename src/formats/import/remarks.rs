@@ -55,6 +55,13 @@ pub fn on<'a>(draft: &mut Draft<'a>, rows: &Rows<'a>) {
                 "Write one class to a line, with its name first",
             );
         }
+        for (line, text) in &grid.unread_weeks {
+            draft.doubt(
+                Origin { line: Some(*line), ..origin },
+                format!("\"{text}\" could not be read as a set of weeks, so it was passed over"),
+                "Write odd, even or spans such as weeks 1-6",
+            );
+        }
         if grid.lacks_ends {
             draft.doubt(
                 origin,

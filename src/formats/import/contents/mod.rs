@@ -18,7 +18,8 @@ pub struct Contents {
     pub code: String,
     pub title: String,
     pub kind: String,
-    pub weeks: String,
+    /// Each thing that it says of its weeks.
+    pub weeks: Vec<String>,
     pub staff: Vec<String>,
     pub rooms: Vec<String>,
     pub groups: Vec<String>,
@@ -51,10 +52,9 @@ impl Contents {
         self.groups.extend(other.groups);
         self.others.extend(other.others);
         self.hours = self.hours.or(other.hours);
-        for (own, other) in [(&mut self.kind, other.kind), (&mut self.weeks, other.weeks)] {
-            if own.is_empty() {
-                *own = other;
-            }
+        self.weeks.extend(other.weeks);
+        if self.kind.is_empty() {
+            self.kind = other.kind;
         }
     }
 
@@ -102,7 +102,7 @@ impl Contents {
             Kind::Room => self.rooms.push(text),
             Kind::Group => self.groups.push(text),
             Kind::Type => self.kind = text,
-            Kind::Weeks => self.weeks = text,
+            Kind::Weeks => self.weeks.push(text),
             Kind::Hours(hours) => self.hours = Some(hours),
         }
     }

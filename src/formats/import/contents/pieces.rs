@@ -5,7 +5,7 @@ use super::super::headings::CLASS_TYPES;
 use super::super::looks::{self, is_capitalised, is_honorific, is_initials, is_number};
 use super::super::spelling::{Look, Stretch, fold, has_digit, is_nothing, plain_figures, stretches, weight, words};
 use crate::language::vocabulary::{is, means};
-use crate::model::Period;
+use crate::model::{Period, bounds};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -176,12 +176,20 @@ fn is_type(text: &str) -> bool {
     CLASS_TYPES.iter().any(|it| is(&folded, it))
 }
 
+/// Also weeks that cannot be read, such as `all except 7`: they are to be reported, and are no part of a title.
 fn is_weeks(text: &str) -> bool {
     let words = words(text);
-    let is_week = |word: &String| is(word, "week_word");
-    let is_all = words.iter().all(|it| is_week(it) || has_digit(it) || weight(it) == 1);
+    let is_any = |word: &str, meanings: &[&str]| meanings.iter().any(|it| is(word, it));
+    let is_bound = |word: &str| is_any(word, &["from", "until", "except"]);
+    let is_part = |word: &String| {
+        is_any(word, &["week_word", "all_weeks", "and"]) || is_bound(word) || has_digit(word) || weight(word) == 1
+    };
+    let has = |meaning: &str| words.iter().any(|it| is(it, meaning) && weight(it) > 1);
+    let is_week = |word: &str| word.parse().is_ok_and(|it: u32| (1..=bounds::WEEKS).contains(&it));
+    let is_open_ended = matches!(&words[..], [bound, week] if is_bound(bound) && weight(bound) > 2 && is_week(week));
+    let has_exception = has("except") && words.last().is_some_and(|it| is_week(it));
     ["odd_weeks", "even_weeks"].iter().any(|it| means(text, it))
-        || words.len() > 1 && is_all && words.iter().any(|it| is_week(it) && weight(it) > 1)
+        || words.len() > 1 && words.iter().all(is_part) && (has("week_word") || is_open_ended || has_exception)
 }
 
 fn of_segment(text: &str, mut gap: Gap, pieces: &mut Vec<Piece>) {

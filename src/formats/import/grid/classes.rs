@@ -74,7 +74,7 @@ pub fn list<'c>(stacks: &[(usize, Stack<'c>)], blocks: &[Block<'c>], owners: &Ow
         entry.set(Field::Groups, contents.groups);
         let parity = half.filter(|_| are_weeks).map(|is_lower| if is_lower { "even" } else { "odd" });
         let turn = stack.context.weeks.or(parity);
-        entry.set(Field::Weeks, [super::list::weeks(&contents.weeks, turn)]);
+        list.give_weeks(&mut entry, &contents.weeks, turn);
         let is_titled = !contents.code.is_empty();
         entry.set(Field::Course, [if is_titled { contents.code } else { contents.title.clone() }]);
         entry.set(Field::Title, is_titled.then_some(contents.title));

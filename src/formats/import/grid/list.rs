@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use jiff::civil::{Date, Weekday};
 
 use super::super::Field;
-use super::super::spelling::{self, DateOrder, short_name};
+use super::super::spelling::{self, DateOrder, has_digit, short_name};
 use super::cells::Slot;
 use super::stacks::Label;
 use crate::formats::Sheet;
@@ -70,27 +70,33 @@ impl Entry {
     }
 }
 
-/// Those that a cell lists, among those of its row. With `exc. 1 wk`, a class keeps all of those.
-pub fn weeks(own: &str, turn: Option<&str>) -> String {
-    let read = |text: &str| spelling::weeks(text).parse::<Weeks>().ok();
-    match (read(own).filter(|_| !own.is_empty()), turn) {
-        (Some(own), Some(turn)) => {
-            let both = own.numbers().filter(|&week| read(turn).is_none_or(|turn| turn.numbers().any(|it| it == week)));
-            Some(both.map(|it| it.to_string()).collect::<Vec<_>>().join(";"))
-                .filter(|it| !it.is_empty())
-                .unwrap_or(own.to_string())
-        }
-        (Some(own), None) => own.to_string(),
-        (None, turn) => turn.unwrap_or_default().to_owned(),
-    }
-}
-
 #[derive(Default)]
 pub struct List {
     pub entries: Vec<Entry>,
+    /// What was said of a class's weeks and could not be read, with the sheet's row.
+    pub unread_weeks: Vec<(usize, String)>,
 }
 
 impl List {
+    /// Gives an entry the weeks that its cell lists, among those of its `turn`. What cannot be read narrows nothing.
+    pub fn give_weeks(&mut self, entry: &mut Entry, own: &[String], turn: Option<&str>) {
+        let (mut listed, mut turns) = (Vec::new(), Vec::new());
+        for (text, is_own) in own.iter().map(|it| (it.as_str(), true)).chain(turn.map(|it| (it, false))) {
+            match spelling::weeks(text).parse::<Weeks>() {
+                Ok(weeks) if is_own && has_digit(text) => listed.push(weeks),
+                Ok(weeks) => turns.push((weeks, is_own)),
+                Err(_) => self.unread_weeks.push((entry.row, text.to_owned())),
+            }
+        }
+        if listed.is_empty() {
+            listed.extend(turns.extract_if(.., |it| it.1).map(|it| it.0));
+        }
+        let all = listed.iter().fold(0, |bits, it| bits | it.bits());
+        let in_turn = turns.iter().fold(all, |bits, it| bits & it.0.bits());
+        let weeks = Weeks::of_bits(in_turn).or(Weeks::of_bits(all)).map(|it| it.to_string());
+        entry.set(Field::Weeks, weeks.or(turn.filter(|_| !turns.is_empty()).map(String::from)));
+    }
+
     /// Classes that a grid puts side by side for one group are for parts of it. Returns each part with its whole.
     pub fn divide_groups(&mut self) -> Vec<(String, String)> {
         const MOST: usize = 400;

@@ -19,7 +19,7 @@ use super::spelling::{fold, has_digit, stretches, words};
 use super::{Field, Shape, looks};
 use crate::formats::Sheet;
 use crate::language::vocabulary::is;
-use crate::schema::TableKind;
+use crate::schema::{TableKind, distinct};
 use axes::Axes;
 use block::Block;
 use cells::{Cell, Cells};
@@ -51,6 +51,8 @@ pub struct Grid {
     pub class_cells: usize,
     /// The line and the text of each cell that could not be made out.
     pub unclear: Vec<(usize, String)>,
+    /// The same for what a cell says of its weeks.
+    pub unread_weeks: Vec<(usize, String)>,
     /// Whether each class lasts until the next hour, for want of an end.
     pub lacks_ends: bool,
     /// Each part of a group that has classes side by side, with that group.
@@ -205,6 +207,7 @@ pub fn unfold(sheet: &Arc<Sheet>, is_alone: bool) -> Option<Unfolded> {
         fates,
         class_cells: stacks.len(),
         unclear,
+        unread_weeks: distinct(list.unread_weeks.drain(..).map(|(row, text)| (sheet.row(row).line(), text)).collect()),
         lacks_ends,
         subgroups: list.divide_groups(),
     };

@@ -120,3 +120,33 @@ fn a_list_with_days_at_its_side_or_along_its_top_is_no_grid() {
         assert!(sources(&[("a.csv", text)])[0].grid.is_none(), "{text}");
     }
 }
+
+#[test]
+fn weeks_that_a_cell_gives_and_that_cannot_be_read_are_reported() {
+    let read = |weeks: &str| {
+        let text = format!("Time,Mon,Tue,Wed\n9:00-10:00,Algebra~R1~Dr Lee~{weeks},Optics~R2~Dr Ray\n10:00-11:00");
+        let import = book(&[("Sheet1", &text)]);
+        let event = Records::of(&import.project).events.remove(0);
+        assert_eq!(event.name, "Algebra", "{weeks}");
+        (event.weeks, said(&import.doubts))
+    };
+    for (cell, unread, weeks) in [
+        ("all except 7", "all except 7", ""),
+        ("from 5", "from 5", ""),
+        ("from week 5", "from week 5", ""),
+        ("12 weeks", "12 weeks", ""),
+        ("weeks 5+", "weeks 5+", ""),
+        ("weeks 1-9~not 7", "not 7", "1-9"),
+        ("until 6~odd", "until 6", "odd"),
+    ] {
+        let (found, told) = read(cell);
+        assert!(
+            found == weeks && told.contains(&format!("line 2: \"{unread}\" could not be")),
+            "{cell}: {found} {told}"
+        );
+    }
+    for (cell, weeks) in [("weeks 1-3~weeks 7-9", "1-3;7-9"), ("weeks 1 to 6~odd", "1;3;5"), ("even", "even")] {
+        let (found, told) = read(cell);
+        assert!(found == weeks && !told.contains("set of weeks"), "{cell}: {found} {told}");
+    }
+}

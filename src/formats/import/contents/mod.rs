@@ -26,6 +26,8 @@ pub struct Contents {
     /// Short codes that do not say whether they are rooms, groups or sections.
     pub others: Vec<String>,
     pub hours: Option<Period>,
+    /// It gave other hours too, and so is more than one meeting.
+    pub has_other_hours: bool,
     /// How many of the `others` stand before the last run of them.
     earlier: usize,
     /// Words after the title, each with whether a room or a code came between.
@@ -103,7 +105,7 @@ impl Contents {
             Kind::Group => self.groups.push(text),
             Kind::Type => self.kind = text,
             Kind::Weeks => self.weeks.push(text),
-            Kind::Hours(hours) => self.hours = Some(hours),
+            Kind::Hours(hours) => self.has_other_hours |= self.hours.replace(hours).is_some_and(|it| it != hours),
         }
     }
 }
@@ -174,10 +176,13 @@ fn opens_class(class: &Contents, rest: &[Piece], first: &Piece, openers: &HashSe
     };
     let is_repeated = after.clone().take(2).any(repeats) && (name.kind == Kind::Words) == class.code.is_empty();
     let has_own_details = after.clone().any(|it| it.kind != Kind::Words) || lead > 0;
+    let mut on_its_line = rest[lead + 1..].iter().take_while(|it| it.gap < Gap::Line);
+    let has_own_hours =
+        on_its_line.any(|it| matches!((it.kind, class.hours), (Kind::Hours(own), Some(other)) if own != other));
     match rest[0].gap {
         _ if !on_own_line => (is_opener || is_like_code && has_own_details) && class.has_details(),
         _ if is_opener || is_like_code && (has_own_details || class.has_details()) || is_repeated => true,
-        _ if lead > 0 && !is_name(first) => true,
+        _ if lead > 0 && !is_name(first) || has_own_hours => true,
         Gap::Block => class.has_details() && has_own_details && (name.kind == Kind::Words) == class.code.is_empty(),
         _ => false,
     }
@@ -274,7 +279,7 @@ mod tests {
         for name in ["Физика", "Физикаx", "物理"] {
             let pieces = pieces(&format!("9:00-10:00 {name} 11:00-12:00 Химиялекция"), None);
             let are_hours: Vec<bool> = pieces.iter().map(|it| matches!(it.kind, Kind::Hours(_))).collect();
-            assert_eq!(are_hours, [true, false, false, true], "{name}");
+            assert_eq!(are_hours, [true, false, true, false], "{name}");
         }
     }
 }

@@ -1,5 +1,7 @@
 //! Takes the text of a cell apart, and says what each piece is as far as it shows that by itself.
 
+use std::ops::Range;
+
 use super::super::Field;
 use super::super::headings::CLASS_TYPES;
 use super::super::looks::{self, is_capitalised, is_honorific, is_initials, is_number};
@@ -50,7 +52,7 @@ pub fn of(cell: &str, field: Option<Field>) -> Vec<Piece> {
     let are_classes = cell.split(" / ").all(|it| it.split('-').count() > 2 && !it.contains(" - "));
     let cell = if are_classes { cell.replace(" / ", "\n\n") } else { cell };
     let (mut pieces, mut gap) = (Vec::<Piece>::new(), Gap::Block);
-    for line in cell.lines() {
+    for line in cell.lines().flat_map(timed_parts) {
         if !line.contains(char::is_alphanumeric) {
             gap = Gap::Block;
             continue;
@@ -80,20 +82,48 @@ fn kind_of(field: Field) -> Option<Kind> {
     kinds.into_iter().find(|it| it.0 == field).map(|it| it.1)
 }
 
+/// The stretches of a line that a class could last, each with its place.
+fn hours_in(line: &str) -> Vec<(Range<usize>, Period)> {
+    let hours = |stretch: Stretch| {
+        let (start, end) = (stretch.start, stretch.end?);
+        (end > start && end.0 - start.0 <= 10 * 60 && start.0 >= 6 * 60).then_some((stretch.at, Period { start, end }))
+    };
+    stretches(line)
+        .into_iter()
+        .filter(|it| it.look == Look::Clock || are_hours_with_minutes(it))
+        .filter_map(hours)
+        .collect()
+}
+
+/// A line for each of several classes with hours of their own, if it shows where one ends and the next begins.
+fn timed_parts(line: &str) -> Vec<&str> {
+    let hours = hours_in(line);
+    let [(first, _), .., (last, _)] = &hours[..] else { return vec![line] };
+    let says_more = |text: &str| words(text).iter().any(|it| !is(it, "and"));
+    let cut = |pair: &[(Range<usize>, Period)]| {
+        let (from, to) = (pair[0].0.end, pair[1].0.start);
+        let between = Some(&line[from..to]).filter(|it| says_more(it))?;
+        match (says_more(&line[..first.start]), says_more(&line[last.end..])) {
+            (false, true) => Some(to),
+            (true, false) => Some(from),
+            _ => match Vec::from_iter([";", "|", " / "].into_iter().flat_map(|it| between.match_indices(it)))[..] {
+                [(at, _)] => Some(from + at),
+                _ => None,
+            },
+        }
+    };
+    let Some(cuts) = hours.windows(2).map(cut).collect::<Option<Vec<usize>>>() else { return vec![line] };
+    let cuts = [vec![0], cuts, vec![line.len()]].concat();
+    cuts.windows(2).map(|it| line[it[0]..it[1]].trim_matches([' ', ',', ';', '|', '/', '&', '+'])).collect()
+}
+
 fn of_line(line: &str, is_title: bool, pieces: &mut Vec<Piece>) {
     let mut line = line.to_owned();
     let mut hours = Vec::new();
-    for stretch in stretches(&line).into_iter().rev().filter(|it| it.look == Look::Clock || are_hours_with_minutes(it))
-    {
-        if let Some(end) = stretch
-            .end
-            .filter(|&end| end > stretch.start && end.0 - stretch.start.0 <= 10 * 60 && stretch.start.0 >= 6 * 60)
-        {
-            let kind = Kind::Hours(Period { start: stretch.start, end });
-            let is_leading = !line[..stretch.at.start].contains(char::is_alphanumeric);
-            hours.push((is_leading, Piece { kind, text: String::new(), gap: Gap::Mark }));
-            line.replace_range(stretch.at, "|");
-        }
+    for (at, period) in hours_in(&line).into_iter().rev() {
+        let is_leading = !line[..at.start].contains(char::is_alphanumeric);
+        hours.push((is_leading, Piece { kind: Kind::Hours(period), text: String::new(), gap: Gap::Mark }));
+        line.replace_range(at, "|");
     }
     let (leading, trailing): (Vec<_>, Vec<_>) = hours.into_iter().rev().partition(|&(is_leading, _)| is_leading);
     pieces.extend(leading.into_iter().map(|it| it.1));

@@ -95,7 +95,8 @@ fn is_muddled(class: &Contents) -> bool {
     // Its room or its teacher has run into its title.
     let is_all_title = class.staff.is_empty() && class.rooms.is_empty() && class.others.is_empty();
     let words = class.title.split_whitespace().skip(1);
-    class.title.chars().count() > 140
+    class.has_other_hours
+        || class.title.chars().count() > 140
         || is_all_title && words.filter(|it| it.len() > 3 && has_digit(it)).count() > 1
         || like_its_own.count() > 1
 }

@@ -150,3 +150,26 @@ fn weeks_that_a_cell_gives_and_that_cannot_be_read_are_reported() {
         assert!(found == weeks && !told.contains("set of weeks"), "{cell}: {found} {told}");
     }
 }
+
+#[test]
+fn two_classes_with_their_hours_on_one_line_stay_two_or_are_reported() {
+    let read = |cell: &str| {
+        book(&[("Sheet1", &format!("Monday,Tuesday,Wednesday\n{cell},10:00-12:00 Waves,09:00-10:00 Logic"))])
+    };
+    for cell in [
+        "09:00-10:00 Algebra 11:00-12:00 Optics",
+        "09:00-10:00 Algebra / 11:00-12:00 Optics",
+        "Algebra 09:00-10:00 Optics 11:00-12:00",
+        "Algebra (09:00-10:00); Optics (11:00-12:00)",
+        "Algebra 09:00-10:00~Optics 11:00-12:00",
+    ] {
+        let all =
+            ["Algebra Mon 09:00-10:00", "Logic Wed 09:00-10:00", "Optics Mon 11:00-12:00", "Waves Tue 10:00-12:00"];
+        assert_eq!(meetings(&read(cell)), all, "{cell}");
+    }
+    let found = meetings(&read("Algebra 09:00-10:00 Room 1; Optics 11:00-12:00 Room 2"));
+    assert_eq!([&found[0], &found[2]], ["Algebra Mon 09:00-10:00 Room 1", "Optics Mon 11:00-12:00 Room 2"]);
+    for cell in ["Algebra 09:00-10:00 and 11:00-12:00", "Algebra 09:00-10:00 hall Optics 11:00-12:00 annex"] {
+        assert!(said(&read(cell).doubts).contains("could not be made out"), "{cell}");
+    }
+}

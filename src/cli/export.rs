@@ -107,7 +107,7 @@ pub fn run(arguments: &Export) -> Result<Answer, FormatError> {
                 paper,
                 zone: arguments.zone.clone(),
                 week,
-                only: None,
+                only: Vec::new(),
                 earlier: arguments.earlier.clone(),
             };
             export::export(out, &project, &options, &target.seen, &Progress::default())?

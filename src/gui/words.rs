@@ -42,11 +42,6 @@ pub fn file_name(path: &Path) -> String {
     path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
 }
 
-/// Without the signs that some system keeps out of a file's name.
-pub fn fit_for_a_file(name: &str) -> String {
-    name.replace(|c: char| c.is_control() || r#"/\:*?"<>|"#.contains(c), "-")
-}
-
 /// With a capital and a full stop.
 pub fn sentence(text: &str) -> String {
     let (mut letters, stop) = (text.trim_end_matches('.').chars(), (!text.ends_with('?')).then_some('.'));

@@ -35,8 +35,8 @@ pub fn whole(project: &Project) -> Diary<'_> {
 
 /// The weeks that go into one workbook or PDF. There is at least one.
 pub fn chosen(source: Source<'_>) -> Result<Vec<Diary<'_>>, FormatError> {
-    if let Some(whose) = source.options.only {
-        return Ok(vec![one(source, whose)]);
+    if !source.options.only.is_empty() {
+        return Ok(source.options.only.iter().map(|&whose| one(source, whose)).collect());
     } else if let Some(by) = source.options.by {
         return each(source, by);
     }

@@ -18,8 +18,8 @@ pub struct Options {
     pub zone: Option<TimeZone>,
     /// For a PDF: this teaching week as it really is, with its dates and exceptions.
     pub week: Option<u32>,
-    /// For a PDF: just this one page.
-    pub only: Option<Whose>,
+    /// For a PDF: just these pages, if there are any.
+    pub only: Vec<Whose>,
     /// The file or the folder with the calendars that these replace, where that is not the one written to.
     pub earlier: Option<PathBuf>,
 }
@@ -45,7 +45,7 @@ impl Options {
             paper: Paper::A4,
             zone: None,
             week: None,
-            only: None,
+            only: Vec::new(),
             earlier: None,
         }
     }

@@ -5,7 +5,6 @@ use std::path::{Path, PathBuf};
 use crate::gui::action::{Action, Request, Wanted};
 use crate::gui::files::{self, FileAction, Leave, PROJECT_EXTENSION, Source};
 use crate::gui::open_project::OpenProject;
-use crate::gui::words;
 
 impl Request {
     pub fn open() -> Request {
@@ -73,7 +72,7 @@ impl Request {
 /// The project's name, beside its file if it has one.
 fn suggest(open: Option<&OpenProject>, ending: &str) -> PathBuf {
     let name = open.map(OpenProject::name).unwrap_or_default();
-    let name = words::fit_for_a_file(&name) + ending;
+    let name = name.replace(|c: char| c.is_control() || r#"/\:*?"<>|"#.contains(c), "-") + ending;
     let folder = open.and_then(|open| open.document.path()?.parent()).map(Path::to_owned).or_else(std::env::home_dir);
     folder.unwrap_or_default().join(name)
 }

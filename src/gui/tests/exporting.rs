@@ -153,7 +153,7 @@ fn a_long_export_can_be_cancelled_and_leaves_nothing() {
 }
 
 #[test]
-fn each_of_the_weeks_that_are_side_by_side_is_printed() {
+fn the_weeks_that_are_side_by_side_are_printed_as_one_pdf() {
     let folder = tempfile::tempdir().unwrap();
     let mut user = User::in_tables(&super::moving::TERM);
     user.clicks("Staff");
@@ -161,8 +161,8 @@ fn each_of_the_weeks_that_are_side_by_side_is_printed() {
     user.presses(Modifiers::COMMAND, Key::P);
     user.waits_for("What is shown: T1 and T2");
     user.clicks("Save as PDF…");
-    user.enters_path(folder.path().join("pages"));
-    user.waits_for("Exported pages: 2 files");
-    let [first, second] = ["1 T1.pdf", "2 T2.pdf"].map(|it| fs::read(folder.path().join("pages").join(it)).unwrap());
-    assert!(first.starts_with(b"%PDF") && second.starts_with(b"%PDF") && first != second);
+    user.enters_path(folder.path().join("weeks.pdf"));
+    user.waits_for("Exported weeks.pdf.");
+    let pdf = fs::read(folder.path().join("weeks.pdf")).unwrap();
+    assert_eq!(String::from_utf8_lossy(&pdf).matches("/MediaBox").count(), 2);
 }

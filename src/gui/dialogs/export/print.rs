@@ -2,7 +2,7 @@
 
 use egui::Ui;
 
-use super::running::{Pdf, Task, run};
+use super::running::{Task, run};
 use crate::formats::export::{By, Format, Options, Paper, Whose};
 use crate::gui::action::{Actions, Dialog, Request};
 use crate::gui::dialogs::frame::{buttons, cancel_button};
@@ -43,32 +43,25 @@ impl Dialog for Print {
             Some(week) => format!("Of week {week}, {}, as the grid has it.", open.calendar.span_label(week)),
             None => "Of the usual week, as the grid has it.".to_owned(),
         }));
-        let paper = if self.is_letter { Paper::Letter } else { Paper::A4 };
-        let options = Options { week: open.week(), paper, ..Options::new(Format::Pdf) };
-        // A room and a group can have one name.
-        let numbered = |(index, (name, whose)): (usize, (String, Whose))| {
-            (
-                format!("{} {}.pdf", index + 1, words::fit_for_a_file(&name)),
-                Options { only: Some(whose), ..options.clone() },
-            )
-        };
-        let pdfs: Vec<Pdf> = match self.is_doors {
-            true => vec![("doors.pdf".to_owned(), Options { by: Some(By::Room), ..options.clone() })],
-            false => shown.into_iter().enumerate().map(numbered).collect(),
+        let options = Options {
+            by: self.is_doors.then_some(By::Room),
+            only: if self.is_doors { Vec::new() } else { shown.iter().map(|it| it.1).collect() },
+            week: open.week(),
+            paper: if self.is_letter { Paper::Letter } else { Paper::A4 },
+            ..Options::new(Format::Pdf)
         };
         buttons(ui, |ui| {
             if ui.add(widgets::primary(ui, None, "Open to print")).on_hover_text("In your PDF viewer").clicked() {
-                actions.send(run(Task::Print(pdfs), "timetable.pdf".into()));
+                actions.send(run(Task::Print(options), "timetable.pdf".into()));
                 ui.close();
             } else if ui.button("Save as PDF…").clicked() {
-                let (task, ending, extension) = match &pdfs[..] {
-                    [(_, one)] => {
-                        (Task::Export(one.clone()), if self.is_doors { " doors" } else { " page" }, Some("pdf"))
-                    }
-                    _ => (Task::Pdfs(pdfs), " pages", None),
+                let ending = match options.only.len() {
+                    0 => " doors",
+                    1 => " page",
+                    _ => " pages",
                 };
-                let write = move |path| run(task.clone(), path);
-                actions.send(FileAction::Choose(Request::export(Some(open), ending, extension, write)));
+                let write = move |path| run(Task::Export(options.clone()), path);
+                actions.send(FileAction::Choose(Request::export(Some(open), ending, Some("pdf"), write)));
                 ui.close();
             }
             cancel_button(ui);

@@ -27,14 +27,9 @@ pub enum Task {
     Template,
     Changes(Arc<[Change]>),
     Messages(Arc<[Change]>),
-    /// Into a folder.
-    Pdfs(Vec<Pdf>),
-    /// The same into a temporary folder, for the system's viewer.
-    Print(Vec<Pdf>),
+    /// Into a temporary folder, for the system's viewer.
+    Print(Options),
 }
-
-/// A file's name, and what it holds.
-pub type Pdf = (String, Options);
 
 type Outcome = Result<Written, FormatError>;
 
@@ -52,39 +47,23 @@ impl Task {
                 (&Options::new(Format::Ics), ""),
                 progress,
             ),
-            Task::Pdfs(pdfs) => write_pdfs(path, pdfs, project, seen, progress),
-            Task::Print(pdfs) => {
-                // The viewer needs the files for longer than this program may run.
-                let folder = tempfile::Builder::new().prefix("horarium-").tempdir();
-                let folder = folder.map_err(|it| formats::unwritable(path, &it))?.keep();
-                let written = write_pdfs(&folder, pdfs, project, seen, progress)?;
-                for (name, _) in pdfs {
-                    open::that_detached(folder.join(name)).map_err(|error| {
-                        let fault = format!("no PDF viewer could be started ({error})");
-                        FormatError::new(
-                            folder.display().to_string(),
-                            None,
-                            fault,
-                            "Open this folder, and print what is in it",
-                        )
-                    })?;
-                }
-                Ok(written)
+            Task::Print(options) => {
+                // The viewer needs the file for longer than this program may run.
+                let folder = tempfile::Builder::new()
+                    .prefix("horarium-")
+                    .tempdir()
+                    .map_err(|it| formats::unwritable(path, &it))?;
+                let path = folder.keep().join(path);
+                let written = export::export(&path, project, options, seen, progress)?;
+                let fault = |error| format!("no PDF viewer could be started ({error})");
+                let refusal = |error| {
+                    FormatError::new(path.display().to_string(), None, fault(error), "Open this file, and print it")
+                };
+                open::that_detached(&path).map(|()| written).map_err(refusal)
             }
             Task::Template => export::template(path, seen).map(one_file),
         }
     }
-}
-
-/// Only the first can be cancelled, since a cancelled export leaves nothing written. The others are a week each.
-fn write_pdfs(folder: &Path, pdfs: &[Pdf], project: &Project, seen: &Seen, progress: &Progress) -> Outcome {
-    std::fs::create_dir_all(folder).map_err(|it| formats::unwritable(folder, &it))?;
-    let (mut warnings, unstoppable) = (Vec::new(), Progress::default());
-    for (index, (name, options)) in pdfs.iter().enumerate() {
-        let progress = if index == 0 { progress } else { &unstoppable };
-        warnings.extend(export::export(&folder.join(name), project, options, seen, progress)?.warnings);
-    }
-    Ok(Written { files: pdfs.len(), warnings })
 }
 
 pub struct Running {

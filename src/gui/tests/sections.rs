@@ -116,3 +116,15 @@ fn another_teacher_and_another_section_are_changes_and_a_version_takes_them_back
     user.waits_for("These two are the same");
     assert!(user.sections_of("Ann").is_empty());
 }
+
+#[test]
+fn courses_are_listed_as_people_sort_them() {
+    let events = "event,course,rooms,choice,sections\nA,LAW10,none,lab,2\nB,LAW2,none,lab,2\nC,art,none,lab,2\n";
+    let mut user = User::in_tables(&[("events", events)]);
+    user.clicks("Sections");
+    user.waits_for("LAW10");
+    let painted = user.painted();
+    let listed =
+        painted.texts().map(|it| it.1.to_string()).filter(|it| ["art", "LAW2", "LAW10"].contains(&it.as_str()));
+    assert_eq!(crate::schema::distinct(listed.collect()), ["art", "LAW2", "LAW10"]);
+}

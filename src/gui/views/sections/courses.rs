@@ -7,7 +7,7 @@ use crate::gui::theme::Palette;
 use crate::gui::views::grid;
 use crate::gui::widgets::{self, Icon, Row};
 use crate::gui::words;
-use crate::model::{Offering, Project};
+use crate::model::{Offering, Project, wording};
 
 #[derive(Default)]
 pub struct Courses {
@@ -21,7 +21,10 @@ impl Courses {
     pub fn show(&mut self, ui: &mut Ui, project: &Project, roll: &Roll, wanted: Option<usize>) -> usize {
         let all = &roll.offerings.all;
         let known = all.iter().position(|it| it.name(project) == self.chosen);
-        let mut chosen = wanted.or(known).or(roll.waiting.iter().position(|it| !it.is_empty())).unwrap_or(0);
+        let mut order: Vec<usize> = (0..all.len()).collect();
+        order.sort_by_cached_key(|&at| wording::natural(all[at].name(project)));
+        let first = order.iter().find(|&&at| !roll.waiting[at].is_empty()).or(order.first());
+        let mut chosen = wanted.or(known).or(first.copied()).unwrap_or(0);
         if wanted.is_some() {
             self.search.clear();
         }
@@ -33,7 +36,7 @@ impl Courses {
                     .iter()
                     .any(|it| it.to_lowercase().contains(&search))
         };
-        let listed: Vec<usize> = (0..all.len()).filter(fits).collect();
+        let listed: Vec<usize> = order.into_iter().filter(fits).collect();
         let reveal = listed.iter().position(|&at| at == chosen).filter(|_| known != Some(chosen));
         widgets::rows(ui, "courses", listed.len(), "Nothing found", reveal, |ui, index| {
             let at = listed[index];

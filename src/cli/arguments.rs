@@ -23,7 +23,7 @@ pub const JSON: &str = "Print the result as one JSON object";
 pub struct Solve {
     #[arg(help = INPUT)]
     pub input: PathBuf,
-    /// Where the timetable goes: a .csv, .xlsx, .pdf, .ron, .sln, .sol or .xml file, or a folder for tables
+    /// Where the timetable goes: a .csv, .xlsx, .pdf, .ics, .ron, .fet, .sln, .sol or .xml file, or a folder for tables
     #[arg(long, value_name = "FILE")]
     pub out: PathBuf,
     /// Where it goes who is in which section. With --from or --repair, it is read first [default: beside a timetable

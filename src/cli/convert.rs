@@ -17,10 +17,10 @@ use crate::schema::TableKind;
 
 #[derive(Args)]
 pub struct Convert {
-    /// A project, an ITC file, or spreadsheets and folders of them
+    /// A project, a FET or an ITC file, or spreadsheets and folders of them
     #[arg(required = true)]
     input: Vec<PathBuf>,
-    /// A .ron, .xlsx, .tim, .ctt, .csv, .pdf, .sln or .sol file, or a folder for tables
+    /// A .ron, .xlsx, .fet, .tim, .ctt, .csv, .pdf, .ics, .sln, .sol or .xml file, or a folder for tables
     #[arg(long, value_name = "FILE|FOLDER/")]
     out: PathBuf,
     /// Which table a lone spreadsheet is [default: as its headings and values show]

@@ -24,7 +24,7 @@ pub struct Export {
     pub timetable: Option<PathBuf>,
     #[arg(long, value_name = "FILE.csv", help = SECTIONS)]
     pub sections: Option<PathBuf>,
-    /// A .csv, .xlsx, .pdf, .ics, .sln, .sol or .xml file, or a folder
+    /// A .csv, .xlsx, .pdf, .ics, .fet, .sln, .sol or .xml file, or a folder
     #[arg(long, value_name = "FILE|FOLDER/")]
     pub out: PathBuf,
     /// Whose weeks, or class lists: a file each in a folder, a sheet each in a workbook, a page each in a PDF

@@ -126,14 +126,14 @@ impl Command {
         use Command::*;
         match self {
             New => ("New project", "Start with an empty project, and type its data in"),
-            Open => ("Open…", "Open a project, a spreadsheet or a competition file"),
+            Open => ("Open…", "Open a project, a spreadsheet, a FET file or a competition file"),
             OpenFolder => ("Open folder…", "Open a folder of CSV tables"),
             Recover => ("Recover…", "Open an earlier save, or work that a crash left unsaved"),
             Import => ("Import…", "Start or update a project from spreadsheets of rooms, classes and enrolments"),
             PasteRows => ("Paste rows", "Import the rows that you copied in a spreadsheet"),
             Save => ("Save", "Save the project, with its pins and timetable"),
             SaveAs => ("Save as…", "Save the project under another name"),
-            Export => ("Export…", "Write the timetable as a workbook, PDF, calendars or CSV"),
+            Export => ("Export…", "Write the timetable as a workbook, PDF, web pages, calendars or CSV"),
             Template => ("Blank template…", "Write an empty workbook to fill in and import"),
             Print => ("Print…", "Print the timetable that is shown, or a sheet for the door of every room"),
             Rollover => ("Next term…", "Start next term's project from this one"),
@@ -314,5 +314,10 @@ mod tests {
         for (index, key) in keys.iter().enumerate() {
             assert!(!keys[..index].contains(key), "{key:?}");
         }
+    }
+
+    #[test]
+    fn the_tooltips_name_fet_files_and_web_pages() {
+        assert!(Command::Open.tooltip().contains("FET") && Command::Export.tooltip().contains("web pages"));
     }
 }

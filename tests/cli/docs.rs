@@ -127,6 +127,18 @@ fn every_command_and_flag_is_in_the_manual() {
     }
 }
 
+#[test]
+fn the_help_for_out_names_each_kind_of_timetable() {
+    let scratch = Scratch::new();
+    for command in ["solve", "convert", "export"] {
+        let help = scratch.run(0, &format!("{command} --help")).stdout;
+        let out = help.split(" --out <").last().unwrap().split(" --").next().unwrap();
+        for extension in [".csv", ".xlsx", ".pdf", ".ics", ".fet", ".sln", ".sol", ".xml"] {
+            assert!(out.contains(extension), "{command} {extension}: {out}");
+        }
+    }
+}
+
 #[cfg(all(feature = "gui", target_os = "linux"))]
 #[test]
 fn without_a_display_the_window_points_to_the_command_line() {

@@ -13,8 +13,8 @@ use super::time::{Change, Spot};
 pub struct Walk {
     event: u32,
     /// Zero, where it is only near enough for a wish about travel.
-    building: u32,
-    cost: i64,
+    pub building: u32,
+    pub cost: i64,
 }
 
 pub struct Costs<'a> {

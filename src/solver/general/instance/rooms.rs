@@ -20,6 +20,8 @@ pub struct Rooms {
     capacities: Vec<Option<u32>>,
     /// Zero is unknown.
     buildings: Vec<u32>,
+    /// The rooms of each building.
+    pub of_building: Lists<u32>,
     overfull: i64,
     empty_ten: i64,
 }
@@ -51,6 +53,9 @@ impl Rooms {
             let next = names.len() as u32;
             *names.entry(room.building.as_str()).or_insert(next)
         });
+        let buildings: Vec<u32> = buildings.collect();
+        let mut of_building = vec![Vec::new(); names.len()];
+        (0..).zip(&buildings).filter(|it| *it.1 != 0).for_each(|(room, &it)| of_building[it as usize].push(room));
         let rooms = Rooms {
             choices,
             overlapping: within
@@ -60,7 +65,8 @@ impl Rooms {
             closed: closed.into_iter().collect(),
             wishes: wishes.into_iter().collect(),
             capacities: members.iter().map(|rooms| project.seats(rooms.iter().copied())).collect(),
-            buildings: buildings.collect(),
+            buildings,
+            of_building: of_building.into_iter().collect(),
             overfull: weights.rule(SoftRule::RoomCapacity),
             empty_ten: weights.rule(SoftRule::EmptySeats),
             members,

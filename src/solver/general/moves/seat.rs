@@ -1,5 +1,7 @@
 //! Finds the room for an event whose new time is chosen.
 
+use std::cell::OnceCell;
+
 use crate::solver::general::search::Search;
 use crate::solver::general::time::{Change, Spot};
 
@@ -15,13 +17,14 @@ pub fn seat(search: &mut Search, index: usize, mut most: i64) -> Option<i64> {
     let Search { instance, board, costs, changes, walks, random, .. } = search;
     let Change { event, to } = changes[index];
     let (choice, size) = (instance.choice(event), instance.events[event].size);
-    let (mut cheapest, mut has_walks) = (None, false);
+    let (mut cheapest, nearest) = (None, OnceCell::new());
     let mut consider = |room: u32, most: &mut i64| {
         let spot = Spot { room, ..to };
         if board.room_is_free(event, spot, changes) {
-            if !std::mem::replace(&mut has_walks, true) {
+            nearest.get_or_init(|| {
                 costs.find_walks(event, to.time, walks);
-            }
+                walks.iter().max_by_key(|walk| walk.cost).map_or(0, |walk| walk.building)
+            });
             let cost = costs.of_room(event, spot, walks);
             if cost <= *most && board.is_in_reach(event, spot, changes) {
                 (cheapest, *most) = (Some((room, cost)), cost - 1);
@@ -54,6 +57,13 @@ pub fn seat(search: &mut Search, index: usize, mut most: i64) -> Option<i64> {
             } else if board.bookings.is_vacant(instance, Spot { room, ..to }) {
                 consider(room, &mut most);
             }
+        }
+    }
+    // So are those of the building that most of its people come from, or go on to.
+    let near = nearest.get().filter(|_| stride > 1).map_or(&[][..], |&it| &instance.rooms.of_building[it as usize]);
+    for &room in near.iter().take(ROOMS_SAMPLED).filter(|&&room| choice.has(room)) {
+        if instance.rooms.misfit(size, room) <= most && board.bookings.is_vacant(instance, Spot { room, ..to }) {
+            consider(room, &mut most);
         }
     }
     let (room, cost) = cheapest?;

@@ -3,8 +3,8 @@
 use super::weights::Weights;
 use crate::model::{Project, SoftRule};
 
-/// Days up to this long have the cost of every pattern in a table.
-const TABLED_PERIODS: usize = 14;
+/// Days up to this long, as nine hours in halves are, have the cost of every pattern in a table.
+const TABLED_PERIODS: usize = 18;
 
 /// The rules for one kind of person on one shape of day.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

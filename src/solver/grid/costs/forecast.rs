@@ -13,6 +13,8 @@ use crate::solver::grid::instance::{GRAIN, Instance, LANES, Lists, Spot, Wish};
 
 /// Past this many tabled patterns, the margins would fall out of the cache.
 const MOST_PATTERNS: usize = 1 << 18;
+/// In periods. A day must fit a line, and its table the cache.
+const LONGEST_DAY: usize = 14;
 /// The shares of a 16-bit forecast that days and wishes may take.
 const DAYS_RANGE: i64 = 16_000;
 const WISHES_RANGE: i64 = 12_000;
@@ -39,7 +41,7 @@ impl Margins {
         durations.sort_unstable();
         durations.dedup();
         let patterns = costs.iter().map(|cost| cost.table.len()).sum::<usize>() * durations.len();
-        if costs.iter().any(|cost| cost.table.is_empty()) || patterns > MOST_PATTERNS {
+        if costs.iter().any(|cost| cost.length() > LONGEST_DAY) || patterns > MOST_PATTERNS {
             return Margins { tables: Vec::new(), durations: 0, lines_of: Lists::default(), shift: 0 };
         }
 

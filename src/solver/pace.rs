@@ -55,6 +55,8 @@ pub struct Race<'a> {
     leader: Mutex<Leader>,
     /// What the threads solve in the place of a project with stand-ins.
     pub spelt_out: Option<SpeltOut>,
+    /// What each thread has spent before its search begins.
+    pub earlier_steps: u64,
 }
 
 impl<'a> Race<'a> {
@@ -69,6 +71,7 @@ impl<'a> Race<'a> {
             finish_line: AtomicU64::new(u64::MAX),
             leader,
             spelt_out: None,
+            earlier_steps: 0,
         }
     }
 
@@ -106,7 +109,7 @@ impl<'a> Pace<'a> {
         Pace {
             race,
             is_plotted: thread == 0,
-            steps: 0,
+            steps: race.earlier_steps,
             temperature: None,
             elapsed: race.elapsed(),
             next_report: Duration::ZERO,

@@ -41,13 +41,7 @@ pub fn run(engine: &dyn Engine, race: &Race, seed: u64, threads: usize) -> Winne
             Run { reached_goal: pace.is_goal(best.0), steps: pace.steps, best }
         })
     };
-    let ended: Vec<Result<Run, Crash>> = std::thread::scope(|scope| {
-        // Where the system grants fewer threads than were asked for, the solve makes do.
-        let spawn = |thread: usize| std::thread::Builder::new().spawn_scoped(scope, move || run(thread)).ok();
-        let others: Vec<_> = (1..threads.min(MEMORY / engine.bytes_a_thread().max(1))).map_while(spawn).collect();
-        let first = run(0);
-        std::iter::once(first).chain(others.into_iter().filter_map(|it| it.join().ok())).collect()
-    });
+    let ended: Vec<Result<Run, Crash>> = side_by_side(affordable(engine, threads), run);
     let crash = ended.iter().find_map(|run| run.as_ref().err().cloned());
     let rescued = crash.as_ref().and_then(|_| race.best_reported());
     let rescued = rescued.map(|best| Run { best, steps: 0, reached_goal: false });
@@ -55,4 +49,23 @@ pub fn run(engine: &dyn Engine, race: &Race, seed: u64, threads: usize) -> Winne
     let steps = runs.iter().map(|run| run.steps).sum();
     let merit = |run: &Run| (if run.reached_goal { run.steps } else { u64::MAX }, run.best.0);
     Winner { timetable: runs.into_iter().min_by_key(merit).map(|run| run.best.1), steps, crash }
+}
+
+/// How many of these threads there is memory for.
+pub fn affordable(engine: &dyn Engine, threads: usize) -> usize {
+    threads.min(MEMORY / engine.bytes_a_thread().max(1)).max(1)
+}
+
+/// Works once for each of so many threads. Where the system grants fewer, the rest of the work waits its turn.
+pub fn side_by_side<T: Send>(threads: usize, work: impl Fn(usize) -> T + Sync) -> Vec<T> {
+    let work = &work;
+    std::thread::scope(|scope| {
+        let spawn = |thread: usize| std::thread::Builder::new().spawn_scoped(scope, move || work(thread)).ok();
+        let spawned: Vec<_> = std::iter::once(None).chain((1..threads).map(spawn)).collect();
+        let results = spawned.into_iter().enumerate().map(|(thread, spawned)| match spawned {
+            Some(spawned) => spawned.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            None => work(thread),
+        });
+        results.collect()
+    })
 }

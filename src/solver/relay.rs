@@ -7,7 +7,7 @@ use std::sync::OnceLock;
 
 use super::general::GeneralEngine;
 use super::grid::GridEngine;
-use super::pace::Pace;
+use super::pace::{Pace, Race};
 use super::portfolio::Engine;
 use super::random::Random;
 use super::rank::Rank;
@@ -23,8 +23,13 @@ pub struct Relay<'a> {
 }
 
 impl<'a> Relay<'a> {
-    pub fn new(project: &'a Project, settings: &'a Settings) -> Relay<'a> {
-        Relay { project, start: settings.start, grid: GridEngine::new(project, settings), general: OnceLock::new() }
+    pub fn new(project: &'a Project, settings: &'a Settings, race: &mut Race) -> Relay<'a> {
+        let mut grid = GridEngine::new(project, settings);
+        // A solve that goes on to anneal ends cheaper from an outline.
+        if settings.until_feasible && settings.start == StartFrom::Pins {
+            grid.build_in_parts(race);
+        }
+        Relay { project, start: settings.start, grid, general: OnceLock::new() }
     }
 }
 

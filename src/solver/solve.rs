@@ -15,21 +15,21 @@ pub fn solve(project: &Project, settings: &Settings, monitor: &Monitor) -> Outco
     let project = &*project.weekly();
     let mut race = Race::new(settings.budget, settings.until_feasible, monitor);
     race.spelt_out = SpeltOut::of(project);
-    let run = |engine: &dyn Engine| portfolio::run(engine, &race, settings.seed, settings.threads);
     let is_general = settings.method.is_general()
         || settings.start == StartFrom::Repair
         || settings.method.is_auto() && grid::has_many_ties(project);
     let spelt_out = race.spelt_out.as_ref().map_or(project, |it| &it.project);
-    let winner = match is_general || grid::obstacle(project).is_some() {
+    let engine: Box<dyn Engine> = match is_general || grid::obstacle(project).is_some() {
         true if project.has_choices() || project.rules.priced_clashes => {
-            run(&JointEngine::new(spelt_out, settings.start))
+            Box::new(JointEngine::new(spelt_out, settings.start))
         }
-        true => run(&GeneralEngine::new(spelt_out, settings.start)),
+        true => Box::new(GeneralEngine::new(spelt_out, settings.start)),
         false if settings.method.is_auto() && project.events.iter().any(|it| it.duration > 1) => {
-            run(&Relay::new(project, settings))
+            Box::new(Relay::new(project, settings, &mut race))
         }
-        false => run(&GridEngine::new(project, settings)),
+        false => Box::new(GridEngine::new(project, settings)),
     };
+    let winner = portfolio::run(&*engine, &race, settings.seed, settings.threads);
     Outcome {
         timetable: winner.timetable.map_or_else(|| project.timetable.clone(), |it| race.put_back(it)),
         steps: winner.steps,

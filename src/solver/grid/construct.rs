@@ -12,6 +12,7 @@ use super::instance::{Instance, Spot};
 use super::lookahead::Lookahead;
 use crate::solver::pace::Pace;
 use crate::solver::random::Random;
+use crate::solver::rank::Rank;
 
 /// The share of the budget after which annealing takes over from a construction that is still short, and the same
 /// where only a complete timetable is asked for.
@@ -44,6 +45,10 @@ const LONGEST_SHAKE: usize = 12;
 /// Bulk grows with this power of what an event blocks, and is at least this share of the mean.
 const BULK_POWER: f32 = 0.7;
 const LEAST_BULK: f32 = 0.5;
+/// A part is left once no more than one in this many of its events is out, or after this many tries an event with no new best.
+/// Tuned on generated universities.
+const PART_REST: usize = 3000;
+const PART_PATIENCE: usize = 3;
 
 struct Constructor<'a, 'b> {
     board: &'b mut Board<'a>,
@@ -104,23 +109,44 @@ pub fn place_pins(board: &mut Board, best: &mut Best, random: &mut Random, pace:
 
 /// Places as much as it can, and leaves the board at the best that it reached.
 pub fn construct(board: &mut Board, best: &mut Best, random: &mut Random, pace: &mut Pace) {
-    let instance = board.instance;
-    let mut order = board.waiting.to_vec();
+    build(Constructor::new(board, random), best, pace, Pace::construction_goes_on, |out, _| out == 0);
+}
+
+/// The same for the events that are not held, but for the last few. The board forgets that the others are out.
+pub fn construct_part(board: &mut Board, is_held: Vec<bool>, best: &mut Best, random: &mut Random, pace: &mut Pace) {
+    let held = Vec::from_iter(board.waiting.iter().copied().filter(|&event| is_held[event]));
+    held.iter().for_each(|&event| board.waiting.remove(event, board.instance.meetings[event].time_is_pinned));
+    let (events, mut constructor) = (board.waiting.len(), Constructor::new(board, random));
+    constructor.ejection.is_held = is_held;
+    let goes_on = |pace: &mut Pace, steps: u64, board: &Board, _: &Best| {
+        pace.goes_on(steps, Rank { shortfall: (0, held.len() + board.waiting.len()), ..Rank::WORST })
+    };
+    build(constructor, best, pace, goes_on, |out, stuck| out <= events / PART_REST || stuck > PART_PATIENCE * events);
+}
+
+/// `is_enough` is told how many events are out, and for how many tries there has been no new best.
+fn build<'c>(
+    mut constructor: Constructor,
+    best: &mut Best,
+    pace: &mut Pace<'c>,
+    goes_on: impl Fn(&mut Pace<'c>, u64, &Board, &Best) -> bool,
+    is_enough: impl Fn(usize, usize) -> bool,
+) {
+    let (instance, mut order) = (constructor.board.instance, constructor.board.waiting.to_vec());
     order.sort_by(|&a, &b| freedom(instance, a).total_cmp(&freedom(instance, b)));
-    let mut constructor = Constructor::new(board, random);
 
     for events in order.chunks(BATCH) {
         events.iter().for_each(|&event| try_to_place(&mut constructor, event));
         best.consider(constructor.board, i64::MAX);
-        if !pace.construction_goes_on(events.len() as u64, constructor.board, best) {
+        if !goes_on(pace, events.len() as u64, constructor.board, best) {
             break;
         }
     }
     let (mut tries, share) = (0, if pace.is_until_feasible() { SHARE_UNTIL_FEASIBLE } else { SHARE_OF_BUDGET });
     let (mut stuck, mut reached) = (0, best.rank);
-    while !constructor.board.waiting.is_empty()
+    while !is_enough(constructor.board.waiting.len(), stuck)
         && pace.spent() < share
-        && pace.construction_goes_on(BATCH as u64 * STEPS_AN_EJECTION, constructor.board, best)
+        && goes_on(pace, BATCH as u64 * STEPS_AN_EJECTION, constructor.board, best)
     {
         for _ in 0..BATCH {
             if !constructor.board.waiting.is_empty() {
@@ -147,8 +173,8 @@ pub fn construct(board: &mut Board, best: &mut Best, random: &mut Random, pace: 
             }
         }
     }
-    best.consider(board, i64::MAX);
-    best.restore(board);
+    best.consider(constructor.board, i64::MAX);
+    best.restore(constructor.board);
 }
 
 /// Roughly how many places an event has for each event that it must avoid. Pinned times come first.

@@ -15,6 +15,8 @@ pub struct Ejection {
     pub floor: Option<f32>,
     /// Of more rooms than this that suit an event, an evenly spaced sample is looked at.
     pub most_rooms: usize,
+    /// The events that stay as they are, in or out.
+    pub is_held: Vec<bool>,
     /// The plan under study: the event's own change, then one for each event turned out.
     trial: Vec<Change>,
 }
@@ -27,6 +29,7 @@ impl Ejection {
             tolls,
             floor: None,
             most_rooms: usize::MAX,
+            is_held: vec![false; instance.events()],
             trial: Change::buffer(instance),
         }
     }
@@ -61,7 +64,7 @@ impl Ejection {
                 && self.clear_a_room(board, weights, bound - self.tolls[time], random)
             {
                 let weight = self.tolls[time] + self.weight(weights, 1);
-                if weight < bound {
+                if weight < bound && !self.trial.iter().any(|it| self.is_held[it.event]) {
                     bound = weight;
                     plan.clone_from(&self.trial);
                 }
@@ -195,13 +198,11 @@ impl Ejection {
         let stays =
             |it: &Change| instance.meetings[it.event].time_is_pinned && instance.choice(it.event).rooms.len() == 1;
         let (mut lightest, mut least) = (None, bound - self.weight(weights, 1));
-        for room in rooms_from(random.below(choice.rooms.len())) {
+        let is_open = |&room: &u16| board.bookings.is_open(instance, event, Spot::new(time, room));
+        for room in rooms_from(random.below(choice.rooms.len())).filter(is_open) {
             empty(&mut self.trial, room);
             let weight = self.weight(weights, planned);
-            if weight < least
-                && !self.trial[planned..].iter().any(stays)
-                && board.bookings.is_open(instance, event, Spot::new(time, room))
-            {
+            if weight < least && !self.trial[planned..].iter().any(stays) {
                 (lightest, least) = (Some(room), weight);
                 if weight == 0.0 {
                     break;

@@ -7,10 +7,11 @@ use super::construct::{adopt, construct, place_pins};
 use super::costs::{Costs, Margins};
 use super::instance::{Instance, Spot};
 use super::methods::Walk;
+use super::parts::{self, SMALLEST_PART};
 use super::search::Search;
 use crate::model::{Id, Project, Timetable};
-use crate::solver::pace::Pace;
-use crate::solver::portfolio::Engine;
+use crate::solver::pace::{Pace, Race};
+use crate::solver::portfolio::{Engine, affordable};
 use crate::solver::random::Random;
 use crate::solver::rank::Rank;
 use crate::solver::settings::{Settings, StartFrom};
@@ -34,6 +35,14 @@ impl<'a> GridEngine<'a> {
             })
             .collect();
         GridEngine { settings, margins: Margins::of(&instance), instance, start }
+    }
+
+    /// Where the project comes apart, all threads build most of it together, and their searches start from there.
+    pub fn build_in_parts(&mut self, race: &mut Race) {
+        let threads = affordable(self, self.settings.threads).min(self.instance.events() / SMALLEST_PART);
+        if let Some((spots, steps)) = parts::build(&self.instance, race, self.settings.seed, threads) {
+            (self.start, race.earlier_steps) = (spots, steps);
+        }
     }
 
     fn begin(&self, start: &[Spot]) -> (Board<'_>, Best) {

@@ -12,6 +12,7 @@ mod instance;
 mod lookahead;
 pub mod methods;
 mod moves;
+mod parts;
 mod prices;
 mod reduces;
 mod reports;

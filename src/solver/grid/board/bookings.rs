@@ -38,6 +38,11 @@ impl Bookings {
         bookings
     }
 
+    /// For good, where rooms are not matched.
+    pub fn close(&mut self, room: usize) {
+        self.weeks.iter_mut().skip(room).step_by(self.rooms).for_each(|weeks| *weeks |= CLOSED);
+    }
+
     #[inline(always)]
     fn is_clear(&self, instance: &Instance, event: usize, spot: Spot, weeks: u64) -> bool {
         let (time, room, duration) = (spot.time(), usize::from(spot.room), instance.meetings[event].duration);

@@ -148,7 +148,7 @@ pub fn run(arguments: &Solve) -> Result<Answer, FormatError> {
     Ok(Answer { text, status: report::status(&verdict) })
 }
 
-/// A time counts from the start of the command.
+/// A time counts from the start of the command. Judging and writing take about half as long as reading, and are allowed for.
 fn after_reading(budget: Budget, reading: Duration) -> Budget {
     let Budget::Time(time) = budget else { return budget };
     if reading >= time {
@@ -157,7 +157,8 @@ fn after_reading(budget: Budget, reading: Duration) -> Budget {
             "warning: Reading the input took {reading:.2} s, which leaves nothing of --time {time}. Give it more time."
         ));
     }
-    Budget::Time(time.saturating_sub(reading))
+    let left = time.saturating_sub(reading);
+    Budget::Time(left - reading.min(left) / 2)
 }
 
 fn warn_of_losses(project: &Project, mended: &dates::Mended) {

@@ -2,6 +2,7 @@
 
 import csv
 from collections import Counter, defaultdict
+from itertools import combinations, product
 from pathlib import Path
 
 Place = tuple[str, str, str]
@@ -20,8 +21,28 @@ def period(clock: str, blank: int = 0) -> int:
     return int(clock[:2]) - 9 if clock else blank
 
 
-def fewest_moves(campus: Path, before: dict[str, Place], known: dict[str, Place]) -> str | None:
-    """A number if it is proved, and otherwise the bound that is. `known` is a legal repair."""
+def cliques(diaries: dict[str, set[str]], events: dict[str, dict[str, str]]) -> list[list[str]]:
+    """Sets of events that all clash with each other. Every pair that clashes is in one."""
+    rivals: dict[str, set[str]] = defaultdict(set)
+    for a, b in {pair for diary in diaries.values() for pair in combinations(sorted(diary), 2)}:
+        if set(WEEKS[events[a]["weeks"]]) & set(WEEKS[events[b]["weeks"]]):
+            rivals[a].add(b)
+            rivals[b].add(a)
+    left, found = {name: set(others) for name, others in rivals.items()}, []
+    for name in sorted(left):
+        while left[name]:
+            clique, candidates = [name], rivals[name]
+            while candidates:
+                clique.append(max(sorted(candidates), key=lambda it: len(left[it].intersection(clique))))
+                candidates = candidates & rivals[clique[-1]]
+            for member in clique:
+                left[member].difference_update(clique)
+            found.append(clique)
+    return found
+
+
+def fewest_moves(campus: Path, kind: str, before: dict[str, Place], known: dict[str, Place]) -> str | None:
+    """A bound that is proved, after a room of some `kind` has closed. `known` is a legal repair."""
     try:
         from ortools.sat.python import cp_model
     except ImportError:
@@ -40,38 +61,39 @@ def fewest_moves(campus: Path, before: dict[str, Place], known: dict[str, Place]
     }
 
     model = cp_model.CpModel()
-    stays, starts = [], {}
+    stays, on_day = [], defaultdict(list)
     in_room: dict[tuple[str, str, int, int], list[cp_model.IntVar]] = defaultdict(list)
     in_class: dict[tuple[str, str, int], list[cp_model.IntVar]] = defaultdict(list)
     for name, event in events.items():
         suit = [it["room"] for it in rooms if int(it["capacity"]) >= sizes[name] and event["features"] in ("", it["features"])]
+        # An event that has other rooms than those of the closed one's kind is let off needing one, which can only lower the bound.
+        needs_room = all(it[:3] == kind for it in suit)
         for day, first in ((day, first) for day in DAYS for first in range(PERIODS + 1 - int(event["duration"]))):
             hours, time = range(first, first + int(event["duration"])), (day, f"{9 + first:02}:00")
             places = [(*time, room) for room in suit if not any((it, day, hour) in closed for it in (room, event["staff"]) for hour in hours)]
-            taken = {place: model.new_bool_var("") for place in places if not event["pinned"] or place == before[name]}
-            starts[name, day, first] = model.new_bool_var("")
-            model.add(starts[name, day, first] == sum(taken.values()))
+            places = [place for place in places if not event["pinned"] or place == before[name]]
+            if not places:
+                continue
+            start = model.new_bool_var("")
+            model.add_hint(start, time == known[name][:2])
+            on_day[name, day].append(start)
             for hour in hours:
-                in_class[name, day, hour].append(starts[name, day, first])
+                in_class[name, day, hour].append(start)
+            taken = {place: model.new_bool_var("") for place in places if needs_room or place == before[name]}
+            model.add(sum(taken.values()) == start if needs_room else sum(taken.values()) <= start)
             for place, is_taken in taken.items():
                 model.add_hint(is_taken, place == known[name])
                 stays += [is_taken] if place == before[name] else []
                 for hour, week in ((hour, week) for hour in hours for week in WEEKS[event["weeks"]]):
                     in_room[place[2], day, hour, week].append(is_taken)
-    on_day: dict[tuple[str, str], list[cp_model.IntVar]] = defaultdict(list)
-    for (name, day, _), start in starts.items():
-        on_day[name, day].append(start)
     for name in events:
         model.add_exactly_one(start for day in DAYS for start in on_day[name, day])
     for link, day in ((link, day) for link in table(campus, "links") for day in DAYS):
         model.add_at_most_one(on_day[link["first"], day] + on_day[link["second"], day])
     for holders in in_room.values():
         model.add_at_most_one(holders)
-    pairs = {(a, b) for diary in diaries.values() for a in diary for b in diary if a < b}
-    for a, b in pairs:
-        if set(WEEKS[events[a]["weeks"]]) & set(WEEKS[events[b]["weeks"]]):
-            for day, hour in ((day, hour) for day in DAYS for hour in range(PERIODS)):
-                model.add_at_most_one(in_class[a, day, hour] + in_class[b, day, hour])
+    for clique, day, hour in product(cliques(diaries, events), DAYS, range(PERIODS)):
+        model.add_at_most_one(start for name in clique for start in in_class[name, day, hour])
     model.minimize(len(events) - sum(stays))
 
     solver = cp_model.CpSolver()

@@ -3,6 +3,7 @@
 import csv
 import json
 import shutil
+import sys
 from collections import Counter
 from pathlib import Path
 
@@ -66,9 +67,10 @@ def run(bench: Bench) -> Section:
                 faults.append(f"{len(moved)} events moved, which is not what it says")
             retimed = sum(before[event][:2] != after[event][:2] for event in moved)
             displaced = sum((place[2], place[0]) == (room, day) for place in before.values())
-            fewest = displaced if len(moved) == displaced else fewest_moves(closed, before, after)
+            fewest = displaced if len(moved) == displaced else fewest_moves(closed, room[:3], before, after)
             runs.append(Run(Task("repair", closed, 1, bench.options.budget), program, faults))
             rows.append([closed.name, displaced, len(moved), retimed, fewest, f"{program.wall_seconds:.2f}"])
+            sys.stderr.write(f"repair {rows[-1]}\n")
 
     notes = ["The fewest possible is proved by an exact solver where more move than were displaced; without `ortools` it is blank."]
     return Section(runs, ["timetable and closure", "displaced", "moved", "to another time", "fewest possible", "wall s"], rows, notes)

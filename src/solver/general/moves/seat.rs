@@ -59,7 +59,7 @@ pub fn seat(search: &mut Search, index: usize, mut most: i64) -> Option<i64> {
             }
         }
     }
-    // So are those of the building that most of its people come from, or go on to.
+    // A sample seldom has a room in the building that most of its people come from, or go on to.
     let near = nearest.get().filter(|_| stride > 1).map_or(&[][..], |&it| &instance.rooms.of_building[it as usize]);
     for &room in near.iter().take(ROOMS_SAMPLED).filter(|&&room| choice.has(room)) {
         if instance.rooms.misfit(size, room) <= most && board.bookings.is_vacant(instance, Spot { room, ..to }) {

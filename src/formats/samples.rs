@@ -40,12 +40,12 @@ pub const SAMPLES: &[Sample] = &[
     },
     Sample {
         name: "Business School",
-        description: "44 classes, with 180 students to divide among them and tutors to choose",
+        description: "44 classes, with 180 students to divide and tutors to choose",
         files: built_in!("business": "rooms.csv", "events.csv", "groups.csv", "enrolments.csv", "unavailable.csv", "limits.csv"),
     },
     Sample {
         name: "Town and Farm University",
-        description: "44 classes on two campuses, with patterns, sections and the dates of a term",
+        description: "44 classes on two campuses, with patterns, sections and dates",
         files: built_in!("university":
             "rooms.csv", "events.csv", "courses.csv", "groups.csv", "patterns.csv",
             "travel.csv", "venues.csv", "unavailable.csv", "limits.csv", "term.csv"

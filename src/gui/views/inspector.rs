@@ -246,20 +246,24 @@ fn pin_box<T: Copy>(ui: &mut Ui, label: &str, pin: &mut Option<T>, current: Opti
 }
 
 fn violations(ui: &mut Ui, open: &OpenProject, event: EventId, hard: bool, actions: &mut Actions) {
-    let all: Vec<_> = open.findings.violations_with(event).filter(|it| it.is_hard() == hard).collect();
+    let all = violation::alike(open.findings.violations_with(event).filter(|it| it.is_hard() == hard));
     let more = all.len().saturating_sub(VIOLATIONS_SHOWN);
     if !all.is_empty() {
         ui.separator();
     }
-    for violation in all.into_iter().take(VIOLATIONS_SHOWN) {
-        let palette = Palette::of(ui);
+    for alike in all.into_iter().take(VIOLATIONS_SHOWN) {
+        let (palette, violation, cost) = (Palette::of(ui), alike[0], alike.iter().map(|it| it.cost).sum::<i64>());
         let (title, colour) = match violation.is_hard() {
             true => (violation.rule.label().to_owned(), palette.danger),
-            false => (format!("{} · costs {}", violation.rule.label(), words::figure(violation.cost)), palette.text),
+            false => (format!("{} · costs {}", violation.rule.label(), words::figure(cost)), palette.text),
         };
         ui.label(RichText::new(title).font(theme::strong(theme::SMALL)).color(colour));
         ui.add_space(-4.0);
-        let text = Label::new(widgets::muted(violation.describe(&open.findings.project)).small()).sense(Sense::click());
+        let mut text = violation.describe(&open.findings.project);
+        if alike.len() > 1 {
+            text += &format!(" The same for {}.", words::count(alike.len() - 1, "other", "others"));
+        }
+        let text = Label::new(widgets::muted(text).small()).sense(Sense::click());
         if ui.add(text).on_hover_cursor(egui::CursorIcon::PointingHand).clicked() {
             violation::go_to(violation, actions);
         }

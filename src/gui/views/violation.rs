@@ -1,5 +1,7 @@
 //! A violation in a list, and where a click on it leads.
 
+use std::collections::HashMap;
+
 use egui::{Align, Layout, Ui, vec2};
 
 use crate::gui::action::{Action, Actions};
@@ -68,4 +70,38 @@ pub fn go_to(violation: &Violation, actions: &mut Actions) {
     violation.when.into_iter().for_each(|when| actions.send(Go::Day(when.day)));
     actions.send(violation.date.map_or(Go::Week(None), Go::Date));
     actions.send(violation.events.first().map_or(Go::Select(None), |&event| Go::Event(event)));
+}
+
+/// Gathers the unmet wishes that differ only in who bears them, in the order of the first of each.
+pub fn alike<'a>(violations: impl Iterator<Item = &'a Violation>) -> Vec<Vec<&'a Violation>> {
+    let (mut all, mut positions) = (Vec::<Vec<_>>::new(), HashMap::new());
+    for (at, it) in violations.enumerate() {
+        let key = (it.rule, &it.events, it.when, &it.detail, (it.is_hard() || it.who.is_none()).then_some(at));
+        let position = *positions.entry(key).or_insert(all.len());
+        all.resize_with(all.len().max(position + 1), Vec::new);
+        all[position].push(it);
+    }
+    all
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::model::{Event, Place, Project, Slot, SoftRule, Student};
+    use crate::rules::judge;
+
+    #[test]
+    fn a_wish_that_several_students_lose_alike_is_one_entry() {
+        let mut project = Project::default();
+        SoftRule::ALL.into_iter().for_each(|rule| project.rules[rule] = (rule == SoftRule::SingleClassDay).into());
+        let events = Vec::from(["LAW", "ART"].map(|name| project.add_event(Event::named(name))));
+        for (day, &event) in events.iter().enumerate() {
+            project.timetable[event] = Place::new(Some(Slot { day, period: 0 }.into()), None);
+        }
+        for name in ["Ann", "Bo", "Cy"] {
+            project.students.push(Student { name: name.into(), events: events.clone(), ..Default::default() });
+        }
+        let verdict = judge(&project, &project.timetable);
+        let alike = super::alike(verdict.violations.iter().filter(|it| !it.is_hard()));
+        assert_eq!(Vec::from_iter(alike.iter().map(Vec::len)), [3, 3]);
+    }
 }

@@ -64,6 +64,13 @@ def previews(bench: Bench) -> list[tuple[str, Run]]:
     return runs
 
 
+def data_of(project: Path) -> list[str]:
+    """Without its name, which is its file's, and without its weights, since an office's own files get another preset."""
+    lines = [line.strip() for line in project.read_text(encoding="utf-8").splitlines()[5:]]
+    rules = lines.index("rules: [")
+    return lines[:rules] + lines[lines.index("],", rules) :]
+
+
 def run(bench: Bench) -> Section:
     campus, office, workbook = (bench.scratch / f"imports-{COHORTS}{end}" for end in ("", "-office", ".xlsx"))
     if not bench.options.wants(campus.name):
@@ -81,8 +88,7 @@ def run(bench: Bench) -> Section:
         program = measure([bench.cli, "convert", source, "--out", out], patience=300)
         faults = [program.complaint()] if program.status or "left out" in program.stderr else []
         if not faults:
-            # The fourth and fifth lines open the project and name it after its file.
-            projects.append(out.read_text(encoding="utf-8").splitlines()[5:])
+            projects.append(data_of(out))
             faults += ["it gives another project than the clean tables"] if projects[-1] != projects[0] else []
         runs.append(Run(Task("imports", source, 1, bench.options.budget), program, faults))
         rows.append([kind, f"{program.wall_seconds:.2f}", program.peak_mb])

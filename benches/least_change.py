@@ -61,7 +61,8 @@ def fewest_moves(campus: Path, kind: str, before: dict[str, Place], known: dict[
     }
 
     model = cp_model.CpModel()
-    stays, on_day = [], defaultdict(list)
+    stays: list[cp_model.IntVar] = []
+    on_day: dict[tuple[str, str], list[cp_model.IntVar]] = defaultdict(list)
     in_room: dict[tuple[str, str, int, int], list[cp_model.IntVar]] = defaultdict(list)
     in_class: dict[tuple[str, str, int], list[cp_model.IntVar]] = defaultdict(list)
     for name, event in events.items():
